@@ -1,0 +1,1 @@
+export { lezer } from "@lezer/generator/rollup";

@@ -1,0 +1,90 @@
+/** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
+import type { Diagnostic, SourceRange } from "../explain/diagnostic";
+import type { CellName, Cells } from "../machine/view/cell";
+
+export interface Options {
+  edition?: 2021 | 2024;
+  borrows?: "nll" | "lexical";
+}
+
+export interface RunOptions extends Options {
+  /** Turns the premises off, to show what they protect against. */
+  anyway?: boolean;
+  maxSteps?: number;
+  stdin?: string;
+}
+
+export type Outcome = "finished" | "panicked" | "stuck" | "rejected" | "undefined" | "unsupported" | "limit";
+export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
+
+/** How a run ended. "rejected" is a run that never met the program's errors, or one that could not start. */
+export interface Ending {
+  outcome: Outcome;
+  message?: string;
+  diagnostic?: Diagnostic;
+  fault?: Fault;
+}
+
+export interface PremiseView {
+  name: string;
+  holds: boolean;
+  /** What the rule needs, in plain words. */
+  needs: string;
+  /** For a failed premise: what was there instead, and the cell entry that it read. */
+  found?: string;
+  read?: { cell: CellName; id: string };
+}
+
+/** A rule with this step's values filled in. */
+export interface RuleView {
+  name: string;
+  /** The rewrite at the front of the k cell. */
+  before: string;
+  after: string;
+  /** What the rule reads and writes in the other cells, in K notation. */
+  cells: { cell: CellName; text: string }[];
+  when?: string;
+  sentence: string;
+  premises: PremiseView[];
+  at: SourceRange;
+}
+
+/** The `occurrence`th time, from 1, that a step is taken on the code at `from`..`to`. It outlives changes of the rules. */
+export interface Anchor {
+  from: number;
+  to: number;
+  occurrence: number;
+  /** Which of the consecutive steps on that code, by its rule's name. */
+  rule?: string;
+  /** How many steps of that rule came just before it on the same code. */
+  repeat?: number;
+}
+
+export interface Snapshot {
+  /** How many steps have been taken. A stuck step counts, though it changes nothing. */
+  step: number;
+  /** The furthest step that this session has reached, and whether the run ends there. */
+  horizon: { step: number; final: boolean };
+  /** The rule of the last step. Absent at step 0. */
+  rule?: RuleView;
+  /** The code that the next rule will rewrite. Absent at the end. */
+  next?: SourceRange;
+  /** Long cells are cut to a few hundred entries, with a last entry that says how many are left out. */
+  cells: Cells;
+  /** The ids of the entries that the last step added or changed. */
+  changed: Partial<Record<CellName, string[]>>;
+  /** The entries that the last step took away. */
+  removed: Partial<Cells>;
+  stdout: string;
+  stderr: string;
+  /** Present on the run's last step only. */
+  ending?: Ending;
+  /** Absent at step 0. */
+  anchor?: Anchor;
+}
+
+/** Somewhere to go. `breakpoints` are line numbers: a move stops when the next step enters one of those lines. */
+export type Move =
+  | { kind: "step"; to: number }
+  | { kind: "anchor"; anchor: Anchor }
+  | { kind: "line" | "over" | "out" | "run"; breakpoints: number[] };

@@ -1,0 +1,29 @@
+import type { Span } from "./span";
+
+/**
+ * An error as plain facts. Each phase lists its kinds in a table from kind to the facts that it carries,
+ * and `explain` gives each kind its code and words.
+ */
+export type ProblemOf<Table> = {
+  [Kind in keyof Table]: { kind: Kind; span: Span; facts: Table[Kind] };
+}[keyof Table];
+
+/** Ends a phase early when it cannot judge the program. The library's entry points turn it into a verdict. */
+export class CannotJudge extends Error {
+  constructor(
+    readonly reason: "unsupported" | "limit",
+    /** A noun phrase: "async functions", or "nesting deeper than 200 levels". */
+    readonly feature: string,
+    readonly span: Span,
+  ) {
+    super(`${reason}: ${feature}`);
+  }
+}
+
+export function unsupported(feature: string, span: Span): never {
+  throw new CannotJudge("unsupported", feature, span);
+}
+
+export function pastLimit(limit: string, span: Span): never {
+  throw new CannotJudge("limit", limit, span);
+}
