@@ -1,0 +1,21 @@
+import { FLOAT_NATIVES } from "./floats";
+import { FORMATTING_NATIVES } from "./formatting";
+import { HASHING_NATIVES } from "./hashing";
+import { INTEGER_NATIVES } from "./integers";
+import type { Native } from "./native";
+import { RAW_NATIVES } from "./raw";
+import { SLICE_NATIVES } from "./slices";
+import { STRING_NATIVES } from "./strings";
+import { VECTOR_NATIVES } from "./vectors";
+
+/** The standard library's natives, by the name in `#[native = "name"]`. */
+export const NATIVES: Record<string, Native> = {
+  ...RAW_NATIVES,
+  ...SLICE_NATIVES,
+  ...VECTOR_NATIVES,
+  ...STRING_NATIVES,
+  ...FORMATTING_NATIVES,
+  ...INTEGER_NATIVES,
+  ...FLOAT_NATIVES,
+  ...HASHING_NATIVES,
+};

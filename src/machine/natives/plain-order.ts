@@ -1,0 +1,74 @@
+/** Comparing and copying values whose `Ord` and `Clone` no program can change. */
+import type { Layout } from "../layout";
+import type { Pointer, Slot } from "../memory";
+import type { Host } from "./native";
+import { contents, follow, inner, isReference, isScalar, isString, isTuple } from "./values";
+
+/** Gives -1, 0 or 1 for the values at two places. */
+export type Comparator = (left: Slot[], leftOffset: number, right: Slot[], rightOffset: number, host: Host) => number;
+
+const compareScalars: Comparator = (left, leftOffset, right, rightOffset) => {
+  const a = left[leftOffset] as number;
+  const b = right[rightOffset] as number;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+};
+
+export function compareSlices(left: Pointer, right: Pointer, size: number, compare: Comparator, host: Host): number {
+  host.touch(left);
+  host.touch(right);
+  const shared = Math.min(left.meta as number, right.meta as number);
+  for (let i = 0; i < shared; i++) {
+    const order = compare(left.slots, left.offset + i * size, right.slots, right.offset + i * size, host);
+    if (order !== 0) return order;
+  }
+  return Math.sign((left.meta as number) - (right.meta as number));
+}
+
+export function compareTexts(left: Pointer, right: Pointer, host: Host): number {
+  return compareSlices(left, right, 1, compareScalars, host);
+}
+
+function referenceComparator(target: Layout): Comparator | undefined {
+  if (target.kind === "str") {
+    return (left, i, right, j, host) => compareTexts(left[i] as Pointer, right[j] as Pointer, host);
+  }
+  const compare = plainComparator(target);
+  if (!compare) return undefined;
+  return (left, i, right, j, host) => {
+    const a = follow(left[i], host);
+    const b = follow(right[j], host);
+    return compare(a.slots, a.offset, b.slots, b.offset, host);
+  };
+}
+
+function tupleComparator(layout: Layout): Comparator | undefined {
+  const fields: { offset: number; compare: Comparator }[] = [];
+  for (const field of layout.variants[0] ?? []) {
+    const compare = plainComparator(field.layout);
+    if (!compare) return undefined;
+    fields.push({ offset: field.offset, compare });
+  }
+  return (left, i, right, j, host) => {
+    for (const { offset, compare } of fields) {
+      const order = compare(left, i + offset, right, j + offset, host);
+      if (order !== 0) return order;
+    }
+    return 0;
+  };
+}
+
+/** The order of integers, characters, text, and tuples of and references to those. Floats have no total order. */
+export function plainComparator(layout: Layout): Comparator | undefined {
+  if (isScalar(layout)) return layout.kind === "float" ? undefined : compareScalars;
+  if (isString(layout)) return (left, i, right, j, host) => compareTexts(contents(left, i), contents(right, j), host);
+  if (isReference(layout)) return referenceComparator(inner(layout));
+  return isTuple(layout) ? tupleComparator(layout) : undefined;
+}
+
+/** Whether cloning a value of this `Clone` type is sure to be a copy of its slots. */
+export function clonesByCopy(layout: Layout): boolean {
+  if (isScalar(layout) || isReference(layout)) return true;
+  if (layout.kind === "array") return clonesByCopy(inner(layout));
+  return isTuple(layout) && (layout.variants[0] ?? []).every((field) => clonesByCopy(field.layout));
+}

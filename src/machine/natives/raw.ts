@@ -1,0 +1,169 @@
+/** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
+import type { Layout } from "../layout";
+import { copySlots, Pointer, type Slot } from "../memory";
+import type { Native } from "./native";
+import { advance, follow, inner, moveSlots, nullPointer } from "./values";
+
+/** How many slots the value behind a pointer takes, even a slice or a trait object. */
+function sizeBehind(pointer: Pointer, target: Layout): number {
+  if (target.kind === "str") return pointer.meta as number;
+  if (target.kind === "slice") return (pointer.meta as number) * inner(target).size;
+  return target.kind === "dyn" ? (pointer.meta as Layout).size : target.size;
+}
+
+export function swapSlots(left: Slot[], leftOffset: number, right: Slot[], rightOffset: number, size: number): void {
+  for (let i = 0; i < size; i++) {
+    const kept = left[leftOffset + i];
+    left[leftOffset + i] = right[rightOffset + i];
+    right[rightOffset + i] = kept;
+  }
+}
+
+/** A made-up address: the same for one place throughout a run, and in order within an allocation. */
+function addressOf({ storage, offset }: Pointer): number {
+  if (!storage) return 0x550000000000 + offset * 8;
+  const region = storage.kind === "stack" ? 0x7ffc00000000 : 0x560000000000;
+  return region + (storage.location + 1) * 0x100 + offset * 8;
+}
+
+export const RAW_NATIVES: Record<string, Native> = {
+  forget:
+    ({ result }) =>
+    (slots) => {
+      slots[result] = 0;
+    },
+
+  transmute:
+    ({ args: [value], result, returns: { size } }) =>
+    (slots) =>
+      copySlots(slots, value, slots, result, size),
+
+  needs_drop:
+    ({ types: [type], result }) =>
+    (slots) => {
+      slots[result] = Number(type.needsDrop);
+    },
+
+  read:
+    ({ args: [source], result, returns: { size } }) =>
+    (slots, host) => {
+      const from = follow(slots[source], host);
+      copySlots(from.slots, from.offset, slots, result, size);
+    },
+
+  write: ({ args: [target, value], params }) => {
+    const { size } = params[1];
+    return (slots, host) => {
+      const to = follow(slots[target], host);
+      copySlots(slots, value, to.slots, to.offset, size);
+    };
+  },
+
+  replace:
+    ({ args: [target, value], result, returns: { size } }) =>
+    (slots, host) => {
+      const place = follow(slots[target], host);
+      copySlots(place.slots, place.offset, slots, result, size);
+      copySlots(slots, value, place.slots, place.offset, size);
+    },
+
+  swap: ({ args: [first, second], params }) => {
+    const { size } = inner(params[0]);
+    return (slots, host) => {
+      const left = follow(slots[first], host);
+      const right = follow(slots[second], host);
+      swapSlots(left.slots, left.offset, right.slots, right.offset, size);
+    };
+  },
+
+  copy: ({ args: [source, target, count], params }) => {
+    const { size } = inner(params[0]);
+    return (slots, host) => {
+      if (slots[count] === 0) return;
+      const from = follow(slots[source], host);
+      const to = follow(slots[target], host);
+      moveSlots(from.slots, from.offset, to.slots, to.offset, (slots[count] as number) * size);
+    };
+  },
+
+  offset: ({ args: [base, count], params, result }) => {
+    const { size } = inner(params[0]);
+    return (slots) => {
+      slots[result] = advance(slots[base] as Pointer, (slots[count] as number) * size);
+    };
+  },
+
+  thin:
+    ({ args: [pointer], result }) =>
+    (slots) => {
+      slots[result] = advance(slots[pointer] as Pointer, 0);
+    },
+
+  with_length:
+    ({ args: [start, length], result }) =>
+    (slots) => {
+      slots[result] = advance(slots[start] as Pointer, 0, slots[length] as number);
+    },
+
+  null:
+    ({ result }) =>
+    (slots) => {
+      slots[result] = nullPointer();
+    },
+
+  is_null:
+    ({ args: [pointer], result }) =>
+    (slots) => {
+      slots[result] = Number((slots[pointer] as Pointer).slots.length === 0);
+    },
+
+  same_place:
+    ({ args: [first, second], result }) =>
+    (slots) => {
+      const left = slots[first] as Pointer;
+      const right = slots[second] as Pointer;
+      const areBothNull = left.slots.length === 0 && right.slots.length === 0;
+      slots[result] = Number(areBothNull || (left.slots === right.slots && left.offset === right.offset));
+    },
+
+  address:
+    ({ args: [pointer], result }) =>
+    (slots) => {
+      slots[result] = addressOf(slots[pointer] as Pointer);
+    },
+
+  allocate:
+    ({ args: [count], result, returns }) =>
+    (slots, host) => {
+      slots[result] = host.allocate(inner(returns), slots[count] as number);
+    },
+
+  free:
+    ({ args: [pointer] }) =>
+    (slots, host) =>
+      host.free(slots[pointer] as Pointer),
+
+  move_to_heap:
+    ({ args: [value], params: [layout], result }) =>
+    (slots, host) => {
+      const pointer = host.allocate(layout, 1);
+      copySlots(slots, value, pointer.slots, pointer.offset, layout.size);
+      slots[result] = pointer;
+    },
+
+  /** Copies a value of any size into a new allocation, after two counts that start at 1. */
+  copy_behind_counts: ({ args: [source], params, returns, result }) => {
+    const counted = inner(returns);
+    const [strong, weak, value] = counted.variants[0];
+    return (slots, host) => {
+      const from = follow(slots[source], host);
+      const size = sizeBehind(from, inner(params[0]));
+      const to =
+        from.meta === undefined ? host.allocate(counted, 1) : host.allocate(strong.layout, value.offset + size);
+      to.slots[to.offset + strong.offset] = 1;
+      to.slots[to.offset + weak.offset] = 1;
+      copySlots(from.slots, from.offset, to.slots, to.offset + value.offset, size);
+      slots[result] = new Pointer(to.slots, to.offset, from.meta, to.storage);
+    };
+  },
+};

@@ -1,0 +1,183 @@
+/** Slices, their iterators and integer ranges. */
+import { copySlots, type Integer, type Pointer, type Slot } from "../memory";
+import type { Host, Native } from "./native";
+import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";
+import { swapSlots } from "./raw";
+import { advance, follow, inner, NONE, SOME, toInteger } from "./values";
+
+export function checkIndex(index: Slot, length: number, host: Host): number {
+  if ((index as number) >= length) host.panic(`index out of bounds: the len is ${length} but the index is ${index}`);
+  return index as number;
+}
+
+/** Rearranges a slice so that position `i` gets the element that was at `order[i]`. */
+function rearrange(slice: Pointer, size: number, order: number[]): void {
+  const before = slice.slots.slice(slice.offset, slice.offset + order.length * size);
+  order.forEach((from, to) => copySlots(before, from * size, slice.slots, slice.offset + to * size, size));
+}
+
+function successor(value: Integer): Integer {
+  return typeof value === "number" && value < Number.MAX_SAFE_INTEGER ? value + 1 : toInteger(BigInt(value) + 1n);
+}
+
+/** Where the fields of `slice::Iter`, `slice::IterMut` and `vec::IntoIter` lie. */
+const ITEMS = 0;
+const FRONT = 1;
+const BACK = 2;
+
+/** One step of such an iterator, which gives either a reference to the element or the element itself. */
+function iteratorStep(end: "front" | "back", gives: "reference" | "value"): Native {
+  return ({ args: [self], types: [{ size }], result }) =>
+    (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const front = fields[offset + FRONT] as number;
+      const back = fields[offset + BACK] as number;
+      if (front >= back) {
+        slots[result] = NONE;
+        return;
+      }
+      if (end === "front") fields[offset + FRONT] = front + 1;
+      else fields[offset + BACK] = back - 1;
+      const distance = (end === "front" ? front : back - 1) * size;
+      const items = fields[offset + ITEMS] as Pointer;
+      slots[result] = SOME;
+      if (gives === "reference") slots[result + 1] = advance(items, distance);
+      else copySlots(follow(items, host).slots, items.offset + distance, slots, result + 1, size);
+    };
+}
+
+export const SLICE_NATIVES: Record<string, Native> = {
+  slice_len:
+    ({ args: [self], result }) =>
+    (slots) => {
+      slots[result] = (slots[self] as Pointer).meta;
+    },
+
+  slice_part: ({ args: [self, start, end], params, result }) => {
+    const target = inner(params[0]);
+    const size = target.kind === "str" ? 1 : inner(target).size;
+    return (slots) => {
+      const first = slots[start] as number;
+      slots[result] = advance(slots[self] as Pointer, first * size, (slots[end] as number) - first);
+    };
+  },
+
+  slice_iter:
+    ({ args: [self], result }) =>
+    (slots) => {
+      slots[result + ITEMS] = slots[self];
+      slots[result + FRONT] = 0;
+      slots[result + BACK] = (slots[self] as Pointer).meta;
+    },
+
+  slice_iter_next: iteratorStep("front", "reference"),
+  slice_iter_next_back: iteratorStep("back", "reference"),
+  owning_iter_next: iteratorStep("front", "value"),
+  owning_iter_next_back: iteratorStep("back", "value"),
+
+  slice_swap:
+    ({ args: [self, first, second], types: [{ size }] }) =>
+    (slots, host) => {
+      const { slots: items, offset, meta } = follow(slots[self], host);
+      const a = checkIndex(slots[first], meta as number, host);
+      const b = checkIndex(slots[second], meta as number, host);
+      swapSlots(items, offset + a * size, items, offset + b * size, size);
+    },
+
+  slice_reverse:
+    ({ args: [self], types: [{ size }] }) =>
+    (slots, host) => {
+      const { slots: items, offset, meta } = follow(slots[self], host);
+      for (let low = 0, high = (meta as number) - 1; low < high; low++, high--) {
+        swapSlots(items, offset + low * size, items, offset + high * size, size);
+      }
+    },
+
+  slice_rearrange:
+    ({ args: [self, positions], types: [{ size }] }) =>
+    (slots, host) => {
+      const order = follow(slots[positions], host);
+      const indices = order.slots.slice(order.offset, order.offset + (order.meta as number));
+      rearrange(follow(slots[self], host), size, indices as number[]);
+    },
+
+  slice_sort: ({ args: [self], types: [element] }) => {
+    const compare = plainComparator(element);
+    if (!compare) return undefined;
+    const { size } = element;
+    return (slots, host) => {
+      const slice = follow(slots[self], host);
+      const { slots: items, offset } = slice;
+      const order = Array.from({ length: slice.meta as number }, (_, index) => index);
+      order.sort((a, b) => compare(items, offset + a * size, items, offset + b * size, host));
+      rearrange(slice, size, order);
+    };
+  },
+
+  slice_eq: ({ args: [self, other], types: [element, otherElement], result }) => {
+    const compare = element === otherElement && plainComparator(element);
+    if (!compare) return undefined;
+    return (slots, host) => {
+      const left = slots[self] as Pointer;
+      const right = slots[other] as Pointer;
+      slots[result] = Number(left.meta === right.meta && compareSlices(left, right, element.size, compare, host) === 0);
+    };
+  },
+
+  slice_contains: ({ args: [self, sought], types: [element], result }) => {
+    const compare = plainComparator(element);
+    if (!compare) return undefined;
+    return (slots, host) => {
+      const slice = follow(slots[self], host);
+      const value = follow(slots[sought], host);
+      let isFound = false;
+      for (let i = 0; i < (slice.meta as number) && !isFound; i++) {
+        isFound = compare(slice.slots, slice.offset + i * element.size, value.slots, value.offset, host) === 0;
+      }
+      slots[result] = Number(isFound);
+    };
+  },
+
+  slice_fill: ({ args: [self, value], types: [element] }) => {
+    if (!clonesByCopy(element)) return undefined;
+    return (slots, host) => {
+      const slice = follow(slots[self], host);
+      for (let i = 0; i < (slice.meta as number); i++) {
+        copySlots(slots, value, slice.slots, slice.offset + i * element.size, element.size);
+      }
+    };
+  },
+
+  range_next: ({ args: [self], types: [index], result }) => {
+    if (index.kind !== "integer") return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const start = fields[offset] as Integer;
+      if (start < (fields[offset + 1] as Integer)) {
+        fields[offset] = successor(start);
+        slots[result] = SOME;
+        slots[result + 1] = start;
+      } else {
+        slots[result] = NONE;
+      }
+    };
+  },
+
+  range_inclusive_next: ({ args: [self], types: [index], result }) => {
+    if (index.kind !== "integer") return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const start = fields[offset] as Integer;
+      const end = fields[offset + 1] as Integer;
+      const exhausted = offset + 2;
+      if (fields[exhausted] === 1 || start > end) {
+        slots[result] = NONE;
+        return;
+      }
+      if (start === end) fields[exhausted] = 1;
+      else fields[offset] = successor(start);
+      slots[result] = SOME;
+      slots[result + 1] = start;
+    };
+  },
+};

@@ -1,0 +1,116 @@
+/** `str` and `char`. */
+import type { Pointer } from "../memory";
+import type { Native } from "./native";
+import { compareTexts } from "./plain-order";
+import { escapeChar } from "./render";
+import { decodeChar, isContinuationByte, looseText, utf8Length } from "./text";
+import { advance, elementOfVec, follow, followText, NONE, SOME, writeString } from "./values";
+
+function matchesAt(text: Pointer, needle: Pointer, start: number): boolean {
+  for (let i = 0; i < (needle.meta as number); i++) {
+    if (text.slots[text.offset + start + i] !== needle.slots[needle.offset + i]) return false;
+  }
+  return true;
+}
+
+function search(direction: 1 | -1): Native {
+  return ({ args: [haystack, sought], result }) =>
+    (slots, host) => {
+      const text = follow(slots[haystack], host);
+      const needle = follow(slots[sought], host);
+      const last = (text.meta as number) - (needle.meta as number);
+      slots[result] = NONE;
+      for (let start = direction === 1 ? 0 : last; start >= 0 && start <= last; start += direction) {
+        if (!matchesAt(text, needle, start)) continue;
+        slots[result] = SOME;
+        slots[result + 1] = start;
+        return;
+      }
+    };
+}
+
+/** Takes a character off one end of the `&str` that a `Chars` holds. */
+function takeChar(end: "front" | "back"): Native {
+  return ({ args: [self], result }) =>
+    (slots, host) => {
+      const chars = follow(slots[self], host);
+      const text = follow(chars.slots[chars.offset], host);
+      const length = text.meta as number;
+      if (length === 0) {
+        slots[result] = NONE;
+        return;
+      }
+      let start = end === "front" ? 0 : length - 1;
+      while (start > 0 && isContinuationByte(text.slots[text.offset + start])) start--;
+      const codePoint = decodeChar(text.slots, text.offset + start);
+      const width = utf8Length(codePoint);
+      chars.slots[chars.offset] = advance(text, end === "front" ? width : 0, length - width);
+      slots[result] = SOME;
+      slots[result + 1] = codePoint;
+    };
+}
+
+function convertText(convert: (text: string) => string): Native {
+  return ({ args: [self], returns, result }) =>
+    (slots, host) =>
+      writeString(slots, result, elementOfVec(returns), convert(followText(slots[self], host)), host);
+}
+
+function charToText(convert: (character: string) => string): Native {
+  return ({ args: [self], result }) =>
+    (slots) => {
+      slots[result] = looseText(convert(String.fromCodePoint(slots[self] as number)));
+    };
+}
+
+function charProperty(property: RegExp): Native {
+  return ({ args: [self], result }) =>
+    (slots) => {
+      slots[result] = Number(property.test(String.fromCodePoint(slots[self] as number)));
+    };
+}
+
+export const STRING_NATIVES: Record<string, Native> = {
+  str_eq:
+    ({ args: [self, other], result }) =>
+    (slots, host) => {
+      const left = follow(slots[self], host);
+      const right = follow(slots[other], host);
+      slots[result] = Number(left.meta === right.meta && matchesAt(left, right, 0));
+    },
+
+  /** The variants of `Ordering` are numbered from 0. */
+  str_cmp:
+    ({ args: [self, other], result }) =>
+    (slots, host) => {
+      slots[result] = compareTexts(slots[self] as Pointer, slots[other] as Pointer, host) + 1;
+    },
+
+  str_is_char_boundary:
+    ({ args: [self, index], result }) =>
+    (slots, host) => {
+      const text = follow(slots[self], host);
+      const at = slots[index] as number;
+      const isInside = at < (text.meta as number);
+      slots[result] = Number(isInside ? !isContinuationByte(text.slots[text.offset + at]) : at === text.meta);
+    },
+
+  str_find: search(1),
+  str_rfind: search(-1),
+  str_to_lowercase: convertText((text) => text.toLowerCase()),
+  str_to_uppercase: convertText((text) => text.toUpperCase()),
+  chars_next: takeChar("front"),
+  chars_next_back: takeChar("back"),
+
+  char_text: charToText((character) => character),
+  char_lowercase: charToText((character) => character.toLowerCase()),
+  char_uppercase: charToText((character) => character.toUpperCase()),
+  char_escape_debug: charToText((character) => escapeChar(character, `'"`)),
+  char_is_alphabetic: charProperty(/\p{Alphabetic}/u),
+  char_is_numeric: charProperty(/\p{N}/u),
+  char_is_alphanumeric: charProperty(/[\p{Alphabetic}\p{N}]/u),
+  char_is_lowercase: charProperty(/\p{Lowercase}/u),
+  char_is_uppercase: charProperty(/\p{Uppercase}/u),
+  char_is_whitespace: charProperty(/\p{White_Space}/u),
+  char_is_control: charProperty(/\p{Cc}/u),
+};

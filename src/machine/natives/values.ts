@@ -1,0 +1,97 @@
+/** Reading and writing the few kinds of value that many natives share. */
+import type { Layout } from "../layout";
+import { Pointer, type Integer, type Slot } from "../memory";
+import type { Host } from "./native";
+import { readText, textToSlots } from "./text";
+
+/** The variant indices of `Option`. */
+export const NONE = 0;
+export const SOME = 1;
+
+/** Where the fields of a `Vec` or `String` lie. */
+export const BUFFER = 0;
+export const CAPACITY = 1;
+export const LENGTH = 2;
+
+export function toInteger(value: bigint): Integer {
+  const approximate = Number(value);
+  return Number.isSafeInteger(approximate) ? approximate : value;
+}
+
+/** The layout of what a pointer points to, or of a slice's element. */
+export function inner(layout: Layout): Layout {
+  if (!layout.element) throw new Error(`${layout.name} has no element`);
+  return layout.element;
+}
+
+/** The pointer in a slot, once it is known to be safe to follow. */
+export function follow(slot: Slot, host: Host): Pointer {
+  const pointer = slot as Pointer;
+  host.touch(pointer);
+  return pointer;
+}
+
+export function followText(slot: Slot, host: Host): string {
+  return readText(follow(slot, host));
+}
+
+export function advance(pointer: Pointer, slots: number, length?: number): Pointer {
+  return new Pointer(pointer.slots, pointer.offset + slots, length, pointer.storage);
+}
+
+/** What an empty vector holds in place of a buffer. */
+export function nullPointer(): Pointer {
+  return new Pointer([], 0, undefined, undefined);
+}
+
+/** Copies slots between runs that may overlap. */
+export function moveSlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
+  if (toOffset <= fromOffset) for (let i = 0; i < size; i++) to[toOffset + i] = from[fromOffset + i];
+  else for (let i = size - 1; i >= 0; i--) to[toOffset + i] = from[fromOffset + i];
+}
+
+export function isScalar({ kind }: Layout): boolean {
+  return kind === "integer" || kind === "float" || kind === "bool" || kind === "char";
+}
+
+export function isReference(layout: Layout): boolean {
+  return layout.kind === "pointer" && layout.name.startsWith("&");
+}
+
+export function isTuple(layout: Layout): boolean {
+  return layout.kind === "struct" && layout.name.startsWith("(");
+}
+
+export function isString(layout: Layout): boolean {
+  return layout.name === "String" && layout.variants[0]?.[0]?.name === "bytes" && layout.size === 3;
+}
+
+export function floatBits(layout: Layout): 32 | 64 {
+  return layout.name === "f32" ? 32 : 64;
+}
+
+/** The slice that the `Vec` or `String` at this place holds. */
+export function contents(slots: Slot[], offset: number): Pointer {
+  return advance(slots[offset + BUFFER] as Pointer, 0, slots[offset + LENGTH] as number);
+}
+
+/** The layout of a `Vec`'s elements, or of a `String`'s bytes. */
+export function elementOfVec(layout: Layout): Layout {
+  const first = layout.variants[0][0].layout;
+  return first.kind === "pointer" ? inner(first) : elementOfVec(first);
+}
+
+/** Writes a `Vec` of `length` elements that are yet to be filled in, and returns its buffer. */
+export function writeVec(slots: Slot[], offset: number, element: Layout, length: number, host: Host): Pointer {
+  const buffer = length === 0 ? nullPointer() : host.allocate(element, length);
+  slots[offset + BUFFER] = buffer;
+  slots[offset + CAPACITY] = length;
+  slots[offset + LENGTH] = length;
+  return buffer;
+}
+
+export function writeString(slots: Slot[], offset: number, byte: Layout, text: string, host: Host): void {
+  const bytes = textToSlots(text);
+  const buffer = writeVec(slots, offset, byte, bytes.length, host);
+  moveSlots(bytes, 0, buffer.slots, buffer.offset, bytes.length);
+}

@@ -1,0 +1,173 @@
+/** The hot paths of `Vec`, which `String` shares, as it lies in memory the same way. */
+import type { Layout } from "../layout";
+import { copySlots, type Integer, type Pointer } from "../memory";
+import type { Host, Native } from "./native";
+import { clonesByCopy } from "./plain-order";
+import { checkIndex } from "./slices";
+import { encodeChar, utf8Length } from "./text";
+import { advance, BUFFER, CAPACITY, contents, elementOfVec, follow, inner, LENGTH, moveSlots } from "./values";
+import { NONE, nullPointer, SOME, writeVec } from "./values";
+
+function checkCapacity(capacity: Integer, host: Host): number {
+  if (capacity >= 2 ** 63) host.panic("capacity overflow");
+  return Number(capacity);
+}
+
+/** Moves the elements to a new buffer. The old one is freed, which is what leaves references into it dangling. */
+function reallocate({ slots, offset }: Pointer, element: Layout, capacity: number, host: Host): void {
+  const old = slots[offset + BUFFER] as Pointer;
+  const buffer = capacity === 0 ? nullPointer() : host.allocate(element, capacity);
+  if (slots[offset + CAPACITY] !== 0) {
+    host.touch(old);
+    copySlots(old.slots, old.offset, buffer.slots, buffer.offset, (slots[offset + LENGTH] as number) * element.size);
+    host.free(old);
+  }
+  slots[offset + BUFFER] = buffer;
+  slots[offset + CAPACITY] = capacity;
+}
+
+/** Makes room for `additional` more elements, at least doubling if it must grow, and returns the buffer. */
+function reserve(vec: Pointer, element: Layout, additional: number, host: Host): Pointer {
+  const capacity = vec.slots[vec.offset + CAPACITY] as number;
+  const needed = (vec.slots[vec.offset + LENGTH] as number) + additional;
+  if (needed > capacity) {
+    const smallest = element.integer?.bits === 8 || element.kind === "bool" ? 8 : 4;
+    reallocate(vec, element, checkCapacity(Math.max(needed, capacity * 2, smallest), host), host);
+  }
+  return follow(vec.slots[vec.offset + BUFFER], host);
+}
+
+/** Adds to the length, and returns what it was. */
+function lengthen({ slots, offset }: Pointer, count: number): number {
+  const length = slots[offset + LENGTH] as number;
+  slots[offset + LENGTH] = length + count;
+  return length;
+}
+
+export const VECTOR_NATIVES: Record<string, Native> = {
+  vec_new:
+    ({ result }) =>
+    (slots) => {
+      slots[result + BUFFER] = nullPointer();
+      slots[result + CAPACITY] = 0;
+      slots[result + LENGTH] = 0;
+    },
+
+  vec_len:
+    ({ args: [self], result }) =>
+    (slots, host) => {
+      const vec = follow(slots[self], host);
+      slots[result] = vec.slots[vec.offset + LENGTH];
+    },
+
+  vec_contents:
+    ({ args: [self], result }) =>
+    (slots, host) => {
+      const vec = follow(slots[self], host);
+      slots[result] = contents(vec.slots, vec.offset);
+    },
+
+  vec_index: ({ args: [self, index], params, types: [{ size }], result }) => {
+    if (params[1].kind !== "integer") return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const position = checkIndex(slots[index], fields[offset + LENGTH] as number, host);
+      slots[result] = advance(fields[offset + BUFFER] as Pointer, position * size);
+    };
+  },
+
+  vec_set_capacity:
+    ({ args: [self, capacity], types: [element] }) =>
+    (slots, host) =>
+      reallocate(follow(slots[self], host), element, checkCapacity(slots[capacity] as Integer, host), host),
+
+  vec_reserve:
+    ({ args: [self, additional], types: [element] }) =>
+    (slots, host) => {
+      reserve(follow(slots[self], host), element, Number(slots[additional]), host);
+    },
+
+  vec_push:
+    ({ args: [self, value], types: [element] }) =>
+    (slots, host) => {
+      const vec = follow(slots[self], host);
+      const buffer = reserve(vec, element, 1, host);
+      copySlots(slots, value, buffer.slots, buffer.offset + lengthen(vec, 1) * element.size, element.size);
+    },
+
+  vec_pop:
+    ({ args: [self], types: [{ size }], result }) =>
+    (slots, host) => {
+      const vec = follow(slots[self], host);
+      if (vec.slots[vec.offset + LENGTH] === 0) {
+        slots[result] = NONE;
+        return;
+      }
+      const buffer = follow(vec.slots[vec.offset + BUFFER], host);
+      const last = lengthen(vec, -1) - 1;
+      slots[result] = SOME;
+      copySlots(buffer.slots, buffer.offset + last * size, slots, result + 1, size);
+    },
+
+  vec_extend_from_slice: ({ args: [self, source], params }) => {
+    const element = elementOfVec(inner(params[0]));
+    if (!clonesByCopy(element)) return undefined;
+    return (slots, host) => {
+      const vec = follow(slots[self], host);
+      const count = (slots[source] as Pointer).meta as number;
+      const buffer = reserve(vec, element, count, host);
+      const from = follow(slots[source], host);
+      const end = buffer.offset + lengthen(vec, count) * element.size;
+      moveSlots(from.slots, from.offset, buffer.slots, end, count * element.size);
+    };
+  },
+
+  vec_from_slice: ({ args: [source], returns, result }) => {
+    const element = elementOfVec(returns);
+    if (!clonesByCopy(element)) return undefined;
+    return (slots, host) => {
+      const from = follow(slots[source], host);
+      const buffer = writeVec(slots, result, element, from.meta as number, host);
+      copySlots(from.slots, from.offset, buffer.slots, buffer.offset, (from.meta as number) * element.size);
+    };
+  },
+
+  vec_from_array: ({ args: [array], params, returns, result }) => {
+    const element = elementOfVec(returns);
+    const length = params[0].length ?? 0;
+    return (slots, host) => {
+      const buffer = writeVec(slots, result, element, length, host);
+      copySlots(slots, array, buffer.slots, buffer.offset, length * element.size);
+    };
+  },
+
+  vec_repeat: ({ args: [value, count], params: [element], result }) => {
+    if (!clonesByCopy(element)) return undefined;
+    return (slots, host) => {
+      const length = checkCapacity(slots[count] as Integer, host);
+      const buffer = writeVec(slots, result, element, length, host);
+      for (let i = 0; i < length; i++) {
+        copySlots(slots, value, buffer.slots, buffer.offset + i * element.size, element.size);
+      }
+    };
+  },
+
+  vec_drop: ({ args: [self], types: [element] }) => {
+    if (element.needsDrop) return undefined;
+    return (slots, host) => {
+      const vec = follow(slots[self], host);
+      if (vec.slots[vec.offset + CAPACITY] !== 0) host.free(vec.slots[vec.offset + BUFFER] as Pointer);
+    };
+  },
+
+  string_push: ({ args: [self, character], params }) => {
+    const byte = elementOfVec(inner(params[0]));
+    return (slots, host) => {
+      const string = follow(slots[self], host);
+      const codePoint = slots[character] as number;
+      const width = utf8Length(codePoint);
+      const buffer = reserve(string, byte, width, host);
+      encodeChar(codePoint, buffer.slots, buffer.offset + lengthen(string, width));
+    };
+  },
+};
