@@ -1,0 +1,8 @@
+fn adder(amount: i32) -> impl Fn(i32) -> i32 {
+    |number| number + amount
+}
+
+fn main() {
+    let add_two = adder(2);
+    println!("{}", add_two(5));
+}

@@ -1,0 +1,7 @@
+fn main() {
+    let nickname = Some(String::from("Sam"));
+    if let Some(name) = &nickname {
+        println!("Hi, {name}");
+    }
+    println!("{nickname:?}");
+}

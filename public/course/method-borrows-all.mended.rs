@@ -1,0 +1,11 @@
+struct Shop {
+    name: String,
+    visits: u32,
+}
+
+fn main() {
+    let mut shop = Shop { name: String::from("Deli"), visits: 0 };
+    let name = &shop.name;
+    shop.visits += 1;
+    println!("{name}: {}", shop.visits);
+}

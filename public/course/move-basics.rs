@@ -1,0 +1,5 @@
+fn main() {
+    let first = String::from("hello");
+    let second = first;
+    println!("{second}");
+}

@@ -1,0 +1,9 @@
+fn shout(text: String) {
+    println!("{text}!");
+}
+
+fn main() {
+    let word = String::from("hey");
+    shout(word);
+    shout(word);
+}

@@ -1,0 +1,8 @@
+fn main() {
+    let ticket = String::from("A12");
+    let refund = false;
+    if refund {
+        drop(ticket);
+    }
+    println!("{ticket}");
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let note = String::from("call home");
+    let peek = &note;
+    println!("{peek}");
+    drop(note);
+}

@@ -1,0 +1,10 @@
+struct Quote<'a> {
+    words: &'a str,
+}
+
+fn main() {
+    let mut speech = String::from("Be brief.");
+    let quote = Quote { words: &speech };
+    speech.push_str(" Or not.");
+    println!("{}", quote.words);
+}

@@ -1,0 +1,8 @@
+fn main() {
+    let temperature = 12;
+    let advice: &str;
+    if temperature > 20 {
+        advice = "shorts";
+    }
+    println!("{advice}");
+}

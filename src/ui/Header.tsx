@@ -1,0 +1,64 @@
+import { BookOpen, CircleHelp, FileCode, GraduationCap, Link, ListTree, Settings2, Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { navigate } from "./state/navigation";
+import { share } from "./state/sharing";
+import { setState, usePlayground, type DialogName } from "./state/store";
+
+function Opener({ dialog, label, children }: { dialog: DialogName; label: string; children: ReactNode }) {
+  return (
+    <button className="quiet" aria-haspopup="dialog" title={label} onClick={() => setState({ dialog })}>
+      {children}
+      <span className="label">{label}</span>
+    </button>
+  );
+}
+
+export function Header() {
+  const isDraft = usePlayground((state) => state.origin === "");
+  const authoring = usePlayground((state) => state.authoring);
+  const concealed = usePlayground((state) => state.concealed);
+  return (
+    <header className="header">
+      <h1>
+        <img src="icon.svg" alt="" />
+        KRust
+      </h1>
+      <Opener dialog="examples" label="Examples">
+        <BookOpen />
+      </Opener>
+      <Opener dialog="rules" label="Rules">
+        <ListTree />
+      </Opener>
+      {!isDraft && (
+        <button className="quiet" title="Return to your own program" onClick={() => navigate("")}>
+          <Undo2 />
+          <span className="label">My draft</span>
+        </button>
+      )}
+      <span className="spacer" />
+      <button
+        className="quiet"
+        title="Add a title, notes or a question"
+        aria-pressed={authoring}
+        disabled={concealed}
+        onClick={() => setState({ authoring: !authoring })}
+      >
+        <GraduationCap />
+        <span className="label">Teach</span>
+      </button>
+      <Opener dialog="file" label="File">
+        <FileCode />
+      </Opener>
+      <Opener dialog="options" label="Options">
+        <Settings2 />
+      </Opener>
+      <Opener dialog="help" label="Help">
+        <CircleHelp />
+      </Opener>
+      <button aria-haspopup="dialog" onClick={share}>
+        <Link />
+        <span className="label">Share</span>
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,65 @@
+import { Braces, Download, ExternalLink, FilePlus, FolderOpen, Image, Printer } from "lucide-react";
+import { useRef, type ReactNode } from "react";
+import { createLesson } from "../../link";
+import { savePng, saveSource, saveSvg, saveTrace } from "../export/save";
+import { openFile } from "../state/files";
+import { openLesson } from "../state/navigation";
+import { notifyOfError, setState, usePlayground } from "../state/store";
+
+const BLANK = createLesson("fn main() {\n    \n}\n");
+
+function Item({ action, disabled, children }: { action(): unknown; disabled?: boolean; children: ReactNode }) {
+  const choose = (): void => {
+    setState({ dialog: undefined });
+    Promise.resolve().then(action).catch(notifyOfError);
+  };
+  return (
+    <button className="row" disabled={disabled} onClick={choose}>
+      {children}
+    </button>
+  );
+}
+
+export default function FileMenu() {
+  const { code, edition } = usePlayground((state) => state.lesson);
+  const hasRun = usePlayground((state) => state.snapshot !== undefined && !state.concealed && !state.checking);
+  const picker = useRef<HTMLInputElement>(null);
+  const playground = `https://play.rust-lang.org/?${new URLSearchParams({ edition: String(edition), code })}`;
+  return (
+    <div className="menu">
+      <button className="row" autoFocus onClick={() => picker.current?.click()}>
+        <FolderOpen /> Open a .rs file
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        accept=".rs,text/plain"
+        hidden
+        onChange={({ target }) => target.files?.[0] && void openFile(target.files[0])}
+      />
+      <Item action={() => openLesson(BLANK)}>
+        <FilePlus /> New program
+      </Item>
+      <Item action={saveSource}>
+        <Download /> Save as .rs
+      </Item>
+      <hr />
+      <Item action={saveSvg} disabled={!hasRun}>
+        <Image /> Export the cells as SVG
+      </Item>
+      <Item action={savePng} disabled={!hasRun}>
+        <Image /> Export the cells as PNG
+      </Item>
+      <Item action={saveTrace} disabled={!hasRun}>
+        <Braces /> Export the trace as JSON
+      </Item>
+      <Item action={() => print()}>
+        <Printer /> Print
+      </Item>
+      <hr />
+      <a className="row" href={playground} target="_blank" rel="noreferrer">
+        <ExternalLink /> Open in the Rust Playground
+      </a>
+    </div>
+  );
+}

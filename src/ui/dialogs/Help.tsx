@@ -1,0 +1,53 @@
+import { COMMANDS, keyLabel } from "../state/commands";
+
+export default function Help() {
+  return (
+    <div className="scroller help" tabIndex={0}>
+      <div>
+        <h3>Reading the page</h3>
+        <p>
+          KRust checks your program as the Rust compiler does, then runs it on a machine whose every step is one rule.
+          When a borrow fails, the machine gets stuck, and the premise that failed is the reason.
+        </p>
+        <p>
+          The machine’s state is kept in cells. <code>k</code> holds the work that is left, <code>env</code> gives each
+          name a location, and <code>store</code> gives each location a value. <code>borrow</code> lists the loans in
+          force, and <code>moved</code> the values that have been moved away.
+        </p>
+        <p>
+          A rule shows the front of <code>k</code> above a line, and what it becomes below. A dot marks each entry that
+          the last step changed. Point at a variable or an entry to light it up everywhere.
+        </p>
+        <p>Click a line number to set a breakpoint. Everything happens in your browser, and nothing is uploaded.</p>
+      </div>
+      <div>
+        <h3>Keys</h3>
+        <table>
+          <thead>
+            <tr>
+              <th>Command</th>
+              <th>Anywhere</th>
+              <th>Outside the editor</th>
+            </tr>
+          </thead>
+          <tbody>
+            {Object.values(COMMANDS).map(({ label, hint, keys }) => (
+              <tr key={label}>
+                <th scope="row">
+                  {label} <span className="muted">{hint}</span>
+                </th>
+                {[0, 1].map((index) => (
+                  <td key={index}>{keys[index] && <kbd>{keyLabel(keys[index])}</kbd>}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <p className="muted">
+          In the editor <kbd>Tab</kbd> indents; press <kbd>Esc</kbd> and then <kbd>Tab</kbd> to leave it.{" "}
+          <kbd>Ctrl+F</kbd> searches.
+        </p>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import { Copy } from "lucide-react";
+import { useEffect, useState } from "react";
+import { encode } from "uqr";
+import { formatCount } from "../common/words";
+import { escapeMarkup } from "../export/markup";
+import { siteUrl } from "../state/navigation";
+import { permalink } from "../state/sharing";
+import { usePlayground } from "../state/store";
+
+/** The most bytes that a QR code holds, at the lowest error correction. */
+const QR_CAPACITY = 2953;
+
+function QrCode({ text }: { text: string }) {
+  if (text.length > QR_CAPACITY) return <p className="muted">This link is too long for a QR code.</p>;
+  const { data, size } = encode(text, { ecc: "L", border: 4 });
+  const squares = data.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
+  return (
+    <svg className="qr" role="img" aria-label="QR code" viewBox={`0 0 ${size} ${size}`} shapeRendering="crispEdges">
+      <rect width={size} height={size} fill="#fff" />
+      <path d={squares.join("")} fill="#000" />
+    </svg>
+  );
+}
+
+async function copy(text: string): Promise<string> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return "Copied.";
+  } catch {
+    return "Select it and copy it.";
+  }
+}
+
+function Copyable({ label, text, hint, atOnce }: { label: string; text: string; hint: string; atOnce?: boolean }) {
+  const [status, setStatus] = useState("");
+  useEffect(() => {
+    if (atOnce) void copy(text).then(setStatus);
+  }, [atOnce, text]);
+  return (
+    <div className="copyable">
+      <div className="fields">
+        <input aria-label={label} readOnly autoFocus={atOnce} value={text} onFocus={(event) => event.target.select()} />
+        <button onClick={() => void copy(text).then(setStatus)}>
+          <Copy /> Copy
+        </button>
+      </div>
+      <p className="muted">
+        <strong aria-live="polite">{status}</strong> {hint}
+      </p>
+    </div>
+  );
+}
+
+export default function Share() {
+  const lesson = usePlayground((state) => state.lesson);
+  const step = usePlayground((state) => state.snapshot?.step ?? 0);
+  const [showsQr, setShowsQr] = useState(false);
+  const link = permalink(lesson) ?? "";
+  const frame = escapeMarkup(permalink(lesson, "?embed") ?? "");
+  const title = escapeMarkup(lesson.title || "A Rust program in KRust");
+  const snippet =
+    `<iframe data-krust src="${frame}" title="${title}" width="100%" height="720" style="border:0"></iframe>` +
+    `<script src="${escapeMarkup(siteUrl().replace(/[^/]*$/, "embed.js"))}" defer></script>`;
+  const where = step > 0 ? `at step ${formatCount(step)}` : "at its start";
+  return (
+    <>
+      <Copyable label="Link" text={link} hint={`It holds the whole program, and opens it ${where}.`} atOnce />
+      <details name="share" onToggle={(event) => setShowsQr(event.currentTarget.open)}>
+        <summary>QR code</summary>
+        {showsQr && <QrCode text={link} />}
+      </details>
+      <details name="share">
+        <summary>Embed in a page</summary>
+        <Copyable label="Embed snippet" text={snippet} hint="Paste it into your HTML. The frame sizes itself." />
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+/** The CodeMirror view, kept in step with the store. */
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory, undo } from "@codemirror/commands";
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, StateEffect, type Text } from "@codemirror/state";
+import { drawSelection, EditorView, highlightSpecialChars, keymap, type ViewUpdate } from "@codemirror/view";
+import { withoutBackticks } from "../common/words";
+import { editCode } from "../state/editing";
+import { getState, notify, usePlayground, type State } from "../state/store";
+import { labelsOf } from "../verdict/describe";
+import { breakpointGutters, setBreakpoints } from "./breakpoints";
+import { rust } from "./language";
+import { clamp, marks, setMarks, type Marks } from "./marks";
+import { pointing } from "./pointing";
+
+let mounted: EditorView | undefined;
+
+function onEdit({ docChanged, changes, startState, state }: ViewUpdate): void {
+  if (!docChanged) return;
+  const before = startState.doc;
+  editCode(state.doc.toString(), {
+    offset: (offset, side) => changes.mapPos(Math.min(offset, before.length), side),
+    line(number) {
+      const { from, text } = before.line(Math.min(number, before.lines));
+      const firstCharacter = from + text.length - text.trimStart().length;
+      return state.doc.lineAt(changes.mapPos(firstCharacter, 1)).number;
+    },
+  });
+}
+
+/** Search is seldom used, so its code is fetched on the first press of its key. */
+function openSearch(view: EditorView): boolean {
+  import("./search").then(
+    (search) => search.openSearch(view),
+    () => notify("Search could not be loaded. Check your connection."),
+  );
+  return true;
+}
+
+const extensions = [
+  rust,
+  breakpointGutters,
+  foldGutter(),
+  history(),
+  drawSelection(),
+  highlightSpecialChars(),
+  indentOnInput(),
+  indentUnit.of("    "),
+  bracketMatching(),
+  marks,
+  pointing,
+  keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, indentWithTab, { key: "Mod-f", run: openSearch }]),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+  EditorView.updateListener.of(onEdit),
+  // A prediction is about the program as it was set.
+  EditorState.changeFilter.of(() => !getState().concealed),
+];
+
+function marksOf({ report, selected, snapshot, pointed, concealed, checking }: State): Marks {
+  if (concealed || checking) return { labels: [] };
+  const diagnostic = report?.diagnostics[selected];
+  const wentWrong = ["stuck", "panicked", "undefined"].includes(snapshot?.ending?.outcome ?? "");
+  return {
+    next: snapshot?.next,
+    halted: wentWrong ? snapshot?.rule?.at : undefined,
+    pointed: pointed?.span,
+    labels: diagnostic ? labelsOf(diagnostic) : [],
+  };
+}
+
+function underlines({ report, concealed }: State, doc: Text) {
+  return (concealed ? [] : (report?.diagnostics ?? [])).map((diagnostic) => ({
+    ...clamp(diagnostic, doc),
+    severity: report?.verdict === "unsupported" ? ("warning" as const) : ("error" as const),
+    message: withoutBackticks(diagnostic.message),
+    source: diagnostic.code ?? undefined,
+  }));
+}
+
+/** Scrolls the editor alone: on a phone, or in a frame, the page must stay where the reader has it. */
+function scrollTo(view: EditorView, offset: number): void {
+  const { top, bottom } = view.lineBlockAt(offset);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  const margin = view.defaultLineHeight;
+  if (top < scrollTop || bottom + margin > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+}
+
+function refresh(view: EditorView, state: State, previous: Partial<State>): void {
+  const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
+  const { doc } = view.state;
+  const { breakpoints } = state.lesson;
+  const current = marksOf(state);
+  const effects: StateEffect<unknown>[] = [];
+  if (breakpoints !== previous.lesson?.breakpoints) effects.push(setBreakpoints.of(breakpoints));
+  if (changed("report", "selected", "snapshot", "pointed", "concealed", "checking")) effects.push(setMarks.of(current));
+  if (effects.length > 0) view.dispatch({ effects });
+  if (changed("report", "concealed")) view.dispatch(setDiagnostics(view.state, underlines(state, doc)));
+
+  const focus = current.halted ?? current.next;
+  const hasMoved = state.snapshot?.step !== previous.snapshot?.step;
+  const isTyping = view.hasFocus && state.snapshot?.step === 0;
+  if (focus && hasMoved && !isTyping) scrollTo(view, clamp(focus, doc).from);
+  if (state.revealed && changed("revealed")) {
+    const { from, to } = clamp(state.revealed, doc);
+    view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 48 }) });
+  }
+}
+
+export function mountEditor(parent: HTMLElement): () => void {
+  const { lesson, visit } = getState();
+  const view = new EditorView({ parent, doc: lesson.code, extensions });
+  mounted = view;
+  let shown: Partial<State> = {};
+  const catchUp = (): void => {
+    const state = getState();
+    if (mounted !== view || state.visit !== visit || state === shown) return;
+    const previous = shown;
+    shown = state;
+    refresh(view, state, previous);
+  };
+  catchUp();
+  // The store also changes during the view's own updates, when it may not be updated again.
+  const unsubscribe = usePlayground.subscribe(() => queueMicrotask(catchUp));
+  return () => {
+    unsubscribe();
+    view.destroy();
+    if (mounted === view) mounted = undefined;
+  };
+}
+
+/** Replaces the program in one edit that can be undone. What is the same at either end keeps its notes. */
+export function replaceCode(code: string): void {
+  if (!mounted) return;
+  const old = mounted.state.doc.toString();
+  const shorter = Math.min(old.length, code.length);
+  let head = 0;
+  while (head < shorter && old[head] === code[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && old.at(-1 - tail) === code.at(-1 - tail)) tail++;
+  const changes = { from: head, to: old.length - tail, insert: code.slice(head, code.length - tail) };
+  mounted.dispatch({ changes, annotations: isolateHistory.of("full") });
+}
+
+export function undoEdit(): void {
+  if (mounted) undo(mounted);
+}

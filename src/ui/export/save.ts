@@ -1,0 +1,54 @@
+import { ask } from "../../worker/client";
+import { formatCount } from "../common/words";
+import { programOf } from "../state/engine";
+import { getState, notify } from "../state/store";
+import { drawCells, type Drawing } from "./cells-svg";
+
+const PNG_SCALE = 2;
+
+function download(content: Blob, extension: string): void {
+  const words = getState()
+    .lesson.title.replace(/\.rs$/, "")
+    .match(/[\p{L}\p{N}_]+/gu) ?? ["main"];
+  const anchor = document.createElement("a");
+  anchor.href = URL.createObjectURL(content);
+  anchor.download = `${words.join("-").toLowerCase().slice(0, 60)}.${extension}`;
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}
+
+function drawCurrentStep(): Drawing {
+  const { lesson, report, snapshot } = getState();
+  if (!report || !snapshot) throw new Error("There are no cells to export, as the program has not started.");
+  return drawCells(lesson, report, snapshot);
+}
+
+async function rasterise({ svg, width, height }: Drawing): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(width * PNG_SCALE, height * PNG_SCALE);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}
+
+export function saveSource(): void {
+  download(new Blob([getState().lesson.code], { type: "text/rust" }), "rs");
+}
+
+export function saveSvg(): void {
+  download(new Blob([drawCurrentStep().svg], { type: "image/svg+xml" }), "svg");
+}
+
+export async function savePng(): Promise<void> {
+  download(await rasterise(drawCurrentStep()), "png");
+}
+
+export async function saveTrace(): Promise<void> {
+  const { lesson, report } = getState();
+  const program = programOf(lesson);
+  const { steps, ending } = await ask({ name: "trace", program });
+  const trace = { ...program, ...report, complete: ending !== undefined, ending, steps };
+  download(new Blob([JSON.stringify(trace, null, 1)], { type: "application/json" }), "json");
+  if (!ending) notify(`The run is long, so the trace holds only its first ${formatCount(steps.length)} steps.`);
+}

@@ -1,0 +1,126 @@
+import { Check, X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { PremiseView, RuleView, Snapshot } from "../../session/snapshot";
+import { Prose } from "../common/Prose";
+import { capitalise } from "../common/words";
+import { load } from "../state/engine";
+import { usePlayground } from "../state/store";
+import { describeEnding } from "../verdict/describe";
+import { EntryText } from "./Cell";
+import { Notation } from "./Notation";
+
+function FailedPremise({ premise, snapshot }: { premise: PremiseView; snapshot: Snapshot }) {
+  const { read, needs, found } = premise;
+  const entry = read && snapshot.cells[read.cell].find(({ id }) => id === read.id);
+  return (
+    <dl className="failed-premise">
+      <dt>Needs</dt>
+      <dd>
+        <Prose text={capitalise(needs)} />
+      </dd>
+      <dt>Found</dt>
+      <dd>
+        <Prose text={capitalise(found ?? "That is not so.")} />{" "}
+        {entry && (
+          <span className="k-cell">
+            <span className="bracketed">
+              <EntryText entry={entry} />
+            </span>
+            <sub>{read.cell}</sub>
+          </span>
+        )}
+      </dd>
+    </dl>
+  );
+}
+
+function Rule({ rule, snapshot }: { rule: RuleView; snapshot: Snapshot }) {
+  const failed = rule.premises.find((premise) => !premise.holds);
+  return (
+    <>
+      <div className="rule-head">
+        <h2>{rule.name}</h2>
+        <span className="where">line {rule.at.line}</span>
+        <span className="spacer" />
+        {rule.premises.map(({ name, holds, needs }, index) => (
+          <span key={index} className={holds ? "premise good" : "premise bad"} title={needs}>
+            {holds ? <Check /> : <X />}
+            {name}
+            <span className="visually-hidden">{holds ? " holds" : " fails"}</span>
+          </span>
+        ))}
+      </div>
+      <p className="sentence">
+        <Prose text={rule.sentence} />
+      </p>
+      {failed && <FailedPremise premise={failed} snapshot={snapshot} />}
+      <Notation rule={rule} />
+    </>
+  );
+}
+
+function Message({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <div className="invitation">
+      <h2>{title}</h2>
+      <p>{children}</p>
+    </div>
+  );
+}
+
+/** What stands in the rule's place before any has fired. */
+function Invitation() {
+  const concealed = usePlayground((state) => state.concealed);
+  const report = usePlayground((state) => state.report);
+  const runnable = usePlayground((state) => state.runnable);
+  const failure = usePlayground((state) => state.failure);
+  if (concealed) return <Message title="Predict, then see">The machine starts once you have answered.</Message>;
+  if (failure && report) {
+    return (
+      <Message title={failure.title}>
+        {failure.text} <button onClick={load}>Try again</button>
+      </Message>
+    );
+  }
+  if (!report) return <Message title="The machine">It starts once the program is checked.</Message>;
+  if (!runnable) {
+    const reason =
+      report.verdict === "unsupported" ? "KRust knows all that it uses" : "it has only borrow errors, or none";
+    return <Message title="The machine cannot start">A program runs when {reason}.</Message>;
+  }
+  if (report.verdict === "accepted") {
+    return (
+      <Message title="Watch it run, one rule at a time">
+        Press <b>Step</b> to apply a rule, or <b>Run</b> to go to the end.
+      </Message>
+    );
+  }
+  return (
+    <Message title="Why does this fail?">
+      Press <b>Step</b> to follow it one rule at a time, or <b>Run</b> to go straight to where it gets stuck.
+    </Message>
+  );
+}
+
+export function RuleCard({ snapshot }: { snapshot: Snapshot | undefined }) {
+  const verdict = usePlayground((state) => state.report?.verdict);
+  const unchecked = usePlayground((state) => state.lesson.anyway) && verdict === "rejected";
+  const ending = snapshot?.ending && describeEnding(snapshot.ending, verdict);
+  return (
+    <section className="rule card" aria-label="Current rule">
+      {ending && (
+        <p className={`banner ${ending.tone}`}>
+          <strong>{ending.title}</strong> <Prose text={capitalise(ending.text)} />
+        </p>
+      )}
+      {snapshot && unchecked && !ending && (
+        <p className="banner caution">
+          <strong>The checks are off</strong> Real Rust would never run this program.
+        </p>
+      )}
+      <div className="rule-body" tabIndex={0}>
+        {snapshot?.rule ? <Rule rule={snapshot.rule} snapshot={snapshot} /> : <Invitation />}
+      </div>
+    </section>
+  );
+}

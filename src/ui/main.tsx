@@ -1,0 +1,37 @@
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./App";
+import { Boundary } from "./common/Boundary";
+import { Embed } from "./Embed";
+import { startAutosave } from "./state/autosave";
+import { startKeyboard } from "./state/commands";
+import { acceptDroppedFiles } from "./state/files";
+import { startNavigation } from "./state/navigation";
+import { startOffline } from "./state/offline";
+import { startPreferences } from "./state/preferences";
+import { isEmbedded, usePlayground } from "./state/store";
+import "./styles/index.css";
+
+if (isEmbedded) {
+  const theme = new URLSearchParams(location.search).get("theme");
+  if (theme) document.documentElement.dataset.theme = theme;
+} else {
+  startPreferences();
+  startAutosave();
+  acceptDroppedFiles();
+}
+startKeyboard();
+startNavigation();
+
+// Caching the rest of the site waits for the first verdict, so as not to compete with it on a slow network.
+const stopWaiting = usePlayground.subscribe(({ report }) => {
+  if (!report) return;
+  stopWaiting();
+  startOffline();
+});
+
+createRoot(document.getElementById("root")!).render(
+  <StrictMode>
+    <Boundary>{isEmbedded ? <Embed /> : <App />}</Boundary>
+  </StrictMode>,
+);

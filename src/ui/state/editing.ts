@@ -1,0 +1,57 @@
+/** Changes to the lesson that the user makes. */
+import type { Lesson, Position } from "../../link";
+import { load, loadAfterTyping } from "./engine";
+import { getState, updateLesson } from "./store";
+
+/** Where an edit has moved each offset and line of the old text. */
+export interface Shift {
+  offset(offset: number, side: -1 | 1): number;
+  line(line: number): number;
+}
+
+function shiftPosition(position: Position, shift: Shift): Position {
+  if (typeof position === "string") return position;
+  if ("line" in position) return { ...position, line: shift.line(position.line) };
+  const from = shift.offset(position.from, 1);
+  return { ...position, from, to: Math.max(from, shift.offset(position.to, -1)) };
+}
+
+/** Notes and breakpoints stay with the code that they were put on. */
+export function editCode(code: string, shift: Shift): void {
+  const { notes, breakpoints } = getState().lesson;
+  updateLesson({
+    code,
+    position: "start",
+    anyway: false,
+    notes: notes.map((note) => ({ ...note, at: shiftPosition(note.at, shift) })),
+    breakpoints: [...new Set(breakpoints.map(shift.line))],
+  });
+  loadAfterTyping();
+}
+
+export function editStdin(stdin: string): void {
+  updateLesson({ stdin, position: "start" });
+  loadAfterTyping();
+}
+
+export function setOptions(options: Partial<Pick<Lesson, "edition" | "borrows">>): void {
+  updateLesson({ ...options, position: "start", anyway: false });
+  load();
+}
+
+export function setAnyway(anyway: boolean): void {
+  updateLesson({ anyway, position: "end" });
+  load();
+}
+
+function toggled<T>(items: T[], item: T): T[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}
+
+export function toggleBreakpoint(line: number): void {
+  updateLesson({ breakpoints: toggled(getState().lesson.breakpoints, line) });
+}
+
+export function togglePanel(name: string): void {
+  updateLesson({ panels: toggled(getState().lesson.panels, name) });
+}

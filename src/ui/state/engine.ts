@@ -1,0 +1,129 @@
+/** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
+import type { Lesson, Position } from "../../link";
+import type { Anchor, Snapshot } from "../../session/snapshot";
+import { Engine, type Loss } from "../../worker/client";
+import type { Program, Travel, Update } from "../../worker/protocol";
+import { getState, setState, updateLesson, type Failure } from "./store";
+
+const TYPING_PAUSE_MS = 250;
+/** Fixes are checked before they are offered, which is costly, so they wait until the typing has really stopped. */
+const FIXES_PAUSE_MS = 300;
+
+const FAILURES: Record<Loss, Failure> = {
+  unavailable: { title: "KRust could not start", text: "Its engine did not load. Check your connection." },
+  hung: { title: "KRust gave up", text: "Its engine stopped answering, and was shut down. Your text is safe." },
+  died: { title: "KRust hit a bug of its own", text: "Its engine stopped unexpectedly. Your text is safe." },
+  stopped: { title: "Stopped", text: "The engine was too busy to pause, so it was shut down. Your text is safe." },
+};
+
+const engine = new Engine(receive, (loss) => fail(FAILURES[loss]));
+let pendingLoad: ReturnType<typeof setTimeout> | undefined;
+let pendingFixes: ReturnType<typeof setTimeout> | undefined;
+/** True when the latest move was made to reach the note on show, which then stays whatever else is pinned there. */
+let followingNote = false;
+
+export function programOf({ code, edition, borrows, anyway, stdin }: Lesson): Program {
+  return { source: code, options: { edition, borrows, anyway, stdin } };
+}
+
+function fail(failure: Failure): void {
+  clearTimeout(pendingFixes);
+  // A report of the present text is still true when only its run has failed.
+  const report = getState().checking ? undefined : getState().report;
+  setState({ failure, report, checking: false, moving: false, runnable: false, snapshot: undefined });
+}
+
+function isAt(position: Position, { anchor, ending }: Snapshot): boolean {
+  if (position === "start") return anchor === undefined;
+  if (position === "end") return ending !== undefined;
+  if (!anchor || !("from" in position)) return false;
+  const fields: (keyof Anchor)[] = ["from", "to", "occurrence", "rule", "repeat"];
+  return fields.every((field) => (position[field] || 0) === (anchor[field] || 0));
+}
+
+function arrive(snapshot: Snapshot): void {
+  const { lesson, note, report, selected } = getState();
+  updateLesson({ position: snapshot.anchor ?? "start" });
+
+  const shown = lesson.notes[note];
+  const pinnedHere = lesson.notes.findIndex(({ at }) => isAt(at, snapshot));
+  const keepsNote = followingNote || (shown !== undefined && isAt(shown.at, snapshot));
+  if (pinnedHere >= 0 && !keepsNote) setState({ note: pinnedHere });
+
+  const cause = snapshot.ending?.diagnostic;
+  const met = report?.diagnostics.findIndex(({ from, code }) => from === cause?.from && code === cause.code) ?? -1;
+  if (met >= 0 && met !== selected) selectDiagnostic(met);
+}
+
+function receive(update: Update): void {
+  if (pendingLoad !== undefined) return;
+  const { snapshot, selected } = getState();
+  switch (update.kind) {
+    case "checked": {
+      const { report, runnable } = update;
+      setState({ report, runnable, checking: false, moving: runnable, snapshot: runnable ? snapshot : undefined });
+      return selectDiagnostic(0);
+    }
+    case "snapshot":
+      setState({ snapshot: update.snapshot, moving: update.moving });
+      return update.moving ? undefined : arrive(update.snapshot);
+    case "horizon":
+      return setState({ snapshot: snapshot && { ...snapshot, horizon: update.horizon } });
+    case "fixes":
+      return update.diagnostic === selected ? setState({ fixes: update.fixes }) : undefined;
+    case "bug":
+      return fail({
+        title: "KRust hit a bug of its own",
+        text: `This is not your program's fault, and your text is safe. The bug: ${update.message}`,
+      });
+  }
+}
+
+function invalidate(): void {
+  clearTimeout(pendingLoad);
+  clearTimeout(pendingFixes);
+  pendingLoad = undefined;
+  followingNote = false;
+  setState({ checking: true, moving: false, failure: undefined, fixes: [], pointed: undefined });
+}
+
+/** Checks the lesson afresh and goes to its position. */
+export function load(): void {
+  invalidate();
+  const { lesson } = getState();
+  engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
+}
+
+export function loadAfterTyping(): void {
+  invalidate();
+  pendingLoad = setTimeout(load, TYPING_PAUSE_MS);
+}
+
+export function travel(to: Travel): void {
+  if (pendingLoad !== undefined) load();
+  const { runnable, checking } = getState();
+  if (!runnable && !checking) return;
+  followingNote = false;
+  setState({ moving: true });
+  engine.send({ kind: "travel", travel: to });
+}
+
+export function showNote(index: number): void {
+  const note = getState().lesson.notes[index];
+  if (!note) return;
+  setState({ note: index });
+  travel({ kind: "position", position: note.at });
+  followingNote = true;
+}
+
+export function stop(): void {
+  if (pendingLoad === undefined) engine.send({ kind: "stop" });
+}
+
+export function selectDiagnostic(index: number): void {
+  clearTimeout(pendingFixes);
+  setState({ selected: index, fixes: [] });
+  const { report, checking, failure } = getState();
+  if (report?.verdict !== "rejected" || checking || failure) return;
+  pendingFixes = setTimeout(() => engine.send({ kind: "fixes", diagnostic: index }), FIXES_PAUSE_MS);
+}

@@ -1,0 +1,103 @@
+import { CircleCheck, CircleDashed, CircleX, EyeOff, ShieldCheck, ShieldOff, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import type { CheckResult } from "../../explain/diagnostic";
+import { plural } from "../common/words";
+import { setAnyway } from "../state/editing";
+import { load, travel } from "../state/engine";
+import { usePlayground } from "../state/store";
+import { VERDICT_TITLES } from "./describe";
+import { Diagnostics } from "./Diagnostics";
+import { Fixes } from "./Fixes";
+
+const ICONS = { accepted: <CircleCheck />, rejected: <CircleX />, unsupported: <TriangleAlert /> };
+const TONES = { accepted: "good", rejected: "bad", unsupported: "caution" };
+
+interface FrameProps {
+  tone: string;
+  icon: ReactNode;
+  title: string;
+  detail?: string;
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
+  const checking = usePlayground((state) => state.checking);
+  return (
+    <section className={`verdict card ${tone}`} aria-label="Verdict" aria-busy={checking}>
+      <div className="verdict-head">
+        <div className="verdict-title" role="status">
+          {icon}
+          <h2>{title}</h2>
+          {detail && <span className="detail">{detail}</span>}
+        </div>
+        {actions}
+      </div>
+      <div className="verdict-body">{children}</div>
+    </section>
+  );
+}
+
+/** What can be done with a program that has only borrow errors. */
+function Actions() {
+  const anyway = usePlayground((state) => state.lesson.anyway);
+  const hasEnded = usePlayground((state) => state.snapshot?.ending !== undefined);
+  return (
+    <div className="actions">
+      {!anyway && !hasEnded && (
+        <button className="danger" onClick={() => travel({ kind: "position", position: "end" })}>
+          Go to the error
+        </button>
+      )}
+      <button title="With the checks off, you see what they protect you from" onClick={() => setAnyway(!anyway)}>
+        {anyway ? <ShieldCheck /> : <ShieldOff />}
+        {anyway ? "Turn the checks on" : "Run anyway"}
+      </button>
+    </div>
+  );
+}
+
+function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
+  const runnable = usePlayground((state) => state.runnable);
+  const isEmpty = usePlayground((state) => state.lesson.code.trim() === "");
+  const isLexical = usePlayground((state) => state.lesson.borrows === "lexical");
+  const edition = usePlayground((state) => state.lesson.edition);
+  const details = [
+    verdict === "rejected" && diagnostics.length > 1 && plural(diagnostics.length, "error"),
+    isLexical && "under KRust 2018",
+    edition === 2021 && "edition 2021",
+  ];
+  return (
+    <Frame
+      tone={TONES[verdict]}
+      icon={ICONS[verdict]}
+      title={VERDICT_TITLES[verdict]}
+      detail={details.filter(Boolean).join(" · ")}
+      actions={verdict === "rejected" && runnable && <Actions />}
+    >
+      {isEmpty && <p>The program is empty. Type some Rust, or pick one of the examples.</p>}
+      {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} />}
+      {verdict === "unsupported" && <p className="muted">The program may well be right: KRust cannot judge it.</p>}
+      <Fixes />
+    </Frame>
+  );
+}
+
+export function Verdict() {
+  const report = usePlayground((state) => state.report);
+  const failure = usePlayground((state) => state.failure);
+  const concealed = usePlayground((state) => state.concealed);
+  if (concealed) return <Frame tone="neutral" icon={<EyeOff />} title="The verdict is hidden until you answer" />;
+  if (report) return <Report report={report} />;
+  if (!failure) return <Frame tone="neutral" icon={<CircleDashed />} title="Checking…" />;
+  return (
+    <Frame
+      tone="caution"
+      icon={<TriangleAlert />}
+      title={failure.title}
+      actions={<button onClick={load}>Try again</button>}
+    >
+      <p>{failure.text}</p>
+    </Frame>
+  );
+}

@@ -1,0 +1,100 @@
+/** The page's side of the worker. It imports none of the engine, and replaces a worker that hangs or dies. */
+import type { Command, Job, JobResults, Reply, Update } from "./protocol";
+
+/** How long a worker may stay silent: in the ordinary way, with another program waiting, and after Stop. */
+const PATIENCE_MS = { work: 30_000, load: 3000, stop: 1200 };
+const JOB_PATIENCE_MS = 60_000;
+
+/** `unavailable` is a worker that never started, `hung` one that went silent, and `died` one that threw. */
+export type Loss = "unavailable" | "hung" | "died" | "stopped";
+
+function spawn(): Worker {
+  return new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
+}
+
+export class Engine {
+  private worker?: Worker;
+  private started = false;
+  private busy = false;
+  private lastId = 0;
+  private lastLoadId = 0;
+  private watchdog?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly onUpdate: (update: Update) => void,
+    private readonly onLoss: (loss: Loss) => void,
+  ) {}
+
+  send(command: Command): void {
+    const wasBusy = this.busy;
+    this.worker ??= this.start();
+    this.busy = true;
+    this.worker.postMessage({ ...command, id: ++this.lastId });
+    if (command.kind === "load") this.lastLoadId = this.lastId;
+
+    // A slow download is not a hang, so the clock starts only with the worker's first word.
+    if (!this.started) return;
+    if (command.kind === "stop") {
+      this.watch(PATIENCE_MS.stop, () => this.lose("stopped"));
+    } else if (command.kind === "load" && wasBusy) {
+      this.watch(PATIENCE_MS.load, () => {
+        this.discard();
+        this.send(command);
+      });
+    } else if (!wasBusy) {
+      this.watch(PATIENCE_MS.work, () => this.lose("hung"));
+    }
+  }
+
+  private start(): Worker {
+    const worker = spawn();
+    worker.onmessage = (event: MessageEvent<Reply>) => this.receive(event.data);
+    worker.onerror = () => this.lose(this.started ? "died" : "unavailable");
+    return worker;
+  }
+
+  private receive(reply: Reply): void {
+    this.started = true;
+    this.busy = !reply.idle || reply.id < this.lastId;
+    if (this.busy) this.watch(PATIENCE_MS.work, () => this.lose("hung"));
+    else clearTimeout(this.watchdog);
+    if (reply.kind !== "alive" && reply.id >= this.lastLoadId) this.onUpdate(reply);
+  }
+
+  private watch(patience: number, giveUp: () => void): void {
+    clearTimeout(this.watchdog);
+    this.watchdog = setTimeout(giveUp, patience);
+  }
+
+  private discard(): void {
+    clearTimeout(this.watchdog);
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.started = false;
+    this.busy = false;
+  }
+
+  private lose(loss: Loss): void {
+    this.discard();
+    this.onLoss(loss);
+  }
+}
+
+/** Answers one question in a worker of its own. A rejection's message is fit to show. */
+export function ask<J extends Job>(job: J): Promise<JobResults[J["name"]]> {
+  const worker = spawn();
+  let timer: ReturnType<typeof setTimeout>;
+  const result = new Promise<JobResults[J["name"]]>((resolve, reject) => {
+    timer = setTimeout(() => reject(new Error("KRust took too long, and gave up.")), JOB_PATIENCE_MS);
+    worker.onerror = () => reject(new Error("KRust's engine could not be started. Check your connection."));
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (data.kind === "answer") resolve(data.result as JobResults[J["name"]]);
+      if (data.kind === "bug") reject(new Error(`This is a bug in KRust, not in your program: ${data.message}`));
+    };
+    worker.postMessage({ kind: "job", job, id: 1 });
+  });
+  return result.finally(() => {
+    clearTimeout(timer);
+    worker.terminate();
+  });
+}

@@ -1,0 +1,132 @@
+import type { Position } from "../link";
+import { Session } from "../session";
+import type { Move } from "../session/snapshot";
+import { answer } from "./jobs";
+import { plainEnding, plainReport } from "./plain";
+import type { Program, Reply, Request, Travel, Update } from "./protocol";
+import { routeTo } from "./route";
+
+const STEPS_PER_CLOCK_CHECK = 500;
+const SLICE_MS = 30;
+const PROGRESS_EVERY_MS = 150;
+/** How far a run is explored unasked, to size the timeline. */
+const EXPLORE_LIMIT = 200_000;
+
+/** Drives one session in short slices, so that a new request, above all Stop, is read between any two. */
+export class Driver {
+  private session?: Session;
+  /** The moves that remain after the one under way. Absent when the session is at rest. */
+  private route?: Iterator<Move>;
+  /** Where a move by step number is heading, so that quick presses of Step or Back add up. */
+  private target?: number;
+  private latestRequest = 0;
+  private lastProgress = 0;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly post: (reply: Reply) => void) {}
+
+  handle(request: Request): void {
+    this.latestRequest = request.id;
+    this.guarded(() => this.dispatch(request));
+  }
+
+  private dispatch(request: Request): void {
+    if (request.kind === "job") return this.send({ kind: "answer", result: answer(request.job) });
+    if (request.kind === "load") return this.load(request.program, request.position);
+    const { session } = this;
+    if (session && request.kind === "fixes") {
+      const fixes = session.report.diagnostics[request.diagnostic]?.fixes ?? [];
+      return this.send({ kind: "fixes", diagnostic: request.diagnostic, fixes });
+    }
+    if (!session?.runnable) return this.send({ kind: "alive" });
+    if (request.kind === "travel") this.travel(session, request.travel);
+    else this.arrive(session);
+  }
+
+  private load({ source, options }: Program, position: Position): void {
+    this.rest();
+    const session = new Session(source, options);
+    this.session = session;
+    const { report, runnable } = session;
+    this.send({ kind: "checked", report: plainReport(report), runnable }, !runnable);
+    if (runnable) this.travel(session, { kind: "position", position });
+  }
+
+  private travel(session: Session, travel: Travel): void {
+    if (travel.kind === "by") {
+      const to = Math.max(0, (this.target ?? session.step) + travel.steps);
+      return this.travel(session, { kind: "step", to });
+    }
+    this.rest();
+    this.target = travel.kind === "step" ? travel.to : undefined;
+    this.route = travel.kind === "position" ? routeTo(session, travel.position) : [travel].values();
+    this.lastProgress = performance.now();
+    this.beginNextMove(session);
+    this.advance(session);
+  }
+
+  private beginNextMove(session: Session): boolean {
+    const next = this.route?.next();
+    if (!next || next.done) return false;
+    session.begin(next.value);
+    return true;
+  }
+
+  private advance(session: Session): void {
+    const deadline = performance.now() + SLICE_MS;
+    do {
+      if (session.advance(STEPS_PER_CLOCK_CHECK) && !this.beginNextMove(session)) return this.arrive(session);
+    } while (performance.now() < deadline);
+    if (performance.now() - this.lastProgress > PROGRESS_EVERY_MS) {
+      this.sendSnapshot(session);
+      this.lastProgress = performance.now();
+    }
+    this.later(() => this.advance(session));
+  }
+
+  private arrive(session: Session): void {
+    this.rest();
+    this.sendSnapshot(session);
+    this.later(() => this.explore(session));
+  }
+
+  private explore(session: Session): void {
+    const isExplored = (): boolean => session.horizon.final || session.horizon.step >= EXPLORE_LIMIT;
+    if (isExplored()) return;
+    const deadline = performance.now() + SLICE_MS;
+    while (!isExplored() && performance.now() < deadline) session.explore(STEPS_PER_CLOCK_CHECK);
+    this.send({ kind: "horizon", horizon: session.horizon });
+    this.later(() => this.explore(session));
+  }
+
+  private rest(): void {
+    clearTimeout(this.timer);
+    this.route = undefined;
+    this.target = undefined;
+  }
+
+  private later(work: () => void): void {
+    this.timer = setTimeout(() => this.guarded(work));
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      console.error(error);
+      this.rest();
+      this.session = undefined;
+      this.send({ kind: "bug", message: error instanceof Error ? error.message : String(error) });
+    }
+  }
+
+  private sendSnapshot(session: Session): void {
+    const snapshot = session.snapshot();
+    const ending = plainEnding(snapshot.ending);
+    this.send({ kind: "snapshot", snapshot: { ...snapshot, ending }, moving: this.route !== undefined });
+  }
+
+  private send(update: Update | { kind: "alive" }, idle = this.route === undefined): void {
+    this.post({ ...update, id: this.latestRequest, idle });
+  }
+}

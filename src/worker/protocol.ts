@@ -1,0 +1,66 @@
+/** The messages between the page and the worker. */
+import type { CheckResult, Fix } from "../explain/diagnostic";
+import type { Position } from "../link";
+import type { ruleReference } from "../session";
+import type { Ending, Move, RunOptions, Snapshot } from "../session/snapshot";
+
+export interface Program {
+  source: string;
+  options: RunOptions;
+}
+
+/** A session's moves, and two that the worker turns into them. */
+export type Travel = Move | { kind: "by"; steps: number } | { kind: "position"; position: Position };
+
+export type RuleDescription = ReturnType<typeof ruleReference>[number];
+
+/** What a whole run of a program comes to. */
+export interface Judgement {
+  report: CheckResult;
+  ending?: Ending;
+  stdout: string;
+}
+
+/** What a mended program must print. When `whole` is false, only the beginning of its output is known. */
+export interface Goal {
+  stdout: string;
+  whole: boolean;
+}
+
+export interface Trace {
+  steps: { rule: string; line: number; cells: Record<string, string> }[];
+  /** Absent when the trace was cut before the run's end. */
+  ending?: Ending;
+}
+
+/** One-off questions, each with the type of its answer. */
+export interface JobResults {
+  rules: RuleDescription[];
+  judge: Judgement;
+  goal: Goal;
+  trace: Trace;
+}
+
+export type Job = { name: "rules" } | { name: "judge" | "goal" | "trace"; program: Program };
+
+export type Command =
+  | { kind: "load"; program: Program; position: Position }
+  | { kind: "travel"; travel: Travel }
+  | { kind: "stop" }
+  | { kind: "fixes"; diagnostic: number }
+  | { kind: "job"; job: Job };
+
+/** Diagnostics arrive without their fixes, which are costly and asked for apart. */
+export type Update =
+  | { kind: "checked"; report: CheckResult; runnable: boolean }
+  | { kind: "snapshot"; snapshot: Snapshot; moving: boolean }
+  | { kind: "horizon"; horizon: Snapshot["horizon"] }
+  | { kind: "fixes"; diagnostic: number; fixes: Fix[] }
+  | { kind: "answer"; result: JobResults[keyof JobResults] }
+  | { kind: "bug"; message: string };
+
+/** Commands are numbered in rising order. */
+export type Request = Command & { id: number };
+
+/** `id` is the latest request that the worker had read, and `idle` says that it owes nothing more. */
+export type Reply = (Update | { kind: "alive" }) & { id: number; idle: boolean };

@@ -1,0 +1,27 @@
+import type { Position } from "../link";
+import type { Session } from "../session";
+import type { Move } from "../session/snapshot";
+
+const START: Move = { kind: "step", to: 0 };
+
+/** The moves that lead to a position. Each is asked for only once the one before has arrived. */
+export function* routeTo(session: Session, position: Position): Generator<Move> {
+  if (position === "start") {
+    yield START;
+  } else if (position === "end") {
+    yield { kind: "run", breakpoints: [] };
+  } else if ("from" in position) {
+    yield { kind: "anchor", anchor: position };
+  } else {
+    yield START;
+    let visits = session.snapshot().next?.line === position.line ? 1 : 0;
+    for (; visits < (position.occurrence ?? 1) && !hasEnded(session); visits++) {
+      yield { kind: "run", breakpoints: [position.line] };
+    }
+    yield { kind: "over", breakpoints: [] };
+  }
+}
+
+export function hasEnded({ step, horizon }: Session): boolean {
+  return horizon.final && step === horizon.step;
+}

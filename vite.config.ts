@@ -1,0 +1,56 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { lezer } from "./lezer/plugin.ts";
+
+/** Nothing comes from another host and no inline script runs. Inline styles are for CodeMirror, which makes its own. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "connect-src 'self'",
+  "manifest-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** The policy is in the page, as a static host sets no headers. The development server needs inline scripts. */
+function contentSecurityPolicy(): Plugin {
+  const attrs = { "http-equiv": "Content-Security-Policy", content: POLICY };
+  return {
+    name: "content-security-policy",
+    apply: "build",
+    transformIndexHtml: () => [{ tag: "meta", attrs, injectTo: "head-prepend" }],
+  };
+}
+
+const offline = VitePWA({
+  registerType: "prompt",
+  injectRegister: false,
+  manifest: {
+    name: "KRust",
+    short_name: "KRust",
+    description: "Step through a Rust program rule by rule, and see why a borrow fails.",
+    theme_color: "#b7471c",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+  workbox: {
+    globPatterns: ["**/*.{html,js,css,svg,json,rs,woff2}"],
+    maximumFileSizeToCacheInBytes: 8_000_000,
+    // Serve the page whatever its query, and leave alone any other page that the host keeps beside it.
+    ignoreURLParametersMatching: [/./],
+    navigateFallback: null,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+  },
+});
+
+export default defineConfig({
+  base: "./",
+  plugins: [lezer(), react(), contentSecurityPolicy(), offline],
+  worker: { format: "es", plugins: () => [lezer()] },
+  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+});
