@@ -20,9 +20,16 @@
     return /\bfn\s+main\b/.test(code) ? `${code}\n` : `fn main() {\n${code}\n}\n`;
   }
 
-  /** A version 1 permalink: JSON, deflated, in base64url. */
+  function checksum(text) {
+    let hash = 0x811c9dc5;
+    for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+    return (hash >>> 0).toString(36);
+  }
+
+  /** A version 1 permalink, as src/link/fragment.ts defines it. */
   async function fragmentOf(record) {
-    const deflated = new Blob([JSON.stringify(record)]).stream().pipeThrough(new CompressionStream("deflate-raw"));
+    const json = JSON.stringify({ ...record, sum: checksum(JSON.stringify(record)) });
+    const deflated = new Blob([json]).stream().pipeThrough(new CompressionStream("deflate-raw"));
     const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
     const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
     return `#v1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;

@@ -1,4 +1,7 @@
-/** The permalink: `#v1.` and then a lesson's record as JSON, deflated (raw) and written in base64url. */
+/**
+ * The permalink: `#v1.` and then a lesson's record as JSON, deflated (raw) and written in base64url.
+ * The record gains a last field, `sum`: the checksum of its JSON without that field. public/embed.js writes these too.
+ */
 import { deflateSync, FlateErrorCode, Inflate, strFromU8, strToU8 } from "fflate";
 import type { Lesson } from "./lesson";
 import { fromRecord, isObject, toRecord } from "./record";
@@ -57,7 +60,7 @@ function inflate(bytes: Uint8Array): { json: string } | { problem: LinkProblem }
 function parse(json: string): Lesson | undefined {
   try {
     const { sum, ...record } = JSON.parse(json) as Record<string, unknown>;
-    if (sum !== undefined && sum !== checksum(JSON.stringify(record))) return undefined;
+    if (sum !== checksum(JSON.stringify(record))) return undefined;
     return fromRecord(record);
   } catch {
     return undefined;

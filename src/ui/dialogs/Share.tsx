@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import { encode } from "uqr";
 import { formatCount } from "../common/words";
 import { escapeMarkup } from "../export/markup";
-import { siteUrl } from "../state/navigation";
+import { showInAddressBar, siteUrl } from "../state/navigation";
 import { permalink } from "../state/sharing";
 import { usePlayground } from "../state/store";
 
@@ -56,6 +56,8 @@ export default function Share() {
   const step = usePlayground((state) => state.snapshot?.step ?? 0);
   const [showsQr, setShowsQr] = useState(false);
   const link = permalink(lesson) ?? "";
+  // A move that was still under way when Share was pressed changes the link.
+  useEffect(() => showInAddressBar(link), [link]);
   const frame = escapeMarkup(permalink(lesson, "?embed") ?? "");
   const title = escapeMarkup(lesson.title || "A Rust program in KRust");
   const snippet =

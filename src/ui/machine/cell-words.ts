@@ -8,7 +8,7 @@ export const CELL_GLOSSES: Record<CellName, string> = {
   env: "name ↦ location",
   store: "location ↦ value",
   borrow: "loans in force",
-  moved: "values moved away",
+  moved: "given away",
   out: "what was printed",
   fstack: "calls under way",
   genv: "global names",

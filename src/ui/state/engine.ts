@@ -43,7 +43,8 @@ function isAt(position: Position, { anchor, ending }: Snapshot): boolean {
 
 function arrive(snapshot: Snapshot): void {
   const { lesson, note, report, selected } = getState();
-  updateLesson({ position: snapshot.anchor ?? "start" });
+  const position = snapshot.anchor ?? "start";
+  if (JSON.stringify(position) !== JSON.stringify(lesson.position)) updateLesson({ position });
 
   const shown = lesson.notes[note];
   const pinnedHere = lesson.notes.findIndex(({ at }) => isAt(at, snapshot));

@@ -1,0 +1,97 @@
+import { gzipSync } from "node:zlib";
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { DOUBLING, expect, FAILING_BORROW, fragmentOf, test } from "./playground";
+
+async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+}
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe finds nothing in the ${colorScheme} theme`, async ({ krust, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await krust.open("?example=push-while-borrowed");
+    await krust.press("Next", "stdin");
+    await krust.share();
+    await expectAccessible(page);
+    await page.keyboard.press("Escape");
+    await krust.press("Run", "Teach", "Options");
+    await page.getByLabel("Projector").waitFor();
+    await expectAccessible(page);
+    await krust.button("Examples").click();
+    await page.getByLabel("Search the examples").fill("paper");
+    await page.getByRole("link", { name: "Countdown" }).waitFor();
+    await expectAccessible(page);
+    await krust.open(`?embed${fragmentOf(FAILING_BORROW, { challenge: "line" })}`);
+    await page.getByLabel("Your answer").waitFor();
+    await expectAccessible(page);
+  });
+}
+
+test("it fits a phone, with the controls always in reach", async ({ krust, page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await krust.open("?example=use-after-move");
+  await expect(krust.button("Step")).toBeInViewport();
+  await krust.press("Run");
+  await krust.region("moved").scrollIntoViewIfNeeded();
+  await expect(krust.region("moved")).toContainText("fails the premise");
+  await expect(krust.button("Back")).toBeInViewport();
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test("the keyboard alone is enough, and each step is announced", async ({ krust, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await krust.open(fragmentOf(DOUBLING));
+  const focused = (text: string) => page.locator(":focus", { hasText: text }).count();
+  while (!(await focused("Step"))) await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("main > [aria-live]")).toContainText(/^2: [\w-]+, line \d+\. \S+/);
+
+  while (!(await focused("fn double"))) await page.keyboard.press("Tab");
+  for (const key of ["ArrowDown", "F9", "Control+Enter"]) await page.keyboard.press(key);
+  await expect(page.locator(".mark-next-line")).toContainText("let twice");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Tab");
+  await expect(krust.editor).not.toBeFocused();
+});
+
+test("the first load is under 600 KB gzipped", async ({ krust, page, site }) => {
+  const urls = new Set<string>();
+  page.on("request", (request) => urls.add(request.url()));
+  await krust.open();
+  await expect(krust.verdict).toContainText("E0502");
+  const served = [...urls].filter((url) => url.startsWith(site.url));
+  const sizes = await Promise.all(served.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
+  expect(served.join()).toContain("assets/main-");
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(600 * 1024);
+});
+
+test.describe("with its service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("it updates without losing work, and then works offline", async ({ krust, page, site }) => {
+    await krust.open();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await page.reload();
+    await krust.type(DOUBLING);
+
+    const worker = await (await fetch(`${site.url}sw.js`)).text();
+    site.overrides.set("sw.js", `${worker}\n// A later release`);
+    await page.evaluate(async () => void (await navigator.serviceWorker.ready).update());
+    const reloaded = page.waitForEvent("load");
+    await krust.button("Update").click();
+    await reloaded;
+    await expect(krust.editor).toContainText("fn double");
+
+    site.close();
+    await krust.open("?example=copy-basics");
+    await krust.press("Run");
+    await expect(krust.region("out")).toContainText("5 6");
+    expect(await krust.share()).toContain("#v1.");
+  });
+});

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { markPrediction, markRepair } from "./marking";
+
+const printing = (stdout, outcome = "finished") => ({
+  report: { verdict: "accepted", diagnostics: [] },
+  ending: { outcome },
+  stdout,
+});
+const rejected = { report: { verdict: "rejected", diagnostics: [{ line: 4 }, { line: 7 }] }, stdout: "early\n" };
+const unsupported = { report: { verdict: "unsupported", diagnostics: [{ line: 4 }] }, stdout: "" };
+
+test.each([
+  ["compiles", true, printing(""), true],
+  ["compiles", true, rejected, false],
+  ["compiles", false, unsupported, undefined],
+  ["line", 7, rejected, true],
+  ["line", 5, rejected, false],
+  ["line", null, printing(""), true],
+  ["output", "a \nb", printing("a\nb\n"), true],
+  ["output", "a b", printing("a\nb\n"), false],
+  ["output", null, printing(""), false],
+  ["output", "early", rejected, false],
+  ["output", "a", printing("a", "limit"), undefined],
+])("%s answered with %j: case %#", (prediction, answer, judgement, right) => {
+  expect(markPrediction(prediction, answer, judgement).right).toBe(right);
+});
+
+test("a repair must compile, finish and print the same", () => {
+  const goal = { stdout: "3\n", whole: true };
+  expect(markRepair(goal, printing("3\n")).right).toBe(true);
+  for (const attempt of [printing(""), printing("3\n", "panicked"), rejected]) {
+    expect(markRepair(goal, attempt).right).toBe(false);
+  }
+});
+
+test("a repair is not called right when the whole output is unknown", () => {
+  expect(markRepair({ stdout: "", whole: false }, printing("")).right).toBeUndefined();
+});
