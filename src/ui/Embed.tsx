@@ -48,8 +48,8 @@ export function Embed() {
         <>
           <LessonCard key={`lesson ${visit}`} />
           <Editor key={visit} />
-          <Controls />
           <Verdict />
+          <Controls />
           <Machine />
           <OpenInFull />
           <Announcer />

@@ -1,3 +1,4 @@
+import type { Fix } from "../explain/diagnostic";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move } from "../session/snapshot";
@@ -11,6 +12,16 @@ const SLICE_MS = 30;
 const PROGRESS_EVERY_MS = 150;
 /** How far a run is explored unasked, to size the timeline. */
 const EXPLORE_LIMIT = 200_000;
+
+/** A bug in finding fixes costs the user the fixes, and not the verdict or the run. */
+function fixesOf({ report }: Session, diagnostic: number): Fix[] {
+  try {
+    return report.diagnostics[diagnostic]?.fixes ?? [];
+  } catch (error) {
+    console.error(error);
+    return [];
+  }
+}
 
 /** Drives one session in short slices, so that a new request, above all Stop, is read between any two. */
 export class Driver {
@@ -35,8 +46,7 @@ export class Driver {
     if (request.kind === "load") return this.load(request.program, request.position);
     const { session } = this;
     if (session && request.kind === "fixes") {
-      const fixes = session.report.diagnostics[request.diagnostic]?.fixes ?? [];
-      return this.send({ kind: "fixes", diagnostic: request.diagnostic, fixes });
+      return this.send({ kind: "fixes", diagnostic: request.diagnostic, fixes: fixesOf(session, request.diagnostic) });
     }
     if (!session?.runnable) return this.send({ kind: "alive" });
     if (request.kind === "travel") this.travel(session, request.travel);

@@ -90,7 +90,7 @@ export default function Authoring() {
         <button onClick={pinNote}>
           <Pin /> Pin a note here
         </button>
-        <span className="muted spacer">Step to a moment and pin a note to it. Your link carries it all.</span>
+        <span className="muted spacer">Step to a moment, then pin a note to it.</span>
         <button onClick={() => setState({ authoring: false })}>Done</button>
       </div>
     </div>

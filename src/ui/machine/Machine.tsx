@@ -39,6 +39,7 @@ export function Machine() {
   const snapshot = usePlayground((state) => (state.concealed ? undefined : state.snapshot));
   const checking = usePlayground((state) => state.checking);
   const panels = usePlayground((state) => state.lesson.panels);
+  const isAskedWithInput = usePlayground((state) => state.concealed && state.lesson.stdin !== "");
   const others = OTHER_CELLS.filter((name) => panels.includes(name));
   return (
     <div className="machine" aria-busy={checking}>
@@ -54,7 +55,7 @@ export function Machine() {
         {others.map((name) => (
           <Cell key={name} name={name} snapshot={snapshot} />
         ))}
-        {panels.includes(STDIN_PANEL) && <StandardInput />}
+        {(panels.includes(STDIN_PANEL) || isAskedWithInput) && <StandardInput />}
         <Output snapshot={snapshot} />
       </div>
       {!isEmbedded && (

@@ -26,7 +26,7 @@ async function readOrigin(origin: string): Promise<Opened | undefined> {
   if (decoded && "problem" in decoded) throw new Error(LINK_PROBLEMS[decoded.problem]);
   if (decoded) return decoded;
   const code = searchParams.get("code");
-  const edition = searchParams.get("edition") === "2021" ? 2021 : 2024;
+  const edition = ["2015", "2018", "2021"].includes(searchParams.get("edition") ?? "") ? 2021 : 2024;
   if (code !== null) return { lesson: createLesson(code, { edition }) };
   const example = searchParams.get("example");
   return example === null ? undefined : fetchExample(example);
