@@ -1,0 +1,111 @@
+import type { ProblemOf } from "./problem";
+import type { Span } from "./span";
+
+/** A token is described by its text, and the end of the input by the empty string. */
+export interface SyntaxProblems {
+  // Tokens
+  "unknown-character": [character: string];
+  "unknown-prefix": [prefix: string];
+  "unterminated-string": [];
+  "unterminated-byte-string": [];
+  "unterminated-raw-string": [];
+  "unterminated-character": [];
+  "unterminated-comment": [];
+  "unclosed-delimiter": [open: string, openedAt: Span];
+  "mismatched-delimiter": [open: string, close: string, closedAt: Span];
+  "unopened-delimiter": [close: string];
+  "dangling-doc-comment": [];
+  "misplaced-inner-doc-comment": [];
+
+  // Literals
+  "empty-character": [];
+  "long-character": [];
+  "must-be-escaped": [escape: string];
+  "bad-escape": [escape: string];
+  "non-ascii-byte": [character: string];
+  "no-digits": [];
+  "bad-digit": [digit: string, base: number];
+  "empty-exponent": [];
+  "bad-suffix": [suffix: string];
+  "integer-too-large": [];
+
+  // Grammar
+  "missing-token": [expected: string];
+  "expected-token": [expected: string, found: string];
+  "expected-construct": [construct: string, found: string];
+  "unexpected-token": [found: string];
+  "keyword-as-name": [keyword: string];
+  "foreign-syntax": [found: string, instead: string];
+  "statement-outside-function": [found: string];
+  "chained-comparison": [];
+  "chained-range": [];
+  "misplaced-let": [];
+  "let-chain-before-2024": [];
+  "let-else-after-brace": [];
+  "let-else-after-logical": [operator: string];
+  "or-pattern-needs-parentheses": [];
+  "block-as-operand": [];
+  "old-range-pattern": [];
+  "misplaced-rest": [];
+  "ambiguous-plus": [];
+  "missing-dyn": [];
+  "misplaced-self": [];
+  "missing-type": [item: string];
+  "missing-body": [item: string];
+  "misplaced-item": [container: string];
+  "misplaced-qualifier": [qualifier: string];
+  "needless-visibility": [];
+  "lifetime-after-type": [];
+  "dangling-attribute": [];
+  "misplaced-inner-attribute": [];
+  "malformed-attribute": [name: string];
+  "unknown-attribute": [name: string];
+
+  // Macros
+  "unknown-macro": [name: string, similar: string | undefined];
+  "no-rule-matches": [macro: string, found: string];
+  "ambiguous-macro-call": [macro: string];
+  "malformed-macro": [expected: string];
+  "unknown-fragment": [specifier: string];
+  "duplicate-metavariable": [name: string];
+  "empty-repetition": [];
+  "fragment-cannot-be-followed": [fragment: string, follower: string];
+  "still-repeating": [name: string];
+  "nothing-repeats": [];
+  "repetition-counts-differ": [first: string, second: string];
+  "semicolon-ends-expression-macro": [macro: string];
+  "macro-arguments": [macro: string, expected: string];
+  "macro-out-of-place": [macro: string, position: string];
+  "compile-error": [message: string];
+
+  // Format strings
+  "format-needs-literal": [macro: string];
+  "format-unclosed-brace": [found: string];
+  "format-unopened-brace": [];
+  "format-unknown-trait": [letters: string];
+  "format-missing-argument": [wanted: number, given: number];
+  "format-unused-argument": [];
+  "format-duplicate-name": [name: string];
+  "format-positional-after-named": [];
+  "format-cannot-capture": [name: string];
+
+  // Derives
+  "unknown-derive": [name: string];
+  "misplaced-derive": [];
+  "no-default-variant": [];
+  "many-default-variants": [];
+  "default-variant-has-fields": [];
+}
+
+export type SyntaxProblem = ProblemOf<SyntaxProblems>;
+
+/** Abandons the text or macro call being read. It never leaves this phase. */
+export class SyntaxFailure extends Error {
+  constructor(readonly problem: SyntaxProblem) {
+    super(`${problem.kind} at offset ${problem.span.from}`);
+  }
+}
+
+export function fail<Kind extends keyof SyntaxProblems>(kind: Kind, span: Span, ...facts: SyntaxProblems[Kind]): never {
+  throw new SyntaxFailure({ kind, span, facts } as SyntaxProblem);
+}

@@ -1,0 +1,259 @@
+/** Source text to token trees. Unbalanced brackets and unfinished tokens are reported here, before any parsing. */
+import { fail } from "./errors";
+import { MAX_BRACKET_DEPTH } from "./limits";
+import { pastLimit } from "./problem";
+import type { Span } from "./span";
+import { CLOSERS, is, isGroup, isName, makeGroup, type Group, type Token, type TokenTree } from "./tokens";
+
+const SPACE = /\p{Pattern_White_Space}+/uy;
+const ASCII_WORD = /[a-zA-Z_]\w*(?![\w\u0080-\uffff])/y;
+const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const PUNCTUATION = /<<=|>>=|\.\.[.=]?|::|->|=>|<-|&&|\|\||<<|>>|[-+*/%^&|=!<>]=?|[.,;:@#$?~]/y;
+const RADIX_NUMBER = /0[xob]\w*/y;
+const DECIMAL_NUMBER = /\d[\d_]*(?:\.(?![.\p{XID_Start}_])(?:\d[\d_]*)?)?(?:[eE][+-][\d_]*)?\p{XID_Continue}*/uy;
+const FIELD_NUMBER = /\d\w*/y;
+const CHARACTER = /'(?:[^\\]|\\u\{\w*\}|\\x\w\w|\\.)'/suy;
+/** Quotes on one line around something that is not one character. */
+const MALFORMED_CHARACTER = /'(?:[^'\\\n/]|\\.){0,1000}'/y;
+const RAW_STRING_OPENING = /#*"/y;
+const SHEBANG = /#!(?!\s*\[).*/y;
+const QUOTE_OR_ESCAPE = /["\\]/g;
+const COMMENT_BRACKET = /\/\*|\*\//g;
+/** What matters while skipping a function's body. */
+const BODY_LANDMARK = /[{}"']|\/[/*]|\b[bc]?r#*"/g;
+const DOC_COMMENT = /\/\/\/(?!\/)|\/\*\*(?![*/])|\/[/*]!/y;
+
+interface OpenGroup {
+  bracket: string;
+  from: number;
+  trees: TokenTree[];
+  /** Anything may stand in a macro's arguments. */
+  inMacro: boolean;
+  /** A named `fn` has been read, and its body has not. */
+  awaitsBody: boolean;
+}
+
+/** With `deferBodies`, the body of each function is only skipped over, and is read when it is asked for. */
+export function lex(source: string, deferBodies: boolean): TokenTree[] {
+  const lexer = new Lexer(source, source.startsWith("\uFEFF") ? 1 : 0, deferBodies);
+  lexer.take(SHEBANG);
+  return lexer.readUntil(source.length);
+}
+
+class Lexer {
+  private readonly enclosing: OpenGroup[] = [];
+  private current: OpenGroup = { bracket: "", from: 0, trees: [], inMacro: false, awaitsBody: false };
+  /** A doc comment that nothing has followed yet. */
+  private docComment?: Span;
+
+  constructor(
+    private readonly source: string,
+    private at: number,
+    private readonly deferBodies: boolean,
+  ) {}
+
+  readUntil(end: number): TokenTree[] {
+    for (this.skipTrivia(); this.at < end; this.skipTrivia()) {
+      const character = this.source[this.at];
+      if (character === "(" || character === "[" || character === "{") this.open(character);
+      else if (character === ")" || character === "]" || character === "}") this.close(character);
+      else this.push(this.readToken(character));
+    }
+    if (this.enclosing.length > 0) {
+      const last = Math.max(0, this.source.replace(/\r?\n$/, "").length);
+      fail("unclosed-delimiter", { from: last, to: last }, this.current.bracket, this.spanAt(this.current.from));
+    }
+    this.checkDocComment();
+    return this.current.trees;
+  }
+
+  take(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.source)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
+  private find(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.source)?.[0];
+    if (found !== undefined) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private spanAt(from: number): Span {
+    return { from, to: from + 1 };
+  }
+
+  private isJoined(): boolean {
+    return this.source.charCodeAt(this.at) > 32;
+  }
+
+  private push(tree: TokenTree): void {
+    const group = this.current;
+    if (this.deferBodies) {
+      if (is(group.trees.at(-1), "fn") && tree.kind !== "group") group.awaitsBody = true;
+      else if (is(tree, ";") || isGroup(tree, "{")) group.awaitsBody = false;
+    }
+    group.trees.push(tree);
+    this.docComment = undefined;
+  }
+
+  private open(bracket: string): void {
+    const from = this.at++;
+    if (bracket === "{" && this.current.awaitsBody) return this.push(this.skipBody(from));
+    if (this.enclosing.length >= MAX_BRACKET_DEPTH) {
+      pastLimit(`nesting deeper than ${MAX_BRACKET_DEPTH} levels`, this.spanAt(from));
+    }
+    const { trees } = this.current;
+    const followsBang = is(trees.at(-1), "!") || (isName(trees.at(-1)) && is(trees.at(-2), "!"));
+    this.enclosing.push(this.current);
+    this.current = { bracket, from, trees: [], inMacro: this.current.inMacro || followsBang, awaitsBody: false };
+    this.docComment = undefined;
+  }
+
+  private close(closer: string): void {
+    const { bracket, from, trees } = this.current;
+    const closedAt = this.spanAt(this.at++);
+    const parent = this.enclosing.pop() ?? fail("unopened-delimiter", closedAt, closer);
+    if (CLOSERS[bracket] !== closer) fail("mismatched-delimiter", this.spanAt(from), bracket, closer, closedAt);
+    this.checkDocComment();
+    this.current = parent;
+    this.push(makeGroup(bracket, trees, { from, to: this.at }, this.isJoined()));
+  }
+
+  private checkDocComment(): void {
+    if (this.docComment && !this.current.inMacro) fail("dangling-doc-comment", this.docComment);
+  }
+
+  private skipBody(from: number): Group {
+    for (let depth = 1; depth > 0;) {
+      const landmark =
+        this.find(BODY_LANDMARK) ?? fail("unclosed-delimiter", this.spanAt(from), "{", this.spanAt(from));
+      if (landmark === "{") depth++;
+      else if (landmark === "}") depth--;
+      else {
+        this.at -= landmark.length;
+        if (landmark[0] === "/") this.skipComment();
+        else this.readToken(landmark[0]);
+      }
+    }
+    const { source, at: to } = this;
+    let trees: TokenTree[] | undefined;
+    const deferred = () => (trees ??= new Lexer(source, from + 1, false).readUntil(to - 1));
+    return { ...makeGroup("{", [], { from, to }), deferred };
+  }
+
+  private skipTrivia(): void {
+    for (;;) {
+      const code = this.source.charCodeAt(this.at);
+      if (code <= 32 || code > 127) this.take(SPACE);
+      if (this.source[this.at] !== "/") return;
+      const next = this.source[this.at + 1];
+      if (next !== "/" && next !== "*") return;
+      this.skipComment();
+    }
+  }
+
+  private skipComment(): void {
+    const from = this.at;
+    const isDoc = this.take(DOC_COMMENT);
+    this.at = from + 2;
+    if (this.source[from + 1] === "/") {
+      const lineEnd = this.source.indexOf("\n", from);
+      this.at = lineEnd < 0 ? this.source.length : lineEnd;
+    } else {
+      for (let depth = 1; depth > 0;) {
+        const bracket = this.find(COMMENT_BRACKET) ?? fail("unterminated-comment", { from, to: from + 2 });
+        depth += bracket === "/*" ? 1 : -1;
+      }
+    }
+    if (isDoc) this.noteDocComment({ from, to: this.at });
+  }
+
+  private noteDocComment(span: Span): void {
+    if (this.source[span.from + 2] !== "!") {
+      this.docComment = span;
+      return;
+    }
+    const { trees, inMacro } = this.current;
+    const isAtTop = trees.length === 0 || (isGroup(trees.at(-1), "[") && is(trees.at(-2), "!"));
+    if (!isAtTop && !inMacro) fail("misplaced-inner-doc-comment", span);
+  }
+
+  private readToken(first: string): Token {
+    const from = this.at;
+    const kind = this.scan(first, from);
+    let text = this.source.slice(from, this.at);
+    if (kind === "word" && /\W/.test(text)) text = text.normalize("NFC");
+    return { kind, text, span: { from, to: this.at }, joined: this.isJoined() };
+  }
+
+  private scan(first: string, from: number): Token["kind"] {
+    if (this.take(ASCII_WORD)) return this.scanAfterWord(from);
+    if (this.take(PUNCTUATION)) return "punctuation";
+    if (first === '"') return this.scanString(from);
+    if (first === "'") return this.scanQuote(from);
+    if (first >= "0" && first <= "9") return this.scanNumber();
+    if (this.take(WORD)) return this.scanAfterWord(from);
+    const character = String.fromCodePoint(this.source.codePointAt(from) ?? 0);
+    return fail("unknown-character", { from, to: from + character.length }, character);
+  }
+
+  private scanNumber(): "number" {
+    // In `pair.0.1`, the `0.1` is two fields.
+    if (is(this.current.trees.at(-1), ".")) this.take(FIELD_NUMBER);
+    else if (!this.take(RADIX_NUMBER)) this.take(DECIMAL_NUMBER);
+    return "number";
+  }
+
+  /** A word that touches a quote or `#` is the prefix of a literal or raw name. */
+  private scanAfterWord(from: number): Token["kind"] {
+    const next = this.source[this.at];
+    if (next !== '"' && next !== "'" && next !== "#") return "word";
+    const prefix = this.source.slice(from, this.at);
+    const quoteAt = this.at;
+    if (/^[bc]?r$/.test(prefix) && this.take(RAW_STRING_OPENING))
+      return this.scanRawString(from, this.at - quoteAt - 1);
+    if ((prefix === "b" || prefix === "c") && next === '"') return this.scanString(from);
+    if (prefix === "b" && next === "'" && this.scanQuote(quoteAt) === "character") return "character";
+    if (prefix === "r" && next === "#") {
+      this.at++;
+      if (this.take(WORD)) return "word";
+    }
+    // A missing quote turns the strings after it inside out, and rustc blames the one that is left open.
+    if (next === '"') this.skipToUnterminatedString();
+    return fail("unknown-prefix", { from, to: quoteAt }, prefix);
+  }
+
+  private skipToUnterminatedString(): void {
+    for (let quote = this.at; quote >= 0; quote = this.source.indexOf('"', this.at)) {
+      this.at = quote;
+      this.scanString(quote);
+    }
+  }
+
+  private scanString(from: number): "string" {
+    const problem = this.source[from] === "b" ? "unterminated-byte-string" : "unterminated-string";
+    this.at++;
+    while ((this.find(QUOTE_OR_ESCAPE) ?? fail(problem, { from, to: this.source.length })) !== '"') this.at++;
+    this.take(WORD);
+    return "string";
+  }
+
+  private scanRawString(from: number, hashes: number): "string" {
+    const closing = this.source.indexOf('"' + "#".repeat(hashes), this.at);
+    if (closing < 0) fail("unterminated-raw-string", { from, to: this.at });
+    this.at = closing + hashes + 1;
+    this.take(WORD);
+    return "string";
+  }
+
+  private scanQuote(from: number): "character" | "lifetime" {
+    if (this.take(CHARACTER)) return "character";
+    this.at = from + (this.source.startsWith("r#", from + 1) ? 3 : 1);
+    if (this.take(WORD) && this.source[this.at] !== "'") return "lifetime";
+    this.at = from;
+    return this.take(MALFORMED_CHARACTER) ? "character" : fail("unterminated-character", this.spanAt(from));
+  }
+}

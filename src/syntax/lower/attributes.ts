@@ -1,0 +1,161 @@
+/** Attributes, and the conditional compilation that they ask for. */
+import type { Attribute, Ident } from "../ast";
+import type { Context } from "../context";
+import { fail } from "../errors";
+import { unquote } from "../literals";
+import { unsupported } from "../problem";
+import type { Span } from "../span";
+import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
+import { need, type Node } from "../tree";
+
+/** A debug build for 64-bit Linux, not under test. */
+const CONFIGURATION = new Set(
+  `true unix debug_assertions target_os=linux target_family=unix target_arch=x86_64 target_pointer_width=64
+  target_endian=little target_env=gnu target_vendor=unknown target_abi= panic=unwind target_feature=fxsr
+  target_feature=sse target_feature=sse2 target_has_atomic=8 target_has_atomic=16 target_has_atomic=32
+  target_has_atomic=64 target_has_atomic=ptr`.split(/\s+/),
+);
+
+const LINT_LEVELS = new Map<string, "allow" | "deny">([
+  ["allow", "allow"],
+  ["warn", "allow"],
+  ["expect", "allow"],
+  ["deny", "deny"],
+  ["forbid", "deny"],
+]);
+
+const KNOWN_ATTRIBUTES = new Set(
+  `allow warn expect deny forbid derive default doc inline cold must_use deprecated repr non_exhaustive track_caller
+  macro_use macro_export automatically_derived test ignore should_panic path crate_name crate_type recursion_limit
+  type_length_limit used no_mangle export_name collapse_debuginfo windows_subsystem no_builtins`.split(/\s+/),
+);
+
+const UNSUPPORTED_ATTRIBUTES = new Set(
+  `feature no_std no_main no_implicit_prelude link link_name link_section link_ordinal no_link global_allocator
+  panic_handler proc_macro proc_macro_derive proc_macro_attribute target_feature naked instruction_set bench
+  debugger_visualizer`.split(/\s+/),
+);
+
+const TOOLS = new Set(["rustfmt", "clippy", "diagnostic", "rust_analyzer", "miri"]);
+
+export interface Attributes {
+  list: Attribute[];
+  /** The paths in `#[derive(...)]`. */
+  derives: Ident[];
+}
+
+export interface Attributed {
+  node: Node;
+  attributes: Attributes;
+}
+
+const NO_ATTRIBUTES: Attributes = { list: [], derives: [] };
+
+/** Pairs each node of a list with the attributes before it, leaving out commas and what `#[cfg]` turns off. */
+export function attributed(context: Context, nodes: Node[]): Attributed[] {
+  const elements: Attributed[] = [];
+  let pending: Node[] = [];
+  for (const node of nodes) {
+    if (node.type === "Attribute") pending.push(node);
+    else if (node.type === "InnerAttribute") {
+      if (elements.length > 0 || pending.length > 0) context.report("misplaced-inner-attribute", node.span);
+    } else if (node.type !== ",") {
+      const attributes = readAttributes(context, pending, node.span);
+      if (attributes) elements.push({ node, attributes });
+      if (pending.length > 0) pending = [];
+    }
+  }
+  if (pending.length > 0) context.report("dangling-attribute", pending[pending.length - 1].span);
+  return elements;
+}
+
+/** The elements of a comma-separated list whose attributes mean nothing further. */
+export function elementsOf(context: Context, list: Node): Node[] {
+  return attributed(context, list.children).map(({ node }) => node);
+}
+
+/** The `#![...]` attributes among the nodes, or undefined if they turn their owner off. */
+export function innerAttributes(context: Context, nodes: Node[], owner: Span): Attributes | undefined {
+  const inner = nodes.filter((node) => node.type === "InnerAttribute");
+  return readAttributes(context, inner, owner);
+}
+
+function readAttributes(context: Context, nodes: Node[], owner: Span): Attributes | undefined {
+  if (nodes.length === 0) return NO_ATTRIBUTES;
+  const written = nodes.flatMap((node) => {
+    const group = need(node, "BracketTokens").token;
+    return applyCfgAttr(group.kind === "group" ? group.trees : [], node.span);
+  });
+  const isOff = ({ name, arguments: trees, span }: Meta) =>
+    name === "test" || (name === "cfg" && !evaluateCfg(trees ?? [], span));
+  if (written.some(isOff)) return undefined;
+
+  const attributes: Attributes = { list: [], derives: [] };
+  for (const meta of written.filter(({ name }) => name !== "cfg")) {
+    const { name, span } = meta;
+    checkKnown(context, name, span);
+    const entries = splitAtCommas(meta.arguments ?? []).map((entry) => readMeta(entry, span));
+    const list = entries.filter((entry) => entry.value === undefined).map((entry) => entry.name);
+    attributes.list.push({ name, value: meta.value, list, span });
+    if (name === "derive") {
+      if (meta.arguments === undefined) context.report("malformed-attribute", span, name);
+      attributes.derives.push(...entries.map((entry) => ({ name: entry.name, span: entry.nameSpan })));
+    }
+    const level = LINT_LEVELS.get(name);
+    if (level) context.crate.lintLevels.push(...list.map((lint) => ({ lint, level, span: owner })));
+  }
+  return attributes;
+}
+
+function checkKnown(context: Context, name: string, span: Span): void {
+  if (context.crate.library || KNOWN_ATTRIBUTES.has(name) || TOOLS.has(name.split("::")[0])) return;
+  const isForeign = name.includes("::") || name.startsWith("rustc_") || context.crate.survey().mayBeForeign(name);
+  if (isForeign || UNSUPPORTED_ATTRIBUTES.has(name)) unsupported(`the attribute \`${name}\``, span);
+  context.report("unknown-attribute", span, name);
+}
+
+/** `name`, `name = "value"` or `name(arguments)`. */
+interface Meta {
+  name: string;
+  nameSpan: Span;
+  value?: string;
+  arguments?: TokenTree[];
+  span: Span;
+}
+
+function readMeta(written: TokenTree[], span: Span): Meta {
+  const trees = written.flatMap((tree) => (tree.kind === "fragment" ? unwrap([tree]) : [tree]));
+  if (trees.length === 0) fail("expected-construct", span, "a name", "]");
+  const [first, second] = trees;
+  if (is(first, "unsafe") && isGroup(second, "(")) return readMeta(second.trees, span);
+
+  const stop = trees.findIndex((tree) => tree.kind === "group" || is(tree, "="));
+  const path = stop < 0 ? trees : trees.slice(0, stop);
+  const [after, value] = trees.slice(path.length);
+  const meta: Meta = { name: path.map(nameOf).join(""), nameSpan: (path.at(-1) ?? first).span, span };
+  if (after?.kind === "group") meta.arguments = after.trees;
+  else if (value !== undefined) meta.value = value.kind === "string" ? unquote(value).value : value.text;
+  return meta;
+}
+
+function applyCfgAttr(trees: TokenTree[], span: Span): Meta[] {
+  const meta = readMeta(trees, span);
+  if (meta.name !== "cfg_attr") return [meta];
+  const [condition = [], ...conditional] = splitAtCommas(meta.arguments ?? []);
+  return evaluateCfg(condition, span) ? conditional.flatMap((inner) => applyCfgAttr(inner, span)) : [];
+}
+
+export function evaluateCfg(trees: TokenTree[], span: Span): boolean {
+  const conditions = splitAtCommas(trees);
+  if (conditions.length !== 1) fail("malformed-attribute", span, "cfg");
+  const { name, value, arguments: operands } = readMeta(conditions[0], span);
+  if (operands === undefined) return CONFIGURATION.has(value === undefined ? name : `${name}=${value}`);
+  if (name === "not") return !evaluateCfg(operands, span);
+  const results = splitAtCommas(operands).map((operand) => evaluateCfg(operand, span));
+  if (name === "all") return !results.includes(false);
+  return name === "any" ? results.includes(true) : fail("malformed-attribute", span, "cfg");
+}
+
+export function hasAttribute(attributes: Attributes, name: string): boolean {
+  return attributes.list.some((attribute) => attribute.name === name);
+}

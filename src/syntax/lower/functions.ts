@@ -1,0 +1,76 @@
+import type { Block, FnItem, ItemBase, Param, TypeNode } from "../ast";
+import type { Context } from "../context";
+import { SyntaxFailure } from "../errors";
+import { unsupported } from "../problem";
+import { child, has, lastChild, need, type Node } from "../tree";
+import { elementsOf } from "./attributes";
+import { lowerBlock } from "./blocks";
+import { lowerGenerics } from "./generics";
+import { lowerPattern } from "./patterns";
+import { checkAbi, lowerReturnType, lowerType } from "./types";
+
+export function lowerFunction(context: Context, node: Node, base: ItemBase): FnItem {
+  const qualifiers = child(node, "Qualifiers") ?? node;
+  if (has(qualifiers, "async")) unsupported("async functions", need(qualifiers, "async").span);
+  checkAbi(qualifiers);
+  const parameters = elementsOf(context, need(node, "Parameters"));
+  const block = child(node, "Block");
+  return {
+    kind: "fn",
+    ...base,
+    ident: context.ident(need(node, "FunctionName")),
+    generics: lowerGenerics(context, node),
+    params: parameters.map((parameter, index) => lowerParameter(context, parameter, index)),
+    hasSelf: parameters[0]?.type === "SelfParameter",
+    result: lowerReturnType(context, node),
+    isConst: has(qualifiers, "const"),
+    isUnsafe: has(qualifiers, "unsafe"),
+    body: block && bodyOf(context, (inner) => lowerBlock(inner, block)),
+  };
+}
+
+/** Builds a body now, or in the library when it is first asked for. */
+export function bodyOf(context: Context, build: (context: Context) => Block): () => Block {
+  if (!context.crate.library) {
+    const block = build(context);
+    return () => block;
+  }
+  const later = context.fork();
+  let block: Block | undefined;
+  return () => (block ??= buildLibraryBody(later, build));
+}
+
+/** Nobody is collecting problems any more, and one here is a bug in the library. */
+function buildLibraryBody(context: Context, build: (context: Context) => Block): Block {
+  const { problems } = context.crate;
+  const known = problems.length;
+  const block = build(context);
+  if (problems.length > known) throw new SyntaxFailure(problems[known]);
+  return block;
+}
+
+function lowerParameter(context: Context, node: Node, index: number): Param {
+  const { span } = node;
+  if (node.type === "..." || has(node, "...")) unsupported("variadic functions", span);
+  if (node.type !== "SelfParameter") {
+    return { pattern: lowerPattern(context, node.children[0]), type: lowerType(context, lastChild(node)), span };
+  }
+  if (index > 0) context.report("misplaced-self", span);
+  const ident = context.ident(need(node, "self"));
+  const mutable = has(node, "Mutable") && !has(node, "&");
+  return { pattern: { kind: "binding", ident, mutable, span }, type: lowerSelfType(context, node), span };
+}
+
+function lowerSelfType(context: Context, node: Node): TypeNode {
+  if (has(node, ":")) {
+    if (has(node, "&")) context.report("unexpected-token", need(node, ":").span, ":");
+    return lowerType(context, lastChild(node));
+  }
+  const { span } = need(node, "self");
+  const path = { segments: [{ ident: { name: "Self", span } }], global: false, span };
+  const target: TypeNode = { kind: "path", path, span };
+  if (!has(node, "&")) return target;
+  const written = child(node, "Lifetime");
+  const lifetime = written && context.lifetime(written);
+  return { kind: "ref", lifetime, mutable: has(node, "Mutable"), target, span: node.span };
+}

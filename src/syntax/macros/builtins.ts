@@ -1,0 +1,249 @@
+/** The standard library's macros. Each builds its expansion directly, around the user's lowered arguments. */
+import type { Expr, FormatPlaceholder } from "../ast";
+import type { Context } from "../context";
+import { fail } from "../errors";
+import { elementsOf, evaluateCfg } from "../lower/attributes";
+import { lowerExpression } from "../lower/expressions";
+import { lowerPattern } from "../lower/patterns";
+import { LineMap, type Position, type Span } from "../span";
+import { is, type TokenTree } from "../tokens";
+import type { Node } from "../tree";
+import { Builder } from "./builder";
+import { lowerFormat, plainFormat } from "./format";
+import { fragmentLength } from "./fragments";
+import { stringify, stringifyExpression } from "./stringify";
+
+const FILE_NAME = "main.rs";
+
+interface Call {
+  context: Context;
+  name: string;
+  trees: TokenTree[];
+  build: Builder;
+}
+
+type Expander = (call: Call) => Expr;
+
+export const BUILTIN_MACROS = new Map<string, Expander>([
+  ["format_args", (call) => lowerFormat(call.context, call.build, argumentsOf(call))],
+  ["format", expandFormat],
+  ["eprint", (call) => expandPrint(call, "rt::eprint", "")],
+  ["eprintln", (call) => expandPrint(call, "rt::eprint", "\n")],
+  ["print", (call) => expandPrint(call, "rt::print", "")],
+  ["println", (call) => expandPrint(call, "rt::print", "\n")],
+  ["write", (call) => expandWrite(call, "")],
+  ["writeln", (call) => expandWrite(call, "\n")],
+  ["panic", (call) => expandPanic(call, "explicit panic", "")],
+  ["unreachable", (call) => expandPanic(call, "internal error: entered unreachable code")],
+  ["todo", (call) => expandPanic(call, "not yet implemented")],
+  ["unimplemented", (call) => expandPanic(call, "not implemented")],
+  ["debug_assert", expandAssert],
+  ["debug_assert_eq", (call) => expandComparison(call, "==")],
+  ["debug_assert_ne", (call) => expandComparison(call, "!=")],
+  ["assert", expandAssert],
+  ["assert_eq", (call) => expandComparison(call, "==")],
+  ["assert_ne", (call) => expandComparison(call, "!=")],
+  ["vec", expandVec],
+  ["dbg", expandDbg],
+  ["matches", expandMatches],
+  ["stringify", ({ build, trees }) => build.string(stringify(trees))],
+  ["concat", (call) => call.build.string(concatenate(call))],
+  ["line", (call) => expandPosition(call, "line")],
+  ["column", (call) => expandPosition(call, "column")],
+  ["file", ({ build }) => build.string(FILE_NAME)],
+  ["module_path", ({ build, context }) => build.string(context.modulePath.join("::"))],
+  ["cfg", ({ build, trees }) => build.bool(evaluateCfg(trees, build.span))],
+  ["compile_error", (call) => fail("compile-error", call.build.span, concatenate(call))],
+]);
+
+export function expandBuiltin(context: Context, name: string, trees: TokenTree[], span: Span): Expr {
+  const expander = BUILTIN_MACROS.get(name);
+  if (!expander) throw new Error(`${name}! is not built in`);
+  // An expansion puts a few levels of its own around the arguments.
+  context.descend(span, 2);
+  const expansion = expander({ context, name, trees, build: new Builder(span, name) });
+  context.ascend(2);
+  return expansion;
+}
+
+function argumentsOf({ context, build, trees }: Call, part = trees): Node[] {
+  if (part.length === 0) return [];
+  const children = context.parse(part, "expressions", build.span);
+  return elementsOf(context, { ...children[0], children });
+}
+
+function misused({ build, name }: Call, expected: string): never {
+  return fail("macro-arguments", build.span, name, expected);
+}
+
+/** Lowers the one expression that `part` must be. */
+function onlyArgument(call: Call, part: TokenTree[], expected: string): Expr {
+  const nodes = argumentsOf(call, part);
+  return nodes.length === 1 ? lowerExpression(call.context, nodes[0]) : misused(call, expected);
+}
+
+function formatLine({ context, build }: Call, nodes: Node[], ending: string): Expr {
+  return nodes.length === 0 && ending !== ""
+    ? plainFormat(build, ending)
+    : lowerFormat(context, build, nodes, { after: ending });
+}
+
+function expandPrint(call: Call, printer: string, ending: string): Expr {
+  const { build } = call;
+  return build.blockExpression([build.statement(build.callStd(printer, formatLine(call, argumentsOf(call), ending)))]);
+}
+
+/** The `let` ends the arguments' temporaries inside the macro, in every edition. */
+function expandFormat(call: Call): Expr {
+  const { build } = call;
+  const text = build.fresh("text");
+  const formatted = build.callStd("rt::format", formatLine(call, argumentsOf(call), ""));
+  return build.blockExpression([build.let(text, formatted)], build.variable(text));
+}
+
+function expandWrite(call: Call, ending: string): Expr {
+  const [destination, ...rest] = argumentsOf(call);
+  if (!destination) misused(call, "somewhere to write, and then a format string");
+  return call.build.method(lowerExpression(call.context, destination), "write_fmt", formatLine(call, rest, ending));
+}
+
+function expandPanic(call: Call, alone: string, before = `${alone}: `): Expr {
+  const { context, build } = call;
+  const nodes = argumentsOf(call);
+  return build.callStd(
+    "rt::panic",
+    nodes.length === 0 ? plainFormat(build, alone) : lowerFormat(context, build, nodes, { before }),
+  );
+}
+
+function expandAssert(call: Call): Expr {
+  const { context, build, trees } = call;
+  const [node, ...message] = argumentsOf(call);
+  if (!node) misused(call, "a condition");
+  const condition = lowerExpression(context, node);
+  const written = is(trees.at(-1), ",") ? trees.slice(0, -1) : trees;
+  const text =
+    message.length > 0
+      ? lowerFormat(context, build, message)
+      : plainFormat(build, `assertion failed: ${stringifyExpression(written, node)}`);
+  return build.when(build.not(condition), build.block([], build.callStd("rt::panic", text)));
+}
+
+function expandComparison(call: Call, operator: "==" | "!="): Expr {
+  const { context, build } = call;
+  const nodes = argumentsOf(call);
+  if (nodes.length < 2) misused(call, "two values to compare");
+  const operands = nodes.slice(0, 2).map((node) => build.borrow(lowerExpression(context, node)));
+  const names = [build.fresh("left"), build.fresh("right")];
+  const value = (side: number) => build.deref(build.variable(names[side]));
+  const message =
+    nodes.length > 2
+      ? build.callStd("option::Option::Some", lowerFormat(context, build, nodes.slice(2)))
+      : build.value(build.stdPath("option::Option::None"));
+  const failure = build.callStd(
+    "rt::assert_failed",
+    build.string(operator),
+    build.borrow(value(0)),
+    build.borrow(value(1)),
+    message,
+  );
+  const areEqual = build.binary(value(0), "==", value(1));
+  const check = build.when(operator === "==" ? build.not(areEqual) : areEqual, build.block([build.statement(failure)]));
+  return build.match(build.tuple(operands), [
+    build.arm(build.tuplePattern(names.map((name) => build.binding(name))), check),
+  ]);
+}
+
+function expandVec(call: Call): Expr {
+  const { context, build, trees } = call;
+  if (trees.length === 0) return build.callStd("vec::Vec::new");
+  const semicolon = trees.findIndex((tree) => is(tree, ";"));
+  if (semicolon < 0) {
+    const elements = argumentsOf(call).map((node) => lowerExpression(context, node));
+    return build.callStd("rt::vec_from_array", { kind: "array", elements, span: build.span });
+  }
+  const element = onlyArgument(call, trees.slice(0, semicolon), "one value before the `;`");
+  return build.callStd(
+    "rt::vec_repeat",
+    element,
+    onlyArgument(call, trees.slice(semicolon + 1), "one length after the `;`"),
+  );
+}
+
+function expandMatches(call: Call): Expr {
+  const { context, build, trees } = call;
+  const expected = "a value and a pattern";
+  const comma = trees.length > 0 ? fragmentLength(context, "expr", trees, 0) : 0;
+  const rest = trees.slice(comma + 1, is(trees.at(-1), ",") ? -1 : undefined);
+  if (!is(trees[comma], ",") || rest.length === 0) misused(call, expected);
+  const scrutinee = onlyArgument(call, trees.slice(0, comma), expected);
+  const keyword = rest.findIndex((tree) => is(tree, "if"));
+  const [pattern] = context.parse(keyword < 0 ? rest : rest.slice(0, keyword), "pattern", build.span);
+  const guards = keyword < 0 ? [] : argumentsOf(call, rest.slice(keyword + 1));
+  if (keyword >= 0 && guards.length !== 1) misused(call, "one condition after `if`");
+  const arm = build.arm(
+    lowerPattern(context, pattern),
+    build.bool(true),
+    guards[0] && lowerExpression(context, guards[0]),
+  );
+  return build.match(scrutinee, [arm, build.arm(build.wildcard(), build.bool(false))]);
+}
+
+/** Where the outermost macro call is. */
+function positionOf({ context, build }: Call): Position {
+  const { crate, calls } = context;
+  crate.lines ??= new LineMap(crate.source);
+  return crate.lines.positionOf((calls[0] ?? build.span).from);
+}
+
+function expandPosition(call: Call, coordinate: keyof Position): Expr {
+  return call.build.literal({ kind: "int", value: BigInt(positionOf(call)[coordinate]), suffix: "u32" });
+}
+
+function expandDbg(call: Call): Expr {
+  const { context, build, trees } = call;
+  const { line, column } = positionOf(call);
+  const place = `[${FILE_NAME}:${line}:${column}]`;
+  if (trees.length === 0) return build.callStd("rt::eprint", plainFormat(build, `${place}\n`));
+
+  const pretty: FormatPlaceholder = {
+    argument: 0,
+    trait: "Debug",
+    fill: " ",
+    plus: false,
+    alternate: true,
+    zero: false,
+  };
+  const shown: Expr[] = [];
+  for (let start = 0; start < trees.length;) {
+    const written = trees.slice(start, start + fragmentLength(context, "expr", trees, start));
+    start += written.length;
+    if (start < trees.length && !is(trees[start++], ",")) misused(call, "values with commas between them");
+    const value = build.fresh("value");
+    const pieces = [`${place} ${stringify(written)} = `, pretty, "\n"];
+    const print = build.callStd("rt::eprint", {
+      kind: "format",
+      pieces,
+      args: [build.variable(value)],
+      span: build.span,
+    });
+    const body = build.blockExpression([build.statement(print)], build.variable(value));
+    shown.push(build.match(onlyArgument(call, written, "values"), [build.arm(build.binding(value), body)]));
+  }
+  return shown.length === 1 ? shown[0] : build.tuple(shown);
+}
+
+function concatenate(call: Call): string {
+  const textOf = (expression: Expr): string => {
+    if (expression.kind === "unary" && expression.operator === "-") return `-${textOf(expression.operand)}`;
+    if (expression.kind !== "literal" || expression.literal.kind === "bytes") {
+      return fail("macro-arguments", expression.span, call.name, "only literals");
+    }
+    const { literal } = expression;
+    if (literal.kind === "char") return String.fromCodePoint(literal.value);
+    return literal.kind === "float" ? literal.text : String(literal.value);
+  };
+  return argumentsOf(call)
+    .map((node) => textOf(lowerExpression(call.context, node)))
+    .join("");
+}

@@ -1,0 +1,71 @@
+/** Finds the macro that a call names. */
+import type { Import, Path } from "../ast";
+import type { Context } from "../context";
+import { fail } from "../errors";
+import { unsupported } from "../problem";
+import type { Group } from "../tokens";
+import { BUILTIN_MACROS } from "./builtins";
+import { readRules, type Macro } from "./definition";
+
+const STD_ROOTS = new Set(["std", "core", "alloc"]);
+const MISSING_STD_MACROS = new Set(
+  `env option_env include include_str include_bytes thread_local try is_x86_feature_detected cfg_select pin addr_of
+  addr_of_mut offset_of ready asm global_asm assert_matches debug_assert_matches`.split(/\s+/),
+);
+/** The macros that share their name with a module of std. */
+const ALSO_MODULES = new Set(["vec", "panic", "env", "pin"]);
+
+/** A faulty definition is reported, and gives a macro with no rules. */
+export function macroFor(context: Context, name: string, body: Group): Macro {
+  const { definitions } = context.crate;
+  const macro = definitions.get(body) ?? {
+    id: definitions.size,
+    name,
+    rules: context.recover(() => readRules(body), []),
+  };
+  definitions.set(body, macro);
+  return macro;
+}
+
+/** A user's macro, or the name of a built-in one. */
+export function findMacro(context: Context, path: Path): Macro | string {
+  const names = path.segments.map((segment) => segment.ident.name);
+  const written = names[names.length - 1];
+  if (names.length === 1) {
+    for (let scope = context.macros; scope; scope = scope.outer) if (scope.macro.name === written) return scope.macro;
+  }
+  if (context.crate.library && BUILTIN_MACROS.has(written)) return written;
+
+  const survey = context.crate.survey();
+  const isInStd = names.length > 1 && STD_ROOTS.has(names[0]);
+  const name = isInStd ? written : (survey.imported.get(written) ?? written);
+  const bodies = isInStd ? [] : (survey.definitions.get(name) ?? []);
+  if (bodies.length > 0 && (survey.exported.has(name) || survey.imported.has(written))) {
+    if (bodies.length > 1) unsupported("importing one of several macros with the same name", path.span);
+    return macroFor(context, name, bodies[0]);
+  }
+  const isForeignPath = names.length > 1 && !survey.isOwnRoot(names[0]);
+  if (BUILTIN_MACROS.has(name) && !isForeignPath) return name;
+  if (isForeignPath || MISSING_STD_MACROS.has(name) || survey.mayBeForeign(written)) {
+    unsupported(`the macro \`${names.join("::")}!\``, path.span);
+  }
+  return fail("unknown-macro", path.span, written, similarName(context, written));
+}
+
+/** A macro in scope whose name differs by about one letter. */
+function similarName(context: Context, name: string): string | undefined {
+  const candidates = [...BUILTIN_MACROS.keys()];
+  for (let scope = context.macros; scope; scope = scope.outer) candidates.push(scope.macro.name);
+  const variants = (word: string) => [word, ...[...word].map((_, at) => word.slice(0, at) + word.slice(at + 1))];
+  const near = new Set(variants(name.toLowerCase().slice(0, 40)));
+  return candidates.findLast((candidate) => variants(candidate).some((variant) => near.has(variant)));
+}
+
+export function importsOnlyMacro(context: Context, { path, binds }: Import): boolean {
+  if (binds === undefined || context.crate.library) return false;
+  const names = path.segments.map((segment) => segment.ident.name);
+  const written = names[names.length - 1];
+  if (STD_ROOTS.has(names[0])) return names.length === 2 && BUILTIN_MACROS.has(written) && !ALSO_MODULES.has(written);
+  const { definitions, declared, imported } = context.crate.survey();
+  return definitions.has(imported.get(written) ?? written) && !declared.has(written);
+}

@@ -1,0 +1,43 @@
+/** Prints tokens as `stringify!` does: on one line, spaced mostly as they were written. */
+import { CLOSERS, is, isGroup, isName, type TokenTree } from "../tokens";
+import type { Node } from "../tree";
+
+/** With `operators`, the tokens are spaced as tidy code, in which those operators stand free. */
+export function stringify(trees: TokenTree[], operators?: Set<TokenTree>): string {
+  let text = "";
+  trees.forEach((tree, index) => {
+    text += stringifyTree(tree, operators);
+    const next = trees[index + 1];
+    if (next === undefined) return;
+    const isTidied = operators !== undefined && (operators.has(tree) || operators.has(next) || is(tree, ","));
+    if (isTidied || (!tree.joined && wantsSpace(tree, next))) text += " ";
+  });
+  return text;
+}
+
+/** Prints a parsed expression as the message of `assert!` does. */
+export function stringifyExpression(trees: TokenTree[], expression: Node): string {
+  const operators = new Set<TokenTree>();
+  const pending = [expression];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === "Infix" && node.token.text !== "..=") operators.add(node.token);
+    for (const inner of node.children) pending.push(inner);
+  }
+  return stringify(trees, operators);
+}
+
+function stringifyTree(tree: TokenTree, operators: Set<TokenTree> | undefined): string {
+  if (tree.kind !== "group" && tree.kind !== "fragment") return tree.text;
+  const inside = stringify(tree.trees, operators);
+  if (tree.kind === "fragment") return inside;
+  const isPadded = tree.text === "{" && inside !== "" && tree.trees[0].span.from !== tree.span.from + 1;
+  return isPadded ? `{ ${inside} }` : tree.text + inside + CLOSERS[tree.text];
+}
+
+function wantsSpace(left: TokenTree, right: TokenTree): boolean {
+  if (is(left, ".") && right.kind !== "punctuation") return false;
+  if (is(left, "$") && right.kind === "word") return false;
+  if (left.kind !== "punctuation" && (is(right, ",") || is(right, ";") || is(right, "."))) return false;
+  if (isGroup(right, "(")) return !(isName(left) || is(left, "fn") || is(left, "Self") || is(left, "pub"));
+  return !(is(left, "#") && isGroup(right, "["));
+}

@@ -1,0 +1,67 @@
+/**
+ * A look over the whole crate's tokens, for the macros that are found by path and not by textual order.
+ * Names are not resolved yet, so such a macro is known by its name alone.
+ */
+import { is, isGroup, isName, nameOf, type Group, type TokenTree } from "../tokens";
+
+const NAMING_KEYWORDS = new Set(["fn", "struct", "enum", "trait", "type", "mod", "const", "static"]);
+const OWN_ROOTS = new Set(["crate", "self", "super", "std", "core", "alloc"]);
+
+export class Survey {
+  /** The body of each `macro_rules!`, by name. */
+  readonly definitions = new Map<string, Group[]>();
+  readonly exported = new Set<string>();
+  /** The names that `use` items bind, each with the name that it had before any `as`. */
+  readonly imported = new Map<string, string>();
+  /** The names of the items that are not macros. */
+  readonly declared = new Set<string>();
+  /** The first segment of each `use` item. */
+  readonly importRoots = new Set<string>();
+
+  /** Whether an unknown macro, derive or attribute of this name might come from a crate that we do not have. */
+  mayBeForeign(name: string): boolean {
+    return this.imported.has(name) || this.hasForeignImports();
+  }
+
+  hasForeignImports(): boolean {
+    return [...this.importRoots].some((root) => !this.isOwnRoot(root) && !this.imported.has(root));
+  }
+
+  isOwnRoot(name: string): boolean {
+    return OWN_ROOTS.has(name) || this.declared.has(name) || this.definitions.has(name);
+  }
+}
+
+export function surveyCrate(trees: TokenTree[], survey = new Survey()): Survey {
+  let isExported = false;
+  for (let at = 0; at < trees.length; at++) {
+    const tree = trees[at];
+    const next = trees[at + 1];
+    if (isGroup(tree, "[") && is(tree.trees[0], "macro_export")) isExported = true;
+    else if (is(tree, "macro_rules") && is(next, "!")) {
+      const [name, body] = trees.slice(at + 2, at + 4);
+      if (body?.kind !== "group") continue;
+      survey.definitions.set(nameOf(name), [...(survey.definitions.get(nameOf(name)) ?? []), body]);
+      if (isExported) survey.exported.add(nameOf(name));
+      isExported = false;
+      at += 2;
+    } else if (is(tree, "use") && !is(next, "<")) {
+      const start = at + 1;
+      while (at < trees.length && !is(trees[at], ";")) at++;
+      const path = trees.slice(start, at);
+      const root = path.find((part) => part.kind === "word");
+      if (root) survey.importRoots.add(nameOf(root));
+      noteImports(path, survey);
+    } else if (tree.kind === "group") surveyCrate(tree.trees, survey);
+    else if (tree.kind === "word" && NAMING_KEYWORDS.has(tree.text) && isName(next)) survey.declared.add(nameOf(next));
+  }
+  return survey;
+}
+
+function noteImports(trees: TokenTree[], survey: Survey): void {
+  trees.forEach((tree, at) => {
+    if (tree.kind === "group") noteImports(tree.trees, survey);
+    const isLeaf = isName(tree) && (at + 1 === trees.length || is(trees[at + 1], ","));
+    if (isLeaf) survey.imported.set(nameOf(tree), nameOf(is(trees[at - 1], "as") && at > 1 ? trees[at - 2] : tree));
+  });
+}

@@ -1,0 +1,100 @@
+/**
+ * Lezer parses text, but macros make tokens. An outline is the text that stands for some tokens: names and literals
+ * become one letter, and macro arguments and deferred bodies become empty brackets. Each offset leads back to its token.
+ */
+import type { Span } from "./span";
+import { CLOSERS, is, isName, KEYWORDS, type Fragment, type Located, type TokenTree } from "./tokens";
+
+const WEAK_KEYWORDS = new Set(["union", "raw", "safe"]);
+/** Fragments that parse as one name, which keeps their precedence. The other kinds are written out. */
+const OPAQUE_FRAGMENTS = new Set(["expr", "expr_2021", "literal", "ty", "pat", "pat_param", "path"]);
+
+export function isOpaque(tree: TokenTree | undefined): tree is Fragment {
+  return tree?.kind === "fragment" && OPAQUE_FRAGMENTS.has(tree.text);
+}
+
+export class Outline {
+  text = "";
+  /** For each character of the text, the tree that it stands for. */
+  readonly owners: TokenTree[] = [];
+  /** Where each of the outermost trees starts. */
+  readonly starts: number[] = [];
+
+  constructor(trees: TokenTree[]) {
+    for (let index = 0; index < trees.length; index++) {
+      this.starts.push(this.text.length);
+      this.writeTree(trees, index);
+    }
+  }
+
+  /** The token at an offset. A bracket, or one half of a token such as `>>`, is located by itself. */
+  locate(from: number, to: number): Located {
+    const owner = this.owners[from];
+    const { span, site } = owner;
+    if (owner.kind === "group") {
+      const start = this.text[from] === owner.text ? span.from : span.to - 1;
+      return { span: { from: start, to: start + 1 }, site };
+    }
+    if (owner.kind !== "punctuation" || to - from >= owner.text.length) return owner;
+    const start = this.owners[from - 1] === owner ? span.from + 1 : span.from;
+    return { span: { from: start, to: start + to - from }, site };
+  }
+
+  /** The first token at or after an offset: its text as the user wrote it, and its place. */
+  tokenFrom(offset: number): { text: string; span: Span; tree: TokenTree; offset: number } | undefined {
+    const start = this.text[offset] === " " ? offset + 1 : offset;
+    const tree = this.owners[start];
+    if (tree === undefined) return undefined;
+    const text = tree.kind === "group" ? this.text[start] : tree.text;
+    return { text, span: this.locate(start, start + text.length).span, tree, offset: start };
+  }
+
+  private write(text: string, owner: TokenTree): void {
+    this.text += text + " ";
+    for (let count = 0; count <= text.length; count++) this.owners.push(owner);
+  }
+
+  private writeAll(trees: TokenTree[]): void {
+    for (let index = 0; index < trees.length; index++) this.writeTree(trees, index);
+  }
+
+  private writeTree(trees: TokenTree[], index: number): void {
+    const tree = trees[index];
+    switch (tree.kind) {
+      case "word":
+        return this.write(KEYWORDS.has(tree.text) || WEAK_KEYWORDS.has(tree.text) ? tree.text : "x", tree);
+      case "lifetime":
+        return this.write("'a", tree);
+      case "number":
+      case "character":
+        return this.write("0", tree);
+      case "string":
+        return this.write('""', tree);
+      case "punctuation":
+        return this.write(tree.text, tree);
+      case "group":
+        this.write(tree.text, tree);
+        if (!holdsPlainTokens(trees, index)) this.writeAll(tree.trees);
+        return this.write(CLOSERS[tree.text], tree);
+      case "fragment":
+        if (isOpaque(tree)) return this.write("x", tree);
+        this.writeAll(tree.trees);
+        if (needsSemicolon(tree, trees[index + 1])) this.write(";", tree);
+    }
+  }
+}
+
+/** Whether the group belongs to an attribute, a macro call or a macro definition. */
+function holdsPlainTokens(trees: TokenTree[], index: number): boolean {
+  const before = trees[index - 1];
+  if (is(before, "#")) return true;
+  if (!is(before, "!")) return is(trees[index - 2], "!") && is(trees[index - 3], "macro_rules");
+  const name = trees[index - 2];
+  return isName(name) || isOpaque(name) || is(name, "#");
+}
+
+/** A `stmt` fragment is a whole statement, though it was matched without its semicolon. */
+function needsSemicolon(fragment: Fragment, next: TokenTree | undefined): boolean {
+  if (fragment.text !== "stmt" || is(next, ";")) return false;
+  return next !== undefined || is(fragment.trees[0], "let");
+}
