@@ -1,6 +1,6 @@
 /** What the integer methods cannot say with Rust's own operators, which panic on overflow. */
 import type { IntegerShape, Layout } from "../layout";
-import type { Integer } from "../memory";
+import type { Integer, Slot } from "../memory";
 import type { Native } from "./native";
 import { NONE, SOME, toInteger } from "./values";
 
@@ -28,10 +28,23 @@ function exact(onNumbers: (a: number, b: number) => number, onBigints: (a: bigin
   };
 }
 
+export const exactSum = exact(
+  (a, b) => a + b,
+  (a, b) => a + b,
+);
+const exactDifference = exact(
+  (a, b) => a - b,
+  (a, b) => a - b,
+);
+const exactProduct = exact(
+  (a, b) => a * b,
+  (a, b) => a * b,
+);
+
 /** The wrapping, saturating, checked and overflowing forms of one operation. */
 function overflowForms(name: string, operate: Exact): Record<string, Native> {
   const form =
-    (finish: (value: Integer, shape: IntegerShape, slots: unknown[], result: number) => void): Native =>
+    (finish: (value: Integer, shape: IntegerShape, slots: Slot[], result: number) => void): Native =>
     ({ args: [a, b], params, result }) => {
       const shape = shapeOf(params[0]);
       return (slots) => finish(operate(slots[a] as Integer, slots[b] as Integer), shape, slots, result);
@@ -80,27 +93,9 @@ function reverseGroups(groups: RegExp): Native {
 }
 
 export const INTEGER_NATIVES: Record<string, Native> = {
-  ...overflowForms(
-    "add",
-    exact(
-      (a, b) => a + b,
-      (a, b) => a + b,
-    ),
-  ),
-  ...overflowForms(
-    "sub",
-    exact(
-      (a, b) => a - b,
-      (a, b) => a - b,
-    ),
-  ),
-  ...overflowForms(
-    "mul",
-    exact(
-      (a, b) => a * b,
-      (a, b) => a * b,
-    ),
-  ),
+  ...overflowForms("add", exactSum),
+  ...overflowForms("sub", exactDifference),
+  ...overflowForms("mul", exactProduct),
   integer_min: constant((shape) => shape.min),
   integer_max: constant((shape) => shape.max),
   integer_bits: constant((shape) => shape.bits),

@@ -126,16 +126,18 @@ export const RAW_NATIVES: Record<string, Native> = {
       slots[result] = Number(areBothNull || (left.slots === right.slots && left.offset === right.offset));
     },
 
+  same_function:
+    ({ args: [first, second], result }) =>
+    (slots, host) => {
+      const left = follow(slots[first], host);
+      const right = follow(slots[second], host);
+      slots[result] = Number(left.slots[left.offset] === right.slots[right.offset]);
+    },
+
   address:
     ({ args: [pointer], result }) =>
     (slots) => {
       slots[result] = addressOf(slots[pointer] as Pointer);
-    },
-
-  allocate:
-    ({ args: [count], result, returns }) =>
-    (slots, host) => {
-      slots[result] = host.allocate(inner(returns), slots[count] as number);
     },
 
   free:

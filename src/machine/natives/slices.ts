@@ -1,5 +1,6 @@
 /** Slices, their iterators and integer ranges. */
 import { copySlots, type Integer, type Pointer, type Slot } from "../memory";
+import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
 import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";
 import { swapSlots } from "./raw";
@@ -160,6 +161,18 @@ export const SLICE_NATIVES: Record<string, Native> = {
       } else {
         slots[result] = NONE;
       }
+    };
+  },
+
+  range_nth: ({ args: [self, skipped], types: [index], result }) => {
+    if (index.kind !== "integer") return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const item = exactSum(fields[offset] as Integer, slots[skipped] as Integer);
+      const isInside = item < (fields[offset + 1] as Integer);
+      fields[offset] = isInside ? successor(item) : fields[offset + 1];
+      slots[result] = isInside ? SOME : NONE;
+      slots[result + 1] = item;
     };
   },
 

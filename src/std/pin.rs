@@ -1,0 +1,53 @@
+use crate::fmt;
+use crate::ops::{Deref, DerefMut};
+
+#[derive(Clone, Copy)]
+pub struct Pin<Ptr> {
+    pub(crate) pointer: Ptr,
+}
+
+impl<Ptr: Deref> Pin<Ptr> {
+    pub const fn new(pointer: Ptr) -> Pin<Ptr>
+    where Ptr::Target: Unpin {
+        Pin { pointer }
+    }
+    pub const fn into_inner(pin: Pin<Ptr>) -> Ptr
+    where Ptr::Target: Unpin {
+        pin.pointer
+    }
+    pub fn as_ref(&self) -> Pin<&Ptr::Target> { Pin { pointer: Ptr::deref(&self.pointer) } }
+    pub fn as_mut(&mut self) -> Pin<&mut Ptr::Target>
+    where Ptr: DerefMut {
+        Pin { pointer: Ptr::deref_mut(&mut self.pointer) }
+    }
+}
+
+impl<'a, T: ?Sized> Pin<&'a T> {
+    pub const fn get_ref(self) -> &'a T { self.pointer }
+}
+
+impl<'a, T: ?Sized> Pin<&'a mut T> {
+    pub const fn get_mut(self) -> &'a mut T
+    where T: Unpin {
+        self.pointer
+    }
+}
+
+impl<Ptr: Deref> Deref for Pin<Ptr> {
+    type Target = Ptr::Target;
+    fn deref(&self) -> &Ptr::Target { Ptr::deref(&self.pointer) }
+}
+
+impl<Ptr: DerefMut> DerefMut for Pin<Ptr>
+where Ptr::Target: Unpin
+{
+    fn deref_mut(&mut self) -> &mut Ptr::Target { Ptr::deref_mut(&mut self.pointer) }
+}
+
+impl<Ptr: fmt::Debug> fmt::Debug for Pin<Ptr> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Debug::fmt(&self.pointer, f) }
+}
+
+impl<Ptr: fmt::Display> fmt::Display for Pin<Ptr> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Display::fmt(&self.pointer, f) }
+}
