@@ -57,6 +57,10 @@ export const syntaxWording: Wording = {
     (open, close) => `this \`${open}\` needs a \`${CLOSERS[open]}\`, but a \`${close}\` comes first`,
   ],
   "unopened-delimiter": [null, (close) => `this \`${close}\` has nothing to close`],
+  "stray-delimiter": [
+    null,
+    (close, line) => `the brackets do not pair up: the \`${close}\` on line ${line} was never opened`,
+  ],
   "dangling-doc-comment": [
     "E0585",
     () => "a doc comment describes what follows it, and nothing does. Use `//` for a plain comment",
@@ -80,6 +84,8 @@ export const syntaxWording: Wording = {
   "missing-token": [null, (expected) => `a \`${expected}\` is missing here`],
   "expected-token": [null, (expected, found) => `something is missing before ${token(found)}, perhaps \`${expected}\``],
   "expected-construct": [null, (construct, found) => `Rust needs ${construct} here, not ${token(found)}`],
+  "wrong-token": [null, (found, instead) => `${token(found)} cannot come here. Did you mean \`${instead}\`?`],
+  "missing-keyword": [null, (keyword, name) => `\`${keyword}\` seems to be missing before \`${name}\``],
   "unexpected-token": [null, (found) => `${token(found)} cannot come here`],
   "keyword-as-name": [null, (keyword) => `\`${keyword}\` is a keyword, so it cannot be used as a name`],
   "foreign-syntax": [null, (found, instead) => `Rust has no \`${found}\`: write \`${instead}\``],
@@ -168,6 +174,7 @@ export const syntaxWording: Wording = {
   ],
   "macro-arguments": [null, (macro, expected) => `\`${macro}!\` takes ${expected}`],
   "macro-out-of-place": [null, (macro, position) => `Rust needs ${position} here, and \`${macro}!\` does not give one`],
+  "fragment-needs-angle-brackets": [null, () => "a path cannot go on from a macro's type or path: write `<$t>::name`"],
   "compile-error": [null, (message) => message],
 
   "format-needs-literal": [

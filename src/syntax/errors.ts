@@ -14,6 +14,7 @@ export interface SyntaxProblems {
   "unclosed-delimiter": [open: string, openedAt: Span];
   "mismatched-delimiter": [open: string, close: string, closedAt: Span];
   "unopened-delimiter": [close: string];
+  "stray-delimiter": [close: string, line: number];
   "dangling-doc-comment": [];
   "misplaced-inner-doc-comment": [];
 
@@ -33,6 +34,8 @@ export interface SyntaxProblems {
   "missing-token": [expected: string];
   "expected-token": [expected: string, found: string];
   "expected-construct": [construct: string, found: string];
+  "wrong-token": [found: string, instead: string];
+  "missing-keyword": [keyword: string, name: string];
   "unexpected-token": [found: string];
   "keyword-as-name": [keyword: string];
   "foreign-syntax": [found: string, instead: string];
@@ -76,6 +79,7 @@ export interface SyntaxProblems {
   "semicolon-ends-expression-macro": [macro: string];
   "macro-arguments": [macro: string, expected: string];
   "macro-out-of-place": [macro: string, position: string];
+  "fragment-needs-angle-brackets": [];
   "compile-error": [message: string];
 
   // Format strings

@@ -2,7 +2,7 @@
 import { fail } from "./errors";
 import { MAX_BRACKET_DEPTH } from "./limits";
 import { pastLimit } from "./problem";
-import type { Span } from "./span";
+import { LineMap, type Span } from "./span";
 import { CLOSERS, is, isGroup, isName, makeGroup, type Group, type Token, type TokenTree } from "./tokens";
 
 const SPACE = /\p{Pattern_White_Space}+/uy;
@@ -27,7 +27,7 @@ interface OpenGroup {
   bracket: string;
   from: number;
   trees: TokenTree[];
-  /** Anything may stand in a macro's arguments. */
+  /** Inside a macro's arguments or definition. */
   inMacro: boolean;
   /** A named `fn` has been read, and its body has not. */
   awaitsBody: boolean;
@@ -40,9 +40,21 @@ export function lex(source: string, deferBodies: boolean): TokenTree[] {
   return lexer.readUntil(source.length);
 }
 
+/** A macro sees a doc comment as the attribute `#[doc = r"..."]`. All its tokens share the comment's span. */
+function docAttribute(comment: string, span: Span): TokenTree[] {
+  const token = (kind: Token["kind"], text: string): Token => ({ kind, text, span, joined: false });
+  const text = comment[1] === "*" ? comment.slice(3, -2) : comment.slice(3).replace(/\r$/, "");
+  const longestQuote = (text.match(/"#*/g) ?? []).reduce((longest, quote) => Math.max(longest, quote.length), 0);
+  const hashes = "#".repeat(longestQuote);
+  const contents = [token("word", "doc"), token("punctuation", "="), token("string", `r${hashes}"${text}"${hashes}`)];
+  const opening = comment[2] === "!" ? ["#", "!"] : ["#"];
+  return [...opening.map((mark) => token("punctuation", mark)), makeGroup("[", contents, span)];
+}
+
 class Lexer {
   private readonly enclosing: OpenGroup[] = [];
   private current: OpenGroup = { bracket: "", from: 0, trees: [], inMacro: false, awaitsBody: false };
+  private readonly mismatches: [openedAt: Span, open: string, close: string, closedAt: Span][] = [];
   /** A doc comment that nothing has followed yet. */
   private docComment?: Span;
 
@@ -59,6 +71,7 @@ class Lexer {
       else if (character === ")" || character === "]" || character === "}") this.close(character);
       else this.push(this.readToken(character));
     }
+    if (this.mismatches.length > 0) fail("mismatched-delimiter", ...this.mismatches[0]);
     if (this.enclosing.length > 0) {
       const last = Math.max(0, this.source.replace(/\r?\n$/, "").length);
       fail("unclosed-delimiter", { from: last, to: last }, this.current.bracket, this.spanAt(this.current.from));
@@ -106,7 +119,7 @@ class Lexer {
       pastLimit(`nesting deeper than ${MAX_BRACKET_DEPTH} levels`, this.spanAt(from));
     }
     const { trees } = this.current;
-    const followsBang = is(trees.at(-1), "!") || (isName(trees.at(-1)) && is(trees.at(-2), "!"));
+    const followsBang = (is(trees.at(-1), "!") && isName(trees.at(-2))) || is(trees.at(-3), "macro_rules");
     this.enclosing.push(this.current);
     this.current = { bracket, from, trees: [], inMacro: this.current.inMacro || followsBang, awaitsBody: false };
     this.docComment = undefined;
@@ -114,16 +127,28 @@ class Lexer {
 
   private close(closer: string): void {
     const { bracket, from, trees } = this.current;
-    const closedAt = this.spanAt(this.at++);
-    const parent = this.enclosing.pop() ?? fail("unopened-delimiter", closedAt, closer);
-    if (CLOSERS[bracket] !== closer) fail("mismatched-delimiter", this.spanAt(from), bracket, closer, closedAt);
-    this.checkDocComment();
+    const closedAt = this.spanAt(this.at);
+    const parent = this.enclosing.pop() ?? this.failAtUnopened(closer, closedAt);
+    const isMatch = CLOSERS[bracket] === closer;
+    if (isMatch) this.checkDocComment();
+    else this.mismatches.push([this.spanAt(from), bracket, closer, closedAt]);
+    // As in rustc, a wrong closer ends the group, and is read again if it fits one further out.
+    if (isMatch || ![...this.enclosing, parent].some((group) => CLOSERS[group.bracket] === closer)) this.at++;
     this.current = parent;
     this.push(makeGroup(bracket, trees, { from, to: this.at }, this.isJoined()));
   }
 
+  /** A stray `)` or `]` ends a block early, and rustc reports the `}` that is then left over. */
+  private failAtUnopened(closer: string, span: Span): never {
+    const wrongBrace = this.mismatches.find(([, , found]) => found === "}");
+    if (wrongBrace) fail("mismatched-delimiter", ...wrongBrace);
+    if (this.mismatches.length === 0) fail("unopened-delimiter", span, closer);
+    const [, , stray, strayAt] = this.mismatches[0];
+    return fail("stray-delimiter", span, stray, new LineMap(this.source).lineOf(strayAt.from));
+  }
+
   private checkDocComment(): void {
-    if (this.docComment && !this.current.inMacro) fail("dangling-doc-comment", this.docComment);
+    if (this.docComment) fail("dangling-doc-comment", this.docComment);
   }
 
   private skipBody(from: number): Group {
@@ -172,13 +197,12 @@ class Lexer {
   }
 
   private noteDocComment(span: Span): void {
-    if (this.source[span.from + 2] !== "!") {
-      this.docComment = span;
-      return;
-    }
     const { trees, inMacro } = this.current;
+    const isInner = this.source[span.from + 2] === "!";
     const isAtTop = trees.length === 0 || (isGroup(trees.at(-1), "[") && is(trees.at(-2), "!"));
-    if (!isAtTop && !inMacro) fail("misplaced-inner-doc-comment", span);
+    if (inMacro) trees.push(...docAttribute(this.source.slice(span.from, span.to), span));
+    else if (!isInner) this.docComment = span;
+    else if (!isAtTop) fail("misplaced-inner-doc-comment", span);
   }
 
   private readToken(first: string): Token {
@@ -221,16 +245,7 @@ class Lexer {
       this.at++;
       if (this.take(WORD)) return "word";
     }
-    // A missing quote turns the strings after it inside out, and rustc blames the one that is left open.
-    if (next === '"') this.skipToUnterminatedString();
     return fail("unknown-prefix", { from, to: quoteAt }, prefix);
-  }
-
-  private skipToUnterminatedString(): void {
-    for (let quote = this.at; quote >= 0; quote = this.source.indexOf('"', this.at)) {
-      this.at = quote;
-      this.scanString(quote);
-    }
   }
 
   private scanString(from: number): "string" {

@@ -3,11 +3,12 @@
  * become one letter, and macro arguments and deferred bodies become empty brackets. Each offset leads back to its token.
  */
 import type { Span } from "./span";
-import { CLOSERS, is, isName, KEYWORDS, type Fragment, type Located, type TokenTree } from "./tokens";
+import { CLOSERS, is, isGroup, isName, KEYWORDS, unwrap, type Fragment, type Located, type TokenTree } from "./tokens";
 
 const WEAK_KEYWORDS = new Set(["union", "raw", "safe"]);
 /** Fragments that parse as one name, which keeps their precedence. The other kinds are written out. */
 const OPAQUE_FRAGMENTS = new Set(["expr", "expr_2021", "literal", "ty", "pat", "pat_param", "path"]);
+const BLOCK_STARTS = new Set(["{", "if", "match", "loop", "while", "for", "unsafe"]);
 
 export function isOpaque(tree: TokenTree | undefined): tree is Fragment {
   return tree?.kind === "fragment" && OPAQUE_FRAGMENTS.has(tree.text);
@@ -45,7 +46,7 @@ export class Outline {
     const start = this.text[offset] === " " ? offset + 1 : offset;
     const tree = this.owners[start];
     if (tree === undefined) return undefined;
-    const text = tree.kind === "group" ? this.text[start] : tree.text;
+    const text = tree.kind === "group" ? this.text[start] : tree.kind === "fragment" ? `$…:${tree.text}` : tree.text;
     return { text, span: this.locate(start, start + text.length).span, tree, offset: start };
   }
 
@@ -77,9 +78,9 @@ export class Outline {
         if (!holdsPlainTokens(trees, index)) this.writeAll(tree.trees);
         return this.write(CLOSERS[tree.text], tree);
       case "fragment":
-        if (isOpaque(tree)) return this.write("x", tree);
-        this.writeAll(tree.trees);
-        if (needsSemicolon(tree, trees[index + 1])) this.write(";", tree);
+        if (OPAQUE_FRAGMENTS.has(tree.text)) this.write("x", tree);
+        else this.writeAll(tree.trees);
+        if (needsSemicolon(tree, trees[index - 1], trees[index + 1])) this.write(";", tree);
     }
   }
 }
@@ -93,8 +94,11 @@ function holdsPlainTokens(trees: TokenTree[], index: number): boolean {
   return isName(name) || isOpaque(name) || is(name, "#");
 }
 
-/** A `stmt` fragment is a whole statement, though it was matched without its semicolon. */
-function needsSemicolon(fragment: Fragment, next: TokenTree | undefined): boolean {
-  if (fragment.text !== "stmt" || is(next, ";")) return false;
-  return next !== undefined || is(fragment.trees[0], "let");
+/** A `stmt` fragment is a whole statement without its semicolon, and so is an `expr` that ends in a block. */
+function needsSemicolon(fragment: Fragment, previous: TokenTree | undefined, next: TokenTree | undefined): boolean {
+  const [first] = unwrap(fragment.trees);
+  if (fragment.text === "stmt") return next === undefined ? is(first, "let") : !is(next, ";");
+  if (!fragment.text.startsWith("expr") || !BLOCK_STARTS.has(first.text)) return false;
+  const startsStatement = !previous || is(previous, ";") || isGroup(previous, "{") || previous.kind === "fragment";
+  return startsStatement && (next?.kind === "fragment" || (next?.kind === "word" && next.text !== "as"));
 }

@@ -26,7 +26,7 @@ const LINT_LEVELS = new Map<string, "allow" | "deny">([
 
 const KNOWN_ATTRIBUTES = new Set(
   `allow warn expect deny forbid derive default doc inline cold must_use deprecated repr non_exhaustive track_caller
-  macro_use macro_export automatically_derived test ignore should_panic path crate_name crate_type recursion_limit
+  macro_use macro_escape macro_export automatically_derived test ignore should_panic path crate_name crate_type recursion_limit
   type_length_limit used no_mangle export_name collapse_debuginfo windows_subsystem no_builtins`.split(/\s+/),
 );
 
@@ -125,8 +125,8 @@ interface Meta {
 
 function readMeta(written: TokenTree[], span: Span): Meta {
   const trees = written.flatMap((tree) => (tree.kind === "fragment" ? unwrap([tree]) : [tree]));
-  if (trees.length === 0) fail("expected-construct", span, "a name", "]");
   const [first, second] = trees;
+  if (first === undefined || first.kind === "group") fail("expected-construct", span, "a name", first?.text ?? "]");
   if (is(first, "unsafe") && isGroup(second, "(")) return readMeta(second.trees, span);
 
   const stop = trees.findIndex((tree) => tree.kind === "group" || is(tree, "="));

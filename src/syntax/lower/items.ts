@@ -244,6 +244,7 @@ function lowerModule(context: Context, node: Node, base: ItemBase, outer: Attrib
   context.modulePath = [...modulePath, ident.name];
   const items = lowerItems(context, list.children, "module");
   context.modulePath = modulePath;
-  if (!hasAttribute(outer, "macro_use") && !hasAttribute(inner, "macro_use")) context.macros = macros;
-  return [{ kind: "mod", ...base, attributes: [...outer.list, ...inner.list], ident, items }];
+  const attributes = [...outer.list, ...inner.list];
+  if (!attributes.some(({ name }) => name === "macro_use" || name === "macro_escape")) context.macros = macros;
+  return [{ kind: "mod", ...base, attributes, ident, items }];
 }

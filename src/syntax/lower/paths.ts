@@ -51,6 +51,8 @@ export function lowerPath(context: Context, node: Node): Path {
 
 function startPathWith(context: Context, fragment: Fragment, whole: Node): Path {
   if (fragment.text !== "ty" && fragment.text !== "path") misplacedFragment(fragment, "a path");
+  if (whole.children[2]?.type === "Identifier" && !context.crate.library)
+    context.report("fragment-needs-angle-brackets", whole.span);
   const type = lowerFragmentType(context, fragment);
   if (type.kind === "path") return { ...type.path, span: whole.span };
   if (whole.children.length === 1) misplacedFragment(fragment, "a path");

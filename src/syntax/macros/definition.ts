@@ -43,7 +43,7 @@ export interface Macro {
 }
 
 export function readRules(definition: Group): Rule[] {
-  const { trees } = definition;
+  const trees = withoutDocComments(definition.trees);
   const rules: Rule[] = [];
   const malformed = (at: number, expected: string) =>
     fail("malformed-macro", (trees[at] ?? trees.at(-1) ?? definition).span, expected);
@@ -61,7 +61,16 @@ export function readRules(definition: Group): Rule[] {
   return rules;
 }
 
-function readParts(trees: TokenTree[], isMatcher: boolean): Part[] {
+/** The tokens that stand for one doc comment are the only neighbours that share a span. */
+function withoutDocComments(trees: TokenTree[]): TokenTree[] {
+  const comments = new Set(
+    trees.filter((tree, at) => is(tree, "#") && trees[at + 1]?.span === tree.span).map((tree) => tree.span),
+  );
+  return trees.filter((tree) => !comments.has(tree.span));
+}
+
+function readParts(written: TokenTree[], isMatcher: boolean): Part[] {
+  const trees = isMatcher ? withoutDocComments(written) : written;
   const parts: Part[] = [];
   for (let at = 0; at < trees.length;) {
     const tree = trees[at];

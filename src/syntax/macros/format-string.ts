@@ -6,6 +6,8 @@ import type { Span } from "../span";
 /** An argument as the string refers to it: by position or by name. */
 export interface Reference {
   target: number | string;
+  /** It takes the next argument, as `{}` does. */
+  isImplicit?: boolean;
   span: Span;
 }
 
@@ -100,7 +102,7 @@ class FormatReader {
     }
     return {
       ...specification,
-      argument: explicit ?? { target: this.nextPosition++, span: this.spanOf(from, this.at) },
+      argument: explicit ?? { target: this.nextPosition++, isImplicit: true, span: this.spanOf(from, this.at) },
     };
   }
 
@@ -124,7 +126,7 @@ class FormatReader {
 
   private readPrecision(): Count | undefined {
     if (!this.skip("*")) return this.readCount();
-    return { target: this.nextPosition++, span: this.spanOf(this.at - 2, this.at) };
+    return { target: this.nextPosition++, isImplicit: true, span: this.spanOf(this.at - 2, this.at) };
   }
 
   private readCount(): Count | undefined {

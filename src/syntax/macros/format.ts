@@ -8,7 +8,7 @@ import type { Span } from "../span";
 import { nameOf, unwrap } from "../tokens";
 import type { Node } from "../tree";
 import type { Builder } from "./builder";
-import { readFormatString, type Count, type Reference } from "./format-string";
+import { readFormatString, type Count, type Placeholder, type Reference } from "./format-string";
 
 /** Text to put around what the user's string gives, such as the newline of `println!`. */
 export interface Frame {
@@ -34,8 +34,10 @@ export function lowerFormat(context: Context, build: Builder, nodes: Node[], fra
   if (nodes.length === 0) fail("macro-arguments", build.span, macro, "a format string");
   const template = readTemplate(context, nodes[0], macro);
   const table = new ArgumentTable(context, template, nodes.slice(1));
+  const written = readFormatString(template.text, template.spanOf);
+  checkEnoughArguments(written, nodes.length - 1);
   const pieces: FormatPiece[] = [];
-  for (const piece of [frame.before ?? "", ...readFormatString(template.text, template.spanOf), frame.after ?? ""]) {
+  for (const piece of [frame.before ?? "", ...written, frame.after ?? ""]) {
     const last = pieces.at(-1);
     if (typeof piece !== "string") {
       const argument = table.indexOf(piece.argument);
@@ -50,6 +52,20 @@ export function lowerFormat(context: Context, build: Builder, nodes: Node[], fra
   }
   table.checkAllUsed();
   return { kind: "format", pieces, args: table.args, span: build.span };
+}
+
+/** rustc blames the first `{}` when there are too few arguments for them all, and otherwise the bad `{2}`. */
+function checkEnoughArguments(pieces: (string | Placeholder)[], given: number): void {
+  const counts = pieces.flatMap((piece) =>
+    typeof piece === "string" ? [] : [piece.precision, piece.argument, piece.width],
+  );
+  const references = counts.filter((count) => count !== undefined && "target" in count);
+  const missing = references.filter(({ target }) => typeof target === "number" && target >= given);
+  if (missing.length === 0) return;
+  const wanted = missing.reduce((most, { target }) => Math.max(most, Number(target) + 1), 0);
+  const blamed =
+    missing.find((reference) => !reference.isImplicit) ?? references.find((reference) => reference.isImplicit);
+  fail("format-missing-argument", (blamed ?? missing[0]).span, wanted, given);
 }
 
 function readTemplate(context: Context, node: Node, macro: string): Template {
@@ -91,9 +107,6 @@ class ArgumentTable {
   }
 
   indexOf({ target, span }: Reference): number {
-    if (typeof target === "number" && target >= this.written.length) {
-      fail("format-missing-argument", span, target + 1, this.written.length);
-    }
     const index = typeof target === "number" ? target : (this.names.get(target) ?? this.capture(target, span));
     this.used.add(index);
     return index;

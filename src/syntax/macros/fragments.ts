@@ -60,7 +60,7 @@ export function canStart(context: Context, specifier: string, tree: TokenTree | 
   }
 }
 
-/** How many trees, from `start` on, make up the fragment. */
+/** How many trees, from `start` on, make up the fragment. If it ends inside a `>>`, that is split in `trees`. */
 export function fragmentLength(context: Context, specifier: string, trees: TokenTree[], start: number): number {
   const first = trees[start];
   switch (specifier) {
@@ -114,6 +114,10 @@ function parsedLength(
     if (typeof result !== "number") return offered.length;
     if (result >= outline.text.trimEnd().length && end < trees.length) continue;
     const length = outline.starts.findLastIndex((offset) => offset <= result);
+    if (length > 0 && offered[length].text.startsWith(">") && result === outline.starts[length] + 1) {
+      trees.splice(start + length, 1, ...splitFirstCharacter(offered[length]));
+      return length + 1;
+    }
     const isPrefixWhole =
       length > 0 && typeof tryParse(outline.text.slice(0, outline.starts[length]) + suffix, goal) !== "number";
     const stopsAtTree = outline.starts[length] === result;
@@ -122,6 +126,14 @@ function parsedLength(
     context.parse(offered, goal, first.span);
     return offered.length;
   }
+}
+
+function splitFirstCharacter(token: TokenTree): TokenTree[] {
+  const { from, to } = token.span;
+  return [
+    { ...token, text: token.text[0], span: { from, to: from + 1 }, joined: true },
+    { ...token, text: token.text.slice(1), span: { from: from + 1, to } },
+  ];
 }
 
 /** An item ends at a semicolon or a closing brace: the first at which it is whole. */

@@ -70,7 +70,8 @@ class Matcher {
   }
 
   private matchGroup(start: Thread, group: Group, isWholeCall: boolean): Thread | undefined {
-    const trees = contentsOf(group);
+    const trees = [...contentsOf(group)];
+    const emptyMatches = new Set<Variable>();
     let threads = [start];
     for (let at = 0; ; this.progress++) {
       const waiting = settle(threads);
@@ -90,10 +91,16 @@ class Matcher {
       if (parser?.wants?.kind === "variable") {
         const length = fragmentLength(this.context, parser.wants.specifier, trees, at);
         threads = [capture(parser, parser.wants, trees.slice(at, at + length))];
+        // Only `vis` can match nothing. Doing so twice in one place would go on for ever.
+        if (length > 0) emptyMatches.clear();
+        else if (emptyMatches.has(parser.wants)) fail("empty-repetition", parser.wants.span);
+        else emptyMatches.add(parser.wants);
         at += length;
         this.progress += length - 1;
-      } else if (threads.length > 0) at++;
-      else return this.giveUp(tree.span, tree.text);
+      } else if (threads.length > 0) {
+        emptyMatches.clear();
+        at++;
+      } else return this.giveUp(tree.span, tree.text);
     }
   }
 
