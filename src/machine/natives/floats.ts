@@ -55,6 +55,24 @@ const FUNCTIONS: Record<string, (a: number, b: number) => number> = {
   powf: power,
 };
 
+/** A finite float as `whole / 2^scale`. */
+function toFraction(value: number): { whole: bigint; scale: number } {
+  let scale = 0;
+  let whole = value;
+  for (; !Number.isInteger(whole); scale++) whole *= 2;
+  return { whole: BigInt(whole), scale };
+}
+
+/** `a * b + c`, rounded only once. */
+function fusedMultiplyAdd(a: number, b: number, c: number): number {
+  if (![a, b, c].every(Number.isFinite) || a === 0 || b === 0) return a * b + c;
+  const [x, y, z] = [a, b, c].map(toFraction);
+  const scale = x.scale + y.scale + z.scale;
+  const whole = ((x.whole * y.whole) << BigInt(z.scale)) + (z.whole << BigInt(x.scale + y.scale));
+  // Reading the exact decimal digits back is what rounds.
+  return Number(`${whole * 5n ** BigInt(scale)}e-${scale}`);
+}
+
 function mathematical(compute: (a: number, b: number) => number): Native {
   return ({ args: [first, second = first], returns, result }) =>
     (slots) => {
@@ -70,6 +88,12 @@ function parseFloatText(text: string): number | undefined {
 
 export const FLOAT_NATIVES: Record<string, Native> = {
   ...Object.fromEntries(Object.entries(FUNCTIONS).map(([name, compute]) => [`float_${name}`, mathematical(compute)])),
+
+  float_mul_add:
+    ({ args: [a, b, c], returns, result }) =>
+    (slots) => {
+      slots[result] = narrow(fusedMultiplyAdd(slots[a] as number, slots[b] as number, slots[c] as number), returns);
+    },
 
   float_is_sign_negative:
     ({ args: [self], result }) =>

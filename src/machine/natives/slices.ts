@@ -3,7 +3,7 @@ import { copySlots, type Integer, type Pointer, type Slot } from "../memory";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
 import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";
-import { swapSlots } from "./raw";
+import { RAW_NATIVES, swapSlots } from "./raw";
 import { advance, follow, inner, NONE, SOME, toInteger } from "./values";
 
 export function checkIndex(index: Slot, length: number, host: Host): number {
@@ -148,6 +148,8 @@ export const SLICE_NATIVES: Record<string, Native> = {
       }
     };
   },
+
+  array_clone: (site) => (clonesByCopy(site.returns) ? RAW_NATIVES.read(site) : undefined),
 
   range_next: ({ args: [self], types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
