@@ -56,8 +56,7 @@ export interface Access {
 
 /** Which premise of an access failed. */
 export type Violation =
-  | { kind: "borrowed"; loan: Loan }
-  | { kind: "moved" | "uninitialised" | "immutable" | "reassigned" | "unmovable" };
+  { kind: "borrowed"; loan: Loan } | { kind: "moved" | "uninitialised" | "immutable" | "reassigned" | "unmovable" };
 
 export interface BodyFacts {
   body: Body;

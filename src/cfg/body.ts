@@ -15,7 +15,7 @@ export interface Local {
    * - `temporary`: like a variable but unnamed. It holds a value that the program uses as a place.
    * - `value`: an intermediate result in the k cell. It is never borrowed and has no `declare` or `release`.
    *   Using it as an operand consumes it, and any `drop` of it is unconditional. It begins a longer place only
-   *   when it is a pointer and the first projection is a `deref`.
+   *   when it is a pointer, or the enum that a `for` or `?` tests and empties.
    * - `static`: stands for the item `def`, and takes no room in the frame.
    */
   role: "variable" | "temporary" | "value" | "static";
@@ -29,6 +29,8 @@ export interface Local {
   parameter?: number;
   /** For a value that points at a place, such as the result of `v[i]`'s call of `index`: that place's source. */
   standsFor?: "deref" | "index" | "guard";
+  /** With `standsFor`: the place that was dereferenced, indexed or bound. */
+  source?: Place;
 }
 
 /** `type` is the type of the place after this step. */
@@ -51,8 +53,7 @@ export interface Place {
 
 /** A constant with no `value` is `()` or a function item, which its type names. */
 export type Operand =
-  | { kind: "value"; local: Local }
-  | { kind: "constant"; type: Type; value?: LiteralValue; written?: Type; span: Span };
+  { kind: "value"; local: Local } | { kind: "constant"; type: Type; value?: LiteralValue; written?: Type; span: Span };
 
 /** `twoPhase` is only reserved until its call. A `fake` borrow guards a match's scrutinee and makes no pointer. */
 export type BorrowMode = "shared" | "mutable" | "twoPhase" | "unique" | "fake";
@@ -110,7 +111,16 @@ export type Operation =
   | { kind: "checkBounds"; place: Place; index: Local }
   | { kind: "goto"; target: number; reason?: "break" | "continue" | "repeat" | "return" }
   | { kind: "branch"; condition: Operand; then: number; otherwise: number; origin: BranchOrigin }
-  | { kind: "test"; place: Place; test: Test; then: number; otherwise: number; origin: "pattern" | "for" | "try" }
+  // Its span is the pattern's, while the checker blames the `scrutinee`.
+  | {
+      kind: "test";
+      place: Place;
+      test: Test;
+      then: number;
+      otherwise: number;
+      origin: "pattern" | "for" | "try";
+      scrutinee?: Span;
+    }
   // Goes on to the next point. The checker must also reckon with `imaginary`.
   | { kind: "falseEdge"; imaginary: number }
   // Does nothing at run time. The checker counts it as a use of the local, and with `read` as a read of the place.

@@ -25,8 +25,8 @@ export class Storage {
     /** It holds `count` values of this layout. */
     readonly layout: Layout,
     readonly count: number,
-    /** The number of its first location in the store, or -1 when the cells do not show it. */
-    readonly location: number,
+    /** The number of its first location in the store, or -1 while the cells do not show it. */
+    public location: number,
     readonly name?: string,
   ) {}
 }
@@ -45,4 +45,9 @@ export class Pointer {
 
 export function copySlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
   for (let i = 0; i < size; i++) to[toOffset + i] = from[fromOffset + i];
+}
+
+/** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */
+export function newSlots(size: number): Slot[] {
+  return new Array<Slot>(size).fill(undefined);
 }

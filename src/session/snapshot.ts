@@ -23,6 +23,10 @@ export interface Ending {
   message?: string;
   diagnostic?: Diagnostic;
   fault?: Fault;
+  /** The status that the compiled program would exit with. */
+  exitCode?: number;
+  /** The code that was running when the run was cut short. */
+  at?: SourceRange;
 }
 
 export interface PremiseView {

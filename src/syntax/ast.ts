@@ -54,9 +54,7 @@ export interface GenericArgs {
 
 /** A bare name that means a constant arrives as a type. */
 export type GenericArg =
-  | { kind: "lifetime"; lifetime: Ident }
-  | { kind: "type"; type: TypeNode }
-  | { kind: "const"; value: Expr };
+  { kind: "lifetime"; lifetime: Ident } | { kind: "type"; type: TypeNode } | { kind: "const"; value: Expr };
 
 /** `Item = T` or `Item: Bound`. */
 export interface AssocConstraint {
@@ -138,15 +136,7 @@ export type ComparisonOperator = "==" | "!=" | "<" | "<=" | ">" | ">=";
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator;
 
 export type FormatTrait =
-  | "Display"
-  | "Debug"
-  | "LowerHex"
-  | "UpperHex"
-  | "Binary"
-  | "Octal"
-  | "LowerExp"
-  | "UpperExp"
-  | "Pointer";
+  "Display" | "Debug" | "LowerHex" | "UpperHex" | "Binary" | "Octal" | "LowerExp" | "UpperExp" | "Pointer";
 
 /** A width or precision: written out, or taken from the argument with this index. */
 export type FormatCount = { literal: number } | { argument: number };

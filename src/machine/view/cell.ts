@@ -18,7 +18,8 @@ export const CELL_NAMES = [
 export type CellName = (typeof CELL_NAMES)[number];
 
 /** Why an entry looks as it does. Each has its own look and words on the page. */
-export type EntryState = "uninitialised" | "moved" | "shared" | "mutable" | "reserved" | "unused" | "freed" | "dangling";
+export type EntryState =
+  "uninitialised" | "moved" | "shared" | "mutable" | "reserved" | "unused" | "freed" | "dangling";
 
 /** One `key |-> value` of a map cell, or one item of a list cell such as `k`, which has no key. */
 export interface CellEntry {

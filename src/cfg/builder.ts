@@ -1,0 +1,277 @@
+/** The state of lowering one body: its instructions so far, and the scopes whose ends are still to come. */
+import type { ConstDef, FnDef } from "../resolve/defs";
+import { type Span, endOf } from "../syntax/span";
+import { typeKey } from "../types/fold";
+import { programOf } from "../types/program";
+import { isCopy, needsDrop } from "../types/properties";
+import { environmentOf } from "../types/traits/environment";
+import { Solver } from "../types/traits/solver";
+import type { Type } from "../types/type";
+import type { JumpTarget, TypedExpr, Variable } from "../types/typed-tree";
+import {
+  type Context,
+  type Instruction,
+  type Local,
+  type Operand,
+  type Operation,
+  type Place,
+  type Rvalue,
+  operandsOf,
+  placeOf,
+} from "./body";
+
+/** Stands for a point until `finish` knows them all. */
+export type Label = number;
+
+interface ScheduledDrop {
+  local: Local;
+  span: Span;
+  /** The start of the unwinding that drops this local and all before it. */
+  cleanup?: Label;
+}
+
+export interface Scope {
+  /** Where its locals end: a closing brace or a semicolon. */
+  end: Span;
+  /** What ends with the scope, in the order of creation. */
+  locals: Local[];
+  drops: ScheduledDrop[];
+}
+
+export interface Jump {
+  /** How many scopes stay open. */
+  depth: number;
+  exit: Label;
+  next?: Label;
+  destination?: Local;
+}
+
+const MAY_PANIC = new Set(["call", "drop", "checkBounds"]);
+
+export class Builder {
+  readonly solver: Solver;
+  readonly locals: Local[] = [];
+  readonly variables = new Map<Variable, Place>();
+  readonly jumps = new Map<JumpTarget, Jump>();
+  /** The expressions whose temporaries live as long as a `let`'s variables, or for ever in a constant. */
+  readonly extended = new Map<TypedExpr, Scope | "static">();
+  readonly scopes: Scope[] = [];
+  /** The scope that ordinary temporaries end with. */
+  temporaries!: Scope;
+  returning!: Jump;
+  context?: Context;
+  /** In a closure: a stand-in for a variable of the body around it. */
+  outerVariable?: (variable: Variable) => Place;
+  /** Rewrites a place that begins at a captured variable. Nothing if the closure does not capture it. */
+  resolvePlace: (place: Place) => Place | undefined = (place) => place;
+  /** While scopes are being left: the drop at hand. If it panics, only those before it remain to be done. */
+  private leaving?: ScheduledDrop;
+  private readonly instructions: Instruction[] = [];
+  private readonly points: number[] = [];
+  private readonly cleanups: { label: Label; drop: ScheduledDrop; next: Label }[] = [];
+  private readonly resume = this.label();
+  private readonly properties = new Map<string, { isCopy: boolean; needsDrop: boolean }>();
+
+  constructor(readonly item: FnDef | ConstDef) {
+    this.solver = new Solver(programOf(item), environmentOf(item));
+  }
+
+  get edition(): number {
+    return this.solver.program.edition;
+  }
+
+  private propertiesOf(type: Type) {
+    const key = typeKey(type);
+    let known = this.properties.get(key);
+    if (!known) {
+      const copies = isCopy(this.solver, type);
+      this.properties.set(key, (known = { isCopy: copies, needsDrop: !copies && needsDrop(this.solver, type) }));
+    }
+    return known;
+  }
+
+  isCopy(type: Type): boolean {
+    return this.propertiesOf(type).isCopy;
+  }
+
+  needsDrop(type: Type): boolean {
+    return this.propertiesOf(type).needsDrop;
+  }
+
+  local(role: Local["role"], type: Type, span: Span, name?: string, mutable = true): Local {
+    const local: Local = { index: this.locals.length, role, type, span, name, mutable };
+    this.locals.push(local);
+    return local;
+  }
+
+  placeOfVariable(variable: Variable): Place {
+    return this.variables.get(variable) ?? (this.outerVariable?.(variable) as Place);
+  }
+
+  label(): Label {
+    return this.points.push(-1) - 1;
+  }
+
+  mark(label: Label): void {
+    this.points[label] = this.instructions.length;
+  }
+
+  emit(operation: Operation, span: Span): void {
+    const instruction = Object.assign(operation, { span, context: this.context }) as Instruction;
+    if ("place" in instruction) {
+      const place = this.resolvePlace(instruction.place);
+      if (!place) return;
+      instruction.place = place;
+    }
+    if (instruction.kind === "assign" && "place" in instruction.value) {
+      instruction.value.place = this.resolvePlace(instruction.value.place) as Place;
+    }
+    for (const operand of operandsOf(instruction)) this.disown(operand);
+    const isArithmetic = instruction.kind === "assign" && mayOverflow(instruction.value);
+    if (isArithmetic || MAY_PANIC.has(instruction.kind)) instruction.unwind = this.unwindTarget();
+    this.instructions.push(instruction);
+  }
+
+  assign(place: Place, value: Rvalue, span: Span): void {
+    this.emit({ kind: "assign", place, value }, span);
+  }
+
+  /** Computes an rvalue into a new `value` local. */
+  compute(value: Rvalue, type: Type, span: Span): Operand & { kind: "value" } {
+    const local = this.local("value", type, span);
+    this.assign(placeOf(local), value, span);
+    return this.own(local);
+  }
+
+  /** A finished value is dropped if control leaves before something consumes it. */
+  own(local: Local): Operand & { kind: "value" } {
+    if (this.needsDrop(local.type)) this.schedule(local, this.scopes[this.scopes.length - 1]);
+    return { kind: "value", local };
+  }
+
+  private disown(operand: Operand): void {
+    if (operand.kind !== "value" || !this.needsDrop(operand.local.type)) return;
+    const scope = this.scopes.findLast(({ locals }) => locals.lastIndexOf(operand.local) >= 0);
+    if (!scope) return;
+    scope.locals.splice(scope.locals.lastIndexOf(operand.local), 1);
+    const position = scope.drops.findLastIndex(({ local }) => local === operand.local);
+    scope.drops.splice(position, 1);
+    this.forgetCleanups(scope, position);
+  }
+
+  /** Arranges for a local to end with a scope. */
+  schedule(local: Local, scope: Scope): void {
+    scope.locals.push(local);
+    if (!this.needsDrop(local.type)) return;
+    this.forgetCleanups(scope, scope.drops.length);
+    scope.drops.push({ local, span: scope.end });
+  }
+
+  private forgetCleanups(changed: Scope, from: number): void {
+    for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
+      for (const drop of scope.drops.slice(scope === changed ? from : 0)) drop.cleanup = undefined;
+    }
+  }
+
+  private unwindTarget(): Label {
+    const unbuilt: ScheduledDrop[] = [];
+    let next = this.resume;
+    let isPending = this.leaving === undefined;
+    search: for (let depth = this.scopes.length - 1; depth >= 0; depth--) {
+      const { drops } = this.scopes[depth];
+      for (let index = drops.length - 1; index >= 0; index--) {
+        const drop = drops[index];
+        if (isPending && drop.cleanup !== undefined) {
+          next = drop.cleanup;
+          break search;
+        }
+        if (isPending) unbuilt.push(drop);
+        isPending ||= drop === this.leaving;
+      }
+    }
+    for (const drop of unbuilt.reverse()) {
+      drop.cleanup = this.label();
+      this.cleanups.push({ label: drop.cleanup, drop, next });
+      next = drop.cleanup;
+    }
+    return next;
+  }
+
+  /** Runs `lower` in a new scope, and ends that scope after it. */
+  scoped<T>(span: Span, lower: (scope: Scope) => T): T {
+    const scope: Scope = { end: endOf(span), locals: [], drops: [] };
+    this.scopes.push(scope);
+    const result = lower(scope);
+    this.leaveScopes(this.scopes.length - 1);
+    this.scopes.pop();
+    return result;
+  }
+
+  /** The same for a scope that also ends the temporaries made in it. */
+  withTemporaries<T>(span: Span, lower: (scope: Scope) => T): T {
+    const outer = this.temporaries;
+    const result = this.scoped(span, (scope) => lower((this.temporaries = scope)));
+    this.temporaries = outer;
+    return result;
+  }
+
+  /** Emits the ends of all scopes but the first `depth`, for a path that leaves them. */
+  leaveScopes(depth: number): void {
+    for (const scope of this.scopes.slice(depth).reverse()) {
+      let remaining = scope.drops.length;
+      for (const local of scope.locals.toReversed()) {
+        if (scope.drops[remaining - 1]?.local === local) {
+          this.leaving = scope.drops[--remaining];
+          this.emit({ kind: "drop", place: placeOf(local) }, scope.end);
+          this.leaving = undefined;
+        }
+        if (local.role !== "value") this.emit({ kind: "release", local }, scope.end);
+      }
+    }
+  }
+
+  goto(target: Label, span: Span, reason?: (Operation & { kind: "goto" })["reason"]): void {
+    this.emit({ kind: "goto", target, reason }, span);
+  }
+
+  /** Every loop may unwind as far as the checker knows, so that even an endless one has an exit. */
+  falseUnwind(span: Span): void {
+    this.emit({ kind: "falseEdge", imaginary: this.unwindTarget() }, span);
+  }
+
+  within<T>(context: Omit<Context, "parent">, lower: () => T): T {
+    const parent = this.context;
+    if (!this.item.crate.library) this.context = { ...context, parent };
+    const result = lower();
+    this.context = parent;
+    return result;
+  }
+
+  finish(span: Span): Instruction[] {
+    const { instructions, points } = this;
+    for (const { label, drop, next } of this.cleanups) {
+      this.mark(label);
+      instructions.push({ kind: "drop", place: placeOf(drop.local), span: drop.span, cleanup: true });
+      instructions.push({ kind: "goto", target: next, span: drop.span, cleanup: true });
+    }
+    this.mark(this.resume);
+    instructions.push({ kind: "resume", span: endOf(span), cleanup: true });
+    for (const instruction of instructions) {
+      if (instruction.unwind !== undefined) instruction.unwind = points[instruction.unwind];
+      if (instruction.kind === "goto") instruction.target = points[instruction.target];
+      if (instruction.kind === "falseEdge") instruction.imaginary = points[instruction.imaginary];
+      if (instruction.kind === "branch" || instruction.kind === "test") {
+        instruction.then = points[instruction.then];
+        instruction.otherwise = points[instruction.otherwise];
+      }
+    }
+    return instructions;
+  }
+}
+
+function mayOverflow(value: Rvalue): boolean {
+  return (
+    value.kind === "unary" ||
+    (value.kind === "binary" && ["+", "-", "*", "/", "%", "<<", ">>"].includes(value.operator))
+  );
+}

@@ -1,0 +1,14 @@
+import { analyseSource } from "../../session";
+import { Reporter } from "../diagnostics";
+import { statusOfVerdict } from "../exit";
+import { optionsOf, printJson, readText, type SourceFlags } from "../input";
+import { painterFor } from "../style";
+
+export async function execute(path: string, flags: SourceFlags): Promise<number> {
+  const file = await readText(path);
+  const { report } = analyseSource(file.text, optionsOf(flags));
+  const stream = report.verdict === "accepted" ? process.stdout : process.stderr;
+  if (flags.json) printJson(report);
+  else stream.write(new Reporter(file, painterFor(stream)).report(report));
+  return statusOfVerdict(report.verdict);
+}

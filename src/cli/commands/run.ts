@@ -1,0 +1,66 @@
+import { readSync } from "node:fs";
+import { StringDecoder } from "node:string_decoder";
+import { checkAndRun, type Console } from "../../session";
+import { Reporter } from "../diagnostics";
+import { statusOfEnding } from "../exit";
+import { printJson, readText, type RunFlags, runOptionsOf } from "../input";
+import { painterFor } from "../style";
+
+/** Output is passed on in pieces of about this size, and whenever the program waits for input. */
+const FLUSH_AT = 1 << 14;
+
+/** Joins the program to this process's streams, so that it can prompt and wait for an answer. */
+class Terminal implements Console {
+  private pending = "";
+  private readonly decoder = new StringDecoder("utf8");
+
+  constructor(private readonly isEchoing: boolean) {}
+
+  print(stream: "stdout" | "stderr", text: string): void {
+    if (!this.isEchoing) return;
+    if (stream === "stdout") this.pending += text;
+    if (stream === "stderr" || this.pending.length >= FLUSH_AT || process.stdout.isTTY) this.flush();
+    if (stream === "stderr") process.stderr.write(text);
+  }
+
+  flush(): void {
+    if (this.pending) process.stdout.write(this.pending);
+    this.pending = "";
+  }
+
+  read(): string | undefined {
+    this.flush();
+    const bytes = Buffer.alloc(FLUSH_AT);
+    for (;;) {
+      try {
+        const count = readSync(0, bytes);
+        return count === 0 ? undefined : this.decoder.write(bytes.subarray(0, count));
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return undefined;
+        // The stream does not block, so wait a little for more.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      }
+    }
+  }
+}
+
+export async function execute(path: string, flags: RunFlags): Promise<number> {
+  const file = await readText(path);
+  const options = await runOptionsOf(flags);
+  const terminal = new Terminal(!flags.json);
+  const readsTerminal = path !== "-" && flags.input === undefined;
+  const console: Console = {
+    print: terminal.print.bind(terminal),
+    read: readsTerminal ? terminal.read.bind(terminal) : undefined,
+  };
+  const { report, result } = checkAndRun(file.text, options, { console });
+  terminal.flush();
+  if (flags.json) {
+    printJson(result);
+  } else {
+    const reporter = new Reporter(file, painterFor(process.stderr));
+    if (report.verdict !== "accepted") process.stderr.write(reporter.report(report));
+    if (result.steps > 0 || report.verdict === "accepted") process.stderr.write(reporter.ending(result, result.steps));
+  }
+  return statusOfEnding(result);
+}

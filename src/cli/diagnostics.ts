@@ -1,0 +1,106 @@
+/** Diagnostics as text, with excerpts of the source. */
+import type { CheckResult, Diagnostic, Label, SourceRange } from "../explain/diagnostic";
+import type { Ending } from "../session/snapshot";
+import { LineMap } from "../syntax/span";
+import type { SourceFile } from "./input";
+import type { Paint } from "./style";
+
+const WIDEST_LINE = 160;
+const MOST_DIAGNOSTICS = 50;
+
+const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
+
+/** Source text may hold control characters, which must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replaceAll("\t", "    ").replace(/[^\P{Cc}\n]/gu, "\ufffd");
+}
+
+function widthOf(text: string): number {
+  let width = 0;
+  for (const character of printable(text)) width += /\p{Mark}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  return width;
+}
+
+export class Reporter {
+  private readonly lines: LineMap;
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly paint: Paint,
+  ) {
+    this.lines = new LineMap(file.text);
+  }
+
+  report({ verdict, diagnostics }: CheckResult): string {
+    const kind = verdict === "unsupported" ? "unsupported" : "error";
+    const shown = diagnostics.slice(0, MOST_DIAGNOSTICS).map((diagnostic) => `${this.diagnostic(diagnostic, kind)}\n`);
+    const count = diagnostics.length;
+    const summary = {
+      accepted: `${this.paint("good", "ok")}: ${this.file.name} compiles`,
+      rejected: `${this.file.name} does not compile: ${count} ${count === 1 ? "error" : "errors"}`,
+      unsupported: `KRust cannot judge ${this.file.name}, which may well be valid Rust`,
+    };
+    return `${shown.join("")}${summary[verdict]}\n`;
+  }
+
+  diagnostic(diagnostic: Diagnostic, kind = "error"): string {
+    const { code, message, labels, from } = diagnostic;
+    const heading = this.paint(kind === "error" ? "error" : "warning", code ? `${kind}[${code}]` : kind);
+    const marks = labels.some((label) => label.from === from) ? labels : [{ ...diagnostic, message: "" }, ...labels];
+    const fixes = diagnostic.fixes.map(
+      ({ title }) => `  ${this.paint("margin", "=")} ${this.paint("bold", "fix")}: ${printable(title)}\n`,
+    );
+    return `${heading}: ${this.paint("bold", printable(message))}\n${this.excerpt(diagnostic, marks)}${fixes.join("")}`;
+  }
+
+  /** What to say of a run that began, beyond its own output and the checker's report. */
+  ending({ outcome, message = "", at }: Ending, steps: number): string {
+    const headings: Partial<Record<Ending["outcome"], string>> = {
+      stuck: `stuck at step ${steps}`,
+      rejected: "note",
+      undefined: `undefined behaviour at step ${steps}`,
+      unsupported: "unsupported",
+      limit: "stopped",
+    };
+    const heading = headings[outcome];
+    if (!heading) return "";
+    const excerpt = at ? this.excerpt(at, [{ ...at, message: "" }]) : "";
+    return `${this.paint(outcome === "stuck" || outcome === "undefined" ? "error" : "warning", heading)}: ${printable(message)}\n${excerpt}`;
+  }
+
+  excerpt(primary: SourceRange, marks: Label[]): string {
+    const numbers = [...new Set(marks.map((mark) => mark.line))].sort((a, b) => a - b);
+    const width = String(numbers.at(-1)).length;
+    const margin = (number = ""): string => this.paint("margin", `${number.padStart(width)} |`);
+    const rows = [
+      `${" ".repeat(width)}${this.paint("margin", "-->")} ${this.file.name}:${primary.line}:${primary.column}`,
+      margin(),
+    ];
+    numbers.forEach((number, index) => {
+      const gap = index === 0 ? 0 : number - numbers[index - 1] - 1;
+      if (gap === 1)
+        rows.push(`${margin(String(number - 1))} ${printable(this.lines.textOf(number - 1).slice(0, WIDEST_LINE))}`);
+      if (gap > 1) rows.push(this.paint("margin", "..."));
+      const onLine = marks.filter((mark) => mark.line === number).sort((a, b) => a.from - b.from);
+      const [code, ...underlines] = this.markedLine(number, onLine, primary);
+      rows.push(`${margin(String(number))} ${code}`, ...underlines.map((underline) => `${margin()} ${underline}`));
+    });
+    return rows.map((row) => `${row.trimEnd()}\n`).join("");
+  }
+
+  /** The line, cut to the part around its first mark if it is very long, and one underline for each mark. */
+  private markedLine(number: number, marks: Label[], primary: SourceRange): string[] {
+    const lineStart = this.lines.startOf(number);
+    const whole = this.lines.textOf(number);
+    const skipped = whole.length > WIDEST_LINE ? Math.max(0, marks[0].from - lineStart - WIDEST_LINE / 4) : 0;
+    const text = whole.slice(skipped, skipped + WIDEST_LINE);
+    const start = lineStart + skipped;
+    const underlines = marks.map(({ from, to, message }) => {
+      const isPrimary = from === primary.from;
+      const underline = (isPrimary ? "^" : "-").repeat(Math.max(1, widthOf(text.slice(from - start, to - start))));
+      const indent = " ".repeat(widthOf(text.slice(0, from - start)));
+      return indent + this.paint(isPrimary ? "error" : "margin", `${underline} ${printable(message)}`.trimEnd());
+    });
+    return [printable(text), ...underlines];
+  }
+}

@@ -1,0 +1,87 @@
+#!/usr/bin/env node
+/** The `krust` command. Each subcommand is loaded only when it is chosen, to keep the start quick. */
+import * as nodeModule from "node:module";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { version } from "../../package.json";
+import { EXIT, UsageError } from "./exit";
+
+// Newer versions of Node can keep compiled code from one run to the next.
+(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+function wholeNumber(text: string): number {
+  const digits = text.replaceAll("_", "");
+  if (!/^\d{1,15}$/.test(digits)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(digits);
+}
+
+const program = new Command("krust")
+  .description("Check a Rust program, run it, or step through it rule by rule.")
+  .version(version)
+  .showHelpAfterError("(krust --help lists the commands and options)")
+  .exitOverride();
+
+function sourceCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", "a Rust source file, or - for standard input")
+    .addOption(new Option("--edition <year>", "the Rust edition").choices(["2021", "2024"]).default("2024"))
+    .addOption(
+      new Option("--borrows <mode>", "today's borrow checker, or the paper's")
+        .choices(["nll", "lexical"])
+        .default("nll"),
+    )
+    .option("--json", "print the result as JSON");
+}
+
+function runningCommand(name: string, description: string): Command {
+  return sourceCommand(name, description)
+    .option("--anyway", "turn the premises off, to see what a borrow error protects against")
+    .option("--max-steps <count>", "stop after this many steps", wholeNumber)
+    .option("--input <file>", "the program's standard input");
+}
+
+/** A command's module exports `execute`, which returns the exit status. */
+function lazily<Args extends unknown[]>(load: () => Promise<{ execute(...args: Args): Promise<number> }>) {
+  return async (...args: Args): Promise<void> => {
+    process.exitCode = await (await load()).execute(...args);
+  };
+}
+
+sourceCommand("check", "say whether a program compiles, and why not").action(lazily(() => import("./commands/check")));
+runningCommand("run", "run a program").action(lazily(() => import("./commands/run")));
+runningCommand("debug", "step through a program, forwards and back")
+  .option("--commands <list>", 'run these commands and leave, such as "step 9; print store"')
+  .action(lazily(() => import("./commands/debug")));
+
+sourceCommand("link", "print a link that opens a program in the playground")
+  .option("--base <url>", "where the playground is served", "http://localhost:8642/")
+  .action(lazily(() => import("./commands/link")));
+
+program
+  .command("serve")
+  .description("serve the playground on this computer only")
+  .option("--port <number>", "the port, or 0 for any free one", wholeNumber, 8642)
+  .action(lazily(() => import("./commands/serve")));
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader has all that it wants, as after `krust run big.rs | head`.
+    if (error.code === "EPIPE") process.exit();
+    throw error;
+  });
+}
+
+// No top-level await: the lazy commands import this chunk, and would wait for it for ever.
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.misuse;
+  } else if (error instanceof UsageError) {
+    process.stderr.write(`error: ${error.message}\n`);
+    process.exitCode = EXIT.misuse;
+  } else {
+    const details = error instanceof Error ? error.stack : String(error);
+    process.stderr.write(`error: this is a bug in KRust, not in your program\n${details}\n`);
+    process.exitCode = EXIT.bug;
+  }
+});

@@ -1,0 +1,76 @@
+import type { ItemProblems } from "../../types/problems";
+import { type Wording, OBSTACLES, count, listed } from "./phrases";
+
+export const itemWording: Wording<ItemProblems> = {
+  "missing-main": ["E0601", () => "the program has no `main` function; it starts with `fn main() { ... }`"],
+  "generic-main": ["E0131", () => "`main` cannot have generic parameters"],
+  "main-with-parameters": ["E0308", () => "`main` takes no parameters"],
+  "missing-body": [null, (name) => `\`${name}\` needs a body`],
+  "self-outside-impl": [null, () => "only a function in an impl or trait can take `self`"],
+  "duplicate-parameter": ["E0415", (name) => `two parameters are named \`${name}\``],
+  "duplicate-generic": ["E0403", (name) => `two generic parameters are named \`${name}\``],
+  "lifetime-shadowed": ["E0496", (name) => `the lifetime \`${name}\` is already declared`],
+  "unused-parameter": ["E0392", (name) => `no field uses the parameter \`${name}\``],
+  "unconstrained-parameter": ["E0207", (name) => `\`${name}\` appears in neither the type nor the trait of this impl`],
+  "infinite-type": [
+    "E0072",
+    (name) => `\`${name}\` contains itself, so its size would be infinite; put the inner value in a \`Box\``,
+  ],
+  "duplicate-discriminant": ["E0081", (value) => `two variants have the value ${value}`],
+  "missing-trait-items": ["E0046", (names, trait) => `this impl of \`${trait}\` lacks ${listed(names)}`],
+  "fn-not-in-trait": ["E0407", (name, trait) => `the trait \`${trait}\` has no method \`${name}\``],
+  "type-not-in-trait": ["E0437", (name, trait) => `the trait \`${trait}\` has no type \`${name}\``],
+  "const-not-in-trait": ["E0438", (name, trait) => `the trait \`${trait}\` has no constant \`${name}\``],
+  "duplicate-impl-item": ["E0201", (name) => `this impl defines \`${name}\` twice`],
+  "duplicate-method": ["E0592", (name) => `\`${name}\` is defined twice for this type`],
+  "visibility-in-trait-impl": [
+    "E0449",
+    () => "the items of a trait's impl are as public as the trait, so they take no `pub`",
+  ],
+  "extra-self": ["E0185", (name) => `\`${name}\` takes \`self\` here, but not in the trait`],
+  "missing-self": ["E0186", (name) => `\`${name}\` takes \`self\` in the trait, but not here`],
+  "method-generics-differ": [
+    "E0049",
+    (name) => `\`${name}\` has a different number of generic parameters in the trait`,
+  ],
+  "method-parameters-differ": [
+    "E0050",
+    (name, wanted) => `in the trait, \`${name}\` has ${count(wanted, "parameter")}`,
+  ],
+  "method-type-differs": [
+    "E0053",
+    (name, expected, found) => `the trait's \`${name}\` has \`${expected}\` here, not \`${found}\``,
+  ],
+  "method-bounds-stricter": ["E0276", (name) => `\`${name}\` demands more of its parameters than the trait does`],
+  "constant-type-differs": ["E0326", (name, expected) => `in the trait, \`${name}\` has the type \`${expected}\``],
+  "needless-unsafe-impl": ["E0199", () => "this trait is not `unsafe`, so its impl must not be"],
+  "missing-unsafe-impl": ["E0200", () => "this trait needs an `unsafe impl`"],
+  "copy-with-owning-field": [
+    "E0204",
+    (name, field) => `\`${name}\` cannot be \`Copy\`, because it holds a \`${field}\`, which is not`,
+  ],
+  "copy-with-destructor": ["E0184", (name) => `\`${name}\` cannot be \`Copy\`, because it implements \`Drop\``],
+  "drop-for-non-adt": ["E0120", () => "only a struct or enum can implement `Drop`"],
+  "specialised-drop": ["E0366", () => "`Drop` must be implemented for all of a type's arguments at once"],
+  "drop-bounds-stricter": ["E0367", () => "an impl of `Drop` can have only the bounds that its type has"],
+  "overlapping-impls": ["E0119", (trait, type) => `\`${trait}\` is implemented more than once for \`${type}\``],
+  "orphan-impl": [
+    "E0117",
+    (trait, type) =>
+      `neither \`${trait}\` nor \`${type}\` is defined in this program; wrap the type in a struct of your own`,
+  ],
+  "uncovered-parameter": ["E0210", (name) => `a trait from elsewhere cannot be implemented for every \`${name}\``],
+  "foreign-inherent-impl": [
+    "E0116",
+    (type) => `methods cannot be added to \`${type}\`, which is defined elsewhere; use a trait`,
+  ],
+  "primitive-inherent-impl": [
+    "E0390",
+    (type) => `methods cannot be added to the built-in type \`${type}\`; use a trait`,
+  ],
+  "parameter-inherent-impl": ["E0118", (type) => `methods cannot be added to every \`${type}\`; use a trait`],
+  "trait-not-object": [
+    "E0038",
+    (trait, obstacle, item) => `there can be no \`dyn ${trait}\`, because \`${item}\` ${OBSTACLES[obstacle]}`,
+  ],
+};

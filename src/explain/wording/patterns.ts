@@ -1,0 +1,51 @@
+import type { PatternProblems } from "../../types/problems";
+import { type Wording, count, listed } from "./phrases";
+
+export const patternWording: Wording<PatternProblems> = {
+  "match-not-exhaustive": ["E0004", (missed) => `this \`match\` has no arm for \`${missed}\``],
+  "refutable-pattern": [
+    "E0005",
+    (missed) => `this pattern must always match, but it misses \`${missed}\`; use \`if let\` or \`let ... else\``,
+  ],
+  "pattern-arity": [
+    "E0023",
+    (name, wanted, given) => `\`${name}\` has ${count(wanted, "field")}, but this pattern has ${given}`,
+  ],
+  "field-matched-twice": ["E0025", (name) => `the field \`${name}\` is matched twice`],
+  "unknown-pattern-field": ["E0026", (name, type) => `\`${type}\` has no field \`${name}\``],
+  "pattern-missing-fields": [
+    "E0027",
+    (names) => `this pattern leaves out ${listed(names)}; name them or end it with \`..\``,
+  ],
+  "range-of-non-numbers": ["E0029", () => "only numbers and characters can be matched by a range"],
+  "range-backwards": ["E0030", () => "this range starts after it ends"],
+  "range-empty": ["E0579", () => "this range holds no value"],
+  "variable-in-range": ["E0080", () => "the ends of a range pattern must be constants"],
+  "generic-constant-pattern": ["E0158", () => "a constant that depends on a generic parameter cannot be a pattern"],
+  "constant-not-matchable": [
+    null,
+    (type) => `a constant of \`${type}\` can be a pattern only if that type derives \`PartialEq\``,
+  ],
+  "not-bound-in-all": ["E0408", (name) => `\`${name}\` must be bound by every alternative of this pattern`],
+  "bound-twice": ["E0416", (name) => `\`${name}\` is bound twice in this pattern`],
+  "binding-shadows-item": [
+    "E0530",
+    (name) => `a variable cannot be named \`${name}\`, since an item of that name is in scope`,
+  ],
+  "not-a-unit-pattern": ["E0532", (name) => `\`${name}\` is neither a constant nor a variant without fields`],
+  "not-a-tuple-pattern": ["E0532", (name) => `\`${name}\` is not a tuple struct or tuple variant`],
+  "not-a-slice": ["E0529", (type) => `a \`[ ]\` pattern matches an array or slice, not \`${type}\``],
+  "array-pattern-length": [
+    "E0527",
+    (given, length) => `this pattern has ${count(given, "element")}, but the array has ${length}`,
+  ],
+  "array-pattern-too-long": [
+    "E0528",
+    (given, length) => `this pattern needs at least ${count(given, "element")}, but the array has ${length}`,
+  ],
+  "misplaced-rest": [null, () => "`..` can stand only once, in a tuple, slice or struct pattern"],
+  "modifier-in-default-mode": [
+    null,
+    () => "`&`, `ref` and `mut` cannot be written where the pattern already looks through a reference",
+  ],
+};

@@ -1,0 +1,24 @@
+/** The public library. A fault in the Rust program is a result; only misuse of these functions throws. */
+import type { CheckResult } from "./explain/diagnostic";
+import { analyseSource, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
+import type { Options, RunOptions } from "./session/snapshot";
+
+export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict } from "./explain/diagnostic";
+export type { CellEntry, CellName, Cells } from "./machine/view/cell";
+export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
+export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
+
+/** Says whether the program compiles, and if not, why. */
+export function check(source: string, options: Options = {}): CheckResult {
+  return analyseSource(source, options).report;
+}
+
+/** Runs the program to its end. One that has only borrow errors runs until a premise fails. */
+export function run(source: string, options: RunOptions = {}): RunResult {
+  return checkAndRun(source, options).result;
+}
+
+/** Each step of the run, with the cells after it. A program that cannot run has no steps. */
+export function trace(source: string, options: RunOptions = {}): Iterable<TraceStep> {
+  return traceSteps(source, options);
+}

@@ -1,0 +1,106 @@
+/** What a body becomes once it is compiled for concrete types: a graph of operations over one flat frame. */
+import type { Instruction } from "../cfg/body";
+import type { ItemDef } from "../resolve/defs";
+import type { Span } from "../syntax/span";
+import type { Unit } from "./compile/unit";
+import type { Machine } from "./machine";
+import type { Slot } from "./memory";
+import type { RuleText } from "./rules/rule";
+
+export type Effect = (slots: Slot[], machine: Machine) => void;
+export type Condition = (slots: Slot[], machine: Machine) => boolean;
+
+export const NO_EFFECT: Effect = () => {};
+
+/** Goes on to `next`. */
+export const PLAIN = 0;
+/** Goes on to `next` when it returns true, and else to `other`. */
+export const BRANCH = 1;
+/** Changes the running frame or thread. */
+export const TRANSFER = 2;
+export type OpKind = typeof PLAIN | typeof BRANCH | typeof TRANSFER;
+
+/** Where in the user's program an operation comes from. */
+export interface Position {
+  unit: Unit;
+  point: number;
+  instruction: Instruction;
+}
+
+/** Values for a rule's metavariables, by name. */
+export type Bindings = Record<string, string | undefined>;
+
+/** One use of a rule: what makes an operation a visible step. */
+export interface Step {
+  rule: RuleText;
+  span: Span;
+  /** The metavariables that the instruction alone does not give. It is asked just before the step. */
+  bind?: (slots: Slot[], machine: Machine) => Bindings;
+  /** It comes before or after its instruction, and takes nothing from it. */
+  incidental?: boolean;
+  /** It reports that the operation under way in its caller could not complete. */
+  interrupts?: boolean;
+  /** The item that it defines. */
+  item?: ItemDef;
+  /** The step that enters a function. Its frame is pushed already, but the cells do not show it yet. */
+  entering?: boolean;
+  /** A premise has failed, so the step will change nothing. */
+  stuck?: boolean;
+}
+
+export class Op {
+  next!: Op;
+  other!: Op;
+  /** Where its frame goes on if it panics. */
+  unwind: Op | undefined = undefined;
+
+  constructor(
+    public kind: OpKind,
+    public run: Effect | Condition,
+    /** How many steps it counts for: its own, and those of the steps without effect that were left out before it. */
+    readonly cost: number,
+    /** Whether it runs only while its frame unwinds. */
+    readonly cleanup: boolean,
+    readonly position: Position | undefined,
+    readonly step: Step | undefined,
+  ) {}
+}
+
+export class Code {
+  /** A new frame's slots, with the constants in place. The arguments go first. */
+  template: Slot[] = [];
+  entry: Op | undefined = undefined;
+  /** Set when the user steps through it. */
+  unit: Unit | undefined = undefined;
+  /** The slots that hold the `Storage` of its variables and temporaries, when those are tracked. */
+  storageSlots: number[] = [];
+
+  constructor(private readonly compile: (code: Code) => Op) {}
+
+  /** Compiling waits for the first call, as most of the library is never reached. */
+  prepare(): Op {
+    return (this.entry ??= this.compile(this));
+  }
+}
+
+export class Frame {
+  readonly depth: number;
+  /** The slots of this frame and all its callers. */
+  readonly stackSize: number;
+
+  constructor(
+    readonly code: Code,
+    readonly slots: Slot[],
+    /** The operation that is next or, in a caller, under way. */
+    public op: Op,
+    readonly caller: Frame | undefined,
+    /** Where the result goes among the caller's slots. */
+    readonly result: number,
+    /** Where the caller goes on after a return, and after a panic. */
+    readonly returnTo: Op,
+    readonly unwindTo: Op | undefined,
+  ) {
+    this.depth = caller ? caller.depth + 1 : 0;
+    this.stackSize = (caller ? caller.stackSize : 0) + slots.length;
+  }
+}

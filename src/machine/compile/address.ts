@@ -1,0 +1,171 @@
+/** Where a place is, as far as compiling can tell, and the effects that read, write and point to it. */
+import type { Effect } from "../code";
+import type { Layout } from "../layout";
+import { isSized } from "../layouts";
+import { copySlots, Pointer, type Slot, type Storage } from "../memory";
+import type { Assembler } from "./assembler";
+
+/** A run of slots in the frame. */
+export interface Value {
+  offset: number;
+  layout: Layout;
+}
+
+/** The place is `offset` slots, plus `stride` for each in the slot `index`, after the frame's start or a pointer. */
+export interface Address extends Value {
+  /** The slot that holds the pointer. */
+  pointer?: number;
+  index?: number;
+  stride?: number;
+  /** For a place in the frame: the slot that holds its `Storage`, if that is tracked. */
+  storage?: number;
+}
+
+export function isDirect({ pointer, index }: Address): boolean {
+  return pointer === undefined && index === undefined;
+}
+
+export function partOf(address: Address, offset: number, layout: Layout): Address {
+  return { ...address, offset: address.offset + offset, layout };
+}
+
+export function copyWithin(from: number, to: number, size: number): Effect | undefined {
+  if (from === to) return undefined;
+  if (size > 2) return (slots) => copySlots(slots, from, slots, to, size);
+  if (size === 2) {
+    return (slots) => {
+      slots[to] = slots[from];
+      slots[to + 1] = slots[from + 1];
+    };
+  }
+  return (slots) => {
+    slots[to] = slots[from];
+  };
+}
+
+/** Copies the first `size` slots of the place to `to`. */
+export function load(address: Address, to: number, size = address.layout.size): Effect | undefined {
+  const { pointer, offset, index, stride = 1 } = address;
+  if (pointer === undefined) {
+    if (index === undefined) return copyWithin(offset, to, size);
+    return (slots) => copySlots(slots, offset + (slots[index] as number) * stride, slots, to, size);
+  }
+  if (index === undefined && size === 1) {
+    return (slots) => {
+      const base = slots[pointer] as Pointer;
+      slots[to] = base.slots[base.offset + offset];
+    };
+  }
+  return (slots) => {
+    const base = slots[pointer] as Pointer;
+    const skipped = index === undefined ? 0 : (slots[index] as number) * stride;
+    copySlots(base.slots, base.offset + offset + skipped, slots, to, size);
+  };
+}
+
+export function store(from: number, address: Address): Effect | undefined {
+  const { pointer, offset, index, stride = 1 } = address;
+  const { size } = address.layout;
+  if (pointer === undefined) {
+    if (index === undefined) return copyWithin(from, offset, size);
+    return (slots) => copySlots(slots, from, slots, offset + (slots[index] as number) * stride, size);
+  }
+  if (index === undefined && size === 1) {
+    return (slots) => {
+      const base = slots[pointer] as Pointer;
+      base.slots[base.offset + offset] = slots[from];
+    };
+  }
+  return (slots) => {
+    const base = slots[pointer] as Pointer;
+    const skipped = index === undefined ? 0 : (slots[index] as number) * stride;
+    copySlots(slots, from, base.slots, base.offset + offset + skipped, size);
+  };
+}
+
+/** A pointer to the place, in a frame with these slots. */
+export function pointerAt(address: Address, slots: Slot[], keepsMeta = true): Pointer {
+  const { pointer, index, stride = 1, storage } = address;
+  const offset = address.offset + (index === undefined ? 0 : (slots[index] as number) * stride);
+  if (pointer === undefined) {
+    return new Pointer(slots, offset, undefined, storage === undefined ? undefined : (slots[storage] as Storage));
+  }
+  const base = slots[pointer] as Pointer;
+  return new Pointer(base.slots, base.offset + offset, keepsMeta ? base.meta : undefined, base.storage);
+}
+
+/** Whether the address is exactly where its pointer points, so that the pointer can stand for it. */
+export function isWholeTarget({ pointer, offset, index }: Address): boolean {
+  return pointer !== undefined && offset === 0 && index === undefined;
+}
+
+export function pointTo(address: Address, to: number): Effect | undefined {
+  const { pointer, offset, index, storage } = address;
+  const keepsMeta = !isSized(address.layout);
+  if (pointer === undefined && index === undefined && storage === undefined) {
+    return (slots) => {
+      slots[to] = new Pointer(slots, offset, undefined, undefined);
+    };
+  }
+  // The length or layout that a pointer carries is read only when its target is unsized, so it may stay.
+  if (isWholeTarget(address)) return copyWithin(pointer as number, to, 1);
+  if (pointer !== undefined && index === undefined && !keepsMeta) {
+    return (slots) => {
+      const base = slots[pointer] as Pointer;
+      slots[to] = new Pointer(base.slots, base.offset + offset, undefined, base.storage);
+    };
+  }
+  return (slots) => {
+    slots[to] = pointerAt(address, slots, keepsMeta);
+  };
+}
+
+/** The slot in which the first `size` slots of the place can be read, copying them there if need be. */
+export function inFrame(assembler: Assembler, address: Address, size = address.layout.size): number {
+  if (isDirect(address)) return address.offset;
+  const scratch = assembler.reserve(size);
+  assembler.effect(load(address, scratch, size));
+  return scratch;
+}
+
+/** A slot that holds a pointer to the place. */
+export function pointerInFrame(assembler: Assembler, address: Address): number {
+  if (isWholeTarget(address)) return address.pointer as number;
+  const scratch = assembler.reserve(1);
+  assembler.effect(pointTo(address, scratch));
+  return scratch;
+}
+
+/** The place that the pointer at `address` points to. When memory is tracked, following it may be a fault. */
+export function follow(assembler: Assembler, address: Address, layout: Layout): Address {
+  const pointer = inFrame(assembler, address, 1);
+  if (assembler.loader.tracked) assembler.effect((slots, machine) => machine.touch(slots[pointer] as Pointer));
+  return { pointer, offset: 0, layout };
+}
+
+/** The element whose number is in the slot `index`. */
+export function elementOf(assembler: Assembler, address: Address, index: number, layout: Layout): Address {
+  const { index: outer, stride = 1 } = address;
+  const { size } = layout;
+  if (outer === undefined) return { ...address, index, stride: size, layout };
+  const combined = assembler.reserve(1);
+  assembler.effect((slots) => {
+    slots[combined] = (slots[outer] as number) * stride + (slots[index] as number) * size;
+  });
+  return { ...address, index: combined, stride: 1, layout };
+}
+
+/** Reads the length of the array or slice at this address. */
+export function lengthReader({ pointer, layout: { length } }: Address): (slots: Slot[]) => number {
+  if (length !== undefined) return () => length;
+  return (slots) => (slots[pointer as number] as Pointer).meta as number;
+}
+
+/** Both effects as one. */
+export function both(first: Effect | undefined, second: Effect | undefined): Effect | undefined {
+  if (!first || !second) return first ?? second;
+  return (slots, machine) => {
+    first(slots, machine);
+    second(slots, machine);
+  };
+}

@@ -1,0 +1,117 @@
+/** The natives that need more of the machine than a `Host` offers. */
+import type { AdtDef } from "../../resolve/defs";
+import { discriminantsOf } from "../../types";
+import { UNIT } from "../../types/type";
+import { byteSizeOf } from "../byte-size";
+import type { Layout } from "../layout";
+import type { Machine } from "../machine";
+import type { Pointer, Slot } from "../memory";
+import type { CallSite } from "../natives/native";
+import { looseText } from "../natives/text";
+import { toInteger } from "../natives/values";
+import { Stop } from "../signals";
+import { FINISHED, PANICKED } from "../threads";
+import { typeName } from "../type-name";
+import type { Assembler, Label } from "./assembler";
+import { callPointer } from "./calls";
+import { assembleDrop } from "./drop-glue";
+
+type BuiltIn = (assembler: Assembler, site: CallSite) => void;
+
+/** A thread that yields in a loop must let a sleeping one wake in the end. */
+const NANOSECONDS_PER_YIELD = 100_000;
+
+/** A native that only computes its result. */
+function computing(compute: (site: CallSite, slots: Slot[], machine: Machine) => Slot): BuiltIn {
+  return (assembler, site) =>
+    assembler.effect((slots, machine) => {
+      slots[site.result] = compute(site, slots, machine);
+    });
+}
+
+/** A native after which another thread may run. */
+function pausing(prepare: (site: CallSite, slots: Slot[], machine: Machine) => void): BuiltIn {
+  return (assembler, site) =>
+    assembler.transfer((slots, machine) => {
+      slots[site.result] = 0;
+      prepare(site, slots, machine);
+      machine.switchThread();
+    });
+}
+
+/** A thread's first frame, whose slots begin with the function to call and its argument. */
+function assembleThread(assembler: Assembler, data: Layout): void {
+  const entry = assembler.reserve(1);
+  const argument = { offset: assembler.reserve(1), layout: data };
+  const end = (state: typeof FINISHED | typeof PANICKED): void =>
+    assembler.transfer((_, machine) => {
+      machine.thread.state = state;
+      machine.wakeAll();
+      machine.switchThread();
+    });
+  const panicked: Label = {};
+  assembler.unwind = panicked;
+  callPointer(assembler, entry, [argument], assembler.reserve(assembler.loader.layouts.of(UNIT).size));
+  end(FINISHED);
+  assembler.place(panicked);
+  end(PANICKED);
+}
+
+export function discriminantValues(layout: Layout): Slot[] {
+  return discriminantsOf(layout.type.def as AdtDef).map(toInteger);
+}
+
+export const BUILT_INS: Record<string, BuiltIn> = {
+  drop_in_place(assembler, { types: [layout], args: [pointer], result }) {
+    assembleDrop(assembler, { pointer, offset: 0, layout });
+    assembler.effect((slots) => {
+      slots[result] = 0;
+    });
+  },
+
+  discriminant(assembler, { types: [layout], args: [value], result }) {
+    const values = layout.kind === "enum" ? discriminantValues(layout) : undefined;
+    assembler.effect((slots, machine) => {
+      const pointer = slots[value] as Pointer;
+      machine.touch(pointer);
+      slots[result] = values ? values[pointer.slots[pointer.offset] as number] : 0;
+    });
+  },
+
+  type_name: computing(({ types }) => looseText(typeName(types[0].type))),
+  type_id: computing(({ types }, _, machine) => machine.loader.typeId(types[0])),
+  size_of: computing(({ types }) => byteSizeOf(types[0]).size),
+  align_of: computing(({ types }) => byteSizeOf(types[0]).align),
+  panicking: computing((_site, _slots, machine) => Number(machine.thread.panic !== undefined)),
+
+  exit: computing(({ args }, slots) => {
+    throw new Stop({ outcome: "finished", exitCode: slots[args[0]] as number });
+  }),
+
+  thread_spawn(assembler, { args: [entry, data], params, result }) {
+    const code = assembler.loader.define((thread) => assembleThread(thread, params[1]));
+    assembler.effect((slots, machine) => {
+      slots[result] = machine.spawn(code, [slots[entry], slots[data]]);
+    });
+  },
+
+  thread_current: computing((_site, _slots, machine) => machine.thread.id),
+  thread_state: computing(({ args }, slots, machine) => machine.threads[slots[args[0]] as number].state),
+
+  thread_wake_all: computing((_site, _slots, machine) => {
+    machine.wakeAll();
+    return 0;
+  }),
+
+  thread_block: pausing((_site, _slots, machine) => {
+    machine.thread.blocked = true;
+  }),
+
+  thread_sleep: pausing(({ args }, slots, machine) => {
+    machine.thread.wakeAt = machine.registers.clock + Number(slots[args[0]]);
+  }),
+
+  thread_yield: pausing((_site, _slots, machine) => {
+    machine.registers.clock += NANOSECONDS_PER_YIELD;
+  }),
+};

@@ -1,0 +1,218 @@
+/** Calls of every kind. The arguments lie at the start of the callee's frame, one after another. */
+import { attributeOf, type FnDef, type VariantDef } from "../../resolve/defs";
+import { signatureOf } from "../../types";
+import { closureSignature, makeType, refTo, tupleOf, type Type, withArgs } from "../../types/type";
+import type { ClosureDef } from "../../types/typed-tree";
+import type { Code, Effect, Step } from "../code";
+import type { Layout } from "../layout";
+import { copySlots, type Pointer, type Slot } from "../memory";
+import { NATIVES } from "../natives";
+import type { CallSite } from "../natives/native";
+import { stopUnsupported } from "../signals";
+import { type Address, follow, load, partOf, pointerInFrame, type Value } from "./address";
+import type { Assembler } from "./assembler";
+import { BUILT_INS } from "./built-ins";
+import { assembleDrop } from "./drop-glue";
+import { inliningWhenHot } from "./inline";
+
+export interface Call {
+  /** A function item. */
+  callee: Type;
+  args: Value[];
+  result: Value;
+  /** The arguments after the first are the fields of the tuple that the callee takes. */
+  spread?: boolean;
+  /** Makes the call a visible step. */
+  step?: Step;
+}
+
+/** For each slot of the callee's arguments, the caller's slot that it comes from. */
+function sourcesOf(args: Value[]): number[] {
+  return args.flatMap(({ offset, layout }) => Array.from({ length: layout.size }, (_, index) => offset + index));
+}
+
+function newFrameSlots(code: Code, slots: Slot[], sources: number[]): Slot[] {
+  if (code.entry === undefined) code.prepare();
+  const frame = code.template.slice();
+  for (let index = 0; index < sources.length; index++) frame[index] = slots[sources[index]];
+  return frame;
+}
+
+export function callCode(code: Code, args: Value[], result: number): Effect {
+  const sources = sourcesOf(args);
+  return (slots, machine) => machine.enter(code, newFrameSlots(code, slots, sources), result);
+}
+
+export function callPointer(assembler: Assembler, pointer: number, args: Value[], result: number, step?: Step): void {
+  const sources = sourcesOf(args);
+  assembler.transfer((slots, machine) => {
+    const code = machine.loader.functionCode(slots[pointer] as Layout);
+    machine.enter(code, newFrameSlots(code, slots, sources), result);
+  }, step);
+}
+
+/** Writes the fields of a struct, tuple, closure, array or variant. */
+export function construct({ offset, layout }: Value, variant: number, fields: Value[]): Effect {
+  const start = layout.kind === "enum" ? offset + 1 : offset;
+  const sources = sourcesOf(fields);
+  if (sources.length === 0) {
+    return (slots) => {
+      slots[offset] = variant;
+    };
+  }
+  return (slots) => {
+    for (let index = 0; index < sources.length; index++) slots[start + index] = slots[sources[index]];
+    if (start !== offset) slots[offset] = variant;
+  };
+}
+
+function packed(assembler: Assembler, { args, spread }: Call): Value[] {
+  if (!spread) return args;
+  const [receiver, ...rest] = args;
+  const layout = assembler.loader.layouts.of(tupleOf(rest.map((arg) => arg.layout.type)));
+  const tuple = { offset: assembler.reserve(layout.size), layout };
+  assembler.effect(construct(tuple, 0, rest));
+  return [receiver, tuple];
+}
+
+function unpacked({ args, spread }: Call): Value[] {
+  if (spread) return args;
+  const [receiver, tuple] = args;
+  return [receiver, ...tuple.layout.variants[0].map((field) => partOf(tuple, field.offset, field.layout))];
+}
+
+function callBody(assembler: Assembler, owner: FnDef | ClosureDef, typeArgs: Type[], call: Omit<Call, "callee">): void {
+  const { args, result, step } = call;
+  const enter = callCode(assembler.loader.bodyCode(owner, typeArgs), args, result.offset);
+  assembler.transfer(inliningWhenHot(assembler, { owner, typeArgs, args, result }, enter), step);
+}
+
+function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: Call): void {
+  const args = packed(assembler, call);
+  const name = def.crate.library ? attributeOf(def, "native")?.value : undefined;
+  if (name !== undefined) {
+    const types = typeArgs.filter((arg) => arg.kind !== "region" && arg.kind !== "constant");
+    const site: CallSite = {
+      types: types.map((type) => assembler.loader.layouts.of(type)),
+      params: args.map((arg) => arg.layout),
+      returns: call.result.layout,
+      args: args.map((arg) => arg.offset),
+      result: call.result.offset,
+    };
+    if (Object.hasOwn(BUILT_INS, name)) {
+      assembler.effect(undefined, call.step);
+      return BUILT_INS[name](assembler, site);
+    }
+    if (!Object.hasOwn(NATIVES, name)) throw new Error(`there is no native named ${name}`);
+    const effect = NATIVES[name](site);
+    if (effect) return assembler.effect(effect, call.step);
+  }
+  callBody(assembler, def, typeArgs, { ...call, args });
+}
+
+/** The receiver's pointer carries the layout of the value behind it, which says whose method to call. */
+function callVirtual(assembler: Assembler, call: Call): void {
+  const { callee, result } = call;
+  const [receiver, ...rest] = packed(assembler, call);
+  const sources = sourcesOf([receiver, ...rest]);
+  const restSources = sources.slice(1);
+  const methods = new Map<Layout, Code>();
+  assembler.transfer((slots, machine) => {
+    const pointer = slots[receiver.offset] as Pointer;
+    const self = pointer.meta as Layout;
+    let code = methods.get(self);
+    if (!code) {
+      const { loader } = machine;
+      code = loader.functionCode(loader.layouts.of(withArgs(callee, [self.type, ...callee.args.slice(1)])));
+      methods.set(self, code);
+    }
+    if (receiver.layout.kind !== "dyn") return machine.enter(code, newFrameSlots(code, slots, sources), result.offset);
+    // A `dyn` value is kept as a pointer to it, and moves into the frame only now that its size is known.
+    const frame = newFrameSlots(code, slots, []);
+    machine.touch(pointer);
+    copySlots(pointer.slots, pointer.offset, frame, 0, self.size);
+    restSources.forEach((source, index) => (frame[self.size + index] = slots[source]));
+    machine.enter(code, frame, result.offset);
+  }, call.step);
+}
+
+/** Calls a closure, function item or function pointer through one of the `Fn` traits. */
+function callCallable(assembler: Assembler, callee: Type, byValue: boolean, call: Omit<Call, "callee">): void {
+  const [receiver, ...args] = unpacked({ ...call, callee });
+  const { result, step } = call;
+  if (callee.kind === "fnItem") return assembleCall(assembler, { callee, args, result, step });
+  if (callee.kind !== "closure") {
+    const pointer = byValue ? receiver.offset : assembler.reserve(1);
+    if (!byValue) assembler.effect(load(follow(assembler, receiver, receiver.layout), pointer, 1));
+    return callPointer(assembler, pointer, args, result.offset, step);
+  }
+  if (!byValue || callee.def.closureKind === "fn_once") {
+    return callBody(assembler, callee.def, callee.args, { args: [receiver, ...args], result, step });
+  }
+  const self = { offset: pointerInFrame(assembler, receiver), layout: assembler.loader.layouts.of(refTo(callee)) };
+  assembler.ensuring(
+    () => callBody(assembler, callee.def, callee.args, { args: [self, ...args], result, step }),
+    () => assembleDrop(assembler, receiver),
+  );
+}
+
+function cloneValue(assembler: Assembler, source: Address, result: Value): void {
+  const { program, layouts } = assembler.loader;
+  const { layout } = source;
+  if (program.isCopy(layout.type)) return assembler.effect(load(source, result.offset));
+  if (layout.kind !== "struct") stopUnsupported(`cloning \`${layout.name}\``);
+  for (const field of layout.variants[0]) {
+    const offset = pointerInFrame(assembler, partOf(source, field.offset, field.layout));
+    assembleCall(assembler, {
+      callee: program.traitMethod("clone", "clone", [field.layout.type]),
+      args: [{ offset, layout: layouts.of(refTo(field.layout.type)) }],
+      result: partOf(result, field.offset, field.layout),
+    });
+  }
+}
+
+export function assembleCall(assembler: Assembler, call: Call): void {
+  const target = assembler.loader.program.resolveCallee(call.callee);
+  switch (target.kind) {
+    case "body":
+      return callFunction(assembler, target.def, target.args, call);
+    case "constructor":
+      return assembler.effect(construct(call.result, target.variant.index, call.args), call.step);
+    case "virtual":
+      return callVirtual(assembler, call);
+    case "callable":
+      return callCallable(assembler, target.callee, target.via === "fn_once", call);
+    case "clone":
+      assembler.effect(undefined, call.step);
+      return cloneValue(assembler, follow(assembler, call.args[0], call.result.layout), call.result);
+  }
+}
+
+/** The types of the parameters, then that of the result. */
+function signatureTypes(assembler: Assembler, callee: Type): Type[] {
+  const { program } = assembler.loader;
+  if (callee.kind === "closure") return closureSignature(callee).args;
+  const def = callee.def as FnDef | VariantDef;
+  if (def.kind === "variant") {
+    const adt = makeType("adt", def.adt, callee.args);
+    return [...program.fieldTypes(adt, def.index), adt];
+  }
+  const { params, result } = signatureOf(def);
+  return [...params, result].map((type) => program.concrete(type, callee.args));
+}
+
+/** A body that only passes its arguments on, for a callee that is not known until the call. */
+export function assembleShim(assembler: Assembler, callee: Type): void {
+  const reserve = (type: Type): Value => {
+    const layout = assembler.loader.layouts.of(type);
+    return { offset: assembler.reserve(layout.size), layout };
+  };
+  const args = signatureTypes(assembler, callee).map(reserve);
+  const result = args.pop() as Value;
+  if (callee.kind === "closure") {
+    callCallable(assembler, callee, true, { args: [reserve(callee), ...args], result, spread: true });
+  } else {
+    assembleCall(assembler, { callee, args, result });
+  }
+  assembler.transfer((_, machine) => machine.leave(result.offset, result.layout.size));
+}

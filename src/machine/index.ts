@@ -1,0 +1,12 @@
+export { Checkpoint } from "./checkpoint";
+export { evaluateConstant } from "./constants";
+export { LIMITS } from "./limits";
+export type { Mode } from "./loader";
+export type { Console, Machine } from "./machine";
+export { RULES } from "./rules";
+export type { RuleText } from "./rules/rule";
+export type { Halt } from "./signals";
+export { startMachine } from "./start";
+export { renderCells } from "./view/cells";
+export { depthOf, pendingSpan } from "./view/frames";
+export { type FilledRule, fillTemplate, observeStep } from "./view/filled-rule";

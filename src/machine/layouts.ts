@@ -1,0 +1,144 @@
+/** Makes the one `Layout` of each concrete type. */
+import { displayType, type Program, typeKey } from "../types";
+import { closureCaptures, integerRange, lastArg, type Type } from "../types/type";
+import type { FieldLayout, IntegerShape, Layout } from "./layout";
+import { LIMITS } from "./limits";
+import { toInteger } from "./natives/values";
+import { stopAtLimit } from "./signals";
+
+const KINDS: Partial<Record<Type["kind"], Layout["kind"]>> = {
+  int: "integer",
+  float: "float",
+  bool: "bool",
+  char: "char",
+  str: "str",
+  ref: "pointer",
+  pointer: "pointer",
+  fnItem: "function",
+  fnPointer: "function",
+  array: "array",
+  slice: "slice",
+  dyn: "dyn",
+  never: "struct",
+  tuple: "struct",
+  closure: "struct",
+};
+
+class TypeLayout implements Layout {
+  readonly kind: Layout["kind"];
+  readonly size: number = 1;
+  readonly integer: IntegerShape | undefined;
+  readonly length: number | undefined;
+  readonly variants: FieldLayout[][] = [];
+  // These wait until they are asked for: a pointer's target may be the very type that holds the pointer.
+  private knownElement: Layout | undefined;
+  private knownName: string | undefined;
+  private knownNeedsDrop: boolean | undefined;
+
+  constructor(
+    readonly type: Type,
+    private readonly layouts: Layouts,
+  ) {
+    const kind = type.kind === "adt" ? type.def.kind : KINDS[type.kind];
+    if (!kind) throw new Error(`${displayType(type)} is not a concrete type`);
+    this.kind = kind;
+    if (type.kind === "int") {
+      const { min, max } = integerRange(type.def);
+      this.integer = { bits: type.def.bits, signed: type.def.signed, min: toInteger(min), max: toInteger(max) };
+    } else if (type.kind === "array") {
+      this.length = Number(type.args[1].def);
+      this.size = Math.max(1, this.length * layouts.of(type.args[0]).size);
+    } else if (kind === "struct" || kind === "enum") {
+      const variantCount = type.kind === "adt" ? type.def.variants.length : 1;
+      for (let variant = 0; variant < variantCount; variant++) {
+        let offset = kind === "enum" ? 1 : 0;
+        const fields = this.fieldTypes(variant).map((fieldType, index) => {
+          const field = { name: this.fieldName(variant, index), offset, layout: layouts.of(fieldType) };
+          offset += field.layout.size;
+          return field;
+        });
+        this.variants.push(fields);
+        this.size = Math.max(this.size, offset);
+      }
+    }
+  }
+
+  get name(): string {
+    return (this.knownName ??= displayType(this.type));
+  }
+
+  get needsDrop(): boolean {
+    return (this.knownNeedsDrop ??= this.kind === "dyn" || this.layouts.program.needsDrop(this.type));
+  }
+
+  get element(): Layout | undefined {
+    if (this.knownElement) return this.knownElement;
+    if (this.kind === "pointer") this.knownElement = this.layouts.of(lastArg(this.type));
+    if (this.kind === "array" || this.kind === "slice") this.knownElement = this.layouts.of(this.type.args[0]);
+    return this.knownElement;
+  }
+
+  private fieldTypes(variant: number): Type[] {
+    const { type } = this;
+    if (type.kind === "adt") return this.layouts.program.fieldTypes(type, variant);
+    return type.kind === "closure" ? closureCaptures(type).args : type.args;
+  }
+
+  private fieldName(variant: number, index: number): string {
+    const { type } = this;
+    if (type.kind === "adt") return type.def.variants[variant].fields[index].name;
+    return type.kind === "closure" ? type.def.captures[index].name : String(index);
+  }
+}
+
+export class Layouts {
+  private readonly byKey = new Map<string, Layout>();
+  private readonly byType = new WeakMap<Type, Layout>();
+
+  constructor(readonly program: Program) {}
+
+  of(type: Type): Layout {
+    let layout = this.byType.get(type);
+    if (layout) return layout;
+    const key = typeKey(type);
+    if (key.length > LIMITS.typeSize) stopAtLimit("a type grows with every call, past the limit on a type's size");
+    layout = this.byKey.get(key);
+    if (!layout) this.byKey.set(key, (layout = new TypeLayout(type, this)));
+    this.byType.set(type, layout);
+    return layout;
+  }
+}
+
+const tables = new WeakMap<Program, Layouts>();
+
+export function layoutsOf(program: Program): Layouts {
+  let layouts = tables.get(program);
+  if (!layouts) tables.set(program, (layouts = new Layouts(program)));
+  return layouts;
+}
+
+/** The last field of a struct or tuple: the only one whose size may be unknown. */
+export function tailOf(layout: Layout): FieldLayout | undefined {
+  return layout.kind === "struct" ? layout.variants[0].at(-1) : undefined;
+}
+
+/** Whether a pointer to it needs no length and no `dyn` layout. */
+export function isSized(layout: Layout): boolean {
+  if (layout.kind === "str" || layout.kind === "slice" || layout.kind === "dyn") return false;
+  const tail = tailOf(layout);
+  return !tail || isSized(tail.layout);
+}
+
+export function langOf({ type }: Layout): string | undefined {
+  return type.kind === "adt" ? type.def.lang : undefined;
+}
+
+/** A struct that the user wrote, whose fields have locations of their own. */
+export function isUserStruct({ type, kind }: Layout): boolean {
+  return kind === "struct" && type.kind === "adt" && !type.def.crate.library;
+}
+
+/** The target of a reference, raw pointer or box. */
+export function targetOf(layout: Layout): Layout {
+  return layout.element ?? targetOf(layout.variants[0][0].layout);
+}

@@ -1,0 +1,150 @@
+/** Calls and returns. A call into the library is one step, but any of the user's code that it calls is stepped. */
+import type { InstructionOf } from "../../cfg/body";
+import type { Effect, Step } from "../code";
+import type { Value } from "../compile/address";
+import { assembleCall, callPointer } from "../compile/calls";
+import type { Unit } from "../compile/unit";
+import type { Type } from "../../types/type";
+import { langOf } from "../layouts";
+import { isUserWritten } from "../loader";
+import type { Rule, RuleText } from "./rule";
+
+const group = "Functions and closures";
+
+const ENTERS: RuleText["cells"] = [
+  ["fstack", ". => (Env, K, $T)"],
+  ["env", "Env => .Map"],
+  ["time", "$Time"],
+];
+
+/** The caller has pushed the frame, so all that is left is to count the call. */
+function countCall(unit: Unit): Effect | undefined {
+  return unit.tracked ? (_, machine) => void machine.registers.time++ : undefined;
+}
+
+export const functionCall: Rule<void> = {
+  name: "Function-Call",
+  group,
+  fromPaper: true,
+  before: "$F($Vs) ~> K",
+  after: "mkDecls(($TIDs), ($Vs)) ~> S ~> return ();",
+  cells: ENTERS,
+  sentence: "`$F` is called: the caller's variables and remaining work wait on `fstack`, and `env` starts empty.",
+  effect: countCall,
+};
+
+export const closureCall: Rule<void> = {
+  name: "Closure-Call",
+  group,
+  before: "($F)($Vs) ~> K",
+  after: "mkDecls(($TIDs), ($Vs)) ~> S ~> return ();",
+  cells: ENTERS,
+  sentence: "The closure `$F` is called, and its body can use what it captured.",
+  effect: countCall,
+};
+
+export const returnRule: Rule<Value> = {
+  name: "Return",
+  group,
+  fromPaper: true,
+  before: "return $V; ~> _",
+  after: "$V ~> K",
+  cells: [
+    ["fstack", "(Env, K, $T) => ."],
+    ["env", "_ => Env"],
+  ],
+  sentence: "`$F` returns `$V`, and its caller goes on.",
+  effect(unit, { offset, layout: { size } }) {
+    if (!unit.tracked) return (_, machine) => machine.leave(offset, size);
+    return (_, machine) => {
+      machine.endLocals(machine.frame);
+      machine.leave(offset, size);
+    };
+  },
+};
+
+export const libraryCall: RuleText = {
+  name: "Library-Call",
+  group,
+  before: "$F($Vs)",
+  after: "$V",
+  sentence: "The standard library runs `$F`$Outcome.",
+};
+
+export const print: RuleText = {
+  name: "Print",
+  group,
+  before: "$E",
+  after: "()",
+  cells: [["out", "Out => Out + $Printed"]],
+  sentence: "The text is formatted and printed.",
+};
+
+export const dynamicDispatch: RuleText = {
+  name: "Dynamic-Dispatch",
+  group,
+  before: "<$T1>::$F($Vs)",
+  after: "<$Self>::$F($Vs)",
+  sentence: "The value behind this `$T1` is a `$Self`, so that type's `$F` is the one to call.",
+};
+
+export const functionPointerCall: RuleText = {
+  name: "Function-Pointer-Call",
+  group,
+  before: "(&$F)($Vs)",
+  after: "$F($Vs)",
+  sentence: "The function pointer leads to `$F`, so that is the one to call.",
+};
+
+const PRINTING_MACROS = ["print", "println", "eprint", "eprintln"];
+
+/** Nothing when the callee's own first step shows the call, or when the call only builds a value. */
+function callingRule(unit: Unit, callee: Type): RuleText | undefined {
+  if (callee.kind === "closure") return undefined;
+  if (callee.kind === "fnPointer") return functionPointerCall;
+  const target = unit.assembler.loader.program.resolveCallee(callee);
+  switch (target.kind) {
+    case "body":
+      return isUserWritten(target.def) ? undefined : libraryCall;
+    case "callable":
+      return callingRule(unit, target.callee);
+    case "virtual":
+      return dynamicDispatch;
+    case "clone":
+      return libraryCall;
+    case "constructor":
+      return undefined;
+  }
+}
+
+/** Of the calls that a macro wrote, those that print or that make its `Vec` or `String` stand for the macro. */
+function stepOfCall(unit: Unit, callee: Type, result: Value): Step | undefined {
+  const rule = unit.stepped ? callingRule(unit, callee) : undefined;
+  const { macro } = unit.instruction.span;
+  if (!rule || macro === undefined) return rule && unit.step(rule);
+  if (PRINTING_MACROS.includes(macro)) return unit.step(print, { hidden: false });
+  const makesValue = ["vec", "string"].includes(langOf(result.layout) ?? "") || macro.startsWith("write");
+  return unit.step(rule, { hidden: !makesValue });
+}
+
+export function assembleCallInstruction(unit: Unit, call: InstructionOf<"call">): void {
+  const callee = unit.operand(call.callee);
+  const args = call.args.map((arg) => unit.operand(arg));
+  const result = unit.local(call.destination);
+  const { type } = callee.layout;
+  const step = stepOfCall(unit, type, result);
+  if (type.kind === "fnPointer") callPointer(unit.assembler, callee.offset, args, result.offset, step);
+  else assembleCall(unit.assembler, { callee: type, args, result, spread: call.spread, step });
+}
+
+export function assembleEntry(unit: Unit): void {
+  const { owner } = unit.body;
+  const span = owner.kind === "closure" ? owner.head : owner.span;
+  unit.apply(owner.kind === "closure" ? closureCall : functionCall, undefined, { span, entering: true, hidden: false });
+}
+
+export function assembleReturn(unit: Unit): void {
+  if (unit.expansion) return unit.assembler.jump(unit.expansion.next);
+  const effect = returnRule.effect(unit, unit.local(unit.body.result)) as Effect;
+  unit.assembler.transfer(effect, unit.step(returnRule, { hidden: false }));
+}

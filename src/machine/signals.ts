@@ -1,0 +1,49 @@
+/** What an effect throws to interrupt the run. None is an `Error`: each is an outcome of the program, not a bug. */
+import type { BorrowError } from "../borrowck/errors";
+import type { Span } from "../syntax/span";
+import { LIMITS, withCommas } from "./limits";
+
+export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
+
+/** How a run ended. */
+export interface Halt {
+  outcome: "finished" | "panicked" | "stuck" | "undefined" | "unsupported" | "limit";
+  message?: string;
+  exitCode?: number;
+  fault?: Fault;
+  /** The checker's error for the premise that failed. */
+  error?: BorrowError;
+  /** The user's code that was running. */
+  span?: Span;
+}
+
+export class Panic {
+  constructor(readonly message: string) {}
+}
+
+export class UndefinedBehaviour {
+  constructor(
+    readonly fault: Fault,
+    readonly message: string,
+  ) {}
+}
+
+export class Stop {
+  constructor(readonly halt: Halt) {}
+}
+
+export function panic(message: string): never {
+  throw new Panic(message);
+}
+
+export function stopUnsupported(feature: string): never {
+  throw new Stop({ outcome: "unsupported", message: `KRust does not support ${feature}` });
+}
+
+export function stopAtLimit(message: string): never {
+  throw new Stop({ outcome: "limit", message });
+}
+
+export function stopOutOfMemory(): never {
+  return stopAtLimit(`the program needs more than the memory limit of ${withCommas(LIMITS.memory)} values`);
+}

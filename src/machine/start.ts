@@ -1,0 +1,62 @@
+/** How a run begins and ends: it defines the crate's items, calls `main`, and exits. */
+import type { FnDef } from "../resolve/defs";
+import type { LineMap } from "../syntax/span";
+import { langItem, type Program, signatureOf } from "../types";
+import { isUnit, makeType } from "../types/type";
+import type { Assembler, Label } from "./compile/assembler";
+import { assembleCall } from "./compile/calls";
+import { Constants } from "./constants";
+import { LIMITS } from "./limits";
+import { type FactsOf, Loader, type Mode } from "./loader";
+import { type Console, Machine } from "./machine";
+import { assembleDefinitions, moduleItems } from "./rules/definitions";
+import { Stop } from "./signals";
+
+export interface StartOptions {
+  mode: Mode;
+  factsOf: FactsOf;
+  lines: LineMap;
+  maxSteps: number;
+  stdin: string;
+  console?: Console;
+}
+
+function assembleStart(assembler: Assembler, main: FnDef): void {
+  const { program, layouts } = assembler.loader;
+  assembleDefinitions(assembler, moduleItems(program), false);
+
+  const panicked: Label = {};
+  assembler.unwind = panicked;
+  const layout = layouts.of(program.concrete(signatureOf(main).result, []));
+  const result = { offset: assembler.reserve(layout.size), layout };
+  const exitCode = assembler.preload([0]);
+  assembleCall(assembler, { callee: makeType("fnItem", main), args: [], result });
+  if (!isUnit(layout.type) && layout.type.kind !== "never") {
+    const report = langItem("report") as FnDef;
+    const status = { offset: exitCode, layout: layouts.of(signatureOf(report).result) };
+    assembleCall(assembler, { callee: makeType("fnItem", report, [layout.type]), args: [result], result: status });
+  }
+  assembler.effect((slots) => {
+    throw new Stop({ outcome: "finished", exitCode: slots[exitCode] as number });
+  });
+  assembler.place(panicked);
+  assembler.effect((_, machine) => {
+    throw new Stop({
+      outcome: "panicked",
+      message: machine.thread.panic,
+      exitCode: 101,
+      span: machine.registers.panicSpan,
+    });
+  });
+}
+
+/** A machine at step 0. */
+export function startMachine(program: Program, main: FnDef, options: StartOptions): Machine {
+  const { mode, factsOf, lines, maxSteps, stdin, console } = options;
+  const loader = new Loader(program, new Constants(program), mode, factsOf);
+  const start = loader.define((assembler) => assembleStart(assembler, main));
+  const maxWork = Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
+  const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, lines, console });
+  if (maxSteps === 0) machine.stopAtStepLimit();
+  return machine;
+}

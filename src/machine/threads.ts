@@ -1,0 +1,35 @@
+/** Threads run one at a time. One goes on until it blocks, sleeps, yields or ends, and then the next in order runs. */
+import type { Frame } from "./code";
+import { stopAtLimit } from "./signals";
+
+export const RUNNING = 0;
+export const FINISHED = 1;
+export const PANICKED = 2;
+
+export interface Thread {
+  id: number;
+  /** Its innermost frame, as of when it last stopped running. */
+  frame: Frame;
+  state: typeof RUNNING | typeof FINISHED | typeof PANICKED;
+  blocked: boolean;
+  /** The virtual time, in nanoseconds, until which it sleeps. */
+  wakeAt: number;
+  /** The message of the panic that it is unwinding from. */
+  panic: string | undefined;
+}
+
+export function newThread(id: number, frame: Frame): Thread {
+  return { id, frame, state: RUNNING, blocked: false, wakeAt: 0, panic: undefined };
+}
+
+/** The next thread after `current` that is awake at `now`, or else the one that wakes first. */
+export function nextThread(threads: Thread[], current: Thread, now: number): Thread {
+  let chosen: Thread | undefined;
+  for (let distance = 1; distance <= threads.length; distance++) {
+    const thread = threads[(current.id + distance) % threads.length];
+    if (thread.state !== RUNNING || thread.blocked) continue;
+    if (thread.wakeAt <= now) return thread;
+    if (!chosen || thread.wakeAt < chosen.wakeAt) chosen = thread;
+  }
+  return chosen ?? stopAtLimit("deadlock: every thread is waiting for another, so the program would never end");
+}

@@ -1,0 +1,216 @@
+/** The paper's cells, read from a tracked machine between two steps. */
+import type { Local } from "../../cfg/body";
+import type { MovePath } from "../../cfg/move-paths";
+import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
+import { targetOf } from "../layouts";
+import type { Machine } from "../machine";
+import { Pointer, type Storage } from "../memory";
+import { RUNNING } from "../threads";
+import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
+import { frameName, type UserFrame, userFrames } from "./frames";
+import { itemName, itemValue } from "./items";
+import { kCell, remainingWork } from "./k-cell";
+import { borrowEntries, movedEntries } from "./loans";
+import { locate, locationOf } from "./locations";
+import { type Part, partsOf, StoreView } from "./store";
+
+const MOST_FRAMES = 30;
+const MOST_ALLOCATIONS = 100;
+const MOST_ENTRIES = 300;
+
+function wholeOf(storage: Storage): Part {
+  const { slots, offset, layout, location, name = "temporary" } = storage;
+  return { slots, offset, layout, location, name, path: [] };
+}
+
+function byLocation(a: CellEntry, b: CellEntry): number {
+  return a.locations[0] - b.locations[0];
+}
+
+function leftOut(what: string): CellEntry {
+  return { id: "more", value: `… ${what} left out`, locations: [] };
+}
+
+function liveLocals({ frame, unit }: UserFrame): [Local, Storage][] {
+  const locals: [Local, Storage][] = [];
+  for (const [local, slot] of unit.storageSlots) {
+    const storage = frame.slots[slot] as Storage | undefined;
+    if (storage?.alive && storage.location >= 0) locals.push([local, storage]);
+  }
+  return locals.sort((a, b) => a[1].location - b[1].location);
+}
+
+class CellWriter {
+  readonly cells = Object.fromEntries(CELL_NAMES.map((name) => [name, [] as CellEntry[]])) as Cells;
+  private readonly store = new StoreView();
+
+  constructor(private readonly machine: Machine) {}
+
+  write(): Cells {
+    const { machine, cells } = this;
+    const frames = userFrames(machine.frame, MOST_FRAMES + 1);
+    const isCut = frames.length > MOST_FRAMES;
+    const shown = frames.slice(0, MOST_FRAMES);
+    const waiting = machine.threads.filter((thread) => thread !== machine.thread && thread.state === RUNNING);
+    this.writeItems();
+    for (const user of [...shown, ...waiting.slice(0, MOST_FRAMES).flatMap((thread) => userFrames(thread.frame, 4))]) {
+      for (const [local, storage] of liveLocals(user)) this.writeLocal(user, local, storage);
+      cells.borrow.push(...borrowEntries(user));
+    }
+    const allocationsLeft = this.store.addHeap(machine.heap, MOST_ALLOCATIONS);
+    cells.store = this.store.entries;
+    for (const name of ["genv", "typeEnv", "store", "mutType", "ref", "refType", "moved"] as const) {
+      const extra = cells[name].splice(MOST_ENTRIES).length + (name === "store" ? allocationsLeft : 0);
+      cells[name].sort(byLocation);
+      if (extra > 0) cells[name].push(leftOut(`${extra} more entries are`));
+      else if (isCut && name !== "genv") cells[name].push(leftOut("the entries of older calls are"));
+    }
+
+    if (shown.length > 0) cells.env = this.environment(shown[0]).slice(-MOST_ENTRIES);
+    cells.fstack = shown.map((callee, index) => this.savedCaller(callee, frames[index + 1]));
+    if (isCut) cells.fstack.push(leftOut("older calls are"));
+    cells.k = kCell(machine);
+    cells.nextLoc = [{ id: "nextLoc", value: String(machine.registers.nextLocation), locations: [] }];
+    cells.time = [{ id: "time", value: String(machine.registers.time), locations: [] }];
+    if (machine.stdout.length > 0) cells.out = [{ id: "out", value: machine.stdout.text, locations: [] }];
+    return cells;
+  }
+
+  private writeItems(): void {
+    const { machine } = this;
+    for (let next = machine.registers.definitions; next; next = next.earlier) {
+      const { def, location } = next;
+      const name = itemName(machine, def);
+      const common = { id: String(location), locations: [location], span: { from: def.span.from, to: def.span.to } };
+      this.cells.genv.push({ ...common, key: name, value: String(location) });
+      if (def.kind !== "static") {
+        this.store.entries.push({ ...common, key: String(location), value: itemValue(machine, def), note: name });
+        continue;
+      }
+      const whole = wholeOf(machine.loader.constants.storageOf(def));
+      for (const part of partsOf(whole)) this.store.addPart(part, undefined, common.span);
+      this.map("typeEnv", whole, whole.layout.name);
+      this.map("mutType", whole, def.item.mutable ? "1" : "0");
+    }
+  }
+
+  private writeLocal(user: UserFrame, local: Local, storage: Storage): void {
+    const whole = wholeOf(storage);
+    const root = user.unit.moves.paths.roots[local.index] as MovePath;
+    const span = { from: local.span.from, to: local.span.to };
+    this.map("typeEnv", whole, whole.layout.name);
+    if (local.role === "variable") this.map("mutType", whole, local.mutable ? "1" : "0");
+    this.cells.moved.push(...movedEntries(user, storage, root));
+    for (const part of partsOf(whole)) {
+      const state = this.stateOf(user, root, part);
+      this.store.addPart(part, state, span);
+      if (state === undefined || state === "unused") this.writeReference(part);
+    }
+  }
+
+  private writeReference(part: Part): void {
+    const { type } = part.layout;
+    const pointer = part.slots[part.offset];
+    if (type.kind !== "ref" || !(pointer instanceof Pointer) || part.lastLocation) return;
+    const target = locationOf(pointer, targetOf(part.layout));
+    const state = type.def.mutable ? "mutable" : "shared";
+    this.map("refType", part, type.def.mutable ? "1" : "0").state = state;
+    if (target === undefined) return;
+    const entry = this.map("ref", part, String(target));
+    entry.locations.push(target);
+    entry.note = `${part.name} → ${pointer.storage?.name ?? (pointer.storage?.kind === "heap" ? "heap" : "temporary")}`;
+    entry.state = pointer.storage?.alive ? state : "dangling";
+  }
+
+  private stateOf({ frame, unit, position }: UserFrame, root: MovePath, part: Part): EntryState | undefined {
+    let path = root;
+    for (const key of part.path) {
+      const child = path.children.get(key);
+      if (!child) break;
+      path = child;
+    }
+    const state = unit.moves.stateOf(path, frame.slots);
+    if (state === MOVED) return "moved";
+    // A destructor that is being stepped still uses the value.
+    if (state === DROPPED)
+      return frame !== this.machine.frame && position.instruction.kind === "drop" ? undefined : "freed";
+    if (state === UNINITIALISED) return "uninitialised";
+    const isSpent =
+      part.layout.type.kind === "ref" &&
+      !position.instruction.cleanup &&
+      unit.facts?.isLive(root.place.local, position.point) === false;
+    return isSpent ? "unused" : undefined;
+  }
+
+  /** A later variable of the same name hides an earlier one. */
+  private environment(user: UserFrame): CellEntry[] {
+    const entries = new Map<string, CellEntry>(this.captures(user).map((entry) => [entry.key as string, entry]));
+    for (const [local, storage] of liveLocals(user)) {
+      if (local.role !== "variable") continue;
+      const whole = wholeOf(storage);
+      const root = user.unit.moves.paths.roots[local.index] as MovePath;
+      for (const key of entries.keys()) if (key === whole.name || key.startsWith(`${whole.name}.`)) entries.delete(key);
+      for (const part of whole.layout.kind === "array" ? [whole] : partsOf(whole)) {
+        const name = part.name.replace(/(\[0\])+$/, "");
+        if (name.includes("[") || entries.has(name)) continue;
+        entries.set(name, {
+          id: `${name}@${part.location}`,
+          key: name,
+          value: String(part.location),
+          state: this.stateOf(user, root, part),
+          locations: [part.location],
+          span: { from: local.span.from, to: local.span.to },
+        });
+      }
+    }
+    return [...entries.values()];
+  }
+
+  private captures({ frame, unit }: UserFrame): CellEntry[] {
+    const { owner, environment } = unit.body;
+    const self = environment && locate(unit, frame.slots, { local: environment, projections: [] });
+    if (owner.kind !== "closure" || !self) return [];
+    const isBorrowed = self.layout.kind === "pointer";
+    const closure = isBorrowed ? self.pointer.slots[self.pointer.offset] : self.pointer;
+    const layout = isBorrowed ? targetOf(self.layout) : self.layout;
+    if (!(closure instanceof Pointer)) return [];
+    return owner.captures.flatMap(({ name, mode }, index) => {
+      const field = layout.variants[0][index];
+      const held = closure.slots[closure.offset + field.offset];
+      const isReference = mode !== "value" && held instanceof Pointer;
+      const location = isReference ? locationOf(held, targetOf(field.layout)) : locationOf(closure, layout);
+      if (location === undefined) return [];
+      return { id: `${name}@${location}`, key: name, value: String(location), note: "captured", locations: [location] };
+    });
+  }
+
+  /** What the call of `callee` put on `fstack`: its caller's environment and remaining work, and the result's type. */
+  private savedCaller(callee: UserFrame, caller: UserFrame | undefined): CellEntry {
+    const { machine } = this;
+    const variables = caller
+      ? liveLocals(caller)
+          .filter(([local]) => local.role === "variable")
+          .slice(-8)
+      : [];
+    const environment = variables.map(([local, { location }]) => `${local.name} |-> ${location}`).join(" ") || ".Map";
+    const work = caller ? remainingWork(machine, caller) : ".K";
+    const span = caller?.position.instruction.span;
+    return {
+      id: `call:${callee.frame.depth}`,
+      value: `(${environment}, ${work}, ${callee.unit.layoutOf(callee.unit.body.result.type).name})`,
+      note: frameName(machine, callee.unit) + (caller ? `, called from ${frameName(machine, caller.unit)}` : ""),
+      locations: variables.map(([, storage]) => storage.location),
+      span: span && { from: span.from, to: span.to },
+    };
+  }
+
+  private map(cell: CellName, { location, name }: Part, value: string): CellEntry {
+    const entry = { id: String(location), key: String(location), value, note: name, locations: [location] };
+    this.cells[cell].push(entry);
+    return entry;
+  }
+}
+
+export function renderCells(machine: Machine): Cells {
+  return new CellWriter(machine).write();
+}

@@ -1,0 +1,106 @@
+/** A rule with the values of one step filled in. */
+import type { Span } from "../../syntax/span";
+import type { Bindings, Step } from "../code";
+import type { Machine } from "../machine";
+import type { RuleText, Wording } from "../rules/rule";
+import { Binder } from "./bindings";
+import type { CellName } from "./cell";
+import { pendingSpan } from "./frames";
+import { abridge, codeAt } from "./items";
+import { type FilledPremise, fillPremises } from "./premise-view";
+
+export interface FilledRule extends Wording {
+  name: string;
+  cells: { cell: CellName; text: string }[];
+  when?: string;
+  premises: FilledPremise[];
+  span: Span;
+}
+
+const METAVARIABLE = /\$([A-Z][A-Za-z]*\d?)/g;
+
+/** With no bindings, each metavariable shows as its name. */
+export function fillTemplate(template: string, bindings?: Bindings): string {
+  if (!bindings) return template.replace(METAVARIABLE, "$1");
+  // A list that is empty takes its comma with it.
+  const trimmed = template.replace(/, \$(TIDs|Vs)\b/g, (whole, name: string) => (bindings[name] === "" ? "" : whole));
+  return trimmed.replace(METAVARIABLE, (_, name: string) =>
+    name === "Rest" ? fillTemplate(bindings.Rest ?? "", { ...bindings, Rest: "" }) : (bindings[name] ?? "…"),
+  );
+}
+
+function isBound(template: string, bindings: Bindings): boolean {
+  return [...template.matchAll(METAVARIABLE)].every(([, name]) => bindings[name] !== undefined);
+}
+
+function wordingFor(rule: RuleText, bindings: Bindings): Wording {
+  return rule.otherwise && !isBound(rule.before, bindings) ? rule.otherwise : rule;
+}
+
+function binderOf(machine: Machine): Binder | undefined {
+  const { frame } = machine;
+  return frame.op.position && new Binder(machine, frame, frame.op.position);
+}
+
+function bindingsBefore(machine: Machine, step: Step): Bindings {
+  const binder = step.incidental || step.item ? undefined : binderOf(machine);
+  const general = step.entering ? binder?.ofEntry() : binder?.before();
+  // The operands of a stuck step's effect have not been prepared.
+  const own = step.stuck ? undefined : step.bind?.(machine.frame.slots, machine);
+  return { E: codeAt(machine, step.span), ...general, ...own };
+}
+
+/** The front of the k cell, which the next step rewrites. */
+export function frontOf(machine: Machine): string {
+  const step = machine.frame.op.step as Step;
+  const bindings = bindingsBefore(machine, step);
+  const before = step.rule.front ?? wordingFor(step.rule, bindings).before;
+  return abridge(fillTemplate(before.replace(/ ~> .*$/, ""), bindings), 100);
+}
+
+/** Call it just before a step, and call what it returns just after. */
+export function observeStep(machine: Machine): () => FilledRule {
+  const { frame } = machine;
+  const { op } = frame;
+  const step = op.step as Step;
+  const { rule } = step;
+  const span = pendingSpan(machine) as Span;
+  const binder = binderOf(machine);
+  const bindings = bindingsBefore(machine, step);
+  const premises =
+    op.position && !step.incidental && !step.entering ? fillPremises(machine, frame, op.position, step) : [];
+  const printed = machine.stdout.length;
+
+  return () => {
+    const isUnderWay = frame.op === op && machine.frame !== frame && machine.frame.depth > frame.depth;
+    const isInterrupted = machine.frame.op.step?.interrupts === true && frame.op === op;
+    const isComplete = !step.stuck && !isUnderWay && !isInterrupted && !machine.halt;
+    if (isComplete && !step.incidental) bindings.V ??= binder?.result();
+    bindings.V0 ??= bindings.V;
+    if (machine.stdout.length > printed)
+      bindings.Printed = JSON.stringify(machine.stdout.text.slice(printed, printed + 200));
+    if (isInterrupted) bindings.Outcome = ", which cannot go on";
+    else if (isUnderWay) bindings.Outcome = ", which calls back into this program";
+    else bindings.Outcome = bindings.V === "()" || bindings.V === undefined ? "" : `, which gives \`${bindings.V}\``;
+
+    const wording = wordingFor(rule, bindings);
+    const before = fillTemplate(wording.before, bindings);
+    const filled = { name: rule.name, before, premises, span };
+    if (step.stuck) {
+      const found = premises.find((premise) => !premise.holds)?.found;
+      return { ...filled, after: "stuck", cells: [], sentence: `${rule.name} cannot fire, because ${found}.` };
+    }
+    if (isInterrupted && !wording.sentence.includes("$Outcome")) {
+      return { ...filled, after: frontOf(machine), cells: [], sentence: `\`${before}\` has no result.` };
+    }
+    return {
+      ...filled,
+      after: isInterrupted ? frontOf(machine) : fillTemplate(wording.after, bindings),
+      sentence: fillTemplate(wording.sentence, bindings),
+      cells: (rule.cells ?? []).flatMap(([cell, text]) =>
+        isBound(text, bindings) ? { cell, text: fillTemplate(text, bindings) } : [],
+      ),
+      when: rule.when && isBound(rule.when, bindings) ? fillTemplate(rule.when, bindings) : undefined,
+    };
+  };
+}

@@ -1,0 +1,45 @@
+/** The frames that the user sees: those of their own functions, once the call has taken its step. */
+import type { Span } from "../../syntax/span";
+import type { Frame, Position } from "../code";
+import type { Unit } from "../compile/unit";
+import type { Machine } from "../machine";
+import { codeAt, qualifiedName } from "./items";
+
+export interface UserFrame {
+  frame: Frame;
+  unit: Unit;
+  position: Position;
+}
+
+export function asUserFrame(frame: Frame): UserFrame | undefined {
+  const { position, step } = frame.op;
+  return position && !step?.entering ? { frame, unit: position.unit, position } : undefined;
+}
+
+/** The innermost `most`, innermost first. */
+export function userFrames(innermost: Frame, most: number): UserFrame[] {
+  const frames: UserFrame[] = [];
+  for (let frame: Frame | undefined = innermost; frame && frames.length < most; frame = frame.caller) {
+    const found = asUserFrame(frame);
+    if (found) frames.push(found);
+  }
+  return frames;
+}
+
+export function frameName(machine: Machine, { body: { owner } }: Unit): string {
+  if (owner.kind === "closure") return codeAt(machine, owner.head);
+  return owner.kind === "fn" ? qualifiedName(owner) : owner.name;
+}
+
+/** The depth of the frame that the next step belongs to. A call belongs to its caller. */
+export function depthOf(machine: Machine): number {
+  let frame: Frame | undefined = machine.frame;
+  while (frame && !asUserFrame(frame)) frame = frame.caller;
+  return frame ? frame.depth : 0;
+}
+
+/** The code that the next step rewrites. For a call that the user wrote, that is the call and not the callee. */
+export function pendingSpan({ pending, frame }: Machine): Span | undefined {
+  const call = pending?.entering ? frame.caller?.op.position?.instruction : undefined;
+  return call ? call.span : pending?.span;
+}

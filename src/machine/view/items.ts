@@ -1,0 +1,111 @@
+/** Items and pieces of source as the cells show them. */
+import type { FnDef, ItemDef } from "../../resolve/defs";
+import type { Span } from "../../syntax/span";
+import { displayType } from "../../types";
+import type { Type } from "../../types/type";
+import type { Bindings } from "../code";
+import type { Machine } from "../machine";
+import type { Slot } from "../memory";
+import { locationCount } from "./locations";
+import { showValue } from "./values";
+
+const LONGEST = 72;
+
+/** A string literal, which is kept, or else white space and line comments. */
+const LAYOUT = /("(?:[^"\\\n]|\\.)*")|(?:\s|\/\/.*)+/g;
+
+/** On one line, without comments, and with its middle left out if it is long. */
+export function abridge(code: string, longest = LONGEST): string {
+  const line = code.replace(LAYOUT, (_, text?: string) => text ?? " ").trim();
+  if (line.length <= longest) return line;
+  const hole = line.indexOf("□");
+  if (hole > longest - 10) return `${line.slice(0, 20)} … ${abridge(line.slice(hole - 20), longest - 23)}`;
+  return `${line.slice(0, longest - 4).trimEnd()} …${line.endsWith("}") ? " }" : ""}`;
+}
+
+export function sourceOf(machine: Machine, { from, to }: Span): string {
+  return machine.settings.lines?.source.slice(from, to) ?? "";
+}
+
+export function codeAt(machine: Machine, span: Span | undefined): string {
+  return span ? abridge(sourceOf(machine, span)) : "";
+}
+
+/** `push` is `Vec::push`, and a trait's method is named after the type that it is called on. */
+export function qualifiedName({ name, owner }: FnDef, self?: Type): string {
+  if (!owner) return name;
+  if (owner.kind === "trait") return self?.kind === "adt" ? `${self.def.name}::${name}` : `${owner.name}::${name}`;
+  const { selfType } = owner.item;
+  return selfType.kind === "path" ? `${selfType.path.segments.at(-1)?.ident.name}::${name}` : name;
+}
+
+export function functionName(type: Type): string {
+  if (type.kind === "closure") return "closure";
+  if (type.kind !== "fnItem") return displayType(type);
+  return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
+}
+
+function listOf(machine: Machine, parts: { span: Span }[]): string {
+  return abridge(parts.map(({ span }) => sourceOf(machine, span)).join(", "));
+}
+
+export function itemName(machine: Machine, def: ItemDef): string {
+  return def.kind === "impl" ? codeAt(machine, { from: def.item.span.from, to: def.item.selfType.span.to }) : def.name;
+}
+
+/** The parameters, fields, variants or members. */
+function partsOf(machine: Machine, def: ItemDef): string {
+  switch (def.kind) {
+    case "fn":
+      return listOf(machine, def.item.params);
+    case "struct":
+      return listOf(machine, def.item.variants[0].fields);
+    case "enum":
+      return listOf(machine, def.item.variants);
+    case "trait":
+    case "impl":
+      return abridge(def.items.map((item) => item.name).join(", "));
+    default:
+      return "";
+  }
+}
+
+function typeOf(machine: Machine, def: ItemDef): string {
+  if (def.kind === "fn") return codeAt(machine, def.item.result?.span) || "()";
+  return def.kind === "const" || def.kind === "static" ? codeAt(machine, def.item.type.span) : "";
+}
+
+/** What the store holds at an item's location. */
+export function itemValue(machine: Machine, def: ItemDef): string {
+  const { constants } = machine.loader;
+  switch (def.kind) {
+    case "fn":
+      return `λ((${partsOf(machine, def)}), {…}, ${typeOf(machine, def)})`;
+    case "struct":
+      return `F1(${partsOf(machine, def)})`;
+    case "const":
+      return showValue(constants.valueOf(def, []), 0, constants.layoutOf(def, []));
+    case "static":
+      return showValue(constants.storageOf(def).slots, 0, constants.layoutOf(def, []));
+    default:
+      return `${def.kind}(${partsOf(machine, def)})`;
+  }
+}
+
+export function itemBindings(def: ItemDef): (slots: Slot[], machine: Machine) => Bindings {
+  return (_, machine) => {
+    const location = machine.registers.nextLocation;
+    const body = def.kind === "fn" ? def.item.body?.() : undefined;
+    const count = def.kind === "static" ? locationCount(machine.loader.constants.layoutOf(def, [])) : 1;
+    return {
+      F: itemName(machine, def),
+      TIDs: partsOf(machine, def),
+      T: typeOf(machine, def),
+      V: itemValue(machine, def),
+      S: "…",
+      E: codeAt(machine, body?.tail?.span),
+      L: String(location),
+      L3: String(location + count),
+    };
+  };
+}

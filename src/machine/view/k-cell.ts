@@ -1,0 +1,158 @@
+/**
+ * The k cell, read from where the frame is in its body: the code to rewrite next, then each construct around it with
+ * a hole, then the statements that are left. What has been computed already appears as its value.
+ */
+import type { Context } from "../../cfg/body";
+import { sameSpan, type Span, spanContains } from "../../syntax/span";
+import type { Frame } from "../code";
+import { usageOf } from "../compile/usage";
+import type { Machine } from "../machine";
+import { moduleItems } from "../rules/definitions";
+import { RUNNING } from "../threads";
+import type { CellEntry } from "./cell";
+import { frontOf } from "./filled-rule";
+import { type UserFrame, userFrames } from "./frames";
+import { abridge, codeAt, sourceOf } from "./items";
+import { showValue } from "./values";
+
+const MOST_ITEMS = 40;
+
+interface Replacement {
+  span: Span;
+  text: string;
+}
+
+function entry(id: string, value: string, span?: Span): CellEntry {
+  return { id, value, locations: [], span: span && { from: span.from, to: span.to } };
+}
+
+/** The values that are computed and not yet used, each with the code that it came from. */
+function computedValues({ frame, unit, position }: UserFrame): Replacement[] {
+  const usage = usageOf(unit.body);
+  return unit.body.locals.flatMap((local) => {
+    const { writes, lastRead } = usage.locals[local.index];
+    const isWaiting = local.role === "value" && writes[0] < position.point && position.point <= lastRead;
+    const value = isWaiting && !local.standsFor && local.span.macro === undefined ? unit.slotsOf(local) : undefined;
+    if (!value || frame.slots[value.offset] === undefined) return [];
+    // A branch that has not been taken may still hold the value of an earlier time round.
+    if (spanContains(local.span, position.instruction.span) && (writes.at(-1) as number) >= position.point) return [];
+    return [{ span: local.span, text: showValue(frame.slots, value.offset, value.layout) }];
+  });
+}
+
+function rewritten(machine: Machine, span: Span, values: Replacement[], hole?: Span): string {
+  const outsideHole = (part: Span): boolean => !hole || part.to <= hole.from || part.from >= hole.to;
+  const parts = values.filter(
+    (value) => spanContains(span, value.span) && !sameSpan(span, value.span) && outsideHole(value.span),
+  );
+  if (hole) parts.push({ span: hole, text: "□" });
+  parts.sort((a, b) => a.span.from - b.span.from || b.span.to - a.span.to);
+  let text = "";
+  let from = span.from;
+  for (const part of parts) {
+    if (part.span.from < from) continue;
+    text += sourceOf(machine, { from, to: part.span.from }) + part.text;
+    from = part.span.to;
+  }
+  return abridge(text + sourceOf(machine, { from, to: span.to }));
+}
+
+/** What is left to do in one frame after the code at `front`. */
+function continuation(machine: Machine, user: UserFrame, front: Span): CellEntry[] {
+  const { instruction } = user.position;
+  if (instruction.cleanup) return [entry("unwind", "unwind")];
+  const values = computedValues(user);
+  const entries: CellEntry[] = [];
+  const add = (kind: string, span: Span, text: string): void =>
+    void entries.push(entry(`${kind}:${span.from}-${span.to}`, text, span));
+  let inner = front;
+  // Once inside a block, the constructs that chose that block have been rewritten away.
+  let isInBlock = false;
+  for (let context: Context | undefined = instruction.context; context; context = context.parent) {
+    const { kind, span, siblings } = context;
+    const isAround = spanContains(span, inner) && !sameSpan(span, inner);
+    const code = sourceOf(machine, span);
+    const isResolved = isInBlock && /^('\w+\s*:\s*)?(\{|unsafe\b|if\b|match\b|loop\b|while\b|for\b)/.test(code);
+    const isOnlySemicolon =
+      span.from === inner.from && sourceOf(machine, { from: inner.to, to: span.to }).trim() === ";";
+    if (kind === "loop" && isInBlock) add("loop", span, abridge(code));
+    else if (isAround && !isResolved && !isOnlySemicolon) {
+      add("hole", span, rewritten(machine, span, values, inner));
+      isInBlock = false;
+    }
+    if (isAround) inner = span;
+    if (!siblings) continue;
+    for (const next of siblings.spans.slice(siblings.index + 1, siblings.index + MOST_ITEMS))
+      add("code", next, codeAt(machine, next));
+    inner = siblings.block;
+    isInBlock = true;
+  }
+  return entries;
+}
+
+/** Before `main` is called. */
+function startingItems(machine: Machine): CellEntry[] {
+  const items = moduleItems(machine.loader.program);
+  const next = items.findIndex((def) => def === machine.pending?.item);
+  const left = next < 0 ? [] : items.slice(next, next + MOST_ITEMS);
+  return [
+    ...left.map(({ item: { span } }) => entry(`code:${span.from}-${span.to}`, codeAt(machine, span), span)),
+    entry("main", "main()"),
+  ];
+}
+
+function runningItems(machine: Machine): CellEntry[] {
+  const [user] = userFrames(machine.frame, 1);
+  const { step } = machine.frame.op;
+  if (!user) {
+    if (machine.halt) return [];
+    return machine.registers.time === 0 ? startingItems(machine) : [entry("front", frontOf(machine))];
+  }
+  const { span } = user.position.instruction;
+  const isOwnStep =
+    step !== undefined && (user.frame === machine.frame || (step.entering && user.frame === machine.frame.caller));
+  const front = entry(
+    "front",
+    step ? frontOf(machine) : codeAt(machine, span),
+    isOwnStep && !step.entering ? step.span : span,
+  );
+  const isBefore = step?.incidental || step?.item || !isOwnStep;
+  const waiting =
+    step && isBefore && !step.interrupts
+      ? [entry("waiting", rewritten(machine, span, computedValues(user)), span)]
+      : [];
+  return [
+    front,
+    ...waiting.filter(({ value }) => value !== "}" && value !== ";"),
+    ...continuation(machine, user, span),
+  ];
+}
+
+function waitingItems(machine: Machine, innermost: Frame): string {
+  const [user] = userFrames(innermost, 1);
+  if (!user) return "start";
+  const { span } = user.position.instruction;
+  const rest = continuation(machine, user, span).map((item) => item.value);
+  return abridge([codeAt(machine, span), ...rest].join(" ~> "), 120);
+}
+
+export function kCell(machine: Machine): CellEntry[] {
+  const entries = runningItems(machine).slice(0, MOST_ITEMS);
+  const others = machine.threads.filter((thread) => thread !== machine.thread && thread.state === RUNNING);
+  if (machine.halt || others.length === 0) return entries;
+  if (entries.length > 0) entries[0].note = `thread ${machine.thread.id}`;
+  for (const { id, frame, blocked } of others.slice(0, MOST_ITEMS)) {
+    const value = `<k thread="${id}"> ${waitingItems(machine, frame)} </k>`;
+    entries.push({
+      ...entry(`thread:${id}`, value),
+      note: `thread ${id}, ${blocked ? "blocked" : "waiting its turn"}`,
+    });
+  }
+  return entries;
+}
+
+/** A caller's remaining work, for `fstack`. */
+export function remainingWork(machine: Machine, user: UserFrame): string {
+  const rest = continuation(machine, user, user.position.instruction.span).map((item) => item.value);
+  return abridge(rest.join(" ~> ")) || ".K";
+}

@@ -1,0 +1,72 @@
+/** The entries of the `borrow` and `moved` cells. */
+import type { Loan } from "../../borrowck/facts";
+import { describePlace } from "../../cfg";
+import type { MovePath } from "../../cfg/move-paths";
+import type { Frame, Position } from "../code";
+import { isShownLoan, RESERVED } from "../compile/loan-flags";
+import { MOVED } from "../compile/move-flags";
+import type { Unit } from "../compile/unit";
+import type { Storage } from "../memory";
+import type { CellEntry } from "./cell";
+import type { UserFrame } from "./frames";
+import { loanKey, locationOfPlace, placeKey } from "./locations";
+
+export function loanId(frame: Frame, loan: Loan): string {
+  return `loan:${frame.depth}:${loan.id}`;
+}
+
+/** The variables that keep a loan in force, as a phrase. */
+export function holdersOf({ unit, point }: Position, loan: Loan): string {
+  const names = (unit.facts?.holdersOf(loan, point) ?? []).flatMap((local) =>
+    local.span.macro ? [] : (local.name ?? []),
+  );
+  return [...new Set(names)].map((name) => `\`${name}\``).join(" and ");
+}
+
+export function borrowEntries({ frame, unit, position }: UserFrame): CellEntry[] {
+  if (position.instruction.cleanup) return [];
+  return (unit.facts?.loans ?? []).flatMap((loan): CellEntry[] => {
+    const state = frame.slots[unit.loans.slotOf(loan) as number];
+    if (state === undefined) return [];
+    const holders = holdersOf(position, loan).replaceAll("`", "");
+    // A loan that is plumbing shows only when it matters.
+    if (!isShownLoan(unit.body, loan) && !frame.op.step?.stuck && (!holders || loan.place.local.role === "value"))
+      return [];
+    const isShared = loan.mode === "shared" || loan.mode === "fake";
+    const location = locationOfPlace(unit, frame.slots, loan.place);
+    return [
+      {
+        id: loanId(frame, loan),
+        key: loanKey(unit, frame.slots, loan),
+        value: isShared ? "0" : "1",
+        note: `${isShared ? "&" : "&mut "}${describePlace(unit.body, loan.place)}${holders ? `, held by ${holders}` : ""}`,
+        state: state === RESERVED ? "reserved" : isShared ? "shared" : "mutable",
+        locations: location === undefined ? [] : [location],
+        span: { from: loan.span.from, to: loan.span.to },
+      },
+    ];
+  });
+}
+
+/** The id of the entry that says that this path has been moved: its own, or that of the whole that it went with. */
+export function movedId(unit: Unit, frame: Frame, storage: Storage, path: MovePath): string {
+  let outermost = path;
+  while (outermost.parent && unit.moves.stateOf(outermost.parent, frame.slots) === MOVED) outermost = outermost.parent;
+  return outermost.parent ? `${storage.location}:${outermost.index}` : String(storage.location);
+}
+
+/** One entry for the variable, and one for each part that has been moved out of it. */
+export function movedEntries({ frame, unit }: UserFrame, storage: Storage, root: MovePath): CellEntry[] {
+  const isMoved = (path?: MovePath): boolean => path !== undefined && unit.moves.stateOf(path, frame.slots) === MOVED;
+  const paths = unit.moves.paths.all.slice(root.index, root.end);
+  return paths
+    .filter((path) => path === root || (isMoved(path) && !isMoved(path.parent)))
+    .map((path) => ({
+      id: movedId(unit, frame, storage, path),
+      key: placeKey(unit, frame.slots, path.place),
+      value: isMoved(path) ? "1" : "0",
+      note: describePlace(unit.body, path.place),
+      state: isMoved(path) ? "moved" : undefined,
+      locations: [locationOfPlace(unit, frame.slots, path.place) ?? storage.location],
+    }));
+}

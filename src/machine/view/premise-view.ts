@@ -1,0 +1,77 @@
+/** A step's premises as they were evaluated, each failed one with the cell entry that it read. */
+import type { Access } from "../../borrowck/facts";
+import { describePlace } from "../../cfg";
+import type { Frame, Position, Step } from "../code";
+import type { Machine } from "../machine";
+import type { Storage } from "../memory";
+import { type Failure, LIFETIME_PREMISE, premisesAt } from "../rules/premises";
+import type { CellName } from "./cell";
+import { holdersOf, loanId, movedId } from "./loans";
+
+export interface FilledPremise {
+  name: string;
+  holds: boolean;
+  needs: string;
+  found?: string;
+  read?: { cell: CellName; id: string };
+}
+
+function explain(
+  machine: Machine,
+  frame: Frame,
+  position: Position,
+  access: Access,
+  failure: Failure,
+): Partial<FilledPremise> {
+  const { unit } = position;
+  const name = `\`${describePlace(unit.body, failure.path?.place ?? access.place)}\``;
+  const { local } = access.place;
+  const storage = frame.slots[unit.storageSlots.get(local) ?? -1] as Storage | undefined;
+  const entryIn = (cell: CellName) =>
+    storage && storage.location >= 0 ? { cell, id: String(storage.location) } : undefined;
+  switch (failure.kind) {
+    case "borrowed": {
+      const { loan } = failure;
+      const holders = holdersOf(position, loan);
+      const how = loan.mode === "shared" || loan.mode === "fake" ? "borrowed" : "mutably borrowed";
+      const line = machine.settings.lines?.lineOf(loan.span.from);
+      const found = `\`${describePlace(unit.body, loan.place)}\` is still ${how}${holders ? ` by ${holders}` : ""}, since line ${line}`;
+      return { found, read: { cell: "borrow", id: loanId(frame, loan) } };
+    }
+    case "moved": {
+      const id = storage && failure.path && movedId(unit, frame, storage, failure.path);
+      return { found: `${name} has been moved`, read: id ? { cell: "moved", id } : undefined };
+    }
+    case "uninitialised":
+      return { found: `${name} has not been given a value`, read: entryIn("store") };
+    case "reassigned":
+      return { found: `${name} is not \`mut\`, and has been assigned already`, read: entryIn("mutType") };
+    case "immutable": {
+      const isShared = access.place.projections.some((step) => step.kind === "deref" && step.through === "shared");
+      if (isShared) return { found: `${name} is behind a shared reference`, read: entryIn("refType") };
+      return { found: `${name} is not mutable`, read: entryIn("mutType") };
+    }
+    case "unmovable":
+      return { found: `${name} belongs to something else, which still needs it`, read: entryIn("typeEnv") };
+  }
+}
+
+export function fillPremises(machine: Machine, frame: Frame, position: Position, step: Step): FilledPremise[] {
+  const { unit, point, instruction } = position;
+  if (machine.loader.mode !== "tracked" || instruction.cleanup || step.rule.name.endsWith("Helper-Function")) return [];
+  const premises = new Map<string, FilledPremise>();
+  for (const { premise, access, check } of premisesAt(unit, point)) {
+    // The premises of a step that fires have held, and its instruction may have begun to change what they read.
+    const failure = step.stuck ? check(frame.slots) : undefined;
+    const isFresh = access.kind === "write" && instruction.kind === "assign" && instruction.declares;
+    if (!failure && (isFresh || access.kind === "activate" || access.place.local.role === "value")) continue;
+    const needs = premise.needs.replace("$P", () => describePlace(unit.body, access.place));
+    const details = failure && explain(machine, frame, position, access, failure);
+    if (failure || !premises.has(needs))
+      premises.set(needs, { name: premise.name, holds: !failure, needs, ...details });
+  }
+  if (step.stuck && unit.facts?.lifetimeErrors.has(point)) {
+    premises.set("", { ...LIFETIME_PREMISE, holds: false, found: "a reference here may not live as long as it must" });
+  }
+  return [...premises.values()];
+}

@@ -1,0 +1,209 @@
+/** Gives every item of a crate its definition, and enters it in the scope that declares it. */
+import type * as ast from "../syntax/ast";
+import { NO_SPAN, type Span } from "../syntax/span";
+import {
+  type AdtDef,
+  type AssocDef,
+  type Def,
+  type ImplDef,
+  type ItemDef,
+  type Namespace,
+  type Scope,
+  type TraitDef,
+  type VariantDef,
+  moduleOf,
+} from "./defs";
+import type { NameProblem } from "./problems";
+import { walkSyntax } from "./walk";
+
+let nextId = 0;
+
+export function freshId(): number {
+  return nextId++;
+}
+
+export class CrateDefs {
+  readonly root: Scope;
+  /** Every item, nested and associated ones included, in source order. */
+  readonly items: ItemDef[] = [];
+  readonly scopes: Scope[] = [];
+  readonly problems: NameProblem[] = [];
+  readonly langItems = new Map<string, ItemDef>();
+  /** The item whose body holds a block scope. */
+  readonly enclosingItem = new Map<Scope, ItemDef>();
+  private readonly blockScopes = new Map<ast.Block, Scope>();
+
+  /** A crate with no `std` is the standard library itself. */
+  constructor(
+    items: ast.Item[],
+    readonly std?: CrateDefs,
+  ) {
+    this.root = this.newScope("mod", "crate", NO_SPAN);
+    for (const item of items) this.declare(item, this.root);
+  }
+
+  get library(): boolean {
+    return this.std === undefined;
+  }
+
+  /** The scope inside a block: its own if it declares items, else the one around it. */
+  scopeOf(block: ast.Block, outer: Scope): Scope {
+    let scope = this.blockScopes.get(block);
+    if (scope) return scope;
+    if (!block.statements.some((statement) => statement.kind === "item")) return outer;
+    scope = this.newScope("block", "", block.span, outer);
+    this.blockScopes.set(block, scope);
+    for (const statement of block.statements) {
+      if (statement.kind === "item") this.declare(statement.item, scope);
+    }
+    return scope;
+  }
+
+  private newScope(kind: Scope["kind"], name: string, span: Span, parent?: Scope): Scope {
+    const names = { types: new Map(), values: new Map(), imports: new Map() };
+    const scope: Scope = { kind, name, span, crate: this, parent, ...names, globs: [], items: [] };
+    this.scopes.push(scope);
+    return scope;
+  }
+
+  private declare(item: ast.Item, scope: Scope): void {
+    const visibleIn = this.visibleIn(item.visibility, scope);
+    switch (item.kind) {
+      case "use":
+        for (const leaf of item.imports) {
+          const pending = { leaf, visibleIn, resolving: new Set<Namespace>() };
+          if (!leaf.binds) scope.globs.push(pending);
+          else scope.imports.set(leaf.binds.name, [...(scope.imports.get(leaf.binds.name) ?? []), pending]);
+        }
+        return;
+      case "mod": {
+        const module = this.newScope("mod", item.ident.name, item.span, scope);
+        this.bind(scope, "types", module, visibleIn, item.span);
+        for (const inner of item.items) this.declare(inner, module);
+        return;
+      }
+      case "struct":
+      case "enum":
+        return this.declareAdt(item, scope);
+      case "trait":
+      case "impl": {
+        const def = { ...this.base(item, scope), kind: item.kind, item, items: [] } as unknown as TraitDef | ImplDef;
+        this.register(def, scope);
+        if (def.kind === "trait") this.bind(scope, "types", def, visibleIn, item.span);
+        for (const member of item.items) def.items.push(this.declareMember(member, scope, def));
+        return;
+      }
+      default: {
+        const def = this.declareMember(item, scope);
+        if (def.name !== "_") this.bind(scope, def.kind === "type" ? "types" : "values", def, visibleIn, item.span);
+      }
+    }
+  }
+
+  private declareMember(item: ast.AssocItem, scope: Scope, owner?: TraitDef | ImplDef): AssocDef {
+    const def = { ...this.base(item, scope), kind: item.kind, item, owner } as AssocDef;
+    if (owner?.kind === "trait") def.visibleIn = owner.visibleIn;
+    else if (owner?.item.trait) def.visibleIn = undefined;
+    this.register(def, owner ? undefined : scope);
+    // An impl inside a body counts everywhere, so a user's bodies are searched at once.
+    if (!this.library && item.kind !== "type") {
+      this.declareNested(item.kind === "fn" ? item.body?.() : item.value, scope, def);
+    }
+    return def;
+  }
+
+  private declareNested(code: unknown, scope: Scope, enclosing: ItemDef): void {
+    walkSyntax(code, (node) => {
+      if (node.kind === "item" || node.kind === "literal") return false;
+      if (!Array.isArray(node.statements)) return true;
+      const block = node as unknown as ast.Block;
+      const inner = this.scopeOf(block, scope);
+      if (inner !== scope) this.enclosingItem.set(inner, enclosing);
+      this.declareNested([block.statements, block.tail], inner, enclosing);
+      return false;
+    });
+  }
+
+  private declareAdt(item: ast.AdtItem, scope: Scope): void {
+    const adt: AdtDef = { ...this.base(item, scope), kind: item.kind, item, variants: [] };
+    this.register(adt, scope);
+    this.bind(scope, "types", adt, adt.visibleIn, item.span);
+    for (const node of item.variants) {
+      const { name } = node.ident;
+      if (adt.variants.some((other) => other.name === name)) {
+        this.problems.push({ kind: "duplicate-item", span: node.span, facts: [name] });
+      }
+      adt.variants.push(this.declareVariant(node, adt));
+    }
+    const [variant] = adt.variants;
+    if (item.kind === "struct" && variant.shape !== "named") {
+      const narrowest = variant.fields.find((field) => field.visibleIn)?.visibleIn ?? adt.visibleIn;
+      this.bind(scope, "values", variant, narrowest, item.span);
+    }
+  }
+
+  private declareVariant(node: ast.VariantNode, adt: AdtDef): VariantDef {
+    const { ident, shape, span } = node;
+    const index = adt.variants.length;
+    const variant: VariantDef = {
+      kind: "variant",
+      id: freshId(),
+      name: ident.name,
+      span,
+      adt,
+      index,
+      shape,
+      fields: [],
+      node,
+    };
+    for (const field of node.fields) {
+      const { name } = field.ident;
+      if (variant.fields.some((other) => other.name === name)) {
+        this.problems.push({ kind: "duplicate-field", span: field.span, facts: [name] });
+      }
+      const visibleIn = adt.kind === "enum" ? undefined : this.visibleIn(field.visibility, adt.scope);
+      variant.fields.push({ name, index: variant.fields.length, variant, node: field, visibleIn });
+    }
+    return variant;
+  }
+
+  private base(item: Exclude<ast.Item, ast.UseItem | ast.ModItem>, scope: Scope) {
+    return {
+      id: freshId(),
+      name: item.kind === "impl" ? "impl" : item.ident.name,
+      span: item.span,
+      crate: this,
+      scope,
+      visibleIn: this.visibleIn(item.visibility, scope),
+      lang: this.library ? item.attributes.find((attribute) => attribute.name === "lang")?.value : undefined,
+    };
+  }
+
+  private register(def: ItemDef, scope?: Scope): void {
+    this.items.push(def);
+    scope?.items.push(def);
+    if (def.lang) this.langItems.set(def.lang, def);
+  }
+
+  private bind(scope: Scope, namespace: Namespace, def: Def, visibleIn: Scope | undefined, span: Span): void {
+    if (!scope[namespace].has(def.name)) scope[namespace].set(def.name, { def, visibleIn, span });
+    else if (this.problems.at(-1)?.span !== span)
+      this.problems.push({ kind: "duplicate-item", span, facts: [def.name] });
+  }
+
+  /** A restricted visibility always names an ancestor, so it needs no name lookup. */
+  private visibleIn(visibility: ast.Visibility, scope: Scope): Scope | undefined {
+    if (visibility === "public") return undefined;
+    let module = moduleOf(scope);
+    if (visibility === "private") return module;
+    for (const { ident } of visibility.segments) {
+      if (ident.name === "crate") module = this.root;
+      else if (ident.name === "super") module = moduleOf(module.parent ?? module);
+      else if (ident.name !== "self") {
+        const inner = module.types.get(ident.name)?.def;
+        if (inner?.kind === "mod") module = inner;
+      }
+    }
+    return module;
+  }
+}

@@ -1,0 +1,73 @@
+/** Checks every `use` of a crate, used or not. */
+import { unsupported } from "../syntax/problem";
+import type { CrateDefs } from "./crate";
+import type { Namespace, PendingImport, Scope } from "./defs";
+import { importTarget, lookupMember, resolvePath, spellPath } from "./lookup";
+import { standardLibrary } from "./library";
+
+const NAMESPACES: Namespace[] = ["types", "values"];
+const MACRO_NAMES = /^(assert|assert_eq|assert_ne|dbg|e?print(ln)?|format|matches|panic|todo|vec|write(ln)?)$/;
+
+export function checkImports(crate: CrateDefs, source: string): void {
+  for (const scope of crate.scopes) {
+    for (const glob of scope.globs) checkImport(scope, glob, source);
+    for (const [name, imports] of scope.imports) {
+      for (const pending of imports) checkImport(scope, pending, source);
+      if (name !== "_") checkClashes(scope, name, imports);
+    }
+  }
+}
+
+function checkImport(scope: Scope, pending: PendingImport, source: string): void {
+  const { path } = pending.leaf;
+  const { problems } = scope.crate;
+  const results = NAMESPACES.map((namespace) => resolvePath(scope, path, namespace, true));
+  const complete = results.flatMap((result) => (result.def && result.next === path.segments.length ? [result] : []));
+  const last = path.segments[path.segments.length - 1].ident;
+  if (complete.length > 0) {
+    const { privateAt, def } = complete.find((result) => result.privateAt === undefined) ?? complete[0];
+    if (privateAt !== undefined) {
+      const { name, span } = path.segments[privateAt].ident;
+      problems.push({ kind: "private-item", span, facts: [name] });
+    } else if (!pending.visibleIn && pending.leaf.binds && "visibleIn" in def && def.visibleIn) {
+      problems.push({ kind: "private-reexport", span: path.span, facts: [last.name] });
+    }
+    return;
+  }
+  // Macros are gone by now, so the import of one finds nothing.
+  if (MACRO_NAMES.test(last.name) || new RegExp(`macro_rules!\\s*${last.name}\\b`).test(source)) return;
+  const [failure] = results;
+  const first = path.segments[0].ident;
+  if (!failure.def && failure.failedAt === 0 && looksLikeCrate(scope, first.name)) {
+    unsupported(`outside crates, such as \`${first.name}\``, first.span);
+  }
+  if (!failure.def && failure.failedAt < path.segments.length - 2) {
+    const { name, span } = path.segments[failure.failedAt].ident;
+    problems.push({ kind: "unresolved-prefix", span, facts: [name] });
+  } else {
+    problems.push({ kind: "unresolved-import", span: last.span, facts: [spellPath(path)] });
+  }
+}
+
+/** A lower-case name that is no module of the program or of std is most likely a crate from a `Cargo.toml`. */
+export function looksLikeCrate(scope: Scope, name: string): boolean {
+  if (!/^[a-z]/.test(name) || name === "super") return false;
+  if (lookupMember(standardLibrary().root, name, "types")) return false;
+  return !scope.crate.scopes.some((other) => other.name === name);
+}
+
+function checkClashes(scope: Scope, name: string, imports: PendingImport[]): void {
+  for (const namespace of NAMESPACES) {
+    const [first, second] = imports.filter((pending) => importTarget(scope, pending, namespace));
+    const item = scope[namespace].get(name);
+    if (second) {
+      scope.crate.problems.push({ kind: "duplicate-import", span: second.leaf.path.span, facts: [name] });
+      return;
+    }
+    if (first && item) {
+      const later = item.span.from > first.leaf.path.span.from ? item.span : first.leaf.path.span;
+      scope.crate.problems.push({ kind: "import-clashes-with-item", span: later, facts: [name] });
+      return;
+    }
+  }
+}

@@ -1,0 +1,4 @@
+export { CrateDefs } from "./crate";
+export { checkImports } from "./imports";
+export { langAdt, langItem, langTrait, standardLibrary } from "./library";
+export type { NameProblem, NameProblems } from "./problems";

@@ -1,0 +1,154 @@
+/** Finds what names and paths mean. Imports are followed on demand, so their order never matters. */
+import { isRealStdPath } from "../std";
+import { type Path, STD_ROOT } from "../syntax/ast";
+import { unsupported } from "../syntax/problem";
+import { NO_SPAN } from "../syntax/span";
+import {
+  type Binding,
+  type Def,
+  type Namespace,
+  type PendingImport,
+  type PrimitiveDef,
+  type Scope,
+  isVisible,
+  moduleOf,
+} from "./defs";
+
+const PRIMITIVE_NAMES = "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize".split(" ");
+const PRIMITIVE_DEFS = new Map(
+  PRIMITIVE_NAMES.map((name): [string, PrimitiveDef] => [name, { kind: "primitive", name }]),
+);
+const STD_NAMES = new Set([STD_ROOT, "std", "core", "alloc"]);
+
+export type Found = Binding & { ambiguous?: boolean };
+
+/** How far a path leads. `next` is the first segment left over, which names something that belongs to a type. */
+export type Resolution =
+  | { def: Def; next: number; privateAt?: number; ambiguous?: boolean }
+  | { def?: undefined; failedAt: number; within?: Def };
+
+function stdRoot(scope: Scope): Scope {
+  return (scope.crate.std ?? scope.crate).root;
+}
+
+export function preludeOf(scope: Scope): Scope {
+  return stdRoot(scope).types.get("prelude")?.def as Scope;
+}
+
+const importTargets = { types: new WeakMap<PendingImport, Def>(), values: new WeakMap<PendingImport, Def>() };
+
+/** What an import names in one namespace. A glob names its module or enum. */
+export function importTarget(scope: Scope, pending: PendingImport, namespace: Namespace): Def | undefined {
+  const known = importTargets[namespace].get(pending);
+  if (known || pending.resolving.has(namespace)) return known;
+  if (pending.leaf.typeOnly && namespace === "values") return undefined;
+  pending.resolving.add(namespace);
+  try {
+    const found = resolvePath(scope, pending.leaf.path, namespace, true);
+    if (!found.def || found.next < pending.leaf.path.segments.length) return undefined;
+    if (found.privateAt === found.next - 1 && namespace === "values" && found.def.kind === "variant") return undefined;
+    importTargets[namespace].set(pending, found.def);
+    return found.def;
+  } finally {
+    pending.resolving.delete(namespace);
+  }
+}
+
+/** A member of a module or block, or a variant of an enum. */
+export function lookupMember(owner: Def, name: string, namespace: Namespace, seen: Def[] = []): Found | undefined {
+  if (owner.kind === "enum") {
+    const variant = owner.variants.find((candidate) => candidate.name === name);
+    return variant && { def: variant, visibleIn: owner.visibleIn, span: variant.span };
+  }
+  if ((owner.kind !== "mod" && owner.kind !== "block") || seen.includes(owner)) return undefined;
+  const declared = owner[namespace].get(name);
+  if (declared) return declared;
+  for (const pending of owner.imports.get(name) ?? []) {
+    const def = importTarget(owner, pending, namespace);
+    if (def) return { def, visibleIn: pending.visibleIn, span: pending.leaf.path.span };
+  }
+  let found: Found | undefined;
+  for (const glob of owner.globs) {
+    const source = importTarget(owner, glob, "types");
+    const member = source && lookupMember(source, name, namespace, [...seen, owner]);
+    if (!member || !isVisible(member.visibleIn, owner)) continue;
+    const visibleIn = glob.visibleIn ?? member.visibleIn;
+    if (found && found.def !== member.def) found.ambiguous = true;
+    else if (!found || !visibleIn) found = { ...member, visibleIn };
+  }
+  return found;
+}
+
+/** A name on its own: in the enclosing blocks, the module, the prelude, then the primitive types. */
+export function lookupName(scope: Scope, name: string, namespace: Namespace): Found | undefined {
+  for (let current: Scope | undefined = scope; current; current = current.parent) {
+    const found = lookupMember(current, name, namespace);
+    if (found) return found;
+    if (current.kind === "mod") break;
+  }
+  const builtIn = namespace === "types" && (STD_NAMES.has(name) ? stdRoot(scope) : PRIMITIVE_DEFS.get(name));
+  return builtIn ? { def: builtIn, span: NO_SPAN } : lookupMember(preludeOf(scope), name, namespace);
+}
+
+function keywordTarget(name: string, from: Scope): Scope | undefined {
+  const module = moduleOf(from);
+  if (name === "self") return module;
+  if (name === "crate" || name === "$crate") return from.crate.root;
+  return name === "super" && module.parent ? moduleOf(module.parent) : undefined;
+}
+
+function libraryPath(module: Scope): string[] {
+  return module.parent ? [...libraryPath(module.parent), module.name] : [];
+}
+
+/** A name that real Rust has and our library lacks is no error of the user's. */
+function refuseIfReal(within: Def | undefined, path: Path, index: number, scope: Scope): void {
+  if (scope.crate.library) return;
+  const { name, span } = path.segments[index].ident;
+  if (!within) {
+    if (isRealStdPath(["prelude", "v1", name])) unsupported(`\`${name}\` of the standard library`, span);
+  } else if (within.kind === "mod" && within.crate.library) {
+    const segments = [...libraryPath(within), name];
+    if (isRealStdPath(segments)) unsupported(`\`std::${segments.join("::")}\``, span);
+  }
+}
+
+/** Follows a path through modules and enums. `namespace` is that of its last segment. */
+export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isImport = false): Resolution {
+  const { segments } = path;
+  let def: Def | undefined;
+  let privateAt: number | undefined;
+  let ambiguous = false;
+  for (const [index, { ident }] of segments.entries()) {
+    const wanted = index === segments.length - 1 ? namespace : "types";
+    const inModule = def === undefined || def.kind === "mod";
+    const keyword: Scope | undefined = inModule ? keywordTarget(ident.name, (def as Scope) ?? scope) : undefined;
+    if (keyword && wanted === "types") {
+      def = keyword;
+      continue;
+    }
+    const found: Found | undefined = def
+      ? lookupMember(def, ident.name, wanted)
+      : lookupName(scope, ident.name, wanted);
+    if (!found && def && !inModule) return { def, next: index, privateAt, ambiguous };
+    if (!found) {
+      // `use std::str;` hides no `str::len`: a module named like a primitive type falls back to that type.
+      const primitive = def && index === 1 && !isImport && PRIMITIVE_DEFS.get(segments[0].ident.name);
+      if (primitive) return { def: primitive, next: 1 };
+      const other = wanted === "types" ? "values" : "types";
+      const exists = def ? lookupMember(def, ident.name, other) : lookupName(scope, ident.name, other);
+      if (!exists) refuseIfReal(def, path, index, scope);
+      return { failedAt: index, within: def };
+    }
+    if (def && !isVisible(found.visibleIn, scope) && segments[0].ident.name !== STD_ROOT) privateAt ??= index;
+    ambiguous ||= found.ambiguous === true;
+    def = found.def;
+  }
+  if (def?.kind === "mod" && segments.length === 1 && !isImport)
+    def = PRIMITIVE_DEFS.get(segments[0].ident.name) ?? def;
+  return def ? { def, next: segments.length, privateAt, ambiguous } : { failedAt: 0 };
+}
+
+export function spellPath(path: Path): string {
+  return path.segments.map((segment) => segment.ident.name).join("::");
+}

@@ -1,0 +1,29 @@
+/** The traits whose methods may be called from a scope. */
+import { type Scope, type TraitDef, isVisible } from "./defs";
+import { importTarget, preludeOf } from "./lookup";
+
+const cache = new WeakMap<Scope, Set<TraitDef>>();
+
+function collect(source: Scope, viewer: Scope, traits: Set<TraitDef>, seen: Set<Scope>): void {
+  if (seen.has(source)) return;
+  seen.add(source);
+  for (const { def, visibleIn } of source.types.values()) {
+    if (def.kind === "trait" && isVisible(visibleIn, viewer)) traits.add(def);
+  }
+  for (const pending of [...source.imports.values(), source.globs].flat()) {
+    const def = isVisible(pending.visibleIn, viewer) ? importTarget(source, pending, "types") : undefined;
+    if (def?.kind === "trait") traits.add(def);
+    else if (def?.kind === "mod" && !pending.leaf.binds) collect(def, viewer, traits, seen);
+  }
+}
+
+export function traitsInScope(scope: Scope): Set<TraitDef> {
+  let traits = cache.get(scope);
+  if (traits) return traits;
+  const prelude = preludeOf(scope);
+  const outer = scope.kind === "block" ? scope.parent : prelude;
+  traits = new Set(outer && scope !== prelude ? traitsInScope(outer) : []);
+  collect(scope, scope, traits, new Set());
+  cache.set(scope, traits);
+  return traits;
+}

@@ -1,0 +1,76 @@
+/** When each kind of move has arrived. A goal is asked after every step. */
+import { depthOf, pendingSpan } from "../machine";
+import type { LineMap } from "../syntax/span";
+import type { Anchor, Move } from "./snapshot";
+import type { Timeline } from "./timeline";
+
+export interface Goal {
+  /** The step to stop at, once that is known. */
+  reached(): number | undefined;
+  /** The step to stop at if the run ends first. By default, its last. */
+  fallback?(): number | undefined;
+}
+
+/** If the rule is no longer among the steps on that code, the first of them is the nearest moment. */
+function anchorGoal(timeline: Timeline, wanted: Anchor): Goal {
+  let first: number | undefined;
+  return {
+    reached() {
+      const { anchor, step } = timeline;
+      const isThere =
+        anchor?.from === wanted.from && anchor.to === wanted.to && anchor.occurrence === wanted.occurrence;
+      if (!isThere) return first;
+      first ??= step;
+      const isExact =
+        wanted.rule === undefined || (anchor.rule === wanted.rule && anchor.repeat === (wanted.repeat ?? 0));
+      return isExact ? step : undefined;
+    },
+    fallback: () => first,
+  };
+}
+
+function lineGoal(timeline: Timeline, lines: LineMap, { kind, breakpoints }: Move & { breakpoints: number[] }): Goal {
+  const { machine } = timeline;
+  if (kind === "run" && breakpoints.length === 0) return { reached: () => undefined };
+  const nextLine = (): number => lines.lineOf(pendingSpan(machine)?.from ?? 0);
+  const start = { line: nextLine(), depth: depthOf(machine), thread: machine.thread.id };
+  /** The line that each frame was last on, so that coming back from a call does not enter its line again. */
+  const lastLines: number[] = [];
+  lastLines[start.depth] = start.line;
+  return {
+    reached() {
+      const line = nextLine();
+      const depth = depthOf(machine);
+      const step = machine.pending;
+      const isUnseenCaller = depth < start.depth && lastLines[depth] === undefined;
+      const entersLine = lastLines[depth] !== line && !isUnseenCaller && !step?.item;
+      lastLines.length = depth;
+      lastLines[depth] = line;
+      const isSameThread = machine.thread.id === start.thread;
+      const hasMoved = line !== start.line || depth !== start.depth;
+      const arrivals = {
+        run: false,
+        line: hasMoved,
+        over: isSameThread && hasMoved && (depth <= start.depth || start.depth === 0),
+        out: isSameThread && depth < start.depth,
+      };
+      return arrivals[kind] || (entersLine && breakpoints.includes(line)) ? timeline.step : undefined;
+    },
+  };
+}
+
+/** Also puts the timeline where the search for the goal begins. `from` is the step on screen. */
+export function beginMove(timeline: Timeline, lines: LineMap, move: Move, from: number): Goal {
+  if (move.kind === "step") {
+    const to = Math.max(0, Math.floor(move.to) || 0);
+    timeline.approach(Math.max(0, to - 1));
+    return { reached: () => (timeline.step >= to ? to : undefined) };
+  }
+  if (move.kind === "anchor") {
+    timeline.seek(timeline.stepBefore(move.anchor));
+    return anchorGoal(timeline, move.anchor);
+  }
+  if (move.kind === "run" && move.breakpoints.length === 0) timeline.approach(Infinity);
+  else timeline.seek(from);
+  return lineGoal(timeline, lines, move);
+}

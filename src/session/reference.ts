@@ -1,0 +1,48 @@
+/** The rule reference, generated from the declarations that the machine runs. */
+import { fillTemplate, RULES } from "../machine";
+import type { CellName } from "../machine/view/cell";
+
+export interface RuleReference {
+  name: string;
+  group: string;
+  fromPaper: boolean;
+  summary: string;
+  before: string;
+  after: string;
+  cells: { cell: CellName; text: string }[];
+  when?: string;
+  premises: string[];
+}
+
+/** Metavariables that stand for a phrase, in words fit for any step. */
+const PHRASES: Record<string, string> = {
+  $Outcome: " in one step, stopping only to step any of this program's code that it calls",
+  $Why: "goes out of scope or is about to be overwritten",
+  $Captures: "each variable by reference or by value",
+  $Rest: "F3(X, Y, TIDs) ~> F4(Y)",
+  $Time: "N => N + 1",
+  $Loans: "L |-> (_ => ⊥)",
+  $Loan: "L2",
+  $Moved: "L2",
+  $Whole: "L",
+  $Quoted: "Message",
+  $V0: "V",
+};
+
+function generic(template: string): string {
+  return fillTemplate(template.replace(/\$\w+/g, (name) => PHRASES[name] ?? name));
+}
+
+export function ruleReference(): RuleReference[] {
+  return RULES.map((rule) => ({
+    name: rule.name,
+    group: rule.group,
+    fromPaper: rule.fromPaper ?? false,
+    summary: generic(rule.sentence),
+    before: generic(rule.before),
+    after: generic(rule.after),
+    cells: (rule.cells ?? []).map(([cell, text]) => ({ cell, text: generic(text) })),
+    when: rule.when && generic(rule.when),
+    premises: (rule.premises ?? []).map((premise) => premise.needs.replace("`$P`", "the place")),
+  }));
+}

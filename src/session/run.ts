@@ -1,0 +1,52 @@
+/** Whole runs: to the end at once, or one step at a time with the cells after each. */
+import { pendingSpan, renderCells } from "../machine";
+import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
+import { analyseSource, endingOf, type Launch, launch, refusal } from "./launch";
+import type { Ending, RunOptions } from "./snapshot";
+import type { CheckResult } from "../explain/diagnostic";
+
+export interface RunResult extends Ending {
+  stdout: string;
+  stderr: string;
+  steps: number;
+}
+
+export interface TraceStep {
+  rule: string;
+  line: number;
+  /** In K notation, after the step. */
+  cells: Record<CellName, string>;
+}
+
+export function checkAndRun(
+  source: string,
+  options: RunOptions,
+  how: Launch = {},
+): { report: CheckResult; result: RunResult } {
+  const analysis = analyseSource(source, options);
+  const { report } = analysis;
+  const machine = launch(analysis, options, how);
+  if (!machine) return { report, result: { ...refusal(analysis), stdout: "", stderr: "", steps: 0 } };
+  const ending = endingOf(analysis, machine.runToEnd(), options);
+  return {
+    report,
+    result: { ...ending, stdout: machine.stdout.text, stderr: machine.stderr.text, steps: machine.registers.steps },
+  };
+}
+
+export function traceSteps(source: string, options: RunOptions): Iterable<TraceStep> {
+  const analysis = analyseSource(source, options);
+  return {
+    *[Symbol.iterator]() {
+      const machine = launch(analysis, options, { tracked: true });
+      while (machine?.pending) {
+        const rule = machine.pending.rule.name;
+        const line = analysis.lines.lineOf(pendingSpan(machine)?.from ?? 0);
+        while (!machine.step(Infinity));
+        const cells = renderCells(machine);
+        const notation = CELL_NAMES.map((name) => [name, cellNotation(name, cells[name])]);
+        yield { rule, line, cells: Object.fromEntries(notation) as TraceStep["cells"] };
+      }
+    },
+  };
+}

@@ -1,0 +1,147 @@
+/** One run that can be stepped in both directions. Long moves are taken in slices, so that a shell can stop them. */
+import type { Analysis } from "../explain";
+import type { CheckResult } from "../explain/diagnostic";
+import { observeStep, pendingSpan, renderCells } from "../machine";
+import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
+import { beginMove, type Goal } from "./goals";
+import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
+import type { Move, RunOptions, Snapshot } from "./snapshot";
+import { Timeline } from "./timeline";
+
+/** A budget counts steps, and this many of the library's operations count as one more. */
+const WORK_PER_STEP = 10;
+
+function emptyCells(): Cells {
+  return Object.fromEntries(CELL_NAMES.map((name) => [name, [] as CellEntry[]])) as Cells;
+}
+
+function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "removed"> {
+  const changed: Snapshot["changed"] = {};
+  const removed: Snapshot["removed"] = {};
+  for (const name of CELL_NAMES) {
+    const old = new Map(before[name].map((entry) => [entry.id, entry]));
+    const ids = after[name].flatMap(({ id, value, state }) => {
+      const was = old.get(id);
+      old.delete(id);
+      return was?.value === value && (was.state === state || state === "unused") ? [] : id;
+    });
+    if (ids.length > 0) changed[name] = ids;
+    if (old.size > 0) removed[name] = [...old.values()];
+  }
+  return { changed, removed };
+}
+
+export class Session {
+  private readonly analysis: Analysis;
+  private readonly timeline: Timeline | undefined;
+  private goal: Goal | undefined;
+  /** The step on screen. The machine itself may be elsewhere, exploring. */
+  private current = 0;
+  /** How far the move under way has got. */
+  private searched = 0;
+
+  constructor(
+    source: string,
+    private readonly options: RunOptions = {},
+  ) {
+    this.analysis = analyseSource(source, options);
+    const machine = launch(this.analysis, options, { tracked: true });
+    this.timeline = machine && new Timeline(machine);
+  }
+
+  get report(): CheckResult {
+    return this.analysis.report;
+  }
+
+  /** Whether there are steps to take: the program is accepted, or has only borrow errors. */
+  get runnable(): boolean {
+    return this.timeline !== undefined;
+  }
+
+  get step(): number {
+    return this.current;
+  }
+
+  get horizon(): Snapshot["horizon"] {
+    return this.timeline ? { ...this.timeline.horizon } : { step: 0, final: true };
+  }
+
+  /** Starts a move, in place of any that is under way. `advance` carries it out. */
+  begin(move: Move): void {
+    const { timeline } = this;
+    if (!timeline) return;
+    this.goal = beginMove(timeline, this.analysis.lines, move, this.current);
+    this.searched = timeline.step;
+    if (move.kind !== "step" || move.to > timeline.horizon.step) return;
+    // The step is known to exist, and `snapshot` will replay up to it.
+    this.current = Math.max(0, Math.floor(move.to) || 0);
+    this.goal = undefined;
+  }
+
+  /** Takes about `budget` steps of the move. Returns true once it has arrived. */
+  advance(budget: number): boolean {
+    const { timeline, goal } = this;
+    if (!timeline || !goal) return true;
+    // A snapshot or `explore` since the last slice may have taken the machine elsewhere.
+    if (timeline.step !== this.searched) timeline.seek(this.searched);
+    let arrival: number | undefined;
+    this.spend(timeline, budget, () => (arrival = goal.reached()) !== undefined);
+    if (timeline.machine.halt) arrival ??= goal.fallback?.() ?? timeline.step;
+    this.searched = timeline.step;
+    this.current = arrival ?? timeline.step;
+    if (arrival !== undefined) this.goal = undefined;
+    return arrival !== undefined;
+  }
+
+  /** Pushes the horizon on by about `budget` steps, without changing `step`. Returns true once the run's end is known. */
+  explore(budget: number): boolean {
+    const { timeline } = this;
+    if (!timeline || timeline.horizon.final) return true;
+    timeline.approach(Infinity);
+    this.spend(timeline, budget, () => false);
+    return timeline.horizon.final;
+  }
+
+  snapshot(): Snapshot {
+    const { timeline, current: step, analysis } = this;
+    const blank = { step, horizon: this.horizon, changed: {}, removed: {}, stdout: "", stderr: "" };
+    if (!timeline) return { ...blank, cells: emptyCells(), ending: refusal(analysis) };
+
+    const { machine } = timeline;
+    timeline.seek(Math.max(0, step - 1));
+    timeline.bookmark();
+    let cells = renderCells(machine);
+    let last: Partial<Snapshot> = {};
+    if (step > 0) {
+      const before = cells;
+      const observed = observeStep(machine);
+      timeline.seek(step);
+      cells = renderCells(machine);
+      const { span, ...rule } = observed();
+      last = {
+        ...difference(before, cells),
+        rule: { ...rule, at: rangeOf(analysis.lines, span) },
+        anchor: timeline.anchor,
+      };
+    }
+    const next = pendingSpan(machine);
+    return {
+      ...blank,
+      ...last,
+      cells,
+      next: next && rangeOf(analysis.lines, next),
+      stdout: machine.stdout.text,
+      stderr: machine.stderr.text,
+      ending: machine.halt && endingOf(analysis, machine.halt, this.options),
+    };
+  }
+
+  private spend(timeline: Timeline, budget: number, hasArrived: () => boolean): void {
+    const { machine } = timeline;
+    const allowance = Math.max(1, budget) * WORK_PER_STEP;
+    const lastWork = machine.registers.work + allowance;
+    for (let steps = 0; steps < Math.max(1, budget) && !machine.halt && machine.registers.work < lastWork; steps++) {
+      if (!timeline.forward(Math.max(allowance, 1000)) || hasArrived()) return;
+    }
+  }
+}

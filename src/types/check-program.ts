@@ -1,0 +1,72 @@
+/** Type-checks a whole crate. */
+import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
+import { standardLibrary } from "../resolve/library";
+import { displayType } from "./display";
+import { genericsOf } from "./generics";
+import { typedBodyOf } from "./infer/body";
+import { checkConstRules } from "./items/const-rules";
+import { checkDeclaration, checkMain, isInfinite } from "./items/declarations";
+import { checkTraitImpl } from "./items/impls";
+import { ItemCheck } from "./items/item-check";
+import { objectObstacle } from "./items/objects";
+import { type Program, programOf } from "./program";
+import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
+
+export function hasBody(def: ItemDef): def is FnDef | ConstDef {
+  if (def.kind === "fn") return def.item.body !== undefined;
+  return (def.kind === "const" || def.kind === "static") && def.item.value !== undefined;
+}
+
+/** Returns the items whose bodies have no errors so far. */
+export function checkProgram(program: Program): (FnDef | ConstDef)[] {
+  const { items } = program.crate;
+  // No later question about a type without a size could be answered.
+  const infinite = items.filter((def) => (def.kind === "struct" || def.kind === "enum") && isInfinite(def));
+  for (const def of infinite) program.report("infinite-type", def.span, def.name);
+  if (infinite.length > 0) return [];
+
+  for (const def of items) checkDeclaration(def);
+  if (program.main) checkMain(program.main);
+  const sound = items.filter(hasBody).filter((def) => !typedBodyOf(def).hasErrors && passesConstRules(def));
+  for (const { trait, span } of program.objectTraits) {
+    const obstacle = objectObstacle(trait);
+    if (obstacle) program.report("trait-not-object", span, trait.name, ...obstacle);
+  }
+  return sound;
+}
+
+export function passesConstRules(def: FnDef | ConstDef): boolean {
+  const program = programOf(def);
+  const before = program.reportCount;
+  checkConstRules(def, typedBodyOf(def));
+  return program.reportCount === before;
+}
+
+/** Evaluates each constant that needs no arguments, since one that fails is an error even if it is never used. */
+export function evaluateConstants(program: Program): void {
+  for (const def of program.crate.items) {
+    const isEager =
+      (def.kind === "const" || def.kind === "static") && !def.owner && genericsOf(def).params.length === 0;
+    if (isEager && hasBody(def)) program.valueOf(def, []);
+  }
+}
+
+/** Checks every signature and body of the standard library, which a normal run does only as it needs them. */
+export function checkStandardLibrary(): string[] {
+  return standardLibrary().items.flatMap((def) => {
+    try {
+      ownPredicates(def);
+      if (def.kind === "impl") implHeader(def);
+      if (def.kind === "fn") signatureOf(def);
+      if (def.kind === "const" || def.kind === "static") constType(def);
+      if (def.kind === "struct" || def.kind === "enum") def.variants.flatMap(({ fields }) => fields.map(fieldType));
+      if (def.kind === "impl" && def.item.trait) checkTraitImpl(new ItemCheck(def), def);
+      if (hasBody(def) && typedBodyOf(def).hasErrors) throw new Error("its body has errors");
+      return [];
+    } catch (error) {
+      const owner = "owner" in def && def.owner ? def.owner : def;
+      const within = owner.kind === "impl" ? displayType(implHeader(owner).selfType) : owner.name;
+      return [`${def.scope.name}: ${within}: ${def.name}: ${(error as Error).message}`];
+    }
+  });
+}

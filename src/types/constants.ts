@@ -1,0 +1,88 @@
+/** Constants that types depend on: array lengths, const arguments and discriminants. */
+import { freshId } from "../resolve/crate";
+import type { AdtDef, ConstDef } from "../resolve/defs";
+import { walkSyntax } from "../resolve/walk";
+import type { Expr } from "../syntax/ast";
+import { ownerOf } from "./generics";
+import { TypeLowering } from "./lower-type";
+import { memoize } from "./memo";
+import { programOf } from "./program";
+import { anonymousConstTypes } from "./signatures";
+import { type Type, ERROR, ISIZE, PRIMITIVES, integerRange, makeType, paramType } from "./type";
+
+const evaluated = new WeakMap<Expr, Type>();
+
+function genericParamIn(lowering: TypeLowering, expr: Expr): string | undefined {
+  let found: string | undefined;
+  walkSyntax(expr, ({ name }) => {
+    if (typeof name === "string" && lowering.paramNamed(name)) found = name;
+  });
+  return found;
+}
+
+export function lowerConstArgument(lowering: TypeLowering, expr: Expr, type: Type): Type {
+  if (expr.kind === "underscore") return lowering.inferred(expr.span);
+  if (expr.kind === "block" && expr.block.tail && expr.block.statements.length === 0) {
+    return lowerConstArgument(lowering, expr.block.tail, type);
+  }
+  if (expr.kind === "literal" && expr.literal.kind === "int" && !expr.literal.suffix && type.kind === "int") {
+    if (expr.literal.value <= integerRange(type.def).max) return makeType("constant", expr.literal.value);
+  }
+  if (expr.kind === "path" && expr.path.segments.length === 1 && !expr.path.qualifier) {
+    const param = lowering.paramNamed(expr.path.segments[0].ident.name);
+    if (param?.kind === "const") return paramType(param);
+  }
+  const generic = genericParamIn(lowering, expr);
+  if (generic) {
+    lowering.report("generic-in-constant", expr.span, generic);
+    return ERROR;
+  }
+  if (!evaluated.has(expr)) {
+    // A constant that needs its own value meets this stand-in.
+    evaluated.set(expr, ERROR);
+    const value = programOf(lowering.owner).valueOf(anonymousConst(lowering, expr, type), []);
+    if (typeof value === "bigint") evaluated.set(expr, makeType("constant", value));
+  }
+  return evaluated.get(expr) as Type;
+}
+
+export function anonymousConst({ owner, scope }: TypeLowering, value: Expr, type: Type): ConstDef {
+  const { span } = value;
+  const parent = ownerOf(owner) ?? owner;
+  const def: ConstDef = {
+    kind: "const",
+    id: freshId(),
+    name: "_",
+    span,
+    crate: owner.crate,
+    scope,
+    owner: parent.kind === "impl" ? parent : undefined,
+    item: {
+      kind: "const",
+      ident: { name: "_", span },
+      mutable: false,
+      type: { kind: "infer", span },
+      value,
+      visibility: "private",
+      attributes: [],
+      span,
+    },
+  };
+  anonymousConstTypes.set(def, type);
+  return def;
+}
+
+export function discriminantType(adt: AdtDef): Type {
+  const reprs = adt.item.attributes.flatMap((attribute) => (attribute.name === "repr" ? attribute.list : []));
+  return reprs.map((name) => PRIMITIVES[name]).find(Boolean) ?? ISIZE;
+}
+
+export const discriminantsOf = memoize((adt: AdtDef): bigint[] => {
+  let next = 0n;
+  return adt.variants.map(({ node }) => {
+    const written =
+      node.discriminant && lowerConstArgument(new TypeLowering(adt), node.discriminant, discriminantType(adt));
+    if (written?.kind === "constant") next = written.def;
+    return next++;
+  });
+});

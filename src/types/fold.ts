@@ -1,0 +1,139 @@
+/** Rewriting and searching types. */
+import {
+  type BoundRegion,
+  type DynShape,
+  type Predicate,
+  type Region,
+  type Type,
+  type TypeOf,
+  ERASED,
+  HAS_BOUND,
+  HAS_PARAM,
+  HAS_REGION,
+  makeType,
+  withArgs,
+} from "./type";
+
+export function mapArgs<T extends Type>(type: T, rewrite: (arg: Type) => Type): T {
+  let args: Type[] | undefined;
+  for (let index = 0; index < type.args.length; index++) {
+    const arg = rewrite(type.args[index]);
+    if (arg !== type.args[index]) (args ??= [...type.args])[index] = arg;
+  }
+  return args ? withArgs(type, args) : type;
+}
+
+/** Replaces the parts for which `replace` has an answer. Parts with none of the `flags` are left unvisited. */
+export function rewrite(type: Type, flags: number, replace: (part: Type) => Type | undefined): Type {
+  if (!(type.flags & flags)) return type;
+  return replace(type) ?? mapArgs(type, (arg) => rewrite(arg, flags, replace));
+}
+
+export function substitute(type: Type, args: Type[]): Type {
+  if (!(type.flags & HAS_PARAM)) return type;
+  if (type.kind === "param") return args[type.def.index] ?? type;
+  if (type.kind === "region") return type.def.kind === "lifetime" ? (args[type.def.index] ?? type) : type;
+  return mapArgs(type, (arg) => substitute(arg, args));
+}
+
+export function mapPredicate<P extends Predicate>(predicate: P, map: (type: Type) => Type): P {
+  switch (predicate.kind) {
+    case "trait":
+      return { ...predicate, args: predicate.args.map(map) };
+    case "projection":
+      return { ...predicate, projection: mapArgs(predicate.projection, map), type: map(predicate.type) };
+    case "outlives":
+      return { ...predicate, longer: map(predicate.longer), shorter: map(predicate.shorter) };
+  }
+}
+
+export function substitutePredicate<P extends Predicate>(predicate: P, args: Type[]): P {
+  return mapPredicate(predicate, (type) => substitute(type, args));
+}
+
+export function typesOfPredicate(predicate: Predicate): Type[] {
+  if (predicate.kind === "trait") return predicate.args;
+  if (predicate.kind === "outlives") return [predicate.longer, predicate.shorter];
+  return [...predicate.projection.args, predicate.type];
+}
+
+/** Rewrites each lifetime that no function pointer or `dyn` within the type binds, from left to right. */
+export function mapFreeRegions(type: Type, map: (region: TypeOf<"region">) => Type, inner: Region[] = []): Type {
+  if (!(type.flags & HAS_REGION)) return type;
+  if (type.kind === "region") return inner.includes(type.def) ? type : map(type);
+  const bound = type.binds?.length ? [...inner, ...type.binds] : inner;
+  return mapArgs(type, (arg) => mapFreeRegions(arg, map, bound));
+}
+
+export function freeRegionsOf(type: Type): TypeOf<"region">[] {
+  const regions: TypeOf<"region">[] = [];
+  mapFreeRegions(type, (region) => {
+    regions.push(region);
+    return region;
+  });
+  return regions;
+}
+
+/** A function that replaces loose bound lifetimes, choosing once for each. */
+export function boundRegionChooser(choose: (region: BoundRegion) => Type): (type: Type) => Type {
+  let chosen: Map<Region, Type> | undefined;
+  const replace = (region: TypeOf<"region">): Type => {
+    if (region.def.kind !== "bound") return region;
+    chosen ??= new Map();
+    if (!chosen.has(region.def)) chosen.set(region.def, choose(region.def));
+    return chosen.get(region.def) as Type;
+  };
+  return (type) => (type.flags & HAS_BOUND ? mapFreeRegions(type, replace) : type);
+}
+
+export function eraseRegions(type: Type): Type {
+  return mapFreeRegions(type, () => ERASED);
+}
+
+/** A function pointer type that binds every loose bound lifetime of its parts. */
+export function fnPointerOver(parts: Type[]): TypeOf<"fnPointer"> {
+  const loose = parts.flatMap(freeRegionsOf).flatMap(({ def }) => (def.kind === "bound" ? [def] : []));
+  return makeType("fnPointer", undefined, parts, [...new Set(loose)]);
+}
+
+export function someType(type: Type, test: (part: Type) => boolean): boolean {
+  return test(type) || type.args.some((arg) => someType(arg, test));
+}
+
+const keys = new WeakMap<Type, string>();
+
+function headKey(type: Type): string {
+  switch (type.kind) {
+    case "int":
+    case "float":
+      return type.def.name;
+    case "ref":
+    case "pointer":
+      return type.kind + (type.def.mutable ? "!" : "");
+    case "adt":
+    case "fnItem":
+    case "closure":
+    case "projection":
+    case "opaque":
+      return `#${type.def.id}`;
+    case "dyn":
+      return `dyn${(type.def as DynShape).key}`;
+    case "param":
+      return `$${type.def.index}`;
+    case "constant":
+      return String(type.def);
+    default:
+      return type.kind;
+  }
+}
+
+/** Identifies a type that has no inference variables, whatever its lifetimes. */
+export function typeKey(type: Type): string {
+  let key = keys.get(type);
+  if (key === undefined) {
+    const args = type.args.filter((arg) => arg.kind !== "region");
+    key = args.length > 0 ? `${headKey(type)}<${args.map(typeKey).join()}>` : headKey(type);
+    keys.set(type, key);
+  }
+  return key;
+}

@@ -1,0 +1,11 @@
+export { langItem } from "../resolve/library";
+export { checkProgram, checkStandardLibrary, evaluateConstants } from "./check-program";
+export { discriminantsOf } from "./constants";
+export { displayType } from "./display";
+export { typeKey } from "./fold";
+export { genericsOf } from "./generics";
+export { typedBodyOf } from "./infer/body";
+export type { Callee } from "./instances";
+export type { TypeProblem, TypeProblems } from "./problems";
+export { type ConstEvaluator, Program } from "./program";
+export { signatureOf } from "./signatures";

@@ -1,0 +1,72 @@
+/** `=`, with its destructuring forms. */
+import { resolvePath } from "../../resolve/lookup";
+import type { Expr, Pattern, Statement } from "../../syntax/ast";
+import { UNIT } from "../type";
+import type { TypedExpr } from "../typed-tree";
+import type { Inference } from "./context";
+import { type Syntax, checkCoerced, checkExpr } from "./expressions";
+import { isPlace } from "./places";
+
+export function checkAssign(cx: Inference, expr: Syntax<"assign">): TypedExpr {
+  if (destructures(cx, expr.target)) return checkExpr(cx, asLetAndAssignments(cx, expr));
+  const target = checkExpr(cx, expr.target);
+  const value = checkCoerced(cx, expr.value, target.type);
+  if (!isPlace(target) && target.kind !== "error") cx.report("invalid-assignment-target", expr.span);
+  else if (target.kind !== "variable") cx.obligations.require("sized", target.span, target.type);
+  return { kind: "assign", target, value, type: UNIT, span: expr.span };
+}
+
+function namesConstructor(cx: Inference, expr: Expr): expr is Syntax<"path"> {
+  if (expr.kind !== "path" || expr.path.qualifier) return false;
+  const { segments } = expr.path;
+  if (segments.length === 1 && cx.variables.lookup(segments[0].ident)) return false;
+  const found = resolvePath(cx.lowering.scope, expr.path, "values");
+  return segments[0].ident.name === "Self" || found.def?.kind === "variant" || found.def?.kind === "type";
+}
+
+function destructures(cx: Inference, target: Expr): boolean {
+  if (target.kind === "call") return namesConstructor(cx, target.callee);
+  return ["tuple", "array", "struct", "underscore"].includes(target.kind) || namesConstructor(cx, target);
+}
+
+/** `(a, b) = e` means `{ let (x, y) = e; a = x; b = y; }`. */
+function asLetAndAssignments(cx: Inference, { target, value, span }: Syntax<"assign">): Expr {
+  const assignments: Statement[] = [];
+  const toPattern = (part: Expr): Pattern => {
+    const at = part.span;
+    if (part.kind === "range" && !part.low && !part.high) return { kind: "rest", span: at };
+    if (!destructures(cx, part)) {
+      const ident = { name: "assigned", span: { ...at, macro: "=" }, hygiene: { macro: -1 } };
+      const read: Expr = { kind: "path", path: { segments: [{ ident }], global: false, span: at }, span: ident.span };
+      assignments.push({
+        kind: "expr",
+        expr: { kind: "assign", target: part, value: read, span: at },
+        semicolon: true,
+        span: at,
+      });
+      return { kind: "binding", ident, mutable: false, span: ident.span };
+    }
+    switch (part.kind) {
+      case "tuple":
+      case "array":
+        return { kind: part.kind === "tuple" ? "tuple" : "slice", elements: part.elements.map(toPattern), span: at };
+      case "call":
+        return {
+          kind: "tupleStruct",
+          path: (part.callee as Syntax<"path">).path,
+          elements: part.args.map(toPattern),
+          span: at,
+        };
+      case "struct": {
+        const fields = part.fields.map((field) => ({ ident: field.ident, pattern: toPattern(field.value) }));
+        return { kind: "struct", path: part.path, fields, hasRest: part.hasRest, span: at };
+      }
+      case "path":
+        return { kind: "path", path: part.path, span: at };
+      default:
+        return { kind: "wild", span: at };
+    }
+  };
+  const binding: Statement = { kind: "let", pattern: toPattern(target), value, span };
+  return { kind: "block", block: { statements: [binding, ...assignments], span }, span };
+}

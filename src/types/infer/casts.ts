@@ -1,0 +1,78 @@
+/** `as`. */
+import type { Expr } from "../../syntax/ast";
+import { displayType } from "../display";
+import { resolved, shallow } from "../traits/table";
+import { type Type, HAS_ERROR, U8, pointerTo } from "../type";
+import type { CastKind, TypedExpr } from "../typed-tree";
+import { isUnsized, tryCoerce } from "./coerce";
+import { type Inference, errorAt, replaceNode } from "./context";
+import { type Syntax, checkExpr } from "./expressions";
+import { scalarSort } from "./operators";
+import { unsupported } from "../../syntax/problem";
+
+/** The target type guides a literal or a closure, but is no demand on a block or a call. */
+function hintFor(operand: Expr, target: Type): Type | undefined {
+  if (operand.kind === "unary") return hintFor(operand.operand, target);
+  if (operand.kind === "literal") return target.kind === "char" ? U8 : target;
+  return operand.kind === "closure" ? target : undefined;
+}
+
+export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
+  const { span } = expr;
+  const written = cx.lowering.lower(expr.type);
+  const type = cx.normalize(written, expr.type.span);
+  const operand = checkExpr(cx, expr.operand, hintFor(expr.operand, shallow(type)));
+  if (isUnsized(shallow(type))) {
+    cx.report("cast-to-unsized", span, displayType(type));
+    return errorAt(span);
+  }
+  const annotation = cx.annotation(written);
+  const annotated = (value: TypedExpr): TypedExpr =>
+    annotation ? { kind: "ascribe", operand: value, written: annotation, type, span } : asValue(value, span);
+
+  const isOpen = [operand.type, type].some((side) => shallow(side).kind === "infer");
+  const coerced = isOpen ? undefined : tryCoerce(cx, operand, type);
+  if (coerced) return annotated(coerced);
+  const node: TypedExpr = { kind: "cast", how: "numeric", operand, type, span };
+  cx.casts.push(() => {
+    const source = cx.known(operand.type, operand.span);
+    const late = tryCoerce(cx, operand, type);
+    replaceNode(node, () => (late ? asValue(late, span) : convert(cx, operand, source, cx.known(type, span), node)));
+  });
+  return node;
+}
+
+/** A cast gives a value even where it changes nothing, so `&(x as i32)` borrows a copy. */
+function asValue(expr: TypedExpr, span: TypedExpr["span"]): TypedExpr {
+  return { kind: "block", block: { statements: [], tail: expr, items: [], span }, type: expr.type, span };
+}
+
+function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { span }: TypedExpr): TypedExpr {
+  const cast = (how: CastKind, value = operand): TypedExpr => ({ kind: "cast", how, operand: value, type, span });
+  if ((resolved(source).flags | resolved(type).flags) & HAS_ERROR) return errorAt(span);
+  const [from, to] = [scalarSort(cx, source), scalarSort(cx, type)];
+  const isFieldless =
+    source.kind === "adt" &&
+    source.def.kind === "enum" &&
+    source.def.variants.every(({ fields }) => fields.length === 0);
+  const isNumber = (sort?: string) => sort === "int" || sort === "float";
+  if (from && to && (from === "any" || to === "any")) return cast("numeric");
+  if ((isNumber(from) && isNumber(to)) || ((from || isFieldless) && to === "int")) return cast("numeric");
+  if (to === "char" && (source === U8 || (cx.inLibrary && from === "int"))) return cast("numeric");
+  if (source.kind === "pointer" || type.kind === "pointer" || (to === "int" && source.kind.startsWith("fn"))) {
+    if (!cx.inLibrary) unsupported("casts between pointers and addresses", span);
+    const pointer =
+      source.kind === "ref" ? tryCoerce(cx, operand, pointerTo(source.args[1], source.def.mutable)) : operand;
+    return cast("pointer", pointer);
+  }
+  const shown = [displayType(source), displayType(type)] as const;
+  if (from && to === "bool") cx.report("cast-to-bool", span, shown[0]);
+  else if (isNumber(from) && to === "char") cx.report("cast-to-char", span, shown[0]);
+  else
+    cx.report(
+      to && (from || isFieldless || source.kind === "ref") ? "invalid-cast" : "non-primitive-cast",
+      span,
+      ...shown,
+    );
+  return errorAt(span);
+}

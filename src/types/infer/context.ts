@@ -1,0 +1,177 @@
+/** The state of inferring one body. The files beside this one each check a family of constructs against it. */
+import type { ConstDef, FnDef } from "../../resolve/defs";
+import type { Span } from "../../syntax/span";
+import { displayType } from "../display";
+import { boundRegionChooser, freeRegionsOf, rewrite } from "../fold";
+import { TypeLowering } from "../lower-type";
+import type { Report } from "../problems";
+import { type Program, programOf } from "../program";
+import { environmentOf } from "../traits/environment";
+import { Solver } from "../traits/solver";
+import { Table, isUnknown, resolved, shallow } from "../traits/table";
+import { type Type, ERASED, ERROR, HAS_ERROR, HAS_INFER, HAS_PROJECTION, refTo } from "../type";
+import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tree";
+import type { Joiner } from "./join";
+import { Obligations } from "./obligations";
+import { Variables } from "./variables";
+import type { Ident } from "../../syntax/ast";
+
+/** A loop or labelled block that `break` can leave. */
+export interface Breakable {
+  kind: "loop" | "while" | "block";
+  label?: Ident;
+  target: JumpTarget;
+  result?: Joiner;
+  isLeft: boolean;
+}
+
+/** The function or closure whose body is being checked. */
+export interface Frame {
+  result: Joiner;
+  breakables: Breakable[];
+  closure?: ClosureDef;
+}
+
+export class Inference {
+  readonly program: Program;
+  readonly report: Report;
+  readonly table = new Table();
+  readonly solver: Solver;
+  readonly lowering: TypeLowering;
+  readonly obligations: Obligations;
+  readonly variables = new Variables();
+  readonly closures: ClosureDef[] = [];
+  /** The calls of each closure that wait to hear its kind. */
+  readonly pendingCalls = new Map<ClosureDef, ((kind: ClosureKind) => void)[]>();
+  /** Rewrites that wait for the types, and that the closures' captures depend on. */
+  readonly beforeCaptures: (() => void)[] = [];
+  /** Checks that wait until everything is known. */
+  readonly afterInference: (() => void)[] = [];
+  /** Casts wait for the rest of the body, since `x as u8` says nothing of the type of `x`. */
+  readonly casts: (() => void)[] = [];
+  /** Variables that only ever received a `!`. They become `()` if nothing else decides them. */
+  readonly diverging: Type[] = [];
+  /** Paths such as `Default::default`, which leave the implementing type to inference. */
+  readonly traitCalls: { self: Type; span: Span }[] = [];
+  private readonly literals: Type[] = [];
+  frame!: Frame;
+  /** Whether the code checked so far can never finish. */
+  diverges = false;
+  inUnsafe: boolean;
+  /** The program's count of reports when this body was begun. */
+  readonly reportsBefore: number;
+
+  constructor(readonly owner: FnDef | ConstDef) {
+    this.program = programOf(owner);
+    this.report = this.program.report;
+    this.reportsBefore = this.program.reportCount;
+    this.solver = new Solver(this.program, environmentOf(owner), this.table);
+    this.obligations = new Obligations(this.solver, this.report);
+    this.lowering = new TypeLowering(owner);
+    this.lowering.elision = () => ERASED;
+    this.lowering.infer = (span) => this.table.fresh(span);
+    this.inUnsafe = this.inLibrary || (owner.kind === "fn" && owner.item.isUnsafe);
+  }
+
+  get inLibrary(): boolean {
+    return this.owner.crate.library;
+  }
+
+  literalVariable(span: Span, sort: "int" | "float"): Type {
+    const variable = this.table.fresh(span, sort);
+    this.literals.push(variable);
+    return variable;
+  }
+
+  /** The types of the literals that are still open. */
+  openLiterals(): Type[] {
+    return this.literals.filter((literal) => shallow(literal).kind === "infer");
+  }
+
+  normalize(type: Type, span: Span): Type {
+    return type.flags & HAS_PROJECTION ? this.obligations.normalize(type, span) : type;
+  }
+
+  /** The parts of a signature, for one call. */
+  open(signature: Type, span: Span): Type[] {
+    return signature.args.map(boundRegionChooser(() => ERASED)).map((part) => this.normalize(part, span));
+  }
+
+  /** The top of a type, after learning all that the pending goals can tell. */
+  current(type: Type): Type {
+    if (shallow(type).kind === "infer") this.obligations.advance();
+    return shallow(type);
+  }
+
+  /** The same throughout the type. */
+  settled(type: Type): Type {
+    if (resolved(type).flags & HAS_INFER) this.obligations.advance();
+    return resolved(type);
+  }
+
+  /** The top of a type that must be known by now, as a receiver's must. */
+  known(type: Type, span: Span): Type {
+    const top = this.current(type);
+    if (top.kind !== "infer" || !isUnknown(top)) return top;
+    if (this.program.reportCount === this.reportsBefore)
+      this.report("type-unknown", this.variables.declarationOf(top) ?? span);
+    this.table.unify(top, ERROR);
+    return ERROR;
+  }
+
+  /** Variables are checked for a size at the end, since few of them ever lack one. */
+  requireSized(type: Type, span: Span): void {
+    if (this.inLibrary) return;
+    this.beforeCaptures.push(() => this.obligations.require("sized", span, type));
+  }
+
+  /** Demands that two types be the same. */
+  expect(expected: Type, found: Type, span: Span): void {
+    if (!this.table.unify(expected, found)) this.mismatch(expected, found, span);
+  }
+
+  mismatch(expected: Type, found: Type, span: Span): void {
+    if ((resolved(expected).flags | resolved(found).flags) & HAS_ERROR) return;
+    this.report("mismatched-types", span, displayType(expected), displayType(found));
+  }
+
+  /** An annotation as the borrow checker needs it, or nothing if it names no lifetime. */
+  annotation(type: Type): Type | undefined {
+    if (this.inLibrary || freeRegionsOf(type).every((region) => region.def.kind === "erased")) return undefined;
+    return rewrite(type, HAS_INFER, (part) => (part.kind === "infer" ? ERROR : undefined));
+  }
+}
+
+export function errorAt(span: Span): TypedExpr {
+  return { kind: "error", type: ERROR, span };
+}
+
+/** Where a node's content has gone, after a later coercion took the node's own place in the tree. */
+const movedTo = new WeakMap<TypedExpr, TypedExpr>();
+
+/** Puts a coercion around a node where it stands, after its parent has been built. */
+export function wrapNode(node: TypedExpr, wrap: (inner: TypedExpr) => TypedExpr | undefined): boolean {
+  const inner = { ...node };
+  const outer = wrap(inner);
+  if (outer && outer !== inner) {
+    if (!movedTo.has(node)) movedTo.set(node, inner);
+    else movedTo.set(inner, movedTo.get(node) as TypedExpr);
+    Object.assign(node, outer);
+  }
+  return outer !== undefined;
+}
+
+/** Turns a node into another, for a decision that had to wait for more types. */
+export function replaceNode(node: TypedExpr, make: (original: TypedExpr) => TypedExpr): void {
+  const current = movedTo.get(node) ?? node;
+  Object.assign(current, make({ ...current }));
+}
+
+export function borrowOf(place: TypedExpr, mutable: boolean, twoPhase = false): TypedExpr {
+  const type = refTo(place.type, mutable);
+  return { kind: "borrow", place, mutable, implicit: true, twoPhase: twoPhase && mutable, type, span: place.span };
+}
+
+export function functionAt(type: Type, span: Span): TypedExpr {
+  return { kind: "function", type, span };
+}

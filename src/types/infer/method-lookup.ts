@@ -1,0 +1,226 @@
+/** Finds what `value.name()` and `Type::name` mean. */
+import { type ConstDef, type FnDef, type TraitDef, isVisible } from "../../resolve/defs";
+import { traitsInScope } from "../../resolve/traits-in-scope";
+import { isRealStdMember } from "../../std";
+import type { Ident } from "../../syntax/ast";
+import { unsupported } from "../../syntax/problem";
+import { displayType } from "../display";
+import { substitute, substitutePredicate } from "../fold";
+import { ownerOf } from "../generics";
+import { implHeader, ownPredicates, signatureOf } from "../signatures";
+import { boundsOf } from "../traits/environment";
+import { familyOfImpl } from "../traits/solver";
+import { resolved, shallow } from "../traits/table";
+import { type Predicate, type Type, HAS_ERROR, implementing, refTo, sameHead, sliceOf } from "../type";
+import type { TypedExpr } from "../typed-tree";
+import { autoderef, builtInDeref } from "./autoderef";
+import { type Inference, borrowOf } from "./context";
+
+type Member = FnDef | ConstDef;
+
+/** A member, with the arguments of its trait where a bound has fixed them. */
+export interface Candidate {
+  def: Member;
+  boundArgs?: Type[];
+}
+
+export type Lookup =
+  | { kind: "found"; candidate: Candidate; receiver?: TypedExpr }
+  | { kind: "ambiguous" | "private" | "missing" | "unknown" };
+
+function ownTrait(cx: Inference): TraitDef | undefined {
+  const owner = ownerOf(cx.owner);
+  return owner?.kind === "impl" ? implHeader(owner).trait?.trait : (owner as TraitDef | undefined);
+}
+
+/** The members of inherent impls, of a parameter's bounds and of a `dyn`: these need no import, and come first. */
+function inherentCandidates(cx: Inference, members: Member[], type: Type): Candidate[] {
+  const bounds = type.kind === "param" ? cx.solver.environment : type.kind === "dyn" ? boundsOf(type) : [];
+  return members.flatMap((def): Candidate[] => {
+    if (def.owner?.kind === "impl") {
+      const isForFamily = familyOfImpl(def.owner) && type.kind !== "infer" && (type.kind !== "param" || cx.inLibrary);
+      const { selfType } = implHeader(def.owner);
+      const isSameObject =
+        selfType.kind === "dyn" && type.kind === "dyn" && selfType.def.principal === type.def.principal;
+      return (isForFamily && type.args.length === 0) || sameHead(selfType, type) || isSameObject ? [{ def }] : [];
+    }
+    const isOnType = (bound: Predicate) =>
+      bound.kind === "trait" && bound.trait === def.owner && sameHead(bound.args[0], type);
+    const matching = bounds.filter(isOnType) as (Predicate & { kind: "trait" })[];
+    // With several bounds of one trait, inference picks among them later.
+    return matching.length > 0 ? [{ def, boundArgs: [type] }] : [];
+  });
+}
+
+function traitCandidates(cx: Inference, members: Member[]): Candidate[] {
+  const inScope = traitsInScope(cx.lowering.scope);
+  const isUsable = (trait: TraitDef) => inScope.has(trait) || trait === ownTrait(cx);
+  return members.filter(({ owner }) => owner?.kind === "trait" && isUsable(owner)).map((def) => ({ def }));
+}
+
+/** Fresh arguments for the candidate's impl or trait, and the goals for it to apply. */
+export function instantiateOwner(
+  cx: Inference,
+  { def, boundArgs }: Candidate,
+): { args: Type[]; self: Type; goals: Predicate[] } {
+  const owner = def.owner as NonNullable<Member["owner"]>;
+  const args = cx.solver.freshArgs(owner, boundArgs);
+  if (owner.kind === "trait") return { args, self: args[0], goals: [implementing(owner, ...args)] };
+  const goals = ownPredicates(owner).map((bound) => substitutePredicate(bound, args));
+  return { args, self: cx.solver.normalize(substitute(implHeader(owner).selfType, args), goals), goals };
+}
+
+function applies(cx: Inference, candidate: Candidate, type: Type, asReceiver: boolean): boolean {
+  return cx.table.probe(() => {
+    const { def } = candidate;
+    const { args, self, goals } = instantiateOwner(cx, candidate);
+    const wanted = asReceiver
+      ? cx.solver.normalize(substitute(signatureOf(def as FnDef).params[0], args), goals)
+      : self;
+    return cx.table.unify(wanted, type) && cx.solver.solveAll(goals) !== "no";
+  });
+}
+
+interface Search {
+  groups: Candidate[][];
+  sawPrivate: boolean;
+}
+
+function pick(cx: Inference, search: Search, type: Type, asReceiver: boolean): Candidate | "ambiguous" | undefined {
+  for (const group of search.groups) {
+    const fitting = group.filter((candidate) => applies(cx, candidate, type, asReceiver));
+    const visible = fitting.filter(({ def }) => isVisible(def.visibleIn, cx.lowering.scope));
+    search.sawPrivate ||= fitting.some(({ def }) => !def.crate.library) && visible.length === 0;
+    if (visible.length > 0) return visible.every(({ def }) => def === visible[0].def) ? visible[0] : "ambiguous";
+  }
+  return undefined;
+}
+
+/** The ways to pass a place as `self`, in the order in which Rust tries them. */
+function receiversFrom(place: TypedExpr): TypedExpr[] {
+  const type = shallow(place.type);
+  const byValue = type.kind === "ref" && type.def.mutable ? borrowOf(builtInDeref(place), true, true) : place;
+  return [byValue, borrowOf(place, false), borrowOf(place, true, true)];
+}
+
+function unsizedReceivers(place: TypedExpr): TypedExpr[] {
+  const [element] = shallow(place.type).args;
+  return [false, true].map((mutable) => {
+    const operand = borrowOf(place, mutable, true);
+    return { kind: "cast", how: "unsize", operand, type: refTo(sliceOf(element), mutable), span: place.span };
+  });
+}
+
+export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup {
+  cx.settled(expr.type);
+  const places = [...autoderef(cx, expr)];
+  const types = places.map((place) => shallow(place.type));
+  const last = cx.known(types[types.length - 1], expr.span);
+  if (last.kind === "error") return { kind: "unknown" };
+  if (last.kind === "array") types.push(sliceOf(last.args[0]));
+
+  const members = cx.program.membersNamed(name.name).filter((def) => def.kind === "fn" && def.item.hasSelf);
+  const inherent = types.flatMap((type) => inherentCandidates(cx, members, type));
+  const search: Search = { groups: [inherent, traitCandidates(cx, members)], sawPrivate: false };
+  for (const [index, type] of types.entries()) {
+    refuseIfRealInherent(cx, type, name, members);
+    for (const receiver of places[index] ? receiversFrom(places[index]) : unsizedReceivers(places[index - 1])) {
+      const candidate = pick(cx, search, receiver.type, true);
+      if (candidate) return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate, receiver };
+    }
+  }
+  return { kind: search.sawPrivate ? "private" : "missing" };
+}
+
+export function findMember(cx: Inference, self: Type, name: Ident): Lookup {
+  const type = cx.known(self, name.span);
+  if (type.kind === "error") return { kind: "unknown" };
+  const members = cx.program.membersNamed(name.name);
+  const search: Search = {
+    groups: [inherentCandidates(cx, members, type), traitCandidates(cx, members)],
+    sawPrivate: false,
+  };
+  const candidate = pick(cx, search, type, false);
+  if (candidate) return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate };
+  refuseIfRealInherent(cx, type, name, members);
+  return { kind: search.sawPrivate ? "private" : "missing" };
+}
+
+function libraryNameOf(type: Type): string | undefined {
+  if (type.kind === "adt") return type.def.crate.library ? type.def.name : undefined;
+  if (type.kind === "int" || type.kind === "float") return type.def.name;
+  return ["slice", "array", "str", "char", "bool"].includes(type.kind) ? type.kind : undefined;
+}
+
+/** A member that the real type has, and that our library has neither on the type nor in any trait, is unsupported. */
+function refuseIfRealInherent(cx: Inference, type: Type, name: Ident, members: Member[]): void {
+  const owner = libraryNameOf(type);
+  if (!owner || cx.inLibrary) return;
+  const isKnown =
+    members.some((def) => def.owner?.kind === "trait") || inherentCandidates(cx, members, type).length > 0;
+  const isKnownBehindDeref =
+    members.some((def) => def.crate.library) && (type.kind === "array" || cx.solver.derefTarget(type, []));
+  if (!isKnown && !isKnownBehindDeref && isRealStdMember(owner, name.name))
+    unsupported(`\`${owner}::${name.name}\``, name.span);
+}
+
+/** The same, once no candidate at all has been found. It also covers the members of traits. */
+function refuseIfRealMember(cx: Inference, types: Type[], name: Ident): void {
+  const members = cx.program.membersNamed(name.name).filter((def) => def.crate.library);
+  for (const type of types) {
+    const owner = libraryNameOf(type);
+    const isOurs = types.some((other) => inherentCandidates(cx, members, other).length > 0);
+    const isOfTrait = members.some(
+      ({ owner: trait }) => trait?.kind === "trait" && (!owner || !isRealInherent(cx, trait, type)),
+    );
+    if (owner && !isOurs && !isOfTrait && isRealStdMember(owner, name.name))
+      unsupported(`\`${owner}::${name.name}\``, name.span);
+    for (const trait of traitsInScope(cx.lowering.scope)) {
+      const isLacking = trait.crate.library && !trait.items.some((item) => item.name === name.name);
+      if (!isLacking || !isRealStdMember(trait.name, name.name) || members.some((def) => def.owner?.kind === "trait"))
+        continue;
+      if (cx.solver.evaluate(implementing(trait, ...cx.solver.freshArgs(trait, [type]))) !== "no") {
+        unsupported(`\`${trait.name}::${name.name}\``, name.span);
+      }
+    }
+  }
+}
+
+/** Whether a member that the real type has must be its own, because the trait's other members are not the type's. */
+function isRealInherent(cx: Inference, trait: TraitDef, type: Type): boolean {
+  const owner = libraryNameOf(type) as string;
+  const hasImpl = cx.program.implsOf(trait).some((impl) => sameHead(implHeader(impl).selfType, type));
+  return !hasImpl && !trait.items.every((item) => item.kind === "type" || isRealStdMember(owner, item.name));
+}
+
+export function reportFailedLookup(
+  cx: Inference,
+  lookup: Lookup,
+  receiver: Type,
+  name: Ident,
+  isMethod: boolean,
+): void {
+  const type = resolved(receiver);
+  if (lookup.kind === "unknown" || type.flags & HAS_ERROR) return;
+  if (lookup.kind === "ambiguous") return cx.report("ambiguous-member", name.span, name.name);
+  if (lookup.kind === "private") return cx.report("private-member", name.span, name.name);
+  const start: TypedExpr = { kind: "error", type, span: name.span };
+  const types = isMethod ? [...autoderef(cx, start)].map((place) => shallow(place.type)) : [type];
+  const last = types[types.length - 1];
+  if (last.kind === "infer" && isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name)) {
+    return cx.report("ambiguous-number", name.span, name.name, displayType(last));
+  }
+  if (!cx.inLibrary)
+    refuseIfRealMember(cx, last.kind === "array" && isMethod ? [...types, sliceOf(last.args[0])] : types, name);
+  const unimported = cx.program.membersNamed(name.name).find(({ owner }) => {
+    if (owner?.kind !== "trait" || (owner.crate.library && owner.visibleIn)) return false;
+    return types.some(
+      (self) => cx.solver.evaluate(implementing(owner, ...cx.solver.freshArgs(owner, [self]))) !== "no",
+    );
+  });
+  const trait =
+    unimported?.owner && !traitsInScope(cx.lowering.scope).has(unimported.owner as TraitDef)
+      ? unimported.owner.name
+      : undefined;
+  cx.report(isMethod ? "unknown-method" : "unknown-member", name.span, name.name, displayType(type), trait);
+}

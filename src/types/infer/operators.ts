@@ -1,0 +1,205 @@
+/** Operators: built in between scalars, and calls of a trait's method otherwise. */
+import { langTrait } from "../../resolve/library";
+import type { ArithmeticOperator, BinaryOperator, ComparisonOperator, Expr } from "../../syntax/ast";
+import type { Span } from "../../syntax/span";
+import { displayType } from "../display";
+import { traitMethod } from "../program";
+import { projectionOf } from "../traits/solver";
+import { resolved, shallow } from "../traits/table";
+import { type Type, BOOL, ERROR, HAS_ERROR, UNIT, lastArg } from "../type";
+import type { TypedExpr } from "../typed-tree";
+import { coerce } from "./coerce";
+import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
+import { type Syntax, checkExpr } from "./expressions";
+import { checkLiteral } from "./literals";
+import { isPlace } from "./places";
+
+const ARITHMETIC_TRAITS: Record<ArithmeticOperator, string> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  "%": "rem",
+  "&": "bitand",
+  "|": "bitor",
+  "^": "bitxor",
+  "<<": "shl",
+  ">>": "shr",
+};
+
+const COMPARISON_METHODS: Record<ComparisonOperator, string> = {
+  "==": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+};
+
+function isComparison(operator: BinaryOperator): operator is ComparisonOperator {
+  return operator in COMPARISON_METHODS;
+}
+
+function isShift(operator: BinaryOperator): boolean {
+  return operator === "<<" || operator === ">>";
+}
+
+/** What kind of scalar a type is. In the library, a parameter bound by a number family is one of "any" kind. */
+export function scalarSort(cx: Inference, type: Type): "int" | "float" | "bool" | "char" | "any" | undefined {
+  const top = shallow(type);
+  if (top.kind === "int" || top.kind === "float" || top.kind === "bool" || top.kind === "char") return top.kind;
+  if (top.kind === "infer") return top.def.sort === "any" ? undefined : top.def.sort;
+  return cx.inLibrary && top.kind === "param" && cx.solver.mayImplement("scalar", top) ? "any" : undefined;
+}
+
+function isBuiltIn(cx: Inference, operator: BinaryOperator, left: Type, right: Type): boolean {
+  const [sort, other] = [scalarSort(cx, left), scalarSort(cx, right)];
+  if (!sort || !other) return false;
+  if (sort === "any" || other === "any") return true;
+  if (sort !== other) return false;
+  if (isComparison(operator) || sort === "int") return true;
+  return sort === "bool" ? "&|^".includes(operator) : sort === "float" && "+-*/%".includes(operator);
+}
+
+interface Operation {
+  operator: BinaryOperator;
+  lang: string;
+  left: TypedExpr;
+  rightSyntax: Expr;
+  /** Where a missing impl is reported. */
+  span: Span;
+  isAssignment: boolean;
+}
+
+/** Checks the right side and finds the result's type. */
+function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr; type: Type } {
+  const { operator, lang, left, rightSyntax, span, isAssignment } = operation;
+  const leftType = cx.current(left.type);
+  const plainResult = isAssignment ? UNIT : isComparison(operator) ? BOOL : undefined;
+  let right: TypedExpr | undefined;
+  if (scalarSort(cx, leftType)) {
+    // Most operators are between scalars, and need no search among impls.
+    right = checkExpr(cx, rightSyntax, isComparison(operator) ? leftType : undefined);
+    const rightType = cx.current(right.type);
+    const hasOwnImpls = !cx.inLibrary && cx.program.implsOf(langTrait(lang))[0]?.crate.library === false;
+    const mustMatch = isComparison(operator) && leftType.kind !== "infer" && !hasOwnImpls;
+    if (mustMatch) right = coerce(cx, right, leftType);
+    if (mustMatch || isBuiltIn(cx, operator, leftType, rightType)) {
+      if (!mustMatch && !isShift(operator)) cx.expect(leftType, rightType, rightSyntax.span);
+      return { right, type: plainResult ?? leftType };
+    }
+  }
+  const rightType = cx.table.fresh(rightSyntax.span);
+  const isImplemented = cx.solver.mayImplement(lang, leftType, rightType);
+  if (isImplemented) cx.obligations.require(lang, span, leftType, rightType);
+  cx.obligations.advance();
+  right = coerce(cx, right ?? checkExpr(cx, rightSyntax, rightType), rightType);
+  if (!isImplemented) {
+    const kind = isAssignment ? "compound-operator" : "binary-operator";
+    if (!(resolved(leftType).flags & HAS_ERROR))
+      cx.report(kind, isAssignment ? left.span : span, operator, displayType(leftType));
+    return { right, type: plainResult ?? ERROR };
+  }
+  const type = plainResult ?? cx.normalize(projectionOf(langTrait(lang), "Output", [leftType, rightType]), span);
+  // rustc also takes a hint from scalars behind one reference: `x + &1` makes the literal the type of `x`.
+  const [leftValue, rightValue] = [leftType, cx.current(rightType)].map((side) =>
+    side.kind === "ref" ? lastArg(side) : side,
+  );
+  if (isBuiltIn(cx, operator, leftValue, rightValue)) {
+    if (!isShift(operator)) cx.expect(leftValue, rightValue, rightSyntax.span);
+    if (!plainResult) cx.table.unify(type, leftValue);
+  }
+  return { right, type };
+}
+
+/** The left side is used as a fresh variable would take it: a function item compares as itself, a `!` as anything. */
+function checkLeftSide(cx: Inference, expr: Expr): TypedExpr {
+  const left = checkExpr(cx, expr);
+  return shallow(left.type).kind === "never" ? coerce(cx, left, cx.table.fresh(expr.span)) : left;
+}
+
+/** Turns an operator into a call of its trait's method, unless its operands prove to be scalars. */
+function overloadLater(
+  cx: Inference,
+  node: TypedExpr,
+  sides: TypedExpr[],
+  lang: string,
+  method: string,
+  args: () => TypedExpr[],
+) {
+  const types = sides.map(({ type }) => type);
+  const isScalar = () => types.every((type) => scalarSort(cx, type));
+  if (isScalar()) return node;
+  cx.beforeCaptures.push(() => {
+    if (isScalar()) return;
+    const callee = functionAt(traitMethod(lang, method, types), node.span);
+    replaceNode(node, ({ type, span }) => ({ kind: "call", callee, args: args(), type, span }));
+  });
+  return node;
+}
+
+export function checkBinary(cx: Inference, expr: Syntax<"binary">): TypedExpr {
+  const { operator, span } = expr;
+  const compares = isComparison(operator);
+  const ordering = operator === "==" || operator === "!=" ? "partial_eq" : "partial_ord";
+  const lang = compares ? ordering : ARITHMETIC_TRAITS[operator];
+  const left = checkLeftSide(cx, expr.left);
+  const { right, type } = checkOperands(cx, {
+    operator,
+    lang,
+    left,
+    rightSyntax: expr.right,
+    span: expr.operatorSpan,
+    isAssignment: false,
+  });
+  const args = () => (compares ? [borrowOf(left, false), borrowOf(right, false)] : [left, right]);
+  const node: TypedExpr = { kind: "binary", operator, left, right, type, span };
+  return overloadLater(cx, node, [left, right], lang, compares ? COMPARISON_METHODS[operator] : lang, args);
+}
+
+export function checkCompoundAssign(cx: Inference, expr: Syntax<"compoundAssign">): TypedExpr {
+  const { operator, span } = expr;
+  const lang = `${ARITHMETIC_TRAITS[operator]}_assign`;
+  const target = checkExpr(cx, expr.target);
+  const { right: value } = checkOperands(cx, {
+    operator,
+    lang,
+    left: target,
+    rightSyntax: expr.value,
+    span,
+    isAssignment: true,
+  });
+  if (!isPlace(target) && target.kind !== "error") cx.report("invalid-compound-target", span);
+  const node: TypedExpr = { kind: "compoundAssign", operator, target, value, type: UNIT, span };
+  return overloadLater(cx, node, [target, value], lang, lang, () => [borrowOf(target, true, true), value]);
+}
+
+export function checkUnary(
+  cx: Inference,
+  { operator, operand: syntax, span }: Syntax<"unary">,
+  expected?: Type,
+): TypedExpr {
+  if (
+    operator === "-" &&
+    syntax.kind === "literal" &&
+    (syntax.literal.kind === "int" || syntax.literal.kind === "float")
+  ) {
+    return checkLiteral(cx, { ...syntax, span }, expected, true);
+  }
+  const operand = checkExpr(cx, syntax, expected);
+  const type = cx.known(operand.type, syntax.span);
+  const lang = operator === "-" ? "neg" : "not";
+  if (type.kind === "error") return errorAt(span);
+  if (type.kind === "never") return operand;
+  if (scalarSort(cx, type) !== "any") {
+    if (!cx.solver.mayImplement(lang, type)) {
+      cx.report("unary-operator", span, operator, displayType(type));
+      return errorAt(span);
+    }
+    if (type.kind === "infer" || !scalarSort(cx, type)) cx.obligations.require(lang, span, type);
+  }
+  const result = scalarSort(cx, type) ? type : cx.normalize(projectionOf(langTrait(lang), "Output", [type]), span);
+  return overloadLater(cx, { kind: "unary", operator, operand, type: result, span }, [operand], lang, lang, () => [
+    operand,
+  ]);
+}

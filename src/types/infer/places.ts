@@ -1,0 +1,110 @@
+/** Expressions that name a place: `*r`, `p.x` and `v[i]`. */
+import { isVisible } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
+import { unsupported } from "../../syntax/problem";
+import { displayType } from "../display";
+import { substitute } from "../fold";
+import { fieldType } from "../signatures";
+import { type Solver, projectionOf } from "../traits/solver";
+import { resolved, shallow } from "../traits/table";
+import { type Predicate, type Type, USIZE } from "../type";
+import type { ExprOf, TypedExpr } from "../typed-tree";
+import { autoderef, builtInDeref, derefOnce } from "./autoderef";
+import { coerce } from "./coerce";
+import { type Inference, errorAt, replaceNode } from "./context";
+import { type Syntax, checkExpr } from "./expressions";
+import { findMethod } from "./method-lookup";
+
+const PLACE_KINDS = new Set(["variable", "static", "field", "deref", "index", "overloadedDeref", "overloadedIndex"]);
+
+export function isPlace(expr: TypedExpr): boolean {
+  return PLACE_KINDS.has(expr.kind);
+}
+
+export function checkDeref(cx: Inference, { operand, span }: Syntax<"deref">): TypedExpr {
+  const base = checkExpr(cx, operand);
+  const type = cx.known(base.type, operand.span);
+  if (type.kind === "pointer") {
+    if (!cx.inLibrary) unsupported("raw pointers", span);
+    return { ...builtInDeref(base), span };
+  }
+  const goals: Predicate[] = [];
+  const place = type.kind === "error" ? errorAt(span) : derefOnce(cx, base, goals, span);
+  for (const goal of goals) cx.obligations.add(goal, span);
+  if (!place) cx.report("cannot-dereference", span, displayType(type));
+  return place ?? errorAt(span);
+}
+
+export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syntax<"field">): TypedExpr {
+  const outer = checkExpr(cx, baseSyntax);
+  let hiddenIn: Type | undefined;
+  let last = outer.type;
+  for (const base of autoderef(cx, outer)) {
+    const type = (last = cx.known(base.type, baseSyntax.span));
+    if (type.kind === "error") return errorAt(span);
+    if (type.kind === "tuple" && /^\d+$/.test(field.name) && Number(field.name) < type.args.length) {
+      return { kind: "field", base, index: Number(field.name), type: type.args[Number(field.name)], span };
+    }
+    if (type.kind !== "adt" || type.def.kind !== "struct") continue;
+    const found = type.def.variants[0].fields.find(({ name }) => name === field.name);
+    if (found && (isVisible(found.visibleIn, cx.lowering.scope) || span.macro === "derive")) {
+      return {
+        kind: "field",
+        base,
+        index: found.index,
+        type: cx.normalize(substitute(fieldType(found), type.args), span),
+        span,
+      };
+    }
+    if (found && !type.def.crate.library) hiddenIn ??= type;
+  }
+  const shown = displayType(outer.type);
+  const isPrimitive = ["int", "float", "bool", "char", "infer"].includes(last.kind) && last === shallow(outer.type);
+  if (hiddenIn) cx.report("private-field", field.span, field.name, displayType(hiddenIn));
+  else if (findMethod(cx, outer, field).kind === "found") cx.report("method-as-field", field.span, field.name, shown);
+  else cx.report(isPrimitive ? "primitive-field" : "unknown-field", field.span, field.name, shown);
+  return errorAt(span);
+}
+
+function isSequence(type: Type): boolean {
+  return type.kind === "array" || type.kind === "slice";
+}
+
+export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
+  const { span } = expr;
+  const outer = checkExpr(cx, expr.base);
+  const index = checkExpr(cx, expr.index);
+  const indexType = cx.current(index.type);
+  for (const base of autoderef(cx, outer)) {
+    const type = cx.known(base.type, expr.base.span);
+    if (type.kind === "error" || indexType.kind === "error") return errorAt(span);
+    const isInteger = indexType === USIZE || (indexType.kind === "infer" && indexType.def.sort === "int");
+    if (isSequence(type) && isInteger && cx.table.unify(indexType, USIZE)) {
+      return { kind: "index", base, index, type: type.args[0], span };
+    }
+    const key = cx.table.fresh(expr.index.span);
+    if (type.kind === "ref" || !cx.solver.mayImplement("index", type, key)) continue;
+    cx.obligations.require("index", expr.index.span, type, key);
+    const output = cx.normalize(projectionOf(langTrait("index"), "Output", [type, key]), expr.index.span);
+    cx.obligations.advance();
+    const node: TypedExpr = { kind: "overloadedIndex", base, index: coerce(cx, index, key), type: output, span };
+    cx.obligations.advance();
+    // An index whose type was still open may yet turn out to be a `usize`.
+    if (isSequence(type)) cx.beforeCaptures.push(() => useBuiltInIndex(node, key));
+    return node;
+  }
+  cx.report("cannot-index", span, displayType(outer.type));
+  return errorAt(span);
+}
+
+function useBuiltInIndex(node: TypedExpr, key: Type): void {
+  if (resolved(key) !== USIZE) return;
+  replaceNode(node, (original) => (original.kind === "overloadedIndex" ? { ...original, kind: "index" } : original));
+}
+
+/** Whether an overloaded `*` or `[]` has its `Mut` form. Where it has none, the borrow checker reports the write. */
+export function allowsMutableAccess(solver: Solver, expr: ExprOf<"overloadedDeref" | "overloadedIndex">): boolean {
+  const base = resolved(expr.base.type);
+  if (expr.kind === "overloadedDeref") return solver.mayImplement("deref_mut", base);
+  return solver.mayImplement("index_mut", base, resolved(expr.index.type));
+}

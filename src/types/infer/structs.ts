@@ -1,0 +1,106 @@
+/** Struct literals, and the paths that they share with struct patterns. */
+import { type FieldDef, type VariantDef, isVisible } from "../../resolve/defs";
+import { resolvePath } from "../../resolve/lookup";
+import type { Ident, Path } from "../../syntax/ast";
+import { displayType } from "../display";
+import { describeDef, lowerTypePath, reportUnresolved, resolveReporting, typeParamNamed } from "../lower-path";
+import { fieldTypesOf } from "../signatures";
+import { type Type, makeType } from "../type";
+import type { FieldValue, TypedExpr } from "../typed-tree";
+import { checkWithHint, hintsFromResult } from "./calls";
+import { type Inference, errorAt } from "./context";
+import { type Syntax, checkCoerced, checkExpr } from "./expressions";
+import { variantArgs } from "./paths";
+
+export function resolveStructPath(cx: Inference, path: Path): { variant: VariantDef; type: Type } | undefined {
+  const { lowering } = cx;
+  const { segments, span } = path;
+  const isRelative = path.qualifier !== undefined || typeParamNamed(lowering, path) !== undefined;
+  const found = isRelative ? undefined : resolvePath(lowering.scope, path, "types");
+  if (found && !found.def) {
+    reportUnresolved(lowering, path, found.failedAt, "struct");
+    return undefined;
+  }
+  if (found?.def.kind === "variant") {
+    resolveReporting(lowering, path, "types");
+    return {
+      variant: found.def,
+      type: cx.normalize(makeType("adt", found.def.adt, variantArgs(cx, found.def, path)), span),
+    };
+  }
+  if (found && found.next === segments.length && found.def.kind !== "struct" && found.def.kind !== "type") {
+    cx.report("not-a-struct", span, `${describeDef(found.def)} \`${found.def.name}\``);
+    return undefined;
+  }
+  const mayNameVariant = found
+    ? found.next < segments.length
+    : segments.length > (path.qualifier?.trait || !path.qualifier ? 1 : 0);
+  if (mayNameVariant) {
+    const owner = cx.current(
+      cx.normalize(lowerTypePath(lowering, { ...path, segments: segments.slice(0, -1) }, true), span),
+    );
+    const { ident } = segments[segments.length - 1];
+    const variant =
+      owner.kind === "adt" && owner.def.kind === "enum" && owner.def.variants.find(({ name }) => name === ident.name);
+    if (variant) return { variant, type: owner };
+    if (owner.kind === "adt" && found) {
+      cx.report("unknown-member", ident.span, ident.name, displayType(owner), undefined);
+      return undefined;
+    }
+  }
+  const type = cx.current(cx.normalize(lowerTypePath(lowering, path, true), span));
+  if (type.kind === "adt" && type.def.kind === "struct") return { variant: type.def.variants[0], type };
+  if (type.kind !== "error") cx.report("not-a-struct", span, `the type \`${displayType(type)}\``);
+  return undefined;
+}
+
+export function checkFieldVisible(cx: Inference, field: FieldDef, at: Ident): void {
+  if (!isVisible(field.visibleIn, cx.lowering.scope))
+    cx.report("private-field-in-literal", at.span, field.name, field.variant.name);
+}
+
+export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Type): TypedExpr {
+  const { span } = expr;
+  const named = resolveStructPath(cx, expr.path);
+  if (!named) {
+    for (const { value } of expr.fields) checkExpr(cx, value);
+    return errorAt(span);
+  }
+  const { variant, type } = named;
+  const written = cx.annotation(type);
+  cx.obligations.addBoundsOf(variant.adt, type.args, expr.path.span);
+  const types = fieldTypesOf(variant, type.args).map((field) => cx.normalize(field, span));
+  const hints = hintsFromResult(cx, types, type, expected);
+  const fields: FieldValue[] = [];
+  for (const { ident, value } of expr.fields) {
+    const field = variant.fields.find(({ name }) => name === ident.name);
+    if (!field)
+      cx.report(
+        variant.adt.kind === "enum" ? "unknown-variant-field" : "unknown-struct-field",
+        ident.span,
+        ident.name,
+        variant.name,
+      );
+    else if (fields.some(({ index }) => index === field.index)) cx.report("field-given-twice", ident.span, ident.name);
+    if (field) checkFieldVisible(cx, field, ident);
+    if (field)
+      fields.push({
+        index: field.index,
+        value: checkWithHint(cx, value, types[field.index], hints[field.index], false),
+      });
+    else checkExpr(cx, value);
+  }
+  const missing = variant.fields.filter((field) => !fields.some(({ index }) => index === field.index));
+  const base = expr.base && checkCoerced(cx, expr.base, type);
+  if (base && variant.adt.kind === "enum") cx.report("update-of-variant", base.span);
+  if (base) for (const field of missing) checkFieldVisible(cx, field, { name: field.name, span: base.span });
+  if (!base && missing.length > 0 && fields.length === expr.fields.length) {
+    cx.report(
+      "missing-fields",
+      expr.path.span,
+      missing.map(({ name }) => name),
+      variant.name,
+    );
+  }
+  return { kind: "construct", variant, fields, base, written, type, span };
+}

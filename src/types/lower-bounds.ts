@@ -1,0 +1,215 @@
+/** From written bounds to predicates and `dyn` types. */
+import type { AliasDef, ItemDef, Scope, TraitDef } from "../resolve/defs";
+import { langTrait } from "../resolve/library";
+import { resolvePath } from "../resolve/lookup";
+import type { Bound, GenericArgs, Path, TraitBound, TypeNode } from "../syntax/ast";
+import type { Span } from "../syntax/span";
+import { fnPointerOver, substitutePredicate } from "./fold";
+import { genericsNodeOf, ownerOf } from "./generics";
+import { describeDef, lowerArgs, reportUnresolved, resolveReporting } from "./lower-path";
+import { TypeLowering } from "./lower-type";
+import { programOf } from "./program";
+import { elaborate } from "./traits/environment";
+import {
+  type GenericParam,
+  type Predicate,
+  type TraitPredicate,
+  type Type,
+  ERROR,
+  HAS_ERROR,
+  STATIC,
+  UNIT,
+  implementing,
+  makeType,
+  paramType,
+  tupleOf,
+} from "./type";
+import { declaredGenerics } from "./generics";
+
+export function isAutoTrait(trait: TraitDef): boolean {
+  return trait.lang === "send" || trait.lang === "sync" || trait.lang === "unpin";
+}
+
+export function traitOfPath(scope: Scope, path: Path): TraitDef | undefined {
+  const { def } = resolvePath(scope, path, "types");
+  return def?.kind === "trait" ? def : undefined;
+}
+
+export function namesParam(node: TypeNode, name: string): boolean {
+  return (
+    node.kind === "path" &&
+    !node.path.qualifier &&
+    node.path.segments.length === 1 &&
+    node.path.segments[0].ident.name === name
+  );
+}
+
+/** The trait bounds on a parameter as written, inline or after `where`, in an item and its parent. */
+export function boundsWrittenOn(def: ItemDef, param: GenericParam): TraitBound[] {
+  const bounds: Bound[] = [...(param.node?.kind === "type" ? param.node.bounds : (param.implTrait?.bounds ?? []))];
+  for (const item of [def, ownerOf(def)]) {
+    if (item?.kind === "trait" && param.index === 0) bounds.push(...item.item.supertraits);
+    for (const clause of item ? genericsNodeOf(item).where : []) {
+      if (clause.kind !== "type" || !namesParam(clause.type, param.name)) continue;
+      bounds.push(
+        ...clause.bounds.map((bound) =>
+          bound.kind === "trait" ? { ...bound, binder: [...clause.binder, ...bound.binder] } : bound,
+        ),
+      );
+    }
+  }
+  return bounds.filter((bound) => bound.kind === "trait");
+}
+
+function supertraitBounds(trait: TraitDef): TraitBound[] {
+  return boundsWrittenOn(trait, declaredGenerics(trait).params[0]);
+}
+
+/** A trait and all its supertraits. It reads only names, so it is safe to ask while bounds are being lowered. */
+export function traitFamily(trait: TraitDef, family = new Set<TraitDef>()): Set<TraitDef> {
+  if (family.has(trait)) return family;
+  family.add(trait);
+  for (const parent of directSupertraits(trait)) traitFamily(parent, family);
+  return family;
+}
+
+export function directSupertraits(trait: TraitDef): TraitDef[] {
+  return supertraitBounds(trait).flatMap((bound) => traitOfPath(trait.scope, bound.path) ?? []);
+}
+
+function ownAssocType(trait: TraitDef, name: string): AliasDef | undefined {
+  return trait.items.find((item): item is AliasDef => item.kind === "type" && item.name === name);
+}
+
+export function declaresAssocType(trait: TraitDef, name: string): boolean {
+  return [...traitFamily(trait)].some((member) => ownAssocType(member, name));
+}
+
+/** An associated type of a trait or of a supertrait, with the arguments of the trait that declares it. */
+export function findAssocType(predicate: TraitPredicate, name: string): { def: AliasDef; args: Type[] } | undefined {
+  const { trait, args } = predicate;
+  const def = ownAssocType(trait, name);
+  if (def) return { def, args };
+  for (const bound of supertraitBounds(trait)) {
+    const parent = traitOfPath(trait.scope, bound.path);
+    if (!parent || traitFamily(parent).has(trait) || !declaresAssocType(parent, name)) continue;
+    const lowering = new TypeLowering(trait);
+    const self = paramType(declaredGenerics(trait).params[0]);
+    const lowered = lowering.underBinder(bound.binder, () => lowerTraitPath(lowering, bound.path, self));
+    return lowered && findAssocType(substitutePredicate(lowered, args), name);
+  }
+  return undefined;
+}
+
+function resolveTrait(lowering: TypeLowering, path: Path): TraitDef | undefined {
+  const found = resolveReporting(lowering, path, "types");
+  if (found.def && found.def.kind === "trait" && found.next === path.segments.length) return found.def;
+  if (found.def) lowering.report("not-a-trait", path.span, describeDef(found.def), found.def.name);
+  else reportUnresolved(lowering, path, found.failedAt, "trait");
+  return undefined;
+}
+
+/** `Fn(A, B) -> C` has a function's elision rules. */
+function lowerCallableArgs(lowering: TypeLowering, { args, constraints }: GenericArgs): { inputs: Type; output: Type } {
+  const [inputs] = args;
+  const params = inputs?.kind === "type" && inputs.type.kind === "tuple" ? inputs.type.elements : [];
+  const signature = lowering.signature(params, constraints[0]?.type);
+  return { inputs: tupleOf(signature.params), output: signature.result };
+}
+
+export function lowerTraitPath(
+  lowering: TypeLowering,
+  path: Path,
+  self: Type,
+  inferArgs = false,
+): TraitPredicate | undefined {
+  const trait = resolveTrait(lowering, path);
+  const segment = path.segments[path.segments.length - 1];
+  if (!trait) return undefined;
+  if (segment.args?.parenthesized) return implementing(trait, self, lowerCallableArgs(lowering, segment.args).inputs);
+  return implementing(trait, ...lowerArgs(lowering, trait, segment, [self], inferArgs));
+}
+
+function lowerTraitBound(lowering: TypeLowering, self: Type, { path }: TraitBound): Predicate[] {
+  const { args, ident } = path.segments[path.segments.length - 1];
+  if (args?.parenthesized) {
+    const trait = resolveTrait(lowering, path);
+    if (!trait) return [];
+    const { inputs, output } = lowerCallableArgs(lowering, args);
+    const projection = makeType("projection", langTrait("fn_once").items[0] as AliasDef, [self, inputs]);
+    return [implementing(trait, self, inputs), { kind: "projection", projection, type: output }];
+  }
+  const trait = lowerTraitPath(lowering, path, self);
+  if (!trait) return [];
+  const predicates: Predicate[] = [trait];
+  for (const constraint of args?.constraints ?? []) {
+    const found = findAssocType(trait, constraint.ident.name);
+    if (!found) {
+      lowering.report("unknown-associated-type", constraint.ident.span, constraint.ident.name, ident.name);
+      continue;
+    }
+    const projection = makeType("projection", found.def, lowerArgs(lowering, found.def, constraint, found.args, false));
+    if (constraint.type) predicates.push({ kind: "projection", projection, type: lowering.lower(constraint.type) });
+    else predicates.push(...lowerBounds(lowering, projection, constraint.bounds));
+  }
+  return predicates;
+}
+
+/** With `sizedByDefault`, a `Sized` bound is added unless one of the bounds is `?Sized`. */
+export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[], sizedByDefault = false): Predicate[] {
+  const predicates = bounds.flatMap((bound): Predicate[] => {
+    if (bound.kind === "lifetime") {
+      return [{ kind: "outlives", longer: self, shorter: lowering.lifetime(bound.lifetime, bound.lifetime.span) }];
+    }
+    if (bound.kind === "use" || bound.relaxed) return [];
+    return lowering.underBinder(bound.binder, () => lowerTraitBound(lowering, self, bound));
+  });
+  const isRelaxed = bounds.some((bound) => bound.kind === "trait" && bound.relaxed);
+  if (sizedByDefault && !isRelaxed) predicates.push(implementing(langTrait("sized"), self));
+  return predicates;
+}
+
+export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, defaultLifetime: Type): Type {
+  // `Self` is dropped from the arguments below, so any type will do for it.
+  const written = lowerBounds(lowering, UNIT, bounds);
+  const traits = written.filter((predicate) => predicate.kind === "trait");
+  const autos = [...new Set(traits.map(({ trait }) => trait).filter(isAutoTrait))].sort((a, b) => a.id - b.id);
+  const [principal, extra] = traits.filter(({ trait }) => !isAutoTrait(trait));
+  if (traits.length < bounds.filter((bound) => bound.kind === "trait").length) return ERROR;
+  if (extra) lowering.report("several-object-traits", span, extra.trait.name);
+
+  const implied = () => elaborate(written);
+  const needed = principal ? [...traitFamily(principal.trait)].flatMap(({ items }) => items) : [];
+  const assocs: AliasDef[] = [];
+  const values: Type[] = [];
+  for (const def of needed) {
+    if (def.kind !== "type" || def.item.generics.where.length > 0) continue;
+    const isFor = (predicate: Predicate) => predicate.kind === "projection" && predicate.projection.def === def;
+    const given = written.find(isFor);
+    if (given?.kind === "projection") {
+      assocs.push(def);
+      values.push(given.type);
+    } else if (!implied().some(isFor)) {
+      lowering.report("missing-associated-type", span, def.name, principal.trait.name);
+      return ERROR;
+    }
+  }
+  if (principal && !lowering.owner.crate.library)
+    programOf(lowering.owner).objectTraits.push({ trait: principal.trait, span });
+
+  const named = written.find((predicate) => predicate.kind === "outlives")?.shorter;
+  const region = named ?? (principal && requiresStatic(principal.trait) ? STATIC : defaultLifetime);
+  const args = [...(principal?.args.slice(1) ?? []), ...values];
+  if (args.some((arg) => arg.flags & HAS_ERROR)) return ERROR;
+  const key = [principal?.trait, ...autos].map((trait) => trait?.id).join("+");
+  // Lifetimes bound further out, such as a function's own, are not the object's to bind.
+  const isOwn = ({ span: at }: { span: Span }) => span.from <= at.from && at.to <= span.to;
+  const isCallable = bounds.some((bound) => bound.kind === "trait" && bound.path.segments.at(-1)?.args?.parenthesized);
+  const binds = fnPointerOver(args).binds?.filter((bound) => isOwn(bound) && (isCallable || bound.name !== "'_"));
+  return makeType("dyn", { key, principal: principal?.trait, autos, assocs }, [region, ...args], binds);
+}
+
+function requiresStatic(trait: TraitDef): boolean {
+  const isStatic = (bound: Bound) => bound.kind === "lifetime" && bound.lifetime.name === "'static";
+  return [...traitFamily(trait)].some((member) => member.item.supertraits.some(isStatic));
+}

@@ -1,0 +1,208 @@
+/** From written types to `Type`s. */
+import { freshId } from "../resolve/crate";
+import type { ItemDef, Scope } from "../resolve/defs";
+import type { Bound, Ident, TypeNode } from "../syntax/ast";
+import { unsupported } from "../syntax/problem";
+import type { Span } from "../syntax/span";
+import { lowerConstArgument } from "./constants";
+import { freeRegionsOf, typesOfPredicate } from "./fold";
+import { declaredGenerics } from "./generics";
+import { lowerBounds, lowerDyn } from "./lower-bounds";
+import { lowerTypePath } from "./lower-path";
+import type { Report } from "./problems";
+import { programOf } from "./program";
+import {
+  type BoundRegion,
+  type GenericParam,
+  type OpaqueDef,
+  type Type,
+  ERASED,
+  ERROR,
+  NEVER,
+  STATIC,
+  UNIT,
+  USIZE,
+  arrayOf,
+  makeType,
+  paramType,
+  pointerTo,
+  refTo,
+  sliceOf,
+  tupleOf,
+} from "./type";
+
+/** What an elided lifetime means here. Nothing, where one must be written. */
+export type Elision = (span: Span) => Type | undefined;
+
+export interface LoweredSignature {
+  params: Type[];
+  result: Type;
+  /** One lifetime for each that the parameters elide. */
+  elided: BoundRegion[];
+}
+
+export class TypeLowering {
+  readonly report: Report;
+  elision: Elision = () => undefined;
+  /** Set in a body, where `_` and left-out arguments are inferred. */
+  infer?: (span: Span) => Type;
+  /** Set in a function's return type: the `impl Trait`s found, and the lifetimes that its parameters elide. */
+  returning?: { opaques: OpaqueDef[]; elided: BoundRegion[] };
+  private binders: BoundRegion[] = [];
+  /** The lifetimes met in the parameter being lowered. */
+  private met?: Type[];
+
+  constructor(
+    readonly owner: ItemDef,
+    public scope: Scope = owner.scope,
+  ) {
+    this.report = programOf(owner).report;
+  }
+
+  paramNamed(name: string): GenericParam | undefined {
+    return declaredGenerics(this.owner).params.findLast((param) => param.name === name);
+  }
+
+  /** `objectLifetime` is the one that a `dyn` here gets unless it names its own. */
+  lower(node: TypeNode, objectLifetime?: Type): Type {
+    switch (node.kind) {
+      case "path":
+        return lowerTypePath(this, node.path);
+      case "ref": {
+        const region = this.lifetime(node.lifetime, node.span);
+        return refTo(this.lower(node.target, region), node.mutable, region);
+      }
+      case "pointer":
+        if (!this.owner.crate.library) unsupported("raw pointers", node.span);
+        return pointerTo(this.lower(node.target), node.mutable);
+      case "tuple":
+        return tupleOf(node.elements.map((element) => this.lower(element)));
+      case "array":
+        return arrayOf(this.lower(node.element), lowerConstArgument(this, node.length, USIZE));
+      case "slice":
+        return sliceOf(this.lower(node.element));
+      case "fn":
+        return this.underBinder(node.binder, (named) => {
+          const { params, result, elided } = this.signature(node.params, node.result);
+          return makeType("fnPointer", undefined, [...params, result], [...named, ...elided]);
+        });
+      case "dyn":
+        return lowerDyn(this, node.bounds, node.span, objectLifetime ?? (this.infer ? ERASED : STATIC));
+      case "impl":
+        return this.implTrait(node);
+      case "never":
+        return NEVER;
+      case "infer":
+        return this.inferred(node.span);
+    }
+  }
+
+  inferred(span: Span): Type {
+    if (this.infer) return this.infer(span);
+    this.report("placeholder-in-signature", span);
+    return ERROR;
+  }
+
+  lifetime(ident: Ident | undefined, span: Span): Type {
+    const region = ident && ident.name !== "'_" ? this.namedLifetime(ident) : this.elision(span);
+    if (region) {
+      const isInner = region.kind === "region" && this.binders.includes(region.def as BoundRegion);
+      if (!isInner || this.binders.length === this.outerBinders) this.met?.push(region);
+      return region;
+    }
+    this.report("missing-lifetime", span);
+    return ERROR;
+  }
+
+  /** How many binders were open where the current signature began. */
+  private outerBinders = 0;
+
+  private namedLifetime({ name, span }: Ident): Type {
+    if (name === "'static") return STATIC;
+    const bound = [...declaredGenerics(this.owner).lateBound, ...this.binders].findLast(
+      (region) => region.name === name,
+    );
+    if (bound) return makeType("region", bound);
+    const param = this.paramNamed(name);
+    if (param) return paramType(param);
+    this.report("undeclared-lifetime", span, name);
+    return ERROR;
+  }
+
+  underBinder<T>(names: Ident[], lower: (regions: BoundRegion[]) => T): T {
+    const outer = this.binders;
+    const regions = names.map(({ name, span }): BoundRegion => ({ kind: "bound", name, span }));
+    this.binders = [...outer, ...regions];
+    const result = lower(regions);
+    this.binders = outer;
+    return result;
+  }
+
+  /** Applies the elision rules of functions. `opaques` collects the `impl Trait`s of an item's result. */
+  signature(paramNodes: TypeNode[], resultNode?: TypeNode, hasSelf = false, opaques?: OpaqueDef[]): LoweredSignature {
+    const { elision, met, returning, outerBinders } = this;
+    const elided: BoundRegion[] = [];
+    this.outerBinders = this.binders.length;
+    this.elision = (span) => makeType("region", elided[elided.push({ kind: "bound", name: "'_", span }) - 1]);
+    this.returning = undefined;
+    const lifetimes: Type[][] = [];
+    const params = paramNodes.map((node) => {
+      lifetimes.push((this.met = []));
+      return this.lower(node);
+    });
+    const fromSelf = hasSelf ? selfReferenceLifetime(params[0]) : undefined;
+    const candidates = lifetimes.slice(hasSelf ? 1 : 0).filter((regions) => regions.length > 0);
+    const isUnique = candidates.length === 1 && candidates[0].every((region) => region.def === candidates[0][0].def);
+    this.elision = () => fromSelf ?? (isUnique ? candidates[0][0] : undefined);
+    this.met = undefined;
+    this.returning = opaques && { opaques, elided };
+    const result = resultNode ? this.lower(resultNode) : UNIT;
+    Object.assign(this, { elision, met, returning, outerBinders });
+    return { params, result, elided };
+  }
+
+  private implTrait(node: TypeNode & { kind: "impl" }): Type {
+    const { params, lateBound } = declaredGenerics(this.owner);
+    const param = params.find(({ implTrait }) => implTrait === node);
+    if (param) return paramType(param);
+    if (!this.returning || this.owner.kind !== "fn") {
+      this.report("impl-trait-not-allowed", node.span);
+      return ERROR;
+    }
+    const late = [...lateBound, ...this.returning.elided].map((region) => makeType("region", region));
+    const captured = [...params.map(paramType), ...late];
+    const def: OpaqueDef = { id: freshId(), owner: this.owner, node, captured, excluded: new Set(), bounds: [] };
+    const type = makeType("opaque", def, captured);
+    this.returning.opaques.push(def);
+    def.bounds = lowerBounds(this, type, node.bounds, true);
+    def.excluded = this.uncapturedLifetimes(def, node.bounds);
+    return type;
+  }
+
+  /** Edition 2024 captures every lifetime in scope, and 2021 only those that the bounds name. */
+  private uncapturedLifetimes(def: OpaqueDef, bounds: Bound[]): Set<Type> {
+    const precise = bounds.find((bound) => bound.kind === "use");
+    if (
+      !precise &&
+      (programOf(this.owner).edition >= 2024 || (this.owner.kind === "fn" && this.owner.owner?.kind === "trait"))
+    ) {
+      return new Set();
+    }
+    const named = precise
+      ? precise.captured.filter(({ name }) => name.startsWith("'")).map((ident) => this.lifetime(ident, ident.span))
+      : def.bounds.flatMap(typesOfPredicate).flatMap(lifetimesOutsideOpaques);
+    return new Set(def.captured.filter((arg) => arg.kind === "region" && !named.some(({ def }) => def === arg.def)));
+  }
+}
+
+function lifetimesOutsideOpaques(type: Type): Type[] {
+  if (type.kind === "opaque") return [];
+  return type.kind === "region" || type.binds ? freeRegionsOf(type) : type.args.flatMap(lifetimesOutsideOpaques);
+}
+
+/** The `'a` of `&'a self`, also under a wrapper such as `Box<&'a Self>`. */
+function selfReferenceLifetime(type: Type): Type | undefined {
+  if (type.kind === "ref") return type.args[0];
+  const isWrapper = type.kind === "adt" && type.def.crate.library && ["box", "rc", "arc"].includes(type.def.lang ?? "");
+  return isWrapper ? selfReferenceLifetime(type.args[0]) : undefined;
+}

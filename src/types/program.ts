@@ -1,0 +1,159 @@
+/** One crate under check: its impls, its problems, and the questions that later phases ask about concrete types. */
+import type { CrateDefs } from "../resolve/crate";
+import type { ConstDef, FnDef, ImplDef, ItemDef, TraitDef } from "../resolve/defs";
+import { langTrait, standardLibrary } from "../resolve/library";
+import { lookupMember } from "../resolve/lookup";
+import type { Crate, Edition } from "../syntax/ast";
+import { type Span, spanContains } from "../syntax/span";
+import { eraseRegions, mapArgs, substitute, typeKey } from "./fold";
+import { typedBodyOf } from "./infer/body";
+import { type Callee, destructorOf, resolveCallee, resolveMember } from "./instances";
+import type { Report, TypeProblem, TypeProblems } from "./problems";
+import { componentsOf, needsDrop } from "./properties";
+import { instantiateOpaque } from "./traits/environment";
+import { implIndexOf } from "./traits/impls";
+import { Solver } from "./traits/solver";
+import { type Type, type TypeOf, ERROR, HAS_OPAQUE, makeType } from "./type";
+import type { ConstValue } from "./typed-tree";
+
+/** Runs a constant's body. The machine supplies it, since types come before the machine. */
+export type ConstEvaluator = (program: Program, def: ConstDef, args: Type[]) => ConstValue | { failure: string };
+
+const programs = new WeakMap<CrateDefs, Program>();
+
+export function programOf({ crate }: { crate: CrateDefs }): Program {
+  return programs.get(crate) ?? new Program(crate, 2024);
+}
+
+export class Program {
+  readonly problems: TypeProblem[] = [];
+  readonly lints: TypeProblem[] = [];
+  lintLevels: Crate["lintLevels"] = [];
+  /** How many reports there have been, repeats included: a body that adds to it has errors. */
+  reportCount = 0;
+  /** Each `dyn Trait` written, to be checked once all signatures are known. */
+  readonly objectTraits: { trait: TraitDef; span: Span }[] = [];
+  readonly provedGoals = new Set<string>();
+  /** Says whether the bodies that a constant runs are fit to run. */
+  isRunnable: (def: ConstDef) => boolean = (def) => !typedBodyOf(def).hasErrors;
+  private readonly impls = new Map<TraitDef, ImplDef[]>();
+  private readonly constants = new Map<string, ConstValue | "pending" | undefined>();
+  private readonly concreteSolver = new Solver(this, []);
+
+  constructor(
+    readonly crate: CrateDefs,
+    readonly edition: Edition,
+    public evaluateConstant?: ConstEvaluator,
+  ) {
+    programs.set(crate, this);
+    if (crate.std) programOf({ crate: standardLibrary() }).evaluateConstant ??= evaluateConstant;
+  }
+
+  readonly report: Report = (kind, span, ...facts) => {
+    if (this.crate.library)
+      throw new Error(`the standard library is at fault near ${span.from}: ${kind} ${facts.join(", ")}`);
+    this.reportCount++;
+    const isRepeat = this.problems.some((other) => other.kind === kind && other.span.from === span.from);
+    if (!isRepeat) this.problems.push({ kind, span, facts } as TypeProblem);
+  };
+
+  /** Reports what one of rustc's deny-by-default lints would, unless the code allows it. It stops no other check. */
+  lint<Kind extends keyof TypeProblems>(name: string, kind: Kind, span: Span, ...facts: TypeProblems[Kind]): void {
+    const levels = this.lintLevels.filter((entry) => entry.lint === name && spanContains(entry.span, span));
+    const innermost = levels.sort((a, b) => a.span.from - b.span.from).at(-1);
+    if (innermost?.level !== "allow" && !this.crate.library) this.lints.push({ kind, span, facts } as TypeProblem);
+  }
+
+  get main(): FnDef | undefined {
+    const def = lookupMember(this.crate.root, "main", "values")?.def;
+    return def?.kind === "fn" ? def : undefined;
+  }
+
+  private get crates(): CrateDefs[] {
+    return this.crate.std ? [this.crate, this.crate.std] : [this.crate];
+  }
+
+  implsOf(trait: TraitDef): ImplDef[] {
+    let impls = this.impls.get(trait);
+    if (!impls)
+      this.impls.set(trait, (impls = this.crates.flatMap((crate) => implIndexOf(crate).byTrait.get(trait) ?? [])));
+    return impls;
+  }
+
+  membersNamed(name: string): (FnDef | ConstDef)[] {
+    return this.crates.flatMap((crate) => implIndexOf(crate).members.get(name) ?? []);
+  }
+
+  /** The type behind an `impl Trait`. Unknown while its own function is being inferred. */
+  hiddenType(opaque: TypeOf<"opaque">): Type | undefined {
+    typedBodyOf(opaque.def.owner);
+    return opaque.def.hidden && instantiateOpaque(opaque.def.hidden, opaque);
+  }
+
+  /** A generic type with its arguments filled in, and nothing left abstract. */
+  concrete(type: Type, args: Type[]): Type {
+    return eraseRegions(this.concreteSolver.normalizeFully(this.reveal(substitute(type, args))));
+  }
+
+  private reveal(type: Type): Type {
+    if (!(type.flags & HAS_OPAQUE)) return type;
+    if (type.kind === "opaque") return this.reveal(this.hiddenType(type) ?? ERROR);
+    return mapArgs(type, (arg) => this.reveal(arg));
+  }
+
+  fieldTypes(type: Type, variant: number): Type[] {
+    return componentsOf(type, variant).map((field) => this.concrete(field, []));
+  }
+
+  isCopy(type: Type): boolean {
+    return this.concreteSolver.mayImplement("copy", type);
+  }
+
+  needsDrop(type: Type): boolean {
+    return needsDrop(this.concreteSolver, type);
+  }
+
+  destructorOf(type: Type): { def: FnDef; args: Type[] } | undefined {
+    return destructorOf(this.concreteSolver, type);
+  }
+
+  resolveCallee(item: Type): Callee {
+    return resolveCallee(this.concreteSolver, item as TypeOf<"fnItem">);
+  }
+
+  resolveConstant(def: ConstDef, args: Type[]): { def: ConstDef; args: Type[] } {
+    return resolveMember(this.concreteSolver, def, args);
+  }
+
+  /** The function item of a method of a trait that has a `#[lang]` name. */
+  traitMethod(lang: string, name: string, args: Type[]): Type {
+    return traitMethod(lang, name, args);
+  }
+
+  /** The value of a constant. Nothing, after reporting why, if it has none. */
+  valueOf(def: ConstDef, args: Type[]): ConstValue | undefined {
+    const key = `${def.id}<${args.map(typeKey).join()}>`;
+    if (this.constants.get(key) === "pending") {
+      this.report("cycle", def.span, def.name);
+      return undefined;
+    }
+    if (!this.constants.has(key)) {
+      this.constants.set(key, "pending");
+      this.constants.set(key, this.evaluate(def, args));
+    }
+    return this.constants.get(key);
+  }
+
+  private evaluate(def: ConstDef, args: Type[]): ConstValue | undefined {
+    if (!this.evaluateConstant || !this.isRunnable(def)) return undefined;
+    const value = this.evaluateConstant(this, def, args);
+    if (typeof value !== "object" || !("failure" in value)) return value;
+    this.report("constant-fails", def.item.value?.span ?? def.span, value.failure);
+    return undefined;
+  }
+}
+
+export function traitMethod(lang: string, name: string, args: Type[]): Type {
+  const method: ItemDef | undefined = langTrait(lang).items.find((item) => item.name === name);
+  return makeType("fnItem", method as FnDef, args);
+}

@@ -1,0 +1,165 @@
+/** The types and bounds that items declare, each lowered on first need. */
+import type { AliasDef, ConstDef, FieldDef, FnDef, ImplDef, ItemDef, TraitDef, VariantDef } from "../resolve/defs";
+import { langTrait } from "../resolve/library";
+import { unsupported } from "../syntax/problem";
+import { lowerConstArgument } from "./constants";
+import { substitute } from "./fold";
+import { declaredGenerics, genericsNodeOf, identityArgs, ownParams, ownerOf } from "./generics";
+import { boundsWrittenOn, lowerBounds, lowerTraitPath } from "./lower-bounds";
+import { TypeLowering } from "./lower-type";
+import { memoize } from "./memo";
+import { programOf } from "./program";
+import {
+  type BoundRegion,
+  type GenericParam,
+  type OpaqueDef,
+  type Predicate,
+  type TraitPredicate,
+  type Type,
+  type TypeOf,
+  ERROR,
+  STATIC,
+  implementing,
+  makeType,
+  paramType,
+} from "./type";
+
+export interface Signature {
+  params: Type[];
+  result: Type;
+  /** The lifetimes that each call chooses, named and elided. */
+  binds: BoundRegion[];
+  opaques: OpaqueDef[];
+}
+
+export const signatureOf = memoize((def: FnDef): Signature => {
+  const { params, result, hasSelf } = def.item;
+  const opaques: OpaqueDef[] = [];
+  const types = params.map(({ type }) => type);
+  const lowered = new TypeLowering(def).signature(types, result, hasSelf, opaques);
+  if (opaques.length > 0 && def.owner?.kind === "trait")
+    unsupported("`impl Trait` in a trait's methods", opaques[0].node.span);
+  return { ...lowered, binds: [...declaredGenerics(def).lateBound, ...lowered.elided], opaques };
+});
+
+export const fieldType = memoize((field: FieldDef): Type => new TypeLowering(field.variant.adt).lower(field.node.type));
+
+export function fieldTypesOf(variant: VariantDef, args: Type[]): Type[] {
+  return variant.fields.map((field) => substitute(fieldType(field), args));
+}
+
+/** The signature of a function or constructor as a function pointer type, not yet normalised. */
+export function signatureOfItem({ def, args }: TypeOf<"fnItem">): TypeOf<"fnPointer"> {
+  if (def.kind === "variant") {
+    return makeType("fnPointer", undefined, [...fieldTypesOf(def, args), makeType("adt", def.adt, args)], []);
+  }
+  const { params, result, binds } = signatureOf(def);
+  const parts = [...params, result].map((type) => substitute(type, args));
+  return makeType("fnPointer", undefined, parts, binds);
+}
+
+export const constType = memoize((def: ConstDef): Type => {
+  const lowering = new TypeLowering(def);
+  lowering.elision = () => STATIC;
+  return anonymousConstTypes.get(def) ?? lowering.lower(def.item.type);
+});
+
+/** The types of the unnamed constants in array lengths, generic arguments and discriminants. */
+export const anonymousConstTypes = new WeakMap<ConstDef, Type>();
+
+export const aliasType = memoize(
+  (def: AliasDef): Type => (def.item.type ? new TypeLowering(def).lower(def.item.type) : ERROR),
+  (def) => {
+    programOf(def).report("cycle", def.span, def.name);
+    return ERROR;
+  },
+);
+
+export function constParamType(def: ItemDef, param: GenericParam): Type {
+  return param.node?.kind === "const" ? new TypeLowering(def).lower(param.node.type) : ERROR;
+}
+
+export function paramDefault(def: ItemDef, param: GenericParam): Type | undefined {
+  const { node } = param;
+  if (node?.kind === "type") return node.default && new TypeLowering(def).lower(node.default);
+  if (node?.kind !== "const" || !node.default) return undefined;
+  return lowerConstArgument(new TypeLowering(def), node.default, constParamType(def, param));
+}
+
+export interface ImplHeader {
+  selfType: Type;
+  trait?: TraitPredicate;
+}
+
+const selfTypesSoFar = new WeakMap<ImplDef, Type>();
+
+export const implHeader = memoize(
+  (def: ImplDef): ImplHeader => {
+    const lowering = new TypeLowering(def);
+    const { params } = declaredGenerics(def);
+    lowering.elision = (span) => {
+      params.push({ kind: "lifetime", name: "'_", index: params.length, span });
+      return paramType(params[params.length - 1]);
+    };
+    const selfType = lowering.lower(def.item.selfType);
+    selfTypesSoFar.set(def, selfType);
+    return { selfType, trait: def.item.trait && lowerTraitPath(lowering, def.item.trait, selfType) };
+  },
+  // `impl Add<Self> for Point` mentions `Self` before its header is complete.
+  (def): ImplHeader => ({ selfType: selfTypesSoFar.get(def) ?? ERROR }),
+);
+
+/** The bounds that an item itself declares. `Sized` bounds come last, since they rarely decide anything. */
+export const ownPredicates = memoize(
+  (def: ItemDef): Predicate[] => {
+    const lowering = new TypeLowering(def);
+    const predicates: Predicate[] = [];
+    const sized: Predicate[] = [];
+    for (const param of ownParams(def)) {
+      const self = paramType(param);
+      const isSelf = def.kind === "trait" && param.index === 0;
+      const inline = param.node && "bounds" in param.node ? param.node.bounds : (param.implTrait?.bounds ?? []);
+      predicates.push(...lowerBounds(lowering, self, isSelf ? def.item.supertraits : inline));
+      const isRelaxed = isSelf || boundsWrittenOn(def, param).some((bound) => bound.relaxed);
+      if (param.kind === "type" && !isRelaxed) sized.push(implementing(langTrait("sized"), self));
+    }
+    for (const clause of genericsNodeOf(def).where) {
+      lowering.underBinder(clause.kind === "type" ? clause.binder : [], () => {
+        const self =
+          clause.kind === "type"
+            ? lowering.lower(clause.type)
+            : lowering.lifetime(clause.lifetime, clause.lifetime.span);
+        predicates.push(...lowerBounds(lowering, self, clause.bounds));
+      });
+    }
+    return [...predicates, ...sized];
+  },
+  () => [],
+);
+
+/** What every use of an item must prove. */
+export const predicatesOf = memoize((def: ItemDef): Predicate[] => {
+  const owner = ownerOf(def);
+  if (!owner) return ownPredicates(def);
+  const inherited = owner.kind === "trait" ? [implementing(owner, ...identityArgs(owner))] : ownPredicates(owner);
+  return [...inherited, ...ownPredicates(def)];
+});
+
+function subjectOf(predicate: Predicate): Type {
+  if (predicate.kind === "outlives") return predicate.longer;
+  return predicate.kind === "trait" ? predicate.args[0] : predicate.projection.args[0];
+}
+
+/** What holds of every type that implements a trait: its bounds on `Self`. */
+export function superPredicates(trait: TraitDef): Predicate[] {
+  return ownPredicates(trait).filter((predicate) => {
+    let subject = subjectOf(predicate);
+    while (subject.kind === "projection") subject = subject.args[0];
+    return subject.kind === "param" && subject.def.index === 0;
+  });
+}
+
+/** The bounds that a trait declares on its associated type. */
+export const assocTypeBounds = memoize((def: AliasDef): Predicate[] =>
+  lowerBounds(new TypeLowering(def), makeType("projection", def, identityArgs(def)), def.item.bounds, true),
+);

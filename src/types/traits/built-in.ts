@@ -1,0 +1,136 @@
+/** The traits that the compiler itself implements. */
+import type { TraitDef } from "../../resolve/defs";
+import { isAutoTrait } from "../lower-bounds";
+import { fieldTypesOf, signatureOfItem } from "../signatures";
+import {
+  type Predicate,
+  type TraitPredicate,
+  type Type,
+  type TypeOf,
+  closureCaptures,
+  closureSignature,
+  implementing,
+  isLang,
+} from "../type";
+import type { ClosureKind } from "../typed-tree";
+import { shallow } from "./table";
+
+/** The goals that remain, "no", "unknown" for now, or nothing where impls and bounds decide. */
+export type BuiltInAnswer = Predicate[] | "no" | "unknown" | undefined;
+
+type Sort = "signed" | "unsigned" | "float" | "other-scalar" | "fn";
+
+/** The library's marker traits, by which one impl serves all numbers. */
+const FAMILIES: Record<string, Sort[] | undefined> = {
+  signed: ["signed"],
+  unsigned: ["unsigned"],
+  integer: ["signed", "unsigned"],
+  float: ["float"],
+  number: ["signed", "unsigned", "float"],
+  scalar: ["signed", "unsigned", "float", "other-scalar"],
+  fn_ptr: ["fn"],
+};
+
+export function isFamily(trait: TraitDef): boolean {
+  return trait.lang !== undefined && trait.lang in FAMILIES;
+}
+
+function possibleSorts(type: Type): Sort[] {
+  if (type.kind === "int") return [type.def.signed ? "signed" : "unsigned"];
+  if (type.kind === "infer") return type.def.sort === "int" ? ["signed", "unsigned"] : ["float"];
+  if (type.kind === "float") return ["float"];
+  if (type.kind === "fnPointer") return ["fn"];
+  return type.kind === "bool" || type.kind === "char" ? ["other-scalar"] : [];
+}
+
+export function isAbstract(type: Type): boolean {
+  return type.kind === "param" || type.kind === "projection" || type.kind === "opaque";
+}
+
+export function familyMembership(trait: TraitDef, type: Type): BuiltInAnswer {
+  if (isAbstract(type)) return undefined;
+  const sorts = possibleSorts(type);
+  const members = sorts.filter((sort) => FAMILIES[trait.lang ?? ""]?.includes(sort));
+  if (members.length === 0) return "no";
+  return members.length === sorts.length ? [] : "unknown";
+}
+
+function sizedness(trait: TraitDef, type: Type): BuiltInAnswer {
+  if (type.kind === "str" || type.kind === "slice" || type.kind === "dyn") return "no";
+  if (isAbstract(type)) return undefined;
+  const tail = type.kind === "adt" && type.def.kind === "struct" && structTail(type);
+  return tail && tail !== type ? [implementing(trait, tail)] : [];
+}
+
+/** The last field of the last field, and so on: the only part of a struct that may be unsized. */
+export function structTail(type: Type): Type {
+  let tail = type;
+  for (let depth = 0; depth < 32 && tail.kind === "adt" && tail.def.kind === "struct"; depth++) {
+    const last: Type | undefined = fieldTypesOf(tail.def.variants[0], tail.args).at(-1);
+    if (!last) return type;
+    tail = shallow(last);
+  }
+  return tail.kind === "adt" ? type : tail;
+}
+
+function copyOrClone(trait: TraitDef, type: Type): BuiltInAnswer {
+  switch (type.kind) {
+    case "ref":
+      return type.def.mutable ? "no" : [];
+    case "tuple":
+      return type.args.map((element) => implementing(trait, element));
+    case "array":
+      return trait.lang === "copy" ? [implementing(trait, type.args[0])] : undefined;
+    case "closure":
+      return [implementing(trait, closureCaptures(type))];
+    case "str":
+    case "slice":
+      return "no";
+    default:
+      return isAbstract(type) || type.kind === "adt" || type.kind === "dyn" ? undefined : [];
+  }
+}
+
+export function builtInAnswer({ trait, args }: TraitPredicate): BuiltInAnswer {
+  if (trait.lang === "sized") return sizedness(trait, args[0]);
+  if (trait.lang === "copy" || trait.lang === "clone") return copyOrClone(trait, args[0]);
+  return isFamily(trait) ? familyMembership(trait, args[0]) : undefined;
+}
+
+/** The parts whose `Send`, `Sync` or `Unpin` decides a type's, where no impl does. */
+export function autoTraitGoals({ trait, args: [type] }: TraitPredicate, sync: TraitDef): BuiltInAnswer {
+  if (!isAutoTrait(trait) || isAbstract(type) || type.kind === "dyn") return undefined;
+  const each = (types: Type[]) => types.map((part) => implementing(trait, part));
+  switch (type.kind) {
+    case "pointer":
+      return trait.lang === "unpin" ? [] : "no";
+    case "ref":
+      if (trait.lang === "unpin") return [];
+      return [implementing(type.def.mutable ? trait : sync, type.args[1])];
+    case "closure":
+      return each([closureCaptures(type)]);
+    case "adt":
+      if (isLang(type, "phantom_data") || isLang(type, "box")) return each(type.args);
+      return each(type.def.variants.flatMap((variant) => fieldTypesOf(variant, type.args)));
+    case "tuple":
+      return each(type.args);
+    case "array":
+    case "slice":
+      return each([type.args[0]]);
+    default:
+      return [];
+  }
+}
+
+export const CLOSURE_KINDS: ClosureKind[] = ["fn", "fn_mut", "fn_once"];
+
+export function closureKindOf(trait: TraitDef): ClosureKind | undefined {
+  return CLOSURE_KINDS.find((kind) => kind === trait.lang);
+}
+
+/** The signature of something that the `Fn` traits are built in for. */
+export function callableSignature(type: Type): TypeOf<"fnPointer"> | undefined {
+  if (type.kind === "fnItem") return signatureOfItem(type);
+  if (type.kind === "closure") return closureSignature(type) as TypeOf<"fnPointer">;
+  return type.kind === "fnPointer" ? type : undefined;
+}

@@ -1,0 +1,112 @@
+/** Inference variables and unification. */
+import type { Span } from "../../syntax/span";
+import { mapArgs } from "../fold";
+import { type InferVar, type Type, type TypeOf, HAS_INFER, makeType, sameHead } from "../type";
+
+/** How the borrow checker hears of the lifetimes that unification makes equal. Type inference ignores them. */
+export interface RegionListener {
+  fresh(): Type;
+  /** Stands for every lifetime at once, in a goal that must hold `for<'a>`. */
+  placeholder(): Type;
+  equate(a: Type, b: Type): void;
+  /** Returns a function that forgets all that is heard from now on. */
+  mark(): () => void;
+}
+
+/** Follows variables at the top of a type. */
+export function shallow(type: Type): Type {
+  let current = type;
+  while (current.kind === "infer" && current.def.value) current = current.def.value;
+  return current;
+}
+
+/** Follows variables throughout a type. */
+export function resolved(type: Type): Type {
+  return type.flags & HAS_INFER ? mapArgs(shallow(type), resolved) : type;
+}
+
+/** Whether nothing at all is known of a type yet. */
+export function isUnknown(type: Type): boolean {
+  return type.kind === "infer" && type.def.sort === "any";
+}
+
+export function unsolvedVariables(type: Type, into: InferVar[]): InferVar[] {
+  if (!(type.flags & HAS_INFER)) return into;
+  const top = shallow(type);
+  if (top.kind === "infer") into.push(top.def);
+  for (const arg of top.args) unsolvedVariables(arg, into);
+  return into;
+}
+
+export class Table {
+  /** The variables in the order in which they were solved, so that an attempt can be undone. */
+  private readonly trail: InferVar[] = [];
+
+  constructor(readonly regions?: RegionListener) {}
+
+  /** Grows whenever something is learned. */
+  get progress(): number {
+    return this.trail.length;
+  }
+
+  fresh(span: Span, sort: InferVar["sort"] = "any"): Type {
+    return makeType("infer", { sort, value: undefined, span });
+  }
+
+  /** Runs `attempt`, and keeps what it learned only if `keep` approves of its result. */
+  private transaction<T>(attempt: () => T, keep: (result: T) => boolean): T {
+    const start = this.trail.length;
+    const forgetRegions = this.regions?.mark();
+    const result = attempt();
+    if (keep(result)) return result;
+    while (this.trail.length > start) (this.trail.pop() as InferVar).value = undefined;
+    forgetRegions?.();
+    return result;
+  }
+
+  /** Answers a "what if", leaving no trace. */
+  probe<T>(attempt: () => T): T {
+    return this.transaction(attempt, () => false);
+  }
+
+  /** Keeps the effects only of an attempt that succeeds. */
+  attempt<T>(attempt: () => T): T {
+    return this.transaction(attempt, Boolean);
+  }
+
+  unify(a: Type, b: Type): boolean {
+    return a === b || this.attempt(() => this.merge(a, b));
+  }
+
+  unifyAll(a: Type[], b: Type[]): boolean {
+    return this.attempt(() => a.length === b.length && a.every((type, index) => this.merge(type, b[index])));
+  }
+
+  private merge(left: Type, right: Type): boolean {
+    const a = shallow(left);
+    const b = shallow(right);
+    if (a === b) return true;
+    if (a.kind === "infer" && (a.def.sort === "any" || !isUnknown(b))) return this.solve(a, b);
+    if (b.kind === "infer") return this.solve(b, a);
+    if (a.kind === "error" || b.kind === "error") return true;
+    if (a.kind === "region" && b.kind === "region") {
+      this.regions?.equate(a, b);
+      return true;
+    }
+    if (!sameHead(a, b)) return false;
+    for (let index = 0; index < a.args.length; index++) {
+      if (!this.merge(a.args[index], b.args[index])) return false;
+    }
+    return true;
+  }
+
+  private solve({ def: variable }: TypeOf<"infer">, type: Type): boolean {
+    if (type.kind === "infer" && type.def === variable) return true;
+    const sort = type.kind === "infer" ? type.def.sort : type.kind;
+    if (variable.sort !== "any" && variable.sort !== sort && type.kind !== "error") return false;
+    if (type.args.length > 0 && unsolvedVariables(type, []).includes(variable)) return false;
+    variable.value = type;
+    this.trail.push(variable);
+    return true;
+  }
+}

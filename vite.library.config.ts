@@ -1,0 +1,21 @@
+/** Builds the library (dist/index.js) and the command line (dist/cli.js). Neither needs any package at run time. */
+import { defineConfig } from "vite";
+import { lezer } from "./lezer/plugin.ts";
+
+export default defineConfig({
+  plugins: [lezer()],
+  publicDir: false,
+  logLevel: "warn",
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: "node20",
+    minify: false,
+    // The site and the type declarations are built into the same folder.
+    emptyOutDir: false,
+    rolldownOptions: {
+      input: { index: "src/index.ts", cli: "src/cli/main.ts" },
+      output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name].js" },
+    },
+  },
+});
