@@ -1,0 +1,42 @@
+/** The phases before the borrow checker, in rustc's order. */
+import { BrokenBody, bodyOf, lintKnownPanics } from "../cfg";
+import type { Body } from "../cfg/body";
+import { CrateDefs, checkImports, standardLibrary } from "../resolve";
+import type { Crate, Edition } from "../syntax/ast";
+import { endOf } from "../syntax/span";
+import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
+
+export interface Compiled {
+  program: Program;
+  /** The user's functions and constants that have no errors so far, without their closures. */
+  bodies: Body[];
+}
+
+export function compile(source: string, crate: Crate, edition: Edition, evaluate: ConstEvaluator): Compiled {
+  const defs = new CrateDefs(crate.items, standardLibrary());
+  checkImports(defs, source);
+  const program = new Program(defs, edition, (...request) => {
+    try {
+      return evaluate(...request);
+    } catch (error) {
+      if (error instanceof BrokenBody) return { failure: "it calls a function that has errors" };
+      throw error;
+    }
+  });
+  program.lintLevels = crate.lintLevels;
+  program.problems.push(...defs.problems);
+  const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
+  if (!program.main) program.report("missing-main", endOf({ from: 0, to: source.trimEnd().length }));
+  return { program, bodies: sound.map(bodyOf) };
+}
+
+/** What rustc finds only by running code at compile time: constants that fail, and operations that must panic. */
+export function evaluate({ program, bodies }: Compiled): void {
+  evaluateConstants(program);
+  if (program.problems.length > 0) return;
+  for (const body of bodies) {
+    lintKnownPanics(body);
+    if (body.owner.kind === "closure") continue;
+    for (const closure of typedBodyOf(body.owner).closures) lintKnownPanics(bodyOf(closure));
+  }
+}
