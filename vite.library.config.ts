@@ -1,4 +1,4 @@
-/** Builds the library (dist/index.js) and the command line (dist/cli.js). Neither needs any package at run time. */
+/** Builds the library (dist/index.js) and the command line (dist/cli.js). Only proofs need a package at run time. */
 import { defineConfig } from "vite";
 import { lezer } from "./lezer/plugin.ts";
 
@@ -6,7 +6,7 @@ export default defineConfig({
   plugins: [lezer()],
   publicDir: false,
   logLevel: "warn",
-  ssr: { noExternal: true },
+  ssr: { noExternal: true, external: ["z3-solver"] },
   build: {
     ssr: true,
     target: "node20",

@@ -1,7 +1,17 @@
 import { defineConfig } from "vitest/config";
 import { lezer } from "./lezer/plugin.ts";
 
+/** These run what `npm run build` has put in dist. */
+const OF_THE_BUILD = ["src/cli/**/*.test.ts", "tools/*.test.ts"];
+
 export default defineConfig({
   plugins: [lezer()],
-  test: { include: ["{src,lezer}/**/*.test.ts"], testTimeout: 60_000, isolate: false },
+  test: {
+    testTimeout: 60_000,
+    isolate: false,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["{src,lezer}/**/*.test.ts"], exclude: OF_THE_BUILD } },
+      { extends: true, test: { name: "package", include: OF_THE_BUILD } },
+    ],
+  },
 });

@@ -1,0 +1,44 @@
+/** The layers, lowest first. A layer imports only from those before it. */
+const CORE = ["syntax", "std", "resolve", "types", "cfg", "borrowck", "machine", "explain", "session", "verify"];
+const LAYERS = [...CORE, "index", "link", "worker", "cli", "ui"];
+
+const within = (layers) => `^src/(${layers.join("|")})(/|\\.ts$)`;
+
+const pointsOneWay = LAYERS.slice(0, -1).map((layer, index) => ({
+  name: `${layer}-imports-only-lower-layers`,
+  from: { path: within([layer]) },
+  to: { path: within(LAYERS.slice(index + 1)) },
+}));
+
+const rules = [
+  ...pointsOneWay,
+  {
+    name: "every-folder-is-a-layer",
+    from: { path: "^src/", pathNot: within(LAYERS) },
+    to: {},
+  },
+  { name: "the-page-does-not-import-the-cli", from: { path: within(["ui"]) }, to: { path: within(["cli"]) } },
+  { name: "the-grammar-stands-alone", from: { path: "^lezer/" }, to: { path: "^src/" } },
+  { name: "test-helpers-are-for-tests", from: {}, to: { path: "^src/testing/" } },
+  {
+    name: "node-only-in-the-cli",
+    // z3-node.ts is loaded only under Node, to put a time limit on the solver.
+    from: { path: "^src/", pathNot: [within(["cli"]), "^src/verify/z3-node"] },
+    to: { dependencyTypes: ["core"] },
+  },
+  {
+    name: "page-libraries-only-in-the-page",
+    from: { pathNot: within(["ui"]) },
+    to: { path: "node_modules/(react|zustand|lucide-|workbox-|@codemirror/)" },
+  },
+];
+
+export default {
+  forbidden: rules.map((rule) => ({ ...rule, severity: "error" })),
+  options: {
+    doNotFollow: { path: "node_modules|^src/testing/" },
+    exclude: { path: "\\.test\\.tsx?$|\\.mjs$" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};
