@@ -2,16 +2,32 @@
 import { STD_SOURCES } from "../std";
 import { parseCrate } from "../syntax";
 import type * as ast from "../syntax/ast";
-import { LineMap, NO_SPAN } from "../syntax/span";
+import { type Span, NO_SPAN, LineMap } from "../syntax/span";
 import { CrateDefs } from "./crate";
 import type { AdtDef, ItemDef, TraitDef } from "./defs";
 
 let library: CrateDefs | undefined;
 
+const origins = new WeakMap<ast.Item, string>();
+
+function noteOrigin(items: ast.Item[], file: string): void {
+  for (const item of items) {
+    origins.set(item, file);
+    if ("items" in item) noteOrigin(item.items, file);
+  }
+}
+
+/** The file and line of a span within one of the library's items. */
+export function libraryLocation(def: ItemDef, span: Span): string {
+  const file = origins.get(def.item);
+  return file ? `std/${file}.rs:${new LineMap(STD_SOURCES[file]).lineOf(span.from)}` : `std: ${def.name}`;
+}
+
 function parseFile(name: string, source: string): ast.Item[] {
   const { crate, problems } = parseCrate(source, { edition: 2024, library: true });
   const [first] = problems;
   if (first) throw new Error(`std/${name}.rs:${new LineMap(source).lineOf(first.span.from)}: ${first.kind}`);
+  noteOrigin(crate.items, name);
   return crate.items;
 }
 

@@ -1,7 +1,6 @@
 /** Type-checks a whole crate. */
 import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
-import { standardLibrary } from "../resolve/library";
-import { displayType } from "./display";
+import { libraryLocation, standardLibrary } from "../resolve/library";
 import { genericsOf } from "./generics";
 import { typedBodyOf } from "./infer/body";
 import { checkConstRules } from "./items/const-rules";
@@ -9,6 +8,7 @@ import { checkDeclaration, checkMain, isInfinite } from "./items/declarations";
 import { checkTraitImpl } from "./items/impls";
 import { ItemCheck } from "./items/item-check";
 import { objectObstacle } from "./items/objects";
+import { describeLibraryFault } from "./problems";
 import { type Program, programOf } from "./program";
 import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
 
@@ -53,20 +53,24 @@ export function evaluateConstants(program: Program): void {
 
 /** Checks every signature and body of the standard library, which a normal run does only as it needs them. */
 export function checkStandardLibrary(): string[] {
-  return standardLibrary().items.flatMap((def) => {
+  const library = standardLibrary();
+  const { problems } = programOf({ crate: library });
+  return library.items.flatMap((def) => {
+    const before = problems.length;
     try {
-      ownPredicates(def);
-      if (def.kind === "impl") implHeader(def);
-      if (def.kind === "fn") signatureOf(def);
-      if (def.kind === "const" || def.kind === "static") constType(def);
-      if (def.kind === "struct" || def.kind === "enum") def.variants.flatMap(({ fields }) => fields.map(fieldType));
-      if (def.kind === "impl" && def.item.trait) checkTraitImpl(new ItemCheck(def), def);
-      if (hasBody(def) && typedBodyOf(def).hasErrors) throw new Error("its body has errors");
-      return [];
+      checkLibraryItem(def);
     } catch (error) {
-      const owner = "owner" in def && def.owner ? def.owner : def;
-      const within = owner.kind === "impl" ? displayType(implHeader(owner).selfType) : owner.name;
-      return [`${def.scope.name}: ${within}: ${def.name}: ${(error as Error).message}`];
+      if (problems.length === before) return [`${libraryLocation(def, def.span)}: ${(error as Error).message}`];
     }
+    return problems.slice(before).map((problem) => describeLibraryFault(def, problem));
   });
+}
+
+function checkLibraryItem(def: ItemDef): void {
+  ownPredicates(def);
+  if (def.kind === "fn") signatureOf(def);
+  if (def.kind === "const" || def.kind === "static") constType(def);
+  if (def.kind === "struct" || def.kind === "enum") def.variants.flatMap(({ fields }) => fields.map(fieldType));
+  if (def.kind === "impl" && implHeader(def).trait) checkTraitImpl(new ItemCheck(def), def);
+  if (hasBody(def)) typedBodyOf(def);
 }

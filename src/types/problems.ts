@@ -1,4 +1,6 @@
 /** The errors of type checking, as facts. `explain` gives them their codes and words. */
+import type { ItemDef } from "../resolve/defs";
+import { libraryLocation } from "../resolve/library";
 import type { NameProblems } from "../resolve/problems";
 import type { ProblemOf } from "../syntax/problem";
 import type { Span } from "../syntax/span";
@@ -171,3 +173,8 @@ export interface ItemProblems {
 export type TypeProblems = NameProblems & PathProblems & ExpressionProblems & PatternProblems & ItemProblems;
 export type TypeProblem = ProblemOf<TypeProblems>;
 export type Report = <Kind extends keyof TypeProblems>(kind: Kind, span: Span, ...facts: TypeProblems[Kind]) => void;
+
+/** A fault in the standard library is ours, and is never worded for the user. */
+export function describeLibraryFault(def: ItemDef, { kind, span, facts }: TypeProblem): string {
+  return `${libraryLocation(def, span)}: in ${def.name}: ${kind} ${facts.join(", ")}`;
+}

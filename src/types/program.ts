@@ -50,10 +50,9 @@ export class Program {
   }
 
   readonly report: Report = (kind, span, ...facts) => {
-    if (this.crate.library)
-      throw new Error(`the standard library is at fault near ${span.from}: ${kind} ${facts.join(", ")}`);
     this.reportCount++;
-    const isRepeat = this.problems.some((other) => other.kind === kind && other.span.from === span.from);
+    const isRepeat =
+      !this.crate.library && this.problems.some((other) => other.kind === kind && other.span.from === span.from);
     if (!isRepeat) this.problems.push({ kind, span, facts } as TypeProblem);
   };
 

@@ -1,9 +1,11 @@
 /** Infers one body from start to finish. */
 import type { ConstDef, FnDef } from "../../resolve/defs";
+import { libraryLocation } from "../../resolve/library";
 import type { Block, Expr } from "../../syntax/ast";
 import { checkPatternsCover } from "../exhaustiveness/check";
 import { boundRegionChooser, eraseRegions, mapPredicate, rewrite, typesOfPredicate } from "../fold";
 import { memoize } from "../memo";
+import { describeLibraryFault } from "../problems";
 import { constType, signatureOf } from "../signatures";
 import { isUnknown, resolved, shallow } from "../traits/table";
 import { type OpaqueDef, type Type, ERASED, ERROR, F64, HAS_INFER, HAS_OPAQUE, I32, UNIT } from "../type";
@@ -44,6 +46,12 @@ function inferBody(def: FnDef | ConstDef): TypedBody {
   if (!isTainted() && !writer.metError) reportAmbiguity(cx);
   if (!isTainted() && !writer.metError && !cx.inLibrary) checkPatternsCover(cx.solver, body);
   body.hasErrors = isTainted() || writer.metError;
+  if (body.hasErrors && cx.inLibrary) {
+    const problem = isTainted() ? cx.program.problems.at(-1) : undefined;
+    throw new Error(
+      problem ? describeLibraryFault(def, problem) : `${libraryLocation(def, def.span)} uses a faulty item`,
+    );
+  }
   for (const opaque of hidden.keys()) if (body.hasErrors) opaque.hidden = ERROR;
   return body;
 }

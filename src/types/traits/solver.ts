@@ -2,7 +2,7 @@
 import type { AliasDef, ImplDef, ItemDef, TraitDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { pastLimit } from "../../syntax/problem";
-import { NO_SPAN, type Span } from "../../syntax/span";
+import { type Span, NO_SPAN } from "../../syntax/span";
 import { boundRegionChooser, mapArgs, mapPredicate, substitute, substitutePredicate, typeKey } from "../fold";
 import { genericsOf } from "../generics";
 import { isAutoTrait } from "../lower-bounds";
@@ -57,6 +57,10 @@ export const familyOfImpl = memoize((impl: ImplDef): TraitDef | undefined => {
     bound.kind === "trait" && isFamily(bound.trait) && bound.args[0].def === selfType.def;
   return (ownPredicates(impl).find(isOnSelf) as TraitPredicate | undefined)?.trait;
 });
+
+function hasFaultyHeader(impl: ImplDef): boolean {
+  return implHeader(impl).trait?.args.some((arg) => arg.flags & HAS_ERROR) ?? true;
+}
 
 /** A quick test that is never false for types that could unify. */
 function mayMatch(pattern: Type, actual: Type): boolean {
@@ -306,6 +310,12 @@ export class Solver {
       const family = familyOfImpl(impl);
       return !family || familyMembership(family, goal.args[0]) !== "no";
     });
+    // An impl whose header has an error would fit any type, so it only silences a goal that would otherwise fail.
+    const sound = candidates.filter((impl) => !hasFaultyHeader(impl));
+    if (sound.length < candidates.length && this.winnow(sound, goal).length === 0) {
+      return candidates.every((impl) => impl.crate.library) ? "no" : { kind: "builtIn", goals: [] };
+    }
+    candidates = sound;
     if (candidates.length > 1 || (candidates.length === 1 && familyOfImpl(candidates[0]))) {
       candidates = this.winnow(candidates, goal);
     }
