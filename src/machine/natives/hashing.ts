@@ -59,8 +59,7 @@ export const HASHING_NATIVES: Record<string, Native> = {
       slots[result] = mixBytes(slots[state] as number, slots[bytes] as Pointer, host);
     },
 
-  hash_key: ({ args: [, reference], params, result }) => {
-    const layout = params[1];
+  hash_key: ({ args: [reference], params: [layout], result }) => {
     if (!isReference(layout) || !isPlainKey(layout)) return undefined;
     return (slots, host) => {
       const key = follow(slots[reference], host);
