@@ -1,9 +1,9 @@
 /** Builds the library (dist/index.js) and the command line (dist/cli.js). Only proofs need a package at run time. */
 import { defineConfig } from "vite";
-import { lezer } from "./lezer/plugin.ts";
+import { corePlugins } from "./tools/plugins.ts";
 
 export default defineConfig({
-  plugins: [lezer()],
+  plugins: corePlugins(),
   publicDir: false,
   logLevel: "warn",
   ssr: { noExternal: true, external: ["z3-solver"] },

@@ -1,11 +1,11 @@
 import { defineConfig } from "vitest/config";
-import { lezer } from "./lezer/plugin.ts";
+import { corePlugins } from "./tools/plugins.ts";
 
 /** These run what `npm run build` has put in dist. */
 const OF_THE_BUILD = ["src/cli/**/*.test.ts", "tools/*.test.ts"];
 
 export default defineConfig({
-  plugins: [lezer()],
+  plugins: corePlugins(),
   test: {
     testTimeout: 60_000,
     isolate: false,

@@ -1,0 +1,7 @@
+import type { Plugin } from "vite";
+import { lezer } from "../lezer/plugin.ts";
+
+/** What every build of the core needs. */
+export function corePlugins(): Plugin[] {
+  return [lezer()];
+}
