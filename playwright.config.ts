@@ -1,14 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-/** The CHROMIUM setting, or else a Chromium on PATH. With neither, Playwright uses its own. */
-function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.CHROMIUM || candidates.find((path) => existsSync(path));
-}
+import { findChromium } from "./tools/chromium.js";
 
 // The tests serve dist/site themselves, so build it first. KRUST_SITE names another folder.
 export default defineConfig({

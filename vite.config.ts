@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
-import { lezer } from "./lezer/plugin.ts";
+import { corePlugins } from "./tools/plugins.ts";
 
 /** Nothing comes from another host and no inline script runs. Inline styles are for CodeMirror, which makes its own. */
 const POLICY = [
@@ -39,6 +39,8 @@ const offline = VitePWA({
   },
   workbox: {
     globPatterns: ["**/*.{html,js,css,svg,json,rs,woff2}"],
+    // The solver is large and few need it, so it is fetched only on demand.
+    globIgnores: ["**/prover.worker-*.js", "**/z3-built*"],
     maximumFileSizeToCacheInBytes: 8_000_000,
     // Serve the page whatever its query, and leave alone any other page that the host keeps beside it.
     ignoreURLParametersMatching: [/./],
@@ -50,7 +52,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [lezer(), react(), contentSecurityPolicy(), offline],
-  worker: { format: "es", plugins: () => [lezer()] },
+  plugins: [corePlugins(), react(), contentSecurityPolicy(), offline],
+  worker: { format: "es", plugins: corePlugins },
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
 });

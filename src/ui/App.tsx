@@ -19,7 +19,7 @@ export function App() {
       <main>
         <Notice />
         <Controls />
-        <Group className="workspace">
+        <Group className="split workspace">
           <Panel className="column source" defaultSize="46%" minSize="25%">
             <LessonCard key={`lesson ${visit}`} />
             <Editor key={visit} />

@@ -1,5 +1,5 @@
 import { Braces, Download, ExternalLink, FilePlus, FolderOpen, Image, Printer } from "lucide-react";
-import { useRef, type ReactNode } from "react";
+import { Fragment, useRef, type ReactNode } from "react";
 import { createLesson } from "../../link";
 import { savePng, saveSource, saveSvg, saveTrace } from "../export/save";
 import { openFile } from "../state/files";
@@ -44,12 +44,16 @@ export default function FileMenu() {
         <Download /> Save as .rs
       </Item>
       <hr />
-      <Item action={saveSvg} disabled={!hasRun}>
-        <Image /> Export the cells as SVG
-      </Item>
-      <Item action={savePng} disabled={!hasRun}>
-        <Image /> Export the cells as PNG
-      </Item>
+      {(["picture", "cells"] as const).map((subject) => (
+        <Fragment key={subject}>
+          <Item action={() => saveSvg(subject)} disabled={!hasRun}>
+            <Image /> Export the {subject} as SVG
+          </Item>
+          <Item action={() => savePng(subject)} disabled={!hasRun}>
+            <Image /> Export the {subject} as PNG
+          </Item>
+        </Fragment>
+      ))}
       <Item action={saveTrace} disabled={!hasRun}>
         <Braces /> Export the trace as JSON
       </Item>

@@ -5,8 +5,10 @@ import { cellNotation, type CellName } from "../../machine/view/cell";
 import type { Snapshot } from "../../session/snapshot";
 import { withoutBackticks } from "../common/words";
 import { MAIN_CELLS, OTHER_CELLS, STATE_WORDS } from "../machine/cell-words";
-import { describeEnding, VERDICT_TITLES } from "../verdict/describe";
+import { describeEnding, describeVerdict } from "../verdict/describe";
 import { escapeMarkup } from "./markup";
+
+export const EXPORT_FONTS = "Menlo, 'DejaVu Sans Mono', 'Liberation Mono', 'Courier New', monospace";
 
 const COLUMN = 540;
 const GAP = 12;
@@ -83,12 +85,12 @@ function sourceBox({ code, title }: Lesson, { rule }: Snapshot): Box {
   return { title: title || "Program", rows: rows.slice(first) };
 }
 
-function verdictBox({ verdict, diagnostics }: CheckResult, { borrows, anyway }: Lesson): Box {
+function verdictBox(report: CheckResult, lesson: Lesson): Box {
+  const { verdict, diagnostics } = report;
   const rows = diagnostics.map(({ code, line, message }) => ({
     text: `${code ?? "error"}, line ${line}: ${withoutBackticks(message)}`,
   }));
-  if (anyway && verdict === "rejected") rows.push({ text: "It is run here with the checks off." });
-  const title = VERDICT_TITLES[verdict] + (borrows === "lexical" ? " under KRust 2018" : "");
+  const title = describeVerdict(report, lesson);
   return { title, rows, colour: verdict === "accepted" ? COLOURS.good : COLOURS.bad };
 }
 
@@ -112,7 +114,7 @@ export function drawCells(lesson: Lesson, report: CheckResult, snapshot: Snapsho
   const height = Math.max(left.height, right.height);
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`,
-    ` font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14" fill="${COLOURS.ink}">`,
+    ` font-family="${EXPORT_FONTS}" font-size="14" fill="${COLOURS.ink}">`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     left.markup,
     right.markup,

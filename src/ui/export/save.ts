@@ -3,6 +3,7 @@ import { formatCount } from "../common/words";
 import { programOf } from "../state/engine";
 import { getState, notify } from "../state/store";
 import { drawCells, type Drawing } from "./cells-svg";
+import { drawPicture } from "./picture-svg";
 
 const PNG_SCALE = 2;
 
@@ -17,10 +18,13 @@ function download(content: Blob, extension: string): void {
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
 }
 
-function drawCurrentStep(): Drawing {
+export type Subject = "picture" | "cells";
+
+function draw(subject: Subject): Drawing {
   const { lesson, report, snapshot } = getState();
-  if (!report || !snapshot) throw new Error("There are no cells to export, as the program has not started.");
-  return drawCells(lesson, report, snapshot);
+  if (!report || !snapshot?.picture) throw new Error("There is nothing to export, as the program has not started.");
+  if (subject === "cells") return drawCells(lesson, report, snapshot);
+  return drawPicture(lesson, report, snapshot, snapshot.picture);
 }
 
 async function rasterise({ svg, width, height }: Drawing): Promise<Blob> {
@@ -36,12 +40,12 @@ export function saveSource(): void {
   download(new Blob([getState().lesson.code], { type: "text/rust" }), "rs");
 }
 
-export function saveSvg(): void {
-  download(new Blob([drawCurrentStep().svg], { type: "image/svg+xml" }), "svg");
+export function saveSvg(subject: Subject): void {
+  download(new Blob([draw(subject).svg], { type: "image/svg+xml" }), "svg");
 }
 
-export async function savePng(): Promise<void> {
-  download(await rasterise(drawCurrentStep()), "png");
+export async function savePng(subject: Subject): Promise<void> {
+  download(await rasterise(draw(subject)), "png");
 }
 
 export async function saveTrace(): Promise<void> {

@@ -1,3 +1,5 @@
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { MemoryPicture } from "../picture/MemoryPicture";
 import { editStdin, togglePanel } from "../state/editing";
 import { isEmbedded, usePlayground } from "../state/store";
 import { Cell, Output } from "./Cell";
@@ -5,6 +7,8 @@ import { CELL_GLOSSES, MAIN_CELLS, OTHER_CELLS } from "./cell-words";
 import { RuleCard } from "./RuleCard";
 
 const STDIN_PANEL = "stdin";
+/** The picture is open unless a link says otherwise. */
+const NO_PICTURE = "no-picture";
 
 function StandardInput() {
   const stdin = usePlayground((state) => state.lesson.stdin);
@@ -26,15 +30,16 @@ function StandardInput() {
 }
 
 function PanelToggle({ name, hint }: { name: string; hint: string }) {
-  const isOpen = usePlayground((state) => state.lesson.panels.includes(name));
+  const isListed = usePlayground((state) => state.lesson.panels.includes(name));
+  const isOpen = name === NO_PICTURE ? !isListed : isListed;
   return (
     <button className="chip" title={hint} aria-pressed={isOpen} onClick={() => togglePanel(name)}>
-      {name}
+      {name === NO_PICTURE ? "memory" : name}
     </button>
   );
 }
 
-/** The current rule and the configuration. Each view of the configuration is a child of `.views`. */
+/** The current rule and the configuration. */
 export function Machine() {
   const snapshot = usePlayground((state) => (state.concealed ? undefined : state.snapshot));
   const checking = usePlayground((state) => state.checking);
@@ -44,23 +49,34 @@ export function Machine() {
   return (
     <div className="machine" aria-busy={checking}>
       <RuleCard snapshot={snapshot} />
-      <div className="views">
-        <div className="main-cells">
-          {MAIN_CELLS.map((name) => (
-            <Cell key={name} name={name} snapshot={snapshot} />
-          ))}
-        </div>
-      </div>
+      <Group className="split views" orientation="vertical">
+        {!panels.includes(NO_PICTURE) && (
+          <>
+            <Panel id="picture" className="column" defaultSize="46%" minSize="15%">
+              <MemoryPicture snapshot={snapshot} />
+            </Panel>
+            <Separator className="divider" aria-label="Resize the picture" />
+          </>
+        )}
+        <Panel id="cells" className="column" minSize="25%">
+          <div className="main-cells">
+            {MAIN_CELLS.map((name) => (
+              <Cell key={name} name={name} snapshot={snapshot} />
+            ))}
+            <Output snapshot={snapshot} />
+          </div>
+        </Panel>
+      </Group>
       <div className="other-cells">
         {others.map((name) => (
           <Cell key={name} name={name} snapshot={snapshot} />
         ))}
         {(panels.includes(STDIN_PANEL) || isAskedWithInput) && <StandardInput />}
-        <Output snapshot={snapshot} />
       </div>
       {!isEmbedded && (
         <div className="panel-toggles" role="group" aria-label="More panels">
           <span className="muted">Show</span>
+          <PanelToggle name={NO_PICTURE} hint="the picture of the stack and the heap" />
           {OTHER_CELLS.map((name) => (
             <PanelToggle key={name} name={name} hint={CELL_GLOSSES[name]} />
           ))}

@@ -1,5 +1,6 @@
 /** The words for the two verdicts: the checker's, on every path, and this run's, on one. */
-import type { Diagnostic, Label, Verdict } from "../../explain/diagnostic";
+import type { CheckResult, Diagnostic, Label, Verdict } from "../../explain/diagnostic";
+import type { Lesson } from "../../link";
 import type { Ending, Fault } from "../../session/snapshot";
 
 export const VERDICT_TITLES: Record<Verdict, string> = {
@@ -7,6 +8,13 @@ export const VERDICT_TITLES: Record<Verdict, string> = {
   rejected: "Does not compile",
   unsupported: "Not supported by KRust",
 };
+
+/** The verdict on one line, for an export. */
+export function describeVerdict({ verdict, diagnostics: [first] }: CheckResult, { borrows, anyway }: Lesson): string {
+  const title = VERDICT_TITLES[verdict] + (borrows === "lexical" ? " under KRust 2018" : "");
+  if (verdict !== "rejected") return title;
+  return `${title} (${first.code ?? "error"}, line ${first.line})${anyway ? ", and runs with the checks off" : ""}`;
+}
 
 const FAULTS: Record<Fault, string> = {
   "use-after-free": "Use after free",

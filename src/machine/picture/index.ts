@@ -1,0 +1,2 @@
+export type { Arrow, ArrowKind, Block, Picture, Row, Tile } from "./graph";
+export { renderPicture } from "./picture";

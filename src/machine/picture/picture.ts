@@ -1,0 +1,186 @@
+/** The picture of a tracked machine between two steps. It is bounded, however much memory the program has. */
+import type { Local } from "../../cfg/body";
+import type { Frame } from "../code";
+import type { Machine } from "../machine";
+import type { Storage } from "../memory";
+import { isScalar } from "../natives/values";
+import { RUNNING } from "../threads";
+import { frameName, type UserFrame, userFrames } from "../view/frames";
+import { Printer } from "../view/values";
+import type { Block, Picture } from "./graph";
+import { countedIn } from "./library";
+import { Ownership } from "./ownership";
+import { RowWriter, shorten } from "./rows";
+import { type Filled, type Link, Sketch, type Spot } from "./sketch";
+
+const OUTER_FRAMES = 2;
+const INNER_FRAMES = 3;
+const MOST_THREADS = 6;
+const MOST_VARIABLES = 24;
+const MOST_BLOCKS = 20;
+
+function spotOf(storage: Storage): Spot {
+  return { slots: storage.slots, offset: storage.offset, layout: storage.layout, storage };
+}
+
+function more(count: number, noun: string): string {
+  return `… ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** What a buffer holds when no owner says: all up to the first element that was never written. */
+function guessFilled({ slots, layout, count }: Storage): Filled {
+  const unwritten = isScalar(layout) ? slots.indexOf(undefined) : -1;
+  return { from: 0, to: unwritten < 0 ? count : unwritten };
+}
+
+class Painter {
+  readonly picture: Picture = { stack: [], heap: [] };
+  private readonly isUnchecked: boolean;
+  /** How many links have had their targets drawn. */
+  private followed = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    readonly sketch: Sketch,
+  ) {
+    this.isUnchecked = machine.loader.mode === "anyway";
+  }
+
+  paint(): this {
+    const { machine, sketch, picture } = this;
+    this.addStatics();
+    const threads = machine.threads.filter((thread) => thread.state === RUNNING || thread === machine.thread);
+    for (const thread of threads.filter((each, index) => index < MOST_THREADS || each === machine.thread)) {
+      const suffix = thread.id > 0 ? ` (thread ${thread.id})` : "";
+      this.addFrames(thread === machine.thread ? machine.frame : thread.frame, suffix);
+    }
+    this.followLinks();
+    // What is left is on its way through the k cell, or has leaked.
+    for (const storage of machine.heap) {
+      if (picture.heap.length >= MOST_BLOCKS) break;
+      if (!sketch.blocks.has(storage)) this.addAllocation(storage);
+      this.followLinks();
+    }
+    const left = machine.heap.size - picture.heap.filter((block) => !block.freed).length;
+    if (left > 0) picture.heap.push(sketch.block("gap", more(left, "allocation")));
+    for (const link of sketch.links) if (!sketch.connect(link)) this.showInPlace(link);
+    return this;
+  }
+
+  private showInPlace({ from, pointer, target, kind }: Link): void {
+    const isReference = kind === "shared" || kind === "mutable";
+    if (isReference && from.text.startsWith("&"))
+      from.text += ` → ${shorten(new Printer().follow(pointer, target), 18)}`;
+    else if (!from.text.endsWith("…")) from.text += " → …";
+  }
+
+  private writer(): RowWriter {
+    return new RowWriter(this.sketch, this.isUnchecked);
+  }
+
+  private addStatics(): void {
+    const writer = this.writer();
+    for (let next = this.machine.registers.definitions; next; next = next.earlier) {
+      if (next.def.kind !== "static" || writer.rows.length >= MOST_VARIABLES) continue;
+      writer.value(spotOf(this.machine.loader.constants.storageOf(next.def)), { label: next.def.name, depth: 0 });
+    }
+    if (writer.rows.length > 0)
+      this.picture.stack.push({ ...this.sketch.block("statics", "statics"), rows: writer.rows });
+  }
+
+  private addFrames(innermost: Frame, suffix: string): void {
+    const frames = userFrames(innermost, Infinity).reverse();
+    const hidden = frames.length - OUTER_FRAMES - INNER_FRAMES;
+    const add = (user: UserFrame): void =>
+      this.addFrame(user, suffix, innermost === this.machine.frame && user === frames.at(-1));
+    if (hidden < 2) return frames.forEach(add);
+    frames.slice(0, OUTER_FRAMES).forEach(add);
+    this.picture.stack.push(this.sketch.block("gap", more(hidden, "call")));
+    frames.slice(-INNER_FRAMES).forEach(add);
+  }
+
+  private addFrame(user: UserFrame, suffix: string, current: boolean): void {
+    const { frame, unit } = user;
+    const writer = this.writer();
+    const environment = unit.body.environment && unit.slotsOf(unit.body.environment);
+    if (environment && unit.body.owner.kind === "closure" && unit.body.owner.captures.length > 0) {
+      const { offset, layout } = environment;
+      writer.value({ slots: frame.slots, offset, layout, storage: undefined }, { label: "(captures)", depth: 0 });
+    }
+    const locals = this.localsOf(user, current);
+    const hidden = locals.length - MOST_VARIABLES;
+    if (hidden > 0) {
+      writer.rows.push({
+        label: "",
+        depth: 0,
+        tiles: [{ ...this.sketch.tile(more(hidden, "variable")), look: "gap" }],
+      });
+    }
+    for (const [local, storage] of locals.slice(-MOST_VARIABLES)) {
+      writer.value(spotOf(storage), { label: local.name ?? "(temp)", depth: 0 }, Ownership.of(user, current, local));
+    }
+    const title = shorten(frameName(this.machine, unit)) + suffix;
+    this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
+  }
+
+  /** In the order of their declaration. A temporary shows while it holds a value, unless a macro made it. */
+  private localsOf(user: UserFrame, current: boolean): [Local, Storage][] {
+    const locals: [Local, Storage][] = [];
+    for (const [local, slot] of user.unit.storageSlots) {
+      const storage = user.frame.slots[slot] as Storage | undefined;
+      if (!storage?.alive || storage.location < 0) continue;
+      const isPlumbing = local.span.macro !== undefined && !storage.layout.needsDrop;
+      const isEmpty = Ownership.of(user, current, local)?.state !== undefined;
+      if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, storage]);
+    }
+    return locals.sort((a, b) => a[1].location - b[1].location);
+  }
+
+  /** Breadth first, so that what is left out is what lies furthest from any variable. */
+  private followLinks(): void {
+    const { links, blocks } = this.sketch;
+    for (; this.followed < links.length; this.followed++) {
+      const { storage } = links[this.followed].pointer;
+      if (!storage || blocks.has(storage)) continue;
+      if (storage.kind === "heap" && this.picture.heap.length < MOST_BLOCKS) this.addAllocation(storage);
+      else if (storage.kind === "stack" && !storage.alive) this.addGone(storage);
+    }
+  }
+
+  private addGone(storage: Storage): void {
+    const block = { ...this.sketch.block("gone", storage.name ?? "a temporary"), freed: true };
+    this.sketch.blocks.set(storage, block);
+    this.picture.stack.push({ ...block, location: storage.location });
+  }
+
+  private addAllocation(storage: Storage): void {
+    const { sketch } = this;
+    const first = spotOf(storage);
+    const links = sketch.linksTo(storage);
+    const counted = storage.count === 1 ? countedIn(first) : undefined;
+    const isText = links.some(({ target }) => target.kind === "str");
+    const isSlice = isText || storage.count !== 1 || links.some(({ target }) => target.kind === "slice");
+    const owner = links.find((link) => link.filled && link.kind === "owning") ?? links.find((link) => link.filled);
+    const filled = owner?.filled ?? (isSlice && !counted ? { ...guessFilled(storage), isText } : undefined);
+    const heading = { label: "", depth: 0 };
+    const writer = this.writer();
+    const linksBefore = sketch.links.length;
+    if (filled)
+      writer.sequence(first, { ...filled, to: Math.min(filled.to, storage.count) }, heading, undefined, storage.count);
+    else if (counted?.strong !== 0) writer.value(counted?.value ?? first, heading);
+    // What freed memory once pointed to is no longer its own.
+    if (!storage.alive) sketch.links.length = linksBefore;
+
+    const title = counted && storage.alive ? `strong ${counted.strong}, weak ${counted.weak}` : "";
+    const block: Block = { ...sketch.block("heap", title), freed: !storage.alive, rows: writer.rows };
+    if (storage.location >= 0) block.location = storage.location;
+    sketch.blocks.set(storage, block);
+    this.picture.heap.push(block);
+  }
+}
+
+/** The first pass finds out which elements are pointed at, so that the second can keep them in view. */
+export function renderPicture(machine: Machine): Picture {
+  const draft = new Painter(machine, new Sketch()).paint();
+  return new Painter(machine, new Sketch(draft.sketch.links)).paint().picture;
+}

@@ -1,0 +1,141 @@
+/** The picture as SVG. Its colours are attributes, and not rules of a style sheet, so that an export keeps them. */
+import type { EntryState } from "../../machine/view/cell";
+import { type Arrangement, MARGIN } from "./arrange";
+import { ArrowLine } from "./Arrows";
+import {
+  type BlockBox,
+  FONT_SIZE,
+  middle,
+  SMALL_FONT_SIZE,
+  stateWord,
+  textWidth,
+  TILE_PADDING,
+  type TileBox,
+  TITLE_HEIGHT,
+} from "./measure";
+
+/** Locations of the store, by why they stand out. */
+export interface Emphasis {
+  changed: number[];
+  lit: number[];
+  failed: number[];
+}
+
+const BASELINE = 14.5;
+
+const TONES: Partial<Record<EntryState, string>> = { moved: "caution", dangling: "bad" };
+
+function outlineOf(location: number | undefined, { lit, failed }: Emphasis): string | undefined {
+  if (location === undefined) return undefined;
+  if (lit.includes(location)) return "var(--accent)";
+  return failed.includes(location) ? "var(--bad)" : undefined;
+}
+
+function TileShape({ box, emphasis, freed }: { box: TileBox; emphasis: Emphasis; freed: boolean }) {
+  const { tile, x, y, width, height } = box;
+  const { text, look, state, location, index } = tile;
+  const tone = state && TONES[state];
+  const isVacant = freed || state === "moved" || state === "freed";
+  const isQuiet = isVacant || state === "unused" || (look !== undefined && look !== "character");
+  const isChanged = location !== undefined && look !== "heading" && emphasis.changed.includes(location);
+  const outline = outlineOf(location, emphasis);
+  const left = box.isElement ? x + (width - textWidth(text)) / 2 : x + TILE_PADDING;
+  const usualFill = isChanged ? "var(--caution-soft)" : "var(--card)";
+  return (
+    <g data-location={location} data-state={state}>
+      <rect
+        {...{ x, y, width, height }}
+        rx={box.isElement ? 0 : 3}
+        fill={tone ? `var(--${tone}-soft)` : look === "heading" || look === "spare" ? "none" : usualFill}
+        stroke={outline ?? (look === "heading" ? "none" : `var(--${tone ?? "border-strong"})`)}
+        strokeWidth={outline ? 2 : 1}
+        strokeDasharray={isVacant || look === "spare" || state === "uninitialised" ? "3 2" : undefined}
+      />
+      <text x={left} y={y + BASELINE} fill={isQuiet ? "var(--muted)" : "var(--ink)"} xmlSpace="preserve">
+        {text}
+      </text>
+      {isVacant && text && <path d={`M${left} ${middle(box)}h${textWidth(text)}`} stroke="var(--muted)" />}
+      {state && (
+        <text
+          x={text ? left + textWidth(text) + TILE_PADDING : left}
+          y={y + BASELINE - 0.5}
+          fontSize={SMALL_FONT_SIZE}
+          fontWeight={tone && 700}
+          fill={`var(--${tone ?? "muted"})`}
+        >
+          {stateWord(state)}
+        </text>
+      )}
+      {index !== undefined && (
+        <text x={x + width / 2} y={y - 3} fontSize={10} textAnchor="middle" fill="var(--muted)">
+          {index}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function BlockShape({ box, emphasis }: { box: BlockBox; emphasis: Emphasis }) {
+  const { block, caption, x, y, width, height } = box;
+  const { kind, freed = false, current, location } = block;
+  const isHeap = kind === "heap";
+  const outline = outlineOf(location, emphasis);
+  const isChanged = location !== undefined && emphasis.changed.includes(location);
+  const tone = freed ? "bad" : current ? "accent" : undefined;
+  const usualFill = kind === "gap" ? "none" : isChanged ? "var(--caution-soft)" : "var(--subtle)";
+  return (
+    <g data-block={kind} data-location={location} data-current={current || undefined} data-freed={freed || undefined}>
+      <rect
+        {...{ x, y, width, height }}
+        rx={isHeap ? 8 : 3}
+        fill={freed ? "var(--bad-soft)" : usualFill}
+        stroke={outline ?? `var(--${tone ?? "border-strong"})`}
+        strokeWidth={outline ? 2 : current ? 1.5 : 1}
+        strokeDasharray={freed || kind === "gap" ? "5 3" : undefined}
+      />
+      <text
+        x={x + 6}
+        y={y + (isHeap ? TITLE_HEIGHT - 5.5 : BASELINE + 1)}
+        fontSize={isHeap ? SMALL_FONT_SIZE : FONT_SIZE}
+        fontWeight={freed || kind === "frame" ? 700 : undefined}
+        fill={`var(--${tone ?? "muted"})`}
+      >
+        {caption}
+      </text>
+      {box.labels.map((label, index) => (
+        <text key={index} x={label.x} y={label.y + BASELINE} fill="var(--ink)">
+          {label.text}
+        </text>
+      ))}
+      {box.tiles.map((tile) => (
+        <TileShape key={tile.tile.id} box={tile} emphasis={emphasis} freed={freed} />
+      ))}
+    </g>
+  );
+}
+
+export function Diagram({ arrangement, emphasis }: { arrangement: Arrangement; emphasis: Emphasis }) {
+  const { blocks, routes, heapLeft } = arrangement;
+  const unused = blocks.flatMap((box) => box.tiles.flatMap(({ tile }) => (tile.state === "unused" ? tile.arrows : [])));
+  const hasHeap = blocks.some((box) => box.x >= heapLeft);
+  return (
+    <g fontSize={FONT_SIZE}>
+      <g fontSize={SMALL_FONT_SIZE} fill="var(--muted)" letterSpacing={1}>
+        <text x={MARGIN} y={12}>
+          STACK
+        </text>
+        {hasHeap && (
+          <text x={heapLeft} y={12}>
+            HEAP
+          </text>
+        )}
+      </g>
+      {blocks.map((box) => (
+        <BlockShape key={box.block.id} box={box} emphasis={emphasis} />
+      ))}
+      {routes.map((route, index) => (
+        <ArrowLine key={index} route={route} faint={unused.includes(route.arrow)} />
+      ))}
+    </g>
+  );
+}

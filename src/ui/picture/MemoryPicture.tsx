@@ -1,0 +1,82 @@
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type RefObject } from "react";
+import type { Snapshot } from "../../session/snapshot";
+import { setState, usePlayground } from "../state/store";
+import { arrange } from "./arrange";
+import { Legend } from "./Arrows";
+import { Diagram } from "./Diagram";
+import { emphasisOf } from "./emphasis";
+import { describePicture } from "./words";
+
+/** The picture shrinks this far to fit its panel, and then scrolls. */
+const SMALLEST_SCALE = 0.8;
+const REM = 16;
+
+/** The size of an element in the picture's units, which grow with the type in projector mode. */
+function useRoom(element: RefObject<HTMLElement | null>): { width: number; height: number } {
+  const [room, setRoom] = useState({ width: 640, height: 240 });
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ target }]) => {
+      const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / REM;
+      const { width, height } = target.getBoundingClientRect();
+      // A panel that takes its height from the picture must not shrink the picture in turn.
+      const hasOwnHeight = getComputedStyle(target).flexGrow !== "0";
+      setRoom({ width: width / unit - 12, height: hasOwnHeight ? height / unit - 2 : Infinity });
+    });
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, [element]);
+  return room;
+}
+
+/** Scrolls the panel alone, to what has gone wrong or else to the running frame. */
+function follow(body: HTMLElement): void {
+  const focus = body.querySelector("[data-state=dangling]") ?? body.querySelector("[data-current]");
+  if (!focus) return;
+  const [inner, outer] = [focus.getBoundingClientRect(), body.getBoundingClientRect()];
+  if (inner.bottom > outer.bottom) body.scrollTop += inner.bottom - outer.bottom + 12;
+  else if (inner.top < outer.top) body.scrollTop -= Math.min(outer.top - inner.top + 24, outer.bottom - inner.bottom);
+}
+
+function pointAt({ target }: PointerEvent): void {
+  const location = (target as Element).closest<SVGElement>("[data-location]")?.dataset.location;
+  setState({ pointed: location === undefined ? undefined : { locations: [Number(location)] } });
+}
+
+export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
+  const body = useRef<HTMLDivElement>(null);
+  const room = useRoom(body);
+  const lit = usePlayground((state) => state.pointed?.locations);
+  const picture = snapshot?.picture;
+  const arrangement = useMemo(() => picture && arrange(picture, room.width), [picture, room.width]);
+  useEffect(() => follow(body.current!), [arrangement]);
+
+  const isBlank = !snapshot || !picture || !arrangement || arrangement.blocks.length === 0;
+  const { width = 1, height = 1, routes = [] } = arrangement ?? {};
+  const scale = Math.max(SMALLEST_SCALE, Math.min(1, room.width / width, room.height / height));
+  return (
+    <section className="cell card picture" aria-label="Memory">
+      <div className="picture-head">
+        <h2>
+          <span className="cell-name">memory</span> <span className="gloss">the cells as a picture</span>
+        </h2>
+        <Legend present={routes.map(({ arrow }) => arrow.kind)} />
+      </div>
+      <div className="picture-body" ref={body} tabIndex={0}>
+        {isBlank ? (
+          <p className="muted">The stack and the heap appear here as the program runs.</p>
+        ) : (
+          <svg
+            role="img"
+            aria-label={describePicture(picture)}
+            viewBox={`0 0 ${width} ${height}`}
+            style={{ width: `${(width * scale) / REM}rem`, height: `${(height * scale) / REM}rem` }}
+            onPointerOver={pointAt}
+            onPointerLeave={() => setState({ pointed: undefined })}
+          >
+            <Diagram arrangement={arrangement} emphasis={emphasisOf(snapshot, lit)} />
+          </svg>
+        )}
+      </div>
+    </section>
+  );
+}
