@@ -1,4 +1,4 @@
-/** Builds the library (dist/index.js) and the command line (dist/cli.js). Only proofs need a package at run time. */
+/** Builds the library, dist/index.js. Only proofs need a package at run time. */
 import { defineConfig } from "vite";
 import { corePlugins } from "./tools/plugins.ts";
 
@@ -8,14 +8,11 @@ export default defineConfig({
   logLevel: "warn",
   ssr: { noExternal: true, external: ["z3-solver"] },
   build: {
-    ssr: true,
+    ssr: "src/index.ts",
     target: "node20",
     minify: false,
-    // The site and the type declarations are built into the same folder.
+    // The command line, the site and the type declarations are built into the same folder.
     emptyOutDir: false,
-    rolldownOptions: {
-      input: { index: "src/index.ts", cli: "src/cli/main.ts" },
-      output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name].js" },
-    },
+    rolldownOptions: { checks: { pluginTimings: false }, output: { chunkFileNames: "chunks/[name].js" } },
   },
 });

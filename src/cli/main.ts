@@ -1,12 +1,7 @@
-#!/usr/bin/env node
 /** The `krust` command. Each subcommand is loaded only when it is chosen, to keep the start quick. */
-import * as nodeModule from "node:module";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { EXIT, UsageError } from "./exit";
-
-// Newer versions of Node can keep compiled code from one run to the next.
-(nodeModule as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 function wholeNumber(text: string): number {
   const digits = text.replaceAll("_", "");
@@ -72,7 +67,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-// No top-level await: the lazy commands import this chunk, and would wait for it for ever.
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.misuse;

@@ -22,9 +22,41 @@ export function freshId(): number {
   return nextId++;
 }
 
+function langOf({ attributes }: ast.Item): string | undefined {
+  return attributes.find((attribute) => attribute.name === "lang")?.value;
+}
+
+/** A `TraitDef` or an `ImplDef` of the library. */
+class LibraryContainer {
+  readonly id = freshId();
+  readonly kind: "trait" | "impl";
+  readonly name: string;
+  readonly span: Span;
+  readonly crate: CrateDefs;
+  readonly lang?: string;
+  private members?: AssocDef[];
+
+  constructor(
+    readonly item: ast.TraitItem | ast.ImplItem,
+    readonly scope: Scope,
+    readonly visibleIn?: Scope,
+  ) {
+    this.kind = item.kind;
+    this.name = item.kind === "trait" ? item.ident.name : "impl";
+    this.span = item.span;
+    this.crate = scope.crate;
+    if (item.kind === "trait") this.lang = langOf(item);
+  }
+
+  get items(): AssocDef[] {
+    const owner = this as unknown as TraitDef | ImplDef;
+    return (this.members ??= this.item.items.map((member) => this.crate.declareMember(member, this.scope, owner)));
+  }
+}
+
 export class CrateDefs {
   readonly root: Scope;
-  /** Every item, nested and associated ones included, in source order. */
+  /** Every item in source order, nested ones included. Associated items are here too, except in the library. */
   readonly items: ItemDef[] = [];
   readonly scopes: Scope[] = [];
   readonly problems: NameProblem[] = [];
@@ -87,6 +119,7 @@ export class CrateDefs {
         return this.declareAdt(item, scope);
       case "trait":
       case "impl": {
+        if (this.library) return this.declareLibraryContainer(item, scope, visibleIn);
         const def = { ...this.base(item, scope), kind: item.kind, item, items: [] } as unknown as TraitDef | ImplDef;
         this.register(def, scope);
         if (def.kind === "trait") this.bind(scope, "types", def, visibleIn, item.span);
@@ -100,11 +133,18 @@ export class CrateDefs {
     }
   }
 
-  private declareMember(item: ast.AssocItem, scope: Scope, owner?: TraitDef | ImplDef): AssocDef {
+  /** A program uses few of the library's traits and impls, so their members are declared when first asked for. */
+  private declareLibraryContainer(item: ast.TraitItem | ast.ImplItem, scope: Scope, visibleIn?: Scope): void {
+    const def = new LibraryContainer(item, scope, visibleIn) as unknown as TraitDef | ImplDef;
+    this.register(def, scope);
+    if (def.kind === "trait") this.bind(scope, "types", def, visibleIn, item.span);
+  }
+
+  declareMember(item: ast.AssocItem, scope: Scope, owner?: TraitDef | ImplDef): AssocDef {
     const def = { ...this.base(item, scope), kind: item.kind, item, owner } as AssocDef;
     if (owner?.kind === "trait") def.visibleIn = owner.visibleIn;
     else if (owner?.item.trait) def.visibleIn = undefined;
-    this.register(def, owner ? undefined : scope);
+    if (!owner || !this.library) this.register(def, owner ? undefined : scope);
     // An impl inside a body counts everywhere, so a user's bodies are searched at once.
     if (!this.library && item.kind !== "type") {
       this.declareNested(item.kind === "fn" ? item.body?.() : item.value, scope, def);
@@ -175,7 +215,7 @@ export class CrateDefs {
       crate: this,
       scope,
       visibleIn: this.visibleIn(item.visibility, scope),
-      lang: this.library ? item.attributes.find((attribute) => attribute.name === "lang")?.value : undefined,
+      lang: this.library ? langOf(item) : undefined,
     };
   }
 

@@ -1,42 +1,35 @@
 /** The standard library's definitions, built once and shared by every program. */
-import { STD_SOURCES } from "../std";
-import { parseCrate } from "../syntax";
+import packedStd from "virtual:packed-std";
 import type * as ast from "../syntax/ast";
-import { type Span, NO_SPAN, LineMap } from "../syntax/span";
+import { Unpacker } from "../syntax/packed/unpack";
+import { NO_SPAN, type Span } from "../syntax/span";
 import { CrateDefs } from "./crate";
 import type { AdtDef, ItemDef, TraitDef } from "./defs";
 
 let library: CrateDefs | undefined;
 
-const origins = new WeakMap<ast.Item, string>();
+/** Each file's items. The files of a folder form one module. */
+const files = new Map<string, ast.Item[]>();
 
-function noteOrigin(items: ast.Item[], file: string): void {
-  for (const item of items) {
-    origins.set(item, file);
-    if ("items" in item) noteOrigin(item.items, file);
-  }
+function holds(items: ast.Item[], wanted: ast.Item): boolean {
+  return items.some((item) => item === wanted || ("items" in item && holds(item.items, wanted)));
 }
 
-/** The file and line of a span within one of the library's items. */
+/** The file and line of a span within one of the library's items. A packed span holds a line and not an offset. */
 export function libraryLocation(def: ItemDef, span: Span): string {
-  const file = origins.get(def.item);
-  return file ? `std/${file}.rs:${new LineMap(STD_SOURCES[file]).lineOf(span.from)}` : `std: ${def.name}`;
-}
-
-function parseFile(name: string, source: string): ast.Item[] {
-  const { crate, problems } = parseCrate(source, { edition: 2024, library: true });
-  const [first] = problems;
-  if (first) throw new Error(`std/${name}.rs:${new LineMap(source).lineOf(first.span.from)}: ${first.kind}`);
-  noteOrigin(crate.items, name);
-  return crate.items;
+  const [file] = [...files].find(([, items]) => holds(items, def.item)) ?? [];
+  return file ? `std/${file}.rs:${span.from}` : `std: ${def.name}`;
 }
 
 export function standardLibrary(): CrateDefs {
   if (library) return library;
+  const unpacker = new Unpacker(packedStd);
   const modules = new Map<string, ast.Item[]>();
-  for (const [file, source] of Object.entries(STD_SOURCES)) {
+  for (const file of Object.keys(packedStd.files)) {
     const [name] = file.split("/");
-    modules.set(name, [...(modules.get(name) ?? []), ...parseFile(file, source)]);
+    const items = unpacker.itemsOf(file);
+    files.set(file, items);
+    modules.set(name, [...(modules.get(name) ?? []), ...items]);
   }
   const items = [...modules].flatMap(([name, inner]): ast.Item[] => {
     if (name === "root") return inner;

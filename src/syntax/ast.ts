@@ -253,7 +253,7 @@ export interface FnItem extends ItemBase {
   result?: TypeNode;
   isConst: boolean;
   isUnsafe: boolean;
-  /** A function, so that the standard library's bodies cost nothing until they are needed. Always the same block. */
+  /** A function, so that the standard library's bodies stay packed until they are needed. Always the same block. */
   body?: () => Block;
 }
 
@@ -299,7 +299,15 @@ export interface TypeAliasItem extends ItemBase {
 
 export type AssocItem = FnItem | ConstItem | TypeAliasItem;
 
-export interface TraitItem extends ItemBase {
+/** What the packed library tells of a trait or impl without unpacking it. */
+export interface Summary {
+  /** The last segment of the trait that it implements. */
+  traitName?: string;
+  /** If it implements none: the names of its items, each with a space on either side. */
+  memberNames?: string;
+}
+
+export interface TraitItem extends ItemBase, Summary {
   kind: "trait";
   ident: Ident;
   generics: GenericsNode;
@@ -308,7 +316,7 @@ export interface TraitItem extends ItemBase {
   items: AssocItem[];
 }
 
-export interface ImplItem extends ItemBase {
+export interface ImplItem extends ItemBase, Summary {
   kind: "impl";
   generics: GenericsNode;
   trait?: Path;

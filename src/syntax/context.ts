@@ -10,7 +10,7 @@ import type { LineMap, Span } from "./span";
 import { nameOf, RESERVED_WORDS, sizeOf, type TokenTree } from "./tokens";
 import type { Goal, Node } from "./tree";
 
-/** The `macro_rules!` definitions so far, latest first. Never changed, so a deferred body can keep its own. */
+/** The `macro_rules!` definitions so far, latest first. */
 export interface MacroScope {
   macro: Macro;
   outer?: MacroScope;
@@ -38,14 +38,6 @@ export class Context {
   private depth = 0;
 
   constructor(readonly crate: CrateState) {}
-
-  /** A context that remembers this place, for lowering a body later. */
-  fork(): Context {
-    const copy = new Context(this.crate);
-    copy.macros = this.macros;
-    copy.modulePath = this.modulePath;
-    return copy;
-  }
 
   parse(trees: TokenTree[], goal: Goal, whole: Span): Node[] {
     return parse(this.crate.source, trees, goal, whole);

@@ -14,7 +14,7 @@ export type { SyntaxProblem, SyntaxProblems } from "./errors";
 
 export interface ParseOptions {
   edition: Edition;
-  /** The source is a module of our standard library. Its function bodies are read only when they are asked for. */
+  /** The source is a module of our standard library. */
   library?: boolean;
 }
 
@@ -37,7 +37,7 @@ export function parseCrate(source: string, options: ParseOptions): { crate: Crat
   let crate: Crate = { items: [], attributes: [], lintLevels: [] };
   try {
     crate = context.recover(() => {
-      trees = lex(source, state.library);
+      trees = lex(source);
       return lowerCrate(context, context.parse(trees, "items", NO_SPAN));
     }, crate);
   } catch (error) {

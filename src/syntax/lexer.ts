@@ -3,7 +3,7 @@ import { fail } from "./errors";
 import { MAX_BRACKET_DEPTH } from "./limits";
 import { pastLimit } from "./problem";
 import { LineMap, type Span } from "./span";
-import { CLOSERS, is, isGroup, isName, makeGroup, type Group, type Token, type TokenTree } from "./tokens";
+import { CLOSERS, is, isGroup, isName, makeGroup, type Token, type TokenTree } from "./tokens";
 
 const SPACE = /\p{Pattern_White_Space}+/uy;
 const ASCII_WORD = /[a-zA-Z_]\w*(?![\w\u0080-\uffff])/y;
@@ -19,8 +19,6 @@ const RAW_STRING_OPENING = /#*"/y;
 const SHEBANG = /#!(?!\s*\[).*/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
 const COMMENT_BRACKET = /\/\*|\*\//g;
-/** What matters while skipping a function's body. */
-const BODY_LANDMARK = /[{}"']|\/[/*]|\b[bc]?r#*"/g;
 const DOC_COMMENT = /\/\/\/(?!\/)|\/\*\*(?![*/])|\/[/*]!/y;
 
 interface OpenGroup {
@@ -29,15 +27,10 @@ interface OpenGroup {
   trees: TokenTree[];
   /** Inside a macro's arguments or definition. */
   inMacro: boolean;
-  /** A named `fn` has been read, and its body has not. */
-  awaitsBody: boolean;
 }
 
-/** With `deferBodies`, the body of each function is only skipped over, and is read when it is asked for. */
-export function lex(source: string, deferBodies: boolean): TokenTree[] {
-  const lexer = new Lexer(source, source.startsWith("\uFEFF") ? 1 : 0, deferBodies);
-  lexer.take(SHEBANG);
-  return lexer.readUntil(source.length);
+export function lex(source: string): TokenTree[] {
+  return new Lexer(source).readAll();
 }
 
 /** A macro sees a doc comment as the attribute `#[doc = r"..."]`. All its tokens share the comment's span. */
@@ -53,19 +46,19 @@ function docAttribute(comment: string, span: Span): TokenTree[] {
 
 class Lexer {
   private readonly enclosing: OpenGroup[] = [];
-  private current: OpenGroup = { bracket: "", from: 0, trees: [], inMacro: false, awaitsBody: false };
+  private current: OpenGroup = { bracket: "", from: 0, trees: [], inMacro: false };
   private readonly mismatches: [openedAt: Span, open: string, close: string, closedAt: Span][] = [];
   /** A doc comment that nothing has followed yet. */
   private docComment?: Span;
 
-  constructor(
-    private readonly source: string,
-    private at: number,
-    private readonly deferBodies: boolean,
-  ) {}
+  private at = 0;
 
-  readUntil(end: number): TokenTree[] {
-    for (this.skipTrivia(); this.at < end; this.skipTrivia()) {
+  constructor(private readonly source: string) {}
+
+  readAll(): TokenTree[] {
+    if (this.source.startsWith("\uFEFF")) this.at++;
+    this.take(SHEBANG);
+    for (this.skipTrivia(); this.at < this.source.length; this.skipTrivia()) {
       const character = this.source[this.at];
       if (character === "(" || character === "[" || character === "{") this.open(character);
       else if (character === ")" || character === "]" || character === "}") this.close(character);
@@ -80,7 +73,7 @@ class Lexer {
     return this.current.trees;
   }
 
-  take(pattern: RegExp): boolean {
+  private take(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
     if (!pattern.test(this.source)) return false;
     this.at = pattern.lastIndex;
@@ -103,25 +96,19 @@ class Lexer {
   }
 
   private push(tree: TokenTree): void {
-    const group = this.current;
-    if (this.deferBodies) {
-      if (is(group.trees.at(-1), "fn") && tree.kind !== "group") group.awaitsBody = true;
-      else if (is(tree, ";") || isGroup(tree, "{")) group.awaitsBody = false;
-    }
-    group.trees.push(tree);
+    this.current.trees.push(tree);
     this.docComment = undefined;
   }
 
   private open(bracket: string): void {
     const from = this.at++;
-    if (bracket === "{" && this.current.awaitsBody) return this.push(this.skipBody(from));
     if (this.enclosing.length >= MAX_BRACKET_DEPTH) {
       pastLimit(`nesting deeper than ${MAX_BRACKET_DEPTH} levels`, this.spanAt(from));
     }
     const { trees } = this.current;
     const followsBang = (is(trees.at(-1), "!") && isName(trees.at(-2))) || is(trees.at(-3), "macro_rules");
     this.enclosing.push(this.current);
-    this.current = { bracket, from, trees: [], inMacro: this.current.inMacro || followsBang, awaitsBody: false };
+    this.current = { bracket, from, trees: [], inMacro: this.current.inMacro || followsBang };
     this.docComment = undefined;
   }
 
@@ -149,24 +136,6 @@ class Lexer {
 
   private checkDocComment(): void {
     if (this.docComment) fail("dangling-doc-comment", this.docComment);
-  }
-
-  private skipBody(from: number): Group {
-    for (let depth = 1; depth > 0;) {
-      const landmark =
-        this.find(BODY_LANDMARK) ?? fail("unclosed-delimiter", this.spanAt(from), "{", this.spanAt(from));
-      if (landmark === "{") depth++;
-      else if (landmark === "}") depth--;
-      else {
-        this.at -= landmark.length;
-        if (landmark[0] === "/") this.skipComment();
-        else this.readToken(landmark[0]);
-      }
-    }
-    const { source, at: to } = this;
-    let trees: TokenTree[] | undefined;
-    const deferred = () => (trees ??= new Lexer(source, from + 1, false).readUntil(to - 1));
-    return { ...makeGroup("{", [], { from, to }), deferred };
   }
 
   private skipTrivia(): void {

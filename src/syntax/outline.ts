@@ -1,6 +1,6 @@
 /**
  * Lezer parses text, but macros make tokens. An outline is the text that stands for some tokens: names and literals
- * become one letter, and macro arguments and deferred bodies become empty brackets. Each offset leads back to its token.
+ * become one letter, and macro arguments become empty brackets. Each offset leads back to its token.
  */
 import type { Span } from "./span";
 import { CLOSERS, is, isGroup, isName, KEYWORDS, unwrap, type Fragment, type Located, type TokenTree } from "./tokens";

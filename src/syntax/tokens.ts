@@ -33,8 +33,6 @@ interface Branch extends TreeBase {
 
 export interface Group extends Branch {
   kind: "group";
-  /** Stands in for `trees` in a library function's body, which is read only when it is needed. */
-  deferred?: () => TokenTree[];
 }
 
 /** What a metavariable matched. Its text is the specifier, such as "expr". Other macros cannot look inside it. */
@@ -74,10 +72,6 @@ export function makeGroup(open: string, trees: TokenTree[], span: Span, joined =
 export function makeFragment(specifier: string, trees: TokenTree[], span: Span): Fragment {
   const depth = depthAround(trees, span);
   return { kind: "fragment", text: specifier, span, joined: false, trees, size: sizeOf(trees) + 1, depth };
-}
-
-export function contentsOf(group: Group | Fragment): TokenTree[] {
-  return group.kind === "group" && group.deferred ? group.deferred() : group.trees;
 }
 
 /** Whether the tree is this word or punctuation. */

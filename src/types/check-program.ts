@@ -55,7 +55,8 @@ export function evaluateConstants(program: Program): void {
 export function checkStandardLibrary(): string[] {
   const library = standardLibrary();
   const { problems } = programOf({ crate: library });
-  return library.items.flatMap((def) => {
+  const defs = library.items.flatMap((def): ItemDef[] => ("items" in def ? [def, ...def.items] : [def]));
+  return defs.flatMap((def) => {
     const before = problems.length;
     try {
       checkLibraryItem(def);

@@ -1,17 +1,18 @@
 import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import sirv from "sirv";
 import { EXIT, UsageError } from "../exit";
 
-/** This module is built into dist/chunks. */
-const SITE = fileURLToPath(new URL(/* @vite-ignore */ "../site/", import.meta.url));
+/** This module is built into dist/cli. */
+const SITE = join(__dirname, "../site");
 const LOOPBACK = "127.0.0.1";
 
 export async function execute({ port }: { port: number }): Promise<number> {
   if (port > 65535) throw new UsageError("--port must be at most 65535");
-  if (!existsSync(`${SITE}index.html`)) throw new UsageError("the playground has not been built: run `npm run build`");
+  if (!existsSync(join(SITE, "index.html")))
+    throw new UsageError("the playground has not been built: run `npm run build`");
   const server = createServer(sirv(SITE, { etag: true }));
   await new Promise<void>((resolve, reject) => {
     server.once("error", ({ code, message }: NodeJS.ErrnoException) => {

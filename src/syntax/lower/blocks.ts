@@ -15,9 +15,7 @@ import { lowerType } from "./types";
 const BLOCK_LIKE = new Set(["BlockExpression", "If", "Match", "Loop", "While", "For"]);
 
 export function lowerBlock(context: Context, node: Node): Block {
-  const { token, span } = node;
-  const deferred = token.kind === "group" ? token.deferred : undefined;
-  const nodes = deferred ? context.parse(deferred(), "statements", span) : node.children;
+  const { children: nodes, span } = node;
   if (!innerAttributes(context, nodes, span)) unsupported("`#![cfg]` inside a block", span);
 
   const outerMacros = context.macros;

@@ -1,6 +1,5 @@
 import type { Block, FnItem, ItemBase, Param, TypeNode } from "../ast";
 import type { Context } from "../context";
-import { SyntaxFailure } from "../errors";
 import { unsupported } from "../problem";
 import { child, has, lastChild, need, type Node } from "../tree";
 import { elementsOf } from "./attributes";
@@ -25,28 +24,12 @@ export function lowerFunction(context: Context, node: Node, base: ItemBase): FnI
     result: lowerReturnType(context, node),
     isConst: has(qualifiers, "const"),
     isUnsafe: has(qualifiers, "unsafe"),
-    body: block && bodyOf(context, (inner) => lowerBlock(inner, block)),
+    body: block && asBody(lowerBlock(context, block)),
   };
 }
 
-/** Builds a body now, or in the library when it is first asked for. */
-export function bodyOf(context: Context, build: (context: Context) => Block): () => Block {
-  if (!context.crate.library) {
-    const block = build(context);
-    return () => block;
-  }
-  const later = context.fork();
-  let block: Block | undefined;
-  return () => (block ??= buildLibraryBody(later, build));
-}
-
-/** Nobody is collecting problems any more, and one here is a bug in the library. */
-function buildLibraryBody(context: Context, build: (context: Context) => Block): Block {
-  const { problems } = context.crate;
-  const known = problems.length;
-  const block = build(context);
-  if (problems.length > known) throw new SyntaxFailure(problems[known]);
-  return block;
+export function asBody(block: Block): FnItem["body"] {
+  return () => block;
 }
 
 function lowerParameter(context: Context, node: Node, index: number): Param {

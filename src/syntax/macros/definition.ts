@@ -1,7 +1,7 @@
 /** Reads the rules of a `macro_rules!` definition. */
 import { fail } from "../errors";
 import type { Span } from "../span";
-import { contentsOf, is, isGroup, nameOf, type Group, type TokenTree } from "../tokens";
+import { is, isGroup, nameOf, type Group, type TokenTree } from "../tokens";
 import { checkFollowers } from "./followers";
 import { SPECIFIERS } from "./fragments";
 
@@ -24,8 +24,7 @@ export interface Repetition {
 export interface Delimited {
   kind: "delimited";
   group: Group;
-  /** A function, so that a deferred body stays unread. */
-  parts: () => Part[];
+  parts: Part[];
 }
 
 /** A piece of a rule's matcher or body. */
@@ -53,7 +52,7 @@ export function readRules(definition: Group): Rule[] {
     if (!is(arrow, "=>")) return malformed(at + 1, "`=>`");
     if (body?.kind !== "group") return malformed(at + 2, "a body in brackets");
     if (semicolon !== undefined && !is(semicolon, ";")) return malformed(at + 3, "`;`");
-    const rule = { matcher: readParts(contentsOf(matcher), true), body: readParts(contentsOf(body), false) };
+    const rule = { matcher: readParts(matcher.trees, true), body: readParts(body.trees, false) };
     checkDistinct(variablesIn(rule.matcher));
     checkFollowers(rule.matcher);
     rules.push(rule);
@@ -83,8 +82,7 @@ function readParts(written: TokenTree[], isMatcher: boolean): Part[] {
 
 function readTree(tree: TokenTree, isMatcher: boolean): Part {
   if (tree.kind !== "group") return { kind: "token", token: tree };
-  let parts = tree.deferred ? undefined : readParts(tree.trees, isMatcher);
-  return { kind: "delimited", group: tree, parts: () => (parts ??= readParts(contentsOf(tree), isMatcher)) };
+  return { kind: "delimited", group: tree, parts: readParts(tree.trees, isMatcher) };
 }
 
 /** What starts with the `$` at `at`, and how many trees it takes. */
@@ -122,7 +120,7 @@ export function variablesIn(parts: Part[]): Variable[] {
   return parts.flatMap((part) => {
     if (part.kind === "token") return [];
     if (part.kind === "variable") return [part];
-    return variablesIn(part.kind === "repetition" ? part.parts : part.parts());
+    return variablesIn(part.parts);
   });
 }
 

@@ -15,7 +15,7 @@ export function deriveAll(context: Context, item: AdtItem, derives: Ident[], def
     const derivable = DERIVABLE.get(names[index]);
     if (!derivable) return [];
     const build = new Builder(derive.span, "derive");
-    const derivation: Derivation = { context, item, build, defaults, isCopy: names.includes("Copy") };
+    const derivation: Derivation = { item, build, defaults, isCopy: names.includes("Copy") };
     // An enum's default is a unit variant, which asks nothing of the type's parameters.
     const isBounded = names[index] !== "Default" || item.kind === "struct";
     const impl: ImplItem = {

@@ -13,14 +13,12 @@ import type {
   TypeNode,
   VariantNode,
 } from "../ast";
-import type { Context } from "../context";
 import { fail } from "../errors";
-import { bodyOf } from "../lower/functions";
+import { asBody } from "../lower/functions";
 import { Builder } from "./builder";
 import { copyOf } from "./copy";
 
 export interface Derivation {
-  context: Context;
   item: AdtItem;
   build: Builder;
   /** The variants marked `#[default]`. */
@@ -51,7 +49,7 @@ interface FieldView {
 }
 
 function method(
-  { context, build }: Derivation,
+  { build }: Derivation,
   name: string,
   params: [Ident, TypeNode][],
   result: TypeNode | undefined,
@@ -70,7 +68,7 @@ function method(
     result,
     isConst: false,
     isUnsafe: false,
-    body: bodyOf(context, body),
+    body: asBody(body()),
   };
 }
 

@@ -19,7 +19,7 @@ const FOLLOWERS: Record<string, string[] | undefined> = {
 /** `after` holds the parts that can come next once all of `parts` have matched. */
 export function checkFollowers(parts: Part[], after: Part[] = []): void {
   parts.forEach((part, index) => {
-    if (part.kind === "delimited") checkFollowers(part.parts());
+    if (part.kind === "delimited") checkFollowers(part.parts);
     if (part.kind === "variable") checkVariable(part, firstOf(parts, index + 1, after));
     if (part.kind === "repetition") {
       const separator: Part[] = part.separator ? [{ kind: "token", token: part.separator }] : [];

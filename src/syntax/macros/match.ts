@@ -2,7 +2,7 @@
 import type { Context } from "../context";
 import { fail } from "../errors";
 import type { Span } from "../span";
-import { CLOSERS, contentsOf, makeFragment, spanOfTrees, type Group, type TokenTree } from "../tokens";
+import { CLOSERS, makeFragment, spanOfTrees, type Group, type TokenTree } from "../tokens";
 import { variablesIn, type Macro, type Part, type Repetition, type Rule, type Variable } from "./definition";
 import { canStart, fragmentLength } from "./fragments";
 
@@ -70,7 +70,7 @@ class Matcher {
   }
 
   private matchGroup(start: Thread, group: Group, isWholeCall: boolean): Thread | undefined {
-    const trees = [...contentsOf(group)];
+    const trees = [...group.trees];
     const emptyMatches = new Set<Variable>();
     let threads = [start];
     for (let at = 0; ; this.progress++) {
@@ -112,7 +112,7 @@ class Matcher {
     if (wants?.kind !== "delimited" || tree.kind !== "group" || tree.text !== wants.group.text) return undefined;
     this.progress++;
     const inside = this.matchGroup(
-      { place: { parts: wants.parts(), index: 0, depth: place.depth }, captures },
+      { place: { parts: wants.parts, index: 0, depth: place.depth }, captures },
       tree,
       false,
     );

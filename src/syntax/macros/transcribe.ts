@@ -31,8 +31,7 @@ export class Transcriber {
   }
 
   private writeGroup({ group, parts }: Delimited, rounds: number[]): TokenTree {
-    if (group.deferred) return { ...group, deferred: () => this.write(parts(), rounds) };
-    const written = makeGroup(group.text, this.write(parts(), rounds), group.span, group.joined);
+    const written = makeGroup(group.text, this.write(parts, rounds), group.span, group.joined);
     this.context.spend([{ ...written, size: 2 }], group.span);
     return written;
   }

@@ -4,10 +4,12 @@ import type { ConstDef, FnDef, ImplDef, TraitDef } from "../../resolve/defs";
 import { traitOfPath } from "../lower-bounds";
 import { memoize } from "../memo";
 
+type Member = FnDef | ConstDef;
+
 export interface ImplIndex {
-  byTrait: Map<TraitDef, ImplDef[]>;
+  byTrait: { get(trait: TraitDef): ImplDef[] | undefined };
   /** The functions and constants of traits and of inherent impls. */
-  members: Map<string, (FnDef | ConstDef)[]>;
+  members: { get(name: string): Member[] | undefined };
 }
 
 export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -16,16 +18,48 @@ export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Valu
   else map.set(key, [value]);
 }
 
-/** It reads only names, so that the library's impl headers are lowered no sooner than a goal needs them. */
-export const implIndexOf = memoize((crate: CrateDefs): ImplIndex => {
-  const index: ImplIndex = { byTrait: new Map(), members: new Map() };
+function traitOf({ scope, item }: ImplDef): TraitDef | undefined {
+  return item.trait && traitOfPath(scope, item.trait);
+}
+
+function membersOf({ items }: TraitDef | ImplDef): Member[] {
+  return items.filter((member) => member.kind !== "type");
+}
+
+function indexProgram(crate: CrateDefs): ImplIndex {
+  const byTrait = new Map<TraitDef, ImplDef[]>();
+  const members = new Map<string, Member[]>();
   for (const def of crate.items) {
     if (def.kind === "impl" && def.item.trait) {
-      const trait = traitOfPath(def.scope, def.item.trait);
-      if (trait) append(index.byTrait, trait, def);
+      const trait = traitOf(def);
+      if (trait) append(byTrait, trait, def);
     } else if (def.kind === "impl" || def.kind === "trait") {
-      for (const member of def.items) if (member.kind !== "type") append(index.members, member.name, member);
+      for (const member of membersOf(def)) append(members, member.name, member);
     }
   }
-  return index;
-});
+  return { byTrait, members };
+}
+
+/** It goes by the names in each item's summary, so that only the items that a program asks about are unpacked. */
+function indexLibrary(crate: CrateDefs): ImplIndex {
+  const byTraitName = new Map<string, ImplDef[]>();
+  const containers: (TraitDef | ImplDef)[] = [];
+  for (const def of crate.items) {
+    if (def.kind === "impl" && def.item.traitName) append(byTraitName, def.item.traitName, def);
+    else if (def.kind === "impl" || def.kind === "trait") containers.push(def);
+  }
+  const implsOf = memoize((trait: TraitDef) => byTraitName.get(trait.name)?.filter((impl) => traitOf(impl) === trait));
+  const members = new Map<string, Member[]>();
+  const membersNamed = (name: string): Member[] => {
+    const known = members.get(name);
+    if (known) return known;
+    const word = ` ${name} `;
+    const holders = containers.filter(({ item }) => item.memberNames?.includes(word));
+    const found = holders.flatMap(membersOf).filter((member) => member.name === name);
+    members.set(name, found);
+    return found;
+  };
+  return { byTrait: { get: implsOf }, members: { get: membersNamed } };
+}
+
+export const implIndexOf = memoize((crate: CrateDefs) => (crate.library ? indexLibrary(crate) : indexProgram(crate)));

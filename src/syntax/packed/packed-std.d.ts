@@ -1,0 +1,5 @@
+/** Made by tools/packed-std.ts. Its files are named by their paths in src/std, such as "option" or "iter/ranges". */
+declare module "virtual:packed-std" {
+  const packed: import("./format").PackedFiles;
+  export default packed;
+}

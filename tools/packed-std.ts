@@ -1,0 +1,80 @@
+/** Lets Vite import `virtual:packed-std`: the Rust files of src/std, parsed and packed. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build, type Plugin, type Rolldown } from "vite";
+import { lezer } from "../lezer/plugin.ts";
+import type * as Packer from "../src/syntax/packed/pack.ts";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const STD = join(ROOT, "src/std");
+const CACHE = join(ROOT, "node_modules/.cache/packed-std");
+const ID = "virtual:packed-std";
+
+function filesIn(folder: string, pattern: RegExp): string[] {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => pattern.test(name));
+  return names.sort().map((name) => join(folder, name));
+}
+
+function read(path: string): string {
+  return readFileSync(path, "utf8");
+}
+
+/** The path of a file that holds what `make` gives. It is made again only when its inputs have changed. */
+async function cached(extension: string, inputs: string[], make: () => Promise<string>): Promise<string> {
+  const path = join(CACHE, createHash("sha256").update(inputs.join("\0")).digest("hex") + extension);
+  if (existsSync(path)) return path;
+  // Renaming is atomic, so a build running beside this one never reads half a file.
+  const partial = `${path}.${process.pid}`;
+  const contents = await make();
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(partial, contents);
+  renameSync(partial, path);
+  return path;
+}
+
+/** The packer uses our own parser, which is TypeScript and a grammar, so it must be built before it can run. */
+async function bundlePacker(): Promise<string> {
+  const result = await build({
+    configFile: false,
+    root: ROOT,
+    logLevel: "error",
+    plugins: [lezer()],
+    ssr: { noExternal: true },
+    build: { ssr: "src/syntax/packed/pack.ts", write: false, copyPublicDir: false },
+  });
+  return (result as Rolldown.RolldownOutput).output[0].code;
+}
+
+async function packStd(paths: string[], parserFiles: string[]): Promise<string> {
+  const packerPath = await cached(".mjs", parserFiles.map(read), bundlePacker);
+  const { flattenFile, packFiles }: typeof Packer = await import(pathToFileURL(packerPath).href);
+  const packed = await cached(".json", [packerPath, ...paths, ...paths.map(read)], async () => {
+    const flattened: Record<string, Packer.Symbols> = {};
+    for (const path of paths) {
+      const name = relative(STD, path).replaceAll("\\", "/");
+      const source = read(path);
+      const flatten = async () => JSON.stringify(flattenFile(`src/std/${name}`, source));
+      flattened[name.replace(/\.rs$/, "")] = JSON.parse(read(await cached(".json", [packerPath, source], flatten)));
+    }
+    return JSON.stringify(packFiles(flattened));
+  });
+  return read(packed);
+}
+
+export function packedStd(): Plugin {
+  return {
+    name: "packed-std",
+    resolveId: (source) => (source === ID ? `\0${ID}` : null),
+    async load(id) {
+      if (id !== `\0${ID}`) return null;
+      const paths = filesIn(STD, /\.rs$/);
+      const parserFiles = ["src/syntax", "lezer"].flatMap((folder) =>
+        filesIn(join(ROOT, folder), /(?<!\.test)\.(ts|grammar)$/),
+      );
+      for (const path of [...paths, ...parserFiles]) this.addWatchFile(path);
+      return `export default ${await packStd(paths, parserFiles)};`;
+    },
+  };
+}
