@@ -1,5 +1,6 @@
 /** The code and words of each syntax problem. */
 import type { SyntaxProblems } from "../syntax";
+import { lookalikeOf } from "./lookalikes";
 
 type Wording = {
   [Kind in keyof SyntaxProblems]: [code: string | null, say: (...facts: SyntaxProblems[Kind]) => string];
@@ -7,23 +8,13 @@ type Wording = {
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
-/** Characters that word processors and web pages put in place of the ones that Rust wants. */
-const LOOKALIKES: [characters: string, name: string, advice: string][] = [
-  ["\u201c\u201d\u201e", "a curly double quote", 'Type a straight `"` in its place'],
-  ["\u2018\u2019\u00b4", "a curly single quote", "Type a straight `'` in its place"],
-  ["\u00a0\u202f", "a no-break space", "Type an ordinary space in its place"],
-  ["\u2002\u2003\u2009\u3000", "a typographic space", "Type an ordinary space in its place"],
-  ["\u200b\u2060\ufeff", "an invisible character", "Delete it"],
-  ["\u2013\u2014\u2212", "a long dash", "Type `-` in its place"],
-  ["\u037e\uff1b", "a character that only looks like a semicolon", "Type `;` in its place"],
-  ["`", "a backtick", 'Strings go between `"` quotes'],
-];
-
 function unknownCharacter(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-  const lookalike = LOOKALIKES.find(([characters]) => characters.includes(character));
-  if (lookalike) return `this is ${lookalike[1]} (${code}), which Rust does not read. ${lookalike[2]}`;
-  return `the character \`${character}\` (${code}) can appear only in strings and comments`;
+  if (character === "`") return 'Rust does not read backticks. A string goes between `"` quotes';
+  const { name, meant } = lookalikeOf(character) ?? {};
+  if (meant === undefined) return `the character \`${character}\` (${code}) can appear only in strings and comments`;
+  const advice = meant === "" ? "Delete it" : `Type ${meant === " " ? "a plain space" : `\`${meant}\``} in its place`;
+  return `this is ${name} (${code}), which Rust does not read. ${advice}`;
 }
 
 function token(text: string): string {
@@ -40,7 +31,10 @@ export const syntaxWording: Wording = {
     null,
     (prefix) => `\`${prefix}\` touches the quote or \`#\` after it, and Rust has no such prefix`,
   ],
-  "unterminated-string": ["E0765", () => 'this string has no closing `"`'],
+  "unterminated-string": [
+    "E0765",
+    (curlyQuote) => `this string has no closing \`"\`${curlyQuote ? ". A curly quote does not end a string" : ""}`,
+  ],
   "unterminated-byte-string": ["E0766", () => 'this byte string has no closing `"`'],
   "unterminated-raw-string": [
     "E0748",

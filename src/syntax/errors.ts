@@ -6,7 +6,7 @@ export interface SyntaxProblems {
   // Tokens
   "unknown-character": [character: string];
   "unknown-prefix": [prefix: string];
-  "unterminated-string": [];
+  "unterminated-string": [curlyQuote: Span | undefined];
   "unterminated-byte-string": [];
   "unterminated-raw-string": [];
   "unterminated-character": [];

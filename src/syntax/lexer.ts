@@ -18,6 +18,7 @@ const MALFORMED_CHARACTER = /'(?:[^'\\\n/]|\\.){0,1000}'/y;
 const RAW_STRING_OPENING = /#*"/y;
 const SHEBANG = /#!(?!\s*\[).*/y;
 const QUOTE_OR_ESCAPE = /["\\]/g;
+const CURLY_CLOSED_STRING = /"[^"\n\u201c\u201d]*[\u201c\u201d](?![^"\n]*")/y;
 const COMMENT_BRACKET = /\/\*|\*\//g;
 const DOC_COMMENT = /\/\/\/(?!\/)|\/\*\*(?![*/])|\/[/*]!/y;
 
@@ -50,6 +51,8 @@ class Lexer {
   private readonly mismatches: [openedAt: Span, open: string, close: string, closedAt: Span][] = [];
   /** A doc comment that nothing has followed yet. */
   private docComment?: Span;
+  /** After such a quote, each straight one closes a string that it was meant to open. */
+  private firstCurlyClosing?: Span;
 
   private at = 0;
 
@@ -218,11 +221,23 @@ class Lexer {
   }
 
   private scanString(from: number): "string" {
-    const problem = this.source[from] === "b" ? "unterminated-byte-string" : "unterminated-string";
+    this.firstCurlyClosing ??= this.curlyClosingAfter(from);
     this.at++;
-    while ((this.find(QUOTE_OR_ESCAPE) ?? fail(problem, { from, to: this.source.length })) !== '"') this.at++;
+    while ((this.find(QUOTE_OR_ESCAPE) ?? this.failAtEndlessString(from)) !== '"') this.at++;
     this.take(WORD);
     return "string";
+  }
+
+  private failAtEndlessString(from: number): never {
+    const span = { from, to: this.source.length };
+    if (this.source[from] === "b") fail("unterminated-byte-string", span);
+    return fail("unterminated-string", span, this.firstCurlyClosing);
+  }
+
+  /** A curly quote that seems meant to end the string that starts here, since nothing else on the line does. */
+  private curlyClosingAfter(from: number): Span | undefined {
+    CURLY_CLOSED_STRING.lastIndex = from;
+    return CURLY_CLOSED_STRING.test(this.source) ? this.spanAt(CURLY_CLOSED_STRING.lastIndex - 1) : undefined;
   }
 
   private scanRawString(from: number, hashes: number): "string" {
