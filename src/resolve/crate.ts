@@ -1,6 +1,6 @@
 /** Gives every item of a crate its definition, and enters it in the scope that declares it. */
 import type * as ast from "../syntax/ast";
-import { NO_SPAN, type Span } from "../syntax/span";
+import { type Span, NO_SPAN } from "../syntax/span";
 import {
   type AdtDef,
   type AssocDef,

@@ -1,10 +1,10 @@
 /** The standard library's definitions, built once and shared by every program. */
-import packedStd from "virtual:packed-std";
 import type * as ast from "../syntax/ast";
 import { Unpacker } from "../syntax/packed/unpack";
-import { NO_SPAN, type Span } from "../syntax/span";
+import { type Span, NO_SPAN } from "../syntax/span";
 import { CrateDefs } from "./crate";
 import type { AdtDef, ItemDef, TraitDef } from "./defs";
+import packedStd from "virtual:packed-std";
 
 let library: CrateDefs | undefined;
 

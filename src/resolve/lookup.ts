@@ -18,6 +18,7 @@ const PRIMITIVE_NAMES = "bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 
 const PRIMITIVE_DEFS = new Map(
   PRIMITIVE_NAMES.map((name): [string, PrimitiveDef] => [name, { kind: "primitive", name }]),
 );
+const MISSING_FROM_PRELUDE = /^(Future|IntoFuture|AsyncFn(Mut|Once)?|align_of_val)$/;
 const STD_NAMES = new Set([STD_ROOT, "std", "core", "alloc"]);
 
 export type Found = Binding & { ambiguous?: boolean };
@@ -106,7 +107,7 @@ function refuseIfReal(within: Def | undefined, path: Path, index: number, scope:
   if (scope.crate.library) return;
   const { name, span } = path.segments[index].ident;
   if (!within) {
-    if (isRealStdPath(["prelude", "v1", name])) unsupported(`\`${name}\` of the standard library`, span);
+    if (MISSING_FROM_PRELUDE.test(name)) unsupported(`\`${name}\` of the standard library`, span);
   } else if (within.kind === "mod" && within.crate.library) {
     const segments = [...libraryPath(within), name];
     if (isRealStdPath(segments)) unsupported(`\`std::${segments.join("::")}\``, span);

@@ -65,7 +65,7 @@ function checkConstant(check: ItemCheck, def: ConstDef): void {
   const type = constType(def);
   const { span } = def.item.type;
   check.wellFormed(type, span);
-  check.obligations.require("sized", span, type);
+  if (def.item.value) check.obligations.require("sized", span, type);
   if (def.kind === "static" && !def.item.mutable) check.obligations.require("sync", span, type);
   if (!def.item.value && def.owner?.kind !== "trait") check.report("missing-body", def.span, def.name);
 }
