@@ -44,8 +44,18 @@ export interface Access {
   loan?: Loan;
   /** Whether it also reaches what the place points to or owns. */
   deep: boolean;
+  /** It reads only the length of an array or slice. */
+  lengthOnly?: boolean;
+  /** It touches no memory, and only wants the place to have a value. */
+  ignoresLoans?: boolean;
+  /** A closure's borrow that needs sole access, but no `mut`. */
+  unique?: boolean;
+  /** For a pattern's binding: the expression that is matched. */
+  scrutinee?: Span;
   /** The move paths that must be initialised. */
   needs: MovePath[];
+  /** For an assignment to a part: the place that those paths are needed for. */
+  container?: Place;
   /** Set when it changes the place: whether the place may be changed. */
   mutable?: boolean;
   /** Set on the assignment of a whole variable that is not `mut`, which may happen only once. */
@@ -63,6 +73,8 @@ export interface BodyFacts {
   loans: Loan[];
   /** By point, in the order in which they are checked. */
   accesses: Access[][];
+  /** By loan: the points at which it may be in force on arrival. */
+  extents: number[][];
   /** The loans that end, if they are in force, on arriving at a point: nothing that holds them is live there. */
   expiries: Map<number, Loan[]>;
   /** The loans that end with a point, because it overwrites or releases what they were taken through. */
@@ -77,6 +89,8 @@ export interface BodyFacts {
   errorFor(access: Access, violation: Violation): BorrowError | undefined;
   /** Whether the local's value may still be used on arriving at the point. */
   isLive(local: Local, point: number): boolean;
+  /** How a move path may lack its value on arriving at the point, if it may. */
+  lack(path: MovePath, point: number): "moved" | "uninitialised" | undefined;
   /** The locals that keep the loan alive on arriving at the point. */
   holdersOf(loan: Loan, point: number): Local[];
 }

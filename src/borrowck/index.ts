@@ -1,8 +1,70 @@
+/** The borrow checker: moves, mutability, loans and lifetimes, on the control-flow graph. */
+import { bodyOf } from "../cfg";
 import type { Body } from "../cfg/body";
+import { typedBodyOf } from "../types";
+import { programOf } from "../types/program";
+import { dropImplOf } from "../types/properties";
+import { type Type, isLang } from "../types/type";
+import type { ClosureDef } from "../types/typed-tree";
+import { Accesses } from "./accesses";
 import type { BorrowError } from "./errors";
+import { Extents } from "./extents";
 import type { BodyFacts } from "./facts";
-export type { BorrowError };
-export type BorrowRules = "nll" | "lexical";
-export function checkBorrows(_bodies: Body[], _rules: BorrowRules): { errors: BorrowError[]; factsOf(body: Body): BodyFacts | undefined } {
-  return { errors: [], factsOf: () => undefined };
+import { Flow } from "./flow";
+import { Initialisation } from "./initialisation";
+import { type BorrowRules, Liveness } from "./liveness";
+import { conflicts } from "./overlap";
+import { type Requirements, inferRegions } from "./regions";
+import { itemOf } from "./regions/signature";
+import { Report } from "./report";
+
+export type { BorrowError, BorrowRules };
+
+export interface BorrowCheck {
+  errors: BorrowError[];
+  facts: Map<Body, BodyFacts>;
+}
+
+/** Checks the bodies of items, and the closures in them. */
+export function checkBorrows(bodies: Body[], rules: BorrowRules): BorrowCheck {
+  const facts = new Map<Body, BodyFacts>();
+  const errors = bodies.flatMap((body) => {
+    const requirements = new Map<ClosureDef, Requirements>();
+    // Inner closures come first, since each passes what it requires on to the body around it.
+    const family = [...typedBodyOf(itemOf(body)).closures.map(bodyOf), body];
+    for (const member of family) facts.set(member, checkBody(member, rules, requirements));
+    const found = family.flatMap((member) => facts.get(member)?.errors ?? []);
+    for (const error of found) if (!("access" in error)) facts.get(error.body)?.lifetimeErrors.set(error.point, error);
+    return found.sort((a, b) => a.span.from - b.span.from);
+  });
+  return { errors, facts };
+}
+
+function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef, Requirements>): BodyFacts {
+  const program = programOf(itemOf(body));
+  const hasDestructor = (type: Type) => !isLang(type, "box") && dropImplOf(program, type) !== undefined;
+  const flow = new Flow(body);
+  const { loans, byPoint: accesses } = new Accesses(body, flow.order, hasDestructor);
+  const points = flow.order.toSorted((a, b) => a - b);
+  const regions = inferRegions(body, points, (closure) => requirements.get(closure) as Requirements);
+  if (body.owner.kind === "closure") requirements.set(body.owner, regions.requirements);
+  const initialisation = new Initialisation(flow, accesses);
+  const liveness = new Liveness(flow, initialisation, rules);
+  const extents = new Extents(flow, regions, liveness, loans);
+  const report = new Report({ flow, accesses, loans, extents, initialisation, hasDestructor });
+  return {
+    body,
+    loans,
+    accesses,
+    extents: extents.byLoan,
+    expiries: extents.expiries,
+    kills: extents.kills,
+    errors: [...regions.errors, ...report.errors],
+    lifetimeErrors: new Map(),
+    conflicts: (access, loan, reserved) => conflicts(access, loan, reserved, hasDestructor),
+    errorFor: (access, violation) => report.errorFor(access, violation),
+    isLive: (local, point) => liveness.forUse(local).has(point),
+    lack: (path, point) => initialisation.lackAt(path, point),
+    holdersOf: (loan, point) => extents.holdersOf(loan, point),
+  };
 }

@@ -46,11 +46,12 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
 
     const compiled = compile(source, crate, options.edition, evaluateConstant);
     const { program } = compiled;
-    const { errors, factsOf } = checkBorrows(compiled.bodies, options.borrows);
+    const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
     if (errors.length === 0) evaluate(compiled);
     const isClean = program.problems.length === 0 && errors.length === 0;
     const others = isClean ? program.lints : program.problems;
     const report = verdictOf([...others.map((problem) => typeDiagnostic(lines, problem)), ...errors.map(diagnosticOf)]);
+    const factsOf = (body: Body) => facts.get(body);
     return { ...stopped(report), program: others.length === 0 ? program : undefined, borrowErrors: errors, factsOf };
   } catch (error) {
     if (!(error instanceof CannotJudge)) throw error;

@@ -1,0 +1,141 @@
+/** How far each loan reaches: on from its borrow, while something that may hold it is live. */
+import type { Instruction, Local } from "../cfg/body";
+import { programOf } from "../types/program";
+import type { Reason } from "./errors";
+import type { Loan } from "./facts";
+import type { Flow } from "./flow";
+import { type Liveness, definedBy, droppedBy, usedBy } from "./liveness";
+import { placesMeet } from "./overlap";
+import type { Regions } from "./regions";
+import { blameOf } from "./regions/blame";
+import { regionsForDrop, regionsForUse } from "./regions/components";
+import { BODY_ID, type Constraint } from "./regions/graph";
+import { itemOf } from "./regions/signature";
+
+/** Overwriting a place, or ending its scope, ends the loans that were taken through it. */
+function kills(instruction: Instruction, { place }: Loan): boolean {
+  if (definedBy(instruction) === place.local) return true;
+  return instruction.kind === "assign" && placesMeet(instruction.place, place, false);
+}
+
+function append<Key, Value>(table: Map<Key, Value[]>, key: Key, value: Value): void {
+  if (!table.get(key)?.push(value)) table.set(key, [value]);
+}
+
+export class Extents {
+  readonly byLoan: number[][];
+  readonly expiries = new Map<number, Loan[]>();
+  readonly kills = new Map<number, Loan[]>();
+  /** The local in whose type each region is. */
+  private readonly owners = new Map<number, Local>();
+  private readonly neededByDrop = new Map<Local, Set<number | undefined>>();
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly regions: Regions,
+    private readonly liveness: Liveness,
+    loans: Loan[],
+  ) {
+    for (const local of flow.body.locals) {
+      for (const region of this.regionsOf(local))
+        if (!regions.graph.universals.has(region)) this.owners.set(region, local);
+    }
+    this.byLoan = loans.map((loan) => this.follow(loan));
+  }
+
+  private regionsOf(local: Local): number[] {
+    const { graph, localTypes } = this.regions;
+    return regionsForUse(localTypes[local.index]).flatMap((region) => graph.idOf(region) ?? []);
+  }
+
+  private regionOf(loan: Loan): number {
+    return this.regions.borrowRegions.get(loan.point) as number;
+  }
+
+  /** The sets of points at which the local that has this region keeps it live. */
+  private livePoints(region: number): Set<number>[] {
+    const local = this.owners.get(region);
+    if (!local) return [];
+    let needed = this.neededByDrop.get(local);
+    if (!needed) {
+      const { graph, localTypes } = this.regions;
+      const inspected = regionsForDrop(programOf(itemOf(this.flow.body)), localTypes[local.index]);
+      this.neededByDrop.set(local, (needed = new Set(inspected.map((each) => graph.idOf(each)))));
+    }
+    return needed.has(region)
+      ? [this.liveness.holding(local), this.liveness.forDrop(local)]
+      : [this.liveness.holding(local)];
+  }
+
+  private isLive(region: number, point: number): boolean {
+    return this.livePoints(region).some((points) => points.has(point));
+  }
+
+  private follow(loan: Loan): number[] {
+    const { graph } = this.regions;
+    const { instructions } = this.flow.body;
+    const outlived = graph.outlivedBy(this.regionOf(loan));
+    const outlastsBody = graph.universalsAmong(outlived).length > 0;
+    const holders = outlastsBody ? [] : [...new Set([...outlived].flatMap((region) => this.livePoints(region)))];
+    const extent: number[] = [];
+    // Neighbouring points mostly have the same holder, so the last one is asked first.
+    let latest: Set<number> | undefined;
+    this.flow.forward([loan.point], (point) => {
+      if (!latest?.has(point)) latest = holders.find((points) => points.has(point));
+      if (!outlastsBody && !latest) {
+        append(this.expiries, point, loan);
+        return false;
+      }
+      extent.push(point);
+      const isKilled = kills(instructions[point], loan);
+      if (isKilled) append(this.kills, point, loan);
+      return !isKilled;
+    });
+    return extent;
+  }
+
+  holdersOf(loan: Loan, point: number): Local[] {
+    const live = [...this.regions.graph.outlivedBy(this.regionOf(loan))].filter((region) => this.isLive(region, point));
+    return [...new Set(live.map((region) => this.owners.get(region) as Local))];
+  }
+
+  /** Why a loan is in force at a point: the nearest thing that holds it there. */
+  reasonFor(loan: Loan, point: number): Reason {
+    const { graph } = this.regions;
+    const start = this.regionOf(loan);
+    // A local whose lifetimes all outlast the body explains nothing: the signature does.
+    const lasting = graph.outliving(graph.universals.keys());
+    const explains = (region: number) =>
+      this.isLive(region, point) &&
+      !this.regionsOf(this.owners.get(region) as Local).every((each) => lasting.has(each));
+    const flow = graph.pathTo(start, (region) => graph.universals.has(region) || explains(region)) ?? [];
+    const holder = this.owners.get(flow.at(-1)?.shorter ?? start);
+    const use = holder && this.nextUse(holder, point);
+    if (holder && use) return { ...use, holder, flow };
+
+    const promised = graph.universalsAmong(graph.outlivedBy(start));
+    const lifetime = promised.find(({ id }) => id !== BODY_ID) ?? promised[0];
+    if (!lifetime) return { kind: "unknown", flow };
+    const path = graph.pathTo(start, (region) => region === lifetime.id) as Constraint[];
+    return { kind: "promised", lifetime, blame: blameOf(path), flow: path };
+  }
+
+  private nextUse(local: Local, from: number): { kind: "used" | "dropped" | "in-scope"; point: number } | undefined {
+    const { instructions } = this.flow.body;
+    const nearest = (within: Set<number>, isWanted: (instruction: Instruction) => boolean) => {
+      if (!within.has(from)) return undefined;
+      const found = isWanted(instructions[from]) ? [from] : [];
+      this.flow.forward([from], (point) => {
+        if (within.has(point) && isWanted(instructions[point])) found.push(point);
+        return within.has(point);
+      });
+      return found.find((point) => !instructions[point].cleanup) ?? found.at(0);
+    };
+    const used = nearest(this.liveness.forUse(local), (each) => usedBy(each).includes(local));
+    if (used !== undefined) return { kind: "used", point: used };
+    const released = nearest(this.liveness.holding(local), (each) => each.kind === "release" && each.local === local);
+    if (released !== undefined) return { kind: "in-scope", point: released };
+    const dropped = nearest(this.liveness.forDrop(local), (each) => droppedBy(each) === local);
+    return dropped === undefined ? undefined : { kind: "dropped", point: dropped };
+  }
+}

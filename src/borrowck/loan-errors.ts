@@ -1,0 +1,56 @@
+/** The code and primary span of an access that a loan forbids. */
+import { type Body, typeOfPlace } from "../cfg/body";
+import { nameOfPlace } from "../cfg/describe";
+import type { Span } from "../syntax/span";
+import type { Type } from "../types/type";
+import type { BorrowError, Reason } from "./errors";
+import type { Access, Loan } from "./facts";
+import { isPrefix, prefixOf } from "./overlap";
+
+export function endsTheValue(body: Body, { kind, point }: Access): boolean {
+  const instruction = body.instructions[point];
+  return kind === "release" || (instruction.kind === "drop" && !instruction.replacing);
+}
+
+function conflictCode({ kind, unique }: Access, { mode }: Loan): string {
+  if (mode === "fake") return "E0510";
+  if (kind === "copy" || kind === "inspect") return "E0503";
+  if (kind === "move") return "E0505";
+  if (kind === "write" || kind === "drop") return "E0506";
+  if (unique) return mode === "unique" ? "E0524" : "E0500";
+  if (mode === "unique") return "E0501";
+  return kind === "borrow" || mode === "shared" ? "E0502" : "E0499";
+}
+
+export function conflictError(body: Body, access: Access, loan: Loan, reason: Reason): BorrowError {
+  const code = conflictCode(access, loan);
+  const span = code === "E0503" ? (access.capture ?? access.span) : access.span;
+  return { kind: "conflict", code, span, body, point: access.point, access, loan, reason };
+}
+
+export function danglingError(
+  body: Body,
+  access: Access,
+  loan: Loan,
+  reason: Reason,
+  hasDestructor: (type: Type) => boolean,
+): BorrowError {
+  const { place } = loan;
+  const error = (code: string, span: Span): BorrowError => {
+    return { kind: "dangling", code, span, body, point: access.point, access, loan, reason };
+  };
+  const passesDestructor = place.projections.some(
+    (step, depth) => step.kind === "field" && hasDestructor(typeOfPlace(prefixOf(place, depth))),
+  );
+  if (passesDestructor && !isPrefix(place, access.place)) return error("E0713", loan.span);
+
+  const isNamed = nameOfPlace(body, place) !== undefined;
+  if (reason.kind === "promised" && reason.blame.body === body) {
+    const { category, span } = reason.blame;
+    if (isNamed && loan.capture && ["return", "argument", "capture"].includes(category))
+      return error("E0373", loan.span);
+    if (category === "assignment" && reason.lifetime.holder?.isCapture) return error("E0521", span);
+    if (category === "return") return error("E0515", span);
+  }
+  return isNamed ? error("E0597", loan.capture ?? loan.span) : error("E0716", place.local.span);
+}
