@@ -7,6 +7,7 @@ export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict } from "
 export type { CellEntry, CellName, Cells } from "./machine/view/cell";
 export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
+export type { SessionOptions, Supposition, WhatIf } from "./session/snapshot";
 
 /** Says whether the program compiles, and if not, why. */
 export function check(source: string, options: Options = {}): CheckResult {

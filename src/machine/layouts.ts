@@ -129,8 +129,12 @@ export function isSized(layout: Layout): boolean {
   return !tail || isSized(tail.layout);
 }
 
+/** Library types that the machine must know, though the checker need not. */
+const KNOWN_BY_NAME: Record<string, string | undefined> = { String: "string", Rc: "rc", Arc: "arc" };
+
 export function langOf({ type }: Layout): string | undefined {
-  return type.kind === "adt" ? type.def.lang : undefined;
+  if (type.kind !== "adt" || !type.def.crate.library) return undefined;
+  return type.def.lang ?? KNOWN_BY_NAME[type.def.name];
 }
 
 /** A struct that the user wrote, whose fields have locations of their own. */

@@ -17,6 +17,7 @@ import type { Layout } from "./layout";
 import { type Layouts, layoutsOf } from "./layouts";
 import { assembleInterruption } from "./rules/panics";
 import type { Panic, UndefinedBehaviour } from "./signals";
+import type { Plan } from "./what-if/plans";
 
 /**
  * - `fast`: counts steps, but keeps no cells and checks no premises. Only for a program that the checker accepts.
@@ -49,6 +50,8 @@ export class Loader {
     readonly constants: Constants,
     readonly mode: Mode,
     readonly factsOf: FactsOf = () => undefined,
+    /** Makes the run a what-if. */
+    readonly plan?: Plan,
   ) {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";

@@ -1,8 +1,8 @@
 /** How a run begins and ends: it defines the crate's items, calls `main`, and exits. */
 import type { FnDef } from "../resolve/defs";
 import type { LineMap } from "../syntax/span";
-import { langItem, type Program, signatureOf } from "../types";
-import { isUnit, makeType } from "../types/type";
+import { genericsOf, langItem, type Program, signatureOf } from "../types";
+import { ERASED, isUnit, makeType } from "../types/type";
 import type { Assembler, Label } from "./compile/assembler";
 import { assembleCall } from "./compile/calls";
 import { Constants } from "./constants";
@@ -10,7 +10,9 @@ import { LIMITS } from "./limits";
 import { type FactsOf, Loader, type Mode } from "./loader";
 import { type Console, Machine } from "./machine";
 import { assembleDefinitions, moduleItems } from "./rules/definitions";
+import { assembleSupposedArguments } from "./rules/suppositions";
 import { Stop } from "./signals";
+import type { Plan } from "./what-if/plans";
 
 export interface StartOptions {
   mode: Mode;
@@ -19,6 +21,7 @@ export interface StartOptions {
   maxSteps: number;
   stdin: string;
   console?: Console;
+  plan?: Plan;
 }
 
 function assembleStart(assembler: Assembler, main: FnDef): void {
@@ -27,11 +30,14 @@ function assembleStart(assembler: Assembler, main: FnDef): void {
 
   const panicked: Label = {};
   assembler.unwind = panicked;
-  const layout = layouts.of(program.concrete(signatureOf(main).result, []));
+  const entry = assembler.loader.plan?.entry ?? main;
+  const lifetimes = genericsOf(entry).params.map(() => ERASED);
+  const args = entry === main ? [] : assembleSupposedArguments(assembler, entry, lifetimes);
+  const layout = layouts.of(program.concrete(signatureOf(entry).result, lifetimes));
   const result = { offset: assembler.reserve(layout.size), layout };
   const exitCode = assembler.preload([0]);
-  assembleCall(assembler, { callee: makeType("fnItem", main), args: [], result });
-  if (!isUnit(layout.type) && layout.type.kind !== "never") {
+  assembleCall(assembler, { callee: makeType("fnItem", entry, lifetimes), args, result });
+  if (entry === main && !isUnit(layout.type) && layout.type.kind !== "never") {
     const report = langItem("report") as FnDef;
     const status = { offset: exitCode, layout: layouts.of(signatureOf(report).result) };
     assembleCall(assembler, { callee: makeType("fnItem", report, [layout.type]), args: [result], result: status });
@@ -52,8 +58,8 @@ function assembleStart(assembler: Assembler, main: FnDef): void {
 
 /** A machine at step 0. */
 export function startMachine(program: Program, main: FnDef, options: StartOptions): Machine {
-  const { mode, factsOf, lines, maxSteps, stdin, console } = options;
-  const loader = new Loader(program, new Constants(program), mode, factsOf);
+  const { mode, factsOf, lines, maxSteps, stdin, console, plan } = options;
+  const loader = new Loader(program, new Constants(program), mode, factsOf, plan);
   const start = loader.define((assembler) => assembleStart(assembler, main));
   const maxWork = Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, lines, console });

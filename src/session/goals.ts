@@ -1,6 +1,6 @@
 /** When each kind of move has arrived. A goal is asked after every step. */
-import { depthOf, pendingSpan } from "../machine";
-import type { LineMap } from "../syntax/span";
+import { depthOf, loanExpiry, pendingSpan } from "../machine";
+import { type LineMap, sameSpan, type Span, spanContains } from "../syntax/span";
 import type { Anchor, Move } from "./snapshot";
 import type { Timeline } from "./timeline";
 
@@ -9,6 +9,8 @@ export interface Goal {
   reached(): number | undefined;
   /** The step to stop at if the run ends first. By default, its last. */
   fallback?(): number | undefined;
+  /** For a move that must see the whole run first: the goal that follows. Nothing if there is nowhere to go. */
+  afterEnd?(): Goal | undefined;
 }
 
 /** If the rule is no longer among the steps on that code, the first of them is the nearest moment. */
@@ -29,7 +31,50 @@ function anchorGoal(timeline: Timeline, wanted: Anchor): Goal {
   };
 }
 
-function lineGoal(timeline: Timeline, lines: LineMap, { kind, breakpoints }: Move & { breakpoints: number[] }): Goal {
+/** Of the pieces of code that have taken steps, the smallest around the range, or else the largest within it. */
+function nearestExecuted(timeline: Timeline, range: Span): Anchor | undefined {
+  const { items } = timeline.machine.loader.program.crate;
+  const isDefinition = (span: Span): boolean => items.some(({ item }) => sameSpan(item.span, span));
+  const executed = timeline.latestAnchors().sort((a, b) => a.to - a.from - (b.to - b.from));
+  return (
+    executed.find((span) => spanContains(span, range) && !isDefinition(span)) ??
+    executed.findLast((span) => spanContains(range, span))
+  );
+}
+
+/** Replays the last two occurrences, as the very last may have nothing but a stuck step or a loan's expiry. */
+function lastStepGoal(timeline: Timeline, latest: Anchor, completed: boolean): Goal {
+  const { machine } = timeline;
+  const earlier = Math.max(1, latest.occurrence - 1);
+  let found: number | undefined;
+  let seen: number | undefined;
+  timeline.seek(timeline.stepBefore({ ...latest, occurrence: earlier }));
+  return {
+    reached() {
+      const { anchor, step } = timeline;
+      if (!anchor || !sameSpan(anchor, latest)) return seen === undefined ? undefined : (found ?? seen);
+      if (anchor.occurrence === latest.occurrence) seen ??= step;
+      const isSkipped = anchor.rule === loanExpiry.name || (completed && machine.halt?.outcome === "stuck");
+      if (!isSkipped) found = step;
+      return undefined;
+    },
+    fallback: () => found ?? seen,
+  };
+}
+
+function lastGoal(timeline: Timeline, move: Move & { kind: "last" }): Goal {
+  return {
+    reached: () => undefined,
+    afterEnd() {
+      const latest = nearestExecuted(timeline, move);
+      return latest && lastStepGoal(timeline, latest, move.completed ?? false);
+    },
+  };
+}
+
+type LineMove = Extract<Move, { breakpoints: number[] }>;
+
+function lineGoal(timeline: Timeline, lines: LineMap, { kind, breakpoints }: LineMove): Goal {
   const { machine } = timeline;
   if (kind === "run" && breakpoints.length === 0) return { reached: () => undefined };
   const nextLine = (): number => lines.lineOf(pendingSpan(machine)?.from ?? 0);
@@ -69,6 +114,10 @@ export function beginMove(timeline: Timeline, lines: LineMap, move: Move, from: 
   if (move.kind === "anchor") {
     timeline.seek(timeline.stepBefore(move.anchor));
     return anchorGoal(timeline, move.anchor);
+  }
+  if (move.kind === "last") {
+    timeline.approach(Infinity);
+    return lastGoal(timeline, move);
   }
   if (move.kind === "run" && move.breakpoints.length === 0) timeline.approach(Infinity);
   else timeline.seek(from);

@@ -1,7 +1,16 @@
 /** From source text to a machine that is ready to run, and from its halt to an ending. */
 import { analyse, type Analysis } from "../explain";
 import type { SourceRange } from "../explain/diagnostic";
-import { type Console, evaluateConstant, type Halt, LIMITS, type Machine, type Mode, startMachine } from "../machine";
+import {
+  type Console,
+  evaluateConstant,
+  type Halt,
+  LIMITS,
+  type Machine,
+  type Mode,
+  type Plan,
+  startMachine,
+} from "../machine";
 import type { LineMap, Span } from "../syntax/span";
 import type { Ending, Options, RunOptions } from "./snapshot";
 
@@ -33,13 +42,18 @@ export interface Launch {
   /** Keeps the cells and checks every premise, even for a program that the checker accepts. */
   tracked?: boolean;
   console?: Console;
+  plan?: Plan;
 }
 
 /** Nothing if the program cannot run. */
-export function launch(analysis: Analysis, options: RunOptions, { tracked, console }: Launch): Machine | undefined {
+export function launch(
+  analysis: Analysis,
+  options: RunOptions,
+  { tracked, console, plan }: Launch,
+): Machine | undefined {
   const { program, report, lines } = analysis;
   if (!program?.main) return undefined;
-  let mode: Mode = options.anyway ? "anyway" : "tracked";
+  let mode: Mode = options.anyway && !plan ? "anyway" : "tracked";
   if (!tracked && report.verdict === "accepted") mode = "fast";
   const { maxSteps = mode === "fast" ? LIMITS.steps : LIMITS.trackedSteps, stdin = "" } = options;
   return startMachine(program, program.main, {
@@ -49,6 +63,7 @@ export function launch(analysis: Analysis, options: RunOptions, { tracked, conso
     maxSteps,
     stdin,
     console,
+    plan,
   });
 }
 

@@ -27,10 +27,20 @@ const PHRASES: Record<string, string> = {
   $Whole: "L",
   $Quoted: "Message",
   $V0: "V",
+  $At: "location L",
+  $Mut: "",
+  $How: "",
+  $Note: "",
+  $Macro: "M",
+  $Article: "the fault",
+  $Prints: "formats its arguments and prints the text",
+  $Caller: ": the caller's variables and remaining work wait on `fstack`",
+  $Then: "its caller goes on",
+  $Supposed: "that a branch went the other way, or that a function were called, to reach an error",
 };
 
 function generic(template: string): string {
-  return fillTemplate(template.replace(/\$\w+/g, (name) => PHRASES[name] ?? name));
+  return fillTemplate(template.replace(/\$[A-Z][A-Za-z]*\d?/g, (name) => PHRASES[name] ?? name));
 }
 
 export function ruleReference(): RuleReference[] {

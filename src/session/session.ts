@@ -2,11 +2,13 @@
 import type { Analysis } from "../explain";
 import type { CheckResult } from "../explain/diagnostic";
 import { observeStep, pendingSpan, renderCells } from "../machine";
+import { renderPicture } from "../machine/picture";
 import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
-import type { Move, RunOptions, Snapshot } from "./snapshot";
+import type { Move, SessionOptions, Snapshot, WhatIf } from "./snapshot";
 import { Timeline } from "./timeline";
+import { findWhatIf } from "./what-if";
 
 /** A budget counts steps, and this many of the library's operations count as one more. */
 const WORK_PER_STEP = 10;
@@ -39,13 +41,17 @@ export class Session {
   private current = 0;
   /** How far the move under way has got. */
   private searched = 0;
+  private readonly whatIf: WhatIf | undefined;
+  private missed: true | undefined;
 
   constructor(
     source: string,
-    private readonly options: RunOptions = {},
+    private readonly options: SessionOptions = {},
   ) {
     this.analysis = analyseSource(source, options);
-    const machine = launch(this.analysis, options, { tracked: true });
+    const found = options.whatIf === undefined ? undefined : findWhatIf(this.analysis, options, options.whatIf);
+    this.whatIf = found?.whatIf;
+    const machine = launch(this.analysis, options, { tracked: true, plan: found?.plan });
     this.timeline = machine && new Timeline(machine);
   }
 
@@ -66,10 +72,16 @@ export class Session {
     return this.timeline ? { ...this.timeline.horizon } : { step: 0, final: true };
   }
 
+  /** What a run must suppose to get stuck on the diagnostic with this index. Nothing if no such run was found. */
+  whatIfFor(diagnostic: number): WhatIf | undefined {
+    return findWhatIf(this.analysis, this.options, diagnostic)?.whatIf;
+  }
+
   /** Starts a move, in place of any that is under way. `advance` carries it out. */
   begin(move: Move): void {
     const { timeline } = this;
     if (!timeline) return;
+    this.missed = undefined;
     this.goal = beginMove(timeline, this.analysis.lines, move, this.current);
     this.searched = timeline.step;
     if (move.kind !== "step" || move.to > timeline.horizon.step) return;
@@ -86,7 +98,11 @@ export class Session {
     if (timeline.step !== this.searched) timeline.seek(this.searched);
     let arrival: number | undefined;
     this.spend(timeline, budget, () => (arrival = goal.reached()) !== undefined);
-    if (timeline.machine.halt) arrival ??= goal.fallback?.() ?? timeline.step;
+    if (timeline.machine.halt && arrival === undefined) {
+      this.goal = goal.afterEnd?.();
+      if (!this.goal) arrival = goal.fallback?.() ?? timeline.step;
+      if (!this.goal && goal.afterEnd) this.missed = true;
+    }
     this.searched = timeline.step;
     this.current = arrival ?? timeline.step;
     if (arrival !== undefined) this.goal = undefined;
@@ -128,7 +144,10 @@ export class Session {
     return {
       ...blank,
       ...last,
+      whatIf: this.whatIf,
+      missed: this.missed,
       cells,
+      picture: renderPicture(machine),
       next: next && rangeOf(analysis.lines, next),
       stdout: machine.stdout.text,
       stderr: machine.stderr.text,

@@ -1,5 +1,6 @@
 /** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
 import type { Diagnostic, SourceRange } from "../explain/diagnostic";
+import type { Picture } from "../machine/picture/graph";
 import type { CellName, Cells } from "../machine/view/cell";
 
 export interface Options {
@@ -12,6 +13,27 @@ export interface RunOptions extends Options {
   anyway?: boolean;
   maxSteps?: number;
   stdin?: string;
+}
+
+export interface SessionOptions extends RunOptions {
+  /** The index of a diagnostic to steer the run to. If `whatIfFor` has no path to it, the run is the ordinary one. */
+  whatIf?: number;
+}
+
+/** A branch that a what-if forces, or a call that it makes up. */
+export interface Supposition {
+  step: number;
+  sentence: string;
+  at: SourceRange;
+}
+
+/** A run that is steered to an error. It is not what the program does. */
+export interface WhatIf {
+  /** Its index among the diagnostics. */
+  diagnostic: number;
+  suppositions: Supposition[];
+  /** The program has other errors, which do not stop this run. */
+  ignoresOtherErrors: boolean;
 }
 
 export type Outcome = "finished" | "panicked" | "stuck" | "rejected" | "undefined" | "unsupported" | "limit";
@@ -75,6 +97,8 @@ export interface Snapshot {
   next?: SourceRange;
   /** Long cells are cut to a few hundred entries, with a last entry that says how many are left out. */
   cells: Cells;
+  /** Memory as a graph. Absent when the program cannot run. */
+  picture?: Picture;
   /** The ids of the entries that the last step added or changed. */
   changed: Partial<Record<CellName, string[]>>;
   /** The entries that the last step took away. */
@@ -85,10 +109,16 @@ export interface Snapshot {
   ending?: Ending;
   /** Absent at step 0. */
   anchor?: Anchor;
+  /** Present on every step of a what-if. */
+  whatIf?: WhatIf;
+  /** The last move was to code that this run never executes, and so went to the run's end. */
+  missed?: true;
 }
 
 /** Somewhere to go. `breakpoints` are line numbers: a move stops when the next step enters one of those lines. */
 export type Move =
   | { kind: "step"; to: number }
   | { kind: "anchor"; anchor: Anchor }
+  // The last time in the whole run that this code is executed. With `completed`, a stuck step does not count.
+  | { kind: "last"; from: number; to: number; completed?: boolean }
   | { kind: "line" | "over" | "out" | "run"; breakpoints: number[] };

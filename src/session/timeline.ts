@@ -24,8 +24,15 @@ interface Saved {
   tally: Tally;
 }
 
+/** More than the length of any source. */
+const OFFSETS = 2 ** 26;
+
 function keyOf({ from, to }: Span): number {
-  return from * 2 ** 26 + to;
+  return from * OFFSETS + to;
+}
+
+function spanOf(key: number): Span {
+  return { from: Math.floor(key / OFFSETS), to: key % OFFSETS };
 }
 
 function copyOf(tally: Tally): Tally {
@@ -93,6 +100,11 @@ export class Timeline {
   stepBefore(anchor: Anchor): number {
     const key = keyOf(anchor);
     return this.saved.findLast(({ tally }) => (tally.occurrences.get(key) ?? 0) < anchor.occurrence)?.step ?? 0;
+  }
+
+  /** The latest occurrence so far of each piece of code that has taken a step. */
+  latestAnchors(): Anchor[] {
+    return [...this.tally.occurrences].map(([key, occurrence]) => ({ ...spanOf(key), occurrence }));
   }
 
   private count(): void {

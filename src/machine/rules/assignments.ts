@@ -11,7 +11,7 @@ import { declarationRule, declaresItsPlace, patternBinding } from "./declaration
 import { arithmetic, cast, comparison, unaryOperator } from "./operators";
 import { assembleStructInstance, assembleStructMove, ownershipMove } from "./ownership";
 import { hasValue, isMutable, isNotBorrowed, isUnassigned } from "./premises";
-import { type Evaluation, lookupOfConstant, readingRule } from "./reading";
+import { type Evaluation, lastWrittenStep, lookupOfConstant, readingRule } from "./reading";
 import { borrowingRule } from "./references";
 import type { Rule, RuleText } from "./rule";
 import { aggregate, closureCreation, format, promote, repeat, use } from "./values";
@@ -77,8 +77,8 @@ export const assignmentThroughReference: Rule<Write> = {
   effect: write,
 };
 
-function writingRule({ projections }: Place): Rule<Write> {
-  const last = projections.at(-1)?.kind;
+function writingRule(unit: Unit, place: Place): Rule<Write> {
+  const last = lastWrittenStep(unit.body, place);
   if (last === undefined) return assignment;
   if (last === "deref") return assignmentThroughReference;
   return last === "field" ? updatingOfStructField : updatingOfArrayElement;
@@ -98,7 +98,7 @@ function evaluate(unit: Unit, value: Rvalue, to: Value): Evaluated {
   });
   switch (value.kind) {
     case "copy":
-      return by(readingRule(value.place), { value, to });
+      return by(readingRule(unit.body, value.place), { value, to });
     case "move":
       // Handing on a temporary is no move that the user wrote.
       return { ...by(ownershipMove, { value, to }), hidden: value.place.local.role === "temporary" };
@@ -163,7 +163,7 @@ export function assembleAssignment(unit: Unit, instruction: InstructionOf<"assig
     if (!isDirect(to)) from = { offset: unit.assembler.reserve(to.layout.size), layout: to.layout };
     evaluated = evaluate(unit, value, from);
   }
-  const writing = writingRule(place);
+  const writing = writingRule(unit, place);
   const declaration =
     origin === "binding" && local.parameter === undefined ? patternBinding : declarationRule(unit, local);
   const written = writing.effect(unit, { from, to, place });

@@ -5,6 +5,7 @@ import type { Label } from "../compile/assembler";
 import type { Unit } from "../compile/unit";
 import { comparisonCondition, fusedComparison } from "./operators";
 import type { RuleText } from "./rule";
+import { assembleSteering, type Supposer, supposingCondition } from "./suppositions";
 
 const group = "Control flow";
 
@@ -112,6 +113,14 @@ export const continueRule: RuleText = {
   sentence: "`$E` skips the rest of the body, and the loop goes round again.",
 };
 
+export const assertion: RuleText = {
+  name: "Assertion",
+  group: "Panics",
+  before: "$E",
+  after: "()",
+  sentence: "The assertion holds, so the run goes on.",
+};
+
 const BRANCH_RULES: Record<BranchOrigin, [RuleText, RuleText]> = {
   if: [ifTrue, ifFalse],
   while: [whileTrue, whileFalse],
@@ -128,14 +137,23 @@ export function assembleChoice(
   condition: Condition,
   targets: { then: number; otherwise: number },
   [whenTrue, whenFalse]: [RuleText, RuleText],
+  suppose: Supposer,
 ): void {
   const { assembler } = unit;
-  const failed: Label = {};
+  const [passed, failed]: Label[] = [{}, {}];
+  const ways = [
+    { point: targets.then, label: passed },
+    { point: targets.otherwise, label: failed },
+  ];
+  assembleSteering(unit, { condition, suppose, ways });
   assembler.unless(condition, failed);
+  assembler.place(passed);
   assembler.effect(undefined, unit.step(whenTrue));
   assembler.jump(unit.labelOf(targets.then));
   assembler.place(failed);
-  assembler.effect(undefined, unit.step(whenFalse));
+  // An assertion is an `if` that panics when it is taken.
+  const isAssertion = unit.instruction.span.macro?.includes("assert") && unit.instruction.kind === "branch";
+  assembler.effect(undefined, isAssertion ? unit.step(assertion, { hidden: false }) : unit.step(whenFalse));
   assembler.jump(unit.labelOf(targets.otherwise));
 }
 
@@ -143,7 +161,7 @@ export function assembleBranch(unit: Unit, branch: InstructionOf<"branch">): voi
   const fused = fusedComparison(unit, unit.point - 1);
   const { offset } = unit.operand(branch.condition);
   const condition: Condition = fused ? comparisonCondition(unit, fused) : (slots) => slots[offset] === 1;
-  assembleChoice(unit, condition, branch, BRANCH_RULES[branch.origin]);
+  assembleChoice(unit, condition, branch, BRANCH_RULES[branch.origin], supposingCondition(branch));
 }
 
 export function assembleJump(unit: Unit, { target, reason }: InstructionOf<"goto">): void {

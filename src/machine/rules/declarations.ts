@@ -55,11 +55,11 @@ function variableRule(name: string, keyword: string, adjective: string): Rule<Lo
     before: `${keyword} $X: $T = $V;`,
     after: ".",
     cells: DECLARES,
-    sentence: `The ${adjective} \`$X\` is declared at location $Ls, with the value \`$V\`.`,
+    sentence: `The ${adjective} \`$X\` is declared at $At, with the value \`$V\`.`,
     otherwise: {
       before: `${keyword} $X: $T;`,
       after: ".",
-      sentence: `The ${adjective} \`$X\` is declared at location $Ls, with no value yet.`,
+      sentence: `The ${adjective} \`$X\` is declared at $At, with no value yet.`,
     },
     effect: allocate,
   };
@@ -96,6 +96,15 @@ export const temporary: Rule<Local> = {
   effect: allocate,
 };
 
+export const forStart: Rule<Local> = {
+  ...temporary,
+  name: "For-Start",
+  group: "Control flow",
+  before: "for $P in $V { S }",
+  after: "for $P in loc($L) { S }",
+  sentence: "The loop keeps its iterator `$V` at location $L, and will ask it for one item at a time.",
+};
+
 export const parameter: Rule<Local> = {
   name: "mkDecls-Helper-Function",
   group: "Functions and closures",
@@ -117,8 +126,15 @@ export const patternBinding: Rule<Local> = {
   effect: allocate,
 };
 
+function isIteratorOfLoop({ body, point }: Unit, local: Local): boolean {
+  const next = body.instructions[point + 1];
+  return (
+    next?.span.macro === "for" && next.kind === "assign" && "place" in next.value && next.value.place.local === local
+  );
+}
+
 export function declarationRule(unit: Unit, local: Local): Rule<Local> {
-  if (local.role === "temporary") return temporary;
+  if (local.role === "temporary") return isIteratorOfLoop(unit, local) ? forStart : temporary;
   if (local.parameter !== undefined) return parameter;
   if (unit.layoutOf(local.type).kind === "array") return local.mutable ? mutableArray : immutableArray;
   return local.mutable ? mutableVariable : immutableVariable;
@@ -130,6 +146,7 @@ function joinsAssignment(body: Body, point: number): boolean {
   const next = body.instructions[point + 1];
   if (declaration?.kind !== "declare" || next?.kind !== "assign" || !fallsThrough(body, point)) return false;
   if (next.place.local !== declaration.local || next.place.projections.length > 0) return false;
+  if (next.origin === "assignment") return false;
   const isTransfer = next.value.kind === "borrow" || next.value.kind === "move";
   return !isTransfer || declaration.local.role === "temporary" || next.origin === "binding";
 }

@@ -5,7 +5,6 @@ import type { Value } from "../compile/address";
 import { assembleCall, callPointer } from "../compile/calls";
 import type { Unit } from "../compile/unit";
 import type { Type } from "../../types/type";
-import { langOf } from "../layouts";
 import { isUserWritten } from "../loader";
 import type { Rule, RuleText } from "./rule";
 
@@ -29,7 +28,7 @@ export const functionCall: Rule<void> = {
   before: "$F($Vs) ~> K",
   after: "mkDecls(($TIDs), ($Vs)) ~> S ~> return ();",
   cells: ENTERS,
-  sentence: "`$F` is called: the caller's variables and remaining work wait on `fstack`, and `env` starts empty.",
+  sentence: "`$F` is called$Caller, and `env` starts empty.",
   effect: countCall,
 };
 
@@ -53,7 +52,7 @@ export const returnRule: Rule<Value> = {
     ["fstack", "(Env, K, $T) => ."],
     ["env", "_ => Env"],
   ],
-  sentence: "`$F` returns `$V`, and its caller goes on.",
+  sentence: "`$F` returns `$V`, and $Then.",
   effect(unit, { offset, layout: { size } }) {
     if (!unit.tracked) return (_, machine) => machine.leave(offset, size);
     return (_, machine) => {
@@ -77,7 +76,15 @@ export const print: RuleText = {
   before: "$E",
   after: "()",
   cells: [["out", "Out => Out + $Printed"]],
-  sentence: "The text is formatted and printed.",
+  sentence: "`$Macro!` $Prints.",
+};
+
+export const macroCall: RuleText = {
+  name: "Macro-Call",
+  group,
+  before: "$E",
+  after: "$V",
+  sentence: "The standard library runs `$Macro!`$Outcome.",
 };
 
 export const dynamicDispatch: RuleText = {
@@ -97,6 +104,7 @@ export const functionPointerCall: RuleText = {
 };
 
 const PRINTING_MACROS = ["print", "println", "eprint", "eprintln"];
+const VALUE_MACROS = ["vec", "format", "write", "writeln"];
 
 /** Nothing when the callee's own first step shows the call, or when the call only builds a value. */
 function callingRule(unit: Unit, callee: Type): RuleText | undefined {
@@ -117,14 +125,21 @@ function callingRule(unit: Unit, callee: Type): RuleText | undefined {
   }
 }
 
+/** A `for` asks its operand for an iterator, which is no news when it is one already. */
+function isOwnIterator(unit: Unit, callee: Type, [operand]: Value[], result: Value): boolean {
+  const isConversion = callee.kind === "fnItem" && callee.def.name === "into_iter";
+  return isConversion && operand?.layout === result.layout && unit.instruction.context?.parent?.kind === "loop";
+}
+
 /** Of the calls that a macro wrote, those that print or that make its `Vec` or `String` stand for the macro. */
-function stepOfCall(unit: Unit, callee: Type, result: Value): Step | undefined {
+function stepOfCall(unit: Unit, callee: Type, args: Value[], result: Value): Step | undefined {
   const rule = unit.stepped ? callingRule(unit, callee) : undefined;
   const { macro } = unit.instruction.span;
-  if (!rule || macro === undefined) return rule && unit.step(rule);
+  if (!rule || macro === undefined)
+    return rule && unit.step(rule, { hidden: isOwnIterator(unit, callee, args, result) });
   if (PRINTING_MACROS.includes(macro)) return unit.step(print, { hidden: false });
-  const makesValue = ["vec", "string"].includes(langOf(result.layout) ?? "") || macro.startsWith("write");
-  return unit.step(rule, { hidden: !makesValue });
+  const makesValue = VALUE_MACROS.includes(macro) && result.layout.kind !== "pointer";
+  return unit.step(makesValue ? macroCall : rule, { hidden: !makesValue });
 }
 
 export function assembleCallInstruction(unit: Unit, call: InstructionOf<"call">): void {
@@ -132,7 +147,7 @@ export function assembleCallInstruction(unit: Unit, call: InstructionOf<"call">)
   const args = call.args.map((arg) => unit.operand(arg));
   const result = unit.local(call.destination);
   const { type } = callee.layout;
-  const step = stepOfCall(unit, type, result);
+  const step = stepOfCall(unit, type, args, result);
   if (type.kind === "fnPointer") callPointer(unit.assembler, callee.offset, args, result.offset, step);
   else assembleCall(unit.assembler, { callee: type, args, result, spread: call.spread, step });
 }

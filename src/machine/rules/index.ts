@@ -12,6 +12,7 @@ import * as premises from "./premises";
 import * as reading from "./reading";
 import * as references from "./references";
 import { GROUPS, type RuleText } from "./rule";
+import * as suppositions from "./suppositions";
 import * as values from "./values";
 
 const FILES = [
@@ -29,6 +30,7 @@ const FILES = [
   drops,
   panics,
   premises,
+  suppositions,
 ];
 
 function isRule(exported: unknown): exported is RuleText {

@@ -50,7 +50,7 @@ export const structInstance: Rule<Local> = {
   name: "Declaration-of-Struct-Instance",
   group,
   fromPaper: true,
-  before: "let $X = $T { $Vs };",
+  before: "let $Mut$X = $T { $Vs };",
   after: "F2(F1($TIDs), $X, ($Vs))",
   cells: [
     ["env", "$X => $L"],
@@ -82,6 +82,7 @@ export const fieldMove: Rule<{ from: Address; to: Value }> = {
   group,
   fromPaper: true,
   before: "F3($X, $Y, ($P: $T, $TIDs))",
+  front: "F3($X, $Y, ($P: $T, $TIDs)) ~> F4($Y)",
   after: "F3($X, $Y, ($TIDs))",
   cells: [["store", "$L |-> (_ => $V)"]],
   sentence: "The field `$P` goes from `$Y` to `$X`.",

@@ -7,6 +7,7 @@ import type { Unit } from "../compile/unit";
 import type { Machine } from "../machine";
 import type { Integer } from "../memory";
 import { Panic, panic, Stop, type UndefinedBehaviour } from "../signals";
+import { abridge } from "../view/items";
 import type { RuleText } from "./rule";
 
 const group = "Panics";
@@ -16,7 +17,7 @@ export const panicRule: RuleText = {
   group,
   before: "panic($Quoted) ~> K",
   after: "unwind",
-  sentence: "The thread panics, and will drop what each of its functions owns on the way out: $Message",
+  sentence: "The thread panics with the message `$Message`, and unwinds, dropping what each function owns.",
 };
 
 export const undefinedBehaviour: RuleText = {
@@ -24,7 +25,7 @@ export const undefinedBehaviour: RuleText = {
   group,
   before: "$E",
   after: "undefined",
-  sentence: "With the premises off, the run meets what they protect against, $Message.",
+  sentence: "With the premises off, the run meets what they protect against. It is $Article $Message.",
 };
 
 function beginPanic(machine: Machine, message: string, span: Span | undefined): void {
@@ -45,7 +46,11 @@ export function assembleInterruption(
 ): void {
   const { message } = signal;
   const rule = signal instanceof Panic ? panicRule : undefinedBehaviour;
-  const bind = () => ({ Message: message, Quoted: JSON.stringify(message) });
+  const bind = () => ({
+    Message: signal instanceof Panic ? abridge(message.replaceAll("`", "'"), 200) : message,
+    Quoted: JSON.stringify(message),
+    Article: message.startsWith("uninitialised") ? "an" : "a",
+  });
   const step = assembler.loader.mode === "silent" ? undefined : { rule, span: span ?? NO_SPAN, bind, interrupts: true };
   assembler.transfer((_, machine) => {
     if (signal instanceof Panic) beginPanic(machine, message, span);

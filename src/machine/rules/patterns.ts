@@ -9,6 +9,7 @@ import { looseText } from "../natives/text";
 import { assembleChoice } from "./control";
 import { hasValue, isNotBorrowed } from "./premises";
 import type { RuleText } from "./rule";
+import { supposingTest } from "./suppositions";
 
 const group = "Patterns";
 const premises = [hasValue, isNotBorrowed];
@@ -34,15 +35,15 @@ export const matchFailure: RuleText = {
 export const forNext: RuleText = {
   name: "For-Next",
   group: "Control flow",
-  before: "for P in $V { S }",
-  after: "bind(P) ~> S ~> for P in next() { S }",
+  before: "for $P in $V { S }",
+  after: "bind($P, $Payload) ~> S ~> for $P in next() { S }",
   sentence: "The iterator gave `$V`, so the loop's body runs with that item.",
 };
 
 export const forEnd: RuleText = {
   name: "For-End",
   group: "Control flow",
-  before: "for P in None { S }",
+  before: "for $P in None { S }",
   after: ".",
   sentence: "The iterator has no more items, so the loop ends.",
 };
@@ -97,6 +98,7 @@ function conditionFor(unit: Unit, address: Address, test: Test): Condition {
 }
 
 export function assembleTest(unit: Unit, instruction: InstructionOf<"test">): void {
-  const condition = conditionFor(unit, unit.address(instruction.place), instruction.test);
-  assembleChoice(unit, condition, instruction, rulesFor(instruction));
+  const address = unit.address(instruction.place);
+  const condition = conditionFor(unit, address, instruction.test);
+  assembleChoice(unit, condition, instruction, rulesFor(instruction), supposingTest(unit, instruction, address));
 }

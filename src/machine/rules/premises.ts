@@ -117,12 +117,28 @@ export interface PremiseUse {
   check: Check;
 }
 
+/** A what-if passes over every error but its own. */
+function narrowed({ assembler, facts }: Unit, access: Access, check: Check): Check {
+  const { plan } = assembler.loader;
+  if (!plan) return check;
+  return (slots) => {
+    const failure = check(slots);
+    return failure && facts?.errorFor(access, failure) === plan.error ? failure : undefined;
+  };
+}
+
+export function lifetimeErrorAt({ assembler, facts }: Unit, point: number): BorrowError | undefined {
+  const error = facts?.lifetimeErrors.get(point);
+  const { plan } = assembler.loader;
+  return !plan || plan.error === error ? error : undefined;
+}
+
 /** The premises of the instruction at a point, in the order in which they are checked. */
 export function premisesAt(unit: Unit, point: number): PremiseUse[] {
   return (unit.facts?.accesses[point] ?? []).flatMap((access) =>
     PREMISES.flatMap((premise) => {
       const check = premise.prepare(unit, access);
-      return check ? [{ premise, access, check }] : [];
+      return check ? [{ premise, access, check: narrowed(unit, access, check) }] : [];
     }),
   );
 }
@@ -134,7 +150,7 @@ function errorAt({ unit, point }: Position, slots: Slot[]): BorrowError {
     const error = failure && facts.errorFor(access, failure);
     if (error) return error;
   }
-  const error = facts.lifetimeErrors.get(point);
+  const error = lifetimeErrorAt(unit, point);
   if (!error)
     throw new Error(`a premise failed at offset ${unit.body.instructions[point].span.from}, with no error for it`);
   return error;
@@ -162,7 +178,7 @@ export class PremiseChecks {
     if (!unit.tracked) return assembleInstruction();
     const label: Label = {};
     const canFail = assembler.loader.mode === "tracked" && this.assembleChecks(label);
-    if (assembler.loader.mode === "anyway") this.assembleUninitialisedReads();
+    if (assembler.loader.mode === "anyway" || assembler.loader.plan) this.assembleUninitialisedReads();
     for (const { kind, loan } of unit.facts?.accesses[point] ?? []) {
       const flag = kind === "activate" && loan ? unit.loans.slotOf(loan) : undefined;
       if (flag === undefined) continue;
@@ -190,7 +206,7 @@ export class PremiseChecks {
 
   private assembleChecks(stuck: Label): boolean {
     const { unit } = this;
-    if (unit.facts?.lifetimeErrors.has(unit.point)) {
+    if (lifetimeErrorAt(unit, unit.point)) {
       unit.assembler.jump(stuck);
       return true;
     }

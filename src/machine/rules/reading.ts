@@ -1,5 +1,6 @@
 /** Reading a `Copy` value out of a place, and reading a constant. */
-import type { Place, Rvalue } from "../../cfg/body";
+import { captureOf } from "../../cfg";
+import type { Body, Place, Projection, Rvalue } from "../../cfg/body";
 import type { Effect } from "../code";
 import { copyWithin, load, type Value } from "../compile/address";
 import { slotOf, type Unit } from "../compile/unit";
@@ -75,8 +76,15 @@ export const dereference: Rule<Evaluation<"copy">> = {
   effect: copyOut,
 };
 
-export function readingRule({ projections }: Place): Rule<Evaluation<"copy">> {
-  const last = projections.at(-1)?.kind;
+/** How the user's code ends the place. In a closure, a captured variable is still written as a variable. */
+export function lastWrittenStep(body: Body, place: Place): Projection["kind"] | undefined {
+  const captured = captureOf(body, place);
+  if (!captured) return place.projections.at(-1)?.kind;
+  return captured.rest.at(-1)?.kind ?? (captured.capture.path.length > 0 ? "field" : undefined);
+}
+
+export function readingRule(body: Body, place: Place): Rule<Evaluation<"copy">> {
+  const last = lastWrittenStep(body, place);
   if (last === undefined) return lookupOfVariable;
   if (last === "deref") return dereference;
   return last === "index" || last === "element" ? evaluationOfArrayElement : evaluationOfStructField;

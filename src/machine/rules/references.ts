@@ -35,7 +35,7 @@ export const mutableReference: Rule<Evaluation<"borrow">> = {
   otherwise: {
     before: "&mut $Y",
     after: "$V",
-    sentence: "`$Y` is borrowed mutably, so until the loan ends it can be used only through this reference.",
+    sentence: "`$Y` is borrowed mutably$How, so until the loan ends it can be used only through this reference.$Note",
   },
   effect: borrow,
 };
@@ -56,7 +56,7 @@ export const immutableReference: Rule<Evaluation<"borrow">> = {
   otherwise: {
     before: "&$Y",
     after: "$V",
-    sentence: "`$Y` is borrowed, so until the loan ends it can be read but not changed or moved.",
+    sentence: "`$Y` is borrowed$How, so until the loan ends it can be read but not changed or moved.",
   },
   effect: borrow,
 };

@@ -19,6 +19,7 @@ export const GROUPS = [
   "Patterns",
   "Drops",
   "Panics",
+  "What-if",
 ] as const;
 
 export interface Wording {

@@ -7,8 +7,8 @@
  * - `B` is the array or pointer on the way to either, `L1` the pointer's location, `I` the index and `N` the length.
  * - `V` is the value, `V1` and `V2` are operands, `OP` is their operator and `Vs` are arguments.
  * - `E` is the code, `C` a condition, `F` a function, `TIDs` a list of typed names, and `L3` the next free location.
+ * - The longer names are phrases of a sentence; `phrases.ts` has them.
  */
-import { describePlace } from "../../cfg";
 import {
   type InstructionOf,
   type Local,
@@ -26,8 +26,9 @@ import type { Machine } from "../machine";
 import { Pointer, type Slot } from "../memory";
 import { declaresItsPlace } from "../rules/declarations";
 import { frameName } from "./frames";
-import { abridge, codeAt, functionName } from "./items";
+import { abridge, codeAt, functionName, placeInCode } from "./items";
 import { lengthOf, locate, locationCount, locationOfPlace, placeKey } from "./locations";
+import { phrasesBefore } from "./phrases";
 import { showValue, UNDEFINED } from "./values";
 
 const CAPTURE_WORDS = {
@@ -41,7 +42,7 @@ function text(value: number | undefined): string | undefined {
   return value === undefined ? undefined : String(value);
 }
 
-function describeTest(test: Test, layout: Layout): string {
+export function describeTest(test: Test, layout: Layout): string {
   const bound = (value?: bigint | number): string =>
     value === undefined ? "" : showValue([layout.kind === "integer" ? value : Number(value)], 0, layout);
   switch (test.kind) {
@@ -55,6 +56,14 @@ function describeTest(test: Test, layout: Layout): string {
       if (test.low === test.high) return bound(test.low);
       return `${bound(test.low)}${test.inclusive && test.high !== undefined ? "..=" : ".."}${bound(test.high)}`;
   }
+}
+
+/** `?` tests a `ControlFlow` that the user never sees. This is the `Option` or `Result` that it was made from. */
+function operandOfTry(flow: string, payload: string | undefined, { type }: Layout): string {
+  const [residual] = type.args;
+  const success = residual.kind === "adt" ? { Option: "Some", Result: "Ok" }[residual.def.name] : undefined;
+  if (!success || payload === undefined) return flow;
+  return flow.startsWith("Continue") ? `${success}(${payload})` : payload;
 }
 
 /** Reads the metavariables off one frame. */
@@ -72,6 +81,10 @@ export class Binder {
   }
 
   before(): Bindings {
+    return { ...phrasesBefore(this.machine, this.position), ...this.ofInstruction() };
+  }
+
+  private ofInstruction(): Bindings {
     const { instruction } = this.position;
     switch (instruction.kind) {
       case "assign":
@@ -112,7 +125,12 @@ export class Binder {
 
   ofEntry(): Bindings {
     const { time } = this.machine.registers;
-    return { ...this.ofFunction(), ...this.ofParameters(0), Time: `${time} => ${time + 1}` };
+    return {
+      ...this.ofFunction(),
+      ...this.ofParameters(0),
+      ...phrasesBefore(this.machine, this.position),
+      Time: `${time} => ${time + 1}`,
+    };
   }
 
   private ofFunction(): Bindings {
@@ -135,13 +153,16 @@ export class Binder {
     const layout = this.unit.layoutOf(local.type);
     const first = this.machine.registers.nextLocation;
     const next = first + locationCount(layout);
+    const isRun = layout.kind === "array" && next > first + 1;
     return {
       ...(local.parameter === undefined ? {} : this.ofParameters(local.parameter + 1)),
       X: local.name,
       T: layout.name,
       M: local.mutable ? "1" : "0",
       L: String(first),
-      Ls: layout.kind === "array" && next > first + 1 ? `${first}..${next - 1}` : String(first),
+      Ls: isRun ? `${first}..${next - 1}` : String(first),
+      At: isRun ? `locations ${first} to ${next - 1}` : `location ${first}`,
+      Mut: local.mutable ? "mut " : "",
       L3: String(next),
     };
   }
@@ -161,7 +182,7 @@ export class Binder {
     const count = layout.kind === "array" ? locationCount(layout) : 1;
     return {
       ...this.ofLastProjection(place),
-      X: describePlace(this.unit.body, place),
+      X: placeInCode(this.machine, this.unit.body, place),
       T: layout.name,
       M: place.local.mutable ? "1" : "0",
       L: text(first),
@@ -174,7 +195,7 @@ export class Binder {
     const key = placeKey(this.unit, this.slots, place);
     return {
       ...this.ofLastProjection(place),
-      Y: describePlace(this.unit.body, place),
+      Y: placeInCode(this.machine, this.unit.body, place),
       T2: this.layoutOf(place).name,
       L2: text(locationOfPlace(this.unit, this.slots, place)),
       Loan: key,
@@ -186,7 +207,7 @@ export class Binder {
     const last = projections.at(-1);
     if (!last) return {};
     const base = { local, projections: projections.slice(0, -1) };
-    const B = describePlace(this.unit.body, base);
+    const B = placeInCode(this.machine, this.unit.body, base);
     if (last.kind === "deref") return { B, L1: text(locationOfPlace(this.unit, this.slots, base)) };
     const found = locate(this.unit, this.slots, base);
     if (!found || (last.kind !== "index" && last.kind !== "element")) return { B };
@@ -205,7 +226,9 @@ export class Binder {
         return { ...this.ofPlaceRead(value.place), V: this.showPlace(value.place) };
       case "borrow": {
         const [OP, K] = value.mode === "shared" || value.mode === "fake" ? ["&", "0"] : ["&mut ", "1"];
-        return { ...this.ofPlaceRead(value.place), OP, K, V: OP + this.showPlace(value.place) };
+        const bindings = { ...this.ofPlaceRead(value.place), OP, K, V: OP + this.showPlace(value.place) };
+        const makesLoan = this.unit.facts?.loans.some((loan) => loan.point === this.position.point);
+        return makesLoan ? bindings : { ...bindings, Loan: undefined };
       }
       case "binary":
         return { V1: this.showOperand(value.left), V2: this.showOperand(value.right), OP: value.operator };
@@ -248,10 +271,11 @@ export class Binder {
     return { ...bindings, F: layout.type.def.name, T1: this.unit.assembler.loader.layouts.of(self).name, Self };
   }
 
-  private ofTest({ place, test }: InstructionOf<"test">): Bindings {
+  private ofTest({ place, test, origin }: InstructionOf<"test">): Bindings {
     const V = this.showPlace(place);
     const layout = this.layoutOf(place);
-    return { V, Test: describeTest(test, layout), Payload: /^\w+\((.*)\)$/s.exec(V)?.[1] };
+    const Payload = /^\w+\((.*)\)$/s.exec(V)?.[1];
+    return { V: origin === "try" ? operandOfTry(V, Payload, layout) : V, Test: describeTest(test, layout), Payload };
   }
 
   private layoutOf(place: Place): Layout {

@@ -7,6 +7,7 @@ import { Binder } from "./bindings";
 import type { CellName } from "./cell";
 import { pendingSpan } from "./frames";
 import { abridge, codeAt } from "./items";
+import { phrasesAfter } from "./phrases";
 import { type FilledPremise, fillPremises } from "./premise-view";
 
 export interface FilledRule extends Wording {
@@ -16,6 +17,8 @@ export interface FilledRule extends Wording {
   premises: FilledPremise[];
   span: Span;
 }
+
+const MOST_PRINTED = 200;
 
 const METAVARIABLE = /\$([A-Z][A-Za-z]*\d?)/g;
 
@@ -54,8 +57,8 @@ function bindingsBefore(machine: Machine, step: Step): Bindings {
 export function frontOf(machine: Machine): string {
   const step = machine.frame.op.step as Step;
   const bindings = bindingsBefore(machine, step);
-  const before = step.rule.front ?? wordingFor(step.rule, bindings).before;
-  return abridge(fillTemplate(before.replace(/ ~> .*$/, ""), bindings), 100);
+  const before = step.rule.front ?? wordingFor(step.rule, bindings).before.replace(/ ~> .*$/, "");
+  return abridge(fillTemplate(before, bindings), 100);
 }
 
 /** Call it just before a step, and call what it returns just after. */
@@ -77,11 +80,8 @@ export function observeStep(machine: Machine): () => FilledRule {
     const isComplete = !step.stuck && !isUnderWay && !isInterrupted && !machine.halt;
     if (isComplete && !step.incidental) bindings.V ??= binder?.result();
     bindings.V0 ??= bindings.V;
-    if (machine.stdout.length > printed)
-      bindings.Printed = JSON.stringify(machine.stdout.text.slice(printed, printed + 200));
-    if (isInterrupted) bindings.Outcome = ", which cannot go on";
-    else if (isUnderWay) bindings.Outcome = ", which calls back into this program";
-    else bindings.Outcome = bindings.V === "()" || bindings.V === undefined ? "" : `, which gives \`${bindings.V}\``;
+    const text = machine.stdout.text.slice(printed, printed + MOST_PRINTED);
+    Object.assign(bindings, phrasesAfter(bindings, { isUnderWay, isInterrupted, printed: text }));
 
     const wording = wordingFor(rule, bindings);
     const before = fillTemplate(wording.before, bindings);

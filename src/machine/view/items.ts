@@ -1,4 +1,6 @@
 /** Items and pieces of source as the cells show them. */
+import { describePlace } from "../../cfg";
+import type { Body, Place } from "../../cfg/body";
 import type { FnDef, ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../../types";
@@ -36,6 +38,7 @@ export function qualifiedName({ name, owner }: FnDef, self?: Type): string {
   if (!owner) return name;
   if (owner.kind === "trait") return self?.kind === "adt" ? `${self.def.name}::${name}` : `${owner.name}::${name}`;
   const { selfType } = owner.item;
+  if (selfType.kind === "slice") return `slice::${name}`;
   return selfType.kind === "path" ? `${selfType.path.segments.at(-1)?.ident.name}::${name}` : name;
 }
 
@@ -43,6 +46,18 @@ export function functionName(type: Type): string {
   if (type.kind === "closure") return "closure";
   if (type.kind !== "fnItem") return displayType(type);
   return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
+}
+
+/** A place with its indices as they are written, where the checker has only `[_]`. */
+export function placeInCode(machine: Machine, body: Body, place: Place): string {
+  const { local, projections } = place;
+  const indices = projections.flatMap((step) => (step.kind === "index" ? codeAt(machine, step.index.span) : []));
+  let text = describePlace(body, place);
+  if (local.standsFor === "index") {
+    const element = describePlace(body, { local, projections: projections.slice(0, 1) });
+    text = text.replace(element, () => codeAt(machine, local.span));
+  }
+  return text.replace(/\[_\]/g, () => `[${indices.shift() ?? "_"}]`);
 }
 
 function listOf(machine: Machine, parts: { span: Span }[]): string {

@@ -5,6 +5,7 @@
 import type { Context } from "../../cfg/body";
 import { sameSpan, type Span, spanContains } from "../../syntax/span";
 import type { Frame } from "../code";
+import { showsEndOfScope } from "../compile/scopes";
 import { usageOf } from "../compile/usage";
 import type { Machine } from "../machine";
 import { moduleItems } from "../rules/definitions";
@@ -12,7 +13,8 @@ import { RUNNING } from "../threads";
 import type { CellEntry } from "./cell";
 import { frontOf } from "./filled-rule";
 import { type UserFrame, userFrames } from "./frames";
-import { abridge, codeAt, sourceOf } from "./items";
+import { abridge, codeAt, placeInCode, sourceOf } from "./items";
+import { isInterlude, landingOf } from "./landing";
 import { showValue } from "./values";
 
 const MOST_ITEMS = 40;
@@ -57,37 +59,67 @@ function rewritten(machine: Machine, span: Span, values: Replacement[], hole?: S
   return abridge(text + sourceOf(machine, { from, to: span.to }));
 }
 
-/** What is left to do in one frame after the code at `front`. */
-function continuation(machine: Machine, user: UserFrame, front: Span): CellEntry[] {
-  const { instruction } = user.position;
-  if (instruction.cleanup) return [entry("unwind", "unwind")];
+function codeEntry(kind: string, span: Span, text: string): CellEntry {
+  return entry(`${kind}:${span.from}-${span.to}`, text, span);
+}
+
+/** The constructs around the code at `front`, from `innermost` outwards, and the statements that follow them. */
+function surroundings(machine: Machine, user: UserFrame, front: Span, innermost: Context | undefined): CellEntry[] {
   const values = computedValues(user);
   const entries: CellEntry[] = [];
-  const add = (kind: string, span: Span, text: string): void =>
-    void entries.push(entry(`${kind}:${span.from}-${span.to}`, text, span));
   let inner = front;
   // Once inside a block, the constructs that chose that block have been rewritten away.
   let isInBlock = false;
-  for (let context: Context | undefined = instruction.context; context; context = context.parent) {
+  for (let context = innermost; context; context = context.parent) {
     const { kind, span, siblings } = context;
     const isAround = spanContains(span, inner) && !sameSpan(span, inner);
     const code = sourceOf(machine, span);
     const isResolved = isInBlock && /^('\w+\s*:\s*)?(\{|unsafe\b|if\b|match\b|loop\b|while\b|for\b)/.test(code);
     const isOnlySemicolon =
       span.from === inner.from && sourceOf(machine, { from: inner.to, to: span.to }).trim() === ";";
-    if (kind === "loop" && isInBlock) add("loop", span, abridge(code));
+    if (kind === "loop" && isInBlock) entries.push(codeEntry("loop", span, abridge(code)));
     else if (isAround && !isResolved && !isOnlySemicolon) {
-      add("hole", span, rewritten(machine, span, values, inner));
+      entries.push(codeEntry("hole", span, rewritten(machine, span, values, inner)));
       isInBlock = false;
     }
     if (isAround) inner = span;
     if (!siblings) continue;
-    for (const next of siblings.spans.slice(siblings.index + 1, siblings.index + MOST_ITEMS))
-      add("code", next, codeAt(machine, next));
+    for (const next of siblings.spans.slice(siblings.index + 1, siblings.index + MOST_ITEMS)) {
+      if (next.macro === undefined || siblings.block.macro === undefined)
+        entries.push(codeEntry("code", next, codeAt(machine, next)));
+    }
     inner = siblings.block;
     isInBlock = true;
   }
   return entries;
+}
+
+/** The work of a frame that is between two pieces of code: the scopes that end, and then the code that it lands on. */
+function afterInterlude(machine: Machine, user: UserFrame): CellEntry[] {
+  const { frame, unit, position } = user;
+  const { released, point, front, context } = landingOf(unit.body, position.point);
+  const releases = released
+    .filter((local) => showsEndOfScope(unit.body, local) && frame.slots[unit.storageSlots.get(local) as number])
+    .map((local) => entry(`release:${local.index}`, `release(${local.name})`, local.span));
+  const instruction = unit.body.instructions[point];
+  if (instruction.kind === "return") {
+    const { offset, layout } = unit.local(unit.body.result);
+    return [...releases, entry("return", `return ${showValue(frame.slots, offset, layout)};`)];
+  }
+  const landed = { ...user, position: { unit, point, instruction } };
+  const code = codeEntry("code", front, rewritten(machine, front, computedValues(landed)));
+  return [...releases, code, ...surroundings(machine, landed, front, context)];
+}
+
+/** What is left to do in one frame after the instruction that it is at. */
+function continuation(machine: Machine, user: UserFrame): CellEntry[] {
+  const { instruction, point } = user.position;
+  const { span, context, cleanup } = instruction;
+  if (cleanup) return [entry("unwind", "unwind")];
+  if (isInterlude(user.unit.body, point)) return afterInterlude(machine, user);
+  // The rules of a `for` rewrite the whole loop.
+  const isForHead = context?.kind === "loop" && /^('\w+\s*:\s*)?for\b/.test(sourceOf(machine, context.span));
+  return surroundings(machine, user, isForHead ? context.span : span, context);
 }
 
 /** Before `main` is called. */
@@ -118,21 +150,32 @@ function runningItems(machine: Machine): CellEntry[] {
   );
   const isBefore = step?.incidental || step?.item || !isOwnStep;
   const waiting =
-    step && isBefore && !step.interrupts
+    step && isBefore && !step.interrupts && !isInterlude(user.unit.body, user.position.point)
       ? [entry("waiting", rewritten(machine, span, computedValues(user)), span)]
       : [];
-  return [
-    front,
-    ...waiting.filter(({ value }) => value !== "}" && value !== ";"),
-    ...continuation(machine, user, span),
-  ];
+  const rest = continuation(machine, user);
+  return isOwnStep && !isBefore ? joinedToFront(machine, user, front, rest) : [front, ...waiting, ...rest];
+}
+
+/** A branch rewrites the construct around its condition, and the sum in a `+=` is still to be assigned. */
+function joinedToFront(machine: Machine, user: UserFrame, front: CellEntry, rest: CellEntry[]): CellEntry[] {
+  const { frame, unit, position } = user;
+  const { instruction, point } = position;
+  const [around, ...outer] = rest;
+  if (instruction.kind === "branch" && instruction.span.macro === undefined && around?.id.startsWith("hole")) {
+    const isTrue = frame.slots[unit.operand(instruction.condition).offset] === 1;
+    return [{ ...front, value: around.value.replace("□", String(isTrue)) }, ...outer];
+  }
+  const next = unit.body.instructions[point + 1];
+  if (next?.kind !== "assign" || next.origin !== "compound") return [front, ...rest];
+  return [front, codeEntry("hole", next.span, `${placeInCode(machine, unit.body, next.place)} = □`), ...rest];
 }
 
 function waitingItems(machine: Machine, innermost: Frame): string {
   const [user] = userFrames(innermost, 1);
   if (!user) return "start";
   const { span } = user.position.instruction;
-  const rest = continuation(machine, user, span).map((item) => item.value);
+  const rest = continuation(machine, user).map((item) => item.value);
   return abridge([codeAt(machine, span), ...rest].join(" ~> "), 120);
 }
 
@@ -153,6 +196,6 @@ export function kCell(machine: Machine): CellEntry[] {
 
 /** A caller's remaining work, for `fstack`. */
 export function remainingWork(machine: Machine, user: UserFrame): string {
-  const rest = continuation(machine, user, user.position.instruction.span).map((item) => item.value);
+  const rest = continuation(machine, user).map((item) => item.value);
   return abridge(rest.join(" ~> ")) || ".K";
 }

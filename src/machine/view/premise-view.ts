@@ -4,7 +4,7 @@ import { describePlace } from "../../cfg";
 import type { Frame, Position, Step } from "../code";
 import type { Machine } from "../machine";
 import type { Storage } from "../memory";
-import { type Failure, LIFETIME_PREMISE, premisesAt } from "../rules/premises";
+import { type Failure, LIFETIME_PREMISE, lifetimeErrorAt, premisesAt } from "../rules/premises";
 import type { CellName } from "./cell";
 import { holdersOf, loanId, movedId } from "./loans";
 
@@ -70,7 +70,7 @@ export function fillPremises(machine: Machine, frame: Frame, position: Position,
     if (failure || !premises.has(needs))
       premises.set(needs, { name: premise.name, holds: !failure, needs, ...details });
   }
-  if (step.stuck && unit.facts?.lifetimeErrors.has(point)) {
+  if (step.stuck && lifetimeErrorAt(unit, point)) {
     premises.set("", { ...LIFETIME_PREMISE, holds: false, found: "a reference here may not live as long as it must" });
   }
   return [...premises.values()];

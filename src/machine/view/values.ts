@@ -1,4 +1,5 @@
 /** Values as a Rust programmer would write them: `Some(3)`, `"hi"`, `[1, 2]`, `&3`. */
+import { isUnit } from "../../types/type";
 import type { FieldLayout, Layout } from "../layout";
 import { targetOf } from "../layouts";
 import { Pointer, type Slot } from "../memory";
@@ -38,6 +39,7 @@ export class Printer {
   private depth = 0;
 
   show(at: At): string {
+    if (isUnit(at.layout.type)) return "()";
     if (at.slots[at.offset] === undefined && at.layout.size === 1 && at.meta === undefined) return UNDEFINED;
     if (++this.parts > MOST_PARTS || this.depth >= DEEPEST) return "…";
     this.depth++;

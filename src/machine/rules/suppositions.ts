@@ -1,0 +1,131 @@
+/** In a what-if, a step that sends the run where it would not have gone. */
+import { nameOfPlace } from "../../cfg";
+import type { InstructionOf } from "../../cfg/body";
+import type { FnDef } from "../../resolve/defs";
+import { signatureOf } from "../../types";
+import type { Type } from "../../types/type";
+import type { Bindings, Condition, Effect, Step } from "../code";
+import { type Address, pointerAt, type Value } from "../compile/address";
+import type { Assembler, Label } from "../compile/assembler";
+import type { Unit } from "../compile/unit";
+import type { Machine } from "../machine";
+import type { Slot } from "../memory";
+import { stopUnsupported } from "../signals";
+import { describeTest } from "../view/bindings";
+import { codeAt, qualifiedName } from "../view/items";
+import { showValue } from "../view/values";
+import { type Sample, sampleOf, sampleOfVariant } from "../what-if/samples";
+import type { RuleText } from "./rule";
+
+export const supposition: RuleText = {
+  name: "Supposition",
+  group: "What-if",
+  before: "suppose($E)",
+  after: "$V",
+  sentence: "Suppose $Supposed.",
+};
+
+/** What it takes for a branch to go one way against the run's own values. */
+export interface Supposing {
+  /** When absent, it always can be supposed. */
+  isPossible?: Condition;
+  effect?: Effect;
+  bind(machine: Machine): Bindings;
+}
+
+/** Nothing if the outcome cannot be supposed. */
+export type Supposer = (outcome: boolean) => Supposing | undefined;
+
+export function supposingCondition({ condition }: InstructionOf<"branch">): Supposer {
+  const span = condition.kind === "value" ? condition.local.span : condition.span;
+  return (outcome) => ({
+    bind: (machine) => ({ V: String(outcome), Supposed: `\`${codeAt(machine, span)}\` were ${outcome}` }),
+  });
+}
+
+function testInWords(unit: Unit, instruction: InstructionOf<"test">, pattern: string, outcome: boolean) {
+  const { origin, place, scrutinee, span } = instruction;
+  return (machine: Machine): Bindings => {
+    const whole = `\`${codeAt(machine, scrutinee ?? span)}\``;
+    const name = nameOfPlace(unit.body, place);
+    const subject = name ? `\`${name}\`` : `${place.projections.length > 0 ? "this part of " : ""}${whole}`;
+    const Supposed = {
+      for: `${whole} had ${outcome ? "another item" : "no more items"}`,
+      try: `${whole} found a ${outcome ? "success" : "failure"}`,
+      pattern: `${subject} ${outcome ? "fitted" : "did not fit"} \`${pattern}\``,
+    }[origin];
+    return { V: String(outcome), Supposed };
+  };
+}
+
+/** An enum is really changed to the variant that is supposed, as the code after the test takes its fields out. */
+export function supposingTest(unit: Unit, instruction: InstructionOf<"test">, address: Address): Supposer {
+  const { test } = instruction;
+  const { layout } = address;
+  return (outcome) => {
+    const bind = testInWords(unit, instruction, describeTest(test, layout), outcome);
+    if (test.kind === "length" && outcome) return undefined;
+    if (test.kind !== "variant") return { bind };
+    const variant = (test.variant.index + (outcome ? 0 : 1)) % layout.variants.length;
+    const sample = sampleOfVariant(layout, variant);
+    if (!sample) return undefined;
+    return {
+      bind,
+      // A checkpoint keeps no copy of a promoted constant, so going back could not undo a change to one.
+      isPossible: (slots) => address.pointer === undefined || pointerAt(address, slots).storage !== undefined,
+      effect(slots, machine) {
+        const at = pointerAt(address, slots);
+        sample(at.slots, at.offset, machine);
+      },
+    };
+  };
+}
+
+export interface Fork {
+  condition: Condition;
+  suppose: Supposer;
+  /** For each outcome, `true` first: its point in the body, and where the step that takes it is assembled. */
+  ways: { point: number; label: Label }[];
+}
+
+/** Where the plan has a route through this body, takes the way that it prefers. */
+export function assembleSteering(unit: Unit, { condition, suppose, ways }: Fork): void {
+  const { assembler, body, point } = unit;
+  const route = assembler.loader.plan?.routes.get(body);
+  if (!route) return;
+  ways.forEach((way, index) => {
+    const outcome = index === 0;
+    const supposing = suppose(outcome);
+    if (!supposing) return;
+    const isNeeded: Condition = (slots, machine) =>
+      condition(slots, machine) !== outcome &&
+      route.prefers(unit, slots, point, way.point, ways[1 - index].point) &&
+      (supposing.isPossible?.(slots, machine) ?? true);
+    const { span } = unit.instruction;
+    const step: Step = { rule: supposition, span, incidental: true, bind: (_, machine) => supposing.bind(machine) };
+    assembler.when(isNeeded, () => {
+      assembler.effect(supposing.effect, step);
+      assembler.jump(way.label);
+    });
+  });
+}
+
+/** Makes up the arguments for a call of a function that the run never calls. */
+export function assembleSupposedArguments(assembler: Assembler, def: FnDef, typeArgs: Type[]): Value[] {
+  const { program, layouts } = assembler.loader;
+  const args = signatureOf(def).params.map((type) => {
+    const layout = layouts.of(program.concrete(type, typeArgs));
+    return { offset: assembler.reserve(layout.size), layout };
+  });
+  const name = qualifiedName(def);
+  const samples = args.map(({ layout }): Sample => {
+    return sampleOf(layout) ?? (() => stopUnsupported(`making up a \`${layout.name}\``));
+  });
+  assembler.effect((slots, machine) => args.forEach(({ offset }, index) => samples[index](slots, offset, machine)));
+  const bind = (slots: Slot[]): Bindings => {
+    const call = `${name}(${args.map(({ offset, layout }) => showValue(slots, offset, layout)).join(", ")})`;
+    return { E: name, V: call, Supposed: `that the program called \`${call}\` in place of \`main\`` };
+  };
+  assembler.effect(undefined, { rule: supposition, span: def.span, incidental: true, bind });
+  return args;
+}

@@ -1,0 +1,62 @@
+/** Between two pieces of code, a frame binds variables, ends scopes and jumps. This finds the code that comes next. */
+import type { Body, Context, Local } from "../../cfg/body";
+import type { Span } from "../../syntax/span";
+
+/** Whether the instruction is such bookkeeping, and rewrites no code of its own. */
+export function isInterlude(body: Body, point: number): boolean {
+  const instruction = body.instructions[point];
+  switch (instruction.kind) {
+    case "release":
+    case "goto":
+    case "falseEdge":
+    case "ascribe":
+      return true;
+    case "drop":
+      return !instruction.replacing;
+    case "assign":
+      if (instruction.value.kind === "borrow" && instruction.value.mode === "fake") return true;
+      return instruction.origin === "binding" || instruction.context === undefined;
+    default:
+      return false;
+  }
+}
+
+export interface Landing {
+  /** The locals whose scopes end on the way, after the starting point. */
+  released: Local[];
+  point: number;
+  /** The largest piece of code that begins there, and the constructs from that piece outwards. */
+  front: Span;
+  context: Context | undefined;
+}
+
+function encloses(outer: Context, inner: Context | undefined): boolean {
+  let context = inner;
+  while (context && context !== outer) context = context.parent;
+  return context !== undefined;
+}
+
+export function landingOf(body: Body, start: number): Landing {
+  const { instructions } = body;
+  const begun = instructions[start].context;
+  const released: Local[] = [];
+  let point = start;
+  let isRepeating = false;
+  while (!isRepeating && isInterlude(body, point)) {
+    const instruction = instructions[point];
+    // A `break` or `return` that is still to come is code.
+    const isWritten = instruction.kind === "goto" && instruction.reason && instruction.reason !== "repeat";
+    if (isWritten && point !== start) break;
+    if (instruction.kind === "release" && point !== start) released.push(instruction.local);
+    isRepeating = instruction.kind === "goto" && instruction.target <= point;
+    point = instruction.kind === "goto" ? instruction.target : point + 1;
+  }
+
+  let { span: front, context } = instructions[point];
+  if (isRepeating && context) return { released, point, front: context.span, context };
+  for (let outer = context; outer && !encloses(outer, begun); outer = outer.parent) {
+    front = outer.span;
+    context = outer;
+  }
+  return { released, point, front, context };
+}

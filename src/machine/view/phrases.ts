@@ -1,0 +1,56 @@
+/** The metavariables that stand for a few words of a rule's sentence. */
+import type { Rvalue } from "../../cfg/body";
+import type { Bindings, Position } from "../code";
+import type { Machine } from "../machine";
+import { codeAt } from "./items";
+
+function borrowPhrases({ unit, point }: Position, { implicit, mode, capture }: Rvalue & { kind: "borrow" }): Bindings {
+  const activation = unit.facts?.loans.find((loan) => loan.point === point)?.activation;
+  const waits = activation !== undefined && activation > point + 1;
+  const Note = waits ? " The loan is only reserved until the call, so the other arguments may still read it." : "";
+  if (capture) return { How: " by the closure", Note };
+  return { How: implicit ? ` (Rust adds the \`${mode === "shared" ? "&" : "&mut"}\`)` : "", Note };
+}
+
+/** The pattern of the `for` that the instruction belongs to. */
+function loopPattern(machine: Machine, { instruction: { context, span } }: Position): string | undefined {
+  const head = context?.kind === "loop" ? codeAt(machine, { from: context.span.from, to: span.from }) : "";
+  return /\bfor\b\s*(.*?)\s*\bin$/.exec(head)?.[1];
+}
+
+export function phrasesBefore(machine: Machine, position: Position): Bindings {
+  const { instruction, unit } = position;
+  const isOutermost = machine.thread.id === 0 && machine.frame.depth === 1 && machine.frame.code.unit === unit;
+  return {
+    Macro: instruction.span.macro,
+    P: loopPattern(machine, position),
+    Caller: isOutermost ? " to start the run" : ": the caller's variables and remaining work wait on `fstack`",
+    Then: isOutermost ? "the run ends" : "its caller goes on",
+    ...(instruction.kind === "assign" &&
+      instruction.value.kind === "borrow" &&
+      borrowPhrases(position, instruction.value)),
+  };
+}
+
+export interface Aftermath {
+  /** The step was a call into the library, which has called the user's code. */
+  isUnderWay: boolean;
+  isInterrupted: boolean;
+  /** What it added to the standard output. */
+  printed: string;
+}
+
+function outcomeOf({ V, F }: Bindings, { isUnderWay, isInterrupted }: Aftermath): string {
+  if (isInterrupted) return ", which cannot go on";
+  if (F === "drop") return ", which owns its argument now, and drops it";
+  if (isUnderWay) return ", which calls back into this program";
+  return V === "()" || V === undefined ? "" : `, which gives \`${V}\``;
+}
+
+export function phrasesAfter(bindings: Bindings, aftermath: Aftermath): Bindings {
+  const Printed = aftermath.printed === "" ? undefined : JSON.stringify(aftermath.printed);
+  let Prints = Printed ? `prints \`${Printed.replaceAll("`", "'")}\`` : "prints nothing";
+  if (bindings.Macro?.startsWith("eprint")) Prints = "prints to the standard error";
+  if (aftermath.isUnderWay) Prints = "begins to print, and calls this program's own code to format a value";
+  return { Outcome: outcomeOf(bindings, aftermath), Printed, Prints };
+}
