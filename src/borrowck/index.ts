@@ -51,7 +51,7 @@ function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef,
   const initialisation = new Initialisation(flow, accesses);
   const liveness = new Liveness(flow, initialisation, rules);
   const extents = new Extents(flow, regions, liveness, loans);
-  const report = new Report({ flow, accesses, loans, extents, initialisation, hasDestructor });
+  const report = new Report({ flow, accesses, loans, extents, initialisation, rules, hasDestructor });
   return {
     body,
     loans,

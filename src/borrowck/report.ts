@@ -7,6 +7,7 @@ import type { Extents } from "./extents";
 import type { Access, Loan, Violation } from "./facts";
 import type { Flow } from "./flow";
 import type { Initialisation } from "./initialisation";
+import type { BorrowRules } from "./liveness";
 import { conflictError, danglingError, endsTheValue } from "./loan-errors";
 import { conflicts, isPrefix, keyOfPlace } from "./overlap";
 import { obstacleToChange, obstacleToMove } from "./permissions";
@@ -17,6 +18,7 @@ export interface Findings {
   loans: Loan[];
   extents: Extents;
   initialisation: Initialisation;
+  rules: BorrowRules;
   hasDestructor: (type: Type) => boolean;
 }
 
@@ -116,7 +118,9 @@ export class Report {
       return;
     }
     const immutable = isImmutable ? this.reportImmutable(access) : undefined;
-    const conflict = loans && this.reportConflict(access, loans);
+    // In the paper's rules, an access that is never allowed fails before any loan is looked at.
+    const isMoot = immutable !== undefined && this.findings.rules === "lexical";
+    const conflict = loans && !isMoot ? this.reportConflict(access, loans) : undefined;
     const error = conflict ?? immutable;
     if (error) this.reported.set(key, error);
     if (conflict && access.kind === "reserve") this.reported.set(`reserve ${place}`, conflict);

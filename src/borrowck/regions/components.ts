@@ -1,5 +1,6 @@
 /** Which lifetimes a type holds, for each purpose. */
-import { type AdtDef, attributeOf } from "../../resolve/defs";
+import type { AdtDef } from "../../resolve/defs";
+import type { GenericParamNode } from "../../syntax/ast";
 import { substitute } from "../../types/fold";
 import { memoize } from "../../types/memo";
 import type { Program } from "../../types/program";
@@ -87,13 +88,19 @@ export function regionsForDrop(program: Program, type: Type, outer: Type[] = [])
       const isRecursive = outer.filter((other) => other.def === type.def).length > 2;
       if (isRecursive || isLang(type, "manually_drop")) return [];
       const destructor = dropImplOf(program, type);
-      // The library's containers promise to do nothing with their elements but drop them.
-      const mayDangle = [type.def, destructor].some((def) => def?.crate.library && attributeOf(def, "may_dangle"));
-      if (mayDangle || isLang(type, "box") || isLang(type, "phantom_data")) return within(type.args);
+      if (destructor?.item.generics.params.some(mayDangle)) {
+        return type.args.flatMap((arg) => (arg.kind === "region" ? [arg] : within([arg])));
+      }
+      if (isLang(type, "box") || isLang(type, "phantom_data")) return within(type.args);
       if (destructor) return regionsForUse(type);
       return within(type.def.variants.flatMap(({ index }) => componentsOf(type, index)));
     }
     default:
       return [];
   }
+}
+
+/** The library's containers promise, with this mark, to do nothing with their elements but drop them. */
+function mayDangle(param: GenericParamNode): boolean {
+  return param.kind === "type" && param.attributes.some(({ name }) => name === "may_dangle");
 }
