@@ -50,6 +50,10 @@ pub(crate) fn same_place<T: ?Sized, U: ?Sized>(left: *const T, right: *const U) 
 #[native = "address"]
 pub(crate) fn address<T: ?Sized>(pointer: *const T) -> usize;
 
+/// Room for one value, which is yet to be written.
+#[native = "allocate"]
+pub(crate) fn allocate<T>() -> *const T;
+
 #[native = "move_to_heap"]
 pub(crate) fn move_to_heap<T>(value: T) -> *const T;
 

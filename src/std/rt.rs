@@ -47,7 +47,7 @@ pub const fn panic(args: Arguments<'_>) -> ! {
             formatted.as_str()
         }
     };
-    crate::thread::record_panic(args.as_str(), message);
+    crate::panic::note_literal(args.as_str());
     begin_panic(message)
 }
 

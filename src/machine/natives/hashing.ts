@@ -24,14 +24,14 @@ function mixBytes(state: number, bytes: Pointer, host: Host): number {
   return mixed;
 }
 
-function isPlainKey(layout: Layout): boolean {
+export function isPlainKey(layout: Layout): boolean {
   if (isReference(layout)) return isPlainKey(inner(layout));
   if (isTuple(layout)) return (layout.variants[0] ?? []).every((field) => isPlainKey(field.layout));
   return isScalar(layout) || layout.kind === "str" || isString(layout);
 }
 
 /** Mixes in just what the key's `Hash` impl would, since a key may be looked up by a type that borrows as it. */
-function mixKey(state: number, key: Pointer, offset: number, layout: Layout, host: Host): number {
+export function mixKey(state: number, key: Pointer, offset: number, layout: Layout, host: Host): number {
   if (isScalar(layout)) return mixInteger(state, key.slots[offset] as Integer);
   if (layout.kind === "pointer") {
     const target = follow(key.slots[offset], host);

@@ -1,3 +1,4 @@
+import { COLLECTION_NATIVES } from "./collections";
 import { FLOAT_NATIVES } from "./floats";
 import { FORMATTING_NATIVES } from "./formatting";
 import { HASHING_NATIVES } from "./hashing";
@@ -18,4 +19,5 @@ export const NATIVES: Record<string, Native> = {
   ...INTEGER_NATIVES,
   ...FLOAT_NATIVES,
   ...HASHING_NATIVES,
+  ...COLLECTION_NATIVES,
 };

@@ -145,6 +145,12 @@ export const RAW_NATIVES: Record<string, Native> = {
     (slots, host) =>
       host.free(slots[pointer] as Pointer),
 
+  allocate:
+    ({ types: [layout], result }) =>
+    (slots, host) => {
+      slots[result] = host.allocate(layout, 1);
+    },
+
   move_to_heap:
     ({ args: [value], params: [layout], result }) =>
     (slots, host) => {
@@ -153,7 +159,7 @@ export const RAW_NATIVES: Record<string, Native> = {
       slots[result] = pointer;
     },
 
-  /** Copies a value of any size into a new allocation, after two counts that start at 1. */
+  /** Copies a value of any size into a new allocation, after counts that say it has one owner. */
   copy_behind_counts: ({ args: [source], params, returns, result }) => {
     const counted = inner(returns);
     const [strong, weak, value] = counted.variants[0];
@@ -163,7 +169,7 @@ export const RAW_NATIVES: Record<string, Native> = {
       const to =
         from.meta === undefined ? host.allocate(counted, 1) : host.allocate(strong.layout, value.offset + size);
       to.slots[to.offset + strong.offset] = 1;
-      to.slots[to.offset + weak.offset] = 1;
+      to.slots[to.offset + weak.offset] = 0;
       copySlots(from.slots, from.offset, to.slots, to.offset + value.offset, size);
       slots[result] = new Pointer(to.slots, to.offset, from.meta, to.storage);
     };

@@ -145,6 +145,11 @@ impl<'a> Formatter<'a> {
     pub fn alternate(&self) -> bool { self.options.alternate }
     pub fn sign_aware_zero_pad(&self) -> bool { self.options.zero }
 
+    /// Pads the text, which the precision does not cut short.
+    pub(crate) fn pad_whole(&mut self, text: &str) -> Result {
+        self.out.write_str(pad_text(text, &Options { precision: None, ..self.options }))
+    }
+
     /// Shows a number, a `bool`, a `char` or a `str`.
     fn write_primitive<T: ?Sized>(&mut self, value: &T, style: Style) -> Result {
         self.out.write_str(render(value, style, &self.options))

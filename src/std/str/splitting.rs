@@ -116,7 +116,7 @@ impl<'a, P: CharPattern> DoubleEndedIterator for SplitInclusive<'a, P> {
 #[derive(Clone)]
 pub struct Lines<'a>(SplitInclusive<'a, char>);
 
-fn without_line_ending(line: &str) -> &str {
+pub(crate) fn without_line_ending(line: &str) -> &str {
     match line.strip_suffix('\n') {
         Some(line) => line.strip_suffix('\r').unwrap_or(line),
         None => line,

@@ -69,7 +69,7 @@ impl fmt::Write for String {
 macro_rules! equal_as_text {
     ($($Left:ty, $Right:ty;)*) => {$(
         impl PartialEq<$Right> for $Left {
-            fn eq(&self, other: &$Right) -> bool { <str as PartialEq>::eq(self, other) }
+            fn eq(&self, other: &$Right) -> bool { <str as PartialEq<str>>::eq(self, other) }
         }
     )*};
 }

@@ -8,7 +8,7 @@ use crate::slice::checked_bounds;
 #[lang = "vec"]
 pub struct Vec<T> {
     pub(crate) ptr: *const T,
-    cap: usize,
+    pub(crate) cap: usize,
     pub(crate) len: usize,
     owns: PhantomData<T>,
 }

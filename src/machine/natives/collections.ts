@@ -1,0 +1,142 @@
+/** The hot paths of the maps and of `BinaryHeap`, for keys whose `Hash` and `Ord` no program can change. */
+import type { Layout } from "../layout";
+import type { Pointer, Slot } from "../memory";
+import { isPlainKey, mixKey } from "./hashing";
+import type { Host, Native } from "./native";
+import { compareTexts, plainComparator } from "./plain-order";
+import { swapSlots } from "./raw";
+import { BUFFER, contents, elementOfVec, follow, inner, isReference, isString, LENGTH } from "./values";
+
+/** The variant indices of `Result`. */
+const OK = 0;
+const ERR = 1;
+
+/** Where the fields of `HashTable` lie, and those of one of its links. */
+const TABLE = { entries: 0, links: 1, buckets: 2 };
+const LINK = { hash: 0, next: 1, size: 2 };
+
+/** Orders the key that is sought against the one that is stored at a place. */
+type KeyComparator = (sought: Pointer, slots: Slot[], offset: number, host: Host) => number;
+
+function keyComparator(sought: Layout, stored: Layout): KeyComparator | undefined {
+  if (sought.kind === "str") {
+    if (isString(stored)) return (text, slots, offset, host) => compareTexts(text, contents(slots, offset), host);
+    if (!isReference(stored) || inner(stored) !== sought) return undefined;
+    return (text, slots, offset, host) => compareTexts(text, slots[offset] as Pointer, host);
+  }
+  const compare = sought === stored && plainComparator(stored);
+  return compare ? (key, slots, offset, host) => compare(key.slots, key.offset, slots, offset, host) : undefined;
+}
+
+function bufferAt(slots: Slot[], offset: number, host: Host): Pointer {
+  return follow(slots[offset + BUFFER], host);
+}
+
+const findInHashTable: Native = ({ args: [self, reference], params, result }) => {
+  const [table, sought] = params.map(inner);
+  const entry = elementOfVec(table);
+  const compare = keyComparator(sought, entry.variants[0][0].layout);
+  if (!compare || !isPlainKey(sought)) return undefined;
+  const offsets = table.variants[0].map((field) => field.offset);
+  return (slots, host) => {
+    const { slots: fields, offset } = follow(slots[self], host);
+    const key = follow(slots[reference], host);
+    const hash = mixKey(0, key, key.offset, sought, host);
+    slots[result] = ERR;
+    slots[result + 1] = hash;
+    if (fields[offset + offsets[TABLE.entries] + LENGTH] === 0) return;
+
+    const entries = bufferAt(fields, offset + offsets[TABLE.entries], host);
+    const links = bufferAt(fields, offset + offsets[TABLE.links], host);
+    const buckets = bufferAt(fields, offset + offsets[TABLE.buckets], host);
+    const bucketCount = fields[offset + offsets[TABLE.buckets] + LENGTH] as number;
+    let index = (buckets.slots[buckets.offset + (hash % bucketCount)] as number) - 1;
+    while (index >= 0) {
+      const link = links.offset + index * LINK.size;
+      const hasSameHash = links.slots[link + LINK.hash] === hash;
+      if (hasSameHash && compare(key, entries.slots, entries.offset + index * entry.size, host) === 0) {
+        slots[result] = OK;
+        slots[result + 1] = index;
+        return;
+      }
+      index = (links.slots[link + LINK.next] as number) - 1;
+    }
+  };
+};
+
+const linkEntries: Native =
+  ({ args: [linkVec, bucketVec, start] }) =>
+  (slots, host) => {
+    const [links, buckets] = [linkVec, bucketVec].map((argument) => {
+      const vec = follow(slots[argument], host);
+      return contents(vec.slots, vec.offset);
+    });
+    for (let index = slots[start] as number; index < (links.meta as number); index++) {
+      const link = links.offset + index * LINK.size;
+      const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) % (buckets.meta as number));
+      links.slots[link + LINK.next] = buckets.slots[bucket];
+      buckets.slots[bucket] = index + 1;
+    }
+  };
+
+const findInSortedTable: Native = ({ args: [self, reference], params, result }) => {
+  const entry = elementOfVec(inner(params[0]));
+  const compare = keyComparator(inner(params[1]), entry.variants[0][0].layout);
+  if (!compare) return undefined;
+  return (slots, host) => {
+    const table = follow(slots[self], host);
+    const entries = bufferAt(table.slots, table.offset, host);
+    const key = follow(slots[reference], host);
+    let low = 0;
+    let high = table.slots[table.offset + LENGTH] as number;
+    slots[result] = ERR;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      const order = compare(key, entries.slots, entries.offset + middle * entry.size, host);
+      if (order === 0) slots[result] = OK;
+      if (order > 0) low = middle + 1;
+      else high = middle;
+    }
+    slots[result + 1] = low;
+  };
+};
+
+const riseInHeap: Native = ({ args: [heap, start], types: [element] }) => {
+  const compare = plainComparator(element);
+  if (!compare) return undefined;
+  const { size } = element;
+  return (slots, host) => {
+    const { slots: items, offset } = follow(slots[heap], host);
+    for (let index = slots[start] as number; index > 0; index = (index - 1) >> 1) {
+      const child = offset + index * size;
+      const parent = offset + ((index - 1) >> 1) * size;
+      if (compare(items, child, items, parent, host) <= 0) return;
+      swapSlots(items, child, items, parent, size);
+    }
+  };
+};
+
+const plungeInHeap: Native = ({ args: [heap], types: [element], result }) => {
+  const compare = plainComparator(element);
+  if (!compare) return undefined;
+  const { size } = element;
+  return (slots, host) => {
+    const { slots: items, offset, meta } = follow(slots[heap], host);
+    let index = 0;
+    for (let child = 1; child < (meta as number); child = index * 2 + 1) {
+      const left = offset + child * size;
+      if (child + 1 < (meta as number) && compare(items, left, items, left + size, host) <= 0) child++;
+      swapSlots(items, offset + index * size, items, offset + child * size, size);
+      index = child;
+    }
+    slots[result] = index;
+  };
+};
+
+export const COLLECTION_NATIVES: Record<string, Native> = {
+  table_find: findInHashTable,
+  table_link: linkEntries,
+  sorted_find: findInSortedTable,
+  heap_rise: riseInHeap,
+  heap_plunge: plungeInHeap,
+};

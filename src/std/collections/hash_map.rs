@@ -1,0 +1,140 @@
+/// Its entries are in the order of their insertion, until one is removed. `hasher` is kept but never used.
+#[derive(Clone)]
+pub struct HashMap<K, V, S = RandomState> {
+    table: HashTable<K, V>,
+    hasher: S,
+}
+
+/// The natives know the order of these fields. A position counts entries from 1, and 0 ends a chain.
+#[derive(Clone)]
+struct HashTable<K, V> {
+    entries: Vec<(K, V)>,
+    /// For each entry, its hash and the position of the next entry in its bucket.
+    links: Vec<(usize, usize)>,
+    /// For each bucket, the position of its first entry.
+    buckets: Vec<usize>,
+}
+
+/// Chains the entries from `start` on into their buckets.
+#[native = "table_link"]
+fn link(links: &mut Vec<(usize, usize)>, buckets: &mut Vec<usize>, start: usize);
+
+impl<K, V> HashTable<K, V> {
+    /// The index of the key's entry, or else the key's hash.
+    #[native = "table_find"]
+    fn find<Q: ?Sized + Eq + Hash>(&self, key: &Q) -> Result<usize, usize>
+    where K: Borrow<Q> {
+        let hash = crate::hash::quick_hash::<Q>(key);
+        let mut position: usize = if self.buckets.len == 0 { 0 } else { self.buckets[hash % self.buckets.len] };
+        while position != 0 {
+            let (other_hash, next) = self.links[position - 1];
+            if other_hash == hash && *key == *<K as Borrow<Q>>::borrow(&self.entries[position - 1].0) {
+                return Ok(position - 1);
+            }
+            position = next;
+        }
+        Err(hash)
+    }
+
+    fn insert_at(&mut self, hash: usize, key: K, value: V) -> usize {
+        let index = self.entries.len;
+        // A shortcut for the common case, in which the table is not even half full.
+        if index * 2 >= self.buckets.len {
+            self.reserve(1);
+        }
+        self.entries.push((key, value));
+        self.links.push((hash, 0));
+        link(&mut self.links, &mut self.buckets, index);
+        index
+    }
+
+    /// The last entry takes the place of the removed one.
+    fn remove_at(&mut self, index: usize) -> (K, V) {
+        *self.link_to(index) = self.links[index].1;
+        if index + 1 < self.entries.len {
+            *self.link_to(self.entries.len - 1) = index + 1;
+        }
+        self.links.swap_remove(index);
+        self.entries.swap_remove(index)
+    }
+
+    /// The place that holds the position of an entry.
+    fn link_to(&mut self, index: usize) -> &mut usize {
+        let mut place: &mut usize = &mut self.buckets[self.links[index].0 % self.buckets.len];
+        while *place != index + 1 {
+            place = &mut self.links[*place - 1].1;
+        }
+        place
+    }
+
+    fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut keep: F) {
+        let mut index: usize = 0;
+        while let Some((key, value)) = self.entries.get_mut(index) {
+            if keep(&*key, value) {
+                index += 1;
+            } else {
+                self.remove_at(index);
+            }
+        }
+    }
+
+    fn take_entries(&mut self) -> Vec<(K, V)> {
+        self.links.clear();
+        self.buckets.fill(0);
+        self.entries.cut_out(0, self.entries.len)
+    }
+
+    fn reserve(&mut self, additional: usize) {
+        if self.entries.len + additional > capacity_of(self.buckets.len) {
+            self.resize(self.entries.len + additional);
+        }
+    }
+
+    fn resize(&mut self, capacity: usize) {
+        let mut count: usize = if capacity == 0 { 0 } else { 4 };
+        while capacity_of(count) < capacity {
+            count *= 2;
+        }
+        self.buckets = vec![0; count];
+        link(&mut self.links, &mut self.buckets, 0);
+    }
+}
+
+/// A table grows when seven eighths of it are in use.
+fn capacity_of(buckets: usize) -> usize { buckets * 7 / 8 }
+
+impl<K, V> HashMap<K, V, RandomState> {
+    pub fn new() -> HashMap<K, V, RandomState> { HashMap::with_hasher(RandomState::new()) }
+    pub fn with_capacity(capacity: usize) -> HashMap<K, V, RandomState> {
+        HashMap::with_capacity_and_hasher(capacity, RandomState::new())
+    }
+}
+
+impl<K, V, S> HashMap<K, V, S> {
+    pub const fn with_hasher(hasher: S) -> HashMap<K, V, S> {
+        HashMap { table: HashTable { entries: Vec::new(), links: Vec::new(), buckets: Vec::new() }, hasher }
+    }
+    pub fn with_capacity_and_hasher(capacity: usize, hasher: S) -> HashMap<K, V, S> {
+        let mut map: HashMap<K, V, S> = HashMap::with_hasher(hasher);
+        map.reserve(capacity);
+        map
+    }
+    pub fn hasher(&self) -> &S { &self.hasher }
+    pub fn capacity(&self) -> usize { capacity_of(self.table.buckets.len) }
+    pub fn reserve(&mut self, additional: usize) { self.table.reserve(additional) }
+    pub fn shrink_to_fit(&mut self) { self.shrink_to(0) }
+    pub fn shrink_to(&mut self, capacity: usize) { self.table.resize(capacity.clamp(self.len(), self.capacity())) }
+    pub fn drain(&mut self) -> hash_map::Drain<'_, K, V> { vec::Drain::of(self.table.take_entries()) }
+}
+
+impl<K, V, S: Default> Default for HashMap<K, V, S> {
+    fn default() -> HashMap<K, V, S> { HashMap::with_hasher(S::default()) }
+}
+
+impl<K: Eq + Hash, V: PartialEq, S> PartialEq for HashMap<K, V, S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().all(|(key, value): (&K, &V)| other.get::<K>(key) == Some(value))
+    }
+}
+
+impl<K: Eq + Hash, V: Eq, S> Eq for HashMap<K, V, S> {}

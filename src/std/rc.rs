@@ -1,0 +1,1 @@
+pub use crate::counted::rc::{Rc, Weak};

@@ -1,0 +1,234 @@
+pub mod mpsc {
+    use crate::cell::UnsafeCell;
+    use crate::collections::VecDeque;
+    use crate::error::Error;
+    use crate::sync::Arc;
+    use crate::time::{Duration, Instant};
+    use crate::{fmt, thread};
+
+    const UNBOUNDED: usize = usize::MAX;
+
+    struct Channel<T> {
+        /// The messages beyond `bound` belong to senders that are still waiting.
+        queue: VecDeque<T>,
+        bound: usize,
+        received: usize,
+        senders: usize,
+        has_receiver: bool,
+        is_receiver_waiting: bool,
+    }
+
+    struct End<T>(Arc<UnsafeCell<Channel<T>>>);
+
+    unsafe impl<T: Send> Send for End<T> {}
+    unsafe impl<T: Send> Sync for End<T> {}
+
+    impl<T> End<T> {
+        fn channel(&self) -> &mut Channel<T> { self.0.content() }
+    }
+
+    pub struct Sender<T>(End<T>);
+    pub struct SyncSender<T>(Sender<T>);
+    pub struct Receiver<T>(End<T>);
+
+    impl<T> !Sync for Receiver<T> {}
+
+    pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
+        let queue: VecDeque<T> = VecDeque::new();
+        let channel =
+            Channel { queue, bound: UNBOUNDED, received: 0, senders: 1, has_receiver: true, is_receiver_waiting: false };
+        let shared = Arc::new(UnsafeCell::new(channel));
+        (Sender(End(Arc::clone(&shared))), Receiver(End(shared)))
+    }
+
+    pub fn sync_channel<T>(bound: usize) -> (SyncSender<T>, Receiver<T>) {
+        let (sender, receiver) = channel::<T>();
+        sender.0.channel().bound = bound;
+        (SyncSender(sender), receiver)
+    }
+
+    impl<T> Sender<T> {
+        pub fn send(&self, message: T) -> Result<(), SendError<T>> {
+            thread::share_time();
+            let channel = self.0.channel();
+            if !channel.has_receiver {
+                return Err(SendError(message));
+            }
+            channel.queue.push_back(message);
+            thread::wake_all();
+            Ok(())
+        }
+    }
+
+    impl<T> SyncSender<T> {
+        pub fn send(&self, message: T) -> Result<(), SendError<T>> {
+            self.0.send(message)?;
+            let channel: &Channel<T> = self.0.0.channel();
+            let sent = channel.received + channel.queue.len();
+            let is_accepted = || sent.saturating_sub(channel.received) <= channel.bound;
+            thread::wait_for(None, || is_accepted() || !channel.has_receiver);
+            if is_accepted() {
+                return Ok(());
+            }
+            Err(SendError(self.0.0.channel().queue.pop_front().unwrap()))
+        }
+
+        pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
+            thread::share_time();
+            let channel = self.0.0.channel();
+            if !channel.has_receiver {
+                return Err(TrySendError::Disconnected(message));
+            }
+            let is_awaited = channel.is_receiver_waiting && channel.queue.is_empty();
+            if channel.queue.len() >= channel.bound && !is_awaited {
+                return Err(TrySendError::Full(message));
+            }
+            channel.queue.push_back(message);
+            thread::wake_all();
+            Ok(())
+        }
+    }
+
+    impl<T> Clone for Sender<T> {
+        fn clone(&self) -> Sender<T> {
+            self.0.channel().senders += 1;
+            Sender(End(Arc::clone(&self.0.0)))
+        }
+    }
+
+    impl<T> Clone for SyncSender<T> {
+        fn clone(&self) -> SyncSender<T> { SyncSender(self.0.clone()) }
+    }
+
+    impl<T> Drop for Sender<T> {
+        fn drop(&mut self) {
+            self.0.channel().senders -= 1;
+            thread::wake_all();
+        }
+    }
+
+    impl<T> Receiver<T> {
+        pub fn recv(&self) -> Result<T, RecvError> { self.receive(None).map_err(|_: RecvTimeoutError| RecvError) }
+        pub fn recv_timeout(&self, timeout: Duration) -> Result<T, RecvTimeoutError> {
+            self.receive(Some(Instant::now() + timeout))
+        }
+        pub fn iter(&self) -> Iter<'_, T> { Iter(self) }
+        pub fn try_iter(&self) -> TryIter<'_, T> { TryIter(self) }
+
+        pub fn try_recv(&self) -> Result<T, TryRecvError> {
+            thread::share_time();
+            match self.receive(Some(Instant::now())) {
+                Ok(message) => Ok(message),
+                Err(RecvTimeoutError::Timeout) => Err(TryRecvError::Empty),
+                Err(RecvTimeoutError::Disconnected) => Err(TryRecvError::Disconnected),
+            }
+        }
+
+        fn receive(&self, deadline: Option<Instant>) -> Result<T, RecvTimeoutError> {
+            let channel = self.0.channel();
+            channel.is_receiver_waiting = true;
+            let is_in_time = thread::wait_for(deadline, || !channel.queue.is_empty() || channel.senders == 0);
+            channel.is_receiver_waiting = false;
+            let Some(message) = channel.queue.pop_front() else {
+                return Err(if is_in_time { RecvTimeoutError::Disconnected } else { RecvTimeoutError::Timeout });
+            };
+            channel.received += 1;
+            thread::wake_all();
+            Ok(message)
+        }
+    }
+
+    impl<T> Drop for Receiver<T> {
+        fn drop(&mut self) {
+            let channel = self.0.channel();
+            channel.has_receiver = false;
+            thread::wake_all();
+            let accepted = Ord::min(channel.bound, channel.queue.len());
+            channel.queue.drain(..accepted);
+        }
+    }
+
+    pub struct Iter<'a, T: 'a>(&'a Receiver<T>);
+    pub struct TryIter<'a, T: 'a>(&'a Receiver<T>);
+    pub struct IntoIter<T>(Receiver<T>);
+
+    impl<'a, T> Iterator for Iter<'a, T> {
+        type Item = T;
+        fn next(&mut self) -> Option<T> { self.0.recv().ok() }
+    }
+
+    impl<'a, T> Iterator for TryIter<'a, T> {
+        type Item = T;
+        fn next(&mut self) -> Option<T> { self.0.try_recv().ok() }
+    }
+
+    impl<T> Iterator for IntoIter<T> {
+        type Item = T;
+        fn next(&mut self) -> Option<T> { self.0.recv().ok() }
+    }
+
+    impl<'a, T> IntoIterator for &'a Receiver<T> {
+        type Item = T;
+        type IntoIter = Iter<'a, T>;
+        fn into_iter(self) -> Iter<'a, T> { Iter(self) }
+    }
+
+    impl<T> IntoIterator for Receiver<T> {
+        type Item = T;
+        type IntoIter = IntoIter<T>;
+        fn into_iter(self) -> IntoIter<T> { IntoIter(self) }
+    }
+
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub struct SendError<T>(pub T);
+
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum TrySendError<T> {
+        Full(T),
+        Disconnected(T),
+    }
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct RecvError;
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum TryRecvError {
+        Empty,
+        Disconnected,
+    }
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum RecvTimeoutError {
+        Timeout,
+        Disconnected,
+    }
+
+    impl<T> Error for SendError<T> {}
+    impl<T> Error for TrySendError<T> {}
+    impl Error for RecvError {}
+    impl Error for TryRecvError {}
+    impl Error for RecvTimeoutError {}
+
+    macro_rules! shown_as {
+        ($($Trait:ident $Type:ident $(<$T:ident>)? { $($case:pat => $text:literal),* })*) => {$(
+            impl $(<$T>)? fmt::$Trait for $Type $(<$T>)? {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.pad(match self { $($case => $text),* }) }
+            }
+        )*};
+    }
+
+    shown_as! {
+        Debug Sender<T> { _ => "Sender { .. }" }
+        Debug SyncSender<T> { _ => "SyncSender { .. }" }
+        Debug Receiver<T> { _ => "Receiver { .. }" }
+        Debug SendError<T> { _ => "SendError { .. }" }
+        Debug TrySendError<T> { Self::Full(_) => "Full(..)", _ => "Disconnected(..)" }
+        Display SendError<T> { _ => "sending on a closed channel" }
+        Display TrySendError<T> { Self::Full(_) => "sending on a full channel", _ => "sending on a closed channel" }
+        Display RecvError { _ => "receiving on a closed channel" }
+        Display TryRecvError { Self::Empty => "receiving on an empty channel", _ => "receiving on a closed channel" }
+        Display RecvTimeoutError {
+            Self::Timeout => "timed out waiting on channel", _ => "channel is empty and sending half is closed"
+        }
+    }
+}

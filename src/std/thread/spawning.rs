@@ -1,0 +1,208 @@
+use crate::any::Any;
+use crate::cell::{Cell, UnsafeCell};
+use crate::marker::PhantomData;
+use crate::sync::Arc;
+use crate::{fmt, io, raw};
+
+pub type Result<T> = crate::result::Result<T, Box<dyn Any + Send + 'static>>;
+
+#[native = "thread_spawn"]
+fn start<T>(entry: fn(*const T), data: *const T) -> usize;
+
+#[native = "thread_current"]
+fn current_number() -> usize;
+
+#[native = "thread_state"]
+fn state_of(number: usize) -> usize;
+
+#[native = "thread_set_name"]
+fn set_name(number: usize, name: &str);
+
+const RUNNING: usize = 0;
+
+/// What the library keeps for each thread.
+#[derive(Default)]
+struct Record {
+    name: Option<&'static str>,
+    is_unparked: bool,
+    /// The values of `thread_local!` keys, by the place of the key.
+    locals: Vec<(*const (), Box<dyn Any>)>,
+}
+
+static RECORDS: Global<Vec<Record>> = Global::new(Vec::new());
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ThreadId(usize);
+
+/// The machine's number for a thread. The main thread is 0.
+#[derive(Clone)]
+pub struct Thread(usize);
+
+pub fn current() -> Thread { Thread(current_number()) }
+
+impl Thread {
+    pub fn id(&self) -> ThreadId { ThreadId(self.0 + 1) }
+    pub fn name(&self) -> Option<&str> { if self.0 == 0 { Some("main") } else { self.record().name } }
+
+    pub fn unpark(&self) {
+        self.record().is_unparked = true;
+        wake_all();
+    }
+
+    fn is_finished(&self) -> bool { state_of(self.0) != RUNNING }
+
+    fn record(&self) -> &'static mut Record {
+        while RECORDS.get().len() <= self.0 {
+            RECORDS.get().push(Record::default());
+        }
+        &mut RECORDS.get()[self.0]
+    }
+}
+
+impl fmt::Debug for Thread {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Thread").field("id", &self.id()).field("name", &self.name()).finish_non_exhaustive()
+    }
+}
+
+/// Where a thread leaves its result.
+struct Outcome<T> {
+    result: Option<Result<T>>,
+    /// The flag of the thread's scope, which is raised if nobody collects a panic.
+    has_lost_panic: *const Cell<bool>,
+}
+
+impl<#[may_dangle] T> Drop for Outcome<T> {
+    fn drop(&mut self) {
+        if matches!(self.result, Some(Err(_))) && !raw::is_null(self.has_lost_panic) {
+            (*self.has_lost_panic).set(true);
+        }
+    }
+}
+
+struct Job<F, T> {
+    work: F,
+    outcome: Arc<UnsafeCell<Outcome<T>>>,
+}
+
+fn run<F: FnOnce() -> T, T>(job: *const Job<F, T>) {
+    let Job { work, outcome } = raw::read(job);
+    raw::free(job);
+    outcome.content().result = Some(crate::panic::catch(work));
+    drop_locals();
+}
+
+pub struct JoinHandle<T> {
+    thread: Thread,
+    outcome: Arc<UnsafeCell<Outcome<T>>>,
+}
+
+unsafe impl<T> Send for JoinHandle<T> {}
+unsafe impl<T> Sync for JoinHandle<T> {}
+
+impl<T> JoinHandle<T> {
+    pub fn thread(&self) -> &Thread { &self.thread }
+    pub fn is_finished(&self) -> bool {
+        share_time();
+        self.thread.is_finished()
+    }
+    pub fn join(self) -> Result<T> {
+        wait_for(None, || self.thread.is_finished());
+        self.outcome.content().result.take().unwrap()
+    }
+}
+
+impl<T> fmt::Debug for JoinHandle<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("JoinHandle { .. }") }
+}
+
+pub fn spawn<F, T>(f: F) -> JoinHandle<T>
+where
+    F: FnOnce() -> T + Send + 'static,
+    T: Send + 'static,
+{
+    Builder::new().launch(f, raw::null())
+}
+
+#[derive(Debug)]
+pub struct Builder {
+    name: Option<String>,
+}
+
+impl Builder {
+    pub fn new() -> Builder { Builder { name: None } }
+    pub fn name(self, name: String) -> Builder { Builder { name: Some(name) } }
+    pub fn stack_size(self, _size: usize) -> Builder { self }
+
+    pub fn spawn<F, T>(self, f: F) -> io::Result<JoinHandle<T>>
+    where
+        F: FnOnce() -> T + Send + 'static,
+        T: Send + 'static,
+    {
+        Ok(self.launch(f, raw::null()))
+    }
+
+    pub fn spawn_scoped<'scope, 'env, F, T>(
+        self,
+        scope: &'scope Scope<'scope, 'env>,
+        f: F,
+    ) -> io::Result<ScopedJoinHandle<'scope, T>>
+    where
+        F: FnOnce() -> T + Send + 'scope,
+        T: Send + 'scope,
+    {
+        let handle: JoinHandle<T> = self.launch(f, raw::pointer_to(&scope.has_lost_panic));
+        scope.threads.content().push(handle.thread.clone());
+        Ok(ScopedJoinHandle(handle, PhantomData))
+    }
+
+    fn launch<F: FnOnce() -> T, T>(self, work: F, has_lost_panic: *const Cell<bool>) -> JoinHandle<T> {
+        let outcome = Arc::new(UnsafeCell::new(Outcome::<T> { result: None, has_lost_panic }));
+        let job: *const Job<F, T> = raw::move_to_heap(Job { work, outcome: Arc::clone(&outcome) });
+        let thread = Thread(start::<Job<F, T>>(run::<F, T>, job));
+        if let Some(name) = self.name {
+            set_name(thread.0, name.as_str());
+            thread.record().name = Some(name.leak());
+        }
+        JoinHandle { thread, outcome }
+    }
+}
+
+pub struct Scope<'scope, 'env: 'scope> {
+    threads: UnsafeCell<Vec<Thread>>,
+    has_lost_panic: Cell<bool>,
+    /// Both lifetimes are invariant.
+    lifetimes: PhantomData<(&'scope mut &'scope (), &'env mut &'env ())>,
+}
+
+unsafe impl<'scope, 'env> Sync for Scope<'scope, 'env> {}
+
+impl<'scope, 'env> Scope<'scope, 'env> {
+    pub fn spawn<F, T>(&'scope self, f: F) -> ScopedJoinHandle<'scope, T>
+    where
+        F: FnOnce() -> T + Send + 'scope,
+        T: Send + 'scope,
+    {
+        Builder::new().spawn_scoped(self, f).unwrap()
+    }
+}
+
+pub fn scope<'env, F, T>(f: F) -> T
+where F: for<'scope> FnOnce(&'scope Scope<'scope, 'env>) -> T {
+    let scope = Scope { threads: UnsafeCell::new(Vec::new()), has_lost_panic: Cell::new(false), lifetimes: PhantomData };
+    let result: Result<T> = crate::panic::catch(|| f(&scope));
+    wait_for(None, || scope.threads.content().iter().all(Thread::is_finished));
+    match result {
+        Err(payload) => crate::panic::resume_unwind(payload),
+        Ok(_) if scope.has_lost_panic.get() => panic!("a scoped thread panicked"),
+        Ok(value) => value,
+    }
+}
+
+pub struct ScopedJoinHandle<'scope, T>(JoinHandle<T>, PhantomData<&'scope ()>);
+
+impl<'scope, T> ScopedJoinHandle<'scope, T> {
+    pub fn thread(&self) -> &Thread { self.0.thread() }
+    pub fn is_finished(&self) -> bool { self.0.is_finished() }
+    pub fn join(self) -> Result<T> { self.0.join() }
+}
