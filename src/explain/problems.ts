@@ -4,6 +4,7 @@ import type { CannotJudge } from "../syntax/problem";
 import type { LineMap, Span } from "../syntax/span";
 import type { TypeProblem } from "../types";
 import type { Diagnostic, SourceRange } from "./diagnostic";
+import { syntaxFixes, syntaxLabels } from "./syntax-fixes";
 import { syntaxWording } from "./syntax-wording";
 import { expressionWording } from "./wording/expressions";
 import { itemWording } from "./wording/items";
@@ -23,8 +24,10 @@ function worded(lines: LineMap, span: Span, [code, say]: Entry, facts: unknown[]
   return { ...rangeOf(lines, span), code, message: say(...(facts as never)), labels: [], fixes: [] };
 }
 
-export function syntaxDiagnostic(lines: LineMap, { kind, span, facts }: SyntaxProblem): Diagnostic {
-  return worded(lines, span, syntaxWording[kind], facts);
+export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagnostic {
+  const { kind, span, facts } = problem;
+  const labels = syntaxLabels(problem).map((label) => ({ ...rangeOf(lines, label.span), message: label.message }));
+  return { ...worded(lines, span, syntaxWording[kind], facts), labels, fixes: syntaxFixes(lines.source, problem) };
 }
 
 export function typeDiagnostic(lines: LineMap, { kind, span, facts }: TypeProblem): Diagnostic {
@@ -32,6 +35,7 @@ export function typeDiagnostic(lines: LineMap, { kind, span, facts }: TypeProble
 }
 
 export function unsupportedDiagnostic(lines: LineMap, { reason, feature, span }: CannotJudge): Diagnostic {
-  const message = reason === "limit" ? `this is past a limit of KRust: ${feature}` : `KRust does not support ${feature}`;
+  const message =
+    reason === "limit" ? `this is past a limit of KRust: ${feature}` : `KRust does not support ${feature}`;
   return { ...rangeOf(lines, span), code: null, message, labels: [], fixes: [] };
 }

@@ -4,10 +4,11 @@ import { libraryLocation, standardLibrary } from "../resolve/library";
 import { genericsOf } from "./generics";
 import { typedBodyOf } from "./infer/body";
 import { checkConstRules } from "./items/const-rules";
-import { checkDeclaration, checkMain, isInfinite } from "./items/declarations";
+import { checkDeclaration, checkMain } from "./items/declarations";
 import { checkTraitImpl } from "./items/impls";
 import { ItemCheck } from "./items/item-check";
 import { objectObstacle } from "./items/objects";
+import { infiniteTypes } from "./items/recursion";
 import { describeLibraryFault } from "./problems";
 import { type Program, programOf } from "./program";
 import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
@@ -21,7 +22,7 @@ export function hasBody(def: ItemDef): def is FnDef | ConstDef {
 export function checkProgram(program: Program): (FnDef | ConstDef)[] {
   const { items } = program.crate;
   // No later question about a type without a size could be answered.
-  const infinite = items.filter((def) => (def.kind === "struct" || def.kind === "enum") && isInfinite(def));
+  const infinite = infiniteTypes(items);
   for (const def of infinite) program.report("infinite-type", def.span, def.name);
   if (infinite.length > 0) return [];
 

@@ -2,12 +2,14 @@
 import {
   type BoundRegion,
   type DynShape,
+  type OpaqueDef,
   type Predicate,
   type Region,
   type Type,
   type TypeOf,
   ERASED,
   HAS_BOUND,
+  HAS_OPAQUE,
   HAS_PARAM,
   HAS_REGION,
   makeType,
@@ -34,6 +36,10 @@ export function substitute(type: Type, args: Type[]): Type {
   if (type.kind === "param") return args[type.def.index] ?? type;
   if (type.kind === "region") return type.def.kind === "lifetime" ? (args[type.def.index] ?? type) : type;
   return mapArgs(type, (arg) => substitute(arg, args));
+}
+
+export function replaceOpaques(type: Type, replacements: Map<OpaqueDef, Type>): Type {
+  return rewrite(type, HAS_OPAQUE, (part) => (part.kind === "opaque" ? replacements.get(part.def) : undefined));
 }
 
 export function mapPredicate<P extends Predicate>(predicate: P, map: (type: Type) => Type): P {
@@ -90,17 +96,20 @@ export function eraseRegions(type: Type): Type {
   return mapFreeRegions(type, () => ERASED);
 }
 
-/** A function pointer type that binds every loose bound lifetime of its parts. */
-export function fnPointerOver(parts: Type[]): TypeOf<"fnPointer"> {
+/** A function pointer type that binds every loose bound lifetime of its parts, except those bound further out. */
+export function fnPointerOver(parts: Type[], outer: BoundRegion[] = []): TypeOf<"fnPointer"> {
   const loose = parts.flatMap(freeRegionsOf).flatMap(({ def }) => (def.kind === "bound" ? [def] : []));
-  return makeType("fnPointer", undefined, parts, [...new Set(loose)]);
+  return makeType(
+    "fnPointer",
+    undefined,
+    parts,
+    [...new Set(loose)].filter((region) => !outer.includes(region)),
+  );
 }
 
 export function someType(type: Type, test: (part: Type) => boolean): boolean {
   return test(type) || type.args.some((arg) => someType(arg, test));
 }
-
-const keys = new WeakMap<Type, string>();
 
 function headKey(type: Type): string {
   switch (type.kind) {
@@ -120,6 +129,8 @@ function headKey(type: Type): string {
       return `dyn${(type.def as DynShape).key}`;
     case "param":
       return `$${type.def.index}`;
+    case "infer":
+      return `?${type.def.id}`;
     case "constant":
       return String(type.def);
     default:
@@ -127,13 +138,13 @@ function headKey(type: Type): string {
   }
 }
 
-/** Identifies a type that has no inference variables, whatever its lifetimes. */
+/** Identifies a type whatever its lifetimes. It does not follow inference variables. */
 export function typeKey(type: Type): string {
-  let key = keys.get(type);
-  if (key === undefined) {
-    const args = type.args.filter((arg) => arg.kind !== "region");
-    key = args.length > 0 ? `${headKey(type)}<${args.map(typeKey).join()}>` : headKey(type);
-    keys.set(type, key);
-  }
+  return (type.key ??= type.args.length > 0 ? `${headKey(type)}<${keyOfAll(type.args)}>` : headKey(type));
+}
+
+export function keyOfAll(types: Type[]): string {
+  let key = "";
+  for (const type of types) if (type.kind !== "region") key += key ? `,${typeKey(type)}` : typeKey(type);
   return key;
 }

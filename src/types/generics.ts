@@ -78,3 +78,9 @@ export function ownParams(def: ItemDef): GenericParam[] {
 
 /** The item's parameters as its own arguments. */
 export const identityArgs = memoize((def: ItemDef): Type[] => genericsOf(def).params.map(paramType));
+
+/** Whether an item is declared by a trait or defined by an impl of one. */
+export function isTraitMember(def: ItemDef): boolean {
+  const owner = ownerOf(def);
+  return owner?.kind === "trait" || (owner?.kind === "impl" && owner.item.trait !== undefined);
+}

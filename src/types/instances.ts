@@ -2,13 +2,15 @@
 import type { ConstDef, FnDef, VariantDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
 import { displayType } from "./display";
-import { eraseRegions } from "./fold";
+import { eraseRegions, substitute } from "./fold";
 import { genericsOf, ownParams } from "./generics";
+import { typedBodyOf } from "./infer/body";
 import { dropImplOf } from "./properties";
 import { closureKindOf } from "./traits/built-in";
+import { instantiateOpaque } from "./traits/environment";
 import type { Evidence, Solver } from "./traits/solver";
 import { resolved } from "./traits/table";
-import { type Type, type TypeOf, ERASED, implementing } from "./type";
+import { type OpaqueDef, type Type, type TypeOf, ERASED, HAS_INFER, HAS_PARAM, implementing } from "./type";
 import type { ClosureKind } from "./typed-tree";
 
 export type Callee =
@@ -62,4 +64,19 @@ export function resolveCallee(solver: Solver, { def, args }: TypeOf<"fnItem">): 
 export function destructorOf(solver: Solver, type: Type): { def: FnDef; args: Type[] } | undefined {
   if (!dropImplOf(solver.program, type)) return undefined;
   return resolveMember(solver, langTrait("drop").items[0] as FnDef, [type]);
+}
+
+/** For each method of a trait's impl, the types that it returns for the `impl Trait`s of the trait's method. */
+export const refinedOpaques = new WeakMap<FnDef, Map<OpaqueDef, Type>>();
+
+export function hiddenTypeOf(solver: Solver, opaque: TypeOf<"opaque">): Type | undefined {
+  const { owner } = opaque.def;
+  if (owner.owner?.kind === "trait") {
+    if (opaque.flags & (HAS_PARAM | HAS_INFER)) return undefined;
+    const { def, args } = resolveMember(solver, owner, opaque.args.slice(0, genericsOf(owner).params.length));
+    const refined = refinedOpaques.get(def)?.get(opaque.def);
+    if (def !== owner) return refined && eraseRegions(substitute(refined, args));
+  }
+  typedBodyOf(owner);
+  return opaque.def.hidden && instantiateOpaque(opaque.def.hidden, opaque);
 }

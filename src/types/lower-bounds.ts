@@ -5,7 +5,7 @@ import { resolvePath } from "../resolve/lookup";
 import type { Bound, GenericArgs, Path, TraitBound, TypeNode } from "../syntax/ast";
 import type { Span } from "../syntax/span";
 import { fnPointerOver, substitutePredicate } from "./fold";
-import { genericsNodeOf, ownerOf } from "./generics";
+import { declaredGenerics, genericsNodeOf, ownerOf } from "./generics";
 import { describeDef, lowerArgs, reportUnresolved, resolveReporting } from "./lower-path";
 import { TypeLowering } from "./lower-type";
 import { programOf } from "./program";
@@ -24,7 +24,6 @@ import {
   paramType,
   tupleOf,
 } from "./type";
-import { declaredGenerics } from "./generics";
 
 export function isAutoTrait(trait: TraitDef): boolean {
   return trait.lang === "send" || trait.lang === "sync" || trait.lang === "unpin";
@@ -171,6 +170,7 @@ export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[],
 
 export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, defaultLifetime: Type): Type {
   // `Self` is dropped from the arguments below, so any type will do for it.
+  const introducedBefore = lowering.introduced.length;
   const written = lowerBounds(lowering, UNIT, bounds);
   const traits = written.filter((predicate) => predicate.kind === "trait");
   const autos = [...new Set(traits.map(({ trait }) => trait).filter(isAutoTrait))].sort((a, b) => a.id - b.id);
@@ -203,9 +203,8 @@ export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, de
   if (args.some((arg) => arg.flags & HAS_ERROR)) return ERROR;
   const key = [principal?.trait, ...autos].map((trait) => trait?.id).join("+");
   // Lifetimes bound further out, such as a function's own, are not the object's to bind.
-  const isOwn = ({ span: at }: { span: Span }) => span.from <= at.from && at.to <= span.to;
-  const isCallable = bounds.some((bound) => bound.kind === "trait" && bound.path.segments.at(-1)?.args?.parenthesized);
-  const binds = fnPointerOver(args).binds?.filter((bound) => isOwn(bound) && (isCallable || bound.name !== "'_"));
+  const own = lowering.introduced.slice(introducedBefore);
+  const binds = fnPointerOver(args).binds?.filter((bound) => own.includes(bound));
   return makeType("dyn", { key, principal: principal?.trait, autos, assocs }, [region, ...args], binds);
 }
 

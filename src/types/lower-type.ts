@@ -6,7 +6,7 @@ import { unsupported } from "../syntax/problem";
 import type { Span } from "../syntax/span";
 import { lowerConstArgument } from "./constants";
 import { freeRegionsOf, typesOfPredicate } from "./fold";
-import { declaredGenerics } from "./generics";
+import { declaredGenerics, isTraitMember } from "./generics";
 import { lowerBounds, lowerDyn } from "./lower-bounds";
 import { lowerTypePath } from "./lower-path";
 import type { Report } from "./problems";
@@ -48,6 +48,8 @@ export class TypeLowering {
   infer?: (span: Span) => Type;
   /** Set in a function's return type: the `impl Trait`s found, and the lifetimes that its parameters elide. */
   returning?: { opaques: OpaqueDef[]; elided: BoundRegion[] };
+  /** The lifetimes that a `for<>` or a finished signature has bound, in order. */
+  readonly introduced: BoundRegion[] = [];
   private binders: BoundRegion[] = [];
   /** The lifetimes met in the parameter being lowered. */
   private met?: Type[];
@@ -133,6 +135,7 @@ export class TypeLowering {
     const outer = this.binders;
     const regions = names.map(({ name, span }): BoundRegion => ({ kind: "bound", name, span }));
     this.binders = [...outer, ...regions];
+    this.introduced.push(...regions);
     const result = lower(regions);
     this.binders = outer;
     return result;
@@ -158,6 +161,7 @@ export class TypeLowering {
     this.returning = opaques && { opaques, elided };
     const result = resultNode ? this.lower(resultNode) : UNIT;
     Object.assign(this, { elision, met, returning, outerBinders });
+    this.introduced.push(...elided);
     return { params, result, elided };
   }
 
@@ -182,10 +186,7 @@ export class TypeLowering {
   /** Edition 2024 captures every lifetime in scope, and 2021 only those that the bounds name. */
   private uncapturedLifetimes(def: OpaqueDef, bounds: Bound[]): Set<Type> {
     const precise = bounds.find((bound) => bound.kind === "use");
-    if (
-      !precise &&
-      (programOf(this.owner).edition >= 2024 || (this.owner.kind === "fn" && this.owner.owner?.kind === "trait"))
-    ) {
+    if (!precise && (programOf(this.owner).edition >= 2024 || isTraitMember(this.owner))) {
       return new Set();
     }
     const named = precise

@@ -100,6 +100,7 @@ export interface ExpressionProblems {
   "always-overflows": [operator: string];
   "always-panics": [reason: string];
   "reference-to-static-mut": [name: string];
+  "mismatched-arguments": [expected: string[], found: string[]];
 }
 
 export interface PatternProblems {

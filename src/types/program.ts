@@ -5,15 +5,14 @@ import { langTrait, standardLibrary } from "../resolve/library";
 import { lookupMember } from "../resolve/lookup";
 import type { Crate, Edition } from "../syntax/ast";
 import { type Span, spanContains } from "../syntax/span";
-import { eraseRegions, mapArgs, substitute, typeKey } from "./fold";
+import { eraseRegions, substitute, typeKey } from "./fold";
 import { typedBodyOf } from "./infer/body";
-import { type Callee, destructorOf, resolveCallee, resolveMember } from "./instances";
+import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember } from "./instances";
 import type { Report, TypeProblem, TypeProblems } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
-import { instantiateOpaque } from "./traits/environment";
 import { implIndexOf } from "./traits/impls";
-import { Solver } from "./traits/solver";
-import { type Type, type TypeOf, ERROR, HAS_OPAQUE, makeType } from "./type";
+import { Answers, Solver } from "./traits/solver";
+import { type Type, type TypeOf, makeType } from "./type";
 import type { ConstValue } from "./typed-tree";
 
 /** Runs a constant's body. The machine supplies it, since types come before the machine. */
@@ -33,9 +32,11 @@ export class Program {
   reportCount = 0;
   /** Each `dyn Trait` written, to be checked once all signatures are known. */
   readonly objectTraits: { trait: TraitDef; span: Span }[] = [];
-  readonly provedGoals = new Set<string>();
+  readonly answers = new Answers();
   /** Says whether the bodies that a constant runs are fit to run. */
   isRunnable: (def: ConstDef) => boolean = (def) => !typedBodyOf(def).hasErrors;
+  private readonly reported = new Set<string>();
+  private readonly members = new Map<string, (FnDef | ConstDef)[]>();
   private readonly impls = new Map<TraitDef, ImplDef[]>();
   private readonly constants = new Map<string, ConstValue | "pending" | undefined>();
   private readonly concreteSolver = new Solver(this, []);
@@ -46,21 +47,27 @@ export class Program {
     public evaluateConstant?: ConstEvaluator,
   ) {
     programs.set(crate, this);
+    this.concreteSolver.revealsOpaques = true;
     if (crate.std) programOf({ crate: standardLibrary() }).evaluateConstant ??= evaluateConstant;
   }
 
   readonly report: Report = (kind, span, ...facts) => {
     this.reportCount++;
-    const isRepeat =
-      !this.crate.library && this.problems.some((other) => other.kind === kind && other.span.from === span.from);
-    if (!isRepeat) this.problems.push({ kind, span, facts } as TypeProblem);
+    const key = `${kind} ${span.from}`;
+    if (this.crate.library || !this.reported.has(key)) this.problems.push({ kind, span, facts } as TypeProblem);
+    this.reported.add(key);
+  };
+
+  /** Reports what rustc looks for only in a program that has no other errors. */
+  readonly reportLate: Report = (kind, span, ...facts) => {
+    if (!this.crate.library) this.lints.push({ kind, span, facts } as TypeProblem);
   };
 
   /** Reports what one of rustc's deny-by-default lints would, unless the code allows it. It stops no other check. */
   lint<Kind extends keyof TypeProblems>(name: string, kind: Kind, span: Span, ...facts: TypeProblems[Kind]): void {
     const levels = this.lintLevels.filter((entry) => entry.lint === name && spanContains(entry.span, span));
     const innermost = levels.sort((a, b) => a.span.from - b.span.from).at(-1);
-    if (innermost?.level !== "allow" && !this.crate.library) this.lints.push({ kind, span, facts } as TypeProblem);
+    if (innermost?.level !== "allow") this.reportLate(kind, span, ...facts);
   }
 
   get main(): FnDef | undefined {
@@ -80,24 +87,22 @@ export class Program {
   }
 
   membersNamed(name: string): (FnDef | ConstDef)[] {
-    return this.crates.flatMap((crate) => implIndexOf(crate).members.get(name) ?? []);
+    let members = this.members.get(name);
+    if (!members) {
+      members = this.crates.flatMap((crate) => implIndexOf(crate).members.get(name) ?? []);
+      this.members.set(name, members);
+    }
+    return members;
   }
 
   /** The type behind an `impl Trait`. Unknown while its own function is being inferred. */
   hiddenType(opaque: TypeOf<"opaque">): Type | undefined {
-    typedBodyOf(opaque.def.owner);
-    return opaque.def.hidden && instantiateOpaque(opaque.def.hidden, opaque);
+    return hiddenTypeOf(this.concreteSolver, opaque);
   }
 
   /** A generic type with its arguments filled in, and nothing left abstract. */
   concrete(type: Type, args: Type[]): Type {
-    return eraseRegions(this.concreteSolver.normalizeFully(this.reveal(substitute(type, args))));
-  }
-
-  private reveal(type: Type): Type {
-    if (!(type.flags & HAS_OPAQUE)) return type;
-    if (type.kind === "opaque") return this.reveal(this.hiddenType(type) ?? ERROR);
-    return mapArgs(type, (arg) => this.reveal(arg));
+    return eraseRegions(this.concreteSolver.normalizeFully(substitute(type, args)));
   }
 
   fieldTypes(type: Type, variant: number): Type[] {

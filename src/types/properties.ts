@@ -1,11 +1,13 @@
 /** Structural questions about types. */
-import type { AdtDef, ImplDef } from "../resolve/defs";
+import type { ImplDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
+import { typeKey } from "./fold";
+import { memoize } from "./memo";
 import type { Program } from "./program";
 import { fieldTypesOf, implHeader } from "./signatures";
 import { isAbstract } from "./traits/built-in";
 import type { Solver } from "./traits/solver";
-import { type Type, closureCaptures, isLang, sameType } from "./type";
+import { type Type, closureCaptures, isLang } from "./type";
 
 /** The types of the fields of a struct, variant, tuple or closure, not yet normalised. */
 export function componentsOf(type: Type, variant = 0): Type[] {
@@ -30,32 +32,44 @@ export function isCopy(solver: Solver, type: Type): boolean {
   return solver.mayImplement("copy", type);
 }
 
-export function needsDrop(solver: Solver, type: Type, outer: Type[] = []): boolean {
+/** Remembers each answer, since a type may hold the same part by very many routes. A cycle answers no. */
+function structural(decide: (solver: Solver, type: Type) => boolean): (solver: Solver, type: Type) => boolean {
+  const answersOf = memoize<Solver, Map<string, boolean>>(() => new Map());
+  return (solver, type) => {
+    const answers = answersOf(solver);
+    const key = typeKey(type);
+    if (!answers.has(key)) {
+      answers.set(key, false);
+      answers.set(key, decide(solver, type));
+    }
+    return answers.get(key) as boolean;
+  };
+}
+
+export const needsDrop = structural((solver, type): boolean => {
   if (type.kind === "dyn" || isLang(type, "box")) return true;
   if (isAbstract(type)) return !isCopy(solver, type);
-  if (type.kind === "array" && type.args[1].def === 0n) return false;
-  if (isLang(type, "manually_drop") || outer.some((other) => sameType(other, type))) return false;
+  if ((type.kind === "array" && type.args[1].def === 0n) || isLang(type, "manually_drop")) return false;
   if (dropImplOf(solver.program, type)) return true;
-  return contentsOf(solver, type).some((part) => needsDrop(solver, part, [...outer, type]));
-}
+  return contentsOf(solver, type).some((part) => needsDrop(solver, part));
+});
 
 /** Whether a value may change behind a shared reference, as a `Cell` may. */
-export function hasInteriorMutability(solver: Solver, type: Type): boolean {
+export const hasInteriorMutability = structural((solver, type): boolean => {
   if (isAbstract(type) || isLang(type, "unsafe_cell")) return true;
   return contentsOf(solver, type).some((part) => hasInteriorMutability(solver, part));
-}
+});
 
 /** Whether a type plainly has no values. What lies behind a reference or in the library's private fields is not seen. */
-export function isUninhabited(solver: Solver, type: Type, outer: AdtDef[] = []): boolean {
+export const isUninhabited = structural((solver, type): boolean => {
   if (type.kind === "never") return true;
-  if (type.kind === "tuple") return type.args.some((element) => isUninhabited(solver, element, outer));
-  if (type.kind === "array")
-    return type.args[1].kind === "constant" && type.args[1].def > 0n && isUninhabited(solver, type.args[0], outer);
-  if (type.kind !== "adt" || outer.includes(type.def) || (type.def.kind === "struct" && type.def.crate.library))
-    return false;
+  if (type.kind === "tuple") return type.args.some((element) => isUninhabited(solver, element));
+  if (type.kind === "array") {
+    const [element, length] = type.args;
+    return length.kind === "constant" && length.def > 0n && isUninhabited(solver, element);
+  }
+  if (type.kind !== "adt" || (type.def.kind === "struct" && type.def.crate.library)) return false;
   return type.def.variants.every((variant) =>
-    fieldTypesOf(variant, type.args).some((field) =>
-      isUninhabited(solver, solver.normalizeFully(field), [...outer, type.def]),
-    ),
+    fieldTypesOf(variant, type.args).some((field) => isUninhabited(solver, solver.normalizeFully(field))),
   );
-}
+});

@@ -1,7 +1,6 @@
 /** The types and bounds that items declare, each lowered on first need. */
 import type { AliasDef, ConstDef, FieldDef, FnDef, ImplDef, ItemDef, TraitDef, VariantDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
-import { unsupported } from "../syntax/problem";
 import { lowerConstArgument } from "./constants";
 import { substitute } from "./fold";
 import { declaredGenerics, genericsNodeOf, identityArgs, ownParams, ownerOf } from "./generics";
@@ -37,8 +36,6 @@ export const signatureOf = memoize((def: FnDef): Signature => {
   const opaques: OpaqueDef[] = [];
   const types = params.map(({ type }) => type);
   const lowered = new TypeLowering(def).signature(types, result, hasSelf, opaques);
-  if (opaques.length > 0 && def.owner?.kind === "trait")
-    unsupported("`impl Trait` in a trait's methods", opaques[0].node.span);
   return { ...lowered, binds: [...declaredGenerics(def).lateBound, ...lowered.elided], opaques };
 });
 

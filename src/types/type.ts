@@ -4,7 +4,8 @@
  */
 import type { AdtDef, AliasDef, FnDef, TraitDef, VariantDef } from "../resolve/defs";
 import type { GenericParamNode, TypeNode } from "../syntax/ast";
-import type { Span } from "../syntax/span";
+import { pastLimit } from "../syntax/problem";
+import { type Span, NO_SPAN } from "../syntax/span";
 import type { ClosureDef } from "./typed-tree";
 
 export interface IntDef {
@@ -40,6 +41,7 @@ export interface BoundRegion {
 export type Region = { kind: "static" | "erased" } | GenericParam | BoundRegion | { kind: "variable"; id: number };
 
 export interface InferVar {
+  id: number;
   /** An `int` or `float` variable comes from a literal. */
   sort: "any" | "int" | "float";
   value?: Type;
@@ -72,6 +74,11 @@ interface Shape<Kind, Def> {
   readonly def: Def;
   readonly args: Type[];
   readonly flags: number;
+  /** How many constructors it has when written out, and how deep they nest. */
+  readonly size: number;
+  readonly depth: number;
+  /** Where `typeKey` keeps its answer. */
+  key: string | undefined;
   /** The lifetimes that a function pointer or `dyn` binds. */
   readonly binds: BoundRegion[] | undefined;
 }
@@ -124,6 +131,12 @@ export const HAS_REGION = 8;
 export const HAS_BOUND = 16;
 export const HAS_ERROR = 32;
 export const HAS_OPAQUE = 64;
+/** A lifetime that is not erased. */
+export const HAS_NAMED_REGION = 128;
+
+/** A type that doubles with each line or each call would otherwise exhaust time or the stack. */
+const MOST_SIZE = 30_000;
+const MOST_DEPTH = 300;
 
 function ownFlags(kind: Type["kind"], def: unknown): number {
   switch (kind) {
@@ -139,7 +152,8 @@ function ownFlags(kind: Type["kind"], def: unknown): number {
       return HAS_ERROR;
     case "region": {
       const region = (def as Region).kind;
-      return HAS_REGION | (region === "bound" ? HAS_BOUND : 0) | (region === "lifetime" ? HAS_PARAM : 0);
+      if (region === "erased") return HAS_REGION;
+      return HAS_REGION | HAS_NAMED_REGION | (region === "bound" ? HAS_BOUND : region === "lifetime" ? HAS_PARAM : 0);
     }
     default:
       return 0;
@@ -155,8 +169,22 @@ export function makeType<Kind extends Type["kind"]>(
   binds?: BoundRegion[],
 ): TypeOf<Kind> {
   let flags = ownFlags(kind, def);
-  for (const arg of args) flags |= arg.flags;
-  return { kind, def, args, flags, binds } as TypeOf<Kind>;
+  let size = 1;
+  let depth = 0;
+  for (const arg of args) {
+    flags |= arg.flags;
+    size += arg.size;
+    depth = Math.max(depth, arg.depth + 1);
+  }
+  if (size > MOST_SIZE || depth > MOST_DEPTH) pastLimit("a type that grows too large to write down", NO_SPAN);
+  return { kind, def, args, flags, size, depth, key: undefined, binds } as TypeOf<Kind>;
+}
+
+/** The flags of several types together. */
+export function flagsOf(types: Type[]): number {
+  let flags = 0;
+  for (const type of types) flags |= type.flags;
+  return flags;
 }
 
 export function withArgs<T extends Type>(type: T, args: Type[]): T {

@@ -123,4 +123,9 @@ export const expressionWording: Wording<ExpressionProblems> = {
     null,
     (name) => `a reference to the mutable static \`${name}\` is not allowed; copy its value instead`,
   ],
+  "mismatched-arguments": [
+    "E0308",
+    (expected, found) =>
+      `several arguments have the wrong type: ${listed(expected)} are needed, but ${listed(found)} are given`,
+  ],
 };

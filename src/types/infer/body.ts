@@ -3,12 +3,12 @@ import type { ConstDef, FnDef } from "../../resolve/defs";
 import { libraryLocation } from "../../resolve/library";
 import type { Block, Expr } from "../../syntax/ast";
 import { checkPatternsCover } from "../exhaustiveness/check";
-import { boundRegionChooser, eraseRegions, mapPredicate, rewrite, typesOfPredicate } from "../fold";
+import { boundRegionChooser, eraseRegions, mapPredicate, replaceOpaques, typesOfPredicate } from "../fold";
 import { memoize } from "../memo";
 import { describeLibraryFault } from "../problems";
 import { constType, signatureOf } from "../signatures";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type OpaqueDef, type Type, ERASED, ERROR, F64, HAS_INFER, HAS_OPAQUE, I32, UNIT } from "../type";
+import { type OpaqueDef, type Type, ERASED, ERROR, F64, HAS_INFER, I32, UNIT } from "../type";
 import type { TypedBody, TypedExpr, TypedParam } from "../typed-tree";
 import { inferCaptures } from "./captures";
 import { Inference, errorAt } from "./context";
@@ -27,7 +27,7 @@ export const typedBodyOf = memoize(inferBody, (def): TypedBody => ({
 
 function inferBody(def: FnDef | ConstDef): TypedBody {
   const cx = new Inference(def);
-  const hidden = new Map<OpaqueDef, Type>();
+  const hidden = cx.table.hiddenTypes;
   const { params, value } = def.kind === "fn" ? checkFunction(cx, def, hidden) : checkConstant(cx, def);
   const body: TypedBody = { params, value, closures: cx.closures, hasErrors: false };
 
@@ -65,8 +65,7 @@ function checkFunction(
   const signature = signatureOf(def);
   const resultSpan = item.result?.span ?? item.ident.span;
   // Inside its own function, an `impl Trait` is a type yet to be inferred.
-  const open = (type: Type) =>
-    rewrite(type, HAS_OPAQUE, (part) => (part.kind === "opaque" ? hidden.get(part.def) : undefined));
+  const open = (type: Type) => replaceOpaques(type, hidden);
   for (const opaque of signature.opaques) hidden.set(opaque, cx.table.fresh(opaque.node.span));
   for (const opaque of signature.opaques) {
     for (const bound of opaque.bounds) cx.obligations.add(mapPredicate(bound, open), opaque.node.span);

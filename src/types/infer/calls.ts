@@ -12,10 +12,10 @@ import { CLOSURE_KINDS, callableSignature } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
 import { isUnknown, resolved, shallow, unsolvedVariables } from "../traits/table";
-import { type Type, type TypeOf, makeType, tupleOf } from "../type";
+import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER, makeType, tupleOf } from "../type";
 import type { ClosureKind, TypedExpr } from "../typed-tree";
 import { autoderef } from "./autoderef";
-import { coerce, isUnsized, tryCoerce } from "./coerce";
+import { isUnsized, tryCoerce, valueSpan } from "./coerce";
 import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
 import { findMethod, instantiateOwner, reportFailedLookup } from "./method-lookup";
@@ -32,51 +32,75 @@ interface Call {
 
 /** What the expected result says of the parameters. It is a hint only, so nothing is learned from it. */
 export function hintsFromResult(cx: Inference, params: Type[], result: Type, expected?: Type): Type[] {
-  if (!expected || isUnknown(shallow(expected))) return params;
-  return cx.table.probe(() => (cx.table.unify(result, expected) ? params.map(resolved) : params));
+  if (!expected || !(result.flags & HAS_INFER)) return params;
+  const wanted = shallow(expected);
+  if (isUnknown(wanted) || isUnsized(wanted)) return params;
+  return cx.table.probe(() => (cx.table.unify(result, wanted) ? params.map(resolved) : params));
 }
 
-/** Checks a value against a parameter or field, leaning on the hint where the hint fits. */
-export function checkWithHint(cx: Inference, syntax: Expr, type: Type, hint: Type, twoPhase: boolean): TypedExpr {
+/** Checks a value against a parameter or field. Where the two do not fit, `onMismatch` hears the type that was wanted. */
+export function checkWithHint(
+  cx: Inference,
+  syntax: Expr,
+  { type, hint, twoPhase }: { type: Type; hint: Type; twoPhase: boolean },
+  onMismatch = (wanted: Type, value: TypedExpr) => cx.mismatch(wanted, value.type, valueSpan(value)),
+): TypedExpr {
   const value = checkExpr(cx, syntax, hint);
-  const isUsable = hint !== type && !isUnsized(shallow(hint));
-  const hinted = isUsable && cx.table.attempt(() => cx.table.unify(hint, type) && tryCoerce(cx, value, hint, twoPhase));
-  return hinted || coerce(cx, value, type, twoPhase);
+  const wanted = cx.settled(isUnsized(shallow(hint)) ? type : hint);
+  const coerced = tryCoerce(cx, value, wanted, twoPhase);
+  if (coerced && cx.table.unify(wanted, type)) return coerced;
+  onMismatch(coerced ? type : wanted, value);
+  return { kind: "error", type, span: value.span };
 }
 
 /** `signature` lists the parameters, then the result. */
 function checkArguments(cx: Inference, signature: Type[], call: Call): TypedExpr[] {
   const params = signature.slice(0, -1);
   if (params.length !== call.args.length) {
-    cx.report(
-      call.isClosure ? "closure-argument-count" : "argument-count",
-      call.nameSpan,
-      params.length,
-      call.args.length,
-    );
-    return call.args.map((arg) => checkExpr(cx, arg));
+    const kind = call.isClosure ? "closure-argument-count" : "argument-count";
+    cx.report(kind, call.nameSpan, params.length, call.args.length);
+    return call.args.map((arg) => checkExpr(cx, arg, arg.kind === "closure" ? ERROR : undefined));
   }
   const hints = hintsFromResult(cx, params, signature[params.length], call.expected);
   blameArguments(cx, params, call);
   const typed: TypedExpr[] = [];
+  const misfits: [wanted: Type, value: TypedExpr][] = [];
   // Closures go last, so that they know as much as possible of their parameters.
   for (const wantClosures of [false, true]) {
     call.args.forEach((arg, index) => {
       if ((arg.kind === "closure") !== wantClosures) return;
       if (wantClosures || index === 0) cx.obligations.advance();
-      typed[index] = checkWithHint(cx, arg, params[index], hints[index], true);
+      const target = { type: params[index], hint: hints[index], twoPhase: true };
+      typed[index] = checkWithHint(cx, arg, target, (...misfit) => misfits.push(misfit));
     });
   }
+  reportMisfits(cx, misfits, call);
   return typed;
+}
+
+/** One wrong argument is reported where it stands, and several together at the callee. */
+function reportMisfits(cx: Inference, all: [wanted: Type, value: TypedExpr][], call: Call): void {
+  const misfits = all.filter(([wanted, value]) => !((resolved(wanted).flags | resolved(value.type).flags) & HAS_ERROR));
+  if (misfits.length === 1) return cx.mismatch(misfits[0][0], misfits[0][1].type, valueSpan(misfits[0][1]));
+  if (misfits.length === 0) return;
+  const wanted = misfits.map(([type]) => displayType(type));
+  cx.report(
+    "mismatched-arguments",
+    call.nameSpan,
+    wanted,
+    misfits.map(([, value]) => displayType(value.type)),
+  );
 }
 
 /** A bound of the callee is reported at the argument whose type it concerns, as rustc does. */
 function blameArguments(cx: Inference, params: Type[], { args, nameSpan }: Call): void {
-  const { pending } = cx.obligations;
-  for (let index = pending.length - 1; index >= 0 && pending[index].span === nameSpan; index--) {
-    const [subject] = unsolvedVariables(typesOfPredicate(pending[index].goal)[0], []);
-    const concerned = args.filter((_, position) => unsolvedVariables(params[position], []).includes(subject));
-    if (concerned.length === 1) pending[index].span = concerned[0].span;
+  for (const obligation of cx.obligations.untried) {
+    if (obligation.span !== nameSpan) continue;
+    const subjects = unsolvedVariables(tupleOf(typesOfPredicate(obligation.goal)), []);
+    const concerned = args.filter((_, position) => unsolvedVariables(params[position], []).includes(subjects[0]));
+    if (concerned.length !== 1) continue;
+    obligation.span = concerned[0].span;
+    if (concerned[0].kind === "closure") obligation.calleeSpan = nameSpan;
   }
 }
 

@@ -1,5 +1,6 @@
 /** `as`. */
 import type { Expr } from "../../syntax/ast";
+import { unsupported } from "../../syntax/problem";
 import { displayType } from "../display";
 import { resolved, shallow } from "../traits/table";
 import { type Type, HAS_ERROR, U8, pointerTo } from "../type";
@@ -8,7 +9,6 @@ import { isUnsized, tryCoerce } from "./coerce";
 import { type Inference, errorAt, replaceNode } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
 import { scalarSort } from "./operators";
-import { unsupported } from "../../syntax/problem";
 
 /** The target type guides a literal or a closure, but is no demand on a block or a call. */
 function hintFor(operand: Expr, target: Type): Type | undefined {

@@ -1,7 +1,9 @@
 /** Closure expressions: their signatures, from annotations and from the bounds that await them. */
 import { freshId } from "../../resolve/crate";
+import type { Span } from "../../syntax/span";
 import { boundRegionChooser, fnPointerOver } from "../fold";
 import { identityArgs } from "../generics";
+import { signatureOf } from "../signatures";
 import { CLOSURE_KINDS, closureKindOf } from "../traits/built-in";
 import { boundsOf, elaborate } from "../traits/environment";
 import { resolved, shallow } from "../traits/table";
@@ -16,6 +18,7 @@ interface Expectation {
   /** The parameters, then the result. */
   signature?: Type;
   kind?: ClosureKind;
+  calleeSpan?: Span;
 }
 
 function boundsAwaiting(cx: Inference, type: Type): Predicate[] {
@@ -23,12 +26,19 @@ function boundsAwaiting(cx: Inference, type: Type): Predicate[] {
   if (type.kind !== "infer") return [];
   const isOnType = (goal: Predicate) =>
     goal.kind !== "outlives" && shallow((goal.kind === "trait" ? goal : goal.projection).args[0]).def === type.def;
-  return elaborate(cx.obligations.pending.map(({ goal }) => goal).filter(isOnType));
+  return elaborate(
+    cx.obligations
+      .concerning(type.def)
+      .map(({ goal }) => goal)
+      .filter(isOnType),
+  );
 }
 
-function expectationFrom(cx: Inference, expected: Type | undefined): Expectation {
+function expectationFrom(cx: Inference, expr: Syntax<"closure">, expected: Type | undefined): Expectation {
+  cx.obligations.advance();
   const type = expected && shallow(expected);
   if (!type) return {};
+  if (type.kind === "error") return { signature: fnPointerOver([...expr.params.map(() => ERROR), ERROR]) };
   if (type.kind === "fnPointer") return { signature: type, kind: "fn" };
   const bounds = boundsAwaiting(cx, type);
   const kinds = bounds.map((bound) => bound.kind === "trait" && closureKindOf(bound.trait));
@@ -36,7 +46,12 @@ function expectationFrom(cx: Inference, expected: Type | undefined): Expectation
   for (const bound of bounds) {
     if (bound.kind !== "projection" || bound.projection.def.owner?.lang !== "fn_once") continue;
     const inputs = shallow(bound.projection.args[1]);
-    if (inputs.kind === "tuple") return { signature: fnPointerOver([...inputs.args, bound.type]), kind };
+    const outer = cx.owner.kind === "fn" ? signatureOf(cx.owner).binds : [];
+    if (inputs.kind !== "tuple") continue;
+    const signature = fnPointerOver([...inputs.args, bound.type].map(resolved), outer);
+    const demand =
+      type.kind === "infer" ? cx.obligations.concerning(type.def).find((each) => each.calleeSpan) : undefined;
+    return { signature, kind, calleeSpan: demand?.calleeSpan };
   }
   return { kind };
 }
@@ -52,11 +67,11 @@ function writtenSignature(cx: Inference, { params, result, span }: Syntax<"closu
   return makeType("fnPointer", undefined, [...inputs, result ? lowering.lower(result) : cx.table.fresh(span)], binds);
 }
 
-function signatureFor(cx: Inference, expr: Syntax<"closure">, expected: Type | undefined): Type {
+function signatureFor(cx: Inference, expr: Syntax<"closure">, { signature: expected, calleeSpan }: Expectation): Type {
   const written = cx.normalize(writtenSignature(cx, expr), expr.head);
   if (!expected) return written;
   if (expected.args.length !== written.args.length) {
-    cx.report("closure-arity", expr.head, expected.args.length - 1, expr.params.length);
+    cx.report("closure-arity", calleeSpan ?? expr.head, expected.args.length - 1, expr.params.length);
     return makeType(
       "fnPointer",
       undefined,
@@ -72,8 +87,8 @@ function signatureFor(cx: Inference, expr: Syntax<"closure">, expected: Type | u
 export function checkClosure(cx: Inference, expr: Syntax<"closure">, expected?: Type): TypedExpr {
   const { head, span, move } = expr;
   const { frame, diverges } = cx;
-  const expectation = expectationFrom(cx, expected);
-  const signature = signatureFor(cx, expr, expectation.signature);
+  const expectation = expectationFrom(cx, expr, expected);
+  const signature = signatureFor(cx, expr, expectation);
   const parts = cx.open(signature, head);
   const def = {
     kind: "closure",

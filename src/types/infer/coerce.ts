@@ -3,16 +3,27 @@ import { attributeOf } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import type { Span } from "../../syntax/span";
 import { fieldType, signatureOfItem } from "../signatures";
-import { callableSignature } from "../traits/built-in";
+import { callableSignature, structTail } from "../traits/built-in";
 import { boundsOf } from "../traits/environment";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type Predicate, type Type, type TypeOf, implementing, lastArg, withArgs } from "../type";
+import {
+  type Predicate,
+  type Type,
+  type TypeOf,
+  HAS_INFER,
+  HAS_REGION,
+  implementing,
+  lastArg,
+  withArgs,
+} from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { autoderef, builtInDeref } from "./autoderef";
 import { type Inference, borrowOf } from "./context";
+import type { Obligation } from "./obligations";
 
 export function isUnsized(type: Type): boolean {
-  return type.kind === "slice" || type.kind === "str" || type.kind === "dyn";
+  const { kind } = type.kind === "adt" ? structTail(type) : type;
+  return kind === "slice" || kind === "str" || kind === "dyn";
 }
 
 /** Coerces, or reports a mismatch. */
@@ -22,15 +33,17 @@ export function coerce(cx: Inference, expr: TypedExpr, target: Type, twoPhase = 
   return coerced ?? { kind: "error", type: target, span: expr.span };
 }
 
-/** Where a block's value comes from: a mismatch is reported at its tail. */
+/** Where a block's value comes from: a mismatch is reported at its tail, or else at its last statement. */
 export function valueSpan(expr: TypedExpr): Span {
-  return expr.kind === "block" && expr.block.tail ? valueSpan(expr.block.tail) : expr.span;
+  if (expr.kind !== "block" || expr.span.macro) return expr.span;
+  const { tail, statements } = expr.block;
+  return tail ? valueSpan(tail) : (statements.at(-1) ?? expr).span;
 }
 
 export function tryCoerce(cx: Inference, expr: TypedExpr, wanted: Type, twoPhase = false): TypedExpr | undefined {
-  const top = shallow(expr.type);
-  const source = isUnknown(top) || top.kind === "ref" ? cx.settled(top) : top;
-  const target = isUnknown(shallow(wanted)) ? shallow(wanted) : resolved(wanted);
+  if (expr.type === wanted && !(wanted.flags & (HAS_INFER | HAS_REGION))) return expr;
+  const source = cx.settled(expr.type);
+  const target = resolved(wanted);
   if (source.kind === "never") {
     if (isUnknown(target)) cx.diverging.push(target);
     return target.kind === "never" ? expr : { kind: "diverge", operand: expr, type: target, span: expr.span };
@@ -134,9 +147,9 @@ function endsIn(type: Type, isParam: (part: Type) => boolean): boolean {
 }
 
 function isKnownSized(cx: Inference, variable: Type): boolean {
-  return cx.obligations.pending.some(
-    ({ goal }) => goal.kind === "trait" && goal.trait.lang === "sized" && shallow(goal.args[0]).def === variable.def,
-  );
+  const isSizedGoal = ({ goal }: Obligation) =>
+    goal.kind === "trait" && goal.trait.lang === "sized" && shallow(goal.args[0]).def === variable.def;
+  return variable.kind === "infer" && cx.obligations.concerning(variable.def).some(isSizedGoal);
 }
 
 /** What a type must implement to stand behind a `dyn`. */

@@ -1,11 +1,11 @@
 /** Patterns that compare with a value: literals, ranges and named constants. */
 import type { ConstDef } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
 import type { Expr, Pattern } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../display";
 import { substitute } from "../fold";
 import { constType, implHeader } from "../signatures";
-import { langTrait } from "../../resolve/library";
 import { resolved, shallow } from "../traits/table";
 import { type Type, ERROR, HAS_ERROR, HAS_INFER, HAS_PARAM, U8, lastArg } from "../type";
 import type { ConstValue, TypedExpr, TypedPattern } from "../typed-tree";

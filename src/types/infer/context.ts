@@ -1,5 +1,6 @@
 /** The state of inferring one body. The files beside this one each check a family of constructs against it. */
 import type { ConstDef, FnDef } from "../../resolve/defs";
+import type { Ident } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../display";
 import { boundRegionChooser, freeRegionsOf, rewrite } from "../fold";
@@ -14,7 +15,6 @@ import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tr
 import type { Joiner } from "./join";
 import { Obligations } from "./obligations";
 import { Variables } from "./variables";
-import type { Ident } from "../../syntax/ast";
 
 /** A loop or labelled block that `break` can leave. */
 export interface Breakable {
@@ -105,8 +105,10 @@ export class Inference {
 
   /** The same throughout the type. */
   settled(type: Type): Type {
-    if (resolved(type).flags & HAS_INFER) this.obligations.advance();
-    return resolved(type);
+    const known = resolved(type);
+    if (!(known.flags & HAS_INFER)) return known;
+    this.obligations.advance();
+    return resolved(known);
   }
 
   /** The top of a type that must be known by now, as a receiver's must. */

@@ -5,7 +5,7 @@ import type { Expr } from "../../syntax/ast";
 import { lowerConstArgument } from "../constants";
 import { implHeader } from "../signatures";
 import { shallow } from "../traits/table";
-import { type Type, ERASED, USIZE, arrayOf, lastArg, makeType, refTo, tupleOf, implementing } from "../type";
+import { type Type, ERASED, USIZE, arrayOf, implementing, lastArg, makeType, refTo, tupleOf } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { checkAssign } from "./assignment";
 import { checkCall, checkMethodCall } from "./calls";

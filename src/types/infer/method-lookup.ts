@@ -9,7 +9,7 @@ import { substitute, substitutePredicate } from "../fold";
 import { ownerOf } from "../generics";
 import { implHeader, ownPredicates, signatureOf } from "../signatures";
 import { boundsOf } from "../traits/environment";
-import { familyOfImpl } from "../traits/solver";
+import { familyOfImpl } from "../traits/select-impl";
 import { resolved, shallow } from "../traits/table";
 import { type Predicate, type Type, HAS_ERROR, implementing, refTo, sameHead, sliceOf } from "../type";
 import type { TypedExpr } from "../typed-tree";

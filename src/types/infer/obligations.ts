@@ -1,50 +1,62 @@
 /** The goals that a body has raised and not yet proved. */
 import type { ItemDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
-import { isRealStdMember } from "../../std";
-import { pastLimit, unsupported } from "../../syntax/problem";
+import { pastLimit } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
-import { displayBound, displayType } from "../display";
-import { mapPredicate, substitutePredicate, typesOfPredicate } from "../fold";
+import { substitutePredicate, typesOfPredicate } from "../fold";
 import type { Report } from "../problems";
-import { isAutoTrait } from "../lower-bounds";
-import { implHeader, predicatesOf } from "../signatures";
-import { callableSignature, closureKindOf } from "../traits/built-in";
-import { type Solver, familyOfImpl } from "../traits/solver";
+import { predicatesOf } from "../signatures";
+import { append } from "../traits/impls";
+import { Solver, isCoinductive } from "../traits/solver";
 import { resolved, unsolvedVariables } from "../traits/table";
-import {
-  type InferVar,
-  type Predicate,
-  type TraitPredicate,
-  type Type,
-  ERROR,
-  HAS_ERROR,
-  implementing,
-  sameType,
-} from "../type";
+import { type InferVar, type Predicate, type Type, HAS_INFER, flagsOf, implementing, sameType } from "../type";
+import { reportFailure } from "./failed-goals";
 
 const MOST_DEPTH = 100;
 
 export interface Obligation {
   goal: Predicate;
   span: Span;
+  /** The name of the function that demands this of a closure among its arguments. */
+  calleeSpan?: Span;
   /** The goal that this one helps to prove. */
   parent?: Obligation;
   depth: number;
-  /** There is no use in trying again before one of these is solved. */
-  waitsFor?: InferVar[];
+  /** Goals are tried in the order in which they, or the goals that they serve, were raised. */
+  order: number;
+}
+
+function byOrder(a: Obligation, b: Obligation): number {
+  return a.order - b.order;
 }
 
 export class Obligations {
-  pending: Obligation[] = [];
+  /** Raised since the last `advance`. */
+  untried: Obligation[] = [];
+  private readonly stalled = new Set<Obligation>();
+  /** A stalled goal is tried again only when one of its variables is solved, which keeps a long body cheap. */
+  private readonly waitingFor = new Map<InferVar, Obligation[]>();
+  private progressSeen = 0;
+  private raised = 0;
 
   constructor(
     private readonly solver: Solver,
     private readonly report: Report,
   ) {}
 
+  get pending(): Obligation[] {
+    return [...this.stalled, ...this.untried].sort(byOrder);
+  }
+
+  /** The unproved goals that mention an unsolved variable. */
+  concerning(variable: InferVar): Obligation[] {
+    this.advance();
+    const waiting = new Set(this.waitingFor.get(variable));
+    return [...waiting].filter((obligation) => this.stalled.has(obligation));
+  }
+
   add(goal: Predicate, span: Span): void {
-    if (goal.kind !== "outlives") this.pending.push({ goal, span, depth: 0 });
+    if (goal.kind !== "outlives") this.untried.push({ goal, span, depth: 0, order: this.raised++ });
   }
 
   require(lang: string, span: Span, ...args: Type[]): void {
@@ -67,105 +79,63 @@ export class Obligations {
   /** Proves what can be proved now, and reports what never can be. */
   advance(): void {
     const { table } = this.solver;
-    for (let before = -1; before !== table.progress && this.pending.length > 0;) {
-      before = table.progress;
-      const queue = this.pending;
-      this.pending = [];
+    while (!table.isTentative && (this.untried.length > 0 || this.progressSeen < table.progress)) {
+      const queue = [...this.wake(), ...this.untried].sort(byOrder);
+      this.untried = [];
       for (const obligation of queue) this.attempt(obligation);
     }
   }
 
   /** Tries every goal again, after something other than a variable has been learned. */
   retryAll(): void {
-    for (const obligation of this.pending) obligation.waitsFor = undefined;
+    this.untried = this.pending;
+    this.stalled.clear();
     this.advance();
   }
 
-  private attempt(obligation: Obligation): void {
-    const { goal, span, depth, waitsFor } = obligation;
-    if (waitsFor?.every((variable) => !variable.value)) {
-      this.pending.push(obligation);
-      return;
+  private wake(): Obligation[] {
+    const { table } = this.solver;
+    const woken: Obligation[] = [];
+    for (const variable of this.stalled.size > 0 ? table.solvedSince(this.progressSeen) : []) {
+      for (const obligation of this.waitingFor.get(variable) ?? []) {
+        if (this.stalled.delete(obligation)) woken.push(obligation);
+      }
     }
+    this.progressSeen = table.progress;
+    return woken;
+  }
+
+  private attempt(obligation: Obligation): void {
+    const { goal, span, depth, order } = obligation;
     if (depth > MOST_DEPTH) pastLimit(`trait bounds that nest more than ${MOST_DEPTH} deep`, span);
     this.solver.span = span;
+    if (this.isPlainlyTrue(goal)) return;
     const rest = this.solver.step(goal);
-    if (rest === "no") {
-      this.reportFailure(obligation);
-    } else if (rest === "unknown") {
-      obligation.waitsFor = [];
-      for (const type of typesOfPredicate(goal)) unsolvedVariables(type, obligation.waitsFor);
-      this.pending.push(obligation);
-    } else {
-      for (const part of rest) {
-        const child = { goal: part, span, parent: obligation, depth: depth + 1 };
-        if (!repeatsAncestor(child)) this.attempt(child);
-      }
+    if (rest === "no") return reportFailure(this.solver, this.report, obligation);
+    if (rest === "unknown") return this.stall(obligation);
+    for (const part of rest) {
+      const child = { goal: part, span, parent: obligation, depth: depth + 1, order };
+      if (!repeatsAncestor(child)) this.attempt(child);
     }
   }
 
-  private reportFailure(obligation: Obligation): void {
-    const { span } = obligation;
-    const goal = mapPredicate(obligation.goal, resolved);
-    if (typesOfPredicate(goal).some((type) => type.flags & HAS_ERROR) || goal.kind === "outlives") return;
-    if (goal.kind === "trait") return this.reportUnmetBound(goal, obligation);
-    const actual = this.solver.table.probe(() => {
-      const value = this.solver.project(goal.projection, []);
-      return typeof value === "string" ? undefined : displayType(value);
-    });
-    const { def, args } = goal.projection;
-    if (actual !== undefined) {
-      this.report("associated-type-mismatch", span, displayType(goal.projection), displayType(goal.type), actual);
-    } else if (def.owner?.kind === "trait") {
-      this.reportUnmetBound(implementing(def.owner, ...args), obligation);
-    }
-    this.solver.table.unify(goal.type, ERROR);
+  /** The solver remembers its answers, whereas taking a goal apart step by step shows where it fails. */
+  private isPlainlyTrue(goal: Predicate): boolean {
+    if (goal.kind !== "trait") return goal.kind === "outlives";
+    if (goal.trait.lang === "sized" || flagsOf(goal.args.map(resolved)) & HAS_INFER) return false;
+    return this.solver.solveAll([goal]) === "yes";
   }
 
-  private reportUnmetBound(goal: TraitPredicate, obligation: Obligation): void {
-    const [self, inputs] = goal.args;
-    const signature = closureKindOf(goal.trait) && callableSignature(self);
-    if (signature) {
-      const [given, wanted] = [signature.args.slice(0, -1), inputs.args];
-      if (given.length !== wanted.length)
-        return this.report("closure-arity", obligation.span, wanted.length, given.length);
-      if (self.kind === "closure" && this.solver.mayImplement("fn_once", ...goal.args)) {
-        return this.report("closure-kind", self.def.head, goal.trait.name, self.def.closureKind === "fn_once");
-      }
-      const [takes, receives] = [given, wanted].map((types) => types.map(displayType).join(", "));
-      return this.report("closure-arguments", obligation.span, receives, takes);
-    }
-    const shown = mapPredicate(mostTelling(obligation) ?? goal, resolved);
-    refuseIfRealImpl(shown, obligation.span, this.solver);
-    this.report("unmet-bound", obligation.span, displayType(shown.args[0]), displayBound(shown));
+  private stall(obligation: Obligation): void {
+    const variables: InferVar[] = [];
+    for (const type of typesOfPredicate(obligation.goal)) unsolvedVariables(type, variables);
+    for (const variable of variables) append(this.waitingFor, variable, obligation);
+    this.stalled.add(obligation);
   }
 }
 
-/** The innermost failed goal that a user could have written: the library's private traits explain nothing. */
-function mostTelling(obligation: Obligation | undefined): TraitPredicate | undefined {
-  if (!obligation) return undefined;
-  const { goal, parent } = obligation;
-  const isPublic = goal.kind === "trait" && !(goal.trait.crate.library && goal.trait.visibleIn);
-  return isPublic ? goal : mostTelling(parent);
-}
-
-/** A library type that really has the trait's methods must really implement it, whatever our library lacks. */
-function refuseIfRealImpl({ trait, args }: TraitPredicate, span: Span, solver: Solver): void {
-  const [self] = args;
-  if (self.kind !== "adt" || !self.def.crate.library || !trait.crate.library || solver.program.crate.library) return;
-  const method = trait.items.find((item) => item.kind === "fn" && !item.item.body);
-  const hasSomeImpl = solver.program.implsOf(trait).some((impl) => implHeader(impl).selfType.def === self.def);
-  if (!method || method.name === "fmt" || hasSomeImpl || trait.lang === "from" || trait.name === "Into") return;
-  const isBlanket = solver.program
-    .implsOf(trait)
-    .some((impl) => implHeader(impl).selfType.kind === "param" && !familyOfImpl(impl));
-  if (!isBlanket && isRealStdMember(self.def.name, method.name))
-    unsupported(`\`${trait.name}\` for \`${self.def.name}\``, span);
-}
-
-/** A goal that meets itself again, as `Send` does for a recursive type, holds. */
 function repeatsAncestor({ goal, parent }: Obligation): boolean {
-  if (goal.kind !== "trait" || !isAutoTrait(goal.trait)) return false;
+  if (goal.kind !== "trait" || !isCoinductive(goal.trait)) return false;
   for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
     const other = ancestor.goal;
     if (

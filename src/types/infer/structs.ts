@@ -56,7 +56,7 @@ export function resolveStructPath(cx: Inference, path: Path): { variant: Variant
 
 export function checkFieldVisible(cx: Inference, field: FieldDef, at: Ident): void {
   if (!isVisible(field.visibleIn, cx.lowering.scope))
-    cx.report("private-field-in-literal", at.span, field.name, field.variant.name);
+    cx.program.reportLate("private-field-in-literal", at.span, field.name, field.variant.name);
 }
 
 export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Type): TypedExpr {
@@ -86,7 +86,7 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
     if (field)
       fields.push({
         index: field.index,
-        value: checkWithHint(cx, value, types[field.index], hints[field.index], false),
+        value: checkWithHint(cx, value, { type: types[field.index], hint: hints[field.index], twoPhase: false }),
       });
     else checkExpr(cx, value);
   }

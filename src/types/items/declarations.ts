@@ -1,7 +1,7 @@
 /** Checks each item's declaration, apart from any body. */
 import type { AdtDef, ConstDef, FnDef, ItemDef, TraitDef } from "../../resolve/defs";
 import { discriminantsOf } from "../constants";
-import { someType, substitute } from "../fold";
+import { someType } from "../fold";
 import { genericsNodeOf, genericsOf, ownParams } from "../generics";
 import { directSupertraits, traitFamily } from "../lower-bounds";
 import { programOf } from "../program";
@@ -15,7 +15,7 @@ import {
   paramDefault,
   signatureOf,
 } from "../signatures";
-import { type Type, HAS_ERROR, isLang } from "../type";
+import { HAS_ERROR } from "../type";
 import { checkImpl } from "./impls";
 import { ItemCheck } from "./item-check";
 
@@ -94,19 +94,6 @@ function checkAdt(check: ItemCheck, def: AdtDef): void {
   const discriminants = def.kind === "enum" ? discriminantsOf(def) : [];
   const repeated = discriminants.find((value, index) => discriminants.indexOf(value) < index);
   if (repeated !== undefined) check.report("duplicate-discriminant", def.span, String(repeated));
-}
-
-/** Whether a struct or enum holds itself with no pointer in between, and so has no size. */
-export function isInfinite(def: AdtDef): boolean {
-  const holds = (type: Type, outer: AdtDef[]): boolean => {
-    if (type.kind === "tuple" || type.kind === "array") return type.args.some((arg) => holds(arg, outer));
-    if (type.kind !== "adt" || isLang(type, "phantom_data")) return false;
-    if (type.def === def && outer.length > 0) return true;
-    if (outer.filter((other) => other === type.def).length > 2) return false;
-    const fields = type.def.variants.flatMap((variant) => variant.fields);
-    return fields.some((field) => holds(substitute(fieldType(field), type.args), [...outer, type.def]));
-  };
-  return def.variants.some(({ fields }) => fields.some((field) => holds(fieldType(field), [def])));
 }
 
 export function checkMain(def: FnDef): void {

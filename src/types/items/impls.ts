@@ -4,9 +4,10 @@ import { langTrait } from "../../resolve/library";
 import { isRealStdMember } from "../../std";
 import { unsupported } from "../../syntax/problem";
 import { displayType } from "../display";
-import { someType, substitute, substitutePredicate } from "../fold";
+import { mapPredicate, replaceOpaques, someType, substitute, substitutePredicate } from "../fold";
 import { genericsOf, identityArgs, ownParams } from "../generics";
 import { Obligations } from "../infer/obligations";
+import { refinedOpaques } from "../instances";
 import { dropImplOf } from "../properties";
 import {
   aliasType,
@@ -20,6 +21,7 @@ import {
 import { closureKindOf } from "../traits/built-in";
 import { elaborate, environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
+import { resolved } from "../traits/table";
 import { type TraitPredicate, type Type, ERASED, HAS_ERROR, implementing, paramType } from "../type";
 import { checkCoherence } from "./coherence";
 import { ItemCheck } from "./item-check";
@@ -109,13 +111,21 @@ function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate): void
     return report("method-parameters-differ", params[0]?.span ?? own.span, own.name, declared.item.params.length);
   }
   const [ours, theirs] = [signatureOf(own), signatureOf(declared)];
-  const wanted = [...theirs.params, theirs.result].map((type) => solver.normalizeFully(substitute(type, args)));
+  const refined = new Map(theirs.opaques.map((opaque) => [opaque, solver.table.fresh(own.span)]));
+  const adapt = (type: Type) => substitute(replaceOpaques(type, refined), args);
+  const wanted = [...theirs.params, theirs.result].map((type) => solver.normalizeFully(adapt(type)));
   const given = [...ours.params, ours.result].map((type) => solver.normalizeFully(type));
   const differing = given.findIndex((type, index) => !solver.table.unify(type, wanted[index]));
   if (differing >= 0) {
-    const span = (params[differing]?.type ?? result ?? own.item.ident).span;
+    const span = (params[differing]?.type ?? result ?? params.at(-1) ?? own.item.ident).span;
     return report("method-type-differs", span, own.name, displayType(wanted[differing]), displayType(given[differing]));
   }
+  for (const [opaque, type] of refined) {
+    refined.set(opaque, resolved(type));
+    for (const bound of opaque.bounds) check.obligations.add(mapPredicate(bound, adapt), result?.span ?? own.span);
+  }
+  refinedOpaques.set(own, refined);
+  check.obligations.advance();
   const promised = elaborate(ownPredicates(declared).map((bound) => substitutePredicate(bound, args)));
   const normal = promised.map((bound) => solver.normalizePredicate(bound, []));
   const underTrait = new Solver(solver.program, [...environmentOf(own.owner as ImplDef), ...normal]);

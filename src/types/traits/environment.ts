@@ -1,11 +1,21 @@
 /** What may be assumed inside an item, and of types that carry their own bounds. */
 import type { ItemDef } from "../../resolve/defs";
-import { mapPredicate, rewrite, substitutePredicate } from "../fold";
+import { keyOfAll, mapPredicate, rewrite, substitutePredicate, typesOfPredicate } from "../fold";
 import { identityArgs, ownerOf } from "../generics";
 import { memoize } from "../memo";
 import { programOf } from "../program";
 import { assocTypeBounds, ownPredicates, predicatesOf, superPredicates } from "../signatures";
-import { type Predicate, type Type, type TypeOf, HAS_BOUND, HAS_PARAM, implementing, makeType } from "../type";
+import {
+  type Predicate,
+  type Type,
+  type TypeOf,
+  HAS_BOUND,
+  HAS_PARAM,
+  HAS_REGION,
+  flagsOf,
+  implementing,
+  makeType,
+} from "../type";
 import { Solver } from "./solver";
 
 /** Far beyond any real chain of supertraits. A cycle, which is reported elsewhere, stops here. */
@@ -14,8 +24,12 @@ const MOST_IMPLIED = 400;
 /** The predicates together with all that their supertraits imply. */
 export function elaborate(predicates: Predicate[]): Predicate[] {
   const all = [...predicates];
+  const expanded = new Set<string>();
   for (const predicate of all) {
     if (predicate.kind !== "trait" || all.length > MOST_IMPLIED) continue;
+    const key = `${predicate.trait.id}:${keyOfAll(predicate.args)}`;
+    if (expanded.has(key) && !(flagsOf(predicate.args) & HAS_REGION)) continue;
+    expanded.add(key);
     for (const implied of superPredicates(predicate.trait)) all.push(substitutePredicate(implied, predicate.args));
   }
   return all;
@@ -24,7 +38,10 @@ export function elaborate(predicates: Predicate[]): Predicate[] {
 export const environmentOf = memoize((def: ItemDef): Predicate[] => {
   const trait = [def, ownerOf(def)].find((item) => item?.kind === "trait");
   const ofTrait = trait?.kind === "trait" ? [implementing(trait, ...identityArgs(trait)), ...ownPredicates(trait)] : [];
-  const written = elaborate([...predicatesOf(def), ...ofTrait]);
+  // A bound that mentions no parameter must hold anyway, and an impl says more about it.
+  const written = elaborate([...predicatesOf(def), ...ofTrait]).filter(
+    (predicate) => flagsOf(typesOfPredicate(predicate)) & (HAS_PARAM | HAS_BOUND),
+  );
   const solver = new Solver(programOf(def), written);
   return written.map((predicate) => mapPredicate(predicate, (type) => solver.normalizeFully(type)));
 });

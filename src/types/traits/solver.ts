@@ -3,12 +3,11 @@ import type { AliasDef, ImplDef, ItemDef, TraitDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { pastLimit } from "../../syntax/problem";
 import { type Span, NO_SPAN } from "../../syntax/span";
-import { boundRegionChooser, mapArgs, mapPredicate, substitute, substitutePredicate, typeKey } from "../fold";
+import { boundRegionChooser, keyOfAll, mapArgs, mapPredicate, substitute, typeKey } from "../fold";
 import { genericsOf } from "../generics";
 import { isAutoTrait } from "../lower-bounds";
-import { memoize } from "../memo";
 import type { Program } from "../program";
-import { aliasType, implHeader, ownPredicates } from "../signatures";
+import { aliasType, implHeader } from "../signatures";
 import {
   type Predicate,
   type TraitPredicate,
@@ -18,8 +17,12 @@ import {
   ERROR,
   HAS_ERROR,
   HAS_INFER,
+  HAS_NAMED_REGION,
+  HAS_OPAQUE,
   HAS_PARAM,
   HAS_PROJECTION,
+  HAS_REGION,
+  flagsOf,
   implementing,
   lastArg,
   makeType,
@@ -27,17 +30,10 @@ import {
   sameType,
   tupleOf,
 } from "../type";
-import {
-  CLOSURE_KINDS,
-  autoTraitGoals,
-  builtInAnswer,
-  callableSignature,
-  closureKindOf,
-  familyMembership,
-  isFamily,
-} from "./built-in";
+import { CLOSURE_KINDS, autoTraitGoals, builtInAnswer, callableSignature, closureKindOf } from "./built-in";
 import { boundsOf } from "./environment";
-import { Table, isUnknown, resolved, shallow } from "./table";
+import { selectImpl } from "./select-impl";
+import { Table, isUnknown, resolved, shallow, unsolvedVariables } from "./table";
 
 const MOST_DEPTH = 100;
 
@@ -49,34 +45,27 @@ export type Evidence =
   | { kind: "callable"; output: Type; goals: Predicate[] }
   | { kind: "assumed" | "builtIn"; goals: Predicate[] };
 
-/** The number family that a blanket impl is for, if any: it rules most types out at a glance. */
-export const familyOfImpl = memoize((impl: ImplDef): TraitDef | undefined => {
-  const { selfType } = implHeader(impl);
-  if (selfType.kind !== "param") return undefined;
-  const isOnSelf = (bound: Predicate) =>
-    bound.kind === "trait" && isFamily(bound.trait) && bound.args[0].def === selfType.def;
-  return (ownPredicates(impl).find(isOnSelf) as TraitPredicate | undefined)?.trait;
-});
-
-function hasFaultyHeader(impl: ImplDef): boolean {
-  return implHeader(impl).trait?.args.some((arg) => arg.flags & HAS_ERROR) ?? true;
+/** Answers that stay true. A key tells inference variables apart, so it may be reused even after a probe is undone. */
+export class Answers {
+  readonly goals = new Map<string, Certainty>();
+  readonly projections = new Map<string, Type>();
 }
 
-/** A quick test that is never false for types that could unify. */
-function mayMatch(pattern: Type, actual: Type): boolean {
-  const type = shallow(actual);
-  if (pattern.kind === "param" || pattern.kind === "projection" || pattern.kind === "region") return true;
-  if (type.kind === "infer") return type.def.sort === "any" || type.def.sort === pattern.kind;
-  if (type.kind === "error" || pattern.kind === "error") return true;
-  return sameHead(pattern, type) && pattern.args.every((arg, index) => mayMatch(arg, type.args[index]));
+/** Whether a goal that meets itself again holds, as `Send` does for a recursive type. */
+export function isCoinductive(trait: TraitDef): boolean {
+  return isAutoTrait(trait) || trait.lang === "sized";
 }
 
 export class Solver {
   private depth = 0;
   /** The goals that `evaluate` is in the middle of, to cut cycles. */
   private readonly underway: TraitPredicate[] = [];
+  private cyclesMet = 0;
+  private ownAnswers?: Answers;
   /** Where the goal at hand comes from. */
   span: Span = NO_SPAN;
+  /** Set for code that is about to run, where an `impl Trait` is the type behind it. */
+  revealsOpaques = false;
 
   constructor(
     readonly program: Program,
@@ -98,10 +87,24 @@ export class Solver {
     return boundRegionChooser(() => (this.table.regions ? this.table.fresh(this.span) : ERASED));
   }
 
+  private isNormal({ flags }: Type): boolean {
+    return !(flags & (this.revealsOpaques ? HAS_PROJECTION | HAS_OPAQUE : HAS_PROJECTION));
+  }
+
+  /** Where the answers about types with these flags are kept. Nowhere, if someone is listening for their lifetimes. */
+  private answersFor(flags: number): Answers | undefined {
+    if (flags & HAS_ERROR || (this.table.regions && flags & (HAS_REGION | HAS_PARAM | HAS_INFER))) return undefined;
+    const isOwn = this.revealsOpaques || flags & (HAS_PARAM | HAS_INFER | HAS_OPAQUE);
+    return isOwn ? (this.ownAnswers ??= new Answers()) : this.program.answers;
+  }
+
   /** Replaces associated types by what they stand for. Those not yet known become variables, with a goal each. */
   normalize(type: Type, goals: Predicate[]): Type {
-    if (!(type.flags & HAS_PROJECTION)) return type;
+    if (this.isNormal(type)) return type;
     const inner = mapArgs(type, (arg) => this.normalize(arg, goals));
+    if (inner.kind === "opaque" && this.revealsOpaques) {
+      return this.deeper(() => this.normalize(this.program.hiddenType(inner) ?? ERROR, goals));
+    }
     if (inner.kind !== "projection") return inner;
     const result = this.project(inner, goals);
     if (typeof result !== "string") return result;
@@ -112,7 +115,7 @@ export class Solver {
 
   /** Normalises a type that has no inference variables. One that cannot be normalised comes back as it is. */
   normalizeFully(type: Type): Type {
-    if (!(type.flags & HAS_PROJECTION)) return type;
+    if (this.isNormal(type)) return type;
     const goals: Predicate[] = [];
     const result = this.normalize(type, goals);
     if (result.flags & HAS_INFER) this.solveAll(goals);
@@ -126,9 +129,11 @@ export class Solver {
 
   private deeper<T>(work: () => T): T {
     if (++this.depth > MOST_DEPTH) pastLimit(`trait bounds that nest more than ${MOST_DEPTH} deep`, this.span);
-    const result = work();
-    this.depth--;
-    return result;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
   }
 
   /** One step on a goal: what remains of it. A goal about lifetimes is left to the borrow checker. */
@@ -166,21 +171,25 @@ export class Solver {
   private solve(goal: Predicate): Certainty {
     if (goal.kind !== "trait") return this.follow(goal);
     const current = mapPredicate(goal, resolved);
+    const flags = flagsOf(current.args);
+    const answers = this.answersFor(flags);
+    const key = answers ? keyOfGoal(current) : "";
+    const known = answers?.goals.get(key);
+    if (known) return known;
     const isSame = (other: TraitPredicate) =>
-      other.trait === goal.trait && other.args.every((arg, i) => sameShape(arg, current.args[i]));
+      other.trait === goal.trait && other.args.every((arg, index) => sameShape(arg, current.args[index]));
     if (this.underway.some(isSame)) {
-      if (current.args.some((arg) => arg.flags & HAS_INFER)) return "maybe";
-      return isAutoTrait(goal.trait) ? "yes" : "no";
+      this.cyclesMet++;
+      if (flags & HAS_INFER) return "maybe";
+      return isCoinductive(goal.trait) ? "yes" : "no";
     }
-    const isClosed =
-      !this.table.regions && current.args.every((arg) => !(arg.flags & (HAS_INFER | HAS_PARAM | HAS_ERROR)));
-    const key = isClosed && `${goal.trait.id}:${current.args.map(typeKey).join()}`;
-    if (key && this.program.provedGoals.has(key)) return "yes";
+    const { cyclesMet } = this;
     this.underway.push(current);
     const certainty = this.follow(current);
     this.underway.pop();
-    const isSettled = this.underway.length === 0 || !isAutoTrait(goal.trait);
-    if (key && certainty === "yes" && isSettled && this.environment.length === 0) this.program.provedGoals.add(key);
+    const restsOnGuess = this.cyclesMet !== cyclesMet && this.underway.length > 0;
+    const taughtNothing = certainty === "no" || current.args.every((arg) => resolved(arg) === arg);
+    if (certainty !== "maybe" && taughtNothing && !restsOnGuess) answers?.goals.set(key, certainty);
     return certainty;
   }
 
@@ -209,12 +218,15 @@ export class Solver {
   /** Unifies the goal's arguments with an assumption's. Returns the assumption as it was applied. */
   private applyAssumption<P extends Predicate>(assumption: P, args: Type[], goals: Predicate[]): P | undefined {
     let applied = mapPredicate(assumption, this.chooser());
+    const raised: Predicate[] = [];
     if (!this.environment.includes(assumption)) {
       // The subject is left as it is: normalising it would ask for these very bounds.
-      applied = mapPredicate(applied, (type) => (sameType(type, args[0]) ? type : this.normalize(type, goals)));
+      applied = mapPredicate(applied, (type) => (sameType(type, args[0]) ? type : this.normalize(type, raised)));
     }
     const own = applied.kind === "trait" ? applied.args : applied.kind === "projection" ? applied.projection.args : [];
-    return this.table.unifyAll(own, args) ? applied : undefined;
+    if (!this.table.unifyAll(own, args)) return undefined;
+    goals.push(...raised);
+    return applied;
   }
 
   /** The one assumption that fits, "unknown" if inference has yet to choose, or nothing. */
@@ -223,11 +235,10 @@ export class Solver {
     args: Type[],
     goals: Predicate[],
   ): P | "unknown" | undefined {
+    if (candidates.length <= 1) return candidates[0] && this.applyAssumption(candidates[0], args, goals);
     const outcomes = new Map<string, P>();
     for (const candidate of candidates) {
-      const outcome = this.table.probe(
-        () => this.applyAssumption(candidate, args, []) && args.map((arg) => typeKey(resolved(arg))).join(),
-      );
+      const outcome = this.table.probe(() => this.applyAssumption(candidate, args, []) && keyOfAll(args.map(resolved)));
       if (outcome && !outcomes.has(outcome)) outcomes.set(outcome, candidate);
     }
     if (outcomes.size > 1) return "unknown";
@@ -255,7 +266,7 @@ export class Solver {
 
     const signature = closureKindOf(trait) && callableSignature(self);
     if (signature) return this.selectCallable(goal, signature);
-    const byImpl = this.selectImpl(goal);
+    const byImpl = selectImpl(this, goal);
     if (byImpl !== "no" || !isAutoTrait(trait)) return byImpl;
     return this.selectAutoTrait(goal);
   }
@@ -266,7 +277,8 @@ export class Solver {
       this.program.implsOf(goal.trait).some((impl) => implHeader(impl).selfType.def === self.def && self.kind === "adt")
     )
       return "no";
-    const hidden = self.kind === "opaque" ? this.program.hiddenType(self) : undefined;
+    const hidden =
+      self.kind === "opaque" ? (this.table.hiddenTypes.get(self.def) ?? this.program.hiddenType(self)) : undefined;
     const parts = hidden ? [implementing(goal.trait, hidden)] : autoTraitGoals(goal, langTrait("sync"));
     return Array.isArray(parts) ? { kind: "builtIn", goals: parts } : "no";
   }
@@ -291,77 +303,43 @@ export class Solver {
     return signature.binds?.length ? this.chooser() : (type) => type;
   }
 
-  private applyImpl(impl: ImplDef, goal: TraitPredicate): (Evidence & { kind: "impl" }) | undefined {
-    const args = this.freshArgs(impl);
-    const goals: Predicate[] = [];
-    const header = (implHeader(impl).trait as TraitPredicate).args.map((arg) =>
-      this.normalize(substitute(arg, args), goals),
-    );
-    if (!this.table.unifyAll(header, goal.args)) return undefined;
-    // These are normalised when their turn comes, so that a failing bound spares the work on the later ones.
-    for (const bound of ownPredicates(impl)) goals.push(substitutePredicate(bound, args));
-    return { kind: "impl", impl, args, goals };
-  }
-
-  private selectImpl(goal: TraitPredicate): Evidence | "unknown" | "no" {
-    let candidates = this.program.implsOf(goal.trait).filter((impl) => {
-      const { trait } = implHeader(impl);
-      if (!trait || !trait.args.every((arg, index) => mayMatch(arg, goal.args[index]))) return false;
-      const family = familyOfImpl(impl);
-      return !family || familyMembership(family, goal.args[0]) !== "no";
-    });
-    // An impl whose header has an error would fit any type, so it only silences a goal that would otherwise fail.
-    const sound = candidates.filter((impl) => !hasFaultyHeader(impl));
-    if (sound.length < candidates.length && this.winnow(sound, goal).length === 0) {
-      return candidates.every((impl) => impl.crate.library) ? "no" : { kind: "builtIn", goals: [] };
-    }
-    candidates = sound;
-    if (candidates.length > 1 || (candidates.length === 1 && familyOfImpl(candidates[0]))) {
-      candidates = this.winnow(candidates, goal);
-    }
-    if (candidates.length > 1 && goal.args.some((arg) => arg.flags & HAS_INFER)) return "unknown";
-    const [impl] = candidates;
-    return (impl && !impl.item.negative && this.applyImpl(impl, goal)) || "no";
-  }
-
-  /** Keeps the impls whose own bounds can hold. Two are enough to know that the goal is ambiguous. */
-  private winnow(candidates: ImplDef[], goal: TraitPredicate): ImplDef[] {
-    const remaining: ImplDef[] = [];
-    for (const impl of candidates) {
-      const applies = this.table.probe(() => {
-        const evidence = this.applyImpl(impl, goal);
-        return evidence && this.solveAll(evidence.goals) !== "no";
-      });
-      if (applies && remaining.push(impl) === 2) break;
-    }
-    return remaining;
-  }
-
   /** The type that a projection stands for. One that only a bound vouches for stands for itself. */
   project(unresolved: TypeOf<"projection">, goals: Predicate[]): Type | "unknown" | "no" {
     const projection = mapArgs(unresolved, resolved);
-    const { def, args } = projection;
     if (projection.flags & HAS_ERROR) return ERROR;
-    if (isUnknown(args[0])) return "unknown";
-    return this.deeper(() => {
-      const isRelevant = (bound: Predicate): bound is Predicate & { kind: "projection" } =>
-        bound.kind === "projection" && bound.projection.def === def && sameHead(bound.projection.args[0], args[0]);
-      const assumed = this.chooseAssumption(this.assumptionsOn(args[0]).filter(isRelevant), args, goals);
-      if (assumed) return assumed === "unknown" ? assumed : this.normalize(assumed.type, goals);
+    if (isUnknown(projection.args[0])) return "unknown";
+    const answers = projection.flags & HAS_NAMED_REGION ? undefined : this.answersFor(projection.flags);
+    const known = answers?.projections.get(typeKey(projection));
+    if (known) return known;
+    const own: Predicate[] = [];
+    const found = this.deeper(() => this.lookUpProjection(projection, own));
+    if (typeof found === "string") return found;
+    // An impl's bounds are proved with the trait's goal, so they matter here only where they decide the type.
+    if (answers && !decides(projection, found))
+      this.table.attempt(() => this.deeper(() => this.solveAll(own)) !== "no");
+    if (answers && decides(projection, found)) answers.projections.set(typeKey(projection), resolved(found));
+    else goals.push(...own);
+    return found;
+  }
 
-      const trait = def.owner as TraitDef;
-      const traitArity = genericsOf(trait).params.length;
-      const evidence = this.select(implementing(trait, ...args.slice(0, traitArity)));
-      if (typeof evidence === "string") return evidence;
-      goals.push(...evidence.goals);
-      if (evidence.kind === "callable") return evidence.output;
-      if (evidence.kind !== "impl") return mapArgs(projection, resolved);
-      const value = evidence.impl.items.find(
-        (item): item is AliasDef => item.kind === "type" && item.name === def.name,
-      );
-      if (!value) return ERROR;
-      return this.normalize(substitute(aliasType(value), [...evidence.args, ...args.slice(traitArity)]), goals);
-    });
+  private lookUpProjection(projection: TypeOf<"projection">, goals: Predicate[]): Type | "unknown" | "no" {
+    const { def, args } = projection;
+    const isRelevant = (bound: Predicate): bound is Predicate & { kind: "projection" } =>
+      bound.kind === "projection" && bound.projection.def === def && sameHead(bound.projection.args[0], args[0]);
+    const assumed = this.chooseAssumption(this.assumptionsOn(args[0]).filter(isRelevant), args, goals);
+    if (assumed) return assumed === "unknown" ? assumed : this.normalize(assumed.type, goals);
+
+    const trait = def.owner as TraitDef;
+    const traitArity = genericsOf(trait).params.length;
+    const evidence = this.select(implementing(trait, ...args.slice(0, traitArity)));
+    if (typeof evidence === "string") return evidence;
+    goals.push(...evidence.goals);
+    if (evidence.kind === "callable") return evidence.output;
+    if (evidence.kind === "builtIn") return ERROR;
+    if (evidence.kind !== "impl") return mapArgs(projection, resolved);
+    const value = evidence.impl.items.find((item): item is AliasDef => item.kind === "type" && item.name === def.name);
+    if (!value) return ERROR;
+    return this.normalize(substitute(aliasType(value), [...evidence.args, ...args.slice(traitArity)]), goals);
   }
 
   /** The target of a type's `Deref` impl, if it has one. */
@@ -376,6 +354,18 @@ export class Solver {
 export function projectionOf(trait: TraitDef, name: string, args: Type[]): TypeOf<"projection"> {
   const def = trait.items.find((item) => item.name === name) as AliasDef;
   return makeType("projection", def, args);
+}
+
+function keyOfGoal({ trait, args }: TraitPredicate): string {
+  return `${trait.id}:${keyOfAll(args)}`;
+}
+
+/** Whether a projection came to its value with nothing learned and nothing new left open. */
+function decides(projection: Type, value: Type): boolean {
+  if (resolved(projection) !== projection) return false;
+  const open = unsolvedVariables(value, []);
+  const given = open.length > 0 ? unsolvedVariables(projection, []) : [];
+  return open.every((variable) => given.includes(variable));
 }
 
 /** Equality that takes any two unsolved variables for the same. */

@@ -1,7 +1,7 @@
 /** Inference variables and unification. */
 import type { Span } from "../../syntax/span";
 import { mapArgs } from "../fold";
-import { type InferVar, type Type, type TypeOf, HAS_INFER, makeType, sameHead } from "../type";
+import { type InferVar, type OpaqueDef, type Type, type TypeOf, ERROR, HAS_INFER, makeType, sameHead } from "../type";
 
 /** How the borrow checker hears of the lifetimes that unification makes equal. Type inference ignores them. */
 export interface RegionListener {
@@ -38,9 +38,15 @@ export function unsolvedVariables(type: Type, into: InferVar[]): InferVar[] {
   return into;
 }
 
+let nextVariable = 0;
+
 export class Table {
   /** The variables in the order in which they were solved, so that an attempt can be undone. */
   private readonly trail: InferVar[] = [];
+
+  private openTransactions = 0;
+  /** The types yet to be inferred for the `impl Trait`s of the function under check. */
+  readonly hiddenTypes = new Map<OpaqueDef, Type>();
 
   constructor(readonly regions?: RegionListener) {}
 
@@ -49,15 +55,26 @@ export class Table {
     return this.trail.length;
   }
 
+  /** Whether what is learned now may yet be undone. */
+  get isTentative(): boolean {
+    return this.openTransactions > 0;
+  }
+
+  solvedSince(progress: number): InferVar[] {
+    return this.trail.slice(progress);
+  }
+
   fresh(span: Span, sort: InferVar["sort"] = "any"): Type {
-    return makeType("infer", { sort, value: undefined, span });
+    return makeType("infer", { id: nextVariable++, sort, value: undefined, span });
   }
 
   /** Runs `attempt`, and keeps what it learned only if `keep` approves of its result. */
   private transaction<T>(attempt: () => T, keep: (result: T) => boolean): T {
     const start = this.trail.length;
     const forgetRegions = this.regions?.mark();
+    this.openTransactions++;
     const result = attempt();
+    this.openTransactions--;
     if (keep(result)) return result;
     while (this.trail.length > start) (this.trail.pop() as InferVar).value = undefined;
     forgetRegions?.();
@@ -86,9 +103,23 @@ export class Table {
     const a = shallow(left);
     const b = shallow(right);
     if (a === b) return true;
+    if (a.kind === "opaque" || b.kind === "opaque") {
+      const merged = this.mergeHidden(a, b) ?? this.mergeHidden(b, a);
+      if (merged !== undefined) return merged;
+    }
+    // The younger of two variables points to the older, which keeps the chains between them short.
+    if (a.kind === "infer" && b.kind === "infer" && a.def.sort === b.def.sort && a.def.id < b.def.id) {
+      return this.solve(b, a);
+    }
     if (a.kind === "infer" && (a.def.sort === "any" || !isUnknown(b))) return this.solve(a, b);
     if (b.kind === "infer") return this.solve(b, a);
-    if (a.kind === "error" || b.kind === "error") return true;
+    if (a.kind === "error" || b.kind === "error") {
+      // What an error would have decided must not be reported as unknown.
+      for (const variable of unsolvedVariables(b, unsolvedVariables(a, []))) {
+        if (variable.sort === "any" && !variable.value) this.solve(makeType("infer", variable), ERROR);
+      }
+      return true;
+    }
     if (a.kind === "region" && b.kind === "region") {
       this.regions?.equate(a, b);
       return true;
@@ -100,13 +131,25 @@ export class Table {
     return true;
   }
 
+  /** The result of a recursive call is the very type that its function is about to reveal. */
+  private mergeHidden(opaque: Type, other: Type): boolean | undefined {
+    const hidden = opaque.kind === "opaque" && opaque.def !== other.def && this.hiddenTypes.get(opaque.def);
+    if (!hidden || (isUnknown(other) && shallow(hidden) !== other)) return undefined;
+    return this.merge(hidden, other);
+  }
+
   private solve({ def: variable }: TypeOf<"infer">, type: Type): boolean {
     if (type.kind === "infer" && type.def === variable) return true;
     const sort = type.kind === "infer" ? type.def.sort : type.kind;
     if (variable.sort !== "any" && variable.sort !== sort && type.kind !== "error") return false;
-    if (type.args.length > 0 && unsolvedVariables(type, []).includes(variable)) return false;
-    variable.value = type;
+    const value = resolved(type);
+    if (occursIn(variable, value)) return false;
+    variable.value = value;
     this.trail.push(variable);
     return true;
   }
+}
+
+function occursIn(variable: InferVar, type: Type): boolean {
+  return (type.flags & HAS_INFER) !== 0 && (type.def === variable || type.args.some((arg) => occursIn(variable, arg)));
 }
