@@ -94,8 +94,10 @@ export class Extents {
     return extent;
   }
 
-  holdersOf(loan: Loan, point: number): Local[] {
-    const live = [...this.regions.graph.outlivedBy(this.regionOf(loan))].filter((region) => this.isLive(region, point));
+  holdersOf(loan: Loan, point?: number): Local[] {
+    const live = [...this.regions.graph.outlivedBy(this.regionOf(loan))].filter((region) =>
+      point === undefined ? this.owners.has(region) : this.isLive(region, point),
+    );
     return [...new Set(live.map((region) => this.owners.get(region) as Local))];
   }
 

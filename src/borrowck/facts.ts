@@ -91,6 +91,10 @@ export interface BodyFacts {
   isLive(local: Local, point: number): boolean;
   /** How a move path may lack its value on arriving at the point, if it may. */
   lack(path: MovePath, point: number): "moved" | "uninitialised" | undefined;
+  /** Whether some path arrives at the point with a value in the move path. */
+  mayHave(path: MovePath, point: number): boolean;
+  /** The locals that may hold the loan at any point. */
+  allHoldersOf(loan: Loan): Local[];
   /** The locals that keep the loan alive on arriving at the point. */
   holdersOf(loan: Loan, point: number): Local[];
 }

@@ -65,6 +65,8 @@ function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef,
     errorFor: (access, violation) => report.errorFor(access, violation),
     isLive: (local, point) => liveness.forUse(local).has(point),
     lack: (path, point) => initialisation.lackAt(path, point),
+    mayHave: (path, point) => initialisation.mayHave(path, point),
+    allHoldersOf: (loan) => extents.holdersOf(loan),
     holdersOf: (loan, point) => extents.holdersOf(loan, point),
   };
 }

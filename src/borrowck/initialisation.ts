@@ -101,6 +101,10 @@ export class Initialisation {
     return lack;
   }
 
+  mayHave(path: MovePath, point: number): boolean {
+    return this.pointsAfter(path, true, (each) => this.flow.earliestAfter(each) <= point).has(point);
+  }
+
   /** The points at which a local may have something to drop. */
   pointsWithValue(local: Local): Set<number> | undefined {
     const root = this.paths.roots[local.index];
@@ -153,6 +157,8 @@ export class Initialisation {
 
   assignmentsOf(local: Local): Span[] {
     const changes = [...(this.changes.get(local) ?? [])];
-    return changes.filter(([, { fills }]) => fills).map(([point]) => this.body.instructions[point].span);
+    const assignments = changes.flatMap(([point, { fills }]) => (fills ? [this.body.instructions[point]] : []));
+    const plain = assignments.filter((each) => each.kind === "assign" && each.origin !== "compound");
+    return plain.map(({ span }) => span).sort((a, b) => a.from - b.from);
   }
 }

@@ -6,14 +6,23 @@ export interface SourceRange {
   column: number;
 }
 
+/**
+ * A label's part in the story of an error: where the loan or move began, how it travelled, the access that conflicts
+ * with it, and the later use that keeps it alive. A `note` points at a declaration, which no step runs.
+ */
+export type Role = "origin" | "travel" | "conflict" | "use" | "note";
+
 export interface Label extends SourceRange {
   message: string;
+  role: Role;
 }
 
 /** A repair: the whole program after it. */
 export interface Fix {
   title: string;
   source: string;
+  /** What the repair gives up or changes, in one sentence. */
+  cost?: string;
 }
 
 /** Messages are plain text in which `backticks` enclose code. */
@@ -21,7 +30,10 @@ export interface Diagnostic extends SourceRange {
   /** rustc's code, where it gives one. */
   code: string | null;
   message: string;
+  /** In the order of the story. */
   labels: Label[];
+  /** For an ownership error: what the rule protects against. */
+  why?: string;
   fixes: Fix[];
 }
 

@@ -1,0 +1,102 @@
+/** The labels of one error, and the phrases that name things as the user wrote them. */
+import { nameOfPlace } from "../../cfg";
+import {
+  type Body,
+  type Instruction,
+  type Local,
+  type Place,
+  operandsOf,
+  typeOfOperand,
+  typeOfPlace,
+} from "../../cfg/body";
+import { prefixOf } from "../../borrowck/overlap";
+import type { FnDef } from "../../resolve/defs";
+import type { LineMap, Span } from "../../syntax/span";
+import type { Label, Role } from "../diagnostic";
+import { rangeOf } from "../problems";
+
+/** What an error says in one sentence, and what the rule behind it is for. */
+export interface Summary {
+  message: string;
+  why: string;
+}
+
+const LONGEST_QUOTE = 40;
+
+export class Story {
+  readonly labels: Label[] = [];
+
+  constructor(
+    private readonly lines: LineMap,
+    readonly body: Body,
+  ) {}
+
+  add(role: Role, span: Span, message: string): void {
+    const isRepeat = this.labels.some((label) => label.from === span.from && label.message === message);
+    if (!isRepeat) this.labels.push({ ...rangeOf(this.lines, span), role, message });
+  }
+
+  /** The source text in backticks, if it is short enough to read within a sentence. */
+  quote({ from, to, macro }: Span): string | undefined {
+    const text = this.lines.source.slice(from, to);
+    return !macro && text.length <= LONGEST_QUOTE && !/[\n`]/.test(text) ? `\`${text}\`` : undefined;
+  }
+
+  textOf({ from, to }: Span): string {
+    return this.lines.source.slice(from, to);
+  }
+
+  /** A place as a noun phrase. */
+  name(place: Place): string {
+    const inEnum = place.projections.findIndex((step, depth) => {
+      const base = typeOfPlace(prefixOf(place, depth));
+      return step.kind === "field" && base.kind === "adt" && base.def.kind === "enum";
+    });
+    if (inEnum >= 0) return `the value inside ${this.name(prefixOf(place, inEnum))}`;
+    const name = nameOfPlace(this.body, place);
+    if (!name) return this.temporary(place);
+    return name.endsWith("[_]") ? `an element of \`${name.slice(0, -3)}\`` : `\`${name}\``;
+  }
+
+  private temporary({ local, projections }: Place): string {
+    const quoted = this.quote(local.span);
+    if (projections[0]?.kind === "deref") return quoted ? `what ${quoted} refers to` : "what this refers to";
+    return quoted ? `the temporary ${quoted}` : "a temporary value";
+  }
+
+  /** The instruction that takes an intermediate value, and that value's position among its operands. */
+  consumerOf(local: Local): { instruction: Instruction; position: number } | undefined {
+    for (const instruction of this.body.instructions) {
+      const position = operandsOf(instruction).findIndex((each) => each.kind === "value" && each.local === local);
+      if (position < 0) continue;
+      const passesOn =
+        instruction.kind === "assign" &&
+        instruction.place.local.role === "value" &&
+        (instruction.value.kind === "use" || instruction.value.kind === "cast");
+      return passesOn ? this.consumerOf(instruction.place.local) : { instruction, position };
+    }
+    return undefined;
+  }
+
+  /** The call that takes, as its receiver, the value that the point computes. */
+  methodAfter(point: number): FnDef | undefined {
+    const instruction = this.body.instructions[point];
+    const consumer = instruction.kind === "assign" ? this.consumerOf(instruction.place.local) : undefined;
+    const callee = consumer?.position === 1 ? calleeOf(consumer.instruction) : undefined;
+    return callee?.item.hasSelf ? callee : undefined;
+  }
+}
+
+export function calleeOf(instruction: Instruction): FnDef | undefined {
+  const type = instruction.kind === "call" ? typeOfOperand(instruction.callee) : undefined;
+  return type?.kind === "fnItem" && type.def.kind === "fn" ? type.def : undefined;
+}
+
+/** The `#[lang]` name of the library trait that a method belongs to: an operator's, or a call's. */
+export function langTraitOf(method: FnDef | undefined): string | undefined {
+  return method?.owner?.kind === "trait" ? method.owner.lang : undefined;
+}
+
+export function isCallOfClosure(method: FnDef | undefined): boolean {
+  return ["fn", "fn_mut", "fn_once"].includes(langTraitOf(method) ?? "");
+}
