@@ -25,6 +25,8 @@ export interface Lesson {
   edition: 2021 | 2024;
   borrows: "nll" | "lexical";
   anyway: boolean;
+  /** The index of the error that the run is steered to. */
+  whatIf: number | null;
   stdin: string;
   position: Position;
   breakpoints: number[];
@@ -40,6 +42,7 @@ export const V1_DEFAULTS: Omit<Lesson, "code"> = {
   edition: 2024,
   borrows: "nll",
   anyway: false,
+  whatIf: null,
   stdin: "",
   position: "start",
   breakpoints: [],

@@ -52,6 +52,7 @@ export function fromRecord(value: unknown): Lesson | undefined {
     edition: value.edition === 2021 ? 2021 : 2024,
     borrows: value.borrows === "lexical" ? "lexical" : "nll",
     anyway: value.anyway === true,
+    whatIf: isWhole(value.whatIf) && value.anyway !== true ? value.whatIf : null,
     stdin: readText(value.stdin),
     position: readPosition(value.position),
     breakpoints: readList(value.breakpoints).filter(isCount),

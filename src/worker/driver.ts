@@ -1,7 +1,7 @@
-import type { Fix } from "../explain/diagnostic";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move } from "../session/snapshot";
+import { detailsOf } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
 import type { Program, Reply, Request, Travel, Update } from "./protocol";
@@ -13,19 +13,10 @@ const PROGRESS_EVERY_MS = 150;
 /** How far a run is explored unasked, to size the timeline. */
 const EXPLORE_LIMIT = 200_000;
 
-/** A bug in finding fixes costs the user the fixes, and not the verdict or the run. */
-function fixesOf({ report }: Session, diagnostic: number): Fix[] {
-  try {
-    return report.diagnostics[diagnostic]?.fixes ?? [];
-  } catch (error) {
-    console.error(error);
-    return [];
-  }
-}
-
 /** Drives one session in short slices, so that a new request, above all Stop, is read between any two. */
 export class Driver {
   private session?: Session;
+  private program?: Program;
   /** The moves that remain after the one under way. Absent when the session is at rest. */
   private route?: Iterator<Move>;
   /** Where a move by step number is heading, so that quick presses of Step or Back add up. */
@@ -44,18 +35,20 @@ export class Driver {
   private dispatch(request: Request): void {
     if (request.kind === "job") return this.send({ kind: "answer", result: answer(request.job) });
     if (request.kind === "load") return this.load(request.program, request.position);
-    const { session } = this;
-    if (session && request.kind === "fixes") {
-      return this.send({ kind: "fixes", diagnostic: request.diagnostic, fixes: fixesOf(session, request.diagnostic) });
+    const { session, program } = this;
+    if (session && program && request.kind === "details") {
+      const { diagnostic } = request;
+      return this.send({ kind: "details", diagnostic, details: detailsOf(session, program, diagnostic) });
     }
     if (!session?.runnable) return this.send({ kind: "alive" });
     if (request.kind === "travel") this.travel(session, request.travel);
     else this.arrive(session);
   }
 
-  private load({ source, options }: Program, position: Position): void {
+  private load(program: Program, position: Position): void {
     this.rest();
-    const session = new Session(source, options);
+    const session = new Session(program.source, program.options);
+    this.program = program;
     this.session = session;
     const { report, runnable } = session;
     this.send({ kind: "checked", report: plainReport(report), runnable }, !runnable);

@@ -2,11 +2,11 @@
 import type { CheckResult, Fix } from "../explain/diagnostic";
 import type { Position } from "../link";
 import type { ruleReference } from "../session";
-import type { Ending, Move, RunOptions, Snapshot } from "../session/snapshot";
+import type { Ending, Move, SessionOptions, Snapshot, WhatIf } from "../session/snapshot";
 
 export interface Program {
   source: string;
-  options: RunOptions;
+  options: SessionOptions;
 }
 
 /** A session's moves, and two that the worker turns into them. */
@@ -33,6 +33,14 @@ export interface Trace {
   ending?: Ending;
 }
 
+export interface Details {
+  fixes: Fix[];
+  /** Whether the program's own run gets stuck on the error. Absent when that is not known. */
+  isMet?: boolean;
+  /** The way to an error that the run does not meet. */
+  whatIf?: WhatIf;
+}
+
 /** One-off questions, each with the type of its answer. */
 export interface JobResults {
   rules: RuleDescription[];
@@ -47,7 +55,7 @@ export type Command =
   | { kind: "load"; program: Program; position: Position }
   | { kind: "travel"; travel: Travel }
   | { kind: "stop" }
-  | { kind: "fixes"; diagnostic: number }
+  | { kind: "details"; diagnostic: number }
   | { kind: "job"; job: Job };
 
 /** Diagnostics arrive without their fixes, which are costly and asked for apart. */
@@ -55,7 +63,7 @@ export type Update =
   | { kind: "checked"; report: CheckResult; runnable: boolean }
   | { kind: "snapshot"; snapshot: Snapshot; moving: boolean }
   | { kind: "horizon"; horizon: Snapshot["horizon"] }
-  | { kind: "fixes"; diagnostic: number; fixes: Fix[] }
+  | { kind: "details"; diagnostic: number; details: Details }
   | { kind: "answer"; result: JobResults[keyof JobResults] }
   | { kind: "bug"; message: string };
 

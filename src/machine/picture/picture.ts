@@ -13,8 +13,10 @@ import { Ownership } from "./ownership";
 import { RowWriter, shorten } from "./rows";
 import { type Filled, type Link, Sketch, type Spot } from "./sketch";
 
-const OUTER_FRAMES = 2;
-const INNER_FRAMES = 3;
+const MOST_FRAMES = 5;
+/** A deeper stack shows only its two ends. */
+const OUTER_FRAMES = 1;
+const INNER_FRAMES = 2;
 const MOST_THREADS = 6;
 const MOST_VARIABLES = 24;
 const MOST_BLOCKS = 20;
@@ -93,7 +95,7 @@ class Painter {
     const hidden = frames.length - OUTER_FRAMES - INNER_FRAMES;
     const add = (user: UserFrame): void =>
       this.addFrame(user, suffix, innermost === this.machine.frame && user === frames.at(-1));
-    if (hidden < 2) return frames.forEach(add);
+    if (frames.length <= MOST_FRAMES) return frames.forEach(add);
     frames.slice(0, OUTER_FRAMES).forEach(add);
     this.picture.stack.push(this.sketch.block("gap", more(hidden, "call")));
     frames.slice(-INNER_FRAMES).forEach(add);

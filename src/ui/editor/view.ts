@@ -7,7 +7,6 @@ import { drawSelection, EditorView, highlightSpecialChars, keymap, type ViewUpda
 import { withoutBackticks } from "../common/words";
 import { editCode } from "../state/editing";
 import { getState, notify, usePlayground, type State } from "../state/store";
-import { labelsOf } from "../verdict/describe";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
 import { rust } from "./language";
 import { clamp, marks, setMarks, type Marks } from "./marks";
@@ -65,7 +64,7 @@ function marksOf({ report, selected, snapshot, pointed, concealed, checking }: S
     next: snapshot?.next,
     halted: wentWrong ? snapshot?.rule?.at : undefined,
     pointed: pointed?.span,
-    labels: diagnostic ? labelsOf(diagnostic) : [],
+    labels: diagnostic?.labels ?? [],
   };
 }
 

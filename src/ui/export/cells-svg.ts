@@ -5,7 +5,7 @@ import { cellNotation, type CellName } from "../../machine/view/cell";
 import type { Snapshot } from "../../session/snapshot";
 import { withoutBackticks } from "../common/words";
 import { MAIN_CELLS, OTHER_CELLS, STATE_WORDS } from "../machine/cell-words";
-import { describeEnding, describeVerdict } from "../verdict/describe";
+import { describeMoment, describeVerdict } from "../verdict/describe";
 import { escapeMarkup } from "./markup";
 
 export const EXPORT_FONTS = "Menlo, 'DejaVu Sans Mono', 'Liberation Mono', 'Courier New', monospace";
@@ -94,10 +94,11 @@ function verdictBox(report: CheckResult, lesson: Lesson): Box {
   return { title, rows, colour: verdict === "accepted" ? COLOURS.good : COLOURS.bad };
 }
 
-function ruleBox({ step, rule, ending }: Snapshot, { verdict }: CheckResult): Box {
+function ruleBox(snapshot: Snapshot, report: CheckResult, { anyway }: Lesson): Box {
+  const { step, rule } = snapshot;
   if (!rule) return { title: "Before the first step", rows: [] };
   const failed = rule.premises.find((premise) => !premise.holds);
-  const words = ending && describeEnding(ending, verdict);
+  const words = describeMoment(snapshot, report, anyway);
   const lines = [rule.sentence, `<k> ${rule.before} => ${rule.after} ...</k>`];
   if (words) lines.push(`${words.title}. ${words.text}`);
   if (failed) lines.push(`Needs: ${failed.needs}`, `Found: ${failed.found ?? "that is not so"}`);
@@ -108,7 +109,10 @@ export function drawCells(lesson: Lesson, report: CheckResult, snapshot: Snapsho
   const names = [...MAIN_CELLS, ...OTHER_CELLS.filter((name) => lesson.panels.includes(name))];
   const cells = names.map((name) => cellBox(name, snapshot));
   if (snapshot.stdout) cells.push({ title: "out", rows: [{ text: snapshot.stdout.slice(0, 10_000).trimEnd() }] });
-  const left = drawColumn([verdictBox(report, lesson), sourceBox(lesson, snapshot), ruleBox(snapshot, report)], GAP);
+  const left = drawColumn(
+    [verdictBox(report, lesson), sourceBox(lesson, snapshot), ruleBox(snapshot, report, lesson)],
+    GAP,
+  );
   const right = drawColumn(cells, COLUMN + 2 * GAP);
   const width = 2 * COLUMN + 3 * GAP;
   const height = Math.max(left.height, right.height);

@@ -10,7 +10,7 @@ import { Legend } from "../picture/Arrows";
 import { Diagram } from "../picture/Diagram";
 import { emphasisOf } from "../picture/emphasis";
 import { textWidth } from "../picture/measure";
-import { describeEnding, describeVerdict } from "../verdict/describe";
+import { describeMoment, describeVerdict } from "../verdict/describe";
 import { type Drawing, EXPORT_FONTS } from "./cells-svg";
 import { withoutControls } from "./markup";
 
@@ -40,12 +40,12 @@ function serialise(svg: Element): string {
 
 export function drawPicture(lesson: Lesson, report: CheckResult, snapshot: Snapshot, picture: Picture): Drawing {
   const arrangement = arrange(picture, ROOM);
-  const { step, rule, ending } = snapshot;
+  const { step, rule } = snapshot;
   const verdict = describeVerdict(report, lesson);
   const moment = [
     `Step ${step}`,
     rule && `line ${rule.at.line}`,
-    ending && describeEnding(ending, report.verdict).title,
+    describeMoment(snapshot, report, lesson.anyway)?.title,
   ];
   const subtitle = [lesson.title.slice(0, 60), ...moment].filter(Boolean).join(" · ");
   const width = Math.max(NARROWEST, arrangement.width, ...[verdict, subtitle].map((text) => textWidth(text) + 16));

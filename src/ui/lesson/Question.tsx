@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { Lesson } from "../../link";
 import { ask } from "../../worker/client";
-import { programOf } from "../state/engine";
+import { plainProgramOf } from "../state/engine";
 import { setState, usePlayground } from "../state/store";
 import { markPrediction, type Answer, type Mark, type Prediction } from "./marking";
 import { MarkView } from "./MarkView";
@@ -48,7 +48,7 @@ export default function Question({ original, challenge }: { original: Lesson; ch
   async function submit(answer: Answer): Promise<void> {
     setMarking(true);
     try {
-      const judgement = await ask({ name: "judge", program: programOf({ ...original, anyway: false }) });
+      const judgement = await ask({ name: "judge", program: plainProgramOf(original) });
       setMark(markPrediction(challenge, answer, judgement));
     } catch (error) {
       setMark({ text: (error as Error).message });

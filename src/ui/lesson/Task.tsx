@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Lesson } from "../../link";
 import { ask } from "../../worker/client";
-import { programOf } from "../state/engine";
+import { plainProgramOf } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { markRepair, type Mark } from "./marking";
 import { MarkView } from "./MarkView";
@@ -9,8 +9,8 @@ import { MarkView } from "./MarkView";
 /** The repair is judged under the task's own options and input, whatever the reader has chosen since. */
 async function markAttempt(original: Lesson, code: string): Promise<Mark> {
   const [goal, attempt] = await Promise.all([
-    ask({ name: "goal", program: programOf({ ...original, anyway: false }) }),
-    ask({ name: "judge", program: programOf({ ...original, anyway: false, code }) }),
+    ask({ name: "goal", program: plainProgramOf(original) }),
+    ask({ name: "judge", program: plainProgramOf({ ...original, code }) }),
   ]);
   return markRepair(goal, attempt);
 }

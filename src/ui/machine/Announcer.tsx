@@ -1,12 +1,12 @@
 import { withoutBackticks } from "../common/words";
 import { usePlayground, type State } from "../state/store";
-import { describeEnding } from "../verdict/describe";
+import { describeMoment } from "../verdict/describe";
 
-function announcement({ snapshot, report, moving, concealed, checking }: State): string {
+function announcement({ snapshot, report, moving, concealed, checking, lesson }: State): string {
   if (!snapshot?.rule || moving || concealed || checking) return "";
-  const { step, rule, ending } = snapshot;
+  const { step, rule } = snapshot;
   const failed = rule.premises.find((premise) => !premise.holds);
-  const words = ending && describeEnding(ending, report?.verdict);
+  const words = report && describeMoment(snapshot, report, lesson.anyway);
   const parts = [
     `${step}: ${rule.name}, line ${rule.at.line}.`,
     rule.sentence,

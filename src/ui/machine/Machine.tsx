@@ -1,4 +1,7 @@
-import { Group, Panel, Separator } from "react-resizable-panels";
+import { Maximize2, Minimize2 } from "lucide-react";
+import { useState } from "react";
+import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
+import type { Snapshot } from "../../session/snapshot";
 import { MemoryPicture } from "../picture/MemoryPicture";
 import { editStdin, togglePanel } from "../state/editing";
 import { isEmbedded, usePlayground } from "../state/store";
@@ -9,6 +12,7 @@ import { RuleCard } from "./RuleCard";
 const STDIN_PANEL = "stdin";
 /** The picture is open unless a link says otherwise. */
 const NO_PICTURE = "no-picture";
+const PICTURE_SHARE = { usual: "47%", large: "72%" };
 
 function StandardInput() {
   const stdin = usePlayground((state) => state.lesson.stdin);
@@ -39,6 +43,36 @@ function PanelToggle({ name, hint }: { name: string; hint: string }) {
   );
 }
 
+function PicturePanel({ snapshot }: { snapshot: Snapshot | undefined }) {
+  const panel = usePanelRef();
+  const [isLarge, setLarge] = useState(false);
+  const label = isLarge ? "Shrink the picture" : "Enlarge the picture";
+  return (
+    <>
+      <Panel
+        id="picture"
+        className="column"
+        panelRef={panel}
+        defaultSize={PICTURE_SHARE.usual}
+        minSize="15%"
+        onResize={({ asPercentage }) => setLarge(asPercentage > 60)}
+      >
+        <MemoryPicture snapshot={snapshot}>
+          <button
+            className="quiet enlarge"
+            aria-label={label}
+            title={label}
+            onClick={() => panel.current?.resize(isLarge ? PICTURE_SHARE.usual : PICTURE_SHARE.large)}
+          >
+            {isLarge ? <Minimize2 /> : <Maximize2 />}
+          </button>
+        </MemoryPicture>
+      </Panel>
+      <Separator className="divider" aria-label="Resize the picture" />
+    </>
+  );
+}
+
 /** The current rule and the configuration. */
 export function Machine() {
   const snapshot = usePlayground((state) => (state.concealed ? undefined : state.snapshot));
@@ -50,14 +84,7 @@ export function Machine() {
     <div className="machine" aria-busy={checking}>
       <RuleCard snapshot={snapshot} />
       <Group className="split views" orientation="vertical">
-        {!panels.includes(NO_PICTURE) && (
-          <>
-            <Panel id="picture" className="column" defaultSize="46%" minSize="15%">
-              <MemoryPicture snapshot={snapshot} />
-            </Panel>
-            <Separator className="divider" aria-label="Resize the picture" />
-          </>
-        )}
+        {!panels.includes(NO_PICTURE) && <PicturePanel snapshot={snapshot} />}
         <Panel id="cells" className="column" minSize="25%">
           <div className="main-cells">
             {MAIN_CELLS.map((name) => (

@@ -5,7 +5,7 @@ import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { load } from "../state/engine";
 import { usePlayground } from "../state/store";
-import { describeEnding } from "../verdict/describe";
+import { Banner } from "./Banner";
 import { EntryText } from "./Cell";
 import { Notation } from "./Notation";
 
@@ -74,6 +74,8 @@ function Invitation() {
   const report = usePlayground((state) => state.report);
   const runnable = usePlayground((state) => state.runnable);
   const failure = usePlayground((state) => state.failure);
+  const isLucky = usePlayground(({ details, lesson }) => details?.isMet === false && lesson.whatIf === null);
+  const anyway = usePlayground((state) => state.lesson.anyway);
   if (concealed) return <Message title="Predict, then see">The machine starts once you have answered.</Message>;
   if (failure && report) {
     return (
@@ -88,7 +90,7 @@ function Invitation() {
       report.verdict === "unsupported" ? "KRust knows all that it uses" : "it has only borrow errors, or none";
     return <Message title="The machine cannot start">A program runs when {reason}.</Message>;
   }
-  if (report.verdict === "accepted") {
+  if (report.verdict === "accepted" || isLucky || anyway) {
     return (
       <Message title="Watch it run, one rule at a time">
         Press <b>Step</b> to apply a rule, or <b>Run</b> to go to the end.
@@ -103,21 +105,9 @@ function Invitation() {
 }
 
 export function RuleCard({ snapshot }: { snapshot: Snapshot | undefined }) {
-  const verdict = usePlayground((state) => state.report?.verdict);
-  const unchecked = usePlayground((state) => state.lesson.anyway) && verdict === "rejected";
-  const ending = snapshot?.ending && describeEnding(snapshot.ending, verdict);
   return (
     <section className="rule card" aria-label="Current rule">
-      {ending && (
-        <p className={`banner ${ending.tone}`}>
-          <strong>{ending.title}</strong> <Prose text={capitalise(ending.text)} />
-        </p>
-      )}
-      {snapshot && unchecked && !ending && (
-        <p className="banner caution">
-          <strong>The checks are off</strong> Real Rust would never run this program.
-        </p>
-      )}
+      {snapshot && <Banner snapshot={snapshot} />}
       <div className="rule-body" tabIndex={0}>
         {snapshot?.rule ? <Rule rule={snapshot.rule} snapshot={snapshot} /> : <Invitation />}
       </div>

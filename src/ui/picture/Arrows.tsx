@@ -28,7 +28,7 @@ export function ArrowLine({ route: { arrow, points, bracket }, faint }: { route:
         fill={hollow ? "var(--card)" : colour}
         strokeWidth={1.3}
       />
-      {bracket && <path d={`M${bracket.from} ${bracket.y - 4}v4H${bracket.to}v-4`} fill="none" strokeWidth={2} />}
+      {bracket && <path d={pathThrough(bracket)} fill="none" strokeWidth={2} />}
     </g>
   );
 }

@@ -95,7 +95,7 @@ function BlockShape({ box, emphasis }: { box: BlockBox; emphasis: Emphasis }) {
       />
       <text
         x={x + 6}
-        y={y + (isHeap ? TITLE_HEIGHT - 5.5 : BASELINE + 1)}
+        y={y + (isHeap ? TITLE_HEIGHT - 5 : BASELINE + 1)}
         fontSize={isHeap ? SMALL_FONT_SIZE : FONT_SIZE}
         fontWeight={freed || kind === "frame" ? 700 : undefined}
         fill={`var(--${tone ?? "muted"})`}

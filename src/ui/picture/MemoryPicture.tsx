@@ -1,7 +1,8 @@
-import { useEffect, useMemo, useRef, useState, type PointerEvent, type RefObject } from "react";
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode, type RefObject } from "react";
+import type { Picture } from "../../machine/picture/graph";
 import type { Snapshot } from "../../session/snapshot";
 import { setState, usePlayground } from "../state/store";
-import { arrange } from "./arrange";
+import { arrange, type Arrangement } from "./arrange";
 import { Legend } from "./Arrows";
 import { Diagram } from "./Diagram";
 import { emphasisOf } from "./emphasis";
@@ -11,8 +12,13 @@ import { describePicture } from "./words";
 const SMALLEST_SCALE = 0.8;
 const REM = 16;
 
+interface Room {
+  width: number;
+  height: number;
+}
+
 /** The size of an element in the picture's units, which grow with the type in projector mode. */
-function useRoom(element: RefObject<HTMLElement | null>): { width: number; height: number } {
+function useRoom(element: RefObject<HTMLElement | null>): Room {
   const [room, setRoom] = useState({ width: 640, height: 240 });
   useEffect(() => {
     const observer = new ResizeObserver(([{ target }]) => {
@@ -26,6 +32,12 @@ function useRoom(element: RefObject<HTMLElement | null>): { width: number; heigh
     return () => observer.disconnect();
   }, [element]);
   return room;
+}
+
+/** A picture that must shrink has more room across, which may save it a line. */
+function fit(picture: Picture, { width, height }: Room): Arrangement {
+  const natural = arrange(picture, width);
+  return natural.height > height ? arrange(picture, width / SMALLEST_SCALE) : natural;
 }
 
 /** Scrolls the panel alone, to what has gone wrong or else to the running frame. */
@@ -42,12 +54,12 @@ function pointAt({ target }: PointerEvent): void {
   setState({ pointed: location === undefined ? undefined : { locations: [Number(location)] } });
 }
 
-export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
+export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | undefined; children?: ReactNode }) {
   const body = useRef<HTMLDivElement>(null);
   const room = useRoom(body);
   const lit = usePlayground((state) => state.pointed?.locations);
   const picture = snapshot?.picture;
-  const arrangement = useMemo(() => picture && arrange(picture, room.width), [picture, room.width]);
+  const arrangement = useMemo(() => picture && fit(picture, room), [picture, room]);
   useEffect(() => follow(body.current!), [arrangement]);
 
   const isBlank = !snapshot || !picture || !arrangement || arrangement.blocks.length === 0;
@@ -60,6 +72,7 @@ export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) 
           <span className="cell-name">memory</span> <span className="gloss">the cells as a picture</span>
         </h2>
         <Legend present={routes.map(({ arrow }) => arrow.kind)} />
+        {children}
       </div>
       <div className="picture-body" ref={body} tabIndex={0}>
         {isBlank ? (

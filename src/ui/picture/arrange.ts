@@ -1,6 +1,6 @@
 /** Places the frames in a column, and each allocation to the right of what owns it. */
 import type { Picture } from "../../machine/picture/graph";
-import { type BlockBox, bottom, measure, moveBlock, right, TITLE_HEIGHT } from "./measure";
+import { type BlockBox, bottom, measure, moveBlock, right } from "./measure";
 import { LANE, type Route, routeArrows } from "./routes";
 
 export const MARGIN = 8;
@@ -39,7 +39,8 @@ class HeapPlacer {
     for (const { tile } of [...stack, ...heap].flatMap((box) => box.tiles)) {
       for (const arrow of tile.arrows) if (arrow.kind === "owning") this.owned.add(this.byId.get(arrow.to));
     }
-    for (const frame of stack) for (const [box, y] of this.claimChildren(frame)) this.placeTree(box, y - TITLE_HEIGHT);
+    for (const frame of stack)
+      for (const [box, y] of this.claimChildren(frame)) this.placeTree(box, y - (box.tiles[0]?.y ?? 0));
     for (const box of this.unplaced) {
       this.unplaced.delete(box);
       this.placeTree(box, 0);

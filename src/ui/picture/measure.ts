@@ -65,14 +65,26 @@ function holdsElements({ tiles }: Row): boolean {
   return tiles.filter((tile) => tile.look !== "heading").length > 1;
 }
 
+/** The name of the struct that fills an allocation. It goes in the caption, to save a row. */
+function titleTileOf({ kind, rows: [first] }: Block): Tile | undefined {
+  const isOnlyAName = first?.label === "" && first.tiles.length === 1 && first.tiles[0].look === "heading";
+  return kind === "heap" && isOnlyAName ? first.tiles[0] : undefined;
+}
+
 function measureBlock(block: Block, targets: Set<number>): BlockBox {
   const caption = captionOf(block);
   const box: BlockBox = { block, caption, x: 0, y: 0, width: 0, height: TITLE_HEIGHT, labels: [], tiles: [] };
+  const titleTile = titleTileOf(block);
   const labelWidths = block.rows.map(({ label, depth }) => (label ? depth * INDENT + textWidth(label) + PADDING : 0));
   const tilesLeft = PADDING + Math.max(0, ...labelWidths);
   box.width = textWidth(caption, block.kind === "heap" ? SMALL_FONT_SIZE : FONT_SIZE) + 2 * PADDING;
   if (block.kind !== "heap" && block.rows.length > 0) box.height += ROW_GAP;
-  for (const row of block.rows) {
+  if (titleTile) {
+    const [x, width] = [box.width - PADDING, tileWidth(titleTile)];
+    box.tiles.push({ tile: titleTile, x, y: 0, width, height: TILE_HEIGHT, isElement: false });
+    box.width = x + width;
+  }
+  for (const row of block.rows.slice(titleTile ? 1 : 0)) {
     const isElement = holdsElements(row);
     if (row.tiles.some((tile) => tile.index !== undefined)) box.height += INDEX_ROOM;
     if (row.label) box.labels.push({ text: row.label, x: PADDING + row.depth * INDENT, y: box.height });

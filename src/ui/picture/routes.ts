@@ -15,8 +15,8 @@ export interface Point {
 export interface Route {
   arrow: Arrow;
   points: Point[];
-  /** The elements that a slice covers, as a line beneath them. */
-  bracket?: { from: number; to: number; y: number };
+  /** A line around the elements that a slice covers. */
+  bracket?: Point[];
 }
 
 interface Target {
@@ -29,10 +29,33 @@ function crosses(box: Box, a: Point, b: Point): boolean {
   return overlapsAcross && Math.max(a.y, b.y) > box.y && Math.min(a.y, b.y) < bottom(box);
 }
 
+/** Beneath elements that lie side by side, or else beside them, where the arrow arrives. */
+function bracketAround(first: Box, last: Box, tip: Point): Point[] {
+  if (first.y === last.y) {
+    const [from, to] = [first.x + 1, right(last) - 1];
+    return [
+      [from, -4],
+      [from, 0],
+      [to, 0],
+      [to, -4],
+    ].map(([x, rise]) => ({ x, y: tip.y + rise }));
+  }
+  const serif = tip.x < first.x ? 4 : -4;
+  const [top, foot] = [first.y + 1, bottom(last) - 1];
+  return [
+    [serif, top],
+    [0, top],
+    [0, foot],
+    [serif, foot],
+  ].map(([reach, y]) => ({ x: tip.x + reach, y }));
+}
+
 class Router {
   private readonly targets = new Map<number, Target>();
   /** The stretches of lane that are taken. */
   private readonly taken: { x: number; top: number; bottom: number }[] = [];
+  /** References from the stack to one place join, and share the way from the lane on. */
+  private readonly trunks = new Map<string, Point[]>();
   /** How many arrows have come to each target so far. */
   private readonly arrivals = new Map<unknown, number>();
 
@@ -52,6 +75,10 @@ class Router {
     if (!target) return [];
     const dotsToTheRight = source.tile.arrows.length - 1 - index;
     const start = { x: right(source) - 8 - dotsToTheRight * DOT_ROOM, y: middle(source) };
+    const trunkKey = home.block.kind === "heap" || arrow.kind === "owning" ? "" : JSON.stringify(arrow);
+    const trunk = this.trunks.get(trunkKey);
+    if (trunk) return [{ arrow, points: [start, { x: trunk[0].x, y: start.y }, ...trunk] }];
+
     const last = this.targets.get(arrow.through ?? arrow.to)?.tile;
     const { tile } = target;
     const isAcross = tile && last && (tile.isElement || arrow.through !== undefined) && last.y === tile.y;
@@ -63,9 +90,9 @@ class Router {
     const points = candidates.reduce((best, each) => (this.crossings(each) < this.crossings(best) ? each : best));
     const [, turn, corner] = points;
     this.taken.push({ x: turn.x, top: Math.min(turn.y, corner.y), bottom: Math.max(turn.y, corner.y) });
-    const isSlice = isAcross && arrow.through !== undefined;
-    const bracket = isSlice ? { from: tile.x + 1, to: right(last) - 1, y: points[points.length - 1].y } : undefined;
-    return [{ arrow, points, bracket }];
+    if (trunkKey) this.trunks.set(trunkKey, points.slice(2));
+    const isSlice = tile && last && arrow.through !== undefined;
+    return [{ arrow, points, bracket: isSlice ? bracketAround(tile, last, points[points.length - 1]) : undefined }];
   }
 
   private countArrival(key: unknown): number {
@@ -87,10 +114,11 @@ class Router {
   /** The ways into a target, best first. Each begins where it leaves the lane. */
   private endingsAt({ home, tile }: Target, last: TileBox | undefined, sourceRight: number): Point[][] {
     const row = tile ?? home.tiles[0] ?? home;
-    const earlier = this.countArrival(row);
+    const earlier = this.countArrival(last ?? row);
     const isInStack = home.block.kind !== "heap";
     const hasOwnArrow = isInStack && (tile?.tile.arrows.length ?? 0) > 0;
-    const y = middle(row) + [0, -6, 6][(earlier + Number(hasOwnArrow)) % 3];
+    const centre = last ? (row.y + bottom(last)) / 2 : middle(row);
+    const y = centre + [0, -6, 6][(earlier + Number(hasOwnArrow)) % 3];
     if (isInStack) {
       const rowEnd = home.tiles.findLast((each) => each.y === tile?.y);
       return [[{ x: right(rowEnd ?? home), y }]];
@@ -131,9 +159,12 @@ class Router {
 export function routeArrows(blocks: BlockBox[], stackLanes: number): Route[] {
   const router = new Router(blocks, stackLanes);
   // From the foot up, as arrows tend to fall: the lower takes the inner lane, and they do not cross.
-  return blocks.flatMap((home) =>
-    home.tiles.toReversed().flatMap((tile) => tile.tile.arrows.flatMap((_, index) => router.route(home, tile, index))),
+  const starts = blocks.flatMap((home) =>
+    home.tiles.toReversed().flatMap((tile) => tile.tile.arrows.map(({ kind }, index) => ({ home, tile, index, kind }))),
   );
+  // Owners go first, and so get the straight ways.
+  starts.sort((a, b) => Number(b.kind === "owning") - Number(a.kind === "owning"));
+  return starts.flatMap(({ home, tile, index }) => router.route(home, tile, index));
 }
 
 /** An SVG path along the points, with rounded corners. */

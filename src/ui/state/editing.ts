@@ -1,6 +1,6 @@
 /** Changes to the lesson that the user makes. */
 import type { Lesson, Position } from "../../link";
-import { load, loadAfterTyping } from "./engine";
+import { load, loadAfterTyping, rerun } from "./engine";
 import { getState, updateLesson } from "./store";
 
 /** Where an edit has moved each offset and line of the old text. */
@@ -23,6 +23,7 @@ export function editCode(code: string, shift: Shift): void {
     code,
     position: "start",
     anyway: false,
+    whatIf: null,
     notes: notes.map((note) => ({ ...note, at: shiftPosition(note.at, shift) })),
     breakpoints: [...new Set(breakpoints.map(shift.line))],
   });
@@ -35,13 +36,19 @@ export function editStdin(stdin: string): void {
 }
 
 export function setOptions(options: Partial<Pick<Lesson, "edition" | "borrows">>): void {
-  updateLesson({ ...options, position: "start", anyway: false });
+  updateLesson({ ...options, position: "start", anyway: false, whatIf: null });
   load();
 }
 
 export function setAnyway(anyway: boolean): void {
-  updateLesson({ anyway, position: "end" });
-  load();
+  updateLesson({ anyway, whatIf: null, position: "end" });
+  rerun();
+}
+
+/** With no error's index, it goes back to the program's own run. */
+export function followWhatIf(whatIf: number | null, position: Position): void {
+  updateLesson({ anyway: false, whatIf, position });
+  rerun();
 }
 
 function toggled<T>(items: T[], item: T): T[] {

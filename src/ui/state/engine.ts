@@ -7,7 +7,7 @@ import { getState, setState, updateLesson, type Failure } from "./store";
 
 const TYPING_PAUSE_MS = 250;
 /** Fixes are checked before they are offered, which is costly, so they wait until the typing has really stopped. */
-const FIXES_PAUSE_MS = 300;
+const DETAILS_PAUSE_MS = 300;
 
 const FAILURES: Record<Loss, Failure> = {
   unavailable: { title: "KRust could not start", text: "Its engine did not load. Check your connection." },
@@ -18,16 +18,21 @@ const FAILURES: Record<Loss, Failure> = {
 
 const engine = new Engine(receive, (loss) => fail(FAILURES[loss]));
 let pendingLoad: ReturnType<typeof setTimeout> | undefined;
-let pendingFixes: ReturnType<typeof setTimeout> | undefined;
+let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** True when the latest move was made to reach the note on show, which then stays whatever else is pinned there. */
 let followingNote = false;
 
-export function programOf({ code, edition, borrows, anyway, stdin }: Lesson): Program {
-  return { source: code, options: { edition, borrows, anyway, stdin } };
+export function programOf({ code, edition, borrows, anyway, whatIf, stdin }: Lesson): Program {
+  return { source: code, options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, stdin } };
+}
+
+/** The program as Rust would take it: with its checks on, and steered nowhere. */
+export function plainProgramOf(lesson: Lesson): Program {
+  return programOf({ ...lesson, anyway: false, whatIf: null });
 }
 
 function fail(failure: Failure): void {
-  clearTimeout(pendingFixes);
+  clearTimeout(pendingDetails);
   // A report of the present text is still true when only its run has failed.
   const report = getState().checking ? undefined : getState().report;
   setState({ failure, report, checking: false, moving: false, runnable: false, snapshot: undefined });
@@ -51,27 +56,28 @@ function arrive(snapshot: Snapshot): void {
   const keepsNote = followingNote || (shown !== undefined && isAt(shown.at, snapshot));
   if (pinnedHere >= 0 && !keepsNote) setState({ note: pinnedHere });
 
-  const cause = snapshot.ending?.diagnostic;
+  const cause = snapshot.ending?.outcome === "stuck" && !snapshot.missed ? snapshot.ending.diagnostic : undefined;
   const met = report?.diagnostics.findIndex(({ from, code }) => from === cause?.from && code === cause.code) ?? -1;
   if (met >= 0 && met !== selected) selectDiagnostic(met);
 }
 
 function receive(update: Update): void {
   if (pendingLoad !== undefined) return;
-  const { snapshot, selected } = getState();
+  const { snapshot, selected, details, lesson } = getState();
   switch (update.kind) {
     case "checked": {
       const { report, runnable } = update;
       setState({ report, runnable, checking: false, moving: runnable, snapshot: runnable ? snapshot : undefined });
-      return selectDiagnostic(0);
+      if (details) return;
+      return selectDiagnostic(Math.min(lesson.whatIf ?? 0, Math.max(0, report.diagnostics.length - 1)));
     }
     case "snapshot":
       setState({ snapshot: update.snapshot, moving: update.moving });
       return update.moving ? undefined : arrive(update.snapshot);
     case "horizon":
       return setState({ snapshot: snapshot && { ...snapshot, horizon: update.horizon } });
-    case "fixes":
-      return update.diagnostic === selected ? setState({ fixes: update.fixes }) : undefined;
+    case "details":
+      return update.diagnostic === selected ? setState({ details: update.details }) : undefined;
     case "bug":
       return fail({
         title: "KRust hit a bug of its own",
@@ -82,16 +88,25 @@ function receive(update: Update): void {
 
 function invalidate(): void {
   clearTimeout(pendingLoad);
-  clearTimeout(pendingFixes);
+  clearTimeout(pendingDetails);
   pendingLoad = undefined;
   followingNote = false;
-  setState({ checking: true, moving: false, failure: undefined, fixes: [], pointed: undefined });
+  setState({ checking: true, moving: false, failure: undefined, details: undefined, pointed: undefined });
 }
 
 /** Checks the lesson afresh and goes to its position. */
 export function load(): void {
   invalidate();
   const { lesson } = getState();
+  engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
+}
+
+/** Starts another run of the same program, and keeps all that is known of its errors. */
+export function rerun(): void {
+  const { lesson, checking, details } = getState();
+  if (checking || !details) return load();
+  followingNote = false;
+  setState({ moving: true, failure: undefined });
   engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
 }
 
@@ -122,9 +137,9 @@ export function stop(): void {
 }
 
 export function selectDiagnostic(index: number): void {
-  clearTimeout(pendingFixes);
-  setState({ selected: index, fixes: [] });
+  clearTimeout(pendingDetails);
+  setState({ selected: index, details: undefined });
   const { report, checking, failure } = getState();
   if (report?.verdict !== "rejected" || checking || failure) return;
-  pendingFixes = setTimeout(() => engine.send({ kind: "fixes", diagnostic: index }), FIXES_PAUSE_MS);
+  pendingDetails = setTimeout(() => engine.send({ kind: "details", diagnostic: index }), DETAILS_PAUSE_MS);
 }

@@ -1,7 +1,8 @@
 import { create } from "zustand";
-import type { CheckResult, Fix } from "../../explain/diagnostic";
+import type { CheckResult } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
 import type { Snapshot } from "../../session/snapshot";
+import type { Details } from "../../worker/protocol";
 
 export type DialogName = "examples" | "rules" | "help" | "share" | "file" | "options";
 
@@ -42,7 +43,8 @@ export interface State {
   failure?: Failure;
   /** The index of the diagnostic whose labels and fixes are shown. */
   selected: number;
-  fixes: Fix[];
+  /** They follow the verdict, after a pause. */
+  details?: Details;
 
   /** The index of the note on show, or -1 before the first. */
   note: number;
@@ -66,7 +68,6 @@ export const usePlayground = create<State>(() => ({
   runnable: false,
   moving: false,
   selected: 0,
-  fixes: [],
   note: -1,
   concealed: false,
   authoring: false,

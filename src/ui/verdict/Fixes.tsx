@@ -1,22 +1,68 @@
-import { Undo2, Wrench } from "lucide-react";
-import { useState } from "react";
+import { ChevronDown, ChevronRight, Undo2, Wrench } from "lucide-react";
+import { lazy, Suspense, useId, useState } from "react";
 import type { Fix } from "../../explain/diagnostic";
+import { Boundary } from "../common/Boundary";
 import { Prose } from "../common/Prose";
+import { capitalise } from "../common/words";
 import { replaceCode, undoEdit } from "../editor/view";
-import { usePlayground } from "../state/store";
+import { isEmbedded, usePlayground } from "../state/store";
 import { supplyMain } from "./missing-main";
 
+const Diff = lazy(() => import("./Diff"));
+
+interface OfferProps {
+  fix: Fix;
+  code: string;
+  isBest: boolean;
+  onApply(): void;
+}
+
+function Offer({ fix, code, isBest, onApply }: OfferProps) {
+  const [isOpen, setOpen] = useState(isBest && !isEmbedded);
+  const titleId = useId();
+  return (
+    <li className="fix">
+      <div className="fix-head">
+        <button className="row" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? <ChevronDown /> : <ChevronRight />}
+          <span className="text">
+            <b id={titleId}>
+              <Prose text={capitalise(fix.title)} />
+            </b>{" "}
+            {fix.cost && (
+              <span className="cost">
+                <Prose text={capitalise(fix.cost)} />
+              </span>
+            )}
+          </span>
+        </button>
+        <button className="apply" aria-describedby={titleId} onClick={onApply}>
+          <Wrench /> Apply
+        </button>
+      </div>
+      {isOpen && (
+        <Boundary fallback={<p className="muted">The changes could not be shown. Check your connection.</p>}>
+          <Suspense>
+            <Diff before={code} after={fix.source} />
+          </Suspense>
+        </Boundary>
+      )}
+    </li>
+  );
+}
+
+/** The repairs of the selected error, best first. A task offers none: mending the program is the student's job. */
 export function Fixes() {
   const code = usePlayground((state) => state.lesson.code);
-  const fixes = usePlayground((state) => state.fixes);
+  const fixes = usePlayground((state) => state.details?.fixes);
   const isRejected = usePlayground((state) => !state.checking && state.report?.verdict === "rejected");
   const isTask = usePlayground((state) => state.original?.challenge === "fix");
   const [applied, setApplied] = useState<Fix>();
 
   const main = isRejected ? supplyMain(code) : undefined;
-  const offered = main ? [main] : isTask ? [] : fixes;
+  const offered = main || isTask ? [] : (fixes ?? []);
   const canUndo = applied?.source === code;
-  if (offered.length === 0 && !canUndo) return null;
+  if (offered.length === 0 && !canUndo && !main) return null;
 
   const apply = (fix: Fix): void => {
     setApplied(fix);
@@ -24,18 +70,30 @@ export function Fixes() {
   };
   return (
     <div className="fixes" role="group" aria-label="Fixes">
-      {offered.map((fix) => (
-        <button key={fix.source} onClick={() => apply(fix)}>
+      {canUndo && (
+        <div className="fix-head applied">
+          <p>
+            Applied: <Prose text={applied.title} />
+          </p>
+          <button onClick={undoEdit}>
+            <Undo2 /> Undo the fix
+          </button>
+        </div>
+      )}
+      {main && (
+        <button className="apply" onClick={() => apply(main)}>
           <Wrench />
           <span>
-            <Prose text={fix.title} />
+            <Prose text={main.title} />
           </span>
         </button>
-      ))}
-      {canUndo && (
-        <button onClick={undoEdit}>
-          <Undo2 /> Undo the fix
-        </button>
+      )}
+      {offered.length > 0 && (
+        <ol>
+          {offered.map((fix, index) => (
+            <Offer key={fix.source} fix={fix} code={code} isBest={index === 0} onApply={() => apply(fix)} />
+          ))}
+        </ol>
       )}
     </div>
   );

@@ -1,8 +1,18 @@
-import { CircleCheck, CircleDashed, CircleX, EyeOff, ShieldCheck, ShieldOff, TriangleAlert } from "lucide-react";
+import {
+  CircleCheck,
+  CircleDashed,
+  CircleX,
+  EyeOff,
+  ShieldCheck,
+  ShieldOff,
+  Split,
+  TriangleAlert,
+  Undo2,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { CheckResult } from "../../explain/diagnostic";
 import { plural } from "../common/words";
-import { setAnyway } from "../state/editing";
+import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { VERDICT_TITLES } from "./describe";
@@ -40,19 +50,33 @@ function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
 
 /** What can be done with a program that has only borrow errors. */
 function Actions() {
-  const anyway = usePlayground((state) => state.lesson.anyway);
+  const { anyway, whatIf } = usePlayground((state) => state.lesson);
+  const details = usePlayground((state) => state.details);
+  const selected = usePlayground((state) => state.selected);
   const hasEnded = usePlayground((state) => state.snapshot?.ending !== undefined);
+  const isOrdinary = !anyway && whatIf === null;
   return (
     <div className="actions">
-      {!anyway && !hasEnded && (
+      {isOrdinary && !hasEnded && details?.isMet !== false && !details?.whatIf && (
         <button className="danger" onClick={() => travel({ kind: "position", position: "end" })}>
           Go to the error
         </button>
       )}
-      <button title="With the checks off, you see what they protect you from" onClick={() => setAnyway(!anyway)}>
-        {anyway ? <ShieldCheck /> : <ShieldOff />}
-        {anyway ? "Turn the checks on" : "Run anyway"}
-      </button>
+      {!anyway && details?.whatIf && whatIf !== selected && (
+        <button className="danger" onClick={() => followWhatIf(selected, "end")}>
+          <Split /> Follow the what-if
+        </button>
+      )}
+      {whatIf === null ? (
+        <button title="With the checks off, you see what they protect you from" onClick={() => setAnyway(!anyway)}>
+          {anyway ? <ShieldCheck /> : <ShieldOff />}
+          {anyway ? "Turn the checks on" : "Run anyway"}
+        </button>
+      ) : (
+        <button onClick={() => followWhatIf(null, "start")}>
+          <Undo2 /> Leave the what-if
+        </button>
+      )}
     </div>
   );
 }

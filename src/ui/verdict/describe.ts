@@ -1,7 +1,8 @@
 /** The words for the two verdicts: the checker's, on every path, and this run's, on one. */
-import type { CheckResult, Diagnostic, Label, Verdict } from "../../explain/diagnostic";
+import type { CheckResult, Verdict } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
-import type { Ending, Fault } from "../../session/snapshot";
+import type { Ending, Fault, Snapshot } from "../../session/snapshot";
+import { capitalise } from "../common/words";
 
 export const VERDICT_TITLES: Record<Verdict, string> = {
   accepted: "Compiles",
@@ -28,12 +29,14 @@ export interface EndingWords {
   tone: "good" | "bad" | "caution";
 }
 
-export function describeEnding({ outcome, message = "", fault }: Ending, verdict: Verdict | undefined): EndingWords {
-  const lucky = "Nothing went wrong on this run, but the checker must hold for every path and every input.";
+function describeEnding({ outcome, message = "", fault }: Ending, { verdict, diagnostics }: CheckResult): EndingWords {
   switch (outcome) {
-    case "finished":
-      if (verdict === "rejected") return { title: "Finished with the checks off", text: lucky, tone: "caution" };
-      return { title: "Finished", text: "", tone: "good" };
+    case "finished": {
+      if (verdict !== "rejected") return { title: "Finished", text: "", tone: "good" };
+      const why = diagnostics[0].why ?? "";
+      const text = `This run used no freed or unset memory, but the checker must hold for every run. ${capitalise(why)}`;
+      return { title: "Nothing went wrong this time", text: text.trim(), tone: "caution" };
+    }
     case "rejected":
       return {
         title: "This run was lucky",
@@ -44,8 +47,11 @@ export function describeEnding({ outcome, message = "", fault }: Ending, verdict
       return { title: "Stuck", text: "A premise of this rule fails, so the machine cannot go on.", tone: "bad" };
     case "panicked":
       return { title: "Panicked", text: message, tone: "bad" };
-    case "undefined":
-      return { title: fault ? FAULTS[fault] : "Undefined behaviour", text: message, tone: "bad" };
+    case "undefined": {
+      const title = fault ? FAULTS[fault] : "Undefined behaviour";
+      // The machine's message begins with the fault's name.
+      return { title, text: message.replace(/^[a-z ]+: /, ""), tone: "bad" };
+    }
     case "unsupported":
       return { title: "KRust cannot go further", text: message, tone: "caution" };
     case "limit":
@@ -53,7 +59,21 @@ export function describeEnding({ outcome, message = "", fault }: Ending, verdict
   }
 }
 
-/** In the order of the code, which is the order in which they tell their story. */
-export function labelsOf(diagnostic: Diagnostic): Label[] {
-  return diagnostic.labels.toSorted((a, b) => a.from - b.from);
+/** What must be said of a step beside its rule: that the run ends there, or that Rust would not make such a run. */
+export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: boolean): EndingWords | undefined {
+  const { ending, whatIf, missed } = snapshot;
+  if (ending) {
+    const words = describeEnding(ending, report);
+    if (missed) words.text = `This run never gets to that code, so here is its last step. ${words.text}`;
+    return whatIf ? { ...words, title: `What-if: ${words.title.toLowerCase()}` } : words;
+  }
+  if (whatIf) {
+    return {
+      title: "What-if",
+      text: "This run is steered to the error. It is not the program’s own.",
+      tone: "caution",
+    };
+  }
+  if (!anyway || report.verdict !== "rejected") return undefined;
+  return { title: "The checks are off", text: "Real Rust would never run this program.", tone: "caution" };
 }

@@ -1,0 +1,18 @@
+import type { Snapshot } from "../../session/snapshot";
+import { Prose } from "../common/Prose";
+import { capitalise } from "../common/words";
+import { usePlayground } from "../state/store";
+import { describeMoment } from "../verdict/describe";
+
+/** How the run ended or, until then, that it is not one that real Rust would make. */
+export function Banner({ snapshot }: { snapshot: Snapshot }) {
+  const report = usePlayground((state) => state.report);
+  const anyway = usePlayground((state) => state.lesson.anyway);
+  const words = report && describeMoment(snapshot, report, anyway);
+  if (!words) return null;
+  return (
+    <p className={`banner ${words.tone}`}>
+      <strong>{words.title}</strong> <Prose text={capitalise(words.text)} />
+    </p>
+  );
+}

@@ -1,0 +1,55 @@
+import { diffLines, diffWordsWithSpace } from "diff";
+import type { ReactNode } from "react";
+
+interface Line {
+  sign: "+" | "−";
+  /** In the old text for a removed line, and in the new for an added one. */
+  number: number;
+  content: ReactNode;
+}
+
+/** The words that a changed line has gained stand out. */
+function markChanges(before: string | undefined, after: string): ReactNode {
+  if (before === undefined) return after;
+  return diffWordsWithSpace(before, after).map(({ added, removed, value }, index) => {
+    if (removed) return null;
+    return added ? <b key={index}>{value}</b> : value;
+  });
+}
+
+function changedLines(before: string, after: string): Line[] {
+  const lines: Line[] = [];
+  const next = { old: 1, new: 1 };
+  let replaced: string[] = [];
+  for (const { added, removed, value, count } of diffLines(before, after)) {
+    const texts = value.replace(/\n$/, "").split("\n");
+    texts.forEach((text, index) => {
+      if (removed) lines.push({ sign: "−", number: next.old + index, content: text });
+      if (!added) return;
+      const counterpart = replaced.length === texts.length ? replaced[index] : undefined;
+      lines.push({ sign: "+", number: next.new + index, content: markChanges(counterpart, text) });
+    });
+    replaced = removed ? texts : [];
+    if (!added) next.old += count;
+    if (!removed) next.new += count;
+  }
+  return lines;
+}
+
+export default function Diff({ before, after }: { before: string; after: string }) {
+  return (
+    <div className="diff">
+      {changedLines(before, after).map(({ sign, number, content }, index) => {
+        const Change = sign === "+" ? "ins" : "del";
+        return (
+          <Change key={index}>
+            <span className="margin">
+              {number} {sign}
+            </span>
+            <span>{content}</span>
+          </Change>
+        );
+      })}
+    </div>
+  );
+}
