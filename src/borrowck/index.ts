@@ -45,8 +45,7 @@ function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef,
   const hasDestructor = (type: Type) => !isLang(type, "box") && dropImplOf(program, type) !== undefined;
   const flow = new Flow(body);
   const { loans, byPoint: accesses } = new Accesses(body, flow.order, hasDestructor);
-  const points = flow.order.toSorted((a, b) => a - b);
-  const regions = inferRegions(body, points, (closure) => requirements.get(closure) as Requirements);
+  const regions = inferRegions(body, flow.order, (closure) => requirements.get(closure) as Requirements);
   if (body.owner.kind === "closure") requirements.set(body.owner, regions.requirements);
   const initialisation = new Initialisation(flow, accesses);
   const liveness = new Liveness(flow, initialisation, rules);

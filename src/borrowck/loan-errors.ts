@@ -28,6 +28,22 @@ export function conflictError(body: Body, access: Access, loan: Loan, reason: Re
   return { kind: "conflict", code, span, body, point: access.point, access, loan, reason };
 }
 
+/** Whether the closure that holds a loan is itself what leaves the borrowed variable's scope. */
+function closureEscapes(body: Body, reason: Reason): boolean {
+  if (reason.kind === "used") {
+    const use = body.instructions[reason.point];
+    if (use.kind !== "assign") return false;
+    return "capture" in use.value
+      ? use.value.capture !== undefined
+      : use.declares === true && use.place.local.type.kind === "closure";
+  }
+  if (reason.kind !== "promised" || reason.blame.body !== body) return false;
+  const { category, point } = reason.blame;
+  const blamed = body.instructions[point];
+  const returnsVariable = blamed.kind === "assign" && "place" in blamed.value;
+  return category === "opaque" ? !returnsVariable : ["return", "argument", "capture"].includes(category);
+}
+
 export function danglingError(
   body: Body,
   access: Access,
@@ -45,10 +61,11 @@ export function danglingError(
   if (passesDestructor && !isPrefix(place, access.place)) return error("E0713", loan.span);
 
   const isNamed = nameOfPlace(body, place) !== undefined;
+  const isCaptured = isNamed && loan.capture !== undefined;
+  if (isCaptured && closureEscapes(body, reason)) return error("E0373", loan.span);
   if (reason.kind === "promised" && reason.blame.body === body) {
     const { category, span } = reason.blame;
-    if (isNamed && loan.capture && ["return", "argument", "capture"].includes(category))
-      return error("E0373", loan.span);
+
     if (category === "assignment" && reason.lifetime.holder?.isCapture) return error("E0521", span);
     if (category === "return") return error("E0515", span);
   }

@@ -1,6 +1,6 @@
 /** When two places share memory, and so when an access disturbs a loan. */
 import { type Place, type Projection, typeOfPlace } from "../cfg/body";
-import type { Type } from "../types/type";
+import { type Type, HAS_REGION } from "../types/type";
 import type { Access, Loan } from "./facts";
 
 /** Whether two steps from one place may lead to the same part. `sameIndex` is the guess for indexes not yet known. */
@@ -55,6 +55,11 @@ function keyOfStep(step: Projection): string {
     case "subslice":
       return `[${step.from}..${step.toEnd}]`;
   }
+}
+
+/** rustc takes two mentions of a field for different places if its type has lifetimes, as each gets fresh ones. */
+export function isRecognisedAgain({ projections }: Place): boolean {
+  return !projections.some((step) => step.kind === "field" && step.type.flags & HAS_REGION);
 }
 
 export function isPrefix(prefix: Place, place: Place): boolean {

@@ -9,7 +9,7 @@ import type { Flow } from "./flow";
 import type { Initialisation } from "./initialisation";
 import type { BorrowRules } from "./liveness";
 import { conflictError, danglingError, endsTheValue } from "./loan-errors";
-import { conflicts, isPrefix, keyOfPlace } from "./overlap";
+import { conflicts, isPrefix, isRecognisedAgain, keyOfPlace } from "./overlap";
 import { obstacleToChange, obstacleToMove } from "./permissions";
 
 export interface Findings {
@@ -122,15 +122,15 @@ export class Report {
     const isMoot = immutable !== undefined && this.findings.rules === "lexical";
     const conflict = loans && !isMoot ? this.reportConflict(access, loans) : undefined;
     const error = conflict ?? immutable;
-    if (error) this.reported.set(key, error);
+    if (error && isRecognisedAgain(access.place)) this.reported.set(key, error);
     if (conflict && access.kind === "reserve") this.reported.set(`reserve ${place}`, conflict);
   }
 
   private reportConflict(access: Access, loans: Loan[]): BorrowError {
     const [loan] = loans;
     if (!endsTheValue(this.body, access)) {
-      const reason = this.findings.extents.reasonFor(loan, access.point);
-      return this.once(`conflict ${this.errors.length}`, access, () => conflictError(this.body, access, loan, reason));
+      const error = conflictError(this.body, access, loan, this.findings.extents.reasonFor(loan, access.point));
+      return this.once(`${error.code} ${keyOfPlace(access.place)} ${keyOfSpan(error.span)}`, access, () => error);
     }
     // A parameter lasts until the body ends, where each loan that is left over gets an error of its own.
     const isParameter = access.kind === "release" && access.place.local.parameter !== undefined;
@@ -195,6 +195,6 @@ export class Report {
     const error = this.once(`moved ${moves.map((move) => move.point).join()}`, access, () => fresh) as ErrorOf<"moved">;
     // The same moves give one error. A later use takes it over, unless it uses the same place or a larger one.
     const used = (each: Access) => each.container ?? each.place;
-    if (!isPrefix(used(access), used(error.access))) Object.assign(error, fresh);
+    if (!isPrefix(used(access), used(error.access)) || !isRecognisedAgain(used(access))) Object.assign(error, fresh);
   }
 }

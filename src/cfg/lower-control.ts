@@ -116,8 +116,8 @@ export function lowerLogical(b: Builder, destination: Local, expr: ExprOf<"logic
 
 export function lowerMatch(
   b: Builder,
-  destination: Local | undefined,
-  { scrutinee, arms, span }: ExprOf<"match">,
+  wanted: Local | undefined,
+  { scrutinee, arms, type, span }: ExprOf<"match">,
 ): void {
   const place = lowerScrutinee(
     b,
@@ -125,6 +125,10 @@ export function lowerMatch(
     arms.some(({ pattern }) => bindsMutably(pattern)),
   );
   if (arms.length === 0) b.emit({ kind: "mention", place, read: true }, scrutinee.span);
+  // rustc borrows a returned `match` anew if it gives a shared reference, and so blames the whole and not one arm.
+  const isReborrowed =
+    wanted !== undefined && wanted === b.returning.destination && type.kind === "ref" && !type.def.mutable;
+  const destination = isReborrowed ? b.local("value", type, span) : wanted;
   const tested = arms.some(({ guard }) => guard) ? arms.flatMap(({ pattern }) => testedPlaces(pattern, place)) : [];
   const done = b.label();
   for (const arm of arms) {
@@ -142,6 +146,8 @@ export function lowerMatch(
   }
   b.emit({ kind: "unreachable" }, span);
   b.mark(done);
+  if (isReborrowed && destination)
+    b.assign(placeOf(wanted), { kind: "use", operand: { kind: "value", local: destination } }, span);
 }
 
 /** The places that a guard must leave alone: those that the match tests, and the pointers on the way to them. */

@@ -14,12 +14,17 @@ const RANKS: Record<Category, number> = {
   "generic-argument": 3,
   bound: 4,
   plain: 5,
+  hidden: 6,
   internal: 6,
 };
 
 /** The last of those with the best rank. */
 export function blameOf(path: Constraint[]): Constraint {
-  const endsInStatic = path[path.length - 1].shorter === STATIC_ID;
+  // An unwritten `'static` in a `Box<dyn Trait>` surprises, so that coercion is blamed more readily.
+  const endsInStatic =
+    path[path.length - 1].shorter === STATIC_ID && !path.some(({ category }) => category === "annotation");
   const rankOf = ({ category }: Constraint) => (category === "unsize" && endsInStatic ? 1 : RANKS[category]);
-  return path.reduce((best, each) => (rankOf(each) <= rankOf(best) ? each : best));
+  const blame = path.reduce((best, each) => (rankOf(each) <= rankOf(best) ? each : best));
+  const isHidden = blame.category === "return" && path[path.indexOf(blame) + 1]?.category === "hidden";
+  return isHidden ? { ...blame, category: "opaque" } : blame;
 }

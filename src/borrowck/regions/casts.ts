@@ -15,7 +15,7 @@ export function relateCast(relations: Relations, how: CastKind, from: Type, to: 
     relations.relate(from.args[0], to.args[0], COVARIANT, cause);
     relateUnsized(relations, lastArg(from), lastArg(to), cause);
   } else if (how === "unsize") {
-    relateUnsized(relations, from, to, cause);
+    relateUnsized(relations, from, to, { ...cause, category: cause.category === "cast" ? "unsize" : cause.category });
   }
 }
 
@@ -26,7 +26,6 @@ function relateUnsized(relations: Relations, from: Type, to: Type, cause: Cause)
     from.args.slice(0, -1).forEach((arg, index) => relations.relate(arg, to.args[index], INVARIANT, cause));
     return relateUnsized(relations, lastArg(from), lastArg(to), cause);
   }
-  const unsizing: Cause = { ...cause, category: cause.category === "cast" ? "unsize" : cause.category };
-  relations.outlives({ longer: from.kind === "dyn" ? from.args[0] : from, shorter: to.args[0] }, unsizing);
+  relations.outlives({ longer: from.kind === "dyn" ? from.args[0] : from, shorter: to.args[0] }, cause);
   relations.prove(objectGoals(from, to), cause);
 }

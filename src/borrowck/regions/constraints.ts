@@ -10,11 +10,12 @@ import {
   typeOfPlace,
 } from "../../cfg/body";
 import type { ItemDef } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
 import { boundRegionChooser, mapFreeRegions, substitute, substitutePredicate } from "../../types/fold";
 import { componentsOf } from "../../types/properties";
 import { constType, implHeader, predicatesOf } from "../../types/signatures";
 import { callableSignature } from "../../types/traits/built-in";
-import { type Type, ERASED, HAS_REGION, lastArg, refTo, tupleOf } from "../../types/type";
+import { type Type, ERASED, HAS_REGION, implementing, lastArg, refTo, tupleOf } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { prefixOf } from "../overlap";
 import { captureAt } from "../permissions";
@@ -66,7 +67,13 @@ export class Constraints {
   }
 
   collect(points: number[]): void {
-    for (this.point of points) this.visit(this.setting.body.instructions[this.point]);
+    const { instructions } = this.setting.body;
+    const reachable = new Set(points);
+    for (this.point of instructions.keys()) {
+      const instruction = instructions[this.point];
+      // A written type must make sense even where no path leads.
+      if (reachable.has(this.point) || instruction.kind === "ascribe") this.visit(instruction);
+    }
   }
 
   private because(category: Category): Cause {
@@ -143,7 +150,13 @@ export class Constraints {
   private typeOfRvalue(value: Rvalue, erased: Type): Type {
     if (value.kind === "use") return this.typeOfOperand(value.operand);
     if (value.kind === "borrow") return this.borrow(value);
-    if ("place" in value) return this.typeOf(value.place);
+    if ("place" in value) {
+      const type = this.typeOf(value.place);
+      // An impl may make a type `Copy` for some lifetimes only.
+      const isOwnCopy = value.kind === "copy" && type.kind === "adt" && !type.def.crate.library;
+      if (isOwnCopy) this.relations.prove([implementing(langTrait("copy"), type)], this.because("cast"));
+      return type;
+    }
     if (value.kind === "namedConstant") {
       const args = this.graph.renumber(tupleOf(value.args));
       if (value.written) this.annotate(args, tupleOf(value.written), INVARIANT, "generic-argument");

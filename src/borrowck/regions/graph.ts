@@ -18,6 +18,8 @@ export type Category =
   | "generic-argument"
   | "bound"
   | "plain"
+  // The choice of a lifetime for the type behind an `impl Trait`.
+  | "hidden"
   | "internal";
 
 export interface Cause {

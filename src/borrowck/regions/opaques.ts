@@ -48,7 +48,7 @@ export class HiddenTypes {
     const { graph, signature, body } = this.setting;
     const errors: BorrowError[] = [];
     for (const { opaque, type } of this.hidden.values()) {
-      const cause = this.causeFor("internal");
+      const cause = this.causeFor("hidden");
       const captured = heldArgs(opaque)
         .flatMap(freeRegionsOf)
         .flatMap((region) => graph.idOf(region) ?? []);

@@ -100,12 +100,18 @@ export class PromiseCheck {
 
   private typeOutlives(type: Type, shorter: number): boolean {
     const { graph, signature } = this.setting;
-    if (type.kind === "region") return signature.promises(graph.idOf(type) ?? STATIC_ID, shorter);
+    if (type.kind === "region") return this.comesToOutlive(graph.idOf(type) ?? STATIC_ID, shorter);
     if (shorter === BODY_ID || (type.kind === "param" && type.def.kind === "const")) return true;
-    if (signature.lifetimesOutlivedBy(type).some((bound) => signature.promises(bound, shorter))) return true;
+    if (signature.lifetimesOutlivedBy(type).some((bound) => this.comesToOutlive(bound, shorter))) return true;
     if (type.kind === "param") return false;
     const holds = (part: Type) => this.typeOutlives(part, shorter);
     return declaredLifetimes(type).some(holds) || heldArgs(type).flatMap(outlivesComponents).every(holds);
+  }
+
+  /** By promise or by requirement. A requirement that is not promised has an error of its own. */
+  private comesToOutlive(longer: number, shorter: number): boolean {
+    const { graph, signature } = this.setting;
+    return graph.universalsAmong(graph.outlivedBy(longer)).some(({ id }) => signature.promises(id, shorter));
   }
 
   /** The shortest lifetime of the body around this closure that is known to outlive this one. */
@@ -146,9 +152,11 @@ export class PromiseCheck {
 
   private codeFor(longer: Universal, shorter: Universal, { category }: Constraint): string | null {
     const { owner } = this.setting.body;
+    // A trait's impl cannot change the signature that the trait gives it.
+    const isOwnSignature = owner.kind === "fn" && !(owner.owner?.kind === "impl" && owner.owner.item.trait);
     const isNamed = ({ id, name }: Universal) => name !== undefined && id !== STATIC_ID;
     const isElidedInParameter = ({ name, holder, id }: Universal) =>
-      owner.kind === "fn" && !name && holder !== undefined && holder.name !== "self" && !this.isOfImpl(id);
+      isOwnSignature && !name && holder !== undefined && holder.name !== "self" && !this.isOfImpl(id);
     if ((isElidedInParameter(longer) && isNamed(shorter)) || (isNamed(longer) && isElidedInParameter(shorter)))
       return "E0621";
     const leavesBody = shorter.origin === "static" || shorter.origin === "outer";

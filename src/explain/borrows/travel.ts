@@ -64,7 +64,8 @@ function tellAssign(story: Story, { place, value, span, origin }: InstructionOf<
 export function tellTravel(story: Story, flow: Constraint[]): void {
   const { body } = story;
   const hops = flow.filter(
-    (each, index) => each.body === body && each.category !== "internal" && each.point !== flow[index + 1]?.point,
+    (each, index) =>
+      each.body === body && !["internal", "hidden"].includes(each.category) && each.point !== flow[index + 1]?.point,
   );
   const limit = story.labels.length + MOST_HOPS;
   for (const [index, hop] of hops.entries()) {
