@@ -2,8 +2,8 @@
 import { unsupported } from "../syntax/problem";
 import type { CrateDefs } from "./crate";
 import type { Namespace, PendingImport, Scope } from "./defs";
-import { importTarget, lookupMember, resolvePath, spellPath } from "./lookup";
 import { standardLibrary } from "./library";
+import { importTarget, lookupMember, resolvePath, spellPath } from "./lookup";
 
 const NAMESPACES: Namespace[] = ["types", "values"];
 const MACRO_NAMES = /^(assert|assert_eq|assert_ne|dbg|e?print(ln)?|format|matches|panic|todo|vec|write(ln)?)$/;

@@ -25,8 +25,10 @@ import {
   tupleOf,
 } from "./type";
 
+const AUTO_TRAITS = new Set(["send", "sync", "unpin", "unwind_safe", "ref_unwind_safe"]);
+
 export function isAutoTrait(trait: TraitDef): boolean {
-  return trait.lang === "send" || trait.lang === "sync" || trait.lang === "unpin";
+  return trait.lang !== undefined && AUTO_TRAITS.has(trait.lang);
 }
 
 export function traitOfPath(scope: Scope, path: Path): TraitDef | undefined {

@@ -1,5 +1,5 @@
 /** Paths that name types, and the generic arguments of path segments. */
-import { type AliasDef, type Def, type ItemDef, type Namespace, type TraitDef } from "../resolve/defs";
+import type { AliasDef, Def, ItemDef, Namespace, TraitDef } from "../resolve/defs";
 import { looksLikeCrate } from "../resolve/imports";
 import { type Resolution, resolvePath } from "../resolve/lookup";
 import { mentionsName } from "../resolve/walk";

@@ -1,5 +1,5 @@
 import type { NameProblems } from "../../resolve/problems";
-import { type Wording } from "./phrases";
+import type { Wording } from "./phrases";
 
 export const nameWording: Wording<NameProblems> = {
   "duplicate-item": ["E0428", (name) => `the name \`${name}\` is defined more than once here`],

@@ -1,5 +1,6 @@
 /** The traits that the compiler itself implements. */
 import type { TraitDef } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
 import { isAutoTrait } from "../lower-bounds";
 import { fieldTypesOf, signatureOfItem } from "../signatures";
 import {
@@ -98,15 +99,17 @@ export function builtInAnswer({ trait, args }: TraitPredicate): BuiltInAnswer {
 }
 
 /** The parts whose `Send`, `Sync` or `Unpin` decides a type's, where no impl does. */
-export function autoTraitGoals({ trait, args: [type] }: TraitPredicate, sync: TraitDef): BuiltInAnswer {
+export function autoTraitGoals({ trait, args: [type] }: TraitPredicate): BuiltInAnswer {
   if (!isAutoTrait(trait) || isAbstract(type) || type.kind === "dyn") return undefined;
   const each = (types: Type[]) => types.map((part) => implementing(trait, part));
   switch (type.kind) {
     case "pointer":
-      return trait.lang === "unpin" ? [] : "no";
+      return trait.lang === "send" || trait.lang === "sync" ? "no" : [];
     case "ref":
       if (trait.lang === "unpin") return [];
-      return [implementing(type.def.mutable ? trait : sync, type.args[1])];
+      if (trait.lang === "unwind_safe")
+        return type.def.mutable ? "no" : [implementing(langTrait("ref_unwind_safe"), type.args[1])];
+      return [implementing(trait.lang === "send" && !type.def.mutable ? langTrait("sync") : trait, type.args[1])];
     case "closure":
       return each([closureCaptures(type)]);
     case "adt":

@@ -279,7 +279,7 @@ export class Solver {
       return "no";
     const hidden =
       self.kind === "opaque" ? (this.table.hiddenTypes.get(self.def) ?? this.program.hiddenType(self)) : undefined;
-    const parts = hidden ? [implementing(goal.trait, hidden)] : autoTraitGoals(goal, langTrait("sync"));
+    const parts = hidden ? [implementing(goal.trait, hidden)] : autoTraitGoals(goal);
     return Array.isArray(parts) ? { kind: "builtIn", goals: parts } : "no";
   }
 
