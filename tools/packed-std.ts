@@ -69,7 +69,7 @@ export function packedStd(): Plugin {
     resolveId: (source) => (source === ID ? `\0${ID}` : null),
     async load(id) {
       if (id !== `\0${ID}`) return null;
-      const paths = filesIn(STD, /\.rs$/);
+      const paths = filesIn(STD, /^(?!samples[\\/]).*\.rs$/);
       const parserFiles = ["src/syntax", "lezer"].flatMap((folder) =>
         filesIn(join(ROOT, folder), /(?<!\.test)\.(ts|grammar)$/),
       );

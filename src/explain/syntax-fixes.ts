@@ -28,6 +28,7 @@ export function syntaxFixes(source: string, problem: SyntaxProblem): Fix[] {
     case "expected-token": {
       const [expected, found] = problem.facts;
       if (expected === "(") return [];
+      if (expected === "." || expected === "::") return insert(expected);
       if (found === "") return insert(expected, to);
       const isAfterSpace = CLINGING.includes(expected) && /\S $/.test(source.slice(Math.max(0, from - 2), from));
       return isAfterSpace ? insert(expected, from - 1) : insert(`${expected} `);
@@ -38,7 +39,7 @@ export function syntaxFixes(source: string, problem: SyntaxProblem): Fix[] {
       return replace(instead, source.lastIndexOf(found.split(" ")[0], found.includes(" ") ? from - 1 : from));
     }
     case "foreign-syntax":
-      return replace(problem.facts[0] === "++" ? ` ${problem.facts[1]}` : problem.facts[1]);
+      return replace(["++", "--"].includes(problem.facts[0]) ? ` ${problem.facts[1]}` : problem.facts[1]);
     case "missing-keyword":
       return insert(`${problem.facts[0]} `, source.lastIndexOf(problem.facts[1], from));
     case "long-character":

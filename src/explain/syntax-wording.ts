@@ -83,6 +83,7 @@ export const syntaxWording: Wording = {
   "unexpected-token": [null, (found) => `${token(found)} cannot come here`],
   "keyword-as-name": [null, (keyword) => `\`${keyword}\` is a keyword, so it cannot be used as a name`],
   "foreign-syntax": [null, (found, instead) => `Rust has no \`${found}\`: write \`${instead}\``],
+  "foreign-construct": [null, (construct, instead) => `Rust has no ${construct}: write \`${instead}\``],
   "statement-outside-function": [
     null,
     (found) => `\`${found}\` can be used only inside a function, such as \`fn main() { ... }\``,

@@ -76,7 +76,7 @@ export class Context {
     if (this.crate.library) return;
     this.crate.expandedTokens += sizeOf(trees);
     if (this.crate.expandedTokens > MAX_EXPANDED_TOKENS) {
-      pastLimit("macros that expand to more than a million tokens", this.calls[0] ?? span);
+      pastLimit("macros that expand to more than 250,000 tokens", this.calls[0] ?? span);
     }
   }
 

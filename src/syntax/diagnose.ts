@@ -14,13 +14,14 @@ const CONVINCING = 8;
 /** Lezer gives up on a stack that is thousands of states deep, which takes a run of at least this many tokens. */
 const TOO_LONG_A_RUN = 1400;
 
-const PUNCTUATION_REPAIRS = [";", ",", "=>", ":", "=", "in", ">", "->"];
+/** The likeliest first, for when several fit equally well. */
+const PUNCTUATION_REPAIRS = [".", "=", ",", "=>", ":", ";", "in", ">", "->", "::"];
 /** A sample of each construct that no later construct in the list starts with. */
 const CONSTRUCTS = [
   ["an expression", "loop"],
   ["a type", "dyn"],
   ["a pattern", "ref"],
-  ["an item, such as `fn` or `struct`", "struct"],
+  ["an item such as `fn` or `struct`", "struct"],
   ["a name", "x"],
 ];
 /** Tokens that are easily typed for one another. */
@@ -90,32 +91,44 @@ export function explainFailure(source: string, outline: Outline, goal: Goal, off
   const before = withoutFinishedCode(outline.text.slice(0, at));
   const span = found?.span ?? previous?.span ?? whole;
   const text = found?.text ?? "";
-  if (openRunLength(before) > TOO_LONG_A_RUN) pastLimit(`code nested deeper than ${MAX_TREE_DEPTH} levels`, span);
+  if (openRunLength(before) > TOO_LONG_A_RUN)
+    pastLimit(`code nested or chained deeper than ${MAX_TREE_DEPTH} levels`, span);
 
   const gap = new Gap(goal, before, outline.text.slice(at, at + LOOKAHEAD));
   if (previous && found) {
     const isOnLaterLine = source.slice(previous.span.to, span.from).includes("\n");
     if (isOnLaterLine) checkMissingSemicolon(gap, previous, found);
     checkForeignSyntax(previous, found);
+    checkForeignConstruct(source, before, previous, found);
     checkMissingKeyword(gap, previous, found);
   }
   if (["let", "for", "if", "while"].includes(text) && gap.fits("struct") && !gap.fits("let")) {
     fail("statement-outside-function", span, text);
   }
   if (KEYWORDS.has(text) && text !== "_" && gap.afterReplacing("x") >= CONVINCING) fail("keyword-as-name", span, text);
-  const intended = MIX_UPS.get(text)?.find((other) => gap.afterReplacing(other) >= CONVINCING);
+  const endsLine = /^[ \t]*(?:\/\/|\r?\n|\}|$)/.test(source.slice(span.to, span.to + LOOKAHEAD));
+  const mixUps = MIX_UPS.get(text)?.filter((other) =>
+    other === ";" ? endsLine : other !== "::" || isName(previous?.tree),
+  );
+  const intended = mixUps?.find((other) => gap.afterReplacing(other) >= CONVINCING);
   if (intended) fail("wrong-token", span, text, intended);
   const construct = CONSTRUCTS.find(([, sample]) => gap.fits(sample));
   if (construct) fail("expected-construct", span, construct[0], text);
 
-  const repairs = PUNCTUATION_REPAIRS.map((repair) => ({ repair, reach: gap.afterInserting(repair) }));
+  // Nearly any two operands parse with `=` or `.` between them, which is seldom what was meant.
+  const unlikely = [gap.fits("/ 0") ? "=" : "", previous?.span.to === span.from ? "" : "."];
+  const repairs = PUNCTUATION_REPAIRS.filter((repair) => !unlikely.includes(repair)).map((repair) => ({
+    repair,
+    reach: gap.afterInserting(repair),
+  }));
   const best = repairs.reduce((leader, next) => (next.reach > leader.reach ? next : leader));
   // rustc points at the gap after a field or a match arm, and at the next token in other lists.
   if (best.repair === "," && best.reach > 1 && previous && (gap.fits(", pub x :") || gap.fits(", _ =>"))) {
     fail("missing-token", afterEnd(previous.span), ",");
   }
+  const needsBlock = gap.fits("{ let") && !gap.fits(";");
+  if (needsBlock && best.repair !== ".") fail("expected-construct", span, "a block in `{ }`", text);
   if (best.reach >= CONVINCING) fail("expected-token", span, best.repair, text);
-  if (gap.fits("{ let") && !gap.fits(";")) fail("expected-construct", span, "a block in `{ }`", text);
   return fail("unexpected-token", span, text);
 }
 
@@ -165,6 +178,18 @@ function checkForeignSyntax(previous: Written, found: Written): void {
   const span = { from: previous.span.from, to: found.span.to };
   if (pair === "++") fail("foreign-syntax", span, pair, "+= 1");
   if (pair === "===" || pair === "!==") fail("foreign-syntax", span, pair, previous.text);
+}
+
+/** `before` is the outline up to the token at fault. */
+function checkForeignConstruct(source: string, before: string, previous: Written, found: Written): void {
+  if (/\bfor \([^()]*$/.test(before) && (["let", "=", ";"].includes(found.text) || isName(found.tree))) {
+    fail("foreign-construct", found.span, "`for` loop with three parts", "for i in 0..n { … }");
+  }
+  const isSpacedQuestion = previous.text === "?" && source[previous.span.from - 1] === " ";
+  if (isSpacedQuestion) fail("foreign-construct", previous.span, "`? :` operator", "if … { … } else { … }");
+  const { to } = previous.span;
+  if (before.endsWith("- -") && source.startsWith("--", to - 2))
+    fail("foreign-syntax", { from: to - 2, to }, "--", "-= 1");
 }
 
 /** How many tokens the unfinished statements and list elements hold, at all levels of brackets together. */

@@ -39,6 +39,7 @@ export interface SyntaxProblems {
   "unexpected-token": [found: string];
   "keyword-as-name": [keyword: string];
   "foreign-syntax": [found: string, instead: string];
+  "foreign-construct": [construct: string, instead: string];
   "statement-outside-function": [found: string];
   "chained-comparison": [];
   "chained-range": [];

@@ -1,4 +1,4 @@
-import type { Span } from "./span";
+import { NO_SPAN, type Span } from "./span";
 
 /**
  * An error as plain facts. Each phase lists its kinds in a table from kind to the facts that it carries,
@@ -18,6 +18,15 @@ export class CannotJudge extends Error {
   ) {
     super(`${reason}: ${feature}`);
   }
+}
+
+/** A chain of thousands of definitions, each using the next, can outgrow the JavaScript stack in any phase. */
+export function asCannotJudge(error: unknown): CannotJudge | undefined {
+  if (error instanceof CannotJudge) return error;
+  const isOverflow = error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+  return isOverflow
+    ? new CannotJudge("limit", "definitions that depend on one another too deeply", NO_SPAN)
+    : undefined;
 }
 
 export function unsupported(feature: string, span: Span): never {

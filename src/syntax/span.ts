@@ -26,30 +26,37 @@ export function endOf(span: Span): Span {
   return { ...span, from: Math.max(span.from, span.to - 1) };
 }
 
+function countBelow(sorted: number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Turns offsets into lines and columns. Both count from 1, and columns count characters, as rustc's do. */
 export class LineMap {
   private readonly starts = [0];
+  /** The offsets that take no column: a byte-order mark, and the second half of each surrogate pair. */
+  private readonly uncounted: number[];
 
   constructor(readonly source: string) {
     for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) this.starts.push(at + 1);
+    this.uncounted = Array.from(source.matchAll(/^\uFEFF|[\uDC00-\uDFFF]/g), (match) => match.index);
   }
 
   lineOf(offset: number): number {
-    let low = 0;
-    let high = this.starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(1, countBelow(this.starts, offset + 1));
   }
 
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
-    const before = this.source.slice(this.starts[line - 1], offset);
-    const characters = [...(line === 1 ? before.replace(/^\uFEFF/, "") : before)];
-    return { line, column: characters.length + 1 };
+    const start = this.starts[line - 1];
+    const uncounted = countBelow(this.uncounted, offset) - countBelow(this.uncounted, start);
+    return { line, column: offset - start - uncounted + 1 };
   }
 
   startOf(line: number): number {

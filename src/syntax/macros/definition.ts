@@ -1,4 +1,5 @@
 /** Reads the rules of a `macro_rules!` definition. */
+import type { Edition } from "../ast";
 import { fail } from "../errors";
 import type { Span } from "../span";
 import { is, isGroup, nameOf, type Group, type TokenTree } from "../tokens";
@@ -39,6 +40,8 @@ export interface Macro {
   id: number;
   name: string;
   rules: Rule[];
+  /** Where it is not the program's. */
+  edition?: Edition;
 }
 
 export function readRules(definition: Group): Rule[] {

@@ -1,4 +1,5 @@
 /** Where a fragment such as `$e:expr` can start, and where it ends. */
+import type { Edition } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import { Outline } from "../outline";
@@ -27,7 +28,7 @@ const FORWARDED: Record<string, string[] | undefined> = {
 };
 
 /** Once a fragment can start, it must parse: no later rule is tried. */
-export function canStart(context: Context, specifier: string, tree: TokenTree | undefined): boolean {
+export function canStart(edition: Edition, specifier: string, tree: TokenTree | undefined): boolean {
   if (tree === undefined) return false;
   const family = specifier.replace(/_.*/, "");
   if (family === "tt" || family === "item" || family === "stmt") return true;
@@ -46,7 +47,7 @@ export function canStart(context: Context, specifier: string, tree: TokenTree | 
     case "literal":
       return isLiteral(tree) || is(tree, "-");
     case "expr":
-      if (is(tree, "_") || is(tree, "const")) return specifier === "expr" && context.crate.edition >= 2024;
+      if (is(tree, "_") || is(tree, "const")) return specifier === "expr" && edition >= 2024;
       return startsPath || isLiteral(tree) || tree.kind === "lifetime" || EXPRESSION_STARTS.has(tree.text);
     case "ty":
       return startsPath || tree.kind === "lifetime" || TYPE_STARTS.has(tree.text);

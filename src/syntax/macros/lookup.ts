@@ -6,10 +6,11 @@ import { unsupported } from "../problem";
 import type { Group } from "../tokens";
 import { BUILTIN_MACROS } from "./builtins";
 import { readRules, type Macro } from "./definition";
+import { LIBRARY_MACROS, libraryMacro } from "./library-macros";
 
 const STD_ROOTS = new Set(["std", "core", "alloc"]);
 const MISSING_STD_MACROS = new Set(
-  `env option_env include include_str include_bytes thread_local try is_x86_feature_detected cfg_select pin addr_of
+  `env option_env include include_str include_bytes try is_x86_feature_detected cfg_select pin addr_of
   addr_of_mut offset_of ready asm global_asm assert_matches debug_assert_matches`.split(/\s+/),
 );
 /** The macros that share their name with a module of std. */
@@ -46,6 +47,8 @@ export function findMacro(context: Context, path: Path): Macro | string {
   }
   const isForeignPath = names.length > 1 && !survey.isOwnRoot(names[0]);
   if (BUILTIN_MACROS.has(name) && !isForeignPath) return name;
+  const rules = LIBRARY_MACROS.get(name);
+  if (rules && !isForeignPath) return libraryMacro(name, rules, path.span);
   if (isForeignPath || MISSING_STD_MACROS.has(name) || survey.mayBeForeign(written)) {
     unsupported(`the macro \`${names.join("::")}!\``, path.span);
   }
@@ -65,7 +68,8 @@ export function importsOnlyMacro(context: Context, { path, binds }: Import): boo
   if (binds === undefined || context.crate.library) return false;
   const names = path.segments.map((segment) => segment.ident.name);
   const written = names[names.length - 1];
-  if (STD_ROOTS.has(names[0])) return names.length === 2 && BUILTIN_MACROS.has(written) && !ALSO_MODULES.has(written);
+  const isStdMacro = BUILTIN_MACROS.has(written) || LIBRARY_MACROS.has(written);
+  if (STD_ROOTS.has(names[0])) return names.length === 2 && isStdMacro && !ALSO_MODULES.has(written);
   const { definitions, declared, imported } = context.crate.survey();
   return definitions.has(imported.get(written) ?? written) && !declared.has(written);
 }

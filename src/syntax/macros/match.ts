@@ -1,4 +1,5 @@
 /** Matches a call's tokens against a rule. As in rustc, all ways through the matcher advance together, and none goes back. */
+import type { Edition } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import type { Span } from "../span";
@@ -42,7 +43,7 @@ interface Waiting extends Thread {
 const TRANSPARENT = new Set(["tt", "ident", "lifetime"]);
 
 export function matchRules(context: Context, macro: Macro, input: Group, call: Span): [Rule, Bindings] {
-  const matcher = new Matcher(context, macro.name, call);
+  const matcher = new Matcher(context, macro.name, macro.edition ?? context.crate.edition, call);
   for (const rule of macro.rules) {
     const matched = matcher.matchRule(rule, input);
     if (matched) return [rule, bindingsOf(matched.captures)];
@@ -59,6 +60,7 @@ class Matcher {
   constructor(
     private readonly context: Context,
     private readonly name: string,
+    private readonly edition: Edition,
     call: Span,
   ) {
     this.furthest = { progress: -1, span: call, text: "" };
@@ -84,7 +86,7 @@ class Matcher {
       }
       threads = waiting.flatMap((thread) => this.takeToken(thread, tree) ?? []);
       const parsing = waiting.filter(
-        ({ wants }) => wants?.kind === "variable" && canStart(this.context, wants.specifier, tree),
+        ({ wants }) => wants?.kind === "variable" && canStart(this.edition, wants.specifier, tree),
       );
       if (parsing.length > 0 && parsing.length + threads.length > 1) fail("ambiguous-macro-call", tree.span, this.name);
       const [parser] = parsing;
