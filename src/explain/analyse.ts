@@ -3,13 +3,14 @@ import { type BorrowError, type BorrowRules, checkBorrows } from "../borrowck";
 import type { BodyFacts } from "../borrowck/facts";
 import type { Body } from "../cfg/body";
 import { parseCrate } from "../syntax";
-import type { Edition } from "../syntax/ast";
+import type { Crate, Edition } from "../syntax/ast";
 import { CannotJudge } from "../syntax/problem";
 import { LineMap } from "../syntax/span";
 import type { ConstEvaluator, Program } from "../types";
 import { borrowDiagnostic } from "./borrows";
 import { compile, evaluate } from "./compile";
 import type { CheckResult, Diagnostic } from "./diagnostic";
+import { type Checked, withFixes } from "./fixes";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "./problems";
 
 export interface AnalysisOptions {
@@ -27,36 +28,67 @@ export interface Analysis {
   borrowErrors: BorrowError[];
   /** Only the user's own bodies have facts. */
   factsOf(body: Body): BodyFacts | undefined;
+  allFacts: BodyFacts[];
   diagnosticOf(error: BorrowError): Diagnostic;
 }
 
 export function analyse(source: string, options: AnalysisOptions, evaluateConstant: ConstEvaluator): Analysis {
   const lines = new LineMap(source);
-  const worded = new Map<BorrowError, Diagnostic>();
-  const diagnosticOf = (error: BorrowError) => {
-    if (!worded.has(error)) worded.set(error, borrowDiagnostic(lines, error));
-    return worded.get(error) as Diagnostic;
-  };
   const stopped = (report: CheckResult, limit = false): Analysis => {
-    return { report, lines, limit, borrowErrors: [], factsOf: () => undefined, diagnosticOf };
+    const diagnosticOf = (error: BorrowError) => borrowDiagnostic(lines, error);
+    return { report, lines, limit, borrowErrors: [], factsOf: () => undefined, allFacts: [], diagnosticOf };
   };
   try {
-    const { crate, problems } = parseCrate(source, options);
-    if (problems.length > 0) return stopped(verdictOf(problems.map((problem) => syntaxDiagnostic(lines, problem))));
+    const { crate, problems: syntaxProblems } = parseCrate(source, options);
+    if (syntaxProblems.length > 0)
+      return stopped(verdictOf(syntaxProblems.map((problem) => syntaxDiagnostic(lines, problem))));
 
-    const compiled = compile(source, crate, options.edition, evaluateConstant);
-    const { program } = compiled;
-    const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
-    if (errors.length === 0) evaluate(compiled);
-    const isClean = program.problems.length === 0 && errors.length === 0;
-    const others = isClean ? program.lints : program.problems;
-    const report = verdictOf([...others.map((problem) => typeDiagnostic(lines, problem)), ...errors.map(diagnosticOf)]);
-    const factsOf = (body: Body) => facts.get(body);
-    return { ...stopped(report), program: others.length === 0 ? program : undefined, borrowErrors: errors, factsOf };
+    const checked = checkCrate(source, crate, options, evaluateConstant);
+    const { program, problems, errors, facts } = checked;
+    const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
+    const ofProblems = problems.map((problem) => withFixes(typeDiagnostic(lines, problem), problem, checked, recheck));
+    const worded = new Map<BorrowError, Diagnostic>();
+    const diagnosticOf = (error: BorrowError) => {
+      if (!worded.has(error)) worded.set(error, withFixes(borrowDiagnostic(lines, error), error, checked, recheck));
+      return worded.get(error) as Diagnostic;
+    };
+    return {
+      ...stopped(verdictOf([...ofProblems, ...errors.map(diagnosticOf)])),
+      program: problems.length === 0 ? program : undefined,
+      borrowErrors: errors,
+      factsOf: (body) => facts.get(body),
+      allFacts: [...facts.values()],
+      diagnosticOf,
+    };
   } catch (error) {
     if (!(error instanceof CannotJudge)) throw error;
     const diagnostics = [unsupportedDiagnostic(lines, error)];
     return stopped({ verdict: "unsupported", diagnostics }, error.reason === "limit");
+  }
+}
+
+function checkCrate(source: string, crate: Crate, options: AnalysisOptions, evaluateConstant: ConstEvaluator) {
+  const compiled = compile(source, crate, options.edition, evaluateConstant);
+  const { program } = compiled;
+  const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
+  if (errors.length === 0) evaluate(compiled);
+  const isClean = program.problems.length === 0 && errors.length === 0;
+  const problems = [...(isClean ? program.lints : program.problems)];
+  return { source, program, problems, errors, facts, faults: [...problems, ...errors] };
+}
+
+/** Checks what a fix would make of the program. */
+function checkCandidate(
+  source: string,
+  options: AnalysisOptions,
+  evaluateConstant: ConstEvaluator,
+): Checked | undefined {
+  try {
+    const { crate, problems } = parseCrate(source, options);
+    return problems.length === 0 ? checkCrate(source, crate, options, evaluateConstant) : undefined;
+  } catch (error) {
+    if (error instanceof CannotJudge) return undefined;
+    throw error;
   }
 }
 

@@ -1,0 +1,129 @@
+/** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
+import type { BorrowError } from "../../../borrowck";
+import { type Span, spanContains } from "../../../syntax/span";
+import { type Edit, insert } from "../edits";
+import { effectsOf, onlyReads, runsOnceIn } from "../effects";
+import type { Node, Outline } from "../outline";
+import {
+  ancestorsOf,
+  calleeOf,
+  holdsReference,
+  implementsTrait,
+  isGuard,
+  isLibraryType,
+  isProjection,
+} from "../queries";
+import type { Repair } from "../repair";
+import { firstHolderOf, type LoanError, nodeOf } from "../site";
+import { freshName, quote, rewrite, wordFor } from "../spelling";
+import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
+
+export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind === "dangling") return [...bindTemporary(outline, error), ...bindResult(outline, error)];
+  if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
+  return error.kind === "moved" ? computeFirst(outline, error, error.moves[0].span) : [];
+}
+
+function nameFor(outline: Outline, node: Node): string {
+  const { type } = node.expr;
+  if (isGuard(type)) return freshName(outline, node, "guard");
+  const method = calleeOf(node)?.name ?? "";
+  const word = isProjection(node) || node.expr.kind === "variable" ? wordFor(node.text) : method;
+  const isTelling =
+    /^[a-z]\w+$/.test(word) && !/^(new|from|into|clone|unwrap|expect|collect|get|(to|as|vec)_\w+)$/.test(word);
+  let general = type.kind === "adt" ? type.def.name.replace(/\B[A-Z]/g, "_$&").toLowerCase() : "value";
+  if (isLibraryType(type, "String")) general = "text";
+  if (isLibraryType(type, "Vec")) general = "items";
+  return freshName(outline, node, ...(isTelling ? [word] : []), general);
+}
+
+function hoist(outline: Outline, node: Node, step: Step): Edit[] {
+  const name = nameFor(outline, node);
+  const code = reindent(node.text, indentAt(outline.source, node.span.from), indentAt(outline.source, step.span.from));
+  return [insertBefore(outline, step, `let ${name} = ${code};`), ...rewrite(outline, node, name)];
+}
+
+function bindTemporary(outline: Outline, { loan }: LoanError): Repair[] {
+  const { role, span } = loan.place.local;
+  const node = role === "temporary" ? outline.at(span) : undefined;
+  const [step] = stepsAround(outline, span);
+  if (!node || !step || !(runsOnceIn(step.span, node) || onlyReads(outline, node))) return [];
+  const rest = effectsOf(outline, { from: step.span.to, to: step.block.span.to });
+  const mayBlock =
+    isGuard(node.expr.type) && effectsOf(outline, node.span).mentions.some((each) => rest.mentions.includes(each));
+  return [
+    {
+      kind: mayBlock ? "fallback" : "bind",
+      title: `Keep ${quote(node.text)} in a variable`,
+      cost: mayBlock
+        ? "The guard now lasts to the end of the block, so taking another before then may panic or wait for ever."
+        : "The value now lives to the end of the block, and not just of the statement.",
+      ways: [hoist(outline, node, step)],
+      completedBy: ["outer-scope", "bind"],
+    },
+  ];
+}
+
+/** Before the 2024 edition, the temporaries of a block's last expression outlive the block's variables. */
+function bindResult(outline: Outline, { loan, reason }: LoanError): Repair[] {
+  const step = stepsAround(outline, loan.span).find(({ isTail }) => isTail);
+  if (!step || reason.kind !== "dropped" || reason.holder.role === "variable") return [];
+  const name = freshName(outline, step.block, "result");
+  const end = insert(step.span.to, ";");
+  return [
+    {
+      kind: "bind",
+      title: "Finish the last expression in a statement of its own",
+      cost: "None: its temporaries now end before the variables that they borrow.",
+      ways: [[end], [insert(step.span.from, `let ${name} = `), end, insertAfter(outline, step, name)]],
+    },
+  ];
+}
+
+/** Computes what needs the value before the borrow or move that stands in its way. */
+function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" | "moved" }, obstacle: Span): Repair[] {
+  const access = nodeOf(outline, error.access);
+  const [early, late] = (access && commonSteps(outline, obstacle, access.span)) ?? [];
+  if (!access || !early || !late || early.index > late.index || error.access.capture) return [];
+  const isSameStep = early.index === late.index;
+  const between = effectsOf(outline, { from: early.span.to, to: late.span.from });
+  const holder = error.kind === "conflict" ? firstHolderOf(outline, error)?.variable : undefined;
+  if (!isSameStep && (between.jumps || between.changes.some((each) => each === holder))) return [];
+
+  const isIndependent = (node: Node) => {
+    if (isSameStep) return runsOnceIn(early.span, node);
+    const { mentions } = effectsOf(outline, node.span);
+    const isStable = mentions.every((each) => each.span.to <= early.span.from && !between.changes.includes(each));
+    return isStable && onlyReads(outline, node) && (runsOnceIn(late.span, node) || node.expr.kind === "field");
+  };
+  const values = ancestorsOf(access).filter(
+    (node) =>
+      spanContains(late.span, node.span) &&
+      !spanContains(node.span, obstacle) &&
+      isPlainValue(node) &&
+      isIndependent(node),
+  );
+  // Within one statement, the whole argument reads best.
+  if (isSameStep) values.reverse();
+  const kind = isSameStep ? "bind" : "copy-out";
+  return values
+    .slice(0, 2)
+    .map((node, index) => ({
+      kind: index > 0 ? "fallback" : kind,
+      title: `Compute ${quote(node.text)} first, in a variable`,
+      cost: "It is computed a little earlier than it was.",
+      ways: [hoist(outline, node, early)],
+    }));
+}
+
+/** Whether it gives a value that borrows nothing, and takes nothing out of a place. */
+function isPlainValue(node: Node): boolean {
+  const { type, kind } = node.expr;
+  const isUnit = type.kind === "tuple" && type.args.length === 0;
+  if (isUnit || holdsReference(type) || kind === "format" || node.role === "target" || node.role === "base")
+    return false;
+  const isPlace = isProjection(node) || kind === "variable";
+  if (!isPlace) return true;
+  const isBorrowed = node.parent?.expr.kind === "borrow" ? node.parent.expr.mutable : node.role === "receiver";
+  return !isBorrowed && implementsTrait(node.owner, type, "copy");
+}

@@ -1,0 +1,213 @@
+/** Borrowing a value instead of moving it. */
+import type { BorrowError } from "../../../borrowck";
+import type { Access } from "../../../borrowck/facts";
+import { sameSpan, spanContains } from "../../../syntax/span";
+import { isLang } from "../../../types/type";
+import { type Edit, insert, remove, replace, together } from "../edits";
+import { borrowedType, lend, lendParameter } from "../lending";
+import type { Binding, Node, Outline } from "../outline";
+import {
+  argumentsOf,
+  callsLibrary,
+  implementsTrait,
+  isChangingUse,
+  isDropped,
+  isMutableReference,
+  resultsOf,
+  userCalleeOf,
+} from "../queries";
+import type { Repair } from "../repair";
+import { movesOf, nodeOf } from "../site";
+import { callOn, prefix, quote, renameMethod, surround } from "../spelling";
+
+const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
+const IN_PLACE = "Changes made through the borrow now reach the original.";
+
+export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
+  const [first = [], ...others] = movesOf(error).map((move) => repairsOfMove(outline, move));
+  // Where several branches move the value, each must borrow it.
+  return first.map((repair, index) => ({
+    ...repair,
+    ways: repair.ways.map((way, rank) =>
+      together(way, ...others.map((repairs) => repairs[index]?.ways[rank] ?? repairs[0]?.ways[0])),
+    ),
+  }));
+}
+
+function borrowing(title: string, ways: Repair["ways"], cost = READ_ONLY): Repair {
+  return { kind: "borrow", title, cost, ways };
+}
+
+function repairsOfMove(outline: Outline, move: Access): Repair[] {
+  const node = nodeOf(outline, move);
+  const binding = outline.bindings.find(({ pattern }) => sameSpan(pattern.span, move.span));
+  const inPattern = binding && !binding.isWhole ? keepReference(outline, binding) : [];
+  if (!node || isDropped(node)) return inPattern;
+  return [...inPattern, ...repairsAt(outline, node), ...take(outline, node)];
+}
+
+function repairsAt(outline: Outline, node: Node): Repair[] {
+  const name = quote(node.text);
+  if (isMutableReference(node.expr.type) && node.role !== "receiver") {
+    const iterators = node.role === "iterable" ? [".iter()", ".iter_mut()", ".by_ref()"] : [];
+    const ways = [...iterators.map((call) => callOn(outline, node, call)), prefix(outline, node, "&mut *")];
+    return [borrowing(`Borrow through ${name} instead of moving it`, ways, `${name} waits until the new borrow ends.`)];
+  }
+  switch (node.role) {
+    case "iterable":
+      return iterateByReference(outline, node);
+    case "initialiser":
+    case "scrutinee":
+      return matchByReference(outline, node);
+    case "receiver":
+    case "argument":
+      return userCalleeOf(node.parent) ? lendToFunction(outline, node) : lendToLibrary(outline, node);
+    case "operand":
+    case "assigned":
+      return [borrowing(`Borrow ${name} instead of moving it`, [lend(outline, node)])];
+    default:
+      return returnReference(outline, node);
+  }
+}
+
+/** The pattern `&name` moves out of a reference, where `name` would keep the reference. */
+function keepReference(outline: Outline, { pattern, variable }: Binding): Repair[] {
+  const { from } = pattern.span;
+  if (outline.source[from - 1] !== "&") return [];
+  return [borrowing(`Keep \`${variable.name}\` as a reference`, [[remove(from - 1, from)]])];
+}
+
+function boundFrom(outline: Outline, node: Node): Binding[] {
+  return outline.bindings.filter(({ source }) => source === node);
+}
+
+function isChanged(outline: Outline, bindings: Binding[]): boolean {
+  return bindings.some(({ variable }) => outline.usesOf(variable).some(isChangingUse));
+}
+
+/** A variable that becomes a mutable reference needs no `mut`, but needs a `*` where it is assigned. */
+function asMutableReferences(outline: Outline, bindings: Binding[]): Edit[] {
+  return bindings.flatMap(({ variable, pattern }) => {
+    if (!variable.mutable) return [];
+    const targets = outline.usesOf(variable).filter(({ role }) => role === "target");
+    return [replace(pattern.span, variable.name), ...targets.map(({ span }) => insert(span.from, "*"))];
+  });
+}
+
+/** The numbers and the like among the bindings become references, so their uses need a `*`. */
+function dereferenceCopies(outline: Outline, node: Node, bindings: Binding[]): Edit[] {
+  const copies = bindings.filter(({ variable }) => implementsTrait(node.owner, variable.type, "copy"));
+  return copies
+    .flatMap(({ variable }) => outline.usesOf(variable))
+    .filter(({ role }) => !["formatted", "receiver", "base", "target"].includes(role))
+    .flatMap((use) => prefix(outline, use, "*"));
+}
+
+function iterateByReference(outline: Outline, node: Node): Repair[] {
+  const bindings = boundFrom(outline, node);
+  const title = `Loop over a borrow of ${quote(node.text)}`;
+  if (isChanged(outline, bindings)) {
+    const way = [...lend(outline, node, true), ...asMutableReferences(outline, bindings)];
+    return [borrowing(title, [way], IN_PLACE)];
+  }
+  const borrow = lend(outline, node);
+  const loop = node.parent?.expr;
+  const copyEach = loop?.kind === "for" ? [insert(loop.pattern.span.from, "&"), ...borrow] : undefined;
+  const ways = [borrow, copyEach, [...borrow, ...dereferenceCopies(outline, node, bindings)]];
+  return [borrowing(title, [...ways, callOn(outline, node, ".by_ref()")])];
+}
+
+function matchByReference(outline: Outline, node: Node): Repair[] {
+  const bindings = boundFrom(outline, node);
+  const mutable = isChanged(outline, bindings);
+  const written = bindings[0]?.statement?.written;
+  const borrow = [
+    ...lend(outline, node, mutable),
+    ...(written ? [insert(written.span.from, mutable ? "&mut " : "&")] : []),
+    ...(mutable ? asMutableReferences(outline, bindings) : []),
+  ];
+  const moving = bindings.filter(
+    ({ variable, pattern }) => !pattern.byRef && !implementsTrait(node.owner, variable.type, "copy"),
+  );
+  const withRef = moving.map(({ pattern }) => insert(pattern.span.from, "ref "));
+  const ways = [borrow, [...borrow, ...dereferenceCopies(outline, node, bindings)], withRef];
+  const title =
+    node.role === "scrutinee"
+      ? `Match on a borrow of ${quote(node.text)}`
+      : `Borrow ${quote(node.text)} instead of moving it`;
+  return [borrowing(title, ways, mutable ? IN_PLACE : READ_ONLY)];
+}
+
+function lendToFunction(outline: Outline, node: Node): Repair[] {
+  const call = node.parent as Node;
+  const callee = userCalleeOf(call);
+  if (!callee) return [];
+  const index = argumentsOf(call).indexOf(node);
+  const { pattern } = callee.item.params[index];
+  const mutable = pattern.kind === "binding" && pattern.mutable;
+  const ways = [true, false].map((asSlice) => lendParameter(outline, callee, index, { mutable, asSlice }));
+  // A generic function may take a reference as it is.
+  const unchanged = node.role === "argument" && !mutable ? lend(outline, node) : undefined;
+  const title = `Let \`${callee.name}\` borrow ${quote(node.text)} instead of taking it`;
+  const cost = `\`${callee.name}\` can only read the value, and cannot keep it.`;
+  return [borrowing(title, [...ways, unchanged], mutable ? IN_PLACE : cost)];
+}
+
+function lendToLibrary(outline: Outline, node: Node): Repair[] {
+  const call = node.parent as Node;
+  const name = quote(node.text);
+  if (node.role === "argument") {
+    const wantsItems = callsLibrary(call, "extend", "zip", "chain");
+    return wantsItems ? [borrowing(`Borrow ${name} instead of moving it`, [lend(outline, node)])] : [];
+  }
+  if (callsLibrary(call, "into_iter", "into_keys", "into_values")) {
+    const method = call.children[0].text.replace("into_", "");
+    const byReference = renameMethod(call, method);
+    const ways = [
+      byReference,
+      [...byReference, insert(call.span.to, ".copied()")],
+      renameMethod(call, `${method}_mut`),
+    ];
+    return [borrowing(`Iterate over ${name} by reference`, ways)];
+  }
+  const isWrapper = isLang(node.expr.type, "option") || isLang(node.expr.type, "result");
+  const views = isWrapper ? ["as_ref", "as_deref", "as_mut"] : ["by_ref"];
+  const title = isWrapper ? `Borrow what is inside ${name}` : `Lend ${name} with \`by_ref\``;
+  const ways = views.map((view) => callOn(outline, node, `.${view}()`));
+  return [borrowing(title, ways, isWrapper ? READ_ONLY : "The items that are taken here are gone from it afterwards.")];
+}
+
+function returnReference(outline: Outline, node: Node): Repair[] {
+  const { owner } = node;
+  if (owner.kind !== "fn" || !owner.item.result || !spanContains(owner.span, node.span)) return [];
+  const results = resultsOf(outline, owner);
+  if (!results.includes(node)) return [];
+  const { span } = owner.item.result;
+  const type = outline.textOf(span);
+  const borrows = results.flatMap((result) => lend(outline, result));
+  const ways = [true, false].map((asSlice) => [
+    replace(span, borrowedType(type, { mutable: false, asSlice })),
+    ...borrows,
+  ]);
+  const cost = "The caller can only read the result, and its owner stays borrowed meanwhile.";
+  return [borrowing(`Return a reference to ${quote(node.text)}`, ways, cost)];
+}
+
+/** What cannot be moved out from behind a `&mut` can be swapped for an empty value. */
+function take(outline: Outline, node: Node): Repair[] {
+  if (node.expr.kind === "variable") return [];
+  const isRefilled = outline.nodes.some(
+    ({ role, text, owner, span }) =>
+      role === "target" && text === node.text && owner === node.owner && span !== node.span,
+  );
+  const isOption = isLang(node.expr.type, "option");
+  const way = isOption ? callOn(outline, node, ".take()") : surround(outline, node, "std::mem::take(&mut ", ")");
+  return [
+    {
+      kind: isRefilled ? "take" : "last-resort",
+      title: `Take the value out of ${quote(node.text)}`,
+      cost: `${quote(node.text)} holds ${isOption ? "`None`" : "its type's default value"} until it is assigned again.`,
+      ways: [way],
+    },
+  ];
+}

@@ -1,0 +1,83 @@
+/** How a closure captures, and which of `Fn`, `FnMut` and `FnOnce` is asked of it. */
+import type { BorrowError } from "../../../borrowck";
+import { itemOf } from "../../../borrowck/regions/signature";
+import type { FnDef } from "../../../resolve/defs";
+import type { Span } from "../../../syntax/span";
+import type { ClosureDef } from "../../../types/typed-tree";
+import { insert, replaceMatches } from "../edits";
+import type { Outline } from "../outline";
+import { ancestorsOf, familyOf, userCalleeOf } from "../queries";
+import type { Repair } from "../repair";
+import { isLoanError, movesOf, nodeOf } from "../site";
+
+export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
+  return [...addMove(outline, error), ...removeMove(outline, error), ...changeBound(outline, error)];
+}
+
+function closuresAround(outline: Outline, span: Span): ClosureDef[] {
+  return ancestorsOf(outline.around(span)).flatMap(({ expr }) => (expr.kind === "closure" ? [expr.def] : []));
+}
+
+function addMove(outline: Outline, error: BorrowError): Repair[] {
+  let closure: ClosureDef | undefined;
+  if (isLoanError(error) && error.loan.capture) [closure] = closuresAround(outline, error.loan.span);
+  if (error.kind === "lifetime") [closure] = closuresAround(outline, error.span);
+  if (!closure || closure.move) return [];
+  const isConflict = error.kind === "conflict";
+  // The owner would no longer see what the closure changes.
+  if (isConflict && error.loan.mode !== "shared") return [];
+  const names = [...new Set(closure.captures.map(({ variable }) => `\`${variable.name}\``))].join(" and ");
+  return [
+    {
+      kind: isConflict ? "copy-out" : "move-closure",
+      title: "Add `move` to the closure",
+      cost: `The closure takes ${names} for itself: a copy if the type is \`Copy\`, and otherwise the original.`,
+      ways: [[insert(closure.head.from, "move ")]],
+    },
+  ];
+}
+
+function removeMove(outline: Outline, error: BorrowError): Repair[] {
+  const captures = movesOf(error).filter(({ capture }) => capture);
+  const closures = captures.flatMap(({ span }) => closuresAround(outline, span).slice(0, 1));
+  return [
+    {
+      kind: "borrow",
+      title: "Let the closure borrow, without `move`",
+      cost: "The closure cannot outlive the variables that it uses.",
+      ways: [closures.flatMap(({ head }) => replaceMatches(outline.source, head, /^move\s*/g, ""))],
+    },
+  ];
+}
+
+function signatureSpan({ span, item }: FnDef): Span {
+  return { from: span.from, to: item.body?.().span.from ?? span.to };
+}
+
+function changeBound(outline: Outline, error: BorrowError): Repair[] {
+  const { owner } = error.body;
+  const item = itemOf(error.body);
+  const closure = owner.kind === "closure" ? outline.at(owner.span) : undefined;
+  const callee = ancestorsOf(closure)
+    .map(userCalleeOf)
+    .find((def) => def !== undefined);
+  const functions = [callee, item].filter((def): def is FnDef => def?.kind === "fn");
+  const places = [
+    ...functions.map((def) => familyOf(outline, def).map(signatureSpan)),
+    [item.span],
+    [{ from: 0, to: outline.source.length }],
+  ];
+  const asking = (trait: string, instead: RegExp, cost: string): Repair => ({
+    kind: "borrow-mutably",
+    title: `Ask for \`${trait}\` of the closure`,
+    cost,
+    ways: places.map((spans) => spans.flatMap((span) => replaceMatches(outline.source, span, instead, trait))),
+    completedBy: ["borrow-mutably"],
+  });
+  if (closure && error.kind === "immutable")
+    return [asking("FnMut", /\bFn(?=\s*\()/g, "Whoever calls the closure needs mutable access to it.")];
+  if (closure && error.kind === "unmovable" && error.access.place.local === error.body.environment)
+    return [asking("FnOnce", /\bFn(Mut)?(?=\s*\()/g, "The closure can be called only once.")];
+  const isCalled = movesOf(error).some((move) => nodeOf(outline, move)?.role === "callee");
+  return isCalled ? [asking("Fn", /\bFnOnce(?=\s*\()/g, "Closures that use up what they capture no longer fit.")] : [];
+}

@@ -1,0 +1,96 @@
+/** Keeping a value, or a copy of it, where a reference to it was kept. */
+import type { BorrowError } from "../../../borrowck";
+import type { Variable } from "../../../types/typed-tree";
+import { requireTrait } from "../derives";
+import { together } from "../edits";
+import { effectsOf } from "../effects";
+import type { Node, Outline } from "../outline";
+import { isCheapToOwn, ownedVariable } from "../owning";
+import { holdsReference, implementsTrait, isChangingUse, isDereference, targetOf } from "../queries";
+import type { Repair } from "../repair";
+import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
+import { freshName, quote, rewrite, strip, wordFor } from "../spelling";
+import { insertBefore, stepsAround } from "../steps";
+
+export function copyOut(outline: Outline, error: BorrowError): Repair[] {
+  if (!isLoanError(error)) return [];
+  const borrow = nodeOf(outline, error.loan);
+  if (!borrow) return [];
+  const holders = new Set([firstHolderOf(outline, error)?.variable, lastHolderOf(outline, error)]);
+  const keeping = [...holders].flatMap((holder) => (holder ? keepValue(outline, error, holder, borrow) : []));
+  return [...keeping, ...copyBeforeAccess(outline, error, borrow), ...snapshot(outline, error, borrow)];
+}
+
+function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow: Node): Repair[] {
+  const { name, type } = holder;
+  // What is written through a mutable reference must reach the original.
+  const isWrittenThrough = error.loan.mode !== "shared" && outline.usesOf(holder).some(isChangingUse);
+  if (!holdsReference(type) || isWrittenThrough) return [];
+  const copying = ownedVariable(outline, holder, false);
+  if (isCheapToOwn(borrow, type)) {
+    const cost = `\`${name}\` keeps the value of that moment, and does not follow later changes.`;
+    return [
+      { kind: "copy-out", title: `Copy the value into \`${name}\` instead of borrowing it`, cost, ways: [copying] },
+    ];
+  }
+  const moving = error.kind === "dangling" ? ownedVariable(outline, holder, true) : undefined;
+  const isMove = moving?.every(({ text }) => !/\.(clone|to_\w+)\(/.test(text));
+  return [
+    {
+      kind: "copy-out",
+      title: `Move the value into \`${name}\` instead of borrowing it`,
+      cost: `\`${name}\` now owns the value, and its first owner cannot use it afterwards.`,
+      ways: [isMove ? moving : undefined],
+    },
+    {
+      kind: "clone",
+      title: `Give \`${name}\` a copy of its own`,
+      cost: "The copy takes time and memory, and does not follow later changes.",
+      ways: [together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone"))],
+    },
+  ];
+}
+
+/** Once the changes through a mutable reference are done, the rest can make do with the value. */
+function copyBeforeAccess(outline: Outline, error: LoanError, borrow: Node): Repair[] {
+  const holder = lastHolderOf(outline, error) ?? firstHolderOf(outline, error)?.variable;
+  const target = holder && targetOf(holder.type);
+  const [step] = stepsAround(outline, error.access.span);
+  if (error.kind !== "conflict" || error.loan.mode === "shared" || !target || !step) return [];
+  const later = outline.usesOf(holder).filter(({ span }) => span.from >= step.span.from);
+  if (later.some(isChangingUse) || !implementsTrait(borrow.owner, target, "copy")) return [];
+  const { name } = holder;
+  const stars = later.flatMap(({ parent }) => (isDereference(parent) ? strip(parent) : []));
+  return [
+    {
+      kind: "copy-out",
+      title: `Copy the value out of \`${name}\` first`,
+      cost: `From there on, \`${name}\` is a copy, and does not follow later changes.`,
+      ways: [[insertBefore(outline, step, `let ${name} = *${name};`), ...stars]],
+    },
+  ];
+}
+
+/** Borrows from a clone, and so leaves the original free. */
+function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
+  const place = borrow.expr.kind === "borrow" ? borrow.children[0] : borrow;
+  const [step] = stepsAround(outline, error.loan.span);
+  const isShared = error.loan.mode === "shared" && !error.loan.capture;
+  if (error.kind !== "conflict" || !isShared || !step) return [];
+  if (effectsOf(outline, place.span).mentions.some(({ span }) => span.from >= step.span.from)) return [];
+  const type = targetOf(place.expr.type) ?? place.expr.type;
+  const method = { str: ".to_string()", slice: ".to_vec()" }[type.kind as string] ?? ".clone()";
+  const isCopy = implementsTrait(place.owner, type, "copy") && type === place.expr.type;
+  const name = freshName(outline, place, `${wordFor(place.text)}_before`);
+  const value = isCopy ? place.text : place.text.replace(/^\*/, "") + method;
+  const named = [insertBefore(outline, step, `let ${name} = ${value};`), ...rewrite(outline, place, name)];
+  const derives = requireTrait(outline, place.owner, type, "Clone");
+  return [
+    {
+      kind: borrow.role === "iterable" ? "clone" : "fallback",
+      title: `${borrow.role === "iterable" ? "Loop over" : "Borrow from"} a copy of ${quote(place.text)}`,
+      cost: "The copy takes time and memory, and does not follow later changes.",
+      ways: [together(named, derives)],
+    },
+  ];
+}

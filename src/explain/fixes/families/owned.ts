@@ -1,0 +1,98 @@
+/** Returning or storing a value, where a reference would have nothing to point to. */
+import type { BorrowError } from "../../../borrowck";
+import { itemOf } from "../../../borrowck/regions/signature";
+import type { FieldDef, FnDef } from "../../../resolve/defs";
+import { type Span, spanContains } from "../../../syntax/span";
+import { type Edit, together } from "../edits";
+import { removeLifetimeParameter } from "../generics";
+import type { Node, Outline } from "../outline";
+import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
+import { callsOf, familyOf, holdsReference, resultsOf, variableOf } from "../queries";
+import type { Repair } from "../repair";
+import { quote } from "../spelling";
+
+export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
+  const item = itemOf(error.body);
+  const isReturned =
+    error.kind === "lifetime" ||
+    ((error.kind === "dangling" || error.kind === "conflict") && error.reason.kind === "promised");
+  return isReturned && item.kind === "fn" ? ownResult(outline, item, error.kind === "dangling") : [];
+}
+
+/** For a reference whose lifetime is missing. */
+export function ownInsteadOfLifetime(outline: Outline, span: Span): Repair[] {
+  return outline.items.flatMap((def) => {
+    if (def.kind === "fn")
+      return def.item.result && spanContains(def.item.result.span, span) ? ownResult(outline, def, true) : [];
+    if (def.kind !== "struct" && def.kind !== "enum") return [];
+    const fields = def.variants.flatMap((variant) => variant.fields);
+    return fields.filter(({ node }) => spanContains(node.type.span, span)).map((field) => ownField(outline, field));
+  });
+}
+
+function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
+  const { result } = def.item;
+  if (!result || !outline.textOf(result.span).includes("&")) return [];
+  const family = familyOf(outline, def);
+  const signatures = family.flatMap((member) => ownedSignature(outline, member));
+  const results = family.flatMap((member) => resultsOf(outline, member));
+  const callers = callsOf(outline, def).flatMap((call) => adaptCaller(outline, call));
+  const giving = (mayMove: boolean, atSource: boolean) => {
+    const values = results.map((node) =>
+      atSource ? ownedAtSource(outline, node, mayMove) : owned(outline, node, mayMove),
+    );
+    return together(signatures, callers, ...values);
+  };
+  return [
+    {
+      kind: isNeeded ? "own" : "clone",
+      title: `Return an owned ${quote(ownedType(outline, result.span).text)}`,
+      cost: "The caller now owns the result, and whatever was only borrowed has to be copied.",
+      ways: [giving(true, true), giving(true, false), giving(false, true), giving(false, false)],
+    },
+  ];
+}
+
+/** A variable that is returned can hold values from the start. */
+function ownedAtSource(outline: Outline, node: Node, mayMove: boolean): Edit[] | undefined {
+  const variable = variableOf(node);
+  const atSource = variable && holdsReference(variable.type) && ownedVariable(outline, variable, mayMove);
+  return atSource || owned(outline, node, mayMove);
+}
+
+function ownedSignature(outline: Outline, def: FnDef): Edit[] {
+  const { result, generics } = def.item;
+  if (!result) return [];
+  const rest =
+    outline.source.slice(def.span.from, result.span.from) + outline.source.slice(result.span.to, def.span.to);
+  const unused = generics.params.filter(
+    ({ kind, ident }) => kind === "lifetime" && rest.split(new RegExp(`${ident.name}\\b`)).length === 2,
+  );
+  return [
+    ownedType(outline, result.span),
+    ...unused.slice(0, 1).map(({ ident }) => removeLifetimeParameter(outline, ident.span)),
+  ];
+}
+
+function adaptCaller(outline: Outline, call: Node): Edit[] {
+  const binding = outline.bindings.find(({ source, isWhole, statement }) => source === call && isWhole && statement);
+  if (!binding) return adaptUse(outline, call);
+  const written = binding.statement?.written;
+  const uses = outline.usesOf(binding.variable).flatMap((use) => adaptUse(outline, use));
+  return written ? [ownedType(outline, written.span), ...uses] : uses;
+}
+
+function ownField(outline: Outline, field: FieldDef): Repair {
+  const type = ownedType(outline, field.node.type.span);
+  const values = outline.nodes.flatMap(({ expr }) =>
+    expr.kind === "construct" && expr.variant === field.variant
+      ? expr.fields.filter(({ index }) => index === field.index).map(({ value }) => outline.nodeOf(value))
+      : [],
+  );
+  return {
+    kind: "own",
+    title: `Let \`${field.variant.name}\` own its ${quote(type.text)}`,
+    cost: "Each value keeps a copy of its own, which takes time and memory.",
+    ways: [false, true].map((mayMove) => together([type], ...values.map((value) => owned(outline, value, mayMove)))),
+  };
+}

@@ -1,0 +1,80 @@
+/** Borrowing two parts of one slice at once, with the methods that prove them apart. */
+import type { BorrowError } from "../../../borrowck";
+import { replace } from "../edits";
+import type { Node, Outline } from "../outline";
+import { ancestorsOf, callsLibrary } from "../queries";
+import type { Repair } from "../repair";
+import { freshName, quote } from "../spelling";
+import { commonSteps, insertBefore } from "../steps";
+
+/** `&mut slice[from..to]`, or one element, which has no `to` and is not a range. */
+interface Part {
+  borrow: Node;
+  slice: string;
+  from: string;
+  to: string;
+  isRange: boolean;
+}
+
+function partAt(node: Node | undefined): Part | undefined {
+  const borrow = ancestorsOf(node)
+    .slice(0, 3)
+    .find(({ expr }) => expr.kind === "borrow");
+  const element = borrow?.children[0];
+  if (!borrow || (element?.expr.kind !== "index" && element?.expr.kind !== "overloadedIndex")) return undefined;
+  const [slice, index] = element.children;
+  if (index.text.includes("..=")) return undefined;
+  const [from, to] = index.text.split("..").map((bound) => bound.trim());
+  return { borrow, slice: slice.text, from, to: to ?? "", isRange: to !== undefined };
+}
+
+export function splitBorrow(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind !== "conflict") return [];
+  const [first, second] = [error.loan, error.access].map(({ span }) => partAt(outline.at(span)));
+  if (!first || !second || first.slice !== second.slice) return [];
+  const { slice } = first;
+  const { parent } = first.borrow;
+  if (parent && parent === second.borrow.parent && callsLibrary(parent, "swap") && !first.isRange) {
+    const way = [replace(parent.span, `${slice}.swap(${first.from}, ${second.from})`)];
+    return [{ kind: "split", title: `Use the \`swap\` method of ${quote(slice)}`, cost: "None.", ways: [way] }];
+  }
+
+  const [low, high] = comesBefore(first, second) ? [first, second] : [second, first];
+  const step = commonSteps(outline, first.borrow.span, second.borrow.span)?.[0];
+  if (!step || !comesBefore(low, high)) return [];
+  const [left, right] = [
+    freshName(outline, low.borrow, "left", "before"),
+    freshName(outline, low.borrow, "right", "after"),
+  ];
+  const split = `${slice}.split_at_mut(${high.from})`;
+  const isWholeLeft = low.isRange && Number(low.from) === 0 && low.to === high.from;
+  const lowCode = isWholeLeft ? left : low.borrow.text.replace(`${slice}[`, `${left}[`);
+  const highCode = shifted(high, right);
+  const isPair = parent?.expr.kind === "tuple" && parent.children.length === 2 && low === first;
+  const way =
+    isPair && isWholeLeft && highCode === right
+      ? [replace(parent.span, split)]
+      : [
+          insertBefore(outline, step, `let (${left}, ${right}) = ${split};`),
+          replace(low.borrow.span, lowCode),
+          replace(high.borrow.span, highCode),
+        ];
+  const cost = "It panics if the split lies past the end, as the index would have.";
+  return [{ kind: "split", title: `Split ${quote(slice)} in two with \`split_at_mut\``, cost, ways: [way] }];
+}
+
+/** Whether the text alone shows that one part ends before the other begins. */
+function comesBefore(low: Part, high: Part): boolean {
+  if (high.from === "") return false;
+  if (low.isRange) return low.to !== "" && (low.to === high.from || Number(low.to) <= Number(high.from));
+  return Number(low.from) < Number(high.from) || high.from === `${low.from} + 1` || low.from === `${high.from} - 1`;
+}
+
+/** The part as seen in the right half, which begins with it. */
+function shifted({ borrow, from, to, isRange }: Part, half: string): string {
+  const operator = borrow.text.startsWith("&mut") ? "&mut " : "&";
+  if (!isRange) return `${operator}${half}[0]`;
+  if (to === "") return half;
+  const length = Number(to) - Number(from);
+  return `${operator}${half}[..${Number.isNaN(length) ? `${to} - (${from})` : length}]`;
+}

@@ -1,0 +1,197 @@
+/** The user's code as it is written: the typed tree without its implicit steps, with links to parents and uses. */
+import type { ConstDef, FnDef, ItemDef } from "../../resolve/defs";
+import { type Span, sameSpan, spanContains } from "../../syntax/span";
+import { type Program, typedBodyOf } from "../../types";
+import { hasBody } from "../../types/check-program";
+import type { ExprOf, TypedExpr, TypedPattern, TypedStatement, Variable } from "../../types/typed-tree";
+import { childrenOf, visitPattern } from "../../types/visit";
+
+/** What an expression is to the one around it. */
+export type Role =
+  | "receiver"
+  | "argument"
+  | "operand"
+  | "callee"
+  | "base"
+  | "formatted"
+  | "field"
+  | "initialiser"
+  | "scrutinee"
+  | "iterable"
+  | "target"
+  | "assigned"
+  | "other";
+
+export interface Node {
+  /** As written. */
+  expr: TypedExpr;
+  /** With the borrows, dereferences and coercions that the compiler adds. */
+  adjusted: TypedExpr;
+  span: Span;
+  text: string;
+  role: Role;
+  owner: FnDef | ConstDef;
+  parent?: Node;
+  children: Node[];
+}
+
+export type LetStatement = TypedStatement & { kind: "let" };
+
+export interface Binding {
+  variable: Variable;
+  pattern: TypedPattern & { kind: "binding" };
+  /** Whether the variable is the whole pattern, and not a part of it. */
+  isWhole: boolean;
+  /** The expression that is matched, or iterated over. */
+  source?: Node;
+  statement?: LetStatement;
+  parameter?: { of: FnDef; index: number };
+  closure?: Node;
+}
+
+/** What an implicit step wraps. Such a step has the span of its operand. */
+export function operandOfAdjustment(expr: TypedExpr): TypedExpr | undefined {
+  if (!["borrow", "deref", "overloadedDeref", "cast", "diverge", "ascribe"].includes(expr.kind)) return undefined;
+  const [operand] = childrenOf(expr);
+  return sameSpan(operand.span, expr.span) ? operand : undefined;
+}
+
+function roleInCall({ callee, args, span, spread }: ExprOf<"call">, child: TypedExpr): Role {
+  if (child === callee) return "callee";
+  if (spread && child === args[0]) return "callee";
+  if (!span.macro && sameSpan(callee.span, span)) return "operand";
+  return child === args[0] && child.span.to <= callee.span.from ? "receiver" : "argument";
+}
+
+function roleOf(parent: TypedExpr, child: TypedExpr): Role {
+  switch (parent.kind) {
+    case "call":
+      return roleInCall(parent, child);
+    case "field":
+    case "index":
+    case "overloadedIndex":
+      return child === parent.base ? "base" : "other";
+    case "binary":
+      return "operand";
+    case "format":
+      return "formatted";
+    case "construct":
+      if (child === parent.base) return "other";
+      return parent.variant.shape === "named" ? "field" : "argument";
+    case "block":
+      return parent.block.statements.some((each) => each.kind === "let" && each.value === child)
+        ? "initialiser"
+        : "other";
+    case "let":
+    case "match":
+      return child === parent.scrutinee ? "scrutinee" : "other";
+    case "for":
+      return child === parent.body ? "other" : "iterable";
+    case "assign":
+    case "compoundAssign":
+      return child === parent.target ? "target" : "assigned";
+    default:
+      return "other";
+  }
+}
+
+function writtenChildren(expr: TypedExpr): TypedExpr[] {
+  if (expr.kind === "closure") return [expr.def.body];
+  if (expr.kind !== "for") return childrenOf(expr);
+  return [expr.iterator.kind === "call" ? expr.iterator.args[0] : expr.iterator, expr.body];
+}
+
+export class Outline {
+  /** Each comes before those inside it. */
+  readonly nodes: Node[] = [];
+  readonly bindings: Binding[] = [];
+  /** The user's own items, without those that derives wrote. */
+  readonly items: ItemDef[];
+  private readonly byExpr = new Map<TypedExpr, Node>();
+
+  constructor(
+    readonly source: string,
+    readonly program: Program,
+  ) {
+    const all = program.crate.items.flatMap((def): ItemDef[] => ("items" in def ? [def, ...def.items] : [def]));
+    this.items = [...new Set(all)].filter(({ span }) => !span.macro);
+    for (const def of this.items.filter(hasBody)) {
+      const { params, value } = typedBodyOf(def);
+      if (def.kind === "fn")
+        params.forEach(({ pattern }, index) => this.bind(pattern, { parameter: { of: def, index } }));
+      this.add(value, def, "other");
+    }
+  }
+
+  private add(adjusted: TypedExpr, owner: FnDef | ConstDef, role: Role, parent?: Node): Node {
+    let expr = adjusted;
+    for (let inner = operandOfAdjustment(expr); inner; inner = operandOfAdjustment(expr)) expr = inner;
+    const { span } = expr;
+    const node: Node = { expr, adjusted, span, text: this.textOf(span), role, owner, parent, children: [] };
+    this.nodes.push(node);
+    this.byExpr.set(adjusted, node);
+    node.children = writtenChildren(expr).map((child) => this.add(child, owner, roleOf(expr, child), node));
+    this.bindPatterns(node);
+    return node;
+  }
+
+  private bindPatterns(node: Node): void {
+    const { expr, children } = node;
+    if (expr.kind === "let" || expr.kind === "for") this.bind(expr.pattern, { source: children[0] });
+    if (expr.kind === "match") for (const { pattern } of expr.arms) this.bind(pattern, { source: children[0] });
+    if (expr.kind === "closure") for (const { pattern } of expr.def.params) this.bind(pattern, { closure: node });
+    if (expr.kind !== "block") return;
+    for (const statement of expr.block.statements) {
+      if (statement.kind !== "let") continue;
+      this.bind(statement.pattern, { statement, source: statement.value && this.nodeOf(statement.value) });
+    }
+  }
+
+  private bind(whole: TypedPattern, origin: Partial<Binding>): void {
+    visitPattern(whole, (pattern) => {
+      if (pattern.kind !== "binding") return;
+      this.bindings.push({ ...origin, variable: pattern.variable, pattern, isWhole: pattern === whole });
+    });
+  }
+
+  textOf({ from, to }: Span): string {
+    return this.source.slice(from, to);
+  }
+
+  /** The node of an expression that another node's `expr` holds. */
+  nodeOf(expr: TypedExpr): Node {
+    return this.byExpr.get(expr) as Node;
+  }
+
+  at(span: Span): Node | undefined {
+    return this.nodes.find((node) => sameSpan(node.span, span));
+  }
+
+  /** The smallest expression that covers the span. */
+  around(span: Span): Node | undefined {
+    return this.at(span) ?? this.nodes.findLast((node) => spanContains(node.span, span));
+  }
+
+  within(span: Span): Node[] {
+    return this.nodes.filter((node) => spanContains(span, node.span));
+  }
+
+  bindingOf(variable: Variable | undefined): Binding | undefined {
+    return this.bindings.find((binding) => binding.variable === variable);
+  }
+
+  usesOf(variable: Variable): Node[] {
+    return this.nodes.filter(({ expr }) => expr.kind === "variable" && expr.variable === variable);
+  }
+
+  /** The values that `=` gives to the variable after its declaration. */
+  assignedTo(variable: Variable): Node[] {
+    const targets = this.usesOf(variable).filter(({ role }) => role === "target");
+    return targets.flatMap(({ parent }) => (parent?.expr.kind === "assign" ? [parent.children[0]] : []));
+  }
+
+  /** The body of a function. */
+  rootOf(def: FnDef | ConstDef): Node | undefined {
+    return hasBody(def) ? this.byExpr.get(typedBodyOf(def).value) : undefined;
+  }
+}

@@ -1,0 +1,103 @@
+/** Turning references into values of their own, in expressions and in types. */
+import type { Span } from "../../syntax/span";
+import { isLang, type Type } from "../../types/type";
+import type { Variable } from "../../types/typed-tree";
+import { type Edit, insert, replace, together } from "./edits";
+import type { Node, Outline } from "./outline";
+import {
+  callsLibrary,
+  holdsReference,
+  implementsTrait,
+  isDereference,
+  isGuard,
+  outcomesOf,
+  receiverOf,
+  targetOf,
+} from "./queries";
+import { callOn, prefix, strip } from "./spelling";
+
+const REFERENCE = String.raw`&\s*(?:'\w+\s+)?(?:mut\s+)?`;
+
+export function ownedType(outline: Outline, span: Span): Edit {
+  const owned = outline
+    .textOf(span)
+    .replace(new RegExp(String.raw`${REFERENCE}str\b`, "g"), "String")
+    .replace(new RegExp(String.raw`${REFERENCE}\[([^;]*)\]`, "g"), "Vec<$1>")
+    .replace(new RegExp(REFERENCE, "g"), "");
+  return replace(span, owned);
+}
+
+/** Whether what the type's references point to can be copied bit by bit. */
+export function isCheapToOwn(near: Node, type: Type): boolean {
+  const target = targetOf(type);
+  if (target) return implementsTrait(near.owner, target, "copy");
+  return type.args.filter(holdsReference).every((part) => isCheapToOwn(near, part));
+}
+
+/** Makes the expression give values where it gave references. With `mayMove`, a borrowed variable is given away. */
+export function owned(outline: Outline, node: Node, mayMove: boolean): Edit[] | undefined {
+  return together(...outcomesOf(outline, node).map((outcome) => ownedOutcome(outline, outcome, mayMove)));
+}
+
+function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | undefined {
+  const { kind, type } = node.expr;
+  if (!holdsReference(type) || callsLibrary(node, "new", "with_capacity")) return [];
+  if (kind === "construct" || kind === "tuple" || kind === "array" || node.span.macro === "vec") {
+    return together(...node.children.map((child) => owned(outline, child, mayMove)));
+  }
+  const whole = mayMove ? wholeOwner(node) : undefined;
+  if (whole) return strip(node, whole);
+  const target = targetOf(type);
+  if (!target) return ownedItems(outline, node);
+
+  const isCopy = implementsTrait(node.owner, target, "copy");
+  const method = { str: ".to_string()", slice: ".to_vec()" }[target.kind as string] ?? ".clone()";
+  if (kind !== "borrow") return isCopy ? prefix(outline, node, "*") : callOn(outline, node, method);
+  return isCopy ? strip(node) : [...strip(node), ...callOn(outline, node.children[0], method)];
+}
+
+/** The variable or temporary that the expression borrows all of. */
+function wholeOwner(node: Node): Node | undefined {
+  let inner = callsLibrary(node, "as_str", "as_slice") ? receiverOf(node) : undefined;
+  if (node.expr.kind === "borrow") [inner] = node.children;
+  if (inner?.expr.kind === "overloadedIndex" && inner.children[1].text === "..") [inner] = inner.children;
+  if (!inner || isDereference(inner) || ["index", "overloadedIndex"].includes(inner.expr.kind)) return undefined;
+  return inner.expr.type.kind === "ref" || isGuard(inner.expr.type) ? undefined : inner;
+}
+
+/** For an `Option` of a reference, or references that are collected. */
+function ownedItems(outline: Outline, node: Node): Edit[] | undefined {
+  const item = node.expr.type.args.map(targetOf).find((target) => target !== undefined);
+  if (!item) return undefined;
+  let adapter = implementsTrait(node.owner, item, "copy") ? ".copied()" : ".cloned()";
+  if (item.kind === "str") adapter = ".map(String::from)";
+  if (isLang(node.expr.type, "option")) return callOn(outline, node, adapter);
+  const iterator = callsLibrary(node, "collect") ? receiverOf(node) : undefined;
+  if (!iterator) return callOn(outline, node, `.into_iter()${adapter}.collect()`);
+  const { span } = node.children[0];
+  return [insert(iterator.span.to, adapter), ownedType(outline, { from: span.from, to: node.span.to })];
+}
+
+/** Where an expression gave a reference and now gives the value: a `*` goes, and an argument needs a `&`. */
+export function adaptUse(outline: Outline, use: Node): Edit[] {
+  if (isDereference(use.parent)) return strip(use.parent);
+  const wantsReference = use.role === "argument" && use.expr.type.kind === "ref";
+  return wantsReference ? prefix(outline, use, "&") : [];
+}
+
+/** Changes a variable that holds references to hold values: its type, all that it is given, and its uses. */
+export function ownedVariable(outline: Outline, variable: Variable, mayMove: boolean): Edit[] | undefined {
+  const { statement, source, isWhole } = outline.bindingOf(variable) ?? {};
+  if (!statement || !isWhole) return undefined;
+  const uses = outline.usesOf(variable);
+  const stores = uses.filter(
+    ({ role, parent }) => role === "receiver" && callsLibrary(parent, "push", "insert", "push_back"),
+  );
+  const stored = stores.flatMap(({ parent }) => parent?.children.slice(2) ?? []);
+  const values = [...(source ? [source] : []), ...outline.assignedTo(variable), ...stored];
+  return together(
+    statement.written ? [ownedType(outline, statement.written.span)] : [],
+    ...values.map((value) => owned(outline, value, mayMove)),
+    ...uses.map((use) => adaptUse(outline, use)),
+  );
+}

@@ -1,0 +1,46 @@
+/** What the families of repairs propose. Nothing here is offered until `search` has checked it. */
+import type { Edit } from "./edits";
+
+/** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
+export const KINDS = [
+  "pass-on",
+  "declare-mut",
+  "borrow-mutably",
+  "borrow",
+  "share",
+  "move-closure",
+  "lifetime",
+  "bind",
+  "split",
+  "reach-through",
+  "reorder",
+  "end-sooner",
+  "copy-out",
+  "outer-scope",
+  "own",
+  "initialise",
+  "borrow-later",
+  "derive-copy",
+  "cell",
+  "static",
+  "take",
+  "reorder-effects",
+  "clone",
+  // Offered only when no other single repair works.
+  "fallback",
+  // Offered only when not even several repairs together work.
+  "last-resort",
+] as const;
+
+export type Kind = (typeof KINDS)[number];
+
+export interface Repair {
+  kind: Kind;
+  title: string;
+  /** One sentence: what the user gives up or takes on. */
+  cost: string;
+  /** Spellings of the one idea, best first. The first that passes the checker is the fix. Missing ones are skipped. */
+  ways: (Edit[] | undefined)[];
+  /** The kinds of repair that belong to this one, where it uncovers a need for them. Declaring `mut` always does. */
+  completedBy?: Kind[];
+}

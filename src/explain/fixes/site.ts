@@ -1,0 +1,57 @@
+/** From the checker's places and accesses back to what the user wrote. */
+import type { BorrowError } from "../../borrowck";
+import type { ErrorOf } from "../../borrowck/errors";
+import type { Access, Loan } from "../../borrowck/facts";
+import type { Body, Local, Place } from "../../cfg/body";
+import { captureOf } from "../../cfg/describe";
+import { type Span, sameSpan, spanContains } from "../../syntax/span";
+import type { Variable } from "../../types/typed-tree";
+import type { Binding, Node, Outline } from "./outline";
+
+export type LoanError = ErrorOf<"conflict"> | ErrorOf<"dangling">;
+
+export function isLoanError(error: BorrowError): error is LoanError {
+  return error.kind === "conflict" || error.kind === "dangling";
+}
+
+function variableOfLocal(outline: Outline, { name, span }: Local): Variable | undefined {
+  return outline.bindings.find(({ variable }) => variable.name === name && sameSpan(variable.span, span))?.variable;
+}
+
+/** The variable that a place begins with. */
+export function variableAt(outline: Outline, body: Body, place: Place): Variable | undefined {
+  const { local } = place;
+  if (local.source) return variableAt(outline, body, local.source);
+  return captureOf(body, place)?.capture.variable ?? variableOfLocal(outline, local);
+}
+
+/** The expression that makes an access or loan. For a capture, it is the use inside the closure. */
+export function nodeOf(outline: Outline, access: Access | Loan): Node | undefined {
+  const scrutinee = "scrutinee" in access ? access.scrutinee : undefined;
+  const bound = () => outline.bindings.find(({ pattern }) => sameSpan(pattern.span, access.span))?.source;
+  return outline.at(scrutinee ?? access.capture ?? access.span) ?? bound();
+}
+
+/** The moves that an error complains of. */
+export function movesOf(error: BorrowError): Access[] {
+  if (error.kind === "moved") return error.moves;
+  const isMove = error.kind === "unmovable" || (error.kind === "conflict" && error.access.kind === "move");
+  return isMove ? [error.access] : [];
+}
+
+/** The variable whose later use keeps the loan alive. */
+export function lastHolderOf(outline: Outline, { reason }: LoanError): Variable | undefined {
+  return "holder" in reason ? variableOfLocal(outline, reason.holder) : undefined;
+}
+
+/** The `let` of one variable whose initialiser takes the loan. */
+export function firstHolderOf(outline: Outline, { loan }: LoanError): Binding | undefined {
+  const holders = outline.bindings.filter(
+    ({ statement, source, isWhole }) => statement && source && isWhole && spanContains(source.span, loan.span),
+  );
+  return holders.sort((a, b) => b.pattern.span.from - a.pattern.span.from)[0];
+}
+
+export function laterUseOf({ body, reason }: LoanError): Span | undefined {
+  return reason.kind === "used" ? body.instructions[reason.point].span : undefined;
+}
