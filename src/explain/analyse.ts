@@ -1,5 +1,5 @@
 /** From source text to a verdict. */
-import { type BorrowError, type BorrowRules, checkBorrows } from "../borrowck";
+import { type BorrowError, type BorrowRules, checkBorrows, checkDeclarations } from "../borrowck";
 import type { BodyFacts } from "../borrowck/facts";
 import type { Body } from "../cfg/body";
 import { parseCrate } from "../syntax";
@@ -7,7 +7,7 @@ import type { Crate, Edition } from "../syntax/ast";
 import { CannotJudge } from "../syntax/problem";
 import { LineMap } from "../syntax/span";
 import type { ConstEvaluator, Program } from "../types";
-import { borrowDiagnostic } from "./borrows";
+import { borrowDiagnostic, declarationDiagnostic } from "./borrows";
 import { compile, evaluate } from "./compile";
 import type { CheckResult, Diagnostic } from "./diagnostic";
 import { type Checked, withFixes } from "./fixes";
@@ -44,17 +44,18 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
       return stopped(verdictOf(syntaxProblems.map((problem) => syntaxDiagnostic(lines, problem))));
 
     const checked = checkCrate(source, crate, options, evaluateConstant);
-    const { program, problems, errors, facts } = checked;
+    const { program, problems, declarations, errors, facts } = checked;
     const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
     const ofProblems = problems.map((problem) => withFixes(typeDiagnostic(lines, problem), problem, checked, recheck));
-    const worded = new Map<BorrowError, Diagnostic>();
+    const ofDeclarations = declarations.map((error) => declarationDiagnostic(lines, error));
+const worded = new Map<BorrowError, Diagnostic>();
     const diagnosticOf = (error: BorrowError) => {
       if (!worded.has(error)) worded.set(error, withFixes(borrowDiagnostic(lines, error), error, checked, recheck));
       return worded.get(error) as Diagnostic;
     };
     return {
-      ...stopped(verdictOf([...ofProblems, ...errors.map(diagnosticOf)])),
-      program: problems.length === 0 ? program : undefined,
+      ...stopped(verdictOf([...ofProblems, ...ofDeclarations, ...errors.map(diagnosticOf)])),
+      program: problems.length + declarations.length === 0 ? program : undefined,
       borrowErrors: errors,
       factsOf: (body) => facts.get(body),
       allFacts: [...facts.values()],
@@ -70,11 +71,12 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
 function checkCrate(source: string, crate: Crate, options: AnalysisOptions, evaluateConstant: ConstEvaluator) {
   const compiled = compile(source, crate, options.edition, evaluateConstant);
   const { program } = compiled;
-  const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
-  if (errors.length === 0) evaluate(compiled);
-  const isClean = program.problems.length === 0 && errors.length === 0;
+  const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
+const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
+  const isSound = declarations.length === 0 && errors.length === 0;
+if (isSound) evaluate(compiled); const isClean = isSound && program.problems.length === 0;
   const problems = [...(isClean ? program.lints : program.problems)];
-  return { source, program, problems, errors, facts, faults: [...problems, ...errors] };
+  return { source, program, problems, declarations, errors, facts, faults: [...problems, ...declarations, ...errors] };
 }
 
 /** Checks what a fix would make of the program. */

@@ -1,6 +1,7 @@
 /** Repairs of borrow errors and missing lifetimes. Each is checked before it is offered. */
 import type { Diagnostic, Fix } from "../diagnostic";
-import { type Checked, type Checker, type Fault, isRepairable, Search } from "./search";
+import type { Fault } from "./repair";
+import { type Checked, type Checker, isRepairable, Search } from "./search";
 
 export type { Checked, Checker };
 

@@ -45,6 +45,8 @@ export interface Binding {
   /** The expression that is matched, or iterated over. */
   source?: Node;
   statement?: LetStatement;
+  /** The type that its `let` spells out. */
+  annotation?: Span;
   parameter?: { of: FnDef; index: number };
   closure?: Node;
 }
@@ -143,8 +145,16 @@ export class Outline {
     if (expr.kind !== "block") return;
     for (const statement of expr.block.statements) {
       if (statement.kind !== "let") continue;
-      this.bind(statement.pattern, { statement, source: statement.value && this.nodeOf(statement.value) });
+      const source = statement.value && this.nodeOf(statement.value);
+      this.bind(statement.pattern, { statement, source, annotation: this.annotationOf(statement) });
     }
+  }
+
+  private annotationOf({ pattern, value, span }: LetStatement): Span | undefined {
+    const between = /^(\s*:\s*)(.*?)\s*[=;]\s*$/s.exec(this.source.slice(pattern.span.to, value?.span.from ?? span.to));
+    if (!between) return undefined;
+    const from = pattern.span.to + between[1].length;
+    return { from, to: from + between[2].length };
   }
 
   private bind(whole: TypedPattern, origin: Partial<Binding>): void {

@@ -87,7 +87,7 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
 
 /** Changes a variable that holds references to hold values: its type, all that it is given, and its uses. */
 export function ownedVariable(outline: Outline, variable: Variable, mayMove: boolean): Edit[] | undefined {
-  const { statement, source, isWhole } = outline.bindingOf(variable) ?? {};
+  const { statement, source, isWhole, annotation } = outline.bindingOf(variable) ?? {};
   if (!statement || !isWhole) return undefined;
   const uses = outline.usesOf(variable);
   const stores = uses.filter(
@@ -96,7 +96,7 @@ export function ownedVariable(outline: Outline, variable: Variable, mayMove: boo
   const stored = stores.flatMap(({ parent }) => parent?.children.slice(2) ?? []);
   const values = [...(source ? [source] : []), ...outline.assignedTo(variable), ...stored];
   return together(
-    statement.written ? [ownedType(outline, statement.written.span)] : [],
+    annotation ? [ownedType(outline, annotation)] : [],
     ...values.map((value) => owned(outline, value, mayMove)),
     ...uses.map((use) => adaptUse(outline, use)),
   );

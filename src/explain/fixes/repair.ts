@@ -1,5 +1,9 @@
 /** What the families of repairs propose. Nothing here is offered until `search` has checked it. */
+import type { BorrowError, DeclarationError } from "../../borrowck";
+import type { TypeProblem } from "../../types";
 import type { Edit } from "./edits";
+
+export type Fault = BorrowError | DeclarationError | TypeProblem;
 
 /** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
 export const KINDS = [
@@ -19,6 +23,7 @@ export const KINDS = [
   "outer-scope",
   "own",
   "initialise",
+  "fields",
   "borrow-later",
   "derive-copy",
   "cell",

@@ -1,15 +1,13 @@
 /** Tries repairs on the program, and keeps those that remove the error and bring no other. */
-import type { BorrowError } from "../../borrowck";
+
 import { itemOf } from "../../borrowck/regions/signature";
 import { spanContains } from "../../syntax/span";
-import type { Program, TypeProblem } from "../../types";
+import type { Program } from "../../types";
 import type { Fix } from "../diagnostic";
 import { applyEdits, type Rewritten } from "./edits";
 import { repairsFor } from "./families";
 import { Outline } from "./outline";
-import { type Kind, KINDS, type Repair } from "./repair";
-
-export type Fault = BorrowError | TypeProblem;
+import { type Fault, type Kind, KINDS, type Repair } from "./repair";
 
 /** A program that parses, with all that is wrong with it. */
 export interface Checked {

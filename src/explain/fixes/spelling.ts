@@ -71,7 +71,9 @@ export function prefix(outline: Outline, node: Node, operator: string): Edit[] {
 
 /** `call` is such as `.clone()`. A method finds its way through a `*` by itself. */
 export function callOn(outline: Outline, node: Node, call: string): Edit[] {
-  if (isDereference(node) && !isDereference(node.children[0])) return [...strip(node), insert(node.span.to, call)];
+  const [operand] = node.children;
+  if (isDereference(node) && operand.expr.type.kind === "ref" && !isDereference(operand))
+    return [...strip(node), insert(node.span.to, call)];
   const needsParentheses = isLoose(node) || (PREFIXED.includes(node.expr.kind) && !isParenthesised(node));
   return needsParentheses ? surround(outline, node, "(", `)${call}`) : surround(outline, node, "", call);
 }

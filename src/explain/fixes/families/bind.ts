@@ -106,14 +106,12 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   // Within one statement, the whole argument reads best.
   if (isSameStep) values.reverse();
   const kind = isSameStep ? "bind" : "copy-out";
-  return values
-    .slice(0, 2)
-    .map((node, index) => ({
-      kind: index > 0 ? "fallback" : kind,
-      title: `Compute ${quote(node.text)} first, in a variable`,
-      cost: "It is computed a little earlier than it was.",
-      ways: [hoist(outline, node, early)],
-    }));
+  return values.slice(0, 2).map((node, index) => ({
+    kind: index > 0 ? "fallback" : kind,
+    title: `Compute ${quote(node.text)} first, in a variable`,
+    cost: "It is computed a little earlier than it was.",
+    ways: [hoist(outline, node, early)],
+  }));
 }
 
 /** Whether it gives a value that borrows nothing, and takes nothing out of a place. */

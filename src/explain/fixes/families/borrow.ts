@@ -120,10 +120,10 @@ function iterateByReference(outline: Outline, node: Node): Repair[] {
 function matchByReference(outline: Outline, node: Node): Repair[] {
   const bindings = boundFrom(outline, node);
   const mutable = isChanged(outline, bindings);
-  const written = bindings[0]?.statement?.written;
+  const annotation = bindings[0]?.annotation;
   const borrow = [
     ...lend(outline, node, mutable),
-    ...(written ? [insert(written.span.from, mutable ? "&mut " : "&")] : []),
+    ...(annotation ? [insert(annotation.from, mutable ? "&mut " : "&")] : []),
     ...(mutable ? asMutableReferences(outline, bindings) : []),
   ];
   const moving = bindings.filter(

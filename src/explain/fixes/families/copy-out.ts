@@ -5,8 +5,8 @@ import { requireTrait } from "../derives";
 import { together } from "../edits";
 import { effectsOf } from "../effects";
 import type { Node, Outline } from "../outline";
-import { isCheapToOwn, ownedVariable } from "../owning";
-import { holdsReference, implementsTrait, isChangingUse, isDereference, targetOf } from "../queries";
+import { isCheapToOwn, owned, ownedVariable } from "../owning";
+import { ancestorsOf, holdsReference, implementsTrait, isChangingUse, isDereference, targetOf } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { freshName, quote, rewrite, strip, wordFor } from "../spelling";
@@ -18,7 +18,12 @@ export function copyOut(outline: Outline, error: BorrowError): Repair[] {
   if (!borrow) return [];
   const holders = new Set([firstHolderOf(outline, error)?.variable, lastHolderOf(outline, error)]);
   const keeping = [...holders].flatMap((holder) => (holder ? keepValue(outline, error, holder, borrow) : []));
-  return [...keeping, ...copyBeforeAccess(outline, error, borrow), ...snapshot(outline, error, borrow)];
+  return [
+    ...keeping,
+    ...passValue(outline, error, borrow),
+    ...copyBeforeAccess(outline, error, borrow),
+    ...snapshot(outline, error, borrow),
+  ];
 }
 
 function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow: Node): Repair[] {
@@ -47,6 +52,20 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
       title: `Give \`${name}\` a copy of its own`,
       cost: "The copy takes time and memory, and does not follow later changes.",
       ways: [together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone"))],
+    },
+  ];
+}
+
+/** What takes any type, but keeps it for long, can be given the value itself. */
+function passValue(outline: Outline, error: LoanError, borrow: Node): Repair[] {
+  const isGiven = borrow.role === "argument" || borrow.role === "field";
+  if (error.kind !== "dangling" || error.loan.mode !== "shared" || !isGiven) return [];
+  return [
+    {
+      kind: "own",
+      title: `Pass the value instead of ${quote(borrow.text)}`,
+      cost: "The receiver now owns the value, or a copy of it.",
+      ways: [true, false].map((mayMove) => owned(outline, borrow, mayMove)),
     },
   ];
 }
@@ -84,11 +103,12 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   const name = freshName(outline, place, `${wordFor(place.text)}_before`);
   const value = isCopy ? place.text : place.text.replace(/^\*/, "") + method;
   const named = [insertBefore(outline, step, `let ${name} = ${value};`), ...rewrite(outline, place, name)];
+  const isLoop = ancestorsOf(borrow).some(({ role }) => role === "iterable");
   const derives = requireTrait(outline, place.owner, type, "Clone");
   return [
     {
-      kind: borrow.role === "iterable" ? "clone" : "fallback",
-      title: `${borrow.role === "iterable" ? "Loop over" : "Borrow from"} a copy of ${quote(place.text)}`,
+      kind: isLoop ? "clone" : "fallback",
+      title: `${isLoop ? "Loop over" : "Borrow from"} a copy of ${quote(place.text)}`,
       cost: "The copy takes time and memory, and does not follow later changes.",
       ways: [together(named, derives)],
     },

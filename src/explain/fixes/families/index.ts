@@ -1,8 +1,8 @@
 /** Every repair that might mend a fault. */
 import type { BorrowError } from "../../../borrowck";
-import type { TypeProblem } from "../../../types";
+
 import type { Outline } from "../outline";
-import type { Repair } from "../repair";
+import type { Fault, Repair } from "../repair";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
 import { shareInCell } from "./cell";
@@ -10,6 +10,7 @@ import { cloneOrCopy } from "./clone";
 import { changeClosure } from "./closures";
 import { copyOut } from "./copy-out";
 import { endSooner } from "./end-sooner";
+import { borrowFields } from "./fields";
 import { initialise } from "./initialise";
 import { addMissingLifetime, relateLifetimes } from "./lifetimes";
 import { addMut } from "./mutability";
@@ -29,6 +30,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   relateLifetimes,
   bindFirst,
   splitBorrow,
+  borrowFields,
   useOneBorrow,
   reorder,
   endSooner,
@@ -40,7 +42,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   cloneOrCopy,
 ];
 
-export function repairsFor(outline: Outline, fault: BorrowError | TypeProblem): Repair[] {
+export function repairsFor(outline: Outline, fault: Fault): Repair[] {
   if ("body" in fault) return FAMILIES.flatMap((family) => family(outline, fault));
   return [...addMissingLifetime(outline, fault.span), ...ownInsteadOfLifetime(outline, fault.span)];
 }

@@ -158,15 +158,15 @@ class Upgrade {
   private variable(variable: Variable): Edit[] | undefined {
     if (!this.isNew(variable)) return [];
     const binding = this.outline.bindingOf(variable) as Binding;
-    const { parameter, statement, source, closure, pattern } = binding;
+    const { parameter, annotation, source, closure, pattern } = binding;
     if (parameter) return this.parameter(parameter.of, parameter.index, variable);
     if (closure) return this.closureParameter(closure, binding);
     if (/^ref\s/.test(this.outline.textOf(pattern.span))) {
       this.title ??= `Bind \`${variable.name}\` with \`ref mut\``;
       return together([insert(pattern.span.from + "ref ".length, "mut ")], source && this.place(source));
     }
-    const annotation = (statement?.written && mutableType(this.outline, statement.written.span)) ?? [];
-    return together(annotation, this.all([...(source ? [source] : []), ...this.outline.assignedTo(variable)]));
+    const type = (annotation && mutableType(this.outline, annotation)) ?? [];
+    return together(type, this.all([...(source ? [source] : []), ...this.outline.assignedTo(variable)]));
   }
 
   private closureParameter(closure: Node, { pattern }: Binding): Edit[] | undefined {

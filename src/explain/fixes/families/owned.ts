@@ -77,9 +77,9 @@ function ownedSignature(outline: Outline, def: FnDef): Edit[] {
 function adaptCaller(outline: Outline, call: Node): Edit[] {
   const binding = outline.bindings.find(({ source, isWhole, statement }) => source === call && isWhole && statement);
   if (!binding) return adaptUse(outline, call);
-  const written = binding.statement?.written;
+
   const uses = outline.usesOf(binding.variable).flatMap((use) => adaptUse(outline, use));
-  return written ? [ownedType(outline, written.span), ...uses] : uses;
+  return binding.annotation ? [ownedType(outline, binding.annotation), ...uses] : uses;
 }
 
 function ownField(outline: Outline, field: FieldDef): Repair {

@@ -12,18 +12,19 @@ export function borrowShared(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict" && error.kind !== "immutable") return [];
   const accesses = [error.access, ...(error.kind === "conflict" ? [error.loan] : error.repeats)];
   const borrows = accesses.flatMap((access) => nodeOf(outline, access) ?? []).filter(isMutableBorrow);
-  if (borrows.length === 0) return [];
-  const [first] = borrows;
-  const place = first.expr.kind === "borrow" ? first.children[0] : first;
-  const callee = userCalleeOf(first.parent);
-  return [
-    {
+  const choices = borrows.length > 1 ? [borrows, ...borrows.map((borrow) => [borrow])] : [borrows];
+  return choices.flatMap((chosen) => {
+    const [first] = chosen;
+    if (!first) return [];
+    const place = first.expr.kind === "borrow" ? first.children[0] : first;
+    const callee = userCalleeOf(first.parent);
+    return {
       kind: "share",
       title: `${callee ? `Let \`${callee.name}\` borrow` : "Borrow"} ${quote(place.text)} only for reading`,
       cost: "None, since nothing is changed through this borrow.",
-      ways: [together(...borrows.map((borrow) => shared(outline, borrow)))],
-    },
-  ];
+      ways: [together(...chosen.map((borrow) => shared(outline, borrow)))],
+    };
+  });
 }
 
 function isMutableBorrow(node: Node): boolean {
@@ -33,9 +34,9 @@ function isMutableBorrow(node: Node): boolean {
 function shared(outline: Outline, node: Node): Edit[] | undefined {
   const call = node.role === "receiver" || node.role === "argument" ? node.parent : undefined;
   if (call && userCalleeOf(call)) return sharedParameter(outline, call, argumentsOf(call).indexOf(node));
-  const annotation = outline.bindings.find(({ source }) => source === node)?.statement?.written;
+  const annotation = outline.bindings.find(({ source }) => source === node)?.annotation;
   if (node.expr.kind === "borrow")
-    return [node.span, ...(annotation ? [annotation.span] : [])].flatMap((span) => withoutMut(outline, span));
+    return [node.span, ...(annotation ? [annotation] : [])].flatMap((span) => withoutMut(outline, span));
   const twin = [...MUTABLE_TWINS].find(([, mutable]) => mutable === calleeOf(call)?.name);
   return call && twin && renameMethod(call, twin[0]);
 }
