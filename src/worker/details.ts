@@ -1,6 +1,8 @@
-/** What the page learns of an error once the typing has stopped, as all of it is costly. */
-import { checkAndRun, type Session } from "../session";
-import type { Details, Program } from "./protocol";
+/** What the page learns of a program and its errors once the typing has stopped, as all of it is costly. */
+import { annotate } from "../explain";
+import { analyseSource, checkAndRun, type Session } from "../session";
+import { compare } from "./comparison";
+import type { CodeAnnotations, Details, Program } from "./protocol";
 
 const MOST_STEPS = 200_000;
 
@@ -19,6 +21,17 @@ function isMetByRun({ source, options: { edition, borrows, stdin } }: Program, i
   const { report, result } = checkAndRun(source, { edition, borrows, stdin, maxSteps: MOST_STEPS });
   if (result.steps >= MOST_STEPS) return undefined;
   return result.outcome === "stuck" && result.diagnostic === report.diagnostics[index];
+}
+
+export function annotationsOf(
+  { analysis }: Session,
+  { source, options: { edition, borrows } }: Program,
+): CodeAnnotations {
+  const isLexical = borrows === "lexical";
+  const mayDisagree = analysis.report.verdict === (isLexical ? "rejected" : "accepted");
+  const other = mayDisagree && analyseSource(source, { edition, borrows: isLexical ? "nll" : "lexical" });
+  if (!other) return annotate(analysis);
+  return { ...annotate(analysis), comparison: isLexical ? compare(other, analysis) : compare(analysis, other) };
 }
 
 export function detailsOf(session: Session, program: Program, index: number): Details {

@@ -1,7 +1,8 @@
+import { permissionsAt } from "../explain";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move } from "../session/snapshot";
-import { detailsOf } from "./details";
+import { annotationsOf, attempt, detailsOf } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
 import type { Program, Reply, Request, Travel, Update } from "./protocol";
@@ -36,11 +37,16 @@ export class Driver {
     if (request.kind === "job") return this.send({ kind: "answer", result: answer(request.job) });
     if (request.kind === "load") return this.load(request.program, request.position);
     const { session, program } = this;
-    if (session && program && request.kind === "details") {
-      const { diagnostic } = request;
-      return this.send({ kind: "details", diagnostic, details: detailsOf(session, program, diagnostic) });
+    if (!session || !program) return this.send({ kind: "alive" });
+    switch (request.kind) {
+      case "details":
+        return this.send({ ...request, details: detailsOf(session, program, request.diagnostic) });
+      case "annotate":
+        return this.send({ kind: "annotations", annotations: attempt(() => annotationsOf(session, program)) });
+      case "permissions":
+        return this.send({ ...request, variable: attempt(() => permissionsAt(session.analysis, request.offset)) });
     }
-    if (!session?.runnable) return this.send({ kind: "alive" });
+    if (!session.runnable) return this.send({ kind: "alive" });
     if (request.kind === "travel") this.travel(session, request.travel);
     else this.arrive(session);
   }

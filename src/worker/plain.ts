@@ -2,7 +2,7 @@
 import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
 
-function plainDiagnostic(diagnostic: Diagnostic): Diagnostic {
+export function plainDiagnostic(diagnostic: Diagnostic): Diagnostic {
   const fields = Object.keys(diagnostic).filter((field) => field !== "fixes") as (keyof Diagnostic)[];
   const copy = Object.fromEntries(fields.map((field) => [field, diagnostic[field]]));
   return { ...copy, fixes: [] } as unknown as Diagnostic;

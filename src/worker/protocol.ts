@@ -1,5 +1,6 @@
 /** The messages between the page and the worker. */
-import type { CheckResult, Fix } from "../explain/diagnostic";
+import type { Annotations, LoanBar, VariablePermissions } from "../explain";
+import type { CheckResult, Diagnostic, Fix } from "../explain/diagnostic";
 import type { Position } from "../link";
 import type { ruleReference } from "../session";
 import type { Ending, Move, SessionOptions, Snapshot, WhatIf } from "../session/snapshot";
@@ -41,6 +42,16 @@ export interface Details {
   whatIf?: WhatIf;
 }
 
+/** A program that only the paper's lexical rules reject: their first error, and both extents of the loans at stake. */
+export interface Comparison {
+  error: Diagnostic;
+  loans: { nll: LoanBar; lexical: LoanBar }[];
+}
+
+export interface CodeAnnotations extends Annotations {
+  comparison?: Comparison;
+}
+
 /** One-off questions, each with the type of its answer. */
 export interface JobResults {
   rules: RuleDescription[];
@@ -56,6 +67,8 @@ export type Command =
   | { kind: "travel"; travel: Travel }
   | { kind: "stop" }
   | { kind: "details"; diagnostic: number }
+  | { kind: "annotate" }
+  | { kind: "permissions"; offset: number }
   | { kind: "job"; job: Job };
 
 /** Diagnostics arrive without their fixes, which are costly and asked for apart. */
@@ -64,6 +77,8 @@ export type Update =
   | { kind: "snapshot"; snapshot: Snapshot; moving: boolean }
   | { kind: "horizon"; horizon: Snapshot["horizon"] }
   | { kind: "details"; diagnostic: number; details: Details }
+  | { kind: "annotations"; annotations?: CodeAnnotations }
+  | { kind: "permissions"; offset: number; variable?: VariablePermissions }
   | { kind: "answer"; result: JobResults[keyof JobResults] }
   | { kind: "bug"; message: string };
 

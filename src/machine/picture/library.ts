@@ -1,14 +1,25 @@
 /** What the picture must know of the standard library: which values own memory, and which only wrap another. */
 import type { Layout } from "../layout";
 import { targetOf } from "../layouts";
-import { Pointer } from "../memory";
+import { Pointer, type Storage } from "../memory";
 import { CAPACITY, LENGTH } from "../natives/values";
-import type { Link, Spot } from "./sketch";
+import type { Filled, Link, Spot } from "./sketch";
 
 export type Held = Omit<Link, "from">;
 
 const MOST_POINTERS = 4;
-const OWNERS = new Set(["Box", "Rc", "Arc"]);
+const POINTERS: Record<string, Held["kind"]> = {
+  Box: "owning",
+  Rc: "owning",
+  Arc: "owning",
+  Weak: "weak",
+  Ref: "shared",
+  RefMut: "mutable",
+  MutexGuard: "mutable",
+  RwLockWriteGuard: "mutable",
+};
+const COLLECTIONS = /^((Hash|BTree)(Map|Set)|VecDeque|BinaryHeap)$/;
+const OPAQUE = new Set(["JoinHandle", "ScopedJoinHandle", "Scope", "Thread", "Formatter", "Arguments"]);
 const WRAPPERS = new Set(["Cell", "RefCell", "Mutex", "RwLock", "UnsafeCell", "ManuallyDrop", "Reverse", "Wrapping"]);
 
 export function libraryName({ type, kind }: Layout): string | undefined {
@@ -42,33 +53,49 @@ export function countedIn(spot: Spot): { strong: number; weak: number; value: Sp
   return { strong, weak: numberIn(spot, "weak") ?? 0, value: fieldsOf(spot)[spot.layout.variants[0].length - 1] };
 }
 
-/** A library value in a word or two, for a tile whose arrows tell the rest. */
-export function summarise({ slots, offset }: Spot, name: string): string {
-  if (name !== "Vec" && name !== "String") return name;
-  return `${name} len ${slots[offset + LENGTH]}, cap ${slots[offset + CAPACITY]}`;
+/** What a `RefCell` or a lock has lent out, which it keeps in its first slot. */
+export function describeWrapper({ slots, offset }: Spot, name: string): string {
+  const count = slots[offset] as number;
+  if (name === "RefCell" && count !== 0) return count < 0 ? "RefCell (1 &mut)" : `RefCell (${count} &)`;
+  return (name === "Mutex" || name === "RwLock") && count !== 0 ? `${name} (locked)` : name;
 }
 
-/** The pointers within a value whose fields are private. A raw one counts only where its meaning is known. */
+/** A library value in a word or two, for a tile whose arrows tell the rest. */
+export function summarise({ slots, offset }: Spot, name: string, [{ filled }]: Held[]): string {
+  if (name === "Vec" || name === "String")
+    return `${name} len ${slots[offset + LENGTH]}, cap ${slots[offset + CAPACITY]}`;
+  return filled && COLLECTIONS.test(name) ? `${name} len ${filled.to - filled.from}` : name;
+}
+
+/** For the values whose first slot is a pointer with a known meaning. */
+function leadingPointer(spot: Spot, pointer: Pointer): Held | undefined {
+  const { layout, slots, offset } = spot;
+  const name = libraryName(layout) ?? "";
+  const held = (kind: Held["kind"], filled?: Filled): Held => ({ kind, pointer, target: targetOf(layout), filled });
+  if (layout.type.kind === "ref") return held(layout.type.def.mutable ? "mutable" : "shared");
+  if (Object.hasOwn(POINTERS, name)) return held(POINTERS[name]);
+  const length = slots[offset + LENGTH] as number;
+  if (name === "Vec" || name === "HashSet" || name === "BTreeSet") return held("owning", { from: 0, to: length });
+  if (name === "String") return held("owning", { from: 0, to: length, holds: "text" });
+  if (name === "HashMap" || name === "BTreeMap") return held("owning", { from: 0, to: length, holds: "entries" });
+  const from = numberIn(spot, name === "VecDeque" ? "head" : "front");
+  if (from === undefined) return undefined;
+  if (name === "VecDeque") return held("owning", { from, to: from + (numberIn(spot, "len") ?? 0) });
+  return name === "IntoIter" ? held("owning", { from, to: numberIn(spot, "back") ?? from }) : undefined;
+}
+
+/** The pointers within a value that mean something to the user. */
 export function pointersIn(spot: Spot, found: Held[] = []): Held[] {
   const { layout, slots, offset } = spot;
-  const { type } = layout;
-  const name = libraryName(layout) ?? "";
-  const pointer = slots[offset];
-  if (found.length >= MOST_POINTERS) return found;
-  if (pointer instanceof Pointer) {
-    const held = (kind: Held["kind"]): Held => ({ kind, pointer, target: targetOf(layout) });
-    const [front, back] = [numberIn(spot, "front"), numberIn(spot, "back")];
-    if (type.kind === "ref") return [...found, held(type.def.mutable ? "mutable" : "shared")];
-    if (OWNERS.has(name)) return [...found, held("owning")];
-    if (name === "Weak") return [...found, held("weak")];
-    if (name === "Vec" || name === "String") {
-      const filled = { from: 0, to: slots[offset + LENGTH] as number, isText: name === "String" };
-      return [...found, { ...held("owning"), filled }];
-    }
-    if (name === "IntoIter" && front !== undefined && back !== undefined) {
-      return [...found, { ...held("owning"), filled: { from: front, to: back } }];
-    }
-  }
+  const first = slots[offset];
+  if (found.length >= MOST_POINTERS || OPAQUE.has(libraryName(layout) ?? "")) return found;
+  const leading = first instanceof Pointer ? leadingPointer(spot, first) : undefined;
+  if (leading) return [...found, leading];
   if (layout.kind === "array" && layout.length) return pointersIn({ ...spot, layout: targetOf(layout) }, found);
-  return fieldsOf(spot).reduce((sofar, field) => pointersIn(field, sofar), found);
+  return fieldsOf(spot).reduce((earlier, field) => pointersIn(field, earlier), found);
+}
+
+/** Every allocation that a library value points to, whether or not `pointersIn` gives it. */
+export function allocationsOf({ slots, offset, layout }: Spot): (Storage | undefined)[] {
+  return slots.slice(offset, offset + layout.size).flatMap((slot) => (slot instanceof Pointer ? [slot.storage] : []));
 }

@@ -30,9 +30,9 @@ function more(count: number, noun: string): string {
 }
 
 /** What a buffer holds when no owner says: all up to the first element that was never written. */
-function guessFilled({ slots, layout, count }: Storage): Filled {
+function guessFilled({ slots, layout, count }: Storage, isText: boolean): Filled {
   const unwritten = isScalar(layout) ? slots.indexOf(undefined) : -1;
-  return { from: 0, to: unwritten < 0 ? count : unwritten };
+  return { from: 0, to: unwritten < 0 ? count : unwritten, holds: isText ? "text" : undefined };
 }
 
 class Painter {
@@ -60,11 +60,12 @@ class Painter {
     // What is left is on its way through the k cell, or has leaked.
     for (const storage of machine.heap) {
       if (picture.heap.length >= MOST_BLOCKS) break;
-      if (!sketch.blocks.has(storage)) this.addAllocation(storage);
+      if (!sketch.blocks.has(storage) && !sketch.internal.has(storage)) this.addAllocation(storage);
       this.followLinks();
     }
     const left = machine.heap.size - picture.heap.filter((block) => !block.freed).length;
-    if (left > 0) picture.heap.push(sketch.block("gap", more(left, "allocation")));
+    if (left > 0 && picture.heap.length >= MOST_BLOCKS)
+      picture.heap.push(sketch.block("gap", more(left, "allocation")));
     for (const link of sketch.links) if (!sketch.connect(link)) this.showInPlace(link);
     return this;
   }
@@ -159,11 +160,13 @@ class Painter {
     const { sketch } = this;
     const first = spotOf(storage);
     const links = sketch.linksTo(storage);
-    const counted = storage.count === 1 ? countedIn(first) : undefined;
+    // An allocation for a value of unknown size has its true layout only from a pointer to it.
+    const viewed = links.map(({ target, pointer }) => ({ ...first, layout: target, meta: pointer.meta }));
+    const counted = [...viewed, ...(storage.count === 1 ? [first] : [])].map(countedIn).find(Boolean);
     const isText = links.some(({ target }) => target.kind === "str");
     const isSlice = isText || storage.count !== 1 || links.some(({ target }) => target.kind === "slice");
     const owner = links.find((link) => link.filled && link.kind === "owning") ?? links.find((link) => link.filled);
-    const filled = owner?.filled ?? (isSlice && !counted ? { ...guessFilled(storage), isText } : undefined);
+    const filled = owner?.filled ?? (isSlice && !counted ? guessFilled(storage, isText) : undefined);
     const heading = { label: "", depth: 0 };
     const writer = this.writer();
     const linksBefore = sketch.links.length;

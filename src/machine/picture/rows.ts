@@ -1,11 +1,21 @@
 /** Turns a value into the rows of a block, and notes each pointer in it for an arrow. */
 import type { Layout } from "../layout";
 import { isUserStruct, targetOf } from "../layouts";
+import { isDangling } from "../memory";
 import { isScalar } from "../natives/values";
 import type { EntryState } from "../view/cell";
 import { Printer } from "../view/values";
 import type { Row, Tile } from "./graph";
-import { fieldsOf, type Held, libraryName, pointersIn, summarise, wrappedBy } from "./library";
+import {
+  allocationsOf,
+  describeWrapper,
+  fieldsOf,
+  type Held,
+  libraryName,
+  pointersIn,
+  summarise,
+  wrappedBy,
+} from "./library";
 import type { Ownership } from "./ownership";
 import { characterTiles, elementAt, gapTile, runsOf } from "./sequences";
 import type { Filled, Sketch, Spot } from "./sketch";
@@ -60,7 +70,11 @@ export class RowWriter {
     if (layout.kind === "array" && layout.length) {
       return this.sequence({ ...spot, layout: targetOf(layout) }, { from: 0, to: layout.length }, heading, ownership);
     }
-    if (wrapped) return this.value(wrapped, this.within(spot, heading, name ?? ""));
+    if (typeof meta === "number" && (layout.kind === "str" || layout.kind === "slice")) {
+      const first = { ...spot, layout: layout.element ?? spot.storage?.layout ?? layout, meta: undefined };
+      return this.sequence(first, { from: 0, to: meta, holds: layout.kind === "str" ? "text" : undefined }, heading);
+    }
+    if (wrapped) return this.value(wrapped, this.within(spot, heading, describeWrapper(spot, name ?? "")));
     if (name || layout.kind === "pointer") return this.pointers(spot, heading, ownership);
     if (this.fitsOneTile(spot, heading, ownership)) return this.leaf(spot, heading, new Printer().show(spot));
     this.compound(spot, heading, ownership);
@@ -70,7 +84,7 @@ export class RowWriter {
   sequence(first: Spot, filled: Filled, heading: Heading, ownership?: Ownership, capacity = filled.to): void {
     const { sketch } = this;
     const { from, to } = filled;
-    if (filled.isText) return this.add(heading, characterTiles(sketch, first, to));
+    if (filled.holds === "text") return this.add(heading, characterTiles(sketch, first, to));
     if (!isScalar(first.layout)) return this.elementsDown(first, filled, heading, ownership);
     const runs = runsOf(sketch, first, from, to, MOST_ACROSS);
     const isCut = from > 0 || runs.length < to - from;
@@ -89,16 +103,24 @@ export class RowWriter {
     this.add(heading, tiles);
   }
 
-  private elementsDown(first: Spot, { from, to }: Filled, heading: Heading, ownership?: Ownership): void {
+  private elementsDown(first: Spot, { from, to, holds }: Filled, heading: Heading, ownership?: Ownership): void {
     const hasHeading = heading.label !== "" || heading.around !== undefined;
     if (hasHeading)
       this.add(heading, [{ ...this.sketch.tile("array", first, to * first.layout.size), look: "heading" }]);
     const depth = heading.depth + Number(hasHeading);
     for (const run of runsOf(this.sketch, first, from, to, MOST_DOWN)) {
       const label = `[${run.index}]`;
-      if (run.count === 1) this.value(elementAt(first, run.index), { label, depth }, ownership?.part(label));
-      else this.add({ label: "", depth }, [gapTile(this.sketch, first, run, `… ${run.count} more`)]);
+      const element = elementAt(first, run.index);
+      if (run.count > 1) this.add({ label: "", depth }, [gapTile(this.sketch, first, run, `… ${run.count} more`)]);
+      else if (holds === "entries") this.entry(element, depth);
+      else this.value(element, { label, depth }, ownership?.part(label));
     }
+  }
+
+  private entry(pair: Spot, depth: number): void {
+    const [key, value] = fieldsOf(pair);
+    this.value(key, { label: "key", depth });
+    this.value(value, { label: "value", depth: depth + 1 });
   }
 
   private fitsOneTile(spot: Spot, { depth }: Heading, ownership?: Ownership): boolean {
@@ -130,9 +152,10 @@ export class RowWriter {
   /** A reference, or a value of the library, whose own fields would mean nothing to the user. */
   private pointers(spot: Spot, heading: Heading, ownership?: Ownership): void {
     const held = pointersIn(spot).filter(isWorthAnArrow);
+    for (const storage of allocationsOf(spot)) this.sketch.internal.add(storage);
     if (held.length === 0) return this.leaf(spot, heading, new Printer().show(spot).replace(" { .. }", ""));
     const name = libraryName(spot.layout);
-    const tile = this.sketch.tile(name ? summarise(spot, name) : describeReference(spot.layout, held[0]), spot);
+    const tile = this.sketch.tile(name ? summarise(spot, name, held) : describeReference(spot.layout, held[0]), spot);
     if (spot.layout.kind === "pointer" && ownership?.isSpent) tile.state = "unused";
     this.add(heading, [tile]);
     if (name === "Box" && ownership?.part("*").state === "moved") {
@@ -140,7 +163,7 @@ export class RowWriter {
       return this.link(tile, held, "stale");
     }
     // A reference that nothing will use again may dangle, and no harm is done.
-    const isHarmless = tile.state === "unused" && !this.isUnchecked && !held[0].pointer.storage?.alive;
+    const isHarmless = tile.state === "unused" && !this.isUnchecked && isDangling(held[0].pointer);
     if (!isHarmless) this.link(tile, held);
   }
 

@@ -1,7 +1,7 @@
 /** A picture in the making: what each tile covers in memory, and the pointers that still want a tile to point at. */
 import type { Layout } from "../layout";
 import { targetOf } from "../layouts";
-import { Pointer, type Storage } from "../memory";
+import { isDangling, Pointer, type Storage } from "../memory";
 import { locationOf } from "../view/locations";
 import type { At } from "../view/values";
 import type { ArrowKind, Block, Tile } from "./graph";
@@ -15,7 +15,8 @@ export interface Spot extends At {
 export interface Filled {
   from: number;
   to: number;
-  isText?: boolean;
+  /** Its elements are the bytes of a text, or the entries of a map. */
+  holds?: "text" | "entries";
 }
 
 export interface Link {
@@ -44,6 +45,8 @@ function endsOf({ pointer: { offset, meta }, target }: Link): number[] {
 export class Sketch {
   readonly links: Link[] = [];
   readonly blocks = new Map<Storage, Block>();
+  /** Allocations that are the library's own business, such as the buckets of a hash table. */
+  readonly internal = new Set<Storage | undefined>();
   private readonly covers = new Map<Storage, Cover[]>();
   private nextId = 0;
 
@@ -87,7 +90,7 @@ export class Sketch {
     const [first, last] = isWhole && block ? [] : ends.map((offset) => this.tileAt(storage, offset, element));
     const to = first ?? block?.id;
     if (to === undefined) return false;
-    const dangling = !storage.alive && link.from.state !== "freed";
+    const dangling = isDangling(link.pointer) && link.from.state !== "freed";
     link.from.arrows.push({ kind: link.kind, to, through: last, dangling });
     if (dangling && link.from.state !== "moved") link.from.state = "dangling";
     return true;

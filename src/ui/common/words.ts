@@ -1,3 +1,5 @@
+import type { LoanBar } from "../../explain";
+
 export function formatCount(count: number): string {
   return count.toLocaleString("en");
 }
@@ -12,4 +14,14 @@ export function withoutBackticks(text: string): string {
 
 export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function describeLines(lines: number[]): string {
+  const [first, last] = [lines[0], lines[lines.length - 1]];
+  return first === last ? `line ${first}` : `lines ${first}–${last}`;
+}
+
+export function describeLoan({ mutable, place, holders }: LoanBar): string {
+  const heldBy = holders.length > 0 ? `, held by ${holders.map((name) => `\`${name}\``).join(" and ")}` : "";
+  return `The loan \`${mutable ? "&mut " : "&"}${place}\`${heldBy}`;
 }

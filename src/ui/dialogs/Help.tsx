@@ -18,6 +18,11 @@ export default function Help() {
           A rule shows the front of <code>k</code> above a line, and what it becomes below. A dot marks each entry that
           the last step changed. Point at a variable or an entry to light it up everywhere.
         </p>
+        <p>
+          A bar beside the code shows how long a loan lasts, and a cross marks what conflicts with it. Point at a
+          variable, or press <kbd>F1</kbd> on it, to see whether it may be read, written or moved there. Click a link of
+          an error’s story to go to its step.
+        </p>
         <p>Click a line number to set a breakpoint. Everything happens in your browser, and nothing is uploaded.</p>
       </div>
       <div>

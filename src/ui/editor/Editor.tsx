@@ -1,10 +1,55 @@
 import { useEffect, useRef, type CSSProperties } from "react";
+import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { mountEditor } from "./view";
 
+/** The switches for what is drawn on the code, and the key to the bars. */
+function Overlays() {
+  const panels = usePlayground((state) => state.lesson.panels);
+  const hasLoans = usePlayground((state) => (state.annotations?.loans.length ?? 0) > 0);
+  const isCompared = usePlayground((state) => (state.annotations?.comparison?.loans.length ?? 0) > 0);
+  const showsLoans = !panels.includes(NO_LOANS_PANEL);
+  const keys = { "": "&", mutable: "&mut", conflicts: "conflict", ...(isCompared && { lexical: "2018 only" }) };
+  return (
+    <div className="overlays" role="group" aria-label="Shown in the code">
+      <button
+        className="chip"
+        title="How long each loan lasts"
+        aria-pressed={showsLoans}
+        onClick={() => togglePanel(NO_LOANS_PANEL)}
+      >
+        loans
+      </button>
+      <button
+        className="chip"
+        title="The borrows, copies, moves and drops that Rust adds"
+        aria-pressed={panels.includes(IMPLICIT_PANEL)}
+        onClick={() => togglePanel(IMPLICIT_PANEL)}
+      >
+        implicit
+      </button>
+      {showsLoans && (hasLoans || isCompared) && (
+        <span className="bar-key">
+          {Object.entries(keys).map(([look, word]) => (
+            <span key={look}>
+              <span className={`loan-bar ${look}`} /> {word}
+            </span>
+          ))}
+        </span>
+      )}
+    </div>
+  );
+}
+
 export function Editor() {
   const host = useRef<HTMLDivElement>(null);
-  useEffect(() => mountEditor(host.current!), []);
   const lines = usePlayground((state) => state.lesson.code.split("\n").length);
-  return <div className="editor card" style={{ "--lines": lines } as CSSProperties} ref={host} />;
+  const concealed = usePlayground((state) => state.concealed);
+  useEffect(() => mountEditor(host.current!), []);
+  return (
+    <div className="editor card" style={{ "--lines": lines } as CSSProperties}>
+      <div className="editor-host" ref={host} />
+      {!concealed && <Overlays />}
+    </div>
+  );
 }

@@ -1,7 +1,7 @@
 /** What the checker and the machine draw on the code. */
-import { StateEffect, StateField, type Range, type Text } from "@codemirror/state";
-import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
-import type { Label } from "../../explain/diagnostic";
+import { StateEffect, StateField, type Line, type Range, type Text } from "@codemirror/state";
+import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
+import type { Label, Role } from "../../explain/diagnostic";
 import { withoutBackticks } from "../common/words";
 import type { Span } from "../state/store";
 
@@ -14,7 +14,7 @@ export interface Marks {
   labels: Label[];
 }
 
-export const setMarks = StateEffect.define<Marks>();
+export const setMarks = StateEffect.define<Marks & { columns: number }>();
 
 export function clamp({ from, to }: Span, doc: Text): Span {
   const start = Math.min(from, doc.length);
@@ -32,25 +32,65 @@ function mark(span: Span | undefined, className: string, doc: Text): Range<Decor
   return ranges;
 }
 
-/** Labels are drawn by the style sheet from an attribute, so they are never selected or copied with the code. */
-function captions(labels: Label[], doc: Text): Range<Decoration>[] {
-  const byLine = new Map<number, string[]>();
-  labels.forEach((label, index) => {
-    const start = doc.lineAt(clamp(label, doc).from).from;
-    byLine.set(start, [...(byLine.get(start) ?? []), `${index + 1} · ${withoutBackticks(label.message)}`]);
-  });
-  return [...byLine].map(([start, texts]) =>
-    Decoration.line({ attributes: { "data-caption": texts.join(";  ") } }).range(start),
-  );
+const ROLE_WORDS: Record<Role, string> = {
+  conflict: "conflict",
+  origin: "starts here",
+  use: "needed here",
+  travel: "passed on",
+  note: "",
+};
+const BY_WEIGHT = Object.keys(ROLE_WORDS);
+/** How many characters of a caption fit in one column of the code. */
+const CAPTION_DENSITY = 1.45;
+
+/** The style sheet draws it from attributes, so it is never selected or copied with the code. */
+class Caption extends WidgetType {
+  constructor(
+    private readonly links: { number: number; role: Role }[],
+    private readonly text: string,
+  ) {
+    super();
+  }
+
+  override eq(other: Caption): boolean {
+    return other.text === this.text && JSON.stringify(other.links) === JSON.stringify(this.links);
+  }
+
+  override toDOM(): HTMLElement {
+    const caption = document.createElement("span");
+    caption.className = "caption";
+    caption.dataset.caption = this.text;
+    for (const { number, role } of this.links) {
+      const badge = caption.appendChild(document.createElement("span"));
+      badge.className = "number";
+      Object.assign(badge.dataset, { number, role });
+    }
+    return caption;
+  }
 }
 
-function decorate({ next, halted, pointed, labels }: Marks, doc: Text): DecorationSet {
+/** Each line gets the numbers of its links in the story, and the words of the weightiest if they fit. */
+function captions(labels: Label[], columns: number, doc: Text): Range<Decoration>[] {
+  const lineOf = (label: Label): Line => doc.lineAt(clamp(label, doc).from);
+  const numbered = labels.map((label, index) => ({ ...label, number: index + 1, line: lineOf(label).number }));
+  return [...new Set(numbered.map(({ line }) => line))].map((number) => {
+    const line = doc.line(number);
+    const here = numbered.filter((label) => label.line === number);
+    const [{ message, role }] = here.toSorted((a, b) => BY_WEIGHT.indexOf(a.role) - BY_WEIGHT.indexOf(b.role));
+    const room = (columns - line.length - 2.5 * here.length - 3) * CAPTION_DENSITY;
+    const text = [withoutBackticks(message), ROLE_WORDS[role]].find((words) => words.length <= room) ?? "";
+    const links = here.map((label) => ({ number: label.number, role: label.role }));
+    return Decoration.widget({ widget: new Caption(links, text), side: 2 }).range(line.to);
+  });
+}
+
+function decorate({ next, halted, pointed, labels }: Marks, columns: number, doc: Text): DecorationSet {
   const ranges = [
     ...mark(next, "mark-next", doc),
     ...mark(halted, "mark-halted", doc),
     ...mark(pointed, "mark-pointed", doc),
     ...labels.flatMap((label) => mark(label, "mark-label", doc)),
-    ...captions(labels, doc),
+    ...captions(labels, columns, doc),
   ];
   return Decoration.set(ranges, true);
 }
@@ -59,7 +99,9 @@ export const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(decorations, transaction) {
     const effect = transaction.effects.findLast((each) => each.is(setMarks));
-    return effect ? decorate(effect.value, transaction.newDoc) : decorations.map(transaction.changes);
+    return effect
+      ? decorate(effect.value, effect.value.columns, transaction.newDoc)
+      : decorations.map(transaction.changes);
   },
   provide: (field) => EditorView.decorations.from(field),
 });

@@ -3,13 +3,17 @@ import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory, u
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
-import { drawSelection, EditorView, highlightSpecialChars, keymap, type ViewUpdate } from "@codemirror/view";
+import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
 import { withoutBackticks } from "../common/words";
-import { editCode } from "../state/editing";
+import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
 import { getState, notify, usePlayground, type State } from "../state/store";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
+import { implicitHints, setImplicit } from "./implicit";
 import { rust } from "./language";
+import { loanBars, setLoanBars } from "./loan-bars";
+import { segmentsOf } from "./loan-lanes";
 import { clamp, marks, setMarks, type Marks } from "./marks";
+import { permissionTooltips } from "./permissions";
 import { pointing } from "./pointing";
 
 let mounted: EditorView | undefined;
@@ -40,6 +44,7 @@ const extensions = [
   rust,
   breakpointGutters,
   foldGutter(),
+  loanBars,
   history(),
   drawSelection(),
   highlightSpecialChars(),
@@ -48,6 +53,9 @@ const extensions = [
   bracketMatching(),
   marks,
   pointing,
+  implicitHints,
+  permissionTooltips,
+  tooltips({ position: "fixed" }),
   keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, indentWithTab, { key: "Mod-f", run: openSearch }]),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
@@ -66,6 +74,14 @@ function marksOf({ report, selected, snapshot, pointed, concealed, checking }: S
     pointed: pointed?.span,
     labels: diagnostic?.labels ?? [],
   };
+}
+
+function overlaysOf({ annotations, concealed, lesson: { panels } }: State): StateEffect<unknown>[] {
+  const { loans = [], implicit = [], comparison } = (concealed ? undefined : annotations) ?? {};
+  return [
+    setLoanBars.of(panels.includes(NO_LOANS_PANEL) ? new Map() : segmentsOf(loans, comparison)),
+    setImplicit.of(panels.includes(IMPLICIT_PANEL) ? implicit : []),
+  ];
 }
 
 function underlines({ report, concealed }: State, doc: Text) {
@@ -88,11 +104,13 @@ function scrollTo(view: EditorView, offset: number): void {
 function refresh(view: EditorView, state: State, previous: Partial<State>): void {
   const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
   const { doc } = view.state;
-  const { breakpoints } = state.lesson;
+  const { breakpoints, panels } = state.lesson;
   const current = marksOf(state);
   const effects: StateEffect<unknown>[] = [];
   if (breakpoints !== previous.lesson?.breakpoints) effects.push(setBreakpoints.of(breakpoints));
-  if (changed("report", "selected", "snapshot", "pointed", "concealed", "checking")) effects.push(setMarks.of(current));
+  if (changed("report", "selected", "snapshot", "pointed", "concealed", "checking"))
+    effects.push(setMarks.of({ ...current, columns: view.contentDOM.clientWidth / view.defaultCharacterWidth }));
+  if (changed("annotations", "concealed") || panels !== previous.lesson?.panels) effects.push(...overlaysOf(state));
   if (effects.length > 0) view.dispatch({ effects });
   if (changed("report", "concealed")) view.dispatch(setDiagnostics(view.state, underlines(state, doc)));
 

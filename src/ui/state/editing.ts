@@ -3,6 +3,10 @@ import type { Lesson, Position } from "../../link";
 import { load, loadAfterTyping, rerun } from "./engine";
 import { getState, updateLesson } from "./store";
 
+/** Names among a lesson's panels. Loans are drawn unless a link says otherwise. */
+export const NO_LOANS_PANEL = "no-loans";
+export const IMPLICIT_PANEL = "implicit";
+
 /** Where an edit has moved each offset and line of the old text. */
 export interface Shift {
   offset(offset: number, side: -1 | 1): number;

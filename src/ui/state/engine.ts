@@ -1,4 +1,5 @@
 /** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
+import type { VariablePermissions } from "../../explain";
 import type { Lesson, Position } from "../../link";
 import type { Anchor, Snapshot } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
@@ -21,6 +22,8 @@ let pendingLoad: ReturnType<typeof setTimeout> | undefined;
 let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** True when the latest move was made to reach the note on show, which then stays whatever else is pinned there. */
 let followingNote = false;
+/** The latest question about a variable. Any earlier one no longer matters. */
+let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
 
 export function programOf({ code, edition, borrows, anyway, whatIf, stdin }: Lesson): Program {
   return { source: code, options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, stdin } };
@@ -35,7 +38,15 @@ function fail(failure: Failure): void {
   clearTimeout(pendingDetails);
   // A report of the present text is still true when only its run has failed.
   const report = getState().checking ? undefined : getState().report;
-  setState({ failure, report, checking: false, moving: false, runnable: false, snapshot: undefined });
+  setState({
+    failure,
+    report,
+    annotations: undefined,
+    checking: false,
+    moving: false,
+    runnable: false,
+    snapshot: undefined,
+  });
 }
 
 function isAt(position: Position, { anchor, ending }: Snapshot): boolean {
@@ -69,6 +80,7 @@ function receive(update: Update): void {
       const { report, runnable } = update;
       setState({ report, runnable, checking: false, moving: runnable, snapshot: runnable ? snapshot : undefined });
       if (details) return;
+      engine.send({ kind: "annotate" });
       return selectDiagnostic(Math.min(lesson.whatIf ?? 0, Math.max(0, report.diagnostics.length - 1)));
     }
     case "snapshot":
@@ -78,6 +90,10 @@ function receive(update: Update): void {
       return setState({ snapshot: snapshot && { ...snapshot, horizon: update.horizon } });
     case "details":
       return update.diagnostic === selected ? setState({ details: update.details }) : undefined;
+    case "annotations":
+      return setState({ annotations: update.annotations });
+    case "permissions":
+      return asked?.offset === update.offset ? asked.answer(update.variable) : undefined;
     case "bug":
       return fail({
         title: "KRust hit a bug of its own",
@@ -130,6 +146,14 @@ export function showNote(index: number): void {
   setState({ note: index });
   travel({ kind: "position", position: note.at });
   followingNote = true;
+}
+
+export function askPermissions(offset: number): Promise<VariablePermissions | undefined> {
+  asked?.answer(undefined);
+  const { checking, concealed, failure } = getState();
+  if (checking || concealed || failure) return Promise.resolve(undefined);
+  engine.send({ kind: "permissions", offset });
+  return new Promise((answer) => (asked = { offset, answer }));
 }
 
 export function stop(): void {

@@ -49,6 +49,7 @@ function show(origin: string, opened: Opened | undefined): void {
     note: lesson.notes[0]?.at === "start" ? 0 : -1,
     authoring: false,
     report: undefined,
+    annotations: undefined,
     snapshot: undefined,
     revealed: undefined,
   });

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { CheckResult } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
 import type { Snapshot } from "../../session/snapshot";
-import type { Details } from "../../worker/protocol";
+import type { CodeAnnotations, Details } from "../../worker/protocol";
 
 export type DialogName = "examples" | "rules" | "help" | "share" | "file" | "options";
 
@@ -45,6 +45,8 @@ export interface State {
   selected: number;
   /** They follow the verdict, after a pause. */
   details?: Details;
+  /** Like the report, they are of an earlier text while `checking`. */
+  annotations?: CodeAnnotations;
 
   /** The index of the note on show, or -1 before the first. */
   note: number;

@@ -11,6 +11,7 @@ export function reveal({ from, to }: Span): void {
 /** In a loop, every link but the conflict belongs to a turn that is over. */
 function goTo(label: Label): void {
   reveal(label);
+  if (label.role === "note") return;
   travel({ kind: "last", from: label.from, to: label.to, completed: label.role !== "conflict" });
 }
 
@@ -21,7 +22,7 @@ export function Story({ diagnostic: { labels, why } }: { diagnostic: Diagnostic 
       {labels.length > 0 && (
         <ol className="labels" aria-label="Story">
           {labels.map((label, index) => (
-            <li key={index} data-role={label.role}>
+            <li key={index}>
               <button
                 role="link"
                 className="row"
@@ -29,7 +30,9 @@ export function Story({ diagnostic: { labels, why } }: { diagnostic: Diagnostic 
                 onMouseEnter={() => setState({ pointed: { locations: [], span: label } })}
                 onMouseLeave={() => setState({ pointed: undefined })}
               >
-                <span className="number">{index + 1}</span>
+                <span className="number" data-role={label.role}>
+                  {index + 1}
+                </span>
                 <span className="text">
                   <Prose text={capitalise(label.message)} />
                 </span>

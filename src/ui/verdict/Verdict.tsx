@@ -18,6 +18,7 @@ import { usePlayground } from "../state/store";
 import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
 import { Fixes } from "./Fixes";
+import { ThenAndNow } from "./ThenAndNow";
 
 const ICONS = { accepted: <CircleCheck />, rejected: <CircleX />, unsupported: <TriangleAlert /> };
 const TONES = { accepted: "good", rejected: "bad", unsupported: "caution" };
@@ -102,6 +103,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       {isEmpty && <p>The program is empty. Type some Rust, or pick one of the examples.</p>}
       {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} />}
       {verdict === "unsupported" && <p className="muted">The program may well be right: KRust cannot judge it.</p>}
+      <ThenAndNow />
       <Fixes />
     </Frame>
   );

@@ -50,7 +50,7 @@ function describeEnding({ outcome, message = "", fault }: Ending, { verdict, dia
     case "undefined": {
       const title = fault ? FAULTS[fault] : "Undefined behaviour";
       // The machine's message begins with the fault's name.
-      return { title, text: message.replace(/^[a-z ]+: /, ""), tone: "bad" };
+      return { title, text: `${message.replace(/^[a-z ]+: /, "")}.`, tone: "bad" };
     }
     case "unsupported":
       return { title: "KRust cannot go further", text: message, tone: "caution" };
