@@ -1,0 +1,113 @@
+/** Runs a function on concrete inputs on the real machine. Only what happens there counts as a counterexample. */
+import { type Machine, pendingSpan } from "../../machine";
+import { analyseSource, launch } from "../../session/launch";
+import type { LineMap, Span } from "../../syntax/span";
+import { isUnit } from "../../types/type";
+import { Model, TooManyValues } from "../logic/model";
+import { integer } from "../logic/term";
+import type { Sample } from "../results";
+import type { Clause } from "../spec/comments";
+import type { Contract } from "../spec/contracts";
+import type { Subject } from "../subject";
+import { type Claim, type Entry, parameterTypes, postconditions, preconditions } from "../symbolic/contract";
+import { referenceToCell } from "../symbolic/memory";
+import { Path } from "../symbolic/path";
+import { isMutableReference } from "../symbolic/types";
+import { OutsideSubset, unit, type Value } from "../symbolic/values";
+import { expressionFor, type Harness, harnessFor } from "./harness";
+import { readPrinted, statementsToPrint } from "./outputs";
+
+const MOST_STEPS = { fast: 3_000_000, tracked: 400_000 };
+
+export type Ending =
+  | { kind: "panicked"; message: string; span?: Span }
+  // `summary` says what it gave back. `broken` is the first postcondition that does not hold.
+  | { kind: "returned"; summary: string; broken?: Clause }
+  | { kind: "reached" }
+  | { kind: "unfinished"; reason: string };
+
+export interface Replay {
+  sample: Sample;
+  ending: Ending;
+}
+
+function firstBroken(claims: Claim[]): Clause | undefined {
+  const model = new Model();
+  return claims.find(({ term }) => !model.holds(term))?.clause;
+}
+
+function entryWith({ types }: Subject, { def }: Contract, inputs: Value[]): Entry {
+  const path = new Path();
+  const args = parameterTypes(types, def).map((type, index) => {
+    if (!isMutableReference(type)) return inputs[index];
+    path.cells.set(-1 - index, inputs[index]);
+    return referenceToCell(-1 - index);
+  });
+  return { path, args };
+}
+
+function reaches(machine: Machine, lines: LineMap, line: number): boolean {
+  while (machine.pending) {
+    const span = pendingSpan(machine);
+    if (span && !machine.pending.item && lines.lineOf(span.from) === line) return true;
+    while (!machine.step(Infinity));
+  }
+  return false;
+}
+
+function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harness: Harness, line?: number): Ending {
+  const { types, options } = subject;
+  const returnsValue = !isUnit(harness.result.type);
+  const variables = [...(returnsValue ? [harness.result] : []), ...harness.changed.values()];
+  const analysis = analyseSource(harness.program(line ? [] : statementsToPrint(types, variables)), options);
+  // Only a tracked run counts calls.
+  const countsCalls = contract.ensures.some((clause) => clause.mentionsTime);
+  const tracked = countsCalls || line !== undefined;
+  const maxSteps = tracked ? MOST_STEPS.tracked : MOST_STEPS.fast;
+  const machine = analysis.report.verdict === "accepted" && launch(analysis, { maxSteps }, { tracked });
+  if (!machine)
+    return { kind: "unfinished", reason: `\`main\` cannot make the call (${analysis.report.diagnostics[0]?.message})` };
+  if (line && reaches(machine, analysis.lines, line)) return { kind: "reached" };
+
+  const { outcome, message = "", span } = machine.halt ?? machine.runToEnd();
+  if (outcome === "panicked") return { kind: "panicked", message, span };
+  if (outcome !== "finished" || line) return { kind: "unfinished", reason: message };
+
+  const values = readPrinted(types, variables, machine.stderr.text);
+  const texts = variables.map(({ type }, index) => expressionFor(subject, type, values[index]));
+  const value = returnsValue ? (values.shift() as Value) : unit();
+  const path = new Path();
+  [...harness.changed.keys()].forEach((parameter, index) => path.cells.set(-1 - parameter, values[index]));
+  // The call of `main` is not the function's.
+  const calls = machine.registers.time - 1;
+  path.time = integer(calls);
+
+  const parts = [
+    returnsValue ? `returns \`${texts.shift()}\`` : "returns",
+    ...[...harness.changed.values()].map(({ name }, index) => `with \`${name} = ${texts[index]}\``),
+    ...(countsCalls ? [`after ${calls} ${calls === 1 ? "call" : "calls"}`] : []),
+  ];
+  const broken = firstBroken(postconditions(types, contract, entry, { path, value }));
+  return { kind: "returned", summary: parts.join(" "), broken };
+}
+
+export function sampleOf(subject: Subject, { def }: Contract, inputs: Value[]): Sample {
+  const harness = harnessFor(subject, def, inputs);
+  return { inputs: harness.inputs, program: harness.program() };
+}
+
+/** With a `line`, the run stops on reaching it. For a `&mut` parameter, `inputs` has what it points to. */
+export function replay(subject: Subject, contract: Contract, inputs: Value[], line?: number): Replay {
+  const sample = sampleOf(subject, contract, inputs);
+  const unfinished = (reason: string): Replay => ({ sample, ending: { kind: "unfinished", reason } });
+  try {
+    const entry = entryWith(subject, contract, inputs);
+    if (firstBroken(preconditions(subject.types, contract, entry)))
+      return unfinished("they do not meet the preconditions");
+    return { sample, ending: runOnMachine(subject, contract, entry, harnessFor(subject, contract.def, inputs), line) };
+  } catch (error) {
+    if (error instanceof OutsideSubset) return unfinished(`${error.message} is outside the verifier's subset`);
+    if (error instanceof TooManyValues) return unfinished("a specification ranges over too many values to try");
+    throw error;
+  }
+}
