@@ -6,6 +6,10 @@ use crate::rt::vec_from_array;
 
 pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(make: F) -> [T; N] { from_items::<T, N, _>((0..N).map(make)) }
 
+pub fn repeat<T: Clone, const N: usize>(value: T) -> [T; N] { from_items::<T, N, _>(crate::iter::repeat_n(value, N)) }
+pub const fn from_ref<T>(value: &T) -> &[T; 1] { raw::transmute::<&T, &[T; 1]>(value) }
+pub const fn from_mut<T>(value: &mut T) -> &mut [T; 1] { raw::transmute::<&mut T, &mut [T; 1]>(value) }
+
 /// An array of exactly `N` items.
 fn from_items<T, const N: usize, I: Iterator<Item = T>>(items: I) -> [T; N] {
     let mut vec: Vec<T> = Vec::gather(items);
@@ -76,6 +80,11 @@ impl<T, const N: usize> DoubleEndedIterator for IntoIter<T, N> {
 }
 
 impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
+impl<T, const N: usize> crate::iter::FusedIterator for IntoIter<T, N> {}
+
+impl<T, const N: usize> IntoIter<T, N> {
+    pub fn as_slice(&self) -> &[T] { self.0.as_slice() }
+}
 
 impl<T: fmt::Debug, const N: usize> fmt::Debug for IntoIter<T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Debug::fmt(&self.0, f) }
@@ -93,11 +102,21 @@ impl crate::error::Error for TryFromSliceError {}
 impl<'a, T, const N: usize> TryFrom<&'a [T]> for &'a [T; N] {
     type Error = TryFromSliceError;
     fn try_from(slice: &'a [T]) -> Result<&'a [T; N], TryFromSliceError> {
-        if slice.len() == N {
-            Ok(&*raw::start_of::<[T], [T; N]>(slice))
-        } else {
-            Err(TryFromSliceError(()))
-        }
+        slice.as_array::<N>().ok_or(TryFromSliceError(()))
+    }
+}
+
+impl<'a, T, const N: usize> TryFrom<&'a mut [T]> for &'a mut [T; N] {
+    type Error = TryFromSliceError;
+    fn try_from(slice: &'a mut [T]) -> Result<&'a mut [T; N], TryFromSliceError> {
+        slice.as_mut_array::<N>().ok_or(TryFromSliceError(()))
+    }
+}
+
+impl<T: Copy, const N: usize> TryFrom<&mut [T]> for [T; N] {
+    type Error = TryFromSliceError;
+    fn try_from(slice: &mut [T]) -> Result<[T; N], TryFromSliceError> {
+        slice.as_array::<N>().copied().ok_or(TryFromSliceError(()))
     }
 }
 
@@ -116,5 +135,17 @@ impl<T, const N: usize> TryFrom<Vec<T>> for [T; N] {
         } else {
             Err(vec)
         }
+    }
+}
+
+impl<T, const N: usize> TryFrom<Vec<T>> for Box<[T; N]> {
+    type Error = Vec<T>;
+    fn try_from(vec: Vec<T>) -> Result<Box<[T; N]>, Vec<T>> { <[T; N] as TryFrom<Vec<T>>>::try_from(vec).map(Box::new) }
+}
+
+impl<T, const N: usize> TryFrom<Box<[T]>> for Box<[T; N]> {
+    type Error = Box<[T]>;
+    fn try_from(boxed: Box<[T]>) -> Result<Box<[T; N]>, Box<[T]>> {
+        <Self as TryFrom<Vec<T>>>::try_from(boxed.into_vec()).map_err(Vec::into_boxed_slice)
     }
 }

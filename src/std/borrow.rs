@@ -1,7 +1,7 @@
 use crate::cmp::Ordering;
 use crate::fmt;
 use crate::hash::{Hash, Hasher};
-use crate::ops::{AddAssign, Deref};
+use crate::ops::{Add, AddAssign, Deref};
 
 pub trait Borrow<Borrowed: ?Sized> {
     fn borrow(&self) -> &Borrowed;
@@ -174,3 +174,47 @@ impl<'a> AddAssign<&'a str> for Cow<'a, str> {
         }
     }
 }
+
+impl<'a> AddAssign<Cow<'a, str>> for Cow<'a, str> {
+    fn add_assign(&mut self, text: Cow<'a, str>) {
+        if self.is_empty() {
+            *self = text;
+        } else if !text.is_empty() {
+            self.to_mut().push_str(&text);
+        }
+    }
+}
+
+macro_rules! cow_concatenation {
+    ($($Text:ty,)*) => {$(
+        impl<'a> Add<$Text> for Cow<'a, str> {
+            type Output = Cow<'a, str>;
+            fn add(mut self, text: $Text) -> Cow<'a, str> {
+                self += text;
+                self
+            }
+        }
+    )*};
+}
+
+cow_concatenation!(&'a str, Cow<'a, str>,);
+
+impl<'a, Piece> FromIterator<Piece> for Cow<'a, str>
+where String: FromIterator<Piece>
+{
+    fn from_iter<I: IntoIterator<Item = Piece>>(pieces: I) -> Self { Cow::Owned(String::from_iter(pieces)) }
+}
+
+impl<'a, T: Clone> FromIterator<T> for Cow<'a, [T]> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self { Cow::Owned(Vec::gather(items.into_iter())) }
+}
+
+macro_rules! cow_equal_to {
+    ($($Other:ty,)*) => {$(
+        impl<'a, T: PartialEq<U> + Clone, U> PartialEq<$Other> for Cow<'a, [T]> {
+            fn eq(&self, other: &$Other) -> bool { **self == other[..] }
+        }
+    )*};
+}
+
+cow_equal_to!(&[U], &mut [U], Vec<U>,);

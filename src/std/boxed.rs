@@ -100,6 +100,20 @@ impl From<String> for Box<str> {
     fn from(text: String) -> Box<str> { text.into_boxed_str() }
 }
 
+impl<'a> From<crate::borrow::Cow<'a, str>> for Box<str> {
+    fn from(text: crate::borrow::Cow<'a, str>) -> Box<str> { text.into_owned().into_boxed_str() }
+}
+
+impl From<Box<str>> for Box<[u8]> {
+    fn from(text: Box<str>) -> Box<[u8]> { text.into_boxed_bytes() }
+}
+
+impl<Piece> FromIterator<Piece> for Box<str>
+where String: FromIterator<Piece>
+{
+    fn from_iter<I: IntoIterator<Item = Piece>>(pieces: I) -> Box<str> { String::from_iter(pieces).into_boxed_str() }
+}
+
 impl<T> FromIterator<T> for Box<[T]> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Box<[T]> {
         Vec::<T>::gather(items.into_iter()).into_boxed_slice()

@@ -59,7 +59,7 @@ impl<T: AsMut<U> + ?Sized, U: ?Sized> AsMut<U> for &mut T {
     fn as_mut(&mut self) -> &mut U { <T as AsMut<U>>::as_mut(&mut **self) }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Infallible {}
 
 impl fmt::Display for Infallible {

@@ -19,3 +19,7 @@ impl fmt::Display for VarError {
 impl crate::error::Error for VarError {}
 
 pub fn var<K: AsRef<str>>(_key: K) -> Result<String, VarError> { Err(VarError::NotPresent) }
+
+pub type Vars = crate::vec::IntoIter<(String, String)>;
+
+pub fn vars() -> Vars { Vec::new().into_iter() }

@@ -46,7 +46,14 @@ macro_rules! boxed_errors {
         impl<'a> From<&str> for Box<dyn Error $(+ $Marker)* + 'a> {
             fn from(text: &str) -> Self { Box::<Message>::new(Message(text.to_owned())) }
         }
+        impl<'a, 'b> From<crate::borrow::Cow<'b, str>> for Box<dyn Error $(+ $Marker)* + 'a> {
+            fn from(text: crate::borrow::Cow<'b, str>) -> Self { Box::<Message>::new(Message(text.into_owned())) }
+        }
+    };
+}
 
+macro_rules! downcasts {
+    ($($Marker:ident)*) => {
         impl dyn Error $(+ $Marker)* {
             pub fn is<T: Error + 'static>(&self) -> bool { Self::__error_type(self) == TypeId::of::<T>() }
 
@@ -67,3 +74,7 @@ macro_rules! boxed_errors {
 
 boxed_errors!();
 boxed_errors!(Send Sync);
+
+downcasts!();
+downcasts!(Send);
+downcasts!(Send Sync);

@@ -4,6 +4,11 @@ pub const MIN_POSITIVE: f32 = 1.1754944e-38;
 pub const EPSILON: f32 = 1.1920929e-7;
 pub const DIGITS: u32 = 6;
 pub const MANTISSA_DIGITS: u32 = 24;
+pub const RADIX: u32 = 2;
+pub const MAX_EXP: i32 = 128;
+pub const MIN_EXP: i32 = -125;
+pub const MAX_10_EXP: i32 = 38;
+pub const MIN_10_EXP: i32 = -37;
 pub const NAN: f32 = 0.0 / 0.0;
 pub const INFINITY: f32 = 1.0 / 0.0;
 pub const NEG_INFINITY: f32 = -INFINITY;
@@ -24,5 +29,10 @@ pub mod consts {
     pub const LN_2: f32 = 0.6931471805599453;
     pub const LN_10: f32 = 2.302585092994046;
     pub const LOG2_E: f32 = 1.4426950408889634;
+    pub const LOG2_10: f32 = 3.321928094887362;
+    pub const LOG10_2: f32 = 0.3010299956639812;
+    pub const FRAC_2_SQRT_PI: f32 = 1.1283791670955126;
+    pub const GOLDEN_RATIO: f32 = 1.618033988749895;
+    pub const EULER_GAMMA: f32 = 0.5772156649015329;
     pub const LOG10_E: f32 = 0.4342944819032518;
 }

@@ -47,8 +47,8 @@ function readModule(path) {
   for (const [entry] of html.matchAll(/<dt[ >].*?<\/dt>/gs)) {
     if (isUnstable(entry)) continue;
     const reexport = /id="reexport\.(\w+)"/.exec(entry);
-    const child = /^<dt><a class="mod" href="(\w+)\/index.html"/.exec(entry);
-    const item = /^<dt><a class="\w+" href="((\w+)\.(\w+)\.html)"/.exec(entry);
+    const child = /^<dt[^>]*><a class="mod" href="(\w+)\/index.html"/.exec(entry);
+    const item = /^<dt[^>]*><a class="\w+" href="((\w+)\.(\w+)\.html)"/.exec(entry);
     if (reexport) {
       names.add(reexport[1]);
       const target = /href="([^"]*(struct|enum|trait)\.(\w+)\.html)"/.exec(entry);

@@ -59,7 +59,7 @@ impl<T: ?Sized> fmt::Debug for PhantomData<T> {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PhantomPinned;
 
 impl !Unpin for PhantomPinned {}

@@ -69,7 +69,7 @@ impl<T> fmt::Debug for Discriminant<T> {
 }
 
 #[lang = "manually_drop"]
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ManuallyDrop<T: ?Sized> {
     value: T,
 }

@@ -42,6 +42,7 @@ impl<T> Option<T> {
             None => crate::slice::empty::<T>(),
         }
     }
+    pub const fn as_mut_slice(&mut self) -> &mut [T] { crate::raw::unlock(self.as_slice()) }
     pub fn as_deref(&self) -> Option<&T::Target>
     where T: Deref {
         match self {

@@ -1,7 +1,7 @@
 use crate::fmt;
 use crate::ops::{Deref, DerefMut};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Pin<Ptr> {
     pub(crate) pointer: Ptr,
 }
@@ -19,6 +19,13 @@ impl<Ptr: Deref> Pin<Ptr> {
     pub fn as_mut(&mut self) -> Pin<&mut Ptr::Target>
     where Ptr: DerefMut {
         Pin { pointer: Ptr::deref_mut(&mut self.pointer) }
+    }
+    pub fn set(&mut self, value: Ptr::Target)
+    where
+        Ptr: DerefMut,
+        Ptr::Target: Sized,
+    {
+        *Ptr::deref_mut(&mut self.pointer) = value;
     }
 }
 
@@ -50,4 +57,12 @@ impl<Ptr: fmt::Debug> fmt::Debug for Pin<Ptr> {
 
 impl<Ptr: fmt::Display> fmt::Display for Pin<Ptr> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Display::fmt(&self.pointer, f) }
+}
+
+impl<Ptr: fmt::Pointer> fmt::Pointer for Pin<Ptr> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Pointer::fmt(&self.pointer, f) }
+}
+
+impl<T: ?Sized> From<Box<T>> for Pin<Box<T>> {
+    fn from(boxed: Box<T>) -> Pin<Box<T>> { Box::into_pin(boxed) }
 }

@@ -3,7 +3,7 @@ use crate::fmt::Debug;
 #[native = "exit"]
 pub fn exit(code: i32) -> !;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ExitCode(pub(crate) u8);
 
 impl ExitCode {
@@ -26,6 +26,10 @@ impl Termination for () {
 
 impl Termination for ! {
     fn report(self) -> ExitCode { self }
+}
+
+impl Termination for crate::convert::Infallible {
+    fn report(self) -> ExitCode { match self {} }
 }
 
 impl Termination for ExitCode {

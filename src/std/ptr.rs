@@ -58,3 +58,6 @@ impl<F: FnPtr> fmt::Debug for F {
 impl<F: FnPtr> fmt::Pointer for F {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_address(raw::pointer_to(self)) }
 }
+
+pub const fn from_ref<T: ?Sized>(value: &T) -> *const T { value }
+pub const fn from_mut<T: ?Sized>(value: &mut T) -> *mut T { value }

@@ -179,6 +179,17 @@ impl<T, E> Result<&T, E> {
     }
 }
 
+impl<T, E> Result<&mut T, E> {
+    pub const fn copied(self) -> Result<T, E>
+    where T: Copy {
+        self.map(|value: &mut T| *value)
+    }
+    pub fn cloned(self) -> Result<T, E>
+    where T: Clone {
+        self.map(|value: &mut T| T::clone(value))
+    }
+}
+
 impl<T, E> Result<Result<T, E>, E> {
     pub const fn flatten(self) -> Result<T, E> {
         match self {

@@ -60,6 +60,8 @@ impl Duration {
     pub fn mul_f32(self, factor: f32) -> Duration { Duration::from_secs_f32(self.as_secs_f32() * factor) }
     pub fn div_f64(self, divisor: f64) -> Duration { Duration::from_secs_f64(self.as_secs_f64() / divisor) }
     pub fn div_f32(self, divisor: f32) -> Duration { Duration::from_secs_f32(self.as_secs_f32() / divisor) }
+    pub const fn div_duration_f64(self, other: Duration) -> f64 { self.nanos as f64 / other.nanos as f64 }
+    pub const fn div_duration_f32(self, other: Duration) -> f32 { self.nanos as f32 / other.nanos as f32 }
 
     const fn checked(nanos: u128) -> Option<Duration> { (nanos <= Duration::MAX.nanos).then_some(Duration { nanos }) }
 }

@@ -4,7 +4,7 @@ use crate::cmp::Ordering;
 use crate::fmt::{self, Debug};
 use crate::hash::{Hash, Hasher};
 
-macro_rules! shown_and_compared {
+macro_rules! tuple_traits {
     ($($T:ident $index:tt)*) => {
         impl<$($T: PartialEq),*> PartialEq for ($($T,)*) {
             fn eq(&self, other: &Self) -> bool { $(self.$index == other.$index &&)* true }
@@ -13,13 +13,6 @@ macro_rules! shown_and_compared {
         impl<$($T: Debug),*> Debug for ($($T,)*) {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_tuple(&[$(&self.$index as &dyn Debug),*]) }
         }
-    };
-}
-
-macro_rules! with_all_traits {
-    ($($T:ident $index:tt)*) => {
-        shown_and_compared!($($T $index)*);
-
         impl<$($T: PartialOrd),*> PartialOrd for ($($T,)*) {
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                 $(match PartialOrd::partial_cmp(&self.$index, &other.$index) {
@@ -47,32 +40,36 @@ macro_rules! with_all_traits {
     };
 }
 
-with_all_traits!();
-with_all_traits!(A 0);
-with_all_traits!(A 0 B 1);
-with_all_traits!(A 0 B 1 C 2);
-with_all_traits!(A 0 B 1 C 2 D 3);
-with_all_traits!(A 0 B 1 C 2 D 3 E 4);
-with_all_traits!(A 0 B 1 C 2 D 3 E 4 F 5);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10);
-shown_and_compared!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
+tuple_traits!();
+tuple_traits!(A 0);
+tuple_traits!(A 0 B 1);
+tuple_traits!(A 0 B 1 C 2);
+tuple_traits!(A 0 B 1 C 2 D 3);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10);
+tuple_traits!(A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11);
 
-impl<T> From<[T; 2]> for (T, T) {
-    fn from([a, b]: [T; 2]) -> (T, T) { (a, b) }
+macro_rules! to_and_from_array {
+    ($($len:literal: $($name:ident $T:ident)*;)*) => {$(
+        impl<T> From<[T; $len]> for ($($T,)*) {
+            fn from([$($name),*]: [T; $len]) -> Self { ($($name,)*) }
+        }
+        impl<T> From<($($T,)*)> for [T; $len] {
+            fn from(($($name,)*): ($($T,)*)) -> Self { [$($name),*] }
+        }
+    )*};
 }
 
-impl<T> From<[T; 3]> for (T, T, T) {
-    fn from([a, b, c]: [T; 3]) -> (T, T, T) { (a, b, c) }
-}
-
-impl<T> From<(T, T)> for [T; 2] {
-    fn from((a, b): (T, T)) -> [T; 2] { [a, b] }
-}
-
-impl<T> From<(T, T, T)> for [T; 3] {
-    fn from((a, b, c): (T, T, T)) -> [T; 3] { [a, b, c] }
+to_and_from_array! {
+    1: a T;
+    2: a T b T;
+    3: a T b T c T;
+    4: a T b T c T d T;
+    5: a T b T c T d T e T;
+    6: a T b T c T d T e T f T;
 }

@@ -166,6 +166,17 @@ export const SLICE_NATIVES: Record<string, Native> = {
     };
   },
 
+  range_next_back: ({ args: [self], types: [index], result }) => {
+    if (index.kind !== "integer") return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = follow(slots[self], host);
+      const end = fields[offset + 1] as Integer;
+      const hasItem = (fields[offset] as Integer) < end;
+      slots[result] = hasItem ? SOME : NONE;
+      if (hasItem) slots[result + 1] = fields[offset + 1] = exactSum(end, -1);
+    };
+  },
+
   range_nth: ({ args: [self, skipped], types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
     return (slots, host) => {

@@ -93,3 +93,11 @@ impl<T: fmt::Debug + Copy> fmt::Debug for Cell<T> {
         f.debug_struct("Cell").field("value", &self.get()).finish()
     }
 }
+
+impl<T> From<T> for UnsafeCell<T> {
+    fn from(value: T) -> UnsafeCell<T> { UnsafeCell { value } }
+}
+
+impl<T: ?Sized> fmt::Debug for UnsafeCell<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("UnsafeCell { .. }") }
+}

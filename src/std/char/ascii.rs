@@ -40,6 +40,13 @@ impl [u8] {
     pub const fn make_ascii_uppercase(&mut self) { self.iter_mut().for_each(u8::make_ascii_uppercase) }
     pub fn to_ascii_lowercase(&self) -> Vec<u8> { Vec::gather(self.iter().map(u8::to_ascii_lowercase)) }
     pub fn to_ascii_uppercase(&self) -> Vec<u8> { Vec::gather(self.iter().map(u8::to_ascii_uppercase)) }
+    pub const fn trim_ascii(&self) -> &[u8] { self.trim_ascii_start().trim_ascii_end() }
+    pub const fn trim_ascii_start(&self) -> &[u8] {
+        self.part(self.iter().take_while(|byte: &&u8| byte.is_ascii_whitespace()).count(), self.len())
+    }
+    pub const fn trim_ascii_end(&self) -> &[u8] {
+        self.part(0, self.len() - self.iter().rev().take_while(|byte: &&u8| byte.is_ascii_whitespace()).count())
+    }
     pub const fn eq_ignore_ascii_case(&self, other: &[u8]) -> bool {
         self.to_ascii_lowercase() == other.to_ascii_lowercase()
     }

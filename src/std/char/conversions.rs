@@ -51,6 +51,18 @@ impl TryFrom<char> for u8 {
     }
 }
 
+impl TryFrom<char> for u16 {
+    type Error = TryFromCharError;
+    fn try_from(c: char) -> Result<u16, TryFromCharError> {
+        (c <= '\u{FFFF}').then_some(c as u16).ok_or(TryFromCharError(()))
+    }
+}
+
+impl TryFrom<char> for usize {
+    type Error = TryFromCharError;
+    fn try_from(c: char) -> Result<usize, TryFromCharError> { Ok(c as usize) }
+}
+
 impl crate::str::FromStr for char {
     type Err = ParseCharError;
     fn from_str(text: &str) -> Result<char, ParseCharError> {

@@ -22,6 +22,8 @@ pub const fn from_digit(digit: u32, radix: u32) -> Option<char> {
 }
 
 impl char {
+    pub const MAX_LEN_UTF8: usize = 4;
+    pub const MAX_LEN_UTF16: usize = 2;
     pub const MIN: char = '\0';
     pub const MAX: char = MAX;
     pub const REPLACEMENT_CHARACTER: char = REPLACEMENT_CHARACTER;
@@ -73,6 +75,12 @@ impl char {
         let used = buffer.part_mut(0, bytes.len());
         used.copy_from_slice(bytes);
         raw::transmute::<&mut [u8], &mut str>(used)
+    }
+
+    pub const fn encode_utf16(self, buffer: &mut [u16]) -> &mut [u16] {
+        let used = &mut buffer[..self.len_utf16()];
+        used.copy_from_slice(&Vec::gather(self.as_text().encode_utf16()));
+        used
     }
 
     #[native = "char_is_alphabetic"]

@@ -38,10 +38,7 @@ impl<K, V> HashTable<K, V> {
 
     fn insert_at(&mut self, hash: usize, key: K, value: V) -> usize {
         let index = self.entries.len;
-        // A shortcut for the common case, in which the table is not even half full.
-        if index * 2 >= self.buckets.len {
-            self.reserve(1);
-        }
+        self.reserve(1);
         self.entries.push((key, value));
         self.links.push((hash, 0));
         link(&mut self.links, &mut self.buckets, index);
@@ -125,6 +122,17 @@ impl<K, V, S> HashMap<K, V, S> {
     pub fn shrink_to_fit(&mut self) { self.shrink_to(0) }
     pub fn shrink_to(&mut self, capacity: usize) { self.table.resize(capacity.clamp(self.len(), self.capacity())) }
     pub fn drain(&mut self) -> hash_map::Drain<'_, K, V> { vec::Drain::of(self.table.take_entries()) }
+}
+
+impl<K: Eq + Hash, V, S> HashMap<K, V, S> {
+    pub fn get_disjoint_mut<Q: ?Sized + Eq + Hash, const N: usize>(&mut self, keys: [&Q; N]) -> [Option<&mut V>; N]
+    where K: Borrow<Q> {
+        let found: [Option<usize>; N] = keys.map(|key: &Q| self.table.find::<Q>(key).ok());
+        for (position, index) in found.iter().enumerate() {
+            assert!(index.is_none() || !found[..position].contains(index), "duplicate keys found");
+        }
+        found.map(|index: Option<usize>| Some(raw::unlock(&self.table.entries[index?].1)))
+    }
 }
 
 impl<K, V, S: Default> Default for HashMap<K, V, S> {

@@ -21,6 +21,7 @@ macro_rules! entry_iterators {
         }
 
         impl<$($a,)? K, V> ExactSizeIterator for $Name<$($a,)? K, V> {}
+        impl<$($a,)? K, V> crate::iter::FusedIterator for $Name<$($a,)? K, V> {}
 
         only_if! { $order
             impl<$($a,)? K, V> DoubleEndedIterator for $Name<$($a,)? K, V> {
@@ -38,15 +39,23 @@ macro_rules! only_if {
     (unordered $($items:tt)*) => {};
 }
 
-macro_rules! shared_entry_iterators {
-    ($($Name:ident: $($Shown:ident)*,)*) => {$(
+macro_rules! cloneable {
+    ($($Name:ident)*) => {$(
         impl<'a, K, V> Clone for $Name<'a, K, V> {
             fn clone(&self) -> Self { $Name(self.0.clone()) }
         }
-        impl<'a, K, V> fmt::Debug for $Name<'a, K, V>
+    )*};
+}
+
+/// Shows what is left of an iterator as the shared iterator `$Shared` would give it.
+macro_rules! shown_like {
+    ($($Name:ident [$($a:lifetime)?] $Shared:ident: $($Shown:ident)*;)*) => {$(
+        impl<$($a,)? K, V> fmt::Debug for $Name<$($a,)? K, V>
         where $($Shown: fmt::Debug),*
         {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_list().entries(self.clone()).finish() }
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries($Shared(self.0.as_slice().iter())).finish()
+            }
         }
     )*};
 }
@@ -71,7 +80,18 @@ macro_rules! map_module {
             IntoValues [] vec::IntoIter<(K, V)> => V, |entry| entry.1;
         }
 
-        shared_entry_iterators!(Iter: K V, Keys: K, Values: V,);
+        cloneable!(Iter Keys Values);
+
+        shown_like! {
+            Iter ['a] Iter: K V;
+            IterMut ['a] Iter: K V;
+            IntoIter [] Iter: K V;
+            Keys ['a] Keys: K;
+            IntoKeys [] Keys: K;
+            Values ['a] Values: V;
+            ValuesMut ['a] Values: V;
+            IntoValues [] Values: V;
+        }
 
         impl<K, V, $($S)?> $Map<K, V, $($S)?> {
             pub const fn len(&self) -> usize { self.table.entries.len }

@@ -214,4 +214,8 @@ impl<'a, 'b: 'a> DebugMap<'a, 'b> {
         self
     }
     pub fn finish(&mut self) -> Result { self.0.put("}") }
+    pub fn finish_non_exhaustive(&mut self) -> Result {
+        self.0.add_ellipsis()?;
+        self.finish()
+    }
 }

@@ -2,7 +2,7 @@
 
 pub type Result = crate::result::Result<(), Error>;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Error;
 
 impl Display for Error {

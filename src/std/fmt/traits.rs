@@ -97,3 +97,15 @@ impl<T: ?Sized> Pointer for &T {
 impl<T: ?Sized> Pointer for &mut T {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result { f.write_address(crate::raw::pointer_to::<T>(&**self)) }
 }
+
+pub struct FromFn<F>(F);
+
+pub const fn from_fn<F: Fn(&mut Formatter<'_>) -> Result>(show: F) -> FromFn<F> { FromFn(show) }
+
+impl<F: Fn(&mut Formatter<'_>) -> Result> Display for FromFn<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result { (self.0)(f) }
+}
+
+impl<F: Fn(&mut Formatter<'_>) -> Result> Debug for FromFn<F> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result { (self.0)(f) }
+}

@@ -37,6 +37,15 @@ error_kinds! {
     Unsupported "unsupported",
     UnexpectedEof "unexpected end of file",
     OutOfMemory "out of memory",
+    NotADirectory "not a directory",
+    IsADirectory "is a directory",
+    DirectoryNotEmpty "directory not empty",
+    StorageFull "no storage space",
+    FileTooLarge "file too large",
+    ResourceBusy "resource busy",
+    HostUnreachable "host unreachable",
+    NetworkUnreachable "network unreachable",
+    NetworkDown "network down",
     Other "other error",
 }
 

@@ -1,3 +1,5 @@
+use crate::collections::VecDeque;
+
 pub mod prelude {
     pub use super::{BufRead, Read, Seek, Write};
 }
@@ -182,6 +184,17 @@ impl<R: Read> Read for Take<R> {
     }
 }
 
+impl<R: BufRead> BufRead for Take<R> {
+    fn fill_buf(&mut self) -> Result<&[u8]> {
+        let available = R::fill_buf(&mut self.inner)?;
+        Ok(&available[..Ord::min(available.len(), self.limit as usize)])
+    }
+    fn consume(&mut self, amount: usize) {
+        self.limit -= amount as u64;
+        R::consume(&mut self.inner, amount);
+    }
+}
+
 pub struct Chain<A, B> {
     first: A,
     second: B,
@@ -207,6 +220,15 @@ impl Read for &[u8] {
 impl BufRead for &[u8] {
     fn fill_buf(&mut self) -> Result<&[u8]> { Ok(*self) }
     fn consume(&mut self, amount: usize) { *self = &self[amount..]; }
+}
+
+impl Read for VecDeque<u8> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize> { read_buffered(self, buffer) }
+}
+
+impl BufRead for VecDeque<u8> {
+    fn fill_buf(&mut self) -> Result<&[u8]> { Ok(self.make_contiguous()) }
+    fn consume(&mut self, amount: usize) { self.drain(..amount); }
 }
 
 macro_rules! read_through {

@@ -58,6 +58,14 @@ impl Write for Vec<u8> {
     fn flush(&mut self) -> Result<()> { Ok(()) }
 }
 
+impl Write for VecDeque<u8> {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize> {
+        self.extend(bytes);
+        Ok(bytes.len())
+    }
+    fn flush(&mut self) -> Result<()> { Ok(()) }
+}
+
 impl Write for &mut [u8] {
     fn write(&mut self, bytes: &[u8]) -> Result<usize> {
         let count = Ord::min(self.len(), bytes.len());

@@ -14,6 +14,10 @@ pub struct Chain<A, B> {
     b: Option<B>,
 }
 
+pub fn chain<A: IntoIterator, B: IntoIterator<Item = A::Item>>(a: A, b: B) -> Chain<A::IntoIter, B::IntoIter> {
+    a.into_iter().chain(b)
+}
+
 impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for Chain<A, B> {
     type Item = A::Item;
     fn next(&mut self) -> Option<A::Item> {
@@ -159,6 +163,12 @@ where
     <I::Item as IntoIterator>::IntoIter: Clone,
 {
     fn clone(&self) -> Self { Flatten { inner: self.inner.clone() } }
+}
+
+impl<I: Iterator + fmt::Debug> fmt::Debug for Flatten<I>
+where I::Item: IntoIterator
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Flatten").finish_non_exhaustive() }
 }
 
 pub struct FlatMap<I, U: IntoIterator, F> {

@@ -361,6 +361,11 @@ pub trait Iterator {
         self.is_sorted_by(|a, b| *a <= *b)
     }
 
+    fn is_sorted_by_key<F: FnMut(Self::Item) -> K, K: PartialOrd>(self, key: F) -> bool
+    where Self: Sized {
+        self.map(key).is_sorted()
+    }
+
     fn is_sorted_by<F: FnMut(&Self::Item, &Self::Item) -> bool>(mut self, mut in_order: F) -> bool
     where Self: Sized {
         let Some(mut previous) = self.next() else { return true };

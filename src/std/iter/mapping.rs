@@ -222,3 +222,21 @@ macro_rules! debug_without_closure {
 }
 
 debug_without_closure!(Map Filter FilterMap Inspect MapWhile);
+
+impl<I: fmt::Debug, St: fmt::Debug, F> fmt::Debug for Scan<I, St, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scan").field("iter", &self.iter).field("state", &self.state).finish()
+    }
+}
+
+macro_rules! debug_with_flag {
+    ($($Adaptor:ident)*) => {$(
+        impl<I: fmt::Debug, P> fmt::Debug for $Adaptor<I, P> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($Adaptor)).field("iter", &self.iter).field("flag", &self.done).finish()
+            }
+        }
+    )*};
+}
+
+debug_with_flag!(SkipWhile TakeWhile);

@@ -82,12 +82,18 @@ impl<A: Step> Iterator for Range<A> {
 }
 
 impl<A: Step> DoubleEndedIterator for Range<A> {
+    #[native = "range_next_back"]
     fn next_back(&mut self) -> Option<A> {
         if self.start >= self.end {
             return None;
         }
         self.end = A::steps_before(self.end, 1);
         Some(self.end)
+    }
+
+    fn nth_back(&mut self, n: usize) -> Option<A> {
+        self.end = if is_within(n, A::steps_between(self.start, self.end)) { A::steps_before(self.end, n) } else { self.start };
+        self.next_back()
     }
 }
 

@@ -18,6 +18,10 @@ impl<T> DoubleEndedIterator for Empty<T> {
 
 impl<T> ExactSizeIterator for Empty<T> {}
 
+impl<T> Default for Empty<T> {
+    fn default() -> Empty<T> { empty() }
+}
+
 impl<T> Clone for Empty<T> {
     fn clone(&self) -> Empty<T> { empty() }
 }
@@ -124,3 +128,29 @@ impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
         Some(item)
     }
 }
+
+pub struct OnceWith<F>(Option<F>);
+
+pub fn once_with<T, F: FnOnce() -> T>(make: F) -> OnceWith<F> { OnceWith(Some(make)) }
+
+impl<T, F: FnOnce() -> T> Iterator for OnceWith<F> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> { Some(self.0.take()?()) }
+    fn size_hint(&self) -> (usize, Option<usize>) { exactly(self.0.is_some() as usize) }
+}
+
+impl<T, F: FnOnce() -> T> DoubleEndedIterator for OnceWith<F> {
+    fn next_back(&mut self) -> Option<T> { Self::next(self) }
+}
+
+impl<T, F: FnOnce() -> T> ExactSizeIterator for OnceWith<F> {}
+
+macro_rules! shown_by_name {
+    ($($Name:ident<$($T:ident $(: $Bound:ident)?),*>,)*) => {$(
+        impl<$($T $(: $Bound)?),*> fmt::Debug for $Name<$($T),*> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str(stringify!($Name)) }
+        }
+    )*};
+}
+
+shown_by_name!(Empty<T>, FromFn<F>, RepeatWith<F>, OnceWith<F>, Successors<T, F>, FlatMap<I, U: IntoIterator, F>,);

@@ -35,6 +35,10 @@ pub trait DoubleEndedIterator: Iterator {
     where Self: Sized {
         Rev { iter: self }.fold(init, f)
     }
+    fn try_rfold<B, F: FnMut(B, Self::Item) -> R, R: Try<Output = B>>(&mut self, init: B, f: F) -> R
+    where Self: Sized {
+        Rev { iter: self }.try_fold(init, f)
+    }
     fn rfind<P: FnMut(&Self::Item) -> bool>(&mut self, predicate: P) -> Option<Self::Item>
     where Self: Sized {
         Rev { iter: self }.find(predicate)
@@ -112,22 +116,33 @@ impl FromIterator<()> for () {
     fn from_iter<T: IntoIterator<Item = ()>>(items: T) { for _ in items {} }
 }
 
-impl<A, B, IntoA: Extend<A>, IntoB: Extend<B>> Extend<(A, B)> for (IntoA, IntoB) {
-    fn extend<T: IntoIterator<Item = (A, B)>>(&mut self, items: T) {
-        for (a, b) in items {
-            IntoA::extend(&mut self.0, Some(a));
-            IntoB::extend(&mut self.1, Some(b));
-        }
-    }
+impl Extend<()> for () {
+    fn extend<T: IntoIterator<Item = ()>>(&mut self, items: T) { for _ in items {} }
 }
 
-impl<A, B, IntoA: Default + Extend<A>, IntoB: Default + Extend<B>> FromIterator<(A, B)> for (IntoA, IntoB) {
-    fn from_iter<T: IntoIterator<Item = (A, B)>>(items: T) -> Self {
-        let mut pair = (IntoA::default(), IntoB::default());
-        <Self as Extend<(A, B)>>::extend(&mut pair, items);
-        pair
-    }
+/// A tuple of collections takes tuples of items apart.
+macro_rules! unzipping {
+    ($($Item:ident $Into:ident $index:tt),*) => {
+        impl<$($Item, $Into: Extend<$Item>),*> Extend<($($Item),*)> for ($($Into),*) {
+            fn extend<T: IntoIterator<Item = ($($Item),*)>>(&mut self, items: T) {
+                for item in items {
+                    $($Into::extend(&mut self.$index, Some(item.$index));)*
+                }
+            }
+        }
+
+        impl<$($Item, $Into: Default + Extend<$Item>),*> FromIterator<($($Item),*)> for ($($Into),*) {
+            fn from_iter<T: IntoIterator<Item = ($($Item),*)>>(items: T) -> Self {
+                let mut collections = Self::default();
+                <Self as Extend<($($Item),*)>>::extend(&mut collections, items);
+                collections
+            }
+        }
+    };
 }
+
+unzipping!(A IntoA 0, B IntoB 1);
+unzipping!(A IntoA 0, B IntoB 1, C IntoC 2);
 
 pub trait Sum<A = Self>: Sized {
     fn sum<I: Iterator<Item = A>>(items: I) -> Self;

@@ -76,6 +76,17 @@ impl fmt::Display for TryFromIntError {
 
 impl Error for TryFromIntError {}
 
+impl From<crate::convert::Infallible> for TryFromIntError {
+    fn from(never: crate::convert::Infallible) -> TryFromIntError { match never {} }
+}
+
+impl<T: Integer> TryFrom<T> for bool {
+    type Error = TryFromIntError;
+    fn try_from(value: T) -> Result<bool, TryFromIntError> {
+        if value == (0 as T) || value == (1 as T) { Ok(value == (1 as T)) } else { Err(TryFromIntError(())) }
+    }
+}
+
 impl bool {
     pub fn then<T, F: FnOnce() -> T>(self, f: F) -> Option<T> {
         if self {

@@ -108,6 +108,9 @@ impl<T: Float> T {
     }
     pub const fn to_degrees(self) -> T { self * ((180.0f64 / crate::f64::consts::PI) as T) }
     pub const fn to_radians(self) -> T { self * ((crate::f64::consts::PI as T) / (180 as T)) }
+    pub const fn midpoint(self, other: T) -> T {
+        if (self + other).is_finite() { (self + other) / (2 as T) } else { self / (2 as T) + other / (2 as T) }
+    }
     pub fn exp2(self) -> T { (2 as T).powf(self) }
     pub fn log(self, base: T) -> T { self.ln() / base.ln() }
     pub fn sin_cos(self) -> (T, T) { (self.sin(), self.cos()) }
@@ -167,6 +170,15 @@ impl<T: Float> T {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FpCategory {
+    Nan,
+    Infinite,
+    Zero,
+    Subnormal,
+    Normal,
+}
+
 macro_rules! representation {
     ($float:ident $bits:ident $bytes:literal) => {
         impl $float {
@@ -176,6 +188,10 @@ macro_rules! representation {
             pub const EPSILON: $float = crate::$float::EPSILON;
             pub const DIGITS: u32 = crate::$float::DIGITS;
             pub const MANTISSA_DIGITS: u32 = crate::$float::MANTISSA_DIGITS;
+            pub const MAX_EXP: i32 = crate::$float::MAX_EXP;
+            pub const MIN_EXP: i32 = crate::$float::MIN_EXP;
+            pub const MAX_10_EXP: i32 = crate::$float::MAX_10_EXP;
+            pub const MIN_10_EXP: i32 = crate::$float::MIN_10_EXP;
 
             #[native = "float_to_bits"]
             pub const fn to_bits(self) -> $bits;
@@ -186,7 +202,28 @@ macro_rules! representation {
             pub const fn to_be_bytes(self) -> [u8; $bytes] { self.to_bits().to_be_bytes() }
             pub const fn from_le_bytes(bytes: [u8; $bytes]) -> $float { Self::from_bits(<$bits>::from_le_bytes(bytes)) }
             pub const fn from_be_bytes(bytes: [u8; $bytes]) -> $float { Self::from_bits(<$bits>::from_be_bytes(bytes)) }
+            pub const fn to_ne_bytes(self) -> [u8; $bytes] { self.to_le_bytes() }
+            pub const fn from_ne_bytes(bytes: [u8; $bytes]) -> $float { Self::from_le_bytes(bytes) }
             pub const fn is_normal(self) -> bool { self.is_finite() && self.abs() >= Self::MIN_POSITIVE }
+            pub const fn is_subnormal(self) -> bool { self != 0.0 && self.abs() < Self::MIN_POSITIVE }
+            pub const fn next_down(self) -> $float { -(-self).next_up() }
+
+            pub const fn next_up(self) -> $float {
+                if self.is_nan() || self == Self::INFINITY {
+                    return self;
+                }
+                Self::from_bits(if self < 0.0 { self.to_bits() - 1 } else { self.abs().to_bits() + 1 })
+            }
+
+            pub const fn classify(self) -> FpCategory {
+                match self {
+                    _ if self.is_nan() => FpCategory::Nan,
+                    _ if self.is_infinite() => FpCategory::Infinite,
+                    _ if self.is_normal() => FpCategory::Normal,
+                    _ if self.is_subnormal() => FpCategory::Subnormal,
+                    _ => FpCategory::Zero,
+                }
+            }
         }
     };
 }

@@ -98,6 +98,24 @@ impl<T: Integer> T {
         }
     }
 
+    pub const fn overflowing_rem(self, rhs: T) -> (T, bool) { (self.wrapping_rem(rhs), self.division_overflows(rhs)) }
+    pub const fn wrapping_div_euclid(self, rhs: T) -> T { self.overflowing_div_euclid(rhs).0 }
+    pub const fn wrapping_rem_euclid(self, rhs: T) -> T { self.overflowing_rem_euclid(rhs).0 }
+    pub const fn overflowing_div_euclid(self, rhs: T) -> (T, bool) {
+        if self.division_overflows(rhs) { (self, true) } else { (self.div_euclid(rhs), false) }
+    }
+    pub const fn overflowing_rem_euclid(self, rhs: T) -> (T, bool) {
+        if self.division_overflows(rhs) { (0 as T, true) } else { (self.rem_euclid(rhs), false) }
+    }
+
+    // Overflow always panics here, so the strict methods are the plain operators.
+    pub const fn strict_add(self, rhs: T) -> T { self + rhs }
+    pub const fn strict_sub(self, rhs: T) -> T { self - rhs }
+    pub const fn strict_mul(self, rhs: T) -> T { self * rhs }
+    pub const fn strict_div(self, rhs: T) -> T { self / rhs }
+    pub const fn strict_rem(self, rhs: T) -> T { self % rhs }
+    pub const fn strict_pow(self, exponent: u32) -> T { self.pow(exponent) }
+
     const fn is_below_zero(self) -> bool { self < (0 as T) }
     const fn can_divide_by(self, rhs: T) -> bool { rhs != (0 as T) && !self.division_overflows(rhs) }
     const fn division_overflows(self, rhs: T) -> bool {
@@ -205,84 +223,12 @@ impl<T: Integer> T {
             floor
         }
     }
-
-    #[native = "count_ones"]
-    pub const fn count_ones(self) -> u32;
-    #[native = "leading_zeros"]
-    pub const fn leading_zeros(self) -> u32;
-    #[native = "trailing_zeros"]
-    pub const fn trailing_zeros(self) -> u32;
-    #[native = "reverse_bits"]
-    pub const fn reverse_bits(self) -> T;
-    #[native = "swap_bytes"]
-    pub const fn swap_bytes(self) -> T;
-
-    pub const fn count_zeros(self) -> u32 { (!self).count_ones() }
-    pub const fn leading_ones(self) -> u32 { (!self).leading_zeros() }
-    pub const fn trailing_ones(self) -> u32 { (!self).trailing_zeros() }
-    pub const fn to_be(self) -> T { self.swap_bytes() }
-    pub const fn to_le(self) -> T { self }
-    pub const fn wrapping_shl(self, count: u32) -> T { self << (count % bit_count::<T>()) }
-    pub const fn wrapping_shr(self, count: u32) -> T { self >> (count % bit_count::<T>()) }
-    pub const fn checked_shl(self, count: u32) -> Option<T> {
-        if count < bit_count::<T>() {
-            Some(self << count)
-        } else {
-            None
-        }
-    }
-    pub const fn checked_shr(self, count: u32) -> Option<T> {
-        if count < bit_count::<T>() {
-            Some(self >> count)
-        } else {
-            None
-        }
-    }
-    pub const fn overflowing_shl(self, count: u32) -> (T, bool) {
-        (self.wrapping_shl(count), count >= bit_count::<T>())
-    }
-    pub const fn overflowing_shr(self, count: u32) -> (T, bool) {
-        (self.wrapping_shr(count), count >= bit_count::<T>())
-    }
-    pub const fn rotate_right(self, count: u32) -> T { self.rotate_left(bit_count::<T>() - count % bit_count::<T>()) }
-
-    pub const fn rotate_left(self, count: u32) -> T {
-        let shift = count % bit_count::<T>();
-        if shift == 0 {
-            return self;
-        }
-        let low_bits = !(!(0 as T) << shift);
-        (self << shift) | ((self >> (bit_count::<T>() - shift)) & low_bits)
-    }
 }
 
 impl<T: Integer + SameWidth> T {
     pub const fn abs_diff(self, other: T) -> T::Unsigned {
         convert::<T, T::Unsigned>(if self < other { other.wrapping_sub(self) } else { self.wrapping_sub(other) })
     }
-
-    pub const fn to_le_bytes(self) -> T::Bytes {
-        let mut bytes = <T::Bytes as Default>::default();
-        let slots: &mut [u8] = <T::Bytes as AsMut<[u8]>>::as_mut(&mut bytes);
-        for index in 0..slots.len() {
-            slots[index] = (self >> (index * 8)) as u8;
-        }
-        bytes
-    }
-
-    pub const fn from_le_bytes(bytes: T::Bytes) -> T {
-        let slots: &[u8] = <T::Bytes as AsRef<[u8]>>::as_ref(&bytes);
-        let mut value = 0 as T;
-        for index in 0..slots.len() {
-            value = value | ((slots[index] as T) << (index * 8));
-        }
-        value
-    }
-
-    pub const fn to_be_bytes(self) -> T::Bytes { self.swap_bytes().to_le_bytes() }
-    pub const fn to_ne_bytes(self) -> T::Bytes { self.to_le_bytes() }
-    pub const fn from_be_bytes(bytes: T::Bytes) -> T { Self::from_le_bytes(bytes).swap_bytes() }
-    pub const fn from_ne_bytes(bytes: T::Bytes) -> T { Self::from_le_bytes(bytes) }
 }
 
 impl<T: Signed + SameWidth> T {
@@ -314,6 +260,8 @@ impl<T: Signed + SameWidth> T {
             self
         }
     }
+    pub const fn overflowing_abs(self) -> (T, bool) { (self.wrapping_abs(), self == smallest::<T>()) }
+    pub const fn checked_isqrt(self) -> Option<T> { if self.is_below_zero() { None } else { Some(self.isqrt()) } }
     pub const fn saturating_neg(self) -> T { (0 as T).saturating_sub(self) }
     pub const fn unsigned_abs(self) -> T::Unsigned { convert::<T, T::Unsigned>(self.wrapping_abs()) }
     pub const fn cast_unsigned(self) -> T::Unsigned { convert::<T, T::Unsigned>(self) }
@@ -352,19 +300,42 @@ impl<T: Unsigned + SameWidth> T {
         }
     }
     pub const fn cast_signed(self) -> T::Signed { convert::<T, T::Signed>(self) }
-    pub const fn wrapping_add_signed(self, rhs: T::Signed) -> T { self.wrapping_add(convert::<T::Signed, T>(rhs)) }
+    pub const fn checked_next_multiple_of(self, rhs: T) -> Option<T> { self.checked_add((rhs - self.checked_rem(rhs)?) % rhs) }
+}
 
-    pub const fn checked_add_signed(self, rhs: T::Signed) -> Option<T> {
-        let change = convert::<T::Signed, T>(rhs);
-        if convert::<T::Signed, i128>(rhs) < 0 {
-            self.checked_sub(change.wrapping_neg())
-        } else {
-            self.checked_add(change)
-        }
-    }
+/// Adds or subtracts an integer of the other signedness. Seen with the sign of `T`, it is off by a whole turn if its
+/// top bit is set, which makes an overflow of what was none and the other way round.
+macro_rules! mixed_signs {
+    ($Family:ident $Other:ident, $($plain:ident: $overflowing:ident $wrapping:ident $checked:ident $saturating:ident,)*) => {
+        impl<T: $Family + SameWidth> T {$(
+            pub const fn $overflowing(self, rhs: T::$Other) -> (T, bool) {
+                let change = convert::<T::$Other, T>(rhs);
+                let (result, overflowed) = self.$plain(change);
+                (result, overflowed != (change.leading_zeros() == 0))
+            }
+            pub const fn $wrapping(self, rhs: T::$Other) -> T { self.$overflowing(rhs).0 }
+            pub const fn $checked(self, rhs: T::$Other) -> Option<T> {
+                let (result, overflowed) = self.$overflowing(rhs);
+                (!overflowed).then_some(result)
+            }
+            pub const fn $saturating(self, rhs: T::$Other) -> T {
+                // A result that wrapped lies on the wrong side of where it began.
+                match self.$overflowing(rhs) {
+                    (result, false) => result,
+                    (result, true) if result < self => largest::<T>(),
+                    _ => smallest::<T>(),
+                }
+            }
+        )*}
+    };
+}
 
-    pub const fn saturating_add_signed(self, rhs: T::Signed) -> T {
-        let limit = if convert::<T::Signed, i128>(rhs) < 0 { 0 as T } else { largest::<T>() };
-        self.checked_add_signed(rhs).unwrap_or(limit)
-    }
+mixed_signs! { Unsigned Signed,
+    overflowing_add: overflowing_add_signed wrapping_add_signed checked_add_signed saturating_add_signed,
+    overflowing_sub: overflowing_sub_signed wrapping_sub_signed checked_sub_signed saturating_sub_signed,
+}
+
+mixed_signs! { Signed Unsigned,
+    overflowing_add: overflowing_add_unsigned wrapping_add_unsigned checked_add_unsigned saturating_add_unsigned,
+    overflowing_sub: overflowing_sub_unsigned wrapping_sub_unsigned checked_sub_unsigned saturating_sub_unsigned,
 }

@@ -44,7 +44,18 @@ pub enum Bound<T> {
     Unbounded,
 }
 
+impl<T: Clone> Bound<&T> {
+    pub fn cloned(self) -> Bound<T> { self.map(T::clone) }
+}
+
 impl<T> Bound<T> {
+    pub fn map<U, F: FnOnce(T) -> U>(self, f: F) -> Bound<U> {
+        match self {
+            Bound::Included(limit) => Bound::Included(f(limit)),
+            Bound::Excluded(limit) => Bound::Excluded(f(limit)),
+            Bound::Unbounded => Bound::Unbounded,
+        }
+    }
     pub const fn as_ref(&self) -> Bound<&T> {
         match self {
             Bound::Included(limit) => Bound::Included(limit),

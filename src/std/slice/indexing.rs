@@ -77,6 +77,7 @@ macro_rules! index_by_range {
 
 index_by_range! {
     Range<usize>, RangeInclusive<usize>, RangeFrom<usize>, RangeTo<usize>, RangeToInclusive<usize>, RangeFull,
+    (Bound<usize>, Bound<usize>),
 }
 
 impl<T, I: SliceIndex<[T]>> Index<I> for [T] {

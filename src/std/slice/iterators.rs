@@ -32,6 +32,7 @@ macro_rules! element_iterator {
 
             fn size_hint(&self) -> (usize, Option<usize>) { exactly(self.back - self.front) }
             fn count(self) -> usize { self.back - self.front }
+            fn last(mut self) -> Option<&'a $($reference)*> { self.next_back() }
         }
 
         impl<'a, T> DoubleEndedIterator for $Iter<'a, T> {
@@ -41,6 +42,14 @@ macro_rules! element_iterator {
 
         impl<'a, T> ExactSizeIterator for $Iter<'a, T> {}
         impl<'a, T> FusedIterator for $Iter<'a, T> {}
+
+        impl<'a, T> Default for $Iter<'a, T> {
+            fn default() -> Self { $Iter { items: empty::<T>(), front: 0, back: 0 } }
+        }
+
+        impl<'a, T> AsRef<[T]> for $Iter<'a, T> {
+            fn as_ref(&self) -> &[T] { self.as_slice() }
+        }
 
         impl<'a, T: fmt::Debug> fmt::Debug for $Iter<'a, T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -94,123 +103,23 @@ impl<'a, T> Clone for Windows<'a, T> {
     fn clone(&self) -> Self { raw::duplicate(self) }
 }
 
-/// A shared or an exclusive reference to a slice.
-pub(crate) trait SliceRef {
-    fn length(this: &Self) -> usize;
-    fn piece(this: &Self, start: usize, end: usize) -> Self;
+impl<'a, T: fmt::Debug> fmt::Debug for Windows<'a, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Windows").field("v", &self.rest).field("size", &self.size).finish()
+    }
 }
 
-impl<'a, T> SliceRef for &'a [T] {
-    fn length(this: &Self) -> usize { this.len() }
-    fn piece(this: &Self, start: usize, end: usize) -> Self { this.part(start, end) }
-}
-
-impl<'a, T> SliceRef for &'a mut [T] {
-    fn length(this: &Self) -> usize { this.len() }
-    fn piece(this: &Self, start: usize, end: usize) -> Self { this.part_mut(start, end) }
-}
-
-/// The chunks of `whole` that lie between `start` and `end`.
 #[derive(Clone, Debug)]
-pub struct Chunked<S> {
-    whole: S,
-    start: usize,
-    end: usize,
-    size: usize,
-    from_end: bool,
+pub struct ArrayWindows<'a, T: 'a, const N: usize>(Windows<'a, T>);
+
+impl<'a, T, const N: usize> Iterator for ArrayWindows<'a, T, N> {
+    type Item = &'a [T; N];
+    fn next(&mut self) -> Option<&'a [T; N]> { self.0.next()?.as_array::<N>() }
+    fn size_hint(&self) -> (usize, Option<usize>) { self.0.size_hint() }
 }
 
-pub type Chunks<'a, T> = Chunked<&'a [T]>;
-pub type ChunksMut<'a, T> = Chunked<&'a mut [T]>;
-pub type ChunksExact<'a, T> = Chunked<&'a [T]>;
-pub type ChunksExactMut<'a, T> = Chunked<&'a mut [T]>;
-pub type RChunks<'a, T> = Chunked<&'a [T]>;
-pub type RChunksMut<'a, T> = Chunked<&'a mut [T]>;
-
-impl<S: SliceRef> Chunked<S> {
-    fn new(whole: S, size: usize, from_end: bool) -> Chunked<S> {
-        assert!(size != 0, "chunk size must be non-zero");
-        Chunked { end: S::length(&whole), whole, start: 0, size, from_end }
-    }
-    fn without_remainder(mut self) -> Chunked<S> {
-        self.end -= self.end % self.size;
-        self
-    }
-
-    fn cut(&mut self, count: usize, at_end: bool) -> Option<S> {
-        if self.start == self.end {
-            return None;
-        }
-        if at_end {
-            self.end -= count;
-            Some(S::piece(&self.whole, self.end, self.end + count))
-        } else {
-            self.start += count;
-            Some(S::piece(&self.whole, self.start - count, self.start))
-        }
-    }
+impl<'a, T, const N: usize> DoubleEndedIterator for ArrayWindows<'a, T, N> {
+    fn next_back(&mut self) -> Option<&'a [T; N]> { self.0.next_back()?.as_array::<N>() }
 }
 
-impl<'a, T> Chunked<&'a [T]> {
-    pub fn remainder(&self) -> &'a [T] {
-        let len = self.whole.len();
-        self.whole.part(len - len % self.size, len)
-    }
-}
-
-impl<S: SliceRef> Iterator for Chunked<S> {
-    type Item = S;
-    fn next(&mut self) -> Option<S> { self.cut(Ord::min(self.size, self.end - self.start), self.from_end) }
-    fn size_hint(&self) -> (usize, Option<usize>) { exactly((self.end - self.start).div_ceil(self.size)) }
-}
-
-impl<S: SliceRef> DoubleEndedIterator for Chunked<S> {
-    fn next_back(&mut self) -> Option<S> {
-        let partial = (self.end - self.start) % self.size;
-        self.cut(if partial == 0 { self.size } else { partial }, !self.from_end)
-    }
-}
-
-impl<S: SliceRef> ExactSizeIterator for Chunked<S> {}
-
-pub struct ChunkBy<'a, T: 'a, F> {
-    rest: &'a [T],
-    belong_together: F,
-}
-
-impl<'a, T, F: FnMut(&T, &T) -> bool> Iterator for ChunkBy<'a, T, F> {
-    type Item = &'a [T];
-    fn next(&mut self) -> Option<&'a [T]> {
-        let rest = self.rest;
-        let mut end: usize = 1;
-        while end < rest.len() && (self.belong_together)(&rest[end - 1], &rest[end]) {
-            end += 1;
-        }
-        let (chunk, after) = rest.split_at_checked(end)?;
-        self.rest = after;
-        Some(chunk)
-    }
-}
-
-pub struct Split<'a, T: 'a, F> {
-    rest: &'a [T],
-    limit: usize,
-    is_separator: F,
-}
-
-pub type SplitN<'a, T, F> = Split<'a, T, F>;
-
-impl<'a, T, F: FnMut(&T) -> bool> Iterator for Split<'a, T, F> {
-    type Item = &'a [T];
-    fn next(&mut self) -> Option<&'a [T]> {
-        self.limit = self.limit.checked_sub(1)?;
-        let rest = self.rest;
-        let separator = if self.limit == 0 { None } else { rest.iter().position(&mut self.is_separator) };
-        let Some(index) = separator else {
-            self.limit = 0;
-            return Some(rest);
-        };
-        self.rest = rest.part(index + 1, rest.len());
-        Some(rest.part(0, index))
-    }
-}
+impl<'a, T, const N: usize> ExactSizeIterator for ArrayWindows<'a, T, N> {}

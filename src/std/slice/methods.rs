@@ -80,30 +80,6 @@ impl<T> [T] {
         }
     }
 
-    pub fn windows(&self, size: usize) -> Windows<'_, T> {
-        assert!(size != 0, "window size must be non-zero");
-        Windows { rest: self, size }
-    }
-    pub fn chunks(&self, size: usize) -> Chunks<'_, T> { Chunked::new(self, size, false) }
-    pub fn chunks_mut(&mut self, size: usize) -> ChunksMut<'_, T> { Chunked::new(self, size, false) }
-    pub fn rchunks(&self, size: usize) -> RChunks<'_, T> { Chunked::new(self, size, true) }
-    pub fn rchunks_mut(&mut self, size: usize) -> RChunksMut<'_, T> { Chunked::new(self, size, true) }
-    pub fn chunks_exact(&self, size: usize) -> ChunksExact<'_, T> {
-        Chunked::new(self, size, false).without_remainder()
-    }
-    pub fn chunks_exact_mut(&mut self, size: usize) -> ChunksExactMut<'_, T> {
-        Chunked::new(self, size, false).without_remainder()
-    }
-    pub fn chunk_by<F: FnMut(&T, &T) -> bool>(&self, belong_together: F) -> ChunkBy<'_, T, F> {
-        ChunkBy { rest: self, belong_together }
-    }
-    pub fn split<F: FnMut(&T) -> bool>(&self, is_separator: F) -> Split<'_, T, F> {
-        self.splitn(usize::MAX, is_separator)
-    }
-    pub fn splitn<F: FnMut(&T) -> bool>(&self, limit: usize, is_separator: F) -> SplitN<'_, T, F> {
-        Split { rest: self, limit, is_separator }
-    }
-
     #[native = "slice_contains"]
     pub fn contains(&self, value: &T) -> bool
     where T: PartialEq {
@@ -211,6 +187,10 @@ impl<T> [T] {
     pub fn concat<Item: ?Sized>(&self) -> <[T] as Concat<Item>>::Output
     where [T]: Concat<Item> {
         <[T] as Concat<Item>>::concatenated(self)
+    }
+    pub fn connect<Separator>(&self, separator: Separator) -> <[T] as Join<Separator>>::Output
+    where [T]: Join<Separator> {
+        self.join(separator)
     }
     pub fn join<Separator>(&self, separator: Separator) -> <[T] as Join<Separator>>::Output
     where [T]: Join<Separator> {

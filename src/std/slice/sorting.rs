@@ -31,6 +31,27 @@ impl<T> [T] {
         self.rearrange(order.as_slice());
     }
 
+    pub fn select_nth_unstable(&mut self, index: usize) -> (&mut [T], &mut T, &mut [T])
+    where T: Ord {
+        self.sort();
+        self.around(index)
+    }
+    pub fn select_nth_unstable_by<F>(&mut self, index: usize, compare: F) -> (&mut [T], &mut T, &mut [T])
+    where F: FnMut(&T, &T) -> Ordering {
+        self.sort_by(compare);
+        self.around(index)
+    }
+    pub fn select_nth_unstable_by_key<K: Ord, F>(&mut self, index: usize, key: F) -> (&mut [T], &mut T, &mut [T])
+    where F: FnMut(&T) -> K {
+        self.sort_by_key(key);
+        self.around(index)
+    }
+
+    fn around(&mut self, index: usize) -> (&mut [T], &mut T, &mut [T]) {
+        assert!(index < self.len(), "partition_at_index index {} greater than length of slice {}", index, self.len());
+        (self.part_mut(0, index), &mut self[index], self.part_mut(index + 1, self.len()))
+    }
+
     fn sort_with<F: FnMut(&T, &T) -> bool>(&mut self, is_less: &mut F) {
         let len = self.len();
         if len > SHORT_RUN {

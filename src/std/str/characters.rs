@@ -101,6 +101,10 @@ pub struct Escape<'a> {
     spell: fn(char) -> crate::char::Spelling,
 }
 
+pub type EscapeDebug<'a> = Escape<'a>;
+pub type EscapeDefault<'a> = Escape<'a>;
+pub type EscapeUnicode<'a> = Escape<'a>;
+
 impl<'a> Escape<'a> {
     fn new(text: &'a str, spell: fn(char) -> crate::char::Spelling) -> Self {
         Escape { rest: Chars(text), current: None, spell }

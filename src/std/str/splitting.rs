@@ -67,10 +67,6 @@ impl<'a, P: CharPattern> DoubleEndedIterator for Split<'a, P> {
     fn next_back(&mut self) -> Option<&'a str> { self.piece_from_back() }
 }
 
-impl<'a, P> fmt::Debug for Split<'a, P> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Split").finish_non_exhaustive() }
-}
-
 #[derive(Clone)]
 pub struct RSplit<'a, P>(Split<'a, P>);
 
@@ -130,10 +126,6 @@ impl<'a> Iterator for Lines<'a> {
 
 impl<'a> DoubleEndedIterator for Lines<'a> {
     fn next_back(&mut self) -> Option<&'a str> { Some(without_line_ending(self.0.next_back()?)) }
-}
-
-impl<'a> fmt::Debug for Lines<'a> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Lines").finish_non_exhaustive() }
 }
 
 #[derive(Clone, Debug)]
@@ -200,3 +192,15 @@ impl<'a, P: Pattern> Iterator for Matches<'a, P> {
 impl<'a, P: CharPattern> DoubleEndedIterator for Matches<'a, P> {
     fn next_back(&mut self) -> Option<&'a str> { Some(self.0.next_back()?.1) }
 }
+
+macro_rules! shown_by_name {
+    ($($Name:ident $(<$P:ident>)?,)*) => {$(
+        impl<'a, $($P)?> fmt::Debug for $Name<'a, $($P)?> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($Name)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+shown_by_name!(Split<P>, RSplit<P>, SplitInclusive<P>, Matches<P>, MatchIndices<P>, Lines, EncodeUtf16, Escape,);

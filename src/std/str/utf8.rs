@@ -60,6 +60,8 @@ pub const fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
     Ok(assume_utf8(bytes))
 }
 
+pub const fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> { Ok(raw::unlock(from_utf8(bytes)?)) }
+
 impl str {
     pub const fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> { from_utf8(bytes) }
 }

@@ -203,6 +203,18 @@ pub mod mpsc {
         Disconnected,
     }
 
+    impl<T> From<SendError<T>> for TrySendError<T> {
+        fn from(error: SendError<T>) -> TrySendError<T> { TrySendError::Disconnected(error.0) }
+    }
+
+    impl From<RecvError> for TryRecvError {
+        fn from(_error: RecvError) -> TryRecvError { TryRecvError::Disconnected }
+    }
+
+    impl From<RecvError> for RecvTimeoutError {
+        fn from(_error: RecvError) -> RecvTimeoutError { RecvTimeoutError::Disconnected }
+    }
+
     impl<T> Error for SendError<T> {}
     impl<T> Error for TrySendError<T> {}
     impl Error for RecvError {}

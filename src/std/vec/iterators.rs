@@ -22,6 +22,15 @@ impl<T> IntoIterator for Vec<T> {
 
 impl<T> IntoIter<T> {
     pub fn as_slice(&self) -> &[T] { raw::slice(raw::offset(self.items, self.front), self.back - self.front) }
+    pub fn as_mut_slice(&mut self) -> &mut [T] { raw::unlock(self.as_slice()) }
+}
+
+impl<T> Default for IntoIter<T> {
+    fn default() -> IntoIter<T> { Vec::<T>::new().into_iter() }
+}
+
+impl<T> AsRef<[T]> for IntoIter<T> {
+    fn as_ref(&self) -> &[T] { self.as_slice() }
 }
 
 impl<T> Iterator for IntoIter<T> {
@@ -99,6 +108,12 @@ impl<'a, I: Iterator> Iterator for Splice<'a, I> {
     fn size_hint(&self) -> (usize, Option<usize>) { self.removed.size_hint() }
 }
 
+impl<'a, I: Iterator> DoubleEndedIterator for Splice<'a, I> {
+    fn next_back(&mut self) -> Option<I::Item> { self.removed.next_back() }
+}
+
+impl<'a, I: Iterator> ExactSizeIterator for Splice<'a, I> {}
+
 impl<'a, I: Iterator> Drop for Splice<'a, I> {
     fn drop(&mut self) {
         while let Some(_) = self.removed.next() {}
@@ -106,4 +121,30 @@ impl<'a, I: Iterator> Drop for Splice<'a, I> {
         self.vec.push_all(&mut self.replacement);
         self.vec.append(&mut tail);
     }
+}
+
+pub struct ExtractIf<'a, T, F> {
+    vec: &'a mut Vec<T>,
+    next: usize,
+    end: usize,
+    pick: F,
+}
+
+impl<'a, T, F: FnMut(&mut T) -> bool> Iterator for ExtractIf<'a, T, F> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> {
+        while self.next < self.end {
+            if (self.pick)(&mut self.vec[self.next]) {
+                self.end -= 1;
+                return Some(self.vec.remove(self.next));
+            }
+            self.next += 1;
+        }
+        None
+    }
+}
+
+/// Having a destructor is what keeps the borrow alive until the end of the scope.
+impl<'a, T, F> Drop for ExtractIf<'a, T, F> {
+    fn drop(&mut self) {}
 }

@@ -72,6 +72,14 @@ impl<T: Clone, const N: usize> From<&[T; N]> for Vec<T> {
     fn from(array: &[T; N]) -> Vec<T> { array.to_vec() }
 }
 
+impl<T: Clone, const N: usize> From<&mut [T; N]> for Vec<T> {
+    fn from(array: &mut [T; N]) -> Vec<T> { array.to_vec() }
+}
+
+impl<'a, T: Clone> From<crate::borrow::Cow<'a, [T]>> for Vec<T> {
+    fn from(cow: crate::borrow::Cow<'a, [T]>) -> Vec<T> { cow.into_owned() }
+}
+
 impl<T, const N: usize> From<[T; N]> for Vec<T> {
     fn from(array: [T; N]) -> Vec<T> { crate::rt::vec_from_array(array) }
 }

@@ -82,6 +82,7 @@ impl<T> Vec<T> {
     pub const fn is_empty(&self) -> bool { self.len == 0 }
     pub const fn capacity(&self) -> usize { self.cap }
     pub const fn as_ptr(&self) -> *const T { self.ptr }
+    pub const fn as_mut_ptr(&mut self) -> *mut T { self.ptr as *mut T }
     pub fn reserve_exact(&mut self, additional: usize) {
         if self.cap - self.len < additional {
             self.set_capacity(self.len.saturating_add(additional));
@@ -154,6 +155,17 @@ impl<T> Vec<T> {
         cut.len = end - start;
         self.close_gap(start, end);
         cut
+    }
+
+    pub fn push_mut(&mut self, value: T) -> &mut T { self.insert_mut(self.len, value) }
+    pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
+        self.insert(index, value);
+        &mut self[index]
+    }
+
+    pub fn extract_if<F: FnMut(&mut T) -> bool, R: RangeBounds<usize>>(&mut self, range: R, pick: F) -> ExtractIf<'_, T, F> {
+        let (next, end) = checked_bounds(&range, self.len);
+        ExtractIf { vec: self, next, end, pick }
     }
 
     pub fn pop_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T> {
@@ -254,6 +266,10 @@ impl<T> Vec<T> {
         self.reserve(end - start);
         self.extend_from_slice(self.as_slice().part(start, end));
     }
+}
+
+impl<T, const N: usize> Vec<[T; N]> {
+    pub fn into_flattened(self) -> Vec<T> { Vec::gather(self.into_iter().flatten()) }
 }
 
 /// Closes the gap that sifting leaves, even if the test panics.
