@@ -35,7 +35,7 @@ export default defineConfig({
   plugins: [corePlugins(), launcher()],
   publicDir: false,
   logLevel: "warn",
-  ssr: { noExternal: true, external: ["z3-solver"] },
+  ssr: { noExternal: true },
   build: {
     ssr: "src/cli/main.ts",
     target: "node20",

@@ -6,7 +6,7 @@ export default defineConfig({
   plugins: corePlugins(),
   publicDir: false,
   logLevel: "warn",
-  ssr: { noExternal: true, external: ["z3-solver"] },
+  ssr: { noExternal: true },
   build: {
     ssr: "src/index.ts",
     target: "node20",

@@ -1,5 +1,5 @@
 /** Diagnostics as text, with excerpts of the source. */
-import type { CheckResult, Diagnostic, Label, SourceRange } from "../explain/diagnostic";
+import type { CheckResult, Diagnostic, SourceRange } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
 import { LineMap } from "../syntax/span";
 import type { SourceFile } from "./input";
@@ -19,6 +19,24 @@ function widthOf(text: string): number {
   let width = 0;
   for (const character of printable(text)) width += /\p{Mark}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   return width;
+}
+
+interface Mark extends SourceRange {
+  message: string;
+}
+
+/** An excerpt shows lines in the order of the file, so numbers give the order of the story. */
+function marksOf(diagnostic: Diagnostic): Mark[] {
+  const story = diagnostic.labels.filter((label) => label.role !== "note");
+  const marks = diagnostic.labels.map((label): Mark => {
+    const number = story.length > 1 ? story.indexOf(label) + 1 : 0;
+    return number > 0 ? { ...label, message: `(${number}) ${label.message}` } : label;
+  });
+  return marks.some((mark) => isAt(mark, diagnostic)) ? marks : [{ ...diagnostic, message: "" }, ...marks];
+}
+
+function isAt(mark: SourceRange, place: SourceRange): boolean {
+  return mark.from === place.from && mark.to === place.to;
 }
 
 export class Reporter {
@@ -44,13 +62,16 @@ export class Reporter {
   }
 
   diagnostic(diagnostic: Diagnostic, kind = "error"): string {
-    const { code, message, labels, from } = diagnostic;
+    const { code, message, why, fixes } = diagnostic;
     const heading = this.paint(kind === "error" ? "error" : "warning", code ? `${kind}[${code}]` : kind);
-    const marks = labels.some((label) => label.from === from) ? labels : [{ ...diagnostic, message: "" }, ...labels];
-    const fixes = diagnostic.fixes.map(
-      ({ title }) => `  ${this.paint("margin", "=")} ${this.paint("bold", "fix")}: ${printable(title)}\n`,
-    );
-    return `${heading}: ${this.paint("bold", printable(message))}\n${this.excerpt(diagnostic, marks)}${fixes.join("")}`;
+    const note = (name: string, text: string) =>
+      `  ${this.paint("margin", "=")} ${this.paint("bold", name)}: ${printable(text)}\n`;
+    return [
+      `${heading}: ${this.paint("bold", printable(message))}\n`,
+      this.excerpt(diagnostic, marksOf(diagnostic)),
+      why ? note("why", why) : "",
+      ...fixes.map(({ title, cost }) => note("fix", cost ? `${title}. ${cost}` : title)),
+    ].join("");
   }
 
   /** What to say of a run that began, beyond its own output and the checker's report. */
@@ -68,7 +89,7 @@ export class Reporter {
     return `${this.paint(outcome === "stuck" || outcome === "undefined" ? "error" : "warning", heading)}: ${printable(message)}\n${excerpt}`;
   }
 
-  excerpt(primary: SourceRange, marks: Label[]): string {
+  excerpt(primary: SourceRange, marks: Mark[]): string {
     const numbers = [...new Set(marks.map((mark) => mark.line))].sort((a, b) => a - b);
     const width = String(numbers.at(-1)).length;
     const margin = (number = ""): string => this.paint("margin", `${number.padStart(width)} |`);
@@ -81,7 +102,7 @@ export class Reporter {
       if (gap === 1)
         rows.push(`${margin(String(number - 1))} ${printable(this.lines.textOf(number - 1).slice(0, WIDEST_LINE))}`);
       if (gap > 1) rows.push(this.paint("margin", "..."));
-      const onLine = marks.filter((mark) => mark.line === number).sort((a, b) => a.from - b.from);
+      const onLine = marks.filter((mark) => mark.line === number);
       const [code, ...underlines] = this.markedLine(number, onLine, primary);
       rows.push(`${margin(String(number))} ${code}`, ...underlines.map((underline) => `${margin()} ${underline}`));
     });
@@ -89,14 +110,16 @@ export class Reporter {
   }
 
   /** The line, cut to the part around its first mark if it is very long, and one underline for each mark. */
-  private markedLine(number: number, marks: Label[], primary: SourceRange): string[] {
+  private markedLine(number: number, marks: Mark[], primary: SourceRange): string[] {
     const lineStart = this.lines.startOf(number);
     const whole = this.lines.textOf(number);
-    const skipped = whole.length > WIDEST_LINE ? Math.max(0, marks[0].from - lineStart - WIDEST_LINE / 4) : 0;
+    const leftmost = Math.min(...marks.map((mark) => mark.from));
+    const skipped = whole.length > WIDEST_LINE ? Math.max(0, leftmost - lineStart - WIDEST_LINE / 4) : 0;
     const text = whole.slice(skipped, skipped + WIDEST_LINE);
     const start = lineStart + skipped;
-    const underlines = marks.map(({ from, to, message }) => {
-      const isPrimary = from === primary.from;
+    const underlines = marks.map((mark) => {
+      const { from, to, message } = mark;
+      const isPrimary = isAt(mark, primary);
       const underline = (isPrimary ? "^" : "-").repeat(Math.max(1, widthOf(text.slice(from - start, to - start))));
       const indent = " ".repeat(widthOf(text.slice(0, from - start)));
       return indent + this.paint(isPrimary ? "error" : "margin", `${underline} ${printable(message)}`.trimEnd());

@@ -1,9 +1,9 @@
 /** Reads the files and flags that the commands share. */
 import { readFileSync, statSync } from "node:fs";
-import { buffer } from "node:stream/consumers";
 import type { Options, RunOptions } from "../session/snapshot";
 import { decodeSource } from "../syntax/decode";
 import { UsageError } from "./exit";
+import { stderr, stdout } from "./output";
 
 export interface SourceFlags {
   edition: "2021" | "2024";
@@ -34,7 +34,7 @@ const REASONS: Record<string, string> = {
 };
 
 async function readBytes(file: string): Promise<Uint8Array> {
-  if (file === "-") return buffer(process.stdin);
+  if (file === "-") return Buffer.concat(await process.stdin.toArray());
   if (statSync(file).size > LARGEST_FILE) throw new Error("it is larger than the limit of 200 MB");
   return readFileSync(file);
 }
@@ -47,7 +47,7 @@ export async function readText(file: string): Promise<SourceFile> {
   const decoded = decodeSource(bytes);
   if ("problem" in decoded) throw new UsageError(`cannot read ${name}: ${decoded.problem}`);
   if (decoded.encoding === "Windows-1252") {
-    process.stderr.write(`note: ${name} is not UTF-8, so it was read as Windows-1252. rustc needs UTF-8.\n`);
+    stderr.write(`note: ${name} is not UTF-8, so it was read as Windows-1252. rustc needs UTF-8.\n`);
   }
   return { name, text: decoded.text };
 }
@@ -62,5 +62,5 @@ export async function runOptionsOf(flags: RunFlags): Promise<RunOptions> {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+  stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { EXIT, UsageError } from "./exit";
+import { stderr, stdout } from "./output";
 
 function wholeNumber(text: string): number {
   const digits = text.replaceAll("_", "");
@@ -13,6 +14,7 @@ const program = new Command("krust")
   .description("Check a Rust program, run it, or step through it rule by rule.")
   .version(version)
   .showHelpAfterError("(krust --help lists the commands and options)")
+  .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
   .exitOverride();
 
 function sourceCommand(name: string, description: string): Command {
@@ -36,6 +38,11 @@ function runningCommand(name: string, description: string): Command {
     .option("--input <file>", "the program's standard input");
 }
 
+function provingCommand(name: string, description: string): Command {
+  const meaning = "the solver's time for each stage of one function (default: 5)";
+  return sourceCommand(name, description).option("--time-limit <seconds>", meaning, wholeNumber);
+}
+
 /** A command's module exports `execute`, which returns the exit status. */
 function lazily<Args extends unknown[]>(load: () => Promise<{ execute(...args: Args): Promise<number> }>) {
   return async (...args: Args): Promise<void> => {
@@ -49,6 +56,15 @@ runningCommand("debug", "step through a program, forwards and back")
   .option("--commands <list>", 'run these commands and leave, such as "step 9; print store"')
   .action(lazily(() => import("./commands/debug")));
 
+provingCommand("prove", "prove that functions meet their //@ specifications and cannot panic")
+  .option("--function <name>", "prove only this function, even if it has no specification")
+  .action(lazily(() => import("./commands/prove")));
+provingCommand("explore", "list a function's paths, each with its condition and a sample input")
+  .argument("<function>", "the function's name, such as gcd or Account::withdraw")
+  .option("--depth <count>", "the most decisions on one path (default: 8)", wholeNumber)
+  .option("--line <number>", "ask whether this line can be reached", wholeNumber)
+  .action(lazily(() => import("./commands/explore")));
+
 sourceCommand("link", "print a link that opens a program in the playground")
   .option("--base <url>", "where the playground is served", "http://localhost:8642/")
   .action(lazily(() => import("./commands/link")));
@@ -59,23 +75,15 @@ program
   .option("--port <number>", "the port, or 0 for any free one", wholeNumber, 8642)
   .action(lazily(() => import("./commands/serve")));
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    // The reader has all that it wants, as after `krust run big.rs | head`.
-    if (error.code === "EPIPE") process.exit();
-    throw error;
-  });
-}
-
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.misuse;
   } else if (error instanceof UsageError) {
-    process.stderr.write(`error: ${error.message}\n`);
+    stderr.write(`error: ${error.message}\n`);
     process.exitCode = EXIT.misuse;
   } else {
     const details = error instanceof Error ? error.stack : String(error);
-    process.stderr.write(`error: this is a bug in KRust, not in your program\n${details}\n`);
+    stderr.write(`error: this is a bug in KRust, not in your program\n${details}\n`);
     process.exitCode = EXIT.bug;
   }
 });

@@ -3,11 +3,12 @@ import { Reporter } from "../diagnostics";
 import { statusOfVerdict } from "../exit";
 import { optionsOf, printJson, readText, type SourceFlags } from "../input";
 import { painterFor } from "../style";
+import { stderr, stdout } from "../output";
 
 export async function execute(path: string, flags: SourceFlags): Promise<number> {
   const file = await readText(path);
   const { report } = analyseSource(file.text, optionsOf(flags));
-  const stream = report.verdict === "accepted" ? process.stdout : process.stderr;
+  const stream = report.verdict === "accepted" ? stdout : stderr;
   if (flags.json) printJson(report);
   else stream.write(new Reporter(file, painterFor(stream)).report(report));
   return statusOfVerdict(report.verdict);

@@ -5,11 +5,12 @@ import { Reporter } from "../diagnostics";
 import { statusOfEnding, statusOfVerdict, UsageError } from "../exit";
 import { printJson, readText, type RunFlags, runOptionsOf } from "../input";
 import { painterFor } from "../style";
+import { stdout } from "../output";
 
 /** The commands of `--commands`, or else the lines of standard input. */
 async function converse(session: Debugger, script: string | undefined): Promise<void> {
   if (script !== undefined) {
-    for (const command of script.split(";")) if (command.trim()) process.stdout.write(await session.execute(command));
+    for (const command of script.split(";")) if (command.trim()) stdout.write(await session.execute(command));
     return;
   }
   const isInteractive = process.stdin.isTTY;
@@ -26,7 +27,7 @@ async function converse(session: Debugger, script: string | undefined): Promise<
     last = line.trim() || last;
     if (["quit", "q", "exit"].includes(last)) break;
     isBusy = true;
-    process.stdout.write(await session.execute(last));
+    stdout.write(await session.execute(last));
     isBusy = false;
     if (isInteractive) lines.prompt();
   }
@@ -39,14 +40,14 @@ export async function execute(path: string, flags: RunFlags & { commands?: strin
   const file = await readText(path);
   const session = new Session(file.text, await runOptionsOf(flags));
   const { report } = session;
-  if (!flags.json) process.stdout.write(new Reporter(file, painterFor(process.stdout)).report(report));
+  if (!flags.json) stdout.write(new Reporter(file, painterFor(stdout)).report(report));
   else if (!session.runnable) printJson(report);
   if (!session.runnable) return statusOfVerdict(report.verdict);
 
   // When standard input held the program, it has no commands left.
   const script = flags.commands ?? (path === "-" ? "continue; print" : undefined);
-  if (script === undefined && !flags.json) process.stdout.write("Type step to begin, or help.\n");
-  await converse(new Debugger(session, file, painterFor(process.stdout), flags.json === true), script);
+  if (script === undefined && !flags.json) stdout.write("Type step to begin, or help.\n");
+  await converse(new Debugger(session, file, painterFor(stdout), flags.json === true), script);
   const { ending } = session.snapshot();
   return ending ? statusOfEnding(ending) : statusOfVerdict(report.verdict);
 }

@@ -5,6 +5,7 @@ import { Reporter } from "../diagnostics";
 import { statusOfEnding } from "../exit";
 import { printJson, readText, type RunFlags, runOptionsOf } from "../input";
 import { painterFor } from "../style";
+import { stderr, stdout, waitBriefly } from "../output";
 
 /** Output is passed on in pieces of about this size, and whenever the program waits for input. */
 const FLUSH_AT = 1 << 14;
@@ -19,12 +20,12 @@ class Terminal implements Console {
   print(stream: "stdout" | "stderr", text: string): void {
     if (!this.isEchoing) return;
     if (stream === "stdout") this.pending += text;
-    if (stream === "stderr" || this.pending.length >= FLUSH_AT || process.stdout.isTTY) this.flush();
-    if (stream === "stderr") process.stderr.write(text);
+    if (stream === "stderr" || this.pending.length >= FLUSH_AT || stdout.isTTY) this.flush();
+    if (stream === "stderr") stderr.write(text);
   }
 
   flush(): void {
-    if (this.pending) process.stdout.write(this.pending);
+    if (this.pending) stdout.write(this.pending);
     this.pending = "";
   }
 
@@ -37,8 +38,7 @@ class Terminal implements Console {
         return count === 0 ? undefined : this.decoder.write(bytes.subarray(0, count));
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return undefined;
-        // The stream does not block, so wait a little for more.
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+        waitBriefly();
       }
     }
   }
@@ -58,9 +58,9 @@ export async function execute(path: string, flags: RunFlags): Promise<number> {
   if (flags.json) {
     printJson(result);
   } else {
-    const reporter = new Reporter(file, painterFor(process.stderr));
-    if (report.verdict !== "accepted") process.stderr.write(reporter.report(report));
-    if (result.steps > 0 || report.verdict === "accepted") process.stderr.write(reporter.ending(result, result.steps));
+    const reporter = new Reporter(file, painterFor(stderr));
+    if (report.verdict !== "accepted") stderr.write(reporter.report(report));
+    if (result.steps > 0 || report.verdict === "accepted") stderr.write(reporter.ending(result, result.steps));
   }
   return statusOfEnding(result);
 }

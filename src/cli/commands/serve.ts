@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import sirv from "sirv";
 import { EXIT, UsageError } from "../exit";
+import { stdout } from "../output";
 
 /** This module is built into dist/cli. */
 const SITE = join(__dirname, "../site");
@@ -22,6 +23,6 @@ export async function execute({ port }: { port: number }): Promise<number> {
     server.listen(port, LOOPBACK, resolve);
   });
   const address = server.address() as AddressInfo;
-  process.stdout.write(`The playground is at http://localhost:${address.port}/ (Ctrl+C stops it)\n`);
+  stdout.write(`The playground is at http://localhost:${address.port}/ (Ctrl+C stops it)\n`);
   return EXIT.success;
 }
