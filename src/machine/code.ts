@@ -10,6 +10,9 @@ import type { RuleText } from "./rules/rule";
 export type Effect = (slots: Slot[], machine: Machine) => void;
 export type Condition = (slots: Slot[], machine: Machine) => boolean;
 
+/** Turns the call that the machine is at into its callee's operations, if that is worth it. */
+export type Inliner = (machine: Machine) => void;
+
 export const NO_EFFECT: Effect = () => {};
 
 /** Goes on to `next`. */
@@ -48,11 +51,30 @@ export interface Step {
   stuck?: boolean;
 }
 
+/** Where a stretch ended, and what it took to get there. With no `next`, it has changed the running frame. */
+export interface Exit {
+  next: Op | undefined;
+  steps: number;
+  work: number;
+}
+
+/** Several operations that run as one. */
+export interface Stretch {
+  /** Fills in `exit`. A whole loop goes round again for as long as its steps and its work are within `budget`. */
+  run(slots: Slot[], machine: Machine, budget: number, exit: Exit): void;
+  /** Of one round. */
+  mostSteps: number;
+}
+
 export class Op {
   next!: Op;
   other!: Op;
   /** Where its frame goes on if it panics. */
   unwind: Op | undefined = undefined;
+  /** These three serve only the speed of a fast run. */
+  runs = 0;
+  inline: Inliner | undefined = undefined;
+  stretch: Stretch | undefined = undefined;
 
   constructor(
     public kind: OpKind,
@@ -83,24 +105,33 @@ export class Code {
   }
 }
 
+/** Its fields are `declare`d for the same reason as a `Storage`'s. */
 export class Frame {
-  readonly depth: number;
+  declare readonly code: Code;
+  declare readonly slots: Slot[];
+  /** The operation that is next or, in a caller, under way. */
+  declare op: Op;
+  declare readonly caller: Frame | undefined;
+  /** Where the caller goes on after a return, and after a panic. */
+  declare readonly returnTo: Op;
+  declare readonly unwindTo: Op | undefined;
+  /** Where the result goes among the caller's slots. */
+  declare readonly result: number;
+  declare readonly depth: number;
   /** The slots of this frame and all its callers. */
-  readonly stackSize: number;
+  declare readonly stackSize: number;
 
-  constructor(
-    readonly code: Code,
-    readonly slots: Slot[],
-    /** The operation that is next or, in a caller, under way. */
-    public op: Op,
-    readonly caller: Frame | undefined,
-    /** Where the result goes among the caller's slots. */
-    readonly result: number,
-    /** Where the caller goes on after a return, and after a panic. */
-    readonly returnTo: Op,
-    readonly unwindTo: Op | undefined,
-  ) {
-    this.depth = caller ? caller.depth + 1 : 0;
-    this.stackSize = (caller ? caller.stackSize : 0) + slots.length;
+  /** The code must have been prepared. The caller is at the operation that calls. */
+  constructor(code: Code, slots: Slot[], caller: Frame | undefined, result: number) {
+    const entry = code.entry as Op;
+    this.code = code;
+    this.slots = slots;
+    this.op = entry;
+    this.caller = caller;
+    this.returnTo = caller === undefined ? entry : caller.op.next;
+    this.unwindTo = caller?.op.unwind;
+    this.result = result;
+    this.depth = caller === undefined ? 0 : caller.depth + 1;
+    this.stackSize = caller === undefined ? slots.length : caller.stackSize + slots.length;
   }
 }

@@ -39,6 +39,8 @@ export function isUserWritten(owner: BodyOwner): boolean {
 export class Loader {
   readonly layouts: Layouts;
   readonly tracked: boolean;
+  /** Whether a run goes on past a failed premise, so that it may meet undefined behaviour. */
+  readonly unchecked: boolean;
   private readonly bodies = new Map<Layout, Code>();
   private readonly shims = new Map<Layout, Code>();
   private readonly glue = new Map<Layout, Code>();
@@ -55,6 +57,7 @@ export class Loader {
   ) {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
+    this.unchecked = mode === "anyway" || plan !== undefined;
   }
 
   /** Code that `write` will assemble when it is first needed. */

@@ -1,12 +1,13 @@
 /** The configuration of a running program, and the loop that takes its steps. */
 import type { ItemDef } from "../resolve/defs";
-import { CannotJudge } from "../syntax/problem";
+import { asCannotJudge } from "../syntax/problem";
 import type { LineMap, Span } from "../syntax/span";
-import { BRANCH, type Code, Frame, type Op, PLAIN, type Step } from "./code";
+import { BRANCH, type Code, type Exit, Frame, type Op, PLAIN, type Step } from "./code";
+import { stitch } from "./compile/hot/stitch";
 import type { Layout } from "./layout";
 import { LIMITS, withCommas } from "./limits";
 import type { Loader } from "./loader";
-import { copySlots, newSlots, Pointer, type Slot, Storage } from "./memory";
+import { copySlots, isDangling, newSlots, Pointer, type Slot, Storage } from "./memory";
 import type { Host } from "./natives/native";
 import { Output } from "./output";
 import { type Halt, panic, Panic, Stop, stopAtLimit, stopOutOfMemory, UndefinedBehaviour } from "./signals";
@@ -56,6 +57,13 @@ export class Registers {
 /** How many operations to run before looking at the limits. It keeps the loop's counters small integers. */
 const SLICE = 1_000_000;
 
+/** What the objects around one allocation take, in slots. */
+const ALLOCATION_OVERHEAD = 24;
+
+/** How often an operation of a fast run must have run before it is worth the time that each of these takes. */
+const INLINE_AFTER = 200;
+const STITCH_AFTER = 3_000;
+
 export class Machine implements Host {
   registers = new Registers();
   frame: Frame;
@@ -69,6 +77,7 @@ export class Machine implements Host {
   midStep = false;
   /** The allocations of this step. Only those that outlive it take a location. */
   private fresh: Storage[] = [];
+  private readonly exit: Exit = { next: undefined, steps: 0, work: 0 };
 
   constructor(
     readonly loader: Loader,
@@ -110,13 +119,24 @@ export class Machine implements Host {
 
   /** Returns true when it stops for want of steps or at the end of the run, and false for want of operations. */
   private execute(stepsAllowed: number, workAllowed: number): boolean {
-    const { registers, settings } = this;
+    const { registers, settings, exit } = this;
+    const isFast = !this.loader.tracked;
     let steps = stepsAllowed;
     let work = workAllowed;
     while (!registers.halt) {
       let { op, slots } = this.frame;
       try {
         while (op.cost <= steps && work > 0) {
+          const { stretch } = op;
+          if (stretch !== undefined && stretch.mostSteps <= steps) {
+            stretch.run(slots, this, Math.min(steps - stretch.mostSteps, work), exit);
+            steps -= exit.steps;
+            work -= exit.work;
+            if (exit.next === undefined) ({ op, slots } = this.frame);
+            else op = exit.next;
+            continue;
+          }
+          if (isFast && (++op.runs === INLINE_AFTER || op.runs === STITCH_AFTER)) this.speedUp(op);
           steps -= op.cost;
           work--;
           if (op.kind === PLAIN) {
@@ -154,6 +174,14 @@ export class Machine implements Host {
     return cost > steps || registers.halt !== undefined;
   }
 
+  private speedUp(op: Op): void {
+    const { inline } = op;
+    this.frame.op = op;
+    op.inline = undefined;
+    if (inline) inline(this);
+    else if (op.runs === STITCH_AFTER) op.stretch = stitch(op);
+  }
+
   stopAtStepLimit(): void {
     const { maxSteps } = this.settings;
     this.registers.steps = maxSteps;
@@ -163,15 +191,15 @@ export class Machine implements Host {
   private interrupt(signal: unknown): void {
     if (signal instanceof Panic || signal instanceof UndefinedBehaviour) {
       const code = this.loader.interruption(signal, this.userSpan());
-      const { op } = this.frame;
-      this.frame = new Frame(code, [], code.prepare(), this.frame, 0, op, op.unwind);
+      code.prepare();
+      this.frame = new Frame(code, [], this.frame, 0);
     } else if (signal instanceof Stop) {
       this.stop(signal.halt);
-    } else if (signal instanceof CannotJudge) {
-      const lead = signal.reason === "limit" ? "the program is past the limit on" : "KRust does not support";
-      this.stop({ outcome: signal.reason, message: `${lead} ${signal.feature}` });
     } else {
-      throw signal;
+      const refusal = asCannotJudge(signal);
+      if (!refusal) throw signal;
+      const lead = refusal.reason === "limit" ? "this is past a limit of KRust:" : "KRust does not support";
+      this.stop({ outcome: refusal.reason, message: `${lead} ${refusal.feature}` });
     }
   }
 
@@ -189,13 +217,8 @@ export class Machine implements Host {
 
   /** Pushes a frame whose arguments are in `slots` already. */
   enter(code: Code, slots: Slot[], result: number): void {
-    const caller = this.frame;
-    const frame = new Frame(code, slots, code.entry as Op, caller, result, caller.op.next, caller.op.unwind);
-    if (frame.stackSize > LIMITS.memory || frame.depth > LIMITS.depth) {
-      if (frame.depth < LIMITS.depth / 100) stopOutOfMemory();
-      const depth = withCommas(frame.depth - 1);
-      stopAtLimit(`calls nest ${depth} deep, which is the limit on call depth: Rust would overflow its stack`);
-    }
+    const frame = new Frame(code, slots, this.frame, result);
+    if (frame.stackSize > LIMITS.memory || frame.depth > LIMITS.depth) overflowStack(frame);
     this.frame = frame;
   }
 
@@ -259,7 +282,7 @@ export class Machine implements Host {
   allocate(element: Layout, count: number): Pointer {
     const size = element.size * Number(count);
     if (this.registers.heapSize + size > LIMITS.memory) stopOutOfMemory();
-    this.registers.heapSize += size;
+    this.registers.heapSize += size + ALLOCATION_OVERHEAD;
     const storage = new Storage("heap", newSlots(size), 0, element, count, -1);
     if (this.loader.tracked) {
       this.heap.add(storage);
@@ -272,12 +295,23 @@ export class Machine implements Host {
     if (storage?.kind !== "heap") return;
     if (!storage.alive) throw this.misuse(storage, true);
     storage.alive = false;
-    this.registers.heapSize -= storage.slots.length;
+    this.registers.heapSize -= storage.slots.length + ALLOCATION_OVERHEAD;
     if (this.loader.tracked) this.heap.delete(storage);
   }
 
-  touch({ storage }: Pointer): void {
+  /** Only a run that goes on past a failed premise can meet memory that is gone. */
+  touch(pointer: Pointer): void {
+    if (this.loader.unchecked) this.demandAlive(pointer);
+  }
+
+  private demandAlive(pointer: Pointer): void {
+    const { storage } = pointer;
     if (storage !== undefined && !storage.alive) throw this.misuse(storage, this.isDropping());
+    if (isDangling(pointer)) {
+      const owner = storage?.name ? `\`${storage.name}\`` : "an enum";
+      const message = `use after free: a reference into ${owner} is used after another variant has replaced its target`;
+      throw new UndefinedBehaviour("use-after-free", message);
+    }
   }
 
   /** Whether the user's innermost operation is a drop, so that freed memory that it meets was freed by another owner. */
@@ -332,6 +366,12 @@ export class Machine implements Host {
 }
 
 function rootFrame(code: Code): Frame {
-  const entry = code.prepare();
-  return new Frame(code, code.template.slice(), entry, undefined, 0, entry, undefined);
+  code.prepare();
+  return new Frame(code, code.template.slice(), undefined, 0);
+}
+
+function overflowStack({ depth }: Frame): never {
+  if (depth < LIMITS.depth / 100) stopOutOfMemory();
+  const count = withCommas(depth - 1);
+  return stopAtLimit(`calls nest ${count} deep, which is the limit on call depth: Rust would overflow its stack`);
 }

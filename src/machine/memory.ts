@@ -15,32 +15,71 @@ export type Slot = Integer | Pointer | object | undefined;
 
 /** One variable, temporary, static or heap allocation. */
 export class Storage {
+  // With `declare`, a field is written once and not first as `undefined`, which matters for objects made this often.
+  declare readonly kind: "stack" | "heap" | "static";
+  declare readonly slots: Slot[];
+  declare readonly offset: number;
+  /** It holds `count` values of this layout. */
+  declare readonly layout: Layout;
+  declare readonly count: number;
+  /** The number of its first location in the store, or -1 while the cells do not show it. */
+  declare location: number;
+  declare readonly name: string | undefined;
   /** False once it is freed or its scope has ended. */
-  alive = true;
+  declare alive: boolean;
 
   constructor(
-    readonly kind: "stack" | "heap" | "static",
-    readonly slots: Slot[],
-    readonly offset: number,
-    /** It holds `count` values of this layout. */
-    readonly layout: Layout,
-    readonly count: number,
-    /** The number of its first location in the store, or -1 while the cells do not show it. */
-    public location: number,
-    readonly name?: string,
-  ) {}
+    kind: Storage["kind"],
+    slots: Slot[],
+    offset: number,
+    layout: Layout,
+    count: number,
+    location: number,
+    name?: string,
+  ) {
+    this.kind = kind;
+    this.slots = slots;
+    this.offset = offset;
+    this.layout = layout;
+    this.count = count;
+    this.location = location;
+    this.name = name;
+    this.alive = true;
+  }
 }
 
 /** A reference, box or raw pointer. */
 export class Pointer {
+  declare readonly slots: Slot[];
+  declare readonly offset: number;
+  /** A slice's or string's length, or the layout of the value behind a `dyn`. */
+  declare readonly meta: number | Layout | undefined;
+  /** What it points into. Absent for a local whose life the machine is not following. */
+  declare readonly storage: Storage | undefined;
+
+  constructor(slots: Slot[], offset: number, meta: Pointer["meta"], storage: Storage | undefined) {
+    this.slots = slots;
+    this.offset = offset;
+    this.meta = meta;
+    this.storage = storage;
+  }
+}
+
+/** A tracked pointer into the fields of an enum, which lead nowhere once the enum holds another variant. */
+export class VariantPointer extends Pointer {
   constructor(
-    readonly slots: Slot[],
-    readonly offset: number,
-    /** A slice's or string's length, or the layout of the value behind a `dyn`. */
-    readonly meta: number | Layout | undefined,
-    /** What it points into. Absent for a local whose life the machine is not following. */
-    readonly storage: Storage | undefined,
-  ) {}
+    { slots, offset, meta, storage }: Pointer,
+    readonly tagOffset: number,
+    readonly variant: number,
+  ) {
+    super(slots, offset, meta, storage);
+  }
+}
+
+/** Whether what it pointed to is gone. */
+export function isDangling(pointer: Pointer): boolean {
+  if (pointer.storage?.alive === false) return true;
+  return pointer instanceof VariantPointer && pointer.slots[pointer.tagOffset] !== pointer.variant;
 }
 
 export function copySlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
@@ -49,5 +88,9 @@ export function copySlots(from: Slot[], fromOffset: number, to: Slot[], toOffset
 
 /** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */
 export function newSlots(size: number): Slot[] {
-  return new Array<Slot>(size).fill(undefined);
+  const slots = new Array<Slot>(size);
+  // For a few slots, a loop is quicker than a call.
+  if (size > 32) return slots.fill(undefined);
+  for (let i = 0; i < size; i++) slots[i] = undefined;
+  return slots;
 }

@@ -18,7 +18,11 @@ export interface Halt {
 }
 
 export class Panic {
-  constructor(readonly message: string) {}
+  constructor(
+    readonly message: string,
+    /** A panic that was caught and is resumed has printed its message already. */
+    readonly isResumed = false,
+  ) {}
 }
 
 export class UndefinedBehaviour {

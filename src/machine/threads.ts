@@ -8,6 +8,7 @@ export const PANICKED = 2;
 
 export interface Thread {
   id: number;
+  name: string;
   /** Its innermost frame, as of when it last stopped running. */
   frame: Frame;
   state: typeof RUNNING | typeof FINISHED | typeof PANICKED;
@@ -19,7 +20,15 @@ export interface Thread {
 }
 
 export function newThread(id: number, frame: Frame): Thread {
-  return { id, frame, state: RUNNING, blocked: false, wakeAt: 0, panic: undefined };
+  return {
+    id,
+    name: id === 0 ? "main" : "<unnamed>",
+    frame,
+    state: RUNNING,
+    blocked: false,
+    wakeAt: 0,
+    panic: undefined,
+  };
 }
 
 /** The next thread after `current` that is awake at `now`, or else the one that wakes first. */

@@ -34,7 +34,7 @@ function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "re
 }
 
 export class Session {
-  private readonly analysis: Analysis;
+  readonly analysis: Analysis;
   private readonly timeline: Timeline | undefined;
   private goal: Goal | undefined;
   /** The step on screen. The machine itself may be elsewhere, exploring. */

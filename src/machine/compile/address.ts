@@ -2,8 +2,9 @@
 import type { Effect } from "../code";
 import type { Layout } from "../layout";
 import { isSized } from "../layouts";
-import { copySlots, Pointer, type Slot, type Storage } from "../memory";
+import { copySlots, Pointer, type Slot, type Storage, VariantPointer } from "../memory";
 import type { Assembler } from "./assembler";
+import { shaped, type Site } from "./hot/shape";
 
 /** A run of slots in the frame. */
 export interface Value {
@@ -19,6 +20,8 @@ export interface Address extends Value {
   stride?: number;
   /** For a place in the frame: the slot that holds its `Storage`, if that is tracked. */
   storage?: number;
+  /** For a place among an enum's fields: the enum, and the variant that it must hold. */
+  within?: { whole: Address; variant: number };
 }
 
 export function isDirect({ pointer, index }: Address): boolean {
@@ -29,58 +32,39 @@ export function partOf(address: Address, offset: number, layout: Layout): Addres
   return { ...address, offset: address.offset + offset, layout };
 }
 
+function copying(from: Site, to: Site, size: number, effect: Effect): Effect {
+  return shaped({ kind: "copy", from, to, size }, effect);
+}
+
 export function copyWithin(from: number, to: number, size: number): Effect | undefined {
   if (from === to) return undefined;
-  if (size > 2) return (slots) => copySlots(slots, from, slots, to, size);
-  if (size === 2) {
-    return (slots) => {
-      slots[to] = slots[from];
-      slots[to + 1] = slots[from + 1];
-    };
-  }
-  return (slots) => {
-    slots[to] = slots[from];
-  };
+  const effect: Effect =
+    size === 1 ? (slots) => void (slots[to] = slots[from]) : (slots) => copySlots(slots, from, slots, to, size);
+  return copying({ offset: from }, { offset: to }, size, effect);
 }
 
 /** Copies the first `size` slots of the place to `to`. */
 export function load(address: Address, to: number, size = address.layout.size): Effect | undefined {
   const { pointer, offset, index, stride = 1 } = address;
-  if (pointer === undefined) {
-    if (index === undefined) return copyWithin(offset, to, size);
-    return (slots) => copySlots(slots, offset + (slots[index] as number) * stride, slots, to, size);
-  }
-  if (index === undefined && size === 1) {
-    return (slots) => {
-      const base = slots[pointer] as Pointer;
-      slots[to] = base.slots[base.offset + offset];
-    };
-  }
-  return (slots) => {
+  if (isDirect(address)) return copyWithin(offset, to, size);
+  return copying(address, { offset: to }, size, (slots) => {
+    const start = index === undefined ? offset : offset + (slots[index] as number) * stride;
+    if (pointer === undefined) return copySlots(slots, start, slots, to, size);
     const base = slots[pointer] as Pointer;
-    const skipped = index === undefined ? 0 : (slots[index] as number) * stride;
-    copySlots(base.slots, base.offset + offset + skipped, slots, to, size);
-  };
+    copySlots(base.slots, base.offset + start, slots, to, size);
+  });
 }
 
 export function store(from: number, address: Address): Effect | undefined {
   const { pointer, offset, index, stride = 1 } = address;
   const { size } = address.layout;
-  if (pointer === undefined) {
-    if (index === undefined) return copyWithin(from, offset, size);
-    return (slots) => copySlots(slots, from, slots, offset + (slots[index] as number) * stride, size);
-  }
-  if (index === undefined && size === 1) {
-    return (slots) => {
-      const base = slots[pointer] as Pointer;
-      base.slots[base.offset + offset] = slots[from];
-    };
-  }
-  return (slots) => {
+  if (isDirect(address)) return copyWithin(from, offset, size);
+  return copying({ offset: from }, address, size, (slots) => {
+    const start = index === undefined ? offset : offset + (slots[index] as number) * stride;
+    if (pointer === undefined) return copySlots(slots, from, slots, start, size);
     const base = slots[pointer] as Pointer;
-    const skipped = index === undefined ? 0 : (slots[index] as number) * stride;
-    copySlots(slots, from, base.slots, base.offset + offset + skipped, size);
-  };
+    copySlots(slots, from, base.slots, base.offset + start, size);
+  });
 }
 
 /** A pointer to the place, in a frame with these slots. */
@@ -100,23 +84,25 @@ export function isWholeTarget({ pointer, offset, index }: Address): boolean {
 }
 
 export function pointTo(address: Address, to: number): Effect | undefined {
-  const { pointer, offset, index, storage } = address;
-  const keepsMeta = !isSized(address.layout);
-  if (pointer === undefined && index === undefined && storage === undefined) {
-    return (slots) => {
-      slots[to] = new Pointer(slots, offset, undefined, undefined);
-    };
-  }
   // The length or layout that a pointer carries is read only when its target is unsized, so it may stay.
-  if (isWholeTarget(address)) return copyWithin(pointer as number, to, 1);
-  if (pointer !== undefined && index === undefined && !keepsMeta) {
-    return (slots) => {
-      const base = slots[pointer] as Pointer;
-      slots[to] = new Pointer(base.slots, base.offset + offset, undefined, base.storage);
-    };
-  }
-  return (slots) => {
+  if (isWholeTarget(address)) return copyWithin(address.pointer as number, to, 1);
+  const keepsMeta = !isSized(address.layout);
+  const effect: Effect = (slots) => {
     slots[to] = pointerAt(address, slots, keepsMeta);
+  };
+  return keepsMeta ? effect : shaped({ kind: "point", address, to }, effect);
+}
+
+/** Like `pointTo`, but a pointer into an enum remembers the variant, and so does any that is made from it. */
+export function pointWithVariant(address: Address, to: number): Effect | undefined {
+  const { within, pointer } = address;
+  if (!within && (pointer === undefined || isWholeTarget(address))) return pointTo(address, to);
+  const keepsMeta = !isSized(address.layout);
+  return (slots) => {
+    const made = pointerAt(address, slots, keepsMeta);
+    const base = pointer === undefined ? undefined : slots[pointer];
+    if (within) slots[to] = new VariantPointer(made, pointerAt(within.whole, slots).offset, within.variant);
+    else slots[to] = base instanceof VariantPointer ? new VariantPointer(made, base.tagOffset, base.variant) : made;
   };
 }
 
@@ -136,10 +122,10 @@ export function pointerInFrame(assembler: Assembler, address: Address): number {
   return scratch;
 }
 
-/** The place that the pointer at `address` points to. When memory is tracked, following it may be a fault. */
+/** The place that the pointer at `address` points to. With the premises off, following it may be a fault. */
 export function follow(assembler: Assembler, address: Address, layout: Layout): Address {
   const pointer = inFrame(assembler, address, 1);
-  if (assembler.loader.tracked) assembler.effect((slots, machine) => machine.touch(slots[pointer] as Pointer));
+  if (assembler.loader.unchecked) assembler.effect((slots, machine) => machine.touch(slots[pointer] as Pointer));
   return { pointer, offset: 0, layout };
 }
 
@@ -164,8 +150,8 @@ export function lengthReader({ pointer, layout: { length } }: Address): (slots: 
 /** Both effects as one. */
 export function both(first: Effect | undefined, second: Effect | undefined): Effect | undefined {
   if (!first || !second) return first ?? second;
-  return (slots, machine) => {
+  return shaped({ kind: "both", first, second }, (slots, machine) => {
     first(slots, machine);
     second(slots, machine);
-  };
+  });
 }

@@ -1,6 +1,6 @@
 /** Collects operations in order, with labels, and links them into a graph. */
 import { BRANCH, type Code, type Condition, type Effect, NO_EFFECT, Op, type OpKind } from "../code";
-import { PLAIN, type Position, type Step, TRANSFER } from "../code";
+import { type Inliner, PLAIN, type Position, type Step, TRANSFER } from "../code";
 import { LIMITS } from "../limits";
 import type { Loader } from "../loader";
 import { newSlots, type Slot } from "../memory";
@@ -22,6 +22,7 @@ interface Node {
   cleanup: boolean;
   position: Position | undefined;
   step: Step | undefined;
+  inline?: Inliner;
 }
 
 /** A loop with no effect must keep an operation, so only so many are left out in a row. */
@@ -98,8 +99,8 @@ export class Assembler {
     this.add(PLAIN, undefined).next = target;
   }
 
-  transfer(run: Effect, step?: Step): void {
-    this.add(TRANSFER, run, step);
+  transfer(run: Effect, step?: Step, inline?: Inliner): void {
+    this.add(TRANSFER, run, step).inline = inline;
   }
 
   /** Assembles `body`, and then `after`, which also runs if `body` panics. */
@@ -147,8 +148,9 @@ export class Assembler {
       const key = index * (MOST_SKIPPED + 1) + skippedSteps;
       let op = made.get(key);
       if (op) return op;
-      const { kind, run, cleanup, position, step } = this.nodes[index];
+      const { kind, run, cleanup, position, step, inline } = this.nodes[index];
       op = new Op(kind, run ?? NO_EFFECT, skippedSteps + (step ? 1 : 0), cleanup, position, step);
+      op.inline = inline;
       made.set(key, op);
       unlinked.push([op, index]);
       return op;

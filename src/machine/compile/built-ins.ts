@@ -8,9 +8,9 @@ import type { Machine } from "../machine";
 import type { Pointer, Slot } from "../memory";
 import type { CallSite } from "../natives/native";
 import { looseText } from "../natives/text";
-import { toInteger } from "../natives/values";
-import { Stop } from "../signals";
-import { FINISHED, PANICKED } from "../threads";
+import { followText, NONE, SOME, toInteger } from "../natives/values";
+import { Panic, Stop } from "../signals";
+import { FINISHED, PANICKED, type Thread } from "../threads";
 import { typeName } from "../type-name";
 import type { Assembler, Label } from "./assembler";
 import { callPointer } from "./calls";
@@ -86,6 +86,40 @@ export const BUILT_INS: Record<string, BuiltIn> = {
 
   exit: computing(({ args }, slots) => {
     throw new Stop({ outcome: "finished", exitCode: slots[args[0]] as number });
+  }),
+
+  catch_panic(assembler, { args: [entry, data], params, result }) {
+    const outer = assembler.unwind;
+    const [caught, end]: Label[] = [{}, {}];
+    const earlier = assembler.reserve(1);
+    assembler.effect((slots, { thread }) => {
+      slots[earlier] = { panic: thread.panic };
+    });
+    assembler.unwind = caught;
+    callPointer(assembler, entry, [{ offset: data, layout: params[1] }], assembler.reserve(1));
+    assembler.unwind = outer;
+    assembler.effect((slots) => {
+      slots[result] = NONE;
+    });
+    assembler.jump(end);
+    assembler.place(caught);
+    assembler.effect((slots, { thread }) => {
+      slots[result] = SOME;
+      slots[result + 1] = looseText(thread.panic ?? "");
+      thread.panic = (slots[earlier] as Pick<Thread, "panic">).panic;
+    });
+    assembler.place(end);
+  },
+
+  resume_panic: computing(({ args }, slots, machine) => {
+    throw new Panic(followText(slots[args[0]], machine), true);
+  }),
+
+  thread_clock: computing((_site, _slots, machine) => toInteger(BigInt(machine.registers.clock))),
+
+  thread_set_name: computing(({ args: [thread, name] }, slots, machine) => {
+    machine.threads[slots[thread] as number].name = followText(slots[name], machine);
+    return 0;
   }),
 
   thread_spawn(assembler, { args: [entry, data], params, result }) {

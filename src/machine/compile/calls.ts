@@ -13,7 +13,8 @@ import { type Address, follow, load, partOf, pointerInFrame, type Value } from "
 import type { Assembler } from "./assembler";
 import { BUILT_INS } from "./built-ins";
 import { assembleDrop } from "./drop-glue";
-import { inliningWhenHot } from "./inline";
+import { inlinerFor } from "./hot/inline";
+import { setSlots, shaped } from "./hot/shape";
 
 export interface Call {
   /** A function item. */
@@ -40,7 +41,9 @@ function newFrameSlots(code: Code, slots: Slot[], sources: number[]): Slot[] {
 
 export function callCode(code: Code, args: Value[], result: number): Effect {
   const sources = sourcesOf(args);
-  return (slots, machine) => machine.enter(code, newFrameSlots(code, slots, sources), result);
+  return shaped({ kind: "call", code, sources, result }, (slots, machine) =>
+    machine.enter(code, newFrameSlots(code, slots, sources), result),
+  );
 }
 
 export function callPointer(assembler: Assembler, pointer: number, args: Value[], result: number, step?: Step): void {
@@ -55,15 +58,12 @@ export function callPointer(assembler: Assembler, pointer: number, args: Value[]
 export function construct({ offset, layout }: Value, variant: number, fields: Value[]): Effect {
   const start = layout.kind === "enum" ? offset + 1 : offset;
   const sources = sourcesOf(fields);
-  if (sources.length === 0) {
-    return (slots) => {
-      slots[offset] = variant;
-    };
-  }
-  return (slots) => {
+  if (sources.length === 0) return setSlots([offset], variant) as Effect;
+  const tag = start === offset ? undefined : { at: offset, value: variant };
+  return shaped({ kind: "construct", start, sources, tag }, (slots) => {
     for (let index = 0; index < sources.length; index++) slots[start + index] = slots[sources[index]];
-    if (start !== offset) slots[offset] = variant;
-  };
+    if (tag) slots[offset] = variant;
+  });
 }
 
 function packed(assembler: Assembler, { args, spread }: Call): Value[] {
@@ -84,7 +84,7 @@ function unpacked({ args, spread }: Call): Value[] {
 function callBody(assembler: Assembler, owner: FnDef | ClosureDef, typeArgs: Type[], call: Omit<Call, "callee">): void {
   const { args, result, step } = call;
   const enter = callCode(assembler.loader.bodyCode(owner, typeArgs), args, result.offset);
-  assembler.transfer(inliningWhenHot(assembler, { owner, typeArgs, args, result }, enter), step);
+  assembler.transfer(enter, step, inlinerFor(assembler, { owner, typeArgs, args, result }));
 }
 
 function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: Call): void {
@@ -105,7 +105,7 @@ function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: 
     }
     if (!Object.hasOwn(NATIVES, name)) throw new Error(`there is no native named ${name}`);
     const effect = NATIVES[name](site);
-    if (effect) return assembler.effect(effect, call.step);
+    if (effect) return assembler.effect(shaped({ kind: "native", name, site }, effect), call.step);
   }
   callBody(assembler, def, typeArgs, { ...call, args });
 }

@@ -6,6 +6,7 @@ import type { Pointer } from "../memory";
 import { type Address, elementOf, follow, inFrame, lengthReader, partOf, pointerInFrame } from "./address";
 import type { Assembler, Label } from "./assembler";
 import { assembleCall, callCode } from "./calls";
+import { slotEquals } from "./hot/shape";
 
 /** Calls the glue that drops the value at this address. */
 export function assembleDrop(assembler: Assembler, address: Address): void {
@@ -72,7 +73,7 @@ export function freeBox(assembler: Assembler, box: Address): void {
 export function whenVariant(assembler: Assembler, address: Address, variant: number, body: () => void): void {
   if (address.layout.kind !== "enum") return body();
   const tag = inFrame(assembler, address, 1);
-  assembler.when((slots) => slots[tag] === variant, body);
+  assembler.when(slotEquals(tag, variant), body);
 }
 
 function partsOf(assembler: Assembler, address: Address): (() => void)[] {

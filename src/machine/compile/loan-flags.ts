@@ -2,6 +2,7 @@
 import type { Loan } from "../../borrowck/facts";
 import type { Body, Instruction } from "../../cfg/body";
 import type { Effect } from "../code";
+import { setSlots } from "./hot/shape";
 import type { Unit } from "./unit";
 import { fallsThrough } from "./usage";
 
@@ -54,10 +55,7 @@ export class LoanFlags {
 
   set(loans: Loan[], state: typeof IN_FORCE | typeof RESERVED | undefined): Effect | undefined {
     const flags = loans.flatMap((loan) => this.flags.get(loan) ?? []);
-    if (flags.length === 0) return undefined;
-    return (slots) => {
-      for (const flag of flags) slots[flag] = state;
-    };
+    return setSlots(flags, state);
   }
 
   private certainEnd(loan: Loan): Loan[] | undefined {

@@ -3,6 +3,7 @@ import type { Local, Place } from "../../cfg/body";
 import { type MovePath, type MovePaths, movePathsOf } from "../../cfg/move-paths";
 import type { Effect } from "../code";
 import type { Slot } from "../memory";
+import { setSlots } from "./hot/shape";
 import type { Unit } from "./unit";
 
 /** A new frame's slots are `undefined`. */
@@ -48,15 +49,6 @@ export class MoveFlags {
       const first = this.slotOf(path);
       return first === undefined ? [] : Array.from({ length: path.end - path.index }, (_, index) => first + index);
     });
-    if (flags.length === 0) return undefined;
-    const [only] = flags;
-    if (flags.length === 1) {
-      return (slots) => {
-        slots[only] = state;
-      };
-    }
-    return (slots) => {
-      for (const flag of flags) slots[flag] = state;
-    };
+    return setSlots(flags, state);
   }
 }

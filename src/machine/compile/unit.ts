@@ -178,8 +178,11 @@ export class Unit {
     switch (projection.kind) {
       case "deref":
         return follow(assembler, base, layout);
-      case "field":
-        return partOf(base, base.layout.variants[projection.variant][projection.index].offset, layout);
+      case "field": {
+        const { variant, index } = projection;
+        const field = partOf(base, base.layout.variants[variant][index].offset, layout);
+        return base.layout.kind === "enum" ? { ...field, within: { whole: base, variant } } : field;
+      }
       case "index":
         return elementOf(assembler, base, this.local(projection.index).offset, layout);
       case "element": {

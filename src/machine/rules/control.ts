@@ -2,6 +2,7 @@
 import type { BranchOrigin, InstructionOf } from "../../cfg/body";
 import type { Condition } from "../code";
 import type { Label } from "../compile/assembler";
+import { slotEquals } from "../compile/hot/shape";
 import type { Unit } from "../compile/unit";
 import { comparisonCondition, fusedComparison } from "./operators";
 import type { RuleText } from "./rule";
@@ -160,7 +161,7 @@ export function assembleChoice(
 export function assembleBranch(unit: Unit, branch: InstructionOf<"branch">): void {
   const fused = fusedComparison(unit, unit.point - 1);
   const { offset } = unit.operand(branch.condition);
-  const condition: Condition = fused ? comparisonCondition(unit, fused) : (slots) => slots[offset] === 1;
+  const condition: Condition = fused ? comparisonCondition(unit, fused) : slotEquals(offset, 1);
   assembleChoice(unit, condition, branch, BRANCH_RULES[branch.origin], supposingCondition(branch));
 }
 

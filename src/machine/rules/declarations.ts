@@ -1,6 +1,7 @@
 /** Bringing a variable or temporary into scope, with or without a value. */
 import { type Body, type Local, placeOf } from "../../cfg/body";
 import type { Effect } from "../code";
+import { setSlots } from "../compile/hot/shape";
 import { UNINITIALISED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
@@ -15,7 +16,7 @@ export function allocate(unit: Unit, local: Local): Effect | undefined {
   const storageSlot = unit.storageSlots.get(local);
   if (storageSlot === undefined) {
     const flag = unit.scopeFlagOf(local);
-    return flag === undefined ? undefined : (slots) => void (slots[flag] = 1);
+    return flag === undefined ? undefined : setSlots([flag], 1);
   }
   const { offset, layout } = unit.local(local);
   const forget = unit.moves.mark(placeOf(local), UNINITIALISED);

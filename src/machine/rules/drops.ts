@@ -2,10 +2,11 @@
 import { describePlace } from "../../cfg";
 import { type InstructionOf, type Local, type Place, project, type Projection } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import type { Bindings, Condition } from "../code";
+import type { Bindings } from "../code";
 import { type Address, follow, partOf, pointerAt } from "../compile/address";
 import type { Label } from "../compile/assembler";
 import { assembleDrop, freeBox, whenVariant } from "../compile/drop-glue";
+import { isAnySet, slotEquals } from "../compile/hot/shape";
 import { DROPPED, INITIALISED } from "../compile/move-flags";
 import { showsEndOfScope } from "../compile/scopes";
 import type { Unit } from "../compile/unit";
@@ -53,10 +54,7 @@ export function assembleRelease(unit: Unit, local: Local): void {
   });
   const marker = unit.storageSlots.get(local) ?? unit.scopeFlagOf(local);
   if (marker === undefined) return assembler.effect(undefined, step);
-  assembler.when(
-    (slots) => slots[marker] !== undefined,
-    () => assembler.effect(endOfScope.effect(unit, marker), step),
-  );
+  assembler.when(isAnySet([marker]), () => assembler.effect(endOfScope.effect(unit, marker), step));
 }
 
 /** Drops the parts of one place that are still there, as the move flags tell. */
@@ -91,7 +89,7 @@ class PlaceDrop {
     const { layout } = address;
     if (!layout.needsDrop) return;
     const first = moves.slotOf(path) as number;
-    const isThere: Condition = (slots) => slots[first] === INITIALISED;
+    const isThere = slotEquals(first, INITIALISED);
     if (
       path.children.size === 0 ||
       (layout.type.kind === "adt" && assembler.loader.program.destructorOf(layout.type))
@@ -178,5 +176,5 @@ export function assembleDropOfPlace(unit: Unit, instruction: InstructionOf<"drop
   const assemble = (): void =>
     exact ? dropping.remains(path, unit.address(place)) : dropping.whole(place, unit.address(place));
   if (flag === undefined) assemble();
-  else unit.assembler.when((slots) => slots[flag] === INITIALISED, assemble);
+  else unit.assembler.when(slotEquals(flag, INITIALISED), assemble);
 }

@@ -1,4 +1,4 @@
-/** Operators and casts. `arithmetic.ts` says what they mean; the common cases are spelled out here for speed. */
+/** Operators and casts. `arithmetic.ts` says what they mean. */
 import type { Rvalue } from "../../cfg/body";
 import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/ast";
 import {
@@ -13,6 +13,7 @@ import {
 import type { Condition, Effect } from "../code";
 import { copyWithin, type Value } from "../compile/address";
 import { discriminantValues } from "../compile/built-ins";
+import { shaped } from "../compile/hot/shape";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
 import type { Layout } from "../layout";
@@ -26,66 +27,15 @@ import type { Rule } from "./rule";
 
 const group = "Operators";
 
-function floatArithmetic(operator: ArithmeticOperator, left: number, right: number, to: number): Effect | undefined {
-  switch (operator) {
-    case "+":
-      return (slots) => void (slots[to] = (slots[left] as number) + (slots[right] as number));
-    case "-":
-      return (slots) => void (slots[to] = (slots[left] as number) - (slots[right] as number));
-    case "*":
-      return (slots) => void (slots[to] = (slots[left] as number) * (slots[right] as number));
-    case "/":
-      return (slots) => void (slots[to] = (slots[left] as number) / (slots[right] as number));
-    default:
-      return undefined;
-  }
-}
-
-function arithmeticEffect(
-  operator: ArithmeticOperator,
-  { offset: left, layout }: Value,
-  right: number,
-  to: number,
-): Effect {
-  const general = arithmeticOperation(operator, layout);
-  const anyOperands: Effect = (slots) => {
-    slots[to] = general(slots[left] as Integer, slots[right] as Integer);
+function arithmeticEffect(operator: ArithmeticOperator, operand: Value, right: number, to: number): Effect {
+  const { offset: left, layout } = operand;
+  const operation = arithmeticOperation(operator, layout);
+  const effect: Effect = (slots) => {
+    slots[to] = operation(slots[left] as Integer, slots[right] as Integer);
   };
-  if (layout.name === "f64") return floatArithmetic(operator, left, right, to) ?? anyOperands;
-  if (!layout.integer) return anyOperands;
-  const { low, high } = safeRange(layout.integer);
-  switch (operator) {
-    case "+":
-      return (slots) => {
-        const a = slots[left] as Integer;
-        const b = slots[right] as Integer;
-        const isPlain = typeof a === "number" && typeof b === "number" && a + b >= low && a + b <= high;
-        slots[to] = isPlain ? a + b : general(a, b);
-      };
-    case "-":
-      return (slots) => {
-        const a = slots[left] as Integer;
-        const b = slots[right] as Integer;
-        const isPlain = typeof a === "number" && typeof b === "number" && a - b >= low && a - b <= high;
-        slots[to] = isPlain ? a - b : general(a, b);
-      };
-    case "*":
-      return (slots) => {
-        const a = slots[left] as Integer;
-        const b = slots[right] as Integer;
-        const isPlain = typeof a === "number" && typeof b === "number" && a * b >= low && a * b <= high;
-        // Adding 0 turns -0 into 0.
-        slots[to] = isPlain ? a * b + 0 : general(a, b);
-      };
-    case "%":
-      return (slots) => {
-        const a = slots[left] as Integer;
-        const b = slots[right] as Integer;
-        slots[to] = typeof a === "number" && typeof b === "number" && a >= 0 && b > 0 ? a % b : general(a, b);
-      };
-    default:
-      return anyOperands;
-  }
+  const operands = { operator, left, right, to };
+  if (layout.integer) return shaped({ kind: "integer", ...operands, ...safeRange(layout.integer) }, effect);
+  return layout.name === "f64" ? shaped({ kind: "float", ...operands }, effect) : effect;
 }
 
 export const arithmetic: Rule<Evaluation<"binary">> = {
@@ -102,25 +52,13 @@ export function comparisonCondition(unit: Unit, value: Rvalue & { kind: "binary"
   const operator = value.operator as ComparisonOperator;
   const { offset: left, layout } = unit.operand(value.left);
   const right = unit.operand(value.right).offset;
-  if (layout.kind === "pointer") {
-    const holds = COMPARISONS[operator];
-    if (targetOf(layout).kind !== "str") return () => stopUnsupported("comparing raw pointers");
-    return (slots, machine) => holds(compareTexts(slots[left] as Pointer, slots[right] as Pointer, machine), 0);
+  const holds = COMPARISONS[operator];
+  if (layout.kind !== "pointer") {
+    const shape = { kind: "compare", operator, left, right } as const;
+    return shaped(shape, (slots) => holds(slots[left] as Integer, slots[right] as Integer));
   }
-  switch (operator) {
-    case "==":
-      return (slots) => slots[left] === slots[right];
-    case "!=":
-      return (slots) => slots[left] !== slots[right];
-    case "<":
-      return (slots) => (slots[left] as Integer) < (slots[right] as Integer);
-    case "<=":
-      return (slots) => (slots[left] as Integer) <= (slots[right] as Integer);
-    case ">":
-      return (slots) => (slots[left] as Integer) > (slots[right] as Integer);
-    case ">=":
-      return (slots) => (slots[left] as Integer) >= (slots[right] as Integer);
-  }
+  if (targetOf(layout).kind !== "str") return () => stopUnsupported("comparing raw pointers");
+  return (slots, machine) => holds(compareTexts(slots[left] as Pointer, slots[right] as Pointer, machine), 0);
 }
 
 /** The comparison at this point, if the branch after it can make it without keeping its result. */
@@ -142,10 +80,10 @@ export const comparison: Rule<Evaluation<"binary">> = {
   sentence: "`$V1 $OP $V2` is `$V`.",
   effect(unit, { value, to: { offset } }) {
     if (fusedComparison(unit, unit.point)) return undefined;
-    const holds = comparisonCondition(unit, value);
-    return (slots, machine) => {
-      slots[offset] = holds(slots, machine) ? 1 : 0;
-    };
+    const condition = comparisonCondition(unit, value);
+    return shaped({ kind: "truth", condition, to: offset }, (slots, machine) => {
+      slots[offset] = condition(slots, machine) ? 1 : 0;
+    });
   },
 };
 
@@ -193,7 +131,9 @@ function convertNumber(from: Value, to: Value): Effect | undefined {
   const [source, target] = [from.layout.integer, to.layout.integer];
   const alwaysFits = source && target && source.min >= target.min && source.max <= target.max;
   if (alwaysFits || from.layout === to.layout) return copyWithin(from.offset, to.offset, 1);
-  return applying(numericCast(from.layout, to.layout), from.offset, to.offset);
+  const effect = applying(numericCast(from.layout, to.layout), from.offset, to.offset);
+  if (!target || from.layout.kind === "float") return effect;
+  return shaped({ kind: "narrow", from: from.offset, to: to.offset, ...safeRange(target) }, effect);
 }
 
 function convertPointer(from: Value, to: Value): Effect | undefined {

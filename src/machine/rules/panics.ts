@@ -1,8 +1,10 @@
 /** A panic, and the undefined behaviour that a run with the premises off can meet. */
 import type { InstructionOf } from "../../cfg/body";
 import { NO_SPAN, type Span } from "../../syntax/span";
+import type { Effect } from "../code";
 import { lengthReader } from "../compile/address";
 import type { Assembler } from "../compile/assembler";
+import { shaped } from "../compile/hot/shape";
 import type { Unit } from "../compile/unit";
 import type { Machine } from "../machine";
 import type { Integer } from "../memory";
@@ -28,11 +30,11 @@ export const undefinedBehaviour: RuleText = {
   sentence: "With the premises off, the run meets what they protect against. It is $Article $Message.",
 };
 
-function beginPanic(machine: Machine, message: string, span: Span | undefined): void {
+function beginPanic(machine: Machine, { message, isResumed }: Panic, span: Span | undefined): void {
   const { thread } = machine;
   const position = span && machine.settings.lines?.positionOf(span.from);
   const where = position ? ` at src/main.rs:${position.line}:${position.column}` : "";
-  machine.print("stderr", `\nthread '${thread.id === 0 ? "main" : "<unnamed>"}' panicked${where}:\n${message}\n`);
+  if (!isResumed) machine.print("stderr", `\nthread '${thread.name}' panicked${where}:\n${message}\n`);
   thread.panic = message;
   machine.registers.panicSpan = span;
   machine.unwindFrame();
@@ -53,18 +55,20 @@ export function assembleInterruption(
   });
   const step = assembler.loader.mode === "silent" ? undefined : { rule, span: span ?? NO_SPAN, bind, interrupts: true };
   assembler.transfer((_, machine) => {
-    if (signal instanceof Panic) beginPanic(machine, message, span);
+    if (signal instanceof Panic) beginPanic(machine, signal, span);
     else throw new Stop({ outcome: "undefined", fault: signal.fault, message });
   }, step);
 }
 
 /** A check that passes takes no step. */
 export function assembleBoundsCheck(unit: Unit, { place, index }: InstructionOf<"checkBounds">): void {
-  const lengthOf = lengthReader(unit.address(place));
+  const address = unit.address(place);
+  const lengthOf = lengthReader(address);
   const { offset } = unit.local(index);
-  unit.assembler.effect((slots) => {
+  const check: Effect = (slots) => {
     const position = slots[offset] as Integer;
     const length = lengthOf(slots);
     if (position >= length) panic(`index out of bounds: the len is ${length} but the index is ${position}`);
-  });
+  };
+  unit.assembler.effect(shaped({ kind: "bounds", address, index: offset }, check));
 }

@@ -2,6 +2,7 @@
 import type { InstructionOf, Test } from "../../cfg/body";
 import type { Condition } from "../code";
 import { type Address, inFrame, lengthReader } from "../compile/address";
+import { slotEquals } from "../compile/hot/shape";
 import { slotOf, type Unit } from "../compile/unit";
 import type { Integer, Pointer } from "../memory";
 import { compareTexts } from "../natives/plain-order";
@@ -85,11 +86,11 @@ function conditionFor(unit: Unit, address: Address, test: Test): Condition {
   const offset = inFrame(unit.assembler, address, 1);
   if (test.kind === "variant") {
     const { index } = test.variant;
-    return address.layout.kind === "enum" ? (slots) => slots[offset] === index : () => true;
+    return address.layout.kind === "enum" ? slotEquals(offset, index) : () => true;
   }
   const low = test.low === undefined ? -Infinity : (slotOf(test.low, address.layout) as Integer);
   const high = test.high === undefined ? Infinity : (slotOf(test.high, address.layout) as Integer);
-  if (low === high && test.inclusive) return (slots) => slots[offset] === low;
+  if (low === high && test.inclusive && typeof low === "number") return slotEquals(offset, low);
   const isClosed = test.inclusive || test.high === undefined;
   return (slots) => {
     const value = slots[offset] as Integer;

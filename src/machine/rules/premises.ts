@@ -178,7 +178,7 @@ export class PremiseChecks {
     if (!unit.tracked) return assembleInstruction();
     const label: Label = {};
     const canFail = assembler.loader.mode === "tracked" && this.assembleChecks(label);
-    if (assembler.loader.mode === "anyway" || assembler.loader.plan) this.assembleUninitialisedReads();
+    if (assembler.loader.unchecked) this.assembleUninitialisedReads();
     for (const { kind, loan } of unit.facts?.accesses[point] ?? []) {
       const flag = kind === "activate" && loan ? unit.loans.slotOf(loan) : undefined;
       if (flag === undefined) continue;

@@ -3,7 +3,8 @@ import type { Loan } from "../../borrowck/facts";
 import { describePlace } from "../../cfg";
 import type { Rvalue } from "../../cfg/body";
 import type { Effect } from "../code";
-import { both, pointTo } from "../compile/address";
+import { both, pointTo, pointWithVariant } from "../compile/address";
+import { isAnySet } from "../compile/hot/shape";
 import { isShownLoan } from "../compile/loan-flags";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
@@ -16,7 +17,10 @@ import type { Rule } from "./rule";
 const group = "References";
 
 function borrow(unit: Unit, { value, to }: Evaluation<"borrow">): Effect | undefined {
-  return both(value.mode === "fake" ? undefined : pointTo(unit.address(value.place), to.offset), unit.loans.issue());
+  if (value.mode === "fake") return unit.loans.issue();
+  const address = unit.address(value.place);
+  const point = unit.assembler.loader.tracked ? pointWithVariant(address, to.offset) : pointTo(address, to.offset);
+  return both(point, unit.loans.issue());
 }
 
 export const mutableReference: Rule<Evaluation<"borrow">> = {
@@ -107,6 +111,6 @@ export function assembleExpiry(unit: Unit, ending: Loan[] | undefined, moment: "
   const expire = (): void => unit.apply(loanExpiry, ending, { span, bind, hidden: false, incidental: true });
 
   if (shown.some((loan) => loans.alwaysEndsWith(loan, ending))) return expire();
-  if (flags.length > 0) assembler.when((slots) => flags.some((flag) => slots[flag] !== undefined), expire);
+  if (flags.length > 0) assembler.when(isAnySet(flags), expire);
   if (shown.length < ending.length) assembler.effect(loans.set(ending, undefined));
 }

@@ -4,7 +4,7 @@ import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
 import { targetOf } from "../layouts";
 import type { Machine } from "../machine";
-import { Pointer, type Storage } from "../memory";
+import { isDangling, Pointer, type Storage } from "../memory";
 import { RUNNING } from "../threads";
 import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
 import { frameName, type UserFrame, userFrames } from "./frames";
@@ -119,7 +119,7 @@ class CellWriter {
     const entry = this.map("ref", part, String(target));
     entry.locations.push(target);
     entry.note = `${part.name} → ${pointer.storage?.name ?? (pointer.storage?.kind === "heap" ? "heap" : "temporary")}`;
-    entry.state = pointer.storage?.alive ? state : "dangling";
+    entry.state = isDangling(pointer) ? "dangling" : state;
   }
 
   private stateOf({ frame, unit, position }: UserFrame, root: MovePath, part: Part): EntryState | undefined {

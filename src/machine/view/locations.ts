@@ -6,7 +6,7 @@ import type { Unit } from "../compile/unit";
 import { isOwnPart } from "../compile/usage";
 import type { Layout } from "../layout";
 import { isUserStruct, targetOf } from "../layouts";
-import { Pointer, type Slot, type Storage } from "../memory";
+import { Pointer, type Slot, type Storage, VariantPointer } from "../memory";
 import { advance } from "../natives/values";
 
 export function locationCount(layout: Layout): number {
@@ -59,7 +59,8 @@ function projected(unit: Unit, slots: Slot[], base: Located, projection: Project
   switch (projection.kind) {
     case "deref": {
       const target = pointer.slots[pointer.offset];
-      return target instanceof Pointer ? target : undefined;
+      const isReplaced = target instanceof VariantPointer && target.slots[target.tagOffset] !== target.variant;
+      return target instanceof Pointer && !isReplaced ? target : undefined;
     }
     case "field": {
       const { offset } = base.layout.variants[projection.variant][projection.index];

@@ -1,7 +1,7 @@
 /** The entries of the store: one for each location of a variable, and one for each heap allocation. */
 import type { Layout } from "../layout";
 import { isUserStruct, langOf, targetOf } from "../layouts";
-import { Pointer, type Storage } from "../memory";
+import { isDangling, Pointer, type Storage } from "../memory";
 import type { CellEntry, EntryState } from "./cell";
 import { fieldLocations, locationCount, locationOf } from "./locations";
 import { type At, fieldAt, Printer, UNDEFINED } from "./values";
@@ -100,7 +100,7 @@ export class StoreView {
       value: lastLocation ? "…" : value,
       note: name,
       state:
-        links.some(({ pointer }) => pointer.storage?.alive === false) && !isGone
+        links.some(({ pointer }) => isDangling(pointer)) && !isGone
           ? "dangling"
           : (state ?? (value === UNDEFINED ? "uninitialised" : undefined)),
       locations: [location, ...this.follow(links, layout.type.kind === "ref" ? undefined : name)],

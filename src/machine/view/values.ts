@@ -2,7 +2,7 @@
 import { isUnit } from "../../types/type";
 import type { FieldLayout, Layout } from "../layout";
 import { targetOf } from "../layouts";
-import { Pointer, type Slot } from "../memory";
+import { isDangling, Pointer, type Slot } from "../memory";
 import { formatFloat } from "../natives/float-format";
 import { escapeChar } from "../natives/render";
 import { decodeText } from "../natives/text";
@@ -51,7 +51,7 @@ export class Printer {
   /** What a pointer leads to, unless that is gone. */
   follow(pointer: Slot, layout: Layout): string {
     if (!(pointer instanceof Pointer)) return UNDEFINED;
-    return pointer.storage?.alive === false ? "<freed>" : this.show(behind(pointer, layout));
+    return isDangling(pointer) ? "<freed>" : this.show(behind(pointer, layout));
   }
 
   list(count: number, showItem: (index: number) => string): string {

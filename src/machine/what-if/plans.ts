@@ -59,19 +59,17 @@ function callableAlone({ owner }: Body): FnDef | undefined {
 
 /** The plans to try in turn, from the one that supposes least. */
 export function* plansFor(program: Program, factsOf: FactsOf, error: BorrowError): Iterable<Plan> {
-  const bodies = functionBodies(program);
-  for (const body of bodies) {
-    const facts = factsOf(body);
-    if (!facts?.errors.includes(error)) continue;
-    const callers = callersOf(body, bodies);
-    const entry = callableAlone(body);
-    for (const hazard of hazardsOf(facts, error)) {
-      const route = new Route(body, hazard);
-      if (!route.exists) continue;
-      yield { error, routes: new Map([[body, route]]) };
-      const routes = new Map([...callers, [body, route]]);
-      if (callers.size > 0) yield { error, routes };
-      if (entry && entry !== program.main) yield { error, routes, entry };
-    }
+  const { body } = error;
+  const facts = factsOf(body);
+  if (!facts) return;
+  const callers = callersOf(body, functionBodies(program));
+  const entry = callableAlone(body);
+  for (const hazard of hazardsOf(facts, error)) {
+    const route = new Route(body, hazard);
+    if (!route.exists) continue;
+    yield { error, routes: new Map([[body, route]]) };
+    const routes = new Map([...callers, [body, route]]);
+    if (callers.size > 0) yield { error, routes };
+    if (entry && entry !== program.main) yield { error, routes, entry };
   }
 }
