@@ -7,12 +7,13 @@ import {
   callsLibrary,
   callsOf,
   familyOf,
+  implementsTrait,
   isDereference,
   isDropped,
   isMutableReference,
   userCalleeOf,
 } from "./queries";
-import { prefix, strip } from "./spelling";
+import { prefix, renameMethod, strip } from "./spelling";
 
 export interface Lending {
   mutable: boolean;
@@ -79,6 +80,14 @@ function lendInBody(outline: Outline, def: FnDef, index: number, how: Lending, s
     if (isDropped(use)) return undefined;
     if (use.role === "target") return [insert(use.span.from, "*")];
     if (parent.expr.kind === "borrow" && !parent.span.macro) return strip(parent);
+    if (use.role === "receiver" && callsLibrary(parent, "into_iter"))
+      return renameMethod(parent, how.mutable ? "iter_mut" : "iter");
+    if (parent.expr.kind === "for" && !how.mutable) {
+      const { pattern } = parent.expr;
+      return pattern.kind === "binding" && implementsTrait(def, pattern.type, "copy")
+        ? [insert(pattern.span.from, "&")]
+        : [];
+    }
     const callee = userCalleeOf(parent);
     const isPassedOn = callee && use.adjusted === use.expr;
     return isPassedOn ? lendParameter(outline, callee, argumentsOf(parent).indexOf(use), how, seen) : [];

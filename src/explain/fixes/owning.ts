@@ -27,6 +27,12 @@ export function ownedType(outline: Outline, span: Span): Edit {
   return replace(span, owned);
 }
 
+/** The method call that makes an owned copy of a value of this type. */
+export function copyingCall({ kind }: Type): string {
+  if (kind === "str") return ".to_string()";
+  return kind === "slice" ? ".to_vec()" : ".clone()";
+}
+
 /** Whether what the type's references point to can be copied bit by bit. */
 export function isCheapToOwn(near: Node, type: Type): boolean {
   const target = targetOf(type);
@@ -51,7 +57,7 @@ function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | 
   if (!target) return ownedItems(outline, node);
 
   const isCopy = implementsTrait(node.owner, target, "copy");
-  const method = { str: ".to_string()", slice: ".to_vec()" }[target.kind as string] ?? ".clone()";
+  const method = copyingCall(target);
   if (kind !== "borrow") return isCopy ? prefix(outline, node, "*") : callOn(outline, node, method);
   return isCopy ? strip(node) : [...strip(node), ...callOn(outline, node.children[0], method)];
 }
@@ -81,6 +87,10 @@ function ownedItems(outline: Outline, node: Node): Edit[] | undefined {
 /** Where an expression gave a reference and now gives the value: a `*` goes, and an argument needs a `&`. */
 export function adaptUse(outline: Outline, use: Node): Edit[] {
   if (isDereference(use.parent)) return strip(use.parent);
+  const other = use.role === "operand" && use.parent?.children.find((each) => each !== use && each.role === "operand");
+  const isComparison = use.parent?.expr.type.kind === "bool";
+  if (other && isComparison && other.expr.type.kind === "ref" && targetOf(use.expr.type)?.kind !== "str")
+    return other.expr.kind === "borrow" ? strip(other) : prefix(outline, other, "*");
   const wantsReference = use.role === "argument" && use.expr.type.kind === "ref";
   return wantsReference ? prefix(outline, use, "&") : [];
 }

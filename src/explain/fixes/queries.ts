@@ -1,5 +1,5 @@
 /** Questions about written expressions and their types. */
-import type { FnDef, ItemDef } from "../../resolve/defs";
+import type { FieldDef, FnDef, ItemDef } from "../../resolve/defs";
 import { implHeader } from "../../types/signatures";
 import { environmentOf } from "../../types/traits/environment";
 import { Solver } from "../../types/traits/solver";
@@ -144,6 +144,17 @@ export function resultsOf(outline: Outline, def: FnDef): Node[] {
     node.owner === def && node.expr.kind === "return" && !enclosingClosure(node) && node.text.startsWith("return");
   const returned = outline.nodes.filter(isOwnReturn).flatMap(({ children }) => children);
   return [...returned, root].flatMap((node) => outcomesOf(outline, node));
+}
+
+/** What the program's literals and assignments put into a field. */
+export function valuesOfField(outline: Outline, field: FieldDef): Node[] {
+  return outline.nodes.flatMap(({ expr }) => {
+    if (expr.kind === "construct" && expr.variant === field.variant)
+      return expr.fields.filter(({ index }) => index === field.index).map(({ value }) => outline.nodeOf(value));
+    if (expr.kind !== "assign" || expr.target.kind !== "field") return [];
+    const isField = expr.target.base.type.def === field.variant.adt && expr.target.index === field.index;
+    return isField ? [outline.nodeOf(expr.value)] : [];
+  });
 }
 
 export function enclosingClosure(node: Node): Node | undefined {

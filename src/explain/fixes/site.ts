@@ -27,9 +27,14 @@ export function variableAt(outline: Outline, body: Body, place: Place): Variable
 
 /** The expression that makes an access or loan. For a capture, it is the use inside the closure. */
 export function nodeOf(outline: Outline, access: Access | Loan): Node | undefined {
+  // A two-phase borrow is activated at the call, but written as its receiver.
+  if ("kind" in access && access.kind === "activate" && access.loan) return nodeOf(outline, access.loan);
   const scrutinee = "scrutinee" in access ? access.scrutinee : undefined;
   const bound = () => outline.bindings.find(({ pattern }) => sameSpan(pattern.span, access.span))?.source;
-  return outline.at(scrutinee ?? access.capture ?? access.span) ?? bound();
+  const node = outline.at(scrutinee ?? access.capture ?? access.span) ?? bound();
+  // The fields that `..base` gives are taken at the span of the whole literal.
+  const isFromBase = node?.expr.kind === "construct" && node.expr.base && access.place.local.role === "variable";
+  return isFromBase ? node.children.at(-1) : node;
 }
 
 /** The moves that an error complains of. */

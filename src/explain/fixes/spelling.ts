@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/span";
 import { type Edit, insert, remove, replace } from "./edits";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, isDereference } from "./queries";
+import { ancestorsOf, isDereference, isMutableReference } from "./queries";
 
 const LONGEST_QUOTE = 40;
 const LOOSE = ["binary", "logical", "cast", "closure", "assign", "compoundAssign", "if", "match"];
@@ -33,6 +33,11 @@ export function isFollowedByPostfix({ role }: Node): boolean {
   return role === "receiver" || role === "base";
 }
 
+/** Whether Rust looks through a reference here by itself. */
+export function isLookedThrough(node: Node): boolean {
+  return isFollowedByPostfix(node) || node.role === "formatted";
+}
+
 /** The `name` of `Point { name }`. */
 function isShorthand(outline: Outline, { role, span }: Node): boolean {
   return role === "field" && /[{,]\s*$/.test(outline.source.slice(Math.max(0, span.from - 200), span.from));
@@ -54,6 +59,13 @@ export function rewrite(outline: Outline, node: Node, code: string): Edit[] {
   }
   const needsParentheses = isFollowedByPostfix(node) && /^[&*]/.test(code);
   return [replace(node.span, needsParentheses ? `(${code})` : code)];
+}
+
+/** Writes a place where a reference to it was used. */
+export function spellOut(outline: Outline, use: Node, place: string): Edit[] {
+  if (isDereference(use.parent)) return rewrite(outline, use.parent, place);
+  const operator = isMutableReference(use.expr.type) ? "&mut " : "&";
+  return rewrite(outline, use, isLookedThrough(use) ? place : operator + place);
 }
 
 /** Insertions leave room for other edits inside the expression. */

@@ -1,12 +1,17 @@
 /** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
 import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
 import { type Span, spanContains } from "../../../syntax/span";
+import { sameType } from "../../../types/type";
 import { type Edit, insert } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
 import {
   ancestorsOf,
+  argumentsOf,
   calleeOf,
+  callsLibrary,
+  variableOf,
   holdsReference,
   implementsTrait,
   isGuard,
@@ -14,14 +19,35 @@ import {
   isProjection,
 } from "../queries";
 import type { Repair } from "../repair";
-import { firstHolderOf, type LoanError, nodeOf } from "../site";
+import { type LoanError, nodeOf } from "../site";
 import { freshName, quote, rewrite, wordFor } from "../spelling";
 import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
 
 export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "dangling") return [...bindTemporary(outline, error), ...bindResult(outline, error)];
   if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
-  return error.kind === "moved" ? computeFirst(outline, error, error.moves[0].span) : [];
+  if (error.kind !== "moved") return [];
+  return [...keepResult(outline, error), ...computeFirst(outline, error, error.moves[0].span)];
+}
+
+/** A function that takes a value and gives it back, as a builder's methods do, was called for nothing. */
+function keepResult(outline: Outline, { moves }: ErrorOf<"moved">): Repair[] {
+  const node = nodeOf(outline, moves[0]);
+  const variable = variableOf(node);
+  const call = ancestorsOf(node?.parent).find(({ role }) => role !== "receiver");
+  const [step] = call ? stepsAround(outline, call.span) : [];
+  const isDiscarded = step && !step.isTail && step.span.from === call?.span.from && call.expr.kind === "call";
+  if (!variable || !isDiscarded || !sameType(call.expr.type, variable.type)) return [];
+  const { name } = variable;
+  const mayShadow = !variable.mutable && stepsAround(outline, variable.span)[0]?.block === step.block;
+  return [
+    {
+      kind: "pass-on",
+      title: `Keep the result in \`${name}\``,
+      cost: `From there on, \`${name}\` is what the call gave back.`,
+      ways: [[insert(step.span.from, `${mayShadow ? "let " : ""}${name} = `)]],
+    },
+  ];
 }
 
 function nameFor(outline: Outline, node: Node): string {
@@ -86,15 +112,20 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   const [early, late] = (access && commonSteps(outline, obstacle, access.span)) ?? [];
   if (!access || !early || !late || early.index > late.index || error.access.capture) return [];
   const isSameStep = early.index === late.index;
-  const between = effectsOf(outline, { from: early.span.to, to: late.span.from });
-  const holder = error.kind === "conflict" ? firstHolderOf(outline, error)?.variable : undefined;
-  if (!isSameStep && (between.jumps || between.changes.some((each) => each === holder))) return [];
+  const loop = ancestorsOf(access).findLast(
+    ({ expr, span }) => ["for", "loop"].includes(expr.kind) && spanContains(late.span, span),
+  );
+  const statement = stepsAround(outline, access.span)[0].span;
+  const between = effectsOf(outline, { from: obstacle.to, to: loop?.span.to ?? statement.from });
+  // A change through any reference that is taken from here on may be a change of the value.
+  const isChanged = between.changes.some(({ span, type }) => span.from >= early.span.from && holdsReference(type));
 
   const isIndependent = (node: Node) => {
-    if (isSameStep) return runsOnceIn(early.span, node);
+    if (isSameStep && runsOnceIn(early.span, node)) return true;
     const { mentions } = effectsOf(outline, node.span);
     const isStable = mentions.every((each) => each.span.to <= early.span.from && !between.changes.includes(each));
-    return isStable && onlyReads(outline, node) && (runsOnceIn(late.span, node) || node.expr.kind === "field");
+    const isReached = runsOnceIn(late.span, node) && !between.jumps;
+    return isStable && !isChanged && onlyReads(outline, node) && (isReached || cannotFail(node));
   };
   const values = ancestorsOf(access).filter(
     (node) =>
@@ -112,6 +143,11 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
     cost: "It is computed a little earlier than it was.",
     ways: [hoist(outline, node, early)],
   }));
+}
+
+function cannotFail(node: Node): boolean {
+  if (callsLibrary(node, "len", "is_empty")) return cannotFail(argumentsOf(node)[0]);
+  return node.expr.kind === "field" ? cannotFail(node.children[0]) : node.expr.kind === "variable";
 }
 
 /** Whether it gives a value that borrows nothing, and takes nothing out of a place. */

@@ -171,6 +171,8 @@ function lendToLibrary(outline: Outline, node: Node): Repair[] {
     return [borrowing(`Iterate over ${name} by reference`, ways)];
   }
   const isWrapper = isLang(node.expr.type, "option") || isLang(node.expr.type, "result");
+  // After any other method, the iterator would be found empty.
+  if (!isWrapper && !callsLibrary(call, "take", "take_while", "map_while", "zip")) return [];
   const views = isWrapper ? ["as_ref", "as_deref", "as_mut"] : ["by_ref"];
   const title = isWrapper ? `Borrow what is inside ${name}` : `Lend ${name} with \`by_ref\``;
   const ways = views.map((view) => callOn(outline, node, `.${view}()`));

@@ -1,19 +1,24 @@
 /** Copying what was moved: by making its type `Copy`, or with `clone`. */
 import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
 import type { Access } from "../../../borrowck/facts";
 import { typeOfPlace } from "../../../cfg/body";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import { requireTrait } from "../derives";
-import { type Edit, together } from "../edits";
+import { type Edit, insert, together } from "../edits";
 import type { Node, Outline } from "../outline";
-import { isDereference, isDropped, isLibraryType, rootVariableOf } from "../queries";
+import { adaptUse, copyingCall } from "../owning";
+import { isDereference, isDropped, isLibraryType, isMutableReference, rootVariableOf, targetOf } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, freshName, quote, rewrite, surround } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
 
+const COPY_COST = "The copy takes time and memory, and changes to one do not reach the other.";
+
 export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind === "lifetime") return copyForClosure(outline, error);
   const moves = movesOf(error);
   const nodes = moves.flatMap((move) => nodeOf(outline, move) ?? []);
   if (nodes.length === 0 || nodes.length < moves.length) return [];
@@ -28,13 +33,12 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const cloning: Repair = {
     kind: isCounted ? "copy-out" : "clone",
     title: isCounted ? `Share ${name} with \`${cloneFunction(node)}\`` : `Clone ${name}`,
-    cost: isCounted
-      ? "It only raises the count: both handles lead to the same value."
-      : "The clone takes time and memory, and changes to one do not reach the other.",
+    cost: isCounted ? "It only raises the count: both handles lead to the same value." : COPY_COST,
     ways: [together(...clones, derives)],
   };
   if (isDrop)
     return [{ ...cloning, kind: "last-resort", cost: "Only the clone is dropped there; the original lives on." }];
+  if (node.role === "callee") return [{ ...cloning, kind: "fallback" }];
   const copying: Repair = {
     kind: "derive-copy",
     title:
@@ -43,6 +47,35 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
     ways: [requireTrait(outline, node.owner, type, "Copy")],
   };
   return [copying, cloning];
+}
+
+/** A closure that must outlive the function can own a copy of what the function only borrows. */
+function copyForClosure(outline: Outline, { span, longer }: ErrorOf<"lifetime">): Repair[] {
+  const closure = outline.within(span).find(({ expr }) => expr.kind === "closure");
+  const [step] = stepsAround(outline, span);
+  if (closure?.expr.kind !== "closure" || !step) return [];
+  const { captures, move, head } = closure.expr.def;
+  const variable = captures.find((capture) => capture.variable.name === longer.holder?.name)?.variable;
+  const target = variable && !isMutableReference(variable.type) && targetOf(variable.type);
+  if (!target) return [];
+  const name = variable.name === "self" ? freshName(outline, closure, "this") : variable.name;
+  const copy = insertBefore(outline, step, `let ${name} = ${variable.name}${copyingCall(target)};`);
+  const inside = outline.usesOf(variable).filter((use) => spanContains(closure.span, use.span));
+  const uses = inside.flatMap((use) => (name === use.text ? adaptUse(outline, use) : rewrite(outline, use, name)));
+  return [
+    {
+      kind: "own",
+      title: `Give the closure its own copy of \`${variable.name}\``,
+      cost: COPY_COST,
+      ways: [
+        together(
+          [copy, insert(head.from, move ? "" : "move ")],
+          uses,
+          requireTrait(outline, closure.owner, target, "Clone"),
+        ),
+      ],
+    },
+  ];
 }
 
 function cloneFunction({ expr }: Node): string {

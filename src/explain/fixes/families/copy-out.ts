@@ -5,11 +5,19 @@ import { requireTrait } from "../derives";
 import { together } from "../edits";
 import { effectsOf } from "../effects";
 import type { Node, Outline } from "../outline";
-import { isCheapToOwn, owned, ownedVariable } from "../owning";
-import { ancestorsOf, holdsReference, implementsTrait, isChangingUse, isDereference, targetOf } from "../queries";
+import { copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
+import {
+  ancestorsOf,
+  callsLibrary,
+  holdsReference,
+  implementsTrait,
+  isChangingUse,
+  isDereference,
+  targetOf,
+} from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
-import { freshName, quote, rewrite, strip, wordFor } from "../spelling";
+import { freshName, quote, renameMethod, rewrite, strip, wordFor } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
 
 export function copyOut(outline: Outline, error: BorrowError): Repair[] {
@@ -39,7 +47,7 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
     ];
   }
   const moving = error.kind === "dangling" ? ownedVariable(outline, holder, true) : undefined;
-  const isMove = moving?.every(({ text }) => !/\.(clone|to_\w+)\(/.test(text));
+  const isMove = moving?.every(({ text }) => !/\.(cloned?|to_\w+|map)\(/.test(text));
   return [
     {
       kind: "copy-out",
@@ -56,8 +64,15 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
   ];
 }
 
-/** What takes any type, but keeps it for long, can be given the value itself. */
+/** What must outlive the owner can be given the value itself. */
 function passValue(outline: Outline, error: LoanError, borrow: Node): Repair[] {
+  const call = borrow.role === "receiver" ? borrow.parent : undefined;
+  if (error.kind === "dangling" && call && callsLibrary(call, "iter")) {
+    const cost = `The iterator now owns ${quote(borrow.text)}, and gives its elements away.`;
+    const consuming = renameMethod(call, "into_iter");
+    const copies = callsLibrary(call.parent, "copied", "cloned") ? strip(call.parent as Node, call) : [];
+    return [{ kind: "own", title: "Use `into_iter` instead of `iter`", cost, ways: [[...consuming, ...copies]] }];
+  }
   const isGiven = borrow.role === "argument" || borrow.role === "field";
   if (error.kind !== "dangling" || error.loan.mode !== "shared" || !isGiven) return [];
   return [
@@ -98,10 +113,10 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   if (error.kind !== "conflict" || !isShared || !step) return [];
   if (effectsOf(outline, place.span).mentions.some(({ span }) => span.from >= step.span.from)) return [];
   const type = targetOf(place.expr.type) ?? place.expr.type;
-  const method = { str: ".to_string()", slice: ".to_vec()" }[type.kind as string] ?? ".clone()";
+
   const isCopy = implementsTrait(place.owner, type, "copy") && type === place.expr.type;
   const name = freshName(outline, place, `${wordFor(place.text)}_before`);
-  const value = isCopy ? place.text : place.text.replace(/^\*/, "") + method;
+  const value = isCopy ? place.text : place.text.replace(/^\*/, "") + copyingCall(type);
   const named = [insertBefore(outline, step, `let ${name} = ${value};`), ...rewrite(outline, place, name)];
   const isLoop = ancestorsOf(borrow).some(({ role }) => role === "iterable");
   const derives = requireTrait(outline, place.owner, type, "Clone");
@@ -109,7 +124,9 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
     {
       kind: isLoop ? "clone" : "fallback",
       title: `${isLoop ? "Loop over" : "Borrow from"} a copy of ${quote(place.text)}`,
-      cost: "The copy takes time and memory, and does not follow later changes.",
+      cost: isLoop
+        ? "The copy takes time and memory, and its elements and their positions stay as they were before the loop."
+        : "The copy takes time and memory, and does not follow later changes.",
       ways: [together(named, derives)],
     },
   ];

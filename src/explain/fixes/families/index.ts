@@ -13,6 +13,8 @@ import { endSooner } from "./end-sooner";
 import { borrowFields } from "./fields";
 import { initialise } from "./initialise";
 import { addMissingLifetime, relateLifetimes } from "./lifetimes";
+import { lookTwice } from "./look-twice";
+import { rewriteLoop } from "./loops";
 import { addMut } from "./mutability";
 import { ownInsteadOfLifetime, returnOwned } from "./owned";
 import { useOneBorrow } from "./one-borrow";
@@ -31,6 +33,8 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   bindFirst,
   splitBorrow,
   borrowFields,
+  rewriteLoop,
+  lookTwice,
   useOneBorrow,
   reorder,
   endSooner,

@@ -17,6 +17,7 @@ import {
   outcomesOf,
   receiverOf,
   resultsOf,
+  valuesOfField,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
@@ -217,11 +218,7 @@ class Upgrade {
   private field(field: FieldDef): Edit[] | undefined {
     if (!this.isNew(field)) return [];
     this.title ??= `Make the field \`${field.name}\` a mutable reference`;
-    const values = this.outline.nodes.flatMap(({ expr }) =>
-      expr.kind === "construct" && expr.variant === field.variant
-        ? expr.fields.filter(({ index }) => index === field.index).map(({ value }) => this.outline.nodeOf(value))
-        : [],
-    );
+    const values = valuesOfField(this.outline, field);
     return together(mutableType(this.outline, field.node.type.span), this.all(values));
   }
 }

@@ -1,13 +1,13 @@
 /** Reaching a value by one road only, where a mutable reference and its owner were used side by side. */
 import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
-import type { Edit } from "../edits";
+
 import { effectsOf } from "../effects";
 import type { Binding, Node, Outline } from "../outline";
-import { isDereference, isProjection, rootVariableOf } from "../queries";
+import { isProjection, rootVariableOf } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, type LoanError } from "../site";
-import { isFollowedByPostfix, quote, rewrite } from "../spelling";
+import { isLookedThrough, quote, rewrite, spellOut } from "../spelling";
 import { removeStep, stepsAround, withComments } from "../steps";
 
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
@@ -18,11 +18,6 @@ export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
   if (outline.assignedTo(holder.variable).length > 0) return [];
   const [place] = borrow.children;
   return [...throughHolder(outline, error, holder, place), ...withoutHolder(outline, holder, place)];
-}
-
-/** Whether Rust looks through a reference here by itself. */
-function isLookedThrough(node: Node): boolean {
-  return isFollowedByPostfix(node) || node.role === "formatted";
 }
 
 function throughHolder(outline: Outline, { access }: LoanError, { variable }: Binding, place: Node): Repair[] {
@@ -48,10 +43,7 @@ function withoutHolder(outline: Outline, { variable, statement }: Binding, place
   const [step] = statement ? stepsAround(outline, statement.span) : [];
   const uses = outline.usesOf(variable);
   if (!step || uses.length === 0 || !isFixed(outline, place) || isShadowed(outline, place, uses)) return [];
-  const direct = uses.flatMap((use): Edit[] => {
-    if (isDereference(use.parent)) return rewrite(outline, use.parent, place.text);
-    return rewrite(outline, use, isLookedThrough(use) ? place.text : `&mut ${place.text}`);
-  });
+  const direct = uses.flatMap((use) => spellOut(outline, use, place.text));
   const hasComments = withComments(outline, step).to - withComments(outline, step).from > step.span.to - step.span.from;
   const removal = hasComments ? { ...step.span, text: "" } : removeStep(outline, step);
   return [

@@ -3,11 +3,11 @@ import type { BorrowError } from "../../../borrowck";
 import { itemOf } from "../../../borrowck/regions/signature";
 import type { FieldDef, FnDef } from "../../../resolve/defs";
 import { type Span, spanContains } from "../../../syntax/span";
-import { type Edit, together } from "../edits";
+import { type Edit, replaceMatches, together } from "../edits";
 import { removeLifetimeParameter } from "../generics";
 import type { Node, Outline } from "../outline";
 import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
-import { callsOf, familyOf, holdsReference, resultsOf, variableOf } from "../queries";
+import { ancestorsOf, callsOf, familyOf, holdsReference, resultsOf, valuesOfField, variableOf } from "../queries";
 import type { Repair } from "../repair";
 import { quote } from "../spelling";
 
@@ -16,7 +16,23 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   const isReturned =
     error.kind === "lifetime" ||
     ((error.kind === "dangling" || error.kind === "conflict") && error.reason.kind === "promised");
-  return isReturned && item.kind === "fn" ? ownResult(outline, item, error.kind === "dangling") : [];
+  const ofResult = isReturned && item.kind === "fn" ? ownResult(outline, item, error.kind === "dangling") : [];
+  return error.kind === "dangling" ? [...ofResult, ...ownStruct(outline, error.loan.span)] : ofResult;
+}
+
+/** The struct that holds the loan can own its one borrowed field, and then needs no lifetime. */
+function ownStruct(outline: Outline, loan: Span): Repair[] {
+  const literal = ancestorsOf(outline.at(loan)).find(
+    ({ expr }) => expr.kind === "construct" && !expr.variant.adt.crate.library,
+  );
+  if (literal?.expr.kind !== "construct") return [];
+  const { adt, fields } = literal.expr.variant;
+  const [field, ...others] = fields.filter(({ node }) => outline.textOf(node.type.span).includes("&"));
+  if (!field || others.length > 0) return [];
+  const mentions = new RegExp(String.raw`(?<=\b${adt.name})<'\w+>|(?<=\bimpl)<'\w+>(?=[^{]*\b${adt.name}<)`, "g");
+  const withoutLifetime = replaceMatches(outline.source, { from: 0, to: outline.source.length }, mentions, "");
+  const repair = ownField(outline, field);
+  return [{ ...repair, ways: repair.ways.toReversed().map((way) => together(way, withoutLifetime)) }];
 }
 
 /** For a reference whose lifetime is missing. */
@@ -84,14 +100,10 @@ function adaptCaller(outline: Outline, call: Node): Edit[] {
 
 function ownField(outline: Outline, field: FieldDef): Repair {
   const type = ownedType(outline, field.node.type.span);
-  const values = outline.nodes.flatMap(({ expr }) =>
-    expr.kind === "construct" && expr.variant === field.variant
-      ? expr.fields.filter(({ index }) => index === field.index).map(({ value }) => outline.nodeOf(value))
-      : [],
-  );
+  const values = valuesOfField(outline, field);
   return {
     kind: "own",
-    title: `Let \`${field.variant.name}\` own its ${quote(type.text)}`,
+    title: `Make the field \`${field.name}\` an owned ${quote(type.text)}`,
     cost: "Each value keeps a copy of its own, which takes time and memory.",
     ways: [false, true].map((mayMove) => together([type], ...values.map((value) => owned(outline, value, mayMove)))),
   };
