@@ -10,6 +10,7 @@ import {
   placeOf,
   typeOfPlace,
 } from "../cfg/body";
+import { derefOf } from "../cfg/lower-place";
 import { type MovePath, type MovePaths, movePathsOf } from "../cfg/move-paths";
 import type { Span } from "../syntax/span";
 import type { Type } from "../types/type";
@@ -102,6 +103,7 @@ export class Accesses {
     if (!("place" in value)) return;
     const { place, span, capture } = value;
     const needs = this.whole(place);
+    if (value.kind === "copy" && value.reborrows) return this.add("borrow", derefOf(place), span, { needs });
     if (value.kind !== "borrow") {
       const movable = value.kind === "move" ? !obstacleToMove(place, this.hasDestructor) : undefined;
       return this.add(value.kind, place, span, { capture, needs, movable, scrutinee: value.scrutinee });

@@ -18,6 +18,7 @@ import { type Requirements, inferRegions } from "./regions";
 import { itemOf } from "./regions/signature";
 import { Report } from "./report";
 
+export { type DeclarationError, checkDeclarations } from "./declarations";
 export type { BorrowError, BorrowRules };
 
 export interface BorrowCheck {

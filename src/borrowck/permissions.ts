@@ -13,6 +13,12 @@ export function captureAt(body: Body, { local, projections }: Place): Capture | 
   return projections.length === depth + 1 && field.kind === "field" ? body.owner.captures[field.index] : undefined;
 }
 
+/** A change to such a capture is refused where the closure is made, and not again inside it. */
+function isBehindSharedReference({ variable, path }: Capture): boolean {
+  const pointers = [variable.type, ...path.map(({ type }) => type)].filter((_, depth) => path[depth]?.step === "deref");
+  return pointers.some((type) => type.kind === "ref" && !type.def.mutable);
+}
+
 /**
  * The part of a place that keeps it from being changed, if one does.
  * With `uniqueOnly`, sole access is enough and no `mut` is needed, as for what a `&mut` points to.
@@ -22,7 +28,8 @@ export function obstacleToChange(body: Body, place: Place, uniqueOnly = false): 
   if (!last) return place.local.mutable || (uniqueOnly && place.local.role !== "static") ? undefined : place;
   const base = prefixOf(place, place.projections.length - 1);
   if (last.kind !== "deref") {
-    const isImmutableCapture = captureAt(body, place)?.mutable === false;
+    const capture = captureAt(body, place);
+    const isImmutableCapture = capture?.mutable === false && !isBehindSharedReference(capture);
     return isImmutableCapture && !uniqueOnly ? place : obstacleToChange(body, base, uniqueOnly);
   }
   if (last.through === "shared") return place;

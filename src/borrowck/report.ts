@@ -168,7 +168,7 @@ export class Report {
     // The mutable borrows of one variable share an error, which then points at the variable.
     const isShared = code === "E0596" && obstacle.projections.length === 0 && place.local.role === "variable";
     const error = this.once(isShared ? `immutable local ${place.local.index}` : unique, access, () => {
-      return { kind: "immutable", code, span: access.capture ?? span, body, point, access, obstacle, repeats: [] };
+      return { kind: "immutable", code, span, body, point, access, obstacle, repeats: [] };
     }) as ErrorOf<"immutable">;
     if (error.access !== access) {
       error.repeats.push(access);

@@ -61,7 +61,8 @@ export type BorrowMode = "shared" | "mutable" | "twoPhase" | "unique" | "fake";
 export type Rvalue =
   | { kind: "use"; operand: Operand }
   // `span` is the place's own, where the instruction's may be a whole statement. `capture` is its use in a closure.
-  | { kind: "copy" | "move"; place: Place; span: Span; capture?: Span; scrutinee?: Span }
+  // With `reborrows`, it copies a shared reference, which the checker takes for the `&*place` that it stands for.
+  | { kind: "copy" | "move"; place: Place; span: Span; capture?: Span; scrutinee?: Span; reborrows?: boolean }
   | { kind: "borrow"; place: Place; mode: BorrowMode; implicit: boolean; span: Span; capture?: Span }
   // Both sides are scalars. Comparisons also take two `&str`, for patterns.
   | { kind: "binary"; operator: BinaryOperator; left: Operand; right: Operand }

@@ -1,10 +1,11 @@
 /** Conditions, `if`, `match`, `?` and jumps. */
 import { unsupported } from "../syntax/problem";
 import { type Span, endOf } from "../syntax/span";
-import { BOOL, isUnit, refTo } from "../types/type";
+import { signatureOf } from "../types/signatures";
+import { type Type, BOOL, STATIC, isUnit } from "../types/type";
 import type { ExprOf, TypedArm, TypedExpr, TypedPattern } from "../types/typed-tree";
 import { bindsMutably } from "../types/visit";
-import { type BranchOrigin, type Local, type Place, placeOf, typeOfPlace } from "./body";
+import { type BranchOrigin, type Local, type Place, placeOf } from "./body";
 import type { Builder, Jump, Label } from "./builder";
 import { lowerScrutinee } from "./lower-block";
 import {
@@ -19,7 +20,7 @@ import {
   testedPlaces,
   tryInTurn,
 } from "./lower-pattern";
-import { fieldOf } from "./lower-place";
+import { fakeBorrow, fieldOf } from "./lower-place";
 import { lowerInto, lowerOperand } from "./lower-value";
 
 /** Where to go when a condition fails, and how many scopes stay open on the way. */
@@ -114,6 +115,23 @@ export function lowerLogical(b: Builder, destination: Local, expr: ExprOf<"logic
   b.mark(done);
 }
 
+/**
+ * When a later arm gives a shared reference whose type is not the very one that the function returns, rustc borrows
+ * the whole `match` anew, and so blames the whole rather than one arm.
+ */
+function joinsLifetimes(b: Builder, type: Type, arms: TypedArm[]): boolean {
+  if (type.kind !== "ref" || type.def.mutable || b.item.kind !== "fn" || b.item.crate.library) return false;
+  const { params, result } = signatureOf(b.item);
+  const returned = result.args[0]?.def;
+  const hasReturnedType = (body: TypedExpr) => {
+    if (body.kind === "literal") return returned === STATIC.def;
+    const parameter = body.kind === "variable" ? b.variables.get(body.variable)?.local.parameter : undefined;
+    if (parameter !== undefined) return params[parameter]?.args[0]?.def === returned;
+    return ["block", "if", "match", "loop", "diverge"].includes(body.kind);
+  };
+  return !arms.slice(1).every(({ body }) => hasReturnedType(body));
+}
+
 export function lowerMatch(
   b: Builder,
   wanted: Local | undefined,
@@ -125,9 +143,7 @@ export function lowerMatch(
     arms.some(({ pattern }) => bindsMutably(pattern)),
   );
   if (arms.length === 0) b.emit({ kind: "mention", place, read: true }, scrutinee.span);
-  // rustc borrows a returned `match` anew if it gives a shared reference, and so blames the whole and not one arm.
-  const isReborrowed =
-    wanted !== undefined && wanted === b.returning.destination && type.kind === "ref" && !type.def.mutable;
+  const isReborrowed = wanted !== undefined && wanted === b.returning.destination && joinsLifetimes(b, type, arms);
   const destination = isReborrowed ? b.local("value", type, span) : wanted;
   const tested = arms.some(({ guard }) => guard) ? arms.flatMap(({ pattern }) => testedPlaces(pattern, place)) : [];
   const done = b.label();
@@ -184,11 +200,7 @@ function lowerGuardedArm(
       if (pattern.byRef === "mutable") b.variables.set(pattern.variable, lendToGuard(b, pattern, homes[index]));
       else if (!isEarly(pattern)) b.variables.set(pattern.variable, lendToGuard(b, pattern, binding.place));
     });
-    const fakes = guardedPlaces(tested).flatMap((watched) => {
-      if (!b.resolvePlace(watched)) return [];
-      const borrow = { kind: "borrow", place: watched, mode: "fake", implicit: true, span: scrutinee } as const;
-      return [b.compute(borrow, refTo(typeOfPlace(watched)), scrutinee).local];
-    });
+    const fakes = guardedPlaces(tested).flatMap((watched) => fakeBorrow(b, watched, scrutinee));
     const [failed, passed] = [b.label(), b.label()];
     b.withTemporaries(guard.span, () =>
       lowerCondition(b, guard, { label: failed, depth: b.scopes.length - 1 }, "guard"),

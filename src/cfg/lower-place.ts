@@ -54,8 +54,10 @@ export function lowerPlace(b: Builder, expr: TypedExpr, use: PlaceUse): Place {
     }
     case "index": {
       const base = lowerPlace(b, expr.base, use);
+      const watched = watchCheckedSlices(b, base, expr.span);
       const index = lowerToLocal(b, expr.index);
       b.emit({ kind: "checkBounds", place: base, index }, expr.span);
+      for (const fake of watched) b.emit({ kind: "mention", place: placeOf(fake), read: false }, expr.span);
       return project(base, { kind: "index", index, type: expr.type });
     }
     case "overloadedDeref":
@@ -64,6 +66,25 @@ export function lowerPlace(b: Builder, expr: TypedExpr, use: PlaceUse): Place {
     default:
       return materialise(b, expr, use);
   }
+}
+
+/** Keeps a place from being changed, for as long as the returned value is still to be mentioned. */
+export function fakeBorrow(b: Builder, place: Place, span: Span): Local[] {
+  if (!b.resolvePlace(place)) return [];
+  const borrow = { kind: "borrow", place, mode: "fake", implicit: true, span } as const;
+  return [b.compute(borrow, refTo(typeOfPlace(place)), span).local];
+}
+
+/** In `grid[i][j]`, computing `j` must not swap the slice against which `i` has been checked. */
+function watchCheckedSlices(b: Builder, { local, projections }: Place, span: Span): Local[] {
+  const prefix = (depth: number): Place => ({ local, projections: projections.slice(0, depth) });
+  const checked = projections.findLastIndex(
+    (step, depth) => step.kind === "index" && typeOfPlace(prefix(depth)).kind === "slice",
+  );
+  if (b.item.crate.library || local.role === "value") return [];
+  return projections.flatMap((step, depth) =>
+    step.kind === "deref" && depth < checked ? fakeBorrow(b, prefix(depth), span) : [],
+  );
 }
 
 function lowerOverloaded(b: Builder, expr: ExprOf<"overloadedDeref" | "overloadedIndex">, use: PlaceUse): Place {

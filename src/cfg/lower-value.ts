@@ -3,14 +3,15 @@ import type { Span } from "../syntax/span";
 import { isPlace } from "../types/infer/places";
 import { traitMethod } from "../types/program";
 import { componentsOf } from "../types/properties";
-import { type Type, UNIT, isUnit, lastArg, refTo } from "../types/type";
-import type { ClosureDef, ExprOf, TypedExpr } from "../types/typed-tree";
+import { UNIT, isUnit, lastArg } from "../types/type";
+import type { ExprOf, TypedExpr } from "../types/typed-tree";
 import { type Local, type Operand, type Place, type Rvalue, placeOf, typeOfPlace } from "./body";
 import type { Builder } from "./builder";
 import { lowerBlock } from "./lower-block";
+import { lowerCaptures } from "./lower-closure";
 import { lowerIf, lowerJump, lowerLogical, lowerMatch, lowerTry } from "./lower-control";
 import { lowerFor, lowerLoop } from "./lower-loop";
-import { derefOf, fieldOf, lowerPlace } from "./lower-place";
+import { fieldOf, lowerPlace } from "./lower-place";
 
 export function unitOperand(span: Span): Operand {
   return { kind: "constant", type: UNIT, span };
@@ -124,7 +125,15 @@ export function lowerRvalue(b: Builder, expr: TypedExpr): Rvalue {
   }
 }
 
-function lowerBorrow(b: Builder, { place: target, mutable, twoPhase, implicit, span }: ExprOf<"borrow">): Rvalue {
+/** An unwritten `&*r`, where `r` is a shared reference, gives `r` again. */
+function isSharedReborrow({ place, mutable, implicit }: ExprOf<"borrow">): boolean {
+  return (
+    implicit && !mutable && place.kind === "deref" && place.base.type.kind === "ref" && !place.base.type.def.mutable
+  );
+}
+
+function lowerBorrow(b: Builder, expr: ExprOf<"borrow">): Rvalue {
+  const { place: target, mutable, twoPhase, implicit, span } = expr;
   const place = lowerPlace(b, target, mutable ? "mutate" : "borrow");
   const [only, more] = place.projections;
   // A shared reference that was made just now, by a call or a promotion, is already the reference that is wanted.
@@ -138,6 +147,10 @@ function lowerBorrow(b: Builder, { place: target, mutable, twoPhase, implicit, s
   ) {
     return { kind: "use", operand: { kind: "value", local: place.local } };
   }
+  const reference = { local: place.local, projections: place.projections.slice(0, -1) };
+  // A closure may have captured only what the reference points to.
+  if (isSharedReborrow(expr) && b.resolvePlace(reference))
+    return { kind: "copy", place: reference, span, reborrows: true };
   return { kind: "borrow", place, mode: twoPhase ? "twoPhase" : mutable ? "mutable" : "shared", implicit, span };
 }
 
@@ -157,22 +170,6 @@ function lowerConstruct(
   return { kind: "aggregate", variant, fields, written };
 }
 
-function lowerCaptures(b: Builder, { captures, head }: ClosureDef): Operand[] {
-  return captures.map(({ variable, path, mode, span: capture, mutable }) => {
-    let place = b.placeOfVariable(variable);
-    for (const { step, type } of path) place = step === "deref" ? derefOf(place) : fieldOf(place, step, type);
-    const type: Type = typeOfPlace(place);
-    if (mode === "value") return b.compute({ ...consume(b, place, head), capture }, type, head);
-    // A write to what may not be changed is reported inside the closure, not here.
-    const borrowMode = mode === "mutable" && !(mutable && variable.mutable) ? "unique" : mode;
-    return b.compute(
-      { kind: "borrow", place, mode: borrowMode, implicit: true, span: head, capture },
-      refTo(type, mode !== "shared"),
-      head,
-    );
-  });
-}
-
 function lowerCall(b: Builder, destination: Local | undefined, expr: ExprOf<"call">): void {
   const { type, span, spread } = expr;
   const callee = lowerOperand(b, expr.callee);
@@ -184,7 +181,7 @@ function lowerCall(b: Builder, destination: Local | undefined, expr: ExprOf<"cal
 /** The paper has rules of its own for `x = &y`, `x = y` and `x = S { .. }`, so these keep their shape. */
 export function hasOwnRule(b: Builder, value: TypedExpr): boolean {
   if (value.kind === "construct") return value.variant.adt.kind === "struct" && !value.variant.adt.crate.library;
-  return value.kind === "borrow" || (isPlace(value) && !b.isCopy(value.type));
+  return value.kind === "borrow" ? !isSharedReborrow(value) : isPlace(value) && !b.isCopy(value.type);
 }
 
 function lowerAssign(b: Builder, { target, value, span }: ExprOf<"assign">): void {

@@ -1,4 +1,6 @@
 /** The two ways in which a temporary outlives its statement: extension by a `let`, and promotion of a constant. */
+import type { ConstDef } from "../resolve/defs";
+import { typedBodyOf } from "../types/infer/body";
 import { dropImplOf, hasInteriorMutability } from "../types/properties";
 import type { TypedExpr, TypedPattern } from "../types/typed-tree";
 import { childrenOf, subpatternsOf } from "../types/visit";
@@ -51,16 +53,20 @@ export function extendForLet(b: Builder, pattern: TypedPattern, value: TypedExpr
 }
 
 /** Whether `&expr` may point at a constant: it computes the same every time, cannot fail, and needs no drop. */
-export function isPromotable(b: Builder, expr: TypedExpr): boolean {
-  const partsAre = () => childrenOf(expr).every((part) => isPromotable(b, part));
+export function isPromotable(b: Builder, expr: TypedExpr, constantsOnTheWay: ConstDef[] = []): boolean {
+  const partsAre = () => childrenOf(expr).every((part) => isPromotable(b, part, constantsOnTheWay));
   const isInert = () => !b.needsDrop(expr.type) && !hasInteriorMutability(b.solver, expr.type);
   switch (expr.kind) {
     case "literal":
     case "function":
     case "constParam":
       return true;
-    case "constant":
-      return isInert();
+    case "constant": {
+      // The value decides, not the type: `None` holds no `Cell` and needs no drop.
+      const isKnown =
+        expr.def.owner?.kind !== "trait" && !expr.def.crate.library && !constantsOnTheWay.includes(expr.def);
+      return isInert() || (isKnown && isPromotable(b, typedBodyOf(expr.def).value, [...constantsOnTheWay, expr.def]));
+    }
     case "closure":
       return expr.def.captures.length === 0;
     case "binary": {

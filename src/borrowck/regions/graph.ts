@@ -25,8 +25,8 @@ export type Category =
 export interface Cause {
   category: Category;
   span: Span;
-  /** The instruction that asked for it, which may be in a closure of the body under check. */
-  body: Body;
+  /** The instruction that asked for it, which may be in a closure of the body under check. A declaration has none. */
+  body?: Body;
   point: number;
 }
 

@@ -2,10 +2,11 @@
 import { mapFreeRegions } from "../../types/fold";
 import { type Type, ERASED, HAS_PARAM } from "../../types/type";
 import type { BorrowError } from "../errors";
+import { codeForShortType } from "./assumptions";
 import { blameOf } from "./blame";
 import { declaredLifetimes, heldArgs, outlivesComponents } from "./components";
 import type { Setting } from "./constraints";
-import { BODY_ID, type Cause, type Constraint, STATIC_ID, type Universal, regionType } from "./graph";
+import { type Cause, type Constraint, STATIC_ID, type Universal, regionType } from "./graph";
 import type { TypeTest } from "./relations";
 import { outerRegionsOf } from "./signature";
 
@@ -80,9 +81,7 @@ export class PromiseCheck {
 
   private checkType({ type, region, cause }: TypeTest): void {
     const { graph, signature, body } = this.setting;
-    const outlived = graph.outlivedBy(region);
-    const needed = graph.universalsAmong(outlived);
-    const unmet = needed.filter(({ id }) => !this.typeOutlives(type, id));
+    const unmet = signature.unmetBy(type, region);
     if (unmet.length === 0) return;
     if (body.owner.kind === "closure" && type.flags & HAS_PARAM) {
       const longer = mapFreeRegions(type, (each) =>
@@ -92,26 +91,18 @@ export class PromiseCheck {
       return;
     }
     const [shorter] = unmet;
-    const code = shorter.id === STATIC_ID ? "E0310" : shorter.name ? "E0309" : "E0311";
+    const code = codeForShortType(shorter);
     const { span } = cause;
     if (this.errors.some((error) => error.code === code && error.span.from === span.from)) return;
-    this.errors.push({ kind: "type-lifetime", code, span, body: cause.body, point: cause.point, type, shorter });
-  }
-
-  private typeOutlives(type: Type, shorter: number): boolean {
-    const { graph, signature } = this.setting;
-    if (type.kind === "region") return this.comesToOutlive(graph.idOf(type) ?? STATIC_ID, shorter);
-    if (shorter === BODY_ID || (type.kind === "param" && type.def.kind === "const")) return true;
-    if (signature.lifetimesOutlivedBy(type).some((bound) => this.comesToOutlive(bound, shorter))) return true;
-    if (type.kind === "param") return false;
-    const holds = (part: Type) => this.typeOutlives(part, shorter);
-    return declaredLifetimes(type).some(holds) || heldArgs(type).flatMap(outlivesComponents).every(holds);
-  }
-
-  /** By promise or by requirement. A requirement that is not promised has an error of its own. */
-  private comesToOutlive(longer: number, shorter: number): boolean {
-    const { graph, signature } = this.setting;
-    return graph.universalsAmong(graph.outlivedBy(longer)).some(({ id }) => signature.promises(id, shorter));
+    this.errors.push({
+      kind: "type-lifetime",
+      code,
+      span,
+      body: cause.body ?? body,
+      point: cause.point,
+      type,
+      shorter,
+    });
   }
 
   /** The shortest lifetime of the body around this closure that is known to outlive this one. */
@@ -143,7 +134,7 @@ export class PromiseCheck {
         });
         continue;
       }
-      const { span, body, point } = blame;
+      const { span, body = this.setting.body, point } = blame;
       const code = this.codeFor(longer, shorter, blame);
       this.errors.push({ kind: "lifetime", code, span, body, point, longer, shorter, blame, flow });
       return;

@@ -1,12 +1,12 @@
 /** Turns subtyping, trait bounds and outlives bounds into constraints between lifetimes. */
-import { boundRegionChooser, mapPredicate, typesOfPredicate } from "../../types/fold";
+import { boundRegionChooser, typesOfPredicate } from "../../types/fold";
 import type { Program } from "../../types/program";
 import { isFamily } from "../../types/traits/built-in";
-import { Solver } from "../../types/traits/solver";
 import { Table, resolved, unsolvedVariables } from "../../types/traits/table";
 import { type Predicate, type Type, HAS_PARAM, HAS_PROJECTION, HAS_REGION, sameHead } from "../../types/type";
 import { type Outlives, outlivesComponents, wellFormedness } from "./components";
 import type { Cause, RegionGraph } from "./graph";
+import { RegionSolver } from "./solver";
 import { CONTRAVARIANT, COVARIANT, INVARIANT, type Variance, compose, varianceOfArg } from "./variance";
 
 /** An abstract type must outlive a lifetime. This can be judged only once all constraints are known. */
@@ -14,20 +14,6 @@ export interface TypeTest {
   type: Type;
   region: number;
   cause: Cause;
-}
-
-/** The type checker's solver, but keeping the goals about lifetimes that it would skip. */
-class RegionSolver extends Solver {
-  readonly outlives: Outlives[] = [];
-
-  override step(goal: Predicate): Predicate[] | "unknown" | "no" {
-    const opened = mapPredicate(
-      goal,
-      boundRegionChooser(() => this.table.regions?.placeholder() as Type),
-    );
-    if (opened.kind === "outlives") this.outlives.push(opened);
-    return super.step(opened);
-  }
 }
 
 export class Relations {
@@ -47,10 +33,10 @@ export class Relations {
       equate: (a, b) => this.relate(a, b, INVARIANT, this.cause),
       mark: () => {
         const forgetConstraints = graph.mark();
-        const count = this.solver.outlives.length;
+        const forgetGoals = this.solver.mark();
         return () => {
           forgetConstraints();
-          this.solver.outlives.length = count;
+          forgetGoals();
         };
       },
     });

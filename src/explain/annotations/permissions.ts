@@ -40,6 +40,8 @@ interface Mention {
   facts: BodyFacts;
   place: Place;
   point: number;
+  /** Then the point is the one after the variable gets its value. */
+  isDeclaration?: boolean;
 }
 
 function wordAt(source: string, offset: number): { from: number; to: number } {
@@ -70,7 +72,7 @@ function findMention(all: BodyFacts[], name: string, offset: number): Mention | 
       const isFilledNext =
         definedBy(facts.body.instructions[definition + 1]) === declared &&
         facts.body.instructions[definition + 1].kind === "assign";
-      return { facts, place: placeOf(declared), point: definition + (isFilledNext ? 2 : 1) };
+      return { facts, place: placeOf(declared), point: definition + (isFilledNext ? 2 : 1), isDeclaration: true };
     }
     for (const { kind, place, point, span } of facts.accesses.flat()) {
       const variable =
@@ -141,7 +143,8 @@ export function permissionsAt(lines: LineMap, all: BodyFacts[], offset: number):
   if (!mention) return undefined;
   const { facts, place, point } = mention;
   const places = typeOfPlace(place).kind === "ref" ? [place, derefOf(place)] : [place];
-  const isLastUse = place.local.role === "variable" && !facts.isLive(place.local, point + 1);
+  const isLastUse =
+    place.local.role === "variable" && !facts.isLive(place.local, mention.isDeclaration ? point : point + 1);
   const remark = isLastUse ? `\`${name}\` is not used again after this, though it could be.` : undefined;
   return { at: rangeOf(lines, word), name, places: places.map((each) => permissionsOf(lines, mention, each)), remark };
 }

@@ -41,3 +41,4 @@ export function borrowDiagnostic(lines: LineMap, error: BorrowError): Diagnostic
   const { message, why } = tell(story, error);
   return { ...rangeOf(lines, error.span), code: error.code, message, labels: story.labels, why, fixes: [] };
 }
+export { declarationDiagnostic } from "./declarations";

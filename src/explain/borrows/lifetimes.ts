@@ -20,7 +20,7 @@ export function nameOfLifetime({ name, holder, origin }: Universal): string {
 export function tellDemand({ category, body, point }: Constraint, lifetime: Universal): string {
   const lasting =
     lifetime.origin === "static" ? "for the whole run (`'static`)" : `as long as ${nameOfLifetime(lifetime)}`;
-  const callee = calleeOf(body.instructions[point]);
+  const callee = body && calleeOf(body.instructions[point]);
   switch (category) {
     case "return":
     case "opaque":

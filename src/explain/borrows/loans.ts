@@ -11,7 +11,7 @@ import { tellTravel } from "./travel";
 function tellLoan(story: Story, loan: Loan, reason: Reason): void {
   const message =
     loan.mode === "fake"
-      ? `the \`match\` is looking at ${story.name(loan.place)}`
+      ? `${story.name(loan.place)} has been examined here`
       : tellBorrow(story, loan, isMutableLoan(loan));
   story.add("origin", loan.span, message);
   if (loan.capture) story.add("note", loan.capture, `it borrows ${story.name(loan.place)} because of this use`);
@@ -46,7 +46,7 @@ function tellReason(story: Story, reason: Reason, after: number): void {
 
 function whyConflict({ access, loan }: ErrorOf<"conflict">): string {
   if (loan.mode === "fake")
-    return "The arms have already looked at the value. If a guard changed it, the wrong arm, or none, could run.";
+    return "A pattern or an index has already been tested against the value. A change now would make that test worthless.";
   if (access.kind === "move")
     return "The new owner could free or change the value while the reference still points at it.";
   if (!isMutableLoan(loan)) {
@@ -64,7 +64,7 @@ export function tellConflict(story: Story, error: ErrorOf<"conflict">): Summary 
   if (loan.mode !== "fake") tellReason(story, reason, access.point);
   const [used, lent] = [story.name(access.place), story.name(loan.place)];
   const holder = "holder" in reason && reason.holder.name ? ` by \`${reason.holder.name}\`` : "";
-  const state = loan.mode === "fake" ? "being matched" : `borrowed${isMutableLoan(loan) ? " mutably" : ""}${holder}`;
+  const state = loan.mode === "fake" ? "being examined" : `borrowed${isMutableLoan(loan) ? " mutably" : ""}${holder}`;
   return {
     message: `cannot ${ACCESS_VERBS[access.kind](used)} while ${used === lent ? "it" : lent} is ${state}`,
     why: whyConflict(error),

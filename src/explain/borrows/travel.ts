@@ -20,8 +20,7 @@ function nameOfCallee(story: Story, { callee }: InstructionOf<"call">, { name }:
 
 function tellCall(story: Story, call: InstructionOf<"call">, leavesBy: Constraint, next?: Instruction): void {
   const callee = calleeOf(call);
-  if (call.span.macro || call.destination.standsFor === "deref") return;
-  if (call.destination.standsFor) return story.add("travel", call.span, "this part is reached through that borrow");
+  if (call.span.macro || call.destination.standsFor) return;
   if (callee?.name === "into_iter" && !story.textOf(call.span).includes(callee.name)) {
     return story.add("travel", call.span, "the loop's iterator holds the borrow");
   }
