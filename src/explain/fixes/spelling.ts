@@ -24,6 +24,7 @@ function isParenthesised({ text, children, span }: Node): boolean {
 }
 
 function isLoose(node: Node): boolean {
+  if (node.expr.kind === "match" && node.expr.origin === "try") return false;
   const isOperation = LOOSE.includes(node.expr.kind) || node.children.some(({ role }) => role === "operand");
   return isOperation && !node.span.macro && !isParenthesised(node);
 }
@@ -65,7 +66,8 @@ export function rewrite(outline: Outline, node: Node, code: string): Edit[] {
 export function spellOut(outline: Outline, use: Node, place: string): Edit[] {
   if (isDereference(use.parent)) return rewrite(outline, use.parent, place);
   const operator = isMutableReference(use.expr.type) ? "&mut " : "&";
-  return rewrite(outline, use, isLookedThrough(use) ? place : operator + place);
+  const isArithmetic = use.role === "operand" && ["int", "float"].includes(use.parent?.expr.type.kind ?? "");
+  return rewrite(outline, use, isLookedThrough(use) || isArithmetic ? place : operator + place);
 }
 
 /** Insertions leave room for other edits inside the expression. */

@@ -1,5 +1,5 @@
 /** The statements of a block, and how to add to them or move them without spoiling the layout. */
-import { type Span, spanContains } from "../../syntax/span";
+import { type Span, sameSpan, spanContains } from "../../syntax/span";
 import { type Edit, insert, remove } from "./edits";
 import type { Node, Outline } from "./outline";
 import { ancestorsOf } from "./queries";
@@ -43,6 +43,10 @@ function beginsLine(source: string, { from }: Span): boolean {
   return source.slice(lineStart(source, from), from).trim() === "";
 }
 
+function endsLine(source: string, { to }: Span): boolean {
+  return /^[ \t]*\r?\n/.test(source.slice(to));
+}
+
 export function indentAt(source: string, offset: number): string {
   return /^[ \t]*/.exec(source.slice(lineStart(source, offset), offset))?.[0] ?? "";
 }
@@ -72,11 +76,7 @@ export function reindent(code: string, from: string, to: string): string {
 }
 
 export function insertBefore(outline: Outline, step: Step, code: string): Edit {
-  return insert(withComments(outline, step).from, endingLine(code) + separatorAt(outline, step));
-
-  function endingLine(text: string): string {
-    return separatorAt(outline, step) === " " && /\/\/[^\n"]*$/.test(text) ? `${text}\n` : text;
-  }
+  return insert(withComments(outline, step).from, code + separatorAt(outline, step));
 }
 
 export function insertAfter(outline: Outline, step: Step, code: string): Edit {
@@ -89,7 +89,10 @@ export function insertAfter(outline: Outline, step: Step, code: string): Edit {
 /** The step's code and comments, laid out to stand beside another step. */
 export function codeOf(outline: Outline, step: Step, beside: Step): string {
   const { source } = outline;
-  const code = outline.textOf(withComments(outline, step));
+  const span = withComments(outline, step);
+  // A comment at its end must not swallow the rest of a line that it comes to share.
+  const sharesLine = !beginsLine(source, beside.span) || !endsLine(source, withComments(outline, beside));
+  const code = outline.textOf(span) + (sharesLine && span.to > step.span.to + 1 ? "\n" : "");
   return reindent(code, indentAt(source, step.span.from), indentAt(source, beside.span.from));
 }
 
@@ -97,7 +100,7 @@ export function codeOf(outline: Outline, step: Step, beside: Step): string {
 export function removeStep(outline: Outline, step: Step): Edit {
   const { source } = outline;
   const { from, to } = withComments(outline, step);
-  const isAlone = beginsLine(source, step.span) && /^[ \t]*\r?\n/.test(source.slice(to));
+  const isAlone = beginsLine(source, step.span) && endsLine(source, { from, to });
   if (!isAlone) return remove(from, to + (/^[ \t]*/.exec(source.slice(to))?.[0].length ?? 0));
   const start = lineStart(source, from);
   const end = source.indexOf("\n", to) + 1;
@@ -105,4 +108,10 @@ export function removeStep(outline: Outline, step: Step): Edit {
   const standsApart = /(\n[ \t]*|\{)\r?\n$/.test(source.slice(Math.max(0, start - 200), start));
   const blank = standsApart ? (/^[ \t]*\r?\n/.exec(source.slice(end))?.[0].length ?? 0) : 0;
   return remove(start, end + blank);
+}
+
+/** Takes out a step, but leaves its comments. */
+export function removeCode(outline: Outline, step: Step): Edit {
+  const hasComments = !sameSpan(withComments(outline, step), step.span);
+  return hasComments ? remove(step.span.from, step.span.to) : removeStep(outline, step);
 }

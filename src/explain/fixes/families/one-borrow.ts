@@ -8,10 +8,10 @@ import { isProjection, rootVariableOf } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, type LoanError } from "../site";
 import { isLookedThrough, quote, rewrite, spellOut } from "../spelling";
-import { removeStep, stepsAround, withComments } from "../steps";
+import { removeCode, stepsAround } from "../steps";
 
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
-  if (error.kind !== "conflict" || error.access.kind === "move") return [];
+  if (error.kind !== "conflict" || error.access.kind === "move" || error.reason.kind === "in-scope") return [];
   const holder = firstHolderOf(outline, error);
   const borrow = holder?.source;
   if (!holder || borrow?.expr.kind !== "borrow" || !borrow.expr.mutable) return [];
@@ -44,14 +44,12 @@ function withoutHolder(outline: Outline, { variable, statement }: Binding, place
   const uses = outline.usesOf(variable);
   if (!step || uses.length === 0 || !isFixed(outline, place) || isShadowed(outline, place, uses)) return [];
   const direct = uses.flatMap((use) => spellOut(outline, use, place.text));
-  const hasComments = withComments(outline, step).to - withComments(outline, step).from > step.span.to - step.span.from;
-  const removal = hasComments ? { ...step.span, text: "" } : removeStep(outline, step);
   return [
     {
       kind: "reach-through",
       title: `Write ${quote(place.text)} at each use, instead of holding it in \`${variable.name}\``,
       cost: "Each use looks the place up anew, and borrows it only for that moment.",
-      ways: [[removal, ...direct]],
+      ways: [[removeCode(outline, step), ...direct]],
     },
   ];
 }

@@ -1,11 +1,11 @@
 /** Borrowing two parts of one slice at once, with the methods that prove them apart. */
 import type { BorrowError } from "../../../borrowck";
-import { replace } from "../edits";
+import { type Edit, replace } from "../edits";
 import type { Node, Outline } from "../outline";
 import { ancestorsOf, callsLibrary } from "../queries";
 import type { Repair } from "../repair";
 import { freshName, quote } from "../spelling";
-import { commonSteps, insertBefore } from "../steps";
+import { commonSteps, insertBefore, removeCode } from "../steps";
 
 /** `&mut slice[from..to]`, or one element, which has no `to` and is not a range. */
 interface Part {
@@ -42,25 +42,38 @@ export function splitBorrow(outline: Outline, error: BorrowError): Repair[] {
   const [low, high] = comesBefore(first, second) ? [first, second] : [second, first];
   const step = commonSteps(outline, first.borrow.span, second.borrow.span)?.[0];
   if (!step || !comesBefore(low, high)) return [];
-  const [left, right] = [
-    freshName(outline, low.borrow, "left", "before"),
-    freshName(outline, low.borrow, "right", "after"),
-  ];
   const split = `${slice}.split_at_mut(${high.from})`;
+  const left = freshName(outline, low.borrow, "left", "before");
+  const right = freshName(outline, low.borrow, "right", "after");
   const isWholeLeft = low.isRange && Number(low.from) === 0 && low.to === high.from;
-  const lowCode = isWholeLeft ? left : low.borrow.text.replace(`${slice}[`, `${left}[`);
-  const highCode = shifted(high, right);
-  const isPair = parent?.expr.kind === "tuple" && parent.children.length === 2 && low === first;
-  const way =
-    isPair && isWholeLeft && highCode === right
-      ? [replace(parent.span, split)]
-      : [
-          insertBefore(outline, step, `let (${left}, ${right}) = ${split};`),
-          replace(low.borrow.span, lowCode),
-          replace(high.borrow.span, highCode),
-        ];
-  const cost = "It panics if the split lies past the end, as the index would have.";
-  return [{ kind: "split", title: `Split ${quote(slice)} in two with \`split_at_mut\``, cost, ways: [way] }];
+  const withHalves = [
+    insertBefore(outline, step, `let (${left}, ${right}) = ${split};`),
+    replace(low.borrow.span, isWholeLeft ? left : low.borrow.text.replace(`${slice}[`, `${left}[`)),
+    replace(high.borrow.span, shifted(high, right)),
+  ];
+  const areHalves = isWholeLeft && high.isRange && high.to === "";
+  return [
+    {
+      kind: "split",
+      title: `Split ${quote(slice)} in two with \`split_at_mut\``,
+      cost: "It panics if the split lies past the end, as the index would have.",
+      ways: [areHalves ? splitDirectly(outline, low.borrow, high.borrow, split) : undefined, withHalves],
+    },
+  ];
+}
+
+/** The two halves may be a tuple already, or the values of two `let`s in a row. */
+function splitDirectly(outline: Outline, low: Node, high: Node, split: string): Edit[] | undefined {
+  const { parent } = low;
+  if (parent?.expr.kind === "tuple" && parent.children.length === 2 && parent.children[1] === high)
+    return [replace(parent.span, split)];
+  const [left, right] = [low, high].map((half) =>
+    outline.bindings.find(({ source, isWhole }) => source === half && isWhole),
+  );
+  const steps = commonSteps(outline, low.span, high.span)?.sort((a, b) => a.index - b.index);
+  if (!left?.statement || !right?.statement || !steps || steps[1].index !== steps[0].index + 1) return undefined;
+  const names = [left, right].map(({ pattern }) => outline.textOf(pattern.span));
+  return [replace(steps[0].span, `let (${names.join(", ")}) = ${split};`), removeCode(outline, steps[1])];
 }
 
 /** Whether the text alone shows that one part ends before the other begins. */
