@@ -7,14 +7,11 @@ import type { Backend } from "./logic/solver";
 import { buildPathTree } from "./path-tree";
 import { attemptProof } from "./proof";
 import { describeFailure, openInquiry, Prover } from "./prove";
-import type { Exploration, ExploreOptions, Finding } from "./results";
+import { DEPTH, type Exploration, type ExploreOptions, type Finding } from "./results";
 import { type Decision, search } from "./search";
 import { SpecError } from "./spec/comments";
 import { type Contract, functionsOf } from "./spec/contracts";
 import { contractNamed, prepare, rejection, RequestError, type Subject } from "./subject";
-
-export const DEFAULT_DEPTH = 8;
-export const GREATEST_DEPTH = 64;
 
 function hasCode({ types, lines }: Subject, line: number): boolean {
   const bodies = functionsOf(types.program).flatMap((def) => [def, ...typedBodyOf(def).closures].map(bodyOf));
@@ -71,9 +68,9 @@ export async function exploreWith(
   options: ExploreOptions,
 ): Promise<Exploration> {
   const subject = prepare(source, options, backend);
-  const { depth = DEFAULT_DEPTH, line } = options;
-  if (!Number.isInteger(depth) || depth < 1 || depth > GREATEST_DEPTH) {
-    throw new RequestError(`the depth must be a whole number from 1 to ${GREATEST_DEPTH}`);
+  const { depth = DEPTH.usual, line } = options;
+  if (!Number.isInteger(depth) || depth < 1 || depth > DEPTH.greatest) {
+    throw new RequestError(`the depth must be a whole number from 1 to ${DEPTH.greatest}`);
   }
   const blank = { name, depth, complete: false };
   if ("verdict" in subject) return { ...subject, ...blank };

@@ -29,6 +29,8 @@ export interface Run {
   outcomes: Outcome[];
   /** It was stopped for its size, so the risks are not all there. */
   isPartial: boolean;
+  /** The number of instructions executed. */
+  work: number;
 }
 
 /** The ends of scopes and the jumps between branches are not code that a reader would say is reached. */
@@ -59,9 +61,9 @@ export class Inquiry {
     );
   }
 
-  /** Runs the function on the unknown inputs. */
-  async run(strategy: Strategy): Promise<Run> {
-    const { subject, entry, goal } = this;
+  /** Runs the function, by default on the unknown inputs. */
+  async run(strategy: Strategy, entry = this.entry): Promise<Run> {
+    const { subject, goal } = this;
     const { types, contracts, lines } = subject;
     const { def } = goal.contract;
     const isGoal = (instruction: Instruction) =>
@@ -78,20 +80,20 @@ export class Inquiry {
         result: types.concrete(signatureOf(def).result, def),
         span: def.span,
       });
-      for (const outcome of outcomes) this.notePostconditions(executor, outcome);
+      for (const outcome of outcomes) this.notePostconditions(executor, entry, outcome);
     } catch (error) {
       // A `RangeError` is the stack running out on a value that has been written to thousands of times.
       if (!(error instanceof OutOfFuel || error instanceof RangeError)) throw error;
       isPartial = true;
     }
     const risks = executor.risks.filter(({ kind }) => kind !== "panic" || !goal.line);
-    return { risks, outcomes, isPartial };
+    return { risks, outcomes, isPartial, work: executor.work };
   }
 
-  private notePostconditions(executor: Executor, outcome: Outcome): void {
+  private notePostconditions(executor: Executor, entry: Entry, outcome: Outcome): void {
     const { contract } = this.goal;
     try {
-      for (const { clause, term } of postconditions(executor.types, contract, this.entry, outcome)) {
+      for (const { clause, term } of postconditions(executor.types, contract, entry, outcome)) {
         executor.note(outcome.path, term, "goal", clause.span, `the postcondition \`${clause.text}\` may not hold`);
       }
     } catch (error) {

@@ -98,7 +98,7 @@ export class Prover {
 
 /** How a replayed run went wrong. */
 export function describeFailure({ lines }: Subject, { sample, ending }: Replay): Pick<FunctionProof, "message" | "at"> {
-  const given = `with ${describeInputs(sample.inputs)}`;
+  const given = describeInputs(sample);
   if (ending.kind === "panicked")
     return { message: `${given} it panics: ${ending.message}`, at: ending.span && rangeOf(lines, ending.span) };
   if (ending.kind !== "returned" || !ending.broken) return { message: `${given} it gets there` };

@@ -14,8 +14,11 @@ export interface ProveOptions extends SolverOptions {
   function?: string;
 }
 
+/** The default and the limit of `ExploreOptions.depth`. */
+export const DEPTH = { usual: 8, greatest: 64 };
+
 export interface ExploreOptions extends SolverOptions {
-  /** The most decisions on one path. 8 by default. */
+  /** The most decisions on one path.  */
   depth?: number;
   /** Asks whether a call of the function can reach this line. */
   line?: number;

@@ -144,6 +144,18 @@ export function prepare(source: string, given: SolverOptions, backend: Backend):
   };
 }
 
+/** The names of the functions, with `main` last. None if the program does not compile. */
+export function listFunctions(source: string, options: Options): string[] {
+  const { report, program } = analyseWithMain(source, options);
+  if (report.verdict !== "accepted" || !program) return [];
+  return [
+    ...functionsOf(program)
+      .filter((def) => def !== program.main)
+      .map(functionName),
+    "main",
+  ];
+}
+
 /** A method may go by its own name alone, if no other function has it. */
 export function contractNamed({ types, contracts }: Subject, name: string): Contract {
   const functions = functionsOf(types.program);

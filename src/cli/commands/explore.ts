@@ -3,6 +3,7 @@ import type { Exploration, Finding, PathNode } from "../../verify/results";
 import { printable } from "../diagnostics";
 import { EXIT, statusOfVerdict } from "../exit";
 import { optionsOf, printJson, readText, type SourceFile, type SourceFlags } from "../input";
+import { stdout } from "../output";
 import { type Paint, painterFor } from "../style";
 import { asMisuse, excerptOf, printProblems } from "./prove";
 
@@ -34,7 +35,7 @@ function explorationText(
   { name, depth, root, complete, canPanic, canReach }: Exploration,
   line?: number,
 ): string {
-  const paint = painterFor(process.stdout);
+  const paint = painterFor(stdout);
   const answer = (question: string, finding?: Finding): string =>
     finding
       ? `${question} ${paint("bold", finding.answer)}, ${printable(finding.message)}\n${excerptOf(file, finding.at)}`
@@ -50,7 +51,7 @@ export async function execute(path: string, name: string, flags: ExploreFlags): 
   const exploration = await explore(file.text, name, { ...optionsOf(flags), depth, line, timeLimit }).catch(asMisuse);
   const { verdict, root } = exploration;
   if (flags.json) printJson(exploration);
-  else if (verdict === "accepted") process.stdout.write(explorationText(file, exploration, line));
+  else if (verdict === "accepted") stdout.write(explorationText(file, exploration, line));
   else printProblems(file, exploration);
   if (verdict !== "accepted") return statusOfVerdict(verdict);
   return root ? EXIT.success : EXIT.cannotJudge;

@@ -4,6 +4,7 @@ import type { FunctionProof, Proof } from "../../verify/results";
 import { printable, Reporter } from "../diagnostics";
 import { EXIT, statusOfVerdict, UsageError } from "../exit";
 import { optionsOf, printJson, readText, type SourceFile, type SourceFlags } from "../input";
+import { stderr, stdout } from "../output";
 import { painterFor } from "../style";
 
 const STYLES = { proved: "good", refuted: "error", unknown: "warning" } as const;
@@ -18,25 +19,25 @@ export function printProblems(
   file: SourceFile,
   { verdict, diagnostics }: Pick<Proof, "verdict" | "diagnostics">,
 ): void {
-  const reporter = new Reporter(file, painterFor(process.stderr));
+  const reporter = new Reporter(file, painterFor(stderr));
   const kind = verdict === "unsupported" ? "unsupported" : "error";
-  process.stderr.write(diagnostics.map((diagnostic) => reporter.diagnostic(diagnostic, kind)).join("\n"));
+  stderr.write(diagnostics.map((diagnostic) => reporter.diagnostic(diagnostic, kind)).join("\n"));
 }
 
 export function excerptOf(file: SourceFile, at: SourceRange | undefined): string {
-  return at ? new Reporter(file, painterFor(process.stdout)).excerpt(at, [{ ...at, message: "" }]) : "";
+  return at ? new Reporter(file, painterFor(stdout)).excerpt(at, [{ ...at, message: "" }]) : "";
 }
 
 function printVerdicts(file: SourceFile, functions: FunctionProof[]): void {
-  const paint = painterFor(process.stdout);
+  const paint = painterFor(stdout);
   for (const { name, verdict, message, at } of functions) {
-    process.stdout.write(
+    stdout.write(
       `${paint(STYLES[verdict], verdict)} ${paint("bold", name)}: ${printable(message)}\n${excerptOf(file, at)}`,
     );
   }
-  if (functions.some(({ verdict }) => verdict === "proved")) process.stdout.write("note: termination is not proved\n");
+  if (functions.some(({ verdict }) => verdict === "proved")) stdout.write("note: termination is not proved\n");
   if (functions.length === 0) {
-    process.stderr.write(
+    stderr.write(
       `${file.name} has nothing to prove: write \`//@ ensures …\` above a function, or name one with --function\n`,
     );
   }

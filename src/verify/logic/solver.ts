@@ -20,9 +20,15 @@ interface Strategy {
   share: number;
 }
 
+function using(encoding: Encoding, tactic: string): Omit<Strategy, "share"> {
+  return { encoding, check: `(check-sat-using (then simplify propagate-values solve-eqs ${tactic}))` };
+}
+
 const INTEGERS = { encoding: AS_INTEGERS, check: "(check-sat)" };
-const SIMPLIFIED = { encoding: AS_INTEGERS, check: "(check-sat-using (then simplify propagate-values solve-eqs smt))" };
-const BITS = { encoding: AS_BITS, check: "(check-sat-using (then simplify solve-eqs (if is-qfbv qfbv smt)))" };
+const BITS = using(AS_BITS, "(if is-qfbv qfbv smt)");
+// No one method decides products of unknowns, and each of these soon settles some that the others do not.
+const MULTIPLIED_OUT = using(AS_INTEGERS, "(! simplify :som true) smt");
+const SIMPLEX = using(AS_INTEGERS, "(! smt :arith.solver 2)");
 
 /** Each question takes at most this part of the solver's whole time, so that one cannot starve the others. */
 const SHARE_PER_QUESTION = 0.6;
@@ -46,13 +52,15 @@ function strategiesFor(terms: Term[]): Strategy[] {
       { ...BITS, share: 0.7 },
       { ...INTEGERS, share: 0.3 },
     ];
-  if (terms.some(isNonlinear))
+  if (terms.some(isNonlinear)) {
     return [
-      { ...INTEGERS, share: 0.35 },
-      { ...SIMPLIFIED, share: 0.35 },
-      { ...BITS, share: 0.3 },
+      { ...MULTIPLIED_OUT, share: 0.35 },
+      { ...SIMPLEX, share: 0.2 },
+      { ...INTEGERS, share: 0.2 },
+      { ...BITS, share: 0.25 },
     ];
-  const hasMasks = terms.some(({ operator }) => "&|^>>".includes(operator));
+  }
+  const hasMasks = terms.some(({ operator }) => ["&", "|", "^", ">>"].includes(operator));
   return [
     { ...INTEGERS, share: hasMasks ? 0.3 : 0.7 },
     { ...BITS, share: hasMasks ? 0.7 : 0.3 },

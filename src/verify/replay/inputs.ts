@@ -1,4 +1,5 @@
 /** From a solution of a formula to small, concrete inputs. */
+import { absolute } from "../logic/arithmetic";
 import type { Model } from "../logic/model";
 import type { Solver } from "../logic/solver";
 import { and, atMost, integer, subterms, type Term, truth, within } from "../logic/term";
@@ -9,6 +10,7 @@ const MOST_ELEMENTS = 2000;
 const LENGTH_LIMITS = [3, 8, 32, 200, MOST_ELEMENTS];
 const NUMBER_LIMITS = [1n, 3n, 15n, 200n, 70_000n];
 const MOST_SHRUNK = 12;
+const MOST_MINIMISED = 3;
 const EFFORT = 0.1;
 
 /** The numbers and the lengths in some values, as far as the first `count` elements of each sequence. */
@@ -63,7 +65,7 @@ function concrete(value: Value, model: Model, room: { elements: number }): Value
   }
 }
 
-function concreteInputs(inputs: Value[], model: Model): Value[] | undefined {
+export function concreteInputs(inputs: Value[], model: Model): Value[] | undefined {
   const room = { elements: MOST_ELEMENTS };
   try {
     return inputs.map((input) => concrete(input, model, room));
@@ -71,6 +73,10 @@ function concreteInputs(inputs: Value[], model: Model): Value[] | undefined {
     if (error instanceof TooLarge) return undefined;
     throw error;
   }
+}
+
+function isSmall(term: Term, limit: bigint): Term {
+  return within(term, { min: -limit, max: limit });
 }
 
 /** Narrows a formula's solutions, one wish at a time. */
@@ -93,6 +99,15 @@ class Shrinker {
     }
     this.formula = formula;
     return true;
+  }
+
+  /** Bisects towards the least magnitude, for a number that is small already. */
+  async minimise(term: Term): Promise<void> {
+    const magnitude = (): bigint => this.model.valueOf(absolute(term));
+    for (let least = 0n; least < magnitude() && magnitude() <= NUMBER_LIMITS[3];) {
+      const middle = (least + magnitude()) / 2n;
+      if (!(await this.wish(isSmall(term, middle)))) least = middle + 1n;
+    }
   }
 
   async firstOf(wishes: Term[]): Promise<boolean> {
@@ -126,13 +141,16 @@ export async function smallInputs(
   const free = numbers.filter(
     (term) => term.operator === "symbol" && !term.isBoolean && !term.labels && mentioned.has(term.name),
   );
-  const isSmall = (term: Term, limit: bigint): Term => within(term, { min: -limit, max: limit });
+
   for (const length of lengths.slice(0, 2))
     await shrinker.firstOf([0, 1, 2].map((limit) => atMost(length, integer(limit))));
   const together = NUMBER_LIMITS.map((limit) => and(...free.map((term) => isSmall(term, limit))));
   if (!(await shrinker.firstOf(together))) {
     for (const term of free.slice(0, MOST_SHRUNK))
       await shrinker.firstOf(NUMBER_LIMITS.map((limit) => isSmall(term, limit)));
+  }
+  if (free.length <= MOST_MINIMISED) {
+    for (const term of free) await shrinker.minimise(term);
   }
   return concreteInputs(inputs, shrinker.model);
 }

@@ -5,7 +5,7 @@ import { compound, listOf, OPAQUE, outside, type Value } from "../symbolic/value
 import { tupleText, withFields } from "./harness";
 
 /** Sets the numbers apart from whatever the function printed. */
-const MARK = "values:";
+const MARK = "krust-values:";
 const DEEPEST = 12;
 
 function print(expression: string): string {
@@ -57,6 +57,10 @@ function parse(types: Types, type: Type, next: () => bigint): Value {
     types.program.fieldTypes(type, first).map((field) => parse(types, field, next)),
     first,
   );
+}
+
+export function hasPrinted(stderr: string): boolean {
+  return stderr.includes(MARK);
 }
 
 /** The values come back without their references and boxes. */

@@ -9,13 +9,20 @@ import type { Sample } from "../results";
 import type { Clause } from "../spec/comments";
 import type { Contract } from "../spec/contracts";
 import type { Subject } from "../subject";
-import { type Claim, type Entry, parameterTypes, postconditions, preconditions } from "../symbolic/contract";
+import {
+  type Claim,
+  type Entry,
+  parameterNames,
+  parameterTypes,
+  postconditions,
+  preconditions,
+} from "../symbolic/contract";
 import { referenceToCell } from "../symbolic/memory";
 import { Path } from "../symbolic/path";
 import { isMutableReference } from "../symbolic/types";
 import { OutsideSubset, unit, type Value } from "../symbolic/values";
 import { expressionFor, type Harness, harnessFor } from "./harness";
-import { readPrinted, statementsToPrint } from "./outputs";
+import { hasPrinted, readPrinted, statementsToPrint } from "./outputs";
 
 const MOST_STEPS = { fast: 3_000_000, tracked: 400_000 };
 
@@ -36,7 +43,7 @@ function firstBroken(claims: Claim[]): Clause | undefined {
   return claims.find(({ term }) => !model.holds(term))?.clause;
 }
 
-function entryWith({ types }: Subject, { def }: Contract, inputs: Value[]): Entry {
+export function entryWith({ types }: Subject, { def }: Contract, inputs: Value[]): Entry {
   const path = new Path();
   const args = parameterTypes(types, def).map((type, index) => {
     if (!isMutableReference(type)) return inputs[index];
@@ -70,8 +77,10 @@ function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harnes
   if (line && reaches(machine, analysis.lines, line)) return { kind: "reached" };
 
   const { outcome, message = "", span } = machine.halt ?? machine.runToEnd();
-  if (outcome === "panicked") return { kind: "panicked", message, span };
-  if (outcome !== "finished" || line) return { kind: "unfinished", reason: message };
+  if (outcome === "panicked") return { kind: "panicked", message: message.replace(/\s*\n\s*/g, "; "), span };
+  if (outcome === "finished" && line) return { kind: "returned", summary: "returns" };
+  if (outcome !== "finished" || !hasPrinted(machine.stderr.text))
+    return { kind: "unfinished", reason: message || "the program exited" };
 
   const values = readPrinted(types, variables, machine.stderr.text);
   const texts = variables.map(({ type }, index) => expressionFor(subject, type, values[index]));
@@ -82,9 +91,12 @@ function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harnes
   const calls = machine.registers.time - 1;
   path.time = integer(calls);
 
+  const returned = returnsValue && texts.shift();
+  const names = parameterNames(contract.def);
+  const changes = [...harness.changed.keys()].map((parameter, index) => `\`${names[parameter]} = ${texts[index]}\``);
   const parts = [
-    returnsValue ? `returns \`${texts.shift()}\`` : "returns",
-    ...[...harness.changed.values()].map(({ name }, index) => `with \`${name} = ${texts[index]}\``),
+    returnsValue ? `returns \`${returned}\`` : "returns",
+    ...(changes.length > 0 ? [`and leaves ${changes.join(", ")}`] : []),
     ...(countsCalls ? [`after ${calls} ${calls === 1 ? "call" : "calls"}`] : []),
   ];
   const broken = firstBroken(postconditions(types, contract, entry, { path, value }));

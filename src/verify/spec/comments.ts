@@ -81,10 +81,7 @@ function continues(previous: string, line: string): boolean {
 
 export function findSpecComments(source: string): SpecComment[] {
   if (!source.includes("//@")) return [];
-  const tokens = [
-    ...flatten(lex(source)),
-    { span: { from: source.length, to: source.length }, isAttribute: false },
-  ];
+  const tokens = [...flatten(lex(source)), { span: { from: source.length, to: source.length }, isAttribute: false }];
   const comments: SpecComment[] = [];
   let end = 0;
   tokens.forEach(({ span }, index) => {

@@ -6,13 +6,12 @@ import { bodyOf } from "../../cfg";
 import { type Body, type Instruction, type InstructionOf, typeOfOperand, typeOfPlace } from "../../cfg/body";
 import type { FnDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
-import { typeKey } from "../../types";
-import { memoize } from "../../types/memo";
+
 import type { Type } from "../../types/type";
 import { and, below, FALSE, not, type Term, TRUE } from "../logic/term";
 import type { Contract, Contracts } from "../spec/contracts";
 import { call } from "./calls";
-import { Frame, type Instance } from "./frame";
+import { Frame } from "./frame";
 import { type Loop, loopsOf } from "./loops";
 import { read, referenceToCell, write } from "./memory";
 import { type Chain, join, type Path } from "./path";
@@ -75,9 +74,9 @@ export class Executor {
   risks: Risk[] = [];
   /** The risks of the code at hand will be thrown away. */
   isRehearsing = false;
-  private fuel = FUEL;
+  /** The number of instructions executed. */
+  work = 0;
   private nextCell = 0;
-  private readonly instances = new Map<Body, Map<string, Instance>>();
 
   constructor(
     readonly types: Types,
@@ -114,16 +113,9 @@ export class Executor {
   }
 
   newFrame(owner: Body["owner"], typeArgs: Type[], site: Span, caller?: Frame): Frame {
-    const body = bodyOf(owner);
-    const instances = this.instances.get(body) ?? new Map<string, Instance>();
-    const key = typeArgs.map(typeKey).join();
-    const instance = instances.get(key) ?? {
-      body,
-      concrete: memoize((type: Type) => this.types.program.concrete(type, typeArgs)),
-    };
-    this.instances.set(body, instances.set(key, instance));
+    const instance = this.types.instanceOf(bodyOf(owner), typeArgs);
     const base = this.nextCell;
-    this.nextCell += body.locals.length;
+    this.nextCell += instance.body.locals.length;
     return new Frame(this.types, instance, base, site, caller);
   }
 
@@ -167,7 +159,7 @@ export class Executor {
   }
 
   private async advance(frame: Frame, point: number, path: Path, loop: Loop | undefined): Promise<Exits> {
-    if (this.fuel-- <= 0) throw new OutOfFuel();
+    if (++this.work > FUEL) throw new OutOfFuel();
     const instruction = frame.body.instructions[point];
     const { decisions, facts, node } = path;
     try {

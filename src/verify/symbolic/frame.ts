@@ -10,14 +10,8 @@ import type { Entry } from "./contract";
 import { asReference, read, referenceToCell, stepInto } from "./memory";
 import type { Path } from "./path";
 import { asLength } from "./sequences";
-import { constantOf, type Types } from "./types";
+import { constantOf, type Instance, type Types } from "./types";
 import { asSequence, compound, listOf, OPAQUE, outside, type Reference, size, termOf, type Value } from "./values";
-
-/** A body with its generic parameters filled in. */
-export interface Instance {
-  body: Body;
-  concrete(type: Type): Type;
-}
 
 export class Frame {
   readonly body: Body;
@@ -72,7 +66,7 @@ export class Frame {
     const type = this.concrete(operand.type);
     if (value === undefined) return compound(type, []);
     if (typeof value === "bigint") return type.kind === "float" ? OPAQUE : constantOf(type, value);
-    if (typeof value === "number") return OPAQUE;
+    if (typeof value === "number") return { kind: "opaque", literal: value };
     if (typeof value === "string") return { kind: "shared", value: OPAQUE };
     const [byte] = type.args[1].args;
     return {

@@ -66,7 +66,8 @@ export function complement({ type, term }: Scalar): Scalar {
   return scalar(type, minus(integer(min + max), term));
 }
 
-export function unary(operator: "-" | "!", operand: Value, require: Require): Scalar {
+export function unary(operator: "-" | "!", operand: Value, require: Require): Value {
+  if (operand.kind === "opaque" && operand.literal !== undefined) return { ...operand, literal: -operand.literal };
   const term = termOf(operand);
   const { type } = operand as Scalar;
   if (operator === "!") return complement(operand as Scalar);
@@ -81,6 +82,7 @@ export function discriminantOf({ type, tag }: Compound): Term {
 
 /** An `as` between integers, chars, bools and enums without fields. */
 export function cast(operand: Value, type: Type): Scalar {
+  if (operand.kind === "opaque" && operand.literal === 0 && type.kind === "int") return scalar(type, integer(0));
   const term = operand.kind === "compound" ? discriminantOf(operand) : termOf(operand);
   if (type.kind === "char" || type.kind === "bool") return scalar(type, term);
   return type.kind === "int" ? scalar(type, wrap(asInteger(term), rangeOfType(type))) : outside("working with floats");

@@ -1,4 +1,5 @@
 /** What the verifier needs to know of a program's types: which are in its subset, and their unknown values. */
+import type { Body } from "../../cfg/body";
 import { byteSizeOf } from "../../machine/byte-size";
 import { Layouts } from "../../machine/layouts";
 import type { ConstDef, FnDef, ImplDef } from "../../resolve/defs";
@@ -41,6 +42,12 @@ export function lifetimeArguments(def: FnDef): Type[] {
   return genericsOf(def).params.map(({ kind }) => (kind === "lifetime" ? ERASED : outside("a generic function")));
 }
 
+/** A body with its generic parameters filled in. */
+export interface Instance {
+  body: Body;
+  concrete(type: Type): Type;
+}
+
 /** Where an unknown value is: its name, the indices that fill the name's `#`s, and the types around it. */
 interface Position {
   name: string;
@@ -50,6 +57,7 @@ interface Position {
 
 export class Types {
   private readonly layouts: Layouts;
+  private readonly instances = memoize((_body: Body) => new Map<string, Instance>());
   private readonly handWritten: Set<string | undefined>;
 
   readonly resolveCallee = memoize((item: Type): Callee => this.program.resolveCallee(item));
@@ -58,6 +66,16 @@ export class Types {
     this.layouts = new Layouts(program);
     const impls = program.crate.items.filter((def): def is ImplDef => def.kind === "impl" && !def.item.derived);
     this.handWritten = new Set(impls.map((impl) => implHeader(impl).trait?.trait.name));
+  }
+
+  instanceOf(body: Body, args: Type[]): Instance {
+    const key = args.map(typeKey).join();
+    const instance = this.instances(body).get(key) ?? {
+      body,
+      concrete: memoize((type: Type) => this.program.concrete(type, args)),
+    };
+    this.instances(body).set(key, instance);
+    return instance;
   }
 
   /** A type in a function that is generic over lifetimes at most. */

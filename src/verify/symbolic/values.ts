@@ -51,8 +51,14 @@ export interface Shared {
 
 export type Reference = Shared | { kind: "mutable"; target: Target };
 
-/** An opaque value, such as a text or a float, can be passed around but not looked into. */
-export type Value = Scalar | Compound | Sequence | Reference | { kind: "opaque" };
+/** A text or a float, which can be passed around but not looked into. */
+export interface Opaque {
+  kind: "opaque";
+  /** A float that is written out. The library starts every sum at `-0.0 as T`. */
+  literal?: number;
+}
+
+export type Value = Scalar | Compound | Sequence | Reference | Opaque;
 
 export const OPAQUE: Value = { kind: "opaque" };
 

@@ -3,7 +3,7 @@ import { type Term, uniqueName } from "../logic/term";
 import { passTime } from "./contract";
 import type { Path } from "./path";
 import type { Types } from "./types";
-import { type Compound, outside, sameTarget, type Sequence, type Value } from "./values";
+import { type Compound, OPAQUE, outside, sameTarget, type Sequence, type Value } from "./values";
 
 export class Widener {
   /** The parts that already stand for any value at all. */
@@ -31,7 +31,8 @@ export class Widener {
   }
 
   private cover(value: Value, later: Value | undefined): Value {
-    if (!later || value === later || this.forgotten.has(value) || value.kind === "opaque") return value;
+    if (!later || value === later || this.forgotten.has(value)) return value;
+    if (value.kind === "opaque") return OPAQUE;
     if (value.kind === "scalar" && later.kind === "scalar") {
       return value.term === later.term ? value : this.forget(this.types.unknown(value.type, uniqueName("turn")));
     }
