@@ -92,6 +92,14 @@ impl<T> From<Vec<T>> for Box<[T]> {
     fn from(vec: Vec<T>) -> Box<[T]> { vec.into_boxed_slice() }
 }
 
+impl<T: Clone> From<&mut [T]> for Box<[T]> {
+    fn from(slice: &mut [T]) -> Box<[T]> { slice.to_vec().into_boxed_slice() }
+}
+
+impl From<&mut str> for Box<str> {
+    fn from(text: &mut str) -> Box<str> { String::from(text).into_boxed_str() }
+}
+
 impl From<&str> for Box<str> {
     fn from(text: &str) -> Box<str> { text.to_owned().into_boxed_str() }
 }

@@ -182,6 +182,22 @@ macro_rules! counted_pointer {
             fn from(array: [T; N]) -> $Rc<[T]> { <Self as From<Vec<T>>>::from(crate::rt::vec_from_array(array)) }
         }
 
+        impl<T: Clone> From<&mut [T]> for $Rc<[T]> {
+            fn from(slice: &mut [T]) -> $Rc<[T]> { <Self as From<Vec<T>>>::from(slice.to_vec()) }
+        }
+
+        impl From<$Rc<str>> for $Rc<[u8]> {
+            fn from(text: $Rc<str>) -> $Rc<[u8]> { raw::transmute::<$Rc<str>, $Rc<[u8]>>(text) }
+        }
+
+        impl<'a> From<crate::borrow::Cow<'a, str>> for $Rc<str> {
+            fn from(text: crate::borrow::Cow<'a, str>) -> $Rc<str> { $Rc::<str>::copy_of(&*text) }
+        }
+
+        impl From<&mut str> for $Rc<str> {
+            fn from(text: &mut str) -> $Rc<str> { $Rc::<str>::copy_of(text) }
+        }
+
         impl From<&str> for $Rc<str> {
             fn from(text: &str) -> $Rc<str> { $Rc::copy_of(text) }
         }

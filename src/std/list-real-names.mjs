@@ -16,6 +16,8 @@ const UNREACHABLE =
 const modules = {};
 const members = {};
 const traitsOf = {};
+/** Many types share a name such as `Iter`. The name counts as running backwards only if all of them do. */
+const oneWay = new Set();
 
 const isUnstable = (html) => html.includes("stab unstable");
 const addAll = (table, key, names) => (table[key] = new Set([...(table[key] ?? []), ...names]));
@@ -36,7 +38,9 @@ function readOwner(file, kind, name) {
   if (kind === "trait") return;
   const implementations = html.slice(own.length).split(/<h2 id="(?:synthetic|blanket)-impl/)[0];
   const forOwner = /^[A-Z]/.test(name) ? `${name}\\b` : `(?:${name}"|%5B|\\()`;
-  addAll(traitsOf, name, captures(implementations, new RegExp(`<section id="impl-(\\w+)[^"]*?-for-${forOwner}`, "g")));
+  const traits = captures(implementations, new RegExp(`<section id="impl-(\\w+)[^"]*?-for-${forOwner}`, "g"));
+  addAll(traitsOf, name, traits);
+  if (!traits.includes("DoubleEndedIterator")) oneWay.add(name);
 }
 
 function readModule(path) {
@@ -76,6 +80,7 @@ function grouped(table) {
 
 readModule([]);
 for (const [owner, traits] of Object.entries(traitsOf)) {
+  if (oneWay.has(owner)) traits.delete("DoubleEndedIterator");
   traitsOf[owner] = [...traits].filter((name) => members[name]?.size > 0);
 }
 const names = { modules: grouped(modules), members: grouped(members), traits: grouped(traitsOf) };

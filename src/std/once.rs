@@ -78,6 +78,10 @@ macro_rules! written_once {
         impl<T, F: FnOnce() -> T> $Lazy<T, F> {
             pub const fn new(make: F) -> $Lazy<T, F> { $Lazy { make: Cell::new(Some(make)), value: $Once::new() } }
 
+            pub fn get(this: &$Lazy<T, F>) -> Option<&T> { this.value.get() }
+            pub fn get_mut(this: &mut $Lazy<T, F>) -> Option<&mut T> { this.value.get_mut() }
+            pub fn force_mut(this: &mut $Lazy<T, F>) -> &mut T { crate::raw::unlock($Lazy::force(this)) }
+
             pub fn force(this: &$Lazy<T, F>) -> &T {
                 this.value.get_or_init(|| match this.make.take() {
                     Some(make) => make(),
@@ -92,7 +96,7 @@ macro_rules! written_once {
         }
 
         impl<T, F: FnOnce() -> T> DerefMut for $Lazy<T, F> {
-            fn deref_mut(&mut self) -> &mut T { crate::raw::unlock($Lazy::force(self)) }
+            fn deref_mut(&mut self) -> &mut T { $Lazy::force_mut(self) }
         }
 
         impl<T: Default> Default for $Lazy<T> {

@@ -3,6 +3,9 @@ use crate::fmt::Debug;
 #[native = "exit"]
 pub fn exit(code: i32) -> !;
 
+#[native = "abort"]
+pub fn abort() -> !;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ExitCode(pub(crate) u8);
 

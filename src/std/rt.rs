@@ -76,6 +76,9 @@ pub fn vec_repeat<T: Clone>(element: T, count: usize) -> Vec<T> {
 #[native = "discriminant"]
 pub const fn discriminant<T>(value: &T) -> i128;
 
+/// What a derived `Hash` feeds a hasher first.
+pub fn hashed_discriminant<T>(value: &T) -> isize { discriminant(value) as isize }
+
 pub fn assert_is_eq<T: Eq + ?Sized>() {}
 
 #[lang = "report"]

@@ -85,6 +85,8 @@ checked_operators! {
     Duration Div div DivAssign div_assign u32 checked_div "divide by zero error when dividing duration by scalar"
     Instant Add add AddAssign add_assign Duration checked_add "overflow when adding duration to instant"
     Instant Sub sub SubAssign sub_assign Duration checked_sub "overflow when subtracting duration from instant"
+    SystemTime Add add AddAssign add_assign Duration checked_add "overflow when adding duration to instant"
+    SystemTime Sub sub SubAssign sub_assign Duration checked_sub "overflow when subtracting duration from instant"
 }
 
 impl Mul<Duration> for u32 {
@@ -148,4 +150,38 @@ impl Instant {
 impl Sub<Instant> for Instant {
     type Output = Duration;
     fn sub(self, earlier: Instant) -> Duration { self.duration_since(earlier) }
+}
+
+/// Nanoseconds since 1970. Every run begins at the same moment, so that it can be repeated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SystemTime(Instant);
+
+pub const UNIX_EPOCH: SystemTime = SystemTime(Instant(0));
+
+/// 1 January 2025.
+const START_OF_RUN: Duration = Duration::from_secs(1_735_689_600);
+
+impl SystemTime {
+    pub const UNIX_EPOCH: SystemTime = UNIX_EPOCH;
+
+    pub fn now() -> SystemTime { SystemTime(Instant::now() + START_OF_RUN) }
+    pub fn elapsed(&self) -> Result<Duration, SystemTimeError> { SystemTime::now().duration_since(*self) }
+    pub fn duration_since(&self, earlier: SystemTime) -> Result<Duration, SystemTimeError> {
+        self.0.checked_duration_since(earlier.0).ok_or(SystemTimeError(earlier.0 - self.0))
+    }
+    pub fn checked_add(&self, span: Duration) -> Option<SystemTime> { self.0.checked_add(span).map(SystemTime) }
+    pub fn checked_sub(&self, span: Duration) -> Option<SystemTime> { self.0.checked_sub(span).map(SystemTime) }
+}
+
+#[derive(Clone, Debug)]
+pub struct SystemTimeError(Duration);
+
+impl SystemTimeError {
+    pub fn duration(&self) -> Duration { self.0 }
+}
+
+impl crate::error::Error for SystemTimeError {}
+
+impl fmt::Display for SystemTimeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("second time provided was later than self") }
 }

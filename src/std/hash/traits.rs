@@ -108,6 +108,10 @@ impl BuildHasher for RandomState {
 
 pub struct BuildHasherDefault<H>(PhantomData<fn() -> H>);
 
+impl<H> BuildHasherDefault<H> {
+    pub const fn new() -> Self { BuildHasherDefault(PhantomData) }
+}
+
 impl<H> Default for BuildHasherDefault<H> {
     fn default() -> Self { BuildHasherDefault(PhantomData) }
 }

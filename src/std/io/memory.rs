@@ -86,6 +86,23 @@ impl BufRead for Empty {
     fn consume(&mut self, _amount: usize) {}
 }
 
+impl Write for Empty {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize> { Ok(bytes.len()) }
+    fn flush(&mut self) -> Result<()> { Ok(()) }
+}
+
+#[derive(Debug)]
+pub struct Repeat(u8);
+
+pub const fn repeat(byte: u8) -> Repeat { Repeat(byte) }
+
+impl Read for Repeat {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        buffer.fill(self.0);
+        Ok(buffer.len())
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sink;
 

@@ -104,6 +104,8 @@ pub trait BufRead: Read {
         }
     }
 
+    fn skip_until(&mut self, delimiter: u8) -> Result<usize> { Self::read_until(self, delimiter, &mut Vec::new()) }
+
     fn read_line(&mut self, text: &mut String) -> Result<usize> {
         let mut bytes: Vec<u8> = Vec::new();
         Self::read_until(self, b'\n', &mut bytes)?;

@@ -106,9 +106,11 @@ impl<W: Write> BufWriter<W> {
     pub fn get_mut(&mut self) -> &mut W { self.inner.as_mut().unwrap() }
     pub fn buffer(&self) -> &[u8] { &self.buffer }
     pub fn capacity(&self) -> usize { self.capacity }
-    pub fn into_inner(mut self) -> Result<W> {
-        self.pass_on()?;
-        Ok(self.inner.take().unwrap())
+    pub fn into_inner(mut self) -> crate::result::Result<W, IntoInnerError<BufWriter<W>>> {
+        match self.pass_on() {
+            Ok(()) => Ok(self.inner.take().unwrap()),
+            Err(error) => Err(IntoInnerError(self, error)),
+        }
     }
 
     fn pass_on(&mut self) -> Result<()> {
@@ -135,4 +137,24 @@ impl<W: Write> Write for BufWriter<W> {
 
 impl<W: Write> Drop for BufWriter<W> {
     fn drop(&mut self) { let _ = self.pass_on(); }
+}
+
+#[derive(Debug)]
+pub struct IntoInnerError<W>(W, Error);
+
+impl<W> IntoInnerError<W> {
+    pub fn error(&self) -> &Error { &self.1 }
+    pub fn into_inner(self) -> W { self.0 }
+    pub fn into_error(self) -> Error { self.1 }
+    pub fn into_parts(self) -> (Error, W) { (self.1, self.0) }
+}
+
+impl<W> From<IntoInnerError<W>> for Error {
+    fn from(error: IntoInnerError<W>) -> Error { error.1 }
+}
+
+impl<W: Send + fmt::Debug> error::Error for IntoInnerError<W> {}
+
+impl<W> fmt::Display for IntoInnerError<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Display::fmt(&self.1, f) }
 }

@@ -31,6 +31,7 @@ impl<T: Integer> NonZero<T> {
     pub const fn trailing_zeros(self) -> u32 { self.0.trailing_zeros() }
     pub const fn checked_mul(self, other: NonZero<T>) -> Option<NonZero<T>> { self.0.checked_mul(other.0).map(NonZero) }
     pub const fn saturating_mul(self, other: NonZero<T>) -> NonZero<T> { NonZero(self.0.saturating_mul(other.0)) }
+    pub const fn saturating_pow(self, exponent: u32) -> NonZero<T> { NonZero(self.0.saturating_pow(exponent)) }
     pub const fn checked_pow(self, exponent: u32) -> Option<NonZero<T>> { self.0.checked_pow(exponent).map(NonZero) }
 }
 

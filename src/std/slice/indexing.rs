@@ -37,18 +37,30 @@ pub(crate) fn bounds<R: RangeBounds<usize>>(range: &R, len: usize) -> (usize, us
     (start, end)
 }
 
+/// The end of a range as a panic's message gives it, when it is out of bounds.
+fn written_end<R: RangeBounds<usize>>(range: &R, len: usize) -> usize {
+    match R::end_bound(range) {
+        Bound::Included(end) | Bound::Excluded(end) => *end,
+        Bound::Unbounded => len,
+    }
+}
+
 pub(crate) fn checked_bounds<R: RangeBounds<usize>>(range: &R, len: usize) -> (usize, usize) {
     let (start, end) = bounds(range, len);
     if start <= end && end <= len {
         return (start, end);
     }
-    let written_end = match R::end_bound(range) {
-        Bound::Included(last) => *last,
-        _ => end,
-    };
     assert!(start <= len, "range start index {} out of range for slice of length {}", start, len);
-    assert!(end <= len, "range end index {} out of range for slice of length {}", written_end, len);
+    assert!(end <= len, "range end index {} out of range for slice of length {}", written_end(range, len), len);
     panic!("slice index starts at {} but ends at {}", start, end)
+}
+
+fn text_in<'a, R: RangeBounds<usize>>(whole: &'a str, range: &R) -> &'a str {
+    let (start, end) = bounds(range, whole.len());
+    match whole.between((start, end)) {
+        Some(text) => text,
+        None => whole.fail_to_slice(start, end, written_end(range, whole.len())),
+    }
 }
 
 macro_rules! index_by_range {
@@ -70,7 +82,7 @@ macro_rules! index_by_range {
         impl SliceIndex<str> for $Range {
             type Output = str;
             fn locate(index: Self, whole: &str) -> Option<&str> { whole.between(bounds(&index, whole.len())) }
-            fn locate_or_panic(index: Self, whole: &str) -> &str { whole.between_or_panic(bounds(&index, whole.len())) }
+            fn locate_or_panic(index: Self, whole: &str) -> &str { text_in(whole, &index) }
         }
     )*};
 }

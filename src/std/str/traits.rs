@@ -84,15 +84,15 @@ impl str {
     pub(crate) const fn between_or_panic(&self, bounds: (usize, usize)) -> &str {
         match self.between(bounds) {
             Some(text) => text,
-            None => self.fail_to_slice(bounds.0, bounds.1),
+            None => self.fail_to_slice(bounds.0, bounds.1, bounds.1),
         }
     }
 
-    fn fail_to_slice(&self, start: usize, end: usize) -> ! {
+    pub(crate) fn fail_to_slice(&self, start: usize, end: usize, written_end: usize) -> ! {
         let shown = self.part(0, self.floor_char_boundary(LONGEST_QUOTE));
         let quote = format!("`{}`{}", shown, if shown.len() < self.len() { "[...]" } else { "" });
         assert!(start <= self.len(), "start byte index {} is out of bounds of {}", start, quote);
-        assert!(end <= self.len(), "end byte index {} is out of bounds of {}", end, quote);
+        assert!(end <= self.len(), "end byte index {} is out of bounds of {}", written_end, quote);
         assert!(start <= end, "begin > end ({} > {}) when slicing {}", start, end, quote);
         let (side, index) = if self.is_char_boundary(start) { ("end", end) } else { ("start", start) };
         let inside = self.floor_char_boundary(index)..self.ceil_char_boundary(index);

@@ -64,7 +64,9 @@ impl String {
     }
 
     pub fn replace_range<R: RangeBounds<usize>>(&mut self, range: R, text: &str) {
-        let (start, end) = self.checked_range(&range);
+        let (start, end) = checked_bounds(&range, self.len());
+        assert!(self.is_char_boundary(start), "start of range should be a character boundary");
+        assert!(self.is_char_boundary(end), "end of range should be a character boundary");
         self.overwrite(start, end, text);
     }
 

@@ -78,6 +78,21 @@ pub mod atomic {
             }
         }
 
+        pub fn try_update(&self, set: Ordering, fetch: Ordering, f: impl FnMut(T) -> Option<T>) -> Result<T, T> {
+            self.fetch_update(set, fetch, f)
+        }
+
+        pub fn update(&self, set: Ordering, fetch: Ordering, mut f: impl FnMut(T) -> T) -> T {
+            let (Ok(old) | Err(old)) = self.fetch_update(set, fetch, |old: T| Some(f(old)));
+            old
+        }
+
+        pub fn compare_and_swap(&self, current: T, new: T, _order: Ordering) -> T {
+            self.change(|old: T| if old == current { new } else { old })
+        }
+
+        pub const fn as_ptr(&self) -> *mut T { self.value.get() }
+
         /// Gives the old value.
         fn change<F: FnOnce(T) -> T>(&self, f: F) -> T {
             crate::thread::share_time();

@@ -234,7 +234,7 @@ pub mod mpsc {
         Debug SyncSender<T> { _ => "SyncSender { .. }" }
         Debug Receiver<T> { _ => "Receiver { .. }" }
         Debug SendError<T> { _ => "SendError { .. }" }
-        Debug TrySendError<T> { Self::Full(_) => "Full(..)", _ => "Disconnected(..)" }
+        Debug TrySendError<T> { Self::Full(_) => "TrySendError::Full(..)", _ => "TrySendError::Disconnected(..)" }
         Display SendError<T> { _ => "sending on a closed channel" }
         Display TrySendError<T> { Self::Full(_) => "sending on a full channel", _ => "sending on a closed channel" }
         Display RecvError { _ => "receiving on a closed channel" }

@@ -1,0 +1,63 @@
+import { describe, expect, test } from "vitest";
+import { run } from "../index";
+import { expectErrors, inMain, outputOf } from "../testing";
+import { checkStandardLibrary } from "../types";
+
+const SLOW = 120_000;
+
+// Each NAME.out is what NAME.rs prints when rustc builds it: `rustc --edition 2024 NAME.rs && ./NAME < /dev/null`.
+const samples = import.meta.glob<string>("./samples/*", { query: "?raw", import: "default", eager: true });
+const programs = Object.keys(samples).filter((path) => path.endsWith(".rs"));
+// The errors that these mark are the ones that rustc reports.
+const rejected = import.meta.glob<string>("./samples/rejected/*", { query: "?raw", import: "default", eager: true });
+
+test("every body in the library type-checks", () => expect(checkStandardLibrary()).toEqual([]), SLOW);
+
+test.each(programs)(
+  "%s prints what it prints in Rust",
+  (path) => expect(outputOf(samples[path])).toBe(samples[path.replace(/rs$/, "out")]),
+  SLOW,
+);
+
+test.each(Object.keys(rejected))("%s fails where it fails in Rust", (path) => void expectErrors(rejected[path]), SLOW);
+
+describe("standard input", () => {
+  test("bytes, lines and the rest come from one stream", () => {
+    const program = `use std::io::{stdin, BufRead, Read};
+      fn main() {
+        let (mut byte, mut line, mut rest) = ([0], String::new(), String::new());
+        stdin().read_exact(&mut byte).unwrap();
+        stdin().read_line(&mut line).unwrap();
+        let second = stdin().lock().lines().next().unwrap().unwrap();
+        stdin().read_to_string(&mut rest).unwrap();
+        println!("{byte:?} {line:?} {second:?} {rest:?} {:?}", stdin().read_line(&mut line));
+      }`;
+    expect(outputOf(program, { stdin: "ab\ncd\r\né\nf" })).toBe(`[97] "b\\n" "cd" "é\\nf" Ok(0)\n`);
+  });
+});
+
+describe("threads", () => {
+  test("locking a mutex twice is reported as a deadlock", () => {
+    const result = run(inMain("let m = std::sync::Mutex::new(0); let _first = m.lock(); let _second = m.lock();"));
+    expect(result.outcome).toBe("limit");
+    expect(result.message).toMatch(/deadlock/);
+  });
+
+  test("sleeping threads wake in the order of their deadlines", () => {
+    const body = `std::thread::scope(|scope| for millis in [30, 10, 20] {
+      scope.spawn(move || { std::thread::sleep(std::time::Duration::from_millis(millis)); print!("{millis} "); });
+    });`;
+    expect(outputOf(inMain(body))).toBe("10 20 30 ");
+  });
+});
+
+describe("growing moves to a new buffer", () => {
+  test.each([
+    ["Vec", "let mut c = vec![1]; let r = &c[0]; c.push(2);"],
+    ["String", `let mut c = String::from("a"); let r = &c[..]; c.push('b');`],
+    ["VecDeque", "let mut c = std::collections::VecDeque::from([1]); let r = &c[0]; c.extend(2..9);"],
+    ["HashMap", "let mut c = std::collections::HashMap::from([(0, 0)]); let r = &c[&0]; c.extend((1..9).zip(1..));"],
+  ])("%s", (_, body) => {
+    expect(run(inMain(`${body} println!("{r}");`), { anyway: true }).fault).toBe("use-after-free");
+  });
+});
