@@ -7,13 +7,14 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
-  timeout: 60_000,
-  expect: { timeout: 15_000 },
+  // A test takes a few seconds. These leave room for a machine that is busy with much else.
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
   reporter: "list",
   use: {
     viewport: { width: 1366, height: 768 },
     serviceWorkers: "block",
-    actionTimeout: 15_000,
+    actionTimeout: 45_000,
     launchOptions: {
       executablePath: findChromium(),
       args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],

@@ -15,7 +15,8 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ krust, page }) => {
     await page.emulateMedia({ colorScheme });
     await krust.open("?example=push-while-borrowed");
-    await krust.press("Next", "stdin");
+    await krust.press("Next", "stdin", "implicit");
+    await krust.group("Fixes").getByRole("insertion").first().waitFor();
     await krust.share();
     await expectAccessible(page);
     await page.keyboard.press("Escape");

@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import type { Page } from "@playwright/test";
 import { DOUBLING, expect, FAILING_BORROW, fragmentOf, test, type Playground } from "./playground";
 
 async function download(krust: Playground, item: string): Promise<Buffer> {
@@ -7,20 +8,31 @@ async function download(krust: Playground, item: string): Promise<Buffer> {
   return readFile(await (await started).path());
 }
 
-test("the cells, the trace and the source can be taken away", async ({ krust, page }) => {
-  const title = "<script>&\u0001";
-  await krust.open(fragmentOf(FAILING_BORROW, { position: "end", title }));
-
-  const svg = String(await download(krust, "Export the cells as SVG"));
-  const parsed = await page.evaluate((text) => {
-    const document = new DOMParser().parseFromString(text, "image/svg+xml");
+/** Fails unless the file is well-formed, and has no script. */
+async function textOfSvg(page: Page, svg: string): Promise<string> {
+  const { text, strays } = await page.evaluate((markup) => {
+    const document = new DOMParser().parseFromString(markup, "image/svg+xml");
     return {
       text: document.documentElement.textContent,
       strays: document.querySelectorAll("script, parsererror").length,
     };
   }, svg);
-  expect(parsed.strays).toBe(0);
-  expect(parsed.text).toMatch(/Does not compile.*<script>&.*total \|-> /s);
+  expect(strays).toBe(0);
+  return text;
+}
+
+test("the cells, the picture, the trace and the source can be taken away", async ({ krust, page }) => {
+  const title = "<script>&\u0001";
+  await krust.open(fragmentOf(FAILING_BORROW, { position: "end", title }));
+
+  const svg = String(await download(krust, "Export the cells as SVG"));
+  expect(await textOfSvg(page, svg)).toMatch(/Does not compile.*<script>&.*total \|-> /s);
+
+  const picture = String(await download(krust, "Export the picture as SVG"));
+  expect(await textOfSvg(page, picture)).toMatch(/Does not compile \(E0499, line 4\).*<script>&.*Stuck.*total.*first/s);
+  expect(picture).toContain('data-arrow="mutable"');
+  expect(picture).not.toContain("var(");
+  expect((await download(krust, "Export the picture as PNG")).subarray(1, 4).toString()).toBe("PNG");
 
   const png = await download(krust, "Export the cells as PNG");
   expect(png.subarray(1, 4).toString()).toBe("PNG");
@@ -66,6 +78,6 @@ test("projector mode enlarges the type, and print keeps the verdict and the cell
 
   await page.emulateMedia({ media: "print" });
   await expect(krust.button("Step")).toBeHidden();
-  for (const part of [krust.editor, krust.verdict, krust.rule, krust.region("borrow")])
+  for (const part of [krust.editor, krust.verdict, krust.rule, krust.picture, krust.region("borrow")])
     await expect(part).toBeVisible();
 });

@@ -37,12 +37,14 @@ export class View {
   readonly rule: Locator;
   readonly lesson: Locator;
   readonly timeline: Locator;
+  readonly picture: Locator;
 
   constructor(private readonly root: Page | FrameLocator) {
     this.editor = root.getByRole("textbox", { name: "Program" });
     this.verdict = this.region("Verdict");
     this.rule = this.region("Current rule");
     this.lesson = this.region("Lesson");
+    this.picture = this.region("Memory").getByRole("img");
     this.timeline = root.getByRole("slider", { name: "Timeline" });
   }
 
@@ -52,6 +54,10 @@ export class View {
 
   button(name: string): Locator {
     return this.root.getByRole("button", { name, exact: true });
+  }
+
+  group(name: string): Locator {
+    return this.root.getByRole("group", { name, exact: true });
   }
 
   async settled(): Promise<void> {

@@ -28,7 +28,7 @@ test("a first visit leads to the error and to what it prevents, all in view", as
   await expect(page.locator(".cm-lintRange-error").first()).toBeVisible();
   await krust.press("Go to the error");
   await expect(krust.rule).toContainText("Stuck");
-  for (const name of ["Verdict", "Current rule", "k", "env", "store", "borrow", "moved", "out"]) {
+  for (const name of ["Verdict", "Current rule", "Memory", "k", "env", "store", "borrow", "moved", "out"]) {
     await expect(krust.region(name)).toBeInViewport({ ratio: 0.99 });
   }
   expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);

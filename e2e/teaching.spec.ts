@@ -55,7 +55,7 @@ test("an example never overwrites the draft, and the browser's Back button works
 test("a question hides the verdict until the machine has marked the answer", async ({ krust, page }) => {
   await krust.open(fragmentOf(FAILING_BORROW, { challenge: "compiles", position: "end" }));
   await expect(page.locator("body")).not.toContainText(/Does not compile|E0499|Stuck/);
-  await expect(page.locator(".cm-lintRange, [data-caption], [data-verdict]")).toHaveCount(0);
+  await expect(page.locator(".cm-lintRange, [data-caption], [data-verdict], .loan-bar, [data-block]")).toHaveCount(0);
   await expect(krust.button("Run")).toBeDisabled();
   await krust.press("Yes");
   await expect(krust.lesson).toContainText("Not quite. It does not compile.");

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { CHALLENGES, createLesson, decodeFragment, encodeFragment, fromRecord, MAX_LINK_BYTES } from ".";
 import issued from "./issued-links.json";
 
-const { fragment, lesson } = issued[1];
+const { fragment } = issued[1];
+const lesson = createLesson(issued[1].lesson.code, issued[1].lesson);
 const craft = (value) => `#v1.${deflateRawSync(JSON.stringify(value)).toString("base64url")}`;
 
 // Add to issued-links.json when a field is added. Never change or remove an entry.

@@ -1,4 +1,14 @@
-import { BookOpen, CircleHelp, FileCode, GraduationCap, Link, ListTree, Settings2, Undo2 } from "lucide-react";
+import {
+  BadgeCheck,
+  BookOpen,
+  CircleHelp,
+  FileCode,
+  GraduationCap,
+  Link,
+  ListTree,
+  Settings2,
+  Undo2,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { navigate } from "./state/navigation";
 import { share } from "./state/sharing";
@@ -29,6 +39,11 @@ export function Header() {
       <Opener dialog="rules" label="Rules">
         <ListTree />
       </Opener>
+      {!concealed && (
+        <Opener dialog="prove" label="Prove">
+          <BadgeCheck />
+        </Opener>
+      )}
       {!isDraft && (
         <button className="quiet" title="Return to your own program" onClick={() => navigate("")}>
           <Undo2 />

@@ -6,22 +6,22 @@ import type { EntryState } from "../view/cell";
 import type { UserFrame } from "../view/frames";
 
 export class Ownership {
-  /** `isExact` is false for a part that has no move path of its own, and shares that of its whole. */
+  /** `isMidway` says that the frame's instruction has begun. `isExact` is false for a part that has no move path of its own, and shares that of its whole. */
   private constructor(
     private readonly user: UserFrame,
-    private readonly isRunning: boolean,
+    private readonly isMidway: boolean,
     private readonly path: MovePath,
     private readonly isExact: boolean,
   ) {}
 
-  static of(user: UserFrame, isRunning: boolean, local: Local): Ownership | undefined {
+  static of(user: UserFrame, isMidway: boolean, local: Local): Ownership | undefined {
     const root = user.unit.moves.paths.roots[local.index];
-    return root && new Ownership(user, isRunning, root, true);
+    return root && new Ownership(user, isMidway, root, true);
   }
 
   part(key: string): Ownership {
     const child = this.isExact ? this.path.children.get(key) : undefined;
-    return new Ownership(this.user, this.isRunning, child ?? this.path, child !== undefined);
+    return new Ownership(this.user, this.isMidway, child ?? this.path, child !== undefined);
   }
 
   get state(): EntryState | undefined {
@@ -29,8 +29,10 @@ export class Ownership {
     const state = unit.moves.stateOf(this.path, frame.slots);
     if (state === MOVED) return "moved";
     if (state === UNINITIALISED) return "uninitialised";
-    // A destructor that is being stepped still uses the value.
-    const isBeingDropped = !this.isRunning && position.instruction.kind === "drop";
+    // A drop that is being stepped, or that has gone wrong, still has its value.
+    const { instruction } = position;
+    const isBeingDropped =
+      this.isMidway && instruction.kind === "drop" && instruction.place.local === this.path.place.local;
     return state === DROPPED && !isBeingDropped ? "freed" : undefined;
   }
 

@@ -110,7 +110,7 @@ class Painter {
       const { offset, layout } = environment;
       writer.value({ slots: frame.slots, offset, layout, storage: undefined }, { label: "(captures)", depth: 0 });
     }
-    const locals = this.localsOf(user, current);
+    const locals = this.localsOf(user);
     const hidden = locals.length - MOST_VARIABLES;
     if (hidden > 0) {
       writer.rows.push({
@@ -120,20 +120,25 @@ class Painter {
       });
     }
     for (const [local, storage] of locals.slice(-MOST_VARIABLES)) {
-      writer.value(spotOf(storage), { label: local.name ?? "(temp)", depth: 0 }, Ownership.of(user, current, local));
+      writer.value(spotOf(storage), { label: local.name ?? "(temp)", depth: 0 }, this.ownershipOf(user, local));
     }
     const title = shorten(frameName(this.machine, unit)) + suffix;
     this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
   }
 
+  private ownershipOf(user: UserFrame, local: Local): Ownership | undefined {
+    const { frame, halt } = this.machine;
+    return Ownership.of(user, user.frame !== frame || halt !== undefined, local);
+  }
+
   /** In the order of their declaration. A temporary shows while it holds a value, unless a macro made it. */
-  private localsOf(user: UserFrame, current: boolean): [Local, Storage][] {
+  private localsOf(user: UserFrame): [Local, Storage][] {
     const locals: [Local, Storage][] = [];
     for (const [local, slot] of user.unit.storageSlots) {
       const storage = user.frame.slots[slot] as Storage | undefined;
       if (!storage?.alive || storage.location < 0) continue;
       const isPlumbing = local.span.macro !== undefined && !storage.layout.needsDrop;
-      const isEmpty = Ownership.of(user, current, local)?.state !== undefined;
+      const isEmpty = this.ownershipOf(user, local)?.state !== undefined;
       if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, storage]);
     }
     return locals.sort((a, b) => a[1].location - b[1].location);

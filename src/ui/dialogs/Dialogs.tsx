@@ -7,6 +7,7 @@ import { setState, usePlayground, type DialogName } from "../state/store";
 const DIALOGS: Record<DialogName, { title: string; modal: boolean; Content: ComponentType }> = {
   examples: { title: "Examples", modal: true, Content: lazy(() => import("./Examples")) },
   rules: { title: "Rules", modal: true, Content: lazy(() => import("./Rules")) },
+  prove: { title: "Prove and explore", modal: true, Content: lazy(() => import("../prove/Prove")) },
   help: { title: "Help", modal: true, Content: lazy(() => import("./Help")) },
   share: { title: "Pass it on", modal: false, Content: lazy(() => import("./Share")) },
   file: { title: "File", modal: false, Content: lazy(() => import("./FileMenu")) },

@@ -50,10 +50,13 @@ function Rule({ rule, snapshot }: { rule: RuleView; snapshot: Snapshot }) {
           </span>
         ))}
       </div>
-      <p className="sentence">
-        <Prose text={rule.sentence} />
-      </p>
-      {failed && <FailedPremise premise={failed} snapshot={snapshot} />}
+      {failed ? (
+        <FailedPremise premise={failed} snapshot={snapshot} />
+      ) : (
+        <p className="sentence">
+          <Prose text={rule.sentence} />
+        </p>
+      )}
       <Notation rule={rule} />
     </>
   );

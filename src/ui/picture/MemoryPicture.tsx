@@ -10,6 +10,7 @@ import { describePicture } from "./words";
 
 /** The picture shrinks this far to fit its panel, and then scrolls. */
 const SMALLEST_SCALE = 0.8;
+const LARGEST_SCALE = 1.15;
 const REM = 16;
 
 interface Room {
@@ -64,7 +65,7 @@ export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | und
 
   const isBlank = !snapshot || !picture || !arrangement || arrangement.blocks.length === 0;
   const { width = 1, height = 1, routes = [] } = arrangement ?? {};
-  const scale = Math.max(SMALLEST_SCALE, Math.min(1, room.width / width, room.height / height));
+  const scale = Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, room.width / width, room.height / height));
   return (
     <section className="cell card picture" aria-label="Memory">
       <div className="picture-head">

@@ -4,7 +4,7 @@ import { createLesson, type Lesson } from "../../link";
 import type { Snapshot } from "../../session/snapshot";
 import type { CodeAnnotations, Details } from "../../worker/protocol";
 
-export type DialogName = "examples" | "rules" | "help" | "share" | "file" | "options";
+export type DialogName = "examples" | "rules" | "prove" | "help" | "share" | "file" | "options";
 
 export interface Span {
   from: number;

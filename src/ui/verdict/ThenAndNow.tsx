@@ -22,7 +22,7 @@ export function ThenAndNow() {
       {loans.map(({ nll, lexical }) => (
         <p key={`${nll.at.from} ${nll.place}`} className="muted">
           <Prose text={describeLoan(lexical)} />: {describeLines(nll.lines)} today, to its last use;{" "}
-          {describeLines(lexical.lines)} in 2018, to the end of the scope.
+          {describeLines(lexical.lines)} in 2018, as its holder is still in scope.
         </p>
       ))}
     </div>
