@@ -74,7 +74,15 @@ function readShebang(input: InputStream): void {
   input.acceptToken(shebang);
 }
 
+/** Both tokenizers are tried several times at each token, so they first rule most characters out by their code. */
+function codesOf(characters: string): boolean[] {
+  return Array.from({ length: 128 }, (_, code) => characters.includes(String.fromCharCode(code)));
+}
+
+const STARTS_LITERAL = codesOf("0123456789/rbc#");
+
 export const literals = new ExternalTokenizer((input) => {
+  if (!STARTS_LITERAL[input.next]) return;
   const first = peek(input);
   if (isDigit(first)) readNumber(input);
   else if (first === "/" && peek(input, 1) === "*") readBlockComment(input);
@@ -99,6 +107,8 @@ const OPERATORS: Record<string, string[] | undefined> = {
   "!": ["!="],
 };
 
+const STARTS_OPERATOR = codesOf(Object.keys(OPERATORS).join(""));
+
 /** Whether the operator's characters start generic arguments, a double borrow or a closure here. */
 function startsSomethingElse(operator: string, stack: Stack): boolean {
   if (operator === "<" || operator === "<<") return stack.canShift(openAngle);
@@ -109,6 +119,7 @@ function startsSomethingElse(operator: string, stack: Stack): boolean {
 /** Reads an operator only where one can stand, so that `>>` may also close two lists of generic arguments. */
 export const operators = new ExternalTokenizer(
   (input, stack) => {
+    if (!STARTS_OPERATOR[input.next]) return;
     const operator = OPERATORS[peek(input)]?.find((candidate) => isAt(input, candidate));
     if (operator === undefined || isAt(input, "//")) return;
     if (stack.canShift(Operator) && !startsSomethingElse(operator, stack)) input.acceptToken(Operator, operator.length);

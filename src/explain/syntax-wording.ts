@@ -113,6 +113,8 @@ export const syntaxWording: Wording = {
   "ambiguous-plus": [null, () => "a type with `+` needs parentheses here, as in `&(dyn A + B)`"],
   "missing-dyn": ["E0782", () => "a trait is not a type: write `dyn` before it"],
   "misplaced-self": [null, () => "`self` can only be the first parameter of a function in an `impl` or a trait"],
+  "self-outside-braces": ["E0429", () => "a `use` path can end in `self` only inside braces. Leave out the `::self`"],
+  "unnamed-import": [null, (keyword) => `\`${keyword}\` cannot be the name of an import: give it one with \`as\``],
   "missing-type": [
     null,
     (item) => `the type of a \`${item}\` is never inferred: write it after the name, as in \`: i32\``,

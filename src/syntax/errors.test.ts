@@ -54,6 +54,8 @@ describe("a syntax error is at rustc's line, and says what is wrong", () => {
     ["#[derive(Debug)] // error E0774\nfn f() {}", "struct or an enum"],
     ["#[derive(Default)] // error E0665\nenum E { A }", "#[default]"],
     ["#[nonsense] // error\nfn f() {}", "no attribute"],
+    ["use std::fmt::self; // error E0429", "inside braces"],
+    ["use self; // error", "with `as`"],
     ["} // error", "nothing to close"],
   ])("%s", (items, message) => {
     expect(expectErrors(`${items}\nfn main() {}`)[0].message).toContain(message);

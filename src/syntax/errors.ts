@@ -54,6 +54,8 @@ export interface SyntaxProblems {
   "ambiguous-plus": [];
   "missing-dyn": [];
   "misplaced-self": [];
+  "self-outside-braces": [];
+  "unnamed-import": [keyword: string];
   "missing-type": [item: string];
   "missing-body": [item: string];
   "misplaced-item": [container: string];

@@ -90,7 +90,8 @@ export function nodesOf(tree: Tree, outline: Outline): Node[] {
 }
 
 export function child(node: Node, type: string): Node | undefined {
-  return node.children.find((candidate) => candidate.type === type || candidate.group === type);
+  for (const candidate of node.children) if (candidate.type === type || candidate.group === type) return candidate;
+  return undefined;
 }
 
 export function childrenOf(node: Node | undefined, type: string): Node[] {

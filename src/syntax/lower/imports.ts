@@ -4,6 +4,7 @@ import type { Context } from "../context";
 import { importsOnlyMacro } from "../macros/lookup";
 import { isOpaque } from "../outline";
 import { unsupported } from "../problem";
+import { PATH_KEYWORDS } from "../tokens";
 import { child, childrenOf, has, lastChild, type Node } from "../tree";
 import { lowerFragmentType } from "./types";
 
@@ -23,11 +24,15 @@ function lowerUseTree(context: Context, tree: Node, prefix: Path): Import[] {
   if (list) return childrenOf(list, "UseTree").flatMap((branch) => lowerUseTree(context, branch, path));
   if (has(tree, "*")) return [{ path, typeOnly: false }];
 
+  const last = own[own.length - 1].ident;
+  if (last.name === "self" && own.length > 1) context.report("self-outside-braces", last.span);
   const typeOnly = own.length === 1 && own[0].ident.name === "self" && prefix.segments.length > 0;
   if (typeOnly) path.segments.pop();
   const rename = child(tree, "Rename");
   const { name } = path.segments[path.segments.length - 1].ident;
-  const binds = rename ? context.ident(lastChild(rename)) : { name, span: own[own.length - 1].ident.span };
+  if (!rename && PATH_KEYWORDS.has(name) && path.segments.length === 1)
+    context.report("unnamed-import", last.span, name);
+  const binds = rename ? context.ident(lastChild(rename)) : { name, span: last.span };
   return [{ path, binds, typeOnly }];
 }
 

@@ -147,7 +147,9 @@ function expandComparison(call: Call, operator: "==" | "!="): Expr {
     build.borrow(value(1)),
     message,
   );
-  const areEqual = build.binary(value(0), "==", value(1));
+  // rustc blames the second argument when the types differ.
+  const atRight = new Builder(nodes[1].span, call.name);
+  const areEqual = build.binary(value(0), "==", atRight.deref(atRight.variable(names[1])));
   const check = build.when(operator === "==" ? build.not(areEqual) : areEqual, build.block([build.statement(failure)]));
   return build.match(build.tuple(operands), [
     build.arm(build.tuplePattern(names.map((name) => build.binding(name))), check),

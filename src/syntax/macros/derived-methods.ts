@@ -287,7 +287,8 @@ function deriveHash(derivation: Derivation): FnItem[] {
   const hashFields = (_: VariantNode, fields: FieldView[]) =>
     build.blockExpression(fields.map((field) => feed(field.build, field.reference(0))));
   const body = () => {
-    const tag = item.variants.length > 1 ? [feed(build, build.borrow(discriminant(build, self)))] : [];
+    const variant = build.callStd("rt::hashed_discriminant", build.variable(self));
+    const tag = item.variants.length > 1 ? [feed(build, build.borrow(variant))] : [];
     return build.block(tag, byVariant(derivation, [self], hashFields));
   };
   const stateType = build.referenceType(build.type(build.path("__H")), true);

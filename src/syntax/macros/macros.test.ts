@@ -85,6 +85,10 @@ test("thread_local! declares keys", () => {
   expect(outputOf(source, { edition: 2021 })).toBe("3");
 });
 
+test("assert_eq! blames the second argument for a mismatch", () => {
+  expectErrors(inMain("assert_eq!(\n1u8,\n2u16, // error E0308\n);"));
+});
+
 describe("derives", () => {
   test("they compare, copy and print variant by variant and field by field", () => {
     const source = `
