@@ -2,12 +2,14 @@
 import type { CheckResult } from "./explain/diagnostic";
 import { analyseSource, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
 import type { Options, RunOptions } from "./session/snapshot";
+import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/results";
 
 export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict } from "./explain/diagnostic";
 export type { CellEntry, CellName, Cells } from "./machine/view/cell";
 export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
 export type { SessionOptions, Supposition, WhatIf } from "./session/snapshot";
+export type * from "./verify/results";
 
 /** Says whether the program compiles, and if not, why. */
 export function check(source: string, options: Options = {}): CheckResult {
@@ -22,4 +24,14 @@ export function run(source: string, options: RunOptions = {}): RunResult {
 /** Each step of the run, with the cells after it. A program that cannot run has no steps. */
 export function trace(source: string, options: RunOptions = {}): Iterable<TraceStep> {
   return traceSteps(source, options);
+}
+
+/** Proves that each function with a `//@` specification meets it and cannot panic. Loads the solver on first use. */
+export async function prove(source: string, options: ProveOptions = {}): Promise<Proof> {
+  return (await import("./verify")).prove(source, options);
+}
+
+/** The paths through a function, each with its condition and a sample input. Loads the solver on first use. */
+export async function explore(source: string, name: string, options: ExploreOptions = {}): Promise<Exploration> {
+  return (await import("./verify")).explore(source, name, options);
 }

@@ -91,6 +91,7 @@ function enumSize(layout: Layout, discriminants: bigint[]): ByteSize {
 
 function librarySize(layout: Layout, name: string): ByteSize {
   const lang = langOf(layout);
+  if (name === "NonZero") return { ...byteSizeOf(layout.variants[0][0].layout), niches: 1 };
   if (lang === "vec" || lang === "string") return { size: 3 * WORD, align: WORD, niches: MANY };
   if (lang === "box" || lang === "rc" || lang === "arc" || name === "Weak") return pointerTo(targetOf(layout), 1);
   return unknown(layout);

@@ -1,11 +1,11 @@
 /** What one run may use. Each is far above what a course needs, and quick to reach. */
 export const LIMITS = {
-  steps: 50_000_000,
+  steps: 200_000_000,
   /** When every step is tracked, as in a session. */
   trackedSteps: 10_000_000,
   /** Operations of any kind, the standard library's included. A raised step limit raises this too. */
   work: 400_000_000,
-  workPerStep: 8,
+  workPerStep: 2,
   /** Frames, the standard library's included. */
   depth: 100_000,
   /** Slots on the heap, and slots on one thread's stack. */

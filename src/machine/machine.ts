@@ -10,7 +10,7 @@ import type { Loader } from "./loader";
 import { copySlots, isDangling, newSlots, Pointer, type Slot, Storage } from "./memory";
 import type { Host } from "./natives/native";
 import { Output } from "./output";
-import { type Halt, panic, Panic, Stop, stopAtLimit, stopOutOfMemory, UndefinedBehaviour } from "./signals";
+import { ABORTED, type Halt, panic, Panic, Stop, stopAtLimit, stopOutOfMemory, UndefinedBehaviour } from "./signals";
 import { newThread, nextThread, type Thread } from "./threads";
 
 /** Joins a run to the outside as it goes. A run with a console cannot be replayed. */
@@ -51,6 +51,8 @@ export class Registers {
   definitions: Definition | undefined = undefined;
   /** Where the latest panic began. */
   panicSpan: Span | undefined = undefined;
+  /** The function that `panic::set_hook` has installed. */
+  panicHook: Layout | undefined = undefined;
   halt: Halt | undefined = undefined;
 }
 
@@ -192,7 +194,7 @@ export class Machine implements Host {
     if (signal instanceof Panic || signal instanceof UndefinedBehaviour) {
       const code = this.loader.interruption(signal, this.userSpan());
       code.prepare();
-      this.frame = new Frame(code, [], this.frame, 0);
+      this.frame = new Frame(code, code.template.slice(), this.frame, 0);
     } else if (signal instanceof Stop) {
       this.stop(signal.halt);
     } else {
@@ -243,8 +245,8 @@ export class Machine implements Host {
         return;
       }
       if (caller.op.cleanup) {
-        this.print("stderr", "a destructor panicked while the thread was already panicking: aborting\n");
-        throw new Stop({ outcome: "panicked", message: this.thread.panic, exitCode: 134 });
+        this.print("stderr", "the thread panicked again while it was dealing with a panic: aborting\n");
+        throw new Stop({ outcome: "panicked", message: this.thread.panic, exitCode: ABORTED });
       }
     }
   }

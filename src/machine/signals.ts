@@ -17,6 +17,9 @@ export interface Halt {
   span?: Span;
 }
 
+/** The status of a process that aborts. */
+export const ABORTED = 134;
+
 export class Panic {
   constructor(
     readonly message: string,

@@ -17,6 +17,7 @@ export interface Thread {
   wakeAt: number;
   /** The message of the panic that it is unwinding from. */
   panic: string | undefined;
+  isInHook: boolean;
 }
 
 export function newThread(id: number, frame: Frame): Thread {
@@ -28,6 +29,7 @@ export function newThread(id: number, frame: Frame): Thread {
     blocked: false,
     wakeAt: 0,
     panic: undefined,
+    isInHook: false,
   };
 }
 

@@ -1,7 +1,7 @@
 /** The natives that need more of the machine than a `Host` offers. */
 import type { AdtDef } from "../../resolve/defs";
 import { discriminantsOf } from "../../types";
-import { UNIT } from "../../types/type";
+import { type Type, UNIT } from "../../types/type";
 import { byteSizeOf } from "../byte-size";
 import type { Layout } from "../layout";
 import type { Machine } from "../machine";
@@ -9,7 +9,7 @@ import type { Pointer, Slot } from "../memory";
 import type { CallSite } from "../natives/native";
 import { looseText } from "../natives/text";
 import { followText, NONE, SOME, toInteger } from "../natives/values";
-import { Panic, Stop } from "../signals";
+import { ABORTED, Panic, Stop, stopUnsupported } from "../signals";
 import { FINISHED, PANICKED, type Thread } from "../threads";
 import { typeName } from "../type-name";
 import type { Assembler, Label } from "./assembler";
@@ -57,6 +57,11 @@ function assembleThread(assembler: Assembler, data: Layout): void {
   end(PANICKED);
 }
 
+function takesLifetime(type: Type, inFunction = false): boolean {
+  if (type.kind === "region") return inFunction;
+  return type.args.some((arg) => takesLifetime(arg, inFunction || type.kind === "fnPointer"));
+}
+
 export function discriminantValues(layout: Layout): Slot[] {
   return discriminantsOf(layout.type.def as AdtDef).map(toInteger);
 }
@@ -79,7 +84,11 @@ export const BUILT_INS: Record<string, BuiltIn> = {
   },
 
   type_name: computing(({ types }) => looseText(typeName(types[0].type))),
-  type_id: computing(({ types }, _, machine) => machine.loader.typeId(types[0])),
+  type_id: computing(({ types: [layout] }, _, machine) => {
+    // `fn(&u8)` and `fn(&'static u8)` are different types, but lifetimes are erased by now.
+    if (takesLifetime(layout.type)) stopUnsupported(`the \`TypeId\` of \`${layout.name}\``);
+    return machine.loader.typeId(layout);
+  }),
   size_of: computing(({ types }) => byteSizeOf(types[0]).size),
   align_of: computing(({ types }) => byteSizeOf(types[0]).align),
   panicking: computing((_site, _slots, machine) => Number(machine.thread.panic !== undefined)),
@@ -110,6 +119,15 @@ export const BUILT_INS: Record<string, BuiltIn> = {
     });
     assembler.place(end);
   },
+
+  set_panic_hook: computing(({ args }, slots, machine) => {
+    machine.registers.panicHook = slots[args[0]] as Layout;
+    return 0;
+  }),
+
+  abort: computing(() => {
+    throw new Stop({ outcome: "panicked", message: "the program aborted", exitCode: ABORTED });
+  }),
 
   resume_panic: computing(({ args }, slots, machine) => {
     throw new Panic(followText(slots[args[0]], machine), true);

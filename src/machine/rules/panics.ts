@@ -1,18 +1,27 @@
 /** A panic, and the undefined behaviour that a run with the premises off can meet. */
 import type { InstructionOf } from "../../cfg/body";
-import { NO_SPAN, type Span } from "../../syntax/span";
-import type { Effect } from "../code";
+import { NO_SPAN, type Position, type Span } from "../../syntax/span";
+import { UNIT } from "../../types/type";
+import type { Condition, Effect, Step } from "../code";
 import { lengthReader } from "../compile/address";
 import type { Assembler } from "../compile/assembler";
+import { callPointer } from "../compile/calls";
 import { shaped } from "../compile/hot/shape";
 import type { Unit } from "../compile/unit";
 import type { Machine } from "../machine";
 import type { Integer } from "../memory";
-import { Panic, panic, Stop, type UndefinedBehaviour } from "../signals";
+import { looseText } from "../natives/text";
+import { type Fault, Panic, panic, Stop, type UndefinedBehaviour } from "../signals";
 import { abridge } from "../view/items";
 import type { RuleText } from "./rule";
 
 const group = "Panics";
+
+const FAULTS: Record<Fault, string> = {
+  "use-after-free": "uses memory that is gone",
+  "double-free": "frees memory that was freed already",
+  "uninitialised-read": "reads memory that was never written",
+};
 
 export const panicRule: RuleText = {
   name: "Panic",
@@ -30,34 +39,70 @@ export const undefinedBehaviour: RuleText = {
   sentence: "With the premises off, the run meets what they protect against. It is $Article $Message.",
 };
 
-function beginPanic(machine: Machine, { message, isResumed }: Panic, span: Span | undefined): void {
-  const { thread } = machine;
-  const position = span && machine.settings.lines?.positionOf(span.from);
-  const where = position ? ` at src/main.rs:${position.line}:${position.column}` : "";
-  if (!isResumed) machine.print("stderr", `\nthread '${thread.name}' panicked${where}:\n${message}\n`);
-  thread.panic = message;
-  machine.registers.panicSpan = span;
-  machine.unwindFrame();
+function positionOf({ settings }: Machine, span: Span | undefined): Position | undefined {
+  return span && settings.lines?.positionOf(span.from);
 }
 
-/** The one step of the frame that the machine pushes when an effect is interrupted. */
+function report(machine: Machine, message: string, span: Span | undefined): void {
+  const position = positionOf(machine, span);
+  const where = position ? ` at src/main.rs:${position.line}:${position.column}` : "";
+  machine.print("stderr", `\nthread '${machine.thread.name}' panicked${where}:\n${message}\n`);
+}
+
+/** The program's own hook takes the place of the report. A panic within it is reported, and aborts. */
+function assembleHook(assembler: Assembler, message: string, span: Span | undefined): void {
+  const hook = assembler.reserve(1);
+  const layout = assembler.loader.layouts.of(UNIT);
+  const [text, line, column] = [0, 1, 2].map(() => ({ offset: assembler.reserve(1), layout }));
+  const prepare: Condition = (slots, machine) => {
+    const { panicHook } = machine.registers;
+    if (!panicHook || machine.thread.isInHook) {
+      report(machine, message, span);
+      return false;
+    }
+    machine.thread.isInHook = true;
+    slots[hook] = panicHook;
+    slots[text.offset] = looseText(message);
+    slots[line.offset] = positionOf(machine, span)?.line ?? 0;
+    slots[column.offset] = positionOf(machine, span)?.column ?? 0;
+    return true;
+  };
+  assembler.when(prepare, () => {
+    assembler.cleanup = true;
+    callPointer(assembler, hook, [text, line, column], assembler.reserve(1));
+    assembler.effect((_, { thread }) => void (thread.isInHook = false));
+  });
+}
+
+function interruptionStep(signal: Panic | UndefinedBehaviour, span: Span = NO_SPAN): Step {
+  const { message } = signal;
+  const bindings =
+    signal instanceof Panic
+      ? { Message: abridge(message.replaceAll("`", "'"), 200), Quoted: JSON.stringify(message) }
+      : { Message: message, Article: signal.fault === "uninitialised-read" ? "an" : "a", Fault: FAULTS[signal.fault] };
+  return {
+    rule: signal instanceof Panic ? panicRule : undefinedBehaviour,
+    span,
+    bind: () => bindings,
+    interrupts: true,
+  };
+}
+
+/** The frame that the machine pushes when an effect is interrupted. It takes one step. */
 export function assembleInterruption(
   assembler: Assembler,
   signal: Panic | UndefinedBehaviour,
   span: Span | undefined,
 ): void {
   const { message } = signal;
-  const rule = signal instanceof Panic ? panicRule : undefinedBehaviour;
-  const bind = () => ({
-    Message: signal instanceof Panic ? abridge(message.replaceAll("`", "'"), 200) : message,
-    Quoted: JSON.stringify(message),
-    Article: message.startsWith("uninitialised") ? "an" : "a",
-  });
-  const step = assembler.loader.mode === "silent" ? undefined : { rule, span: span ?? NO_SPAN, bind, interrupts: true };
-  assembler.transfer((_, machine) => {
-    if (signal instanceof Panic) beginPanic(machine, signal, span);
-    else throw new Stop({ outcome: "undefined", fault: signal.fault, message });
+  const step = assembler.loader.mode === "silent" ? undefined : interruptionStep(signal, span);
+  assembler.effect((_, machine) => {
+    if (!(signal instanceof Panic)) throw new Stop({ outcome: "undefined", fault: signal.fault, message });
+    machine.thread.panic = message;
+    machine.registers.panicSpan = span;
   }, step);
+  if (signal instanceof Panic && !signal.isResumed) assembleHook(assembler, message, span);
+  assembler.continueUnwinding(undefined);
 }
 
 /** A check that passes takes no step. */

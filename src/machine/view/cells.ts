@@ -2,6 +2,7 @@
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
+import { isOwnPart } from "../compile/usage";
 import { targetOf } from "../layouts";
 import type { Machine } from "../machine";
 import { isDangling, Pointer, type Storage } from "../memory";
@@ -10,7 +11,7 @@ import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState 
 import { frameName, type UserFrame, userFrames } from "./frames";
 import { itemName, itemValue } from "./items";
 import { kCell, remainingWork } from "./k-cell";
-import { borrowEntries, movedEntries } from "./loans";
+import { borrowEntries, isInForce, movedEntries } from "./loans";
 import { locate, locationOf } from "./locations";
 import { type Part, partsOf, StoreView } from "./store";
 
@@ -138,7 +139,10 @@ class CellWriter {
     const isSpent =
       part.layout.type.kind === "ref" &&
       !position.instruction.cleanup &&
-      unit.facts?.isLive(root.place.local, position.point) === false;
+      unit.facts?.isLive(root.place.local, position.point) === false &&
+      !unit.facts.loans.some(
+        (loan) => loan.place.local === root.place.local && isOwnPart(loan.place) && isInForce(unit, frame, loan),
+      );
     return isSpent ? "unused" : undefined;
   }
 

@@ -76,12 +76,12 @@ export function observeStep(machine: Machine): () => FilledRule {
 
   return () => {
     const isUnderWay = frame.op === op && machine.frame !== frame && machine.frame.depth > frame.depth;
-    const isInterrupted = machine.frame.op.step?.interrupts === true && frame.op === op;
+    const isInterrupted = machine.frame.op.step?.interrupts === true && frame.op.position === op.position;
     const isComplete = !step.stuck && !isUnderWay && !isInterrupted && !machine.halt;
     if (isComplete && !step.incidental) bindings.V ??= binder?.result();
     bindings.V0 ??= bindings.V;
     const text = machine.stdout.text.slice(printed, printed + MOST_PRINTED);
-    Object.assign(bindings, phrasesAfter(bindings, { isUnderWay, isInterrupted, printed: text }));
+    Object.assign(bindings, phrasesAfter(bindings, { isUnderWay, printed: text }));
 
     const wording = wordingFor(rule, bindings);
     const before = fillTemplate(wording.before, bindings);
@@ -90,12 +90,15 @@ export function observeStep(machine: Machine): () => FilledRule {
       const found = premises.find((premise) => !premise.holds)?.found;
       return { ...filled, after: "stuck", cells: [], sentence: `${rule.name} cannot fire, because ${found}.` };
     }
-    if (isInterrupted && !wording.sentence.includes("$Outcome")) {
-      return { ...filled, after: frontOf(machine), cells: [], sentence: `\`${before}\` has no result.` };
+    if (isInterrupted) {
+      const { Fault } = machine.frame.op.step?.bind?.(machine.frame.slots, machine) ?? {};
+      const why = Fault ? `${Fault}. In a compiled program, anything could happen now.` : "cannot go on, and panics.";
+      const after = Fault ? "undefined" : frontOf(machine);
+      return { ...filled, after, cells: [], sentence: `\`${before}\` ${why}` };
     }
     return {
       ...filled,
-      after: isInterrupted ? frontOf(machine) : fillTemplate(wording.after, bindings),
+      after: fillTemplate(wording.after, bindings),
       sentence: fillTemplate(wording.sentence, bindings),
       cells: (rule.cells ?? []).flatMap(([cell, text]) =>
         isBound(text, bindings) ? { cell, text: fillTemplate(text, bindings) } : [],

@@ -15,6 +15,10 @@ export function loanId(frame: Frame, loan: Loan): string {
   return `loan:${frame.depth}:${loan.id}`;
 }
 
+export function isInForce(unit: Unit, frame: Frame, loan: Loan): boolean {
+  return frame.slots[unit.loans.slotOf(loan) as number] !== undefined;
+}
+
 /** The variables that keep a loan in force, as a phrase. */
 export function holdersOf({ unit, point }: Position, loan: Loan): string {
   const names = (unit.facts?.holdersOf(loan, point) ?? []).flatMap((local) =>

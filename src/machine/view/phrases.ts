@@ -35,13 +35,11 @@ export function phrasesBefore(machine: Machine, position: Position): Bindings {
 export interface Aftermath {
   /** The step was a call into the library, which has called the user's code. */
   isUnderWay: boolean;
-  isInterrupted: boolean;
   /** What it added to the standard output. */
   printed: string;
 }
 
-function outcomeOf({ V, F }: Bindings, { isUnderWay, isInterrupted }: Aftermath): string {
-  if (isInterrupted) return ", which cannot go on";
+function outcomeOf({ V, F }: Bindings, { isUnderWay }: Aftermath): string {
   if (F === "drop") return ", which owns its argument now, and drops it";
   if (isUnderWay) return ", which calls back into this program";
   return V === "()" || V === undefined ? "" : `, which gives \`${V}\``;

@@ -6,8 +6,9 @@ import { bodyOf } from "../../../cfg";
 import type { FnDef } from "../../../resolve/defs";
 import type { Type } from "../../../types/type";
 import type { ClosureDef } from "../../../types/typed-tree";
-import type { Frame, Inliner } from "../../code";
+import { type Frame, type Inliner, NO_EFFECT, PLAIN } from "../../code";
 import type { Machine } from "../../machine";
+import { copySlots } from "../../memory";
 import type { Value } from "../address";
 import { Assembler } from "../assembler";
 import { assembleBody } from "../body";
@@ -30,6 +31,7 @@ function expand(site: Assembler, { owner, typeArgs, args, result }: BodyCall, ma
   if (body.instructions.length > MOST_INSTRUCTIONS || code.template.length > LARGEST_FRAME) return;
 
   const { op } = machine.frame;
+  const sizeBefore = code.template.length;
   const assembler = new Assembler(loader, code, site.inlined + 1);
   assembler.position = op.position;
   assembleBody(assembler, body, typeArgs, {
@@ -39,15 +41,15 @@ function expand(site: Assembler, { owner, typeArgs, args, result }: BodyCall, ma
     unwind: op.unwind && { op: op.unwind },
   });
   const entry = assembler.link();
-  // A body with no effect leads straight to an operation that has steps of its own.
-  if (entry === op.next) return;
-
+  const added = code.template.length - sizeBefore;
   machine.thread.frame = machine.frame;
   for (const thread of machine.threads) {
     for (let frame: Frame | undefined = thread.frame; frame; frame = frame.caller) {
-      if (frame.code === code) frame.slots.push(...code.template.slice(frame.slots.length));
+      if (frame.code === code) copySlots(code.template, sizeBefore, frame.slots, sizeBefore, added);
     }
   }
+  // A body with no effect leads straight to an operation that has steps of its own.
+  if (entry === op.next) return void Object.assign(op, { kind: PLAIN, run: NO_EFFECT });
   // The call keeps its cost in steps, and otherwise becomes the callee's first operation.
   const { kind, run, next, other, unwind, inline } = entry;
   Object.assign(op, { kind, run, next, other, unwind, inline, runs: 0 });

@@ -71,12 +71,10 @@ function spellCall({ code, sources, result }: ShapeOf<"call">, speller: Speller,
     if (value === undefined) return "";
     return typeof value === "number" && !Object.is(value, -0) ? `${value}` : speller.nameOf(value);
   });
-  // With a hole and an `undefined`, the literal is the same kind of array as any other frame.
-  const hole = slots.indexOf("");
-  if (!code.entry || slots.length > LARGEST_FRAME || hole === slots.lastIndexOf("")) return undefined;
-  slots[hole] = "undefined";
+  if (!code.entry || slots.length > LARGEST_FRAME) return undefined;
   const callee = speller.nameOf(code);
-  const enter = `machine.enter(${callee}, [${slots.join(",")},], ${result});`;
+  // Ending in an `undefined` and a hole makes the literal the same kind of array as any other frame.
+  const enter = `machine.enter(${callee}, [${[...slots, "undefined"].join(",")},,], ${result});`;
   return `if (${callee}.template === ${speller.nameOf(template)}) ${enter} else { ${speller.expire} ${call} }`;
 }
 
