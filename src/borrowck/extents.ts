@@ -4,7 +4,7 @@ import { programOf } from "../types/program";
 import type { Reason } from "./errors";
 import type { Loan } from "./facts";
 import type { Flow } from "./flow";
-import { type Liveness, definedBy, droppedBy, usedBy } from "./liveness";
+import { type BorrowRules, type Liveness, definedBy, droppedBy, usedBy } from "./liveness";
 import { placesMeet } from "./overlap";
 import type { Regions } from "./regions";
 import { blameOf } from "./regions/blame";
@@ -13,7 +13,10 @@ import { BODY_ID, type Constraint } from "./regions/graph";
 import { itemOf } from "./regions/signature";
 
 /** Overwriting a place, or ending its scope, ends the loans that were taken through it. */
-function kills(instruction: Instruction, { place }: Loan): boolean {
+function kills(instruction: Instruction, { place }: Loan, rules: BorrowRules): boolean {
+  // In the paper, only the scope of its holder ends the loan of a variable itself.
+  const isDirect = !place.projections.some((step) => step.kind === "deref");
+  if (rules === "lexical" && isDirect && instruction.kind === "assign") return false;
   if (definedBy(instruction) === place.local) return true;
   return instruction.kind === "assign" && placesMeet(instruction.place, place, false);
 }
@@ -87,7 +90,7 @@ export class Extents {
         return false;
       }
       extent.push(point);
-      const isKilled = kills(instructions[point], loan);
+      const isKilled = kills(instructions[point], loan, this.liveness.rules);
       if (isKilled) append(this.kills, point, loan);
       return !isKilled;
     });

@@ -44,7 +44,7 @@ export class Liveness {
   constructor(
     private readonly flow: Flow,
     private readonly initialisation: Initialisation,
-    private readonly rules: BorrowRules,
+    readonly rules: BorrowRules,
   ) {
     const { locals, instructions } = flow.body;
     this.uses = locals.map(() => []);

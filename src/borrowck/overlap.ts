@@ -99,6 +99,11 @@ function forbids({ mode }: Loan, { kind }: Access, reserved: boolean): boolean {
   }
 }
 
+/** Whether a two-phase loan is still waiting for its call, which may never come. */
+export function isReserved({ mode, point: start, activation = Infinity }: Loan, point: number): boolean {
+  return mode === "twoPhase" && start < point && point < activation;
+}
+
 export function conflicts(
   access: Access,
   loan: Loan,

@@ -9,7 +9,7 @@ import type { Flow } from "./flow";
 import type { Initialisation } from "./initialisation";
 import type { BorrowRules } from "./liveness";
 import { conflictError, danglingError, endsTheValue } from "./loan-errors";
-import { conflicts, isPrefix, isRecognisedAgain, keyOfPlace } from "./overlap";
+import { conflicts, isPrefix, isRecognisedAgain, isReserved, keyOfPlace } from "./overlap";
 import { obstacleToChange, obstacleToMove } from "./permissions";
 
 export interface Findings {
@@ -76,7 +76,7 @@ export class Report {
   private findConflicts(loan: Loan): void {
     const { accesses, extents, flow, hasDestructor } = this.findings;
     for (const point of extents.byLoan[loan.id]) {
-      const reserved = loan.point < point && point < (loan.activation ?? 0);
+      const reserved = isReserved(loan, point);
       for (const access of accesses[point]) {
         if (access.place.local !== loan.place.local || !conflicts(access, loan, reserved, hasDestructor)) continue;
         this.forbidding.set(access, [...(this.forbidding.get(access) ?? []), loan]);

@@ -1,6 +1,7 @@
 /** What may be done with a variable at the place where it is mentioned, and why not. */
 import type { AccessKind, BodyFacts } from "../../borrowck/facts";
 import { definedBy } from "../../borrowck/liveness";
+import { isReserved } from "../../borrowck/overlap";
 import { obstacleToChange } from "../../borrowck/permissions";
 import { captureOf, describePlace } from "../../cfg";
 import { type Place, placeOf, typeOfPlace } from "../../cfg/body";
@@ -102,7 +103,7 @@ function lackOf({ facts, point }: Mention, place: Place): string | undefined {
 function loanAgainst(lines: LineMap, { facts, point }: Mention, place: Place, kind: AccessKind): string | undefined {
   const access = { kind, point, place, span: facts.body.span, deep: kind !== "write", needs: [] };
   const loan = facts.loans.find((each) => {
-    const reserved = each.point < point && point < (each.activation ?? 0);
+    const reserved = isReserved(each, point);
     return facts.conflicts(access, each, reserved) && facts.extents[each.id].includes(point);
   });
   if (!loan) return undefined;

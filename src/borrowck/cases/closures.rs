@@ -1,0 +1,91 @@
+struct Pair { a: String, b: String }
+fn call(_: impl Fn()) {}
+fn call_mut(_: impl FnMut()) {}
+fn visit(_: impl FnMut(&i32)) {}
+fn length(text: &str) -> usize { text.len() }
+
+fn captures_are_places(mut p: Pair) {
+    let mut first = || p.a.push('a');
+    p.b.push('b');
+    p.a.len(); // error E0502
+    first();
+}
+fn unique_borrows(r: &mut i32) {
+    let mut one = || *r = 1;
+    let mut two = || *r = 2; // error E0524
+    let look = &*r; // error E0501
+    one();
+}
+fn the_bound_sets_the_kind(s: String, mut n: i32) {
+    call(|| n += 1); // error E0594
+    call_mut(|| drop(s)); // error E0507
+}
+fn immutable_variable(n: i32) {
+    call_mut(||
+        n += 1); // error E0594
+}
+fn behind_a_shared_reference(v: &Vec<i32>) {
+    call_mut(|| // error E0596
+        v.push(1));
+}
+fn calling(s: String, mut n: i32) {
+    let counts = || n += 1;
+    counts(); // error E0596
+    let consumes = || drop(s);
+    consumes();
+    consumes(); // error E0382
+}
+fn matches_on_what_is_gone(p: Pair) {
+    drop(p.a);
+    call(|| { let Pair { ref b, .. } = p; }); // error E0382
+}
+fn captures_the_referent(text: &str) -> impl Fn() -> usize {
+    || length(text)
+}
+fn returned(n: i32) -> impl Fn() -> i32 {
+    || n // error E0373
+}
+fn returned_by_name(n: i32) -> impl Fn() -> i32 {
+    let closure = ||
+        n; // error E0597
+    closure
+}
+fn leaves_its_block() {
+    let closure = {
+        let n = 1;
+        || n // error E0373
+    };
+    closure();
+}
+fn sent_away(n: i32) {
+    std::thread::spawn(|| n + 1); // error E0373
+}
+fn argument_escapes() {
+    let mut seen = None;
+    visit(|n| seen = Some(n)); // error E0521
+}
+fn local_escapes() {
+    let mut seen = &0;
+    call_mut(|| {
+        let local = 1;
+        seen = &local; // error E0521
+    });
+}
+fn capture_escapes(mut n: i32) {
+    let mut lend = || &mut n; // error
+}
+fn result_is_not_tied_to_the_parameter() {
+    let same = |n: &i32| n; // error
+}
+fn requirement_passes_outward<'a, 'b>(mut slot: &'a i32, other: &'b i32) {
+    call_mut(|| call_mut(||
+        slot = other)); // error
+}
+fn not_general() {
+    let ignore = |_| ();
+    visit(ignore); // error
+}
+fn annotated<'a>() {
+    let _ = |n: &'a i32| -> &'static i32 { n }; // error
+}
+fn main() {}
