@@ -76,7 +76,7 @@ function linesIn(source: string, from: number, to: number): Span[] {
 /** A line goes on from the one before if either has an operator or bracket at the break. */
 function continues(previous: string, line: string): boolean {
   if (KEYWORDS.some((keyword) => new RegExp(`^//@\\s*${keyword}\\b`).test(line))) return false;
-  return /^\/\/@\s*[^\w\s]/.test(line) || /[-+*/%&|^=<>,({[]\s*$/.test(previous);
+  return /^\/\/@\s*[^\w\s]/.test(line) || /[-+*/%&|^=<>,({[]\s*$/.test(previous.replace(/\/\/(?!@).*$/, ""));
 }
 
 export function findSpecComments(source: string): SpecComment[] {
