@@ -1,14 +1,10 @@
 /** Repairs of borrow errors and missing lifetimes. Each is checked before it is offered. */
-import type { Diagnostic, Fix } from "../diagnostic";
-import type { Fault } from "./repair";
-import { type Checked, type Checker, isRepairable, Search } from "./search";
+import { attachingFixes } from "./getter";
+import { findFixes } from "./search";
 
-export type { Checked, Checker };
+export type { Checked } from "./search";
 
-/** Gives the diagnostic of a fault its `fixes`. They are found on first read, since each costs another check. */
-export function withFixes(diagnostic: Diagnostic, fault: Fault, checked: Checked, check: Checker): Diagnostic {
-  if (!isRepairable(fault)) return diagnostic;
-  let fixes: Fix[] | undefined;
-  const get = () => (fixes ??= new Search(check, checked, fault).run());
-  return Object.defineProperty(diagnostic, "fixes", { get, enumerable: true });
-}
+export const withFixes = attachingFixes(findFixes);
+
+/** Nothing is left to load here. See `deferred`. */
+export async function loadFixes(): Promise<void> {}

@@ -5,6 +5,10 @@ import type { Edit } from "./edits";
 
 export type Fault = BorrowError | DeclarationError | TypeProblem;
 
+export function isRepairable(fault: Fault): boolean {
+  return "body" in fault || fault.kind === "missing-lifetime";
+}
+
 /** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
 export const KINDS = [
   "pass-on",

@@ -7,7 +7,7 @@ import type { Fix } from "../diagnostic";
 import { applyEdits, type Rewritten } from "./edits";
 import { repairsFor } from "./families";
 import { Outline } from "./outline";
-import { type Fault, type Kind, KINDS, type Repair } from "./repair";
+import { type Fault, isRepairable, type Kind, KINDS, type Repair } from "./repair";
 
 /** A program that parses, with all that is wrong with it. */
 export interface Checked {
@@ -54,7 +54,11 @@ interface Attempt {
   others: { identity: string; at?: number }[];
 }
 
-export class Search {
+export function findFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
+  return new Search(check, checked, fault).run();
+}
+
+class Search {
   private readonly results = new Map<string, Checked | undefined>();
   private readonly allowance: number;
 
@@ -128,10 +132,6 @@ export class Search {
     if (!this.results.has(source) && this.results.size < this.allowance) this.results.set(source, this.check(source));
     return this.results.get(source);
   }
-}
-
-export function isRepairable(fault: Fault): boolean {
-  return "body" in fault || fault.kind === "missing-lifetime";
 }
 
 function persists(before: Checked, fault: Fault, after: Checked, { follow }: Rewritten): boolean {
