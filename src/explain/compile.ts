@@ -5,6 +5,9 @@ import { CrateDefs, checkImports, standardLibrary } from "../resolve";
 import type { Crate, Edition } from "../syntax/ast";
 import { endOf } from "../syntax/span";
 import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
+import { phaseOf } from "./problems";
+
+const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 
 export interface Compiled {
   program: Program;
@@ -25,8 +28,11 @@ export function compile(source: string, crate: Crate, edition: Edition, evaluate
   });
   program.lintLevels = crate.lintLevels;
   program.problems.push(...defs.problems);
+  // Every use of what failed to be imported would be reported again.
+  if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
   if (!program.main) program.report("missing-main", endOf({ from: 0, to: source.trimEnd().length }));
+  program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   return { program, bodies: sound.map(bodyOf) };
 }
 

@@ -16,6 +16,16 @@ type Entry = [code: string | null, say: (...facts: never) => string];
 
 const typeWording = { ...nameWording, ...pathWording, ...expressionWording, ...patternWording, ...itemWording };
 
+/** The codes of name resolution, which rustc finishes for the whole program before it looks at any type. */
+const RESOLUTION_CODES =
+  /^E0(106|25[25]|26[12]|36[45]|40[13-9]|41[156]|42[2-68]|43[2-578]|53[0-2]|57[346]|603|637|659|726)$/;
+
+/** We check each item in one pass, so the problems are put into rustc's order afterwards. */
+export function phaseOf({ kind }: TypeProblem): number {
+  if (RESOLUTION_CODES.test(typeWording[kind][0] ?? "")) return 0;
+  return kind === "needs-unsafe" ? 2 : 1;
+}
+
 export function rangeOf(lines: LineMap, { from, to }: Span): SourceRange {
   return { from, to, ...lines.positionOf(from) };
 }
@@ -26,7 +36,11 @@ function worded(lines: LineMap, span: Span, [code, say]: Entry, facts: unknown[]
 
 export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagnostic {
   const { kind, span, facts } = problem;
-  const labels = syntaxLabels(problem).map((label) => ({ ...rangeOf(lines, label.span), message: label.message }));
+  const labels = syntaxLabels(problem).map((label) => ({
+    ...rangeOf(lines, label.span),
+    message: label.message,
+    role: "note" as const,
+  }));
   return { ...worded(lines, span, syntaxWording[kind], facts), labels, fixes: syntaxFixes(lines.source, problem) };
 }
 

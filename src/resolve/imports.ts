@@ -25,12 +25,13 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
   const complete = results.flatMap((result) => (result.def && result.next === path.segments.length ? [result] : []));
   const last = path.segments[path.segments.length - 1].ident;
   if (complete.length > 0) {
-    const { privateAt, def } = complete.find((result) => result.privateAt === undefined) ?? complete[0];
+    const { privateAt } = complete.find((result) => result.privateAt === undefined) ?? complete[0];
     if (privateAt !== undefined) {
       const { name, span } = path.segments[privateAt].ident;
       problems.push({ kind: "private-item", span, facts: [name] });
-    } else if (!pending.visibleIn && pending.leaf.binds && "visibleIn" in def && def.visibleIn) {
-      problems.push({ kind: "private-reexport", span: path.span, facts: [last.name] });
+    } else if (!pending.visibleIn && pending.leaf.binds && complete.every((result) => result.visibleIn)) {
+      const kind = complete.length === 1 && complete[0] === results[0] ? "private-type-reexport" : "private-reexport";
+      problems.push({ kind, span: path.span, facts: [last.name] });
     }
     return;
   }
@@ -41,11 +42,14 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
   if (!failure.def && failure.failedAt === 0 && looksLikeCrate(scope, first.name)) {
     unsupported(`outside crates, such as \`${first.name}\``, first.span);
   }
-  if (!failure.def && failure.failedAt < path.segments.length - 2) {
+  const isPrefixAtFault = !failure.def && failure.failedAt < path.segments.length - (pending.leaf.binds ? 2 : 1);
+  if (!failure.def && (isPrefixAtFault || path.segments[failure.failedAt].ident.name === "super")) {
     const { name, span } = path.segments[failure.failedAt].ident;
-    problems.push({ kind: "unresolved-prefix", span, facts: [name] });
+    problems.push({ kind: "unresolved-prefix", span, facts: [name, undefined] });
   } else {
-    problems.push({ kind: "unresolved-import", span: last.span, facts: [spellPath(path)] });
+    const { span } = path.segments[failure.def ? failure.next - 1 : failure.failedAt].ident;
+    if (failure.def?.kind === "trait") problems.push({ kind: "import-of-trait-item", span, facts: [last.name] });
+    else problems.push({ kind: "unresolved-import", span, facts: [spellPath(path)] });
   }
 }
 

@@ -25,7 +25,7 @@ export type Found = Binding & { ambiguous?: boolean };
 
 /** How far a path leads. `next` is the first segment left over, which names something that belongs to a type. */
 export type Resolution =
-  | { def: Def; next: number; privateAt?: number; ambiguous?: boolean }
+  | { def: Def; next: number; privateAt?: number; ambiguous?: boolean; visibleIn?: Scope }
   | { def?: undefined; failedAt: number; within?: Def };
 
 function stdRoot(scope: Scope): Scope {
@@ -120,10 +120,13 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
   let def: Def | undefined;
   let privateAt: number | undefined;
   let ambiguous = false;
+  let visibleIn: Scope | undefined;
   for (const [index, { ident }] of segments.entries()) {
     const wanted = index === segments.length - 1 ? namespace : "types";
     const inModule = def === undefined || def.kind === "mod";
-    const keyword: Scope | undefined = inModule ? keywordTarget(ident.name, (def as Scope) ?? scope) : undefined;
+    const mayBeKeyword = index === 0 || (inModule && ident.name !== "crate");
+    if (index === 0 && path.global && !STD_NAMES.has(ident.name)) return { failedAt: 0 };
+    const keyword: Scope | undefined = mayBeKeyword ? keywordTarget(ident.name, (def as Scope) ?? scope) : undefined;
     if (keyword && wanted === "types") {
       def = keyword;
       continue;
@@ -143,11 +146,11 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
     }
     if (def && !isVisible(found.visibleIn, scope) && segments[0].ident.name !== STD_ROOT) privateAt ??= index;
     ambiguous ||= found.ambiguous === true;
-    def = found.def;
+    ({ def, visibleIn } = found);
   }
   if (def?.kind === "mod" && segments.length === 1 && !isImport)
     def = PRIMITIVE_DEFS.get(segments[0].ident.name) ?? def;
-  return def ? { def, next: segments.length, privateAt, ambiguous } : { failedAt: 0 };
+  return def ? { def, next: segments.length, privateAt, ambiguous, visibleIn } : { failedAt: 0 };
 }
 
 export function spellPath(path: Path): string {

@@ -1,4 +1,5 @@
 import type { ProblemOf } from "../syntax/problem";
+import type { NameAdvice } from "./advice";
 
 export interface NameProblems {
   "duplicate-item": [name: string];
@@ -6,10 +7,12 @@ export interface NameProblems {
   "import-clashes-with-item": [name: string];
   "duplicate-field": [name: string];
   "unresolved-import": [path: string];
-  "unresolved-prefix": [name: string];
+  "unresolved-prefix": [name: string, advice: NameAdvice | undefined];
   "ambiguous-name": [name: string];
   "private-item": [name: string];
   "private-reexport": [name: string];
+  "private-type-reexport": [name: string];
+  "import-of-trait-item": [name: string];
 }
 
 export type NameProblem = ProblemOf<NameProblems>;

@@ -3,14 +3,15 @@ import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
 import { libraryLocation, standardLibrary } from "../resolve/library";
 import { genericsOf } from "./generics";
 import { typedBodyOf } from "./infer/body";
-import { checkConstRules } from "./items/const-rules";
+import { checkConstRules, checkConstantCycles } from "./items/const-rules";
 import { checkDeclaration, checkMain } from "./items/declarations";
 import { checkTraitImpl } from "./items/impls";
 import { ItemCheck } from "./items/item-check";
+import { lintBody } from "./items/lints";
 import { objectObstacle } from "./items/objects";
 import { infiniteTypes } from "./items/recursion";
 import { describeLibraryFault } from "./problems";
-import { type Program, programOf } from "./program";
+import { type Program, locatingLimits, programOf } from "./program";
 import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
 
 export function hasBody(def: ItemDef): def is FnDef | ConstDef {
@@ -26,14 +27,24 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
   for (const def of infinite) program.report("infinite-type", def.span, def.name);
   if (infinite.length > 0) return [];
 
-  for (const def of items) checkDeclaration(def);
+  for (const def of items) locatingLimits(def, () => checkDeclaration(def));
+  checkObjectTraits(program);
   if (program.main) checkMain(program.main);
   const sound = items.filter(hasBody).filter((def) => !typedBodyOf(def).hasErrors && passesConstRules(def));
-  for (const { trait, span } of program.objectTraits) {
+  checkObjectTraits(program);
+  checkConstantCycles(
+    program,
+    sound.filter((def) => def.kind !== "fn"),
+  );
+  for (const def of sound) if (def.span.macro !== "derive") lintBody(def, typedBodyOf(def));
+  return sound;
+}
+
+function checkObjectTraits(program: Program): void {
+  for (const { trait, span } of program.objectTraits.splice(0)) {
     const obstacle = objectObstacle(trait);
     if (obstacle) program.report("trait-not-object", span, trait.name, ...obstacle);
   }
-  return sound;
 }
 
 export function passesConstRules(def: FnDef | ConstDef): boolean {

@@ -2,13 +2,14 @@
 import { freshId } from "../resolve/crate";
 import type { AdtDef, ConstDef } from "../resolve/defs";
 import { walkSyntax } from "../resolve/walk";
-import type { Expr } from "../syntax/ast";
+import type { Expr, Ident, Path } from "../syntax/ast";
+import { displayType } from "./display";
 import { ownerOf } from "./generics";
 import { TypeLowering } from "./lower-type";
 import { memoize } from "./memo";
 import { programOf } from "./program";
-import { anonymousConstTypes } from "./signatures";
-import { type Type, ERROR, ISIZE, PRIMITIVES, integerRange, makeType, paramType } from "./type";
+import { anonymousConstTypes, constParamType } from "./signatures";
+import { type Type, ERROR, HAS_ERROR, ISIZE, PRIMITIVES, integerRange, makeType, paramType, sameType } from "./type";
 
 const evaluated = new WeakMap<Expr, Type>();
 
@@ -20,8 +21,19 @@ function genericParamIn(lowering: TypeLowering, expr: Expr): string | undefined 
   return found;
 }
 
+function variableIn(lowering: TypeLowering, expr: Expr): Ident | undefined {
+  let found: Ident | undefined;
+  walkSyntax(expr, (node) => {
+    const segments = node.kind === "path" ? (node.path as Path).segments : [];
+    if (segments.length === 1 && lowering.isVariable?.(segments[0].ident)) found ??= segments[0].ident;
+    // A block may declare variables of its own.
+    return node.kind !== "block";
+  });
+  return found;
+}
+
 export function lowerConstArgument(lowering: TypeLowering, expr: Expr, type: Type): Type {
-  if (expr.kind === "underscore") return lowering.inferred(expr.span);
+  if (expr.kind === "underscore") return lowering.inferred(expr.span, true);
   if (expr.kind === "block" && expr.block.tail && expr.block.statements.length === 0) {
     return lowerConstArgument(lowering, expr.block.tail, type);
   }
@@ -30,7 +42,16 @@ export function lowerConstArgument(lowering: TypeLowering, expr: Expr, type: Typ
   }
   if (expr.kind === "path" && expr.path.segments.length === 1 && !expr.path.qualifier) {
     const param = lowering.paramNamed(expr.path.segments[0].ident.name);
-    if (param?.kind === "const") return paramType(param);
+    const declared = param?.kind === "const" ? constParamType(lowering.owner, param) : undefined;
+    if (param && declared && !sameType(declared, type) && !((declared.flags | type.flags) & HAS_ERROR)) {
+      lowering.report("constant-of-other-type", expr.span, param.name, displayType(type));
+    }
+    if (param && declared) return paramType(param);
+  }
+  const variable = variableIn(lowering, expr);
+  if (variable) {
+    lowering.report("variable-in-constant", variable.span);
+    return ERROR;
   }
   const generic = genericParamIn(lowering, expr);
   if (generic) {

@@ -1,4 +1,5 @@
 /** Rewriting and searching types. */
+import { memoize } from "./memo";
 import {
   type BoundRegion,
   type DynShape,
@@ -9,6 +10,7 @@ import {
   type TypeOf,
   ERASED,
   HAS_BOUND,
+  HAS_NAMED_REGION,
   HAS_OPAQUE,
   HAS_PARAM,
   HAS_REGION,
@@ -147,4 +149,14 @@ export function keyOfAll(types: Type[]): string {
   let key = "";
   for (const type of types) if (type.kind !== "region") key += key ? `,${typeKey(type)}` : typeKey(type);
   return key;
+}
+
+let regionCount = 0;
+const numberOfRegion = memoize<Region, number>(() => regionCount++);
+
+export function keyWithRegions(type: Type): string {
+  if (!(type.flags & HAS_NAMED_REGION)) return typeKey(type);
+  return `${typeKey(type)}'${freeRegionsOf(type)
+    .map(({ def }) => numberOfRegion(def))
+    .join()}`;
 }

@@ -24,7 +24,7 @@ export function ownerOf(def: ItemDef): ItemDef | undefined {
   return "owner" in def ? def.owner : undefined;
 }
 
-function implTraitsIn(node: unknown): (TypeNode & { kind: "impl" })[] {
+export function implTraitsIn(node: unknown): (TypeNode & { kind: "impl" })[] {
   const found: (TypeNode & { kind: "impl" })[] = [];
   walkSyntax(node, (child) => {
     if (child.kind === "impl" && "bounds" in child) found.push(child as TypeNode & { kind: "impl" });

@@ -2,13 +2,15 @@
 import type { AliasDef, ItemDef, Scope, TraitDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
 import { resolvePath } from "../resolve/lookup";
-import type { Bound, GenericArgs, Path, TraitBound, TypeNode } from "../syntax/ast";
+import type { Bound, GenericArgs, Path, PathSegment, TraitBound, TypeNode } from "../syntax/ast";
 import type { Span } from "../syntax/span";
 import { fnPointerOver, substitutePredicate } from "./fold";
 import { declaredGenerics, genericsNodeOf, ownerOf } from "./generics";
-import { describeDef, lowerArgs, reportUnresolved, resolveReporting } from "./lower-path";
+import { lowerArgs } from "./lower-args";
+import { describeDef, resolveReporting } from "./lower-path";
 import { TypeLowering } from "./lower-type";
 import { programOf } from "./program";
+import { closureKindOf } from "./traits/built-in";
 import { elaborate } from "./traits/environment";
 import {
   type GenericParam,
@@ -18,12 +20,12 @@ import {
   ERROR,
   HAS_ERROR,
   STATIC,
-  UNIT,
   implementing,
   makeType,
   paramType,
   tupleOf,
 } from "./type";
+import { reportUnresolved } from "./unresolved";
 
 const AUTO_TRAITS = new Set(["send", "sync", "unpin", "unwind_safe", "ref_unwind_safe"]);
 
@@ -82,8 +84,8 @@ function ownAssocType(trait: TraitDef, name: string): AliasDef | undefined {
   return trait.items.find((item): item is AliasDef => item.kind === "type" && item.name === name);
 }
 
-export function declaresAssocType(trait: TraitDef, name: string): boolean {
-  return [...traitFamily(trait)].some((member) => ownAssocType(member, name));
+export function traitDeclaringType(trait: TraitDef, name: string): TraitDef | undefined {
+  return [...traitFamily(trait)].find((member) => ownAssocType(member, name));
 }
 
 /** An associated type of a trait or of a supertrait, with the arguments of the trait that declares it. */
@@ -93,7 +95,7 @@ export function findAssocType(predicate: TraitPredicate, name: string): { def: A
   if (def) return { def, args };
   for (const bound of supertraitBounds(trait)) {
     const parent = traitOfPath(trait.scope, bound.path);
-    if (!parent || traitFamily(parent).has(trait) || !declaresAssocType(parent, name)) continue;
+    if (!parent || traitFamily(parent).has(trait) || !traitDeclaringType(parent, name)) continue;
     const lowering = new TypeLowering(trait);
     const self = paramType(declaredGenerics(trait).params[0]);
     const lowered = lowering.underBinder(bound.binder, () => lowerTraitPath(lowering, bound.path, self));
@@ -118,6 +120,15 @@ function lowerCallableArgs(lowering: TypeLowering, { args, constraints }: Generi
   return { inputs: tupleOf(signature.params), output: signature.result };
 }
 
+/** The `Fn` traits take their arguments in parentheses, and no other trait does. */
+function checkCallSyntax(lowering: TypeLowering, trait: TraitDef, { ident, args }: PathSegment): boolean {
+  const isCallable = closureKindOf(trait) !== undefined;
+  if (isCallable === (args?.parenthesized ?? false) || lowering.owner.crate.library) return true;
+  const misuse = isCallable ? "without its parameters in `( )`" : "with its arguments in `( )`";
+  lowering.report("unstable", ident.span, `\`${trait.name}\` ${misuse}`);
+  return false;
+}
+
 export function lowerTraitPath(
   lowering: TypeLowering,
   path: Path,
@@ -126,7 +137,7 @@ export function lowerTraitPath(
 ): TraitPredicate | undefined {
   const trait = resolveTrait(lowering, path);
   const segment = path.segments[path.segments.length - 1];
-  if (!trait) return undefined;
+  if (!trait || !checkCallSyntax(lowering, trait, segment)) return undefined;
   if (segment.args?.parenthesized) return implementing(trait, self, lowerCallableArgs(lowering, segment.args).inputs);
   return implementing(trait, ...lowerArgs(lowering, trait, segment, [self], inferArgs));
 }
@@ -135,7 +146,7 @@ function lowerTraitBound(lowering: TypeLowering, self: Type, { path }: TraitBoun
   const { args, ident } = path.segments[path.segments.length - 1];
   if (args?.parenthesized) {
     const trait = resolveTrait(lowering, path);
-    if (!trait) return [];
+    if (!trait || !checkCallSyntax(lowering, trait, { args, ident })) return [];
     const { inputs, output } = lowerCallableArgs(lowering, args);
     const projection = makeType("projection", langTrait("fn_once").items[0] as AliasDef, [self, inputs]);
     return [implementing(trait, self, inputs), { kind: "projection", projection, type: output }];
@@ -156,6 +167,8 @@ function lowerTraitBound(lowering: TypeLowering, self: Type, { path }: TraitBoun
   return predicates;
 }
 
+export const spanOfBound = new WeakMap<Predicate, Span>();
+
 /** With `sizedByDefault`, a `Sized` bound is added unless one of the bounds is `?Sized`. */
 export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[], sizedByDefault = false): Predicate[] {
   const predicates = bounds.flatMap((bound): Predicate[] => {
@@ -163,7 +176,9 @@ export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[],
       return [{ kind: "outlives", longer: self, shorter: lowering.lifetime(bound.lifetime, bound.lifetime.span) }];
     }
     if (bound.kind === "use" || bound.relaxed) return [];
-    return lowering.underBinder(bound.binder, () => lowerTraitBound(lowering, self, bound));
+    const lowered = lowering.underBinder(bound.binder, () => lowerTraitBound(lowering, self, bound));
+    for (const predicate of lowered) spanOfBound.set(predicate, bound.span);
+    return lowered;
   });
   const isRelaxed = bounds.some((bound) => bound.kind === "trait" && bound.relaxed);
   if (sizedByDefault && !isRelaxed) predicates.push(implementing(langTrait("sized"), self));
@@ -173,11 +188,16 @@ export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[],
 export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, defaultLifetime: Type): Type {
   // `Self` is dropped from the arguments below, so any type will do for it.
   const introducedBefore = lowering.introduced.length;
-  const written = lowerBounds(lowering, UNIT, bounds);
+  const self = tupleOf([]);
+  const written = lowerBounds(lowering, self, bounds);
   const traits = written.filter((predicate) => predicate.kind === "trait");
   const autos = [...new Set(traits.map(({ trait }) => trait).filter(isAutoTrait))].sort((a, b) => a.id - b.id);
   const [principal, extra] = traits.filter(({ trait }) => !isAutoTrait(trait));
   if (traits.length < bounds.filter((bound) => bound.kind === "trait").length) return ERROR;
+  if (principal?.args.slice(1).includes(self)) {
+    lowering.report("self-default-in-object", span, principal.trait.name);
+    return ERROR;
+  }
   if (extra) lowering.report("several-object-traits", span, extra.trait.name);
 
   const implied = () => elaborate(written);
@@ -185,7 +205,7 @@ export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, de
   const assocs: AliasDef[] = [];
   const values: Type[] = [];
   for (const def of needed) {
-    if (def.kind !== "type" || def.item.generics.where.length > 0) continue;
+    if (def.kind !== "type" || def.item.generics.where.length + def.item.generics.params.length > 0) continue;
     const isFor = (predicate: Predicate) => predicate.kind === "projection" && predicate.projection.def === def;
     const given = written.find(isFor);
     if (given?.kind === "projection") {

@@ -1,18 +1,16 @@
-/** Paths that name types, and the generic arguments of path segments. */
-import type { AliasDef, Def, ItemDef, Namespace, TraitDef } from "../resolve/defs";
-import { looksLikeCrate } from "../resolve/imports";
+/** Paths that name types. */
+import type { Def, ItemDef, Namespace, TraitDef } from "../resolve/defs";
 import { type Resolution, resolvePath } from "../resolve/lookup";
-import { mentionsName } from "../resolve/walk";
 import { isRealStdMember } from "../std";
-import type { GenericArg, Path, PathSegment } from "../syntax/ast";
+import type { Path, PathSegment, TraitBound } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
-import { lowerConstArgument } from "./constants";
 import { displayType } from "./display";
 import { substitute } from "./fold";
-import { declaredGenerics, genericsNodeOf, ownerOf } from "./generics";
-import { boundsWrittenOn, declaresAssocType, findAssocType, lowerTraitPath, traitOfPath } from "./lower-bounds";
+import { declaredGenerics, ownerOf } from "./generics";
+import { lowerArgs } from "./lower-args";
+import { boundsWrittenOn, findAssocType, lowerTraitPath, traitDeclaringType, traitOfPath } from "./lower-bounds";
 import type { TypeLowering } from "./lower-type";
-import { aliasType, constParamType, implHeader, paramDefault } from "./signatures";
+import { aliasType, implHeader } from "./signatures";
 import {
   type GenericParam,
   type TraitPredicate,
@@ -23,8 +21,9 @@ import {
   makeType,
   paramType,
 } from "./type";
+import { reportUnresolved } from "./unresolved";
 
-export function describeDef(def: Def): string {
+export function describeDef(def: Def | GenericParam): string {
   const words = {
     mod: "module",
     block: "block",
@@ -44,48 +43,11 @@ export function resolveReporting(lowering: TypeLowering, path: Path, namespace: 
     const isConstructor = found.def.kind === "variant" && path.segments.length === 1;
     lowering.report(isConstructor ? "private-constructor" : "private-item", span, name);
   }
+  // What stands before the item, or before a variant's enum, is a module.
+  const modules = found.def ? found.next - (found.def.kind === "variant" ? 2 : 1) : 0;
+  for (let index = 0; index < modules; index++) refuseArguments(lowering, path.segments[index]);
   if (found.def && found.ambiguous) lowering.report("ambiguous-name", path.span, path.segments[0].ident.name);
   return found;
-}
-
-/** Reports a path that led nowhere. */
-export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: number, wanted: string): void {
-  const { name, span } = path.segments[failedAt].ident;
-  const outer = failedAt === 0 ? enclosingItems(lowering) : [];
-  if (outer.some((item) => declaredGenerics(item).params.some((param) => param.name === name))) {
-    lowering.report("outer-generic", span, name);
-  } else if (name === "Self") {
-    lowering.report(outer.some(ownerOf) ? "outer-generic" : "self-type-outside-impl", span, name);
-  } else if (failedAt < path.segments.length - 1) {
-    if (failedAt === 0 && looksLikeCrate(lowering.scope, name) && /^(rand|serde|regex|tokio|trpl|chrono)/.test(name)) {
-      unsupported(`outside crates, such as \`${name}\``, span);
-    }
-    lowering.report("unresolved-prefix", span, name);
-  } else if (wanted === "struct") {
-    lowering.report("unknown-struct", span, name);
-  } else if (wanted === "value" && outer.some((item) => declaresVariable(item, name, span.from))) {
-    lowering.report("function-captures", span, name);
-  } else {
-    lowering.report(wanted === "trait" ? "unknown-trait" : "unknown-name", span, wanted, name);
-  }
-}
-
-function enclosingItems({ owner }: TypeLowering): ItemDef[] {
-  const items: ItemDef[] = [];
-  for (let scope = owner.scope; scope.kind === "block" && scope.parent; scope = scope.parent) {
-    const item = owner.crate.enclosingItem.get(scope);
-    if (item) items.push(item);
-  }
-  return items;
-}
-
-function declaresVariable(def: ItemDef, name: string, before: number): boolean {
-  if (def.kind !== "fn") return false;
-  const lets = def.item
-    .body?.()
-    .statements.filter((statement) => statement.kind === "let" && statement.span.to <= before);
-  const declarations = [...def.item.params, ...(lets ?? [])];
-  return declarations.some((declaration) => "pattern" in declaration && mentionsName(declaration.pattern, name));
 }
 
 export function selfTypeOf(def: ItemDef): Type | undefined {
@@ -116,25 +78,35 @@ export function lowerTypePath(lowering: TypeLowering, path: Path, inferArgs = fa
       const trait = lowerTraitPath(lowering, qualifier.trait, type);
       type = trait ? projectionOn(lowering, trait, segments[0]) : ERROR;
     }
-  } else if (!type) {
+  } else if (type) {
+    refuseArguments(lowering, segments[0]);
+  } else {
     const found = resolveReporting(lowering, path, "types");
     if (!found.def) {
-      const value = resolvePath(lowering.scope, path, "values").def;
+      const value = resolvePath(lowering.scope, path, "values").def ?? lowering.paramNamed(segments[0].ident.name);
       if (value) lowering.report("not-a-type", path.span, describeDef(value), value.name);
       else reportUnresolved(lowering, path, found.failedAt, "type");
       return ERROR;
     }
     next = found.next;
+    if (found.def.kind === "trait" && next < segments.length) {
+      lowering.report("ambiguous-associated-type", path.span, segments[next].ident.name, "Type");
+      return ERROR;
+    }
     type = typeOfDef(lowering, found.def, segments[next - 1], inferArgs);
   }
   for (const segment of segments.slice(next)) type = associatedType(lowering, type, segment);
   return type;
 }
 
+export function refuseArguments(lowering: TypeLowering, { ident, args }: PathSegment): void {
+  if (args?.args.length) lowering.report("arguments-not-allowed", args.span, ident.name);
+}
+
 export function typeOfDef(lowering: TypeLowering, def: Def, segment: PathSegment, inferArgs: boolean): Type {
   switch (def.kind) {
     case "primitive":
-      if (segment.args?.args.length) lowering.report("arguments-not-allowed", segment.args.span, def.name);
+      refuseArguments(lowering, segment);
       return PRIMITIVES[def.name];
     case "struct":
     case "enum":
@@ -164,6 +136,8 @@ export function refuseIfRealMember(trait: TraitDef, name: string, segment: PathS
     unsupported(`\`${trait.name}::${name}\``, segment.ident.span);
 }
 
+const boundsBeingLowered = new WeakSet<Path>();
+
 /** `T::Name`: the one bound on `T` that has such a type says which trait is meant. */
 function associatedType(lowering: TypeLowering, base: Type, segment: PathSegment): Type {
   const { name, span } = segment.ident;
@@ -172,88 +146,33 @@ function associatedType(lowering: TypeLowering, base: Type, segment: PathSegment
   if (owner.kind === "impl" && owner.item.trait && base === implHeader(owner).selfType) {
     const { trait } = implHeader(owner);
     if (!trait) return ERROR;
-    if (declaresAssocType(trait.trait, name)) return projectionOn(lowering, trait, segment);
+    if (traitDeclaringType(trait.trait, name)) return projectionOn(lowering, trait, segment);
   }
   if (base.kind !== "param") {
     lowering.report("ambiguous-associated-type", span, name, displayType(base));
     return ERROR;
   }
-  if (owner.kind === "trait" && base.def.index === 0 && declaresAssocType(owner, name)) {
+  if (owner.kind === "trait" && base.def.index === 0 && traitDeclaringType(owner, name)) {
     return projectionOn(lowering, implementing(owner, ...declaredGenerics(owner).params.map(paramType)), segment);
   }
-  for (const bound of boundsWrittenOn(lowering.owner, base.def)) {
+  const declaring = (bound: TraitBound) => {
     const trait = traitOfPath(lowering.owner.scope, bound.path);
-    if (!trait || !declaresAssocType(trait, name)) continue;
+    return trait && traitDeclaringType(trait, name);
+  };
+  const [bound, ...others] = boundsWrittenOn(lowering.owner, base.def).filter(declaring);
+  if (others.some((other) => declaring(other) !== declaring(bound))) {
+    lowering.report("associated-type-in-two-bounds", span, name, base.def.name);
+  }
+  if (bound && boundsBeingLowered.has(bound.path)) {
+    lowering.report("cycle", span, `${base.def.name}::${name}`);
+    return ERROR;
+  }
+  if (bound) {
+    boundsBeingLowered.add(bound.path);
     const predicate = lowering.underBinder(bound.binder, () => lowerTraitPath(lowering, bound.path, base));
+    boundsBeingLowered.delete(bound.path);
     return predicate ? projectionOn(lowering, predicate, segment) : ERROR;
   }
   lowering.report("unknown-associated-type", span, name, base.def.name);
   return ERROR;
-}
-
-/** `Ref<'a, dyn Trait>` means `dyn Trait + 'a`, because `Ref` declares `T: 'a`. */
-function objectLifetimeFor(def: ItemDef, param: GenericParam, args: Type[]): Type | undefined {
-  const bound = param.node?.kind === "type" ? param.node.bounds.find(({ kind }) => kind === "lifetime") : undefined;
-  if (bound?.kind !== "lifetime") return undefined;
-  const lifetime = declaredGenerics(def).params.find(({ name }) => name === bound.lifetime.name);
-  return lifetime && args[lifetime.index];
-}
-
-function lowerArgument(lowering: TypeLowering, def: ItemDef, param: GenericParam, arg: GenericArg, args: Type[]): Type {
-  if (param.kind === "type" && arg.kind === "type")
-    return lowering.lower(arg.type, objectLifetimeFor(def, param, args));
-  if (param.kind === "const" && arg.kind === "const") {
-    return lowerConstArgument(lowering, arg.value, constParamType(def, param));
-  }
-  if (arg.kind === "type" && arg.type.kind === "infer") return lowering.inferred(arg.type.span);
-  if (arg.kind === "type" && arg.type.kind === "path") {
-    return lowerConstArgument(
-      lowering,
-      { kind: "path", path: arg.type.path, span: arg.type.span },
-      constParamType(def, param),
-    );
-  }
-  lowering.report("wrong-argument-kind", arg.kind === "const" ? arg.value.span : def.span, param.name, param.kind);
-  return ERROR;
-}
-
-/** All the arguments of `def`: the `known` ones of its parent or `Self`, then those that the segment gives or implies. */
-export function lowerArgs(
-  lowering: TypeLowering,
-  def: ItemDef | AliasDef,
-  segment: PathSegment,
-  known: Type[],
-  inferArgs: boolean,
-): Type[] {
-  const { span } = segment.ident;
-  const args = [...known];
-  const params = declaredGenerics(def).params.slice(known.length);
-  if (params.length === 0 && !segment.args) return args;
-  const written = segment.args?.args ?? [];
-  const lifetimes = written.filter((arg) => arg.kind === "lifetime");
-  const others = written.filter((arg) => arg.kind !== "lifetime");
-  const lifetimeCount = params.filter((param) => param.kind === "lifetime").length;
-  const explicit = params.filter((param) => param.kind !== "lifetime" && !param.implTrait);
-  const required = explicit.filter((param) => !(param.node && "default" in param.node && param.node.default)).length;
-  const inferAll = inferArgs && others.length === 0;
-  const lateCount = genericsNodeOf(def).params.length - params.filter((param) => param.node).length;
-  if (others.length > explicit.length || (!inferAll && others.length < required)) {
-    lowering.report(
-      "generic-count",
-      span,
-      def.name,
-      others.length > required ? explicit.length : required,
-      others.length,
-    );
-  } else if (lifetimes.length > 0 && lifetimes.length !== lifetimeCount && lateCount <= 0) {
-    lowering.report("lifetime-count", span, def.name, lifetimeCount, lifetimes.length);
-  }
-  for (const param of params) {
-    const arg = param.kind === "lifetime" || param.implTrait ? undefined : others.shift();
-    if (param.kind === "lifetime") args.push(lowering.lifetime(lifetimes.shift()?.lifetime, span));
-    else if (arg) args.push(lowerArgument(lowering, def, param, arg, args));
-    else if (inferAll || param.implTrait) args.push(lowering.inferred(span));
-    else args.push(substitute(paramDefault(def, param) ?? ERROR, args));
-  }
-  return args;
 }

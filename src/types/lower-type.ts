@@ -30,9 +30,12 @@ import {
   sliceOf,
   tupleOf,
 } from "./type";
+import { isOuterGeneric } from "./unresolved";
 
 /** What an elided lifetime means here. Nothing, where one must be written. */
-export type Elision = (span: Span) => Type | undefined;
+export type Elision = (span: Span, isHidden: boolean) => Type | undefined;
+
+type ElisionProblem = "missing-lifetime" | "elided-in-bound" | "elided-in-impl-trait" | "elided-in-associated-type";
 
 export interface LoweredSignature {
   params: Type[];
@@ -44,8 +47,12 @@ export interface LoweredSignature {
 export class TypeLowering {
   readonly report: Report;
   elision: Elision = () => undefined;
+  /** What to report of a `&` or `'_` that has no meaning here. */
+  elisionProblem: ElisionProblem = "missing-lifetime";
+  /** Set in a body: whether a name is that of a variable in scope. */
+  isVariable?: (ident: Ident) => boolean;
   /** Set in a body, where `_` and left-out arguments are inferred. */
-  infer?: (span: Span) => Type;
+  infer?: (span: Span, isConstant: boolean) => Type;
   /** Set in a function's return type: the `impl Trait`s found, and the lifetimes that its parameters elide. */
   returning?: { opaques: OpaqueDef[]; elided: BoundRegion[] };
   /** The lifetimes that a `for<>` or a finished signature has bound, in order. */
@@ -93,26 +100,32 @@ export class TypeLowering {
       case "impl":
         return this.implTrait(node);
       case "never":
+        if (!this.owner.crate.library) this.report("unstable", node.span, "`!` other than as a function's result");
         return NEVER;
       case "infer":
         return this.inferred(node.span);
     }
   }
 
-  inferred(span: Span): Type {
-    if (this.infer) return this.infer(span);
+  lowerResult(node: TypeNode): Type {
+    return node.kind === "never" ? NEVER : this.lower(node);
+  }
+
+  inferred(span: Span, isConstant = false): Type {
+    if (this.infer) return this.infer(span, isConstant);
     this.report("placeholder-in-signature", span);
     return ERROR;
   }
 
-  lifetime(ident: Ident | undefined, span: Span): Type {
-    const region = ident && ident.name !== "'_" ? this.namedLifetime(ident) : this.elision(span);
+  /** A lifetime `isHidden` where a path such as `Ref<T>` shows no sign of it. */
+  lifetime(ident: Ident | undefined, span: Span, isHidden = false): Type {
+    const region = ident && ident.name !== "'_" ? this.namedLifetime(ident) : this.elision(span, isHidden);
     if (region) {
       const isInner = region.kind === "region" && this.binders.includes(region.def as BoundRegion);
       if (!isInner || this.binders.length === this.outerBinders) this.met?.push(region);
       return region;
     }
-    this.report("missing-lifetime", span);
+    this.report(isHidden ? "hidden-lifetime" : this.elisionProblem, ident?.span ?? span);
     return ERROR;
   }
 
@@ -127,7 +140,7 @@ export class TypeLowering {
     if (bound) return makeType("region", bound);
     const param = this.paramNamed(name);
     if (param) return paramType(param);
-    this.report("undeclared-lifetime", span, name);
+    this.report(isOuterGeneric(this, name) ? "outer-generic" : "undeclared-lifetime", span, name);
     return ERROR;
   }
 
@@ -143,7 +156,8 @@ export class TypeLowering {
 
   /** Applies the elision rules of functions. `opaques` collects the `impl Trait`s of an item's result. */
   signature(paramNodes: TypeNode[], resultNode?: TypeNode, hasSelf = false, opaques?: OpaqueDef[]): LoweredSignature {
-    const { elision, met, returning, outerBinders } = this;
+    const { elision, elisionProblem, met, returning, outerBinders } = this;
+    this.elisionProblem = "missing-lifetime";
     const elided: BoundRegion[] = [];
     this.outerBinders = this.binders.length;
     this.elision = (span) => makeType("region", elided[elided.push({ kind: "bound", name: "'_", span }) - 1]);
@@ -159,8 +173,8 @@ export class TypeLowering {
     this.elision = () => fromSelf ?? (isUnique ? candidates[0][0] : undefined);
     this.met = undefined;
     this.returning = opaques && { opaques, elided };
-    const result = resultNode ? this.lower(resultNode) : UNIT;
-    Object.assign(this, { elision, met, returning, outerBinders });
+    const result = resultNode ? this.lowerResult(resultNode) : UNIT;
+    Object.assign(this, { elision, elisionProblem, met, returning, outerBinders });
     this.introduced.push(...elided);
     return { params, result, elided };
   }
@@ -170,7 +184,8 @@ export class TypeLowering {
     const param = params.find(({ implTrait }) => implTrait === node);
     if (param) return paramType(param);
     if (!this.returning || this.owner.kind !== "fn") {
-      this.report("impl-trait-not-allowed", node.span);
+      if (this.owner.kind === "type") this.report("unstable", node.span, "`impl Trait` in a type alias");
+      else this.report("impl-trait-not-allowed", node.span);
       return ERROR;
     }
     const late = [...lateBound, ...this.returning.elided].map((region) => makeType("region", region));
@@ -204,6 +219,10 @@ function lifetimesOutsideOpaques(type: Type): Type[] {
 /** The `'a` of `&'a self`, also under a wrapper such as `Box<&'a Self>`. */
 function selfReferenceLifetime(type: Type): Type | undefined {
   if (type.kind === "ref") return type.args[0];
-  const isWrapper = type.kind === "adt" && type.def.crate.library && ["box", "rc", "arc"].includes(type.def.lang ?? "");
-  return isWrapper ? selfReferenceLifetime(type.args[0]) : undefined;
+  return isReceiverWrapper(type) ? selfReferenceLifetime(type.args[0]) : undefined;
+}
+
+/** Whether a method may take `self` inside this type. */
+export function isReceiverWrapper(type: Type): boolean {
+  return type.kind === "adt" && type.def.crate.library && ["Box", "Rc", "Arc", "Pin"].includes(type.def.name);
 }

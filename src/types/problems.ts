@@ -1,16 +1,18 @@
 /** The errors of type checking, as facts. `explain` gives them their codes and words. */
+import type { NameAdvice } from "../resolve/advice";
 import type { ItemDef } from "../resolve/defs";
 import { libraryLocation } from "../resolve/library";
 import type { NameProblems } from "../resolve/problems";
 import type { ProblemOf } from "../syntax/problem";
 import type { Span } from "../syntax/span";
+import type { MemberCause } from "./infer/failed-lookup";
 import type { Obstacle } from "./items/objects";
 
 export interface PathProblems {
-  "unknown-name": [sort: string, name: string];
-  "unknown-trait": [sort: string, name: string];
-  "unknown-struct": [name: string];
-  "unknown-pattern": [name: string];
+  "unknown-name": [sort: string, name: string, advice: NameAdvice | undefined];
+  "unknown-trait": [sort: string, name: string, advice: NameAdvice | undefined];
+  "unknown-struct": [name: string, advice: NameAdvice | undefined];
+  "unknown-pattern": [name: string, advice: NameAdvice | undefined];
   "unknown-label": [name: string];
   "undeclared-lifetime": [name: string];
   "missing-lifetime": [];
@@ -39,6 +41,22 @@ export interface PathProblems {
   "generic-in-constant": [name: string];
   "variable-in-constant": [];
   cycle: [name: string];
+  "hidden-lifetime": [];
+  "hidden-lifetime-in-impl": [];
+  "elided-in-bound": [];
+  "elided-in-impl-trait": [];
+  "elided-in-associated-type": [];
+  unstable: [feature: string];
+  "lifetime-after-type": [];
+  "late-lifetime-argument": [name: string];
+  "parentheses-on-type": [name: string];
+  "constraint-not-allowed": [name: string];
+  "associated-type-in-two-bounds": [name: string, type: string];
+  "self-default-in-object": [trait: string];
+  "constant-of-other-type": [name: string, type: string];
+  "self-not-constructor": [];
+  "alias-not-a-struct": [type: string];
+  "unreachable-label": [name: string];
 }
 
 export interface ExpressionProblems {
@@ -59,8 +77,8 @@ export interface ExpressionProblems {
   "argument-count": [wanted: number, given: number];
   "closure-argument-count": [wanted: number, given: number];
   "not-callable": [type: string];
-  "unknown-method": [name: string, type: string, unimported: string | undefined];
-  "unknown-member": [name: string, type: string, unimported: string | undefined];
+  "unknown-method": [name: string, type: string, cause: MemberCause | undefined];
+  "unknown-member": [name: string, type: string, cause: MemberCause | undefined];
   "ambiguous-member": [name: string];
   "private-member": [name: string];
   "explicit-destructor": [];
@@ -101,6 +119,16 @@ export interface ExpressionProblems {
   "always-panics": [reason: string];
   "reference-to-static-mut": [name: string];
   "mismatched-arguments": [expected: string[], found: string[]];
+  "unsized-receiver": [type: string];
+  "method-needs-sized": [name: string, type: string];
+  "update-without-base": [];
+  "private-fields-left-out": [type: string];
+  "negative-index": [];
+  "jump-in-condition": [keyword: string];
+  "cast-of-dropped-enum": [type: string];
+  "lock-dropped-at-once": [];
+  "drop-does-nothing": [];
+  "mutable-borrow-in-constant": [];
 }
 
 export interface PatternProblems {
@@ -126,6 +154,13 @@ export interface PatternProblems {
   "array-pattern-too-long": [given: number, length: string];
   "misplaced-rest": [];
   "modifier-in-default-mode": [];
+  "binding-named-as-variant": [name: string, type: string];
+  "bound-differently": [name: string];
+  "member-not-tuple-pattern": [name: string];
+  "member-not-unit-pattern": [name: string];
+  "tuple-variant-with-braces": [name: string];
+  "pattern-hides-private-fields": [type: string];
+  "nan-pattern": [];
 }
 
 export interface ItemProblems {
@@ -169,6 +204,31 @@ export interface ItemProblems {
   "primitive-inherent-impl": [type: string];
   "parameter-inherent-impl": [type: string];
   "trait-not-object": [trait: string, obstacle: Obstacle, item: string];
+  "recursive-opaque": [];
+  "unsized-result": [type: string];
+  "main-with-where": [];
+  "const-parameter-type": [];
+  "static-as-parameter": [];
+  "default-not-allowed": [name: string];
+  "default-looks-ahead": [name: string];
+  "default-not-last": [name: string];
+  "nested-impl-trait": [];
+  "const-fn-in-trait": [];
+  "pattern-without-body": [];
+  "mut-without-body": [];
+  "invalid-receiver": [type: string];
+  "unused-alias-parameter": [name: string];
+  "discriminant-overflows": [type: string];
+  "discriminants-need-repr": [];
+  "fn-for-other-item": [name: string];
+  "const-for-other-item": [name: string];
+  "type-for-other-item": [name: string];
+  "impl-of-sized": [];
+  "copy-for-non-adt": [];
+  "impl-for-own-object": [trait: string];
+  "method-impl-trait-differs": [name: string];
+  "private-type-in-impl": [type: string];
+  "private-type-used": [type: string];
 }
 
 export type TypeProblems = NameProblems & PathProblems & ExpressionProblems & PatternProblems & ItemProblems;

@@ -4,13 +4,14 @@ import type { ConstDef, FnDef, ImplDef, ItemDef, TraitDef } from "../resolve/def
 import { langTrait, standardLibrary } from "../resolve/library";
 import { lookupMember } from "../resolve/lookup";
 import type { Crate, Edition } from "../syntax/ast";
-import { type Span, spanContains } from "../syntax/span";
+import { CannotJudge, pastLimit } from "../syntax/problem";
+import { type Span, NO_SPAN, spanContains } from "../syntax/span";
 import { eraseRegions, substitute, typeKey } from "./fold";
 import { typedBodyOf } from "./infer/body";
 import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember } from "./instances";
 import type { Report, TypeProblem, TypeProblems } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
-import { implIndexOf } from "./traits/impls";
+import { implIndexOf, implsFor } from "./traits/impls";
 import { Answers, Solver } from "./traits/solver";
 import { type Type, type TypeOf, makeType } from "./type";
 import type { ConstValue } from "./typed-tree";
@@ -84,6 +85,12 @@ export class Program {
     if (!impls)
       this.impls.set(trait, (impls = this.crates.flatMap((crate) => implIndexOf(crate).byTrait.get(trait) ?? [])));
     return impls;
+  }
+
+  /** Those impls of a trait that might be for the type. A parameter counts as a type of its own. */
+  implsFor(trait: TraitDef, type: Type): ImplDef[] {
+    const own = implsFor(this.crate, trait, type);
+    return this.crate.std ? own.concat(implsFor(this.crate.std, trait, type)) : own;
   }
 
   membersNamed(name: string): (FnDef | ConstDef)[] {
@@ -160,4 +167,15 @@ export class Program {
 export function traitMethod(lang: string, name: string, args: Type[]): Type {
   const method: ItemDef | undefined = langTrait(lang).items.find((item) => item.name === name);
   return makeType("fnItem", method as FnDef, args);
+}
+
+/** A type does not know where it was written, so a limit that it passes is blamed on the item at hand. */
+export function locatingLimits<T>(def: ItemDef, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof CannotJudge && error.span === NO_SPAN && !def.crate.library)
+      pastLimit(error.feature, def.span);
+    throw error;
+  }
 }

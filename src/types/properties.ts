@@ -25,7 +25,7 @@ export function contentsOf(solver: Solver, type: Type): Type[] {
 
 export function dropImplOf(program: Program, type: Type): ImplDef | undefined {
   if (type.kind !== "adt") return undefined;
-  return program.implsOf(langTrait("drop")).find((impl) => implHeader(impl).selfType.def === type.def);
+  return program.implsFor(langTrait("drop"), type).find((impl) => implHeader(impl).selfType.def === type.def);
 }
 
 export function isCopy(solver: Solver, type: Type): boolean {

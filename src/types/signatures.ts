@@ -65,20 +65,38 @@ export const constType = memoize((def: ConstDef): Type => {
 export const anonymousConstTypes = new WeakMap<ConstDef, Type>();
 
 export const aliasType = memoize(
-  (def: AliasDef): Type => (def.item.type ? new TypeLowering(def).lower(def.item.type) : ERROR),
+  (def: AliasDef): Type => {
+    const lowering = new TypeLowering(def);
+    if (def.owner) lowering.elisionProblem = "elided-in-associated-type";
+    return def.item.type ? lowering.lower(def.item.type) : ERROR;
+  },
   (def) => {
-    programOf(def).report("cycle", def.span, def.name);
+    programOf(def).report("cycle", def.item.type?.span ?? def.span, def.name);
     return ERROR;
   },
 );
 
-export function constParamType(def: ItemDef, param: GenericParam): Type {
-  return param.node?.kind === "const" ? new TypeLowering(def).lower(param.node.type) : ERROR;
+export function constParamType(def: ItemDef, { node }: GenericParam): Type {
+  // Any other type is reported with the declaration, and might mention the parameter itself.
+  const isPlain =
+    node?.kind === "const" && node.type.kind === "path" && !node.type.path.segments.some(({ args }) => args);
+  return isPlain ? new TypeLowering(def).lower(node.type) : ERROR;
 }
+
+const isLoweringDefault = new WeakSet<GenericParam>();
 
 export function paramDefault(def: ItemDef, param: GenericParam): Type | undefined {
   const { node } = param;
-  if (node?.kind === "type") return node.default && new TypeLowering(def).lower(node.default);
+  if (isLoweringDefault.has(param)) {
+    programOf(def).report("cycle", param.span, def.name);
+    return ERROR;
+  }
+  if (node?.kind === "type") {
+    isLoweringDefault.add(param);
+    const type = node.default && new TypeLowering(def).lower(node.default);
+    isLoweringDefault.delete(param);
+    return type;
+  }
   if (node?.kind !== "const" || !node.default) return undefined;
   return lowerConstArgument(new TypeLowering(def), node.default, constParamType(def, param));
 }
@@ -94,7 +112,8 @@ export const implHeader = memoize(
   (def: ImplDef): ImplHeader => {
     const lowering = new TypeLowering(def);
     const { params } = declaredGenerics(def);
-    lowering.elision = (span) => {
+    lowering.elision = (span, isHidden) => {
+      if (isHidden) lowering.report("hidden-lifetime-in-impl", span);
       params.push({ kind: "lifetime", name: "'_", index: params.length, span });
       return paramType(params[params.length - 1]);
     };
@@ -116,10 +135,12 @@ export const ownPredicates = memoize(
       const self = paramType(param);
       const isSelf = def.kind === "trait" && param.index === 0;
       const inline = param.node && "bounds" in param.node ? param.node.bounds : (param.implTrait?.bounds ?? []);
+      lowering.elisionProblem = param.implTrait ? "elided-in-impl-trait" : "elided-in-bound";
       predicates.push(...lowerBounds(lowering, self, isSelf ? def.item.supertraits : inline));
       const isRelaxed = isSelf || boundsWrittenOn(def, param).some((bound) => bound.relaxed);
       if (param.kind === "type" && !isRelaxed) sized.push(implementing(langTrait("sized"), self));
     }
+    lowering.elisionProblem = "elided-in-bound";
     for (const clause of genericsNodeOf(def).where) {
       lowering.underBinder(clause.kind === "type" ? clause.binder : [], () => {
         const self =

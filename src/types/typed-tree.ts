@@ -120,8 +120,8 @@ export interface FieldPattern {
 export type TypedPattern = { type: Type; span: Span } & (
   | { kind: "wild" }
   | { kind: "binding"; variable: Variable; byRef?: "shared" | "mutable"; subpattern?: TypedPattern }
-  // A tuple has no variant.
-  | { kind: "fields"; variant?: VariantDef; fields: FieldPattern[] }
+  // A tuple has no variant. `written` is the type as the path spells it, if that names a lifetime.
+  | { kind: "fields"; variant?: VariantDef; fields: FieldPattern[]; written?: Type }
   | { kind: "deref"; target: TypedPattern }
   // One value when `low` equals `high`. An open end is absent.
   | { kind: "range"; low?: bigint | number; high?: bigint | number; inclusive: boolean }
@@ -169,6 +169,8 @@ export interface ClosureDef {
   type: TypeOf<"closure">;
   /** Known once the whole enclosing body has been inferred, unless a bound dictates it. */
   closureKind?: ClosureKind;
+  /** The signature as annotated, if that names a lifetime. What it leaves open is an error type or erased. */
+  written?: Type;
   params: TypedParam[];
   body: TypedExpr;
   captures: Capture[];

@@ -8,6 +8,8 @@ export function requireWellFormed(obligations: Obligations, type: Type, span: Sp
   if (type.kind === "adt") obligations.addBoundsOf(type.def, type.args, span);
   if (type.kind === "array" || type.kind === "slice")
     obligations.add(implementing(langTrait("sized"), type.args[0]), span);
+  for (const element of type.kind === "tuple" ? type.args.slice(0, -1) : [])
+    obligations.require("sized", span, element);
   if (type.kind === "projection" && type.def.owner?.kind === "trait")
     obligations.addBoundsOf(type.def, type.args, span);
   if (type.kind === "opaque" || type.binds) return;

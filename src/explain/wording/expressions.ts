@@ -1,5 +1,5 @@
 import type { ExpressionProblems } from "../../types/problems";
-import { type Wording, count, importHint, listed, mismatchHint, unmetBound } from "./phrases";
+import { type Wording, count, listed, memberHint, mismatchHint, unmetBound } from "./phrases";
 
 export const expressionWording: Wording<ExpressionProblems> = {
   "mismatched-types": [
@@ -52,13 +52,10 @@ export const expressionWording: Wording<ExpressionProblems> = {
     (wanted, given) => `this closure takes ${count(wanted, "argument")}, but is given ${given}`,
   ],
   "not-callable": ["E0618", (type) => `a value of the type \`${type}\` cannot be called`],
-  "unknown-method": [
-    "E0599",
-    (name, type, unimported) => `\`${type}\` has no method \`${name}\`${importHint(unimported)}`,
-  ],
+  "unknown-method": ["E0599", (name, type, cause) => `\`${type}\` has no method \`${name}\`${memberHint(name, cause)}`],
   "unknown-member": [
     "E0599",
-    (name, type, unimported) => `\`${type}\` has no variant, function or constant \`${name}\`${importHint(unimported)}`,
+    (name, type, cause) => `\`${type}\` has no variant, function or constant \`${name}\`${memberHint(name, cause)}`,
   ],
   "ambiguous-member": [
     "E0034",
@@ -128,4 +125,28 @@ export const expressionWording: Wording<ExpressionProblems> = {
     (expected, found) =>
       `several arguments have the wrong type: ${listed(expected)} are needed, but ${listed(found)} are given`,
   ],
+  "unsized-receiver": [
+    "E0161",
+    (type) =>
+      `this method takes \`self\` by value, but a \`${type}\` has no fixed size; take \`self: Box<Self>\` or \`&self\``,
+  ],
+  "method-needs-sized": [
+    null,
+    (name, type) => `\`${name}\` requires \`Self: Sized\`, so it cannot be called on a \`${type}\``,
+  ],
+  "update-without-base": ["E0797", () => "`..` must be followed by a value to take the other fields from"],
+  "private-fields-left-out": [
+    null,
+    (type) =>
+      `\`${type}\` has private fields, so only its own module can build one; look for a function such as \`new\``,
+  ],
+  "negative-index": [null, () => "an index cannot be negative; the last element is at `len() - 1`"],
+  "jump-in-condition": ["E0590", (keyword) => `in the condition of a \`while\`, \`${keyword}\` needs a label`],
+  "cast-of-dropped-enum": [null, (type) => `\`${type}\` implements \`Drop\`, so it cannot be cast to a number`],
+  "lock-dropped-at-once": [
+    null,
+    () => "`let _` drops the guard at once, so the lock is not held; give it a name such as `_guard`",
+  ],
+  "drop-does-nothing": [null, () => "dropping a `ManuallyDrop` leaves the value inside it alone"],
+  "mutable-borrow-in-constant": ["E0764", () => "a constant or static cannot keep a `&mut` to a temporary value"],
 };

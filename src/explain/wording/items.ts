@@ -4,7 +4,7 @@ import { type Wording, OBSTACLES, count, listed } from "./phrases";
 export const itemWording: Wording<ItemProblems> = {
   "missing-main": ["E0601", () => "the program has no `main` function; it starts with `fn main() { ... }`"],
   "generic-main": ["E0131", () => "`main` cannot have generic parameters"],
-  "main-with-parameters": ["E0308", () => "`main` takes no parameters"],
+  "main-with-parameters": ["E0580", () => "`main` takes no parameters; `std::env::args()` gives the command line"],
   "missing-body": [null, (name) => `\`${name}\` needs a body`],
   "self-outside-impl": [null, () => "only a function in an impl or trait can take `self`"],
   "duplicate-parameter": ["E0415", (name) => `two parameters are named \`${name}\``],
@@ -73,4 +73,60 @@ export const itemWording: Wording<ItemProblems> = {
     "E0038",
     (trait, obstacle, item) => `there can be no \`dyn ${trait}\`, because \`${item}\` ${OBSTACLES[obstacle]}`,
   ],
+  "recursive-opaque": [
+    "E0720",
+    () => "the type behind this `impl Trait` would contain itself; return a `Box<dyn Trait>` instead",
+  ],
+  "unsized-result": [
+    "E0746",
+    (type) => `\`${type}\` has no fixed size, so it cannot be returned; return \`Box<${type}>\` or use \`impl\``,
+  ],
+  "main-with-where": ["E0646", () => "`main` cannot have a `where` clause"],
+  "const-parameter-type": [null, () => "a const parameter must be an integer, a `bool` or a `char`"],
+  "static-as-parameter": ["E0262", () => "`'static` is always in scope, and cannot be declared as a parameter"],
+  "default-not-allowed": [
+    null,
+    (name) => `\`${name}\` cannot have a default: only the parameters of types and traits can`,
+  ],
+  "default-looks-ahead": ["E0128", (name) => `the default of \`${name}\` can use only the parameters before it`],
+  "default-not-last": [
+    null,
+    (name) => `\`${name}\` has a default, so it must come after the parameters that have none`,
+  ],
+  "nested-impl-trait": [
+    "E0666",
+    () => "one `impl Trait` cannot be an argument of another; name a type parameter for the inner one",
+  ],
+  "const-fn-in-trait": ["E0379", () => "a trait's functions cannot be `const`"],
+  "pattern-without-body": [
+    "E0642",
+    () => "a function without a body can only name its parameters, not take them apart",
+  ],
+  "mut-without-body": [null, () => "`mut` on a parameter belongs to the impl that has the body, not to the trait"],
+  "invalid-receiver": [
+    "E0307",
+    (type) =>
+      `\`self\` cannot have the type \`${type}\`; it must be \`Self\`, or a reference, \`Box\`, \`Rc\`, \`Arc\` or \`Pin\` of it`,
+  ],
+  "unused-alias-parameter": ["E0091", (name) => `this alias never uses its parameter \`${name}\``],
+  "discriminant-overflows": [
+    "E0370",
+    (type) => `this variant's number, one more than the last, does not fit in \`${type}\``,
+  ],
+  "discriminants-need-repr": ["E0732", () => "an enum with both fields and written numbers needs a `#[repr(...)]`"],
+  "fn-for-other-item": ["E0324", (name) => `in the trait, \`${name}\` is not a function`],
+  "const-for-other-item": ["E0323", (name) => `in the trait, \`${name}\` is not a constant`],
+  "type-for-other-item": ["E0325", (name) => `in the trait, \`${name}\` is not a type`],
+  "impl-of-sized": ["E0322", () => "the compiler alone decides which types are `Sized`"],
+  "copy-for-non-adt": ["E0206", () => "only a struct or enum can implement `Copy`"],
+  "impl-for-own-object": ["E0371", (trait) => `this \`dyn\` type implements \`${trait}\` already`],
+  "method-impl-trait-differs": [
+    "E0643",
+    (name) => `\`${name}\` must use \`impl Trait\` for exactly the parameters for which the trait does`,
+  ],
+  "private-type-in-impl": [
+    "E0446",
+    (type) => `\`${type}\` is private, so it cannot be an associated type of a public impl`,
+  ],
+  "private-type-used": [null, (type) => `this value has the type \`${type}\`, which is private to its module`],
 };

@@ -1,5 +1,5 @@
 import type { NameProblems } from "../../resolve/problems";
-import type { Wording } from "./phrases";
+import { type Wording, notInScope } from "./phrases";
 
 export const nameWording: Wording<NameProblems> = {
   "duplicate-item": ["E0428", (name) => `the name \`${name}\` is defined more than once here`],
@@ -7,11 +7,13 @@ export const nameWording: Wording<NameProblems> = {
   "import-clashes-with-item": ["E0255", (name) => `\`${name}\` is both imported and defined here`],
   "duplicate-field": ["E0124", (name) => `the field \`${name}\` is declared twice`],
   "unresolved-import": ["E0432", (path) => `there is nothing to import at \`${path}\``],
-  "unresolved-prefix": [
-    "E0433",
-    (name) => `no type or module named \`${name}\` is in scope; a \`use\` line may be missing`,
-  ],
+  "unresolved-prefix": ["E0433", (name, advice) => notInScope("type or module", name, advice)],
   "ambiguous-name": ["E0659", (name) => `\`${name}\` could mean two things: more than one \`use ...::*\` brings it in`],
   "private-item": ["E0603", (name) => `\`${name}\` is private to its module; declare it \`pub\` to use it here`],
   "private-reexport": ["E0364", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
+  "private-type-reexport": ["E0365", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
+  "import-of-trait-item": [
+    "E0658",
+    (name) => `\`${name}\` belongs to a trait, so it cannot be imported by itself; import the trait`,
+  ],
 };

@@ -1,11 +1,11 @@
 import type { PathProblems } from "../../types/problems";
-import { type Wording, count } from "./phrases";
+import { type Wording, count, notInScope } from "./phrases";
 
 export const pathWording: Wording<PathProblems> = {
-  "unknown-name": ["E0425", (sort, name) => `no ${sort} named \`${name}\` is in scope here`],
-  "unknown-trait": ["E0405", (sort, name) => `no ${sort} named \`${name}\` is in scope here`],
-  "unknown-struct": ["E0422", (name) => `no struct or variant named \`${name}\` is in scope here`],
-  "unknown-pattern": ["E0531", (name) => `no variant or constant named \`${name}\` is in scope here`],
+  "unknown-name": ["E0425", notInScope],
+  "unknown-trait": ["E0405", notInScope],
+  "unknown-struct": ["E0422", (name, advice) => notInScope("struct or variant", name, advice)],
+  "unknown-pattern": ["E0531", (name, advice) => notInScope("variant or constant", name, advice)],
   "unknown-label": ["E0426", (name) => `no enclosing loop has the label \`${name}\``],
   "undeclared-lifetime": [
     "E0261",
@@ -61,7 +61,51 @@ export const pathWording: Wording<PathProblems> = {
   ],
   "variable-in-constant": [
     "E0435",
-    () => "an array's length must be known at compile time, so it cannot be a variable; use a `const` or `vec!`",
+    () =>
+      "this must be known at compile time, so it cannot use a variable; use a `const`, or `vec!` in place of an array",
   ],
   cycle: ["E0391", (name) => `\`${name}\` is defined in terms of itself`],
+  "hidden-lifetime": [
+    "E0106",
+    () => "this type holds a reference, so it needs a named lifetime here, as in `Type<'a>`",
+  ],
+  "hidden-lifetime-in-impl": [
+    "E0726",
+    () => "this type holds a reference, so its impl must show the lifetime: write `<'_>`, or `impl<'a>` and `<'a>`",
+  ],
+  "elided-in-bound": ["E0637", () => "a reference in a bound needs a named lifetime, as in `&'a T`"],
+  "elided-in-impl-trait": ["E0658", () => "a reference inside this `impl Trait` needs a named lifetime, as in `&'a T`"],
+  "elided-in-associated-type": [
+    null,
+    () =>
+      "a reference in an associated type needs a named lifetime, and the impl's own type must have that lifetime too",
+  ],
+  unstable: ["E0658", (feature) => `stable Rust does not allow ${feature}`],
+  "lifetime-after-type": ["E0747", () => "lifetimes must come before the other generic arguments"],
+  "late-lifetime-argument": [
+    "E0794",
+    (name) => `each call of \`${name}\` chooses its lifetimes itself, so they cannot be written out`,
+  ],
+  "parentheses-on-type": ["E0214", (name) => `the arguments of \`${name}\` go in angle brackets, as in \`${name}<T>\``],
+  "constraint-not-allowed": [
+    "E0229",
+    (name) =>
+      `\`${name} = ...\` can stand only in a bound; in an impl, write \`type ${name} = ...;\` inside its braces`,
+  ],
+  "associated-type-in-two-bounds": [
+    "E0221",
+    (name, type) => `two bounds of \`${type}\` have a type \`${name}\`; write \`<${type} as Trait>::${name}\``,
+  ],
+  "self-default-in-object": [
+    "E0393",
+    (trait) => `\`dyn ${trait}\` must spell out its type arguments, since their default is \`Self\``,
+  ],
+  "constant-of-other-type": [null, (name, type) => `\`${name}\` must have the type \`${type}\` to be used here`],
+  "self-not-constructor": [
+    null,
+    () =>
+      "`Self` can be a value only in a struct without named fields; a method's own value is `self`, and a new one is `Self { ... }`",
+  ],
+  "alias-not-a-struct": ["E0071", (type) => `\`${type}\` is not a struct, so it cannot be written with braces`],
+  "unreachable-label": ["E0767", (name) => `the label \`${name}\` is outside this closure, which cannot jump to it`],
 };

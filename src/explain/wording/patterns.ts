@@ -48,4 +48,27 @@ export const patternWording: Wording<PatternProblems> = {
     null,
     () => "`&`, `ref` and `mut` cannot be written where the pattern already looks through a reference",
   ],
+  "binding-named-as-variant": [
+    "E0170",
+    (name, type) =>
+      `\`${name}\` here is a new variable that matches everything; to match the variant, write \`${type}::${name}\``,
+  ],
+  "bound-differently": [
+    "E0409",
+    (name) => `\`${name}\` must be bound in the same way by every alternative of this pattern`,
+  ],
+  "member-not-tuple-pattern": [
+    "E0164",
+    (name) => `\`${name}\` is not a tuple variant, so it cannot be matched with \`( )\``,
+  ],
+  "member-not-unit-pattern": ["E0533", (name) => `\`${name}\` is neither a constant nor a variant without fields`],
+  "tuple-variant-with-braces": [
+    "E0769",
+    (name) => `the fields of \`${name}\` have no names, so they are matched with \`( )\``,
+  ],
+  "pattern-hides-private-fields": [
+    null,
+    (type) => `\`${type}\` has private fields, so this pattern must end with \`..\``,
+  ],
+  "nan-pattern": [null, () => "NaN equals nothing, so it cannot be a pattern; use `is_nan()`"],
 };

@@ -1,4 +1,6 @@
 /** Turns of phrase that several messages share. */
+import type { NameAdvice } from "../../resolve/advice";
+import type { MemberCause } from "../../types/infer/failed-lookup";
 import type { Obstacle } from "../../types/items/objects";
 
 /** For each kind of problem: rustc's code, and our words. */
@@ -15,8 +17,23 @@ export function listed(names: string[]): string {
   return quoted.length > 1 ? `${quoted.slice(0, -1).join(", ")} and ${quoted.at(-1)}` : quoted.join("");
 }
 
-export function importHint(trait: string | undefined): string {
-  return trait ? ` in scope; import the trait \`${trait}\` with \`use\`` : "";
+export function memberHint(name: string, cause: MemberCause | undefined): string {
+  switch (cause?.kind) {
+    case "unimported":
+      return ` in scope; import the trait \`${cause.trait}\` with \`use\``;
+    case "unmet-bound":
+      return `, because ${unmetBound(cause.type, cause.trait)}`;
+    case "needs-iterator":
+      return "; iterators have one, so call `.iter()` or `.into_iter()` first";
+    case "needs-unwrapping":
+      return "; the value inside has one, so take it out first, with `match`, `?` or `.unwrap()`";
+    case "is-field":
+      return `; \`${name}\` is a field, so leave out the \`()\``;
+    case "takes-no-self":
+      return `; \`${name}\` takes no \`self\`, so it is called as \`Type::${name}()\``;
+    default:
+      return "";
+  }
 }
 
 export function mismatchHint(expected: string, found: string): string {
@@ -56,3 +73,28 @@ export const OBSTACLES: Record<Obstacle, string> = {
   generic: "is generic",
   "mentions-self": "takes or returns another `Self`",
 };
+
+/** Names that other languages use, with Rust's. */
+const FOREIGN_NAMES = new Map(
+  Object.entries({
+    int: "i32",
+    long: "i64",
+    float: "f64",
+    double: "f64",
+    boolean: "bool",
+    string: "String",
+    void: "()",
+    True: "true",
+    False: "false",
+    null: "None",
+    nil: "None",
+    this: "self",
+  }),
+);
+
+export function notInScope(sort: string, name: string, advice?: NameAdvice): string {
+  const missing = `no ${sort} named \`${name}\` is in scope here`;
+  const spelling = FOREIGN_NAMES.get(name) ?? (advice && "write" in advice ? advice.write : undefined);
+  if (spelling) return `${missing}; did you mean \`${spelling}\`?`;
+  return advice && "use" in advice ? `${missing}; add \`use ${advice.use};\`` : missing;
+}

@@ -24,7 +24,12 @@ function namesConstructor(cx: Inference, expr: Expr): expr is Syntax<"path"> {
   return segments[0].ident.name === "Self" || found.def?.kind === "variant" || found.def?.kind === "type";
 }
 
+function isRest(expr: Expr): boolean {
+  return expr.kind === "range" && !expr.low && !expr.high;
+}
+
 function destructures(cx: Inference, target: Expr): boolean {
+  if (isRest(target)) return true;
   if (target.kind === "call") return namesConstructor(cx, target.callee);
   return ["tuple", "array", "struct", "underscore"].includes(target.kind) || namesConstructor(cx, target);
 }
@@ -34,7 +39,8 @@ function asLetAndAssignments(cx: Inference, { target, value, span }: Syntax<"ass
   const assignments: Statement[] = [];
   const toPattern = (part: Expr): Pattern => {
     const at = part.span;
-    if (part.kind === "range" && !part.low && !part.high) return { kind: "rest", span: at };
+    // Parentheses leave no node, but they widen the span: `(..)` is a whole tuple.
+    if (isRest(part)) return { kind: at.to - at.from > "..".length && !at.macro ? "wild" : "rest", span: at };
     if (!destructures(cx, part)) {
       const ident = { name: "assigned", span: { ...at, macro: "=" }, hygiene: { macro: -1 } };
       const read: Expr = { kind: "path", path: { segments: [{ ident }], global: false, span: at }, span: ident.span };

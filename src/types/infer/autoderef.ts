@@ -1,7 +1,7 @@
 /** Looking through references, boxes and `Deref` impls. */
 import type { Span } from "../../syntax/span";
 import { shallow } from "../traits/table";
-import { type Predicate, type Type, isLang, lastArg, pointee } from "../type";
+import { type Predicate, type Type, HAS_INFER, isLang, lastArg, pointee } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import type { Inference } from "./context";
 
@@ -26,10 +26,18 @@ export function* autoderef(cx: Inference, expr: TypedExpr): Generator<TypedExpr>
   let step: TypedExpr | undefined = expr;
   for (let count = 0; step && count < MOST_STEPS; count++) {
     yield step;
-    // A `Deref` impl is chosen only where its bounds can hold, and the call's own check proves them again.
+    // A `Deref` impl is chosen only where its bounds can hold, and `confirmDerefs` proves them.
     const goals: Predicate[] = [];
     step = derefOnce(cx, step, goals);
     if (step && shallow(step.type).kind === "infer") cx.solver.solveAll(goals);
+  }
+}
+
+/** Demands the `Deref` impls that lead from `start` to the chosen step, since their bounds may decide some types. */
+export function confirmDerefs(cx: Inference, chosen: TypedExpr, start: TypedExpr): void {
+  for (let step = chosen; step !== start && "base" in step && step.base; step = step.base) {
+    const { type } = step.base;
+    if (step.kind === "overloadedDeref" && type.flags & HAS_INFER) cx.obligations.require("deref", start.span, type);
   }
 }
 

@@ -2,28 +2,35 @@
 import type { ConstDef, FnDef } from "../../resolve/defs";
 import { libraryLocation } from "../../resolve/library";
 import type { Block, Expr } from "../../syntax/ast";
+import { displayType } from "../display";
 import { checkPatternsCover } from "../exhaustiveness/check";
-import { boundRegionChooser, eraseRegions, mapPredicate, replaceOpaques, typesOfPredicate } from "../fold";
+import { boundRegionChooser, eraseRegions, mapPredicate, replaceOpaques, someType } from "../fold";
 import { memoize } from "../memo";
 import { describeLibraryFault } from "../problems";
+import { locatingLimits } from "../program";
 import { constType, signatureOf } from "../signatures";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type OpaqueDef, type Type, ERASED, ERROR, F64, HAS_INFER, I32, UNIT } from "../type";
+import { type InferVar, type OpaqueDef, type Type, ERASED, ERROR, F64, I32, NEVER, UNIT } from "../type";
 import type { TypedBody, TypedExpr, TypedParam } from "../typed-tree";
+import { reportStalledGoal, reportUnknownType } from "./ambiguity";
 import { inferCaptures } from "./captures";
 import { Inference, errorAt } from "./context";
 import { checkBlock } from "./control";
 import { checkExpr } from "./expressions";
 import { Joiner } from "./join";
-import { checkPattern } from "./patterns";
+import type { Obligation } from "./obligations";
+import { checkParameters } from "./patterns";
 import { Writeback } from "./writeback";
 
-export const typedBodyOf = memoize(inferBody, (def): TypedBody => ({
-  params: [],
-  value: errorAt(def.span),
-  closures: [],
-  hasErrors: true,
-}));
+export const typedBodyOf = memoize(
+  (def: FnDef | ConstDef) => locatingLimits(def, () => inferBody(def)),
+  (def): TypedBody => ({
+    params: [],
+    value: errorAt(def.span),
+    closures: [],
+    hasErrors: true,
+  }),
+);
 
 function inferBody(def: FnDef | ConstDef): TypedBody {
   const cx = new Inference(def);
@@ -36,18 +43,22 @@ function inferBody(def: FnDef | ConstDef): TypedBody {
   cx.obligations.advance();
   for (const rewriteNode of cx.beforeCaptures) rewriteNode();
   for (const closure of cx.closures) inferCaptures(cx, closure);
-  for (const [opaque, type] of hidden) opaque.hidden = eraseRegions(resolved(type));
+  for (const [opaque, type] of hidden) {
+    opaque.hidden = eraseRegions(resolved(type));
+    if (isRecursive(opaque, opaque.hidden)) cx.report("recursive-opaque", opaque.node.span);
+  }
   cx.obligations.retryAll();
   for (const check of cx.afterInference) check();
 
-  const isTainted = () => cx.program.reportCount > cx.reportsBefore;
-  const writer = new Writeback(cx, isTainted);
+  const writer = new Writeback(cx);
   writer.body(body);
-  if (!isTainted() && !writer.metError) reportAmbiguity(cx);
-  if (!isTainted() && !writer.metError && !cx.inLibrary) checkPatternsCover(cx.solver, body);
-  body.hasErrors = isTainted() || writer.metError;
+  const isSound = () => !cx.isTainted && !writer.metError;
+  if (isSound()) reportStalledGoal(cx);
+  if (isSound() && writer.unknown) reportUnknownType(cx, writer.unknown.type, writer.unknown.span);
+  if (isSound() && !cx.inLibrary) checkPatternsCover(cx.solver, body);
+  body.hasErrors = !isSound();
   if (body.hasErrors && cx.inLibrary) {
-    const problem = isTainted() ? cx.program.problems.at(-1) : undefined;
+    const problem = cx.isTainted ? cx.program.problems.at(-1) : undefined;
     throw new Error(
       problem ? describeLibraryFault(def, problem) : `${libraryLocation(def, def.span)} uses a faulty item`,
     );
@@ -74,11 +85,19 @@ function checkFunction(
   const returned = cx.normalize(forget(open(signature.result)), resultSpan);
   const result = new Joiner(cx, returned, true);
   cx.frame = { result, breakables: [] };
-  const params = item.params.map(({ pattern, span }, index) => ({
-    pattern: checkPattern(cx, pattern, cx.normalize(forget(signature.params[index]), span)),
-    span,
+  const types = item.params.map(({ span }, index) => cx.normalize(forget(signature.params[index]), span));
+  const params = checkParameters(
+    cx,
+    item.params.map(({ pattern }) => pattern),
+    types,
+  ).map((pattern, index) => ({
+    pattern,
+    span: item.params[index].span,
   }));
-  if (!cx.inLibrary) cx.obligations.require("sized", resultSpan, returned);
+  if (returned.kind === "dyn") cx.report("unsized-result", resultSpan, displayType(returned));
+  else if (!cx.inLibrary) cx.obligations.require("sized", resultSpan, returned);
+  // A function that only ever returns its own result still needs some type.
+  cx.diverging.push(...hidden.values());
   const value = checkBlock(cx, item.body?.() as Block, returned, { result, missingValueAt: resultSpan });
   return { params, value };
 }
@@ -91,6 +110,15 @@ function checkConstant(cx: Inference, def: ConstDef): { params: TypedParam[]; va
   return { params: [], value };
 }
 
+/** Edition 2024 falls back to `!`, which differs from `()` only where a goal asks for a trait that `!` lacks. */
+function fallbackFor(cx: Inference, variable: InferVar): Type {
+  const tellsThemApart = ({ goal }: Obligation) =>
+    goal.kind === "trait" &&
+    shallow(goal.args[0]).def === variable &&
+    (!goal.trait.crate.library || goal.trait.name === "Default");
+  return cx.program.edition >= 2024 && cx.obligations.concerning(variable).some(tellsThemApart) ? NEVER : UNIT;
+}
+
 /** Literals that nothing decided are `i32` and `f64`, and what only diverged is `()`. */
 function applyDefaults(cx: Inference): void {
   cx.obligations.advance();
@@ -99,13 +127,12 @@ function applyDefaults(cx: Inference): void {
     if (open.kind === "infer") cx.table.unify(open, open.def.sort === "int" ? I32 : F64);
   }
   cx.obligations.advance();
-  for (const type of cx.diverging) if (isUnknown(shallow(type))) cx.table.unify(type, UNIT);
+  for (const type of cx.diverging.map(shallow)) {
+    if (type.kind === "infer" && isUnknown(shallow(type))) cx.table.unify(type, fallbackFor(cx, type.def));
+  }
   cx.obligations.advance();
 }
 
-function reportAmbiguity(cx: Inference): void {
-  const stalled = cx.obligations.pending.find(({ goal }) =>
-    typesOfPredicate(goal).some((type) => resolved(type).flags & HAS_INFER),
-  );
-  if (stalled) cx.report("type-ambiguous", stalled.span);
+function isRecursive(opaque: OpaqueDef, hidden: Type): boolean {
+  return someType(hidden, (part) => part.def === opaque);
 }

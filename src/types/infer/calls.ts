@@ -4,22 +4,24 @@ import { langTrait } from "../../resolve/library";
 import type { Expr } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../display";
-import { typesOfPredicate } from "../fold";
-import { lowerArgs } from "../lower-path";
+import { genericsOf } from "../generics";
+import { needsSizedSelf } from "../items/objects";
+import { lowerArgs } from "../lower-args";
 import { traitMethod } from "../program";
-import { signatureOfItem } from "../signatures";
+import { signatureOf, signatureOfItem } from "../signatures";
 import { CLOSURE_KINDS, callableSignature } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
-import { isUnknown, resolved, shallow, unsolvedVariables } from "../traits/table";
-import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER, makeType, tupleOf } from "../type";
+import { isUnknown, resolved, shallow } from "../traits/table";
+import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER, lastArg, makeType, tupleOf } from "../type";
 import type { ClosureKind, TypedExpr } from "../typed-tree";
 import { autoderef } from "./autoderef";
 import { isUnsized, tryCoerce, valueSpan } from "./coerce";
 import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
-import { findMethod, instantiateOwner, reportFailedLookup } from "./method-lookup";
-import { checkCallable } from "./paths";
+import { reportFailedLookup } from "./failed-lookup";
+import { findMethod, instantiateOwner } from "./method-lookup";
+import { checkCallable, checkSafeToCall } from "./paths";
 
 interface Call {
   args: Expr[];
@@ -62,7 +64,6 @@ function checkArguments(cx: Inference, signature: Type[], call: Call): TypedExpr
     return call.args.map((arg) => checkExpr(cx, arg, arg.kind === "closure" ? ERROR : undefined));
   }
   const hints = hintsFromResult(cx, params, signature[params.length], call.expected);
-  blameArguments(cx, params, call);
   const typed: TypedExpr[] = [];
   const misfits: [wanted: Type, value: TypedExpr][] = [];
   // Closures go last, so that they know as much as possible of their parameters.
@@ -92,18 +93,6 @@ function reportMisfits(cx: Inference, all: [wanted: Type, value: TypedExpr][], c
   );
 }
 
-/** A bound of the callee is reported at the argument whose type it concerns, as rustc does. */
-function blameArguments(cx: Inference, params: Type[], { args, nameSpan }: Call): void {
-  for (const obligation of cx.obligations.untried) {
-    if (obligation.span !== nameSpan) continue;
-    const subjects = unsolvedVariables(tupleOf(typesOfPredicate(obligation.goal)), []);
-    const concerned = args.filter((_, position) => unsolvedVariables(params[position], []).includes(subjects[0]));
-    if (concerned.length !== 1) continue;
-    obligation.span = concerned[0].span;
-    if (concerned[0].kind === "closure") obligation.calleeSpan = nameSpan;
-  }
-}
-
 function failedCall(cx: Inference, args: Expr[], span: Span): TypedExpr {
   for (const arg of args) checkExpr(cx, arg, errorAt(span).type);
   return errorAt(span);
@@ -125,6 +114,11 @@ export function checkCall(cx: Inference, { callee: syntax, args, span }: Syntax<
 }
 
 function directCall(cx: Inference, callee: TypedExpr, type: Type, call: Call): TypedExpr {
+  if (type.kind === "fnItem") {
+    const { def } = type;
+    if (def.kind === "fn") checkSafeToCall(cx, def, call.span);
+    cx.obligations.attribute({ def, span: call.nameSpan, args: call.args });
+  }
   const signature = cx.open(callableSignature(type) as Type, call.nameSpan);
   const args = checkArguments(cx, signature, call);
   const result = { type: signature[signature.length - 1], span: call.span };
@@ -202,7 +196,23 @@ export function checkMethodCall(cx: Inference, expr: Syntax<"methodCall">, expec
   cx.expect(cx.normalize(self, nameSpan), lookup.receiver.type, outer.span);
   const signature = cx.open(signatureOfItem(type), nameSpan).slice(1);
   cx.obligations.addBoundsOf(def, type.args, nameSpan);
+  cx.obligations.attribute({ def, span: nameSpan, args: [expr.receiver, ...expr.args], generics: method.args });
+  checkSafeToCall(cx, def, span);
+  checkReceiverFits(cx, def, lookup.receiver, nameSpan);
   const args = checkArguments(cx, signature, { args: expr.args, expected, span, nameSpan });
   const callee: TypedExpr = { kind: "function", written, type, span: nameSpan };
+  cx.mayAnnotate("function", nameSpan, type.args.slice(genericsOf(def).parentCount));
   return { kind: "call", callee, args: [lookup.receiver, ...args], type: signature[signature.length - 1], span };
+}
+
+/** A `dyn` has no size, so it can neither be passed by value nor meet a method's `where Self: Sized`. */
+function checkReceiverFits(cx: Inference, def: FnDef, receiver: TypedExpr, nameSpan: Span): void {
+  const type = shallow(receiver.type);
+  const object = type.kind === "ref" ? shallow(lastArg(type)) : type;
+  if (cx.inLibrary || def.owner?.kind !== "trait" || object.kind !== "dyn") return;
+  if (!needsSizedSelf(def)) {
+    if (type === object) cx.report("unsized-receiver", receiver.span, displayType(object));
+  } else if (type === object || signatureOf(def).params[0].kind === "ref") {
+    cx.report("method-needs-sized", nameSpan, def.name, displayType(object));
+  }
 }

@@ -2,6 +2,7 @@
 import type { Expr } from "../../syntax/ast";
 import { unsupported } from "../../syntax/problem";
 import { displayType } from "../display";
+import { dropImplOf } from "../properties";
 import { resolved, shallow } from "../traits/table";
 import { type Type, HAS_ERROR, U8, pointerTo } from "../type";
 import type { CastKind, TypedExpr } from "../typed-tree";
@@ -56,6 +57,8 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
     source.def.kind === "enum" &&
     source.def.variants.every(({ fields }) => fields.length === 0);
   const isNumber = (sort?: string) => sort === "int" || sort === "float";
+  if (isFieldless && to === "int" && dropImplOf(cx.program, source))
+    cx.report("cast-of-dropped-enum", span, displayType(source));
   if (from && to && (from === "any" || to === "any")) return cast("numeric");
   if ((isNumber(from) && isNumber(to)) || ((from || isFieldless) && to === "int")) return cast("numeric");
   if (to === "char" && (source === U8 || (cx.inLibrary && from === "int"))) return cast("numeric");

@@ -12,7 +12,7 @@ import type { ClosureDef, ClosureKind, TypedExpr } from "../typed-tree";
 import { type Inference, errorAt } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
 import { Joiner } from "./join";
-import { checkPattern } from "./patterns";
+import { checkParameters } from "./patterns";
 
 interface Expectation {
   /** The parameters, then the result. */
@@ -49,9 +49,8 @@ function expectationFrom(cx: Inference, expr: Syntax<"closure">, expected: Type 
     const outer = cx.owner.kind === "fn" ? signatureOf(cx.owner).binds : [];
     if (inputs.kind !== "tuple") continue;
     const signature = fnPointerOver([...inputs.args, bound.type].map(resolved), outer);
-    const demand =
-      type.kind === "infer" ? cx.obligations.concerning(type.def).find((each) => each.calleeSpan) : undefined;
-    return { signature, kind, calleeSpan: demand?.calleeSpan };
+    const demand = type.kind === "infer" ? cx.obligations.concerning(type.def).find(({ call }) => call) : undefined;
+    return { signature, kind, calleeSpan: demand?.call?.span };
   }
   return { kind };
 }
@@ -64,11 +63,17 @@ function writtenSignature(cx: Inference, { params, result, span }: Syntax<"closu
   lowering.elision = (at) => makeType("region", binds[binds.push({ kind: "bound", name: "'_", span: at }) - 1]);
   const inputs = params.map((param) => (param.type ? lowering.lower(param.type) : cx.table.fresh(param.pattern.span)));
   lowering.elision = elision;
-  return makeType("fnPointer", undefined, [...inputs, result ? lowering.lower(result) : cx.table.fresh(span)], binds);
+  return makeType(
+    "fnPointer",
+    undefined,
+    [...inputs, result ? lowering.lowerResult(result) : cx.table.fresh(span)],
+    binds,
+  );
 }
 
-function signatureFor(cx: Inference, expr: Syntax<"closure">, { signature: expected, calleeSpan }: Expectation): Type {
-  const written = cx.normalize(writtenSignature(cx, expr), expr.head);
+function signatureFor(cx: Inference, expr: Syntax<"closure">, annotated: Type, expectation: Expectation): Type {
+  const { signature: expected, calleeSpan } = expectation;
+  const written = cx.normalize(annotated, expr.head);
   if (!expected) return written;
   if (expected.args.length !== written.args.length) {
     cx.report("closure-arity", calleeSpan ?? expr.head, expected.args.length - 1, expr.params.length);
@@ -88,7 +93,8 @@ export function checkClosure(cx: Inference, expr: Syntax<"closure">, expected?: 
   const { head, span, move } = expr;
   const { frame, diverges } = cx;
   const expectation = expectationFrom(cx, expr, expected);
-  const signature = signatureFor(cx, expr, expectation);
+  const annotated = writtenSignature(cx, expr);
+  const signature = signatureFor(cx, expr, annotated, expectation);
   const parts = cx.open(signature, head);
   const def = {
     kind: "closure",
@@ -102,15 +108,22 @@ export function checkClosure(cx: Inference, expr: Syntax<"closure">, expected?: 
   def.type = makeType("closure", def, [...identityArgs(cx.owner), signature, cx.table.fresh(head)]);
   def.closureKind = expectation.kind;
   def.captures = [];
+  const forgetElided = boundRegionChooser((region) =>
+    annotated.binds?.includes(region) ? ERASED : makeType("region", region),
+  );
+  def.written = cx.annotation(makeType("fnPointer", undefined, annotated.args.map(forgetElided), []));
 
   const returned = parts[parts.length - 1];
   const result = new Joiner(cx, returned, shallow(returned).kind !== "infer");
-  cx.frame = { result, breakables: [], closure: def };
+  cx.frame = { result, breakables: [], closure: def, outer: frame };
   cx.variables.scoped(() => {
-    def.params = expr.params.map(({ pattern }, index) => ({
-      pattern: checkPattern(cx, pattern, parts[index]),
-      span: pattern.span,
-    }));
+    const patterns = checkParameters(
+      cx,
+      expr.params.map(({ pattern }) => pattern),
+      parts,
+    );
+    def.params = patterns.map((pattern) => ({ pattern, span: pattern.span }));
+    expr.params.forEach(({ pattern, type }, index) => type || cx.mayAnnotate("variable", pattern.span, [parts[index]]));
     def.body = result.add(checkExpr(cx, expr.body, returned));
   });
   if (result.finish().kind === "never") result.settleAsDiverging();

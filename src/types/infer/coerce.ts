@@ -1,6 +1,7 @@
 /** The conversions that Rust makes unasked, where a value meets a known type. */
 import { attributeOf } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
+import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { fieldType, signatureOfItem } from "../signatures";
 import { callableSignature, structTail } from "../traits/built-in";
@@ -17,9 +18,10 @@ import {
   withArgs,
 } from "../type";
 import type { TypedExpr } from "../typed-tree";
-import { autoderef, builtInDeref } from "./autoderef";
+import { autoderef, builtInDeref, confirmDerefs } from "./autoderef";
 import { type Inference, borrowOf } from "./context";
 import type { Obligation } from "./obligations";
+import { isPlace } from "./places";
 
 export function isUnsized(type: Type): boolean {
   const { kind } = type.kind === "adt" ? structTail(type) : type;
@@ -44,6 +46,7 @@ export function tryCoerce(cx: Inference, expr: TypedExpr, wanted: Type, twoPhase
   if (expr.type === wanted && !(wanted.flags & (HAS_INFER | HAS_REGION))) return expr;
   const source = cx.settled(expr.type);
   const target = resolved(wanted);
+  if (isUnknown(target)) cx.noteHandover(source, expr.span);
   if (source.kind === "never") {
     if (isUnknown(target)) cx.diverging.push(target);
     return target.kind === "never" ? expr : { kind: "diverge", operand: expr, type: target, span: expr.span };
@@ -61,6 +64,11 @@ export function tryCoerce(cx: Inference, expr: TypedExpr, wanted: Type, twoPhase
   });
 }
 
+/** A borrow that was just written needs no second one, and nor does a shared reference that no place holds. */
+function isFreshReference(expr: TypedExpr, mutable: boolean): boolean {
+  return mutable ? expr.kind === "borrow" : !isPlace(expr);
+}
+
 /** `&mut T` to `&mut T` or `&T`, and `&String` to `&str`: a new borrow of what the reference leads to. */
 function reborrow(cx: Inference, expr: TypedExpr, source: TypeOf<"ref">, target: TypeOf<"ref">, twoPhase: boolean) {
   const { mutable } = target.def;
@@ -68,8 +76,8 @@ function reborrow(cx: Inference, expr: TypedExpr, source: TypeOf<"ref">, target:
   for (const place of autoderef(cx, expr)) {
     if (place === expr || !cx.table.unify(place.type, target.args[1])) continue;
     const isDirect = place.kind === "deref" && place.base === expr && mutable === source.def.mutable;
-    // A shared reference is copied as it is, and a borrow that was just written needs no second one.
-    if (isDirect && (!mutable || expr.kind === "borrow")) return expr;
+    if (isDirect && isFreshReference(expr, mutable)) return expr;
+    confirmDerefs(cx, place, expr);
     return borrowOf(place, mutable, twoPhase && place.kind === "deref" && place.base === expr);
   }
   return undefined;
@@ -84,6 +92,9 @@ function toPointer(cx: Inference, expr: TypedExpr, source: TypeOf<"ref" | "point
 }
 
 function reify(cx: Inference, expr: TypedExpr, source: Type, target: Type): TypedExpr | undefined {
+  if (source.kind === "fnItem" && source.def.kind === "fn" && source.def.item.isUnsafe && !cx.inLibrary) {
+    unsupported("pointers to unsafe functions", expr.span);
+  }
   const signature = source.kind === "fnItem" ? signatureOfItem(source) : (callableSignature(source) as Type);
   if (!cx.table.unify(cx.normalize(signature, expr.span), target)) return undefined;
   if (source.kind === "closure") {
@@ -108,7 +119,7 @@ function coerceByUnsizing(
   ) {
     if (target.kind !== "ref" && target.kind !== "pointer") return undefined;
     if (target.def.mutable && !source.def.mutable) return undefined;
-    const isFresh = source.def === target.def && (expr.kind === "borrow" || !source.def.mutable);
+    const isFresh = source.def === target.def && isFreshReference(expr, source.def.mutable);
     if (source.kind === "ref" && !isFresh) operand = borrowOf(builtInDeref(expr), target.def.mutable, twoPhase);
   } else if (source.kind !== "adt" || source.def !== target.def || !attributeOf(source.def, "coerce_unsized")) {
     return undefined;

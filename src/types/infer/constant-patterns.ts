@@ -7,7 +7,7 @@ import { displayType } from "../display";
 import { substitute } from "../fold";
 import { constType, implHeader } from "../signatures";
 import { resolved, shallow } from "../traits/table";
-import { type Type, ERROR, HAS_ERROR, HAS_INFER, HAS_PARAM, U8, lastArg } from "../type";
+import { type Type, ERROR, HAS_ERROR, HAS_INFER, HAS_PARAM, U8, implementing, integerRange, lastArg } from "../type";
 import type { ConstValue, TypedExpr, TypedPattern } from "../typed-tree";
 import type { Inference } from "./context";
 import { checkExpr } from "./expressions";
@@ -15,7 +15,7 @@ import { scalarSort } from "./operators";
 
 export function literalPattern(cx: Inference, syntax: Expr, type: Type): TypedPattern {
   const { span } = syntax;
-  const literal = checkExpr(cx, syntax, type);
+  const literal = checkExpr(cx, syntax);
   const value = literal.kind === "literal" ? literal.value : 0n;
   const target = type.kind === "ref" ? cx.current(lastArg(type)) : type;
   if (Array.isArray(value) && target.kind === "slice") cx.expect(target.args[0], U8, span);
@@ -44,6 +44,7 @@ function valueOfConstant(cx: Inference, def: ConstDef, args: Type[], span: Span)
     cx.report("generic-constant-pattern", span);
     return undefined;
   }
+  if (def.owner?.kind === "trait" && cx.solver.evaluate(implementing(def.owner, ...known)) !== "yes") return undefined;
   const actual = cx.program.resolveConstant(def, known);
   return cx.program.valueOf(actual.def, actual.args);
 }
@@ -60,7 +61,8 @@ export function rangePattern(cx: Inference, pattern: Pattern & { kind: "range" }
   const { inclusive, span } = pattern;
   const [low, high] = [pattern.low, pattern.high].map((syntax) => {
     const end = syntax && checkExpr(cx, syntax, type);
-    if (end) cx.expect(type, end.type, end.span);
+    if (end && !scalarSort(cx, end.type) && end.kind !== "error") cx.report("range-of-non-numbers", span);
+    else if (end) cx.expect(type, end.type, end.span);
     return end && endValue(cx, end);
   });
   const sort = scalarSort(cx, type);
@@ -68,6 +70,9 @@ export function rangePattern(cx: Inference, pattern: Pattern & { kind: "range" }
   if (low !== undefined && high !== undefined && (inclusive ? low > high : low >= high)) {
     cx.report(inclusive ? "range-backwards" : "range-empty", span);
   }
+  const top = shallow(type);
+  if (!pattern.low && !inclusive && top.kind === "int" && high === integerRange(top.def).min)
+    cx.report("range-empty", span);
   return { kind: "range", low, high, inclusive, type, span };
 }
 
@@ -80,7 +85,7 @@ export function constantPattern(cx: Inference, def: ConstDef, args: Type[], type
 
 function hasDerivedEquality(cx: Inference, type: Type & { kind: "adt" }): boolean {
   const isDerived = cx.program
-    .implsOf(langTrait("partial_eq"))
+    .implsFor(langTrait("partial_eq"), type)
     .some((impl) => impl.item.derived && implHeader(impl).selfType.def === type.def);
   return isDerived || type.def.crate.library;
 }
@@ -88,6 +93,7 @@ function hasDerivedEquality(cx: Inference, type: Type & { kind: "adt" }): boolea
 /** A constant matches as the pattern that spells it out. */
 function patternOfValue(cx: Inference, value: ConstValue, type: Type, span: Span): TypedPattern {
   if (typeof value === "string") return { kind: "string", value, type, span };
+  if (Number.isNaN(value)) cx.report("nan-pattern", span);
   if (typeof value !== "object") return { kind: "range", low: value, high: value, inclusive: true, type, span };
   const part = (field: ConstValue, fieldType: Type) => patternOfValue(cx, field, fieldType, span);
   if (type.kind === "ref") {

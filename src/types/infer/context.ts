@@ -10,8 +10,10 @@ import { type Program, programOf } from "../program";
 import { environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
 import { Table, isUnknown, resolved, shallow } from "../traits/table";
-import { type Type, ERASED, ERROR, HAS_ERROR, HAS_INFER, HAS_PROJECTION, refTo } from "../type";
+import { type Type, ERASED, ERROR, HAS_ERROR, HAS_INFER, HAS_PROJECTION, flagsOf, refTo } from "../type";
 import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tree";
+import { type AnnotationSite, bestSiteFor } from "./ambiguity";
+import { isUnsized } from "./coerce";
 import type { Joiner } from "./join";
 import { Obligations } from "./obligations";
 import { Variables } from "./variables";
@@ -23,6 +25,7 @@ export interface Breakable {
   target: JumpTarget;
   result?: Joiner;
   isLeft: boolean;
+  isInCondition?: boolean;
 }
 
 /** The function or closure whose body is being checked. */
@@ -30,6 +33,7 @@ export interface Frame {
   result: Joiner;
   breakables: Breakable[];
   closure?: ClosureDef;
+  outer?: Frame;
 }
 
 export class Inference {
@@ -53,13 +57,19 @@ export class Inference {
   readonly diverging: Type[] = [];
   /** Paths such as `Default::default`, which leave the implementing type to inference. */
   readonly traitCalls: { self: Type; span: Span }[] = [];
+  /** The inference variables that stand for const arguments. */
+  readonly constantVariables: Type[] = [];
+  readonly annotationSites: AnnotationSite[] = [];
+  readonly handovers: { type: Type; span: Span; order: number }[] = [];
   private readonly literals: Type[] = [];
   frame!: Frame;
   /** Whether the code checked so far can never finish. */
   diverges = false;
   inUnsafe: boolean;
+  /** Set on meeting a type whose error was reported elsewhere. */
+  usesFaultyItem = false;
   /** The program's count of reports when this body was begun. */
-  readonly reportsBefore: number;
+  private readonly reportsBefore: number;
 
   constructor(readonly owner: FnDef | ConstDef) {
     this.program = programOf(owner);
@@ -69,12 +79,34 @@ export class Inference {
     this.obligations = new Obligations(this.solver, this.report);
     this.lowering = new TypeLowering(owner);
     this.lowering.elision = () => ERASED;
-    this.lowering.infer = (span) => this.table.fresh(span);
+    this.lowering.isVariable = (ident) => this.variables.lookup(ident) !== undefined;
+    this.lowering.infer = (span, isConstant) => {
+      const variable = this.table.fresh(span);
+      if (isConstant) this.constantVariables.push(variable);
+      return variable;
+    };
     this.inUnsafe = this.inLibrary || (owner.kind === "fn" && owner.item.isUnsafe);
   }
 
   get inLibrary(): boolean {
     return this.owner.crate.library;
+  }
+
+  /** Whether an error has been found in this body, after which a type left unknown is no news. */
+  get isTainted(): boolean {
+    return this.program.reportCount > this.reportsBefore || this.usesFaultyItem;
+  }
+
+  /** Notes that a value whose type has unknown parts goes where any type would do. */
+  noteHandover(type: Type, span: Span): void {
+    const isPartlyKnown =
+      type.flags & HAS_INFER && type.kind !== "infer" && type.kind !== "closure" && type.kind !== "fnItem";
+    if (isPartlyKnown) this.handovers.push({ type, span, order: this.obligations.nextOrder() });
+  }
+
+  /** Notes a place where an annotation could be added, for any of these types that stays unknown. */
+  mayAnnotate(kind: AnnotationSite["kind"], span: Span, types: Type[]): void {
+    if (!span.macro && flagsOf(types) & HAS_INFER) this.annotationSites.push({ kind, span, types });
   }
 
   literalVariable(span: Span, sort: "int" | "float"): Type {
@@ -89,6 +121,7 @@ export class Inference {
   }
 
   normalize(type: Type, span: Span): Type {
+    if (type.flags & HAS_ERROR) this.usesFaultyItem = true;
     return type.flags & HAS_PROJECTION ? this.obligations.normalize(type, span) : type;
   }
 
@@ -115,8 +148,7 @@ export class Inference {
   known(type: Type, span: Span): Type {
     const top = this.current(type);
     if (top.kind !== "infer" || !isUnknown(top)) return top;
-    if (this.program.reportCount === this.reportsBefore)
-      this.report("type-unknown", this.variables.declarationOf(top) ?? span);
+    if (!this.isTainted) this.report("type-unknown", bestSiteFor(this, top.def) ?? span);
     this.table.unify(top, ERROR);
     return ERROR;
   }
@@ -124,7 +156,9 @@ export class Inference {
   /** Variables are checked for a size at the end, since few of them ever lack one. */
   requireSized(type: Type, span: Span): void {
     if (this.inLibrary) return;
-    this.beforeCaptures.push(() => this.obligations.require("sized", span, type));
+    const require = () => this.obligations.require("sized", span, type);
+    if (isUnsized(shallow(type))) require();
+    else this.beforeCaptures.push(require);
   }
 
   /** Demands that two types be the same. */

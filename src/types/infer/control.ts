@@ -7,7 +7,7 @@ import { displayType } from "../display";
 import { traitMethod } from "../program";
 import { projectionOf } from "../traits/solver";
 import { shallow } from "../traits/table";
-import { type Type, BOOL, NEVER, UNIT, makeType } from "../type";
+import { type Type, BOOL, NEVER, UNIT, isUnit, makeType } from "../type";
 import type { TypedArm, TypedExpr, TypedPattern, TypedStatement, Variable } from "../typed-tree";
 import { requireWellFormed } from "../well-formed";
 import { coerce } from "./coerce";
@@ -103,6 +103,7 @@ function checkLetStatement(cx: Inference, statement: Statement & { kind: "let" }
   else if (value) value = coerce(cx, value, type);
   const otherwise = statement.otherwise && checkElseBlock(cx, statement.otherwise);
   const pattern = checkPattern(cx, statement.pattern, type);
+  if (!declared) cx.mayAnnotate("variable", statement.pattern.span, [type]);
   const written = annotation && statement.type && { type: annotation, span: statement.type.span };
   return { kind: "let", pattern, written, value, otherwise, span };
 }
@@ -156,7 +157,8 @@ export function checkIf(cx: Inference, expr: Syntax<"if">, expected?: Type): Typ
 export function checkMatch(cx: Inference, expr: Syntax<"match">, expected?: Type): TypedExpr {
   const scrutinee = checkExpr(cx, expr.scrutinee);
   const scrutineeDiverges = cx.diverges;
-  const result = Joiner.expecting(cx, expected, expr.span);
+  // Where `()` is wanted, the arms need only agree with one another, and the whole `match` takes the blame.
+  const result = Joiner.expecting(cx, expected && isUnit(shallow(expected)) ? undefined : expected, expr.span);
   let allDiverge = true;
   const arms = expr.arms.map((arm) =>
     cx.variables.scoped((): TypedArm => {
@@ -190,6 +192,7 @@ export function checkTry(cx: Inference, expr: Syntax<"try">): TypedExpr {
     cx.normalize(projectionOf(langTrait("try"), name, [source]), span),
   );
   const returned = cx.frame.result.type;
+  cx.diverging.push(output);
   cx.obligations.require("try", span, source);
   cx.obligations.require("from_residual", endOf(span), returned, residual);
 

@@ -122,6 +122,7 @@ function checkTuple(cx: Inference, { elements, span }: Syntax<"tuple">, expected
     const value = checkExpr(cx, element, wanted);
     return wanted && !isUnsized(shallow(wanted)) ? coerce(cx, value, wanted) : value;
   });
+  for (const element of typed) cx.requireSized(element.type, span);
   return { kind: "tuple", elements: typed, type: tupleOf(typed.map(({ type }) => type)), span };
 }
 
@@ -141,13 +142,8 @@ function checkArray(cx: Inference, { elements, span }: Syntax<"array">, expected
 function checkRepeat(cx: Inference, expr: Syntax<"repeat">, expected?: Type): TypedExpr {
   const type = elementHint(expected) ?? cx.table.fresh(expr.span);
   const element = checkCoerced(cx, expr.element, type);
-  const isVariable = expr.count.kind === "path" && cx.variables.lookup(expr.count.path.segments[0].ident);
-  if (isVariable) {
-    cx.report("variable-in-constant", expr.count.span);
-    return errorAt(expr.span);
-  }
   const count = lowerConstArgument(cx.lowering, expr.count, USIZE);
-  const isCopied = count.kind !== "constant" || count.def > 1n;
+  const isCopied = count.kind === "constant" ? count.def > 1n : count.kind !== "error";
   const isConstant =
     element.kind === "constant" || (expr.element.kind === "block" && expr.element.modifier === "const");
   if (isCopied && !isConstant) cx.obligations.require("copy", expr.element.span, type);
@@ -180,7 +176,7 @@ function checkFormat(cx: Inference, { pieces, args, span }: Syntax<"format">): T
   for (const piece of pieces) {
     if (typeof piece === "string") continue;
     const place = places[piece.argument];
-    cx.obligations.add(implementing(langTrait(piece.trait), place.type), place.span);
+    cx.obligations.add(implementing(langTrait(piece.trait), place.type), place.span, { isFormatting: true });
     cx.obligations.require("sized", place.span, place.type);
     for (const count of [piece.width, piece.precision]) {
       if (count && "argument" in count) cx.expect(USIZE, places[count.argument].type, places[count.argument].span);

@@ -11,10 +11,11 @@ import { familyOfImpl } from "../traits/select-impl";
 import { Solver } from "../traits/solver";
 import { resolved } from "../traits/table";
 import { type TraitPredicate, ERROR, HAS_ERROR, implementing } from "../type";
+import { blamedArgument } from "./blame";
 import type { Obligation } from "./obligations";
 
 export function reportFailure(solver: Solver, report: Report, obligation: Obligation): void {
-  const { span } = obligation;
+  const span = blamedArgument(obligation)?.span ?? obligation.span;
   const goal = mapPredicate(obligation.goal, resolved);
   if (typesOfPredicate(goal).some((type) => type.flags & HAS_ERROR) || goal.kind === "outlives") return;
   if (goal.kind === "trait") return reportUnmetBound(solver, report, goal, obligation);
@@ -33,7 +34,9 @@ export function reportFailure(solver: Solver, report: Report, obligation: Obliga
 
 function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, obligation: Obligation): void {
   const [self, inputs] = goal.args;
-  const callSpan = rootOf(obligation).calleeSpan ?? obligation.span;
+  const argument = blamedArgument(obligation);
+  const span = argument?.span ?? obligation.span;
+  const callSpan = argument?.kind === "closure" ? obligation.span : span;
   const signature = closureKindOf(goal.trait) && callableSignature(self);
   if (signature) {
     const [given, wanted] = [signature.args.slice(0, -1), inputs.args];
@@ -45,8 +48,8 @@ function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, 
     return report("closure-arguments", callSpan, receives, takes);
   }
   const shown = mapPredicate(mostTelling(obligation) ?? goal, resolved);
-  refuseIfRealImpl(shown, obligation.span, solver);
-  report("unmet-bound", obligation.span, displayType(shown.args[0]), displayBound(shown));
+  refuseIfRealImpl(shown, span, solver);
+  report("unmet-bound", span, displayType(shown.args[0]), displayBound(shown));
 }
 
 /** The innermost failed goal that a user could have written: the library's private traits explain nothing. */
@@ -69,8 +72,4 @@ function refuseIfRealImpl({ trait, args }: TraitPredicate, span: Span, solver: S
     .some((impl) => implHeader(impl).selfType.kind === "param" && !familyOfImpl(impl));
   if (!isBlanket && isRealStdMember(self.def.name, method.name))
     unsupported(`\`${trait.name}\` for \`${self.def.name}\``, span);
-}
-
-function rootOf(obligation: Obligation): Obligation {
-  return obligation.parent ? rootOf(obligation.parent) : obligation;
 }

@@ -38,8 +38,11 @@ export function checkLiteral(cx: Inference, expr: Syntax<"literal">, expected?: 
   const literal = { value, type: node.type, span: expr.span };
   cx.afterInference.push(() => {
     const type = resolved(literal.type);
-    if (type.kind === "int" && negated && !type.def.signed)
+    if (type.kind === "int" && negated && !type.def.signed) {
+      // Where the type is learned only later, rustc meets it as a missing impl.
+      if (literal.type.kind === "infer") return cx.report("unmet-bound", literal.span, type.def.name, "Neg");
       return cx.report("unary-operator", literal.span, "-", type.def.name);
+    }
     if (!fits(literal.value, type) && (type.kind === "int" || type.kind === "float")) {
       cx.program.lint("overflowing_literals", "literal-out-of-range", literal.span, type.def.name);
     }

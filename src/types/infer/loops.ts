@@ -7,7 +7,7 @@ import { projectionOf } from "../traits/solver";
 import { type Type, BOOL, NEVER, UNIT } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { coerce } from "./coerce";
-import { type Breakable, type Inference, errorAt, functionAt } from "./context";
+import { type Breakable, type Frame, type Inference, errorAt, functionAt } from "./context";
 import { checkBlock } from "./control";
 import { type Syntax, checkCoerced, checkExpr } from "./expressions";
 import { Joiner } from "./join";
@@ -28,12 +28,12 @@ export function checkLoop(cx: Inference, expr: Syntax<"loop" | "while">, expecte
   const { kind, label, span } = expr;
   const result = kind === "loop" ? Joiner.expecting(cx, expected, span) : undefined;
   const breakable: Breakable = { kind, label, target: { label: label?.name }, result, isLeft: false };
-  const [condition, body] = within(
-    cx,
-    breakable,
-    () =>
-      [expr.kind === "while" ? checkCoerced(cx, expr.condition, BOOL) : undefined, checkBody(cx, expr.body)] as const,
-  );
+  const [condition, body] = within(cx, breakable, () => {
+    breakable.isInCondition = true;
+    const test = expr.kind === "while" ? checkCoerced(cx, expr.condition, BOOL) : undefined;
+    breakable.isInCondition = false;
+    return [test, checkBody(cx, expr.body)] as const;
+  });
   cx.diverges = false;
   return { kind: "loop", condition, body, target: breakable.target, type: result?.finish() ?? UNIT, span };
 }
@@ -67,7 +67,12 @@ function findLabel(breakables: Breakable[], name: string, hygiene: Hygiene | und
 function findTarget(cx: Inference, keyword: string, label: Ident | undefined, span: Span): Breakable | undefined {
   const { breakables, closure } = cx.frame;
   const found = label ? findLabel(breakables, label.name, label.hygiene) : breakables.at(-1);
-  if (!found && label) cx.report("unknown-label", label.span, label.name);
+  const isOutside = (frame?: Frame): boolean =>
+    frame !== undefined &&
+    (frame.breakables.some((each) => each.label?.name === label?.name) || isOutside(frame.outer));
+  if (!found && label)
+    cx.report(isOutside(cx.frame.outer) ? "unreachable-label" : "unknown-label", label.span, label.name);
+  else if (found?.isInCondition && !label) cx.report("jump-in-condition", span, keyword);
   else if (!found) cx.report(closure ? "jump-out-of-closure" : "jump-outside-loop", span, keyword);
   else if (found.kind === "block" && !label) cx.report("unlabelled-jump-in-block", span, keyword);
   else if (found.kind === "block" && keyword === "continue") cx.report("continue-to-block", span);

@@ -1,22 +1,21 @@
 /** Finds what `value.name()` and `Type::name` mean. */
 import { type ConstDef, type FnDef, type TraitDef, isVisible } from "../../resolve/defs";
 import { traitsInScope } from "../../resolve/traits-in-scope";
-import { isRealStdMember } from "../../std";
 import type { Ident } from "../../syntax/ast";
-import { unsupported } from "../../syntax/problem";
-import { displayType } from "../display";
 import { substitute, substitutePredicate } from "../fold";
 import { ownerOf } from "../generics";
 import { implHeader, ownPredicates, signatureOf } from "../signatures";
 import { boundsOf } from "../traits/environment";
-import { familyOfImpl } from "../traits/select-impl";
-import { resolved, shallow } from "../traits/table";
-import { type Predicate, type Type, HAS_ERROR, implementing, refTo, sameHead, sliceOf } from "../type";
+import { familyOfImpl, mayMatch } from "../traits/select-impl";
+import { shallow } from "../traits/table";
+import { type Predicate, type Type, implementing, refTo, sameHead, sliceOf } from "../type";
 import type { TypedExpr } from "../typed-tree";
-import { autoderef, builtInDeref } from "./autoderef";
+import { autoderef, builtInDeref, confirmDerefs } from "./autoderef";
 import { type Inference, borrowOf } from "./context";
+import { refuseIfRealInherent } from "./failed-lookup";
+import { isPlace } from "./places";
 
-type Member = FnDef | ConstDef;
+export type Member = FnDef | ConstDef;
 
 /** A member, with the arguments of its trait where a bound has fixed them. */
 export interface Candidate {
@@ -34,7 +33,7 @@ function ownTrait(cx: Inference): TraitDef | undefined {
 }
 
 /** The members of inherent impls, of a parameter's bounds and of a `dyn`: these need no import, and come first. */
-function inherentCandidates(cx: Inference, members: Member[], type: Type): Candidate[] {
+export function inherentCandidates(cx: Inference, members: Member[], type: Type): Candidate[] {
   const bounds = type.kind === "param" ? cx.solver.environment : type.kind === "dyn" ? boundsOf(type) : [];
   return members.flatMap((def): Candidate[] => {
     if (def.owner?.kind === "impl") {
@@ -71,13 +70,18 @@ export function instantiateOwner(
 }
 
 function applies(cx: Inference, candidate: Candidate, type: Type, asReceiver: boolean): boolean {
+  const { def } = candidate;
+  if (asReceiver && !mayMatch(signatureOf(def as FnDef).params[0], type)) return false;
   return cx.table.probe(() => {
-    const { def } = candidate;
     const { args, self, goals } = instantiateOwner(cx, candidate);
     const wanted = asReceiver
       ? cx.solver.normalize(substitute(signatureOf(def as FnDef).params[0], args), goals)
       : self;
-    return cx.table.unify(wanted, type) && cx.solver.solveAll(goals) !== "no";
+    if (!cx.table.unify(wanted, type)) return false;
+    const result = def.kind === "fn" && def.owner?.kind === "impl" ? signatureOf(def).result : undefined;
+    // `join` is no method of a list of numbers, because its result's type does not exist for them.
+    if (result?.kind === "projection") cx.solver.normalize(substitute(result, cx.solver.freshArgs(def, args)), goals);
+    return cx.solver.solveAll(goals) !== "no";
   });
 }
 
@@ -99,7 +103,8 @@ function pick(cx: Inference, search: Search, type: Type, asReceiver: boolean): C
 /** The ways to pass a place as `self`, in the order in which Rust tries them. */
 function receiversFrom(place: TypedExpr): TypedExpr[] {
   const type = shallow(place.type);
-  const byValue = type.kind === "ref" && type.def.mutable ? borrowOf(builtInDeref(place), true, true) : place;
+  const isReborrowed = type.kind === "ref" && (type.def.mutable || isPlace(place));
+  const byValue = isReborrowed ? borrowOf(builtInDeref(place), type.def.mutable, true) : place;
   return [byValue, borrowOf(place, false), borrowOf(place, true, true)];
 }
 
@@ -126,14 +131,16 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
     refuseIfRealInherent(cx, type, name, members);
     for (const receiver of places[index] ? receiversFrom(places[index]) : unsizedReceivers(places[index - 1])) {
       const candidate = pick(cx, search, receiver.type, true);
-      if (candidate) return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate, receiver };
+      if (!candidate) continue;
+      confirmDerefs(cx, places[index] ?? places[index - 1], expr);
+      return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate, receiver };
     }
   }
   return { kind: search.sawPrivate ? "private" : "missing" };
 }
 
 export function findMember(cx: Inference, self: Type, name: Ident): Lookup {
-  const type = cx.known(self, name.span);
+  const type = cx.current(self);
   if (type.kind === "error") return { kind: "unknown" };
   const members = cx.program.membersNamed(name.name);
   const search: Search = {
@@ -144,83 +151,4 @@ export function findMember(cx: Inference, self: Type, name: Ident): Lookup {
   if (candidate) return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate };
   refuseIfRealInherent(cx, type, name, members);
   return { kind: search.sawPrivate ? "private" : "missing" };
-}
-
-function libraryNameOf(type: Type): string | undefined {
-  if (type.kind === "adt") return type.def.crate.library ? type.def.name : undefined;
-  if (type.kind === "int" || type.kind === "float") return type.def.name;
-  return ["slice", "array", "str", "char", "bool"].includes(type.kind) ? type.kind : undefined;
-}
-
-/** A member that the real type has, and that our library has neither on the type nor in any trait, is unsupported. */
-function refuseIfRealInherent(cx: Inference, type: Type, name: Ident, members: Member[]): void {
-  const owner = libraryNameOf(type);
-  if (!owner || cx.inLibrary) return;
-  const isKnown =
-    members.some((def) => def.owner?.kind === "trait") || inherentCandidates(cx, members, type).length > 0;
-  const isKnownBehindDeref =
-    members.some((def) => def.crate.library) && (type.kind === "array" || cx.solver.derefTarget(type, []));
-  if (!isKnown && !isKnownBehindDeref && isRealStdMember(owner, name.name))
-    unsupported(`\`${owner}::${name.name}\``, name.span);
-}
-
-/** The same, once no candidate at all has been found. It also covers the members of traits. */
-function refuseIfRealMember(cx: Inference, types: Type[], name: Ident): void {
-  const members = cx.program.membersNamed(name.name).filter((def) => def.crate.library);
-  for (const type of types) {
-    const owner = libraryNameOf(type);
-    const isOurs = types.some((other) => inherentCandidates(cx, members, other).length > 0);
-    const isOfTrait = members.some(
-      ({ owner: trait }) => trait?.kind === "trait" && (!owner || !isRealInherent(cx, trait, type)),
-    );
-    if (owner && !isOurs && !isOfTrait && isRealStdMember(owner, name.name))
-      unsupported(`\`${owner}::${name.name}\``, name.span);
-    for (const trait of traitsInScope(cx.lowering.scope)) {
-      const isLacking = trait.crate.library && !trait.items.some((item) => item.name === name.name);
-      if (!isLacking || !isRealStdMember(trait.name, name.name) || members.some((def) => def.owner?.kind === "trait"))
-        continue;
-      if (cx.solver.evaluate(implementing(trait, ...cx.solver.freshArgs(trait, [type]))) !== "no") {
-        unsupported(`\`${trait.name}::${name.name}\``, name.span);
-      }
-    }
-  }
-}
-
-/** Whether a member that the real type has must be its own, because the trait's other members are not the type's. */
-function isRealInherent(cx: Inference, trait: TraitDef, type: Type): boolean {
-  const owner = libraryNameOf(type) as string;
-  const hasImpl = cx.program.implsOf(trait).some((impl) => sameHead(implHeader(impl).selfType, type));
-  return !hasImpl && !trait.items.every((item) => item.kind === "type" || isRealStdMember(owner, item.name));
-}
-
-export function reportFailedLookup(
-  cx: Inference,
-  lookup: Lookup,
-  receiver: Type,
-  name: Ident,
-  isMethod: boolean,
-): void {
-  const type = resolved(receiver);
-  if (lookup.kind === "unknown" || type.flags & HAS_ERROR) return;
-  if (lookup.kind === "ambiguous") return cx.report("ambiguous-member", name.span, name.name);
-  if (lookup.kind === "private") return cx.report("private-member", name.span, name.name);
-  const start: TypedExpr = { kind: "error", type, span: name.span };
-  const types = isMethod ? [...autoderef(cx, start)].map((place) => shallow(place.type)) : [type];
-  const last = types[types.length - 1];
-  if (last.kind === "infer" && isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name)) {
-    return cx.report("ambiguous-number", name.span, name.name, displayType(last));
-  }
-  if (!cx.inLibrary)
-    refuseIfRealMember(cx, last.kind === "array" && isMethod ? [...types, sliceOf(last.args[0])] : types, name);
-  const unimported = cx.program.membersNamed(name.name).find(({ owner }) => {
-    if (owner?.kind !== "trait" || (owner.crate.library && owner.visibleIn)) return false;
-    return types.some(
-      (self) => cx.solver.evaluate(implementing(owner, ...cx.solver.freshArgs(owner, [self]))) !== "no",
-    );
-  });
-  const trait =
-    unimported?.owner && !traitsInScope(cx.lowering.scope).has(unimported.owner as TraitDef)
-      ? unimported.owner.name
-      : undefined;
-  cx.report(isMethod ? "unknown-method" : "unknown-member", name.span, name.name, displayType(type), trait);
 }

@@ -6,10 +6,13 @@ import type { Span } from "../../syntax/span";
 import { substitutePredicate, typesOfPredicate } from "../fold";
 import type { Report } from "../problems";
 import { predicatesOf } from "../signatures";
+import { isAbstract } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { Solver, isCoinductive } from "../traits/solver";
-import { resolved, unsolvedVariables } from "../traits/table";
+import { resolved, shallow, unsolvedVariables } from "../traits/table";
 import { type InferVar, type Predicate, type Type, HAS_INFER, flagsOf, implementing, sameType } from "../type";
+import type { BoundedCall } from "./blame";
+import { isUnsized } from "./coerce";
 import { reportFailure } from "./failed-goals";
 
 const MOST_DEPTH = 100;
@@ -17,13 +20,22 @@ const MOST_DEPTH = 100;
 export interface Obligation {
   goal: Predicate;
   span: Span;
-  /** The name of the function that demands this of a closure among its arguments. */
-  calleeSpan?: Span;
+  /** The bound as its item declares it, and the call that must meet it. */
+  declared?: Predicate;
+  call?: BoundedCall;
+  isOperator?: boolean;
+  isFormatting?: boolean;
   /** The goal that this one helps to prove. */
   parent?: Obligation;
   depth: number;
-  /** Goals are tried in the order in which they, or the goals that they serve, were raised. */
+  /** Goals are tried in the order in which they were raised. */
   order: number;
+}
+
+function isPlainlySized(type: Type): boolean {
+  const top = shallow(type);
+  if (top.kind === "infer") return top.def.sort !== "any";
+  return top.kind === "adt" ? top.def.kind === "enum" : top.kind !== "tuple" && !isAbstract(top) && !isUnsized(top);
 }
 
 function byOrder(a: Obligation, b: Obligation): number {
@@ -55,8 +67,19 @@ export class Obligations {
     return [...waiting].filter((obligation) => this.stalled.has(obligation));
   }
 
-  add(goal: Predicate, span: Span): void {
-    if (goal.kind !== "outlives") this.untried.push({ goal, span, depth: 0, order: this.raised++ });
+  add(goal: Predicate, span: Span, origin?: Partial<Obligation>): void {
+    if (goal.kind === "outlives") return;
+    if (goal.kind === "trait" && goal.trait.lang === "sized" && isPlainlySized(goal.args[0])) return;
+    this.untried.push({ goal, span, depth: 0, order: this.nextOrder(), ...origin });
+  }
+
+  nextOrder(): number {
+    return this.raised++;
+  }
+
+  /** Says which call the bounds that were just raised at its callee belong to. */
+  attribute(call: BoundedCall): void {
+    for (const obligation of this.untried) if (obligation.span === call.span) obligation.call = call;
   }
 
   require(lang: string, span: Span, ...args: Type[]): void {
@@ -65,7 +88,7 @@ export class Obligations {
 
   /** Demands the bounds of an item for one use of it. */
   addBoundsOf(def: ItemDef, args: Type[], span: Span): void {
-    for (const bound of predicatesOf(def)) this.add(substitutePredicate(bound, args), span);
+    for (const bound of predicatesOf(def)) this.add(substitutePredicate(bound, args), span, { declared: bound });
   }
 
   normalize(type: Type, span: Span): Type {
@@ -106,7 +129,7 @@ export class Obligations {
   }
 
   private attempt(obligation: Obligation): void {
-    const { goal, span, depth, order } = obligation;
+    const { goal, span, depth } = obligation;
     if (depth > MOST_DEPTH) pastLimit(`trait bounds that nest more than ${MOST_DEPTH} deep`, span);
     this.solver.span = span;
     if (this.isPlainlyTrue(goal)) return;
@@ -114,7 +137,7 @@ export class Obligations {
     if (rest === "no") return reportFailure(this.solver, this.report, obligation);
     if (rest === "unknown") return this.stall(obligation);
     for (const part of rest) {
-      const child = { goal: part, span, parent: obligation, depth: depth + 1, order };
+      const child = { ...obligation, goal: part, parent: obligation, depth: depth + 1, order: this.nextOrder() };
       if (!repeatsAncestor(child)) this.attempt(child);
     }
   }

@@ -4,9 +4,10 @@ import type { ArithmeticOperator, BinaryOperator, ComparisonOperator, Expr } fro
 import type { Span } from "../../syntax/span";
 import { displayType } from "../display";
 import { traitMethod } from "../program";
+import { implsFor } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
-import { resolved, shallow } from "../traits/table";
-import { type Type, BOOL, ERROR, HAS_ERROR, UNIT, lastArg } from "../type";
+import { isUnknown, resolved, shallow } from "../traits/table";
+import { type Type, BOOL, ERROR, HAS_ERROR, UNIT, implementing, lastArg } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { coerce } from "./coerce";
 import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
@@ -71,27 +72,35 @@ interface Operation {
   isAssignment: boolean;
 }
 
+function hasOwnImpl(cx: Inference, lang: string, type: Type): boolean {
+  return !cx.inLibrary && implsFor(cx.owner.crate, langTrait(lang), type).length > 0;
+}
+
 /** Checks the right side and finds the result's type. */
 function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr; type: Type } {
   const { operator, lang, left, rightSyntax, span, isAssignment } = operation;
   const leftType = cx.current(left.type);
   const plainResult = isAssignment ? UNIT : isComparison(operator) ? BOOL : undefined;
+  const order = cx.obligations.nextOrder();
   let right: TypedExpr | undefined;
   if (scalarSort(cx, leftType)) {
     // Most operators are between scalars, and need no search among impls.
     right = checkExpr(cx, rightSyntax, isComparison(operator) ? leftType : undefined);
     const rightType = cx.current(right.type);
-    const hasOwnImpls = !cx.inLibrary && cx.program.implsOf(langTrait(lang))[0]?.crate.library === false;
-    const mustMatch = isComparison(operator) && leftType.kind !== "infer" && !hasOwnImpls;
+    const mustMatch = isComparison(operator) && leftType.kind !== "infer" && !hasOwnImpl(cx, lang, leftType);
     if (mustMatch) right = coerce(cx, right, leftType);
     if (mustMatch || isBuiltIn(cx, operator, leftType, rightType)) {
       if (!mustMatch && !isShift(operator)) cx.expect(leftType, rightType, rightSyntax.span);
       return { right, type: plainResult ?? leftType };
     }
   }
-  const rightType = cx.table.fresh(rightSyntax.span);
-  const isImplemented = cx.solver.mayImplement(lang, leftType, rightType);
-  if (isImplemented) cx.obligations.require(lang, span, leftType, rightType);
+  // A literal's type could be any of many, so its impls say nothing about the right side.
+  const isOpenNumber = right && leftType.kind === "infer" && shallow(right.type).kind !== "never";
+  const rightType =
+    right && isOpenNumber && !isUnknown(shallow(right.type)) ? right.type : cx.table.fresh(rightSyntax.span);
+  const isImplemented = cx.solver.mayImplement(lang, leftType, cx.table.fresh(span));
+  if (isImplemented)
+    cx.obligations.add(implementing(langTrait(lang), leftType, rightType), span, { isOperator: true, order });
   cx.obligations.advance();
   right = coerce(cx, right ?? checkExpr(cx, rightSyntax, rightType), rightType);
   if (!isImplemented) {
@@ -115,6 +124,7 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
 /** The left side is used as a fresh variable would take it: a function item compares as itself, a `!` as anything. */
 function checkLeftSide(cx: Inference, expr: Expr): TypedExpr {
   const left = checkExpr(cx, expr);
+  cx.noteHandover(left.type, left.span);
   return shallow(left.type).kind === "never" ? coerce(cx, left, cx.table.fresh(expr.span)) : left;
 }
 

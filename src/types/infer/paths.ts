@@ -1,4 +1,5 @@
 /** Paths that name values. */
+import { importFor } from "../../resolve/advice";
 import type { ConstDef, FnDef, Scope, VariantDef } from "../../resolve/defs";
 import { lookupMember, resolvePath } from "../../resolve/lookup";
 import type { Ident, Path, PathSegment } from "../../syntax/ast";
@@ -6,29 +7,33 @@ import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { substitute } from "../fold";
 import { genericsOf } from "../generics";
+import { lowerArgs } from "../lower-args";
 import { lowerTraitPath, traitFamily } from "../lower-bounds";
 import {
   describeDef,
-  lowerArgs,
   lowerTypePath,
+  refuseArguments,
   refuseIfRealMember,
-  reportUnresolved,
   resolveReporting,
   selfTypeOf,
   typeParamNamed,
 } from "../lower-path";
 import { constParamType, constType, implHeader } from "../signatures";
-import { shallow } from "../traits/table";
+import { isUnknown, shallow } from "../traits/table";
 import { type GenericParam, type TraitPredicate, type Type, ERROR, makeType, paramType, tupleOf } from "../type";
 import type { TypedExpr, Variable } from "../typed-tree";
+import { reportUnresolved } from "../unresolved";
 import { type Inference, errorAt } from "./context";
-import { findMember, instantiateOwner, reportFailedLookup } from "./method-lookup";
+import { reportFailedLookup } from "./failed-lookup";
+import { findMember, instantiateOwner } from "./method-lookup";
 
 export interface ValueItem {
   def: FnDef | ConstDef | VariantDef;
   args: Type[];
   /** The arguments as far as the path spells them, for the lifetimes that it names. */
   written?: Type[];
+  /** Found through a type, as in `Self::name`, and not by its path alone. */
+  isOfType?: boolean;
 }
 
 export function lookupVariable(cx: Inference, ident: Ident): Variable | undefined {
@@ -47,6 +52,7 @@ export function checkPathExpr(cx: Inference, path: Path, span: Span): TypedExpr 
   if (path.segments.length === 1 && !path.qualifier && !path.global) {
     const { ident } = path.segments[0];
     const variable = lookupVariable(cx, ident);
+    if (variable) refuseArguments(cx.lowering, path.segments[0]);
     if (variable) return { kind: "variable", variable, type: variable.type, span };
     const param = cx.lowering.paramNamed(ident.name);
     if (param?.kind === "const")
@@ -58,6 +64,11 @@ export function checkPathExpr(cx: Inference, path: Path, span: Span): TypedExpr 
 
 export function itemAsExpr(cx: Inference, { def, args, written }: ValueItem, span: Span): TypedExpr {
   cx.obligations.addBoundsOf(def.kind === "variant" ? def.adt : def, args, span);
+  cx.mayAnnotate(
+    def.kind === "variant" ? "constructor" : "function",
+    span,
+    def.kind !== "variant" && def.owner?.kind === "trait" ? args.slice(1) : args,
+  );
   if (def.kind === "variant" && def.shape === "named") {
     cx.report("struct-variant-as-value", span, def.name);
     return errorAt(span);
@@ -92,6 +103,9 @@ export function checkCallable(cx: Inference, def: FnDef, span: Span): void {
   if (cx.inLibrary) return;
   if (def.owner?.kind === "trait" && def.owner.lang === "drop") cx.report("explicit-destructor", span);
   if (def.item.isUnsafe && def.crate.library) unsupported(`the unsafe function \`${def.name}\``, span);
+}
+
+export function checkSafeToCall(cx: Inference, def: FnDef, span: Span): void {
   if (def.item.isUnsafe && !cx.inUnsafe) cx.report("needs-unsafe", span, `the unsafe function \`${def.name}\``);
 }
 
@@ -113,15 +127,27 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
     return typeMember(cx, lowerTypePath(lowering, prefix, true), last);
 
   const found = resolveReporting(lowering, path, "values");
-  if (!found.def && use === "pattern" && found.failedAt === segments.length - 1) {
+  if (!found.def && use === "pattern" && last.ident.name !== "self" && found.failedAt === segments.length - 1) {
     const isType = resolvePath(lowering.scope, path, "types").def !== undefined;
-    cx.report(isType ? "not-a-tuple-pattern" : "unknown-pattern", span, last.ident.name);
+    if (isType) cx.report("not-a-tuple-pattern", span, last.ident.name);
+    else
+      cx.report(
+        "unknown-pattern",
+        last.ident.span,
+        last.ident.name,
+        importFor(lowering.scope, last.ident.name, "values"),
+      );
     return undefined;
   }
   if (!found.def) return reportNotAValue(cx, path, found.failedAt);
   const { def } = found;
   if (found.next < segments.length) {
     if (def.kind !== "trait") return typeMember(cx, lowerTypePath(lowering, prefix, true), last);
+    if (![...traitFamily(def)].some(({ items }) => items.some(({ name }) => name === last.ident.name))) {
+      refuseIfRealMember(def, last.ident.name, last);
+      cx.report("trait-without-dyn", span, def.name);
+      return undefined;
+    }
     const self = cx.table.fresh(span);
     cx.traitCalls.push({ self, span });
     return traitMember(cx, lowerTraitPath(lowering, prefix, self, true), last);
@@ -134,8 +160,9 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
 /** An enum's arguments may stand after its name or after the variant's. */
 export function variantArgs(cx: Inference, variant: VariantDef, { segments }: Path): Type[] {
   const last = segments[segments.length - 1];
-  const onEnum = variant.adt.kind === "enum" && !last.args ? segments[segments.length - 2] : undefined;
-  return lowerArgs(cx.lowering, variant.adt, onEnum ?? last, [], true);
+  const onEnum = variant.adt.kind === "enum" ? segments.at(-2) : undefined;
+  if (onEnum?.args) refuseArguments(cx.lowering, last);
+  return lowerArgs(cx.lowering, variant.adt, onEnum?.args ? onEnum : last, [], true);
 }
 
 function reportNotAValue(cx: Inference, path: Path, failedAt: number): undefined {
@@ -156,7 +183,8 @@ function selfConstructor(cx: Inference, span: Span): ValueItem | undefined {
   if (type?.kind === "adt" && type.def.kind === "struct" && type.def.variants[0].shape !== "named") {
     return item(cx, type.def.variants[0], type.args, span);
   }
-  cx.report("not-a-value", span, "type", "Self");
+  if (!type) cx.report("unknown-name", span, "value", "Self", undefined);
+  else if (type.kind !== "error") cx.report("self-not-constructor", span);
   return undefined;
 }
 
@@ -176,7 +204,7 @@ function typeMember(cx: Inference, written: Type, segment: PathSegment): ValueIt
   const self = shallow(cx.normalize(written, span));
   const variant =
     self.kind === "adt" && self.def.kind === "enum" && self.def.variants.find((candidate) => candidate.name === name);
-  if (variant) return item(cx, variant, self.args, span);
+  if (variant) return { ...item(cx, variant, self.args, span), isOfType: true };
   const lookup = findMember(cx, self, segment.ident);
   if (lookup.kind !== "found") {
     reportFailedLookup(cx, lookup, self, segment.ident, false);
@@ -185,9 +213,11 @@ function typeMember(cx: Inference, written: Type, segment: PathSegment): ValueIt
   const { def } = lookup.candidate;
   const owner = instantiateOwner(cx, lookup.candidate);
   cx.table.unify(owner.self, self);
-  for (const goal of owner.goals) cx.obligations.add(goal, span);
+  // The owner's bounds are raised with the member's, so only what normalising its type asks for is left.
+  for (const goal of owner.goals)
+    if (goal.kind === "projection" && isUnknown(goal.type)) cx.obligations.add(goal, span);
   const args = lowerArgs(cx.lowering, def, segment, owner.args, true);
-  return { ...item(cx, def, args, span), written: writtenArgs(cx, def, self, args) };
+  return { ...item(cx, def, args, span), written: writtenArgs(cx, def, self, args), isOfType: true };
 }
 
 /** `Self::new` and `Pair::<&'a str>::new` fix the lifetimes of the impl's arguments that the type spells out. */

@@ -1,5 +1,5 @@
 /** Patterns, with default binding modes made explicit. */
-import type { VariantDef } from "../../resolve/defs";
+import { type VariantDef, isVisible } from "../../resolve/defs";
 import { lookupName } from "../../resolve/lookup";
 import type { Ident, Pattern } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
@@ -26,6 +26,28 @@ export function checkPattern(cx: Inference, pattern: Pattern, type: Type): Typed
   return typed;
 }
 
+/** The parameters of one function are like one pattern, in that no two may bind the same name. */
+export function checkParameters(cx: Inference, patterns: Pattern[], types: Type[]): TypedPattern[] {
+  const checker = new PatternChecker(cx, "duplicate-parameter");
+  const typed = patterns.map((pattern, index) => checker.check(pattern, types[index], undefined));
+  for (const { ident, variable } of checker.bound) cx.variables.declare(ident, variable, cx.lowering.scope);
+  return typed;
+}
+
+/** `Red =>` where `Colour::Red =>` was meant binds a new variable, and so matches everything. */
+function lintVariantName(cx: Inference, { name, span }: Ident, matched: Type): void {
+  let type = shallow(matched);
+  while (type.kind === "ref") type = shallow(lastArg(type));
+  if (type.kind !== "adt" || type.def.kind !== "enum") return;
+  if (type.def.variants.some((variant) => variant.name === name && variant.shape === "unit")) {
+    cx.program.lint("bindings_with_variant_name", "binding-named-as-variant", span, name, type.def.name);
+  }
+}
+
+function writtenType({ adt }: VariantDef, { written }: ValueItem): Type | undefined {
+  return written && makeType("adt", adt, written);
+}
+
 function sameName(a: Ident, b: Ident): boolean {
   return a.name === b.name && a.hygiene === b.hygiene;
 }
@@ -35,7 +57,10 @@ class PatternChecker {
   /** The variables of earlier alternatives of the enclosing `|`s, which later ones bind again. */
   private earlier: { ident: Ident; variable: Variable }[] = [];
 
-  constructor(private readonly cx: Inference) {}
+  constructor(
+    private readonly cx: Inference,
+    private readonly repeatedName: "bound-twice" | "duplicate-parameter" = "bound-twice",
+  ) {}
 
   check(pattern: Pattern, type: Type, mode: Mode): TypedPattern {
     const { span } = pattern;
@@ -59,7 +84,7 @@ class PatternChecker {
         );
       }
       case "path":
-        return this.item(resolveValuePath(this.cx, pattern.path), type, mode, span);
+        return this.item(resolveValuePath(this.cx, pattern.path, "pattern"), type, mode, span);
       default:
         return this.throughReferences(type, mode, span, false, (inner, innerMode) =>
           this.structure(pattern, inner, innerMode),
@@ -123,13 +148,17 @@ class PatternChecker {
     if (mode && (mutable || pattern.byRef)) this.refuseInDefaultMode(span);
     const byRef = pattern.byRef ?? (mutable ? undefined : mode);
     const type = byRef ? refTo(matched, byRef === "mutable") : matched;
-    if (this.bound.some((other) => sameName(other.ident, ident))) cx.report("bound-twice", span, ident.name);
+    if (this.bound.some((other) => sameName(other.ident, ident))) cx.report(this.repeatedName, span, ident.name);
     let variable = this.earlier.find((other) => sameName(other.ident, ident))?.variable;
+    if (variable && variable.mutable !== mutable) cx.report("bound-differently", span, ident.name);
     if (variable) cx.expect(variable.type, type, span);
     else if (!byRef) cx.requireSized(type, span);
     variable ??= { name: ident.name, mutable, type, span, closure: cx.frame.closure };
     this.bound.push({ ident, variable });
-    const inner = pattern.subpattern?.kind === "rest" ? undefined : pattern.subpattern;
+    const inner = pattern.subpattern;
+    if (!inner && !mutable && !pattern.byRef && /^[A-Z]/.test(ident.name)) {
+      cx.afterInference.push(() => lintVariantName(cx, ident, matched));
+    }
     return {
       kind: "binding",
       variable,
@@ -189,15 +218,12 @@ class PatternChecker {
     if (item && def?.kind === "variant" && def.shape === "unit") {
       return this.throughReferences(type, mode, span, false, (inner) => {
         this.cx.expect(inner, makeType("adt", def.adt, item.args), span);
-        return { kind: "fields", variant: def, fields: [], type: inner, span };
+        return { kind: "fields", variant: def, fields: [], written: writtenType(def, item), type: inner, span };
       });
     }
-    if (def)
-      this.cx.report(
-        def.kind === "variant" && def.shape === "named" ? "struct-variant-as-value" : "not-a-unit-pattern",
-        span,
-        def.name,
-      );
+    if (def?.kind === "variant" && def.shape === "named") this.cx.report("struct-variant-as-value", span, def.name);
+    else if (item)
+      this.cx.report(item.isOfType ? "member-not-unit-pattern" : "not-a-unit-pattern", span, item.def.name);
     return { kind: "wild", type: ERROR, span };
   }
 
@@ -234,11 +260,15 @@ class PatternChecker {
   private tupleStruct({ path, elements, span }: Syntax<"tupleStruct">, type: Type, mode: Mode): TypedPattern {
     const item = resolveValuePath(this.cx, path, "pattern");
     const variant = item?.def.kind === "variant" && item.def.shape === "tuple" ? item.def : undefined;
-    if (item && !variant) this.cx.report("not-a-tuple-pattern", path.span, item.def.name);
+    const isMember =
+      item?.isOfType || (item?.def.kind === "variant" && item.def.shape === "named" && path.segments.length > 1);
+    if (item && !variant)
+      this.cx.report(isMember ? "member-not-tuple-pattern" : "not-a-tuple-pattern", path.span, item.def.name);
     const fields = this.positional(elements, item && variant && this.fieldTypes(variant, item.args, type, span), mode);
     if (variant && !fields)
       this.cx.report("pattern-arity", elements[0]?.span ?? span, variant.name, variant.fields.length, elements.length);
-    return fields ? { kind: "fields", variant, fields, type, span } : { kind: "wild", type: ERROR, span };
+    const written = item && variant && writtenType(variant, item);
+    return fields ? { kind: "fields", variant, fields, written, type, span } : { kind: "wild", type: ERROR, span };
   }
 
   private struct(pattern: Syntax<"struct">, type: Type, mode: Mode): TypedPattern {
@@ -250,7 +280,8 @@ class PatternChecker {
     for (const { ident, pattern: inner } of pattern.fields) {
       const field = named?.variant.fields.find(({ name }) => name === ident.name);
       const typed = this.check(inner, field ? types[field.index] : ERROR, mode);
-      if (named && !field) cx.report("unknown-pattern-field", ident.span, ident.name, named.variant.name);
+      if (named?.variant.shape === "tuple" && !field) cx.report("tuple-variant-with-braces", span, named.variant.name);
+      else if (named && !field) cx.report("unknown-pattern-field", ident.span, ident.name, named.variant.name);
       if (!field) continue;
       if (fields.some(({ index }) => index === field.index)) cx.report("field-matched-twice", ident.span, ident.name);
       checkFieldVisible(cx, field, ident);
@@ -259,13 +290,16 @@ class PatternChecker {
     if (!named) return { kind: "wild", type: ERROR, span };
     const missing = named.variant.fields.filter((field) => !fields.some(({ index }) => index === field.index));
     if (missing.length > 0 && !pattern.hasRest && fields.length === pattern.fields.length) {
-      cx.report(
-        "pattern-missing-fields",
-        span,
-        missing.map(({ name }) => name),
-      );
+      const visible = missing.filter(({ visibleIn }) => isVisible(visibleIn, cx.lowering.scope));
+      if (visible.length === 0) cx.report("pattern-hides-private-fields", span, named.variant.name);
+      else
+        cx.report(
+          "pattern-missing-fields",
+          span,
+          visible.map(({ name }) => name),
+        );
     }
-    return { kind: "fields", variant: named.variant, fields, type, span };
+    return { kind: "fields", variant: named.variant, fields, written: cx.annotation(named.type), type, span };
   }
 
   private slice({ elements, span }: Syntax<"slice">, type: Type, mode: Mode): TypedPattern {
@@ -284,7 +318,12 @@ class PatternChecker {
     const before = each(restAt < 0 ? elements : elements.slice(0, restAt));
     const restSyntax: Pattern | undefined = elements[restAt];
     const rest =
-      restSyntax && this.check(restSyntax.kind === "rest" ? { kind: "wild", span } : restSyntax, restType, mode);
+      restSyntax &&
+      this.check(
+        restSyntax.kind === "binding" ? { ...restSyntax, subpattern: undefined } : { kind: "wild", span },
+        restType,
+        mode,
+      );
     return { kind: "slice", before, rest, after: restAt < 0 ? [] : each(elements.slice(restAt + 1)), type, span };
   }
 

@@ -9,7 +9,7 @@ import { type Solver, projectionOf } from "../traits/solver";
 import { resolved, shallow } from "../traits/table";
 import { type Predicate, type Type, USIZE } from "../type";
 import type { ExprOf, TypedExpr } from "../typed-tree";
-import { autoderef, builtInDeref, derefOnce } from "./autoderef";
+import { autoderef, builtInDeref, confirmDerefs, derefOnce } from "./autoderef";
 import { coerce } from "./coerce";
 import { type Inference, errorAt, replaceNode } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
@@ -31,6 +31,7 @@ export function checkDeref(cx: Inference, { operand, span }: Syntax<"deref">): T
   const goals: Predicate[] = [];
   const place = type.kind === "error" ? errorAt(span) : derefOnce(cx, base, goals, span);
   for (const goal of goals) cx.obligations.add(goal, span);
+  if (place) confirmDerefs(cx, place, base);
   if (!place) cx.report("cannot-dereference", span, displayType(type));
   return place ?? errorAt(span);
 }
@@ -48,6 +49,7 @@ export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syn
     if (type.kind !== "adt" || type.def.kind !== "struct") continue;
     const found = type.def.variants[0].fields.find(({ name }) => name === field.name);
     if (found && (isVisible(found.visibleIn, cx.lowering.scope) || span.macro === "derive")) {
+      confirmDerefs(cx, base, outer);
       return {
         kind: "field",
         base,
@@ -78,6 +80,11 @@ export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
   for (const base of autoderef(cx, outer)) {
     const type = cx.known(base.type, expr.base.span);
     if (type.kind === "error" || indexType.kind === "error") return errorAt(span);
+    const isList = isSequence(type) || (type.kind === "adt" && type.def.name === "Vec" && type.def.crate.library);
+    if (isList && index.kind === "literal" && typeof index.value === "bigint" && index.value < 0n) {
+      cx.report("negative-index", index.span);
+      return errorAt(span);
+    }
     const isInteger = indexType === USIZE || (indexType.kind === "infer" && indexType.def.sort === "int");
     if (isSequence(type) && isInteger && cx.table.unify(indexType, USIZE)) {
       return { kind: "index", base, index, type: type.args[0], span };
@@ -93,7 +100,7 @@ export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
     if (isSequence(type)) cx.beforeCaptures.push(() => useBuiltInIndex(node, key));
     return node;
   }
-  cx.report("cannot-index", span, displayType(outer.type));
+  cx.report("cannot-index", { ...span, from: expr.base.span.to }, displayType(outer.type));
   return errorAt(span);
 }
 

@@ -2,11 +2,13 @@
 import { type FieldDef, type VariantDef, isVisible } from "../../resolve/defs";
 import { resolvePath } from "../../resolve/lookup";
 import type { Ident, Path } from "../../syntax/ast";
+import { endOf } from "../../syntax/span";
 import { displayType } from "../display";
-import { describeDef, lowerTypePath, reportUnresolved, resolveReporting, typeParamNamed } from "../lower-path";
+import { describeDef, lowerTypePath, resolveReporting, typeParamNamed } from "../lower-path";
 import { fieldTypesOf } from "../signatures";
 import { type Type, makeType } from "../type";
 import type { FieldValue, TypedExpr } from "../typed-tree";
+import { reportUnresolved } from "../unresolved";
 import { checkWithHint, hintsFromResult } from "./calls";
 import { type Inference, errorAt } from "./context";
 import { type Syntax, checkCoerced, checkExpr } from "./expressions";
@@ -50,7 +52,7 @@ export function resolveStructPath(cx: Inference, path: Path): { variant: Variant
   }
   const type = cx.current(cx.normalize(lowerTypePath(lowering, path, true), span));
   if (type.kind === "adt" && type.def.kind === "struct") return { variant: type.def.variants[0], type };
-  if (type.kind !== "error") cx.report("not-a-struct", span, `the type \`${displayType(type)}\``);
+  if (type.kind !== "error") cx.report("alias-not-a-struct", span, displayType(type));
   return undefined;
 }
 
@@ -69,6 +71,8 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
   const { variant, type } = named;
   const written = cx.annotation(type);
   cx.obligations.addBoundsOf(variant.adt, type.args, expr.path.span);
+  const values = variant.fields.map(({ name }) => expr.fields.find(({ ident }) => ident.name === name)?.value);
+  cx.obligations.attribute({ def: variant, span: expr.path.span, args: values });
   const types = fieldTypesOf(variant, type.args).map((field) => cx.normalize(field, span));
   const hints = hintsFromResult(cx, types, type, expected);
   const fields: FieldValue[] = [];
@@ -94,13 +98,18 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
   const base = expr.base && checkCoerced(cx, expr.base, type);
   if (base && variant.adt.kind === "enum") cx.report("update-of-variant", base.span);
   if (base) for (const field of missing) checkFieldVisible(cx, field, { name: field.name, span: base.span });
-  if (!base && missing.length > 0 && fields.length === expr.fields.length) {
-    cx.report(
-      "missing-fields",
-      expr.path.span,
-      missing.map(({ name }) => name),
-      variant.name,
-    );
+  if (!base && expr.hasRest) {
+    cx.report("update-without-base", endOf(span));
+  } else if (!base && missing.length > 0 && fields.length === expr.fields.length) {
+    const isHidden = missing.some(({ visibleIn }) => !isVisible(visibleIn, cx.lowering.scope));
+    if (isHidden) cx.report("private-fields-left-out", expr.path.span, variant.name);
+    else
+      cx.report(
+        "missing-fields",
+        expr.path.span,
+        missing.map(({ name }) => name),
+        variant.name,
+      );
   }
   return { kind: "construct", variant, fields, base, written, type, span };
 }

@@ -1,10 +1,7 @@
 /** The variables in scope, with the hygiene of `macro_rules!`. */
 import type { Scope } from "../../resolve/defs";
 import type { Hygiene, Ident } from "../../syntax/ast";
-import type { Span } from "../../syntax/span";
 import { append } from "../traits/impls";
-import { unsolvedVariables } from "../traits/table";
-import type { Type, TypeOf } from "../type";
 import type { Variable } from "../typed-tree";
 
 export interface Declared {
@@ -50,11 +47,5 @@ export class Variables {
       if (found || !mark) return found;
       limit = Math.min(limit, this.macros.get(mark.macro) ?? 0);
     }
-  }
-
-  /** The variable whose annotation would settle an unknown type. */
-  declarationOf(unknown: Type): Span | undefined {
-    const { def } = unknown as TypeOf<"infer">;
-    return this.all.find(({ type, span }) => !span.macro && unsolvedVariables(type, []).includes(def))?.span;
   }
 }

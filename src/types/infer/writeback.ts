@@ -1,7 +1,6 @@
 import type { Span } from "../../syntax/span";
-import { typesOfPredicate } from "../fold";
-import { isUnknown, resolved, shallow, unsolvedVariables } from "../traits/table";
-import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER, makeType } from "../type";
+import { resolved } from "../traits/table";
+import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER } from "../type";
 import type { TypedBody, TypedExpr, TypedPattern } from "../typed-tree";
 import { patternsOf, visitExpr, visitPattern } from "../visit";
 import type { Inference } from "./context";
@@ -11,10 +10,10 @@ import { fitLiteral } from "./literals";
 export class Writeback {
   metError = false;
 
-  constructor(
-    private readonly cx: Inference,
-    private readonly isTainted: () => boolean,
-  ) {}
+  /** The first type that is still unknown. */
+  unknown?: { type: Type; span: Span };
+
+  constructor(private readonly cx: Inference) {}
 
   body({ params, value, closures }: TypedBody): void {
     for (const variable of this.cx.variables.all) variable.type = this.type(variable.type, variable.span);
@@ -32,26 +31,8 @@ export class Writeback {
     const complete = resolved(type);
     this.metError ||= (complete.flags & HAS_ERROR) !== 0;
     if (!(complete.flags & HAS_INFER)) return complete;
-    if (!this.isTainted() && !this.metError) this.reportUnknown(complete, span);
+    this.unknown ??= { type: complete, span };
     return ERROR;
-  }
-
-  /** rustc's code depends on what kind of goal, if any, waits for the unknown type. */
-  private reportUnknown(type: Type, span: Span): void {
-    const { cx } = this;
-    const [variable] = unsolvedVariables(type, []);
-    const at = cx.variables.declarationOf(makeType("infer", variable)) ?? span;
-    const mentions = (part: Type) => unsolvedVariables(part, []).includes(variable);
-    const waiting = cx.obligations.pending.filter(
-      ({ goal }) => !(goal.kind === "trait" && goal.trait.lang === "sized") && typesOfPredicate(goal).some(mentions),
-    );
-    const [first] = waiting;
-    const projected = waiting.find(({ goal }) => goal.kind === "projection" && goal.projection.args.some(mentions));
-    if (!first) return cx.report("type-unknown", at);
-    const subject = typesOfPredicate(first.goal)[0];
-    const call = cx.traitCalls.find(({ self }) => self === subject && isUnknown(shallow(subject)));
-    if (call) return cx.report("trait-call-without-type", call.span);
-    cx.report(projected ? "associated-type-unknown" : "type-ambiguous", at);
   }
 
   private expr(expr: TypedExpr): void {

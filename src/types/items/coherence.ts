@@ -42,6 +42,9 @@ function isSettled(bound: Predicate): boolean {
 }
 
 function overlap({ solver: { program } }: ItemCheck, a: ImplDef, b: ImplDef): boolean {
+  const [left, right] = [headerTypes(a), headerTypes(b)];
+  if (left.some((type, index) => type.kind === "adt" && right[index]?.kind === "adt" && type.def !== right[index].def))
+    return false;
   const solver = new Solver(program, []);
   const goals: Predicate[] = [];
   const [first, second] = [a, b].map((impl) => {
@@ -72,7 +75,9 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
   const isEarlier = (other: ImplDef) => other.id < def.id && (other.crate === def.crate || mayCollide(other));
   const mayCollide = (other: ImplDef) =>
     headerTypes(other).length > 0 && (types.length > 1 || fundamental(headerTypes(other)[0]).kind === "param");
-  const rival = solver.program.implsOf(trait.trait).find((other) => isEarlier(other) && overlap(check, other, def));
+  const { program } = solver;
+  const rivals = types[0].kind === "param" ? program.implsOf(trait.trait) : program.implsFor(trait.trait, types[0]);
+  const rival = rivals.find((other) => isEarlier(other) && overlap(check, other, def));
   if (rival)
     report(
       "overlapping-impls",

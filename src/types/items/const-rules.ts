@@ -1,42 +1,66 @@
-/** What constants and `const fn`s may do, and what may be done with a `static mut`. */
+/** What constants and `const fn`s may do. */
 import type { ConstDef, FnDef } from "../../resolve/defs";
-import { programOf } from "../program";
+import { someType } from "../fold";
+import { typedBodyOf } from "../infer/body";
+import { isPlace } from "../infer/places";
+import { Program, programOf } from "../program";
+import { type Type, lastArg } from "../type";
 import type { TypedBody, TypedExpr } from "../typed-tree";
 import { visitExpr } from "../visit";
 
-function isConstCallee({ type }: TypedExpr): boolean {
-  return (
-    type.kind === "fnItem" &&
-    (type.def.kind === "variant" ||
-      type.def.item.isConst ||
-      (type.def.scope.name === "rt" && type.def.name === "panic"))
-  );
+/** The functions that `panic!` and `assert!` expand to. */
+function isPanic({ type }: TypedExpr): boolean {
+  return type.kind === "fnItem" && type.def.kind === "fn" && type.def.scope.name === "rt" && type.def.name === "panic";
 }
 
-function rootOf(place: TypedExpr): TypedExpr {
-  return place.kind === "field" || place.kind === "index" ? rootOf(place.base) : place;
+function checkConstOperation({ report }: Program, expr: TypedExpr): void {
+  if (expr.kind === "call") {
+    const def = expr.callee.type.kind === "fnItem" ? expr.callee.type.def : undefined;
+    if (def?.kind === "variant" || def?.item.isConst || isPanic(expr.callee)) return;
+    const isComparison = def?.owner?.lang === "partial_eq" || def?.owner?.lang === "partial_ord";
+    const isOfLibrary = isComparison && expr.callee.type.args.every((arg) => !someType(arg, isUsersType));
+    if (isOfLibrary) report("unstable", expr.span, "this comparison at compile time");
+    else report("call-in-constant", expr.span, def?.name ?? "this function");
+  } else if (expr.kind === "format" && expr.args.length > 0) {
+    // A panic may show one string.
+    const isPlainText = expr.pieces.length === 1 && lastArg(lastArg(expr.args[0].type))?.kind === "str";
+    if (!isPlainText) report("call-in-constant", expr.span, "format_args!");
+  } else if (expr.kind === "overloadedDeref" || expr.kind === "overloadedIndex") {
+    report("call-in-constant", expr.span, expr.kind === "overloadedDeref" ? "deref" : "index");
+  }
 }
 
-export function checkConstRules(def: FnDef | ConstDef, body: TypedBody): void {
+function isUsersType(type: Type): boolean {
+  return type.kind === "param" || (type.kind === "adt" && !type.def.crate.library);
+}
+
+export function checkConstRules(def: FnDef | ConstDef, { value }: TypedBody): void {
+  if (def.kind === "fn" && !def.item.isConst) return;
   const program = programOf(def);
-  const isConst = def.kind !== "fn" || def.item.isConst;
-  const check = (expr: TypedExpr, inConst: boolean) => {
-    const root = expr.kind === "borrow" ? rootOf(expr.place) : undefined;
-    if (root?.kind === "static" && root.def.item.mutable && program.edition >= 2024) {
-      program.lint("static_mut_refs", "reference-to-static-mut", expr.span, root.def.name);
-    }
-    if (!inConst) return;
-    if (expr.kind === "call" && !isConstCallee(expr.callee)) {
-      const { type } = expr.callee;
-      program.report("call-in-constant", expr.span, type.kind === "fnItem" ? type.def.name : "this function");
-    } else if (expr.kind === "overloadedDeref" || expr.kind === "overloadedIndex" || expr.kind === "for") {
-      program.report(
-        "call-in-constant",
-        expr.span,
-        { overloadedDeref: "deref", overloadedIndex: "index", for: "next" }[expr.kind],
-      );
-    }
+  visitExpr(value, (expr) => checkConstOperation(program, expr));
+  const keepsTemporary =
+    def.kind !== "fn" && !def.item.mutable && value.kind === "borrow" && value.mutable && !isPlace(value.place);
+  if (keepsTemporary) program.report("mutable-borrow-in-constant", value.span);
+}
+
+function constantsUsedBy(def: ConstDef): ConstDef[] {
+  const used: ConstDef[] = [];
+  visitExpr(typedBodyOf(def).value, (expr) => {
+    if (expr.kind === "constant" && expr.def.item.value && expr.def.owner?.kind !== "trait" && !expr.def.crate.library)
+      used.push(expr.def);
+  });
+  return used;
+}
+
+/** Reports each constant that needs its own value. */
+export function checkConstantCycles(program: Program, constants: ConstDef[]): void {
+  const states = new Map<ConstDef, "open" | "done">();
+  const visit = (def: ConstDef): void => {
+    if (states.get(def) === "open") program.report("cycle", def.span, def.name);
+    if (states.has(def)) return;
+    states.set(def, "open");
+    constantsUsedBy(def).forEach(visit);
+    states.set(def, "done");
   };
-  visitExpr(body.value, (expr) => check(expr, isConst));
-  for (const closure of body.closures) visitExpr(closure.body, (expr) => check(expr, false));
+  constants.forEach(visit);
 }

@@ -1,23 +1,27 @@
 /** Checks each item's declaration, apart from any body. */
-import type { AdtDef, ConstDef, FnDef, ItemDef, TraitDef } from "../../resolve/defs";
-import { discriminantsOf } from "../constants";
-import { someType } from "../fold";
-import { genericsNodeOf, genericsOf, ownParams } from "../generics";
-import { directSupertraits, traitFamily } from "../lower-bounds";
-import { programOf } from "../program";
 import {
-  aliasType,
-  assocTypeBounds,
-  constParamType,
-  constType,
-  fieldType,
-  ownPredicates,
-  paramDefault,
-  signatureOf,
-} from "../signatures";
-import { HAS_ERROR } from "../type";
+  type AdtDef,
+  type AliasDef,
+  type ConstDef,
+  type FnDef,
+  type ItemDef,
+  type TraitDef,
+  attributeOf,
+} from "../../resolve/defs";
+import { mentionsName } from "../../resolve/walk";
+import { discriminantType, discriminantsOf } from "../constants";
+import { displayType } from "../display";
+import { someType } from "../fold";
+import { identityArgs, isTraitMember, ownParams } from "../generics";
+import { directSupertraits, traitFamily } from "../lower-bounds";
+import { selfTypeOf } from "../lower-path";
+import { isReceiverWrapper } from "../lower-type";
+import { programOf } from "../program";
+import { aliasType, assocTypeBounds, constType, fieldType, ownPredicates, signatureOf } from "../signatures";
+import { type Type, HAS_ERROR, integerRange, sameType } from "../type";
 import { checkImpl } from "./impls";
 import { ItemCheck } from "./item-check";
+import { checkGenerics, checkImplTraitPlacement } from "./parameters";
 
 export function checkDeclaration(def: ItemDef): void {
   const check = new ItemCheck(def);
@@ -27,38 +31,54 @@ export function checkDeclaration(def: ItemDef): void {
   else if (def.kind === "const" || def.kind === "static") checkConstant(check, def);
   else if (def.kind === "trait") checkTrait(check, def);
   else if (def.kind === "impl") checkImpl(check, def);
-  else if (def.kind === "type" && def.owner?.kind === "trait") assocTypeBounds(def);
-  else if (def.kind === "type") aliasType(def);
+  else if (def.kind === "type") checkAlias(check, def);
   check.obligations.advance();
-}
-
-function checkGenerics(check: ItemCheck, def: ItemDef): void {
-  const { params, parentCount } = genericsOf(def);
-  const names = params.slice(0, parentCount).map(({ name }) => name);
-  for (const { ident } of genericsNodeOf(def).params) {
-    if (names.includes(ident.name))
-      check.report(ident.name.startsWith("'") ? "lifetime-shadowed" : "duplicate-generic", ident.span, ident.name);
-    names.push(ident.name);
-  }
-  for (const param of ownParams(def)) {
-    paramDefault(def, param);
-    if (param.kind === "const") constParamType(def, param);
-  }
 }
 
 function checkFunction(check: ItemCheck, def: FnDef): void {
   const { params, result } = signatureOf(def);
   const { item } = def;
-  const names: string[] = [];
-  item.params.forEach(({ pattern, type }, index) => {
-    check.wellFormed(params[index], type.span);
-    if (pattern.kind !== "binding" || pattern.ident.hygiene) return;
-    if (names.includes(pattern.ident.name)) check.report("duplicate-parameter", pattern.span, pattern.ident.name);
-    names.push(pattern.ident.name);
-  });
+  item.params.forEach(({ type }, index) => check.wellFormed(params[index], type.span));
   if (item.result) check.wellFormed(result, item.result.span);
-  if (!item.body && def.owner?.kind !== "trait") check.report("missing-body", def.span, def.name);
+  checkImplTraitPlacement(check, def);
+  if (item.isConst && isTraitMember(def)) check.report("const-fn-in-trait", def.span);
   if (item.hasSelf && !def.owner) check.report("self-outside-impl", item.params[0].span);
+  else if (item.hasSelf) checkReceiver(check, def, params[0]);
+  if (item.body) return;
+  if (def.owner?.kind !== "trait") return check.report("missing-body", def.span, def.name);
+  for (const { pattern } of item.params) {
+    const isName = pattern.kind === "binding" && !pattern.byRef && !pattern.subpattern;
+    if (!isName && pattern.kind !== "wild") check.report("pattern-without-body", pattern.span);
+    else if (isName && pattern.mutable)
+      programOf(def).lint("patterns_in_fns_without_body", "mut-without-body", pattern.span);
+  }
+}
+
+function checkReceiver({ solver, report }: ItemCheck, def: FnDef, written: Type): void {
+  const self = solver.normalizeFully(selfTypeOf(def) ?? identityArgs(def)[0]);
+  const receiver = solver.normalizeFully(written);
+  if ((self.flags | receiver.flags) & HAS_ERROR) return;
+  const leadsToSelf = (type: Type): boolean => {
+    if (sameType(type, self)) return true;
+    return (type.kind === "ref" || isReceiverWrapper(type)) && leadsToSelf(type.args[type.kind === "ref" ? 1 : 0]);
+  };
+  if (!leadsToSelf(receiver)) report("invalid-receiver", def.item.params[0].type.span, displayType(receiver));
+}
+
+function checkAlias(check: ItemCheck, def: AliasDef): void {
+  const { type } = def.item;
+  if (def.owner?.kind === "trait") {
+    assocTypeBounds(def);
+    if (type) check.report("unstable", def.span, "a default for an associated type");
+    return;
+  }
+  const value = aliasType(def);
+  if (!type) check.report("missing-body", def.span, def.name);
+  else if (def.owner && !isTraitMember(def)) check.report("unstable", def.span, "a `type` in an impl without a trait");
+  for (const param of def.owner || value.flags & HAS_ERROR ? [] : ownParams(def)) {
+    if (param.kind === "type" && !mentionsName(type, param.name))
+      check.report("unused-alias-parameter", param.span, param.name);
+  }
 }
 
 function checkConstant(check: ItemCheck, def: ConstDef): void {
@@ -91,15 +111,29 @@ function checkAdt(check: ItemCheck, def: AdtDef): void {
     const isUsed = [...types, ...constrained].some((type) => someType(type, (part) => part.def === param));
     if (!isUsed && param.kind !== "const") check.report("unused-parameter", param.span, param.name);
   }
-  const discriminants = def.kind === "enum" ? discriminantsOf(def) : [];
-  const repeated = discriminants.find((value, index) => discriminants.indexOf(value) < index);
-  if (repeated !== undefined) check.report("duplicate-discriminant", def.span, String(repeated));
+  if (def.kind === "enum") checkDiscriminants(check, def);
+}
+
+function checkDiscriminants({ report }: ItemCheck, def: AdtDef): void {
+  const values = discriminantsOf(def);
+  const type = discriminantType(def);
+  const seen = new Set<bigint>();
+  values.forEach((value, index) => {
+    if (seen.has(value)) report("duplicate-discriminant", def.span, String(value));
+    if (type.kind === "int" && value > integerRange(type.def).max)
+      report("discriminant-overflows", def.variants[index].span, type.def.name);
+    seen.add(value);
+  });
+  const isMixed =
+    def.variants.some(({ node }) => node.discriminant) && def.variants.some(({ shape }) => shape !== "unit");
+  if (isMixed && !attributeOf(def, "repr")) report("discriminants-need-repr", def.span);
 }
 
 export function checkMain(def: FnDef): void {
   const check = new ItemCheck(def);
   const { item } = def;
   if (item.generics.params.length > 0) programOf(def).report("generic-main", item.ident.span);
+  else if (item.generics.where.length > 0) programOf(def).report("main-with-where", def.span);
   else if (item.params.length > 0) programOf(def).report("main-with-parameters", def.span);
   else if (item.result) check.obligations.require("termination", item.result.span, signatureOf(def).result);
   check.obligations.advance();

@@ -1,34 +1,29 @@
-/** An impl must give what its trait asks for, in the shape that the trait declares. */
+/** An impl must give what its trait asks for. */
 import type { AliasDef, AssocDef, ConstDef, FnDef, ImplDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
+import { mentionsName } from "../../resolve/walk";
 import { isRealStdMember } from "../../std";
 import { unsupported } from "../../syntax/problem";
 import { displayType } from "../display";
-import { mapPredicate, replaceOpaques, someType, substitute, substitutePredicate } from "../fold";
-import { genericsOf, identityArgs, ownParams } from "../generics";
+import { substitutePredicate } from "../fold";
+import { ownParams } from "../generics";
 import { Obligations } from "../infer/obligations";
-import { refinedOpaques } from "../instances";
+import { traitFamily } from "../lower-bounds";
 import { dropImplOf } from "../properties";
-import {
-  aliasType,
-  assocTypeBounds,
-  constType,
-  fieldTypesOf,
-  implHeader,
-  ownPredicates,
-  signatureOf,
-} from "../signatures";
+import { fieldTypesOf, implHeader, ownPredicates } from "../signatures";
 import { closureKindOf } from "../traits/built-in";
-import { elaborate, environmentOf } from "../traits/environment";
+import { elaborate } from "../traits/environment";
 import { Solver } from "../traits/solver";
-import { resolved } from "../traits/table";
-import { type TraitPredicate, type Type, ERASED, HAS_ERROR, implementing, paramType } from "../type";
+import { type TraitPredicate, type Type, HAS_ERROR, implementing } from "../type";
 import { checkCoherence } from "./coherence";
+import { compareConstant, compareMethod, compareType } from "./conformance";
 import { ItemCheck } from "./item-check";
 
 export function checkImpl(check: ItemCheck, def: ImplDef): void {
   const { selfType, trait } = implHeader(def);
-  if (def.item.negative) unsupported("negative impls", def.span);
+  if (def.item.negative) return check.report("unstable", def.span, "an impl that denies a trait");
+  const [constraint] = def.item.trait?.segments.at(-1)?.args?.constraints ?? [];
+  if (constraint) check.report("constraint-not-allowed", constraint.ident.span, constraint.ident.name);
   if (selfType.flags & HAS_ERROR || (def.item.trait && !trait)) return;
   check.wellFormed(selfType, def.item.selfType.span);
   checkParametersConstrained(check, def, trait?.args ?? [selfType]);
@@ -38,8 +33,12 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
     unsupported(`impls of \`${trait.trait.name}\``, def.span);
   if (trait.trait.item.isUnsafe !== def.item.isUnsafe)
     check.report(def.item.isUnsafe ? "needless-unsafe-impl" : "missing-unsafe-impl", def.span);
-  checkTraitImpl(check, def);
+  if (trait.trait.lang === "sized") check.report("impl-of-sized", def.span);
+  if (selfType.kind === "dyn" && selfType.def.principal && traitFamily(selfType.def.principal).has(trait.trait)) {
+    if (trait.args.length === 1) check.report("impl-for-own-object", def.span, trait.trait.name);
+  }
   if (trait.trait.lang === "copy") checkCopy(check, def, selfType);
+  checkTraitImpl(check, def);
   if (trait.trait.lang === "drop") checkDrop(check, def, selfType);
 }
 
@@ -54,8 +53,14 @@ export function checkTraitImpl(check: ItemCheck, def: ImplDef): void {
 function checkParametersConstrained(check: ItemCheck, def: ImplDef, header: Type[]): void {
   const byBounds = ownPredicates(def).flatMap((bound) => (bound.kind === "projection" ? [bound.type] : []));
   for (const param of ownParams(def)) {
-    const isConstrained = [...header, ...byBounds].some((type) => someType(type, (part) => part.def === param));
-    if (!isConstrained && param.kind !== "lifetime") check.report("unconstrained-parameter", param.span, param.name);
+    const constrains = (type: Type): boolean =>
+      type.def === param || (type.kind !== "projection" && type.args.some(constrains));
+    const isConstrained = [...header.map((type) => check.solver.normalizeFully(type)), ...byBounds].some(constrains);
+    // A lifetime does no harm unless an associated type depends on it.
+    const matters =
+      param.kind !== "lifetime" ||
+      def.items.some((item) => item.kind === "type" && mentionsName(item.item.type, param.name));
+    if (!isConstrained && matters) check.report("unconstrained-parameter", param.span, param.name);
   }
 }
 
@@ -73,8 +78,9 @@ function checkItems(check: ItemCheck, impl: ImplDef, trait: TraitPredicate): voi
       check.report("duplicate-impl-item", item.span, item.name);
     } else if (!declared) {
       if (crate.library && isRealStdMember(name, item.name)) unsupported(`\`${name}::${item.name}\``, item.span);
-      if (!impl.item.derived)
-        check.report(`${item.kind === "static" ? "const" : item.kind}-not-in-trait`, item.span, item.name, name);
+      const sort = item.kind === "static" ? "const" : item.kind;
+      if (items.some((other) => other.name === item.name)) check.report(`${sort}-for-other-item`, item.span, item.name);
+      else if (!impl.item.derived) check.report(`${sort}-not-in-trait`, item.span, item.name, name);
     } else if (item.kind === "fn") compareMethod(item, declared as FnDef, trait);
     else if (item.kind === "type") compareType(item, declared as AliasDef, trait);
     else compareConstant(check, item, declared as ConstDef, trait);
@@ -89,78 +95,10 @@ function checkItems(check: ItemCheck, impl: ImplDef, trait: TraitPredicate): voi
     );
 }
 
-/** The arguments that turn the trait's item into the impl's. Nothing if their parameters differ in number. */
-function correspondingArgs(own: AssocDef, declared: AssocDef, trait: TraitPredicate): Type[] | undefined {
-  const types = ownParams(own).filter(({ kind }) => kind !== "lifetime");
-  const expected = ownParams(declared);
-  if (expected.filter(({ kind }) => kind !== "lifetime").length !== types.length) return undefined;
-  return [
-    ...trait.args,
-    ...expected.map(({ kind }) => (kind === "lifetime" ? ERASED : paramType(types.shift() ?? expected[0]))),
-  ];
-}
-
-function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate): void {
-  const check = new ItemCheck(own);
-  const { report, solver } = check;
-  const args = correspondingArgs(own, declared, trait);
-  const { params, result, hasSelf } = own.item;
-  if (hasSelf !== declared.item.hasSelf) return report(hasSelf ? "extra-self" : "missing-self", own.span, own.name);
-  if (!args) return report("method-generics-differ", own.item.ident.span, own.name);
-  if (params.length !== declared.item.params.length) {
-    return report("method-parameters-differ", params[0]?.span ?? own.span, own.name, declared.item.params.length);
-  }
-  const [ours, theirs] = [signatureOf(own), signatureOf(declared)];
-  const refined = new Map(theirs.opaques.map((opaque) => [opaque, solver.table.fresh(own.span)]));
-  const adapt = (type: Type) => substitute(replaceOpaques(type, refined), args);
-  const wanted = [...theirs.params, theirs.result].map((type) => solver.normalizeFully(adapt(type)));
-  const given = [...ours.params, ours.result].map((type) => solver.normalizeFully(type));
-  const differing = given.findIndex((type, index) => !solver.table.unify(type, wanted[index]));
-  if (differing >= 0) {
-    const span = (params[differing]?.type ?? result ?? params.at(-1) ?? own.item.ident).span;
-    return report("method-type-differs", span, own.name, displayType(wanted[differing]), displayType(given[differing]));
-  }
-  for (const [opaque, type] of refined) {
-    refined.set(opaque, resolved(type));
-    for (const bound of opaque.bounds) check.obligations.add(mapPredicate(bound, adapt), result?.span ?? own.span);
-  }
-  refinedOpaques.set(own, refined);
-  check.obligations.advance();
-  const promised = elaborate(ownPredicates(declared).map((bound) => substitutePredicate(bound, args)));
-  const normal = promised.map((bound) => solver.normalizePredicate(bound, []));
-  const underTrait = new Solver(solver.program, [...environmentOf(own.owner as ImplDef), ...normal]);
-  const stricter = ownPredicates(own).find((bound) => underTrait.evaluate(bound) === "no");
-  if (stricter) report("method-bounds-stricter", own.span, own.name);
-}
-
-function compareType(own: AliasDef, declared: AliasDef, trait: TraitPredicate): void {
-  const check = new ItemCheck(own);
-  const args = [...trait.args, ...identityArgs(own).slice(genericsOf(own).parentCount)];
-  if (args.length !== genericsOf(declared).params.length)
-    return check.report("method-generics-differ", own.span, own.name);
-  const span = own.item.type?.span ?? own.span;
-  check.wellFormed(aliasType(own), span);
-  for (const bound of assocTypeBounds(declared)) check.obligations.add(substitutePredicate(bound, args), span);
-  check.obligations.advance();
-}
-
-function compareConstant(
-  { solver, report }: ItemCheck,
-  own: ConstDef,
-  declared: ConstDef,
-  trait: TraitPredicate,
-): void {
-  const wanted = solver.normalizeFully(substitute(constType(declared), trait.args));
-  const given = solver.normalizeFully(constType(own));
-  if (!solver.table.unify(wanted, given))
-    report("constant-type-differs", own.item.type.span, own.name, displayType(wanted));
-}
-
 function checkCopy({ solver, report }: ItemCheck, def: ImplDef, type: Type): void {
-  if (type.kind !== "adt") return;
+  if (type.kind !== "adt") return report("copy-for-non-adt", def.item.selfType.span);
   const at = def.item.derived ? type.def.item.ident.span : def.item.selfType.span;
-  if (dropImplOf(solver.program, type))
-    return report("copy-with-destructor", def.item.derived ? def.span : at, type.def.name);
+  if (dropImplOf(solver.program, type)) return report("copy-with-destructor", at, type.def.name);
   const fields = type.def.variants.flatMap((variant) => fieldTypesOf(variant, type.args));
   const notCopy = fields.find((field) => solver.evaluate(implementing(langTrait("copy"), field)) === "no");
   if (notCopy) report("copy-with-owning-field", at, type.def.name, displayType(notCopy));

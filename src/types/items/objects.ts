@@ -1,5 +1,5 @@
 /** Which traits can stand behind a `dyn`. */
-import type { FnDef, TraitDef } from "../../resolve/defs";
+import type { AssocDef, TraitDef } from "../../resolve/defs";
 import { ownParams } from "../generics";
 import { traitFamily } from "../lower-bounds";
 import { ownPredicates, signatureOf, superPredicates } from "../signatures";
@@ -23,8 +23,14 @@ function requiresSized(bounds: Predicate[]): boolean {
   );
 }
 
-function methodObstacle(method: FnDef): Obstacle | undefined {
-  if (requiresSized(ownPredicates(method))) return undefined;
+export function needsSizedSelf(item: AssocDef): boolean {
+  return requiresSized(ownPredicates(item));
+}
+
+function itemObstacle(method: AssocDef): Obstacle | undefined {
+  if (needsSizedSelf(method)) return undefined;
+  if (method.kind === "type") return ownParams(method).length > 0 ? "generic" : undefined;
+  if (method.kind !== "fn") return "constant";
   if (!method.item.hasSelf) return "no-self";
   if (ownParams(method).some(({ kind }) => kind !== "lifetime")) return "generic";
   const { params, result } = signatureOf(method);
@@ -39,7 +45,7 @@ export function objectObstacle(trait: TraitDef): [Obstacle, string] | undefined 
     if (bounds.some((bound) => bound.kind === "trait" && bound.args.slice(1).some(mentionsSelf)))
       return ["self-in-supertrait", member.name];
     for (const item of member.items) {
-      const obstacle = item.kind === "const" ? "constant" : item.kind === "fn" && methodObstacle(item);
+      const obstacle = itemObstacle(item);
       if (obstacle) return [obstacle, item.name];
     }
   }

@@ -3,6 +3,9 @@ import type { CrateDefs } from "../../resolve/crate";
 import type { ConstDef, FnDef, ImplDef, TraitDef } from "../../resolve/defs";
 import { traitOfPath } from "../lower-bounds";
 import { memoize } from "../memo";
+import { implHeader } from "../signatures";
+import type { Type } from "../type";
+import { isUnknown } from "./table";
 
 type Member = FnDef | ConstDef;
 
@@ -63,3 +66,26 @@ function indexLibrary(crate: CrateDefs): ImplIndex {
 }
 
 export const implIndexOf = memoize((crate: CrateDefs) => (crate.library ? indexLibrary(crate) : indexProgram(crate)));
+
+/** What an impl's type and a goal's must share. Nothing for a type that could stand for any. */
+function headOf(type: Type): unknown {
+  if (type.kind === "infer") return type.def.sort === "any" ? undefined : type.def.sort;
+  if (type.kind === "projection" || type.kind === "error" || type.kind === "param") return undefined;
+  return type.kind === "adt" ? type.def : type.kind;
+}
+
+const groupedByHead = memoize((impls: ImplDef[]) => {
+  const groups = new Map<unknown, ImplDef[]>();
+  for (const impl of impls) append(groups, headOf(implHeader(impl).selfType), impl);
+  return groups;
+});
+
+/** The impls of a trait in one crate that might be for a type. */
+export function implsFor(crate: CrateDefs, trait: TraitDef, type: Type): ImplDef[] {
+  const impls = implIndexOf(crate).byTrait.get(trait);
+  if (!impls || type.kind === "error" || isUnknown(type)) return impls ?? [];
+  const groups = groupedByHead(impls);
+  const head = headOf(type);
+  const blankets = groups.get(undefined) ?? [];
+  return head === undefined ? blankets : [...(groups.get(head) ?? []), ...blankets];
+}

@@ -62,7 +62,7 @@ function winnow(solver: Solver, candidates: ImplDef[], goal: TraitPredicate): Im
 }
 
 export function selectImpl(solver: Solver, goal: TraitPredicate): Evidence | "unknown" | "no" {
-  const possible = solver.program.implsOf(goal.trait).filter((impl) => mayApply(impl, goal));
+  const possible = solver.program.implsFor(goal.trait, goal.args[0]).filter((impl) => mayApply(impl, goal));
   let candidates = possible.filter((impl) => !hasFaultyHeader(impl));
   // An impl whose header has an error would fit any type, so it only silences a goal that would otherwise fail.
   if (candidates.length < possible.length && winnow(solver, candidates, goal).length === 0) {

@@ -3,7 +3,7 @@ import type { AliasDef, ImplDef, ItemDef, TraitDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { pastLimit } from "../../syntax/problem";
 import { type Span, NO_SPAN } from "../../syntax/span";
-import { boundRegionChooser, keyOfAll, mapArgs, mapPredicate, substitute, typeKey } from "../fold";
+import { boundRegionChooser, keyOfAll, keyWithRegions, mapArgs, mapPredicate, substitute } from "../fold";
 import { genericsOf } from "../generics";
 import { isAutoTrait } from "../lower-bounds";
 import type { Program } from "../program";
@@ -17,7 +17,6 @@ import {
   ERROR,
   HAS_ERROR,
   HAS_INFER,
-  HAS_NAMED_REGION,
   HAS_OPAQUE,
   HAS_PARAM,
   HAS_PROJECTION,
@@ -274,7 +273,9 @@ export class Solver {
   private selectAutoTrait(goal: TraitPredicate): Evidence | "no" {
     const [self] = goal.args;
     if (
-      this.program.implsOf(goal.trait).some((impl) => implHeader(impl).selfType.def === self.def && self.kind === "adt")
+      this.program
+        .implsFor(goal.trait, self)
+        .some((impl) => implHeader(impl).selfType.def === self.def && self.kind === "adt")
     )
       return "no";
     const hidden =
@@ -308,8 +309,9 @@ export class Solver {
     const projection = mapArgs(unresolved, resolved);
     if (projection.flags & HAS_ERROR) return ERROR;
     if (isUnknown(projection.args[0])) return "unknown";
-    const answers = projection.flags & HAS_NAMED_REGION ? undefined : this.answersFor(projection.flags);
-    const known = answers?.projections.get(typeKey(projection));
+    const answers = this.answersFor(projection.flags);
+    const key = answers ? keyWithRegions(projection) : "";
+    const known = answers?.projections.get(key);
     if (known) return known;
     const own: Predicate[] = [];
     const found = this.deeper(() => this.lookUpProjection(projection, own));
@@ -317,7 +319,7 @@ export class Solver {
     // An impl's bounds are proved with the trait's goal, so they matter here only where they decide the type.
     if (answers && !decides(projection, found))
       this.table.attempt(() => this.deeper(() => this.solveAll(own)) !== "no");
-    if (answers && decides(projection, found)) answers.projections.set(typeKey(projection), resolved(found));
+    if (answers && decides(projection, found)) answers.projections.set(key, resolved(found));
     else goals.push(...own);
     return found;
   }

@@ -1,0 +1,80 @@
+/** Works out why a path leads nowhere. */
+import { type NameAdvice, importFor } from "../resolve/advice";
+import type { ItemDef } from "../resolve/defs";
+import { looksLikeCrate } from "../resolve/imports";
+import { walkSyntax } from "../resolve/walk";
+import type { Ident, Path } from "../syntax/ast";
+import { unsupported } from "../syntax/problem";
+import { declaredGenerics, ownerOf } from "./generics";
+import { selfTypeOf } from "./lower-path";
+import { TypeLowering } from "./lower-type";
+
+const KNOWN_CRATES = /^(rand|serde|regex|tokio|trpl|chrono|anyhow|thiserror|itertools|rayon|clap)/;
+
+export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: number, wanted: string): void {
+  const { ident } = path.segments[failedAt];
+  const { name, span } = ident;
+  const isAlone = path.segments.length === 1;
+  if (failedAt === 0 && isOuterGeneric(lowering, name)) return lowering.report("outer-generic", span, name);
+  if (name === "Self") {
+    const isInImpl = enclosingItems(lowering).some(ownerOf);
+    if (isInImpl || isAlone) return lowering.report(isInImpl ? "outer-generic" : "self-type-outside-impl", span, name);
+  }
+  if (failedAt < path.segments.length - 1) {
+    if (failedAt === 0 && KNOWN_CRATES.test(name) && looksLikeCrate(lowering.scope, name)) {
+      unsupported(`outside crates, such as \`${name}\``, span);
+    }
+    return lowering.report("unresolved-prefix", span, name, importFor(lowering.scope, name, "types"));
+  }
+  if (isAlone && wanted !== "trait" && lowering.isVariable?.(ident)) {
+    if (wanted === "struct") return lowering.report("not-a-struct", span, `the variable \`${name}\``);
+    return lowering.report("not-a-type", span, "variable", name);
+  }
+  if (isAlone && wanted === "value" && enclosingItems(lowering).some((item) => declaresVariable(item, ident))) {
+    if (lowering.owner.kind === "fn") return lowering.report("function-captures", span, name);
+    return lowering.report("variable-in-constant", span);
+  }
+  const advice = isAlone ? adviceOn(lowering, name, wanted) : undefined;
+  if (wanted === "struct") lowering.report("unknown-struct", span, name, advice);
+  else lowering.report(wanted === "trait" ? "unknown-trait" : "unknown-name", span, wanted, name, advice);
+}
+
+function adviceOn(lowering: TypeLowering, name: string, wanted: string): NameAdvice | undefined {
+  const self = wanted === "value" ? selfTypeOf(lowering.owner) : undefined;
+  const isField =
+    self?.kind === "adt" &&
+    self.def.kind === "struct" &&
+    self.def.variants[0].fields.some((field) => field.name === name);
+  if (isField) return { write: `self.${name}` };
+  const owner = ownerOf(lowering.owner);
+  const sibling = owner && "items" in owner ? owner.items.find((item) => item.name === name) : undefined;
+  if (sibling) return { write: sibling.kind === "fn" && sibling.item.hasSelf ? `self.${name}()` : `Self::${name}` };
+  return importFor(lowering.scope, name, wanted === "value" ? "values" : "types");
+}
+
+export function isOuterGeneric(lowering: TypeLowering, name: string): boolean {
+  return enclosingItems(lowering).some((item) => {
+    const { params, lateBound } = declaredGenerics(item);
+    return [...params, ...lateBound].some((param) => param.name === name);
+  });
+}
+
+function enclosingItems({ owner }: TypeLowering): ItemDef[] {
+  const items: ItemDef[] = [];
+  for (let scope = owner.scope; scope.kind === "block" && scope.parent; scope = scope.parent) {
+    const item = owner.crate.enclosingItem.get(scope);
+    if (item) items.push(item);
+  }
+  return items;
+}
+
+/** Whether a function binds a name somewhere before this use of it. */
+function declaresVariable(def: ItemDef, { name, span }: Ident): boolean {
+  let found = false;
+  walkSyntax(def.kind === "fn" && [def.item.params, def.item.body?.()], (node) => {
+    const ident = node.kind === "binding" ? (node.ident as Ident) : undefined;
+    found ||= ident?.name === name && ident.span.to <= span.from;
+    return node.kind !== "item";
+  });
+  return found;
+}
