@@ -10,7 +10,7 @@ const spell = (errors) =>
 /** Runs with every premise on, as the page does. */
 function runWithPremises(library, source, options) {
   const session = new library.Session(source, options);
-  session.begin({ kind: "run" });
+  session.begin({ kind: "run", breakpoints: [] });
   while (!session.advance(Infinity));
   return session.snapshot().ending;
 }

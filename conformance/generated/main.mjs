@@ -31,9 +31,12 @@ for (let start = 0; start < count; start += BATCH) {
     if (result.invalid) console.log(`seed ${first + start + index} has other errors: ${result.invalid}`);
     if (!result.difference) continue;
     tally[result.difference.kind]++;
+    console.log(
+      `seed ${first + start + index}, edition ${edition}, ${result.difference.kind}: ${result.difference.detail}`,
+    );
     if (shown++ >= Number(flags.show)) continue;
     const { program, difference } = shrink(library, programs[index], edition, result.difference);
-    console.log(`// seed ${first + start + index}, edition ${edition}, ${difference.kind}: ${difference.detail}`);
+    console.log(`// Shrunk: ${difference.detail}`);
     console.log(sourceOf(program));
   }
 }

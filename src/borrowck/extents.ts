@@ -9,7 +9,7 @@ import { placesMeet } from "./overlap";
 import type { Regions } from "./regions";
 import { blameOf } from "./regions/blame";
 import { regionsForDrop, regionsForUse } from "./regions/components";
-import { BODY_ID, type Constraint } from "./regions/graph";
+import type { Constraint } from "./regions/graph";
 import { itemOf } from "./regions/signature";
 
 /** Overwriting a place, or ending its scope, ends the loans that were taken through it. */
@@ -106,7 +106,7 @@ export class Extents {
 
   /** Why a loan is in force at a point: the nearest thing that holds it there. */
   reasonFor(loan: Loan, point: number): Reason {
-    const { graph } = this.regions;
+    const { graph, signature } = this.regions;
     const start = this.regionOf(loan);
     // A local whose lifetimes all outlast the body explains nothing: the signature does.
     const lasting = graph.outliving(graph.universals.keys());
@@ -119,7 +119,10 @@ export class Extents {
     if (holder && use) return { ...use, holder, flow };
 
     const promised = graph.universalsAmong(graph.outlivedBy(start));
-    const lifetime = promised.find(({ id }) => id !== BODY_ID) ?? promised[0];
+    const lifetime = promised.reduce(
+      (longest, each) => (signature.promises(each.id, longest.id) ? each : longest),
+      promised[0],
+    );
     if (!lifetime) return { kind: "unknown", flow };
     const path = graph.pathTo(start, (region) => region === lifetime.id) as Constraint[];
     return { kind: "promised", lifetime, blame: blameOf(path), flow: path };

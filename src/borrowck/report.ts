@@ -54,6 +54,11 @@ export class Report {
       for (const loan of this.leftOver.get(point) ?? [])
         this.reportDangling(this.endOfBody(loan.place.local, point), loan);
     }
+    // rustc assigns even if dropping the old value panics, and comes to those copies of the assignments last.
+    for (const point of flow.order.toReversed()) {
+      const isAssignedAgain = accesses[point].some((access) => this.isReplacing(access));
+      for (const access of isAssignedAgain ? accesses[point + 1] : []) this.checkHasValue(access);
+    }
   }
 
   errorFor(access: Access, violation: Violation): BorrowError | undefined {

@@ -189,7 +189,7 @@ function lowerAssign(b: Builder, { target, value, span }: ExprOf<"assign">): voi
   const isDirect = target.kind === "variable" && !replaces && value.kind !== "construct" && hasOwnRule(b, value);
   let rvalue: Rvalue = isDirect ? lowerRvalue(b, value) : { kind: "use", operand: lowerOperand(b, value) };
   const place = lowerPlace(b, target, "mutate");
-  if ("place" in rvalue && rvalue.place.local === place.local)
+  if ("place" in rvalue && b.resolvePlace(rvalue.place)?.local === b.resolvePlace(place)?.local)
     rvalue = { kind: "use", operand: b.compute(rvalue, value.type, value.span) };
   if (replaces) b.emit({ kind: "drop", place, replacing: true }, span);
   b.emit({ kind: "assign", place, value: rvalue, origin: "assignment" }, span);

@@ -16,6 +16,7 @@ export type { Requirements };
 
 export interface Regions {
   graph: RegionGraph;
+  signature: Signature;
   localTypes: Type[];
   borrowRegions: Map<number, number>;
   errors: BorrowError[];
@@ -41,6 +42,7 @@ export function inferRegions(
   const { localTypes, borrowRegions } = constraints;
   return {
     graph,
+    signature: setting.signature,
     localTypes,
     borrowRegions,
     errors: [...check.errors, ...hiddenErrors],

@@ -41,7 +41,9 @@ export class Signature extends Assumptions {
     const origin = item === this.body.owner ? "signature" : "outer";
     const signature = item.kind === "fn" ? signatureOf(item) : { params: [], result: constType(item), binds: [] };
     this.enter(item, origin);
-    for (const region of signature.binds) this.fix(region, origin);
+    // They are numbered in the order of their mention, which decides which of two an error names.
+    const mentioned = signature.params.flatMap(freeRegionsOf).flatMap(({ def }) => (def.kind === "bound" ? [def] : []));
+    for (const region of new Set([...mentioned, ...signature.binds])) this.fix(region, origin);
     return [...signature.params, signature.result].map((type) => this.assumeWellFormed(this.fixLifetimes(type)));
   }
 

@@ -1,4 +1,5 @@
 /** The lines over which each loan is in force. */
+import type { ErrorOf } from "../../borrowck/errors";
 import type { BodyFacts, Loan } from "../../borrowck/facts";
 import { describePlace } from "../../cfg";
 import type { LineMap } from "../../syntax/span";
@@ -21,12 +22,24 @@ export interface LoanBar {
 
 const STEPS = new Set(["assign", "call", "drop", "release", "test", "branch"]);
 
-function linesOf(lines: LineMap, { body, extents }: BodyFacts, loan: Loan): number[] {
+/** An access may end the very loan that forbids it. The bar goes on to the use that wanted the loan. */
+function pointsStillWanted({ point, reason }: ErrorOf<"conflict" | "dangling">): number[] {
+  const use = "holder" in reason ? reason.point : point;
+  return Array.from({ length: Math.max(0, use - point) }, (_, index) => point + index + 1);
+}
+
+function linesOf(lines: LineMap, { body, extents, errors }: BodyFacts, loan: Loan): number[] {
+  const isPlain = (error: ErrorOf<"conflict" | "dangling">) =>
+    "holder" in error.reason && !body.instructions[error.reason.point].cleanup;
+  const wanted = errors.flatMap((error) =>
+    "loan" in error && error.loan === loan && isPlain(error) ? pointsStillWanted(error) : [],
+  );
   const isStep = (point: number) => STEPS.has(body.instructions[point]?.kind) && !body.instructions[point].cleanup;
-  const inForce = new Set([loan.point, ...extents[loan.id]]);
+  const inForce = new Set([loan.point, ...extents[loan.id], ...wanted]);
   const covered = new Set<number>();
   let previous: number | undefined;
-  for (let point = Math.min(...inForce), last = Math.max(...inForce); point <= last; point++) {
+  const ordered = [...inForce].sort((a, b) => a - b);
+  for (let point = ordered[0]; point <= ordered[ordered.length - 1]; point++) {
     if (!isStep(point)) continue;
     const line = lines.lineOf(body.instructions[point].span.from);
     // Blank lines and comments between two steps belong to the bar too.
