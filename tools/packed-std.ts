@@ -47,10 +47,10 @@ async function bundlePacker(): Promise<string> {
   return (result as Rolldown.RolldownOutput).output[0].code;
 }
 
-async function packStd(paths: string[], parserFiles: string[]): Promise<string> {
+async function packStd(paths: string[], parserFiles: string[], keepsLines: boolean): Promise<string> {
   const packerPath = await cached(".mjs", parserFiles.map(read), bundlePacker);
   const { flattenFile, packFiles }: typeof Packer = await import(pathToFileURL(packerPath).href);
-  const packed = await cached(".json", [packerPath, ...paths, ...paths.map(read)], async () => {
+  const packed = await cached(".json", [packerPath, String(keepsLines), ...paths, ...paths.map(read)], async () => {
     const flattened: Record<string, Packer.Symbols> = {};
     for (const path of paths) {
       const name = relative(STD, path).replaceAll("\\", "/");
@@ -58,7 +58,7 @@ async function packStd(paths: string[], parserFiles: string[]): Promise<string> 
       const flatten = async () => JSON.stringify(flattenFile(`src/std/${name}`, source));
       flattened[name.replace(/\.rs$/, "")] = JSON.parse(read(await cached(".json", [packerPath, source], flatten)));
     }
-    return JSON.stringify(packFiles(flattened));
+    return JSON.stringify(packFiles(flattened, keepsLines));
   });
   return read(packed);
 }
@@ -67,14 +67,15 @@ export function packedStd(): Plugin {
   return {
     name: "packed-std",
     resolveId: (source) => (source === ID ? `\0${ID}` : null),
-    async load(id) {
+    async load(id, options) {
       if (id !== `\0${ID}`) return null;
       const paths = filesIn(STD, /^(?!samples[\\/]).*\.rs$/);
       const parserFiles = ["src/syntax", "lezer"].flatMap((folder) =>
         filesIn(join(ROOT, folder), /(?<!\.test)\.(ts|grammar)$/),
       );
       for (const path of [...paths, ...parserFiles]) this.addWatchFile(path);
-      return `export default ${await packStd(paths, parserFiles)};`;
+      // The page does without line numbers, to load sooner.
+      return `export default ${await packStd(paths, parserFiles, options?.ssr === true)};`;
     },
   };
 }

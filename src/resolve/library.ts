@@ -18,7 +18,7 @@ function holds(items: ast.Item[], wanted: ast.Item): boolean {
 /** The file and line of a span within one of the library's items. A packed span holds a line and not an offset. */
 export function libraryLocation(def: ItemDef, span: Span): string {
   const [file] = [...files].find(([, items]) => holds(items, def.item)) ?? [];
-  return file ? `std/${file}.rs:${span.from}` : `std: ${def.name}`;
+  return file && span.from > 0 ? `std/${file}.rs:${span.from}` : `std: ${def.name}`;
 }
 
 export function standardLibrary(): CrateDefs {

@@ -97,8 +97,8 @@ export class Builder {
     return { kind: "field", base, field: this.ident(name), span: this.span };
   }
 
-  borrow(operand: Expr): Expr {
-    return { kind: "borrow", mutable: false, operand, span: this.span };
+  borrow(operand: Expr, mutable = false): Expr {
+    return { kind: "borrow", mutable, operand, span: this.span };
   }
 
   deref(operand: Expr): Expr {

@@ -178,16 +178,21 @@ function deriveDebug(derivation: Derivation): FnItem[] {
     if (fields.length === 0) return start("write_str");
     const isNamed = variant.shape === "named";
     const helper = build.fresh("__helper");
+    // By its path, since a method of the user's own traits could have the same name.
+    const onHelper = (at: Builder, name: string, ...args: Expr[]) =>
+      at.callStd(
+        `fmt::${isNamed ? "DebugStruct" : "DebugTuple"}::${name}`,
+        at.borrow(at.variable(helper), true),
+        ...args,
+      );
     const statements = fields.map(({ name, build, reference }, index) => {
       // Only a struct's last field can be unsized, and then only a reference to it can become a `dyn Debug`.
       const mayBeUnsized = derivation.item.kind === "struct" && index === fields.length - 1;
       const value = mayBeUnsized ? build.borrow(reference(0)) : reference(0);
-      return build.statement(
-        build.method(build.variable(helper), "field", ...(isNamed ? [build.string(name)] : []), value),
-      );
+      return build.statement(onHelper(build, "field", ...(isNamed ? [build.string(name)] : []), value));
     });
     const declaration = build.let(helper, start(isNamed ? "debug_struct" : "debug_tuple"), true);
-    return build.blockExpression([declaration, ...statements], build.method(build.variable(helper), "finish"));
+    return build.blockExpression([declaration, ...statements], onHelper(build, "finish"));
   };
   const formatterType = build.referenceType(build.type(build.stdPath("fmt::Formatter")), true);
   const params: [Ident, TypeNode][] = [borrowedSelf(build, self), [formatter, formatterType]];

@@ -102,6 +102,15 @@ describe("derives", () => {
     expect(outputOf(source)).toBe("[A, B(1, 9), B(2, 0), C { x: 1 }] true false");
   });
 
+  test("the user's own methods do not capture their calls", () => {
+    const source = `
+      trait Greedy: Sized { fn field(self) {} fn finish(self) {} }
+      impl<T> Greedy for T {}
+      #[derive(Debug)] struct S { a: u8 }
+      fn main() { print!("{:?}", S { a: 1 }); }`;
+    expect(outputOf(source)).toBe("S { a: 1 }");
+  });
+
   test("they ask the trait of each type parameter and field", () => {
     expectErrors("struct N;\n#[derive(Clone)]\nstruct S(N); // error E0277\nfn main() {}");
     expectErrors("struct N;\n#[derive(Clone)] struct S<T>(T);\nfn main() { S(N).clone(); } // error E0599");

@@ -1,9 +1,10 @@
 /**
  * The packed form of an AST, in which the standard library is shipped so that nothing parses it at run time.
+ * It is made to be small after gzip, and to be read a little at a time.
  *
  * A tree is written in prefix order as a run of symbols, and each symbol as its place in a table. A symbol's first
- * character is its tag. What need not be read at once is a section: its length, and then its symbols.
- * A span keeps only its line, as both `from` and `to`.
+ * character is its tag. What need not be read at once is a section, which can be skipped by finding its end.
+ * A span keeps at most its line, as both `from` and `to`.
  */
 export interface PackedFiles {
   /** The commonest first, since small numbers are shorter. */
@@ -20,20 +21,32 @@ export const TAG = {
   bigint: "n",
   /** Then its length. The elements follow. */
   array: "[",
-  /** Then `kind|keys|lazy keys`. The values of the keys follow, and then a section with those of any lazy keys. */
+  /**
+   * Then `fields|lazy fields`, each list parted by commas. A field is `key symbol`, or a bare key whose value follows.
+   * The values of the lazy fields follow in a section.
+   */
   node: "{",
-  /** Then the distance in lines from the last span, and perhaps a space and the name of a macro. */
-  span: "@",
+  /** An `Ident` with no marks. Then its name. */
+  ident: "i",
+  /** A `Path` of one such name and nothing else. Then the name. */
+  path: "p",
+  /** A span on the current line. Then the name of its macro, if it has one. */
+  span: "s",
+  /** Then how many lines further on the next value is. That value follows. */
+  line: "@",
   /** Then `macro:number` for a mark and for each of its parents, parted by spaces. */
   hygiene: "#",
   /** A function that gives a body. A section with the body follows. */
   body: "(",
 } as const;
 
+/** What ends a section, by the number of sections around it. */
+export const SECTION_ENDS = " !#$%&'";
+
 /**
  * A number is written in printable ASCII from `FIRST_DIGIT` on. The first `LAST_DIGITS` characters end a number,
  * and the next `LEADING_DIGITS` come before its end.
  */
-export const FIRST_DIGIT = "#".charCodeAt(0);
-export const LAST_DIGITS = 68;
-export const LEADING_DIGITS = 24;
+export const FIRST_DIGIT = "(".charCodeAt(0);
+export const LAST_DIGITS = 64;
+export const LEADING_DIGITS = 23;

@@ -1,15 +1,15 @@
 /** Packs the standard library. Only the build runs this. */
 import { parseCrate } from "..";
-import type { Hygiene, Item, Summary } from "../ast";
+import type { Hygiene, Ident, Item, Path, Summary } from "../ast";
 import { CannotJudge } from "../problem";
 import { LineMap, type Span } from "../span";
-import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, TAG } from "./format";
+import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_ENDS, TAG } from "./format";
 
 /** Symbols, among which an array is a section. */
 export type Symbols = (string | Symbols)[];
 
 /** What it takes to declare an item. The rest of it is unpacked when it is first read. */
-const DECLARING_KEYS = new Set(["ident", "visibility", "attributes", "span", "traitName", "memberNames"]);
+const DECLARING_KEYS = new Set(["kind", "ident", "visibility", "attributes", "span", "traitName", "memberNames"]);
 const LAZY_ITEMS = new Set(["fn", "const", "static", "type", "trait", "impl"]);
 
 function summaryOf(item: Item): Summary {
@@ -18,12 +18,35 @@ function summaryOf(item: Item): Summary {
   return { memberNames: ` ${item.items.map((member) => member.ident.name).join(" ")} ` };
 }
 
+function isIdent(value: object): value is Ident {
+  return "name" in value && Object.keys(value).every((key) => ["name", "span", "hygiene"].includes(key));
+}
+
+/** The marks that each name has, anywhere in some syntax. */
+function collectMarks(value: unknown, marks = new Map<string, Set<Hygiene | undefined>>()) {
+  if (typeof value === "function") collectMarks(value(), marks);
+  if (typeof value !== "object" || value === null) return marks;
+  if (isIdent(value)) marks.set(value.name, (marks.get(value.name) ?? new Set()).add(value.hygiene));
+  else for (const part of Object.values(value)) collectMarks(part, marks);
+  return marks;
+}
+
+/** The symbol of a value that is written as a part of its node's symbol, if it is one. */
+function inlineSymbol(key: string, value: unknown): string | undefined {
+  if (typeof value === "boolean") return TAG.plain + value;
+  if (typeof value === "string") return key === "kind" || key === "visibility" ? TAG.string + value : undefined;
+  if (Array.isArray(value)) return value.length === 0 ? `${TAG.array}0` : undefined;
+  const isSpan = typeof value === "object" && value !== null && "from" in value;
+  return isSpan ? TAG.span + ((value as Span).macro ?? "") : undefined;
+}
+
 class Flattener {
   private output: Symbols = [];
   private line = 0;
-  /** Marks matter only within one function. Numbering them afresh in each makes a macro's expansions alike. */
-  private marks = new Map<Hygiene, number>();
   private isInBody = false;
+  /** Marks matter only within one function, and only for a name that has several. */
+  private marksByName = collectMarks(undefined);
+  private markNumbers = new Map<Hygiene, number>();
 
   constructor(private readonly lines: LineMap) {}
 
@@ -39,11 +62,10 @@ class Flattener {
     if (typeof value === "string") this.output.push(TAG.string + value);
     else if (typeof value === "bigint") this.output.push(TAG.bigint + value);
     else if (typeof value === "function") this.writeBody(value());
-    else if (typeof value !== "object") this.output.push(TAG.plain + JSON.stringify(value));
+    else if (typeof value !== "object" || value === null) this.output.push(TAG.plain + JSON.stringify(value));
     else if (Array.isArray(value)) this.writeArray(value);
-    else if (value && "from" in value) this.writeSpan(value as Span);
-    else if (value && "macro" in value) this.output.push(TAG.hygiene + this.spell(value as Hygiene));
-    else this.writeNode(value as Record<string, unknown>);
+    else if ("macro" in value) this.output.push(TAG.hygiene + this.spell(value as Hygiene));
+    else this.writeObject(value);
   }
 
   private writeArray(elements: unknown[]): void {
@@ -59,30 +81,55 @@ class Flattener {
     this.isInBody = isInBody;
   }
 
-  private writeSpan({ from, macro }: Span): void {
-    const line = this.lines.lineOf(from);
-    this.output.push(`${TAG.span}${line - this.line}${macro ? ` ${macro}` : ""}`);
-    this.line = line;
-  }
-
   private spell(mark: Hygiene): string {
-    if (!this.marks.has(mark)) this.marks.set(mark, this.marks.size);
-    const own = `${mark.macro}:${this.marks.get(mark)}`;
+    if (!this.markNumbers.has(mark)) this.markNumbers.set(mark, this.markNumbers.size);
+    const own = `${mark.macro}:${this.markNumbers.get(mark)}`;
     return mark.parent ? `${own} ${this.spell(mark.parent)}` : own;
   }
 
+  private markOf({ name, hygiene }: Ident): Hygiene | undefined {
+    return (this.marksByName.get(name)?.size ?? 0) > 1 ? hygiene : undefined;
+  }
+
+  private isPlain(ident: Ident): boolean {
+    return !ident.span.macro && !this.markOf(ident);
+  }
+
+  private isPlainPath({ segments, global, qualifier, span }: Path): boolean {
+    const isOneName = segments.length === 1 && !segments[0].args && !global && !qualifier;
+    return isOneName && !span.macro && this.isPlain(segments[0].ident);
+  }
+
+  private writeObject(value: object): void {
+    const line = "span" in value ? this.lines.lineOf((value.span as Span).from) : this.line;
+    if (line !== this.line) this.output.push(TAG.line + (line - this.line));
+    this.line = line;
+    const path = "segments" in value ? (value as Path) : undefined;
+    if (path && this.isPlainPath(path)) this.output.push(TAG.path + path.segments[0].ident.name);
+    else if (!isIdent(value)) this.writeNode({ ...value });
+    else if (this.isPlain(value)) this.output.push(TAG.ident + value.name);
+    else this.writeNode({ ...value, hygiene: this.markOf(value) });
+  }
+
   private writeNode(node: Record<string, unknown>): void {
-    const kind = typeof node.kind === "string" ? node.kind : "";
-    const isLazyItem = "visibility" in node && LAZY_ITEMS.has(kind);
+    const isLazyItem = "visibility" in node && LAZY_ITEMS.has(node.kind as string);
     if (isLazyItem) Object.assign(node, summaryOf(node as unknown as Item));
-    if (isLazyItem && !this.isInBody) this.marks = new Map();
-    const keys = Object.keys(node).filter((key) => key !== "kind" && node[key] !== undefined);
+    if (isLazyItem && !this.isInBody) {
+      this.marksByName = collectMarks("items" in node ? undefined : node);
+      this.markNumbers = new Map();
+    }
+    // The span comes first, before another field can move the current line.
+    const keys = Object.keys({ span: undefined, ...node }).filter((key) => node[key] !== undefined);
     const lazyKeys = isLazyItem ? keys.filter((key) => !DECLARING_KEYS.has(key)) : [];
     const eagerKeys = keys.filter((key) => !lazyKeys.includes(key));
-    this.output.push(`${TAG.node}${kind}|${eagerKeys}|${lazyKeys}`);
-    for (const key of eagerKeys) this.write(node[key]);
+    const describe = (key: string) => `${key} ${inlineSymbol(key, node[key]) ?? ""}`.trimEnd();
+    const writeValues = (some: string[]) => {
+      for (const key of some) if (!inlineSymbol(key, node[key])) this.write(node[key]);
+    };
+    this.output.push(`${TAG.node}${eagerKeys.map(describe)}|${lazyKeys.map(describe)}`);
+    writeValues(eagerKeys);
     if (!isLazyItem) return;
-    const section = this.section(() => lazyKeys.forEach((key) => this.write(node[key])));
+    const section = this.section(() => writeValues(lazyKeys));
     this.output.push(section);
   }
 }
@@ -117,14 +164,19 @@ function countSymbols(symbols: Symbols, counts: Map<string, number>): void {
   }
 }
 
-export function packFiles(flattened: Record<string, Symbols>): PackedFiles {
+/** Lines serve only to report a bug in the library, and add a fifth to its size. */
+export function packFiles(flattened: Record<string, Symbols>, keepsLines: boolean): PackedFiles {
   const counts = new Map<string, number>();
   countSymbols(Object.values(flattened), counts);
-  const symbols = [...counts].sort(([, a], [, b]) => b - a).map(([symbol]) => symbol);
+  const kept = [...counts].filter(([symbol]) => keepsLines || !symbol.startsWith(TAG.line));
+  const symbols = kept.sort(([, a], [, b]) => b - a).map(([symbol]) => symbol);
   const codes = new Map(symbols.map((symbol, index) => [symbol, writeNumber(index)]));
-  const withLength = (text: string) => writeNumber(text.length) + text;
-  const encode = (section: Symbols): string =>
-    section.map((part) => (typeof part === "string" ? codes.get(part) : withLength(encode(part)))).join("");
+  const encode = (section: Symbols, depth = 0): string => {
+    if (depth > SECTION_ENDS.length) throw new Error("the library's items are nested too deeply to pack");
+    const encodePart = (part: Symbols[number]) =>
+      typeof part === "string" ? (codes.get(part) ?? "") : encode(part, depth + 1) + SECTION_ENDS[depth];
+    return section.map(encodePart).join("");
+  };
   const files = Object.entries(flattened).map(([name, section]) => [name, encode(section)]);
   return { symbols, files: Object.fromEntries(files) };
 }

@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { parseCrate } from "..";
 import type { FnItem, Item } from "../ast";
-import { LineMap } from "../span";
 import { flattenFile, packFiles } from "./pack";
 import { Unpacker } from "./unpack";
 
 const SOURCE = `
-macro_rules! double { ($name:ident) => { fn $name(a: u8) -> u8 { a + a } } }
-double!(twice);
+macro_rules! double { ($name:ident) => { fn $name(a: u8) -> u8 { let $name = a; $name + a } } }
+double!(a);
 #[derive(Clone)]
 pub struct Pair<'a, T: Copy>(&'a T, [u128; 2]);
 impl<T: Copy> Pair<'_, T> {
@@ -16,32 +15,35 @@ impl<T: Copy> Pair<'_, T> {
 }
 fn many() { ${Array.from({ length: 200 }, (_, index) => `name${index};`).join("")} }`;
 
-function unpacked(): Item[] {
-  return new Unpacker(packFiles({ file: flattenFile("file", SOURCE) })).itemsOf("file");
+function unpacked(keepsLines: boolean): Item[] {
+  return new Unpacker(packFiles({ file: flattenFile("file", SOURCE) }, keepsLines)).itemsOf("file");
 }
 
 /** The parts of `actual` that `model` has, so that inherited getters are read too. */
-function shaped(actual: never, model: unknown, lineOf: (offset: number) => number): unknown {
-  if (typeof model === "function") return shaped((actual as () => never)(), model(), lineOf);
+function shaped(actual: never, model: unknown): unknown {
+  if (typeof model === "function") return shaped((actual as () => never)(), model());
   if (typeof model !== "object" || model === null) return actual;
-  if ("from" in model) return [lineOf(actual["from"]), actual["macro"]];
-  return Object.entries(model).map(([key, value]) => [key, shaped(actual[key], value, lineOf)]);
+  if ("from" in model) return { macro: actual["macro"] };
+  const fields = Object.entries(model).filter(([key]) => key !== "hygiene");
+  return fields.map(([key, value]) => [key, shaped(actual[key], value)]);
 }
 
-test("packing keeps the whole tree, with lines for spans", () => {
+test.each([true, false])("packing keeps the whole tree (with lines: %s)", (keepsLines) => {
   const { items } = parseCrate(SOURCE, { edition: 2024, library: true }).crate;
-  const lines = new LineMap(SOURCE);
-  const expected = shaped(items as never, items, (offset) => lines.lineOf(offset));
-  expect(shaped(unpacked() as never, items, (line) => line)).toEqual(expected);
+  expect(shaped(unpacked(keepsLines) as never, items)).toEqual(shaped(items as never, items));
 });
 
-test("a parameter and its uses keep one hygiene mark", () => {
-  const { params, body } = unpacked()[0] as FnItem;
+test("a span holds its line", () => {
+  expect(unpacked(true).map((item) => item.span.from)).toEqual([2, 5, 4, 6, 10]);
+});
+
+test("hygiene still tells apart two variables of one name", () => {
+  const { params, body } = unpacked(false)[0] as FnItem;
   const [{ pattern }] = params;
-  const use = body?.().tail;
-  if (pattern.kind !== "binding" || use?.kind !== "binary" || use.left.kind !== "path") throw new Error("another tree");
-  expect(pattern.ident.hygiene).toBeDefined();
-  expect(use.left.path.segments[0].ident.hygiene).toBe(pattern.ident.hygiene);
+  const sum = body?.().tail;
+  if (pattern.kind !== "binding" || sum?.kind !== "binary") throw new Error("another tree");
+  const marks = [sum.left, sum.right].map((use) => use.kind === "path" && use.path.segments[0].ident.hygiene);
+  expect(marks.map((mark) => mark === pattern.ident.hygiene)).toEqual([false, true]);
 });
 
 test("a fault in the library names its file and line", () => {

@@ -1,10 +1,16 @@
 /** Reads packed files, each part of an item no sooner than it is used. */
-import type { Hygiene, Item } from "../ast";
-import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, TAG } from "./format";
+import type { Hygiene, Ident, Item, Path } from "../ast";
+import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_ENDS, TAG } from "./format";
 
 type Fields = Record<string, unknown>;
 /** Reads the value that a symbol starts. */
 type Decoder = (reader: Reader) => unknown;
+
+interface Field {
+  key: string;
+  /** Absent if the value follows the node's symbol. */
+  inline?: Decoder;
+}
 
 const UNREAD = Symbol("the section with an item's lazy fields");
 const READ = Symbol("an item's lazy fields");
@@ -20,6 +26,7 @@ class Reader {
     private readonly text: string,
     private at: number,
     public line: number,
+    private readonly depth: number,
   ) {}
 
   value(): unknown {
@@ -27,16 +34,18 @@ class Reader {
     return (this.unpacker.decoders[index] ?? this.unpacker.prepare(index))(this);
   }
 
-  fill(node: Fields, keys: string[]): Fields {
-    for (let index = 0; index < keys.length; index++) node[keys[index]] = this.value();
+  fill(node: Fields, fields: Field[]): Fields {
+    for (let index = 0; index < fields.length; index++) {
+      const { key, inline } = fields[index];
+      node[key] = inline ? inline(this) : this.value();
+    }
     return node;
   }
 
   /** Steps over a section, and gives a reader for it. */
   section(): Reader {
-    const length = this.number();
-    const inner = new Reader(this.unpacker, this.text, this.at, this.line);
-    this.at += length;
+    const inner = new Reader(this.unpacker, this.text, this.at, this.line, this.depth + 1);
+    this.at = this.text.indexOf(SECTION_ENDS[this.depth], this.at) + 1;
     return inner;
   }
 
@@ -61,13 +70,23 @@ function arrayDecoder(length: number): Decoder {
   };
 }
 
-function spanDecoder(text: string): Decoder {
-  const [distance, macro] = text.split(" ");
-  const lines = Number(distance);
+function lineDecoder(distance: number): Decoder {
   return (reader) => {
-    const line = (reader.line += lines);
-    return macro ? { from: line, to: line, macro } : { from: line, to: line };
+    reader.line += distance;
+    return reader.value();
   };
+}
+
+function spanDecoder(macro: string): Decoder {
+  return ({ line }) => (macro ? { from: line, to: line, macro } : { from: line, to: line });
+}
+
+function identOn(line: number, name: string): Ident {
+  return { name, span: { from: line, to: line } };
+}
+
+function pathOn(line: number, name: string): Path {
+  return { segments: [{ ident: identOn(line, name) }], global: false, span: { from: line, to: line } };
 }
 
 function decodeBody(reader: Reader): () => unknown {
@@ -76,22 +95,18 @@ function decodeBody(reader: Reader): () => unknown {
   return () => (block ??= section.value());
 }
 
-function nodeDecoder(text: string): Decoder {
-  const [kind, eager, lazy] = text.split("|");
-  const keys = eager ? eager.split(",") : [];
-  if (!lazy) return (reader) => reader.fill(kind ? { kind } : {}, keys);
-
-  const lazyKeys = lazy.split(",");
-  const prototype = { kind };
-  for (const key of lazyKeys) {
+function nodeDecoder([fields, lazyFields]: Field[][]): Decoder {
+  if (lazyFields.length === 0) return (reader) => reader.fill({}, fields);
+  const prototype = {};
+  for (const { key } of lazyFields) {
     Object.defineProperty(prototype, key, {
       get(this: LazyItem) {
-        return (this[READ] ??= this[UNREAD].fill({}, lazyKeys))[key];
+        return (this[READ] ??= this[UNREAD].fill({}, lazyFields))[key];
       },
     });
   }
   return (reader) => {
-    const item = reader.fill(Object.create(prototype), keys) as LazyItem;
+    const item = reader.fill(Object.create(prototype), fields) as LazyItem;
     item[UNREAD] = reader.section();
     return item;
   };
@@ -107,15 +122,15 @@ export class Unpacker {
 
   /** Many of the items' fields are getters that they inherit, so a copy made by spreading one is incomplete. */
   itemsOf(file: string): Item[] {
-    return new Reader(this, this.packed.files[file], 0, 0).value() as Item[];
+    return new Reader(this, this.packed.files[file], 0, 0, 0).value() as Item[];
   }
 
   prepare(index: number): Decoder {
-    const symbol = this.packed.symbols[index];
-    return (this.decoders[index] = this.decoderFor(symbol[0], symbol.slice(1)));
+    return (this.decoders[index] = this.decoderFor(this.packed.symbols[index]));
   }
 
-  private decoderFor(tag: string, text: string): Decoder {
+  private decoderFor(symbol: string): Decoder {
+    const [tag, text] = [symbol[0], symbol.slice(1)];
     switch (tag) {
       case TAG.string:
         return constant(text);
@@ -129,11 +144,24 @@ export class Unpacker {
         return arrayDecoder(Number(text));
       case TAG.span:
         return spanDecoder(text);
+      case TAG.line:
+        return lineDecoder(Number(text));
+      case TAG.ident:
+        return ({ line }) => identOn(line, text);
+      case TAG.path:
+        return ({ line }) => pathOn(line, text);
       case TAG.body:
         return decodeBody;
       default:
-        return nodeDecoder(text);
+        return nodeDecoder(text.split("|").map((list) => this.fieldsIn(list)));
     }
+  }
+
+  private fieldsIn(list: string): Field[] {
+    return (list ? list.split(",") : []).map((field) => {
+      const [key, symbol] = field.split(" ");
+      return { key, inline: symbol ? this.decoderFor(symbol) : undefined };
+    });
   }
 
   private mark(text: string): Hygiene {
