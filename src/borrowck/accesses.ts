@@ -150,10 +150,9 @@ export class Accesses {
       const step = place.projections[depth];
       if (step.kind !== "deref" && step.kind !== "field") continue;
       const base = prefixOf(place, depth);
-      const isIndivisible = step.kind === "field" && this.hasDestructor(typeOfPlace(base));
       container ??= base;
-      needs.unshift(...(isIndivisible ? this.whole(base) : this.paths.follow(base).paths));
-      if (step.kind === "deref" || isIndivisible) break;
+      needs.unshift(...this.paths.follow(base).paths);
+      if (step.kind === "deref") break;
     }
     return { needs: [...new Set(needs)], container };
   }

@@ -10,6 +10,7 @@ import type { Builder, Jump, Label } from "./builder";
 import { lowerScrutinee } from "./lower-block";
 import {
   alternativesOf,
+  ascribePattern,
   bind,
   bindingsOf,
   declareVariables,
@@ -123,7 +124,8 @@ function joinsLifetimes(b: Builder, type: Type, arms: TypedArm[]): boolean {
   if (type.kind !== "ref" || type.def.mutable || b.item.kind !== "fn" || b.item.crate.library) return false;
   const { params, result } = signatureOf(b.item);
   const returned = result.args[0]?.def;
-  const hasReturnedType = (body: TypedExpr) => {
+  const hasReturnedType = (body: TypedExpr): boolean => {
+    if (body.kind === "borrow" && body.implicit && body.place.kind === "deref") return hasReturnedType(body.place.base);
     if (body.kind === "literal") return returned === STATIC.def;
     const parameter = body.kind === "variable" ? b.variables.get(body.variable)?.local.parameter : undefined;
     if (parameter !== undefined) return params[parameter]?.args[0]?.def === returned;
@@ -190,6 +192,7 @@ function lowerGuardedArm(
   // A binding that cannot disturb the scrutinee is made at once, so that the guard's variables show in `env`.
   const isEarly = ({ byRef, variable }: TypedPattern & { kind: "binding" }) =>
     byRef !== undefined || (b.isCopy(variable.type) && !variable.mutable);
+  ascribePattern(b, arm.pattern, place);
   tryInTurn(b, alternativesOf(arm.pattern, true), mismatch, arm.pattern.span, (alternative, next) => {
     testPattern(b, alternative, place, scrutinee, next);
     const bindings = bindingsOf(alternative, place);

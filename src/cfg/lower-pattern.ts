@@ -213,8 +213,16 @@ export function lendToGuard(b: Builder, { variable, span }: PatternOf<"binding">
   return derefOf(placeOf(local));
 }
 
+/** A path in a pattern may spell out lifetimes, as `Self { .. }` does. */
+export function ascribePattern(b: Builder, pattern: TypedPattern, place: Place): void {
+  const written = pattern.kind === "fields" ? pattern.written : undefined;
+  if (written) b.emit({ kind: "ascribe", place, written, covariant: true }, pattern.span);
+  for (const [part, at] of partsOf(pattern, place)) ascribePattern(b, part, at);
+}
+
 /** Tests and binds. Without `mismatch`, the pattern is known to match. */
 export function matchPattern(b: Builder, pattern: TypedPattern, place: Place, scrutinee: Span, mismatch?: Label): void {
+  ascribePattern(b, pattern, place);
   tryInTurn(b, alternativesOf(pattern), mismatch, pattern.span, (alternative, next) => {
     if (next !== undefined) testPattern(b, alternative, place, scrutinee, next);
     for (const binding of bindingsOf(alternative, place)) bind(b, binding, scrutinee);

@@ -23,7 +23,7 @@ import { relateCast } from "./casts";
 import type { Category, Cause, RegionGraph } from "./graph";
 import type { Relations } from "./relations";
 import type { Signature } from "./signature";
-import { COVARIANT, INVARIANT } from "./variance";
+import { COVARIANT, INVARIANT, type Variance } from "./variance";
 
 export interface Setting {
   body: Body;
@@ -68,12 +68,24 @@ export class Constraints {
 
   collect(points: number[]): void {
     const { instructions } = this.setting.body;
+    this.annotateClosure();
     const reachable = new Set(points);
     for (this.point of instructions.keys()) {
       const instruction = instructions[this.point];
       // A written type must make sense even where no path leads.
       if (reachable.has(this.point) || instruction.kind === "ascribe") this.visit(instruction);
     }
+  }
+
+  /** A closure's annotations may name lifetimes that inference did not keep. */
+  private annotateClosure(): void {
+    const { body, signature } = this.setting;
+    if (body.owner.kind !== "closure") return;
+    const parts = [...signature.params.slice(1), signature.result];
+    body.owner.written?.args.forEach((written, index) => {
+      const span = body.params[index + 1]?.span ?? body.span;
+      this.annotate(parts[index], written, INVARIANT, { category: "plain", span, body, point: 0 });
+    });
   }
 
   private because(category: Category): Cause {
@@ -93,7 +105,7 @@ export class Constraints {
     }
     if (instruction.kind === "ascribe") {
       const { place, written, covariant } = instruction;
-      this.annotate(this.typeOf(place), written, covariant ? COVARIANT : INVARIANT, "annotation");
+      this.annotate(this.typeOf(place), written, covariant ? COVARIANT : INVARIANT, this.because("annotation"));
     }
   }
 
@@ -103,8 +115,7 @@ export class Constraints {
     return projections.length > 0 || local.role === "variable" || this.initialisers.has(local) ? "assignment" : "plain";
   }
 
-  private annotate(type: Type, written: Type, variance: number, category: Category): void {
-    const cause = this.because(category);
+  private annotate(type: Type, written: Type, variance: Variance, cause: Cause): void {
     const withVariables = mapFreeRegions(written, (region) => (region === ERASED ? this.graph.fresh() : region));
     const spelled = this.relations.normalize(this.setting.signature.fixLifetimes(withVariables), cause);
     this.relations.relate(type, spelled, variance, cause);
@@ -129,7 +140,7 @@ export class Constraints {
   private typeOfOperand(operand: Operand): Type {
     if (operand.kind === "value") return this.localTypes[operand.local.index];
     const type = this.graph.renumber(operand.type);
-    if (operand.written) this.annotate(type, operand.written, INVARIANT, "generic-argument");
+    if (operand.written) this.annotate(type, operand.written, INVARIANT, this.because("generic-argument"));
     if (type.kind === "fnItem") this.useItem(type.def.kind === "variant" ? type.def.adt : type.def, type.args);
     return type;
   }
@@ -159,7 +170,7 @@ export class Constraints {
     }
     if (value.kind === "namedConstant") {
       const args = this.graph.renumber(tupleOf(value.args));
-      if (value.written) this.annotate(args, tupleOf(value.written), INVARIANT, "generic-argument");
+      if (value.written) this.annotate(args, tupleOf(value.written), INVARIANT, this.because("generic-argument"));
       this.useItem(value.def, args.args);
       return this.relations.normalize(substitute(constType(value.def), args.args), this.because("plain"));
     }
@@ -171,7 +182,7 @@ export class Constraints {
         const parts =
           type.kind === "array" ? value.fields.map(() => type.args[0]) : this.fieldsOf(type, value.variant?.index);
         value.fields.forEach((field, index) => put(field, parts[index]));
-        if (value.written) this.annotate(type, value.written, INVARIANT, "generic-argument");
+        if (value.written) this.annotate(type, value.written, INVARIANT, this.because("generic-argument"));
         if (type.kind === "adt") this.useItem(type.def, type.args);
         if (type.kind === "closure") this.closures.push({ def: type.def, type });
         break;

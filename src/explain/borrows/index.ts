@@ -42,3 +42,4 @@ export function borrowDiagnostic(lines: LineMap, error: BorrowError): Diagnostic
   return { ...rangeOf(lines, error.span), code: error.code, message, labels: story.labels, why, fixes: [] };
 }
 export { declarationDiagnostic } from "./declarations";
+export { tellMissingLifetime } from "./missing-lifetime";
