@@ -127,6 +127,7 @@ family("lifetimes", {
     impl«→<'a>» Word«→<'a>» { fn size(&self) -> usize { self.text.len() } }
     struct Line«→<'a>»(Word«→<'a>»);
     fn main() {}`,
+  "replace a placeholder": "fn f«→<'a>»(a: &«→'a »str, _: &str) -> &«'_→'a» str { a } fn main() {}",
   "are named on a parameter": "fn add<'a>(v: &mut Vec<&'a str>, s: &«→'a »str) { v.push(s); } fn main() {}",
   "bound a trait object": "fn f(s: &str) -> Box<dyn ToString«→ + '_»> { Box::new(s) } fn main() {}",
   "bound a type parameter": "fn f<T: ToString«→ + 'static»>(t: T) -> Box<dyn ToString> { Box::new(t) } fn main() {}",

@@ -5,8 +5,13 @@ import type { Edit } from "./edits";
 
 export type Fault = BorrowError | DeclarationError | TypeProblem;
 
+/** E0106: on a reference, or on a type that holds one. */
+export function isMissingLifetime(fault: Fault): boolean {
+  return !("body" in fault) && (fault.kind === "missing-lifetime" || fault.kind === "hidden-lifetime");
+}
+
 export function isRepairable(fault: Fault): boolean {
-  return "body" in fault || fault.kind === "missing-lifetime";
+  return "body" in fault || isMissingLifetime(fault);
 }
 
 /** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
