@@ -9,6 +9,7 @@ fn through_shared<'a, 'b>(r: &'a &'b i32) -> &'b i32 { *r }
 fn through_mutable<'a, 'b>(r: &'a mut &'b mut i32) -> &'b mut i32 { *r } // error
 fn invariant<'a, 'b: 'a>(c: Cell<&'b i32>) -> Cell<&'a i32> { c } // error
 fn contravariant<'a>(f: fn(&'a i32)) -> fn(&'static i32) { f }
+fn for_one_lifetime<'a>(f: fn(&'a i32)) -> fn(&i32) { f } // error E0308
 fn elided<'a>(_: &'a i32, other: &i32) -> &'a i32 { other } // error E0621
 fn escapes(r: &i32) { forever(r) } // error E0521
 fn parameter_keeps_its_type(mut r: &i32) {

@@ -53,14 +53,19 @@ export interface Universal {
   holder?: { name?: string; span: Span; isCapture: boolean };
 }
 
+/** Stands for every lifetime at once, where a type or a trait goal must hold `for<'a>`. */
+export interface Placeholder {
+  within: "type" | "goal";
+  cause: Cause;
+}
+
 export const STATIC_ID = 0;
 export const BODY_ID = 1;
 
 export class RegionGraph {
   readonly outgoing: Constraint[][] = [];
   readonly universals = new Map<number, Universal>();
-  /** Each stands for every lifetime at once, in something that must hold `for<'a>`. */
-  readonly placeholders = new Map<number, Cause>();
+  readonly placeholders = new Map<number, Placeholder>();
   /** The lifetime parameters that the body may name. */
   readonly named = new Map<Region, number>();
   private readonly constraints: Constraint[] = [];
@@ -81,8 +86,8 @@ export class RegionGraph {
     return this.fresh();
   }
 
-  placeholder(cause: Cause): Type {
-    this.placeholders.set(this.outgoing.length, cause);
+  placeholder(within: Placeholder["within"], cause: Cause): Type {
+    this.placeholders.set(this.outgoing.length, { within, cause });
     return this.fresh();
   }
 

@@ -6,7 +6,7 @@ import { codeForShortType } from "./assumptions";
 import { blameOf } from "./blame";
 import { declaredLifetimes, heldArgs, outlivesComponents } from "./components";
 import type { Setting } from "./constraints";
-import { type Cause, type Constraint, STATIC_ID, type Universal, regionType } from "./graph";
+import { type Cause, type Constraint, type Placeholder, STATIC_ID, type Universal, regionType } from "./graph";
 import type { TypeTest } from "./relations";
 import { outerRegionsOf } from "./signature";
 
@@ -44,7 +44,7 @@ export class PromiseCheck {
   run(): void {
     const { graph, relations } = this.setting;
     const tests = relations.typeTests.flatMap((test) => this.splitAlias(test));
-    for (const [placeholder, cause] of graph.placeholders) this.checkPlaceholder(placeholder, cause);
+    for (const [id, placeholder] of graph.placeholders) this.checkPlaceholder(id, placeholder);
     for (const test of tests) this.checkType(test);
     for (const longer of graph.universals.values()) this.checkLifetime(longer);
   }
@@ -63,7 +63,7 @@ export class PromiseCheck {
   }
 
   /** "Every lifetime" outlives nothing that was there before it, and only `'static` outlives it. */
-  private checkPlaceholder(placeholder: number, cause: Cause): void {
+  private checkPlaceholder(placeholder: number, { within, cause }: Placeholder): void {
     const { graph, body } = this.setting;
     const isForeign = (region: number) =>
       region < placeholder || (region > placeholder && graph.placeholders.has(region));
@@ -71,7 +71,7 @@ export class PromiseCheck {
     if (path) {
       const { span, point } = cause;
       if (!this.errors.some((error) => error.span === span))
-        this.errors.push({ kind: "not-general", code: null, span, body, point });
+        this.errors.push({ kind: "not-general", code: within === "type" ? "E0308" : null, span, body, point });
       return;
     }
     for (const region of graph.outliving([placeholder])) {

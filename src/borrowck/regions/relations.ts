@@ -29,7 +29,7 @@ export class Relations {
   ) {
     const table = new Table({
       fresh: () => graph.fresh(),
-      placeholder: () => graph.placeholder(this.cause),
+      placeholder: () => graph.placeholder("goal", this.cause),
       equate: (a, b) => this.relate(a, b, INVARIANT, this.cause),
       mark: () => {
         const forgetConstraints = graph.mark();
@@ -67,7 +67,7 @@ export class Relations {
 
   /** For every choice of the lifetimes that `to` binds, some choice of those that `from` binds must do. */
   private relateUnderBinders(from: Type, to: Type, cause: Cause): void {
-    const wanted = to.args.map(boundRegionChooser(() => this.graph.placeholder(cause)));
+    const wanted = to.args.map(boundRegionChooser(() => this.graph.placeholder("type", cause)));
     const offered = from.args.map(boundRegionChooser(() => this.graph.fresh()));
     offered.forEach((part, index) => this.relate(part, wanted[index], varianceOfArg(from, index), cause));
   }
