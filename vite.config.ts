@@ -1,7 +1,9 @@
+import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { corePlugins } from "./tools/plugins.ts";
+import { sharedWorkerCode } from "./tools/shared-worker-code.ts";
 
 /** Nothing comes from another host and no inline script runs. Inline styles are for CodeMirror, which makes its own. */
 const POLICY = [
@@ -50,9 +52,16 @@ const offline = VitePWA({
   },
 });
 
+/** The worker fetches the code that finds fixes only once there is an error to mend. */
+const deferredFixes = {
+  find: /^(\.\/|\.\.\/explain\/)fixes$/,
+  replacement: fileURLToPath(new URL("src/explain/fixes/deferred.ts", import.meta.url)),
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [corePlugins(), react(), contentSecurityPolicy(), offline],
+  plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
+  resolve: { alias: [deferredFixes] },
   worker: { format: "es", plugins: corePlugins },
   build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
 });

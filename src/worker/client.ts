@@ -1,4 +1,5 @@
 /** The page's side of the worker. It imports none of the engine, and replaces a worker that hangs or dies. */
+import workerUrl from "./main.ts?chunk";
 import type { Command, Job, JobResults, Reply, Update } from "./protocol";
 
 /** How long a worker may stay silent: in the ordinary way, with another program waiting, and after Stop. */
@@ -9,7 +10,7 @@ const JOB_PATIENCE_MS = 60_000;
 export type Loss = "unavailable" | "hung" | "died" | "stopped";
 
 function spawn(): Worker {
-  return new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
+  return new Worker(workerUrl, { type: "module" });
 }
 
 export class Engine {

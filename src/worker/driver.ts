@@ -1,11 +1,12 @@
 import { permissionsAt } from "../explain";
+import { loadFixes } from "../explain/fixes";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move } from "../session/snapshot";
 import { annotationsOf, attempt, detailsOf } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
-import type { Program, Reply, Request, Travel, Update } from "./protocol";
+import type { Job, Program, Reply, Request, Travel, Update } from "./protocol";
 import { routeTo } from "./route";
 
 const STEPS_PER_CLOCK_CHECK = 500;
@@ -34,13 +35,13 @@ export class Driver {
   }
 
   private dispatch(request: Request): void {
-    if (request.kind === "job") return this.send({ kind: "answer", result: answer(request.job) });
+    if (request.kind === "job") return void this.answer(request.job);
     if (request.kind === "load") return this.load(request.program, request.position);
     const { session, program } = this;
     if (!session || !program) return this.send({ kind: "alive" });
     switch (request.kind) {
       case "details":
-        return this.send({ ...request, details: detailsOf(session, program, request.diagnostic) });
+        return void this.sendDetails(session, program, request.diagnostic);
       case "annotate":
         return this.send({ kind: "annotations", annotations: attempt(() => annotationsOf(session, program)) });
       case "permissions":
@@ -49,6 +50,17 @@ export class Driver {
     if (!session.runnable) return this.send({ kind: "alive" });
     if (request.kind === "travel") this.travel(session, request.travel);
     else this.arrive(session);
+  }
+
+  private async answer(job: Job): Promise<void> {
+    if (job.name === "goal") await loadFixes().catch(console.error);
+    this.guarded(() => this.send({ kind: "answer", result: answer(job) }));
+  }
+
+  private async sendDetails(session: Session, program: Program, diagnostic: number): Promise<void> {
+    await loadFixes().catch(console.error);
+    if (session === this.session)
+      this.send({ kind: "details", diagnostic, details: detailsOf(session, program, diagnostic) });
   }
 
   private load(program: Program, position: Position): void {

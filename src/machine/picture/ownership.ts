@@ -2,6 +2,7 @@
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
+import { Pointer } from "../memory";
 import type { EntryState } from "../view/cell";
 import type { UserFrame } from "../view/frames";
 
@@ -52,4 +53,21 @@ export class Ownership {
       (loan) => loan.place.local === local && frame.slots[unit.loans.slotOf(loan) ?? -1] !== undefined,
     );
   }
+}
+
+/** The values in the k cell that matter to the picture: a result that is being returned, and any that owns memory. */
+export function valuesOnTheirWay({ unit, frame, position }: UserFrame, isMidway: boolean): Local[] {
+  const { body, facts } = unit;
+  const { instruction, point } = position;
+  const { incidental, stuck } = frame.op.step ?? {};
+  if (!facts || instruction.cleanup || (isMidway && instruction.kind !== "drop") || (incidental && !stuck)) return [];
+  return body.locals.filter((local) => {
+    const value = local.role === "value" && local !== body.environment && unit.slotsOf(local);
+    if (!value || !facts.isLive(local, point) || local.span.macro) return false;
+    const matters = value.layout.needsDrop || local === body.result;
+    return (
+      matters &&
+      frame.slots.slice(value.offset, value.offset + value.layout.size).some((slot) => slot instanceof Pointer)
+    );
+  });
 }

@@ -3,13 +3,13 @@ import type { Local } from "../../cfg/body";
 import type { Frame } from "../code";
 import type { Machine } from "../machine";
 import type { Storage } from "../memory";
-import { isScalar } from "../natives/values";
+import { decodeText } from "../natives/text";
 import { RUNNING } from "../threads";
 import { frameName, type UserFrame, userFrames } from "../view/frames";
 import { Printer } from "../view/values";
 import type { Block, Picture } from "./graph";
 import { countedIn } from "./library";
-import { Ownership } from "./ownership";
+import { Ownership, valuesOnTheirWay } from "./ownership";
 import { RowWriter, shorten } from "./rows";
 import { type Filled, type Link, Sketch, type Spot } from "./sketch";
 
@@ -31,8 +31,16 @@ function more(count: number, noun: string): string {
 
 /** What a buffer holds when no owner says: all up to the first element that was never written. */
 function guessFilled({ slots, layout, count }: Storage, isText: boolean): Filled {
-  const unwritten = isScalar(layout) ? slots.indexOf(undefined) : -1;
-  return { from: 0, to: unwritten < 0 ? count : unwritten, holds: isText ? "text" : undefined };
+  let to = 0;
+  while (to < count && slots[to * layout.size] !== undefined) to++;
+  return { from: 0, to, holds: isText ? "text" : undefined };
+}
+
+/** Bytes on their way to a variable are nearly always a new `String`. */
+function looksLikeText({ slots, layout }: Storage): boolean {
+  if (layout.name !== "u8") return false;
+  const bytes = slots.slice(0, 200).filter((slot) => slot !== undefined);
+  return /^[^\p{Cc}\uFFFD]/u.test(decodeText(bytes, 0, bytes.length));
 }
 
 class Painter {
@@ -120,15 +128,25 @@ class Painter {
       });
     }
     for (const [local, storage] of locals.slice(-MOST_VARIABLES)) {
-      writer.value(spotOf(storage), { label: local.name ?? "(temp)", depth: 0 }, this.ownershipOf(user, local));
+      writer.value(
+        spotOf(storage),
+        { label: local.name ?? "(temp)", depth: 0 },
+        Ownership.of(user, this.isMidway(user), local),
+      );
+    }
+    for (const local of valuesOnTheirWay(user, this.isMidway(user))) {
+      const { offset, layout } = unit.local(local);
+      const label = local === unit.body.result ? "(result)" : "(value)";
+      writer.value({ slots: frame.slots, offset, layout, storage: undefined }, { label, depth: 0 });
     }
     const title = shorten(frameName(this.machine, unit)) + suffix;
     this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
   }
 
-  private ownershipOf(user: UserFrame, local: Local): Ownership | undefined {
-    const { frame, halt } = this.machine;
-    return Ownership.of(user, user.frame !== frame || halt !== undefined, local);
+  /** Whether the frame's instruction has begun: it is a call under way, or it has gone wrong. */
+  private isMidway({ frame }: UserFrame): boolean {
+    const { halt } = this.machine;
+    return frame !== this.machine.frame || (halt !== undefined && halt.outcome !== "stuck");
   }
 
   /** In the order of their declaration. A temporary shows while it holds a value, unless a macro made it. */
@@ -138,7 +156,7 @@ class Painter {
       const storage = user.frame.slots[slot] as Storage | undefined;
       if (!storage?.alive || storage.location < 0) continue;
       const isPlumbing = local.span.macro !== undefined && !storage.layout.needsDrop;
-      const isEmpty = this.ownershipOf(user, local)?.state !== undefined;
+      const isEmpty = Ownership.of(user, this.isMidway(user), local)?.state !== undefined;
       if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, storage]);
     }
     return locals.sort((a, b) => a[1].location - b[1].location);
@@ -168,7 +186,7 @@ class Painter {
     // An allocation for a value of unknown size has its true layout only from a pointer to it.
     const viewed = links.map(({ target, pointer }) => ({ ...first, layout: target, meta: pointer.meta }));
     const counted = [...viewed, ...(storage.count === 1 ? [first] : [])].map(countedIn).find(Boolean);
-    const isText = links.some(({ target }) => target.kind === "str");
+    const isText = links.length === 0 ? looksLikeText(storage) : links.some(({ target }) => target.kind === "str");
     const isSlice = isText || storage.count !== 1 || links.some(({ target }) => target.kind === "slice");
     const owner = links.find((link) => link.filled && link.kind === "owning") ?? links.find((link) => link.filled);
     const filled = owner?.filled ?? (isSlice && !counted ? guessFilled(storage, isText) : undefined);
@@ -181,7 +199,12 @@ class Painter {
     // What freed memory once pointed to is no longer its own.
     if (!storage.alive) sketch.links.length = linksBefore;
 
-    const title = counted && storage.alive ? `strong ${counted.strong}, weak ${counted.weak}` : "";
+    const title =
+      counted && storage.alive
+        ? `strong ${counted.strong}, weak ${counted.weak}`
+        : links.length === 0
+          ? "not in a variable"
+          : "";
     const block: Block = { ...sketch.block("heap", title), freed: !storage.alive, rows: writer.rows };
     if (storage.location >= 0) block.location = storage.location;
     sketch.blocks.set(storage, block);

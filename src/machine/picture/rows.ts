@@ -66,7 +66,10 @@ export class RowWriter {
     const wrapped = wrappedBy(spot);
     if (state) return this.vacated(spot, heading, state);
     if (layout.kind === "dyn" && typeof meta === "object") return this.value({ ...spot, layout: meta }, heading);
-    if (layout.kind === "enum" && spot.slots[spot.offset] === undefined) return this.leaf(spot, heading, "");
+    // A struct is filled in field by field.
+    const isUnwritten =
+      spot.slots[spot.offset] === undefined && meta === undefined && (heading.depth > 0 || !isUserStruct(layout));
+    if (isUnwritten && layout.length !== 0) return this.vacated(spot, heading, "uninitialised");
     if (layout.kind === "array" && layout.length) {
       return this.sequence({ ...spot, layout: targetOf(layout) }, { from: 0, to: layout.length }, heading, ownership);
     }

@@ -64,6 +64,9 @@ function showChange(body: HTMLElement, name: CellName): void {
   else if (entry) {
     const lowest = entry.offsetTop + entry.offsetHeight - body.clientHeight + 4;
     body.scrollTop = Math.min(entry.offsetTop, Math.max(body.scrollTop, lowest));
+  } else if (name === "store" && body.scrollTop === 0) {
+    // The store begins with the functions, which matter least.
+    body.scrollTop = body.scrollHeight;
   }
 }
 

@@ -58,14 +58,16 @@ function isAt(position: Position, { anchor, ending }: Snapshot): boolean {
 }
 
 function arrive(snapshot: Snapshot): void {
-  const { lesson, note, report, selected } = getState();
+  const { lesson, original, note, report, selected } = getState();
   const position = snapshot.anchor ?? "start";
   if (JSON.stringify(position) !== JSON.stringify(lesson.position)) updateLesson({ position });
 
   const shown = lesson.notes[note];
   const pinnedHere = lesson.notes.findIndex(({ at }) => isAt(at, snapshot));
   const keepsNote = followingNote || (shown !== undefined && isAt(shown.at, snapshot));
-  if (pinnedHere >= 0 && !keepsNote) setState({ note: pinnedHere });
+  // Notes speak of the run that their author made.
+  const isAuthorsRun = !original || (original.anyway === lesson.anyway && original.whatIf === lesson.whatIf);
+  if (pinnedHere >= 0 && !keepsNote && isAuthorsRun) setState({ note: pinnedHere });
 
   const cause = snapshot.ending?.outcome === "stuck" && !snapshot.missed ? snapshot.ending.diagnostic : undefined;
   const met = report?.diagnostics.findIndex(({ from, code }) => from === cause?.from && code === cause.code) ?? -1;

@@ -84,6 +84,10 @@ export function updateLesson(fields: Partial<Lesson>): void {
   setState(({ lesson }) => ({ lesson: { ...lesson, ...fields } }));
 }
 
+export function reveal({ from, to }: Span): void {
+  setState({ revealed: { from, to } });
+}
+
 export function notify(text: string, action?: Notice["action"]): void {
   setState({ notice: { text, action } });
 }

@@ -2,9 +2,8 @@ import type { Diagnostic } from "../../explain/diagnostic";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { selectDiagnostic } from "../state/engine";
-import { usePlayground } from "../state/store";
-import { reveal, Story } from "./Story";
-import { WhatIfPath } from "./WhatIfPath";
+import { reveal, usePlayground } from "../state/store";
+import { Story } from "./Story";
 
 const MAX_SHOWN = 50;
 
@@ -26,12 +25,7 @@ export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }) {
             </span>
             <span className="where">line {diagnostic.line}</span>
           </button>
-          {index === selected && (
-            <>
-              <Story diagnostic={diagnostic} />
-              <WhatIfPath />
-            </>
-          )}
+          {index === selected && <Story diagnostic={diagnostic} />}
         </li>
       ))}
       {diagnostics.length > MAX_SHOWN && <li className="muted">and {diagnostics.length - MAX_SHOWN} more</li>}

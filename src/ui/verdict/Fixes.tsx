@@ -5,7 +5,7 @@ import { Boundary } from "../common/Boundary";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { replaceCode, undoEdit } from "../editor/view";
-import { isEmbedded, usePlayground } from "../state/store";
+import { isEmbedded, usePlayground, type State } from "../state/store";
 import { supplyMain } from "./missing-main";
 
 const Diff = lazy(() => import("./Diff"));
@@ -51,16 +51,36 @@ function Offer({ fix, code, isBest, onApply }: OfferProps) {
   );
 }
 
-/** The repairs of the selected error, best first. A task offers none: mending the program is the student's job. */
+/** A task offers none: mending the program is the student's job. */
+function offeredFixes({ details, original }: State): Fix[] | undefined {
+  return original?.challenge === "fix" ? undefined : details?.fixes;
+}
+
+/** Under a long story the fixes are out of sight, so the verdict's head leads to them. */
+export function FixesShortcut() {
+  const count = usePlayground((state) => offeredFixes(state)?.length ?? 0);
+  const show = (): void => {
+    document.querySelector(".fixes")?.scrollIntoView({ block: "nearest" });
+    document.querySelector<HTMLElement>(".fix button")?.focus();
+  };
+  return (
+    count > 0 && (
+      <button className="quiet" onClick={show}>
+        <Wrench /> {count === 1 ? "1 fix" : `${count} fixes`}
+      </button>
+    )
+  );
+}
+
+/** The repairs of the selected error, best first. */
 export function Fixes() {
   const code = usePlayground((state) => state.lesson.code);
-  const fixes = usePlayground((state) => state.details?.fixes);
+  const fixes = usePlayground(offeredFixes);
   const isRejected = usePlayground((state) => !state.checking && state.report?.verdict === "rejected");
-  const isTask = usePlayground((state) => state.original?.challenge === "fix");
   const [applied, setApplied] = useState<Fix>();
 
   const main = isRejected ? supplyMain(code) : undefined;
-  const offered = main || isTask ? [] : (fixes ?? []);
+  const offered = main ? [] : (fixes ?? []);
   const canUndo = applied?.source === code;
   if (offered.length === 0 && !canUndo && !main) return null;
 

@@ -2,11 +2,8 @@ import type { Diagnostic, Label } from "../../explain/diagnostic";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { travel } from "../state/engine";
-import { setState, type Span } from "../state/store";
-
-export function reveal({ from, to }: Span): void {
-  setState({ revealed: { from, to } });
-}
+import { reveal, setState } from "../state/store";
+import { WhatIfPath } from "./WhatIfPath";
 
 /** In a loop, every link but the conflict belongs to a turn that is over. */
 function goTo(label: Label): void {
@@ -42,6 +39,7 @@ export function Story({ diagnostic: { labels, why } }: { diagnostic: Diagnostic 
           ))}
         </ol>
       )}
+      <WhatIfPath />
       {why && (
         <p className="why">
           <b>Why the rule?</b> <Prose text={capitalise(why)} />

@@ -17,7 +17,7 @@ import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
-import { Fixes } from "./Fixes";
+import { Fixes, FixesShortcut } from "./Fixes";
 import { ThenAndNow } from "./ThenAndNow";
 
 const ICONS = { accepted: <CircleCheck />, rejected: <CircleX />, unsupported: <TriangleAlert /> };
@@ -57,7 +57,7 @@ function Actions() {
   const hasEnded = usePlayground((state) => state.snapshot?.ending !== undefined);
   const isOrdinary = !anyway && whatIf === null;
   return (
-    <div className="actions">
+    <>
       {isOrdinary && !hasEnded && details?.isMet !== false && !details?.whatIf && (
         <button className="danger" onClick={() => travel({ kind: "position", position: "end" })}>
           Go to the error
@@ -78,7 +78,7 @@ function Actions() {
           <Undo2 /> Leave the what-if
         </button>
       )}
-    </div>
+    </>
   );
 }
 
@@ -98,7 +98,14 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       icon={ICONS[verdict]}
       title={VERDICT_TITLES[verdict]}
       detail={details.filter(Boolean).join(" · ")}
-      actions={verdict === "rejected" && runnable && <Actions />}
+      actions={
+        verdict === "rejected" && (
+          <div className="actions">
+            <FixesShortcut />
+            {runnable && <Actions />}
+          </div>
+        )
+      }
     >
       {isEmpty && <p>The program is empty. Type some Rust, or pick one of the examples.</p>}
       {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} />}

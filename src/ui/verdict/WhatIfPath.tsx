@@ -3,8 +3,7 @@ import type { Supposition } from "../../session/snapshot";
 import { Prose } from "../common/Prose";
 import { followWhatIf } from "../state/editing";
 import { travel } from "../state/engine";
-import { usePlayground } from "../state/store";
-import { reveal } from "./Story";
+import { reveal, usePlayground } from "../state/store";
 
 /** For an error that the program's own run never meets: what would have to happen for a run to meet it. */
 export function WhatIfPath() {
@@ -24,7 +23,7 @@ export function WhatIfPath() {
         <b>The path not taken.</b>{" "}
         {whatIf.suppositions.length === 0 && !isOnlyError
           ? "The program’s own run stops at another error first. A what-if passes over that one."
-          : "The program’s own run never meets this error, but the checker judges every path. This one does:"}
+          : "The program’s own run misses this error. This path meets it:"}
       </p>
       {whatIf.suppositions.map((supposition) => (
         <button key={supposition.step} role="link" className="row" onClick={() => goTo(supposition)}>
