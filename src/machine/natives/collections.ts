@@ -32,6 +32,11 @@ function bufferAt(slots: Slot[], offset: number, host: Host): Pointer {
   return follow(slots[offset + BUFFER], host);
 }
 
+function contentsBehind(reference: Slot, host: Host): Pointer {
+  const vec = follow(reference, host);
+  return contents(vec.slots, vec.offset);
+}
+
 const findInHashTable: Native = ({ args: [self, reference], params, result }) => {
   const [table, sought] = params.map(inner);
   const entry = elementOfVec(table);
@@ -67,10 +72,8 @@ const findInHashTable: Native = ({ args: [self, reference], params, result }) =>
 const linkEntries: Native =
   ({ args: [linkVec, bucketVec, start] }) =>
   (slots, host) => {
-    const [links, buckets] = [linkVec, bucketVec].map((argument) => {
-      const vec = follow(slots[argument], host);
-      return contents(vec.slots, vec.offset);
-    });
+    const links = contentsBehind(slots[linkVec], host);
+    const buckets = contentsBehind(slots[bucketVec], host);
     for (let index = slots[start] as number; index < (links.meta as number); index++) {
       const link = links.offset + index * LINK.size;
       const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) % (buckets.meta as number));

@@ -58,11 +58,17 @@ function tupleComparator(layout: Layout): Comparator | undefined {
   };
 }
 
+function reverseComparator(layout: Layout): Comparator | undefined {
+  const compare = tupleComparator(layout);
+  return compare && ((left, i, right, j, host) => compare(right, j, left, i, host));
+}
+
 /** The order of integers, characters, text, and tuples of and references to those. Floats have no total order. */
 export function plainComparator(layout: Layout): Comparator | undefined {
   if (isScalar(layout)) return layout.kind === "float" ? undefined : compareScalars;
   if (isString(layout)) return (left, i, right, j, host) => compareTexts(contents(left, i), contents(right, j), host);
   if (isReference(layout)) return referenceComparator(inner(layout));
+  if (layout.type.kind === "adt" && layout.type.def.lang === "reverse") return reverseComparator(layout);
   return isTuple(layout) ? tupleComparator(layout) : undefined;
 }
 

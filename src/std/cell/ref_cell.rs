@@ -114,11 +114,13 @@ impl<'b> Drop for Claim<'b> {
     }
 }
 
+#[coerce_unsized]
 pub struct Ref<'b, T: ?Sized + 'b> {
     value: *const T,
     claim: Claim<'b>,
 }
 
+#[coerce_unsized]
 pub struct RefMut<'b, T: ?Sized + 'b> {
     value: *mut T,
     claim: Claim<'b>,

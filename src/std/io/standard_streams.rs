@@ -7,10 +7,8 @@ fn next_line() -> &'static str;
 /// What is left of the line that was last taken from the machine.
 static UNREAD: Global<&'static [u8]> = Global::new("".as_bytes());
 
-#[derive(Debug)]
 pub struct Stdin(());
 
-#[derive(Debug)]
 pub struct StdinLock<'a>(PhantomData<&'a *const ()>);
 
 pub fn stdin() -> Stdin { Stdin(()) }
@@ -64,10 +62,8 @@ fn print_bytes(bytes: &[u8], is_error: bool) -> Result<usize> {
 
 macro_rules! output_stream {
     ($open:ident $Stream:ident $Lock:ident, $print:ident, is_error: $is_error:literal) => {
-        #[derive(Debug)]
         pub struct $Stream(());
 
-        #[derive(Debug)]
         pub struct $Lock<'a>(PhantomData<&'a *const ()>);
 
         pub fn $open() -> $Stream { $Stream(()) }
@@ -89,3 +85,15 @@ macro_rules! output_stream {
 
 output_stream!(stdout Stdout StdoutLock, print, is_error: false);
 output_stream!(stderr Stderr StderrLock, eprint, is_error: true);
+
+macro_rules! shown_by_name {
+    ($($Stream:ident $(<$a:lifetime>)?,)*) => {$(
+        impl fmt::Debug for $Stream $(<$a>)? {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($Stream)).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+shown_by_name!(Stdin, Stdout, Stderr, StdinLock<'_>, StdoutLock<'_>, StderrLock<'_>,);

@@ -43,6 +43,20 @@ impl<T: Unsigned + SameWidth> NonZero<T> {
     pub const fn ilog10(self) -> u32 { self.0.ilog10() }
 }
 
+macro_rules! as_divisor {
+    ($($Op:ident $method:ident $Assign:ident $assign:ident $op:tt,)*) => {$(
+        impl<T: Unsigned> $Op<NonZero<T>> for T {
+            type Output = T;
+            fn $method(self, divisor: NonZero<T>) -> T { self $op divisor.0 }
+        }
+        impl<T: Unsigned> $Assign<NonZero<T>> for T {
+            fn $assign(&mut self, divisor: NonZero<T>) { *self = *self $op divisor.0; }
+        }
+    )*};
+}
+
+as_divisor!(Div div DivAssign div_assign /, Rem rem RemAssign rem_assign %,);
+
 impl<T: Integer> FromStr for NonZero<T> {
     type Err = ParseIntError;
     fn from_str(text: &str) -> Result<NonZero<T>, ParseIntError> {

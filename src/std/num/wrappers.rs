@@ -18,6 +18,21 @@ macro_rules! operators {
             type Output = $Wrapper<T>;
             fn $method(self, rhs: $Wrapper<T>) -> $Wrapper<T> { $Wrapper(self.0.$compute(rhs.0)) }
         }
+        impl<T: Integer> $Op<&$Wrapper<T>> for $Wrapper<T> {
+            type Output = $Wrapper<T>;
+            fn $method(self, rhs: &$Wrapper<T>) -> $Wrapper<T> { $Wrapper(self.0.$compute(rhs.0)) }
+        }
+        impl<T: Integer> $Op<$Wrapper<T>> for &$Wrapper<T> {
+            type Output = $Wrapper<T>;
+            fn $method(self, rhs: $Wrapper<T>) -> $Wrapper<T> { $Wrapper(self.0.$compute(rhs.0)) }
+        }
+        impl<T: Integer> $Op<&$Wrapper<T>> for &$Wrapper<T> {
+            type Output = $Wrapper<T>;
+            fn $method(self, rhs: &$Wrapper<T>) -> $Wrapper<T> { $Wrapper(self.0.$compute(rhs.0)) }
+        }
+        impl<T: Integer> $Assign<&$Wrapper<T>> for $Wrapper<T> {
+            fn $assign(&mut self, rhs: &$Wrapper<T>) { self.0 = self.0.$compute(rhs.0); }
+        }
         impl<T: Integer> $Assign for $Wrapper<T> {
             fn $assign(&mut self, rhs: $Wrapper<T>) { self.0 = self.0.$compute(rhs.0); }
         }

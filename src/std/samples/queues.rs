@@ -49,6 +49,9 @@ fn main() {
         tasks.push(Reverse(Task(n)));
     }
     show!(plain.pop(), plain.pop(), plain, tasks.pop(), tasks.pop(), tasks, BinaryHeap::from(numbers));
+    let mut least = BinaryHeap::from(numbers.map(Reverse));
+    least.push(Reverse(3));
+    show!(least.pop(), least);
     *plain.peek_mut().unwrap() = 0;
     plain.extend([11, 3]);
     plain.retain(|n| *n != 4);

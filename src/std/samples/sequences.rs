@@ -19,6 +19,12 @@ fn main() {
     list.dedup();
     list.sort_by_key(|n| std::cmp::Reverse(*n % 3));
     show!(list, list.select_nth_unstable(2).1, list.iter().rposition(|n| *n == 9));
+    let mut long: Vec<usize> = (0..600).collect();
+    long.insert(1, 7);
+    long.remove(3);
+    long.copy_within(..590, 3);
+    long.copy_within(5.., 0);
+    show!(long.iter().enumerate().map(|(index, n)| index * n).sum::<usize>(), &long[..4], &long[592..]);
 
     show!(all((1..20).step_by(6).rev()), all((1..=3).flat_map(|n| 0..n).rev()), all(('x'..='z').cycle().skip(2).take(3)));
     show!(all((1..).scan(1, |product, n| { *product *= n; Some(*product) }).take_while(|n| *n < 30)));

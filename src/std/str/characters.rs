@@ -59,16 +59,16 @@ impl<'a> DoubleEndedIterator for CharIndices<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub struct Bytes<'a>(crate::slice::Iter<'a, u8>);
+pub struct Bytes<'a>(crate::iter::Copied<crate::slice::Iter<'a, u8>>);
 
 impl<'a> Iterator for Bytes<'a> {
     type Item = u8;
-    fn next(&mut self) -> Option<u8> { self.0.next().copied() }
+    fn next(&mut self) -> Option<u8> { self.0.next() }
     fn size_hint(&self) -> (usize, Option<usize>) { self.0.size_hint() }
 }
 
 impl<'a> DoubleEndedIterator for Bytes<'a> {
-    fn next_back(&mut self) -> Option<u8> { self.0.next_back().copied() }
+    fn next_back(&mut self) -> Option<u8> { self.0.next_back() }
 }
 
 impl<'a> ExactSizeIterator for Bytes<'a> {}
