@@ -2,20 +2,13 @@
 import { Checkpoint, type Machine, pendingSpan } from "../machine";
 import type { Span } from "../syntax/span";
 import type { Anchor } from "./snapshot";
+import { Pieces, Tally } from "./tally";
 
 /** The slots that all checkpoints together may hold: about 100 MB. */
 const MEMORY = 12_000_000;
 const FIRST_INTERVAL = 500;
 /** A step that works hard in the library is as slow to replay as many steps. */
 const WORK_PER_STEP = 10;
-
-/** How often each piece of code has been reached, which is what an anchor counts. */
-interface Tally {
-  occurrences: Map<number, number>;
-  last: Anchor | undefined;
-  /** The rules of this occurrence so far. When one comes round again, so has the code. */
-  rules: (string | undefined)[];
-}
 
 interface Saved {
   step: number;
@@ -24,24 +17,9 @@ interface Saved {
   tally: Tally;
 }
 
-/** More than the length of any source. */
-const OFFSETS = 2 ** 26;
-
-function keyOf({ from, to }: Span): number {
-  return from * OFFSETS + to;
-}
-
-function spanOf(key: number): Span {
-  return { from: Math.floor(key / OFFSETS), to: key % OFFSETS };
-}
-
-function copyOf(tally: Tally): Tally {
-  return { ...tally, occurrences: new Map(tally.occurrences) };
-}
-
 export class Timeline {
   readonly horizon = { step: 0, final: false };
-  private tally: Tally = { occurrences: new Map(), last: undefined, rules: [] };
+  private tally = new Tally(new Pieces());
   private saved: Saved[] = [];
   private savedSize = 0;
   /** In operations. It doubles whenever the checkpoints are thinned. */
@@ -67,7 +45,8 @@ export class Timeline {
   /** Takes a step, or some of one. Returns false if it needs more than `work` operations. */
   forward(work: number): boolean {
     const { machine } = this;
-    if (!machine.midStep) this.count();
+    const { pending } = machine;
+    if (pending && !machine.midStep) this.tally.count(pendingSpan(machine) as Span, pending.rule.name);
     if (!machine.step(work)) return false;
     if (machine.registers.steps <= this.horizon.step && !machine.halt) return true;
     this.reachHorizon();
@@ -79,8 +58,7 @@ export class Timeline {
 
   /** Gets as near to `step` as a checkpoint can, without passing it. */
   approach(step: number): void {
-    const index = this.saved.findLastIndex((saved) => saved.step <= step);
-    let best = this.saved[index];
+    let best = this.lastSavedBy(step);
     const { marked } = this;
     if (marked && marked.step <= step && marked.step > best.step) best = marked;
     const isPast = this.machine.registers.steps > step;
@@ -98,31 +76,21 @@ export class Timeline {
 
   /** The last checkpoint's step at which the anchor's moment was still to come. */
   stepBefore(anchor: Anchor): number {
-    const key = keyOf(anchor);
-    return this.saved.findLast(({ tally }) => (tally.occurrences.get(key) ?? 0) < anchor.occurrence)?.step ?? 0;
+    return this.saved.findLast(({ tally }) => tally.occurrencesOf(anchor) < anchor.occurrence)?.step ?? 0;
   }
 
-  /** The latest occurrence so far of each piece of code that has taken a step. */
   latestAnchors(): Anchor[] {
-    return [...this.tally.occurrences].map(([key, occurrence]) => ({ ...spanOf(key), occurrence }));
+    return this.tally.latestAnchors();
   }
 
-  private count(): void {
-    const { machine, tally } = this;
-    const span = pendingSpan(machine) as Span;
-    const rule = machine.pending?.rule.name;
-    const { last } = tally;
-    if (last?.from === span.from && last.to === span.to && (rule === last.rule || !tally.rules.includes(rule))) {
-      if (rule !== last.rule) tally.rules = [...tally.rules, rule];
-      const repeat = last.rule === rule ? (last.repeat ?? 0) + 1 : 0;
-      tally.last = { from: span.from, to: span.to, occurrence: last.occurrence, rule, repeat };
-      return;
+  private lastSavedBy(step: number): Saved {
+    let [low, high] = [0, this.saved.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.saved[middle].step <= step) low = middle;
+      else high = middle - 1;
     }
-    const key = keyOf(span);
-    const occurrence = (tally.occurrences.get(key) ?? 0) + 1;
-    tally.occurrences.set(key, occurrence);
-    tally.rules = [rule];
-    tally.last = { from: span.from, to: span.to, occurrence, rule, repeat: 0 };
+    return this.saved[low];
   }
 
   private reachHorizon(): void {
@@ -136,17 +104,17 @@ export class Timeline {
       step: this.step,
       work: machine.registers.work,
       checkpoint: new Checkpoint(machine),
-      tally: copyOf(this.tally),
+      tally: this.tally.copy(),
     };
   }
 
   private restore({ checkpoint, tally }: Saved): void {
     checkpoint.restore();
-    this.tally = copyOf(tally);
+    this.tally = tally.copy();
   }
 
   private keep(): void {
-    const sizeOf = ({ checkpoint, tally }: Saved): number => checkpoint.size + 6 * tally.occurrences.size;
+    const sizeOf = ({ checkpoint, tally }: Saved): number => checkpoint.size + tally.size;
     const saved = this.save();
     this.saved.push(saved);
     this.savedSize += sizeOf(saved);

@@ -1,5 +1,4 @@
 /** What happens when an owner goes away: whatever it still owns is dropped, and its locations leave the store. */
-import { describePlace } from "../../cfg";
 import { type InstructionOf, type Local, type Place, project, type Projection } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import type { Bindings } from "../code";
@@ -11,7 +10,9 @@ import { DROPPED, INITIALISED } from "../compile/move-flags";
 import { showsEndOfScope } from "../compile/scopes";
 import type { Unit } from "../compile/unit";
 import { langOf, targetOf } from "../layouts";
+import type { Machine } from "../machine";
 import type { Slot, Storage } from "../memory";
+import { placeInCode } from "../view/items";
 import { locationOf } from "../view/locations";
 import { showValue } from "../view/values";
 import { isNotBorrowed } from "./premises";
@@ -67,12 +68,12 @@ class PlaceDrop {
   whole(place: Place, address: Address, path?: MovePath): void {
     const { unit, why } = this;
     if (!address.layout.needsDrop) return;
-    const bind = (slots: Slot[]): Bindings => {
+    const bind = (slots: Slot[], machine: Machine): Bindings => {
       const at = pointerAt(address, slots);
       const location = locationOf(at, address.layout);
       const V = showValue(at.slots, at.offset, address.layout, at.meta);
       return {
-        Y: describePlace(unit.body, place),
+        Y: placeInCode(machine, unit.body, place),
         Why: why,
         V,
         L2: location === undefined ? undefined : String(location),

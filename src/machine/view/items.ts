@@ -1,5 +1,5 @@
 /** Items and pieces of source as the cells show them. */
-import { describePlace } from "../../cfg";
+import { describePlace, nameOfPlace } from "../../cfg";
 import type { Body, Place } from "../../cfg/body";
 import type { FnDef, ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
@@ -48,12 +48,14 @@ export function functionName(type: Type): string {
   return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
 }
 
-/** A place with its indices as they are written, where the checker has only `[_]`. */
+/** A place with its indices and temporaries as they are written, where the checker has `[_]` and no name. */
 export function placeInCode(machine: Machine, body: Body, place: Place): string {
   const { local, projections } = place;
   const indices = projections.flatMap((step) => (step.kind === "index" ? codeAt(machine, step.index.span) : []));
   let text = describePlace(body, place);
-  if (local.standsFor === "index") {
+  if (nameOfPlace(body, place) === undefined) {
+    text = text.replace("temporary", () => codeAt(machine, local.span));
+  } else if (local.standsFor === "index") {
     const element = describePlace(body, { local, projections: projections.slice(0, 1) });
     text = text.replace(element, () => codeAt(machine, local.span));
   }

@@ -43,6 +43,8 @@ function computedValues({ frame, unit, position }: UserFrame): Replacement[] {
 }
 
 function rewritten(machine: Machine, span: Span, values: Replacement[], hole?: Span): string {
+  const whole = hole ? undefined : values.findLast((value) => sameSpan(value.span, span));
+  if (whole) return abridge(whole.text);
   const outsideHole = (part: Span): boolean => !hole || part.to <= hole.from || part.from >= hole.to;
   const parts = values.filter(
     (value) => spanContains(span, value.span) && !sameSpan(span, value.span) && outsideHole(value.span),
@@ -53,7 +55,9 @@ function rewritten(machine: Machine, span: Span, values: Replacement[], hole?: S
   let from = span.from;
   for (const part of parts) {
     if (part.span.from < from) continue;
-    text += sourceOf(machine, { from, to: part.span.from }) + part.text;
+    const isReceiver =
+      part.text.startsWith("&") && sourceOf(machine, { from: part.span.to, to: part.span.to + 1 }) === ".";
+    text += sourceOf(machine, { from, to: part.span.from }) + (isReceiver ? `(${part.text})` : part.text);
     from = part.span.to;
   }
   return abridge(text + sourceOf(machine, { from, to: span.to }));
@@ -97,7 +101,7 @@ function surroundings(machine: Machine, user: UserFrame, front: Span, innermost:
 /** The work of a frame that is between two pieces of code: the scopes that end, and then the code that it lands on. */
 function afterInterlude(machine: Machine, user: UserFrame): CellEntry[] {
   const { frame, unit, position } = user;
-  const { released, point, front, context } = landingOf(unit.body, position.point);
+  const { released, point, front, context } = landingOf(unit.body, position.point, !frame.op.step?.incidental);
   const releases = released
     .filter((local) => showsEndOfScope(unit.body, local) && frame.slots[unit.storageSlots.get(local) as number])
     .map((local) => entry(`release:${local.index}`, `release(${local.name})`, local.span));
@@ -119,6 +123,13 @@ function continuation(machine: Machine, user: UserFrame): CellEntry[] {
   if (isInterlude(user.unit.body, point)) return afterInterlude(machine, user);
   // The rules of a `for` rewrite the whole loop.
   const isForHead = context?.kind === "loop" && /^('\w+\s*:\s*)?for\b/.test(sourceOf(machine, context.span));
+  const isCapture = instruction.kind === "assign" && "capture" in instruction.value && instruction.value.capture;
+  if (isCapture && context) {
+    return [
+      codeEntry("code", context.span, codeAt(machine, context.span)),
+      ...surroundings(machine, user, context.span, context),
+    ];
+  }
   return surroundings(machine, user, isForHead ? context.span : span, context);
 }
 

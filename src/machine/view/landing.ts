@@ -22,7 +22,7 @@ export function isInterlude(body: Body, point: number): boolean {
 }
 
 export interface Landing {
-  /** The locals whose scopes end on the way, after the starting point. */
+  /** The locals whose scopes end on the way. */
   released: Local[];
   point: number;
   /** The largest piece of code that begins there, and the constructs from that piece outwards. */
@@ -36,7 +36,8 @@ function encloses(outer: Context, inner: Context | undefined): boolean {
   return context !== undefined;
 }
 
-export function landingOf(body: Body, start: number): Landing {
+/** With `isAtFront`, the instruction at `start` is the k cell's front already, and is no part of what follows. */
+export function landingOf(body: Body, start: number, isAtFront: boolean): Landing {
   const { instructions } = body;
   const begun = instructions[start].context;
   const released: Local[] = [];
@@ -46,8 +47,9 @@ export function landingOf(body: Body, start: number): Landing {
     const instruction = instructions[point];
     // A `break` or `return` that is still to come is code.
     const isWritten = instruction.kind === "goto" && instruction.reason && instruction.reason !== "repeat";
-    if (isWritten && point !== start) break;
-    if (instruction.kind === "release" && point !== start) released.push(instruction.local);
+    const isToCome = point !== start || !isAtFront;
+    if (isWritten && isToCome) break;
+    if (instruction.kind === "release" && isToCome) released.push(instruction.local);
     isRepeating = instruction.kind === "goto" && instruction.target <= point;
     point = instruction.kind === "goto" ? instruction.target : point + 1;
   }

@@ -1,11 +1,11 @@
 /** A step's premises as they were evaluated, each failed one with the cell entry that it read. */
 import type { Access } from "../../borrowck/facts";
-import { describePlace } from "../../cfg";
 import type { Frame, Position, Step } from "../code";
 import type { Machine } from "../machine";
 import type { Storage } from "../memory";
 import { type Failure, LIFETIME_PREMISE, lifetimeErrorAt, premisesAt } from "../rules/premises";
 import type { CellName } from "./cell";
+import { placeInCode } from "./items";
 import { holdersOf, loanId, movedId } from "./loans";
 
 export interface FilledPremise {
@@ -24,7 +24,7 @@ function explain(
   failure: Failure,
 ): Partial<FilledPremise> {
   const { unit } = position;
-  const name = `\`${describePlace(unit.body, failure.path?.place ?? access.place)}\``;
+  const name = `\`${placeInCode(machine, unit.body, failure.path?.place ?? access.place)}\``;
   const { local } = access.place;
   const storage = frame.slots[unit.storageSlots.get(local) ?? -1] as Storage | undefined;
   const entryIn = (cell: CellName) =>
@@ -35,7 +35,7 @@ function explain(
       const holders = holdersOf(position, loan);
       const how = loan.mode === "shared" || loan.mode === "fake" ? "borrowed" : "mutably borrowed";
       const line = machine.settings.lines?.lineOf(loan.span.from);
-      const found = `\`${describePlace(unit.body, loan.place)}\` is still ${how}${holders ? ` by ${holders}` : ""}, since line ${line}`;
+      const found = `\`${placeInCode(machine, unit.body, loan.place)}\` is still ${how}${holders ? ` by ${holders}` : ""}, since line ${line}`;
       return { found, read: { cell: "borrow", id: loanId(frame, loan) } };
     }
     case "moved": {
@@ -65,7 +65,7 @@ export function fillPremises(machine: Machine, frame: Frame, position: Position,
     const failure = step.stuck ? check(frame.slots) : undefined;
     const isFresh = access.kind === "write" && instruction.kind === "assign" && instruction.declares;
     if (!failure && (isFresh || access.kind === "activate" || access.place.local.role === "value")) continue;
-    const needs = premise.needs.replace("$P", () => describePlace(unit.body, access.place));
+    const needs = premise.needs.replace("$P", () => placeInCode(machine, unit.body, access.place));
     const details = failure && explain(machine, frame, position, access, failure);
     if (failure || !premises.has(needs))
       premises.set(needs, { name: premise.name, holds: !failure, needs, ...details });

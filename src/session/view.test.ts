@@ -1,0 +1,58 @@
+/** What a student reads at each step. */
+import { expect, test } from "vitest";
+import { inMain } from "../testing";
+import { Session } from "./session";
+import { atEnd, everyStep } from "./test-moves";
+
+test.each([
+  ["Some(3)", "Some(3)"],
+  ['String::from("hi")', '"hi"'],
+  ["vec![1, 2]", "[1, 2]"],
+  ["(1.0, 'a', (), &true)", "(1.0, 'a', (), &true)"],
+  ["Rc::new(RefCell::new(Box::new(1)))", "Rc(RefCell(Box(1)))"],
+  ['HashMap::from([("a", 1)])', '{"a": 1}'],
+  ["BTreeSet::from([2, 1])", "{1, 2}"],
+  ["{ let mut queue = VecDeque::from([2]); queue.push_front(1); queue }", "[1, 2]"],
+  ["vec![1, 2].into_iter().map(|n| n)", "Map(IntoIter([1, 2]))"],
+  ["{ let mut items = [1, 2].iter(); items.next(); items }", "Iter([2])"],
+])("the store shows %s as %s", (code, shown) => {
+  const source = `use std::{cell::*, collections::*, rc::Rc}; ${inMain(`let it = ${code};`)}`;
+  const entries = everyStep(new Session(source)).flatMap(({ cells }) => cells.store);
+  expect(entries.find((entry) => entry.note === "it")?.value).toBe(shown);
+});
+
+test("a whole run, with the k cell before each step", async () => {
+  const source = `
+struct Loud(i32);
+impl Drop for Loud { fn drop(&mut self) { println!("{}", self.0); } }
+fn first(items: &[i32]) -> Option<i32> { Some(*items.first()?) }
+fn main() {
+    let mut items = vec![4];
+    let step = 1;
+    items.push(items.iter().map(|n| *n + step).sum());
+    items[0] += 1;
+    for item in &items { if *item > 4 { break; } }
+    if let Some(n) = first(&items) { Loud(n); }
+}`;
+  const steps = everyStep(new Session(source)).map(({ rule, cells }) => {
+    const k = cells.k.slice(0, 3).map((entry) => entry.value);
+    return `${rule?.name}: ${rule?.sentence}\n    k: ${k.join(" ~> ") || ".K"}\n`;
+  });
+  await expect(steps.join("")).toMatchFileSnapshot("view.snapshot.txt");
+});
+
+test("a stuck step names the premise that failed and the entry that it read", () => {
+  const { rule, cells } = atEnd(new Session(inMain("let mut a = 1; let b = &mut a; let c = &a; *b = 2;")));
+  const failed = rule?.premises.filter((premise) => !premise.holds);
+  expect(failed).toMatchObject([{ found: "`a` is still mutably borrowed by `b`, since line 1" }]);
+  expect(failed?.[0].read).toEqual({ cell: "borrow", id: cells.borrow[0].id });
+});
+
+test("a spent reference into a variant that is gone is shown as dangling", () => {
+  const source = `enum Either { Text(String), Number(u64, u64, u64) }
+    ${inMain('let mut e = Either::Text("a".into()); if let Either::Text(text) = &e { e = Either::Number(1, 2, 3); }')}`;
+  const shown = everyStep(new Session(source)).flatMap(({ cells }) =>
+    cells.store.filter(({ note }) => note === "text"),
+  );
+  expect(shown.at(-1)).toMatchObject({ value: "&<freed>", state: "dangling" });
+});
