@@ -100,7 +100,11 @@ macro_rules! counted_pointer {
 
             pub fn get_mut(this: &mut $Rc<T>) -> Option<&mut T> {
                 let counted = counts(this.ptr);
-                if counted.strong == 1 && counted.weak == 0 { Some(&mut counted.value) } else { None }
+                if counted.strong == 1 && counted.weak == 0 {
+                    Some(&mut counted.value)
+                } else {
+                    None
+                }
             }
 
             fn share(ptr: *const Counted<T>) -> $Rc<T> {
@@ -114,7 +118,11 @@ macro_rules! counted_pointer {
 
         impl $Rc<dyn Any> {
             pub fn downcast<T: Any>(self) -> Result<$Rc<T>, Self> {
-                if (*self).is::<T>() { Ok($Rc::share(raw::start_of(&*self.ptr))) } else { Err(self) }
+                if (*self).is::<T>() {
+                    Ok($Rc::share(raw::start_of(&*self.ptr)))
+                } else {
+                    Err(self)
+                }
             }
         }
 
@@ -218,13 +226,33 @@ macro_rules! counted_pointer {
 
         impl<T: ?Sized> Weak<T> {
             pub fn upgrade(&self) -> Option<$Rc<T>> {
-                if self.strong_count() == 0 { None } else { Some($Rc::share(self.ptr)) }
+                if self.strong_count() == 0 {
+                    None
+                } else {
+                    Some($Rc::share(self.ptr))
+                }
             }
-            pub fn strong_count(&self) -> usize { if raw::is_null(self.ptr) { 0 } else { counts(self.ptr).strong } }
-            pub fn weak_count(&self) -> usize { if self.strong_count() == 0 { 0 } else { counts(self.ptr).weak } }
+            pub fn strong_count(&self) -> usize {
+                if raw::is_null(self.ptr) {
+                    0
+                } else {
+                    counts(self.ptr).strong
+                }
+            }
+            pub fn weak_count(&self) -> usize {
+                if self.strong_count() == 0 {
+                    0
+                } else {
+                    counts(self.ptr).weak
+                }
+            }
             pub fn ptr_eq(&self, other: &Weak<T>) -> bool { raw::same_place(self.ptr, other.ptr) }
             pub fn as_ptr(&self) -> *const T {
-                if raw::is_null(self.ptr) { raw::null() } else { raw::pointer_to(&(*self.ptr).value) }
+                if raw::is_null(self.ptr) {
+                    raw::null()
+                } else {
+                    raw::pointer_to(&(*self.ptr).value)
+                }
             }
         }
 
@@ -274,7 +302,11 @@ pub mod sync {
 
     impl Arc<dyn Any + Send + Sync> {
         pub fn downcast<T: Any + Send + Sync>(self) -> Result<Arc<T>, Self> {
-            if (*self).is::<T>() { Ok(Arc::share(raw::start_of(&*self.ptr))) } else { Err(self) }
+            if (*self).is::<T>() {
+                Ok(Arc::share(raw::start_of(&*self.ptr)))
+            } else {
+                Err(self)
+            }
         }
     }
 

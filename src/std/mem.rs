@@ -25,25 +25,11 @@ pub const fn align_of<T>() -> usize;
 #[native = "needs_drop"]
 pub const fn needs_drop<T: ?Sized>() -> bool;
 
-/// The types whose values can be measured: all but trait objects.
-pub(crate) trait Measured {
-    fn size_in_bytes(value: &Self) -> usize;
-}
+#[native = "size_of_val"]
+pub const fn size_of_val<T: ?Sized>(value: &T) -> usize;
 
-impl<T> Measured for T {
-    fn size_in_bytes(_value: &T) -> usize { size_of::<T>() }
-}
-
-impl<T> Measured for [T] {
-    fn size_in_bytes(value: &[T]) -> usize { value.len() * size_of::<T>() }
-}
-
-impl Measured for str {
-    fn size_in_bytes(value: &str) -> usize { value.len() }
-}
-
-pub const fn size_of_val<T: Measured + ?Sized>(value: &T) -> usize { <T as Measured>::size_in_bytes(value) }
-pub const fn align_of_val<T>(_value: &T) -> usize { align_of::<T>() }
+#[native = "align_of_val"]
+pub const fn align_of_val<T: ?Sized>(value: &T) -> usize;
 
 pub struct Discriminant<T>(i128, PhantomData<fn() -> T>);
 

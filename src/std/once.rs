@@ -51,7 +51,9 @@ macro_rules! written_once {
         }
 
         impl<T> From<T> for $Once<T> {
-            fn from(value: T) -> $Once<T> { $Once { is_being_made: Cell::new(false), value: UnsafeCell::new(Some(value)) } }
+            fn from(value: T) -> $Once<T> {
+                $Once { is_being_made: Cell::new(false), value: UnsafeCell::new(Some(value)) }
+            }
         }
 
         impl<T: Clone> Clone for $Once<T> {

@@ -1,4 +1,5 @@
 /** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
+import { type ByteSize, byteSizeOf } from "../byte-size";
 import type { Layout } from "../layout";
 import { copySlots, Pointer, type Slot } from "../memory";
 import type { Native } from "./native";
@@ -9,6 +10,20 @@ function sizeBehind(pointer: Pointer, target: Layout): number {
   if (target.kind === "str") return pointer.meta as number;
   if (target.kind === "slice") return (pointer.meta as number) * inner(target).size;
   return target.kind === "dyn" ? (pointer.meta as Layout).size : target.size;
+}
+
+function bytesBehind({ meta }: Pointer, target: Layout): Pick<ByteSize, "size" | "align"> {
+  if (target.kind === "str") return { size: meta as number, align: 1 };
+  if (target.kind !== "slice") return byteSizeOf(target.kind === "dyn" ? (meta as Layout) : target);
+  const { size, align } = byteSizeOf(inner(target));
+  return { size: size * (meta as number), align };
+}
+
+function measure(what: "size" | "align"): Native {
+  return ({ args: [value], types: [target], result }) =>
+    (slots) => {
+      slots[result] = bytesBehind(slots[value] as Pointer, target)[what];
+    };
 }
 
 export function swapSlots(left: Slot[], leftOffset: number, right: Slot[], rightOffset: number, size: number): void {
@@ -37,6 +52,9 @@ export const RAW_NATIVES: Record<string, Native> = {
     ({ args: [value], result, returns: { size } }) =>
     (slots) =>
       copySlots(slots, value, slots, result, size),
+
+  size_of_val: measure("size"),
+  align_of_val: measure("align"),
 
   needs_drop:
     ({ types: [type], result }) =>

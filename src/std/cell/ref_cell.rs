@@ -50,10 +50,18 @@ impl<T: ?Sized> RefCell<T> {
         RefMut { value: self.value.get(), claim: Claim::new(&self.borrows, -1) }
     }
     pub fn try_borrow(&self) -> Result<Ref<'_, T>, BorrowError> {
-        if self.borrows.get() >= 0 { Ok(self.borrow()) } else { Err(BorrowError) }
+        if self.borrows.get() >= 0 {
+            Ok(self.borrow())
+        } else {
+            Err(BorrowError)
+        }
     }
     pub fn try_borrow_mut(&self) -> Result<RefMut<'_, T>, BorrowMutError> {
-        if self.borrows.get() == 0 { Ok(self.borrow_mut()) } else { Err(BorrowMutError) }
+        if self.borrows.get() == 0 {
+            Ok(self.borrow_mut())
+        } else {
+            Err(BorrowMutError)
+        }
     }
     pub const fn get_mut(&mut self) -> &mut T { &mut self.value.value }
     pub const fn as_ptr(&self) -> *mut T { self.value.get() }
@@ -140,7 +148,10 @@ impl<'b, T: ?Sized> Ref<'b, T> {
         }
     }
 
-    pub fn map_split<U: ?Sized, V: ?Sized, F: FnOnce(&T) -> (&U, &V)>(original: Self, f: F) -> (Ref<'b, U>, Ref<'b, V>) {
+    pub fn map_split<U: ?Sized, V: ?Sized, F: FnOnce(&T) -> (&U, &V)>(
+        original: Self,
+        f: F,
+    ) -> (Ref<'b, U>, Ref<'b, V>) {
         let (first, second) = f(&*original.value);
         let first = Ref { value: raw::pointer_to::<U>(first), claim: original.claim.another() };
         (first, Ref { value: raw::pointer_to::<V>(second), claim: original.claim })

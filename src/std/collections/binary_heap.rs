@@ -45,7 +45,11 @@ fn greater_child<T: Ord>(items: &[T], parent: usize) -> Option<usize> {
     if left + 1 < items.len() && items[left] <= items[left + 1] {
         return Some(left + 1);
     }
-    if left < items.len() { Some(left) } else { None }
+    if left < items.len() {
+        Some(left)
+    } else {
+        None
+    }
 }
 
 fn sink<T: Ord>(items: &mut [T], mut index: usize) {
@@ -105,7 +109,11 @@ impl<T: Ord> BinaryHeap<T> {
     }
 
     pub fn peek_mut(&mut self) -> Option<binary_heap::PeekMut<'_, T>> {
-        if self.is_empty() { None } else { Some(binary_heap::PeekMut(self)) }
+        if self.is_empty() {
+            None
+        } else {
+            Some(binary_heap::PeekMut(self))
+        }
     }
 
     pub fn into_sorted_vec(mut self) -> Vec<T> {

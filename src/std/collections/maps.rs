@@ -328,12 +328,18 @@ macro_rules! entry_api {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let mut shown = f.debug_struct("OccupiedEntry");
                 shown.field("key", self.key()).field("value", self.get());
-                if stringify!($order) == "ordered" { shown.finish() } else { shown.finish_non_exhaustive() }
+                if stringify!($order) == "ordered" {
+                    shown.finish()
+                } else {
+                    shown.finish_non_exhaustive()
+                }
             }
         }
 
         impl<'a, K: fmt::Debug, V> fmt::Debug for VacantEntry<'a, K, V> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_tuple("VacantEntry").field(&self.key).finish() }
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple("VacantEntry").field(&self.key).finish()
+            }
         }
     };
 }

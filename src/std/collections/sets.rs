@@ -198,7 +198,9 @@ pub mod hash_set {
         pub fn reserve(&mut self, additional: usize) { self.map.reserve(additional) }
         pub fn shrink_to_fit(&mut self) { self.map.shrink_to_fit() }
         pub fn shrink_to(&mut self, capacity: usize) { self.map.shrink_to(capacity) }
-        pub fn drain(&mut self) -> Drain<'_, T> { Drain::of(Vec::gather(self.map.drain().map(|entry: (T, ())| entry.0))) }
+        pub fn drain(&mut self) -> Drain<'_, T> {
+            Drain::of(Vec::gather(self.map.drain().map(|entry: (T, ())| entry.0)))
+        }
 
         fn select<'a, I: Iterator<Item = &'a T>>(values: I) -> Selection<'a, T> {
             Selection(Vec::gather(values).into_iter())

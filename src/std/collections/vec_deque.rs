@@ -94,10 +94,18 @@ impl<T> VecDeque<T> {
     }
 
     pub fn pop_front_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T> {
-        if predicate(self.front_mut()?) { self.pop_front() } else { None }
+        if predicate(self.front_mut()?) {
+            self.pop_front()
+        } else {
+            None
+        }
     }
     pub fn pop_back_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T> {
-        if predicate(self.back_mut()?) { self.pop_back() } else { None }
+        if predicate(self.back_mut()?) {
+            self.pop_back()
+        } else {
+            None
+        }
     }
 
     pub fn len(&self) -> usize { self.len }

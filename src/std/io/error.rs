@@ -63,16 +63,28 @@ pub struct Error {
 }
 
 impl Error {
-    pub fn new<E: Into<Cause>>(kind: ErrorKind, error: E) -> Error { Error { kind, detail: Detail::Custom(error.into()) } }
+    pub fn new<E: Into<Cause>>(kind: ErrorKind, error: E) -> Error {
+        Error { kind, detail: Detail::Custom(error.into()) }
+    }
     pub fn other<E: Into<Cause>>(error: E) -> Error { Error::new(ErrorKind::Other, error) }
     pub fn kind(&self) -> ErrorKind { self.kind }
     pub fn raw_os_error(&self) -> Option<i32> { None }
 
     pub fn get_ref(&self) -> Option<&(dyn error::Error + Send + Sync + 'static)> {
-        if let Detail::Custom(cause) = &self.detail { Some(&**cause) } else { None }
+        if let Detail::Custom(cause) = &self.detail {
+            Some(&**cause)
+        } else {
+            None
+        }
     }
 
-    pub fn into_inner(self) -> Option<Cause> { if let Detail::Custom(cause) = self.detail { Some(cause) } else { None } }
+    pub fn into_inner(self) -> Option<Cause> {
+        if let Detail::Custom(cause) = self.detail {
+            Some(cause)
+        } else {
+            None
+        }
+    }
 
     fn saying(kind: ErrorKind, message: &'static str) -> Error { Error { kind, detail: Detail::Message(message) } }
 }

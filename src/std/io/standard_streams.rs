@@ -53,7 +53,9 @@ static UNFINISHED: Global<Vec<u8>> = Global::new(Vec::new());
 fn print_bytes(bytes: &[u8], is_error: bool) -> Result<usize> {
     let mut all: Vec<u8> = crate::mem::take(UNFINISHED.get());
     all.extend_from_slice(bytes);
-    if let Err(error) = crate::str::from_utf8(&all) && error.error_len().is_none() {
+    if let Err(error) = crate::str::from_utf8(&all)
+        && error.error_len().is_none()
+    {
         *UNFINISHED.get() = all.split_off(error.valid_up_to());
     }
     crate::rt::print_text(&String::from_utf8_lossy(&all), is_error);

@@ -36,7 +36,11 @@ struct TextSink<'a, W: ?Sized> {
 impl<'a, W: Write + ?Sized> fmt::Write for TextSink<'a, W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.result = W::write_all(self.writer, text.as_bytes());
-        if self.result.is_ok() { Ok(()) } else { Err(fmt::Error) }
+        if self.result.is_ok() {
+            Ok(())
+        } else {
+            Err(fmt::Error)
+        }
     }
 }
 
@@ -127,7 +131,11 @@ impl<W: Write> Write for BufWriter<W> {
         if self.buffer.len() + bytes.len() > self.capacity {
             self.pass_on()?;
         }
-        if bytes.len() >= self.capacity { W::write(self.get_mut(), bytes) } else { self.buffer.write(bytes) }
+        if bytes.len() >= self.capacity {
+            W::write(self.get_mut(), bytes)
+        } else {
+            self.buffer.write(bytes)
+        }
     }
     fn flush(&mut self) -> Result<()> {
         self.pass_on()?;

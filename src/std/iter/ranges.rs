@@ -92,7 +92,11 @@ impl<A: Step> DoubleEndedIterator for Range<A> {
     }
 
     fn nth_back(&mut self, n: usize) -> Option<A> {
-        self.end = if is_within(n, A::steps_between(self.start, self.end)) { A::steps_before(self.end, n) } else { self.start };
+        self.end = if is_within(n, A::steps_between(self.start, self.end)) {
+            A::steps_before(self.end, n)
+        } else {
+            self.start
+        };
         self.next_back()
     }
 }

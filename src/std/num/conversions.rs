@@ -83,7 +83,11 @@ impl From<crate::convert::Infallible> for TryFromIntError {
 impl<T: Integer> TryFrom<T> for bool {
     type Error = TryFromIntError;
     fn try_from(value: T) -> Result<bool, TryFromIntError> {
-        if value == (0 as T) || value == (1 as T) { Ok(value == (1 as T)) } else { Err(TryFromIntError(())) }
+        if value == (0 as T) || value == (1 as T) {
+            Ok(value == (1 as T))
+        } else {
+            Err(TryFromIntError(()))
+        }
     }
 }
 

@@ -109,7 +109,11 @@ impl<T: Float> T {
     pub const fn to_degrees(self) -> T { self * ((180.0f64 / crate::f64::consts::PI) as T) }
     pub const fn to_radians(self) -> T { self * ((crate::f64::consts::PI as T) / (180 as T)) }
     pub const fn midpoint(self, other: T) -> T {
-        if (self + other).is_finite() { (self + other) / (2 as T) } else { self / (2 as T) + other / (2 as T) }
+        if (self + other).is_finite() {
+            (self + other) / (2 as T)
+        } else {
+            self / (2 as T) + other / (2 as T)
+        }
     }
     pub fn exp2(self) -> T { (2 as T).powf(self) }
     pub fn log(self, base: T) -> T { self.ln() / base.ln() }

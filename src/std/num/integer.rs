@@ -102,10 +102,18 @@ impl<T: Integer> T {
     pub const fn wrapping_div_euclid(self, rhs: T) -> T { self.overflowing_div_euclid(rhs).0 }
     pub const fn wrapping_rem_euclid(self, rhs: T) -> T { self.overflowing_rem_euclid(rhs).0 }
     pub const fn overflowing_div_euclid(self, rhs: T) -> (T, bool) {
-        if self.division_overflows(rhs) { (self, true) } else { (self.div_euclid(rhs), false) }
+        if self.division_overflows(rhs) {
+            (self, true)
+        } else {
+            (self.div_euclid(rhs), false)
+        }
     }
     pub const fn overflowing_rem_euclid(self, rhs: T) -> (T, bool) {
-        if self.division_overflows(rhs) { (0 as T, true) } else { (self.rem_euclid(rhs), false) }
+        if self.division_overflows(rhs) {
+            (0 as T, true)
+        } else {
+            (self.rem_euclid(rhs), false)
+        }
     }
 
     // Overflow always panics here, so the strict methods are the plain operators.
@@ -261,7 +269,13 @@ impl<T: Signed + SameWidth> T {
         }
     }
     pub const fn overflowing_abs(self) -> (T, bool) { (self.wrapping_abs(), self == smallest::<T>()) }
-    pub const fn checked_isqrt(self) -> Option<T> { if self.is_below_zero() { None } else { Some(self.isqrt()) } }
+    pub const fn checked_isqrt(self) -> Option<T> {
+        if self.is_below_zero() {
+            None
+        } else {
+            Some(self.isqrt())
+        }
+    }
     pub const fn saturating_neg(self) -> T { (0 as T).saturating_sub(self) }
     pub const fn unsigned_abs(self) -> T::Unsigned { convert::<T, T::Unsigned>(self.wrapping_abs()) }
     pub const fn cast_unsigned(self) -> T::Unsigned { convert::<T, T::Unsigned>(self) }
@@ -300,7 +314,9 @@ impl<T: Unsigned + SameWidth> T {
         }
     }
     pub const fn cast_signed(self) -> T::Signed { convert::<T, T::Signed>(self) }
-    pub const fn checked_next_multiple_of(self, rhs: T) -> Option<T> { self.checked_add((rhs - self.checked_rem(rhs)?) % rhs) }
+    pub const fn checked_next_multiple_of(self, rhs: T) -> Option<T> {
+        self.checked_add((rhs - self.checked_rem(rhs)?) % rhs)
+    }
 }
 
 /// Adds or subtracts an integer of the other signedness. Seen with the sign of `T`, it is off by a whole turn if its

@@ -25,7 +25,13 @@ impl<T: Integer> NonZero<T> {
     pub const MAX: NonZero<T> = NonZero(largest::<T>());
     pub const MIN: NonZero<T> = NonZero(if smallest::<T>().is_below_zero() { smallest::<T>() } else { 1 as T });
 
-    pub const fn new(value: T) -> Option<NonZero<T>> { if value == (0 as T) { None } else { Some(NonZero(value)) } }
+    pub const fn new(value: T) -> Option<NonZero<T>> {
+        if value == (0 as T) {
+            None
+        } else {
+            Some(NonZero(value))
+        }
+    }
     pub const fn get(self) -> T { self.0 }
     pub const fn leading_zeros(self) -> u32 { self.0.leading_zeros() }
     pub const fn trailing_zeros(self) -> u32 { self.0.trailing_zeros() }

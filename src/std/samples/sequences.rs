@@ -1,4 +1,5 @@
 use std::iter;
+use std::num::{NonZeroU32, Saturating, Wrapping};
 
 macro_rules! show {
     ($($value:expr),* $(,)?) => { $(println!("{}: {:?}", line!(), $value);)* };
@@ -35,5 +36,6 @@ fn main() {
     show!((1..10).try_fold(1u8, |product, n| product.checked_mul(n)), (0..5).map(|n| n * 2), [1, 2].iter().peekable());
 
     show!(200u8.checked_add_signed(-100), 5i8.saturating_sub_unsigned(200), (-7i32).rem_euclid(3), u128::MAX.isqrt());
+    show!(7u32 / NonZeroU32::new(2).unwrap(), &Wrapping(250u8) + &Wrapping(9), Saturating(250u8) * Saturating(2));
     show!(u8::try_from(256), i32::from_str_radix("-ff", 16), 1u16.to_be_bytes(), 2f64.sqrt(), 1f32.next_up());
 }

@@ -56,6 +56,8 @@ fn main() {
     }
     show!(cell.replace((0, vec![])), cell.into_inner());
 
+    show!(size_of_val(&1u32 as &dyn Debug), size_of_val(&[1u16; 3][..]), size_of_val("é"), align_of_val(&1u64));
+
     let (a, b) = (Cell::new(1), Cell::new(2));
     a.swap(&b);
     a.update(|n| n * 10);

@@ -15,7 +15,9 @@ impl<T> [T] {
     pub fn chunks_exact_mut(&mut self, size: usize) -> ChunksExactMut<'_, T> {
         Chunked::new(self, size, false).without_remainder()
     }
-    pub fn rchunks_exact(&self, size: usize) -> RChunksExact<'_, T> { Chunked::new(self, size, true).without_remainder() }
+    pub fn rchunks_exact(&self, size: usize) -> RChunksExact<'_, T> {
+        Chunked::new(self, size, true).without_remainder()
+    }
     pub fn rchunks_exact_mut(&mut self, size: usize) -> RChunksExactMut<'_, T> {
         Chunked::new(self, size, true).without_remainder()
     }
@@ -64,7 +66,10 @@ impl<T> [T] {
         take_back(self, self.len().checked_sub(1)?).first()
     }
 
-    pub fn get_disjoint_mut<const N: usize>(&mut self, indices: [usize; N]) -> Result<[&mut T; N], GetDisjointMutError> {
+    pub fn get_disjoint_mut<const N: usize>(
+        &mut self,
+        indices: [usize; N],
+    ) -> Result<[&mut T; N], GetDisjointMutError> {
         for (position, index) in indices.iter().enumerate() {
             if *index >= self.len() {
                 return Err(GetDisjointMutError::IndexOutOfBounds);
@@ -79,9 +84,15 @@ impl<T> [T] {
     // Pieces whose length is a constant.
 
     pub const fn as_array<const N: usize>(&self) -> Option<&[T; N]> {
-        if self.len() == N { Some(&*raw::start_of::<[T], [T; N]>(self)) } else { None }
+        if self.len() == N {
+            Some(&*raw::start_of::<[T], [T; N]>(self))
+        } else {
+            None
+        }
     }
-    pub const fn as_mut_array<const N: usize>(&mut self) -> Option<&mut [T; N]> { Some(raw::unlock(self.as_array::<N>()?)) }
+    pub const fn as_mut_array<const N: usize>(&mut self) -> Option<&mut [T; N]> {
+        Some(raw::unlock(self.as_array::<N>()?))
+    }
     pub const fn first_chunk<const N: usize>(&self) -> Option<&[T; N]> { self.get(..N)?.as_array::<N>() }
     pub const fn first_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]> {
         Some(raw::unlock(self.first_chunk::<N>()?))

@@ -61,7 +61,11 @@ pub mod atomic {
 
         pub fn compare_exchange(&self, current: T, new: T, _success: Ordering, _failure: Ordering) -> Result<T, T> {
             let old = self.change(|old: T| if old == current { new } else { old });
-            if old == current { Ok(old) } else { Err(old) }
+            if old == current {
+                Ok(old)
+            } else {
+                Err(old)
+            }
         }
 
         pub fn compare_exchange_weak(&self, current: T, new: T, success: Ordering, failure: Ordering) -> Result<T, T> {

@@ -18,7 +18,11 @@ struct LockState {
 
 impl LockState {
     fn is_free_for(&self, share: isize) -> bool {
-        if share == EXCLUSIVE { self.holders.get() == 0 } else { self.holders.get() != EXCLUSIVE }
+        if share == EXCLUSIVE {
+            self.holders.get() == 0
+        } else {
+            self.holders.get() != EXCLUSIVE
+        }
     }
 
     fn acquire(&self, share: isize) {
@@ -44,7 +48,11 @@ impl LockState {
     }
 
     fn unless_poisoned<G>(&self, guard: G) -> LockResult<G> {
-        if self.is_poisoned.get() { Err(PoisonError(guard)) } else { Ok(guard) }
+        if self.is_poisoned.get() {
+            Err(PoisonError(guard))
+        } else {
+            Ok(guard)
+        }
     }
 }
 

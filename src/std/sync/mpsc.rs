@@ -35,8 +35,14 @@ pub mod mpsc {
 
     pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
         let queue: VecDeque<T> = VecDeque::new();
-        let channel =
-            Channel { queue, bound: UNBOUNDED, received: 0, senders: 1, has_receiver: true, is_receiver_waiting: false };
+        let channel = Channel {
+            queue,
+            bound: UNBOUNDED,
+            received: 0,
+            senders: 1,
+            has_receiver: true,
+            is_receiver_waiting: false,
+        };
         let shared = Arc::new(UnsafeCell::new(channel));
         (Sender(End(Arc::clone(&shared))), Receiver(End(shared)))
     }
@@ -63,19 +69,19 @@ pub mod mpsc {
     impl<T> SyncSender<T> {
         pub fn send(&self, message: T) -> Result<(), SendError<T>> {
             self.0.send(message)?;
-            let channel: &Channel<T> = self.0.0.channel();
+            let channel: &Channel<T> = self.0 .0.channel();
             let sent = channel.received + channel.queue.len();
             let is_accepted = || sent.saturating_sub(channel.received) <= channel.bound;
             thread::wait_for(None, || is_accepted() || !channel.has_receiver);
             if is_accepted() {
                 return Ok(());
             }
-            Err(SendError(self.0.0.channel().queue.pop_front().unwrap()))
+            Err(SendError(self.0 .0.channel().queue.pop_front().unwrap()))
         }
 
         pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
             thread::share_time();
-            let channel = self.0.0.channel();
+            let channel = self.0 .0.channel();
             if !channel.has_receiver {
                 return Err(TrySendError::Disconnected(message));
             }
@@ -92,7 +98,7 @@ pub mod mpsc {
     impl<T> Clone for Sender<T> {
         fn clone(&self) -> Sender<T> {
             self.0.channel().senders += 1;
-            Sender(End(Arc::clone(&self.0.0)))
+            Sender(End(Arc::clone(&self.0 .0)))
         }
     }
 

@@ -38,8 +38,14 @@ impl Condvar {
         guard.lock.state.unless_poisoned(guard)
     }
 
-    pub fn wait_while<'a, T, F>(&self, mut guard: MutexGuard<'a, T>, mut condition: F) -> LockResult<MutexGuard<'a, T>>
-    where F: FnMut(&mut T) -> bool {
+    pub fn wait_while<'a, T, F>(
+        &self,
+        mut guard: MutexGuard<'a, T>,
+        mut condition: F,
+    ) -> LockResult<MutexGuard<'a, T>>
+    where
+        F: FnMut(&mut T) -> bool,
+    {
         while condition(&mut *guard) {
             guard = self.wait(guard)?;
         }

@@ -42,7 +42,13 @@ pub fn current() -> Thread { Thread(current_number()) }
 
 impl Thread {
     pub fn id(&self) -> ThreadId { ThreadId(self.0 + 1) }
-    pub fn name(&self) -> Option<&str> { if self.0 == 0 { Some("main") } else { self.record().name } }
+    pub fn name(&self) -> Option<&str> {
+        if self.0 == 0 {
+            Some("main")
+        } else {
+            self.record().name
+        }
+    }
 
     pub fn unpark(&self) {
         self.record().is_unparked = true;
@@ -189,7 +195,8 @@ impl<'scope, 'env> Scope<'scope, 'env> {
 
 pub fn scope<'env, F, T>(f: F) -> T
 where F: for<'scope> FnOnce(&'scope Scope<'scope, 'env>) -> T {
-    let scope = Scope { threads: UnsafeCell::new(Vec::new()), has_lost_panic: Cell::new(false), lifetimes: PhantomData };
+    let scope =
+        Scope { threads: UnsafeCell::new(Vec::new()), has_lost_panic: Cell::new(false), lifetimes: PhantomData };
     let result: Result<T> = crate::panic::catch(|| f(&scope));
     wait_for(None, || scope.threads.content().iter().all(Thread::is_finished));
     match result {

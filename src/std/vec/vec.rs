@@ -163,7 +163,11 @@ impl<T> Vec<T> {
         &mut self[index]
     }
 
-    pub fn extract_if<F: FnMut(&mut T) -> bool, R: RangeBounds<usize>>(&mut self, range: R, pick: F) -> ExtractIf<'_, T, F> {
+    pub fn extract_if<F: FnMut(&mut T) -> bool, R: RangeBounds<usize>>(
+        &mut self,
+        range: R,
+        pick: F,
+    ) -> ExtractIf<'_, T, F> {
         let (next, end) = checked_bounds(&range, self.len);
         ExtractIf { vec: self, next, end, pick }
     }
