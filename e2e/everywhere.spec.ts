@@ -64,8 +64,9 @@ test("the keyboard alone is enough, and each step is announced", async ({ krust,
 test("the first load is under 600 KB gzipped", async ({ krust, page, site }) => {
   const urls = new Set<string>();
   page.on("request", (request) => urls.add(request.url()));
-  await krust.open();
-  await expect(krust.verdict).toContainText("E0502");
+  // The code that finds fixes comes later, and only for a program with an error.
+  await krust.open(fragmentOf(DOUBLING));
+  await krust.press("Step");
   const served = [...urls].filter((url) => url.startsWith(site.url));
   const sizes = await Promise.all(served.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
   expect(served.join()).toContain("assets/main-");
@@ -90,6 +91,8 @@ test.describe("with its service worker", () => {
     await expect(krust.editor).toContainText("fn double");
 
     site.close();
+    await krust.open("?example=use-after-move");
+    await expect(krust.group("Fixes").getByRole("insertion").first()).toContainText("&name");
     await krust.open("?example=copy-basics");
     await krust.press("Run");
     await expect(krust.region("out")).toContainText("5 6");

@@ -1,5 +1,5 @@
 /** What the move flags and the checker's liveness say of a variable and of its parts. */
-import type { Local } from "../../cfg/body";
+import type { Body, Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
 import { Pointer } from "../memory";
@@ -55,19 +55,29 @@ export class Ownership {
   }
 }
 
+/** Whether all that is left of the function is to end its variables and return. */
+function isReturning({ instructions }: Body, from: number): boolean {
+  for (let point = from; ;) {
+    const instruction = instructions[point];
+    if (instruction.kind === "goto" && instruction.target > point) point = instruction.target;
+    else if (instruction.kind === "drop" || instruction.kind === "release") point++;
+    else return instruction.kind === "return";
+  }
+}
+
 /** The values in the k cell that matter to the picture: a result that is being returned, and any that owns memory. */
 export function valuesOnTheirWay({ unit, frame, position }: UserFrame, isMidway: boolean): Local[] {
   const { body, facts } = unit;
   const { instruction, point } = position;
-  const { incidental, stuck } = frame.op.step ?? {};
-  if (!facts || instruction.cleanup || (isMidway && instruction.kind !== "drop") || (incidental && !stuck)) return [];
+  if (!facts || instruction.cleanup) return [];
+  // Liveness tells of the moment before the instruction begins.
+  const isBefore = !isMidway && !frame.op.step?.incidental;
   return body.locals.filter((local) => {
     const value = local.role === "value" && local !== body.environment && unit.slotsOf(local);
-    if (!value || !facts.isLive(local, point) || local.span.macro) return false;
-    const matters = value.layout.needsDrop || local === body.result;
-    return (
-      matters &&
-      frame.slots.slice(value.offset, value.offset + value.layout.size).some((slot) => slot instanceof Pointer)
-    );
+    if (!value || local.span.macro) return false;
+    const { offset, layout } = value;
+    const matters =
+      local === body.result ? isReturning(body, point) : isBefore && layout.needsDrop && facts.isLive(local, point);
+    return matters && frame.slots.slice(offset, offset + layout.size).some((slot) => slot instanceof Pointer);
   });
 }

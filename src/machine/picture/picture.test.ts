@@ -93,6 +93,11 @@ test("with the checks off, a reference outlives its variable", () => {
   expect(lines).toEqual(["0: frame main", "r & (dangling) shared→block 1", "1: gone x freed"]);
 });
 
+test("a result that borrows a local is drawn as the function gets stuck", () => {
+  const lines = linesOf(pictureOf("fn f() -> &'static i32 { let x = 4; &x } fn main() { f(); }"));
+  expect(lines.slice(1)).toEqual(["1: frame f", "x 4", "(result) & shared→4"]);
+});
+
 test("a reference that is no longer used does not dangle", () => {
   const lines = inMain(`let mut v = vec![1]; let r = &v[0]; v.push(2);
     v.len(); // here`);
