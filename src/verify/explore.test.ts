@@ -66,6 +66,12 @@ test("a line that can be reached comes with inputs that reach it", async () => {
   expect(canReach).toMatchObject({ answer: "yes", sample: { inputs: { n: "2" } } });
 });
 
+test.each([6, 10])("line %i, which only gives a value, is reached too", async (line) => {
+  const { canReach } = await explore(SOURCE, "grade", { ...OPTIONS, depth: 1, line });
+  expect(canReach?.answer).toBe("yes");
+  expect(canReach?.sample?.program).toContain(SOURCE);
+});
+
 test("a missing function, a line without code and a senseless depth are refused", async () => {
   await expect(explore(SOURCE, "nothing")).rejects.toThrow(/the file has grade, halvings/);
   await expect(explore(SOURCE, "grade", { line: 13 })).rejects.toThrow(RequestError);

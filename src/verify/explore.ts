@@ -1,23 +1,18 @@
 /** The paths through a function, and whether it can panic or reach a line. */
-import { bodyOf } from "../cfg";
+import type { CheckResult } from "../explain/diagnostic";
 import { rangeOf } from "../session/launch";
-import { typedBodyOf } from "../types";
-import { type Goal, Inquiry, isOwnCode } from "./inquiry";
+
+import { type Goal, Inquiry } from "./inquiry";
+import { withMarkers, withoutMarkers } from "./line-marker";
 import type { Backend } from "./logic/solver";
 import { buildPathTree } from "./path-tree";
 import { attemptProof } from "./proof";
 import { describeFailure, openInquiry, Prover } from "./prove";
 import { DEPTH, type Exploration, type ExploreOptions, type Finding } from "./results";
-import { type Decision, search } from "./search";
+import { type Decision, describeInputs, search } from "./search";
 import { SpecError } from "./spec/comments";
-import { type Contract, functionsOf } from "./spec/contracts";
+import type { Contract } from "./spec/contracts";
 import { contractNamed, prepare, rejection, RequestError, type Subject } from "./subject";
-
-function hasCode({ types, lines }: Subject, line: number): boolean {
-  const bodies = functionsOf(types.program).flatMap((def) => [def, ...typedBodyOf(def).closures].map(bodyOf));
-  const instructions = bodies.flatMap((body) => body.instructions);
-  return instructions.some((instruction) => isOwnCode(instruction) && lines.lineOf(instruction.span.from) === line);
-}
 
 /** The function's own preconditions are the induction hypothesis. No other contract is used, as none is proved. */
 async function decide(subject: Subject, goal: Goal): Promise<Decision> {
@@ -47,18 +42,23 @@ async function canPanic(subject: Subject, contract: Contract): Promise<Decision>
   return whole.kind === "impossible" ? whole : decision;
 }
 
-async function survey(subject: Subject, whole: Contract, depth: number, line?: number): Promise<Partial<Exploration>> {
-  const contract = { ...whole, ensures: [] };
-  const inquiry = await openInquiry(subject, { contract });
-  const findings: Partial<Exploration> = inquiry instanceof Inquiry ? await buildPathTree(inquiry, depth) : {};
+async function canReach(marked: Subject | CheckResult, name: string): Promise<Finding> {
+  if ("verdict" in marked) return { answer: "unknown", message: "KRust cannot follow runs to a line in a macro" };
+  const contract = { ...contractNamed(marked, name), ensures: [] };
+  const decision = await decide(marked, { contract, isLine: true });
+  // A place in the marked copy would mean nothing in the original.
+  if (decision.kind !== "witnessed")
+    return { ...findingOf(marked, contract, decision, "takes it there"), at: undefined };
+  const { sample } = decision.replay;
+  const message = `${describeInputs(sample)} it gets there`;
+  return { answer: "yes", message, sample: { ...sample, program: withoutMarkers(sample.program) } };
+}
+
+async function survey(subject: Subject, contract: Contract, depth: number): Promise<Partial<Exploration>> {
+  const inquiry = await openInquiry(subject, { contract: { ...contract, ensures: [] } });
+  const paths = inquiry instanceof Inquiry ? await buildPathTree(inquiry, depth) : {};
   subject.report(`Asking whether \`${contract.name}\` can panic`);
-  findings.canPanic = findingOf(subject, contract, await canPanic(subject, whole), "makes it panic");
-  if (line === undefined) return findings;
-  subject.report(`Asking whether line ${line} can be reached`);
-  return {
-    ...findings,
-    canReach: findingOf(subject, contract, await decide(subject, { contract, line }), "takes it there"),
-  };
+  return { ...paths, canPanic: findingOf(subject, contract, await canPanic(subject, contract), "makes it panic") };
 }
 
 export async function exploreWith(
@@ -75,16 +75,15 @@ export async function exploreWith(
   const blank = { name, depth, complete: false };
   if ("verdict" in subject) return { ...subject, ...blank };
   const contract = contractNamed(subject, name);
-  if (line !== undefined && !hasCode(subject, line))
-    throw new RequestError(`no code of a function starts on line ${line}`);
+  const marked = line === undefined ? undefined : withMarkers(subject, line);
+  if (line !== undefined && !marked) throw new RequestError(`no statement or branch starts on line ${line}`);
   try {
-    return {
-      verdict: "accepted",
-      diagnostics: [],
-      ...blank,
-      name: contract.name,
-      ...(await survey(subject, contract, depth, line)),
-    };
+    const findings = await survey(subject, contract, depth);
+    if (marked) {
+      subject.report(`Asking whether line ${line} can be reached`);
+      findings.canReach = await canReach(prepare(marked, options, backend), name);
+    }
+    return { verdict: "accepted", diagnostics: [], ...blank, name: contract.name, ...findings };
   } catch (error) {
     if (error instanceof SpecError) return { ...rejection(subject.lines, [error]), ...blank };
     throw error;

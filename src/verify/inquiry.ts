@@ -3,6 +3,7 @@ import type { Instruction } from "../cfg/body";
 import type { Span } from "../syntax/span";
 import { signatureOf } from "../types";
 import { makeType } from "../types/type";
+import { isMarker } from "./line-marker";
 import { and, FALSE, type Term } from "./logic/term";
 import type { Contract } from "./spec/contracts";
 import { type Subject, unknownCall } from "./subject";
@@ -13,10 +14,10 @@ import { read } from "./symbolic/memory";
 import { isMutableReference, lifetimeArguments } from "./symbolic/types";
 import { OutsideSubset, type Value } from "./symbolic/values";
 
-/** A panic or a broken postcondition, or else the reaching of a line. */
+/** A panic or a broken postcondition, or else the reaching of a marked line. */
 export interface Goal {
   contract: Contract;
-  line?: number;
+  isLine?: boolean;
 }
 
 export interface Doubt {
@@ -31,13 +32,6 @@ export interface Run {
   isPartial: boolean;
   /** The number of instructions executed. */
   work: number;
-}
-
-/** The ends of scopes and the jumps between branches are not code that a reader would say is reached. */
-export function isOwnCode(instruction: Instruction): boolean {
-  if (instruction.cleanup || instruction.span.macro === "fn") return false;
-  if (instruction.kind === "goto") return instruction.reason !== undefined && instruction.reason !== "repeat";
-  return ["assign", "call", "branch", "test", "checkBounds", "declare"].includes(instruction.kind);
 }
 
 export class Inquiry {
@@ -66,9 +60,8 @@ export class Inquiry {
     const { subject, goal } = this;
     const { types, contracts, lines } = subject;
     const { def } = goal.contract;
-    const isGoal = (instruction: Instruction) =>
-      isOwnCode(instruction) && lines.lineOf(instruction.span.from) === goal.line;
-    const executor = new Executor(types, contracts, goal.line ? { ...strategy, isGoal } : strategy);
+    const isGoal = (instruction: Instruction) => isMarker(lines.source, instruction);
+    const executor = new Executor(types, contracts, goal.isLine ? { ...strategy, isGoal } : strategy);
     let outcomes: Outcome[] = [];
     let isPartial = false;
     try {
@@ -86,7 +79,7 @@ export class Inquiry {
       if (!(error instanceof OutOfFuel || error instanceof RangeError)) throw error;
       isPartial = true;
     }
-    const risks = executor.risks.filter(({ kind }) => kind !== "panic" || !goal.line);
+    const risks = executor.risks.filter(({ kind }) => kind !== "panic" || !goal.isLine);
     return { risks, outcomes, isPartial, work: executor.work };
   }
 

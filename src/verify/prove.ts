@@ -101,7 +101,7 @@ export function describeFailure({ lines }: Subject, { sample, ending }: Replay):
   const given = describeInputs(sample);
   if (ending.kind === "panicked")
     return { message: `${given} it panics: ${ending.message}`, at: ending.span && rangeOf(lines, ending.span) };
-  if (ending.kind !== "returned" || !ending.broken) return { message: `${given} it gets there` };
+  if (ending.kind !== "returned" || !ending.broken) throw new Error("the run did not go wrong");
   return {
     message: `${given} it ${ending.summary}, so \`${ending.broken.text}\` is false`,
     at: rangeOf(lines, ending.broken.span),

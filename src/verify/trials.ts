@@ -1,5 +1,6 @@
 /** The runs of the real machine that one search makes. */
 import type { Inquiry } from "./inquiry";
+import { REACHED } from "./line-marker";
 import type { Model } from "./logic/model";
 import type { Solver } from "./logic/solver";
 import type { Term } from "./logic/term";
@@ -22,7 +23,7 @@ export class Trials {
     const key = JSON.stringify(sampleOf(subject, goal.contract, inputs).inputs);
     const known = this.runs.get(key);
     if (known) return known;
-    const run = replay(subject, goal.contract, inputs, goal.line);
+    const run = replay(subject, goal.contract, inputs);
     this.runs.set(key, run);
     if (run.ending.kind === "unfinished") this.unfinished++;
     return run;
@@ -37,7 +38,7 @@ export class Trials {
   /** The run, if it does what the inquiry asks about. */
   witness(run: Replay | undefined): Replay | undefined {
     const ending = run?.ending;
-    if (this.inquiry.goal.line) return ending?.kind === "reached" ? run : undefined;
+    if (this.inquiry.goal.isLine) return ending?.kind === "panicked" && ending.message === REACHED ? run : undefined;
     return ending?.kind === "panicked" || (ending?.kind === "returned" && ending.broken) ? run : undefined;
   }
 }

@@ -32,9 +32,11 @@ interface StepProps {
 /** The run opens at an address of its own, so the browser's Back button returns to the program. */
 export function StepThrough({ program, title, note, position = "start" }: StepProps) {
   function open(): void {
-    const { edition, borrows } = getState().lesson;
+    const { edition, borrows, panels: open } = getState().lesson;
+    const isAboutCalls = /\btime\b/.test(note) && !open.includes("time");
+    const panels = isAboutCalls ? [...open, "time"] : open;
     const text = `${capitalise(note)}. The \`main\` at the end makes that call.`;
-    openLesson(createLesson(program, { edition, borrows, title, position, notes: [{ text, at: "start" }] }));
+    openLesson(createLesson(program, { edition, borrows, panels, title, position, notes: [{ text, at: "start" }] }));
   }
   return (
     <button className="step-through" onClick={open}>

@@ -1,7 +1,7 @@
 /** Runs a function on concrete inputs on the real machine. Only what happens there counts as a counterexample. */
-import { type Machine, pendingSpan } from "../../machine";
+
 import { analyseSource, launch } from "../../session/launch";
-import type { LineMap, Span } from "../../syntax/span";
+import type { Span } from "../../syntax/span";
 import { isUnit } from "../../types/type";
 import { Model, TooManyValues } from "../logic/model";
 import { integer } from "../logic/term";
@@ -30,7 +30,6 @@ export type Ending =
   | { kind: "panicked"; message: string; span?: Span }
   // `summary` says what it gave back. `broken` is the first postcondition that does not hold.
   | { kind: "returned"; summary: string; broken?: Clause }
-  | { kind: "reached" }
   | { kind: "unfinished"; reason: string };
 
 export interface Replay {
@@ -53,32 +52,22 @@ export function entryWith({ types }: Subject, { def }: Contract, inputs: Value[]
   return { path, args };
 }
 
-function reaches(machine: Machine, lines: LineMap, line: number): boolean {
-  while (machine.pending) {
-    const span = pendingSpan(machine);
-    if (span && !machine.pending.item && lines.lineOf(span.from) === line) return true;
-    while (!machine.step(Infinity));
-  }
-  return false;
-}
-
-function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harness: Harness, line?: number): Ending {
+function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harness: Harness): Ending {
   const { types, options } = subject;
   const returnsValue = !isUnit(harness.result.type);
   const variables = [...(returnsValue ? [harness.result] : []), ...harness.changed.values()];
-  const analysis = analyseSource(harness.program(line ? [] : statementsToPrint(types, variables)), options);
+  const analysis = analyseSource(harness.program(statementsToPrint(types, variables)), options);
   // Only a tracked run counts calls.
   const countsCalls = contract.ensures.some((clause) => clause.mentionsTime);
-  const tracked = countsCalls || line !== undefined;
-  const maxSteps = tracked ? MOST_STEPS.tracked : MOST_STEPS.fast;
-  const machine = analysis.report.verdict === "accepted" && launch(analysis, { maxSteps }, { tracked });
+
+  const maxSteps = countsCalls ? MOST_STEPS.tracked : MOST_STEPS.fast;
+  const machine = analysis.report.verdict === "accepted" && launch(analysis, { maxSteps }, { tracked: countsCalls });
   if (!machine)
     return { kind: "unfinished", reason: `\`main\` cannot make the call (${analysis.report.diagnostics[0]?.message})` };
-  if (line && reaches(machine, analysis.lines, line)) return { kind: "reached" };
 
-  const { outcome, message = "", span } = machine.halt ?? machine.runToEnd();
+  const { outcome, message = "", span } = machine.runToEnd();
   if (outcome === "panicked") return { kind: "panicked", message: message.replace(/\s*\n\s*/g, "; "), span };
-  if (outcome === "finished" && line) return { kind: "returned", summary: "returns" };
+
   if (outcome !== "finished" || !hasPrinted(machine.stderr.text))
     return { kind: "unfinished", reason: message || "the program exited" };
 
@@ -108,15 +97,15 @@ export function sampleOf(subject: Subject, { def }: Contract, inputs: Value[]): 
   return { inputs: harness.inputs, program: harness.program() };
 }
 
-/** With a `line`, the run stops on reaching it. For a `&mut` parameter, `inputs` has what it points to. */
-export function replay(subject: Subject, contract: Contract, inputs: Value[], line?: number): Replay {
+/**   For a `&mut` parameter, `inputs` has what it points to. */
+export function replay(subject: Subject, contract: Contract, inputs: Value[]): Replay {
   const sample = sampleOf(subject, contract, inputs);
   const unfinished = (reason: string): Replay => ({ sample, ending: { kind: "unfinished", reason } });
   try {
     const entry = entryWith(subject, contract, inputs);
     if (firstBroken(preconditions(subject.types, contract, entry)))
       return unfinished("they do not meet the preconditions");
-    return { sample, ending: runOnMachine(subject, contract, entry, harnessFor(subject, contract.def, inputs), line) };
+    return { sample, ending: runOnMachine(subject, contract, entry, harnessFor(subject, contract.def, inputs)) };
   } catch (error) {
     if (error instanceof OutsideSubset) return unfinished(`${error.message} is outside the verifier's subset`);
     if (error instanceof TooManyValues) return unfinished("a specification ranges over too many values to try");
