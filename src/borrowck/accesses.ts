@@ -133,7 +133,7 @@ export class Accesses {
   /** The paths that a use of all of a place needs: the place's own, and those of its parts. */
   private whole(place: Place): MovePath[] {
     const { paths, exact } = this.paths.follow(place);
-    return exact ? paths.flatMap(({ index, end }) => this.paths.all.slice(index, end)) : paths;
+    return exact ? paths.flatMap((path) => [path, ...partsOf(path)]) : paths;
   }
 
   private assignable(place: Place): Partial<Access> {
@@ -156,6 +156,13 @@ export class Accesses {
     }
     return { needs: [...new Set(needs)], container };
   }
+}
+
+/** In the order in which rustc looks for a moved one, since the first that it finds is the one that it blames. */
+function partsOf({ children }: MovePath): MovePath[] {
+  if (children.size === 0) return [];
+  const oldestFirst = [...children.values()];
+  return [...oldestFirst.toReversed(), ...oldestFirst.flatMap(partsOf)];
 }
 
 /** Nothing that this body does can disturb a static, or what lies behind a shared reference. */

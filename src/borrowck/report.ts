@@ -115,7 +115,8 @@ export class Report {
     // One place at one span gives one round of errors, as with the read and the write of `n += 1`.
     const place = keyOfPlace(access.place);
     const key = `access ${place} ${keyOfSpan(access.span)}`;
-    const failedBefore = [key, ...(access.kind === "activate" ? [`reserve ${place}`] : [])].find((each) =>
+    const reservation = `reserve ${isRecognisedAgain(access.place) ? place : access.loan?.id}`;
+    const failedBefore = [key, ...(access.kind === "activate" ? [reservation] : [])].find((each) =>
       this.reported.has(each),
     );
     if (failedBefore) {
@@ -128,7 +129,7 @@ export class Report {
     const conflict = loans && !isMoot ? this.reportConflict(access, loans) : undefined;
     const error = conflict ?? immutable;
     if (error && isRecognisedAgain(access.place)) this.reported.set(key, error);
-    if (conflict && access.kind === "reserve") this.reported.set(`reserve ${place}`, conflict);
+    if (conflict && access.kind === "reserve") this.reported.set(reservation, conflict);
   }
 
   private reportConflict(access: Access, loans: Loan[]): BorrowError {

@@ -20,6 +20,12 @@ fn a_later_part_takes_over(p: Pair) {
     p.a.len();
     p.b.len(); // error E0382
 }
+fn the_newest_moved_part_is_blamed(p: Pair) {
+    drop(p.b);
+    p.b.len(); // error E0382
+    drop(p.a);
+    drop(p); // error E0382
+}
 fn both_branches_share_an_error(s: String, c: bool) {
     drop(s);
     if c {
