@@ -7,7 +7,7 @@ import type { Crate, Edition } from "../syntax/ast";
 import { CannotJudge } from "../syntax/problem";
 import { LineMap } from "../syntax/span";
 import type { ConstEvaluator, Program } from "../types";
-import { borrowDiagnostic, declarationDiagnostic } from "./borrows";
+import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "./borrows";
 import { compile, evaluate } from "./compile";
 import type { CheckResult, Diagnostic } from "./diagnostic";
 import { type Checked, withFixes } from "./fixes";
@@ -46,9 +46,12 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
     const checked = checkCrate(source, crate, options, evaluateConstant);
     const { program, problems, declarations, errors, facts } = checked;
     const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
-    const ofProblems = problems.map((problem) => withFixes(typeDiagnostic(lines, problem), problem, checked, recheck));
+    const ofProblems = problems.map((problem) => {
+      const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
+      return withFixes({ ...typeDiagnostic(lines, problem), ...story }, problem, checked, recheck);
+    });
     const ofDeclarations = declarations.map((error) => declarationDiagnostic(lines, error));
-const worded = new Map<BorrowError, Diagnostic>();
+    const worded = new Map<BorrowError, Diagnostic>();
     const diagnosticOf = (error: BorrowError) => {
       if (!worded.has(error)) worded.set(error, withFixes(borrowDiagnostic(lines, error), error, checked, recheck));
       return worded.get(error) as Diagnostic;
@@ -72,9 +75,10 @@ function checkCrate(source: string, crate: Crate, options: AnalysisOptions, eval
   const compiled = compile(source, crate, options.edition, evaluateConstant);
   const { program } = compiled;
   const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
-const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
+  const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
   const isSound = declarations.length === 0 && errors.length === 0;
-if (isSound) evaluate(compiled); const isClean = isSound && program.problems.length === 0;
+  if (isSound) evaluate(compiled);
+  const isClean = isSound && program.problems.length === 0;
   const problems = [...(isClean ? program.lints : program.problems)];
   return { source, program, problems, declarations, errors, facts, faults: [...problems, ...declarations, ...errors] };
 }

@@ -99,6 +99,8 @@ function outlive(outline: Outline, def: FnDef, { longer, shorter }: ErrorOf<"lif
   }
   if (shorter.name)
     return [repair(`Give ${subject} the lifetime \`${shorter.name}\``, nameAll(outline, [longer.span], shorter.name))];
+  // The lifetimes in a closure's own signature are not the function's to name.
+  if (longer.span.from > (outline.rootOf(def)?.span.from ?? def.span.to)) return [];
   const other = shorter.span ? [shorter.span] : [];
   if (longer.name) {
     const ways = [result, [...other, ...result]].map((spans) => nameAll(outline, spans, longer.name as string));
