@@ -38,40 +38,50 @@ export function preludeOf(scope: Scope): Scope {
 
 const importTargets = { types: new WeakMap<PendingImport, Def>(), values: new WeakMap<PendingImport, Def>() };
 
+/** Each glob searches all the others, so one that fails is not tried again until the outermost import is settled. */
+const failedGlobs = new Set<PendingImport>();
+let importsUnderway = 0;
+
 /** What an import names in one namespace. A glob names its module or enum. */
 export function importTarget(scope: Scope, pending: PendingImport, namespace: Namespace): Def | undefined {
   const known = importTargets[namespace].get(pending);
   if (known || pending.resolving.has(namespace)) return known;
   if (pending.leaf.typeOnly && namespace === "values") return undefined;
+  if (failedGlobs.has(pending)) return undefined;
   pending.resolving.add(namespace);
+  importsUnderway++;
   try {
     const found = resolvePath(scope, pending.leaf.path, namespace, true);
+    if (!found.def && !pending.leaf.binds) failedGlobs.add(pending);
     if (!found.def || found.next < pending.leaf.path.segments.length) return undefined;
     if (found.privateAt === found.next - 1 && namespace === "values" && found.def.kind === "variant") return undefined;
     importTargets[namespace].set(pending, found.def);
     return found.def;
   } finally {
     pending.resolving.delete(namespace);
+    if (--importsUnderway === 0) failedGlobs.clear();
   }
 }
 
 /** A member of a module or block, or a variant of an enum. */
-export function lookupMember(owner: Def, name: string, namespace: Namespace, seen: Def[] = []): Found | undefined {
+export function lookupMember(owner: Def, name: string, namespace: Namespace, seen?: Set<Def>): Found | undefined {
   if (owner.kind === "enum") {
     const variant = owner.variants.find((candidate) => candidate.name === name);
     return variant && { def: variant, visibleIn: owner.visibleIn, span: variant.span };
   }
-  if ((owner.kind !== "mod" && owner.kind !== "block") || seen.includes(owner)) return undefined;
+  if ((owner.kind !== "mod" && owner.kind !== "block") || seen?.has(owner)) return undefined;
   const declared = owner[namespace].get(name);
   if (declared) return declared;
   for (const pending of owner.imports.get(name) ?? []) {
     const def = importTarget(owner, pending, namespace);
     if (def) return { def, visibleIn: pending.visibleIn, span: pending.leaf.path.span };
   }
+  if (owner.globs.length === 0) return undefined;
+  const searched = (seen ?? new Set()).add(owner);
   let found: Found | undefined;
   for (const glob of owner.globs) {
     const source = importTarget(owner, glob, "types");
-    const member = source && lookupMember(source, name, namespace, [...seen, owner]);
+    const member = source && lookupMember(source, name, namespace, searched);
     if (!member || !isVisible(member.visibleIn, owner)) continue;
     const visibleIn = glob.visibleIn ?? member.visibleIn;
     if (found && found.def !== member.def) found.ambiguous = true;
@@ -114,6 +124,12 @@ function refuseIfReal(within: Def | undefined, path: Path, index: number, scope:
   }
 }
 
+/** That `Box` is a tuple struct is our library's own affair, however it is re-exported. */
+function isHiddenConstructor(def: Def, from: Scope): boolean {
+  if (def.kind !== "variant" || !def.adt.crate.library || from.crate.library) return false;
+  return def.fields.some(({ visibleIn }) => visibleIn !== undefined);
+}
+
 /** Follows a path through modules and enums. `namespace` is that of its last segment. */
 export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isImport = false): Resolution {
   const { segments } = path;
@@ -131,9 +147,10 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
       def = keyword;
       continue;
     }
-    const found: Found | undefined = def
+    const named: Found | undefined = def
       ? lookupMember(def, ident.name, wanted)
       : lookupName(scope, ident.name, wanted);
+    const found: Found | undefined = named && isHiddenConstructor(named.def, scope) ? undefined : named;
     if (!found && def && !inModule) return { def, next: index, privateAt, ambiguous };
     if (!found) {
       // `use std::str;` hides no `str::len`: a module named like a primitive type falls back to that type.

@@ -1,6 +1,7 @@
 /** Type-checks a whole crate. */
 import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
 import { libraryLocation, standardLibrary } from "../resolve/library";
+import { checkOverlappingBindings } from "./exhaustiveness/bindings";
 import { genericsOf } from "./generics";
 import { typedBodyOf } from "./infer/body";
 import { checkConstRules, checkConstantCycles } from "./items/const-rules";
@@ -36,7 +37,11 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
     program,
     sound.filter((def) => def.kind !== "fn"),
   );
-  for (const def of sound) if (def.span.macro !== "derive") lintBody(def, typedBodyOf(def));
+  // These leave a body fit for the borrow checker.
+  for (const def of sound.filter(({ span }) => span.macro !== "derive")) {
+    checkOverlappingBindings(def, typedBodyOf(def));
+    lintBody(def, typedBodyOf(def));
+  }
   return sound;
 }
 

@@ -10,6 +10,7 @@ import { declaredGenerics, ownerOf } from "./generics";
 import { lowerArgs } from "./lower-args";
 import { boundsWrittenOn, findAssocType, lowerTraitPath, traitDeclaringType, traitOfPath } from "./lower-bounds";
 import type { TypeLowering } from "./lower-type";
+import { programOf } from "./program";
 import { aliasType, implHeader } from "./signatures";
 import {
   type GenericParam,
@@ -146,6 +147,11 @@ function associatedType(lowering: TypeLowering, base: Type, segment: PathSegment
   if (owner.kind === "impl" && owner.item.trait && base === implHeader(owner).selfType) {
     const { trait } = implHeader(owner);
     if (!trait) return ERROR;
+    const isAlsoVariant =
+      base.kind === "adt" && base.def.kind === "enum" && base.def.variants.some((each) => each.name === name);
+    if (isAlsoVariant && traitDeclaringType(trait.trait, name)) {
+      programOf(owner).lint("ambiguous_associated_items", "type-named-as-variant", span, name, trait.trait.name);
+    }
     if (traitDeclaringType(trait.trait, name)) return projectionOn(lowering, trait, segment);
   }
   if (base.kind !== "param") {

@@ -57,6 +57,9 @@ export interface PathProblems {
   "self-not-constructor": [];
   "alias-not-a-struct": [type: string];
   "unreachable-label": [name: string];
+  "derive-as-trait": [name: string, advice: NameAdvice | undefined];
+  "derive-as-type": [name: string, advice: NameAdvice | undefined];
+  "type-named-as-variant": [name: string, trait: string];
 }
 
 export interface ExpressionProblems {
@@ -129,6 +132,7 @@ export interface ExpressionProblems {
   "lock-dropped-at-once": [];
   "drop-does-nothing": [];
   "mutable-borrow-in-constant": [];
+  "assignment-as-condition": [isPattern: boolean];
 }
 
 export interface PatternProblems {
@@ -161,6 +165,7 @@ export interface PatternProblems {
   "tuple-variant-with-braces": [name: string];
   "pattern-hides-private-fields": [type: string];
   "nan-pattern": [];
+  "bindings-conflict": [outer: string, inner: string];
 }
 
 export interface ItemProblems {
@@ -229,6 +234,7 @@ export interface ItemProblems {
   "method-impl-trait-differs": [name: string];
   "private-type-in-impl": [type: string];
   "private-type-used": [type: string];
+  "associated-type-needs-bound": [name: string, lifetime: string];
 }
 
 export type TypeProblems = NameProblems & PathProblems & ExpressionProblems & PatternProblems & ItemProblems;

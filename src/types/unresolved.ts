@@ -9,6 +9,8 @@ import { declaredGenerics, ownerOf } from "./generics";
 import { selfTypeOf } from "./lower-path";
 import { TypeLowering } from "./lower-type";
 
+/** The prelude has these as derive macros, but not as traits. */
+const DERIVE_MACROS = ["Debug", "Hash"];
 const KNOWN_CRATES = /^(rand|serde|regex|tokio|trpl|chrono|anyhow|thiserror|itertools|rayon|clap)/;
 
 export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: number, wanted: string): void {
@@ -33,6 +35,14 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
   if (isAlone && wanted === "value" && enclosingItems(lowering).some((item) => declaresVariable(item, ident))) {
     if (lowering.owner.kind === "fn") return lowering.report("function-captures", span, name);
     return lowering.report("variable-in-constant", span);
+  }
+  if (isAlone && DERIVE_MACROS.includes(name) && wanted !== "struct" && wanted !== "value") {
+    return lowering.report(
+      wanted === "trait" ? "derive-as-trait" : "derive-as-type",
+      span,
+      name,
+      importFor(lowering.scope, name, "types"),
+    );
   }
   const advice = isAlone ? adviceOn(lowering, name, wanted) : undefined;
   if (wanted === "struct") lowering.report("unknown-struct", span, name, advice);

@@ -1,5 +1,5 @@
 import type { ExpressionProblems } from "../../types/problems";
-import { type Wording, count, listed, memberHint, mismatchHint, unmetBound } from "./phrases";
+import { type Wording, count, listed, memberHint, mismatchHint, operatorHint, unmetBound } from "./phrases";
 
 export const expressionWording: Wording<ExpressionProblems> = {
   "mismatched-types": [
@@ -67,8 +67,14 @@ export const expressionWording: Wording<ExpressionProblems> = {
     () => "`drop` cannot be called as a method, or the value would be dropped twice; write `drop(value)`",
   ],
   "needs-unsafe": ["E0133", (what) => `${what} can be used only inside \`unsafe { }\``],
-  "binary-operator": ["E0369", (operator, type) => `\`${operator}\` is not defined for \`${type}\``],
-  "compound-operator": ["E0368", (operator, type) => `\`${operator}=\` is not defined for \`${type}\``],
+  "binary-operator": [
+    "E0369",
+    (operator, type) => `\`${operator}\` is not defined for \`${type}\`${operatorHint(operator, type)}`,
+  ],
+  "compound-operator": [
+    "E0368",
+    (operator, type) => `\`${operator}=\` is not defined for \`${type}\`${operatorHint(operator, type)}`,
+  ],
   "unary-operator": ["E0600", (operator, type) => `\`${operator}\` cannot be applied to \`${type}\``],
   "invalid-assignment-target": ["E0070", () => "the left side of `=` must be a place, such as a variable or a field"],
   "invalid-compound-target": [
@@ -149,4 +155,9 @@ export const expressionWording: Wording<ExpressionProblems> = {
   ],
   "drop-does-nothing": [null, () => "dropping a `ManuallyDrop` leaves the value inside it alone"],
   "mutable-borrow-in-constant": ["E0764", () => "a constant or static cannot keep a `&mut` to a temporary value"],
+  "assignment-as-condition": [
+    "E0308",
+    (isPattern) =>
+      `a \`bool\` is needed here, but \`=\` assigns; ${isPattern ? "put `let` first to match a pattern, or " : ""}write \`==\` to compare`,
+  ],
 };

@@ -129,4 +129,9 @@ export const itemWording: Wording<ItemProblems> = {
     (type) => `\`${type}\` is private, so it cannot be an associated type of a public impl`,
   ],
   "private-type-used": [null, (type) => `this value has the type \`${type}\`, which is private to its module`],
+  "associated-type-needs-bound": [
+    null,
+    (name, lifetime) =>
+      `\`${name}\` borrows from \`self\` wherever it is used, so it must be declared \`where Self: ${lifetime}\``,
+  ],
 };

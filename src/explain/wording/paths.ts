@@ -108,4 +108,11 @@ export const pathWording: Wording<PathProblems> = {
   ],
   "alias-not-a-struct": ["E0071", (type) => `\`${type}\` is not a struct, so it cannot be written with braces`],
   "unreachable-label": ["E0767", (name) => `the label \`${name}\` is outside this closure, which cannot jump to it`],
+  "derive-as-trait": ["E0404", (name, advice) => notInScope("trait", name, advice)],
+  "derive-as-type": ["E0573", (name, advice) => notInScope("type", name, advice)],
+  "type-named-as-variant": [
+    null,
+    (name, trait) =>
+      `\`Self::${name}\` could mean the variant or the associated type; write \`<Self as ${trait}>::${name}\``,
+  ],
 };

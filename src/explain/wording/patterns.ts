@@ -71,4 +71,8 @@ export const patternWording: Wording<PatternProblems> = {
     (type) => `\`${type}\` has private fields, so this pattern must end with \`..\``,
   ],
   "nan-pattern": [null, () => "NaN equals nothing, so it cannot be a pattern; use `is_nan()`"],
+  "bindings-conflict": [
+    null,
+    (outer, inner) => `\`${outer}\` and \`${inner}\` overlap, so neither may move or change what the other borrows`,
+  ],
 };

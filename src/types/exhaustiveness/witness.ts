@@ -130,6 +130,10 @@ function constructorsOf(solver: Solver, column: Column, heads: TypedPattern[]): 
   return [{ fields: [lastArg(type)], match, spell: ([target]) => `&${target}` }];
 }
 
+function matchesAnything(pattern: TypedPattern | undefined): boolean {
+  return !pattern || pattern.kind === "wild" || (pattern.kind === "binding" && matchesAnything(pattern.subpattern));
+}
+
 /** Takes bindings and alternatives out of a row's first pattern. */
 function simplify([head, ...rest]: Row): Row[] {
   if (head?.kind === "or") return head.alternatives.flatMap((alternative) => simplify([alternative, ...rest]));
@@ -142,7 +146,7 @@ export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern
   let work = 0;
   function search(unsimplified: Row[], columns: Column[]): string[] | undefined {
     if ((work += unsimplified.length + 1) > MOST_WORK) pastLimit("a match too intricate to check", span);
-    if (unsimplified.some((row) => row.every((pattern) => !pattern))) return undefined;
+    if (unsimplified.some((row) => row.every(matchesAnything))) return undefined;
     const [column, ...others] = columns;
     if (!column) return [];
     const rows = unsimplified.flatMap(simplify);

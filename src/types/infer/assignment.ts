@@ -1,13 +1,19 @@
 /** `=`, with its destructuring forms. */
 import { resolvePath } from "../../resolve/lookup";
 import type { Expr, Pattern, Statement } from "../../syntax/ast";
-import { UNIT } from "../type";
+import { shallow } from "../traits/table";
+import { type Type, BOOL, UNIT } from "../type";
 import type { TypedExpr } from "../typed-tree";
-import type { Inference } from "./context";
+import { type Inference, errorAt } from "./context";
 import { type Syntax, checkCoerced, checkExpr } from "./expressions";
 import { isPlace } from "./places";
 
-export function checkAssign(cx: Inference, expr: Syntax<"assign">): TypedExpr {
+export function checkAssign(cx: Inference, expr: Syntax<"assign">, expected?: Type): TypedExpr {
+  if (expected && shallow(expected) === BOOL) {
+    if (!destructures(cx, expr.target)) checkExpr(cx, expr.target);
+    cx.report("assignment-as-condition", expr.span, destructures(cx, expr.target));
+    return errorAt(expr.span);
+  }
   if (destructures(cx, expr.target)) return checkExpr(cx, asLetAndAssignments(cx, expr));
   const target = checkExpr(cx, expr.target);
   const value = checkCoerced(cx, expr.value, target.type);

@@ -105,6 +105,10 @@ function reify(cx: Inference, expr: TypedExpr, source: Type, target: Type): Type
   return { kind: "cast", how: "reify", operand: expr, type: target, span: expr.span };
 }
 
+function isPin(type: Type): boolean {
+  return type.kind === "adt" && type.def.crate.library && type.def.name === "Pin";
+}
+
 function coerceByUnsizing(
   cx: Inference,
   expr: TypedExpr,
@@ -113,6 +117,12 @@ function coerceByUnsizing(
   twoPhase: boolean,
 ): TypedExpr | undefined {
   let operand = expr;
+  if (isPin(source) && isPin(target)) {
+    // A `Pin` is laid out as its pointer, and coerces as that does.
+    const [from, to] = [source.args[0], target.args[0]].map(resolved);
+    const cast = from.kind === "adt" && coerceByUnsizing(cx, expr, from, to, twoPhase);
+    return cast ? { ...cast, type: target } : undefined;
+  }
   if (
     (source.kind === "ref" || source.kind === "pointer") &&
     (target.kind === source.kind || target.kind === "pointer")

@@ -55,7 +55,7 @@ function dispatch(cx: Inference, expr: Expr, expected?: Type): TypedExpr {
     case "logical":
       return checkLogical(cx, expr);
     case "assign":
-      return checkAssign(cx, expr);
+      return checkAssign(cx, expr, expected);
     case "compoundAssign":
       return checkCompoundAssign(cx, expr);
     case "cast":

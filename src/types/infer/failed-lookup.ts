@@ -81,7 +81,12 @@ export function reportFailedLookup(
   const start: TypedExpr = { kind: "error", type, span: name.span };
   const types = isMethod ? [...autoderef(cx, start)].map((place) => shallow(place.type)) : [type];
   const last = types[types.length - 1];
-  if (last.kind === "infer" && isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name)) {
+  const isOfSomeTrait = cx.program.membersNamed(name.name).some(({ owner }) => owner?.kind === "trait");
+  if (
+    last.kind === "infer" &&
+    !isUnknown(last) &&
+    (isOfSomeTrait || isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name))
+  ) {
     return cx.report("ambiguous-number", name.span, name.name, displayType(last));
   }
   if (!cx.inLibrary)
@@ -96,7 +101,6 @@ export function reportFailedLookup(
     unimported?.owner && !traitsInScope(cx.lowering.scope).has(unimported.owner as TraitDef)
       ? unimported.owner.name
       : undefined;
-  if (trait && last.kind === "infer") return cx.report("ambiguous-number", name.span, name.name, displayType(last));
   const cause: MemberCause | undefined = trait
     ? { kind: "unimported", trait }
     : causeOfMissingMember(cx, types, name.name, isMethod);

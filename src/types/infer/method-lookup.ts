@@ -8,7 +8,7 @@ import { implHeader, ownPredicates, signatureOf } from "../signatures";
 import { boundsOf } from "../traits/environment";
 import { familyOfImpl, mayMatch } from "../traits/select-impl";
 import { shallow } from "../traits/table";
-import { type Predicate, type Type, implementing, refTo, sameHead, sliceOf } from "../type";
+import { type Predicate, type Type, implementing, isLang, refTo, sameHead, sliceOf } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { autoderef, builtInDeref, confirmDerefs } from "./autoderef";
 import { type Inference, borrowOf } from "./context";
@@ -116,6 +116,14 @@ function unsizedReceivers(place: TypedExpr): TypedExpr[] {
   });
 }
 
+/** Before edition 2024, `into_iter` on a boxed slice lends out the elements. */
+function isSkippedInEdition(cx: Inference, { name }: Ident, receiver: Type): boolean {
+  const type = shallow(receiver);
+  return (
+    name === "into_iter" && cx.program.edition < 2024 && isLang(type, "box") && shallow(type.args[0]).kind === "slice"
+  );
+}
+
 export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup {
   cx.settled(expr.type);
   const places = [...autoderef(cx, expr)];
@@ -130,7 +138,7 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
   for (const [index, type] of types.entries()) {
     refuseIfRealInherent(cx, type, name, members);
     for (const receiver of places[index] ? receiversFrom(places[index]) : unsizedReceivers(places[index - 1])) {
-      const candidate = pick(cx, search, receiver.type, true);
+      const candidate = isSkippedInEdition(cx, name, receiver.type) ? undefined : pick(cx, search, receiver.type, true);
       if (!candidate) continue;
       confirmDerefs(cx, places[index] ?? places[index - 1], expr);
       return candidate === "ambiguous" ? { kind: candidate } : { kind: "found", candidate, receiver };

@@ -77,35 +77,34 @@ class PatternChecker {
       case "or":
         return this.alternatives(pattern, type, mode);
       case "literal": {
-        const isReference =
-          pattern.value.kind === "literal" && ["string", "bytes"].includes(pattern.value.literal.kind);
-        return this.throughReferences(type, mode, span, isReference, (inner) =>
-          literalPattern(this.cx, pattern.value, inner),
-        );
+        // A string is itself a reference, so it looks through none.
+        const { value } = pattern;
+        const check = (inner: Type) => literalPattern(this.cx, value, inner);
+        const isReference = value.kind === "literal" && ["string", "bytes"].includes(value.literal.kind);
+        return isReference ? check(this.cx.current(type)) : this.throughReferences(type, mode, span, check);
       }
       case "path":
         return this.item(resolveValuePath(this.cx, pattern.path, "pattern"), type, mode, span);
       default:
-        return this.throughReferences(type, mode, span, false, (inner, innerMode) =>
+        return this.throughReferences(type, mode, span, (inner, innerMode) =>
           this.structure(pattern, inner, innerMode),
         );
     }
   }
 
-  /** Looks through the references in the matched type. With `keepLast`, the pattern itself matches the innermost. */
+  /** Looks through the references in the matched type. */
   private throughReferences(
     type: Type,
     mode: Mode,
     span: Span,
-    keepLast: boolean,
     check: (type: Type, mode: Mode) => TypedPattern,
   ): TypedPattern {
     const top = this.cx.current(type);
-    if (top.kind !== "ref" || (keepLast && this.cx.current(lastArg(top)).kind !== "ref")) return check(top, mode);
+    if (top.kind !== "ref") return check(top, mode);
     const innerMode = top.def.mutable && mode !== "shared" ? "mutable" : "shared";
     return {
       kind: "deref",
-      target: this.throughReferences(lastArg(top), innerMode, span, keepLast, check),
+      target: this.throughReferences(lastArg(top), innerMode, span, check),
       type,
       span,
     };
@@ -213,10 +212,10 @@ class PatternChecker {
     if (item && def?.kind === "const") {
       const isReference = shallow(this.cx.normalize(substitute(constType(def), item.args), span)).kind === "ref";
       const check = (inner: Type) => constantPattern(this.cx, def, item.args, inner, span);
-      return isReference ? check(type) : this.throughReferences(type, mode, span, false, check);
+      return isReference ? check(type) : this.throughReferences(type, mode, span, check);
     }
     if (item && def?.kind === "variant" && def.shape === "unit") {
-      return this.throughReferences(type, mode, span, false, (inner) => {
+      return this.throughReferences(type, mode, span, (inner) => {
         this.cx.expect(inner, makeType("adt", def.adt, item.args), span);
         return { kind: "fields", variant: def, fields: [], written: writtenType(def, item), type: inner, span };
       });

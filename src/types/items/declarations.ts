@@ -17,8 +17,16 @@ import { directSupertraits, traitFamily } from "../lower-bounds";
 import { selfTypeOf } from "../lower-path";
 import { isReceiverWrapper } from "../lower-type";
 import { programOf } from "../program";
-import { aliasType, assocTypeBounds, constType, fieldType, ownPredicates, signatureOf } from "../signatures";
-import { type Type, HAS_ERROR, integerRange, sameType } from "../type";
+import {
+  aliasType,
+  assocTypeBounds,
+  constType,
+  fieldType,
+  ownPredicates,
+  signatureOf,
+  superPredicates,
+} from "../signatures";
+import { type Type, HAS_ERROR, integerRange, sameType, tupleOf } from "../type";
 import { checkImpl } from "./impls";
 import { ItemCheck } from "./item-check";
 import { checkGenerics, checkImplTraitPlacement } from "./parameters";
@@ -69,6 +77,7 @@ function checkAlias(check: ItemCheck, def: AliasDef): void {
   const { type } = def.item;
   if (def.owner?.kind === "trait") {
     assocTypeBounds(def);
+    checkLendingBound(check, def, def.owner);
     if (type) check.report("unstable", def.span, "a default for an associated type");
     return;
   }
@@ -78,6 +87,25 @@ function checkAlias(check: ItemCheck, def: AliasDef): void {
   for (const param of def.owner || value.flags & HAS_ERROR ? [] : ownParams(def)) {
     if (param.kind === "type" && !mentionsName(type, param.name))
       check.report("unused-alias-parameter", param.span, param.name);
+  }
+}
+
+/** `type Item<'a>` must say `where Self: 'a` if each method that mentions it does so for the lifetime of `&self`. */
+function checkLendingBound({ report }: ItemCheck, def: AliasDef, trait: TraitDef): void {
+  for (const param of ownParams(def).filter(({ kind }) => kind === "lifetime")) {
+    const uses: boolean[] = [];
+    for (const method of trait.items.filter((item) => item.kind === "fn")) {
+      const { params, result } = signatureOf(method);
+      const receiver = method.item.hasSelf && params[0].kind === "ref" ? params[0].args[0].def : undefined;
+      someType(tupleOf([...params, result]), (part) => {
+        if (part.def === def) uses.push(part.args[param.index].def === receiver);
+        return false;
+      });
+    }
+    const isBounded = ownPredicates(def).some((bound) => bound.kind === "outlives" && bound.shorter.def === param);
+    const isStatic = superPredicates(trait).some((bound) => bound.kind === "outlives");
+    if (uses.length > 0 && uses.every(Boolean) && !isBounded && !isStatic)
+      report("associated-type-needs-bound", def.span, def.name, param.name);
   }
 }
 
