@@ -16,7 +16,9 @@ export function sharedWorkerCode(): Plugin {
       const path = id.slice(0, -QUERY.length);
       const { command, root } = this.environment.config;
       if (command === "serve") return `export default "/${normalizePath(relative(root, path))}";`;
-      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: path })};`;
+      // With a strict signature no other chunk imports the entry, which Safari would evaluate a second time.
+      const reference = this.emitFile({ type: "chunk", id: path, preserveSignature: "strict" });
+      return `export default import.meta.ROLLUP_FILE_URL_${reference};`;
     },
   };
 }
