@@ -1,6 +1,6 @@
 /** The public library. A fault in the Rust program is a result; only misuse of these functions throws. */
 import type { CheckResult } from "./explain/diagnostic";
-import { analyseSource, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
+import { analyseToCheck, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
 import type { Options, RunOptions } from "./session/snapshot";
 import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/results";
 
@@ -13,7 +13,7 @@ export type * from "./verify/results";
 
 /** Says whether the program compiles, and if not, why. */
 export function check(source: string, options: Options = {}): CheckResult {
-  return analyseSource(source, options).report;
+  return analyseToCheck(source, options).report;
 }
 
 /** Runs the program to its end. One that has only borrow errors runs until a premise fails. */

@@ -25,7 +25,25 @@ const FAITHFUL = new Set([
   "Range",
   "Wrapping",
   "Reverse",
+  "Saturating",
+  "RefCell",
+  "Bound",
+  "ControlFlow",
+  "RangeInclusive",
+  "RangeFrom",
+  "RangeTo",
 ]);
+
+/** Library types whose size in words depends on nothing that they hold. */
+const WORDS: Record<string, number | undefined> = {
+  Vec: 3,
+  String: 3,
+  HashMap: 6,
+  HashSet: 6,
+  BinaryHeap: 3,
+  VecDeque: 4,
+  Duration: 2,
+};
 
 function scalar(size: number, niches = 0): ByteSize {
   return { size, align: Math.max(size, 1), niches };
@@ -92,7 +110,12 @@ function enumSize(layout: Layout, discriminants: bigint[]): ByteSize {
 function librarySize(layout: Layout, name: string): ByteSize {
   const lang = langOf(layout);
   if (name === "NonZero") return { ...byteSizeOf(layout.variants[0][0].layout), niches: 1 };
-  if (lang === "vec" || lang === "string") return { size: 3 * WORD, align: WORD, niches: MANY };
+  const words = WORDS[name];
+  if (words) return { size: words * WORD, align: WORD, niches: name.startsWith("Hash") ? 1 : MANY };
+  if (["BTreeMap", "BTreeSet", "LinkedList"].includes(name)) return { size: 3 * WORD, align: WORD, niches: 0 };
+  if (name === "Cell" || name === "UnsafeCell" || name.startsWith("Atomic")) {
+    return { ...packed(sizesOf(layout.variants[0])), niches: 0 };
+  }
   if (lang === "box" || lang === "rc" || lang === "arc" || name === "Weak") return pointerTo(targetOf(layout), 1);
   return unknown(layout);
 }

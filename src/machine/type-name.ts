@@ -19,6 +19,16 @@ const LIBRARY_PATHS: Record<string, string> = {
   Ordering: "core::cmp",
   HashMap: "std::collections::hash::map",
   HashSet: "std::collections::hash::set",
+  BTreeMap: "alloc::collections::btree::map",
+  BTreeSet: "alloc::collections::btree::set",
+  VecDeque: "alloc::collections::vec_deque",
+  BinaryHeap: "alloc::collections::binary_heap",
+  LinkedList: "alloc::collections::linked_list",
+  Cow: "alloc::borrow",
+  Duration: "core::time",
+  PhantomData: "core::marker",
+  ParseIntError: "core::num::error",
+  Chars: "core::str::iter",
 };
 
 /** The name that the crate has when its file is main.rs. */
@@ -41,6 +51,10 @@ function unknown(name: string): never {
   return stopUnsupported(`\`type_name\` of ${name ? `\`${name}\`` : "this type"}`);
 }
 
+function isDefaultHasher(type: Type): boolean {
+  return type.kind === "adt" && type.def.crate.library && type.def.name === "RandomState";
+}
+
 export function typeName(type: Type): string {
   switch (type.kind) {
     case "int":
@@ -61,8 +75,10 @@ export function typeName(type: Type): string {
       return `[${type.args.map(typeName).join("; ")}]`;
     case "tuple":
       return `(${type.args.map(typeName).join(", ")}${type.args.length === 1 ? "," : ""})`;
-    case "adt":
-      return pathOf(type.def) + (type.args.length > 0 ? `<${type.args.map(typeName).join(", ")}>` : "");
+    case "adt": {
+      const args = type.args.filter((arg) => !isDefaultHasher(arg));
+      return pathOf(type.def) + (args.length > 0 ? `<${args.map(typeName).join(", ")}>` : "");
+    }
     default:
       return unknown(displayType(type));
   }

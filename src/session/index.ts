@@ -1,5 +1,5 @@
 export type { Console } from "../machine";
-export { analyseSource } from "./launch";
+export { analyseSource, analyseToCheck } from "./launch";
 export { type RuleReference, ruleReference } from "./reference";
 export { checkAndRun, type RunResult, type TraceStep, traceSteps } from "./run";
 export { Session } from "./session";

@@ -38,6 +38,23 @@ export function analyseSource(source: string, options: Options): Analysis {
   return analyse(source, { edition, borrows }, evaluateConstant);
 }
 
+let checked: { source: string; edition?: number; borrows?: string; analysis: Analysis } | undefined;
+
+/** A run mostly follows a check of the same program, so the last check's analysis is kept for it. */
+export function analyseToCheck(source: string, options: Options): Analysis {
+  const analysis = analyseSource(source, options);
+  checked = { source, edition: options.edition, borrows: options.borrows, analysis };
+  return analysis;
+}
+
+export function analyseToRun(source: string, options: RunOptions): Analysis {
+  validate(source, options);
+  const kept = checked;
+  checked = undefined;
+  const isSame = kept?.source === source && kept.edition === options.edition && kept.borrows === options.borrows;
+  return isSame ? kept.analysis : analyseSource(source, options);
+}
+
 export interface Launch {
   /** Keeps the cells and checks every premise, even for a program that the checker accepts. */
   tracked?: boolean;

@@ -1,7 +1,7 @@
 /** Whole runs: to the end at once, or one step at a time with the cells after each. */
 import { pendingSpan, renderCells } from "../machine";
 import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
-import { analyseSource, endingOf, type Launch, launch, refusal } from "./launch";
+import { analyseSource, analyseToRun, endingOf, type Launch, launch, refusal } from "./launch";
 import type { Ending, RunOptions } from "./snapshot";
 import type { CheckResult } from "../explain/diagnostic";
 
@@ -23,7 +23,7 @@ export function checkAndRun(
   options: RunOptions,
   how: Launch = {},
 ): { report: CheckResult; result: RunResult } {
-  const analysis = analyseSource(source, options);
+  const analysis = analyseToRun(source, options);
   const { report } = analysis;
   const machine = launch(analysis, options, how);
   if (!machine) return { report, result: { ...refusal(analysis), stdout: "", stderr: "", steps: 0 } };

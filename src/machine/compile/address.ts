@@ -29,7 +29,8 @@ export function isDirect({ pointer, index }: Address): boolean {
 }
 
 export function partOf(address: Address, offset: number, layout: Layout): Address {
-  return { ...address, offset: address.offset + offset, layout };
+  const { pointer, index, stride, storage, within } = address;
+  return { offset: address.offset + offset, layout, pointer, index, stride, storage, within };
 }
 
 function copying(from: Site, to: Site, size: number, effect: Effect): Effect {

@@ -29,7 +29,9 @@ export interface Call {
 
 /** For each slot of the callee's arguments, the caller's slot that it comes from. */
 function sourcesOf(args: Value[]): number[] {
-  return args.flatMap(({ offset, layout }) => Array.from({ length: layout.size }, (_, index) => offset + index));
+  const sources: number[] = [];
+  for (const { offset, layout } of args) for (let index = 0; index < layout.size; index++) sources.push(offset + index);
+  return sources;
 }
 
 function newFrameSlots(code: Code, slots: Slot[], sources: number[]): Slot[] {

@@ -1,12 +1,22 @@
 /** Dropping a value: its destructor, then each of its parts in order. */
 import { makeType, refTo, UNIT } from "../../types/type";
+import type { Effect } from "../code";
 import type { FieldLayout, Layout } from "../layout";
 import { langOf, targetOf } from "../layouts";
 import type { Pointer } from "../memory";
+import { NATIVES } from "../natives";
+import { elementOfVec } from "../natives/values";
 import { type Address, elementOf, follow, inFrame, lengthReader, partOf, pointerInFrame } from "./address";
 import type { Assembler, Label } from "./assembler";
 import { assembleCall, callCode } from "./calls";
 import { slotEquals } from "./hot/shape";
+
+/** Most drops are of a `String`, or of a `Vec` of plain values, and need no frame. */
+function bufferFreeing(layout: Layout, pointer: number, result: number): Effect | undefined {
+  const lang = langOf(layout);
+  if (lang !== "string" && lang !== "vec") return undefined;
+  return NATIVES.vec_drop({ types: [elementOfVec(layout)], params: [], returns: layout, args: [pointer], result });
+}
 
 /** Calls the glue that drops the value at this address. */
 export function assembleDrop(assembler: Assembler, address: Address): void {
@@ -15,6 +25,8 @@ export function assembleDrop(assembler: Assembler, address: Address): void {
   const { loader } = assembler;
   const offset = pointerInFrame(assembler, address);
   const ignored = assembler.reserve(1);
+  const freeBuffer = bufferFreeing(layout, offset, ignored);
+  if (freeBuffer) return assembler.effect(freeBuffer);
   if (layout.kind !== "dyn") {
     const pointer = { offset, layout: loader.layouts.of(refTo(UNIT)) };
     return assembler.transfer(callCode(loader.dropGlue(layout), [pointer], ignored));

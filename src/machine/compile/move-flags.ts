@@ -45,10 +45,11 @@ export class MoveFlags {
   }
 
   markPaths(paths: MovePath[], state: PathState): Effect | undefined {
-    const flags = paths.flatMap((path) => {
+    const flags: number[] = [];
+    for (const path of paths) {
       const first = this.slotOf(path);
-      return first === undefined ? [] : Array.from({ length: path.end - path.index }, (_, index) => first + index);
-    });
+      for (let part = 0; first !== undefined && part < path.end - path.index; part++) flags.push(first + part);
+    }
     return setSlots(flags, state);
   }
 }

@@ -129,7 +129,8 @@ export class Unit {
       const pointer = this.assembler.constant(new Pointer(storage.slots, 0, undefined, storage));
       address = { pointer, offset: 0, layout: storage.layout };
     } else {
-      address = { ...this.local(local), storage: this.storageSlots.get(local) };
+      const { offset, layout } = this.local(local);
+      address = { offset, layout, storage: this.storageSlots.get(local) };
     }
     for (const projection of projections) address = this.project(address, projection);
     return address;
@@ -181,7 +182,8 @@ export class Unit {
       case "field": {
         const { variant, index } = projection;
         const field = partOf(base, base.layout.variants[variant][index].offset, layout);
-        return base.layout.kind === "enum" ? { ...field, within: { whole: base, variant } } : field;
+        if (base.layout.kind === "enum") field.within = { whole: base, variant };
+        return field;
       }
       case "index":
         return elementOf(assembler, base, this.local(projection.index).offset, layout);

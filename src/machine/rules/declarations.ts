@@ -158,6 +158,6 @@ export function declaresItsPlace(body: Body, point: number): boolean {
 }
 
 export function assembleDeclaration(unit: Unit, local: Local): void {
-  if (joinsAssignment(unit.body, unit.point)) return;
+  if (!unit.stepped || joinsAssignment(unit.body, unit.point)) return;
   unit.apply(declarationRule(unit, local), local, local.role === "temporary" ? { hidden: true } : undefined);
 }

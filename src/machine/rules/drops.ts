@@ -5,7 +5,7 @@ import type { Bindings } from "../code";
 import { type Address, follow, partOf, pointerAt } from "../compile/address";
 import type { Label } from "../compile/assembler";
 import { assembleDrop, freeBox, whenVariant } from "../compile/drop-glue";
-import { isAnySet, slotEquals } from "../compile/hot/shape";
+import { isAnySet, setSlots, slotEquals } from "../compile/hot/shape";
 import { DROPPED, INITIALISED } from "../compile/move-flags";
 import { showsEndOfScope } from "../compile/scopes";
 import type { Unit } from "../compile/unit";
@@ -41,14 +41,18 @@ export const endOfScope: Rule<number> = {
   ],
   premises: [isNotBorrowed],
   sentence: "The scope of `$X` ends, and its location $L is never used again.",
-  effect: (unit, marker) => (slots) => {
-    if (unit.tracked) (slots[marker] as Storage).alive = false;
-    slots[marker] = undefined;
+  effect(unit, marker) {
+    if (!unit.tracked) return setSlots([marker], undefined);
+    return (slots) => {
+      (slots[marker] as Storage).alive = false;
+      slots[marker] = undefined;
+    };
   },
 };
 
 /** A scope may end on a path that never declared the variable, and then there is no step. */
 export function assembleRelease(unit: Unit, local: Local): void {
+  if (!unit.stepped) return;
   const { assembler } = unit;
   const step = unit.step(endOfScope, {
     hidden: !showsEndOfScope(unit.body, local) || unit.instruction.cleanup === true,

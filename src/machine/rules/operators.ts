@@ -18,7 +18,7 @@ import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
 import type { Layout } from "../layout";
 import { tailOf, targetOf } from "../layouts";
-import { type Integer, Pointer } from "../memory";
+import { copySlots, type Integer, Pointer } from "../memory";
 import { NATIVES } from "../natives";
 import { compareTexts } from "../natives/plain-order";
 import { stopUnsupported } from "../signals";
@@ -118,6 +118,8 @@ function unsize(from: Value, to: Value): Effect | undefined {
   if (meta === undefined) return copyWithin(from.offset, to.offset, to.layout.size);
   return (slots) => {
     const pointer = slots[from.offset] as Pointer;
+    // A guard such as `Ref` has more fields after its pointer.
+    copySlots(slots, from.offset, slots, to.offset, to.layout.size);
     slots[to.offset] = new Pointer(pointer.slots, pointer.offset, meta, pointer.storage);
   };
 }
