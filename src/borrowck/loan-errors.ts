@@ -58,7 +58,7 @@ export function danglingError(
   const passesDestructor = place.projections.some(
     (step, depth) => step.kind === "field" && hasDestructor(typeOfPlace(prefixOf(place, depth))),
   );
-  if (passesDestructor && !isPrefix(place, access.place)) return error("E0713", loan.span);
+  if (passesDestructor && !isPrefix(place, access.place)) return error("E0713", loan.capture ?? loan.span);
 
   const isNamed = nameOfPlace(body, place) !== undefined;
   const isCaptured = isNamed && loan.capture !== undefined;

@@ -1,5 +1,5 @@
 /** Checks each access, and reports its violations as rustc does: many of them share one error. */
-import { type Body, type Local, placeOf } from "../cfg/body";
+import { type Body, type Local, type Place, placeOf } from "../cfg/body";
 import type { Span } from "../syntax/span";
 import type { Type } from "../types/type";
 import type { BorrowError, ErrorOf, MoveObstacle } from "./errors";
@@ -32,6 +32,8 @@ const ERROR_KINDS: Record<Violation["kind"], BorrowError["kind"][]> = {
 };
 
 const keyOfSpan = ({ from, to }: Span) => `${from}-${to}`;
+
+const keyOfAccess = (place: Place, span: Span) => `access ${keyOfPlace(place)} ${keyOfSpan(span)}`;
 
 export class Report {
   readonly errors: BorrowError[] = [];
@@ -114,7 +116,7 @@ export class Report {
 
     // One place at one span gives one round of errors, as with the read and the write of `n += 1`.
     const place = keyOfPlace(access.place);
-    const key = `access ${place} ${keyOfSpan(access.span)}`;
+    const key = keyOfAccess(access.place, access.span);
     const reservation = `reserve ${isRecognisedAgain(access.place) ? place : access.loan?.id}`;
     const failedBefore = [key, ...(access.kind === "activate" ? [reservation] : [])].find((each) =>
       this.reported.has(each),
@@ -145,7 +147,8 @@ export class Report {
 
   private reportDangling(access: Access, loan: Loan): BorrowError {
     const { extents, hasDestructor } = this.findings;
-    return this.once(`dangling ${loan.place.local.index} ${keyOfSpan(loan.capture ?? loan.span)}`, access, () =>
+    // A borrow of a whole local that has an error already gets none for lasting too long.
+    return this.once(keyOfAccess(placeOf(loan.place.local), loan.capture ?? loan.span), access, () =>
       danglingError(this.body, access, loan, extents.reasonFor(loan, access.point), hasDestructor),
     );
   }

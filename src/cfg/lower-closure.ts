@@ -16,10 +16,11 @@ function outerPlace(b: Builder, expr: TypedExpr): Place | undefined {
 }
 
 /** What the closure matches on must be whole when it is made, even if the patterns take only a part. */
-function mentionScrutinees(b: Builder, { body, head }: ClosureDef): void {
+function mentionScrutinees(b: Builder, { body, head, captures }: ClosureDef): void {
   const mention = (scrutinee: TypedExpr) => {
     const place = outerPlace(b, scrutinee);
-    if (place) b.emit({ kind: "mention", place, read: true }, head);
+    const isCaptured = captures.some(({ variable }) => b.variables.get(variable)?.local === place?.local);
+    if (place) b.emit({ kind: "mention", place, read: true }, isCaptured ? head : scrutinee.span);
   };
   visitExpr(body, (expr) => {
     if (expr.kind === "match" || expr.kind === "let") mention(expr.scrutinee);

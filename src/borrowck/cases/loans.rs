@@ -54,6 +54,10 @@ fn containers_may_hold_dangling_references() {
     plain.push(&x);
     guards.push(Guard(&y)); // error E0597
 }
+fn one_borrow_one_error() -> &'static mut i32 {
+    let n = 1;
+    &mut n // error E0596
+}
 fn destructor_reaches_behind_a_field<'a>(pen: Pen<'a>) -> &'a mut i32 {
     &mut *pen.ink // error E0713
 }
