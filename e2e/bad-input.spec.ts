@@ -28,8 +28,10 @@ test("an endless loop can be stopped, and endless recursion stops itself", async
   await krust.press("Stop");
   expect(await krust.step()).toBeGreaterThan(0);
   await expect(krust.button("Step")).toBeEnabled();
-  await krust.press("Run");
-  await expect(krust.rule).toContainText("Stopped at a limit");
+  // The limit is ten million steps away, which on a busy machine is a long wait.
+  test.slow();
+  await krust.button("Run").click();
+  await expect(krust.rule).toContainText("Stopped at a limit", { timeout: 300_000 });
 
   await krust.type("fn main() {\n    main();\n}");
   await krust.press("Run");

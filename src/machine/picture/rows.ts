@@ -90,13 +90,13 @@ export class RowWriter {
     if (filled.holds === "text") return this.add(heading, characterTiles(sketch, first, to));
     if (!isScalar(first.layout)) return this.elementsDown(first, filled, heading, ownership);
     const runs = runsOf(sketch, first, from, to, MOST_ACROSS);
-    const isCut = from > 0 || runs.length < to - from;
+    const isCut = runs.length < to - from;
     const tiles = runs.map((run): Tile => {
       if (run.count > 1) return gapTile(sketch, first, run, "…");
       const element = elementAt(first, run.index);
       return {
         ...sketch.tile(shorten(new Printer().show(element), 12), element),
-        index: isCut ? run.index : undefined,
+        index: isCut ? run.index - from : undefined,
       };
     });
     for (let spare = 0; spare < Math.min(capacity - to, MOST_SPARE); spare++) {
@@ -112,7 +112,7 @@ export class RowWriter {
       this.add(heading, [{ ...this.sketch.tile("array", first, to * first.layout.size), look: "heading" }]);
     const depth = heading.depth + Number(hasHeading);
     for (const run of runsOf(this.sketch, first, from, to, MOST_DOWN)) {
-      const label = `[${run.index}]`;
+      const label = `[${run.index - from}]`;
       const element = elementAt(first, run.index);
       if (run.count > 1) this.add({ label: "", depth }, [gapTile(this.sketch, first, run, `… ${run.count} more`)]);
       else if (holds === "entries") this.entry(element, depth);
