@@ -91,13 +91,7 @@ export class Inquiry {
       }
     } catch (error) {
       if (!(error instanceof OutsideSubset)) throw error;
-      executor.note(
-        outcome.path,
-        FALSE,
-        "gap",
-        contract.ensures[0].span,
-        `${error.message} is outside the verifier's subset`,
-      );
+      executor.note(outcome.path, FALSE, "gap", contract.ensures[0].span, error.message);
     }
   }
 }

@@ -7,6 +7,7 @@ import { partsOf } from "./replay/inputs";
 import type { Replay } from "./replay/replay";
 import { functionsOf } from "./spec/contracts";
 import { literalsIn } from "./symbolic/loops";
+import { listOf, rangeOfType, scalar, type Value } from "./symbolic/values";
 import type { Trials } from "./trials";
 
 const ROUND_VALUES = [10n, 50n, 1000n];
@@ -14,7 +15,26 @@ const ROUND_VALUES = [10n, 50n, 1000n];
 const GREATEST = 200_000n;
 const MOST_PROBES = 16;
 const MOST_UNFINISHED = 3;
-const MOST_HALVINGS = 7;
+const MOST_HALVINGS = 10;
+
+/** The same value, but with each integer in a sequence as large as its type allows. */
+function filled(value: Value, isElement = false): Value {
+  switch (value.kind) {
+    case "scalar":
+      return isElement && value.type.kind === "int" ? scalar(value.type, integer(rangeOfType(value.type).max)) : value;
+    case "shared":
+      return { ...value, value: filled(value.value, isElement) };
+    case "compound":
+      return { ...value, variants: value.variants.map((fields) => fields?.map((field) => filled(field, isElement))) };
+    case "sequence":
+      return listOf(
+        value.element,
+        (value.items ?? []).map((item) => filled(item, true)),
+      );
+    default:
+      return value;
+  }
+}
 
 class Prober {
   count = 0;
@@ -30,7 +50,11 @@ class Prober {
     const answer = await this.solver.solve(condition, { effort: 0.1 });
     if (answer.kind !== "solution") return undefined;
     this.count++;
-    return this.trials.witness(await this.trials.runSmall(condition, answer.model));
+    const { trials } = this;
+    const inputs = await trials.smallInputs(condition, answer.model);
+    return (
+      inputs && (trials.witness(trials.run(inputs)) ?? trials.witness(trials.run(inputs.map((input) => filled(input)))))
+    );
   }
 
   /** Bisects towards the least value that still goes wrong, trying first whether `value` is already that. */

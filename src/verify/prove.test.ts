@@ -39,7 +39,7 @@ describe("a counterexample", () => {
 
 test.each([
   ["//@ requires x < 0\nfn f(x: u8) {}", /no input satisfies/],
-  ["//@ ensures true\nfn f<T>(x: T) {}", /a generic function is outside/],
+  ["//@ ensures true\nfn f<T>(x: T) {}", /does not include a generic function/],
   ["enum L { E, C(Box<L>) }\n//@ ensures true\nfn f(x: L) {}", /the recursive type `L`/],
   ["//@ requires v.len() > 5000\n//@ ensures false\nfn f(v: &[u8]) {}", /too large to replay/],
   ["mod m { //@ ensures false\nfn f() {} }", /the machine did not confirm it/],

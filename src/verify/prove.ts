@@ -26,7 +26,7 @@ export async function openInquiry(subject: Subject, goal: Goal): Promise<Inquiry
     return { kind: "open", message, span: requires[0].span };
   } catch (error) {
     if (!(error instanceof OutsideSubset)) throw error;
-    return { kind: "open", message: `${error.message} is outside the verifier's subset`, span: def.span };
+    return { kind: "open", message: error.message, span: def.span };
   }
 }
 

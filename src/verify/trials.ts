@@ -29,9 +29,13 @@ export class Trials {
     return run;
   }
 
-  /** Runs small inputs that satisfy the condition, as `model` does. Nothing if all such inputs are too large. */
+  /** Small inputs that satisfy the condition, as `model` does. Nothing if all such inputs are too large. */
+  smallInputs(condition: Term, model: Model): Promise<Value[] | undefined> {
+    return smallInputs(this.shrinker, condition, model, this.inquiry.inputs);
+  }
+
   async runSmall(condition: Term, model: Model): Promise<Replay | undefined> {
-    const inputs = await smallInputs(this.shrinker, condition, model, this.inquiry.inputs);
+    const inputs = await this.smallInputs(condition, model);
     return inputs && this.run(inputs);
   }
 

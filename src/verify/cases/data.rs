@@ -127,6 +127,19 @@ fn proved_boxed(x: u8) -> u16 {
     *boxed
 }
 
+//@ ensures result.is_err() == (b == 0 || a > 9)
+fn proved_text_errors(a: u32, b: u32) -> Result<u32, String> {
+    if a > 9 { return Err("too large".to_string()); }
+    a.checked_div(b).ok_or_else(|| format!("{a} cannot be divided by zero"))
+}
+
+//@ ensures result == max(min(a, b), min(max(a, b), c))
+fn proved_median(a: i32, b: i32, c: i32) -> i32 {
+    let mut items = [a, b, c];
+    items.sort();
+    items[1]
+}
+
 struct Bomb;
 
 impl Drop for Bomb {

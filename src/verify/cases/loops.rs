@@ -108,6 +108,9 @@ fn proved_adaptors(items: Vec<i32>) -> usize {
 //@ ensures true
 fn refuted_total(items: &[u8]) -> u8 { items.iter().sum() }
 
+//@ requires items.len() <= 300
+fn refuted_long_total(items: &[u8]) -> u16 { items.iter().fold(0, |total, item| total + *item as u16) }
+
 //@ ensures result == items[0] + items[1] + items[2]
 fn proved_fixed_total(items: [u8; 3]) -> u32 { items.iter().map(|&x| x as u32).sum() }
 

@@ -9,6 +9,9 @@ import { parameterNames, parameterTypes } from "../symbolic/contract";
 import { isMutableReference, isString } from "../symbolic/types";
 import { asSequence, fieldsOf, termOf, type Value } from "../symbolic/values";
 
+/** More equal numbers than this are written as `[value; count]`. */
+const MOST_REPEATS = 6;
+
 const IN_PRELUDE = new Set(["Option", "Result", "Vec", "Box", "String"]);
 
 function itemPath({ crate, scope, name }: Pick<AdtDef, "crate" | "scope" | "name">): string {
@@ -57,8 +60,9 @@ export function expressionFor(subject: Subject, type: Type, value: Value): strin
     return `Box::new(${inner(type.args[0], isBoxed ? fieldsOf(value)[0] : value)})`;
   }
   if (value.kind === "sequence") {
-    const items = (asSequence(value).items ?? []).map((item) => inner(type.args[0], item));
-    return `${type.kind === "adt" ? "vec!" : ""}[${items.join(", ")}]`;
+    const items = (value.items ?? []).map((item) => inner(type.args[0], item));
+    const isRepeated = items.length > MOST_REPEATS && type.args[0].kind === "int" && new Set(items).size === 1;
+    return `${type.kind === "adt" ? "vec!" : ""}[${isRepeated ? `${items[0]}; ${items.length}` : items.join(", ")}]`;
   }
   if (value.kind === "compound") {
     const variant = Number(value.tag.value);

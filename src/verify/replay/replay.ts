@@ -30,6 +30,8 @@ export type Ending =
   | { kind: "panicked"; message: string; span?: Span }
   // `summary` says what it gave back. `broken` is the first postcondition that does not hold.
   | { kind: "returned"; summary: string; broken?: Clause }
+  // The inputs do not meet the preconditions.
+  | { kind: "excluded" }
   | { kind: "unfinished"; reason: string };
 
 export interface Replay {
@@ -103,11 +105,10 @@ export function replay(subject: Subject, contract: Contract, inputs: Value[]): R
   const unfinished = (reason: string): Replay => ({ sample, ending: { kind: "unfinished", reason } });
   try {
     const entry = entryWith(subject, contract, inputs);
-    if (firstBroken(preconditions(subject.types, contract, entry)))
-      return unfinished("they do not meet the preconditions");
+    if (firstBroken(preconditions(subject.types, contract, entry))) return { sample, ending: { kind: "excluded" } };
     return { sample, ending: runOnMachine(subject, contract, entry, harnessFor(subject, contract.def, inputs)) };
   } catch (error) {
-    if (error instanceof OutsideSubset) return unfinished(`${error.message} is outside the verifier's subset`);
+    if (error instanceof OutsideSubset) return unfinished(error.message);
     if (error instanceof TooManyValues) return unfinished("a specification ranges over too many values to try");
     throw error;
   }

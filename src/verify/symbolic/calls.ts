@@ -113,7 +113,7 @@ export async function call(executor: Executor, site: Call): Promise<Outcome[]> {
     case "callable":
       return callCallable(executor, target.callee, target.via === "fn_once", site);
     case "clone":
-      if (types.mayRunUserCode(target.type, ["Clone"])) outside(`cloning \`${displayType(target.type)}\``);
+      if (types.mayRunUserCode(target.type, "Clone")) outside(`cloning \`${displayType(target.type)}\``);
       return [{ path, value: read(path, args[0]) }];
     case "virtual":
       return outside("trait objects");

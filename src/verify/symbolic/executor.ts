@@ -168,7 +168,7 @@ export class Executor {
       if (!(error instanceof OutsideSubset)) throw error;
       // After a check that is sure to fail, the rest of the instruction has no meaning.
       if (!loop && instruction.kind === "assign" && path.isImpossible) return new Map();
-      const message = `${error.message} is outside the verifier's subset`;
+      const { message } = error;
       this.note(
         Object.assign(path, { decisions, facts, node }),
         FALSE,

@@ -19,15 +19,14 @@ export interface Evaluation {
   require: Require;
 }
 
-const FORMATTING_TRAITS = "Display Debug LowerHex UpperHex Binary Octal LowerExp UpperExp Pointer".split(" ");
-
 /** Printing is ignored, which is right only if it can neither panic nor make a call. */
 function format({ types, frame }: Evaluation, { pieces, formatters }: Rvalue & { kind: "format" }): Value {
   const counts = pieces.flatMap((piece) => (typeof piece === "string" ? [] : [piece.width, piece.precision]));
   if (counts.some((count) => count && "argument" in count)) outside("a format whose width is an argument");
-  const runsUserCode = (formatter?: Type) =>
-    formatter && types.mayRunUserCode(frame.concrete(formatter), FORMATTING_TRAITS);
-  if (frame.isUserWritten && formatters.some(runsUserCode)) outside("printing with the program's own `fmt`");
+  const runsUserCode = pieces.some((piece, index) => {
+    return typeof piece !== "string" && types.mayRunUserCode(frame.concrete(formatters[index] as Type), piece.trait);
+  });
+  if (runsUserCode) outside("formatting with the program's own `fmt`");
   return OPAQUE;
 }
 

@@ -83,9 +83,9 @@ export class Types {
     return this.program.concrete(type, lifetimeArguments(def));
   }
 
-  /** Whether using one of these traits on the type might run code that the user wrote. */
-  mayRunUserCode(type: Type, traits: string[]): boolean {
-    if (!traits.some((trait) => this.handWritten.has(trait))) return false;
+  /** Whether using this trait on the type might run code that the user wrote. */
+  mayRunUserCode(type: Type, trait: string): boolean {
+    if (!this.handWritten.has(trait)) return false;
     return someType(type, (part) => part.kind === "closure" || (part.kind === "adt" && !part.def.crate.library));
   }
 

@@ -3,7 +3,11 @@ import { BOOL, integerRange, type Type, UNIT, USIZE } from "../../types/type";
 import { and, choose, equal, FALSE, integer, not, type Range, type Term, TRUE } from "../logic/term";
 
 /** The code uses something that the verifier has no meaning for. */
-export class OutsideSubset extends Error {}
+export class OutsideSubset extends Error {
+  constructor(feature: string) {
+    super(`the verifier's subset does not include ${feature}`);
+  }
+}
 
 export function outside(feature: string): never {
   throw new OutsideSubset(feature);

@@ -2,6 +2,7 @@
 import { FALSE } from "../../logic/term";
 import { read, targetOf, write } from "../memory";
 import { discriminantOf } from "../operators";
+import { isOpaque } from "../types";
 import { compound, OPAQUE, scalar, unit } from "../values";
 import { INTEGERS } from "./integers";
 import { ITERATORS } from "./iterators";
@@ -11,6 +12,18 @@ import { SLICES, VECTORS } from "./sequences";
 const panic: Native = ({ require }) => {
   require(FALSE, "the code panics here");
   return OPAQUE;
+};
+
+const text: Native = () => OPAQUE;
+
+/** Text can be made, say for an error, though not looked into. */
+const TEXTS: Record<string, Native> = {
+  "rt::format": text,
+  "String::new": text,
+  "String::from": text,
+  "String::clone": text,
+  "str::to_owned": text,
+  "param::to_string": ({ typeArgs: [type] }) => (type.kind === "int" || isOpaque(type) ? OPAQUE : undefined),
 };
 
 const BASICS: Record<string, Native> = {
@@ -42,4 +55,6 @@ const BASICS: Record<string, Native> = {
   },
 };
 
-export const NATIVES = new Map(Object.entries({ ...BASICS, ...INTEGERS, ...SLICES, ...VECTORS, ...ITERATORS }));
+export const NATIVES = new Map(
+  Object.entries({ ...BASICS, ...TEXTS, ...INTEGERS, ...SLICES, ...VECTORS, ...ITERATORS }),
+);

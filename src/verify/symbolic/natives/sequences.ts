@@ -1,6 +1,6 @@
 /** Slices and vectors. A vector is its elements and nothing more: it has no buffer and no capacity. */
-import { minus, plus, smaller } from "../../logic/arithmetic";
-import { atMost, below, choose, equal, exists, integer, type Term } from "../../logic/term";
+import { larger, minus, plus, smaller } from "../../logic/arithmetic";
+import { atMost, below, choose, equal, exists, forAll, integer, type Term, uniqueName } from "../../logic/term";
 import { equalValues } from "../equality";
 import { plainValue, read, stepInto, targetOf, write } from "../memory";
 import { asLength, joined, prefixOf, sequenceOf, suffixOf, withElement } from "../sequences";
@@ -10,6 +10,8 @@ import {
   listOf,
   OPAQUE,
   optional,
+  outside,
+  scalar,
   type Sequence,
   size,
   termOf,
@@ -32,7 +34,7 @@ function changing(change: (old: Sequence, call: NativeCall) => Sequence): Native
 
 /** For a function that clones or compares elements, which must not mean calling the user's code. */
 function plain(trait: string, native: Native): Native {
-  return (call) => (call.typeArgs.some((type) => call.types.mayRunUserCode(type, [trait])) ? undefined : native(call));
+  return (call) => (call.typeArgs.some((type) => call.types.mayRunUserCode(type, trait)) ? undefined : native(call));
 }
 
 function requireIndex({ require }: NativeCall, { length }: Sequence, index: Term): void {
@@ -59,7 +61,35 @@ const copyFrom = changing((old, call) => {
   return sequenceOf(old.element, old.length, source.at);
 });
 
+/** Sorting this many integers is worked out exactly. Of more, only their order is known afterwards. */
+const MOST_SORTED = 8;
+
+function sorted({ element, length, items }: Sequence, { types, path }: NativeCall): Sequence {
+  if (element.kind !== "int") outside("sorting anything but integers");
+  if (items && items.length <= MOST_SORTED) {
+    const terms = items.map(termOf);
+    for (let last = terms.length - 1; last > 0; last--) {
+      for (let index = 0; index < last; index++) {
+        const [a, b] = terms.slice(index);
+        terms.splice(index, 2, smaller(a, b), larger(a, b));
+      }
+    }
+    return listOf(
+      element,
+      terms.map((term) => scalar(element, term)),
+    );
+  }
+  const at = types.unknownElements(element, uniqueName("sorted"));
+  const termAt = (index: Term): Term => termOf(at(index) as Value);
+  path.assume(
+    forAll(integer(0), length, (first) => forAll(first, length, (second) => atMost(termAt(first), termAt(second)))),
+  );
+  return { kind: "sequence", element, length, at };
+}
+
 export const SLICES: Record<string, Native> = {
+  "slice::sort": changing(sorted),
+  "slice::sort_unstable": changing(sorted),
   slice_len: (call) => size(contents(call).length),
   "slice::part": part,
   "slice::part_mut": (call) =>
