@@ -77,7 +77,11 @@ export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | und
       </div>
       <div className="picture-body" ref={body} tabIndex={0}>
         {isBlank ? (
-          <p className="muted">The stack and the heap appear here as the program runs.</p>
+          <p className="muted">
+            {snapshot?.ending
+              ? "The run is over, and nothing is left in memory. Go back a few steps to see it."
+              : "The stack and the heap appear here as the program runs."}
+          </p>
         ) : (
           <svg
             role="img"
