@@ -3,7 +3,7 @@ import { BrokenBody, bodyOf, lintKnownPanics } from "../cfg";
 import type { Body } from "../cfg/body";
 import { CrateDefs, checkImports, standardLibrary } from "../resolve";
 import type { Crate, Edition } from "../syntax/ast";
-import { endOf } from "../syntax/span";
+import { type Span, endOf } from "../syntax/span";
 import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
 import { phaseOf } from "./problems";
 
@@ -13,6 +13,19 @@ export interface Compiled {
   program: Program;
   /** The user's functions and constants that have no errors so far, without their closures. */
   bodies: Body[];
+}
+
+/** The last character before any comment lines that end the file. */
+function endOfCode(source: string): Span {
+  const lines = source.split("\n");
+  const last = lines.findLastIndex((line) => !/^\s*(\/\/.*\s*)?$/.test(line));
+  return endOf({
+    from: 0,
+    to: lines
+      .slice(0, last + 1)
+      .join("\n")
+      .trimEnd().length,
+  });
 }
 
 export function compile(source: string, crate: Crate, edition: Edition, evaluate: ConstEvaluator): Compiled {
@@ -31,7 +44,7 @@ export function compile(source: string, crate: Crate, edition: Edition, evaluate
   // Every use of what failed to be imported would be reported again.
   if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
-  if (!program.main) program.report("missing-main", endOf({ from: 0, to: source.trimEnd().length }));
+  if (!program.main) program.report("missing-main", endOfCode(source));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   return { program, bodies: sound.map(bodyOf) };
 }

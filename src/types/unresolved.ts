@@ -36,6 +36,8 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
     if (lowering.owner.kind === "fn") return lowering.report("function-captures", span, name);
     return lowering.report("variable-in-constant", span);
   }
+  if (isAlone && wanted === "trait" && lowering.paramNamed(name))
+    return lowering.report("not-a-trait", span, "type parameter", name);
   if (isAlone && DERIVE_MACROS.includes(name) && wanted !== "struct" && wanted !== "value") {
     return lowering.report(
       wanted === "trait" ? "derive-as-trait" : "derive-as-type",

@@ -11,7 +11,7 @@ export interface BoundedCall {
   def: FnDef | VariantDef;
   /** The callee's name. */
   span: Span;
-  /** In the order of the parameters or fields, with any receiver first. */
+  /** In the order of the parameters or fields. A receiver is left out, and the method's name stands for it. */
   args: (Expr | undefined)[];
   generics?: GenericArgs;
 }

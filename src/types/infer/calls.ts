@@ -196,7 +196,7 @@ export function checkMethodCall(cx: Inference, expr: Syntax<"methodCall">, expec
   cx.expect(cx.normalize(self, nameSpan), lookup.receiver.type, outer.span);
   const signature = cx.open(signatureOfItem(type), nameSpan).slice(1);
   cx.obligations.addBoundsOf(def, type.args, nameSpan);
-  cx.obligations.attribute({ def, span: nameSpan, args: [expr.receiver, ...expr.args], generics: method.args });
+  cx.obligations.attribute({ def, span: nameSpan, args: [undefined, ...expr.args], generics: method.args });
   checkSafeToCall(cx, def, span);
   checkReceiverFits(cx, def, lookup.receiver, nameSpan);
   const args = checkArguments(cx, signature, { args: expr.args, expected, span, nameSpan });
