@@ -104,12 +104,8 @@ impl<'a> Sum<&'a Duration> for Duration {
 
 impl fmt::Debug for Duration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (unit, suffix): (u128, &str) = match self.nanos {
-            SECOND.. => (SECOND, "s"),
-            MILLISECOND.. => (MILLISECOND, "ms"),
-            MICROSECOND.. => (MICROSECOND, "µs"),
-            _ => (1, "ns"),
-        };
+        let units: [(u128, &str); 3] = [(SECOND, "s"), (MILLISECOND, "ms"), (MICROSECOND, "µs")];
+        let (unit, suffix) = units.into_iter().find(|(unit, _)| self.nanos >= *unit).unwrap_or((1, "ns"));
         let places: usize = Ord::min(f.precision().unwrap_or(9), 9);
         let scale = 10u128.pow(places as u32);
         let (truncated, remainder) = (self.nanos * scale / unit, self.nanos * scale % unit);

@@ -107,42 +107,44 @@ macro_rules! map_module {
             pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) { self.table.retain(keep) }
         }
 
-        impl<K: $Key $(+ $More)?, V, $($S)?> $Map<K, V, $($S)?> {
+        // As in Rust, only the hashed kind has its bounds on the impl too. That decides between E0599 and E0277.
+        impl<K $(: Eq + $More)?, V, $($S)?> $Map<K, V, $($S)?> {
             pub fn get<Q: ?Sized + $Key $(+ $More)?>(&self, key: &Q) -> Option<&V>
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 let Ok(index) = self.table.find::<Q>(key) else { return None };
                 Some(&self.table.entries[index].1)
             }
 
             pub fn get_mut<Q: ?Sized + $Key $(+ $More)?>(&mut self, key: &Q) -> Option<&mut V>
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 let Ok(index) = self.table.find::<Q>(key) else { return None };
                 Some(&mut self.table.entries[index].1)
             }
 
             pub fn get_key_value<Q: ?Sized + $Key $(+ $More)?>(&self, key: &Q) -> Option<(&K, &V)>
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 let entry = &self.table.entries[self.table.find::<Q>(key).ok()?];
                 Some((&entry.0, &entry.1))
             }
 
             pub fn contains_key<Q: ?Sized + $Key $(+ $More)?>(&self, key: &Q) -> bool
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 matches!(self.table.find::<Q>(key), Ok(_))
             }
 
             pub fn remove<Q: ?Sized + $Key $(+ $More)?>(&mut self, key: &Q) -> Option<V>
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 Some(self.remove_entry::<Q>(key)?.1)
             }
 
             pub fn remove_entry<Q: ?Sized + $Key $(+ $More)?>(&mut self, key: &Q) -> Option<(K, V)>
-            where K: Borrow<Q> {
+            where K: Borrow<Q> + $Key $(+ $More)? {
                 let Ok(index) = self.table.find::<Q>(key) else { return None };
                 Some(self.table.remove_at(index))
             }
 
-            pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+            pub fn insert(&mut self, key: K, value: V) -> Option<V>
+            where K: $Key $(+ $More)? {
                 match self.table.find::<K>(&key) {
                     Ok(index) => Some(mem::replace(&mut self.table.entries[index].1, value)),
                     Err(place) => {
@@ -152,7 +154,8 @@ macro_rules! map_module {
                 }
             }
 
-            pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
+            pub fn entry(&mut self, key: K) -> Entry<'_, K, V>
+            where K: $Key $(+ $More)? {
                 match self.table.find::<K>(&key) {
                     Ok(index) => Entry::Occupied(OccupiedEntry { table: &mut self.table, index }),
                     Err(place) => Entry::Vacant(VacantEntry { table: &mut self.table, place, key }),

@@ -52,56 +52,72 @@ macro_rules! set_module {
             }
         }
 
-        impl<T: $Key $(+ $More)?, $($S)?> $Set<T, $($S)?> {
-            pub fn insert(&mut self, value: T) -> bool {
+        // As in Rust, only the hashed kind has its bounds on the impl too. That decides between E0599 and E0277.
+        impl<T $(: Eq + $More)?, $($S)?> $Set<T, $($S)?> {
+            pub fn insert(&mut self, value: T) -> bool
+            where T: $Key $(+ $More)? {
                 let Err(place) = self.map.table.find::<T>(&value) else { return false };
                 self.map.table.insert_at(place, value, ());
                 true
             }
 
-            pub fn replace(&mut self, value: T) -> Option<T> {
+            pub fn replace(&mut self, value: T) -> Option<T>
+            where T: $Key $(+ $More)? {
                 let old = self.take::<T>(&value);
                 self.insert(value);
                 old
             }
 
             pub fn contains<Q: ?Sized + $Key $(+ $More)?>(&self, value: &Q) -> bool
-            where T: Borrow<Q> {
+            where T: Borrow<Q> + $Key $(+ $More)? {
                 matches!(self.map.table.find::<Q>(value), Ok(_))
             }
 
             pub fn get<Q: ?Sized + $Key $(+ $More)?>(&self, value: &Q) -> Option<&T>
-            where T: Borrow<Q> {
+            where T: Borrow<Q> + $Key $(+ $More)? {
                 Some(self.map.get_key_value::<Q>(value)?.0)
             }
 
             pub fn remove<Q: ?Sized + $Key $(+ $More)?>(&mut self, value: &Q) -> bool
-            where T: Borrow<Q> {
+            where T: Borrow<Q> + $Key $(+ $More)? {
                 self.map.remove_entry::<Q>(value).is_some()
             }
 
             pub fn take<Q: ?Sized + $Key $(+ $More)?>(&mut self, value: &Q) -> Option<T>
-            where T: Borrow<Q> {
+            where T: Borrow<Q> + $Key $(+ $More)? {
                 Some(self.map.remove_entry::<Q>(value)?.0)
             }
 
-            pub fn is_subset(&self, other: &Self) -> bool { self.iter().all(|value: &T| other.contains::<T>(value)) }
-            pub fn is_superset(&self, other: &Self) -> bool { other.is_subset(self) }
-            pub fn is_disjoint(&self, other: &Self) -> bool { !self.iter().any(|value: &T| other.contains::<T>(value)) }
+            pub fn is_subset(&self, other: &Self) -> bool
+            where T: $Key $(+ $More)? {
+                self.iter().all(|value: &T| other.contains::<T>(value))
+            }
+            pub fn is_superset(&self, other: &Self) -> bool
+            where T: $Key $(+ $More)? {
+                other.is_subset(self)
+            }
+            pub fn is_disjoint(&self, other: &Self) -> bool
+            where T: $Key $(+ $More)? {
+                !self.iter().any(|value: &T| other.contains::<T>(value))
+            }
 
-            pub fn intersection<'a>(&'a self, other: &'a Self) -> Selection<'a, T> {
+            pub fn intersection<'a>(&'a self, other: &'a Self) -> Selection<'a, T>
+            where T: $Key $(+ $More)? {
                 Self::select(self.iter().filter(|value: &&'a T| other.contains::<T>(*value)))
             }
 
-            pub fn difference<'a>(&'a self, other: &'a Self) -> Selection<'a, T> {
+            pub fn difference<'a>(&'a self, other: &'a Self) -> Selection<'a, T>
+            where T: $Key $(+ $More)? {
                 Self::select(self.iter().filter(|value: &&'a T| !other.contains::<T>(*value)))
             }
 
-            pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> Selection<'a, T> {
+            pub fn symmetric_difference<'a>(&'a self, other: &'a Self) -> Selection<'a, T>
+            where T: $Key $(+ $More)? {
                 Self::select(self.difference(other).chain(other.difference(self)))
             }
 
-            pub fn union<'a>(&'a self, other: &'a Self) -> Selection<'a, T> {
+            pub fn union<'a>(&'a self, other: &'a Self) -> Selection<'a, T>
+            where T: $Key $(+ $More)? {
                 Self::select(self.iter().chain(other.difference(self)))
             }
         }

@@ -56,6 +56,9 @@ fn main() {
     }
     show!(cell.replace((0, vec![])), cell.into_inner());
 
+    let two = RefCell::new(2);
+    let view: Ref<dyn Debug> = two.borrow();
+    show!(view, drop(view), two.try_borrow_mut().is_ok());
     show!(size_of_val(&1u32 as &dyn Debug), size_of_val(&[1u16; 3][..]), size_of_val("é"), align_of_val(&1u64));
 
     let (a, b) = (Cell::new(1), Cell::new(2));

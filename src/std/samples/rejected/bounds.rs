@@ -31,6 +31,7 @@ fn order(mut tree: BTreeMap<Plain, u8>, mut heap: BinaryHeap<f64>, mut list: Vec
     tree.insert(Plain, 1); // error E0277
     heap.push(1.0); // error E0599
     list.sort(); // error E0277
+    std::collections::BTreeSet::<f64>::new().insert(1.0); // error E0277
 }
 
 fn text(text: String) {
