@@ -50,7 +50,7 @@ function gitUrl(): string {
   return `git+${pathToFileURL(copy).href}`;
 }
 
-describe.each([tarball, gitUrl])("installed from a $name", (source) => {
+describe.each(Object.entries({ "a tarball": tarball, "a git URL": gitUrl }))("installed from %s", (_, source) => {
   const folder = join(scratch, source.name);
   const krust = (...args: string[]) => outputIn(folder, "npx", "--no", "krust", ...args);
 
