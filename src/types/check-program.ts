@@ -3,7 +3,7 @@ import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
 import { libraryLocation, standardLibrary } from "../resolve/library";
 import { checkOverlappingBindings } from "./exhaustiveness/bindings";
 import { genericsOf } from "./generics";
-import { typedBodyOf } from "./infer/body";
+import { inferBody, typedBodyOf } from "./infer/body";
 import { checkConstRules, checkConstantCycles } from "./items/const-rules";
 import { checkDeclaration, checkMain } from "./items/declarations";
 import { checkTraitImpl } from "./items/impls";
@@ -90,5 +90,9 @@ function checkLibraryItem(def: ItemDef): void {
   if (def.kind === "const" || def.kind === "static") constType(def);
   if (def.kind === "struct" || def.kind === "enum") def.variants.flatMap(({ fields }) => fields.map(fieldType));
   if (def.kind === "impl" && implHeader(def).trait) checkTraitImpl(new ItemCheck(def), def);
-  if (hasBody(def)) typedBodyOf(def);
+  if (!hasBody(def)) return;
+  // Constants in patterns have no values until a program has supplied an evaluator, so the tree is not kept.
+  // A function that returns `impl Trait` must have only one tree, since that decides the type.
+  if (def.kind === "fn" && signatureOf(def).opaques.length > 0) typedBodyOf(def);
+  else inferBody(def);
 }

@@ -143,6 +143,7 @@ export class Program {
 
   /** The value of a constant. Nothing, after reporting why, if it has none. */
   valueOf(def: ConstDef, args: Type[]): ConstValue | undefined {
+    if (!this.evaluateConstant) return undefined;
     const key = `${def.id}<${args.map(typeKey).join()}>`;
     if (this.constants.get(key) === "pending") {
       this.report("cycle", def.span, def.name);

@@ -32,7 +32,7 @@ export const typedBodyOf = memoize(
   }),
 );
 
-function inferBody(def: FnDef | ConstDef): TypedBody {
+export function inferBody(def: FnDef | ConstDef): TypedBody {
   const cx = new Inference(def);
   const hidden = cx.table.hiddenTypes;
   const { params, value } = def.kind === "fn" ? checkFunction(cx, def, hidden) : checkConstant(cx, def);
