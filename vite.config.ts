@@ -63,5 +63,12 @@ export default defineConfig({
   plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
   resolve: { alias: [deferredFixes] },
   worker: { format: "es", plugins: corePlugins },
-  build: { outDir: "dist/site", chunkSizeWarningLimit: 1500 },
+  build: {
+    outDir: "dist/site",
+    chunkSizeWarningLimit: 1500,
+    // Preloading from a script needs a document, which the worker lacks.
+    modulePreload: {
+      resolveDependencies: (_file, dependencies, { hostType }) => (hostType === "html" ? dependencies : []),
+    },
+  },
 });
