@@ -76,7 +76,7 @@ test("explores paths, and opens a sample in the stepper", async ({ krust, page }
   await expect(krust.editor).toContainText("let people: u8 = 0;");
   await krust.settled();
   await krust.press("Run");
-  await expect(krust.verdict).toContainText("divide by zero");
+  await expect(krust.rule).toContainText("divide by zero");
 });
 
 test("Cancel stops the solver, and a mistake in a specification has its line", async ({ krust, page }) => {
