@@ -100,6 +100,10 @@ fn temporaries() {
     let unused = String::new().as_str();
     drop((extended, not_extended));
 }
+fn a_cast_ends_no_temporary() -> usize {
+    let length = (String::new().as_str() as &str).len();
+    length
+}
 const NOTHING: Option<String> = None;
 fn promotion() -> [&'static Option<String>; 3] {
     [ // error E0515

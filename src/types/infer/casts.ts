@@ -4,7 +4,7 @@ import { unsupported } from "../../syntax/problem";
 import { displayType } from "../display";
 import { dropImplOf } from "../properties";
 import { resolved, shallow } from "../traits/table";
-import { type Type, HAS_ERROR, U8, pointerTo } from "../type";
+import { type Type, ERROR, HAS_ERROR, U8, pointerTo } from "../type";
 import type { CastKind, TypedExpr } from "../typed-tree";
 import { isUnsized, tryCoerce } from "./coerce";
 import { type Inference, errorAt, replaceNode } from "./context";
@@ -43,9 +43,9 @@ export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
   return node;
 }
 
-/** A cast gives a value even where it changes nothing, so `&(x as i32)` borrows a copy. */
+/** A cast gives a value even where it changes nothing, so `&(x as i32)` borrows a copy. The annotation says nothing. */
 function asValue(expr: TypedExpr, span: TypedExpr["span"]): TypedExpr {
-  return { kind: "block", block: { statements: [], tail: expr, items: [], span }, type: expr.type, span };
+  return { kind: "ascribe", operand: expr, written: ERROR, type: expr.type, span };
 }
 
 function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { span }: TypedExpr): TypedExpr {
