@@ -4,7 +4,7 @@ import type { BodyFacts } from "../borrowck/facts";
 import type { Body } from "../cfg/body";
 import { parseCrate } from "../syntax";
 import type { Crate, Edition } from "../syntax/ast";
-import { CannotJudge } from "../syntax/problem";
+import { asCannotJudge } from "../syntax/problem";
 import { LineMap } from "../syntax/span";
 import type { ConstEvaluator, Program } from "../types";
 import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "./borrows";
@@ -65,9 +65,10 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
       diagnosticOf,
     };
   } catch (error) {
-    if (!(error instanceof CannotJudge)) throw error;
-    const diagnostics = [unsupportedDiagnostic(lines, error)];
-    return stopped({ verdict: "unsupported", diagnostics }, error.reason === "limit");
+    const obstacle = asCannotJudge(error);
+    if (!obstacle) throw error;
+    const diagnostics = [unsupportedDiagnostic(lines, obstacle)];
+    return stopped({ verdict: "unsupported", diagnostics }, obstacle.reason === "limit");
   }
 }
 
@@ -93,7 +94,7 @@ function checkCandidate(
     const { crate, problems } = parseCrate(source, options);
     return problems.length === 0 ? checkCrate(source, crate, options, evaluateConstant) : undefined;
   } catch (error) {
-    if (error instanceof CannotJudge) return undefined;
+    if (asCannotJudge(error)) return undefined;
     throw error;
   }
 }
