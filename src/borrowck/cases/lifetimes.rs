@@ -64,7 +64,7 @@ fn annotations() {
 }
 struct Holder<'a> { r: &'a i32 }
 impl<'a> Holder<'a> {
-    fn self_means_this_lifetime<'b>(r: &'b i32) -> Holder<'b> { Self { r } } // error
+    fn self_means_this_lifetime<'b>(r: &'b i32) -> Holder<'b> { Self { r } } // error, error
 }
 fn in_a_pattern() {
     let n = 1;
