@@ -50,7 +50,10 @@ function gitUrl(): string {
   return `git+${pathToFileURL(copy).href}`;
 }
 
-describe.each(Object.entries({ "a tarball": tarball, "a git URL": gitUrl }))("installed from %s", (_, source) => {
+// A git install fetches every tool and builds anew, which takes minutes, so it is left to `npm run test:install`.
+const SOURCES = { "a tarball": tarball, ...(import.meta.env.MODE === "long" && { "a git URL": gitUrl }) };
+
+describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
   const folder = join(scratch, source.name);
   const krust = (...args: string[]) => outputIn(folder, "npx", "--no", "krust", ...args);
 
