@@ -48,7 +48,8 @@ export class Extents {
 
   private regionsOf(local: Local): number[] {
     const { graph, localTypes } = this.regions;
-    return regionsForUse(localTypes[local.index]).flatMap((region) => graph.idOf(region) ?? []);
+    const ids = regionsForUse(localTypes[local.index]).map((region) => graph.idOf(region));
+    return ids.filter((id) => id !== undefined);
   }
 
   private regionOf(loan: Loan): number {
@@ -70,6 +71,12 @@ export class Extents {
       : [this.liveness.holding(local)];
   }
 
+  private livePointsOfAll(regions: Set<number>): Set<number>[] {
+    const all = new Set<Set<number>>();
+    for (const region of regions) for (const points of this.livePoints(region)) all.add(points);
+    return [...all];
+  }
+
   private isLive(region: number, point: number): boolean {
     return this.livePoints(region).some((points) => points.has(point));
   }
@@ -79,7 +86,7 @@ export class Extents {
     const { instructions } = this.flow.body;
     const outlived = graph.outlivedBy(this.regionOf(loan));
     const outlastsBody = graph.universalsAmong(outlived).length > 0;
-    const holders = outlastsBody ? [] : [...new Set([...outlived].flatMap((region) => this.livePoints(region)))];
+    const holders = outlastsBody ? [] : this.livePointsOfAll(outlived);
     const extent: number[] = [];
     // Neighbouring points mostly have the same holder, so the last one is asked first.
     let latest: Set<number> | undefined;

@@ -1,6 +1,7 @@
 /** What the borrow checker learns of one body. The machine's premises read the same accesses and loans. */
 import type { Body, BorrowMode, Local, Place } from "../cfg/body";
 import type { MovePath } from "../cfg/move-paths";
+import type { HasMemos } from "../resolve/defs";
 import type { Span } from "../syntax/span";
 import type { BorrowError } from "./errors";
 
@@ -68,7 +69,7 @@ export interface Access {
 export type Violation =
   { kind: "borrowed"; loan: Loan } | { kind: "moved" | "uninitialised" | "immutable" | "reassigned" | "unmovable" };
 
-export interface BodyFacts {
+export interface BodyFacts extends HasMemos {
   body: Body;
   loans: Loan[];
   /** By point, in the order in which they are checked. */

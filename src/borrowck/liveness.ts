@@ -1,5 +1,5 @@
 /** Where the value of each local may still be used, or dropped. */
-import { type Instruction, type Local, type Place, operandsOf } from "../cfg/body";
+import { type Instruction, type Local, type Place, valuesUsedBy } from "../cfg/body";
 import type { Flow } from "./flow";
 import type { Initialisation } from "./initialisation";
 
@@ -22,7 +22,7 @@ export function droppedBy(instruction: Instruction): Local | undefined {
 }
 
 export function usedBy(instruction: Instruction): Local[] {
-  const used = operandsOf(instruction).flatMap((operand) => (operand.kind === "value" ? [operand.local] : []));
+  const used = valuesUsedBy(instruction);
   const use = (place: Place) => used.push(place.local);
   if (instruction.kind === "assign" && "place" in instruction.value) use(instruction.value.place);
   if (instruction.kind === "assign" || instruction.kind === "drop") {

@@ -2,7 +2,7 @@
  * A body as a control-flow graph of small instructions over places. The borrow checker and the machine both read it,
  * so they cannot differ on the order of evaluation, on temporaries or on drops. An instruction's index is its "point".
  */
-import type { ConstDef, FnDef, ItemDef, VariantDef } from "../resolve/defs";
+import type { ConstDef, FnDef, HasMemos, ItemDef, VariantDef } from "../resolve/defs";
 import type { BinaryOperator, FormatPiece } from "../syntax/ast";
 import type { Span } from "../syntax/span";
 import type { Type } from "../types/type";
@@ -148,7 +148,7 @@ export type Instruction = Operation & {
 
 export type InstructionOf<Kind extends Operation["kind"]> = Instruction & { kind: Kind };
 
-export interface Body {
+export interface Body extends HasMemos {
   owner: FnDef | ConstDef | ClosureDef;
   locals: Local[];
   /** The `value` local that `return` hands back. */
@@ -204,9 +204,15 @@ export function operandsOf(instruction: Instruction): Operand[] {
   }
 }
 
+/** The locals among an instruction's operands. */
+export function valuesUsedBy(instruction: Instruction): Local[] {
+  const locals: Local[] = [];
+  for (const operand of operandsOf(instruction)) if (operand.kind === "value") locals.push(operand.local);
+  return locals;
+}
+
 /** The points that may come next as the checker sees it: with imaginary edges and unwinding. */
 export function successorsOf(instruction: Instruction, point: number): number[] {
-  const unwinding = instruction.unwind === undefined ? [] : [instruction.unwind];
   switch (instruction.kind) {
     case "goto":
       return [instruction.target];
@@ -220,6 +226,6 @@ export function successorsOf(instruction: Instruction, point: number): number[] 
     case "unreachable":
       return [];
     default:
-      return [point + 1, ...unwinding];
+      return instruction.unwind === undefined ? [point + 1] : [point + 1, instruction.unwind];
   }
 }

@@ -239,9 +239,9 @@ export class Builder {
     this.emit({ kind: "falseEdge", imaginary: this.unwindTarget() }, span);
   }
 
-  within<T>(context: Omit<Context, "parent">, lower: () => T): T {
+  within<T>({ kind, span, siblings }: Omit<Context, "parent">, lower: () => T): T {
     const parent = this.context;
-    if (!this.item.crate.library) this.context = { ...context, parent };
+    if (!this.item.crate.library) this.context = { kind, span, siblings, parent };
     const result = lower();
     this.context = parent;
     return result;

@@ -1,6 +1,6 @@
 /** Whole functions, constants and closures. */
 import type { ConstDef, FnDef } from "../resolve/defs";
-import { type Span, endOf } from "../syntax/span";
+import { type Span, endOf, writtenBy } from "../syntax/span";
 import { eraseRegions } from "../types/fold";
 import { typedBodyOf } from "../types/infer/body";
 import { memoize } from "../types/memo";
@@ -45,8 +45,7 @@ function lowerBody(
   const params: Local[] = [];
   let environment: Local | undefined;
   b.returning = { depth: 0, exit: b.label(), destination: result };
-  if (isUnit(resultType))
-    b.assign(placeOf(result), { kind: "use", operand: unitOperand(span) }, { ...span, macro: "fn" });
+  if (isUnit(resultType)) b.assign(placeOf(result), { kind: "use", operand: unitOperand(span) }, writtenBy("fn", span));
   b.withTemporaries(span, (scope) => {
     if (owner.kind === "closure") environment = receiveCaptures(b, owner, params, scope);
     for (const param of typedParams) receiveParam(b, param, params, scope);

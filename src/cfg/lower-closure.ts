@@ -38,7 +38,7 @@ export function lowerCaptures(b: Builder, closure: ClosureDef): Operand[] {
     let place = b.placeOfVariable(variable);
     for (const { step, type } of path) place = step === "deref" ? derefOf(place) : fieldOf(place, step, type);
     const type: Type = typeOfPlace(place);
-    if (mode === "value") return b.compute({ ...consume(b, place, head), capture }, type, head);
+    if (mode === "value") return b.compute(Object.assign(consume(b, place, head), { capture }), type, head);
     // A write to what may not be changed is reported inside the closure, not here.
     const borrowMode = mode === "mutable" && !(mutable && variable.mutable) ? "unique" : mode;
     return b.compute(

@@ -1,6 +1,6 @@
 /** `loop`, `while` and `for`. */
 import { langAdt } from "../resolve/library";
-import { endOf } from "../syntax/span";
+import { endOf, writtenBy } from "../syntax/span";
 import { makeType, refTo } from "../types/type";
 import type { ExprOf } from "../types/typed-tree";
 import { type Local, placeOf } from "./body";
@@ -31,7 +31,7 @@ export function lowerLoop(
 
 export function lowerFor(b: Builder, { pattern, iterator, next: callee, body, target, span }: ExprOf<"for">): void {
   const at = iterator.span;
-  const plumbing = { ...at, macro: "for" };
+  const plumbing = writtenBy("for", at);
   const option = langAdt("option");
   const some = option.variants.find(({ fields }) => fields.length > 0) ?? option.variants[0];
   b.withTemporaries(span, (outer) => {

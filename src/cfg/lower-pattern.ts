@@ -198,7 +198,7 @@ export function bind(b: Builder, { pattern, place }: Binding, scrutinee: Span): 
   const { span, byRef, variable } = pattern;
   const value: Rvalue = byRef
     ? { kind: "borrow", place, mode: byRef, implicit: true, span }
-    : { ...consume(b, place, span), scrutinee };
+    : Object.assign(consume(b, place, span), { scrutinee });
   b.emit({ kind: "assign", place: b.variables.get(variable) as Place, value, declares: true, origin: "binding" }, span);
 }
 

@@ -1,5 +1,6 @@
 /** The places whose initialisation is followed one by one: the `moved` cell's keys, which are also the drop flags. */
 import { type Body, type Place, type Projection, placeOf, project, typeOfPlace } from "./body";
+import { memoize } from "../types/memo";
 
 /** Paths are numbered so that a path's descendants are those from `index + 1` up to, but not including, `end`. */
 export interface MovePath {
@@ -101,10 +102,4 @@ function stepFor(projection: Projection, position: number): Projection {
   return { kind: "element", offset, fromEnd: false, minLength: offset + 1, type: projection.type.args[0] };
 }
 
-const cache = new WeakMap<Body, MovePaths>();
-
-export function movePathsOf(body: Body): MovePaths {
-  let paths = cache.get(body);
-  if (!paths) cache.set(body, (paths = new MovePaths(body)));
-  return paths;
-}
+export const movePathsOf = memoize((body: Body) => new MovePaths(body));

@@ -57,7 +57,9 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
       return worded.get(error) as Diagnostic;
     };
     return {
-      ...stopped(verdictOf([...ofProblems, ...ofDeclarations, ...errors.map(diagnosticOf)])),
+      report: verdictOf([...ofProblems, ...ofDeclarations, ...errors.map(diagnosticOf)]),
+      lines,
+      limit: false,
       program: problems.length + declarations.length === 0 ? program : undefined,
       borrowErrors: errors,
       factsOf: (body) => facts.get(body),

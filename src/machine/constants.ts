@@ -3,6 +3,7 @@ import { bodyOf } from "../cfg";
 import type { ConstDef } from "../resolve/defs";
 import { CannotJudge } from "../syntax/problem";
 import { type Program, typeKey } from "../types";
+import { memoize } from "../types/memo";
 import type { Type } from "../types/type";
 import type { ConstValue } from "../types/typed-tree";
 import type { Label } from "./compile/assembler";
@@ -138,12 +139,11 @@ function unlessCyclic(read: () => ConstValue, pointer: Pointer): ConstValue {
   }
 }
 
-const whileChecking = new WeakMap<Program, Constants>();
+const whileChecking = memoize((program: Program) => new Constants(program));
 
 /** For the type checker: array lengths, discriminants, constants in patterns, and constants that panic. */
 export function evaluateConstant(program: Program, def: ConstDef, args: Type[]): ConstValue | { failure: string } {
-  let constants = whileChecking.get(program);
-  if (!constants) whileChecking.set(program, (constants = new Constants(program)));
+  const constants = whileChecking(program);
   try {
     const slots = def.kind === "static" ? constants.storageOf(def).slots : constants.valueOf(def, args);
     return readValue(slots, 0, constants.layoutOf(def, args));

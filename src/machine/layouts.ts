@@ -1,5 +1,6 @@
 /** Makes the one `Layout` of each concrete type. */
 import { displayType, type Program, typeKey } from "../types";
+import { memoize } from "../types/memo";
 import { closureCaptures, integerRange, lastArg, type Type } from "../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
@@ -93,29 +94,19 @@ class TypeLayout implements Layout {
 
 export class Layouts {
   private readonly byKey = new Map<string, Layout>();
-  private readonly byType = new WeakMap<Type, Layout>();
 
   constructor(readonly program: Program) {}
 
   of(type: Type): Layout {
-    let layout = this.byType.get(type);
-    if (layout) return layout;
     const key = typeKey(type);
     if (key.length > LIMITS.typeSize) stopAtLimit("a type grows with every call, past the limit on a type's size");
-    layout = this.byKey.get(key);
+    let layout = this.byKey.get(key);
     if (!layout) this.byKey.set(key, (layout = new TypeLayout(type, this)));
-    this.byType.set(type, layout);
     return layout;
   }
 }
 
-const tables = new WeakMap<Program, Layouts>();
-
-export function layoutsOf(program: Program): Layouts {
-  let layouts = tables.get(program);
-  if (!layouts) tables.set(program, (layouts = new Layouts(program)));
-  return layouts;
-}
+export const layoutsOf = memoize((program: Program) => new Layouts(program));
 
 /** The last field of a struct or tuple: the only one whose size may be unknown. */
 export function tailOf(layout: Layout): FieldLayout | undefined {

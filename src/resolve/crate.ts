@@ -34,6 +34,7 @@ class LibraryContainer {
   readonly span: Span;
   readonly crate: CrateDefs;
   readonly lang?: string;
+  memos?: unknown[];
   private members?: AssocDef[];
 
   constructor(
@@ -56,6 +57,7 @@ class LibraryContainer {
 
 export class CrateDefs {
   readonly root: Scope;
+  memos?: unknown[];
   /** Every item in source order, nested ones included. Associated items are here too, except in the library. */
   readonly items: ItemDef[] = [];
   readonly scopes: Scope[] = [];
@@ -92,8 +94,19 @@ export class CrateDefs {
   }
 
   private newScope(kind: Scope["kind"], name: string, span: Span, parent?: Scope): Scope {
-    const names = { types: new Map(), values: new Map(), imports: new Map() };
-    const scope: Scope = { kind, name, span, crate: this, parent, ...names, globs: [], items: [] };
+    const scope: Scope = {
+      kind,
+      name,
+      span,
+      crate: this,
+      parent,
+      types: new Map(),
+      values: new Map(),
+      imports: new Map(),
+      globs: [],
+      items: [],
+      traits: undefined,
+    };
     this.scopes.push(scope);
     return scope;
   }
@@ -103,7 +116,8 @@ export class CrateDefs {
     switch (item.kind) {
       case "use":
         for (const leaf of item.imports) {
-          const pending = { leaf, visibleIn, resolving: new Set<Namespace>() };
+          const targets = { types: undefined, values: undefined };
+          const pending = { leaf, visibleIn, resolving: new Set<Namespace>(), targets };
           if (!leaf.binds) scope.globs.push(pending);
           else scope.imports.set(leaf.binds.name, [...(scope.imports.get(leaf.binds.name) ?? []), pending]);
         }
@@ -120,7 +134,7 @@ export class CrateDefs {
       case "trait":
       case "impl": {
         if (this.library) return this.declareLibraryContainer(item, scope, visibleIn);
-        const def = { ...this.base(item, scope), kind: item.kind, item, items: [] } as unknown as TraitDef | ImplDef;
+        const def = Object.assign(this.base(item, scope), { items: [] }) as unknown as TraitDef | ImplDef;
         this.register(def, scope);
         if (def.kind === "trait") this.bind(scope, "types", def, visibleIn, item.span);
         for (const member of item.items) def.items.push(this.declareMember(member, scope, def));
@@ -141,7 +155,7 @@ export class CrateDefs {
   }
 
   declareMember(item: ast.AssocItem, scope: Scope, owner?: TraitDef | ImplDef): AssocDef {
-    const def = { ...this.base(item, scope), kind: item.kind, item, owner } as AssocDef;
+    const def = Object.assign(this.base(item, scope), { owner }) as AssocDef;
     if (owner?.kind === "trait") def.visibleIn = owner.visibleIn;
     else if (owner?.item.trait) def.visibleIn = undefined;
     if (!owner || !this.library) this.register(def, owner ? undefined : scope);
@@ -165,7 +179,7 @@ export class CrateDefs {
   }
 
   private declareAdt(item: ast.AdtItem, scope: Scope): void {
-    const adt: AdtDef = { ...this.base(item, scope), kind: item.kind, item, variants: [] };
+    const adt: AdtDef = Object.assign(this.base(item, scope), { variants: [] });
     this.register(adt, scope);
     this.bind(scope, "types", adt, adt.visibleIn, item.span);
     for (const node of item.variants) {
@@ -207,8 +221,11 @@ export class CrateDefs {
     return variant;
   }
 
-  private base(item: Exclude<ast.Item, ast.UseItem | ast.ModItem>, scope: Scope) {
+  private base<Item extends Exclude<ast.Item, ast.UseItem | ast.ModItem>>(item: Item, scope: Scope) {
     return {
+      kind: item.kind as Item["kind"],
+      item,
+      memos: undefined,
       id: freshId(),
       name: item.kind === "impl" ? "impl" : item.ident.name,
       span: item.span,

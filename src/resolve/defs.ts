@@ -5,6 +5,11 @@ import type { CrateDefs } from "./crate";
 
 export type Namespace = "types" | "values";
 
+/** Later phases keep here what they have worked out about it. */
+export interface HasMemos {
+  memos?: unknown[];
+}
+
 export interface Binding {
   def: Def;
   /** The module within which the name may be used. Absent for a public name. */
@@ -17,6 +22,7 @@ export interface PendingImport {
   leaf: ast.Import;
   visibleIn?: Scope;
   resolving: Set<Namespace>;
+  targets: Record<Namespace, Def | undefined>;
 }
 
 /** A module, or a block that declares items. */
@@ -32,9 +38,11 @@ export interface Scope {
   globs: PendingImport[];
   /** The items declared here, in source order. */
   items: ItemDef[];
+  /** Where `traitsInScope` keeps its answer. */
+  traits?: Set<TraitDef>;
 }
 
-interface DefBase {
+interface DefBase extends HasMemos {
   id: number;
   name: string;
   span: Span;
@@ -46,7 +54,7 @@ interface DefBase {
   lang?: string;
 }
 
-export interface FieldDef {
+export interface FieldDef extends HasMemos {
   name: string;
   index: number;
   variant: VariantDef;

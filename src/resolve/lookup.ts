@@ -36,15 +36,13 @@ export function preludeOf(scope: Scope): Scope {
   return stdRoot(scope).types.get("prelude")?.def as Scope;
 }
 
-const importTargets = { types: new WeakMap<PendingImport, Def>(), values: new WeakMap<PendingImport, Def>() };
-
 /** Each glob searches all the others, so one that fails is not tried again until the outermost import is settled. */
 const failedGlobs = new Set<PendingImport>();
 let importsUnderway = 0;
 
 /** What an import names in one namespace. A glob names its module or enum. */
 export function importTarget(scope: Scope, pending: PendingImport, namespace: Namespace): Def | undefined {
-  const known = importTargets[namespace].get(pending);
+  const known = pending.targets[namespace];
   if (known || pending.resolving.has(namespace)) return known;
   if (pending.leaf.typeOnly && namespace === "values") return undefined;
   if (failedGlobs.has(pending)) return undefined;
@@ -55,7 +53,7 @@ export function importTarget(scope: Scope, pending: PendingImport, namespace: Na
     if (!found.def && !pending.leaf.binds) failedGlobs.add(pending);
     if (!found.def || found.next < pending.leaf.path.segments.length) return undefined;
     if (found.privateAt === found.next - 1 && namespace === "values" && found.def.kind === "variant") return undefined;
-    importTargets[namespace].set(pending, found.def);
+    pending.targets[namespace] = found.def;
     return found.def;
   } finally {
     pending.resolving.delete(namespace);
@@ -85,7 +83,8 @@ export function lookupMember(owner: Def, name: string, namespace: Namespace, see
     if (!member || !isVisible(member.visibleIn, owner)) continue;
     const visibleIn = glob.visibleIn ?? member.visibleIn;
     if (found && found.def !== member.def) found.ambiguous = true;
-    else if (!found || !visibleIn) found = { ...member, visibleIn };
+    else if (!found || !visibleIn)
+      found = { def: member.def, visibleIn, span: member.span, ambiguous: member.ambiguous };
   }
   return found;
 }
@@ -137,7 +136,8 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
   let privateAt: number | undefined;
   let ambiguous = false;
   let visibleIn: Scope | undefined;
-  for (const [index, { ident }] of segments.entries()) {
+  for (let index = 0; index < segments.length; index++) {
+    const { ident } = segments[index];
     const wanted = index === segments.length - 1 ? namespace : "types";
     const inModule = def === undefined || def.kind === "mod";
     const mayBeKeyword = index === 0 || (inModule && ident.name !== "crate");

@@ -2,8 +2,6 @@
 import { type Scope, type TraitDef, isVisible } from "./defs";
 import { importTarget, preludeOf } from "./lookup";
 
-const cache = new WeakMap<Scope, Set<TraitDef>>();
-
 function collect(source: Scope, viewer: Scope, traits: Set<TraitDef>, seen: Set<Scope>): void {
   if (seen.has(source)) return;
   seen.add(source);
@@ -18,12 +16,10 @@ function collect(source: Scope, viewer: Scope, traits: Set<TraitDef>, seen: Set<
 }
 
 export function traitsInScope(scope: Scope): Set<TraitDef> {
-  let traits = cache.get(scope);
-  if (traits) return traits;
+  if (scope.traits) return scope.traits;
   const prelude = preludeOf(scope);
   const outer = scope.kind === "block" ? scope.parent : prelude;
-  traits = new Set(outer && scope !== prelude ? traitsInScope(outer) : []);
+  const traits = new Set(outer && scope !== prelude ? traitsInScope(outer) : []);
   collect(scope, scope, traits, new Set());
-  cache.set(scope, traits);
-  return traits;
+  return (scope.traits = traits);
 }

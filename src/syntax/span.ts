@@ -13,6 +13,11 @@ export interface Position {
 
 export const NO_SPAN: Span = { from: 0, to: 0 };
 
+/** The same stretch, as code that a macro or a desugaring wrote. */
+export function writtenBy(macro: string, { from, to }: Span): Span {
+  return { from, to, macro };
+}
+
 export function sameSpan(a: Span, b: Span): boolean {
   return a.from === b.from && a.to === b.to;
 }
@@ -23,7 +28,8 @@ export function spanContains(outer: Span, inner: Span): boolean {
 
 /** The last character of a span: a block's closing brace, or a statement's semicolon. */
 export function endOf(span: Span): Span {
-  return { ...span, from: Math.max(span.from, span.to - 1) };
+  const from = Math.max(span.from, span.to - 1);
+  return span.macro === undefined ? { from, to: span.to } : { from, to: span.to, macro: span.macro };
 }
 
 function countBelow(sorted: number[], bound: number): number {

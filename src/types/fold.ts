@@ -1,5 +1,4 @@
 /** Rewriting and searching types. */
-import { memoize } from "./memo";
 import {
   type BoundRegion,
   type DynShape,
@@ -18,11 +17,12 @@ import {
   withArgs,
 } from "./type";
 
-export function mapArgs<T extends Type>(type: T, rewrite: (arg: Type) => Type): T {
+/** `extra` is passed on to `rewrite`, which spares the busiest callers a closure. */
+export function mapArgs<T extends Type, Extra>(type: T, rewrite: (arg: Type, extra: Extra) => Type, extra?: Extra): T {
   let args: Type[] | undefined;
   for (let index = 0; index < type.args.length; index++) {
-    const arg = rewrite(type.args[index]);
-    if (arg !== type.args[index]) (args ??= [...type.args])[index] = arg;
+    const arg = rewrite(type.args[index], extra as Extra);
+    if (arg !== type.args[index]) (args ??= type.args.slice())[index] = arg;
   }
   return args ? withArgs(type, args) : type;
 }
@@ -37,7 +37,7 @@ export function substitute(type: Type, args: Type[]): Type {
   if (!(type.flags & HAS_PARAM)) return type;
   if (type.kind === "param") return args[type.def.index] ?? type;
   if (type.kind === "region") return type.def.kind === "lifetime" ? (args[type.def.index] ?? type) : type;
-  return mapArgs(type, (arg) => substitute(arg, args));
+  return mapArgs(type, substitute, args);
 }
 
 export function replaceOpaques(type: Type, replacements: Map<OpaqueDef, Type>): Type {
@@ -47,11 +47,11 @@ export function replaceOpaques(type: Type, replacements: Map<OpaqueDef, Type>): 
 export function mapPredicate<P extends Predicate>(predicate: P, map: (type: Type) => Type): P {
   switch (predicate.kind) {
     case "trait":
-      return { ...predicate, args: predicate.args.map(map) };
+      return { kind: "trait", trait: predicate.trait, args: predicate.args.map(map) } as P;
     case "projection":
-      return { ...predicate, projection: mapArgs(predicate.projection, map), type: map(predicate.type) };
+      return { kind: "projection", projection: mapArgs(predicate.projection, map), type: map(predicate.type) } as P;
     case "outlives":
-      return { ...predicate, longer: map(predicate.longer), shorter: map(predicate.shorter) };
+      return { kind: "outlives", longer: map(predicate.longer), shorter: map(predicate.shorter) } as P;
   }
 }
 
@@ -66,11 +66,16 @@ export function typesOfPredicate(predicate: Predicate): Type[] {
 }
 
 /** Rewrites each lifetime that no function pointer or `dyn` within the type binds, from left to right. */
-export function mapFreeRegions(type: Type, map: (region: TypeOf<"region">) => Type, inner: Region[] = []): Type {
+export function mapFreeRegions(type: Type, map: RegionMap): Type {
   if (!(type.flags & HAS_REGION)) return type;
-  if (type.kind === "region") return inner.includes(type.def) ? type : map(type);
-  const bound = type.binds?.length ? [...inner, ...type.binds] : inner;
-  return mapArgs(type, (arg) => mapFreeRegions(arg, map, bound));
+  if (type.kind === "region") return map(type);
+  return mapArgs(type, mapFreeRegions, type.binds?.length ? sparing(type.binds, map) : map);
+}
+
+type RegionMap = (region: TypeOf<"region">) => Type;
+
+function sparing(bound: Region[], map: RegionMap): RegionMap {
+  return (region) => (bound.includes(region.def) ? region : map(region));
 }
 
 export function freeRegionsOf(type: Type): TypeOf<"region">[] {
@@ -95,7 +100,7 @@ export function boundRegionChooser(choose: (region: BoundRegion) => Type): (type
 }
 
 export function eraseRegions(type: Type): Type {
-  return mapFreeRegions(type, () => ERASED);
+  return type.flags & HAS_NAMED_REGION ? mapFreeRegions(type, () => ERASED) : type;
 }
 
 /** A function pointer type that binds every loose bound lifetime of its parts, except those bound further out. */
@@ -152,7 +157,12 @@ export function keyOfAll(types: Type[]): string {
 }
 
 let regionCount = 0;
-const numberOfRegion = memoize<Region, number>(() => regionCount++);
+const regionNumbers = new WeakMap<Region, number>();
+
+function numberOfRegion(region: Region): number {
+  if (!regionNumbers.has(region)) regionNumbers.set(region, regionCount++);
+  return regionNumbers.get(region) as number;
+}
 
 export function keyWithRegions(type: Type): string {
   if (!(type.flags & HAS_NAMED_REGION)) return typeKey(type);

@@ -5,6 +5,7 @@ import { displayType } from "./display";
 import { eraseRegions, substitute } from "./fold";
 import { genericsOf, ownParams } from "./generics";
 import { typedBodyOf } from "./infer/body";
+import { Memo } from "./memo";
 import { dropImplOf } from "./properties";
 import { closureKindOf } from "./traits/built-in";
 import { instantiateOpaque } from "./traits/environment";
@@ -67,7 +68,7 @@ export function destructorOf(solver: Solver, type: Type): { def: FnDef; args: Ty
 }
 
 /** For each method of a trait's impl, the types that it returns for the `impl Trait`s of the trait's method. */
-export const refinedOpaques = new WeakMap<FnDef, Map<OpaqueDef, Type>>();
+export const refinedOpaques = new Memo<FnDef, Map<OpaqueDef, Type>>();
 
 export function hiddenTypeOf(solver: Solver, opaque: TypeOf<"opaque">): Type | undefined {
   const { owner } = opaque.def;

@@ -9,6 +9,7 @@ import { type Span, NO_SPAN, spanContains } from "../syntax/span";
 import { eraseRegions, substitute, typeKey } from "./fold";
 import { typedBodyOf } from "./infer/body";
 import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember } from "./instances";
+import { Memo } from "./memo";
 import type { Report, TypeProblem, TypeProblems } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
 import { implIndexOf, implsFor } from "./traits/impls";
@@ -19,7 +20,7 @@ import type { ConstValue } from "./typed-tree";
 /** Runs a constant's body. The machine supplies it, since types come before the machine. */
 export type ConstEvaluator = (program: Program, def: ConstDef, args: Type[]) => ConstValue | { failure: string };
 
-const programs = new WeakMap<CrateDefs, Program>();
+const programs = new Memo<CrateDefs, Program>();
 
 export function programOf({ crate }: { crate: CrateDefs }): Program {
   return programs.get(crate) ?? new Program(crate, 2024);
@@ -34,12 +35,14 @@ export class Program {
   /** Each `dyn Trait` written, to be checked once all signatures are known. */
   readonly objectTraits: { trait: TraitDef; span: Span }[] = [];
   readonly answers = new Answers();
+  memos?: unknown[];
   /** Says whether the bodies that a constant runs are fit to run. */
   isRunnable: (def: ConstDef) => boolean = (def) => !typedBodyOf(def).hasErrors;
   private readonly reported = new Set<string>();
   private readonly members = new Map<string, (FnDef | ConstDef)[]>();
   private readonly impls = new Map<TraitDef, ImplDef[]>();
   private readonly constants = new Map<string, ConstValue | "pending" | undefined>();
+  private readonly callees = new Map<string, Callee>();
   private readonly concreteSolver = new Solver(this, []);
 
   constructor(
@@ -90,7 +93,9 @@ export class Program {
   /** Those impls of a trait that might be for the type. A parameter counts as a type of its own. */
   implsFor(trait: TraitDef, type: Type): ImplDef[] {
     const own = implsFor(this.crate, trait, type);
-    return this.crate.std ? own.concat(implsFor(this.crate.std, trait, type)) : own;
+    if (!this.crate.std || !trait.crate.library) return own;
+    const ofLibrary = implsFor(this.crate.std, trait, type);
+    return own.length > 0 ? own.concat(ofLibrary) : ofLibrary;
   }
 
   membersNamed(name: string): (FnDef | ConstDef)[] {
@@ -129,7 +134,10 @@ export class Program {
   }
 
   resolveCallee(item: Type): Callee {
-    return resolveCallee(this.concreteSolver, item as TypeOf<"fnItem">);
+    const key = typeKey(item);
+    let callee = this.callees.get(key);
+    if (!callee) this.callees.set(key, (callee = resolveCallee(this.concreteSolver, item as TypeOf<"fnItem">)));
+    return callee;
   }
 
   resolveConstant(def: ConstDef, args: Type[]): { def: ConstDef; args: Type[] } {

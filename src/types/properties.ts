@@ -19,8 +19,12 @@ export function componentsOf(type: Type, variant = 0): Type[] {
 /** The types of all that a value holds directly, in any variant. */
 export function contentsOf(solver: Solver, type: Type): Type[] {
   if (type.kind === "array" || type.kind === "slice") return [type.args[0]];
-  const variants = type.kind === "adt" ? type.def.variants.map((_, index) => index) : [0];
-  return variants.flatMap((variant) => componentsOf(type, variant)).map((field) => solver.normalizeFully(field));
+  const contents: Type[] = [];
+  const variantCount = type.kind === "adt" ? type.def.variants.length : 1;
+  for (let variant = 0; variant < variantCount; variant++) {
+    for (const field of componentsOf(type, variant)) contents.push(solver.normalizeFully(field));
+  }
+  return contents;
 }
 
 export function dropImplOf(program: Program, type: Type): ImplDef | undefined {

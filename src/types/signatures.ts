@@ -6,7 +6,7 @@ import { substitute } from "./fold";
 import { declaredGenerics, genericsNodeOf, identityArgs, ownParams, ownerOf } from "./generics";
 import { boundsWrittenOn, lowerBounds, lowerTraitPath } from "./lower-bounds";
 import { TypeLowering } from "./lower-type";
-import { memoize } from "./memo";
+import { Memo, memoize } from "./memo";
 import { programOf } from "./program";
 import {
   type BoundRegion,
@@ -36,7 +36,8 @@ export const signatureOf = memoize((def: FnDef): Signature => {
   const opaques: OpaqueDef[] = [];
   const types = params.map(({ type }) => type);
   const lowered = new TypeLowering(def).signature(types, result, hasSelf, opaques);
-  return { ...lowered, binds: [...declaredGenerics(def).lateBound, ...lowered.elided], opaques };
+  const binds = [...declaredGenerics(def).lateBound, ...lowered.elided];
+  return { params: lowered.params, result: lowered.result, binds, opaques };
 });
 
 export const fieldType = memoize((field: FieldDef): Type => new TypeLowering(field.variant.adt).lower(field.node.type));
@@ -62,7 +63,7 @@ export const constType = memoize((def: ConstDef): Type => {
 });
 
 /** The types of the unnamed constants in array lengths, generic arguments and discriminants. */
-export const anonymousConstTypes = new WeakMap<ConstDef, Type>();
+export const anonymousConstTypes = new Memo<ConstDef, Type>();
 
 export const aliasType = memoize(
   (def: AliasDef): Type => {
@@ -106,7 +107,7 @@ export interface ImplHeader {
   trait?: TraitPredicate;
 }
 
-const selfTypesSoFar = new WeakMap<ImplDef, Type>();
+const selfTypesSoFar = new Memo<ImplDef, Type>();
 
 export const implHeader = memoize(
   (def: ImplDef): ImplHeader => {

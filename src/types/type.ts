@@ -2,7 +2,7 @@
  * Types, lifetimes and constant arguments share one shape: a constructor (`kind` and `def`) applied to `args`.
  * So one traversal serves substitution, unification and region inference.
  */
-import type { AdtDef, AliasDef, FnDef, TraitDef, VariantDef } from "../resolve/defs";
+import type { AdtDef, AliasDef, FnDef, HasMemos, TraitDef, VariantDef } from "../resolve/defs";
 import type { GenericParamNode, TypeNode } from "../syntax/ast";
 import { pastLimit } from "../syntax/problem";
 import { type Span, NO_SPAN } from "../syntax/span";
@@ -69,7 +69,7 @@ export interface OpaqueDef {
   hidden?: Type;
 }
 
-interface Shape<Kind, Def> {
+interface Shape<Kind, Def> extends HasMemos {
   readonly kind: Kind;
   readonly def: Def;
   readonly args: Type[];
@@ -177,7 +177,7 @@ export function makeType<Kind extends Type["kind"]>(
     depth = Math.max(depth, arg.depth + 1);
   }
   if (size > MOST_SIZE || depth > MOST_DEPTH) pastLimit("a type that grows too large to write down", NO_SPAN);
-  return { kind, def, args, flags, size, depth, key: undefined, binds } as TypeOf<Kind>;
+  return { kind, def, args, flags, size, depth, key: undefined, binds, memos: undefined } as TypeOf<Kind>;
 }
 
 /** The flags of several types together. */

@@ -1,5 +1,5 @@
 /** A body after inference. Every borrow, dereference, coercion and overloaded operator is explicit in it. */
-import type { ConstDef, FnDef, ItemDef, VariantDef } from "../resolve/defs";
+import type { ConstDef, FnDef, HasMemos, ItemDef, VariantDef } from "../resolve/defs";
 import type { ArithmeticOperator, BinaryOperator, FormatPiece } from "../syntax/ast";
 import type { Span } from "../syntax/span";
 import type { Type, TypeOf } from "./type";
@@ -157,7 +157,7 @@ export interface TypedParam {
   span: Span;
 }
 
-export interface ClosureDef {
+export interface ClosureDef extends HasMemos {
   kind: "closure";
   id: number;
   owner: FnDef | ConstDef;

@@ -2,7 +2,7 @@
 import type { TypedExpr, TypedPattern } from "./typed-tree";
 
 function present<T>(...items: (T | undefined)[]): T[] {
-  return items.filter((item) => item !== undefined);
+  return items.includes(undefined) ? items.filter((item) => item !== undefined) : (items as T[]);
 }
 
 /** The expressions directly inside one, in the order of evaluation. A closure's body is not among them. */
@@ -40,10 +40,13 @@ export function childrenOf(expr: TypedExpr): TypedExpr[] {
     case "format":
       return expr.args;
     case "block": {
-      const inner = expr.block.statements.flatMap((each) =>
-        each.kind === "expr" ? [each.expr] : present(each.value, each.otherwise),
-      );
-      return expr.block.tail ? [...inner, expr.block.tail] : inner;
+      const inner: TypedExpr[] = [];
+      for (const statement of expr.block.statements) {
+        if (statement.kind === "expr") inner.push(statement.expr);
+        else inner.push(...present(statement.value, statement.otherwise));
+      }
+      if (expr.block.tail) inner.push(expr.block.tail);
+      return inner;
     }
     case "if":
       return present(expr.condition, expr.then, expr.otherwise);
@@ -68,7 +71,7 @@ export function patternsOf(expr: TypedExpr): TypedPattern[] {
   if (expr.kind === "let" || expr.kind === "for") return [expr.pattern];
   if (expr.kind === "match") return expr.arms.map(({ pattern }) => pattern);
   return expr.kind === "block"
-    ? expr.block.statements.flatMap((each) => (each.kind === "let" ? [each.pattern] : []))
+    ? expr.block.statements.filter((each) => each.kind === "let").map(({ pattern }) => pattern)
     : [];
 }
 

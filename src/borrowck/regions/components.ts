@@ -61,12 +61,12 @@ const requirementsOf = memoize(
 );
 
 /** The lifetimes that must go on while a value of the type may still be used. */
-export function regionsForUse(type: Type): Type[] {
-  if (!(type.flags & HAS_REGION)) return [];
-  if (type.kind === "region") return [type];
-  if (type.kind === "closure") return type.args.slice(-2).flatMap(regionsForUse);
-  const declared = type.kind === "opaque" || type.kind === "projection" ? declaredLifetimes(type) : [];
-  return declared.length > 0 ? declared.slice(0, 1) : heldArgs(type).flatMap(regionsForUse);
+export function regionsForUse(type: Type, into: Type[] = []): Type[] {
+  if (!(type.flags & HAS_REGION)) return into;
+  const [declared] = type.kind === "opaque" || type.kind === "projection" ? declaredLifetimes(type) : [];
+  if (type.kind === "region" || declared) into.push(declared ?? type);
+  else for (const arg of type.kind === "closure" ? type.args.slice(-2) : heldArgs(type)) regionsForUse(arg, into);
+  return into;
 }
 
 /** Those that must go on until it is dropped: the ones that a destructor may look at. */

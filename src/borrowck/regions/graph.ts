@@ -80,9 +80,9 @@ export class RegionGraph {
     return regionType(this.outgoing.push([]) - 1);
   }
 
-  universal(details: Omit<Universal, "id">): Type {
+  universal({ origin, name, span, holder }: Omit<Universal, "id">): Type {
     const id = this.outgoing.length;
-    this.universals.set(id, { ...details, id });
+    this.universals.set(id, { id, origin, name, span, holder });
     return this.fresh();
   }
 

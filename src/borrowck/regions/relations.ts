@@ -59,9 +59,9 @@ export class Relations {
       if (variance & COVARIANT) this.relateUnderBinders(a, b, cause);
       if (variance & CONTRAVARIANT) this.relateUnderBinders(b, a, cause);
     } else if (sameHead(a, b)) {
-      a.args.forEach((arg, index) =>
-        this.relate(arg, b.args[index], compose(variance, varianceOfArg(a, index)), cause),
-      );
+      for (let index = 0; index < a.args.length; index++) {
+        this.relate(a.args[index], b.args[index], compose(variance, varianceOfArg(a, index)), cause);
+      }
     }
   }
 

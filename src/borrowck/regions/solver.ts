@@ -1,19 +1,22 @@
 /** The type checker's solver, but keeping the goals about lifetimes that it would skip. */
-import { boundRegionChooser, freeRegionsOf, mapPredicate, typeKey } from "../../types/fold";
+import { boundRegionChooser, freeRegionsOf, mapPredicate, typeKey, typesOfPredicate } from "../../types/fold";
 import { Solver } from "../../types/traits/solver";
 import { resolved } from "../../types/traits/table";
-import { type Predicate, type Type, type TypeOf, HAS_INFER } from "../../types/type";
+import { type Predicate, type Type, type TypeOf, HAS_BOUND, HAS_INFER, flagsOf } from "../../types/type";
 import type { Outlives } from "./components";
 
 /** Nothing unless the types are fully known, lifetimes included. */
 function exactKey(id: number, unresolved: Type[]): string | undefined {
-  const types = unresolved.map(resolved);
-  if (types.some(({ flags }) => flags & HAS_INFER)) return undefined;
-  const regions = types.flatMap(freeRegionsOf).map(({ def }) => {
-    if (def.kind === "variable") return def.id;
-    return def.kind === "lifetime" ? `'${def.index}` : def.kind;
-  });
-  return regions.includes("bound") ? undefined : `${id}:${types.map(typeKey).join()}:${regions.join()}`;
+  let key = String(id);
+  for (const type of unresolved.map(resolved)) {
+    if (type.flags & HAS_INFER) return undefined;
+    key += `:${typeKey(type)}`;
+    for (const { def } of freeRegionsOf(type)) {
+      if (def.kind === "bound") return undefined;
+      key += `'${def.kind === "variable" ? def.id : def.kind === "lifetime" ? `p${def.index}` : def.kind}`;
+    }
+  }
+  return key;
 }
 
 export class RegionSolver extends Solver {
@@ -37,9 +40,15 @@ export class RegionSolver extends Solver {
     this.doneInOrder.push(key);
   }
 
+  private forEveryLifetime(goal: Predicate): Predicate {
+    return mapPredicate(
+      goal,
+      boundRegionChooser(() => this.table.regions?.placeholder() as Type),
+    );
+  }
+
   override step(goal: Predicate): Predicate[] | "unknown" | "no" {
-    const forEveryLifetime = boundRegionChooser(() => this.table.regions?.placeholder() as Type);
-    const opened = mapPredicate(goal, forEveryLifetime);
+    const opened = flagsOf(typesOfPredicate(goal)) & HAS_BOUND ? this.forEveryLifetime(goal) : goal;
     if (opened.kind === "outlives") this.outlives.push(opened);
     const key = opened.kind === "trait" ? exactKey(opened.trait.id, opened.args) : undefined;
     if (key !== undefined && this.done.has(key)) return [];

@@ -1,6 +1,7 @@
 /** Whether a struct or enum may stand for one with shorter lifetimes, as its fields decide. */
 import type { AdtDef } from "../../resolve/defs";
 import { genericsOf } from "../../types/generics";
+import { Memo } from "../../types/memo";
 import { fieldType } from "../../types/signatures";
 import { type Type, HAS_PARAM } from "../../types/type";
 
@@ -44,7 +45,7 @@ export function varianceOfArg(type: Type, index: number, ofAdt = variancesOf): V
   }
 }
 
-const settled = new WeakMap<AdtDef, Variance[]>();
+const settled = new Memo<AdtDef, Variance[]>();
 
 function startingPoint(def: AdtDef): Variance[] {
   const marked = { phantom_data: COVARIANT, unsafe_cell: INVARIANT }[def.lang ?? ""];
@@ -57,7 +58,7 @@ function variancesOf(root: AdtDef): Variance[] {
   if (known) return known;
   const group = new Map<AdtDef, Variance[]>();
   const soFar = (def: AdtDef): Variance[] => {
-    if (!settled.has(def) && !group.has(def)) group.set(def, startingPoint(def));
+    if (!settled.get(def) && !group.has(def)) group.set(def, startingPoint(def));
     return settled.get(def) ?? (group.get(def) as Variance[]);
   };
   let changed = true;

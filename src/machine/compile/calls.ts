@@ -109,7 +109,7 @@ function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: 
     const effect = NATIVES[name](site);
     if (effect) return assembler.effect(shaped({ kind: "native", name, site }, effect), call.step);
   }
-  callBody(assembler, def, typeArgs, { ...call, args });
+  callBody(assembler, def, typeArgs, { args, result: call.result, step: call.step });
 }
 
 /** The receiver's pointer carries the layout of the value behind it, which says whose method to call. */

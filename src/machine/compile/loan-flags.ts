@@ -54,7 +54,7 @@ export class LoanFlags {
   }
 
   set(loans: Loan[], state: typeof IN_FORCE | typeof RESERVED | undefined): Effect | undefined {
-    const flags = loans.flatMap((loan) => this.flags.get(loan) ?? []);
+    const flags = loans.map((loan) => this.flags.get(loan)).filter((flag) => flag !== undefined);
     return setSlots(flags, state);
   }
 

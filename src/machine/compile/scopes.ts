@@ -1,6 +1,7 @@
 /** Which variables take an End-of-Scope step, and for which of them that depends on the path taken. */
 import type { Body, Local } from "../../cfg/body";
 import { jumpsOf } from "./usage";
+import { memoize } from "../../types/memo";
 
 export function showsEndOfScope(body: Body, local: Local): boolean {
   return local.role === "variable" && local !== body.environment && local.span.macro === undefined;
@@ -32,11 +33,5 @@ function analyse(body: Body): Set<Local> {
   return doubtful;
 }
 
-const cache = new WeakMap<Body, Set<Local>>();
-
 /** The variables that some path releases without having declared them. */
-export function releasedUndeclared(body: Body): Set<Local> {
-  let locals = cache.get(body);
-  if (!locals) cache.set(body, (locals = analyse(body)));
-  return locals;
-}
+export const releasedUndeclared = memoize(analyse);

@@ -4,6 +4,7 @@
  */
 import type { Body, Instruction, InstructionOf, Local, Operand, Place } from "../../cfg/body";
 import { fallsThrough, isOwnPart, usageOf } from "./usage";
+import { memoize } from "../../types/memo";
 
 /** What a local shares its slots with. */
 export type Home = { kind: "place"; place: Place } | { kind: "constant"; operand: Operand };
@@ -79,10 +80,4 @@ function findHomes(body: Body): Map<Local, Home> {
   return homes;
 }
 
-const cache = new WeakMap<Body, Map<Local, Home>>();
-
-export function homesOf(body: Body): Map<Local, Home> {
-  let homes = cache.get(body);
-  if (!homes) cache.set(body, (homes = findHomes(body)));
-  return homes;
-}
+export const homesOf = memoize(findHomes);

@@ -1,5 +1,6 @@
 /** Where a body writes and reads each local. It depends on no type, so all instances of a generic body share it. */
-import { type Body, type Instruction, type Local, operandsOf, type Place } from "../../cfg/body";
+import { type Body, type Instruction, type Local, type Place, valuesUsedBy } from "../../cfg/body";
+import { memoize } from "../../types/memo";
 
 export interface LocalUsage {
   /** The points that assign to it, or to a part of it. */
@@ -37,7 +38,7 @@ export function jumpsOf(instruction: Instruction): number[] | undefined {
 }
 
 function localsRead(instruction: Instruction): Local[] {
-  const locals = operandsOf(instruction).flatMap((operand) => (operand.kind === "value" ? [operand.local] : []));
+  const locals = valuesUsedBy(instruction);
   const readPlace = (place: Place, includingBase: boolean): void => {
     if (includingBase) locals.push(place.local);
     for (const projection of place.projections) if (projection.kind === "index") locals.push(projection.index);
@@ -72,13 +73,7 @@ function analyse(body: Body): Usage {
   return { locals, jumpTargets };
 }
 
-const cache = new WeakMap<Body, Usage>();
-
-export function usageOf(body: Body): Usage {
-  let usage = cache.get(body);
-  if (!usage) cache.set(body, (usage = analyse(body)));
-  return usage;
-}
+export const usageOf = memoize(analyse);
 
 /** Whether control goes from `point` to the next point and can reach that one in no other way. */
 export function fallsThrough(body: Body, point: number): boolean {

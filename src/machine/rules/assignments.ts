@@ -92,8 +92,13 @@ interface Evaluated {
 }
 
 function evaluate(unit: Unit, value: Rvalue, to: Value): Evaluated {
-  const by = <Kind extends Rvalue["kind"]>(rule: Rule<Evaluation<Kind>>, args: Evaluation<Kind>): Evaluated => ({
+  const by = <Kind extends Rvalue["kind"]>(
+    rule: Rule<Evaluation<Kind>>,
+    args: Evaluation<Kind>,
+    hidden?: boolean,
+  ): Evaluated => ({
     rule,
+    hidden,
     effect: rule.effect(unit, args),
   });
   switch (value.kind) {
@@ -101,18 +106,15 @@ function evaluate(unit: Unit, value: Rvalue, to: Value): Evaluated {
       return by(readingRule(unit.body, value.place), { value, to });
     case "move":
       // Handing on a temporary is no move that the user wrote.
-      return { ...by(ownershipMove, { value, to }), hidden: value.place.local.role === "temporary" };
+      return by(ownershipMove, { value, to }, value.place.local.role === "temporary");
     case "borrow":
-      return { ...by(borrowingRule(value), { value, to }), hidden: isHiddenBorrow(unit.instruction) };
+      return by(borrowingRule(value), { value, to }, isHiddenBorrow(unit.instruction));
     case "binary":
       return by(isComparison(value.operator) ? comparison : arithmetic, { value, to });
     case "unary":
-      return {
-        ...by(unaryOperator, { value, to }),
-        hidden: value.operator === "-" && value.operand.kind === "constant",
-      };
+      return by(unaryOperator, { value, to }, value.operator === "-" && value.operand.kind === "constant");
     case "cast":
-      return { ...by(cast, { value, to }), hidden: value.how !== "numeric" };
+      return by(cast, { value, to }, value.how !== "numeric");
     case "namedConstant":
     case "constParam":
       return by(lookupOfConstant, { value, to });

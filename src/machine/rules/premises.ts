@@ -1,4 +1,5 @@
 /** What an access needs of the `moved`, `mutType` and `borrow` cells. When one of these fails, the machine is stuck. */
+import { Memo } from "../../types/memo";
 import type { BorrowError } from "../../borrowck/errors";
 import type { Access, BodyFacts, Loan, Violation } from "../../borrowck/facts";
 import type { Local } from "../../cfg/body";
@@ -69,7 +70,7 @@ export const isOwner: Premise = {
   },
 };
 
-const loansByLocal = new WeakMap<BodyFacts, Map<Local, Loan[]>>();
+const loansByLocal = new Memo<BodyFacts, Map<Local, Loan[]>>();
 
 function loansOf(facts: BodyFacts, local: Local): Loan[] {
   let table = loansByLocal.get(facts);

@@ -146,7 +146,7 @@ class Run {
       }
       case "ClosureHead": {
         const closure = lowerClosure(context, node);
-        return { ...closure, body: this.read(ASSIGNMENT), span: this.spanFrom(node) };
+        return { body: this.read(ASSIGNMENT), span: this.spanFrom(node), ...closure };
       }
       default:
         return this.readSuffixed(node);

@@ -1,4 +1,5 @@
 /** `#[derive]`: the impl's header and bounds. The methods are in derived-methods.ts. */
+import { writtenBy } from "../span";
 import type { AdtItem, Bound, GenericArg, GenericsNode, Ident, ImplItem, TypeNode, VariantNode } from "../ast";
 import type { Context } from "../context";
 import { unsupported } from "../problem";
@@ -56,7 +57,7 @@ function selfTypeOf({ ident, generics }: AdtItem, build: Builder): TypeNode {
   });
   const { span } = build;
   const segment = { ident, args: args.length > 0 ? { args, constraints: [], parenthesized: false, span } : undefined };
-  return { kind: "path", path: { segments: [segment], global: false, span }, span: { ...ident.span, macro: "derive" } };
+  return { kind: "path", path: { segments: [segment], global: false, span }, span: writtenBy("derive", ident.span) };
 }
 
 /** The type's own generics, with the trait required of each type parameter and of each `T::Assoc` in a field. */

@@ -100,10 +100,8 @@ class FormatReader {
       const found = [...this.text.slice(this.at, this.at + 2)][0] ?? "";
       fail("format-unclosed-brace", this.spanOf(this.at, this.at + found.length), found);
     }
-    return {
-      ...specification,
-      argument: explicit ?? { target: this.nextPosition++, isImplicit: true, span: this.spanOf(from, this.at) },
-    };
+    const argument = explicit ?? { target: this.nextPosition++, isImplicit: true, span: this.spanOf(from, this.at) };
+    return { argument, ...specification };
   }
 
   private readSpecification(style: Placeholder["style"]): Omit<Placeholder, "argument"> {

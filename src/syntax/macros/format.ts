@@ -42,10 +42,10 @@ export function lowerFormat(context: Context, build: Builder, nodes: Node[], fra
     if (typeof piece !== "string") {
       const argument = table.indexOf(piece.argument);
       pieces.push({
-        ...piece.style,
         argument,
         precision: table.count(piece.precision),
         width: table.count(piece.width),
+        ...piece.style,
       });
     } else if (typeof last === "string") pieces[pieces.length - 1] = last + piece;
     else if (piece !== "") pieces.push(piece);

@@ -1,4 +1,5 @@
 /** `=`, with its destructuring forms. */
+import { writtenBy } from "../../syntax/span";
 import { resolvePath } from "../../resolve/lookup";
 import type { Expr, Pattern, Statement } from "../../syntax/ast";
 import { shallow } from "../traits/table";
@@ -48,7 +49,7 @@ function asLetAndAssignments(cx: Inference, { target, value, span }: Syntax<"ass
     // Parentheses leave no node, but they widen the span: `(..)` is a whole tuple.
     if (isRest(part)) return { kind: at.to - at.from > "..".length && !at.macro ? "wild" : "rest", span: at };
     if (!destructures(cx, part)) {
-      const ident = { name: "assigned", span: { ...at, macro: "=" }, hygiene: { macro: -1 } };
+      const ident = { name: "assigned", span: writtenBy("=", at), hygiene: { macro: -1 } };
       const read: Expr = { kind: "path", path: { segments: [{ ident }], global: false, span: at }, span: ident.span };
       assignments.push({
         kind: "expr",

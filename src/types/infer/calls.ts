@@ -157,7 +157,7 @@ function closureCall(cx: Inference, callee: TypedExpr, closure: TypeOf<"closure"
   const through = (kind: ClosureKind) => callThrough(kind, callee, args, signature, call.span);
   const node = through(closure.def.closureKind ?? "fn");
   if (!closure.def.closureKind) {
-    append(cx.pendingCalls, closure.def, (kind: ClosureKind) => replaceNode(node, () => through(kind)));
+    append(cx.pendingCalls, closure.def, (kind: ClosureKind) => replaceNode(cx, node, () => through(kind)));
   }
   return node;
 }

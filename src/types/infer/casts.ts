@@ -38,7 +38,9 @@ export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
   cx.casts.push(() => {
     const source = cx.known(operand.type, operand.span);
     const late = tryCoerce(cx, operand, type);
-    replaceNode(node, () => (late ? asValue(late, span) : convert(cx, operand, source, cx.known(type, span), node)));
+    replaceNode(cx, node, () =>
+      late ? asValue(late, span) : convert(cx, operand, source, cx.known(type, span), node),
+    );
   });
   return node;
 }

@@ -61,6 +61,8 @@ export class Inference {
   readonly constantVariables: Type[] = [];
   readonly annotationSites: AnnotationSite[] = [];
   readonly handovers: { type: Type; span: Span; order: number }[] = [];
+  /** Where a node's content has gone, after a later coercion took the node's own place in the tree. */
+  readonly movedTo = new Map<TypedExpr, TypedExpr>();
   private readonly literals: Type[] = [];
   frame!: Frame;
   /** Whether the code checked so far can never finish. */
@@ -182,11 +184,12 @@ export function errorAt(span: Span): TypedExpr {
   return { kind: "error", type: ERROR, span };
 }
 
-/** Where a node's content has gone, after a later coercion took the node's own place in the tree. */
-const movedTo = new WeakMap<TypedExpr, TypedExpr>();
-
 /** Puts a coercion around a node where it stands, after its parent has been built. */
-export function wrapNode(node: TypedExpr, wrap: (inner: TypedExpr) => TypedExpr | undefined): boolean {
+export function wrapNode(
+  { movedTo }: Inference,
+  node: TypedExpr,
+  wrap: (inner: TypedExpr) => TypedExpr | undefined,
+): boolean {
   const inner = { ...node };
   const outer = wrap(inner);
   if (outer && outer !== inner) {
@@ -198,7 +201,7 @@ export function wrapNode(node: TypedExpr, wrap: (inner: TypedExpr) => TypedExpr 
 }
 
 /** Turns a node into another, for a decision that had to wait for more types. */
-export function replaceNode(node: TypedExpr, make: (original: TypedExpr) => TypedExpr): void {
+export function replaceNode({ movedTo }: Inference, node: TypedExpr, make: (original: TypedExpr) => TypedExpr): void {
   const current = movedTo.get(node) ?? node;
   Object.assign(current, make({ ...current }));
 }

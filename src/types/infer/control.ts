@@ -2,7 +2,7 @@
 import { langAdt, langTrait } from "../../resolve/library";
 import { walkSyntax } from "../../resolve/walk";
 import type { Block, Expr, Pattern, Statement } from "../../syntax/ast";
-import { type Span, endOf } from "../../syntax/span";
+import { type Span, endOf, writtenBy } from "../../syntax/span";
 import { displayType } from "../display";
 import { traitMethod } from "../program";
 import { projectionOf } from "../traits/solver";
@@ -198,7 +198,7 @@ export function checkTry(cx: Inference, expr: Syntax<"try">): TypedExpr {
 
   const flow = langAdt("control_flow");
   const flowType = makeType("adt", flow, [residual, output]);
-  const inner: Span = { ...span, macro: "?" };
+  const inner = writtenBy("?", span);
   const arm = (index: number, type: Type, use: (value: TypedExpr) => TypedExpr): TypedArm => {
     const variable: Variable = {
       name: index === 0 ? "value" : "residual",

@@ -58,7 +58,7 @@ export class Joiner {
   }
 
   private coerceTo(expr: TypedExpr, type: Type): boolean {
-    return wrapNode(expr, (inner) => tryCoerce(this.cx, inner, type));
+    return wrapNode(this.cx, expr, (inner) => tryCoerce(this.cx, inner, type));
   }
 
   private widenTo(type: Type): boolean {

@@ -6,13 +6,12 @@ import type { Span } from "../../syntax/span";
 import { substitutePredicate, typesOfPredicate } from "../fold";
 import type { Report } from "../problems";
 import { predicatesOf } from "../signatures";
-import { isAbstract } from "../traits/built-in";
+import { isPlainlySized } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { Solver, isCoinductive } from "../traits/solver";
-import { resolved, shallow, unsolvedVariables } from "../traits/table";
+import { resolved, unsolvedVariables } from "../traits/table";
 import { type InferVar, type Predicate, type Type, HAS_INFER, flagsOf, implementing, sameType } from "../type";
 import type { BoundedCall } from "./blame";
-import { isUnsized } from "./coerce";
 import { reportFailure } from "./failed-goals";
 
 const MOST_DEPTH = 100;
@@ -32,11 +31,7 @@ export interface Obligation {
   order: number;
 }
 
-function isPlainlySized(type: Type): boolean {
-  const top = shallow(type);
-  if (top.kind === "infer") return top.def.sort !== "any";
-  return top.kind === "adt" ? top.def.kind === "enum" : top.kind !== "tuple" && !isAbstract(top) && !isUnsized(top);
-}
+type Origin = Pick<Obligation, "declared" | "call" | "isOperator" | "isFormatting"> & { order?: number };
 
 function byOrder(a: Obligation, b: Obligation): number {
   return a.order - b.order;
@@ -67,10 +62,24 @@ export class Obligations {
     return [...waiting].filter((obligation) => this.stalled.has(obligation));
   }
 
-  add(goal: Predicate, span: Span, origin?: Partial<Obligation>): void {
+  add(goal: Predicate, span: Span, origin?: Origin): void {
     if (goal.kind === "outlives") return;
     if (goal.kind === "trait" && goal.trait.lang === "sized" && isPlainlySized(goal.args[0])) return;
-    this.untried.push({ goal, span, depth: 0, order: this.nextOrder(), ...origin });
+    this.untried.push(this.raise(goal, span, origin));
+  }
+
+  private raise(goal: Predicate, span: Span, origin?: Origin, parent?: Obligation): Obligation {
+    return {
+      goal,
+      span,
+      declared: origin?.declared,
+      call: origin?.call,
+      isOperator: origin?.isOperator,
+      isFormatting: origin?.isFormatting,
+      parent,
+      depth: parent ? parent.depth + 1 : 0,
+      order: (parent ? undefined : origin?.order) ?? this.nextOrder(),
+    };
   }
 
   nextOrder(): number {
@@ -103,7 +112,9 @@ export class Obligations {
   advance(): void {
     const { table } = this.solver;
     while (!table.isTentative && (this.untried.length > 0 || this.progressSeen < table.progress)) {
-      const queue = [...this.wake(), ...this.untried].sort(byOrder);
+      const woken = this.wake();
+      const queue = woken.concat(this.untried);
+      if (queue.length > 1) queue.sort(byOrder);
       this.untried = [];
       for (const obligation of queue) this.attempt(obligation);
     }
@@ -137,7 +148,7 @@ export class Obligations {
     if (rest === "no") return reportFailure(this.solver, this.report, obligation);
     if (rest === "unknown") return this.stall(obligation);
     for (const part of rest) {
-      const child = { ...obligation, goal: part, parent: obligation, depth: depth + 1, order: this.nextOrder() };
+      const child = this.raise(part, span, obligation, obligation);
       if (!repeatsAncestor(child)) this.attempt(child);
     }
   }

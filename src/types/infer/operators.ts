@@ -143,7 +143,7 @@ function overloadLater(
   cx.beforeCaptures.push(() => {
     if (isScalar()) return;
     const callee = functionAt(traitMethod(lang, method, types), node.span);
-    replaceNode(node, ({ type, span }) => ({ kind: "call", callee, args: args(), type, span }));
+    replaceNode(cx, node, ({ type, span }) => ({ kind: "call", callee, args: args(), type, span }));
   });
   return node;
 }

@@ -204,7 +204,7 @@ function typeMember(cx: Inference, written: Type, segment: PathSegment): ValueIt
   const self = shallow(cx.normalize(written, span));
   const variant =
     self.kind === "adt" && self.def.kind === "enum" && self.def.variants.find((candidate) => candidate.name === name);
-  if (variant) return { ...item(cx, variant, self.args, span), isOfType: true };
+  if (variant) return Object.assign(item(cx, variant, self.args, span), { isOfType: true });
   const lookup = findMember(cx, self, segment.ident);
   if (lookup.kind !== "found") {
     reportFailedLookup(cx, lookup, self, segment.ident, false);
@@ -217,7 +217,7 @@ function typeMember(cx: Inference, written: Type, segment: PathSegment): ValueIt
   for (const goal of owner.goals)
     if (goal.kind === "projection" && isUnknown(goal.type)) cx.obligations.add(goal, span);
   const args = lowerArgs(cx.lowering, def, segment, owner.args, true);
-  return { ...item(cx, def, args, span), written: writtenArgs(cx, def, self, args), isOfType: true };
+  return Object.assign(item(cx, def, args, span), { written: writtenArgs(cx, def, self, args), isOfType: true });
 }
 
 /** `Self::new` and `Pair::<&'a str>::new` fix the lifetimes of the impl's arguments that the type spells out. */

@@ -97,16 +97,18 @@ export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
     const node: TypedExpr = { kind: "overloadedIndex", base, index: coerce(cx, index, key), type: output, span };
     cx.obligations.advance();
     // An index whose type was still open may yet turn out to be a `usize`.
-    if (isSequence(type)) cx.beforeCaptures.push(() => useBuiltInIndex(node, key));
+    if (isSequence(type)) cx.beforeCaptures.push(() => useBuiltInIndex(cx, node, key));
     return node;
   }
   cx.report("cannot-index", { ...span, from: expr.base.span.to }, displayType(outer.type));
   return errorAt(span);
 }
 
-function useBuiltInIndex(node: TypedExpr, key: Type): void {
+function useBuiltInIndex(cx: Inference, node: TypedExpr, key: Type): void {
   if (resolved(key) !== USIZE) return;
-  replaceNode(node, (original) => (original.kind === "overloadedIndex" ? { ...original, kind: "index" } : original));
+  replaceNode(cx, node, (original) =>
+    original.kind === "overloadedIndex" ? { ...original, kind: "index" } : original,
+  );
 }
 
 /** Whether an overloaded `*` or `[]` has its `Mut` form. Where it has none, the borrow checker reports the write. */

@@ -1,7 +1,9 @@
 /** The traits that the compiler itself implements. */
-import type { TraitDef } from "../../resolve/defs";
+import type { AdtDef, TraitDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
+import { identityArgs } from "../generics";
 import { isAutoTrait } from "../lower-bounds";
+import { memoize } from "../memo";
 import { fieldTypesOf, signatureOfItem } from "../signatures";
 import {
   type Predicate,
@@ -12,6 +14,7 @@ import {
   closureSignature,
   implementing,
   isLang,
+  makeType,
 } from "../type";
 import type { ClosureKind } from "../typed-tree";
 import { shallow } from "./table";
@@ -56,10 +59,24 @@ export function familyMembership(trait: TraitDef, type: Type): BuiltInAnswer {
   return members.length === sorts.length ? [] : "unknown";
 }
 
+/** Whether a struct or enum has a size whatever its arguments, as nearly all do. */
+const isAlwaysSized = memoize((def: AdtDef): boolean => {
+  const tail = structTail(makeType("adt", def, identityArgs(def)));
+  return tail.kind === "adt" || isPlainlySized(tail);
+});
+
+/** A quick test that settles most `Sized` goals. */
+export function isPlainlySized(type: Type): boolean {
+  const top = shallow(type);
+  if (top.kind === "infer") return top.def.sort !== "any";
+  if (top.kind === "adt") return isAlwaysSized(top.def);
+  return top.kind !== "str" && top.kind !== "slice" && top.kind !== "dyn" && !isAbstract(top);
+}
+
 function sizedness(trait: TraitDef, type: Type): BuiltInAnswer {
   if (type.kind === "str" || type.kind === "slice" || type.kind === "dyn") return "no";
   if (isAbstract(type)) return undefined;
-  const tail = type.kind === "adt" && type.def.kind === "struct" && structTail(type);
+  const tail = type.kind === "adt" && !isAlwaysSized(type.def) && structTail(type);
   return tail && tail !== type ? [implementing(trait, tail)] : [];
 }
 

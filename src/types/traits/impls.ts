@@ -1,6 +1,6 @@
 /** Finds the impls and methods of one crate by trait and by name. */
 import type { CrateDefs } from "../../resolve/crate";
-import type { ConstDef, FnDef, ImplDef, TraitDef } from "../../resolve/defs";
+import type { ConstDef, FnDef, HasMemos, ImplDef, TraitDef } from "../../resolve/defs";
 import { traitOfPath } from "../lower-bounds";
 import { memoize } from "../memo";
 import { implHeader } from "../signatures";
@@ -74,7 +74,7 @@ function headOf(type: Type): unknown {
   return type.kind === "adt" ? type.def : type.kind;
 }
 
-const groupedByHead = memoize((impls: ImplDef[]) => {
+const groupedByHead = memoize((impls: ImplDef[] & HasMemos) => {
   const groups = new Map<unknown, ImplDef[]>();
   for (const impl of impls) append(groups, headOf(implHeader(impl).selfType), impl);
   return groups;

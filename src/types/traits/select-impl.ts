@@ -23,12 +23,17 @@ export function mayMatch(pattern: Type, actual: Type): boolean {
   if (pattern.kind === "param" || pattern.kind === "projection" || pattern.kind === "region") return true;
   if (type.kind === "infer") return type.def.sort === "any" || type.def.sort === pattern.kind;
   if (type.kind === "error" || pattern.kind === "error") return true;
-  return sameHead(pattern, type) && pattern.args.every((arg, index) => mayMatch(arg, type.args[index]));
+  return sameHead(pattern, type) && allMayMatch(pattern.args, type.args);
+}
+
+function allMayMatch(patterns: Type[], types: Type[]): boolean {
+  for (let index = 0; index < patterns.length; index++) if (!mayMatch(patterns[index], types[index])) return false;
+  return true;
 }
 
 function mayApply(impl: ImplDef, goal: TraitPredicate): boolean {
   const { trait } = implHeader(impl);
-  if (!trait || !trait.args.every((arg, index) => mayMatch(arg, goal.args[index]))) return false;
+  if (!trait || !allMayMatch(trait.args, goal.args)) return false;
   const family = familyOfImpl(impl);
   return !family || familyMembership(family, goal.args[0]) !== "no";
 }
@@ -63,7 +68,7 @@ function winnow(solver: Solver, candidates: ImplDef[], goal: TraitPredicate): Im
 
 export function selectImpl(solver: Solver, goal: TraitPredicate): Evidence | "unknown" | "no" {
   const possible = solver.program.implsFor(goal.trait, goal.args[0]).filter((impl) => mayApply(impl, goal));
-  let candidates = possible.filter((impl) => !hasFaultyHeader(impl));
+  let candidates = possible.some(hasFaultyHeader) ? possible.filter((impl) => !hasFaultyHeader(impl)) : possible;
   // An impl whose header has an error would fit any type, so it only silences a goal that would otherwise fail.
   if (candidates.length < possible.length && winnow(solver, candidates, goal).length === 0) {
     return { kind: "builtIn", goals: [] };

@@ -29,7 +29,14 @@ import {
   sameType,
   tupleOf,
 } from "../type";
-import { CLOSURE_KINDS, autoTraitGoals, builtInAnswer, callableSignature, closureKindOf } from "./built-in";
+import {
+  CLOSURE_KINDS,
+  autoTraitGoals,
+  builtInAnswer,
+  callableSignature,
+  closureKindOf,
+  isPlainlySized,
+} from "./built-in";
 import { boundsOf } from "./environment";
 import { selectImpl } from "./select-impl";
 import { Table, isUnknown, resolved, shallow, unsolvedVariables } from "./table";
@@ -56,6 +63,7 @@ export function isCoinductive(trait: TraitDef): boolean {
 }
 
 export class Solver {
+  memos?: unknown[];
   private depth = 0;
   /** The goals that `evaluate` is in the middle of, to cut cycles. */
   private readonly underway: TraitPredicate[] = [];
@@ -86,7 +94,7 @@ export class Solver {
     return boundRegionChooser(() => (this.table.regions ? this.table.fresh(this.span) : ERASED));
   }
 
-  private isNormal({ flags }: Type): boolean {
+  private isNormal({ flags }: Pick<Type, "flags">): boolean {
     return !(flags & (this.revealsOpaques ? HAS_PROJECTION | HAS_OPAQUE : HAS_PROJECTION));
   }
 
@@ -139,11 +147,12 @@ export class Solver {
   step(goal: Predicate): Predicate[] | "unknown" | "no" {
     if (goal.kind === "outlives") return [];
     const goals: Predicate[] = [];
-    const normal = this.normalizePredicate(goal, goals);
+    const isNormal = goal.kind === "trait" && this.isNormal({ flags: flagsOf(goal.args) });
+    const normal = isNormal ? goal : this.normalizePredicate(goal, goals);
     if (normal.kind === "trait") {
       const evidence = this.select(normal);
       if (evidence === "unknown" && goals.length > 0) return [...goals, normal];
-      return typeof evidence === "string" ? evidence : [...goals, ...evidence.goals];
+      return typeof evidence === "string" ? evidence : goals.concat(evidence.goals);
     }
     const { projection, type } = normal;
     const actual = this.project(projection, goals);
@@ -169,7 +178,8 @@ export class Solver {
 
   private solve(goal: Predicate): Certainty {
     if (goal.kind !== "trait") return this.follow(goal);
-    const current = mapPredicate(goal, resolved);
+    if (goal.trait.lang === "sized" && isPlainlySized(goal.args[0])) return "yes";
+    const current = resolvedGoal(goal);
     const flags = flagsOf(current.args);
     const answers = this.answersFor(flags);
     const key = answers ? keyOfGoal(current) : "";
@@ -247,10 +257,10 @@ export class Solver {
 
   /** Finds why a trait goal holds, and learns what that implies for its variables. */
   select(unresolved: TraitPredicate): Evidence | "unknown" | "no" {
-    const goal = mapPredicate(unresolved, resolved);
+    const goal = resolvedGoal(unresolved);
     const { trait, args } = goal;
     const [self] = args;
-    if (args.some((arg) => arg.flags & HAS_ERROR)) return { kind: "builtIn", goals: [] };
+    if (flagsOf(args) & HAS_ERROR) return { kind: "builtIn", goals: [] };
     if (isUnknown(self)) return "unknown";
 
     const goals: Predicate[] = [];
@@ -356,6 +366,10 @@ export class Solver {
 export function projectionOf(trait: TraitDef, name: string, args: Type[]): TypeOf<"projection"> {
   const def = trait.items.find((item) => item.name === name) as AliasDef;
   return makeType("projection", def, args);
+}
+
+function resolvedGoal(goal: TraitPredicate): TraitPredicate {
+  return flagsOf(goal.args) & HAS_INFER ? mapPredicate(goal, resolved) : goal;
 }
 
 function keyOfGoal({ trait, args }: TraitPredicate): string {

@@ -68,35 +68,43 @@ export class Table {
     return makeType("infer", { id: nextVariable++, sort, value: undefined, span });
   }
 
-  /** Runs `attempt`, and keeps what it learned only if `keep` approves of its result. */
-  private transaction<T>(attempt: () => T, keep: (result: T) => boolean): T {
+  /** Runs `attempt`, and keeps what it learned only if it succeeds and `keeps` is set. */
+  private transaction<T>(attempt: () => T, keeps: boolean): T {
     const start = this.trail.length;
     const forgetRegions = this.regions?.mark();
     this.openTransactions++;
     const result = attempt();
     this.openTransactions--;
-    if (keep(result)) return result;
-    while (this.trail.length > start) (this.trail.pop() as InferVar).value = undefined;
-    forgetRegions?.();
+    if (!(keeps && result)) this.undo(start, forgetRegions);
     return result;
+  }
+
+  private undo(progress: number, forgetRegions?: () => void): void {
+    while (this.trail.length > progress) (this.trail.pop() as InferVar).value = undefined;
+    forgetRegions?.();
   }
 
   /** Answers a "what if", leaving no trace. */
   probe<T>(attempt: () => T): T {
-    return this.transaction(attempt, () => false);
+    return this.transaction(attempt, false);
   }
 
   /** Keeps the effects only of an attempt that succeeds. */
   attempt<T>(attempt: () => T): T {
-    return this.transaction(attempt, Boolean);
+    return this.transaction(attempt, true);
   }
 
   unify(a: Type, b: Type): boolean {
-    return a === b || this.attempt(() => this.merge(a, b));
+    return a === b || this.unifyAll([a], [b]);
   }
 
   unifyAll(a: Type[], b: Type[]): boolean {
-    return this.attempt(() => a.length === b.length && a.every((type, index) => this.merge(type, b[index])));
+    const start = this.trail.length;
+    const forgetRegions = this.regions?.mark();
+    let fits = a.length === b.length;
+    for (let index = 0; fits && index < a.length; index++) fits = this.merge(a[index], b[index]);
+    if (!fits) this.undo(start, forgetRegions);
+    return fits;
   }
 
   private merge(left: Type, right: Type): boolean {
