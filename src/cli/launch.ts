@@ -12,7 +12,10 @@ declare const BUNDLE_HASH: string;
 
 const folder = join(__dirname, "cli");
 const bundle = join(folder, "main.cjs");
-const cache = join(folder, `${BUNDLE_HASH}-${process.version}-${process.arch}.cache`);
+// Loading compiled code takes time too, so `check` has a form of its own, without the machine.
+const [, , command] = process.argv;
+const form = command === "check" ? "check" : "run";
+const cache = join(folder, `${BUNDLE_HASH}-${form}-${process.version}-${process.arch}.cache`);
 
 function readCache(): Buffer | undefined {
   try {
@@ -35,8 +38,8 @@ function writeCache(script: Script): void {
 }
 
 const cachedData = readCache();
-const source = `(function (require, module, exports, __filename, __dirname) {${readFileSync(bundle, "utf8")}\n})`;
-const script = new Script(source, { filename: bundle, cachedData });
-// By the exit, all that the command has used is compiled. Only these two use most of the checker.
-if (!cachedData && ["check", "run"].includes(process.argv[2])) process.once("exit", () => writeCache(script));
+// The bundle is one function expression, in ASCII.
+const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+// By the exit, all that the command has used is compiled.
+if (!cachedData && command === form) process.once("exit", () => writeCache(script));
 script.runInThisContext()(require, { exports: {} }, {}, bundle, folder);

@@ -50,7 +50,14 @@ function lazily<Args extends unknown[]>(load: () => Promise<{ execute(...args: A
   };
 }
 
-sourceCommand("check", "say whether a program compiles, and why not").action(lazily(() => import("./commands/check")));
+/** Node would wait for code that it is still optimising. Only a Windows console may have output yet to write. */
+function leaveAtOnce(): void {
+  if (process.platform !== "win32") process.exit();
+}
+
+sourceCommand("check", "say whether a program compiles, and why not")
+  .action(lazily(() => import("./commands/check")))
+  .hook("postAction", leaveAtOnce);
 runningCommand("run", "run a program").action(lazily(() => import("./commands/run")));
 runningCommand("debug", "step through a program, forwards and back")
   .option("--commands <list>", 'run these commands and leave, such as "step 9; print store"')

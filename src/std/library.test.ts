@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { run } from "../index";
+import { standardLibrary } from "../resolve/library";
 import { expectErrors, inMain, outputOf } from "../testing";
 import { checkStandardLibrary } from "../types";
+import { implHeader } from "../types/signatures";
+import { headOf } from "../types/traits/impls";
 
 const SLOW = 120_000;
 
@@ -12,6 +15,13 @@ const programs = Object.keys(samples).filter((path) => path.endsWith(".rs"));
 const rejected = import.meta.glob<string>("./samples/rejected/*", { query: "?raw", import: "default", eager: true });
 
 test("every body in the library type-checks", () => expect(checkStandardLibrary()).toEqual([]), SLOW);
+
+test("each impl's summary names the head of its real type", () => {
+  const impls = standardLibrary().items.filter((def) => def.kind === "impl");
+  const wrong = impls.filter((impl) => impl.item.selfHead !== headOf(implHeader(impl).selfType));
+  expect(impls.length).toBeGreaterThan(500);
+  expect(wrong.map((impl) => impl.item.selfHead)).toEqual([]);
+});
 
 test.each(programs)(
   "%s prints what it prints in Rust",

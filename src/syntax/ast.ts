@@ -305,6 +305,8 @@ export interface Summary {
   traitName?: string;
   /** If it implements none: the names of its items, each with a space on either side. */
   memberNames?: string;
+  /** What `headOf` gives for an impl's type. */
+  selfHead?: string;
 }
 
 export interface TraitItem extends ItemBase, Summary {

@@ -12,7 +12,7 @@ import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember }
 import { Memo } from "./memo";
 import type { Report, TypeProblem, TypeProblems } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
-import { implIndexOf, implsFor } from "./traits/impls";
+import { implIndexOf } from "./traits/impls";
 import { Answers, Solver } from "./traits/solver";
 import { type Type, type TypeOf, makeType } from "./type";
 import type { ConstValue } from "./typed-tree";
@@ -39,8 +39,6 @@ export class Program {
   /** Says whether the bodies that a constant runs are fit to run. */
   isRunnable: (def: ConstDef) => boolean = (def) => !typedBodyOf(def).hasErrors;
   private readonly reported = new Set<string>();
-  private readonly members = new Map<string, (FnDef | ConstDef)[]>();
-  private readonly impls = new Map<TraitDef, ImplDef[]>();
   private readonly constants = new Map<string, ConstValue | "pending" | undefined>();
   private readonly callees = new Map<string, Callee>();
   private readonly concreteSolver = new Solver(this, []);
@@ -79,32 +77,28 @@ export class Program {
     return def?.kind === "fn" ? def : undefined;
   }
 
-  private get crates(): CrateDefs[] {
-    return this.crate.std ? [this.crate, this.crate.std] : [this.crate];
+  /** Only the library's traits have impls there. */
+  private libraryImplsOf(trait: TraitDef) {
+    return this.crate.std && trait.crate.library ? implIndexOf(this.crate.std).implsOf(trait) : undefined;
   }
 
   implsOf(trait: TraitDef): ImplDef[] {
-    let impls = this.impls.get(trait);
-    if (!impls)
-      this.impls.set(trait, (impls = this.crates.flatMap((crate) => implIndexOf(crate).byTrait.get(trait) ?? [])));
-    return impls;
+    return implIndexOf(this.crate)
+      .implsOf(trait)
+      .all.concat(this.libraryImplsOf(trait)?.all ?? []);
   }
 
   /** Those impls of a trait that might be for the type. A parameter counts as a type of its own. */
   implsFor(trait: TraitDef, type: Type): ImplDef[] {
-    const own = implsFor(this.crate, trait, type);
-    if (!this.crate.std || !trait.crate.library) return own;
-    const ofLibrary = implsFor(this.crate.std, trait, type);
+    const own = implIndexOf(this.crate).implsOf(trait).for(type);
+    const ofLibrary = this.libraryImplsOf(trait)?.for(type) ?? [];
     return own.length > 0 ? own.concat(ofLibrary) : ofLibrary;
   }
 
-  membersNamed(name: string): (FnDef | ConstDef)[] {
-    let members = this.members.get(name);
-    if (!members) {
-      members = this.crates.flatMap((crate) => implIndexOf(crate).members.get(name) ?? []);
-      this.members.set(name, members);
-    }
-    return members;
+  /** Given some types, it may leave out the members that belong only to others. */
+  membersNamed(name: string, types?: Type[]): (FnDef | ConstDef)[] {
+    const own = implIndexOf(this.crate).membersNamed(name, types);
+    return this.crate.std ? own.concat(implIndexOf(this.crate.std).membersNamed(name, types)) : own;
   }
 
   /** The type behind an `impl Trait`. Unknown while its own function is being inferred. */

@@ -1,6 +1,6 @@
 /** Packs the standard library. Only the build runs this. */
 import { parseCrate } from "..";
-import type { Hygiene, Ident, Item, Path, Summary } from "../ast";
+import type { Hygiene, Ident, ImplItem, Item, Path, Summary } from "../ast";
 import { CannotJudge } from "../problem";
 import { LineMap, type Span } from "../span";
 import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_ENDS, TAG } from "./format";
@@ -9,13 +9,32 @@ import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_END
 export type Symbols = (string | Symbols)[];
 
 /** What it takes to declare an item. The rest of it is unpacked when it is first read. */
-const DECLARING_KEYS = new Set(["kind", "ident", "visibility", "attributes", "span", "traitName", "memberNames"]);
+const DECLARING_KEYS = new Set([
+  "kind",
+  "ident",
+  "visibility",
+  "attributes",
+  "span",
+  "traitName",
+  "memberNames",
+  "selfHead",
+]);
 const LAZY_ITEMS = new Set(["fn", "const", "static", "type", "trait", "impl"]);
 
+/** It goes by spelling alone. A test holds it against each impl's real type. */
+function selfHeadOf({ selfType, generics }: ImplItem): string | undefined {
+  if (selfType.kind !== "path") return selfType.kind === "fn" ? "fnPointer" : selfType.kind;
+  const { name } = selfType.path.segments[selfType.path.segments.length - 1].ident;
+  if (generics.params.some(({ ident }) => ident.name === name)) return undefined;
+  if (/^[iu](\d+|size)$/.test(name)) return "int";
+  return /^f\d+$/.test(name) ? "float" : name;
+}
+
 function summaryOf(item: Item): Summary {
-  if (item.kind === "impl" && item.trait) return { traitName: item.trait.segments.at(-1)?.ident.name };
   if (item.kind !== "impl" && item.kind !== "trait") return {};
-  return { memberNames: ` ${item.items.map((member) => member.ident.name).join(" ")} ` };
+  const selfHead = item.kind === "impl" ? selfHeadOf(item) : undefined;
+  if (item.kind === "impl" && item.trait) return { selfHead, traitName: item.trait.segments.at(-1)?.ident.name };
+  return { selfHead, memberNames: ` ${item.items.map((member) => member.ident.name).join(" ")} ` };
 }
 
 function isIdent(value: object): value is Ident {

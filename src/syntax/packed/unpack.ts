@@ -13,10 +13,12 @@ interface Field {
 }
 
 const UNREAD = Symbol("the section with an item's lazy fields");
+const LAZY_FIELDS = Symbol("how to read that section");
 const READ = Symbol("an item's lazy fields");
 
 interface LazyItem extends Fields {
   [UNREAD]: Reader;
+  [LAZY_FIELDS]: Field[];
   [READ]?: Fields;
 }
 
@@ -95,19 +97,31 @@ function decodeBody(reader: Reader): () => unknown {
   return () => (block ??= section.value());
 }
 
-function nodeDecoder([fields, lazyFields]: Field[][]): Decoder {
-  if (lazyFields.length === 0) return (reader) => reader.fill({}, fields);
-  const prototype = {};
-  for (const { key } of lazyFields) {
+/** The fewer prototypes the items have, the quicker the engine reads them. */
+const prototypes = new Map<string, object>();
+
+function prototypeWithLazy(keys: string[]): object {
+  let prototype = prototypes.get(keys.join());
+  if (prototype) return prototype;
+  prototypes.set(keys.join(), (prototype = {}));
+  for (const key of keys) {
     Object.defineProperty(prototype, key, {
       get(this: LazyItem) {
-        return (this[READ] ??= this[UNREAD].fill({}, lazyFields))[key];
+        return (this[READ] ??= this[UNREAD].fill({}, this[LAZY_FIELDS]))[key];
       },
     });
   }
+  return prototype;
+}
+
+function nodeDecoder([fields, lazyFields]: Field[][]): Decoder {
+  if (lazyFields.length === 0) return (reader) => reader.fill({}, fields);
+  const prototype = prototypeWithLazy(lazyFields.map(({ key }) => key));
   return (reader) => {
     const item = reader.fill(Object.create(prototype), fields) as LazyItem;
     item[UNREAD] = reader.section();
+    item[LAZY_FIELDS] = lazyFields;
+    item[READ] = undefined;
     return item;
   };
 }

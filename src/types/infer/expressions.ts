@@ -167,7 +167,7 @@ function checkRange(cx: Inference, { low, high, inclusive, span }: Syntax<"range
     };
   }
   const isOurs = ({ owner }: FnDef | ConstDef) => owner?.kind === "impl" && implHeader(owner).selfType.def === def;
-  const constructor = cx.program.membersNamed("new").find(isOurs) as FnDef;
+  const constructor = cx.program.membersNamed("new", [type]).find(isOurs) as FnDef;
   return { kind: "call", callee: functionAt(makeType("fnItem", constructor, [bound]), span), args: ends, type, span };
 }
 

@@ -32,8 +32,7 @@ export function refuseIfRealInherent(cx: Inference, type: Type, name: Ident, mem
   if (!owner || cx.inLibrary) return;
   const isKnown =
     members.some((def) => def.owner?.kind === "trait") || inherentCandidates(cx, members, type).length > 0;
-  const isKnownBehindDeref =
-    members.some((def) => def.crate.library) && (type.kind === "array" || cx.solver.derefTarget(type, []));
+  const isKnownBehindDeref = members.length > 0 && (type.kind === "array" || cx.solver.derefTarget(type, []));
   if (!isKnown && !isKnownBehindDeref && isRealStdMember(owner, name.name))
     unsupported(`\`${owner}::${name.name}\``, name.span);
 }

@@ -132,7 +132,7 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
   if (last.kind === "error") return { kind: "unknown" };
   if (last.kind === "array") types.push(sliceOf(last.args[0]));
 
-  const members = cx.program.membersNamed(name.name).filter((def) => def.kind === "fn" && def.item.hasSelf);
+  const members = cx.program.membersNamed(name.name, types).filter((def) => def.kind === "fn" && def.item.hasSelf);
   const inherent = types.flatMap((type) => inherentCandidates(cx, members, type));
   const search: Search = { groups: [inherent, traitCandidates(cx, members)], sawPrivate: false };
   for (const [index, type] of types.entries()) {
@@ -150,7 +150,7 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
 export function findMember(cx: Inference, self: Type, name: Ident): Lookup {
   const type = cx.current(self);
   if (type.kind === "error") return { kind: "unknown" };
-  const members = cx.program.membersNamed(name.name);
+  const members = cx.program.membersNamed(name.name, [type]);
   const search: Search = {
     groups: [inherentCandidates(cx, members, type), traitCandidates(cx, members)],
     sawPrivate: false,

@@ -4,7 +4,7 @@ import type { ArithmeticOperator, BinaryOperator, ComparisonOperator, Expr } fro
 import type { Span } from "../../syntax/span";
 import { displayType } from "../display";
 import { traitMethod } from "../program";
-import { implsFor } from "../traits/impls";
+import { implIndexOf } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
 import { isUnknown, resolved, shallow } from "../traits/table";
 import { type Type, BOOL, ERROR, HAS_ERROR, UNIT, implementing, lastArg } from "../type";
@@ -73,7 +73,7 @@ interface Operation {
 }
 
 function hasOwnImpl(cx: Inference, lang: string, type: Type): boolean {
-  return !cx.inLibrary && implsFor(cx.owner.crate, langTrait(lang), type).length > 0;
+  return !cx.inLibrary && implIndexOf(cx.owner.crate).implsOf(langTrait(lang)).for(type).length > 0;
 }
 
 /** Checks the right side and finds the result's type. */

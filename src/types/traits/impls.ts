@@ -1,6 +1,6 @@
 /** Finds the impls and methods of one crate by trait and by name. */
 import type { CrateDefs } from "../../resolve/crate";
-import type { ConstDef, FnDef, HasMemos, ImplDef, TraitDef } from "../../resolve/defs";
+import type { ConstDef, FnDef, ImplDef, TraitDef } from "../../resolve/defs";
 import { traitOfPath } from "../lower-bounds";
 import { memoize } from "../memo";
 import { implHeader } from "../signatures";
@@ -8,12 +8,7 @@ import type { Type } from "../type";
 import { isUnknown } from "./table";
 
 type Member = FnDef | ConstDef;
-
-export interface ImplIndex {
-  byTrait: { get(trait: TraitDef): ImplDef[] | undefined };
-  /** The functions and constants of traits and of inherent impls. */
-  members: { get(name: string): Member[] | undefined };
-}
+type Container = TraitDef | ImplDef;
 
 export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const values = map.get(key);
@@ -21,71 +16,99 @@ export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Valu
   else map.set(key, [value]);
 }
 
-function traitOf({ scope, item }: ImplDef): TraitDef | undefined {
-  return item.trait && traitOfPath(scope, item.trait);
-}
-
-function membersOf({ items }: TraitDef | ImplDef): Member[] {
-  return items.filter((member) => member.kind !== "type");
-}
-
-function indexProgram(crate: CrateDefs): ImplIndex {
-  const byTrait = new Map<TraitDef, ImplDef[]>();
-  const members = new Map<string, Member[]>();
-  for (const def of crate.items) {
-    if (def.kind === "impl" && def.item.trait) {
-      const trait = traitOf(def);
-      if (trait) append(byTrait, trait, def);
-    } else if (def.kind === "impl" || def.kind === "trait") {
-      for (const member of membersOf(def)) append(members, member.name, member);
-    }
-  }
-  return { byTrait, members };
-}
-
-/** It goes by the names in each item's summary, so that only the items that a program asks about are unpacked. */
-function indexLibrary(crate: CrateDefs): ImplIndex {
-  const byTraitName = new Map<string, ImplDef[]>();
-  const containers: (TraitDef | ImplDef)[] = [];
-  for (const def of crate.items) {
-    if (def.kind === "impl" && def.item.traitName) append(byTraitName, def.item.traitName, def);
-    else if (def.kind === "impl" || def.kind === "trait") containers.push(def);
-  }
-  const implsOf = memoize((trait: TraitDef) => byTraitName.get(trait.name)?.filter((impl) => traitOf(impl) === trait));
-  const members = new Map<string, Member[]>();
-  const membersNamed = (name: string): Member[] => {
-    const known = members.get(name);
-    if (known) return known;
-    const word = ` ${name} `;
-    const holders = containers.filter(({ item }) => item.memberNames?.includes(word));
-    const found = holders.flatMap(membersOf).filter((member) => member.name === name);
-    members.set(name, found);
-    return found;
-  };
-  return { byTrait: { get: implsOf }, members: { get: membersNamed } };
-}
-
-export const implIndexOf = memoize((crate: CrateDefs) => (crate.library ? indexLibrary(crate) : indexProgram(crate)));
-
 /** What an impl's type and a goal's must share. Nothing for a type that could stand for any. */
-function headOf(type: Type): unknown {
+export function headOf(type: Type): string | undefined {
   if (type.kind === "infer") return type.def.sort === "any" ? undefined : type.def.sort;
   if (type.kind === "projection" || type.kind === "error" || type.kind === "param") return undefined;
-  return type.kind === "adt" ? type.def : type.kind;
+  return type.kind === "adt" ? type.def.name : type.kind;
 }
 
-const groupedByHead = memoize((impls: ImplDef[] & HasMemos) => {
-  const groups = new Map<unknown, ImplDef[]>();
-  for (const impl of impls) append(groups, headOf(implHeader(impl).selfType), impl);
-  return groups;
-});
-
-/** The impls of a trait in one crate that might be for a type. */
-export function implsFor(crate: CrateDefs, trait: TraitDef, type: Type): ImplDef[] {
-  const impls = implIndexOf(crate).byTrait.get(trait);
-  if (!impls || type.kind === "error" || isUnknown(type)) return impls ?? [];
-  const groups = groupedByHead(impls);
-  const head = headOf(type);
-  const blankets = groups.get(undefined) ?? [];
-  return head === undefined ? blankets : [...(groups.get(head) ?? []), ...blankets];
+/** The library's items are told apart by their summaries, so that only those that a program asks about are unpacked. */
+function headOfImpl(impl: ImplDef): string | undefined {
+  return impl.crate.library ? impl.item.selfHead : headOf(implHeader(impl).selfType);
 }
+
+const traitOf = memoize(({ scope, item }: ImplDef) => item.trait && traitOfPath(scope, item.trait));
+
+function traitNameOf(impl: ImplDef): string | undefined {
+  return impl.crate.library ? impl.item.traitName : traitOf(impl)?.name;
+}
+
+function declares(container: Container, name: string): boolean {
+  if (container.crate.library) return container.item.memberNames?.includes(` ${name} `) ?? false;
+  return container.items.some((member) => member.name === name);
+}
+
+/** The impls of one trait in one crate. */
+class TraitImpls {
+  private every?: ImplDef[];
+  private readonly byHead = new Map<string | undefined, ImplDef[]>();
+
+  constructor(
+    private readonly trait: TraitDef,
+    /** These are of any trait with its name. */
+    private readonly namesakes: ImplDef[],
+  ) {}
+
+  get all(): ImplDef[] {
+    return (this.every ??= this.namesakes.filter((impl) => traitOf(impl) === this.trait));
+  }
+
+  /** Those that might be for a type, with the blanket ones last. */
+  for(type: Type): ImplDef[] {
+    if (type.kind === "error" || isUnknown(type)) return this.all;
+    // The library has no impl for a user's type, and its tables must not grow with every program.
+    const isForeign = type.kind === "adt" && !type.def.crate.library && this.namesakes[0]?.crate.library;
+    const head = isForeign ? undefined : headOf(type);
+    let impls = this.byHead.get(head);
+    if (!impls) {
+      impls = head === undefined ? this.withHead(head) : [...this.withHead(head), ...this.withHead(undefined)];
+      this.byHead.set(head, impls);
+    }
+    return impls;
+  }
+
+  private withHead(head: string | undefined): ImplDef[] {
+    return this.namesakes.filter((impl) => headOfImpl(impl) === head && traitOf(impl) === this.trait);
+  }
+}
+
+class ImplIndex {
+  private readonly byTraitName = new Map<string | undefined, ImplDef[]>();
+  private readonly byTrait = new Map<TraitDef, TraitImpls>();
+  /** Traits and inherent impls. */
+  private readonly containers: Container[] = [];
+  private readonly byMemberName = new Map<string, Container[]>();
+
+  constructor(private readonly crate: CrateDefs) {
+    for (const def of crate.items) {
+      if (def.kind === "impl" && (crate.library ? def.item.traitName : def.item.trait)) {
+        append(this.byTraitName, traitNameOf(def), def);
+      } else if (def.kind === "impl" || def.kind === "trait") {
+        this.containers.push(def);
+      }
+    }
+  }
+
+  implsOf(trait: TraitDef): TraitImpls {
+    let impls = this.byTrait.get(trait);
+    if (!impls) this.byTrait.set(trait, (impls = new TraitImpls(trait, this.byTraitName.get(trait.name) ?? [])));
+    return impls;
+  }
+
+  /** The functions and constants of traits and inherent impls. Given types, it may leave out the impls for others. */
+  membersNamed(name: string, types?: Type[]): Member[] {
+    let holders = this.byMemberName.get(name);
+    if (!holders) this.byMemberName.set(name, (holders = this.containers.filter((each) => declares(each, name))));
+    const heads = this.crate.library ? types?.map(headOf) : undefined;
+    const members: Member[] = [];
+    for (const holder of holders) {
+      const head = holder.kind === "impl" ? holder.item.selfHead : undefined;
+      if (heads && head !== undefined && !heads.includes(head)) continue;
+      for (const member of holder.items) if (member.name === name && member.kind !== "type") members.push(member);
+    }
+    return members;
+  }
+}
+
+export const implIndexOf = memoize((crate: CrateDefs) => new ImplIndex(crate));
