@@ -67,15 +67,15 @@ export function packedStd(): Plugin {
   return {
     name: "packed-std",
     resolveId: (source) => (source === ID ? `\0${ID}` : null),
-    async load(id, options) {
+    async load(id) {
       if (id !== `\0${ID}`) return null;
       const paths = filesIn(STD, /^(?!samples[\\/]).*\.rs$/);
       const parserFiles = ["src/syntax", "lezer"].flatMap((folder) =>
         filesIn(join(ROOT, folder), /(?<!\.test)\.(ts|grammar)$/),
       );
       for (const path of [...paths, ...parserFiles]) this.addWatchFile(path);
-      // The page does without line numbers, to load sooner.
-      return `export default ${await packStd(paths, parserFiles, options?.ssr === true)};`;
+      // What ships does without line numbers, to load sooner.
+      return `export default ${await packStd(paths, parserFiles, process.env.VITEST !== undefined)};`;
     },
   };
 }

@@ -2,6 +2,7 @@
 import type { ItemDef } from "../resolve/defs";
 import { asCannotJudge } from "../syntax/problem";
 import type { LineMap, Span } from "../syntax/span";
+import { addressOf, heapBytes, type Mapping } from "./addresses";
 import { BRANCH, type Code, type Exit, Frame, type Op, PLAIN, type Step } from "./code";
 import { stitch } from "./compile/hot/stitch";
 import type { Layout } from "./layout";
@@ -46,6 +47,9 @@ export class Registers {
   /** Virtual nanoseconds, which pass only while threads sleep or yield. */
   clock = 0;
   heapSize = 0;
+  /** The heap's addresses are never used again. */
+  nextAddress = 0;
+  mappings: Mapping | undefined = undefined;
   stdinOffset = 0;
   /** The latest first. */
   definitions: Definition | undefined = undefined;
@@ -286,6 +290,8 @@ export class Machine implements Host {
     if (this.registers.heapSize + size > LIMITS.memory) stopOutOfMemory();
     this.registers.heapSize += size + ALLOCATION_OVERHEAD;
     const storage = new Storage("heap", newSlots(size), 0, element, count, -1);
+    storage.address = this.registers.nextAddress;
+    this.registers.nextAddress += heapBytes(element, size);
     if (this.loader.tracked) {
       this.heap.add(storage);
       this.fresh.push(storage);
@@ -334,6 +340,10 @@ export class Machine implements Host {
     return freeing
       ? new UndefinedBehaviour("double-free", `double free: the heap memory${at} is freed again, by a second owner`)
       : new UndefinedBehaviour("use-after-free", `use after free: the heap memory${at} is used after it was freed`);
+  }
+
+  addressOf(pointer: Pointer): number {
+    return addressOf(this, pointer);
   }
 
   panic(message: string): never {

@@ -27,6 +27,8 @@ export class Storage {
   declare readonly name: string | undefined;
   /** False once it is freed or its scope has ended. */
   declare alive: boolean;
+  /** On the heap: how many bytes in it starts, for `{:p}`. */
+  declare address: number;
 
   constructor(
     kind: Storage["kind"],
@@ -45,6 +47,7 @@ export class Storage {
     this.location = location;
     this.name = name;
     this.alive = true;
+    this.address = 0;
   }
 }
 

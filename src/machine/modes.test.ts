@@ -46,6 +46,25 @@ test.each(FOLDERS)("every accepted program in %s", { timeout: 300_000 }, (folder
   expect(runs.length).toBeGreaterThan(30);
 });
 
+test.each([false, true])(
+  "addresses tell places apart, and show what a move and a clone do (tracked: %s)",
+  (tracked) => {
+    const source = `fn local() -> String { let x = 1; format!("{:p}", &x) }
+    fn main() {
+      let (a, b, x) = (Box::new(1), Box::new(1), 1);
+      let text = String::from("hello");
+      let (before, copy) = (format!("{:p}", text.as_ptr()), text.clone());
+      let moved = text;
+      println!("{a:p} {b:p} {:p} {} {:p} {:p} {before}", &x, local(), "literal".as_ptr(), copy.as_ptr());
+      println!("{:p} {:p} {:p}", moved.as_ptr(), moved[3..].as_ptr(), &x);
+    }`;
+    const lines = checkAndRun(source, {}, { tracked }).result.stdout.trim().split("\n");
+    const [apart, [moved, tail, again]] = lines.map((line) => line.split(" ").map(Number));
+    expect(new Set(apart).size).toBe(7);
+    expect([moved, tail - moved, again]).toEqual([apart[6], 3, apart[2]]);
+  },
+);
+
 describe("code that is hot enough to be inlined and stitched", () => {
   const hot = (setup: string, round: string, end: string) =>
     inMain(`${setup} for i in 0..4000usize { ${round} } ${end}`);

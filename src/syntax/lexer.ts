@@ -3,14 +3,17 @@ import { fail } from "./errors";
 import { MAX_BRACKET_DEPTH } from "./limits";
 import { pastLimit } from "./problem";
 import { LineMap, type Span } from "./span";
+import { patternsByText } from "./name-patterns";
 import { CLOSERS, is, isGroup, isName, makeGroup, type Token, type TokenTree } from "./tokens";
 
 const SPACE = /\p{Pattern_White_Space}+/uy;
 const ASCII_WORD = /[a-zA-Z_]\w*(?![\w\u0080-\uffff])/y;
-const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 const PUNCTUATION = /<<=|>>=|\.\.[.=]?|::|->|=>|<-|&&|\|\||<<|>>|[-+*/%^&|=!<>]=?|[.,;:@#$?~]/y;
 const RADIX_NUMBER = /0[xob]\w*/y;
-const DECIMAL_NUMBER = /\d[\d_]*(?:\.(?![.\p{XID_Start}_])(?:\d[\d_]*)?)?(?:[eE][+-][\d_]*)?\p{XID_Continue}*/uy;
+const patternsFor = patternsByText((start, rest) => ({
+  word: new RegExp(`[${start}][${rest}]*`, "uy"),
+  decimalNumber: new RegExp(String.raw`\d[\d_]*(?:\.(?![.${start}])(?:\d[\d_]*)?)?(?:[eE][+-][\d_]*)?[${rest}]*`, "uy"),
+}));
 const FIELD_NUMBER = /\d\w*/y;
 const CHARACTER = /'(?:[^\\]|\\u\{\w*\}|\\x\w\w|\\.)'/suy;
 /** Quotes on one line around something that is not one character. */
@@ -55,8 +58,11 @@ class Lexer {
   private firstCurlyClosing?: Span;
 
   private at = 0;
+  private readonly patterns;
 
-  constructor(private readonly source: string) {}
+  constructor(private readonly source: string) {
+    this.patterns = patternsFor(source);
+  }
 
   readAll(): TokenTree[] {
     if (this.source.startsWith("\uFEFF")) this.at++;
@@ -191,7 +197,7 @@ class Lexer {
     if (first === '"') return this.scanString(from);
     if (first === "'") return this.scanQuote(from);
     if (first >= "0" && first <= "9") return this.scanNumber();
-    if (this.take(WORD)) return this.scanAfterWord(from);
+    if (this.take(this.patterns.word)) return this.scanAfterWord(from);
     const character = String.fromCodePoint(this.source.codePointAt(from) ?? 0);
     return fail("unknown-character", { from, to: from + character.length }, character);
   }
@@ -199,7 +205,7 @@ class Lexer {
   private scanNumber(): "number" {
     // In `pair.0.1`, the `0.1` is two fields.
     if (is(this.current.trees.at(-1), ".")) this.take(FIELD_NUMBER);
-    else if (!this.take(RADIX_NUMBER)) this.take(DECIMAL_NUMBER);
+    else if (!this.take(RADIX_NUMBER)) this.take(this.patterns.decimalNumber);
     return "number";
   }
 
@@ -215,7 +221,7 @@ class Lexer {
     if (prefix === "b" && next === "'" && this.scanQuote(quoteAt) === "character") return "character";
     if (prefix === "r" && next === "#") {
       this.at++;
-      if (this.take(WORD)) return "word";
+      if (this.take(this.patterns.word)) return "word";
     }
     return fail("unknown-prefix", { from, to: quoteAt }, prefix);
   }
@@ -224,7 +230,7 @@ class Lexer {
     this.firstCurlyClosing ??= this.curlyClosingAfter(from);
     this.at++;
     while ((this.find(QUOTE_OR_ESCAPE) ?? this.failAtEndlessString(from)) !== '"') this.at++;
-    this.take(WORD);
+    this.take(this.patterns.word);
     return "string";
   }
 
@@ -244,14 +250,14 @@ class Lexer {
     const closing = this.source.indexOf('"' + "#".repeat(hashes), this.at);
     if (closing < 0) fail("unterminated-raw-string", { from, to: this.at });
     this.at = closing + hashes + 1;
-    this.take(WORD);
+    this.take(this.patterns.word);
     return "string";
   }
 
   private scanQuote(from: number): "character" | "lifetime" {
     if (this.take(CHARACTER)) return "character";
     this.at = from + (this.source.startsWith("r#", from + 1) ? 3 : 1);
-    if (this.take(WORD) && this.source[this.at] !== "'") return "lifetime";
+    if (this.take(this.patterns.word) && this.source[this.at] !== "'") return "lifetime";
     this.at = from;
     return this.take(MALFORMED_CHARACTER) ? "character" : fail("unterminated-character", this.spanAt(from));
   }

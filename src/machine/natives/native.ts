@@ -22,6 +22,7 @@ export interface Host {
   free(pointer: Pointer): void;
   /** Call before reading or writing through a pointer: it stops the run with a use after free when that is one. */
   touch(pointer: Pointer): void;
+  addressOf(pointer: Pointer): number;
   /** Starts a Rust panic at the user's line that made the call. */
   panic(message: string): never;
   print(stream: "stdout" | "stderr", text: string): void;

@@ -34,13 +34,6 @@ export function swapSlots(left: Slot[], leftOffset: number, right: Slot[], right
   }
 }
 
-/** A made-up address: the same for one place throughout a run, and in order within an allocation. */
-function addressOf({ storage, offset }: Pointer): number {
-  if (!storage) return 0x550000000000 + offset * 8;
-  const region = storage.kind === "stack" ? 0x7ffc00000000 : 0x560000000000;
-  return region + (storage.location + 1) * 0x100 + offset * 8;
-}
-
 export const RAW_NATIVES: Record<string, Native> = {
   forget:
     ({ result }) =>
@@ -154,8 +147,8 @@ export const RAW_NATIVES: Record<string, Native> = {
 
   address:
     ({ args: [pointer], result }) =>
-    (slots) => {
-      slots[result] = addressOf(slots[pointer] as Pointer);
+    (slots, host) => {
+      slots[result] = host.addressOf(slots[pointer] as Pointer);
     },
 
   free:

@@ -63,11 +63,14 @@ function charToText(convert: (character: string) => string): Native {
     };
 }
 
-function charProperty(property: RegExp): Native {
-  return ({ args: [self], result }) =>
-    (slots) => {
+/** Whether a character has any of these Unicode properties. Their tables are slow to load, so that waits for a use. */
+function charProperty(...names: string[]): Native {
+  return ({ args: [self], result }) => {
+    const property = new RegExp(names.map((name) => `\\p{${name}}`).join("|"), "u");
+    return (slots) => {
       slots[result] = Number(property.test(String.fromCodePoint(slots[self] as number)));
     };
+  };
 }
 
 export const STRING_NATIVES: Record<string, Native> = {
@@ -106,11 +109,11 @@ export const STRING_NATIVES: Record<string, Native> = {
   char_lowercase: charToText((character) => character.toLowerCase()),
   char_uppercase: charToText((character) => character.toUpperCase()),
   char_escape_debug: charToText((character) => escapeChar(character, `'"`)),
-  char_is_alphabetic: charProperty(/\p{Alphabetic}/u),
-  char_is_numeric: charProperty(/\p{N}/u),
-  char_is_alphanumeric: charProperty(/[\p{Alphabetic}\p{N}]/u),
-  char_is_lowercase: charProperty(/\p{Lowercase}/u),
-  char_is_uppercase: charProperty(/\p{Uppercase}/u),
-  char_is_whitespace: charProperty(/\p{White_Space}/u),
-  char_is_control: charProperty(/\p{Cc}/u),
+  char_is_alphabetic: charProperty("Alphabetic"),
+  char_is_numeric: charProperty("N"),
+  char_is_alphanumeric: charProperty("Alphabetic", "N"),
+  char_is_lowercase: charProperty("Lowercase"),
+  char_is_uppercase: charProperty("Uppercase"),
+  char_is_whitespace: charProperty("White_Space"),
+  char_is_control: charProperty("Cc"),
 };

@@ -1,6 +1,7 @@
 /** The syntax of format strings. */
 import type { FormatPlaceholder, FormatTrait } from "../ast";
 import { fail } from "../errors";
+import { patternsByText } from "../name-patterns";
 import type { Span } from "../span";
 
 /** An argument as the string refers to it: by position or by name. */
@@ -36,10 +37,12 @@ const TRAITS = new Map<string, FormatTrait>([
 
 const TEXT = /[^{}]+|\{\{|\}\}/y;
 const SPACE = /\s*/y;
-const ARGUMENT = /\d+|[\p{XID_Start}_]\p{XID_Continue}*/uy;
-const COUNT_ARGUMENT = /(?:\d+|[\p{XID_Start}_]\p{XID_Continue}*)(?=\$)/uy;
 const FILL = /.(?=[<^>])/suy;
-const TRAIT = /[xX]?\?|[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const patternsFor = patternsByText((start, rest) => ({
+  argument: new RegExp(String.raw`\d+|[${start}][${rest}]*`, "uy"),
+  countArgument: new RegExp(String.raw`(?:\d+|[${start}][${rest}]*)(?=\$)`, "uy"),
+  trait: new RegExp(String.raw`[xX]?\?|[${start}][${rest}]*`, "uy"),
+}));
 const LARGEST_COUNT = 0xffff;
 
 /** `spanOf` gives the place in the source of a stretch of the text. */
@@ -50,11 +53,14 @@ export function readFormatString(text: string, spanOf: (from: number, to: number
 class FormatReader {
   private at = 0;
   private nextPosition = 0;
+  private readonly patterns;
 
   constructor(
     private readonly text: string,
     private readonly spanOf: (from: number, to: number) => Span,
-  ) {}
+  ) {
+    this.patterns = patternsFor(text);
+  }
 
   read(): (string | Placeholder)[] {
     const pieces: (string | Placeholder)[] = [];
@@ -91,7 +97,7 @@ class FormatReader {
   private readPlaceholder(): Placeholder {
     const from = this.at++;
     this.take(SPACE);
-    const explicit = this.readReference(ARGUMENT);
+    const explicit = this.readReference(this.patterns.argument);
     this.take(SPACE);
     const plain: Placeholder["style"] = { trait: "Display", fill: " ", plus: false, alternate: false, zero: false };
     const specification = this.skip(":") ? this.readSpecification(plain) : { style: plain };
@@ -116,7 +122,7 @@ class FormatReader {
     const precision = this.skip(".") ? this.readPrecision() : undefined;
 
     const from = this.at;
-    const letters = this.take(TRAIT) ?? "";
+    const letters = this.take(this.patterns.trait) ?? "";
     style.trait = TRAITS.get(letters) ?? fail("format-unknown-trait", this.spanOf(from, this.at), letters);
     if (letters === "x?" || letters === "X?") style.debugHex = letters === "x?" ? "x" : "X";
     return { style, width, precision };
@@ -128,7 +134,7 @@ class FormatReader {
   }
 
   private readCount(): Count | undefined {
-    const reference = this.readReference(COUNT_ARGUMENT);
+    const reference = this.readReference(this.patterns.countArgument);
     if (reference && this.skip("$")) return reference;
     const from = this.at;
     const digits = this.take(/\d+/y);
