@@ -256,8 +256,7 @@ class Generator extends Expressions {
         [1, "'static"],
       ])} {`;
     };
-    const tail = () =>
-      random.chance(0.5) ? this.variables[0].name : this.value(result).replace(/^\(((?:if|match) .*)\)$/, "$1");
+    const tail = () => (random.chance(0.5) ? this.variables[0].name : asTail(this.value(result)));
     const item = this.scoped(open, { jumps: [`return <<${result}>>`], count: random.below(3), tail });
     this.functions.push({ name, params, result });
     return item;
@@ -278,6 +277,18 @@ class Generator extends Expressions {
       );
     return [...items, { text: "pub fn main() {", body, end: "}" }];
   }
+}
+
+/** An `if` or `match` that is a function's whole result needs no parentheses. */
+function asTail(expression) {
+  const inner = /^\(((?:if|match) .*)\)$/.exec(expression)?.[1];
+  let depth = 0;
+  for (const character of inner ?? "") {
+    if (character === "(") depth++;
+    // As in `(match ..).method()`, whose outer two are no pair.
+    if (character === ")" && --depth < 0) return expression;
+  }
+  return inner ?? expression;
 }
 
 function breakLines(nodes, random, share) {

@@ -92,7 +92,7 @@ export class Accesses {
   private test({ place, test, span, scrutinee = span }: InstructionOf<"test">): void {
     if (test.kind === "variant" || test.kind === "length") {
       const lengthOnly = test.kind === "length";
-      const needs = this.paths.follow(place).paths;
+      const needs = lengthOnly ? this.paths.follow(place).paths : this.whole(place);
       return this.add("inspect", place, lengthOnly ? span : scrutinee, { deep: false, lengthOnly, needs });
     }
     const isSwitch = test.kind === "range" && test.low === test.high && typeOfPlace(place).kind !== "float";

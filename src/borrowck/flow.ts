@@ -37,6 +37,19 @@ export class Flow {
     return finished;
   }
 
+  /** Each point's place in the order in which rustc numbers loans, which decides between two that forbid an access. */
+  preorderRanks(): number[] {
+    const ranks = new Array<number>(this.successors.length);
+    const stack = [0];
+    for (let rank = 0; stack.length > 0; rank++) {
+      const point = stack.pop() as number;
+      if (ranks[point] !== undefined) continue;
+      ranks[point] = rank;
+      stack.push(...this.successors[point]);
+    }
+    return ranks;
+  }
+
   /** The first point of the outermost loop around a point, or the point itself. No earlier one can follow it. */
   earliestAfter(point: number): number {
     if (!this.earliestAhead) {
@@ -71,6 +84,8 @@ function walk(neighbours: number[][], starts: number[], visit: (point: number) =
 
 function orderedSuccessors(instruction: Instruction, point: number): number[] {
   const successors = successorsOf(instruction, point);
-  const failsFirst = instruction.kind === "branch" || (instruction.kind === "test" && instruction.origin === "for");
+  // For `!c`, rustc branches on `c` with the targets swapped.
+  const failsFirst =
+    instruction.kind === "branch" ? !instruction.negated : instruction.kind === "test" && instruction.origin === "for";
   return failsFirst ? successors.reverse() : successors;
 }

@@ -158,7 +158,7 @@ export class Initialisation {
   assignmentsOf(local: Local): Span[] {
     const changes = [...(this.changes.get(local) ?? [])];
     const assignments = changes.flatMap(([point, { fills }]) => (fills ? [this.body.instructions[point]] : []));
-    const plain = assignments.filter((each) => each.kind === "assign" && each.origin !== "compound");
+    const plain = assignments.filter((each) => each.kind === "assign" && each.origin !== "compound" && !each.cleanup);
     return plain.map(({ span }) => span).sort((a, b) => a.from - b.from);
   }
 }

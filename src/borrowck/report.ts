@@ -38,7 +38,7 @@ const keyOfAccess = (place: Place, span: Span) => `access ${keyOfPlace(place)} $
 export class Report {
   readonly errors: BorrowError[] = [];
   private readonly body: Body;
-  /** The loans that forbid each access, oldest first. */
+  /** The loans that forbid each access, the one to blame first. */
   private readonly forbidding = new Map<Access, Loan[]>();
   /** The loans of locals that are still in force where the body ends. */
   private readonly leftOver = new Map<number, Loan[]>();
@@ -50,7 +50,8 @@ export class Report {
   constructor(private readonly findings: Findings) {
     const { flow, accesses, loans } = findings;
     this.body = flow.body;
-    for (const loan of loans) this.findConflicts(loan);
+    const ranks = flow.preorderRanks();
+    for (const loan of loans.toSorted((a, b) => ranks[a.point] - ranks[b.point])) this.findConflicts(loan);
     for (const point of flow.order) {
       for (const access of accesses[point]) this.check(access);
       for (const loan of this.leftOver.get(point) ?? [])

@@ -111,7 +111,8 @@ export type Operation =
   // Panics unless `index` is within the array or slice.
   | { kind: "checkBounds"; place: Place; index: Local }
   | { kind: "goto"; target: number; reason?: "break" | "continue" | "repeat" | "return" }
-  | { kind: "branch"; condition: Operand; then: number; otherwise: number; origin: BranchOrigin }
+  // `negated` says that the condition is written with `!`.
+  | { kind: "branch"; condition: Operand; then: number; otherwise: number; origin: BranchOrigin; negated?: boolean }
   // Its span is the pattern's, while the checker blames the `scrutinee`.
   | {
       kind: "test";

@@ -68,7 +68,7 @@ export class Builder {
   private leaving?: ScheduledDrop;
   private readonly instructions: Instruction[] = [];
   private readonly points: number[] = [];
-  private readonly cleanups: { label: Label; drop: ScheduledDrop; next: Label }[] = [];
+  private readonly cleanups: { label: Label; instruction: Instruction; next: Label }[] = [];
   private readonly resume = this.label();
   private readonly properties = new Map<string, { isCopy: boolean; needsDrop: boolean }>();
 
@@ -136,6 +136,18 @@ export class Builder {
     this.emit({ kind: "assign", place, value }, span);
   }
 
+  /** Drops the old value and assigns the new one. The assignment is made even if the drop panics. */
+  replace(target: Place, value: Rvalue, span: Span): void {
+    const place = this.resolvePlace(target);
+    if (!place) return;
+    const label = this.label();
+    this.emit({ kind: "drop", place: target, replacing: true }, span);
+    this.instructions[this.instructions.length - 1].unwind = label;
+    this.emit({ kind: "assign", place: target, value, origin: "assignment" }, span);
+    const instruction: Instruction = { kind: "assign", place, value, span, cleanup: true };
+    this.cleanups.push({ label, instruction, next: this.unwindTarget() });
+  }
+
   /** Computes an rvalue into a new `value` local. */
   compute(value: Rvalue, type: Type, span: Span): Operand & { kind: "value" } {
     const local = this.local("value", type, span);
@@ -191,7 +203,8 @@ export class Builder {
     }
     for (const drop of unbuilt.reverse()) {
       drop.cleanup = this.label();
-      this.cleanups.push({ label: drop.cleanup, drop, next });
+      const instruction: Instruction = { kind: "drop", place: placeOf(drop.local), span: drop.span, cleanup: true };
+      this.cleanups.push({ label: drop.cleanup, instruction, next });
       next = drop.cleanup;
     }
     return next;
@@ -249,10 +262,9 @@ export class Builder {
 
   finish(span: Span): Instruction[] {
     const { instructions, points } = this;
-    for (const { label, drop, next } of this.cleanups) {
+    for (const { label, instruction, next } of this.cleanups) {
       this.mark(label);
-      instructions.push({ kind: "drop", place: placeOf(drop.local), span: drop.span, cleanup: true });
-      instructions.push({ kind: "goto", target: next, span: drop.span, cleanup: true });
+      instructions.push(instruction, { kind: "goto", target: next, span: instruction.span, cleanup: true });
     }
     this.mark(this.resume);
     instructions.push({ kind: "resume", span: endOf(span), cleanup: true });

@@ -42,6 +42,10 @@ function failingTo(b: Builder, { label, depth }: Failure, span: Span, lower: (fa
   b.mark(passed);
 }
 
+function isNegated(condition: TypedExpr): boolean {
+  return condition.kind === "unary" && condition.operator === "!" && !isNegated(condition.operand);
+}
+
 /** Goes on if the condition holds. The variables of a `let` join the innermost scope. */
 export function lowerCondition(b: Builder, condition: TypedExpr, failure: Failure, origin: BranchOrigin): void {
   const { span } = condition;
@@ -69,7 +73,7 @@ export function lowerCondition(b: Builder, condition: TypedExpr, failure: Failur
   const value = b.withTemporaries(span, () => lowerOperand(b, condition));
   failingTo(b, failure, span, (otherwise) => {
     const then = b.label();
-    b.emit({ kind: "branch", condition: value, then, otherwise, origin }, span);
+    b.emit({ kind: "branch", condition: value, then, otherwise, origin, negated: isNegated(condition) }, span);
     b.mark(then);
   });
 }

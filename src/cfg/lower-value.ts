@@ -191,8 +191,8 @@ function lowerAssign(b: Builder, { target, value, span }: ExprOf<"assign">): voi
   const place = lowerPlace(b, target, "mutate");
   if ("place" in rvalue && b.resolvePlace(rvalue.place)?.local === b.resolvePlace(place)?.local)
     rvalue = { kind: "use", operand: b.compute(rvalue, value.type, value.span) };
-  if (replaces) b.emit({ kind: "drop", place, replacing: true }, span);
-  b.emit({ kind: "assign", place, value: rvalue, origin: "assignment" }, span);
+  if (replaces) b.replace(place, rvalue, span);
+  else b.emit({ kind: "assign", place, value: rvalue, origin: "assignment" }, span);
 }
 
 function lowerCompoundAssign(b: Builder, { operator, target, value, span }: ExprOf<"compoundAssign">): void {

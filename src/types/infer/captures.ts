@@ -12,7 +12,7 @@ import { allowsMutableAccess, isPlace } from "./places";
 type Mode = Capture["mode"];
 const STRENGTH: Mode[] = ["shared", "unique", "mutable", "value"];
 
-/** A place that starts at a variable. Once it is `closed`, as after an index, further steps are not recorded. */
+/** A place that starts at a variable. Once it is `closed`, as within an enum, further steps are not recorded. */
 interface Origin {
   variable: Variable;
   path: CaptureStep[];
@@ -62,14 +62,13 @@ class UseFinder {
         return extend(this.origin(expr.base, mutably), expr.index, expr.type);
       case "deref":
         return extend(this.origin(expr.base, mutably), "deref", expr.type);
+      // rustc does not yet know that an index is built in, so any indexing borrows its base.
       case "index":
-        this.value(expr.index);
-        return close(this.origin(expr.base, mutably));
       case "overloadedIndex":
       case "overloadedDeref": {
-        const isMutable = mutably && allowsMutableAccess(this.cx.solver, expr);
+        const isMutable = mutably && (expr.kind === "index" || allowsMutableAccess(this.cx.solver, expr));
         this.record(this.origin(expr.base, isMutable), isMutable ? "mutable" : "shared", expr.base.span);
-        if (expr.kind === "overloadedIndex") this.value(expr.index);
+        if (expr.kind !== "overloadedDeref") this.value(expr.index);
         return undefined;
       }
       default:
@@ -78,8 +77,10 @@ class UseFinder {
     }
   }
 
-  private matched(scrutinee: TypedExpr, patterns: TypedPattern[]): void {
+  /** An `if let` or `while let` borrows all of its scrutinee, whereas a `match` takes only what its patterns need. */
+  private matched(scrutinee: TypedExpr, patterns: TypedPattern[], borrowsAll = false): void {
     const origin = this.origin(scrutinee, patterns.some(bindsMutably));
+    if (borrowsAll) this.record(origin, "shared", scrutinee.span);
     for (const pattern of patterns) this.pattern(pattern, origin, scrutinee.span);
   }
 
@@ -130,7 +131,7 @@ class UseFinder {
         this.record(this.origin(expr.target, true), "mutable", expr.target.span);
         return this.value(expr.value);
       case "let":
-        return this.matched(expr.scrutinee, [expr.pattern]);
+        return this.matched(expr.scrutinee, [expr.pattern], true);
       case "match":
         this.matched(
           expr.scrutinee,
