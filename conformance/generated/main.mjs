@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { compare, shrink } from "./compare.mjs";
 import { generate, sourceOf } from "./generate.mjs";
+import { generatePair } from "./pairs.mjs";
 
 const BATCH = 250;
 
@@ -12,6 +13,7 @@ const { values: flags } = parseArgs({
     seed: { type: "string", default: String(Date.now() % 1e9) },
     library: { type: "string", default: "dist/index.js" },
     show: { type: "string", default: "10" },
+    pairs: { type: "boolean" },
     "check-only": { type: "boolean" },
   },
 });
@@ -23,7 +25,7 @@ let shown = 0;
 for (let start = 0; start < count; start += BATCH) {
   const edition = (start / BATCH) % 2 === 0 ? 2024 : 2021;
   const programs = Array.from({ length: Math.min(BATCH, count - start) }, (_, index) =>
-    generate(first + start + index),
+    (flags.pairs ? generatePair : generate)(first + start + index),
   );
   for (const [index, result] of compare(library, programs, edition, { runs: !flags["check-only"] }).entries()) {
     tally[result.invalid ? "invalid" : "programs"]++;

@@ -25,6 +25,8 @@ impl<'a> View<'a> { fn long(&self) -> &'a String { self.text } fn short(&self) -
   either: `fn either<'a>(a: &'a String, b: &'a String) -> &'a String { if a.len() > b.len() { a } else { b } }`,
   former: `fn former<'a>(a: &'a String, _b: &String) -> &'a String { a }`,
   pass: `fn pass<T>(value: T) -> T { value }`,
+  keep: `fn keep<T>(_value: T) {}`,
+  any: `fn any<T>() -> T { loop {} }`,
   frozen: `fn frozen(text: &mut String) -> &String { text }`,
   grow: `fn grow(text: &mut String, by: &String) { text.push_str(&by[..1]); }`,
   store: `fn store<'a>(slot: &mut &'a String, text: &'a String) { *slot = text; }`,

@@ -35,7 +35,7 @@ type Details =
   | { kind: "lifetime"; longer: Universal; shorter: Universal; blame: Constraint; flow: Constraint[] }
   | { kind: "type-lifetime"; type: Type; shorter: Universal }
   // An `impl Trait` hides a lifetime that it does not capture.
-  | { kind: "hidden-lifetime"; lifetime: Universal; opaque: Span }
+  | { kind: "hidden-lifetime"; lifetime: Universal; other?: Universal; opaque: Span }
   // Something that works for one lifetime stands where it must work for all.
   | { kind: "not-general" };
 

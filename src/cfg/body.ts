@@ -77,7 +77,8 @@ export type Rvalue =
   // Moves the operand to a location that lasts for ever, and gives a reference to it: `&5`.
   | { kind: "promote"; operand: Operand }
   // `args` are references. `formatters[i]` is the function item that formats the placeholder `pieces[i]`.
-  | { kind: "format"; pieces: FormatPiece[]; args: Operand[]; formatters: (Type | undefined)[] };
+  // `list` matters only to the checker: it borrows the temporary in which rustc keeps the arguments.
+  | { kind: "format"; pieces: FormatPiece[]; args: Operand[]; formatters: (Type | undefined)[]; list?: Operand };
 
 /** What a pattern asks of a place. */
 export type Test =
@@ -199,7 +200,7 @@ export function operandsOf(instruction: Instruction): Operand[] {
     case "repeat":
       return [value.element];
     case "format":
-      return value.args;
+      return value.list ? [...value.args, value.list] : value.args;
     default:
       return [];
   }

@@ -3,7 +3,7 @@ import type { Span } from "../syntax/span";
 import { isPlace } from "../types/infer/places";
 import { traitMethod } from "../types/program";
 import { componentsOf } from "../types/properties";
-import { UNIT, isUnit, lastArg } from "../types/type";
+import { UNIT, isUnit, lastArg, refTo } from "../types/type";
 import type { ExprOf, TypedExpr } from "../types/typed-tree";
 import { type Local, type Operand, type Place, type Rvalue, placeOf, typeOfPlace } from "./body";
 import type { Builder } from "./builder";
@@ -11,7 +11,7 @@ import { lowerBlock } from "./lower-block";
 import { lowerCaptures } from "./lower-closure";
 import { lowerIf, lowerJump, lowerLogical, lowerMatch, lowerTry } from "./lower-control";
 import { lowerFor, lowerLoop } from "./lower-loop";
-import { fieldOf, lowerPlace } from "./lower-place";
+import { fieldOf, lowerPlace, storeTemporary } from "./lower-place";
 
 export function unitOperand(span: Span): Operand {
   return { kind: "constant", type: UNIT, span };
@@ -20,6 +20,16 @@ export function unitOperand(span: Span): Operand {
 /** Takes a value out of a place: a copy if its type is `Copy`, and otherwise a move. */
 export function consume(b: Builder, place: Place, span: Span): Rvalue & { kind: "copy" | "move" } {
   return { kind: b.isCopy(typeOfPlace(place)) ? "copy" : "move", place, span };
+}
+
+/** `format_args!` puts its arguments in a temporary list, which its result borrows. Other macros use that result at once. */
+function lendArgumentList(b: Builder, expr: ExprOf<"format">): Operand | undefined {
+  const { span } = expr;
+  const scope = b.extended.get(expr) ?? b.temporaries;
+  const isAllLiterals = expr.args.every((arg) => arg.kind === "borrow" && arg.place.kind === "literal");
+  if (span.macro !== "format_args" || b.item.crate.library || scope === "static" || isAllLiterals) return undefined;
+  const place = placeOf(storeTemporary(b, unitOperand(span), UNIT, span, scope));
+  return b.compute({ kind: "borrow", place, mode: "shared", implicit: true, span }, refTo(UNIT), span);
 }
 
 export function lowerOperand(b: Builder, expr: TypedExpr): Operand {
@@ -115,7 +125,13 @@ export function lowerRvalue(b: Builder, expr: TypedExpr): Rvalue {
         if (typeof piece === "string") return undefined;
         return traitMethod(piece.trait, "fmt", [lastArg(expr.args[piece.argument].type)]);
       });
-      return { kind: "format", pieces: expr.pieces, args: operands(expr.args), formatters };
+      return {
+        kind: "format",
+        pieces: expr.pieces,
+        args: operands(expr.args),
+        formatters,
+        list: lendArgumentList(b, expr),
+      };
     }
     case "literal":
     case "function":

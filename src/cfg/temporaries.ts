@@ -14,8 +14,11 @@ function baseOf(expr: TypedExpr): TypedExpr {
 
 /** Extends the temporary that a borrowed place lies in. */
 function extendPlace(b: Builder, place: TypedExpr, lifetime: Lifetime): void {
-  b.extended.set(baseOf(place), lifetime);
-  extendBorrows(b, baseOf(place), lifetime);
+  const base = baseOf(place);
+  b.extended.set(base, lifetime);
+  // In `&(a, &b).0` the tuple lives on, but `b` does not.
+  if (base === place) extendBorrows(b, base, lifetime);
+  else if (base.kind === "borrow" && !base.implicit) extendPlace(b, base.place, lifetime);
 }
 
 /** Extends what is borrowed by the `&`s that end up, as written, inside the expression's value. */
@@ -25,6 +28,7 @@ export function extendBorrows(b: Builder, expr: TypedExpr | undefined, lifetime:
     case "borrow":
       return expr.implicit ? each([baseOf(expr.place)]) : extendPlace(b, expr.place, lifetime);
     case "format":
+      b.extended.set(expr, lifetime);
       return expr.args.forEach((arg) => arg.kind === "borrow" && extendPlace(b, arg.place, lifetime));
     case "construct":
       return each(expr.fields.map(({ value }) => value));

@@ -39,6 +39,7 @@ export function compile(source: string, crate: Crate, edition: Edition, evaluate
       throw error;
     }
   });
+  program.macroNames = crate.macroNames;
   program.lintLevels = crate.lintLevels;
   program.problems.push(...defs.problems);
   // Every use of what failed to be imported would be reported again.

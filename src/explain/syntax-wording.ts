@@ -84,6 +84,7 @@ export const syntaxWording: Wording = {
   "keyword-as-name": [null, (keyword) => `\`${keyword}\` is a keyword, so it cannot be used as a name`],
   "foreign-syntax": [null, (found, instead) => `Rust has no \`${found}\`: write \`${instead}\``],
   "foreign-construct": [null, (construct, instead) => `Rust has no ${construct}: write \`${instead}\``],
+  "method-not-called": ["E0615", () => "this method is named but not called: add `()` after the `>`"],
   "statement-outside-function": [
     null,
     (found) => `\`${found}\` can be used only inside a function, such as \`fn main() { ... }\``,

@@ -5,9 +5,16 @@ import { inMain, outputOf, panicOf } from "../testing";
 
 const LOUD = `struct Loud(&'static str); impl Drop for Loud { fn drop(&mut self) { print!("{} ", self.0); } }`;
 
+test("an assignment is made even if dropping the old value panics", () => {
+  const source = `${LOUD} struct Fragile(bool, Loud); impl Drop for Fragile { fn drop(&mut self) { assert!(self.0) } }
+    fn main() { let mut a = Fragile(false, Loud("old")); let _b = Loud("b"); let r = &mut a; *r = Fragile(true, Loud("new")); }`;
+  expect(run(source)).toMatchObject({ outcome: "panicked", stdout: "old b new " });
+});
+
 describe("a rejected program is stuck on the premise that fails", () => {
   test.each([
     ["E0382", "let a = String::new(); let b = a;\n drop(a);"],
+    ["E0382", "let a = Some(String::new()); if let Some(b) = a {}\n if let None = a {}"],
     ["E0381", "let a: i32;\n let b = a;"],
     ["E0384", "let a = 1;\n a = 2;"],
     ["E0596", "let a = 1;\n let b = &mut a;"],

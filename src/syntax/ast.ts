@@ -359,4 +359,6 @@ export interface Crate {
   attributes: Attribute[];
   /** Every lint that an `allow`, `warn`, `expect`, `deny` or `forbid` attribute names, with the code that it covers. */
   lintLevels: { lint: string; level: "allow" | "deny"; span: Span }[];
+  /** Of its `macro_rules!`, for the error on a call that lacks the `!`. */
+  macroNames: string[];
 }

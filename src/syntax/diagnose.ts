@@ -102,6 +102,9 @@ export function explainFailure(source: string, outline: Outline, goal: Goal, off
     checkForeignConstruct(source, before, previous, found);
     checkMissingKeyword(gap, previous, found);
   }
+  if (previous && /\. x :: <.*>$/.test(before) && gap.fits("( )") && !gap.fits(";")) {
+    fail("method-not-called", previous.span);
+  }
   if (["let", "for", "if", "while"].includes(text) && gap.fits("struct") && !gap.fits("let")) {
     fail("statement-outside-function", span, text);
   }
@@ -158,7 +161,7 @@ function afterEnd(span: Span): Span {
 
 function startsStatement(tree: TokenTree, text: string): boolean {
   if (tree.kind === "word") return !["as", "else", "in", "where", "mut", "ref", "dyn"].includes(text);
-  if (tree.kind === "punctuation") return ["!", "-", "*", "&", "|", "||", "&&", "..", "<", "::"].includes(text);
+  if (tree.kind === "punctuation") return ["!", "-", "*", "&", "|", "||", "&&", "..", "<", "::", "#"].includes(text);
   return text !== ")" && text !== "]";
 }
 

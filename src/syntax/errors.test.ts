@@ -6,6 +6,8 @@ describe("a syntax error is at rustc's line, and says what is wrong", () => {
   test.each([
     ["let a = 1 // error\nlet b = 2;", "`;` is missing"],
     ["let a = (1, // error\n2;", "needs a `)`"],
+    ["struct A(i32) // error\n#[derive(Debug)] struct B;", "`;` is missing"],
+    ["#[allow(&unused)] let a = 1; // error", "a name"],
     ["let a = 1 +; // error", "needs an expression"],
     ["let a: = 1; // error", "needs a type"],
     ["let fn = 1; // error", "`fn` is a keyword"],

@@ -41,6 +41,7 @@ export interface SyntaxProblems {
   "foreign-syntax": [found: string, instead: string];
   "foreign-construct": [construct: string, instead: string];
   "statement-outside-function": [found: string];
+  "method-not-called": [];
   "chained-comparison": [];
   "chained-range": [];
   "misplaced-let": [];

@@ -34,7 +34,7 @@ export function parseCrate(source: string, options: ParseOptions): { crate: Crat
     expandedTokens: 0,
   };
   const context = new Context(state);
-  let crate: Crate = { items: [], attributes: [], lintLevels: [] };
+  let crate: Crate = { items: [], attributes: [], lintLevels: [], macroNames: [] };
   try {
     crate = context.recover(() => {
       trees = lex(source);

@@ -11,6 +11,7 @@ import { ItemCheck } from "./items/item-check";
 import { lintBody } from "./items/lints";
 import { objectObstacle } from "./items/objects";
 import { infiniteTypes } from "./items/recursion";
+import { reportDeniedWarnings } from "./items/warnings";
 import { describeLibraryFault } from "./problems";
 import { type Program, locatingLimits, programOf } from "./program";
 import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
@@ -38,7 +39,9 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
     sound.filter((def) => def.kind !== "fn"),
   );
   // These leave a body fit for the borrow checker.
-  for (const def of sound.filter(({ span }) => span.macro !== "derive")) {
+  const written = sound.filter(({ span }) => span.macro !== "derive");
+  reportDeniedWarnings(program, written);
+  for (const def of written) {
     checkOverlappingBindings(def, typedBodyOf(def));
     lintBody(def, typedBodyOf(def));
   }

@@ -204,6 +204,10 @@ export class TypeLowering {
     if (!precise && (programOf(this.owner).edition >= 2024 || isTraitMember(this.owner))) {
       return new Set();
     }
+    const isLeftOut = ({ kind, name }: GenericParam) =>
+      kind !== "lifetime" && precise?.captured.every((ident) => ident.name !== name);
+    const leftOut = declaredGenerics(this.owner).params.find(isLeftOut);
+    if (leftOut) this.report("uncaptured-type", def.node.span, leftOut.name);
     const named = precise
       ? precise.captured.filter(({ name }) => name.startsWith("'")).map((ident) => this.lifetime(ident, ident.span))
       : def.bounds.flatMap(typesOfPredicate).flatMap(lifetimesOutsideOpaques);

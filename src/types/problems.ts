@@ -29,6 +29,7 @@ export interface PathProblems {
   "not-in-trait": [name: string, trait: string];
   "trait-without-dyn": [name: string];
   "placeholder-in-signature": [];
+  "uncaptured-type": [name: string];
   "impl-trait-not-allowed": [];
   "arguments-not-allowed": [name: string];
   "generic-count": [name: string, wanted: number, given: number];
@@ -97,6 +98,8 @@ export interface ExpressionProblems {
   "unknown-field": [name: string, type: string];
   "primitive-field": [name: string, type: string];
   "method-as-field": [name: string, type: string];
+  "method-as-private-field": [name: string, type: string];
+  "denied-warning": [lint: string, name: string];
   "private-field": [name: string, type: string];
   "private-field-in-literal": [name: string, type: string];
   "unknown-struct-field": [name: string, type: string];

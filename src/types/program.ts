@@ -29,6 +29,7 @@ export function programOf({ crate }: { crate: CrateDefs }): Program {
 export class Program {
   readonly problems: TypeProblem[] = [];
   readonly lints: TypeProblem[] = [];
+  macroNames: Crate["macroNames"] = [];
   lintLevels: Crate["lintLevels"] = [];
   /** How many reports there have been, repeats included: a body that adds to it has errors. */
   reportCount = 0;

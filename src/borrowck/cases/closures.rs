@@ -89,3 +89,17 @@ fn annotated<'a>() {
     let _ = |n: &'a i32| -> &'static i32 { n }; // error
 }
 fn main() {}
+fn if_let_captures_all_of_its_scrutinee(mut p: (Option<i32>, i32), mut q: (Option<i32>, i32)) {
+    let by_if = || if let (None, _) = p {};
+    p.1 = 2; // error E0506
+    by_if();
+    let by_match = || match q { (None, _) => {} _ => {} };
+    q.1 = 2;
+    by_match();
+}
+fn indexing_captures_by_reference(mut a: [String; 2]) {
+    let look = || { let _ = a[0]; };
+    a[1] = String::new(); // error E0506
+    look();
+    let take = || drop(a[0]); // error E0507
+}

@@ -23,3 +23,9 @@ fn caller_stays_borrowed(mut v: Vec<i32>) {
     drop(counted);
 }
 fn main() {}
+fn two_unrelated_lifetimes(a: &[u8], b: &[u8]) -> impl Iterator<Item = u8> {
+    a.iter().chain(b.iter()).copied() // error E0700
+}
+fn two_related_lifetimes<'a, 'b: 'a>(a: &'a [u8], b: &'b [u8]) -> impl Iterator<Item = u8> {
+    a.iter().chain(b.iter()).copied()
+}

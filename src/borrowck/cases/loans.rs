@@ -121,3 +121,27 @@ fn copy_for_one_lifetime() {
     drop(token);
 }
 fn main() {}
+struct Watcher<'a>(&'a String);
+impl Drop for Watcher<'_> { fn drop(&mut self) {} }
+fn an_assignment_is_made_even_if_its_drop_panics() {
+    let mut watcher;
+    for n in [String::new()] {
+        watcher = Watcher(&n); // error E0597
+        drop(watcher);
+    }
+}
+fn a_later_arm_has_the_first_loan(mut s: String, c: bool) {
+    fn shared(s: &mut String) -> &String { s }
+    let held = match c { true => shared(&mut s), false => &s };
+    s.push('a'); // error E0502
+    held.len();
+}
+fn format_args_borrows_a_temporary(n: i32) {
+    let kept = format_args!("{n}");
+    let boxed = Box::new(format_args!("{n}")); // error E0716
+    println!("{kept} {boxed}");
+}
+fn a_field_access_ends_extension() {
+    let part = &(1, &String::new()).1; // error E0716
+    part.len();
+}

@@ -115,3 +115,17 @@ fn struct_update(p: Pair) {
     drop(p.b); // error E0382
 }
 fn main() {}
+fn testing_a_partly_moved_enum(o: Option<String>, r: Result<String, i32>) {
+    if let Some(s) = o { drop(s); }
+    if let None = o {} // error E0382
+    if let Ok(s) = r { drop(s); }
+    match r { Err(_) => {} _ => {} } // error E0382
+}
+fn a_negated_condition_swaps_the_blame(s: String, c: bool) {
+    drop(s);
+    if !c {
+        s.len(); // error E0382
+    } else {
+        s.len();
+    }
+}

@@ -197,7 +197,7 @@ export class Constraints {
         relateCast(this.relations, value.how, this.typeOfOperand(value.operand), type, this.because("cast"));
         break;
       case "format":
-        for (const arg of value.args) {
+        for (const arg of value.list ? [...value.args, value.list] : value.args) {
           this.relations.outlives({ longer: this.typeOfOperand(arg), shorter: type.args[0] }, this.because("plain"));
         }
     }

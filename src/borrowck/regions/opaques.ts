@@ -4,7 +4,7 @@ import { type OpaqueDef, type Type, type TypeOf, HAS_OPAQUE } from "../../types/
 import type { BorrowError } from "../errors";
 import { heldArgs, regionsForUse } from "./components";
 import type { Setting } from "./constraints";
-import { BODY_ID, type Cause, STATIC_ID } from "./graph";
+import { BODY_ID, type Cause, STATIC_ID, type Universal } from "./graph";
 
 export class HiddenTypes {
   /** The body's result type, with each `impl Trait` of its own replaced by what it hides. */
@@ -22,10 +22,10 @@ export class HiddenTypes {
     }
   }
 
-  /** rustc blames the first expression that gives the function its result. */
+  /** rustc blames the last expression that gives the function its result. */
   private causeFor(category: Cause["category"]): Cause {
     const { body } = this.setting;
-    const point = body.instructions.findIndex(
+    const point = body.instructions.findLastIndex(
       (each) =>
         (each.kind === "assign" && each.place.local === body.result) ||
         (each.kind === "call" && each.destination === body.result),
@@ -61,10 +61,17 @@ export class HiddenTypes {
             atMost.every(({ id }) => signature.promises(id, choice)),
         );
         const shortest = fitting.find((choice) => fitting.every((other) => signature.promises(other, choice)));
-        graph.require(region, shortest ?? fitting.at(-1) ?? BODY_ID, cause);
-        const lifetime = atMost.find(({ id }) => !captured.includes(id));
+        const uncaptured = atMost.find(({ id }) => !captured.includes(id));
+        // With none uncaptured, it holds borrows of two lifetimes, and no captured one lies within both.
+        const unrelated = (first: Universal) => atMost.find(({ id }) => !signature.promises(id, first.id));
+        const lifetime = uncaptured ?? atMost.at(0);
+        const other = uncaptured ? undefined : lifetime && unrelated(lifetime);
         const isBrokenAnyway = atMost.some((longer) => atLeast.some(({ id }) => !signature.promises(longer.id, id)));
-        if (fitting.length > 0 || !lifetime || isBrokenAnyway || errors.length > 0) continue;
+        if (fitting.length > 0 || !lifetime || isBrokenAnyway) {
+          graph.require(region, shortest ?? fitting.at(-1) ?? BODY_ID, cause);
+          continue;
+        }
+        if (errors.length > 0) continue;
         const { span, point } = cause;
         errors.push({
           kind: "hidden-lifetime",
@@ -73,6 +80,7 @@ export class HiddenTypes {
           body,
           point,
           lifetime,
+          other,
           opaque: opaque.def.node.span,
         });
       }

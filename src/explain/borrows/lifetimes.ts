@@ -69,7 +69,7 @@ export function tellLifetimes(story: Story, { longer, shorter, blame, flow, code
   const place = story.body.owner.kind === "closure" ? "closure" : "function";
   const message =
     code === "E0521"
-      ? `${have} is valid only inside this ${place}, but it escapes`
+      ? `${longer.holder?.name ? `the borrow in \`${longer.holder.name}\`` : have} is valid only inside this ${place}, but it escapes`
       : `${have} must last as long as ${want} here, but the signature does not promise that`;
   return { message, why: WHY_SIGNATURES };
 }
@@ -83,8 +83,16 @@ export function tellTypeLifetime(story: Story, { type, shorter, span }: ErrorOf<
   return { message: `${name} may not last as long as ${nameOfLifetime(shorter)}${bound}`, why: WHY_SIGNATURES };
 }
 
-export function tellHiddenLifetime(story: Story, { lifetime, opaque, span }: ErrorOf<"hidden-lifetime">): Summary {
+export function tellHiddenLifetime(story: Story, error: ErrorOf<"hidden-lifetime">): Summary {
+  const { lifetime, other, opaque, span } = error;
   tellLifetime(story, "origin", lifetime);
+  if (other) {
+    tellLifetime(story, "origin", other);
+    story.add("note", opaque, "this type can stand only for lifetimes that the signature has");
+    story.add("conflict", span, "but this value lasts as long as both borrows do, and no lifetime says that");
+    const both = `${nameOfLifetime(lifetime)} and ${nameOfLifetime(other)}`;
+    return { message: `the \`impl Trait\` result mixes ${both}, so they need one named lifetime`, why: WHY_SIGNATURES };
+  }
   story.add("note", opaque, "this type does not say that it holds a borrow");
   story.add("conflict", span, `but this value holds ${nameOfLifetime(lifetime)}`);
   return {

@@ -93,6 +93,14 @@ export const expressionWording: Wording<ExpressionProblems> = {
     "E0615",
     (name, type) => `\`${name}\` is a method of \`${type}\`, not a field; call it with \`()\``,
   ],
+  "method-as-private-field": [
+    "E0616",
+    (name, type) => `the field \`${name}\` of \`${type}\` is private; call the method instead, as \`${name}()\``,
+  ],
+  "denied-warning": [
+    null,
+    (lint, name) => `this \`${name}\` is never used, and a \`deny\` attribute makes the warning \`${lint}\` an error`,
+  ],
   "private-field": ["E0616", (name, type) => `the field \`${name}\` of \`${type}\` is private to its module`],
   "private-field-in-literal": [
     "E0451",

@@ -31,6 +31,7 @@ export const pathWording: Wording<PathProblems> = {
     (name) => `\`${name}\` is a trait, not a type; write \`dyn ${name}\` or \`impl ${name}\``,
   ],
   "placeholder-in-signature": ["E0121", () => "`_` cannot stand in an item's signature: write the type out"],
+  "uncaptured-type": [null, (name) => `\`use<..>\` must list every type parameter, and it lacks \`${name}\``],
   "impl-trait-not-allowed": ["E0562", () => "`impl Trait` may stand only in a function's parameters and result"],
   "arguments-not-allowed": ["E0109", (name) => `\`${name}\` takes no type arguments`],
   "generic-count": [

@@ -43,6 +43,7 @@ export function lowerCrate(context: Context, nodes: Node[]): Crate {
     items: attributes ? lowerItems(context, nodes, "module") : [],
     attributes: attributes?.list ?? [],
     lintLevels,
+    macroNames: context.crate.definitions.size > 0 ? [...context.crate.survey().definitions.keys()] : [],
   };
 }
 

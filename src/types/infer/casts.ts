@@ -71,13 +71,11 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
     return cast("pointer", pointer);
   }
   const shown = [displayType(source), displayType(type)] as const;
-  if (from && to === "bool") cx.report("cast-to-bool", span, shown[0]);
-  else if (isNumber(from) && to === "char") cx.report("cast-to-char", span, shown[0]);
-  else
-    cx.report(
-      to && (from || isFieldless || source.kind === "ref") ? "invalid-cast" : "non-primitive-cast",
-      span,
-      ...shown,
-    );
+  const isFunction = source.kind.startsWith("fn");
+  const isPrimitive = from !== undefined || isFieldless || isFunction;
+  if (isPrimitive && to === "bool") cx.report("cast-to-bool", span, shown[0]);
+  else if (isPrimitive && to === "char") cx.report("cast-to-char", span, shown[0]);
+  else if (to && (isPrimitive || source.kind === "ref")) cx.report("invalid-cast", span, ...shown);
+  else cx.report("non-primitive-cast", span, ...shown);
   return errorAt(span);
 }

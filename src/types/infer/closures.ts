@@ -9,6 +9,7 @@ import { boundsOf, elaborate } from "../traits/environment";
 import { resolved, shallow } from "../traits/table";
 import { type BoundRegion, type Predicate, type Type, ERASED, ERROR, lastArg, makeType } from "../type";
 import type { ClosureDef, ClosureKind, TypedExpr } from "../typed-tree";
+import { isUnsized } from "./coerce";
 import { type Inference, errorAt } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
 import { Joiner } from "./join";
@@ -128,6 +129,7 @@ export function checkClosure(cx: Inference, expr: Syntax<"closure">, expected?: 
   });
   if (result.finish().kind === "never") result.settleAsDiverging();
   cx.expect(returned, result.type, expr.body.span);
+  if (isUnsized(shallow(returned))) cx.requireSized(returned, expr.body.span);
   cx.frame = frame;
   cx.diverges = diverges;
   cx.closures.push(def);

@@ -112,7 +112,7 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
   const type = plainResult ?? cx.normalize(projectionOf(langTrait(lang), "Output", [leftType, rightType]), span);
   // rustc also takes a hint from scalars behind one reference: `x + &1` makes the literal the type of `x`.
   const [leftValue, rightValue] = [leftType, cx.current(rightType)].map((side) =>
-    side.kind === "ref" ? lastArg(side) : side,
+    side.kind === "ref" && !side.def.mutable ? lastArg(side) : side,
   );
   if (isBuiltIn(cx, operator, leftValue, rightValue)) {
     if (!isShift(operator)) cx.expect(leftValue, rightValue, rightSyntax.span);

@@ -165,13 +165,16 @@ export function variantArgs(cx: Inference, variant: VariantDef, { segments }: Pa
   return lowerArgs(cx.lowering, variant.adt, onEnum?.args ? onEnum : last, [], true);
 }
 
+const STD_MACRO =
+  /^(e?print(ln)?|format|vec|panic|assert(_eq|_ne)?|write(ln)?|todo|dbg|matches|unreachable|unimplemented|stringify|concat)$/;
+
 function reportNotAValue(cx: Inference, path: Path, failedAt: number): undefined {
   const { name } = path.segments[failedAt].ident;
   const other = resolvePath(cx.lowering.scope, path, "types");
   if (name === "self" && path.segments.length === 1) cx.report("self-outside-method", path.span);
   else if (other.def && other.next === path.segments.length)
     cx.report("not-a-value", path.span, describeDef(other.def), name);
-  else if (/^(e?print(ln)?|format|vec|panic|assert(_eq|_ne)?|write(ln)?|todo|dbg)$/.test(name))
+  else if (path.segments.length === 1 && (STD_MACRO.test(name) || cx.program.macroNames.includes(name)))
     cx.report("macro-without-bang", path.span, name);
   else reportUnresolved(cx.lowering, path, failedAt, "value");
   return undefined;

@@ -169,7 +169,7 @@ class PatternChecker {
   }
 
   private refuseInDefaultMode(span: Span): void {
-    if (this.cx.program.edition >= 2024 && !this.cx.inLibrary && !span.macro)
+    if (this.cx.program.edition >= 2024 && !this.cx.inLibrary && !span.macro && !this.cx.isTainted)
       this.cx.report("modifier-in-default-mode", span);
   }
 

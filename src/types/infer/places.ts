@@ -17,6 +17,9 @@ import { findMethod } from "./method-lookup";
 
 const PLACE_KINDS = new Set(["variable", "static", "field", "deref", "index", "overloadedDeref", "overloadedIndex"]);
 
+/** In Rust's own library these have a private field named like the method, which changes the error for `v.len`. */
+const WITH_LEN_FIELD = ["Vec", "VecDeque", "LinkedList"];
+
 export function isPlace(expr: TypedExpr): boolean {
   return PLACE_KINDS.has(expr.kind);
 }
@@ -39,6 +42,7 @@ export function checkDeref(cx: Inference, { operand, span }: Syntax<"deref">): T
 export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syntax<"field">): TypedExpr {
   const outer = checkExpr(cx, baseSyntax);
   let hiddenIn: Type | undefined;
+  let hasRealField = false;
   let last = outer.type;
   for (const base of autoderef(cx, outer)) {
     const type = (last = cx.known(base.type, baseSyntax.span));
@@ -59,11 +63,13 @@ export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syn
       };
     }
     if (found && !type.def.crate.library) hiddenIn ??= type;
+    hasRealField ||= field.name === "len" && type.def.crate.library && WITH_LEN_FIELD.includes(type.def.name);
   }
   const shown = displayType(outer.type);
   const isPrimitive = ["int", "float", "bool", "char", "infer"].includes(last.kind) && last === shallow(outer.type);
   if (hiddenIn) cx.report("private-field", field.span, field.name, displayType(hiddenIn));
-  else if (findMethod(cx, outer, field).kind === "found") cx.report("method-as-field", field.span, field.name, shown);
+  else if (findMethod(cx, outer, field).kind === "found")
+    cx.report(hasRealField ? "method-as-private-field" : "method-as-field", field.span, field.name, shown);
   else cx.report(isPrimitive ? "primitive-field" : "unknown-field", field.span, field.name, shown);
   return errorAt(span);
 }
