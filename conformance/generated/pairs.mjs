@@ -71,6 +71,7 @@ export function generatePair(seed) {
     return random.weighted([
       [6, holding(name, operation)],
       [3, `let ${name} = || { ${operation}; };`],
+      [1, `let ${name} = || { || { ${operation}; }; };`],
       [1, `let ${name} = move || { ${operation}; };`],
     ]);
   };

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 
 const SEPARATOR = "\u001e";
-const UNCODED = /lifetime|captured variable|not general enough|higher-ranked|^aborting/;
+const SYNTAX_ERROR = /delimiter|^(un)?expected /;
 const OUTPUT = { encoding: "utf8", maxBuffer: 1 << 28 };
 
 export function hasRustc() {
@@ -35,7 +35,8 @@ export function errorsFromRustc(sources, edition) {
     for (const line of stderr.split("\n").filter((each) => each.startsWith("{"))) {
       const { level, code, spans, message, rendered } = JSON.parse(line);
       // A syntax error would stop rustc before it has checked the other programs.
-      if (level === "error" && !code && !UNCODED.test(message)) throw new Error(`a program is malformed:\n${rendered}`);
+      if (level === "error" && !code && SYNTAX_ERROR.test(message))
+        throw new Error(`a program is malformed:\n${rendered}`);
       let span = spans.find((each) => each.is_primary);
       const indexOf = () => /^p(\d+)\.rs$/.exec(basename(span.file_name))?.[1];
       while (span?.expansion && indexOf() === undefined) span = span.expansion.span;

@@ -115,7 +115,7 @@ export class Accesses {
       this.loans.push(loan);
       if (mode === "twoPhase") this.reserved.set(destination.local, loan);
     }
-    if (mode === "fake") return;
+    if (mode === "fake") return this.add("inspect", place, span, { ignoresLoans: true, needs });
     const mutable = mode === "shared" ? undefined : !obstacleToChange(this.body, place, mode === "unique");
     this.add(BORROW_ACCESS[mode], place, span, { capture, loan, needs, mutable, unique: mode === "unique" });
   }

@@ -22,13 +22,15 @@ function mentionScrutinees(b: Builder, { body, head, captures }: ClosureDef): vo
     const isCaptured = captures.some(({ variable }) => b.variables.get(variable)?.local === place?.local);
     if (place) b.emit({ kind: "mention", place, read: true }, isCaptured ? head : scrutinee.span);
   };
-  visitExpr(body, (expr) => {
+  const visit = (expr: TypedExpr): void => {
+    if (expr.kind === "closure") visitExpr(expr.def.body, visit);
     if (expr.kind === "match" || expr.kind === "let") mention(expr.scrutinee);
     if (expr.kind !== "block") return;
     for (const each of expr.block.statements) {
       if (each.kind === "let" && each.value && each.pattern.kind !== "binding") mention(each.value);
     }
-  });
+  };
+  visitExpr(body, visit);
 }
 
 export function lowerCaptures(b: Builder, closure: ClosureDef): Operand[] {

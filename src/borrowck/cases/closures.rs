@@ -103,3 +103,7 @@ fn indexing_captures_by_reference(mut a: [String; 2]) {
     look();
     let take = || drop(a[0]); // error E0507
 }
+fn an_inner_closure_needs_its_scrutinee_too(s: String) {
+    drop(s);
+    let outer = || { let inner = || { let _ = s; }; }; // error E0382
+}

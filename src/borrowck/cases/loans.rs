@@ -133,7 +133,7 @@ fn an_assignment_is_made_even_if_its_drop_panics() {
 fn a_later_arm_has_the_first_loan(mut s: String, c: bool) {
     fn shared(s: &mut String) -> &String { s }
     let held = match c { true => shared(&mut s), false => &s };
-    s.push('a'); // error E0502
+    let again = &mut s; // error E0502
     held.len();
 }
 fn format_args_borrows_a_temporary(n: i32) {

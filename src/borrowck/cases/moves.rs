@@ -129,3 +129,8 @@ fn a_negated_condition_swaps_the_blame(s: String, c: bool) {
         s.len();
     }
 }
+fn a_guard_watches_the_whole_box(b: Box<(String, Option<i32>)>, c: bool) {
+    drop(b.0);
+    match b.1 { Some(_) => {} _ => {} }
+    match b.1 { Some(_) if c => {} _ => {} } // error E0382
+}

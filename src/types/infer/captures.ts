@@ -159,7 +159,7 @@ class UseFinder {
       case "closure":
         for (const capture of expr.def.captures) {
           if (capture.mode === "value") this.consume(capture, typeBefore(capture, capture.path.length), capture.span);
-          else this.record(capture, capture.mode === "unique" ? "mutable" : capture.mode, capture.span);
+          else this.record(capture, capture.mode, capture.span);
         }
         return;
       default:
