@@ -1,6 +1,5 @@
 /** How far each loan reaches: on from its borrow, while something that may hold it is live. */
 import type { Instruction, Local } from "../cfg/body";
-import { programOf } from "../types/program";
 import type { Reason } from "./errors";
 import type { Loan } from "./facts";
 import type { Flow } from "./flow";
@@ -8,9 +7,8 @@ import { type BorrowRules, type Liveness, definedBy, droppedBy, usedBy } from ".
 import { placesMeet } from "./overlap";
 import type { Regions } from "./regions";
 import { blameOf } from "./regions/blame";
-import { regionsForDrop, regionsForUse } from "./regions/components";
+import { regionsForUse } from "./regions/components";
 import type { Constraint } from "./regions/graph";
-import { itemOf } from "./regions/signature";
 
 /** Overwriting a place, or ending its scope, ends the loans that were taken through it. */
 function kills(instruction: Instruction, { place }: Loan, rules: BorrowRules): boolean {
@@ -62,8 +60,8 @@ export class Extents {
     if (!local) return [];
     let needed = this.neededByDrop.get(local);
     if (!needed) {
-      const { graph, localTypes } = this.regions;
-      const inspected = regionsForDrop(programOf(itemOf(this.flow.body)), localTypes[local.index]);
+      const { graph } = this.regions;
+      const inspected = this.regions.neededToDrop(local);
       this.neededByDrop.set(local, (needed = new Set(inspected.map((each) => graph.idOf(each)))));
     }
     return needed.has(region)

@@ -4,7 +4,7 @@ import type { Span } from "../syntax/span";
 import { signatureOf } from "../types";
 import { makeType } from "../types/type";
 import { isMarker } from "./line-marker";
-import { and, FALSE, type Term } from "./logic/term";
+import { and, FALSE, type Term, TooManyTerms, withTermBudget } from "./logic/term";
 import type { Contract } from "./spec/contracts";
 import { type Subject, unknownCall } from "./subject";
 import { call } from "./symbolic/calls";
@@ -13,6 +13,8 @@ import { Executor, type Outcome, OutOfFuel, type Risk, type Strategy } from "./s
 import { read } from "./symbolic/memory";
 import { isMutableReference, lifetimeArguments } from "./symbolic/types";
 import { OutsideSubset, type Value } from "./symbolic/values";
+
+const MOST_TERMS = 200_000;
 
 /** A panic or a broken postcondition, or else the reaching of a marked line. */
 export interface Goal {
@@ -65,18 +67,20 @@ export class Inquiry {
     let outcomes: Outcome[] = [];
     let isPartial = false;
     try {
-      outcomes = await call(executor, {
-        path: entry.path.fork(),
-        callee: makeType("fnItem", def, lifetimeArguments(def)),
-        args: entry.args,
-        spread: false,
-        result: types.concrete(signatureOf(def).result, def),
-        span: def.span,
+      await withTermBudget(MOST_TERMS, async () => {
+        outcomes = await call(executor, {
+          path: entry.path.fork(),
+          callee: makeType("fnItem", def, lifetimeArguments(def)),
+          args: entry.args,
+          spread: false,
+          result: types.concrete(signatureOf(def).result, def),
+          span: def.span,
+        });
+        for (const outcome of outcomes) this.notePostconditions(executor, entry, outcome);
       });
-      for (const outcome of outcomes) this.notePostconditions(executor, entry, outcome);
     } catch (error) {
       // A `RangeError` is the stack running out on a value that has been written to thousands of times.
-      if (!(error instanceof OutOfFuel || error instanceof RangeError)) throw error;
+      if (!(error instanceof OutOfFuel || error instanceof TooManyTerms || error instanceof RangeError)) throw error;
       isPartial = true;
     }
     const risks = executor.risks.filter(({ kind }) => kind !== "panic" || !goal.isLine);

@@ -3,13 +3,15 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { run } from "../index";
 import { Inquiry } from "./inquiry";
-import { or } from "./logic/term";
+import { forgetTerms, or } from "./logic/term";
 import { attemptProof } from "./proof";
 import { contractNamed, prepare, type Subject } from "./subject";
 import { unroll } from "./symbolic/unrolling";
 import { nodeBackend } from "./z3-node";
 
 const RUNS = Number(process.env.KRUST_FUZZ_RUNS ?? 4);
+/** A longer run also takes a new seed. */
+const SEED = process.env.KRUST_FUZZ_RUNS ? Date.now() : 1;
 
 function template(parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]): fc.Arbitrary<string> {
   return fc.tuple(...holes).map((texts) => String.raw(parts, ...texts));
@@ -89,6 +91,7 @@ test(
   { timeout: RUNS * 20_000 },
   async () => {
     const agrees = fc.asyncProperty(programs, async ({ body, observed, x, n }) => {
+      forgetTerms();
       const code = functionWith(body, observed);
       const { outcome, stdout } = run(`${code}\nfn main() { print!("{}", f(${x}, ${n})); }`);
       fc.pre(outcome !== "panicked");
@@ -109,6 +112,20 @@ test(
       fc.pre(!isPartial);
       expect((await inquiry.subject.newSolver().solve(goesWrong)).kind).not.toBe("solution");
     });
-    await fc.assert(agrees, { numRuns: RUNS, endOnFailure: true });
+    await fc.assert(agrees, { numRuns: RUNS, endOnFailure: true, seed: SEED });
   },
 );
+
+test("a vector that is reshaped again and again ends the run early, before it fills the memory", async () => {
+  const reshape = "items[1..].reverse(); if x >= items[1] { continue; } items.insert(1, x);";
+  const body = `for turn in 1..=n { items.insert(1, turn); for _ in 0..3 { ${reshape} } }`;
+  const inquiry = inquiryInto(`//@ ensures result > 0\n${functionWith(body, "items[1]")}`);
+  const { isPartial, work } = await inquiry.run({
+    hints: "checked",
+    recursion: 1,
+    runLoop: (...loop) => unroll(...loop, 4),
+  });
+  forgetTerms();
+  expect(isPartial).toBe(true);
+  expect(work).toBeLessThan(20_000);
+});

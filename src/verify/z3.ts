@@ -21,6 +21,8 @@ const WARM_UP = "(declare-const x Int) (declare-const y Int) (assert (< 0 (mod x
 export async function startZ3(factory: Z3Factory, compiled: WebAssembly.Module): Promise<Evaluate> {
   const z3 = await new Promise<Z3Module>((resolve, reject) => {
     function instantiateWasm(imports: WebAssembly.Imports, receive: (...parts: unknown[]) => void): object {
+      // Waiting for messages from threads that never start would keep an abandoned Z3 in memory for good.
+      imports.env._emscripten_thread_mailbox_await = () => {};
       WebAssembly.instantiate(compiled, imports)
         .then((instance) => receive(instance, compiled))
         .catch(reject);

@@ -145,3 +145,9 @@ fn a_field_access_ends_extension() {
     let part = &(1, &String::new()).1; // error E0716
     part.len();
 }
+fn a_drop_sees_through_associated_types(mut words: Vec<String>) {
+    let peeking = words.iter().cloned().peekable();
+    words.clear();
+    let watching = words.iter().map(Watcher).peekable();
+    words.clear(); // error E0502
+}

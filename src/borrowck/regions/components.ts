@@ -70,9 +70,14 @@ export function regionsForUse(type: Type, into: Type[] = []): Type[] {
 }
 
 /** Those that must go on until it is dropped: the ones that a destructor may look at. */
-export function regionsForDrop(program: Program, type: Type, outer: Type[] = []): Type[] {
+export function regionsForDrop(
+  program: Program,
+  normalize: (type: Type) => Type,
+  type: Type,
+  outer: Type[] = [],
+): Type[] {
   if (!(type.flags & HAS_REGION)) return [];
-  const within = (parts: Type[]) => parts.flatMap((part) => regionsForDrop(program, part, [...outer, type]));
+  const within = (parts: Type[]) => parts.flatMap((part) => regionsForDrop(program, normalize, part, [...outer, type]));
   switch (type.kind) {
     case "dyn":
     case "opaque":
@@ -93,7 +98,7 @@ export function regionsForDrop(program: Program, type: Type, outer: Type[] = [])
       }
       if (isLang(type, "box") || isLang(type, "phantom_data")) return within(type.args);
       if (destructor) return regionsForUse(type);
-      return within(type.def.variants.flatMap(({ index }) => componentsOf(type, index)));
+      return within(type.def.variants.flatMap(({ index }) => componentsOf(type, index)).map(normalize));
     }
     default:
       return [];

@@ -1,10 +1,11 @@
 /** Region inference for one body. */
-import type { Body } from "../../cfg/body";
+import type { Body, Local } from "../../cfg/body";
 import { programOf } from "../../types/program";
 import { environmentOf } from "../../types/traits/environment";
 import type { Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import type { BorrowError } from "../errors";
+import { regionsForDrop } from "./components";
 import { Constraints } from "./constraints";
 import { RegionGraph } from "./graph";
 import { HiddenTypes } from "./opaques";
@@ -19,6 +20,8 @@ export interface Regions {
   signature: Signature;
   localTypes: Type[];
   borrowRegions: Map<number, number>;
+  /** The lifetimes that the drop of a local may look at. */
+  neededToDrop(local: Local): Type[];
   errors: BorrowError[];
   requirements: Requirements;
 }
@@ -40,11 +43,14 @@ export function inferRegions(
   const check = new PromiseCheck(setting);
   check.run();
   const { localTypes, borrowRegions } = constraints;
+  const normalize = (type: Type) =>
+    relations.normalize(type, { category: "internal", span: body.span, body, point: 0 });
   return {
     graph,
     signature: setting.signature,
     localTypes,
     borrowRegions,
+    neededToDrop: (local) => regionsForDrop(programOf(item), normalize, localTypes[local.index]),
     errors: [...check.errors, ...hiddenErrors],
     requirements: check.requirements,
   };

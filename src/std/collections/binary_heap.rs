@@ -6,6 +6,7 @@ pub struct BinaryHeap<T> {
 }
 
 pub mod binary_heap {
+    use crate::fmt;
     use crate::ops::{Deref, DerefMut};
 
     pub use super::BinaryHeap;
@@ -16,6 +17,10 @@ pub mod binary_heap {
 
     impl<'a, T: Ord> PeekMut<'a, T> {
         pub fn pop(this: PeekMut<'a, T>) -> T { this.0.pop().unwrap() }
+    }
+
+    impl<T: Ord + fmt::Debug> fmt::Debug for PeekMut<'_, T> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_tuple("PeekMut").field(&**self).finish() }
     }
 
     impl<'a, T: Ord> Deref for PeekMut<'a, T> {

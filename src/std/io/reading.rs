@@ -283,3 +283,11 @@ impl<R: Read> BufRead for BufReader<R> {
     }
     fn consume(&mut self, amount: usize) { self.start = Ord::min(self.start + amount, self.end); }
 }
+
+impl<R: fmt::Debug> fmt::Debug for Bytes<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Bytes").finish_non_exhaustive() }
+}
+
+impl<B: fmt::Debug> fmt::Debug for Lines<B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Lines").finish_non_exhaustive() }
+}

@@ -134,3 +134,7 @@ impl<'a> DoubleEndedIterator for Drain<'a> {
 impl<'a> Drop for Drain<'a> {
     fn drop(&mut self) {}
 }
+
+impl fmt::Debug for Drain<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Drain").finish_non_exhaustive() }
+}

@@ -154,8 +154,11 @@ pub mod mpsc {
         }
     }
 
+    #[derive(Debug)]
     pub struct Iter<'a, T: 'a>(&'a Receiver<T>);
+    #[derive(Debug)]
     pub struct TryIter<'a, T: 'a>(&'a Receiver<T>);
+    #[derive(Debug)]
     pub struct IntoIter<T>(Receiver<T>);
 
     impl<'a, T> Iterator for Iter<'a, T> {

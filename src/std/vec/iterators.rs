@@ -148,3 +148,11 @@ impl<'a, T, F: FnMut(&mut T) -> bool> Iterator for ExtractIf<'a, T, F> {
 impl<'a, T, F> Drop for ExtractIf<'a, T, F> {
     fn drop(&mut self) {}
 }
+
+impl<I: Iterator> fmt::Debug for Splice<'_, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("Splice").finish_non_exhaustive() }
+}
+
+impl<T, F> fmt::Debug for ExtractIf<'_, T, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_struct("ExtractIf").finish_non_exhaustive() }
+}

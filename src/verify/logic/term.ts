@@ -49,12 +49,27 @@ type Details = Pick<Term, "isBoolean" | "range" | "value" | "name" | "labels">;
 
 const known = new Map<string, Term>();
 let nextId = 0;
+let lastAllowedId = Infinity;
+
+export class TooManyTerms extends Error {}
+
+/** One read of a sequence that has been reshaped many times can make terms without end, so `work` gets a budget. */
+export async function withTermBudget<T>(budget: number, work: () => Promise<T>): Promise<T> {
+  lastAllowedId = nextId + budget;
+  try {
+    return await work();
+  } finally {
+    lastAllowedId = Infinity;
+  }
+}
 
 export function makeTerm(operator: Operator, args: Term[], details: Details): Term {
   const { isBoolean, range, value, name, labels } = details;
   const key = [operator, isBoolean, value, name, labels, range?.min, range?.max, ...args.map(({ id }) => id)].join(" ");
   let term = known.get(key);
-  if (!term) known.set(key, (term = { id: nextId++, operator, args, ...details }));
+  if (term) return term;
+  if (nextId > lastAllowedId) throw new TooManyTerms();
+  known.set(key, (term = { id: nextId++, operator, args, ...details }));
   return term;
 }
 
