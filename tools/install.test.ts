@@ -51,7 +51,7 @@ function gitUrl(): string {
 }
 
 // A git install fetches every tool and builds anew, which takes minutes, so it is left to `npm run test:install`.
-const SOURCES = { "a tarball": tarball, ...(import.meta.env.MODE === "long" && { "a git URL": gitUrl }) };
+const SOURCES = { "a tarball": tarball, ...(process.env.KRUST_LONG === "1" && { "a git URL": gitUrl }) };
 
 describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
   const folder = join(scratch, source.name);

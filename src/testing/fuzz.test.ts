@@ -7,7 +7,7 @@ import { createLesson, decodeFragment, encodeFragment, fromRecord, toRecord } fr
 import { decodeSource } from "../syntax/decode";
 import { examples, Mutator } from "./mutations";
 
-const isLong = import.meta.env.MODE === "long";
+const isLong = process.env.KRUST_LONG === "1";
 const FIRST_SEED = Number(process.env.SEED ?? (isLong ? Date.now() % 1e9 : 1));
 const CASES = Number(process.env.CASES ?? (isLong ? 50_000 : 600));
 const TIME_LIMIT = 60_000 + CASES * 100;
