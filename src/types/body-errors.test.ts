@@ -132,7 +132,7 @@ const BODIES = {
   E0604: ["let y = 65; let x = »y as char;", "enum E { A } let x = »E::A as char;"],
   E0605: ["let x = »1 as String;"],
   E0606: ['let x = »"1" as i32;'],
-  E0608: ["let t = (1,2); t»[0];"],
+  E0608: ["let t = (1,2); t»[0];", "macro_rules! first { ($v:expr) => { »$v[0] } } first!(1);"],
   E0609: ["let t = (1,2); t.»2;"],
   E0610: ["let x = 1; x.»y = 1;"],
   E0614: ["let x = 1; »*x;"],

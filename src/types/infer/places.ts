@@ -2,6 +2,7 @@
 import { isVisible } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { unsupported } from "../../syntax/problem";
+import { spanContains } from "../../syntax/span";
 import { displayType } from "../display";
 import { substitute } from "../fold";
 import { fieldType } from "../signatures";
@@ -106,7 +107,9 @@ export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
     if (isSequence(type)) cx.beforeCaptures.push(() => useBuiltInIndex(cx, node, key));
     return node;
   }
-  cx.report("cannot-index", { ...span, from: expr.base.span.to }, displayType(outer.type));
+  // In a macro's body, the base may be an argument that is written somewhere else.
+  const brackets = spanContains(span, expr.base.span) ? { ...span, from: expr.base.span.to } : span;
+  cx.report("cannot-index", brackets, displayType(outer.type));
   return errorAt(span);
 }
 
