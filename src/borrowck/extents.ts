@@ -1,5 +1,6 @@
 /** How far each loan reaches: on from its borrow, while something that may hold it is live. */
 import type { Instruction, Local } from "../cfg/body";
+import { append } from "../types/traits/impls";
 import type { Reason } from "./errors";
 import type { Loan } from "./facts";
 import type { Flow } from "./flow";
@@ -17,10 +18,6 @@ function kills(instruction: Instruction, { place }: Loan, rules: BorrowRules): b
   if (rules === "lexical" && isDirect && instruction.kind === "assign") return false;
   if (definedBy(instruction) === place.local) return true;
   return instruction.kind === "assign" && placesMeet(instruction.place, place, false);
-}
-
-function append<Key, Value>(table: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!table.get(key)?.push(value)) table.set(key, [value]);
 }
 
 export class Extents {

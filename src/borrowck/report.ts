@@ -50,8 +50,8 @@ export class Report {
   constructor(private readonly findings: Findings) {
     const { flow, accesses, loans } = findings;
     this.body = flow.body;
-    const ranks = flow.preorderRanks();
-    for (const loan of loans.toSorted((a, b) => ranks[a.point] - ranks[b.point])) this.findConflicts(loan);
+    for (const loan of loans) this.findConflicts(loan);
+    this.putInBlameOrder([...this.forbidding.values(), ...this.leftOver.values()]);
     for (const point of flow.order) {
       for (const access of accesses[point]) this.check(access);
       for (const loan of this.leftOver.get(point) ?? [])
@@ -94,6 +94,12 @@ export class Report {
         this.leftOver.set(point, [...(this.leftOver.get(point) ?? []), loan]);
       }
     }
+  }
+
+  private putInBlameOrder(lists: Loan[][]): void {
+    if (lists.every((loans) => loans.length < 2)) return;
+    const ranks = this.findings.flow.preorderRanks();
+    for (const loans of lists) loans.sort((a, b) => ranks[a.point] - ranks[b.point]);
   }
 
   /** Reports an error unless the key has one already. Either way, that error covers the access. */

@@ -182,6 +182,10 @@ export function typeOfOperand(operand: Operand): Type {
   return operand.kind === "value" ? operand.local.type : operand.type;
 }
 
+export function borrowedByFormat({ args, list }: Rvalue & { kind: "format" }): Operand[] {
+  return list ? [...args, list] : args;
+}
+
 export function operandsOf(instruction: Instruction): Operand[] {
   if (instruction.kind === "call") return [instruction.callee, ...instruction.args];
   if (instruction.kind === "branch") return [instruction.condition];
@@ -200,7 +204,7 @@ export function operandsOf(instruction: Instruction): Operand[] {
     case "repeat":
       return [value.element];
     case "format":
-      return value.list ? [...value.args, value.list] : value.args;
+      return borrowedByFormat(value);
     default:
       return [];
   }

@@ -116,7 +116,7 @@ export class Builder {
     this.points[label] = this.instructions.length;
   }
 
-  emit(operation: Operation, span: Span): void {
+  emit(operation: Operation, span: Span, unwind?: Label): void {
     const instruction = Object.assign(operation, { span, context: this.context }) as Instruction;
     if ("place" in instruction) {
       const place = this.resolvePlace(instruction.place);
@@ -128,7 +128,7 @@ export class Builder {
     }
     for (const operand of operandsOf(instruction)) this.disown(operand);
     const isArithmetic = instruction.kind === "assign" && mayOverflow(instruction.value);
-    if (isArithmetic || MAY_PANIC.has(instruction.kind)) instruction.unwind = this.unwindTarget();
+    if (isArithmetic || MAY_PANIC.has(instruction.kind)) instruction.unwind = unwind ?? this.unwindTarget();
     this.instructions.push(instruction);
   }
 
@@ -141,8 +141,7 @@ export class Builder {
     const place = this.resolvePlace(target);
     if (!place) return;
     const label = this.label();
-    this.emit({ kind: "drop", place: target, replacing: true }, span);
-    this.instructions[this.instructions.length - 1].unwind = label;
+    this.emit({ kind: "drop", place: target, replacing: true }, span, label);
     this.emit({ kind: "assign", place: target, value, origin: "assignment" }, span);
     const instruction: Instruction = { kind: "assign", place, value, span, cleanup: true };
     this.cleanups.push({ label, instruction, next: this.unwindTarget() });

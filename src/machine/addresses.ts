@@ -1,5 +1,6 @@
 /** Made-up addresses for `{:p}`. A place keeps its address, no two share one, and each area has its usual look. */
-import type { Frame } from "./code";
+import { WORD } from "./byte-size";
+import { framesOf } from "./checkpoint";
 import type { Layout } from "./layout";
 import type { Machine } from "./machine";
 import type { Pointer, Slot } from "./memory";
@@ -9,7 +10,6 @@ const HEAP_START = 0x560000000000;
 const STACK_START = 0x7ffc00000000;
 
 const ALIGNMENT = 16;
-const WORD = 8;
 /** A frame may yet grow, when a call is inlined into it. */
 const SPARE_SLOTS = 1024;
 
@@ -32,20 +32,13 @@ export function heapBytes(element: Layout, slotCount: number): number {
   return (Math.floor((slotCount * bytesPerSlot(element)) / ALIGNMENT) + 1) * ALIGNMENT;
 }
 
-function isOnStack(machine: Machine, slots: Slot[]): boolean {
-  return machine.threads.some((thread) => {
-    let frame: Frame | undefined = thread === machine.thread ? machine.frame : thread.frame;
-    while (frame && frame.slots !== slots) frame = frame.caller;
-    return frame !== undefined;
-  });
-}
-
 function mappingOf(machine: Machine, slots: Slot[]): Mapping {
   const earlier = machine.registers.mappings;
   for (let known = earlier; known; known = known.earlier) if (known.slots === slots) return known;
   const used = earlier?.total ?? 0;
   const total = used + (slots.length + SPARE_SLOTS) * WORD;
-  const mapping = isOnStack(machine, slots)
+  const isOnStack = framesOf(machine).some((frame) => frame.slots === slots);
+  const mapping = isOnStack
     ? { slots, start: STACK_START - total, bytesPerSlot: WORD, total, earlier }
     : { slots, start: STATIC_START + used, bytesPerSlot: 1, total, earlier };
   return (machine.registers.mappings = mapping);

@@ -12,7 +12,7 @@ export interface ByteSize {
   niches: number;
 }
 
-const WORD = 8;
+export const WORD = 8;
 const MANY = 2 ** 31;
 
 /** Library types that are built as Rust's are, so that their fields give their size. */

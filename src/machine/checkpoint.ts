@@ -10,7 +10,7 @@ import { RUNNING, type Thread } from "./threads";
 /** What keeping one more array costs beside its slots, in slots. */
 const OVERHEAD = 16;
 
-function framesOf(machine: Machine): Frame[] {
+export function framesOf(machine: Machine): Frame[] {
   const frames: Frame[] = [];
   machine.thread.frame = machine.frame;
   for (const thread of machine.threads) {

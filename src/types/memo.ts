@@ -4,8 +4,8 @@ import type { HasMemos } from "../resolve/defs";
 let memoCount = 0;
 
 /**
- * A table that keeps each value on its key. A `WeakMap` would do the same job, but it makes the garbage collector
- * carry every old check's results through each minor collection.
+ * A table that keeps each value on its key. A `WeakMap` would do the same job, but it is slower to read and more work
+ * for the garbage collector.
  */
 export class Memo<Key extends HasMemos, Value> {
   private readonly index = memoCount++;

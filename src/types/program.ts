@@ -68,9 +68,13 @@ export class Program {
 
   /** Reports what one of rustc's deny-by-default lints would, unless the code allows it. It stops no other check. */
   lint<Kind extends keyof TypeProblems>(name: string, kind: Kind, span: Span, ...facts: TypeProblems[Kind]): void {
-    const levels = this.lintLevels.filter((entry) => entry.lint === name && spanContains(entry.span, span));
-    const innermost = levels.sort((a, b) => a.span.from - b.span.from).at(-1);
-    if (innermost?.level !== "allow") this.reportLate(kind, span, ...facts);
+    if (this.lintLevelAt(span, name) !== "allow") this.reportLate(kind, span, ...facts);
+  }
+
+  /** What the innermost attribute around a span says, of those that name any of these lints. */
+  lintLevelAt(span: Span, ...names: string[]): "allow" | "deny" | undefined {
+    const around = this.lintLevels.filter((entry) => names.includes(entry.lint) && spanContains(entry.span, span));
+    return around.sort((a, b) => a.span.from - b.span.from).at(-1)?.level;
   }
 
   get main(): FnDef | undefined {

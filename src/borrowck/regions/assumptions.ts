@@ -46,9 +46,13 @@ export class Assumptions {
     });
   }
 
+  normalize(type: Type): Type {
+    return this.relations.normalize(type, this.cause);
+  }
+
   /** Returns the type, normalised. */
   assumeWellFormed(type: Type): Type {
-    const normal = this.relations.normalize(type, this.cause);
+    const normal = this.normalize(type);
     for (const each of new Set([type, normal])) wellFormedness(each).forEach((bound) => this.assume(bound));
     return normal;
   }

@@ -7,6 +7,7 @@ import {
   type Operand,
   type Place,
   type Rvalue,
+  borrowedByFormat,
   typeOfPlace,
 } from "../../cfg/body";
 import type { ItemDef } from "../../resolve/defs";
@@ -197,7 +198,7 @@ export class Constraints {
         relateCast(this.relations, value.how, this.typeOfOperand(value.operand), type, this.because("cast"));
         break;
       case "format":
-        for (const arg of value.list ? [...value.args, value.list] : value.args) {
+        for (const arg of borrowedByFormat(value)) {
           this.relations.outlives({ longer: this.typeOfOperand(arg), shorter: type.args[0] }, this.because("plain"));
         }
     }

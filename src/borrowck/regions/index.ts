@@ -43,8 +43,7 @@ export function inferRegions(
   const check = new PromiseCheck(setting);
   check.run();
   const { localTypes, borrowRegions } = constraints;
-  const normalize = (type: Type) =>
-    relations.normalize(type, { category: "internal", span: body.span, body, point: 0 });
+  const normalize = (type: Type) => setting.signature.normalize(type);
   return {
     graph,
     signature: setting.signature,

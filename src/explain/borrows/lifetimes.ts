@@ -67,9 +67,10 @@ export function tellLifetimes(story: Story, { longer, shorter, blame, flow, code
   story.add("conflict", blame.span, tellDemand(blame, shorter));
   const [have, want] = [nameOfLifetime(longer), nameOfLifetime(shorter)];
   const place = story.body.owner.kind === "closure" ? "closure" : "function";
+  const escaping = longer.holder?.name ? nameOfLifetime({ ...longer, name: undefined }) : have;
   const message =
     code === "E0521"
-      ? `${longer.holder?.name ? `the borrow in \`${longer.holder.name}\`` : have} is valid only inside this ${place}, but it escapes`
+      ? `${escaping} is valid only inside this ${place}, but it escapes`
       : `${have} must last as long as ${want} here, but the signature does not promise that`;
   return { message, why: WHY_SIGNATURES };
 }

@@ -132,8 +132,7 @@ function readMeta(written: TokenTree[], span: Span): Meta {
   const stop = trees.findIndex((tree) => tree.kind === "group" || is(tree, "="));
   const path = stop < 0 ? trees : trees.slice(0, stop);
   const [after, value] = trees.slice(path.length);
-  const stray = path.find((tree) => tree.kind === "punctuation" && tree.text !== "::");
-  if (stray && path[0] === stray) fail("expected-construct", stray.span, "a name", nameOf(stray));
+  if (path[0]?.kind === "punctuation" && !is(first, "::")) fail("expected-construct", first.span, "a name", first.text);
   const meta: Meta = { name: path.map(nameOf).join(""), nameSpan: (path.at(-1) ?? first).span, span };
   if (after?.kind === "group") meta.arguments = after.trees;
   else if (value !== undefined) meta.value = value.kind === "string" ? unquote(value).value : value.text;

@@ -4,7 +4,7 @@ import { langTrait } from "../../resolve/library";
 import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { fieldType, signatureOfItem } from "../signatures";
-import { callableSignature, structTail } from "../traits/built-in";
+import { callableSignature, isUnsizedKind, structTail } from "../traits/built-in";
 import { boundsOf } from "../traits/environment";
 import { isUnknown, resolved, shallow } from "../traits/table";
 import {
@@ -24,8 +24,7 @@ import type { Obligation } from "./obligations";
 import { isPlace } from "./places";
 
 export function isUnsized(type: Type): boolean {
-  const { kind } = type.kind === "adt" ? structTail(type) : type;
-  return kind === "slice" || kind === "str" || kind === "dyn";
+  return isUnsizedKind(type.kind === "adt" ? structTail(type) : type);
 }
 
 /** Coerces, or reports a mismatch. */

@@ -112,9 +112,7 @@ export class Obligations {
   advance(): void {
     const { table } = this.solver;
     while (!table.isTentative && (this.untried.length > 0 || this.progressSeen < table.progress)) {
-      const woken = this.wake();
-      const queue = woken.concat(this.untried);
-      if (queue.length > 1) queue.sort(byOrder);
+      const queue = this.wake().concat(this.untried).sort(byOrder);
       this.untried = [];
       for (const obligation of queue) this.attempt(obligation);
     }

@@ -1,15 +1,13 @@
 /** The commonest of rustc's warnings. They matter only where `#[deny(..)]` makes them errors. */
 import type { ConstDef, FnDef } from "../../resolve/defs";
-import { type Span, spanContains } from "../../syntax/span";
+import type { Span } from "../../syntax/span";
 import { typedBodyOf } from "../infer/body";
 import type { Program } from "../program";
 import type { TypedExpr, TypedPattern, Variable } from "../typed-tree";
 import { patternsOf, visitExpr, visitPattern } from "../visit";
 
-function isDenied({ lintLevels }: Program, lint: string, span: Span): boolean {
-  const around = lintLevels.filter((entry) => spanContains(entry.span, span)).sort((a, b) => a.span.from - b.span.from);
-  const own = around.findLast((entry) => entry.lint === lint || entry.lint === "unused");
-  return (own ?? around.findLast((entry) => entry.lint === "warnings"))?.level === "deny";
+function isDenied(program: Program, lint: string, span: Span): boolean {
+  return (program.lintLevelAt(span, lint, "unused") ?? program.lintLevelAt(span, "warnings")) === "deny";
 }
 
 function contentsOf(def: FnDef | ConstDef): { expressions: TypedExpr[]; patterns: TypedPattern[] } {

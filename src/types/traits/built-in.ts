@@ -59,6 +59,10 @@ export function familyMembership(trait: TraitDef, type: Type): BuiltInAnswer {
   return members.length === sorts.length ? [] : "unknown";
 }
 
+export function isUnsizedKind({ kind }: Type): boolean {
+  return kind === "str" || kind === "slice" || kind === "dyn";
+}
+
 /** Whether a struct or enum has a size whatever its arguments, as nearly all do. */
 const isAlwaysSized = memoize((def: AdtDef): boolean => {
   const tail = structTail(makeType("adt", def, identityArgs(def)));
@@ -70,11 +74,11 @@ export function isPlainlySized(type: Type): boolean {
   const top = shallow(type);
   if (top.kind === "infer") return top.def.sort !== "any";
   if (top.kind === "adt") return isAlwaysSized(top.def);
-  return top.kind !== "str" && top.kind !== "slice" && top.kind !== "dyn" && !isAbstract(top);
+  return !isUnsizedKind(top) && !isAbstract(top);
 }
 
 function sizedness(trait: TraitDef, type: Type): BuiltInAnswer {
-  if (type.kind === "str" || type.kind === "slice" || type.kind === "dyn") return "no";
+  if (isUnsizedKind(type)) return "no";
   if (isAbstract(type)) return undefined;
   const tail = type.kind === "adt" && !isAlwaysSized(type.def) && structTail(type);
   return tail && tail !== type ? [implementing(trait, tail)] : [];

@@ -94,7 +94,7 @@ export class Solver {
     return boundRegionChooser(() => (this.table.regions ? this.table.fresh(this.span) : ERASED));
   }
 
-  private isNormal({ flags }: Pick<Type, "flags">): boolean {
+  private isNormal(flags: number): boolean {
     return !(flags & (this.revealsOpaques ? HAS_PROJECTION | HAS_OPAQUE : HAS_PROJECTION));
   }
 
@@ -107,7 +107,7 @@ export class Solver {
 
   /** Replaces associated types by what they stand for. Those not yet known become variables, with a goal each. */
   normalize(type: Type, goals: Predicate[]): Type {
-    if (this.isNormal(type)) return type;
+    if (this.isNormal(type.flags)) return type;
     const inner = mapArgs(type, (arg) => this.normalize(arg, goals));
     if (inner.kind === "opaque" && this.revealsOpaques) {
       return this.deeper(() => this.normalize(this.program.hiddenType(inner) ?? ERROR, goals));
@@ -122,7 +122,7 @@ export class Solver {
 
   /** Normalises a type that has no inference variables. One that cannot be normalised comes back as it is. */
   normalizeFully(type: Type): Type {
-    if (this.isNormal(type)) return type;
+    if (this.isNormal(type.flags)) return type;
     const goals: Predicate[] = [];
     const result = this.normalize(type, goals);
     if (result.flags & HAS_INFER) this.solveAll(goals);
@@ -147,7 +147,7 @@ export class Solver {
   step(goal: Predicate): Predicate[] | "unknown" | "no" {
     if (goal.kind === "outlives") return [];
     const goals: Predicate[] = [];
-    const isNormal = goal.kind === "trait" && this.isNormal({ flags: flagsOf(goal.args) });
+    const isNormal = goal.kind === "trait" && this.isNormal(flagsOf(goal.args));
     const normal = isNormal ? goal : this.normalizePredicate(goal, goals);
     if (normal.kind === "trait") {
       const evidence = this.select(normal);
