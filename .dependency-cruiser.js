@@ -1,5 +1,17 @@
 /** The layers, lowest first. A layer imports only from those before it. */
-const CORE = ["syntax", "std", "resolve", "types", "cfg", "borrowck", "machine", "explain", "session", "verify"];
+const CORE = [
+  "syntax",
+  "std",
+  "resolve",
+  "types",
+  "cfg",
+  "borrowck",
+  "machine",
+  "explain",
+  "driver",
+  "session",
+  "verify",
+];
 const LAYERS = [...CORE, "index", "link", "worker", "cli", "ui"];
 
 const within = (layers) => `^src/(${layers.join("|")})(/|\\.ts$)`;

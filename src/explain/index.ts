@@ -1,3 +1,2 @@
-export { type Analysis, type AnalysisOptions, analyse } from "./analyse";
 export { annotate, permissionsAt } from "./annotations";
 export type { Annotations, ImplicitOperation, LoanBar, VariablePermissions } from "./annotations";

@@ -1,5 +1,5 @@
 /** From source text to a machine that is ready to run, and from its halt to an ending. */
-import { analyse, type Analysis } from "../explain";
+import { analyse, type Analysis } from "../driver";
 import type { SourceRange } from "../explain/diagnostic";
 import {
   type Console,

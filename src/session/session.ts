@@ -1,5 +1,5 @@
 /** One run that can be stepped in both directions. Long moves are taken in slices, so that a shell can stop them. */
-import type { Analysis } from "../explain";
+import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
 import { observeStep, pendingSpan, renderCells } from "../machine";
 import { renderPicture } from "../machine/picture";

@@ -1,5 +1,5 @@
 /** Finds the what-if for an error, by trying each plan until a run gets stuck on it. */
-import type { Analysis } from "../explain";
+import type { Analysis } from "../driver";
 import { type Machine, observeStep, type Plan, plansFor, supposition } from "../machine";
 import { launch, rangeOf } from "./launch";
 import type { RunOptions, Supposition, WhatIf } from "./snapshot";

@@ -1,5 +1,5 @@
 /** A file made ready for the verifier: compiled, with its specifications read and checked. */
-import type { Analysis } from "../explain";
+import type { Analysis } from "../driver";
 import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import type { FnDef } from "../resolve/defs";
 import { analyseSource, rangeOf } from "../session/launch";

@@ -1,5 +1,6 @@
 /** Then and now: a program that Rust accepts today, and that the paper's lexical loans reject. */
-import { type Analysis, annotate, type LoanBar } from "../explain";
+import type { Analysis } from "../driver";
+import { annotate, type LoanBar } from "../explain";
 import { plainDiagnostic } from "./plain";
 import type { Comparison } from "./protocol";
 

@@ -1,5 +1,6 @@
 /** What the editor can show beside the code, from the borrow checker's facts alone. No run is needed. */
-import type { Analysis } from "../analyse";
+import type { BodyFacts } from "../../borrowck/facts";
+import type { LineMap } from "../../syntax/span";
 import { type ImplicitOperation, implicitOperations } from "./implicit";
 import { type LoanBar, loanBars } from "./loans";
 import { type VariablePermissions, permissionsAt as findPermissions } from "./permissions";
@@ -12,7 +13,12 @@ export interface Annotations {
   implicit: ImplicitOperation[];
 }
 
-export function annotate({ lines, allFacts }: Analysis): Annotations {
+interface CheckedBodies {
+  lines: LineMap;
+  allFacts: BodyFacts[];
+}
+
+export function annotate({ lines, allFacts }: CheckedBodies): Annotations {
   const inOrder = (a: { at: { from: number } }, b: { at: { from: number } }) => a.at.from - b.at.from;
   return {
     loans: allFacts.flatMap((facts) => loanBars(lines, facts)).sort(inOrder),
@@ -21,6 +27,6 @@ export function annotate({ lines, allFacts }: Analysis): Annotations {
 }
 
 /** Nothing unless a variable is named at the offset. */
-export function permissionsAt({ lines, allFacts }: Analysis, offset: number): VariablePermissions | undefined {
+export function permissionsAt({ lines, allFacts }: CheckedBodies, offset: number): VariablePermissions | undefined {
   return findPermissions(lines, allFacts, offset);
 }

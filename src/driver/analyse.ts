@@ -7,11 +7,11 @@ import type { Crate, Edition } from "../syntax/ast";
 import { asCannotJudge } from "../syntax/problem";
 import { LineMap } from "../syntax/span";
 import type { ConstEvaluator, Program } from "../types";
-import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "./borrows";
+import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "../explain/borrows";
 import { compile, evaluate } from "./compile";
-import type { CheckResult, Diagnostic } from "./diagnostic";
-import { type Checked, withFixes } from "./fixes";
-import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "./problems";
+import type { CheckResult, Diagnostic } from "../explain/diagnostic";
+import { type Checked, withFixes } from "../explain/fixes";
+import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
 
 export interface AnalysisOptions {
   edition: Edition;

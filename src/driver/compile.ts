@@ -5,7 +5,7 @@ import { CrateDefs, checkImports, standardLibrary } from "../resolve";
 import type { Crate, Edition } from "../syntax/ast";
 import { type Span, endOf } from "../syntax/span";
 import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
-import { phaseOf } from "./problems";
+import { phaseOf } from "../explain/problems";
 
 const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 

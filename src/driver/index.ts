@@ -1,0 +1,1 @@
+export { type Analysis, type AnalysisOptions, analyse } from "./analyse";
