@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { analyseSource, checkAndRun } from "../session";
 import { launch } from "../session/launch";
 import { inMain } from "../testing";
-import type { Machine } from "./machine";
+import type { Machine } from "./state/machine";
 
 const ROOT = join(import.meta.dirname, "../..");
 /** The conformance cases are there only in a checkout that has the `shared` folder beside it. */
@@ -65,7 +65,7 @@ test.each([false, true])(
   },
 );
 
-describe("code that is hot enough to be inlined and stitched", () => {
+describe("code that is hot enough to be inlined and compiled", () => {
   const hot = (setup: string, round: string, end: string) =>
     inMain(`${setup} for i in 0..4000usize { ${round} } ${end}`);
 

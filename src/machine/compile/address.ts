@@ -1,10 +1,10 @@
 /** Where a place is, as far as compiling can tell, and the effects that read, write and point to it. */
-import type { Effect } from "../code";
-import type { Layout } from "../layout";
-import { isSized } from "../layouts";
-import { copySlots, Pointer, type Slot, type Storage, VariantPointer } from "../memory";
+import type { Effect } from "../state/code";
+import type { Layout } from "../state/layout";
+import { isSized } from "../state/layouts";
+import { copySlots, Pointer, type Slot, type Allocation, VariantPointer } from "../state/slots";
 import type { Assembler } from "./assembler";
-import { shaped, type Site } from "./hot/shape";
+import { shaped, type Site } from "./shape";
 
 /** A run of slots in the frame. */
 export interface Value {
@@ -18,8 +18,8 @@ export interface Address extends Value {
   pointer?: number;
   index?: number;
   stride?: number;
-  /** For a place in the frame: the slot that holds its `Storage`, if that is tracked. */
-  storage?: number;
+  /** For a place in the frame: the slot that holds its `Allocation`, if that is tracked. */
+  allocation?: number;
   /** For a place among an enum's fields: the enum, and the variant that it must hold. */
   within?: { whole: Address; variant: number };
 }
@@ -29,8 +29,8 @@ export function isDirect({ pointer, index }: Address): boolean {
 }
 
 export function partOf(address: Address, offset: number, layout: Layout): Address {
-  const { pointer, index, stride, storage, within } = address;
-  return { offset: address.offset + offset, layout, pointer, index, stride, storage, within };
+  const { pointer, index, stride, allocation, within } = address;
+  return { offset: address.offset + offset, layout, pointer, index, stride, allocation, within };
 }
 
 function copying(from: Site, to: Site, size: number, effect: Effect): Effect {
@@ -70,13 +70,18 @@ export function store(from: number, address: Address): Effect | undefined {
 
 /** A pointer to the place, in a frame with these slots. */
 export function pointerAt(address: Address, slots: Slot[], keepsMeta = true): Pointer {
-  const { pointer, index, stride = 1, storage } = address;
+  const { pointer, index, stride = 1, allocation } = address;
   const offset = address.offset + (index === undefined ? 0 : (slots[index] as number) * stride);
   if (pointer === undefined) {
-    return new Pointer(slots, offset, undefined, storage === undefined ? undefined : (slots[storage] as Storage));
+    return new Pointer(
+      slots,
+      offset,
+      undefined,
+      allocation === undefined ? undefined : (slots[allocation] as Allocation),
+    );
   }
   const base = slots[pointer] as Pointer;
-  return new Pointer(base.slots, base.offset + offset, keepsMeta ? base.meta : undefined, base.storage);
+  return new Pointer(base.slots, base.offset + offset, keepsMeta ? base.meta : undefined, base.allocation);
 }
 
 /** Whether the address is exactly where its pointer points, so that the pointer can stand for it. */

@@ -1,10 +1,10 @@
 /** Collects operations in order, with labels, and links them into a graph. */
-import { BRANCH, type Code, type Condition, type Effect, NO_EFFECT, Op, type OpKind } from "../code";
-import { type Inliner, PLAIN, type Position, type Step, TRANSFER } from "../code";
-import { LIMITS } from "../limits";
-import type { Loader } from "../loader";
-import { newSlots, type Slot } from "../memory";
-import { stopOutOfMemory } from "../signals";
+import { BRANCH, type Code, type Condition, type Effect, NO_EFFECT, Op, type OpKind } from "../state/code";
+import { type Inliner, PLAIN, type Position, type Step, TRANSFER } from "../state/code";
+import { LIMITS } from "../state/limits";
+import type { Loader } from "../run/loader";
+import { newSlots, type Slot } from "../state/slots";
+import { stopOutOfMemory } from "../state/signals";
 
 /** A point in the code being assembled, or an operation that exists already. */
 export interface Label {
@@ -110,13 +110,13 @@ export class Assembler {
       return after();
     }
     const outer = this.unwind;
-    const [landing, end]: Label[] = [{}, {}];
-    this.unwind = landing;
+    const [onPanic, end]: Label[] = [{}, {}];
+    this.unwind = onPanic;
     body();
     this.unwind = outer;
     after();
     this.jump(end);
-    this.place(landing);
+    this.place(onPanic);
     this.cleanup = true;
     this.unwind = undefined;
     after();

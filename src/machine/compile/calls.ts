@@ -3,18 +3,18 @@ import { attributeOf, type FnDef, type VariantDef } from "../../resolve/defs";
 import { signatureOf } from "../../types";
 import { closureSignature, makeType, refTo, tupleOf, type Type, withArgs } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
-import type { Code, Effect, Step } from "../code";
-import type { Layout } from "../layout";
-import { copySlots, type Pointer, type Slot } from "../memory";
+import type { Code, Effect, Step } from "../state/code";
+import type { Layout } from "../state/layout";
+import { copySlots, type Pointer, type Slot } from "../state/slots";
 import { NATIVES } from "../natives";
 import type { CallSite } from "../natives/native";
-import { stopUnsupported } from "../signals";
+import { stopUnsupported } from "../state/signals";
 import { type Address, follow, load, partOf, pointerInFrame, type Value } from "./address";
 import type { Assembler } from "./assembler";
 import { BUILT_INS } from "./built-ins";
 import { assembleDrop } from "./drop-glue";
-import { inlinerFor } from "./hot/inline";
-import { setSlots, shaped } from "./hot/shape";
+import { inlinerFor } from "../speed/inline";
+import { setSlots, shaped } from "./shape";
 
 export interface Call {
   /** A function item. */

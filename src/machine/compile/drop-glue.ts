@@ -1,15 +1,15 @@
 /** Dropping a value: its destructor, then each of its parts in order. */
 import { makeType, refTo, UNIT } from "../../types/type";
-import type { Effect } from "../code";
-import type { FieldLayout, Layout } from "../layout";
-import { langOf, targetOf } from "../layouts";
-import type { Pointer } from "../memory";
+import type { Effect } from "../state/code";
+import type { FieldLayout, Layout } from "../state/layout";
+import { langOf, targetOf } from "../state/layouts";
+import type { Pointer } from "../state/slots";
 import { NATIVES } from "../natives";
 import { elementOfVec } from "../natives/values";
 import { type Address, elementOf, follow, inFrame, lengthReader, partOf, pointerInFrame } from "./address";
 import type { Assembler, Label } from "./assembler";
 import { assembleCall, callCode } from "./calls";
-import { slotEquals } from "./hot/shape";
+import { slotEquals } from "./shape";
 
 /** Most drops are of a `String`, or of a `Vec` of plain values, and need no frame. */
 function bufferFreeing(layout: Layout, pointer: number, result: number): Effect | undefined {
@@ -42,9 +42,9 @@ export function assembleDrop(assembler: Assembler, address: Address): void {
 
 /** Assembles each part in order. If one panics, the later ones still run. */
 function inTurn(assembler: Assembler, parts: (() => void)[]): void {
-  const landings = parts.map((): Label => ({}));
+  const cleanups = parts.map((): Label => ({}));
   parts.forEach((part, index) => {
-    assembler.unwind = landings[index + 1];
+    assembler.unwind = cleanups[index + 1];
     part();
   });
   if (parts.length < 2) return;
@@ -52,7 +52,7 @@ function inTurn(assembler: Assembler, parts: (() => void)[]): void {
   assembler.jump(end);
   assembler.cleanup = true;
   for (let index = 1; index < parts.length; index++) {
-    assembler.place(landings[index]);
+    assembler.place(cleanups[index]);
     parts[index]();
   }
   assembler.continueUnwinding(undefined);

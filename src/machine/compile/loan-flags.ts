@@ -1,8 +1,8 @@
 /** The `borrow` cell: one slot for each loan, which says whether it is in force. */
 import type { Loan } from "../../borrowck/facts";
 import type { Body, Instruction } from "../../cfg/body";
-import type { Effect } from "../code";
-import { setSlots } from "./hot/shape";
+import type { Effect } from "../state/code";
+import { setSlots } from "./shape";
 import type { Unit } from "./unit";
 import { fallsThrough } from "./usage";
 

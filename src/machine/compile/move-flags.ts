@@ -1,9 +1,9 @@
 /** The `moved` cell: one slot for each move path. Where cells are not tracked, only drops need them. */
 import type { Local, Place } from "../../cfg/body";
 import { type MovePath, type MovePaths, movePathsOf } from "../../cfg/move-paths";
-import type { Effect } from "../code";
-import type { Slot } from "../memory";
-import { setSlots } from "./hot/shape";
+import type { Effect } from "../state/code";
+import type { Slot } from "../state/slots";
+import { setSlots } from "./shape";
 import type { Unit } from "./unit";
 
 /** A new frame's slots are `undefined`. */

@@ -3,11 +3,11 @@ import type { BodyFacts } from "../../borrowck/facts";
 import type { Body, Instruction, Local, Operand, Place, Projection } from "../../cfg/body";
 import { isUnit, type Type } from "../../types/type";
 import type { LiteralValue } from "../../types/typed-tree";
-import type { Effect, Step } from "../code";
-import type { Layout } from "../layout";
-import { targetOf } from "../layouts";
-import { Pointer, type Slot } from "../memory";
-import { looseText } from "../natives/text";
+import type { Effect, Step } from "../state/code";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { Pointer, type Slot } from "../state/slots";
+import { looseText } from "../state/text";
 import { toInteger } from "../natives/values";
 import type { Rule, RuleText } from "../rules/rule";
 import { type Address, elementOf, follow, lengthReader, partOf, pointerAt, type Value } from "./address";
@@ -15,7 +15,7 @@ import type { Assembler, Label } from "./assembler";
 import { LoanFlags } from "./loan-flags";
 import { MoveFlags } from "./move-flags";
 import { releasedUndeclared } from "./scopes";
-import { homesOf, neverChanges } from "./sharing";
+import { aliasesOf, neverChanges } from "./coalescing";
 
 /** For a body that is expanded in its caller's frame. */
 export interface Expansion {
@@ -43,8 +43,8 @@ export class Unit {
   readonly facts: BodyFacts | undefined;
   readonly moves: MoveFlags;
   readonly loans: LoanFlags;
-  /** The slot that holds each variable's and temporary's `Storage`, when tracked. */
-  readonly storageSlots = new Map<Local, number>();
+  /** The slot that holds each variable's and temporary's `Allocation`, when tracked. */
+  readonly allocationSlots = new Map<Local, number>();
   point = 0;
   /** The first rule of the instruction being assembled, even a hidden one: the rule that a failed premise stops. */
   firstStep: Step | undefined;
@@ -69,9 +69,10 @@ export class Unit {
     this.loans = new LoanFlags(this);
     if (!this.tracked) return;
     for (const local of body.locals) {
-      if (local.role === "variable" || local.role === "temporary") this.storageSlots.set(local, assembler.reserve(1));
+      if (local.role === "variable" || local.role === "temporary")
+        this.allocationSlots.set(local, assembler.reserve(1));
     }
-    assembler.code.storageSlots = [...this.storageSlots.values()];
+    assembler.code.allocationSlots = [...this.allocationSlots.values()];
   }
 
   get instruction(): Instruction {
@@ -114,7 +115,7 @@ export class Unit {
     return { offset: this.assembler.constant(slot), layout };
   }
 
-  /** Without `Storage`, a variable whose End-of-Scope step depends on the path needs a slot to say that it is declared. */
+  /** Without `Allocation`, a variable whose End-of-Scope step depends on the path needs a slot to say that it is declared. */
   scopeFlagOf(local: Local): number | undefined {
     if (!this.stepped || !releasedUndeclared(this.body).has(local)) return undefined;
     if (!this.scopeFlags.has(local)) this.scopeFlags.set(local, this.assembler.reserve(1));
@@ -125,12 +126,12 @@ export class Unit {
   address({ local, projections }: Place): Address {
     let address: Address;
     if (local.role === "static" && local.def) {
-      const storage = this.assembler.loader.constants.storageOf(local.def);
-      const pointer = this.assembler.constant(new Pointer(storage.slots, 0, undefined, storage));
-      address = { pointer, offset: 0, layout: storage.layout };
+      const allocation = this.assembler.loader.constants.allocationOf(local.def);
+      const pointer = this.assembler.constant(new Pointer(allocation.slots, 0, undefined, allocation));
+      address = { pointer, offset: 0, layout: allocation.layout };
     } else {
       const { offset, layout } = this.local(local);
-      address = { offset, layout, storage: this.storageSlots.get(local) };
+      address = { offset, layout, allocation: this.allocationSlots.get(local) };
     }
     for (const projection of projections) address = this.project(address, projection);
     return address;
@@ -168,8 +169,8 @@ export class Unit {
       const param = this.local(body.params[parameter]);
       if (param.layout === layout) return param.offset;
     }
-    const home = homesOf(body).get(local);
-    if (home) return (home.kind === "place" ? this.address(home.place) : this.operand(home.operand)).offset;
+    const alias = aliasesOf(body).get(local);
+    if (alias) return (alias.kind === "place" ? this.address(alias.place) : this.operand(alias.operand)).offset;
     return isUnit(layout.type) ? this.assembler.preload([0]) : this.assembler.reserve(layout.size);
   }
 
@@ -204,7 +205,7 @@ export class Unit {
         assembler.effect((slots) => {
           const first = pointerAt(start, slots);
           const length = lengthOf(slots) - projection.from - projection.toEnd;
-          slots[pointer] = new Pointer(first.slots, first.offset, length, first.storage);
+          slots[pointer] = new Pointer(first.slots, first.offset, length, first.allocation);
         });
         return { pointer, offset: 0, layout };
       }

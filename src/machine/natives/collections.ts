@@ -1,6 +1,6 @@
 /** The hot paths of the maps and of `BinaryHeap`, for keys whose `Hash` and `Ord` no program can change. */
-import type { Layout } from "../layout";
-import type { Pointer, Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Pointer, Slot } from "../state/slots";
 import { isPlainKey, mixKey } from "./hashing";
 import type { Host, Native } from "./native";
 import { compareTexts, plainComparator } from "./plain-order";

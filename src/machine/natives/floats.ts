@@ -1,6 +1,6 @@
 /** The mathematics of `f32` and `f64`. */
-import type { Layout } from "../layout";
-import type { Integer } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Integer } from "../state/slots";
 import { hasMinusSign } from "./float-format";
 import type { Native } from "./native";
 import { floatBits, followText, NONE, SOME, toInteger } from "./values";

@@ -1,6 +1,6 @@
 import type { FormatPiece } from "../../syntax/ast";
-import type { Layout } from "../layout";
-import type { Pointer, Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Pointer, Slot } from "../state/slots";
 
 /** What the one slot of a `fmt::Arguments` holds. It never changes once made. */
 export interface FormatValue {

@@ -1,10 +1,10 @@
 /** `fmt::Arguments`, printing, panics and standard input. */
 import type { FormatCount, FormatPiece, FormatPlaceholder, FormatTrait } from "../../syntax/ast";
-import type { Pointer, Slot } from "../memory";
+import type { Pointer, Slot } from "../state/slots";
 import type { FormatValue } from "./format-value";
 import type { Host, Native } from "./native";
 import { isRenderable, NO_OPTIONS, padNumber, padText, render, type Options } from "./render";
-import { looseText } from "./text";
+import { looseText } from "../state/text";
 import { elementOfVec, follow, followText, inner, NONE, SOME, writeString } from "./values";
 
 /** These follow the order of the variants of `Style`, `Alignment` and `Piece` in `fmt/formatter.rs`. */

@@ -1,6 +1,6 @@
 /** The quick 30-bit hash behind `HashMap`, which stays within JavaScript's small integers. */
-import type { Layout } from "../layout";
-import type { Integer, Pointer } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Integer, Pointer } from "../state/slots";
 import type { Host, Native } from "./native";
 import { contents, follow, inner, isReference, isScalar, isString, isTuple } from "./values";
 

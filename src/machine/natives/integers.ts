@@ -1,6 +1,6 @@
 /** What the integer methods cannot say with Rust's own operators, which panic on overflow. */
-import type { IntegerShape, Layout } from "../layout";
-import type { Integer, Slot } from "../memory";
+import type { IntegerShape, Layout } from "../state/layout";
+import type { Integer, Slot } from "../state/slots";
 import type { Native } from "./native";
 import { NONE, SOME, toInteger } from "./values";
 

@@ -1,6 +1,6 @@
 /** How a `#[native = "name"]` function of the standard library is written in TypeScript. */
-import type { Layout } from "../layout";
-import type { Pointer, Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Pointer, Slot } from "../state/slots";
 
 /** One call, known before it first runs. */
 export interface CallSite {

@@ -1,6 +1,6 @@
 /** Comparing and copying values whose `Ord` and `Clone` no program can change. */
-import type { Layout } from "../layout";
-import type { Pointer, Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Pointer, Slot } from "../state/slots";
 import type { Host } from "./native";
 import { contents, follow, inner, isReference, isScalar, isString, isTuple } from "./values";
 

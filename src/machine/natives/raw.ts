@@ -1,7 +1,7 @@
 /** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
-import { type ByteSize, byteSizeOf } from "../byte-size";
-import type { Layout } from "../layout";
-import { copySlots, Pointer, type Slot } from "../memory";
+import { type ByteSize, byteSizeOf } from "../state/byte-size";
+import type { Layout } from "../state/layout";
+import { copySlots, Pointer, type Slot } from "../state/slots";
 import type { Native } from "./native";
 import { advance, follow, inner, moveSlots, nullPointer } from "./values";
 
@@ -182,7 +182,7 @@ export const RAW_NATIVES: Record<string, Native> = {
       to.slots[to.offset + strong.offset] = 1;
       to.slots[to.offset + weak.offset] = 0;
       copySlots(from.slots, from.offset, to.slots, to.offset + value.offset, size);
-      slots[result] = new Pointer(to.slots, to.offset, from.meta, to.storage);
+      slots[result] = new Pointer(to.slots, to.offset, from.meta, to.allocation);
     };
   },
 };

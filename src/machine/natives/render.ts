@@ -1,7 +1,7 @@
 /** Numbers, characters and text as a placeholder such as `{:>8.2}` shows them. */
 import type { FormatPlaceholder, FormatTrait } from "../../syntax/ast";
-import type { Layout } from "../layout";
-import type { Integer, Pointer } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Integer, Pointer } from "../state/slots";
 import { formatIntegerExponent, formatMagnitude, hasMinusSign } from "./float-format";
 import type { Host } from "./native";
 import { contents, floatBits, followText, inner, isReference, isScalar, isString } from "./values";

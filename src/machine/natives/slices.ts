@@ -1,5 +1,5 @@
 /** Slices, their iterators and integer ranges. */
-import { copySlots, type Integer, type Pointer, type Slot } from "../memory";
+import { copySlots, type Integer, type Pointer, type Slot } from "../state/slots";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
 import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";

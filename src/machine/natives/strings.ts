@@ -1,9 +1,9 @@
 /** `str` and `char`. */
-import type { Pointer } from "../memory";
+import type { Pointer } from "../state/slots";
 import type { Native } from "./native";
 import { compareTexts } from "./plain-order";
 import { escapeChar } from "./render";
-import { decodeChar, isContinuationByte, looseText, utf8Length } from "./text";
+import { decodeChar, isContinuationByte, looseText, utf8Length } from "../state/text";
 import { advance, elementOfVec, follow, followText, NONE, SOME, writeString } from "./values";
 
 function matchesAt(text: Pointer, needle: Pointer, start: number): boolean {

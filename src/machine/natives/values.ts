@@ -1,8 +1,8 @@
 /** Reading and writing the few kinds of value that many natives share. */
-import type { Layout } from "../layout";
-import { Pointer, type Integer, type Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import { Pointer, type Integer, type Slot } from "../state/slots";
 import type { Host } from "./native";
-import { readText, textToSlots } from "./text";
+import { readText, textToSlots } from "../state/text";
 
 /** The variant indices of `Option`. */
 export const NONE = 0;
@@ -36,7 +36,7 @@ export function followText(slot: Slot, host: Host): string {
 }
 
 export function advance(pointer: Pointer, slots: number, length?: number): Pointer {
-  return new Pointer(pointer.slots, pointer.offset + slots, length, pointer.storage);
+  return new Pointer(pointer.slots, pointer.offset + slots, length, pointer.allocation);
 }
 
 /** What an empty vector holds in place of a buffer. */

@@ -1,10 +1,10 @@
 /** The hot paths of `Vec`, which `String` shares, as it lies in memory the same way. */
-import type { Layout } from "../layout";
-import { copySlots, type Integer, type Pointer } from "../memory";
+import type { Layout } from "../state/layout";
+import { copySlots, type Integer, type Pointer } from "../state/slots";
 import type { Host, Native } from "./native";
 import { clonesByCopy } from "./plain-order";
 import { checkIndex } from "./slices";
-import { encodeChar, utf8Length } from "./text";
+import { encodeChar, utf8Length } from "../state/text";
 import { advance, BUFFER, CAPACITY, contents, elementOfVec, follow, inner, LENGTH, moveSlots } from "./values";
 import { NONE, nullPointer, SOME, writeVec } from "./values";
 

@@ -1,7 +1,7 @@
 /** What the picture must know of the standard library: which values own memory, and which only wrap another. */
-import type { Layout } from "../layout";
-import { targetOf } from "../layouts";
-import { Pointer, type Storage } from "../memory";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { Pointer, type Allocation } from "../state/slots";
 import { CAPACITY, LENGTH } from "../natives/values";
 import type { Filled, Link, Spot } from "./sketch";
 
@@ -96,6 +96,8 @@ export function pointersIn(spot: Spot, found: Held[] = []): Held[] {
 }
 
 /** Every allocation that a library value points to, whether or not `pointersIn` gives it. */
-export function allocationsOf({ slots, offset, layout }: Spot): (Storage | undefined)[] {
-  return slots.slice(offset, offset + layout.size).flatMap((slot) => (slot instanceof Pointer ? [slot.storage] : []));
+export function allocationsOf({ slots, offset, layout }: Spot): (Allocation | undefined)[] {
+  return slots
+    .slice(offset, offset + layout.size)
+    .flatMap((slot) => (slot instanceof Pointer ? [slot.allocation] : []));
 }

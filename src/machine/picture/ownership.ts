@@ -2,7 +2,7 @@
 import type { Body, Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
-import { Pointer } from "../memory";
+import { Pointer } from "../state/slots";
 import type { EntryState } from "../view/cell";
 import type { UserFrame } from "../view/frames";
 

@@ -1,10 +1,10 @@
 /** The picture of a tracked machine between two steps. It is bounded, however much memory the program has. */
 import type { Local } from "../../cfg/body";
-import type { Frame } from "../code";
-import type { Machine } from "../machine";
-import type { Storage } from "../memory";
-import { decodeText } from "../natives/text";
-import { RUNNING } from "../threads";
+import type { Frame } from "../state/code";
+import type { Machine } from "../state/machine";
+import type { Allocation } from "../state/slots";
+import { decodeText } from "../state/text";
+import { RUNNING } from "../state/threads";
 import { frameName, type UserFrame, userFrames } from "../view/frames";
 import { Printer } from "../view/values";
 import type { Block, Picture } from "./graph";
@@ -21,8 +21,8 @@ const MOST_THREADS = 6;
 const MOST_VARIABLES = 24;
 const MOST_BLOCKS = 20;
 
-function spotOf(storage: Storage): Spot {
-  return { slots: storage.slots, offset: storage.offset, layout: storage.layout, storage };
+function spotOf(allocation: Allocation): Spot {
+  return { slots: allocation.slots, offset: allocation.offset, layout: allocation.layout, allocation };
 }
 
 function more(count: number, noun: string): string {
@@ -30,14 +30,14 @@ function more(count: number, noun: string): string {
 }
 
 /** What a buffer holds when no owner says: all up to the first element that was never written. */
-function guessFilled({ slots, layout, count }: Storage, isText: boolean): Filled {
+function guessFilled({ slots, layout, count }: Allocation, isText: boolean): Filled {
   let to = 0;
   while (to < count && slots[to * layout.size] !== undefined) to++;
   return { from: 0, to, holds: isText ? "text" : undefined };
 }
 
 /** Bytes on their way to a variable are nearly always a new `String`. */
-function looksLikeText({ slots, layout }: Storage): boolean {
+function looksLikeText({ slots, layout }: Allocation): boolean {
   if (layout.name !== "u8") return false;
   const bytes = slots.slice(0, 200).filter((slot) => slot !== undefined);
   return /^[^\p{Cc}\uFFFD]/u.test(decodeText(bytes, 0, bytes.length));
@@ -66,9 +66,9 @@ class Painter {
     }
     this.followLinks();
     // What is left is on its way through the k cell, or has leaked.
-    for (const storage of machine.heap) {
+    for (const allocation of machine.heap) {
       if (picture.heap.length >= MOST_BLOCKS) break;
-      if (!sketch.blocks.has(storage) && !sketch.internal.has(storage)) this.addAllocation(storage);
+      if (!sketch.blocks.has(allocation) && !sketch.internal.has(allocation)) this.addAllocation(allocation);
       this.followLinks();
     }
     const left = machine.heap.size - picture.heap.filter((block) => !block.freed).length;
@@ -93,7 +93,7 @@ class Painter {
     const writer = this.writer();
     for (let next = this.machine.registers.definitions; next; next = next.earlier) {
       if (next.def.kind !== "static" || writer.rows.length >= MOST_VARIABLES) continue;
-      writer.value(spotOf(this.machine.loader.constants.storageOf(next.def)), { label: next.def.name, depth: 0 });
+      writer.value(spotOf(this.machine.loader.constants.allocationOf(next.def)), { label: next.def.name, depth: 0 });
     }
     if (writer.rows.length > 0)
       this.picture.stack.push({ ...this.sketch.block("statics", "statics"), rows: writer.rows });
@@ -116,7 +116,7 @@ class Painter {
     const environment = unit.body.environment && unit.slotsOf(unit.body.environment);
     if (environment && unit.body.owner.kind === "closure" && unit.body.owner.captures.length > 0) {
       const { offset, layout } = environment;
-      writer.value({ slots: frame.slots, offset, layout, storage: undefined }, { label: "(captures)", depth: 0 });
+      writer.value({ slots: frame.slots, offset, layout, allocation: undefined }, { label: "(captures)", depth: 0 });
     }
     const locals = this.localsOf(user);
     const hidden = locals.length - MOST_VARIABLES;
@@ -127,9 +127,9 @@ class Painter {
         tiles: [{ ...this.sketch.tile(more(hidden, "variable")), look: "gap" }],
       });
     }
-    for (const [local, storage] of locals.slice(-MOST_VARIABLES)) {
+    for (const [local, allocation] of locals.slice(-MOST_VARIABLES)) {
       writer.value(
-        spotOf(storage),
+        spotOf(allocation),
         { label: local.name ?? "(temp)", depth: 0 },
         Ownership.of(user, this.isMidway(user), local),
       );
@@ -137,7 +137,7 @@ class Painter {
     for (const local of valuesOnTheirWay(user, this.isMidway(user))) {
       const { offset, layout } = unit.local(local);
       const label = local === unit.body.result ? "(result)" : "(value)";
-      writer.value({ slots: frame.slots, offset, layout, storage: undefined }, { label, depth: 0 });
+      writer.value({ slots: frame.slots, offset, layout, allocation: undefined }, { label, depth: 0 });
     }
     const title = shorten(frameName(this.machine, unit)) + suffix;
     this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
@@ -150,14 +150,14 @@ class Painter {
   }
 
   /** In the order of their declaration. A temporary shows while it holds a value, unless a macro made it. */
-  private localsOf(user: UserFrame): [Local, Storage][] {
-    const locals: [Local, Storage][] = [];
-    for (const [local, slot] of user.unit.storageSlots) {
-      const storage = user.frame.slots[slot] as Storage | undefined;
-      if (!storage?.alive || storage.location < 0) continue;
-      const isPlumbing = local.span.macro !== undefined && !storage.layout.needsDrop;
+  private localsOf(user: UserFrame): [Local, Allocation][] {
+    const locals: [Local, Allocation][] = [];
+    for (const [local, slot] of user.unit.allocationSlots) {
+      const allocation = user.frame.slots[slot] as Allocation | undefined;
+      if (!allocation?.alive || allocation.location < 0) continue;
+      const isPlumbing = local.span.macro !== undefined && !allocation.layout.needsDrop;
       const isEmpty = Ownership.of(user, this.isMidway(user), local)?.state !== undefined;
-      if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, storage]);
+      if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, allocation]);
     }
     return locals.sort((a, b) => a[1].location - b[1].location);
   }
@@ -166,48 +166,54 @@ class Painter {
   private followLinks(): void {
     const { links, blocks } = this.sketch;
     for (; this.followed < links.length; this.followed++) {
-      const { storage } = links[this.followed].pointer;
-      if (!storage || blocks.has(storage)) continue;
-      if (storage.kind === "heap" && this.picture.heap.length < MOST_BLOCKS) this.addAllocation(storage);
-      else if (storage.kind === "stack" && !storage.alive) this.addGone(storage);
+      const { allocation } = links[this.followed].pointer;
+      if (!allocation || blocks.has(allocation)) continue;
+      if (allocation.kind === "heap" && this.picture.heap.length < MOST_BLOCKS) this.addAllocation(allocation);
+      else if (allocation.kind === "stack" && !allocation.alive) this.addGone(allocation);
     }
   }
 
-  private addGone(storage: Storage): void {
-    const block = { ...this.sketch.block("gone", storage.name ?? "a temporary"), freed: true };
-    this.sketch.blocks.set(storage, block);
-    this.picture.stack.push({ ...block, location: storage.location });
+  private addGone(allocation: Allocation): void {
+    const block = { ...this.sketch.block("gone", allocation.name ?? "a temporary"), freed: true };
+    this.sketch.blocks.set(allocation, block);
+    this.picture.stack.push({ ...block, location: allocation.location });
   }
 
-  private addAllocation(storage: Storage): void {
+  private addAllocation(allocation: Allocation): void {
     const { sketch } = this;
-    const first = spotOf(storage);
-    const links = sketch.linksTo(storage);
+    const first = spotOf(allocation);
+    const links = sketch.linksTo(allocation);
     // An allocation for a value of unknown size has its true layout only from a pointer to it.
     const viewed = links.map(({ target, pointer }) => ({ ...first, layout: target, meta: pointer.meta }));
-    const counted = [...viewed, ...(storage.count === 1 ? [first] : [])].map(countedIn).find(Boolean);
-    const isText = links.length === 0 ? looksLikeText(storage) : links.some(({ target }) => target.kind === "str");
-    const isSlice = isText || storage.count !== 1 || links.some(({ target }) => target.kind === "slice");
+    const counted = [...viewed, ...(allocation.count === 1 ? [first] : [])].map(countedIn).find(Boolean);
+    const isText = links.length === 0 ? looksLikeText(allocation) : links.some(({ target }) => target.kind === "str");
+    const isSlice = isText || allocation.count !== 1 || links.some(({ target }) => target.kind === "slice");
     const owner = links.find((link) => link.filled && link.kind === "owning") ?? links.find((link) => link.filled);
-    const filled = owner?.filled ?? (isSlice && !counted ? guessFilled(storage, isText) : undefined);
+    const filled = owner?.filled ?? (isSlice && !counted ? guessFilled(allocation, isText) : undefined);
     const heading = { label: "", depth: 0 };
     const writer = this.writer();
     const linksBefore = sketch.links.length;
     if (filled)
-      writer.sequence(first, { ...filled, to: Math.min(filled.to, storage.count) }, heading, undefined, storage.count);
+      writer.sequence(
+        first,
+        { ...filled, to: Math.min(filled.to, allocation.count) },
+        heading,
+        undefined,
+        allocation.count,
+      );
     else if (counted?.strong !== 0) writer.value(counted?.value ?? first, heading);
     // What freed memory once pointed to is no longer its own.
-    if (!storage.alive) sketch.links.length = linksBefore;
+    if (!allocation.alive) sketch.links.length = linksBefore;
 
     const title =
-      counted && storage.alive
+      counted && allocation.alive
         ? `strong ${counted.strong}, weak ${counted.weak}`
         : links.length === 0
           ? "not in a variable"
           : "";
-    const block: Block = { ...sketch.block("heap", title), freed: !storage.alive, rows: writer.rows };
-    if (storage.location >= 0) block.location = storage.location;
-    sketch.blocks.set(storage, block);
+    const block: Block = { ...sketch.block("heap", title), freed: !allocation.alive, rows: writer.rows };
+    if (allocation.location >= 0) block.location = allocation.location;
+    sketch.blocks.set(allocation, block);
     this.picture.heap.push(block);
   }
 }

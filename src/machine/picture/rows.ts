@@ -1,7 +1,7 @@
 /** Turns a value into the rows of a block, and notes each pointer in it for an arrow. */
-import type { Layout } from "../layout";
-import { isUserStruct, targetOf } from "../layouts";
-import { isDangling } from "../memory";
+import type { Layout } from "../state/layout";
+import { isUserStruct, targetOf } from "../state/layouts";
+import { isDangling } from "../state/slots";
 import { isScalar } from "../natives/values";
 import type { EntryState } from "../view/cell";
 import { Printer } from "../view/values";
@@ -46,8 +46,8 @@ function nameOf({ layout: { type, kind }, slots, offset }: Spot): string {
 }
 
 /** A literal or a constant is shown in place: an arrow to it would only be noise. */
-function isWorthAnArrow({ pointer: { storage } }: Held): boolean {
-  return storage !== undefined && (storage.kind !== "static" || storage.name !== undefined);
+function isWorthAnArrow({ pointer: { allocation } }: Held): boolean {
+  return allocation !== undefined && (allocation.kind !== "static" || allocation.name !== undefined);
 }
 
 export class RowWriter {
@@ -74,7 +74,7 @@ export class RowWriter {
       return this.sequence({ ...spot, layout: targetOf(layout) }, { from: 0, to: layout.length }, heading, ownership);
     }
     if (typeof meta === "number" && (layout.kind === "str" || layout.kind === "slice")) {
-      const first = { ...spot, layout: layout.element ?? spot.storage?.layout ?? layout, meta: undefined };
+      const first = { ...spot, layout: layout.element ?? spot.allocation?.layout ?? layout, meta: undefined };
       return this.sequence(first, { from: 0, to: meta, holds: layout.kind === "str" ? "text" : undefined }, heading);
     }
     if (wrapped) return this.value(wrapped, this.within(spot, heading, describeWrapper(spot, name ?? "")));
@@ -130,9 +130,9 @@ export class RowWriter {
     if (fieldsOf(spot).length === 0 || depth >= DEEPEST) return true;
     if (ownership?.isDivided || pointersIn(spot).some(isWorthAnArrow)) return false;
     const isPointedInto = this.sketch
-      .offsetsPointedAt(spot.storage)
+      .offsetsPointedAt(spot.allocation)
       .some((offset) => offset > spot.offset && offset < spot.offset + spot.layout.size);
-    if (isPointedInto || (isUserStruct(spot.layout) && depth === 0 && spot.storage?.count === 1)) return false;
+    if (isPointedInto || (isUserStruct(spot.layout) && depth === 0 && spot.allocation?.count === 1)) return false;
     return new Printer().show(spot).length <= LONGEST_TEXT;
   }
 
@@ -155,7 +155,7 @@ export class RowWriter {
   /** A reference, or a value of the library, whose own fields would mean nothing to the user. */
   private pointers(spot: Spot, heading: Heading, ownership?: Ownership): void {
     const held = pointersIn(spot).filter(isWorthAnArrow);
-    for (const storage of allocationsOf(spot)) this.sketch.internal.add(storage);
+    for (const allocation of allocationsOf(spot)) this.sketch.internal.add(allocation);
     if (held.length === 0) return this.leaf(spot, heading, new Printer().show(spot).replace(" { .. }", ""));
     const name = libraryName(spot.layout);
     const tile = this.sketch.tile(name ? summarise(spot, name, held) : describeReference(spot.layout, held[0]), spot);
@@ -176,7 +176,7 @@ export class RowWriter {
     const text = held.length > 0 ? (libraryName(spot.layout) ?? spot.layout.name) : new Printer().show(spot);
     const tile = { ...this.sketch.tile(state === "uninitialised" ? "" : shorten(text), spot), state };
     this.add(heading, [tile]);
-    const isOwned = ({ kind, pointer }: Held): boolean => kind === "owning" && !pointer.storage?.alive;
+    const isOwned = ({ kind, pointer }: Held): boolean => kind === "owning" && !pointer.allocation?.alive;
     if (state === "freed") this.link(tile, held.filter(isOwned), "stale");
     else if (this.isUnchecked) this.link(tile, held, "stale");
   }

@@ -1,6 +1,6 @@
 /** Long arrays, vectors and strings, cut down to their ends and the elements that something points at. */
 import { escapeChar } from "../natives/render";
-import { decodeText } from "../natives/text";
+import { decodeText } from "../state/text";
 import type { Tile } from "./graph";
 import type { Sketch, Spot } from "./sketch";
 
@@ -16,7 +16,7 @@ export interface Run {
 /** `first` is element 0. The runs cover the elements `from` up to `to`, and about `most` of them are single. */
 export function runsOf(sketch: Sketch, first: Spot, from: number, to: number, most: number): Run[] {
   const pointedAt = sketch
-    .offsetsPointedAt(first.storage)
+    .offsetsPointedAt(first.allocation)
     .map((offset) => Math.floor((offset - first.offset) / first.layout.size));
   const leading = Array.from({ length: to - from <= most ? to - from : Math.ceil(most / 2) }, (_, i) => from + i);
   const kept = new Set([...leading, ...[...new Set(pointedAt)].slice(-MOST_POINTED_AT), to - 1]);

@@ -1,14 +1,14 @@
 /** A picture in the making: what each tile covers in memory, and the pointers that still want a tile to point at. */
-import type { Layout } from "../layout";
-import { targetOf } from "../layouts";
-import { isDangling, Pointer, type Storage } from "../memory";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { isDangling, Pointer, type Allocation } from "../state/slots";
 import { locationOf } from "../view/locations";
 import type { At } from "../view/values";
 import type { ArrowKind, Block, Tile } from "./graph";
 
 /** A value, and the variable or allocation that it lies in. */
 export interface Spot extends At {
-  storage: Storage | undefined;
+  allocation: Allocation | undefined;
 }
 
 /** The elements of a buffer that hold values. */
@@ -44,10 +44,10 @@ function endsOf({ pointer: { offset, meta }, target }: Link): number[] {
 
 export class Sketch {
   readonly links: Link[] = [];
-  readonly blocks = new Map<Storage, Block>();
+  readonly blocks = new Map<Allocation, Block>();
   /** Allocations that are the library's own business, such as the buckets of a hash table. */
-  readonly internal = new Set<Storage | undefined>();
-  private readonly covers = new Map<Storage, Cover[]>();
+  readonly internal = new Set<Allocation | undefined>();
+  private readonly covers = new Map<Allocation, Cover[]>();
   private nextId = 0;
 
   /** `known` are the links of an earlier sketch: the elements that they point at are never left out. */
@@ -60,34 +60,35 @@ export class Sketch {
   /** A tile for the value at a spot or, with `size`, for that many slots from there. */
   tile(text: string, spot?: Spot, size?: number): Tile {
     const tile: Tile = { id: this.nextId++, text, arrows: [] };
-    if (!spot?.storage) return tile;
-    const { slots, offset, layout, storage } = spot;
-    if (storage.kind !== "heap") tile.location = locationOf(new Pointer(slots, offset, undefined, storage), layout);
-    const covers = this.covers.get(storage) ?? [];
+    if (!spot?.allocation) return tile;
+    const { slots, offset, layout, allocation } = spot;
+    if (allocation.kind !== "heap")
+      tile.location = locationOf(new Pointer(slots, offset, undefined, allocation), layout);
+    const covers = this.covers.get(allocation) ?? [];
     covers.push({ id: tile.id, offset, size: size ?? layout.size, layout: size === undefined ? layout : undefined });
-    this.covers.set(storage, covers);
+    this.covers.set(allocation, covers);
     return tile;
   }
 
-  linksTo(storage: Storage | undefined): Link[] {
-    return [...this.links, ...this.known].filter((link) => link.pointer.storage === storage);
+  linksTo(allocation: Allocation | undefined): Link[] {
+    return [...this.links, ...this.known].filter((link) => link.pointer.allocation === allocation);
   }
 
-  offsetsPointedAt(storage: Storage | undefined): number[] {
-    return this.linksTo(storage)
+  offsetsPointedAt(allocation: Allocation | undefined): number[] {
+    return this.linksTo(allocation)
       .filter((link) => !link.filled)
       .flatMap(endsOf);
   }
 
   /** Gives a link its arrow. Returns false if what it points to is not in the picture. */
   connect(link: Link): boolean {
-    const { storage } = link.pointer;
-    if (!storage) return false;
-    const block = this.blocks.get(storage);
+    const { allocation } = link.pointer;
+    if (!allocation) return false;
+    const block = this.blocks.get(allocation);
     const isWhole = link.filled !== undefined || (link.kind !== "shared" && link.kind !== "mutable");
     const ends = endsOf(link);
     const element = ends.length > 1 ? link.target.element : link.target;
-    const [first, last] = isWhole && block ? [] : ends.map((offset) => this.tileAt(storage, offset, element));
+    const [first, last] = isWhole && block ? [] : ends.map((offset) => this.tileAt(allocation, offset, element));
     const to = first ?? block?.id;
     if (to === undefined) return false;
     const dangling = isDangling(link.pointer) && link.from.state !== "freed";
@@ -97,8 +98,8 @@ export class Sketch {
   }
 
   /** The tile of exactly that value, or else the smallest that it lies in. */
-  private tileAt(storage: Storage, offset: number, layout: Layout | undefined): number | undefined {
-    const around = (this.covers.get(storage) ?? []).filter(
+  private tileAt(allocation: Allocation, offset: number, layout: Layout | undefined): number | undefined {
+    const around = (this.covers.get(allocation) ?? []).filter(
       (cover) => cover.offset <= offset && offset < cover.offset + cover.size,
     );
     const exact = around.find((cover) => cover.offset === offset && cover.layout === layout);

@@ -1,12 +1,12 @@
 /** Writing to a place, and choosing the rule for an instruction that both computes a value and writes it. */
 import type { InstructionOf, Place, Rvalue } from "../../cfg/body";
-import { isComparison } from "../arithmetic";
-import type { Effect } from "../code";
+import { isComparison } from "../state/arithmetic";
+import type { Effect } from "../state/code";
 import { type Address, both, isDirect, store, type Value } from "../compile/address";
 import { isHiddenBorrow } from "../compile/loan-flags";
 import { INITIALISED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
-import { isUserStruct } from "../layouts";
+import { isUserStruct } from "../state/layouts";
 import { declarationRule, declaresItsPlace, patternBinding } from "./declarations";
 import { arithmetic, cast, comparison, unaryOperator } from "./operators";
 import { assembleStructInstance, assembleStructMove, ownershipMove } from "./ownership";

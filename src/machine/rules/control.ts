@@ -1,8 +1,8 @@
 /** Branches and jumps. Their whole effect is on the k cell: they choose the code that comes next. */
 import type { BranchOrigin, InstructionOf } from "../../cfg/body";
-import type { Condition } from "../code";
+import type { Condition } from "../state/code";
 import type { Label } from "../compile/assembler";
-import { slotEquals } from "../compile/hot/shape";
+import { slotEquals } from "../compile/shape";
 import type { Unit } from "../compile/unit";
 import { comparisonCondition, fusedComparison } from "./operators";
 import type { RuleText } from "./rule";

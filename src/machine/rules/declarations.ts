@@ -1,11 +1,11 @@
 /** Bringing a variable or temporary into scope, with or without a value. */
 import { type Body, type Local, placeOf } from "../../cfg/body";
-import type { Effect } from "../code";
-import { setSlots } from "../compile/hot/shape";
+import type { Effect } from "../state/code";
+import { setSlots } from "../compile/shape";
 import { UNINITIALISED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
-import { Storage } from "../memory";
+import { Allocation } from "../state/slots";
 import { locationCount } from "../view/locations";
 import type { Rule, RuleText } from "./rule";
 
@@ -13,8 +13,8 @@ const group = "Declarations";
 
 /** Gives the local new locations. Where the cells are not tracked, its slots in the frame are all that it needs. */
 export function allocate(unit: Unit, local: Local): Effect | undefined {
-  const storageSlot = unit.storageSlots.get(local);
-  if (storageSlot === undefined) {
+  const allocationSlot = unit.allocationSlots.get(local);
+  if (allocationSlot === undefined) {
     const flag = unit.scopeFlagOf(local);
     return flag === undefined ? undefined : setSlots([flag], 1);
   }
@@ -23,9 +23,9 @@ export function allocate(unit: Unit, local: Local): Effect | undefined {
   const count = local.span.macro === undefined && local !== unit.body.environment ? locationCount(layout) : 0;
   return (slots, machine) => {
     const { registers } = machine;
-    const earlier = slots[storageSlot] as Storage | undefined;
+    const earlier = slots[allocationSlot] as Allocation | undefined;
     if (earlier) earlier.alive = false;
-    slots[storageSlot] = new Storage(
+    slots[allocationSlot] = new Allocation(
       "stack",
       slots,
       offset,

@@ -1,9 +1,9 @@
 /** Defining an item gives it a location in `genv`. */
 import type { FnDef, ItemDef } from "../../resolve/defs";
 import type { Program } from "../../types";
-import type { Effect } from "../code";
+import type { Effect } from "../state/code";
 import type { Assembler } from "../compile/assembler";
-import type { Machine } from "../machine";
+import type { Machine } from "../state/machine";
 import { itemBindings } from "../view/items";
 import { locationCount } from "../view/locations";
 import type { RuleText } from "./rule";
@@ -118,9 +118,9 @@ function define(def: ItemDef): Effect {
   return (_, { registers, loader }) => {
     const location = registers.nextLocation;
     registers.definitions = { def, location, earlier: registers.definitions };
-    const storage = def.kind === "static" ? loader.constants.storageOf(def) : undefined;
-    if (storage) storage.location = location;
-    registers.nextLocation += storage ? locationCount(storage.layout) : 1;
+    const allocation = def.kind === "static" ? loader.constants.allocationOf(def) : undefined;
+    if (allocation) allocation.location = location;
+    registers.nextLocation += allocation ? locationCount(allocation.layout) : 1;
   };
 }
 

@@ -1,17 +1,17 @@
 /** What happens when an owner goes away: whatever it still owns is dropped, and its locations leave the store. */
 import { type InstructionOf, type Local, type Place, project, type Projection } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import type { Bindings } from "../code";
+import type { Bindings } from "../state/code";
 import { type Address, follow, partOf, pointerAt } from "../compile/address";
 import type { Label } from "../compile/assembler";
 import { assembleDrop, freeBox, whenVariant } from "../compile/drop-glue";
-import { isAnySet, setSlots, slotEquals } from "../compile/hot/shape";
+import { isAnySet, setSlots, slotEquals } from "../compile/shape";
 import { DROPPED, INITIALISED } from "../compile/move-flags";
 import { showsEndOfScope } from "../compile/scopes";
 import type { Unit } from "../compile/unit";
-import { langOf, targetOf } from "../layouts";
-import type { Machine } from "../machine";
-import type { Slot, Storage } from "../memory";
+import { langOf, targetOf } from "../state/layouts";
+import type { Machine } from "../state/machine";
+import type { Slot, Allocation } from "../state/slots";
 import { placeInCode } from "../view/items";
 import { locationOf } from "../view/locations";
 import { showValue } from "../view/values";
@@ -44,7 +44,7 @@ export const endOfScope: Rule<number> = {
   effect(unit, marker) {
     if (!unit.tracked) return setSlots([marker], undefined);
     return (slots) => {
-      (slots[marker] as Storage).alive = false;
+      (slots[marker] as Allocation).alive = false;
       slots[marker] = undefined;
     };
   },
@@ -57,7 +57,7 @@ export function assembleRelease(unit: Unit, local: Local): void {
   const step = unit.step(endOfScope, {
     hidden: !showsEndOfScope(unit.body, local) || unit.instruction.cleanup === true,
   });
-  const marker = unit.storageSlots.get(local) ?? unit.scopeFlagOf(local);
+  const marker = unit.allocationSlots.get(local) ?? unit.scopeFlagOf(local);
   if (marker === undefined) return assembler.effect(undefined, step);
   assembler.when(isAnySet([marker]), () => assembler.effect(endOfScope.effect(unit, marker), step));
 }

@@ -1,11 +1,11 @@
 /** Calls and returns. A call into the library is one step, but any of the user's code that it calls is stepped. */
 import type { InstructionOf } from "../../cfg/body";
-import type { Effect, Step } from "../code";
+import type { Effect, Step } from "../state/code";
 import type { Value } from "../compile/address";
 import { assembleCall, callPointer } from "../compile/calls";
 import type { Unit } from "../compile/unit";
 import type { Type } from "../../types/type";
-import { isUserWritten } from "../loader";
+import { isUserWritten } from "../run/loader";
 import type { Rule, RuleText } from "./rule";
 
 const group = "Functions and closures";

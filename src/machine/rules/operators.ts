@@ -9,19 +9,19 @@ import {
   safeRange,
   unaryOperation,
   wrap,
-} from "../arithmetic";
-import type { Condition, Effect } from "../code";
+} from "../state/arithmetic";
+import type { Condition, Effect } from "../state/code";
 import { copyWithin, type Value } from "../compile/address";
 import { discriminantValues } from "../compile/built-ins";
-import { shaped } from "../compile/hot/shape";
+import { shaped } from "../compile/shape";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
-import type { Layout } from "../layout";
-import { tailOf, targetOf } from "../layouts";
-import { copySlots, type Integer, Pointer } from "../memory";
+import type { Layout } from "../state/layout";
+import { tailOf, targetOf } from "../state/layouts";
+import { copySlots, type Integer, Pointer } from "../state/slots";
 import { NATIVES } from "../natives";
 import { compareTexts } from "../natives/plain-order";
-import { stopUnsupported } from "../signals";
+import { stopUnsupported } from "../state/signals";
 import type { Evaluation } from "./reading";
 import type { Rule } from "./rule";
 
@@ -120,7 +120,7 @@ function unsize(from: Value, to: Value): Effect | undefined {
     const pointer = slots[from.offset] as Pointer;
     // A guard such as `Ref` has more fields after its pointer.
     copySlots(slots, from.offset, slots, to.offset, to.layout.size);
-    slots[to.offset] = new Pointer(pointer.slots, pointer.offset, meta, pointer.storage);
+    slots[to.offset] = new Pointer(pointer.slots, pointer.offset, meta, pointer.allocation);
   };
 }
 

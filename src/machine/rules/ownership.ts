@@ -1,11 +1,11 @@
 /** Structs and moves. As in the paper, a struct is built and moved one field at a time. */
 import { type Local, type Operand, type Place, placeOf } from "../../cfg/body";
-import type { Bindings, Effect } from "../code";
+import type { Bindings, Effect } from "../state/code";
 import { type Address, both, copyWithin, load, partOf, pointerAt, pointTo, type Value } from "../compile/address";
 import { INITIALISED, MOVED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
-import type { FieldLayout } from "../layout";
-import type { Slot, Storage } from "../memory";
+import type { FieldLayout } from "../state/layout";
+import type { Slot, Allocation } from "../state/slots";
 import { fieldLocations } from "../view/locations";
 import { showValue } from "../view/values";
 import { allocate } from "./declarations";
@@ -108,12 +108,12 @@ function typedNames(fields: FieldLayout[]): string {
 function fieldBindings(unit: Unit, slots: Slot[], local: Local, index: number): Bindings {
   const { layout } = unit.local(local);
   const fields = layout.variants[0];
-  const storage = slots[unit.storageSlots.get(local) as number] as Storage;
+  const allocation = slots[unit.allocationSlots.get(local) as number] as Allocation;
   return {
     P: fields[index].name,
     T: fields[index].layout.name,
     TIDs: typedNames(fields.slice(index + 1)),
-    L: String(storage.location + fieldLocations(layout)[index]),
+    L: String(allocation.location + fieldLocations(layout)[index]),
   };
 }
 

@@ -2,16 +2,16 @@
 import type { InstructionOf } from "../../cfg/body";
 import { NO_SPAN, type Position, type Span } from "../../syntax/span";
 import { UNIT } from "../../types/type";
-import type { Condition, Effect, Step } from "../code";
+import type { Condition, Effect, Step } from "../state/code";
 import { lengthReader } from "../compile/address";
 import type { Assembler } from "../compile/assembler";
 import { callPointer } from "../compile/calls";
-import { shaped } from "../compile/hot/shape";
+import { shaped } from "../compile/shape";
 import type { Unit } from "../compile/unit";
-import type { Machine } from "../machine";
-import type { Integer } from "../memory";
-import { looseText } from "../natives/text";
-import { type Fault, Panic, panic, Stop, type UndefinedBehaviour } from "../signals";
+import type { Machine } from "../state/machine";
+import type { Integer } from "../state/slots";
+import { looseText } from "../state/text";
+import { type Fault, Panic, panic, Stop, type UndefinedBehaviour } from "../state/signals";
 import { abridge } from "../view/items";
 import type { RuleText } from "./rule";
 

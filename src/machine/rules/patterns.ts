@@ -1,12 +1,12 @@
 /** Testing a place against a pattern, which is also how `for` and `?` decide. */
 import type { InstructionOf, Test } from "../../cfg/body";
-import type { Condition } from "../code";
+import type { Condition } from "../state/code";
 import { type Address, inFrame, lengthReader } from "../compile/address";
-import { slotEquals } from "../compile/hot/shape";
+import { slotEquals } from "../compile/shape";
 import { slotOf, type Unit } from "../compile/unit";
-import type { Integer, Pointer } from "../memory";
+import type { Integer, Pointer } from "../state/slots";
 import { compareTexts } from "../natives/plain-order";
-import { looseText } from "../natives/text";
+import { looseText } from "../state/text";
 import { assembleChoice } from "./control";
 import { hasValue, isNotBorrowed } from "./premises";
 import type { RuleText } from "./rule";

@@ -4,14 +4,14 @@ import type { BorrowError } from "../../borrowck/errors";
 import type { Access, BodyFacts, Loan, Violation } from "../../borrowck/facts";
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import type { Position, Step } from "../code";
+import type { Position, Step } from "../state/code";
 import type { Label } from "../compile/assembler";
 import { IN_FORCE, RESERVED } from "../compile/loan-flags";
 import { INITIALISED, UNINITIALISED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
 import { isOwnPart } from "../compile/usage";
-import type { Slot } from "../memory";
-import { Stop, UndefinedBehaviour } from "../signals";
+import type { Slot } from "../state/slots";
+import { Stop, UndefinedBehaviour } from "../state/signals";
 import type { RuleText } from "./rule";
 
 export type Failure = Violation & { path?: MovePath };

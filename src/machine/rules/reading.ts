@@ -1,10 +1,10 @@
 /** Reading a `Copy` value out of a place, and reading a constant. */
 import { captureOf } from "../../cfg";
 import type { Body, Place, Projection, Rvalue } from "../../cfg/body";
-import type { Effect } from "../code";
+import type { Effect } from "../state/code";
 import { copyWithin, load, type Value } from "../compile/address";
 import { slotOf, type Unit } from "../compile/unit";
-import { Stop } from "../signals";
+import { Stop } from "../state/signals";
 import { hasValue, isNotBorrowed } from "./premises";
 import type { Rule } from "./rule";
 

@@ -2,13 +2,13 @@
 import type { Loan } from "../../borrowck/facts";
 import { describePlace } from "../../cfg";
 import type { Rvalue } from "../../cfg/body";
-import type { Effect } from "../code";
+import type { Effect } from "../state/code";
 import { both, pointTo, pointWithVariant } from "../compile/address";
-import { isAnySet } from "../compile/hot/shape";
+import { isAnySet } from "../compile/shape";
 import { isShownLoan } from "../compile/loan-flags";
 import type { Unit } from "../compile/unit";
 import { fallsThrough } from "../compile/usage";
-import type { Slot } from "../memory";
+import type { Slot } from "../state/slots";
 import { loanKey } from "../view/locations";
 import { hasValue, isMutable, isNotBorrowed } from "./premises";
 import type { Evaluation } from "./reading";

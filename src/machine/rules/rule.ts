@@ -2,7 +2,7 @@
  * How a rule is declared. In its notation and its sentence, `$X` is a metavariable: the reference shows it as `X`,
  * and a step shows its value. `view/bindings.ts` says what each one stands for.
  */
-import type { Effect } from "../code";
+import type { Effect } from "../state/code";
 import type { Unit } from "../compile/unit";
 import type { CellName } from "../view/cell";
 import type { Premise } from "./premises";

@@ -4,13 +4,13 @@ import type { InstructionOf } from "../../cfg/body";
 import type { FnDef } from "../../resolve/defs";
 import { signatureOf } from "../../types";
 import type { Type } from "../../types/type";
-import type { Bindings, Condition, Effect, Step } from "../code";
+import type { Bindings, Condition, Effect, Step } from "../state/code";
 import { type Address, pointerAt, type Value } from "../compile/address";
 import type { Assembler, Label } from "../compile/assembler";
 import type { Unit } from "../compile/unit";
-import type { Machine } from "../machine";
-import type { Slot } from "../memory";
-import { stopUnsupported } from "../signals";
+import type { Machine } from "../state/machine";
+import type { Slot } from "../state/slots";
+import { stopUnsupported } from "../state/signals";
 import { describeTest } from "../view/bindings";
 import { codeAt, qualifiedName } from "../view/items";
 import { showValue } from "../view/values";
@@ -72,7 +72,7 @@ export function supposingTest(unit: Unit, instruction: InstructionOf<"test">, ad
     return {
       bind,
       // A checkpoint keeps no copy of a promoted constant, so going back could not undo a change to one.
-      isPossible: (slots) => address.pointer === undefined || pointerAt(address, slots).storage !== undefined,
+      isPossible: (slots) => address.pointer === undefined || pointerAt(address, slots).allocation !== undefined,
       effect(slots, machine) {
         const at = pointerAt(address, slots);
         sample(at.slots, at.offset, machine);

@@ -1,10 +1,10 @@
 /** Putting values together. A tuple or struct of values is a value already, so only a closure takes a step. */
-import type { Effect } from "../code";
+import type { Effect } from "../state/code";
 import { copyWithin } from "../compile/address";
 import { construct } from "../compile/calls";
 import type { Unit } from "../compile/unit";
-import { targetOf } from "../layouts";
-import { copySlots, Pointer } from "../memory";
+import { targetOf } from "../state/layouts";
+import { copySlots, Pointer } from "../state/slots";
 import type { FormatValue } from "../natives/format-value";
 import { isUnit } from "../../types/type";
 import type { Evaluation } from "./reading";

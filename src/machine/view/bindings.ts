@@ -19,11 +19,11 @@ import {
   type Test,
 } from "../../cfg/body";
 import { typeOfOperand, typeOfPlace } from "../../cfg/body";
-import type { Bindings, Frame, Position } from "../code";
+import type { Bindings, Frame, Position } from "../state/code";
 import { slotOf, type Unit } from "../compile/unit";
-import type { Layout } from "../layout";
-import type { Machine } from "../machine";
-import { Pointer, type Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import type { Machine } from "../state/machine";
+import { Pointer, type Slot } from "../state/slots";
 import { declaresItsPlace } from "../rules/declarations";
 import { frameName } from "./frames";
 import { abridge, codeAt, functionName, placeInCode } from "./items";
@@ -285,9 +285,9 @@ export class Binder {
   private showPlace(place: Place): string {
     const found = locate(this.unit, this.slots, place);
     if (!found) return UNDEFINED;
-    const { slots, offset, meta, storage } = found.pointer;
+    const { slots, offset, meta, allocation } = found.pointer;
     const isBehindPointer = place.projections.some((projection) => projection.kind === "deref");
-    return isBehindPointer && storage?.alive === false ? "<freed>" : showValue(slots, offset, found.layout, meta);
+    return isBehindPointer && allocation?.alive === false ? "<freed>" : showValue(slots, offset, found.layout, meta);
   }
 
   private showLocal(local: Local): string {

@@ -3,10 +3,10 @@ import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
 import { isOwnPart } from "../compile/usage";
-import { targetOf } from "../layouts";
-import type { Machine } from "../machine";
-import { isDangling, Pointer, type Storage } from "../memory";
-import { RUNNING } from "../threads";
+import { targetOf } from "../state/layouts";
+import type { Machine } from "../state/machine";
+import { isDangling, Pointer, type Allocation } from "../state/slots";
+import { RUNNING } from "../state/threads";
 import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
 import { frameName, type UserFrame, userFrames } from "./frames";
 import { itemName, itemValue } from "./items";
@@ -19,8 +19,8 @@ const MOST_FRAMES = 30;
 const MOST_ALLOCATIONS = 100;
 const MOST_ENTRIES = 300;
 
-function wholeOf(storage: Storage): Part {
-  const { slots, offset, layout, location, name = "temporary" } = storage;
+function wholeOf(allocation: Allocation): Part {
+  const { slots, offset, layout, location, name = "temporary" } = allocation;
   return { slots, offset, layout, location, name, path: [] };
 }
 
@@ -32,11 +32,11 @@ function leftOut(what: string): CellEntry {
   return { id: "more", value: `… ${what} left out`, locations: [] };
 }
 
-function liveLocals({ frame, unit }: UserFrame): [Local, Storage][] {
-  const locals: [Local, Storage][] = [];
-  for (const [local, slot] of unit.storageSlots) {
-    const storage = frame.slots[slot] as Storage | undefined;
-    if (storage?.alive && storage.location >= 0) locals.push([local, storage]);
+function liveLocals({ frame, unit }: UserFrame): [Local, Allocation][] {
+  const locals: [Local, Allocation][] = [];
+  for (const [local, slot] of unit.allocationSlots) {
+    const allocation = frame.slots[slot] as Allocation | undefined;
+    if (allocation?.alive && allocation.location >= 0) locals.push([local, allocation]);
   }
   return locals.sort((a, b) => a[1].location - b[1].location);
 }
@@ -55,7 +55,7 @@ class CellWriter {
     const waiting = machine.threads.filter((thread) => thread !== machine.thread && thread.state === RUNNING);
     this.writeItems();
     for (const user of [...shown, ...waiting.slice(0, MOST_FRAMES).flatMap((thread) => userFrames(thread.frame, 4))]) {
-      for (const [local, storage] of liveLocals(user)) this.writeLocal(user, local, storage);
+      for (const [local, allocation] of liveLocals(user)) this.writeLocal(user, local, allocation);
       cells.borrow.push(...borrowEntries(user));
     }
     const allocationsLeft = this.store.addHeap(machine.heap, MOST_ALLOCATIONS);
@@ -88,20 +88,20 @@ class CellWriter {
         this.store.entries.push({ ...common, key: String(location), value: itemValue(machine, def), note: name });
         continue;
       }
-      const whole = wholeOf(machine.loader.constants.storageOf(def));
+      const whole = wholeOf(machine.loader.constants.allocationOf(def));
       for (const part of partsOf(whole)) this.store.addPart(part, undefined, common.span);
       this.map("typeEnv", whole, whole.layout.name);
       this.map("mutType", whole, def.item.mutable ? "1" : "0");
     }
   }
 
-  private writeLocal(user: UserFrame, local: Local, storage: Storage): void {
-    const whole = wholeOf(storage);
+  private writeLocal(user: UserFrame, local: Local, allocation: Allocation): void {
+    const whole = wholeOf(allocation);
     const root = user.unit.moves.paths.roots[local.index] as MovePath;
     const span = { from: local.span.from, to: local.span.to };
     this.map("typeEnv", whole, whole.layout.name);
     if (local.role === "variable") this.map("mutType", whole, local.mutable ? "1" : "0");
-    this.cells.moved.push(...movedEntries(user, storage, root));
+    this.cells.moved.push(...movedEntries(user, allocation, root));
     for (const part of partsOf(whole)) {
       const state = this.stateOf(user, root, part);
       this.store.addPart(part, state, span);
@@ -119,7 +119,7 @@ class CellWriter {
     if (target === undefined) return;
     const entry = this.map("ref", part, String(target));
     entry.locations.push(target);
-    entry.note = `${part.name} → ${pointer.storage?.name ?? (pointer.storage?.kind === "heap" ? "heap" : "temporary")}`;
+    entry.note = `${part.name} → ${pointer.allocation?.name ?? (pointer.allocation?.kind === "heap" ? "heap" : "temporary")}`;
     entry.state = isDangling(pointer) ? "dangling" : state;
   }
 
@@ -149,9 +149,9 @@ class CellWriter {
   /** A later variable of the same name hides an earlier one. */
   private environment(user: UserFrame): CellEntry[] {
     const entries = new Map<string, CellEntry>(this.captures(user).map((entry) => [entry.key as string, entry]));
-    for (const [local, storage] of liveLocals(user)) {
+    for (const [local, allocation] of liveLocals(user)) {
       if (local.role !== "variable") continue;
-      const whole = wholeOf(storage);
+      const whole = wholeOf(allocation);
       const root = user.unit.moves.paths.roots[local.index] as MovePath;
       for (const key of entries.keys()) if (key === whole.name || key.startsWith(`${whole.name}.`)) entries.delete(key);
       for (const part of whole.layout.kind === "array" ? [whole] : partsOf(whole)) {
@@ -203,7 +203,7 @@ class CellWriter {
       id: `call:${callee.frame.depth}`,
       value: `(${environment}, ${work}, ${callee.unit.layoutOf(callee.unit.body.result.type).name})`,
       note: frameName(machine, callee.unit) + (caller ? `, called from ${frameName(machine, caller.unit)}` : ""),
-      locations: variables.map(([, storage]) => storage.location),
+      locations: variables.map(([, allocation]) => allocation.location),
       span: span && { from: span.from, to: span.to },
     };
   }

@@ -1,7 +1,7 @@
 /** A rule with the values of one step filled in. */
 import type { Span } from "../../syntax/span";
-import type { Bindings, Step } from "../code";
-import type { Machine } from "../machine";
+import type { Bindings, Step } from "../state/code";
+import type { Machine } from "../state/machine";
 import type { RuleText, Wording } from "../rules/rule";
 import { Binder } from "./bindings";
 import type { CellName } from "./cell";

@@ -1,8 +1,8 @@
 /** The frames that the user sees: those of their own functions, once the call has taken its step. */
 import type { Span } from "../../syntax/span";
-import type { Frame, Position } from "../code";
+import type { Frame, Position } from "../state/code";
 import type { Unit } from "../compile/unit";
-import type { Machine } from "../machine";
+import type { Machine } from "../state/machine";
 import { codeAt, qualifiedName } from "./items";
 
 export interface UserFrame {

@@ -5,9 +5,9 @@ import type { FnDef, ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../../types";
 import type { Type } from "../../types/type";
-import type { Bindings } from "../code";
-import type { Machine } from "../machine";
-import type { Slot } from "../memory";
+import type { Bindings } from "../state/code";
+import type { Machine } from "../state/machine";
+import type { Slot } from "../state/slots";
 import { locationCount } from "./locations";
 import { showValue } from "./values";
 
@@ -103,7 +103,7 @@ export function itemValue(machine: Machine, def: ItemDef): string {
     case "const":
       return showValue(constants.valueOf(def, []), 0, constants.layoutOf(def, []));
     case "static":
-      return showValue(constants.storageOf(def).slots, 0, constants.layoutOf(def, []));
+      return showValue(constants.allocationOf(def).slots, 0, constants.layoutOf(def, []));
     default:
       return `${def.kind}(${partsOf(machine, def)})`;
   }

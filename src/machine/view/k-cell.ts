@@ -4,17 +4,17 @@
  */
 import type { Context } from "../../cfg/body";
 import { sameSpan, type Span, spanContains } from "../../syntax/span";
-import type { Frame } from "../code";
+import type { Frame } from "../state/code";
 import { showsEndOfScope } from "../compile/scopes";
 import { usageOf } from "../compile/usage";
-import type { Machine } from "../machine";
+import type { Machine } from "../state/machine";
 import { moduleItems } from "../rules/definitions";
-import { RUNNING } from "../threads";
+import { RUNNING } from "../state/threads";
 import type { CellEntry } from "./cell";
 import { frontOf } from "./filled-rule";
 import { type UserFrame, userFrames } from "./frames";
 import { abridge, codeAt, placeInCode, sourceOf } from "./items";
-import { isInterlude, landingOf } from "./landing";
+import { isBookkeeping, nextCodeFrom } from "./next-code";
 import { showValue } from "./values";
 
 const MOST_ITEMS = 40;
@@ -98,21 +98,21 @@ function surroundings(machine: Machine, user: UserFrame, front: Span, innermost:
   return entries;
 }
 
-/** The work of a frame that is between two pieces of code: the scopes that end, and then the code that it lands on. */
-function afterInterlude(machine: Machine, user: UserFrame): CellEntry[] {
+/** The work of a frame that is between two pieces of code: the scopes that end, and then the code that comes next. */
+function afterBookkeeping(machine: Machine, user: UserFrame): CellEntry[] {
   const { frame, unit, position } = user;
-  const { released, point, front, context } = landingOf(unit.body, position.point, !frame.op.step?.incidental);
+  const { released, point, front, context } = nextCodeFrom(unit.body, position.point, !frame.op.step?.incidental);
   const releases = released
-    .filter((local) => showsEndOfScope(unit.body, local) && frame.slots[unit.storageSlots.get(local) as number])
+    .filter((local) => showsEndOfScope(unit.body, local) && frame.slots[unit.allocationSlots.get(local) as number])
     .map((local) => entry(`release:${local.index}`, `release(${local.name})`, local.span));
   const instruction = unit.body.instructions[point];
   if (instruction.kind === "return") {
     const { offset, layout } = unit.local(unit.body.result);
     return [...releases, entry("return", `return ${showValue(frame.slots, offset, layout)};`)];
   }
-  const landed = { ...user, position: { unit, point, instruction } };
-  const code = codeEntry("code", front, rewritten(machine, front, computedValues(landed)));
-  return [...releases, code, ...surroundings(machine, landed, front, context)];
+  const ahead = { ...user, position: { unit, point, instruction } };
+  const code = codeEntry("code", front, rewritten(machine, front, computedValues(ahead)));
+  return [...releases, code, ...surroundings(machine, ahead, front, context)];
 }
 
 /** What is left to do in one frame after the instruction that it is at. */
@@ -120,7 +120,7 @@ function continuation(machine: Machine, user: UserFrame): CellEntry[] {
   const { instruction, point } = user.position;
   const { span, context, cleanup } = instruction;
   if (cleanup) return [entry("unwind", "unwind")];
-  if (isInterlude(user.unit.body, point)) return afterInterlude(machine, user);
+  if (isBookkeeping(user.unit.body, point)) return afterBookkeeping(machine, user);
   // The rules of a `for` rewrite the whole loop.
   const isForHead = context?.kind === "loop" && /^('\w+\s*:\s*)?for\b/.test(sourceOf(machine, context.span));
   const isCapture = instruction.kind === "assign" && "capture" in instruction.value && instruction.value.capture;
@@ -161,7 +161,7 @@ function runningItems(machine: Machine): CellEntry[] {
   );
   const isBefore = step?.incidental || step?.item || !isOwnStep;
   const waiting =
-    step && isBefore && !step.interrupts && !isInterlude(user.unit.body, user.position.point)
+    step && isBefore && !step.interrupts && !isBookkeeping(user.unit.body, user.position.point)
       ? [entry("waiting", rewritten(machine, span, computedValues(user)), span)]
       : [];
   const rest = continuation(machine, user);

@@ -1,7 +1,7 @@
 /** The standard library's structs by what they hold, and not by how they are built. */
-import type { Layout } from "../layout";
-import { targetOf } from "../layouts";
-import { Pointer } from "../memory";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { Pointer } from "../state/slots";
 import { elementOfVec, LENGTH } from "../natives/values";
 import { type At, behind, fieldAt, type Printer } from "./values";
 
@@ -19,7 +19,7 @@ function pointerOf({ slots, offset }: At): Pointer {
 }
 
 function isFreed(at: At): boolean {
-  return pointerOf(at).storage?.alive === false;
+  return pointerOf(at).allocation?.alive === false;
 }
 
 function lengthOf({ slots, offset }: At): number {

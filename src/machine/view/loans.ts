@@ -2,11 +2,11 @@
 import type { Loan } from "../../borrowck/facts";
 import { describePlace } from "../../cfg";
 import type { MovePath } from "../../cfg/move-paths";
-import type { Frame, Position } from "../code";
+import type { Frame, Position } from "../state/code";
 import { isShownLoan, RESERVED } from "../compile/loan-flags";
 import { MOVED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
-import type { Storage } from "../memory";
+import type { Allocation } from "../state/slots";
 import type { CellEntry } from "./cell";
 import type { UserFrame } from "./frames";
 import { loanKey, locationOfPlace, placeKey } from "./locations";
@@ -53,24 +53,24 @@ export function borrowEntries({ frame, unit, position }: UserFrame): CellEntry[]
 }
 
 /** The id of the entry that says that this path has been moved: its own, or that of the whole that it went with. */
-export function movedId(unit: Unit, frame: Frame, storage: Storage, path: MovePath): string {
+export function movedId(unit: Unit, frame: Frame, allocation: Allocation, path: MovePath): string {
   let outermost = path;
   while (outermost.parent && unit.moves.stateOf(outermost.parent, frame.slots) === MOVED) outermost = outermost.parent;
-  return outermost.parent ? `${storage.location}:${outermost.index}` : String(storage.location);
+  return outermost.parent ? `${allocation.location}:${outermost.index}` : String(allocation.location);
 }
 
 /** One entry for the variable, and one for each part that has been moved out of it. */
-export function movedEntries({ frame, unit }: UserFrame, storage: Storage, root: MovePath): CellEntry[] {
+export function movedEntries({ frame, unit }: UserFrame, allocation: Allocation, root: MovePath): CellEntry[] {
   const isMoved = (path?: MovePath): boolean => path !== undefined && unit.moves.stateOf(path, frame.slots) === MOVED;
   const paths = unit.moves.paths.all.slice(root.index, root.end);
   return paths
     .filter((path) => path === root || (isMoved(path) && !isMoved(path.parent)))
     .map((path) => ({
-      id: movedId(unit, frame, storage, path),
+      id: movedId(unit, frame, allocation, path),
       key: placeKey(unit, frame.slots, path.place),
       value: isMoved(path) ? "1" : "0",
       note: describePlace(unit.body, path.place),
       state: isMoved(path) ? "moved" : undefined,
-      locations: [locationOfPlace(unit, frame.slots, path.place) ?? storage.location],
+      locations: [locationOfPlace(unit, frame.slots, path.place) ?? allocation.location],
     }));
 }

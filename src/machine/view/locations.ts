@@ -4,9 +4,9 @@ import { describePlace } from "../../cfg";
 import type { Place, Projection } from "../../cfg/body";
 import type { Unit } from "../compile/unit";
 import { isOwnPart } from "../compile/usage";
-import type { Layout } from "../layout";
-import { isUserStruct, targetOf } from "../layouts";
-import { Pointer, type Slot, type Storage, VariantPointer } from "../memory";
+import type { Layout } from "../state/layout";
+import { isUserStruct, targetOf } from "../state/layouts";
+import { Pointer, type Slot, type Allocation, VariantPointer } from "../state/slots";
 import { advance } from "../natives/values";
 
 export function locationCount(layout: Layout): number {
@@ -38,10 +38,10 @@ function locationWithin(whole: Layout, offset: number, part: Layout): number {
 }
 
 /** The location that holds the value, of this layout, that the pointer leads to. */
-export function locationOf({ storage, offset }: Pointer, layout: Layout): number | undefined {
-  if (!storage || storage.location < 0) return undefined;
-  if (storage.kind === "heap") return storage.location;
-  return storage.location + locationWithin(storage.layout, offset - storage.offset, layout);
+export function locationOf({ allocation, offset }: Pointer, layout: Layout): number | undefined {
+  if (!allocation || allocation.location < 0) return undefined;
+  if (allocation.kind === "heap") return allocation.location;
+  return allocation.location + locationWithin(allocation.layout, offset - allocation.offset, layout);
 }
 
 export interface Located {
@@ -64,7 +64,7 @@ function projected(unit: Unit, slots: Slot[], base: Located, projection: Project
     }
     case "field": {
       const { offset } = base.layout.variants[projection.variant][projection.index];
-      return new Pointer(pointer.slots, pointer.offset + offset, pointer.meta, pointer.storage);
+      return new Pointer(pointer.slots, pointer.offset + offset, pointer.meta, pointer.allocation);
     }
     case "index": {
       const index = slots[unit.local(projection.index).offset];
@@ -85,13 +85,13 @@ function projected(unit: Unit, slots: Slot[], base: Located, projection: Project
 export function locate(unit: Unit, slots: Slot[], { local, projections }: Place): Located | undefined {
   let found: Located;
   if (local.role === "static" && local.def) {
-    const storage = unit.assembler.loader.constants.storageOf(local.def);
-    found = { pointer: new Pointer(storage.slots, 0, undefined, storage), layout: storage.layout };
+    const allocation = unit.assembler.loader.constants.allocationOf(local.def);
+    found = { pointer: new Pointer(allocation.slots, 0, undefined, allocation), layout: allocation.layout };
   } else {
     const value = unit.slotsOf(local);
     if (!value) return undefined;
-    const storage = slots[unit.storageSlots.get(local) ?? -1] as Storage | undefined;
-    found = { pointer: new Pointer(slots, value.offset, undefined, storage), layout: value.layout };
+    const allocation = slots[unit.allocationSlots.get(local) ?? -1] as Allocation | undefined;
+    found = { pointer: new Pointer(slots, value.offset, undefined, allocation), layout: value.layout };
   }
   for (const projection of projections) {
     const pointer = projected(unit, slots, found, projection);

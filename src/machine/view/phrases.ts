@@ -1,7 +1,7 @@
 /** The metavariables that stand for a few words of a rule's sentence. */
 import type { Rvalue } from "../../cfg/body";
-import type { Bindings, Position } from "../code";
-import type { Machine } from "../machine";
+import type { Bindings, Position } from "../state/code";
+import type { Machine } from "../state/machine";
 import { codeAt } from "./items";
 
 function borrowPhrases({ unit, point }: Position, { implicit, mode, capture }: Rvalue & { kind: "borrow" }): Bindings {

@@ -1,8 +1,8 @@
 /** A step's premises as they were evaluated, each failed one with the cell entry that it read. */
 import type { Access } from "../../borrowck/facts";
-import type { Frame, Position, Step } from "../code";
-import type { Machine } from "../machine";
-import type { Storage } from "../memory";
+import type { Frame, Position, Step } from "../state/code";
+import type { Machine } from "../state/machine";
+import type { Allocation } from "../state/slots";
 import { type Failure, LIFETIME_PREMISE, lifetimeErrorAt, premisesAt } from "../rules/premises";
 import type { CellName } from "./cell";
 import { placeInCode } from "./items";
@@ -26,9 +26,9 @@ function explain(
   const { unit } = position;
   const name = `\`${placeInCode(machine, unit.body, failure.path?.place ?? access.place)}\``;
   const { local } = access.place;
-  const storage = frame.slots[unit.storageSlots.get(local) ?? -1] as Storage | undefined;
+  const allocation = frame.slots[unit.allocationSlots.get(local) ?? -1] as Allocation | undefined;
   const entryIn = (cell: CellName) =>
-    storage && storage.location >= 0 ? { cell, id: String(storage.location) } : undefined;
+    allocation && allocation.location >= 0 ? { cell, id: String(allocation.location) } : undefined;
   switch (failure.kind) {
     case "borrowed": {
       const { loan } = failure;
@@ -39,7 +39,7 @@ function explain(
       return { found, read: { cell: "borrow", id: loanId(frame, loan) } };
     }
     case "moved": {
-      const id = storage && failure.path && movedId(unit, frame, storage, failure.path);
+      const id = allocation && failure.path && movedId(unit, frame, allocation, failure.path);
       return { found: `${name} has been moved`, read: id ? { cell: "moved", id } : undefined };
     }
     case "uninitialised":

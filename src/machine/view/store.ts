@@ -1,7 +1,7 @@
 /** The entries of the store: one for each location of a variable, and one for each heap allocation. */
-import type { Layout } from "../layout";
-import { isUserStruct, langOf, targetOf } from "../layouts";
-import { isDangling, Pointer, type Storage } from "../memory";
+import type { Layout } from "../state/layout";
+import { isUserStruct, langOf, targetOf } from "../state/layouts";
+import { isDangling, Pointer, type Allocation } from "../state/slots";
 import type { CellEntry, EntryState } from "./cell";
 import { fieldLocations, locationCount, locationOf } from "./locations";
 import { type At, fieldAt, Printer, UNDEFINED } from "./values";
@@ -82,7 +82,7 @@ export function linksOf(at: At, links: Link[] = []): Link[] {
 export class StoreView {
   readonly entries: CellEntry[] = [];
   /** The allocations that the entries so far point to, each with the value that uses it as its buffer. */
-  private readonly reached = new Map<Storage, { container?: At; owner?: string }>();
+  private readonly reached = new Map<Allocation, { container?: At; owner?: string }>();
 
   /** `state` is what the move flags say of the part. */
   addPart(part: Part, state: EntryState | undefined, span?: CellEntry["span"]): void {
@@ -109,19 +109,19 @@ export class StoreView {
   }
 
   /** Adds what the entries so far lead to, nearest first, and then any other allocation. Returns how many are left. */
-  addHeap(heap: Set<Storage>, most: number): number {
+  addHeap(heap: Set<Allocation>, most: number): number {
     let shown = 0;
-    const added = new Set<Storage>();
-    const add = (storage: Storage): void => {
-      if (added.has(storage) || storage.location < 0) return;
-      added.add(storage);
-      if (storage.alive) shown++;
-      this.entries.push(storage.alive ? this.allocationEntry(storage) : freedEntry(storage));
+    const added = new Set<Allocation>();
+    const add = (allocation: Allocation): void => {
+      if (added.has(allocation) || allocation.location < 0) return;
+      added.add(allocation);
+      if (allocation.alive) shown++;
+      this.entries.push(allocation.alive ? this.allocationEntry(allocation) : freedEntry(allocation));
     };
     for (const source of [this.reached.keys(), heap]) {
-      for (const storage of source) {
+      for (const allocation of source) {
         if (added.size >= most) break;
-        add(storage);
+        add(allocation);
       }
     }
     return added.size >= most ? heap.size - shown : 0;
@@ -129,18 +129,18 @@ export class StoreView {
 
   private follow(links: Link[], owner: string | undefined): number[] {
     return links.flatMap(({ pointer, target, container }) => {
-      const { storage } = pointer;
-      if (storage && (storage.kind === "heap" || !storage.alive)) {
-        const known = this.reached.get(storage);
-        this.reached.set(storage, { container: known?.container ?? container, owner: known?.owner ?? owner });
+      const { allocation } = pointer;
+      if (allocation && (allocation.kind === "heap" || !allocation.alive)) {
+        const known = this.reached.get(allocation);
+        this.reached.set(allocation, { container: known?.container ?? container, owner: known?.owner ?? owner });
       }
       return locationOf(pointer, target) ?? [];
     });
   }
 
-  private allocationEntry(storage: Storage): CellEntry {
-    const { slots, layout, count, location } = storage;
-    const { container, owner } = this.reached.get(storage) ?? {};
+  private allocationEntry(allocation: Allocation): CellEntry {
+    const { slots, layout, count, location } = allocation;
+    const { container, owner } = this.reached.get(allocation) ?? {};
     const first: At = { slots, offset: 0, layout };
     const length = container ? (container.slots[container.offset + 2] as number) : count;
     const links: Link[] = [];
@@ -165,7 +165,7 @@ export class StoreView {
 }
 
 /** Shown for as long as something still points to it. */
-function freedEntry({ location, kind, name }: Storage): CellEntry {
+function freedEntry({ location, kind, name }: Allocation): CellEntry {
   const note = kind === "heap" ? "heap, freed" : `${name ?? "temporary"}, out of scope`;
   return { id: String(location), key: String(location), value: UNDEFINED, note, state: "freed", locations: [location] };
 }

@@ -1,11 +1,11 @@
 /** Values as a Rust programmer would write them: `Some(3)`, `"hi"`, `[1, 2]`, `&3`. */
 import { isUnit } from "../../types/type";
-import type { FieldLayout, Layout } from "../layout";
-import { targetOf } from "../layouts";
-import { isDangling, Pointer, type Slot } from "../memory";
+import type { FieldLayout, Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { isDangling, Pointer, type Slot } from "../state/slots";
 import { formatFloat } from "../natives/float-format";
 import { escapeChar } from "../natives/render";
-import { decodeText } from "../natives/text";
+import { decodeText } from "../state/text";
 import { floatBits } from "../natives/values";
 import { functionName } from "./items";
 import { showLibraryValue } from "./library-values";

@@ -5,7 +5,7 @@ import { type Body, type Instruction, operandsOf, typeOfOperand } from "../../cf
 import type { FnDef } from "../../resolve/defs";
 import { genericsOf, type Program, typedBodyOf } from "../../types";
 import { lastArg } from "../../types/type";
-import type { FactsOf } from "../loader";
+import type { FactsOf } from "../run/loader";
 import { hazardsOf } from "./hazards";
 import { reaching, Route } from "./route";
 

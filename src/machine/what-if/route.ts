@@ -2,7 +2,7 @@
 import type { Body, Instruction } from "../../cfg/body";
 import type { Unit } from "../compile/unit";
 import { jumpsOf } from "../compile/usage";
-import type { Slot } from "../memory";
+import type { Slot } from "../state/slots";
 
 /** Where a run must get to, and the one fact that must hold when it does: a loan is in force, or a value has moved. */
 export interface Hazard {

@@ -1,9 +1,9 @@
 /** Made-up values, for a what-if that supposes a `Some` where the run has `None`, or a call that nothing makes. */
-import type { Layout } from "../layout";
-import { isSized, langOf, targetOf } from "../layouts";
-import { copySlots, Pointer, type Slot } from "../memory";
+import type { Layout } from "../state/layout";
+import { isSized, langOf, targetOf } from "../state/layouts";
+import { copySlots, Pointer, type Slot } from "../state/slots";
 import type { Host } from "../natives/native";
-import { looseText } from "../natives/text";
+import { looseText } from "../state/text";
 import { elementOfVec, writeString, writeVec } from "../natives/values";
 
 /** Writes the value. */
@@ -24,9 +24,9 @@ function pointerTo(target: Layout, depth: number): Sample | undefined {
   const content = sampleOf(held, depth + 1);
   if (!content) return undefined;
   return (slots, offset, host) => {
-    const { slots: heap, storage } = host.allocate(held, 1);
+    const { slots: heap, allocation } = host.allocate(held, 1);
     content(heap, 0, host);
-    slots[offset] = new Pointer(heap, 0, target.kind === "slice" ? 1 : undefined, storage);
+    slots[offset] = new Pointer(heap, 0, target.kind === "slice" ? 1 : undefined, allocation);
   };
 }
 

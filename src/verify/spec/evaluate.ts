@@ -2,7 +2,7 @@
  * The meaning of a specification. Its integers have no bounds, and references are looked through. A condition is false
  * where it has no value, as when it divides by zero or indexes out of bounds.
  */
-import { isComparison } from "../../machine/arithmetic";
+import { isComparison } from "../../machine/state/arithmetic";
 import type { FnDef } from "../../resolve/defs";
 import type { Block, Expr, Literal } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";

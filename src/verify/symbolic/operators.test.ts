@@ -1,11 +1,17 @@
 /** The verifier's operators, its two encodings of them, and the machine's operators must all agree. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { COMPARISONS, integerOperation, isComparison, numericCast, unaryOperation } from "../../machine/arithmetic";
-import type { IntegerShape, Layout } from "../../machine/layout";
-import type { Integer } from "../../machine/memory";
+import {
+  COMPARISONS,
+  integerOperation,
+  isComparison,
+  numericCast,
+  unaryOperation,
+} from "../../machine/state/arithmetic";
+import type { IntegerShape, Layout } from "../../machine/state/layout";
+import type { Integer } from "../../machine/state/slots";
 import { toInteger } from "../../machine/natives/values";
-import { Panic } from "../../machine/signals";
+import { Panic } from "../../machine/state/signals";
 import { PRIMITIVES, type TypeOf } from "../../types/type";
 import { asInteger } from "../logic/arithmetic";
 import { AS_BITS } from "../logic/as-bits";

@@ -1,5 +1,5 @@
 /** Rust's operators on terms. A property test holds them to the machine's, whose panic messages they use. */
-import { isComparison, overflowMessage, zeroDivisorMessage } from "../../machine/arithmetic";
+import { isComparison, overflowMessage, zeroDivisorMessage } from "../../machine/state/arithmetic";
 import type { ArithmeticOperator, BinaryOperator, ComparisonOperator } from "../../syntax/ast";
 import { discriminantsOf } from "../../types";
 import { type IntDef, type Type } from "../../types/type";

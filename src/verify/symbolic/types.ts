@@ -1,7 +1,7 @@
 /** What the verifier needs to know of a program's types: which are in its subset, and their unknown values. */
 import type { Body } from "../../cfg/body";
-import { byteSizeOf } from "../../machine/byte-size";
-import { Layouts } from "../../machine/layouts";
+import { byteSizeOf } from "../../machine/state/byte-size";
+import { Layouts } from "../../machine/state/layouts";
 import type { ConstDef, FnDef, ImplDef } from "../../resolve/defs";
 import { type Callee, displayType, genericsOf, type Program, typeKey } from "../../types";
 import { someType } from "../../types/fold";

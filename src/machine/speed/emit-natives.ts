@@ -1,29 +1,29 @@
-/** The common cases of the few natives that inner loops are made of. `spell.ts` says what the text may use. */
-import type { CallSite } from "../../natives/native";
-import { BUFFER, CAPACITY, LENGTH, NONE, SOME } from "../../natives/values";
-import type { ShapeOf } from "./shape";
+/** The common cases of the few natives that inner loops are made of. `emit.ts` says what the text may use. */
+import type { CallSite } from "../natives/native";
+import { BUFFER, CAPACITY, LENGTH, NONE, SOME } from "../natives/values";
+import type { ShapeOf } from "../compile/shape";
 
 /** `pointer` names the class, and `call` is a statement that runs the native itself. */
-type Spelling = (site: CallSite, pointer: string, call: string) => string | undefined;
+type Template = (site: CallSite, pointer: string, call: string) => string | undefined;
 
 /** Puts the fields of the first argument's target at `b[c]` and after. */
 function openReceiver({ args: [self] }: CallSite): string {
   return `a = slots[${self}]; b = a.slots; c = a.offset;`;
 }
 
-const SPELLINGS: Record<string, Spelling | undefined> = {
+const TEMPLATES: Record<string, Template | undefined> = {
   slice_len: ({ args: [self], result }) => `slots[${result}] = slots[${self}].meta;`,
 
   vec_len: (site) => `${openReceiver(site)} slots[${site.result}] = b[c + ${LENGTH}];`,
 
   vec_contents: (site, pointer) => `${openReceiver(site)} a = b[c + ${BUFFER}];
-    slots[${site.result}] = new ${pointer}(a.slots, a.offset, b[c + ${LENGTH}], a.storage);`,
+    slots[${site.result}] = new ${pointer}(a.slots, a.offset, b[c + ${LENGTH}], a.allocation);`,
 
   vec_index(site, pointer, call) {
     const index = `slots[${site.args[1]}]`;
     return `${openReceiver(site)} a = b[c + ${BUFFER}];
       if (${index} >= b[c + ${LENGTH}]) ${call}
-      else slots[${site.result}] = new ${pointer}(a.slots, a.offset + ${index} * ${site.types[0].size}, undefined, a.storage);`;
+      else slots[${site.result}] = new ${pointer}(a.slots, a.offset + ${index} * ${site.types[0].size}, undefined, a.allocation);`;
   },
 
   vec_push(site, _, call) {
@@ -46,6 +46,6 @@ const SPELLINGS: Record<string, Spelling | undefined> = {
     else { b[c] = a + 1; slots[${site.result}] = ${SOME}; slots[${site.result + 1}] = a; }`,
 };
 
-export function spellNative({ name, site }: ShapeOf<"native">, pointer: string, call: string): string | undefined {
-  return SPELLINGS[name]?.(site, pointer, call);
+export function emitNative({ name, site }: ShapeOf<"native">, pointer: string, call: string): string | undefined {
+  return TEMPLATES[name]?.(site, pointer, call);
 }

@@ -14,7 +14,7 @@ export type Integer = number | bigint;
 export type Slot = Integer | Pointer | object | undefined;
 
 /** One variable, temporary, static or heap allocation. */
-export class Storage {
+export class Allocation {
   // With `declare`, a field is written once and not first as `undefined`, which matters for objects made this often.
   declare readonly kind: "stack" | "heap" | "static";
   declare readonly slots: Slot[];
@@ -31,7 +31,7 @@ export class Storage {
   declare address: number;
 
   constructor(
-    kind: Storage["kind"],
+    kind: Allocation["kind"],
     slots: Slot[],
     offset: number,
     layout: Layout,
@@ -58,30 +58,30 @@ export class Pointer {
   /** A slice's or string's length, or the layout of the value behind a `dyn`. */
   declare readonly meta: number | Layout | undefined;
   /** What it points into. Absent for a local whose life the machine is not following. */
-  declare readonly storage: Storage | undefined;
+  declare readonly allocation: Allocation | undefined;
 
-  constructor(slots: Slot[], offset: number, meta: Pointer["meta"], storage: Storage | undefined) {
+  constructor(slots: Slot[], offset: number, meta: Pointer["meta"], allocation: Allocation | undefined) {
     this.slots = slots;
     this.offset = offset;
     this.meta = meta;
-    this.storage = storage;
+    this.allocation = allocation;
   }
 }
 
 /** A tracked pointer into the fields of an enum, which lead nowhere once the enum holds another variant. */
 export class VariantPointer extends Pointer {
   constructor(
-    { slots, offset, meta, storage }: Pointer,
+    { slots, offset, meta, allocation }: Pointer,
     readonly tagOffset: number,
     readonly variant: number,
   ) {
-    super(slots, offset, meta, storage);
+    super(slots, offset, meta, allocation);
   }
 }
 
 /** Whether what it pointed to is gone. */
 export function isDangling(pointer: Pointer): boolean {
-  if (pointer.storage?.alive === false) return true;
+  if (pointer.allocation?.alive === false) return true;
   return pointer instanceof VariantPointer && pointer.slots[pointer.tagOffset] !== pointer.variant;
 }
 

@@ -2,16 +2,16 @@
  * In a fast run, a call into the library that is made often is replaced by the callee's operations, in the caller's
  * frame. Library code takes no steps, so only the speed changes.
  */
-import { bodyOf } from "../../../cfg";
-import type { FnDef } from "../../../resolve/defs";
-import type { Type } from "../../../types/type";
-import type { ClosureDef } from "../../../types/typed-tree";
-import { type Frame, type Inliner, NO_EFFECT, PLAIN } from "../../code";
-import type { Machine } from "../../machine";
-import { copySlots } from "../../memory";
-import type { Value } from "../address";
-import { Assembler } from "../assembler";
-import { assembleBody } from "../body";
+import { bodyOf } from "../../cfg";
+import type { FnDef } from "../../resolve/defs";
+import type { Type } from "../../types/type";
+import type { ClosureDef } from "../../types/typed-tree";
+import { type Frame, type Inliner, NO_EFFECT, PLAIN } from "../state/code";
+import type { Machine } from "../state/machine";
+import { copySlots } from "../state/slots";
+import type { Value } from "../compile/address";
+import { Assembler } from "../compile/assembler";
+import { assembleBody } from "../compile/body";
 
 const MOST_INSTRUCTIONS = 160;
 const MOST_NESTED = 6;

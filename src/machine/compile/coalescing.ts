@@ -7,7 +7,7 @@ import { fallsThrough, isOwnPart, usageOf } from "./usage";
 import { memoize } from "../../types/memo";
 
 /** What a local shares its slots with. */
-export type Home = { kind: "place"; place: Place } | { kind: "constant"; operand: Operand };
+export type Alias = { kind: "place"; place: Place } | { kind: "constant"; operand: Operand };
 
 /** Values live for a few instructions, and looking further would cost more than it saves. */
 const FURTHEST = 40;
@@ -46,7 +46,7 @@ function outlasts(body: Body, source: Local, value: Local, point: number): boole
   return true;
 }
 
-function sourceOf(body: Body, local: Local, { value }: InstructionOf<"assign">, point: number): Home | undefined {
+function sourceOf(body: Body, local: Local, { value }: InstructionOf<"assign">, point: number): Alias | undefined {
   if (value.kind === "use" && value.operand.kind === "constant") return { kind: "constant", operand: value.operand };
   if (value.kind !== "copy" && value.kind !== "move") return undefined;
   const { place } = value;
@@ -55,7 +55,7 @@ function sourceOf(body: Body, local: Local, { value }: InstructionOf<"assign">, 
 }
 
 /** The place that the value made at `point` is assigned to at once, if it may as well be made there. */
-function destinationOf(body: Body, local: Local, point: number): Home | undefined {
+function destinationOf(body: Body, local: Local, point: number): Alias | undefined {
   const next = body.instructions[point + 1];
   if (next?.kind !== "assign" || !fallsThrough(body, point) || !isFixedPart(next.place)) return undefined;
   if (next.value.kind !== "use" || next.value.operand.kind !== "value" || next.value.operand.local !== local) {
@@ -65,8 +65,8 @@ function destinationOf(body: Body, local: Local, point: number): Home | undefine
   return isFresh || readsFirst(body.instructions[point]) ? { kind: "place", place: next.place } : undefined;
 }
 
-function findHomes(body: Body): Map<Local, Home> {
-  const homes = new Map<Local, Home>();
+function findAliases(body: Body): Map<Local, Alias> {
+  const aliases = new Map<Local, Alias>();
   const usage = usageOf(body);
   for (const local of body.locals) {
     const { writes } = usage.locals[local.index];
@@ -74,10 +74,10 @@ function findHomes(body: Body): Map<Local, Home> {
     const [point] = writes;
     const instruction = body.instructions[point];
     const source = instruction.kind === "assign" ? sourceOf(body, local, instruction, point) : undefined;
-    const home = source ?? destinationOf(body, local, point);
-    if (home) homes.set(local, home);
+    const alias = source ?? destinationOf(body, local, point);
+    if (alias) aliases.set(local, alias);
   }
-  return homes;
+  return aliases;
 }
 
-export const homesOf = memoize(findHomes);
+export const aliasesOf = memoize(findAliases);

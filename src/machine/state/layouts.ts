@@ -1,10 +1,10 @@
 /** Makes the one `Layout` of each concrete type. */
-import { displayType, type Program, typeKey } from "../types";
-import { memoize } from "../types/memo";
-import { closureCaptures, integerRange, lastArg, type Type } from "../types/type";
+import { displayType, type Program, typeKey } from "../../types";
+import { memoize } from "../../types/memo";
+import { closureCaptures, integerRange, lastArg, type Type } from "../../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
-import { toInteger } from "./natives/values";
+import { toInteger } from "../natives/values";
 import { stopAtLimit } from "./signals";
 
 const KINDS: Partial<Record<Type["kind"], Layout["kind"]>> = {

@@ -1,18 +1,18 @@
 /** How a run begins and ends: it defines the crate's items, calls `main`, and exits. */
-import type { FnDef } from "../resolve/defs";
-import type { LineMap } from "../syntax/span";
-import { genericsOf, langItem, type Program, signatureOf } from "../types";
-import { ERASED, isUnit, makeType } from "../types/type";
-import type { Assembler, Label } from "./compile/assembler";
-import { assembleCall } from "./compile/calls";
+import type { FnDef } from "../../resolve/defs";
+import type { LineMap } from "../../syntax/span";
+import { genericsOf, langItem, type Program, signatureOf } from "../../types";
+import { ERASED, isUnit, makeType } from "../../types/type";
+import type { Assembler, Label } from "../compile/assembler";
+import { assembleCall } from "../compile/calls";
 import { Constants } from "./constants";
-import { LIMITS } from "./limits";
+import { LIMITS } from "../state/limits";
 import { type FactsOf, Loader, type Mode } from "./loader";
-import { type Console, Machine } from "./machine";
-import { assembleDefinitions, moduleItems } from "./rules/definitions";
-import { assembleSupposedArguments } from "./rules/suppositions";
-import { Stop } from "./signals";
-import type { Plan } from "./what-if/plans";
+import { type Console, Machine } from "../state/machine";
+import { assembleDefinitions, moduleItems } from "../rules/definitions";
+import { assembleSupposedArguments } from "../rules/suppositions";
+import { Stop } from "../state/signals";
+import type { Plan } from "../what-if/plans";
 
 export interface StartOptions {
   mode: Mode;

@@ -2,10 +2,10 @@
  * A checkpoint keeps a copy of each live array of slots, and restoring it writes the copies back into the same arrays.
  * So pointers, which never change, need no copying.
  */
-import type { Frame, Op } from "./code";
-import type { Machine, Registers } from "./machine";
-import { copySlots, type Slot, type Storage } from "./memory";
-import { RUNNING, type Thread } from "./threads";
+import type { Frame, Op } from "../state/code";
+import type { Machine, Registers } from "../state/machine";
+import { copySlots, type Slot, type Allocation } from "../state/slots";
+import { RUNNING, type Thread } from "../state/threads";
 
 /** What keeping one more array costs beside its slots, in slots. */
 const OVERHEAD = 16;
@@ -28,7 +28,7 @@ export class Checkpoint {
   private readonly current: number;
   private readonly frames: Frame[];
   private readonly ops: Op[];
-  private readonly heap: Storage[];
+  private readonly heap: Allocation[];
   private readonly arrays: Slot[][];
   private readonly copies: Slot[][];
   private readonly printed: [number, number];
@@ -51,19 +51,19 @@ export class Checkpoint {
     const { machine } = this;
     machine.abandonStep();
     for (const frame of framesOf(machine)) machine.endLocals(frame);
-    for (const storage of machine.heap) storage.alive = false;
+    for (const allocation of machine.heap) allocation.alive = false;
     // A static that was first used after this checkpoint has no copy in it.
     machine.loader.constants.resetStatics();
 
     this.arrays.forEach((slots, index) => copySlots(this.copies[index], 0, slots, 0, slots.length));
     this.frames.forEach((frame, index) => {
       frame.op = this.ops[index];
-      for (const offset of frame.code.storageSlots) {
-        const storage = frame.slots[offset] as Storage | undefined;
-        if (storage) storage.alive = true;
+      for (const offset of frame.code.allocationSlots) {
+        const allocation = frame.slots[offset] as Allocation | undefined;
+        if (allocation) allocation.alive = true;
       }
     });
-    for (const storage of this.heap) storage.alive = true;
+    for (const allocation of this.heap) allocation.alive = true;
     machine.heap = new Set(this.heap);
     Object.assign(machine.registers, this.registers);
     machine.threads = this.threads.map((thread) => ({ ...thread }));

@@ -1,8 +1,8 @@
 /** Operators and casts on scalars, as in a debug build: overflow panics. */
-import type { ArithmeticOperator, BinaryOperator, ComparisonOperator } from "../syntax/ast";
+import type { ArithmeticOperator, BinaryOperator, ComparisonOperator } from "../../syntax/ast";
 import type { IntegerShape, Layout } from "./layout";
-import type { Integer } from "./memory";
-import { toInteger } from "./natives/values";
+import type { Integer } from "./slots";
+import { toInteger } from "../natives/values";
 import { panic } from "./signals";
 
 export type BinaryFunction = (left: Integer, right: Integer) => Integer;

@@ -1,9 +1,9 @@
 /** Made-up addresses for `{:p}`. A place keeps its address, no two share one, and each area has its usual look. */
 import { WORD } from "./byte-size";
-import { framesOf } from "./checkpoint";
+import { framesOf } from "../run/checkpoint";
 import type { Layout } from "./layout";
 import type { Machine } from "./machine";
-import type { Pointer, Slot } from "./memory";
+import type { Pointer, Slot } from "./slots";
 
 const STATIC_START = 0x550000000000;
 const HEAP_START = 0x560000000000;
@@ -44,10 +44,10 @@ function mappingOf(machine: Machine, slots: Slot[]): Mapping {
   return (machine.registers.mappings = mapping);
 }
 
-export function addressOf(machine: Machine, { slots, offset, meta, storage }: Pointer): number {
+export function addressOf(machine: Machine, { slots, offset, meta, allocation }: Pointer): number {
   // A null pointer, or an empty slice that has no buffer.
-  if (slots.length === 0 && !storage) return meta === undefined ? 0 : 1;
-  if (storage?.kind === "heap") return HEAP_START + storage.address + offset * bytesPerSlot(storage.layout);
+  if (slots.length === 0 && !allocation) return meta === undefined ? 0 : 1;
+  if (allocation?.kind === "heap") return HEAP_START + allocation.address + offset * bytesPerSlot(allocation.layout);
   const mapping = mappingOf(machine, slots);
   return mapping.start + offset * mapping.bytesPerSlot;
 }

@@ -3,7 +3,7 @@ import type { Body, Context, Local } from "../../cfg/body";
 import type { Span } from "../../syntax/span";
 
 /** Whether the instruction is such bookkeeping, and rewrites no code of its own. */
-export function isInterlude(body: Body, point: number): boolean {
+export function isBookkeeping(body: Body, point: number): boolean {
   const instruction = body.instructions[point];
   switch (instruction.kind) {
     case "release":
@@ -21,7 +21,7 @@ export function isInterlude(body: Body, point: number): boolean {
   }
 }
 
-export interface Landing {
+export interface NextCode {
   /** The locals whose scopes end on the way. */
   released: Local[];
   point: number;
@@ -37,13 +37,13 @@ function encloses(outer: Context, inner: Context | undefined): boolean {
 }
 
 /** With `isAtFront`, the instruction at `start` is the k cell's front already, and is no part of what follows. */
-export function landingOf(body: Body, start: number, isAtFront: boolean): Landing {
+export function nextCodeFrom(body: Body, start: number, isAtFront: boolean): NextCode {
   const { instructions } = body;
   const begun = instructions[start].context;
   const released: Local[] = [];
   let point = start;
   let isRepeating = false;
-  while (!isRepeating && isInterlude(body, point)) {
+  while (!isRepeating && isBookkeeping(body, point)) {
     const instruction = instructions[point];
     // A `break` or `return` that is still to come is code.
     const isWritten = instruction.kind === "goto" && instruction.reason && instruction.reason !== "repeat";

@@ -1,5 +1,5 @@
 /** Text lies in memory as UTF-8, one byte to a slot. */
-import { Pointer, type Slot } from "../memory";
+import { Pointer, type Slot } from "./slots";
 
 export function utf8Length(codePoint: number): number {
   if (codePoint < 0x80) return 1;

@@ -1,7 +1,7 @@
 /** A type's name as `std::any::type_name` gives it, with full paths. */
-import type { AdtDef, Scope, TraitDef } from "../resolve/defs";
-import { displayType } from "../types";
-import { lastArg, type Type } from "../types/type";
+import type { AdtDef, Scope, TraitDef } from "../../resolve/defs";
+import { displayType } from "../../types";
+import { lastArg, type Type } from "../../types/type";
 import { stopUnsupported } from "./signals";
 
 const LIBRARY_PATHS: Record<string, string> = {

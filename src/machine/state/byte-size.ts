@@ -1,6 +1,6 @@
 /** The sizes that rustc gives to types on a 64-bit target, for `size_of` and `align_of`. */
-import { attributeOf } from "../resolve/defs";
-import { discriminantsOf } from "../types";
+import { attributeOf } from "../../resolve/defs";
+import { discriminantsOf } from "../../types";
 import type { FieldLayout, Layout } from "./layout";
 import { isSized, langOf, targetOf } from "./layouts";
 import { stopUnsupported } from "./signals";

@@ -1,28 +1,28 @@
 /** Computes constants and the first values of statics, each by a silent run of its own. */
-import { bodyOf } from "../cfg";
-import type { ConstDef } from "../resolve/defs";
-import { CannotJudge } from "../syntax/problem";
-import { type Program, typeKey } from "../types";
-import { memoize } from "../types/memo";
-import type { Type } from "../types/type";
-import type { ConstValue } from "../types/typed-tree";
-import type { Label } from "./compile/assembler";
-import { assembleBody } from "./compile/body";
-import { callCode } from "./compile/calls";
-import type { Layout } from "./layout";
-import { targetOf } from "./layouts";
-import { LIMITS } from "./limits";
+import { bodyOf } from "../../cfg";
+import type { ConstDef } from "../../resolve/defs";
+import { CannotJudge } from "../../syntax/problem";
+import { type Program, typeKey } from "../../types";
+import { memoize } from "../../types/memo";
+import type { Type } from "../../types/type";
+import type { ConstValue } from "../../types/typed-tree";
+import type { Label } from "../compile/assembler";
+import { assembleBody } from "../compile/body";
+import { callCode } from "../compile/calls";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { LIMITS } from "../state/limits";
 import { Loader } from "./loader";
-import { Machine } from "./machine";
-import { copySlots, newSlots, type Pointer, type Slot, Storage } from "./memory";
-import { readText } from "./natives/text";
-import { type Halt, Stop } from "./signals";
+import { Machine } from "../state/machine";
+import { copySlots, newSlots, type Pointer, type Slot, Allocation } from "../state/slots";
+import { readText } from "../state/text";
+import { type Halt, Stop } from "../state/signals";
 
 export class Constants {
   private readonly loader: Loader;
   private readonly values = new Map<string, Slot[] | "under way">();
-  private readonly staticStorage = new Map<ConstDef, Storage>();
-  private readonly firstValues = new Map<Storage, Slot[]>();
+  private readonly staticAllocations = new Map<ConstDef, Allocation>();
+  private readonly firstValues = new Map<Allocation, Slot[]>();
 
   constructor(private readonly program: Program) {
     this.loader = new Loader(program, this, "silent");
@@ -49,25 +49,25 @@ export class Constants {
     }
   }
 
-  /** The storage exists before its value is computed, as a static may point to itself. */
-  storageOf(def: ConstDef): Storage {
-    let storage = this.staticStorage.get(def);
-    if (storage) return storage;
+  /** The allocation exists before its value is computed, as a static may point to itself. */
+  allocationOf(def: ConstDef): Allocation {
+    let allocation = this.staticAllocations.get(def);
+    if (allocation) return allocation;
     const layout = this.layoutOf(def, []);
-    storage = new Storage("static", newSlots(layout.size), 0, layout, 1, -1, def.name);
-    this.staticStorage.set(def, storage);
+    allocation = new Allocation("static", newSlots(layout.size), 0, layout, 1, -1, def.name);
+    this.staticAllocations.set(def, allocation);
     const value = this.compute(def, []);
-    copySlots(value, 0, storage.slots, 0, layout.size);
-    this.firstValues.set(storage, value);
-    return storage;
+    copySlots(value, 0, allocation.slots, 0, layout.size);
+    this.firstValues.set(allocation, value);
+    return allocation;
   }
 
-  statics(): Iterable<Storage> {
+  statics(): Iterable<Allocation> {
     return this.firstValues.keys();
   }
 
   resetStatics(): void {
-    for (const [storage, value] of this.firstValues) copySlots(value, 0, storage.slots, 0, value.length);
+    for (const [allocation, value] of this.firstValues) copySlots(value, 0, allocation.slots, 0, value.length);
   }
 
   private compute(def: ConstDef, args: Type[]): Slot[] {
@@ -145,7 +145,7 @@ const whileChecking = memoize((program: Program) => new Constants(program));
 export function evaluateConstant(program: Program, def: ConstDef, args: Type[]): ConstValue | { failure: string } {
   const constants = whileChecking(program);
   try {
-    const slots = def.kind === "static" ? constants.storageOf(def).slots : constants.valueOf(def, args);
+    const slots = def.kind === "static" ? constants.allocationOf(def).slots : constants.valueOf(def, args);
     return readValue(slots, 0, constants.layoutOf(def, args));
   } catch (signal) {
     if (!(signal instanceof Stop)) throw signal;

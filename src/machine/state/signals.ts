@@ -1,6 +1,6 @@
 /** What an effect throws to interrupt the run. None is an `Error`: each is an outcome of the program, not a bug. */
-import type { BorrowError } from "../borrowck/errors";
-import type { Span } from "../syntax/span";
+import type { BorrowError } from "../../borrowck/errors";
+import type { Span } from "../../syntax/span";
 import { LIMITS, withCommas } from "./limits";
 
 export type Fault = "use-after-free" | "double-free" | "uninitialised-read";

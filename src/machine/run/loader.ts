@@ -1,23 +1,23 @@
 /** Holds one machine's compiled code, and compiles more when it is first called. */
-import type { BodyFacts } from "../borrowck/facts";
-import { bodyOf } from "../cfg";
-import type { Body } from "../cfg/body";
-import type { ConstDef, FnDef } from "../resolve/defs";
-import type { Span } from "../syntax/span";
-import type { Program } from "../types";
-import { makeType, type Type } from "../types/type";
-import type { ClosureDef } from "../types/typed-tree";
-import { Code } from "./code";
-import { Assembler } from "./compile/assembler";
-import { assembleBody } from "./compile/body";
-import { assembleShim } from "./compile/calls";
-import { assembleDropGlue } from "./compile/drop-glue";
+import type { BodyFacts } from "../../borrowck/facts";
+import { bodyOf } from "../../cfg";
+import type { Body } from "../../cfg/body";
+import type { ConstDef, FnDef } from "../../resolve/defs";
+import type { Span } from "../../syntax/span";
+import type { Program } from "../../types";
+import { makeType, type Type } from "../../types/type";
+import type { ClosureDef } from "../../types/typed-tree";
+import { Code } from "../state/code";
+import { Assembler } from "../compile/assembler";
+import { assembleBody } from "../compile/body";
+import { assembleShim } from "../compile/calls";
+import { assembleDropGlue } from "../compile/drop-glue";
 import type { Constants } from "./constants";
-import type { Layout } from "./layout";
-import { type Layouts, layoutsOf } from "./layouts";
-import { assembleInterruption } from "./rules/panics";
-import type { Panic, UndefinedBehaviour } from "./signals";
-import type { Plan } from "./what-if/plans";
+import type { Layout } from "../state/layout";
+import { type Layouts, layoutsOf } from "../state/layouts";
+import { assembleInterruption } from "../rules/panics";
+import type { Panic, UndefinedBehaviour } from "../state/signals";
+import type { Plan } from "../what-if/plans";
 
 /**
  * - `fast`: counts steps, but keeps no cells and checks no premises. Only for a program that the checker accepts.

@@ -1,15 +1,15 @@
 /** The configuration of a running program, and the loop that takes its steps. */
-import type { ItemDef } from "../resolve/defs";
-import { asCannotJudge } from "../syntax/problem";
-import type { LineMap, Span } from "../syntax/span";
+import type { ItemDef } from "../../resolve/defs";
+import { asCannotJudge } from "../../syntax/problem";
+import type { LineMap, Span } from "../../syntax/span";
 import { addressOf, heapBytes, type Mapping } from "./addresses";
 import { BRANCH, type Code, type Exit, Frame, type Op, PLAIN, type Step } from "./code";
-import { stitch } from "./compile/hot/stitch";
+import { compileSuperblock } from "../speed/superblocks";
 import type { Layout } from "./layout";
 import { LIMITS, withCommas } from "./limits";
-import type { Loader } from "./loader";
-import { copySlots, isDangling, newSlots, Pointer, type Slot, Storage } from "./memory";
-import type { Host } from "./natives/native";
+import type { Loader } from "../run/loader";
+import { copySlots, isDangling, newSlots, Pointer, type Slot, Allocation } from "./slots";
+import type { Host } from "../natives/native";
 import { Output } from "./output";
 import { ABORTED, type Halt, panic, Panic, Stop, stopAtLimit, stopOutOfMemory, UndefinedBehaviour } from "./signals";
 import { newThread, nextThread, type Thread } from "./threads";
@@ -68,7 +68,7 @@ const ALLOCATION_OVERHEAD = 24;
 
 /** How often an operation of a fast run must have run before it is worth the time that each of these takes. */
 const INLINE_AFTER = 200;
-const STITCH_AFTER = 3_000;
+const COMPILE_AFTER = 3_000;
 
 export class Machine implements Host {
   registers = new Registers();
@@ -76,13 +76,13 @@ export class Machine implements Host {
   thread: Thread;
   threads: Thread[];
   /** The live allocations, when they are tracked. */
-  heap = new Set<Storage>();
+  heap = new Set<Allocation>();
   readonly stdout = new Output();
   readonly stderr = new Output();
   /** Whether `step` ran out of budget before its step was complete. */
   midStep = false;
   /** The allocations of this step. Only those that outlive it take a location. */
-  private fresh: Storage[] = [];
+  private fresh: Allocation[] = [];
   private readonly exit: Exit = { next: undefined, steps: 0, work: 0 };
 
   constructor(
@@ -117,7 +117,7 @@ export class Machine implements Host {
     this.midStep = !this.execute(this.midStep ? 0 : 1, Math.min(budget, SLICE));
     if (this.midStep) return false;
     if (this.fresh.length > 0) {
-      for (const storage of this.fresh) if (storage.alive) storage.location = this.registers.nextLocation++;
+      for (const allocation of this.fresh) if (allocation.alive) allocation.location = this.registers.nextLocation++;
       this.fresh = [];
     }
     return true;
@@ -133,16 +133,16 @@ export class Machine implements Host {
       let { op, slots } = this.frame;
       try {
         while (op.cost <= steps && work > 0) {
-          const { stretch } = op;
-          if (stretch !== undefined && stretch.mostSteps <= steps) {
-            stretch.run(slots, this, Math.min(steps - stretch.mostSteps, work), exit);
+          const { superblock } = op;
+          if (superblock !== undefined && superblock.mostSteps <= steps) {
+            superblock.run(slots, this, Math.min(steps - superblock.mostSteps, work), exit);
             steps -= exit.steps;
             work -= exit.work;
             if (exit.next === undefined) ({ op, slots } = this.frame);
             else op = exit.next;
             continue;
           }
-          if (isFast && (++op.runs === INLINE_AFTER || op.runs === STITCH_AFTER)) this.speedUp(op);
+          if (isFast && (++op.runs === INLINE_AFTER || op.runs === COMPILE_AFTER)) this.speedUp(op);
           steps -= op.cost;
           work--;
           if (op.kind === PLAIN) {
@@ -185,7 +185,7 @@ export class Machine implements Host {
     this.frame.op = op;
     op.inline = undefined;
     if (inline) inline(this);
-    else if (op.runs === STITCH_AFTER) op.stretch = stitch(op);
+    else if (op.runs === COMPILE_AFTER) op.superblock = compileSuperblock(op);
   }
 
   stopAtStepLimit(): void {
@@ -256,9 +256,9 @@ export class Machine implements Host {
   }
 
   endLocals({ code, slots }: Frame): void {
-    for (const offset of code.storageSlots) {
-      const storage = slots[offset] as Storage | undefined;
-      if (storage) storage.alive = false;
+    for (const offset of code.allocationSlots) {
+      const allocation = slots[offset] as Allocation | undefined;
+      if (allocation) allocation.alive = false;
     }
   }
 
@@ -289,22 +289,22 @@ export class Machine implements Host {
     const size = element.size * Number(count);
     if (this.registers.heapSize + size > LIMITS.memory) stopOutOfMemory();
     this.registers.heapSize += size + ALLOCATION_OVERHEAD;
-    const storage = new Storage("heap", newSlots(size), 0, element, count, -1);
-    storage.address = this.registers.nextAddress;
+    const allocation = new Allocation("heap", newSlots(size), 0, element, count, -1);
+    allocation.address = this.registers.nextAddress;
     this.registers.nextAddress += heapBytes(element, size);
     if (this.loader.tracked) {
-      this.heap.add(storage);
-      this.fresh.push(storage);
+      this.heap.add(allocation);
+      this.fresh.push(allocation);
     }
-    return new Pointer(storage.slots, 0, undefined, storage);
+    return new Pointer(allocation.slots, 0, undefined, allocation);
   }
 
-  free({ storage }: Pointer): void {
-    if (storage?.kind !== "heap") return;
-    if (!storage.alive) throw this.misuse(storage, true);
-    storage.alive = false;
-    this.registers.heapSize -= storage.slots.length + ALLOCATION_OVERHEAD;
-    if (this.loader.tracked) this.heap.delete(storage);
+  free({ allocation }: Pointer): void {
+    if (allocation?.kind !== "heap") return;
+    if (!allocation.alive) throw this.misuse(allocation, true);
+    allocation.alive = false;
+    this.registers.heapSize -= allocation.slots.length + ALLOCATION_OVERHEAD;
+    if (this.loader.tracked) this.heap.delete(allocation);
   }
 
   /** Only a run that goes on past a failed premise can meet memory that is gone. */
@@ -313,10 +313,10 @@ export class Machine implements Host {
   }
 
   private demandAlive(pointer: Pointer): void {
-    const { storage } = pointer;
-    if (storage !== undefined && !storage.alive) throw this.misuse(storage, this.isDropping());
+    const { allocation } = pointer;
+    if (allocation !== undefined && !allocation.alive) throw this.misuse(allocation, this.isDropping());
     if (isDangling(pointer)) {
-      const owner = storage?.name ? `\`${storage.name}\`` : "an enum";
+      const owner = allocation?.name ? `\`${allocation.name}\`` : "an enum";
       const message = `use after free: a reference into ${owner} is used after another variant has replaced its target`;
       throw new UndefinedBehaviour("use-after-free", message);
     }
@@ -331,7 +331,7 @@ export class Machine implements Host {
     return false;
   }
 
-  private misuse({ kind, location, name }: Storage, freeing: boolean): UndefinedBehaviour {
+  private misuse({ kind, location, name }: Allocation, freeing: boolean): UndefinedBehaviour {
     const at = location < 0 ? "" : ` at location ${location}`;
     if (kind !== "heap") {
       const what = name ? `\`${name}\`` : "a temporary value";

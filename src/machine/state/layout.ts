@@ -1,4 +1,4 @@
-import type { Type } from "../types/type";
+import type { Type } from "../../types/type";
 
 /** An integer type's range. `min` and `max` follow the rule of `Integer`: bigints only beyond the safe range. */
 export interface IntegerShape {

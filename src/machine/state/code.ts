@@ -1,11 +1,11 @@
 /** What a body becomes once it is compiled for concrete types: a graph of operations over one flat frame. */
-import type { Instruction } from "../cfg/body";
-import type { ItemDef } from "../resolve/defs";
-import type { Span } from "../syntax/span";
-import type { Unit } from "./compile/unit";
+import type { Instruction } from "../../cfg/body";
+import type { ItemDef } from "../../resolve/defs";
+import type { Span } from "../../syntax/span";
+import type { Unit } from "../compile/unit";
 import type { Machine } from "./machine";
-import type { Slot } from "./memory";
-import type { RuleText } from "./rules/rule";
+import type { Slot } from "./slots";
+import type { RuleText } from "../rules/rule";
 
 export type Effect = (slots: Slot[], machine: Machine) => void;
 export type Condition = (slots: Slot[], machine: Machine) => boolean;
@@ -51,7 +51,7 @@ export interface Step {
   stuck?: boolean;
 }
 
-/** Where a stretch ended, and what it took to get there. With no `next`, it has changed the running frame. */
+/** Where a superblock ended, and what it took to get there. With no `next`, it has changed the running frame. */
 export interface Exit {
   next: Op | undefined;
   steps: number;
@@ -59,7 +59,7 @@ export interface Exit {
 }
 
 /** Several operations that run as one. */
-export interface Stretch {
+export interface Superblock {
   /** Fills in `exit`. A whole loop goes round again for as long as its steps and its work are within `budget`. */
   run(slots: Slot[], machine: Machine, budget: number, exit: Exit): void;
   /** Of one round. */
@@ -74,7 +74,7 @@ export class Op {
   /** These three serve only the speed of a fast run. */
   runs = 0;
   inline: Inliner | undefined = undefined;
-  stretch: Stretch | undefined = undefined;
+  superblock: Superblock | undefined = undefined;
 
   constructor(
     public kind: OpKind,
@@ -94,8 +94,8 @@ export class Code {
   entry: Op | undefined = undefined;
   /** Set when the user steps through it. */
   unit: Unit | undefined = undefined;
-  /** The slots that hold the `Storage` of its variables and temporaries, when those are tracked. */
-  storageSlots: number[] = [];
+  /** The slots that hold the `Allocation` of its variables and temporaries, when those are tracked. */
+  allocationSlots: number[] = [];
 
   constructor(private readonly compile: (code: Code) => Op) {}
 
@@ -105,7 +105,7 @@ export class Code {
   }
 }
 
-/** Its fields are `declare`d for the same reason as a `Storage`'s. */
+/** Its fields are `declare`d for the same reason as an `Allocation`'s. */
 export class Frame {
   declare readonly code: Code;
   declare readonly slots: Slot[];

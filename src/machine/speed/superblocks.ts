@@ -1,18 +1,18 @@
 /**
- * In a fast run, much-used operations are stitched into one JavaScript function, which the engine can then compile.
+ * In a fast run, much-used operations are joined into a superblock: one JavaScript function for the engine to optimise.
  * The generated text is made of fixed fragments and numbers: no text of the user's program is in it.
  */
-import { type Condition, type Exit, Op, PLAIN, type Stretch, TRANSFER } from "../../code";
-import { spellCondition, spellEffect, type Speller } from "./spell";
+import { type Condition, type Exit, Op, PLAIN, type Superblock, TRANSFER } from "../state/code";
+import { emitCondition, emitEffect, type Emitter } from "./emit";
 
 const MOST_OPERATIONS = 40;
-/** A path this long ends where another stretch begins. A shorter one is not worth the change of function. */
+/** A path this long ends where another superblock begins. A shorter one is not worth the change of function. */
 const LONG_PATH = 6;
 /** A way out of a branch that is this many times rarer than the other is left to the machine's loop. */
 const RARE = 8;
 
 /** Makes each text unique, as the engine would share the code of equal texts and then inline nothing. */
-let stitched = 0;
+let compiled = 0;
 
 /** What a path has cost so far. */
 type Cost = Omit<Exit, "next">;
@@ -26,7 +26,7 @@ function throwing(op: Op, signal: unknown): Op {
   return Object.assign(standIn, { next: op.next, unwind: op.unwind });
 }
 
-class Stitcher implements Speller {
+class SuperblockCompiler implements Emitter {
   readonly expire: string;
   /** What the text refers to, by the names that it uses. */
   private readonly names = new Map<unknown, string>();
@@ -35,10 +35,10 @@ class Stitcher implements Speller {
   private mostSteps = 0;
 
   constructor(private readonly first: Op) {
-    this.expire = `${this.nameOf(() => Object.assign(first, { stretch: undefined, runs: 0 }))}();`;
+    this.expire = `${this.nameOf(() => Object.assign(first, { superblock: undefined, runs: 0 }))}();`;
   }
 
-  build(): Stretch {
+  build(): Superblock {
     const { members } = this;
     const body = this.operation(this.first, []);
     const onThrow = this.nameOf((member: number, signal: unknown, exit: Exit): void => {
@@ -54,8 +54,8 @@ class Stitcher implements Speller {
       } catch (signal) {
         exit.steps = steps; exit.work = work; ${onThrow}(member, signal, exit);
       }
-    } // ${stitched++}`;
-    const run = new Function(...this.names.values(), text)(...this.names.keys()) as Stretch["run"];
+    } // ${compiled++}`;
+    const run = new Function(...this.names.values(), text)(...this.names.keys()) as Superblock["run"];
     return { run, mostSteps: this.mostSteps };
   }
 
@@ -69,12 +69,12 @@ class Stitcher implements Speller {
     const member = this.members.push({ op, before: this.costOf(path) }) - 1;
     const onward = [...path, op];
     const mark = `member = ${member};`;
-    if (op.kind === PLAIN) return `${mark} ${spellEffect(op.run, this)}\n${this.goTo(op.next, onward)}`;
+    if (op.kind === PLAIN) return `${mark} ${emitEffect(op.run, this)}\n${this.goTo(op.next, onward)}`;
     if (op.kind === TRANSFER) {
-      return `${mark} machine.frame.op = ${this.nameOf(op)}; ${spellEffect(op.run, this)} ${this.leave(onward)}`;
+      return `${mark} machine.frame.op = ${this.nameOf(op)}; ${emitEffect(op.run, this)} ${this.leave(onward)}`;
     }
 
-    const condition = spellCondition(op.run as Condition, this);
+    const condition = emitCondition(op.run as Condition, this);
     const isMostlyTrue = op.next.runs >= op.other.runs;
     const [usual, unusual] = isMostlyTrue ? [op.next, op.other] : [op.other, op.next];
     const usualText = this.goTo(usual, onward);
@@ -89,7 +89,7 @@ class Stitcher implements Speller {
       const again = "if (steps <= budget && work <= budget) continue round;";
       return `steps += ${steps}; work += ${work}; ${again} ${this.leave([], op)}`;
     }
-    const isFull = this.members.length >= MOST_OPERATIONS || (op.stretch !== undefined && path.length >= LONG_PATH);
+    const isFull = this.members.length >= MOST_OPERATIONS || (op.superblock !== undefined && path.length >= LONG_PATH);
     // A call that is yet to be inlined will change.
     const fits = !isFull && !op.inline && !path.includes(op);
     return fits ? this.operation(op, path) : this.leave(path, op);
@@ -108,9 +108,9 @@ class Stitcher implements Speller {
 }
 
 /** Nothing where the host forbids generating code. The run is then only slower. */
-export function stitch(first: Op): Stretch | undefined {
+export function compileSuperblock(first: Op): Superblock | undefined {
   try {
-    return new Stitcher(first).build();
+    return new SuperblockCompiler(first).build();
   } catch (error) {
     if (error instanceof EvalError) return undefined;
     throw error;

@@ -1,8 +1,8 @@
-/** A rule may say what plain thing its effect does, so that `stitch.ts` can write the common case out in line. */
-import type { ArithmeticOperator, ComparisonOperator } from "../../../syntax/ast";
-import type { Code, Condition, Effect } from "../../code";
-import type { CallSite } from "../../natives/native";
-import type { Address } from "../address";
+/** A rule may say what plain thing its effect does, so that `speed/emit.ts` can write the common case out in line. */
+import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/ast";
+import type { Code, Condition, Effect } from "../state/code";
+import type { CallSite } from "../natives/native";
+import type { Address } from "./address";
 
 export type Site = Omit<Address, "layout">;
 
