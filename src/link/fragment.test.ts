@@ -5,7 +5,7 @@ import { CHALLENGES, createLesson, decodeFragment, encodeFragment, fromRecord, M
 import issued from "./issued-links.json";
 
 const { fragment } = issued[1];
-const lesson = createLesson(issued[1].lesson.code, issued[1].lesson);
+const { lesson } = decodeFragment(fragment);
 const craft = (value) => `#v1.${deflateRawSync(JSON.stringify(value)).toString("base64url")}`;
 
 // Add to issued-links.json when a field is added. Never change or remove an entry.
@@ -30,8 +30,15 @@ test("any lesson survives the round trip", () => {
     breakpoints: fc.array(count),
     panels: fc.array(text),
     title: text,
-    notes: fc.array(fc.record({ text, at: position })),
+    notes: fc.array(fc.record({ text, at: position, run: fc.constantFrom(undefined, "anyway", 0, 2) })),
     challenge: fc.constantFrom(null, ...CHALLENGES),
+    inputEnded: fc.boolean(),
+    warnings: fc.boolean(),
+    test: fc.option(text),
+    args: fc.array(text),
+    seed: fc.option(fc.nat()),
+    hashSeed: fc.option(fc.nat()),
+    schedule: fc.option(fc.array(fc.record({ thread: count }, { noNullPrototype: true }))),
   });
   fc.assert(
     fc.property(text, fields, (code, rest) => {
@@ -105,7 +112,7 @@ test("one wrong character never opens a different lesson", () => {
 });
 
 test("other versions, other fragments and oversized links are told apart", () => {
-  expect(decodeFragment(fragment.replace("v1", "v2"))).toEqual({ problem: "newer-version" });
+  expect(decodeFragment(fragment.replace("v1", "v3"))).toEqual({ problem: "newer-version" });
   expect(decodeFragment("#vectors")).toBeUndefined();
   expect(decodeFragment(craft({ code: "no checksum" }))).toEqual({ problem: "damaged" });
   expect(decodeFragment(craft(null))).toEqual({ problem: "damaged" });
@@ -121,4 +128,34 @@ test("the largest link that can be made can be opened", () => {
 test("a field of the wrong shape falls back to its default", () => {
   const odd = { title: 7, notes: [null], position: { from: -1 }, breakpoints: ["2", 0.5], challenge: "x", later: 1 };
   expect(fromRecord({ code: "a\r\nb", ...odd })).toEqual(createLesson("a\nb"));
+});
+
+const READS = "fn main() { std::io::stdin().read_line(&mut String::new()); }";
+
+test.each([
+  [1, { panels: ["memory"], warnings: false }],
+  [1, { position: "end", inputEnded: false }],
+  [1, { code: READS, stdin: "7\n" }],
+  [1, { anyway: true, notes: [{ text: "", at: "end", run: "anyway" }] }],
+  [2, { code: READS, stdin: "7\n", inputEnded: false }],
+  [2, { notes: [{ text: "", at: "end", run: "anyway" }] }],
+  [2, { whatIf: 0, notes: [{ text: "", at: "end" }] }],
+  [2, { file: "src/main.rs", otherFiles: { "Cargo.toml": "" } }],
+  [2, { test: "adds" }],
+  [2, { args: ["a"] }],
+  [2, { seed: 0 }],
+  [2, { hashSeed: 0 }],
+  [2, { schedule: [] }],
+])("a link is v%i with %j", (version, { code = "fn main() {}", ...fields }) => {
+  const lesson = createLesson(code, fields);
+  const { fragment } = encodeFragment(lesson);
+  expect(fragment.slice(0, 4)).toBe(`#v${version}.`);
+  expect(decodeFragment(fragment)).toEqual({ lesson });
+});
+
+test("a record that says nothing of its input's end runs as it did when it was made", () => {
+  for (const fields of [{ stdin: "7" }, { position: "end" }, { challenge: "output" }, { notes: [{ text: "" }] }]) {
+    expect(fromRecord({ code: READS, ...fields }).inputEnded).toBe(true);
+  }
+  expect(fromRecord({ code: READS }).inputEnded).toBe(false);
 });

@@ -1,10 +1,12 @@
 /**
- * The permalink: `#v1.` and then a lesson's record as JSON, deflated (raw) and written in base64url.
+ * The permalink: `#v1.` or `#v2.`, and then a lesson's record as JSON, deflated (raw) and written in base64url.
+ * The versions are written alike. A link takes the lowest at which no page would misread it.
  * The record gains a last field, `sum`: the checksum of its JSON without that field. public/embed.js writes these too.
  */
 import { deflateSync, FlateErrorCode, Inflate, strFromU8, strToU8 } from "fflate";
 import type { Lesson } from "./lesson";
-import { fromRecord, isObject, toRecord } from "./record";
+import { isObject } from "./reading";
+import { fromRecord, LATEST_VERSION, toRecord, versionOf } from "./record";
 
 /** The most JSON that a link may hold. It may be raised, never lowered. */
 export const MAX_LINK_BYTES = 1_000_000;
@@ -72,7 +74,7 @@ export function encodeFragment(lesson: Lesson): Encoded {
   const record = toRecord(lesson);
   const json = strToU8(JSON.stringify({ ...record, sum: checksum(JSON.stringify(record)) }));
   if (json.length > MAX_LINK_BYTES) return { problem: "too-large" };
-  return { fragment: `#v1.${toBase64Url(deflateSync(json, { level: 9 }))}` };
+  return { fragment: `#v${versionOf(lesson)}.${toBase64Url(deflateSync(json, { level: 9 }))}` };
 }
 
 /** Gives undefined for a fragment that is no permalink at all. */
@@ -82,7 +84,8 @@ export function decodeFragment(fragment: string): Decoded | undefined {
   const match = /^#?v(\d+)(?:\.([\w-]*)|$)/.exec(unwrapped);
   if (!match) return undefined;
   const [, version, payload = ""] = match;
-  if (Number(version) !== 1) return { problem: Number(version) > 1 ? "newer-version" : "damaged" };
+  if (Number(version) > LATEST_VERSION) return { problem: "newer-version" };
+  if (Number(version) < 1) return { problem: "damaged" };
 
   const inflated = inflate(fromBase64Url(payload));
   if ("problem" in inflated) {

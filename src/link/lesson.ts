@@ -9,54 +9,85 @@ export interface LinePosition {
 /** A moment of a run, told by the source and not by a step number, so that it outlives changes of the rules. */
 export type Position = "start" | "end" | LinePosition | Anchor;
 
+/** A run other than the program's own: with the checks off, or steered to the error with this index. */
+export type Run = "anyway" | number;
+
 export interface Note {
   text: string;
   at: Position;
+  /** The run that `at` is a moment of. Absent for the program's own. */
+  run?: Run;
 }
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 export const CHALLENGES = ["compiles", "line", "output", "fix"] as const;
 
 /** What a link asks of its reader: one of three predictions, or to mend the program. */
 export type Challenge = (typeof CHALLENGES)[number];
 
-/** All that a link or a saved draft keeps. */
+/** All that a link or a saved document keeps. Each field but `code` has an entry in fields.ts. */
 export interface Lesson {
+  /** The text in the editor: the whole program, or the open file of a package. */
   code: string;
+  /** The open file's path from its package's root. Empty for a lone program. */
+  file: string;
+  /** The package's files but the open one, by path. */
+  otherFiles: Record<string, string>;
   edition: 2021 | 2024;
   borrows: "nll" | "lexical";
+  warnings: boolean;
+
   anyway: boolean;
   /** The index of the error that the run is steered to. */
   whatIf: number | null;
+  /** The name of the test that is stepped in place of `main`. */
+  test: string | null;
+  args: string[];
+  /** All the input so far, whether it was given beforehand or typed into the console. */
   stdin: string;
+  /** Whether a read past `stdin` meets the end of the input. If not, it waits. */
+  inputEnded: boolean;
+  /** The seeds of `rand` and of the order in hash maps. */
+  seed: number | null;
+  hashSeed: number | null;
+  /** The choices among threads. Null is the default schedule. */
+  schedule: Json;
+
   position: Position;
   breakpoints: number[];
-  /** The optional panels that are open. Names that the page does not know are kept and ignored. */
+  /** The view, and the optional panels that are open. Names that the page does not know are kept and ignored. */
   panels: string[];
+
   title: string;
   notes: Note[];
   challenge: Challenge | null;
 }
-
-/** What an absent field means. Issued links rely on these values: they stay, even if the page's own defaults change. */
-export const V1_DEFAULTS: Omit<Lesson, "code"> = {
-  edition: 2024,
-  borrows: "nll",
-  anyway: false,
-  whatIf: null,
-  stdin: "",
-  position: "start",
-  breakpoints: [],
-  panels: [],
-  title: "",
-  notes: [],
-  challenge: null,
-};
 
 /** Offsets count a line break as one character, as the editor does. */
 export function normaliseCode(code: string): string {
   return code.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }
 
-export function createLesson(code: string, fields: Partial<Omit<Lesson, "code">> = {}): Lesson {
-  return { ...V1_DEFAULTS, ...fields, code: normaliseCode(code) };
+export function runOf({ anyway, whatIf }: Pick<Lesson, "anyway" | "whatIf">): Run | undefined {
+  return anyway ? "anyway" : (whatIf ?? undefined);
+}
+
+export function optionsOfRun(run: Run | undefined): Pick<Lesson, "anyway" | "whatIf"> {
+  return { anyway: run === "anyway", whatIf: typeof run === "number" ? run : null };
+}
+
+/** Every file of a package, the open one included, in the order of their paths. Undefined for a lone program. */
+export function filesOf({ code, file, otherFiles }: Lesson): Record<string, string> | undefined {
+  if (file === "") return undefined;
+  return Object.fromEntries(Object.entries({ ...otherFiles, [file]: code }).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The fields of a lesson that holds `files`, with the one at `file` in the editor. */
+export function withOpenFile(
+  files: Record<string, string>,
+  file: string,
+): Pick<Lesson, "code" | "file" | "otherFiles"> {
+  const { [file]: code = "", ...otherFiles } = files;
+  return { code, file, otherFiles };
 }

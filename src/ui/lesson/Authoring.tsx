@@ -1,5 +1,5 @@
 import { ArrowUp, Crosshair, Pin, Trash2 } from "lucide-react";
-import { CHALLENGES, type Challenge, type Note } from "../../link";
+import { CHALLENGES, runOf, type Challenge, type Note } from "../../link";
 import { showNote } from "../state/engine";
 import { getState, setState, updateLesson, usePlayground } from "../state/store";
 
@@ -17,7 +17,7 @@ function setNotes(notes: Note[], current: number): void {
 
 function pinNote(): void {
   const { notes, position } = getState().lesson;
-  setNotes([...notes, { text: "", at: position }], notes.length);
+  setNotes([...notes, { text: "", at: position, run: runOf(getState().lesson) }], notes.length);
 }
 
 function describePlace({ at }: Note, code: string): string {

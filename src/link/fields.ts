@@ -1,0 +1,87 @@
+/**
+ * How each field of a lesson is read and written. Fields may be added; none may change its meaning or its default,
+ * as issued links rely on both.
+ */
+import { CHALLENGES, filesOf, normaliseCode, runOf, type Json, type Lesson, type Note, type Run } from "./lesson";
+import { isCount, isObject, isWhole, readList, readPosition, readText, readTexts, readWhole } from "./reading";
+
+export type FieldName = Exclude<keyof Lesson, "code">;
+
+interface Field<T> {
+  /** Takes any JSON. What it makes of `undefined` is the default, which a record leaves out. */
+  read(value: unknown, record: Record<string, unknown>): T;
+  /** By default, the value itself is written. */
+  write?(value: T, lesson: Lesson): unknown;
+  /**
+   * Whether a version 1 page, which ignores what it does not know, would show another program, run or mark.
+   * It is asked only when the field is written. A field that changes no more than the look needs none.
+   */
+  needsVersion2?(lesson: Lesson): boolean;
+}
+
+const always = (): boolean => true;
+
+function readFiles(value: unknown, record: Record<string, unknown>): Record<string, string> {
+  if (!isObject(value) || readText(record.file) === "") return {};
+  const files = Object.entries(value).filter(([path, text]) => path !== record.file && typeof text === "string");
+  return Object.fromEntries(files.map(([path, text]) => [path, normaliseCode(text as string)]));
+}
+
+/** Version 1 pages had no console. Their links that depend on a run were made with the input ended. */
+function readInputEnded(value: unknown, record: Record<string, unknown>): boolean {
+  if (typeof value === "boolean") return value;
+  const { stdin, position, notes, challenge } = record;
+  const asks = CHALLENGES.some((each) => each === challenge);
+  return asks || readText(stdin) !== "" || readPosition(position) !== "start" || readList(notes).some(isObject);
+}
+
+function readsInput(lesson: Lesson): boolean {
+  return Object.values(filesOf(lesson) ?? [lesson.code]).some((text) => /\bstdin\b/.test(text));
+}
+
+function readWhatIf(value: unknown, record: Record<string, unknown>): number | null {
+  return record.anyway === true ? null : readWhole(value);
+}
+
+/** A note that names no run is on the link's own. */
+function readRun(value: unknown, record: Record<string, unknown>): Run | undefined {
+  if (value === "plain") return undefined;
+  if (value === "anyway" || isWhole(value)) return value;
+  return runOf({ anyway: record.anyway === true, whatIf: readWhatIf(record.whatIf, record) });
+}
+
+function readNote(note: Record<string, unknown>, record: Record<string, unknown>): Note {
+  const run = readRun(note.run, record);
+  return { text: readText(note.text), at: readPosition(note.at), ...(run !== undefined && { run }) };
+}
+
+export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
+  file: { read: readText, needsVersion2: always },
+  otherFiles: { read: readFiles, needsVersion2: always },
+  edition: { read: (value) => (value === 2021 ? 2021 : 2024) },
+  borrows: { read: (value) => (value === "lexical" ? "lexical" : "nll") },
+  warnings: { read: (value) => value !== false },
+
+  anyway: { read: (value) => value === true },
+  whatIf: { read: readWhatIf },
+  test: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
+  args: { read: readTexts, needsVersion2: always },
+  stdin: { read: readText },
+  inputEnded: { read: readInputEnded, needsVersion2: (lesson) => !lesson.inputEnded && readsInput(lesson) },
+  seed: { read: readWhole, needsVersion2: always },
+  hashSeed: { read: readWhole, needsVersion2: always },
+  schedule: { read: (value) => (value ?? null) as Json, needsVersion2: always },
+
+  position: { read: readPosition },
+  breakpoints: { read: (value) => readList(value).filter(isCount) },
+  panels: { read: readTexts },
+
+  title: { read: readText },
+  notes: {
+    read: (value, record) => readList(value).flatMap((note) => (isObject(note) ? readNote(note, record) : [])),
+    write: (notes, lesson) =>
+      notes.map(({ run, ...note }) => (run === runOf(lesson) ? note : { ...note, run: run ?? "plain" })),
+    needsVersion2: (lesson) => lesson.notes.some(({ run }) => run !== runOf(lesson)),
+  },
+  challenge: { read: (value) => CHALLENGES.find((challenge) => challenge === value) ?? null },
+};
