@@ -50,7 +50,9 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
       const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
       return withFixes({ ...typeDiagnostic(lines, problem), ...story }, problem, checked, recheck);
     });
-    const ofDeclarations = declarations.map((error) => declarationDiagnostic(lines, error));
+    const ofDeclarations = declarations.map((error) =>
+      withFixes(declarationDiagnostic(lines, error), error, checked, recheck),
+    );
     const worded = new Map<BorrowError, Diagnostic>();
     const diagnosticOf = (error: BorrowError) => {
       if (!worded.has(error)) worded.set(error, withFixes(borrowDiagnostic(lines, error), error, checked, recheck));
@@ -83,7 +85,16 @@ function checkCrate(source: string, crate: Crate, options: AnalysisOptions, eval
   if (isSound) evaluate(compiled);
   const isClean = isSound && program.problems.length === 0;
   const problems = [...(isClean ? program.lints : program.problems)];
-  return { source, program, problems, declarations, errors, facts, faults: [...problems, ...declarations, ...errors] };
+  return {
+    source,
+    crate,
+    program,
+    problems,
+    declarations,
+    errors,
+    facts,
+    faults: [...problems, ...declarations, ...errors],
+  };
 }
 
 /** Checks what a fix would make of the program. */
@@ -94,7 +105,7 @@ function checkCandidate(
 ): Checked | undefined {
   try {
     const { crate, problems } = parseCrate(source, options);
-    return problems.length === 0 ? checkCrate(source, crate, options, evaluateConstant) : undefined;
+    return problems.length === 0 ? checkCrate(source, crate, options, evaluateConstant) : { source, faults: problems };
   } catch (error) {
     if (asCannotJudge(error)) return undefined;
     throw error;

@@ -23,6 +23,15 @@ export interface Fix {
   source: string;
   /** What the repair gives up or changes, in one sentence. */
   cost?: string;
+  /** A short run of the repaired program, if that has no errors left. */
+  run?: FixRun;
+}
+
+export interface FixRun {
+  outcome: "finished" | "panicked" | "limit";
+  /** The start of what it prints. */
+  stdout: string;
+  message?: string;
 }
 
 /** Messages are plain text in which `backticks` enclose code. */

@@ -34,6 +34,8 @@ export function together(...lists: (Edit[] | undefined)[]): Edit[] | undefined {
 
 export interface Rewritten {
   source: string;
+  /** Where the last edit ends, in the new text. */
+  end: number;
   /** Where an offset of the old text has gone, unless its character was replaced. */
   follow(offset: number): number | undefined;
 }
@@ -57,5 +59,5 @@ export function applyEdits(source: string, edits: Edit[]): Rewritten | undefined
     const earlier = sorted.filter(({ to }) => to <= offset);
     return earlier.reduce((moved, { from, to, text }) => moved + text.length - (to - from), offset);
   };
-  return { source: result + source.slice(copied), follow };
+  return { source: result + source.slice(copied), end: result.length, follow };
 }

@@ -1,10 +1,10 @@
-/** Repairs of borrow errors and missing lifetimes. Each is checked before it is offered. */
+/** Repairs of errors and warnings. Each is checked, and run if it can be, before it is offered. */
+import * as finder from "./find";
 import { attachingFixes } from "./getter";
-import { findFixes } from "./search";
 
-export type { Checked } from "./search";
+export type { Checked } from "./checked";
 
-export const withFixes = attachingFixes(findFixes);
+export const { withFixes, withWarningFixes } = attachingFixes(() => finder);
 
 /** Nothing is left to load here. See `deferred`. */
 export async function loadFixes(): Promise<void> {}

@@ -5,6 +5,7 @@ import { type Program, typedBodyOf } from "../../types";
 import { hasBody } from "../../types/check-program";
 import type { ExprOf, TypedExpr, TypedPattern, TypedStatement, Variable } from "../../types/typed-tree";
 import { childrenOf, visitPattern } from "../../types/visit";
+import type { Checked } from "./checked";
 
 /** What an expression is to the one around it. */
 export type Role =
@@ -204,4 +205,12 @@ export class Outline {
   rootOf(def: FnDef | ConstDef): Node | undefined {
     return hasBody(def) ? this.byExpr.get(typedBodyOf(def).value) : undefined;
   }
+}
+
+const outlines = new WeakMap<Checked, Outline>();
+
+/** Nothing for a program that does not parse. */
+export function outlineOf(checked: Checked): Outline | undefined {
+  if (checked.program && !outlines.has(checked)) outlines.set(checked, new Outline(checked.source, checked.program));
+  return outlines.get(checked);
 }

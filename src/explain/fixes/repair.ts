@@ -1,9 +1,6 @@
 /** What the families of repairs propose. Nothing here is offered until `search` has checked it. */
-import type { BorrowError, DeclarationError } from "../../borrowck";
-import type { TypeProblem } from "../../types";
+import type { Fault } from "./checked";
 import type { Edit } from "./edits";
-
-export type Fault = BorrowError | DeclarationError | TypeProblem;
 
 /** E0106: on a reference, or on a type that holds one. */
 export function isMissingLifetime(fault: Fault): boolean {
@@ -50,13 +47,19 @@ export const KINDS = [
 
 export type Kind = (typeof KINDS)[number];
 
-export interface Repair {
-  kind: Kind;
+export interface Proposal {
   title: string;
-  /** One sentence: what the user gives up or takes on. */
-  cost: string;
+  /** One sentence: what the user gives up or takes on. A warning's fix that has none must leave the run as it is. */
+  cost?: string;
   /** Spellings of the one idea, best first. The first that passes the checker is the fix. Missing ones are skipped. */
   ways: (Edit[] | undefined)[];
+  /** Nothing else can have been meant, so the errors that show once it is made were only hidden. */
+  isCertain?: boolean;
+}
+
+/** A repair of an ownership error. */
+export interface Repair extends Proposal {
+  kind: Kind;
   /** The kinds of repair that belong to this one, where it uncovers a need for them. Declaring `mut` always does. */
   completedBy?: Kind[];
 }

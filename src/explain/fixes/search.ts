@@ -1,23 +1,21 @@
 /** Tries repairs on the program, and keeps those that remove the error and bring no other. */
 
-import { itemOf } from "../../borrowck/regions/signature";
-import { spanContains } from "../../syntax/span";
-import type { Program } from "../../types";
 import type { Fix } from "../diagnostic";
-import { applyEdits, type Rewritten } from "./edits";
+import {
+  type Checked,
+  type Checker,
+  type Fault,
+  faultsBesides,
+  followed,
+  type Known,
+  newFaultsOf,
+  persists,
+} from "./checked";
+import { applyEdits } from "./edits";
 import { repairsFor } from "./families";
-import { Outline } from "./outline";
-import { type Fault, isRepairable, type Kind, KINDS, type Repair } from "./repair";
-
-/** A program that parses, with all that is wrong with it. */
-export interface Checked {
-  source: string;
-  program: Program;
-  faults: Fault[];
-}
-
-/** Gives nothing for a text that does not parse, or that KRust cannot judge. */
-export type Checker = (source: string) => Checked | undefined;
+import { outlineOf } from "./outline";
+import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
+import { trialOf } from "./trial";
 
 const MOST_FIXES = 4;
 /** How many further repairs may complete one: a few of any kind, or more of the kinds that belong to it. */
@@ -28,22 +26,9 @@ const MOST_CHECKS = 120;
 const FEWEST_CHECKS = 4;
 const CHARACTERS_TO_CHECK = 500_000;
 
-const outlines = new WeakMap<Checked, Outline>();
-
 function repairsOf(checked: Checked, fault: Fault): Repair[] {
-  const outline = outlines.get(checked) ?? new Outline(checked.source, checked.program);
-  outlines.set(checked, outline);
-  return repairsFor(outline, fault).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
-}
-
-/** What stays the same about a fault while the code around it changes. */
-function identityOf({ program }: Checked, fault: Fault): string {
-  if (!("body" in fault)) {
-    const item = program.crate.items.findLast(({ span }) => spanContains(span, fault.span));
-    return `${fault.kind} in ${item?.name}`;
-  }
-  const name = "access" in fault ? fault.access.place.local.name : "";
-  return `${fault.kind} ${fault.code} of ${name} in ${itemOf(fault.body).name}`;
+  const outline = outlineOf(checked);
+  return outline ? repairsFor(outline, fault).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind)) : [];
 }
 
 /** A program on its way to being fixed. */
@@ -51,10 +36,10 @@ interface Attempt {
   checked: Checked;
   repairs: Repair[];
   /** Where the faults that the original has besides ours are now, as far as that is known. */
-  others: { identity: string; at?: number }[];
+  others: Known[];
 }
 
-export function findFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
+export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
   return new Search(check, checked, fault).run();
 }
 
@@ -84,9 +69,7 @@ class Search {
 
   private fixesFrom(repairs: Repair[], otherRepairs: number): Fix[] {
     const { original, fault } = this;
-    const others = original.faults
-      .filter((each) => each !== fault)
-      .map((each) => ({ identity: identityOf(original, each), at: each.span.from }));
+    const others = faultsBesides(original, fault);
     const fixes: Fix[] = [];
     for (const repair of repairs) {
       if (repair.kind === "fallback" && fixes.length > 0) break;
@@ -104,10 +87,10 @@ class Search {
     for (const edits of repair.ways) {
       const rewritten = edits && applyEdits(before.checked.source, edits);
       const checked = rewritten && rewritten.source !== before.checked.source && this.checked(rewritten.source);
-      if (!checked || persists(before.checked, fault, checked, rewritten)) continue;
-      const others = before.others.map(({ identity, at }) => ({ identity, at: at && rewritten.follow(at) }));
+      if (!checked || !checked.program || persists(before.checked, fault, checked, rewritten)) continue;
+      const others = followed(before.others, rewritten);
       const after = { checked, repairs: [...before.repairs, repair], others };
-      const newFaults = newFaultsOf(after);
+      const newFaults = newFaultsOf(checked, others);
       if (newFaults.length === 0) return after;
       if (newFaults.every(isRepairable)) unfinished.push([after, newFaults[0]]);
     }
@@ -134,24 +117,6 @@ class Search {
   }
 }
 
-function persists(before: Checked, fault: Fault, after: Checked, { follow }: Rewritten): boolean {
-  const at = follow(fault.span.from);
-  const identity = identityOf(before, fault);
-  return after.faults.some((each) => each.span.from === at && identityOf(after, each) === identity);
-}
-
-/** Pairs each fault with one that was there before: first those that have not moved, then the rest. */
-function newFaultsOf({ checked, others }: Attempt): Fault[] {
-  const unpaired = [...others];
-  const pair = (fault: Fault, mustStay: boolean) => {
-    const identity = identityOf(checked, fault);
-    const index = unpaired.findIndex((old) => old.identity === identity && (!mustStay || old.at === fault.span.from));
-    if (index >= 0) unpaired.splice(index, 1);
-    return index >= 0;
-  };
-  return checked.faults.filter((fault) => !pair(fault, true)).filter((fault) => !pair(fault, false));
-}
-
 function belongsTo(earlier: Repair[], kind: Kind): boolean {
   return kind === "declare-mut" || earlier.some(({ completedBy }) => completedBy?.includes(kind));
 }
@@ -160,5 +125,10 @@ function fixOf({ checked, repairs }: Attempt): Fix {
   const named = repairs.filter(({ kind }, index) => index === 0 || !belongsTo(repairs.slice(0, index), kind));
   const titles = named.map(({ title }, index) => (index === 0 ? title : title[0].toLowerCase() + title.slice(1)));
   const dearest = named.reduce((a, b) => (KINDS.indexOf(b.kind) > KINDS.indexOf(a.kind) ? b : a));
-  return { title: [...new Set(titles)].join(", and "), cost: dearest.cost, source: checked.source };
+  return {
+    title: [...new Set(titles)].join(", and "),
+    cost: dearest.cost,
+    source: checked.source,
+    run: trialOf(checked),
+  };
 }

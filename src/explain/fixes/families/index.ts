@@ -2,7 +2,8 @@
 import type { BorrowError } from "../../../borrowck";
 
 import type { Outline } from "../outline";
-import type { Fault, Repair } from "../repair";
+import type { Fault } from "../checked";
+import type { Repair } from "../repair";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
 import { shareInCell } from "./cell";

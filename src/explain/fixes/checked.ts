@@ -1,0 +1,76 @@
+/** A program with all that is wrong with it, and how its faults are recognised after an edit. */
+import type { BorrowError, DeclarationError } from "../../borrowck";
+import type { BodyFacts } from "../../borrowck/facts";
+import { itemOf } from "../../borrowck/regions/signature";
+import type { Body } from "../../cfg/body";
+import type { SyntaxProblem } from "../../syntax";
+import type { Crate } from "../../syntax/ast";
+import { type Span, spanContains } from "../../syntax/span";
+import type { Program, TypeProblem } from "../../types";
+import type { Rewritten } from "./edits";
+
+/** An error that is found before the borrow checker looks at a body. */
+export type Slip = SyntaxProblem | TypeProblem | DeclarationError;
+
+export type Fault = Slip | BorrowError;
+
+export interface Warned {
+  lint: string;
+  span: Span;
+}
+
+/** One with syntax errors has only its text and those. */
+export interface Checked {
+  source: string;
+  faults: Fault[];
+  crate?: Crate;
+  program?: Program;
+  facts?: Map<Body, BodyFacts>;
+  warnings?(): Warned[];
+}
+
+/** Gives nothing for a text that KRust cannot judge. */
+export type Checker = (source: string) => Checked | undefined;
+
+/** What stays the same about a fault while the code around it changes. */
+export function identityOf({ program }: Checked, fault: Fault): string {
+  if (!("body" in fault)) {
+    const item = program?.crate.items.findLast(({ span }) => spanContains(span, fault.span));
+    return `${fault.kind} in ${item?.name}`;
+  }
+  const name = "access" in fault ? fault.access.place.local.name : "";
+  return `${fault.kind} ${fault.code} of ${name} in ${itemOf(fault.body).name}`;
+}
+
+/** A fault of the original program, and where it is now, as far as that is known. */
+export interface Known {
+  identity: string;
+  at?: number;
+}
+
+export function faultsBesides(checked: Checked, fault: Fault | undefined): Known[] {
+  const others = checked.faults.filter((each) => each !== fault);
+  return others.map((each) => ({ identity: identityOf(checked, each), at: each.span.from }));
+}
+
+export function followed(known: Known[], { follow }: Rewritten): Known[] {
+  return known.map(({ identity, at }) => ({ identity, at: at && follow(at) }));
+}
+
+export function persists(before: Checked, fault: Fault, after: Checked, { follow }: Rewritten): boolean {
+  const at = follow(fault.span.from);
+  const identity = identityOf(before, fault);
+  return after.faults.some((each) => each.span.from === at && identityOf(after, each) === identity);
+}
+
+/** Pairs each fault with one that was there before: first those that have not moved, then the rest. */
+export function newFaultsOf(checked: Checked, known: Known[]): Fault[] {
+  const unpaired = [...known];
+  const pair = (fault: Fault, mustStay: boolean) => {
+    const identity = identityOf(checked, fault);
+    const index = unpaired.findIndex((old) => old.identity === identity && (!mustStay || old.at === fault.span.from));
+    if (index >= 0) unpaired.splice(index, 1);
+    return index >= 0;
+  };
+  return checked.faults.filter((fault) => !pair(fault, true)).filter((fault) => !pair(fault, false));
+}

@@ -1,0 +1,10 @@
+/** Every repair that might mend an error of syntax, names or types. */
+import type { Checked, Slip } from "../checked";
+import type { Proposal } from "../repair";
+
+const FAMILIES: ((slip: Slip, checked: Checked) => Proposal[])[] = [];
+
+/** Best first. */
+export function proposalsFor(slip: Slip, checked: Checked): Proposal[] {
+  return FAMILIES.flatMap((family) => family(slip, checked));
+}
