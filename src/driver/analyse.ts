@@ -40,12 +40,17 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
   };
   try {
     const { crate, problems: syntaxProblems } = parseCrate(source, options);
-    if (syntaxProblems.length > 0)
-      return stopped(verdictOf(syntaxProblems.map((problem) => syntaxDiagnostic(lines, problem))));
+    const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
+    if (syntaxProblems.length > 0) {
+      const unparsed = { source, faults: syntaxProblems };
+      const diagnostics = syntaxProblems.map((each) =>
+        withFixes(syntaxDiagnostic(lines, each), each, unparsed, recheck),
+      );
+      return stopped(verdictOf(diagnostics));
+    }
 
     const checked = checkCrate(source, crate, options, evaluateConstant);
     const { program, problems, declarations, errors, facts } = checked;
-    const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
     const ofProblems = problems.map((problem) => {
       const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
       return withFixes({ ...typeDiagnostic(lines, problem), ...story }, problem, checked, recheck);

@@ -4,7 +4,7 @@ import type { CannotJudge } from "../syntax/problem";
 import type { LineMap, Span } from "../syntax/span";
 import type { TypeProblem } from "../types";
 import type { Diagnostic, SourceRange } from "./diagnostic";
-import { syntaxFixes, syntaxLabels } from "./syntax-fixes";
+import { syntaxLabels } from "./syntax-labels";
 import { syntaxWording } from "./syntax-wording";
 import { expressionWording } from "./wording/expressions";
 import { itemWording } from "./wording/items";
@@ -41,7 +41,7 @@ export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagno
     message: label.message,
     role: "note" as const,
   }));
-  return { ...worded(lines, span, syntaxWording[kind], facts), labels, fixes: syntaxFixes(lines.source, problem) };
+  return { ...worded(lines, span, syntaxWording[kind], facts), labels };
 }
 
 export function typeDiagnostic(lines: LineMap, { kind, span, facts }: TypeProblem): Diagnostic {

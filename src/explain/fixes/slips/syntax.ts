@@ -1,16 +1,15 @@
-/** One-click repairs of syntax errors, and the other places that an error points to. */
-import type { SyntaxProblem } from "../syntax";
-import type { Span } from "../syntax/span";
-import type { Fix } from "./diagnostic";
-import { lookalikeOf, withoutLookalikes } from "./lookalikes";
+/** Repairs of syntax errors. */
+import { lookalikeOf, withoutLookalikes } from "../../lookalikes";
+import type { Checked, Slip } from "../checked";
+import type { Proposal } from "../repair";
 
 /** These follow the word before them with no space. */
 const CLINGING = [";", ",", ":", ">"];
 
-export function syntaxFixes(source: string, problem: SyntaxProblem): Fix[] {
+export function syntaxRepairs(problem: Slip, { source }: Checked): Proposal[] {
   const { from, to } = problem.span;
-  const edit = (title: string, start: number, end: number, text: string): Fix[] => [
-    { title, source: source.slice(0, start) + text + source.slice(end) },
+  const edit = (title: string, start: number, end: number, text: string): Proposal[] => [
+    { title, ways: [[{ from: start, to: end, text }]], isCertain: true },
   ];
   const replace = (text: string, start = from) => edit(`Write \`${text.trim()}\``, start, to, text);
   const insert = (text: string, at = from) => edit(`Add \`${text.trim()}\``, at, at, text);
@@ -18,7 +17,13 @@ export function syntaxFixes(source: string, problem: SyntaxProblem): Fix[] {
   switch (problem.kind) {
     case "unknown-character":
       if (!lookalikeOf(problem.facts[0])) return [];
-      return [{ title: "Replace typographic characters with plain ones", source: withoutLookalikes(source) }];
+      return [
+        {
+          title: "Replace typographic characters with plain ones",
+          ways: [[{ from: 0, to: source.length, text: withoutLookalikes(source) }]],
+          isCertain: true,
+        },
+      ];
     case "unterminated-string": {
       const [quote] = problem.facts;
       return quote ? edit("Use a straight quote", quote.from, quote.to, '"') : [];
@@ -63,19 +68,6 @@ export function syntaxFixes(source: string, problem: SyntaxProblem): Fix[] {
       return problem.facts[1] ? replace(problem.facts[1]) : [];
     case "format-needs-literal":
       return edit("Add a format string", from, from, '"{}", ');
-    default:
-      return [];
-  }
-}
-
-export function syntaxLabels(problem: SyntaxProblem): { span: Span; message: string }[] {
-  switch (problem.kind) {
-    case "unclosed-delimiter":
-      return [{ span: problem.facts[1], message: `this \`${problem.facts[0]}\` is still open` }];
-    case "mismatched-delimiter":
-      return [{ span: problem.facts[2], message: `this \`${problem.facts[1]}\` comes first` }];
-    case "unterminated-string":
-      return problem.facts[0] ? [{ span: problem.facts[0], message: "this is a curly quote" }] : [];
     default:
       return [];
   }
