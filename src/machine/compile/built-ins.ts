@@ -94,7 +94,7 @@ export const BUILT_INS: Record<string, BuiltIn> = {
   panicking: computing((_site, _slots, machine) => Number(machine.thread.panic !== undefined)),
 
   exit: computing(({ args }, slots) => {
-    throw new Stop({ outcome: "finished", exitCode: slots[args[0]] as number });
+    throw new Stop({ outcome: "finished", cause: "exit", exitCode: slots[args[0]] as number });
   }),
 
   catch_panic(assembler, { args: [entry, data], params, result }) {

@@ -28,7 +28,15 @@ export const panicRule: RuleText = {
   group,
   before: "panic($Quoted) ~> K",
   after: "unwind",
-  sentence: "The thread panics with the message `$Message`, and unwinds, dropping what each function owns.",
+  sentence: "The thread panics with the message `$Message`.",
+};
+
+export const unwinding: RuleText = {
+  name: "Unwinding",
+  group,
+  before: "unwind",
+  after: "drop(…) ~> unwind",
+  sentence: "The thread gives up its remaining work and leaves each function in turn, dropping what that one owns.",
 };
 
 export const undefinedBehaviour: RuleText = {
@@ -88,7 +96,7 @@ function interruptionStep(signal: Panic | UndefinedBehaviour, span: Span = NO_SP
   };
 }
 
-/** The frame that the machine pushes when an effect is interrupted. It takes one step. */
+/** The frame that the machine pushes when an effect is interrupted. */
 export function assembleInterruption(
   assembler: Assembler,
   signal: Panic | UndefinedBehaviour,
@@ -102,6 +110,8 @@ export function assembleInterruption(
     machine.registers.panicSpan = span;
   }, step);
   if (signal instanceof Panic && !signal.isResumed) assembleHook(assembler, message, span);
+  // A step of its own, so that the variables are still there once the panic has been reported.
+  if (step) assembler.effect(() => {}, { rule: unwinding, span: step.span });
   assembler.continueUnwinding(undefined);
 }
 

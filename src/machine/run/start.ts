@@ -43,7 +43,12 @@ function assembleStart(assembler: Assembler, main: FnDef): void {
     assembleCall(assembler, { callee: makeType("fnItem", report, [layout.type]), args: [result], result: status });
   }
   assembler.effect((slots) => {
-    throw new Stop({ outcome: "finished", exitCode: slots[exitCode] as number });
+    const hasFailed = slots[exitCode] !== 0 && layout.kind === "enum";
+    throw new Stop({
+      outcome: "finished",
+      cause: hasFailed ? "error" : undefined,
+      exitCode: slots[exitCode] as number,
+    });
   });
   assembler.place(panicked);
   assembler.effect((_, machine) => {

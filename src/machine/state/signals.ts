@@ -5,9 +5,16 @@ import { LIMITS, withCommas } from "./limits";
 
 export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
 
+/**
+ * What an outcome leaves unsaid. A run finishes early by a call of `exit`, or with an `error` that `main` returns.
+ * A `deadlock` and a wait for `input` count as limits.
+ */
+export type Cause = "exit" | "error" | "deadlock" | "input";
+
 /** How a run ended. */
 export interface Halt {
   outcome: "finished" | "panicked" | "stuck" | "undefined" | "unsupported" | "limit";
+  cause?: Cause;
   message?: string;
   exitCode?: number;
   fault?: Fault;
@@ -49,6 +56,15 @@ export function stopUnsupported(feature: string): never {
 
 export function stopAtLimit(message: string): never {
   throw new Stop({ outcome: "limit", message });
+}
+
+export function stopInDeadlock(): never {
+  const message = "deadlock: every thread is waiting for another, so the program would never end";
+  throw new Stop({ outcome: "limit", cause: "deadlock", message });
+}
+
+export function stopForInput(): never {
+  throw new Stop({ outcome: "limit", cause: "input", message: "the program is waiting for input" });
 }
 
 export function stopOutOfMemory(): never {

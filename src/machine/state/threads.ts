@@ -1,6 +1,6 @@
 /** Threads run one at a time. One goes on until it blocks, sleeps, yields or ends, and then the next in order runs. */
 import type { Frame } from "./code";
-import { stopAtLimit } from "./signals";
+import { stopInDeadlock } from "./signals";
 
 export const RUNNING = 0;
 export const FINISHED = 1;
@@ -42,5 +42,5 @@ export function nextThread(threads: Thread[], current: Thread, now: number): Thr
     if (thread.wakeAt <= now) return thread;
     if (!chosen || thread.wakeAt < chosen.wakeAt) chosen = thread;
   }
-  return chosen ?? stopAtLimit("deadlock: every thread is waiting for another, so the program would never end");
+  return chosen ?? stopInDeadlock();
 }
