@@ -2,27 +2,29 @@
 import type { CheckResult } from "./explain/diagnostic";
 import { analyseToCheck, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
 import type { Options, RunOptions } from "./session/snapshot";
+import type { Source } from "./syntax/source-map";
 import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/results";
 
-export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict } from "./explain/diagnostic";
+export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict, Warning } from "./explain/diagnostic";
 export type { CellEntry, CellName, Cells } from "./machine/view/cell";
 export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
 export type { SessionOptions, Supposition, WhatIf } from "./session/snapshot";
+export type { Source } from "./syntax/source-map";
 export type * from "./verify/results";
 
 /** Says whether the program compiles, and if not, why. */
-export function check(source: string, options: Options = {}): CheckResult {
+export function check(source: Source, options: Options = {}): CheckResult {
   return analyseToCheck(source, options).report;
 }
 
 /** Runs the program to its end. One that has only borrow errors runs until a premise fails. */
-export function run(source: string, options: RunOptions = {}): RunResult {
+export function run(source: Source, options: RunOptions = {}): RunResult {
   return checkAndRun(source, options).result;
 }
 
 /** Each step of the run, with the cells after it. A program that cannot run has no steps. */
-export function trace(source: string, options: RunOptions = {}): Iterable<TraceStep> {
+export function trace(source: Source, options: RunOptions = {}): Iterable<TraceStep> {
   return traceSteps(source, options);
 }
 

@@ -1,27 +1,27 @@
 /** From source text to a verdict. */
-import { type BorrowError, type BorrowRules, checkBorrows, checkDeclarations } from "../borrowck";
+import type { BorrowError, BorrowRules } from "../borrowck";
 import type { BodyFacts } from "../borrowck/facts";
 import type { Body } from "../cfg/body";
-import { parseCrate } from "../syntax";
-import type { Crate, Edition } from "../syntax/ast";
-import { asCannotJudge } from "../syntax/problem";
-import { LineMap } from "../syntax/span";
-import type { ConstEvaluator, Program } from "../types";
 import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "../explain/borrows";
-import { compile, evaluate } from "./compile";
 import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import { type Checked, withFixes } from "../explain/fixes";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
+import { asCannotJudge } from "../syntax/problem";
+import { SourceMap } from "../syntax/source-map";
+import type { ConstEvaluator, Program } from "../types";
+import { build, type BuiltCrate, canRun, type Fault, faultsOf } from "./build";
+import { type BuildOptions, type Unit, unitsOf } from "./crate-graph";
 
-export interface AnalysisOptions {
-  edition: Edition;
+export interface AnalysisOptions extends BuildOptions {
   borrows: BorrowRules;
 }
 
 export interface Analysis {
   report: CheckResult;
-  lines: LineMap;
-  /** Only for a program that can run: one that is accepted, or has nothing but borrow errors. */
+  lines: SourceMap;
+  /** Every crate that was checked. A lone file is one, or two with `allTargets`. */
+  crates: BuiltCrate[];
+  /** The crate with `main`, or else the first. Only if all can run: they have no errors, or only borrow errors. */
   program?: Program;
   /** The verdict is `unsupported` because the program is past a limit. */
   limit: boolean;
@@ -32,91 +32,114 @@ export interface Analysis {
   diagnosticOf(error: BorrowError): Diagnostic;
 }
 
+/** `source` is a lone file, or a package's files joined into one text. */
 export function analyse(source: string, options: AnalysisOptions, evaluateConstant: ConstEvaluator): Analysis {
-  const lines = new LineMap(source);
-  const stopped = (report: CheckResult, limit = false): Analysis => {
-    const diagnosticOf = (error: BorrowError) => borrowDiagnostic(lines, error);
-    return { report, lines, limit, borrowErrors: [], factsOf: () => undefined, allFacts: [], diagnosticOf };
-  };
+  const lines = new SourceMap(source);
+  const buildAll = (map: SourceMap) => build(map, unitsOf(map, options), options.borrows, evaluateConstant);
   try {
-    const { crate, problems: syntaxProblems } = parseCrate(source, options);
-    const recheck = (candidate: string) => checkCandidate(candidate, options, evaluateConstant);
-    if (syntaxProblems.length > 0) {
-      const unparsed = { source, faults: syntaxProblems };
-      const diagnostics = syntaxProblems.map((each) =>
-        withFixes(syntaxDiagnostic(lines, each), each, unparsed, recheck),
-      );
-      return stopped(verdictOf(diagnostics));
-    }
-
-    const checked = checkCrate(source, crate, options, evaluateConstant);
-    const { program, problems, declarations, errors, facts } = checked;
-    const ofProblems = problems.map((problem) => {
-      const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
-      return withFixes({ ...typeDiagnostic(lines, problem), ...story }, problem, checked, recheck);
-    });
-    const ofDeclarations = declarations.map((error) =>
-      withFixes(declarationDiagnostic(lines, error), error, checked, recheck),
-    );
-    const worded = new Map<BorrowError, Diagnostic>();
-    const diagnosticOf = (error: BorrowError) => {
-      if (!worded.has(error)) worded.set(error, withFixes(borrowDiagnostic(lines, error), error, checked, recheck));
-      return worded.get(error) as Diagnostic;
-    };
-    return {
-      report: verdictOf([...ofProblems, ...ofDeclarations, ...errors.map(diagnosticOf)]),
-      lines,
-      limit: false,
-      program: problems.length + declarations.length === 0 ? program : undefined,
-      borrowErrors: errors,
-      factsOf: (body) => facts.get(body),
-      allFacts: [...facts.values()],
-      diagnosticOf,
-    };
+    return analysisOf(lines, buildAll(lines), buildAll);
   } catch (error) {
     const obstacle = asCannotJudge(error);
     if (!obstacle) throw error;
     const diagnostics = [unsupportedDiagnostic(lines, obstacle)];
-    return stopped({ verdict: "unsupported", diagnostics }, obstacle.reason === "limit");
+    const report: CheckResult = { verdict: "unsupported", diagnostics, warnings: [] };
+    return { ...analysisOf(lines, [], buildAll), report, limit: obstacle.reason === "limit" };
   }
 }
 
-function checkCrate(source: string, crate: Crate, options: AnalysisOptions, evaluateConstant: ConstEvaluator) {
-  const compiled = compile(source, crate, options.edition, evaluateConstant);
-  const { program } = compiled;
-  const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
-  const { errors, facts } = checkBorrows(compiled.bodies, options.borrows);
-  const isSound = declarations.length === 0 && errors.length === 0;
-  if (isSound) evaluate(compiled);
-  const isClean = isSound && program.problems.length === 0;
-  const problems = [...(isClean ? program.lints : program.problems)];
+type Builder = (map: SourceMap) => BuiltCrate[];
+
+function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): Analysis {
+  const worded = new Map<Fault, Diagnostic>();
+  const distinct = distinctFaults(crates);
+  for (const built of crates) {
+    const checked = checkedOf(lines.source, crates, built);
+    const recheck = (candidate: string) => checkCandidate(candidate, built.unit, buildAll);
+    for (const [fault, diagnostic] of diagnosticsOf(lines, built)) {
+      const repeated = worded.get(distinct.get(fault) as Fault);
+      worded.set(fault, repeated ?? withFixes(diagnostic, fault, checked, recheck));
+    }
+  }
+  const diagnosticOf = (fault: Fault) => worded.get(fault) as Diagnostic;
+
+  // As under cargo, a crate says nothing until those that it depends on compile.
+  const hasFaults = (unit: Unit) => crates.some((built) => built.unit === unit && faultsOf(built).length > 0);
+  const isBlocked = (unit: Unit): boolean =>
+    [...unit.dependencies.values()].some((other) => hasFaults(other) || isBlocked(other));
+  const heard = crates.filter(({ unit }) => !isBlocked(unit));
+  const diagnostics = [...new Set(heard.flatMap(faultsOf).map(diagnosticOf))];
+  const report: CheckResult = {
+    verdict: diagnostics.length === 0 ? "accepted" : "rejected",
+    diagnostics,
+    warnings: [],
+  };
+  const hasTests = ({ unit, crate }: BuiltCrate) => crate.hasTestCode && !unit.isDependency;
+  if (crates.some(hasTests) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
+
+  const { program } = crates.find((built) => built.program?.main) ?? crates[0] ?? {};
+  const borrowErrors = crates.flatMap(({ errors }) => errors).filter((error) => distinct.get(error) === error);
   return {
-    source,
-    crate,
-    program,
-    problems,
-    declarations,
-    errors,
-    facts,
-    faults: [...problems, ...declarations, ...errors],
+    report,
+    lines,
+    crates,
+    limit: false,
+    program: crates.every(canRun) ? program : undefined,
+    borrowErrors,
+    factsOf: (body) => crates.find(({ facts }) => facts.has(body))?.facts.get(body),
+    allFacts: distinctFacts(crates),
+    diagnosticOf: (error) => worded.get(error) ?? borrowDiagnostic(lines, error),
   };
 }
 
+function diagnosticsOf(lines: SourceMap, built: BuiltCrate): Map<Fault, Diagnostic> {
+  const { program } = built;
+  const diagnostics = new Map<Fault, Diagnostic>();
+  for (const problem of built.syntaxProblems) diagnostics.set(problem, syntaxDiagnostic(lines, problem));
+  if (!program) return diagnostics;
+  for (const problem of built.problems) {
+    const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
+    diagnostics.set(problem, { ...typeDiagnostic(lines, problem), ...story });
+  }
+  for (const error of built.declarations) diagnostics.set(error, declarationDiagnostic(lines, error));
+  for (const error of built.errors) diagnostics.set(error, borrowDiagnostic(lines, error));
+  return diagnostics;
+}
+
+/** Code that is in two crates is checked twice. Gives each fault the first that is the same. */
+function distinctFaults(crates: BuiltCrate[]): Map<Fault, Fault> {
+  const distinct = new Map<Fault, Fault>();
+  const earlier = new Map<string, Fault>();
+  const keyOf = ({ kind, span }: Fault) => `${kind} ${span.from} ${span.to}`;
+  for (const faults of crates.map(faultsOf)) {
+    for (const fault of faults) distinct.set(fault, earlier.get(keyOf(fault)) ?? fault);
+    for (const fault of faults) if (!earlier.has(keyOf(fault))) earlier.set(keyOf(fault), fault);
+  }
+  return distinct;
+}
+
+function distinctFacts(crates: BuiltCrate[]): BodyFacts[] {
+  const distinct: BodyFacts[] = [];
+  for (const { facts } of crates) {
+    const seen = new Set(distinct.map(({ body }) => body.owner.span.from));
+    distinct.push(...[...facts.values()].filter(({ body }) => !seen.has(body.owner.span.from)));
+  }
+  return distinct;
+}
+
+/** A fix is sought in one crate, and must break none of the others. */
+function checkedOf(source: string, crates: BuiltCrate[], { crate, program, facts }: BuiltCrate): Checked {
+  const faults = [...new Set(distinctFaults(crates).values())];
+  return program ? { source, faults, crate, program, facts } : { source, faults };
+}
+
 /** Checks what a fix would make of the program. */
-function checkCandidate(
-  source: string,
-  options: AnalysisOptions,
-  evaluateConstant: ConstEvaluator,
-): Checked | undefined {
+function checkCandidate(source: string, { root, test }: Unit, buildAll: Builder): Checked | undefined {
   try {
-    const { crate, problems } = parseCrate(source, options);
-    return problems.length === 0 ? checkCrate(source, crate, options, evaluateConstant) : { source, faults: problems };
+    const crates = buildAll(new SourceMap(source));
+    const same = crates.find(({ unit }) => unit.root.path === root.path && unit.test === test);
+    return checkedOf(source, crates, same ?? crates[0]);
   } catch (error) {
     if (asCannotJudge(error)) return undefined;
     throw error;
   }
-}
-
-function verdictOf(diagnostics: Diagnostic[]): CheckResult {
-  return { verdict: diagnostics.length === 0 ? "accepted" : "rejected", diagnostics };
 }

@@ -1,11 +1,13 @@
 /** The phases before the borrow checker, in rustc's order. */
 import { BrokenBody, bodyOf, lintKnownPanics } from "../cfg";
 import type { Body } from "../cfg/body";
-import { CrateDefs, checkImports, standardLibrary } from "../resolve";
-import type { Crate, Edition } from "../syntax/ast";
+import { CrateDefs, type CrateInfo, checkImports, standardLibrary } from "../resolve";
+import type { Crate } from "../syntax/ast";
+import type { SourceMap } from "../syntax/source-map";
 import { type Span, endOf } from "../syntax/span";
 import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
 import { phaseOf } from "../explain/problems";
+import type { Unit } from "./crate-graph";
 
 const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 
@@ -16,20 +18,29 @@ export interface Compiled {
 }
 
 /** The last character before any comment lines that end the file. */
-function endOfCode(source: string): Span {
-  const lines = source.split("\n");
+function endOfCode(source: string, { from, to }: Span): Span {
+  const lines = source.slice(from, to).split("\n");
   const last = lines.findLastIndex((line) => !/^\s*(\/\/.*\s*)?$/.test(line));
-  return endOf({
-    from: 0,
-    to: lines
-      .slice(0, last + 1)
-      .join("\n")
-      .trimEnd().length,
-  });
+  const code = lines.slice(0, last + 1).join("\n");
+  return endOf({ from, to: from + code.trimEnd().length });
 }
 
-export function compile(source: string, crate: Crate, edition: Edition, evaluate: ConstEvaluator): Compiled {
-  const defs = new CrateDefs(crate.items, standardLibrary());
+function kindOf({ test, target, mayHaveOnlyTests }: Unit, crate: Crate): CrateInfo["kind"] {
+  if (test) return "test";
+  const hasMain = crate.items.some((item) => item.kind === "fn" && item.ident.name === "main");
+  return target === "lib" || (mayHaveOnlyTests && crate.hasTestCode && !hasMain) ? "lib" : "bin";
+}
+
+export function compile(
+  { source }: SourceMap,
+  unit: Unit,
+  crate: Crate,
+  externs: Map<string, CrateDefs>,
+  evaluate: ConstEvaluator,
+): Compiled {
+  const { name, edition, outside } = unit;
+  const kind = kindOf(unit, crate);
+  const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, externs, outside });
   checkImports(defs, source);
   const program = new Program(defs, edition, (...request) => {
     try {
@@ -45,7 +56,7 @@ export function compile(source: string, crate: Crate, edition: Edition, evaluate
   // Every use of what failed to be imported would be reported again.
   if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
-  if (!program.main) program.report("missing-main", endOfCode(source));
+  if (kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   return { program, bodies: sound.map(bodyOf) };
 }

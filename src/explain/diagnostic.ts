@@ -4,6 +4,8 @@ export interface SourceRange {
   to: number;
   line: number;
   column: number;
+  /** In a package: the path from its root. */
+  file?: string;
 }
 
 /**
@@ -21,6 +23,9 @@ export interface Label extends SourceRange {
 export interface Fix {
   title: string;
   source: string;
+  /** For a package given as `files`: the file that `source` replaces, and the new text of every file that changes. */
+  file?: string;
+  files?: Record<string, string>;
   /** What the repair gives up or changes, in one sentence. */
   cost?: string;
   /** A short run of the repaired program, if that has no errors left. */
@@ -46,10 +51,19 @@ export interface Diagnostic extends SourceRange {
   fixes: Fix[];
 }
 
+/** What rustc says of a program that it still accepts. */
+export interface Warning extends Diagnostic {
+  /** rustc's name, such as "unused_mut". */
+  lint: string;
+}
+
 export type Verdict = "accepted" | "rejected" | "unsupported";
 
 export interface CheckResult {
   verdict: Verdict;
   /** The errors in rustc's order, or the one feature that is unsupported. */
   diagnostics: Diagnostic[];
+  warnings: Warning[];
+  /** The source has tests, and this check did not look at them. */
+  testsLeftOut?: true;
 }

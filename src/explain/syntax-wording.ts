@@ -133,6 +133,18 @@ export const syntaxWording: Wording = {
   "malformed-attribute": [null, (name) => `these are not the arguments that \`${name}\` takes`],
   "unknown-attribute": [null, (name) => `there is no attribute called \`${name}\` here`],
 
+  "no-module-file": [
+    "E0583",
+    (name, [flat, nested]) => `the module \`${name}\` has no file. Its code belongs in \`${flat}\` or \`${nested}\``,
+  ],
+  "two-module-files": [
+    "E0761",
+    (name, [flat, nested]) => `the module \`${name}\` has two files, \`${flat}\` and \`${nested}\`. Keep one`,
+  ],
+  "no-such-file": [null, (name, [path]) => `\`${name}\` needs the file \`${path}\`, which the package does not have`],
+  "module-cycle": [null, (files) => `these modules contain one another: ${files.map(token).join(" → ")}`],
+  "path-leaves-package": [null, (path) => `the path \`${path}\` leads out of the package`],
+
   "unknown-macro": [
     null,
     (name, similar) =>

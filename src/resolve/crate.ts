@@ -55,8 +55,21 @@ class LibraryContainer {
   }
 }
 
+/** A crate's place in the crate graph. */
+export interface CrateInfo {
+  name: string;
+  /** A binary starts from `main`, a build of tests from each `#[test]`, and a library from what it makes public. */
+  kind: "bin" | "lib" | "test";
+  /** The libraries that its paths may start with, besides std. */
+  externs: Map<string, CrateDefs>;
+  /** The crates that its manifest takes from a registry. Absent for a lone file, which may mean any. */
+  outside?: Set<string>;
+}
+
 export class CrateDefs {
   readonly root: Scope;
+  /** The user's crates that it depends on, directly or not. */
+  readonly upstream: CrateDefs[];
   memos?: unknown[];
   /** Every item in source order, nested ones included. Associated items are here too, except in the library. */
   readonly items: ItemDef[] = [];
@@ -71,11 +84,14 @@ export class CrateDefs {
   constructor(
     items: ast.Item[],
     readonly std?: CrateDefs,
+    readonly info: CrateInfo = { name: std ? "main" : "std", kind: std ? "bin" : "lib", externs: new Map() },
   ) {
+    this.upstream = [...new Set([...info.externs.values()].flatMap((crate) => [...crate.upstream, crate]))];
     this.root = this.newScope("mod", "crate", NO_SPAN);
     for (const item of items) this.declare(item, this.root);
   }
 
+  /** Whether it is the standard library, and not one of the user's crates. */
   get library(): boolean {
     return this.std === undefined;
   }

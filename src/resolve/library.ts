@@ -34,7 +34,7 @@ export function standardLibrary(): CrateDefs {
   const items = [...modules].flatMap(([name, inner]): ast.Item[] => {
     if (name === "root") return inner;
     const ident = { name, span: NO_SPAN };
-    return [{ kind: "mod", ident, items: inner, visibility: "public", attributes: [], span: NO_SPAN }];
+    return [{ kind: "mod", ident, items: inner, visibility: "public", attributes: [], span: NO_SPAN, extent: NO_SPAN }];
   });
   return (library = new CrateDefs(items));
 }

@@ -32,6 +32,10 @@ function stdRoot(scope: Scope): Scope {
   return (scope.crate.std ?? scope.crate).root;
 }
 
+function crateNamed(scope: Scope, name: string): Scope | undefined {
+  return STD_NAMES.has(name) ? stdRoot(scope) : scope.crate.info.externs.get(name)?.root;
+}
+
 export function preludeOf(scope: Scope): Scope {
   return stdRoot(scope).types.get("prelude")?.def as Scope;
 }
@@ -96,7 +100,7 @@ export function lookupName(scope: Scope, name: string, namespace: Namespace): Fo
     if (found) return found;
     if (current.kind === "mod") break;
   }
-  const builtIn = namespace === "types" && (STD_NAMES.has(name) ? stdRoot(scope) : PRIMITIVE_DEFS.get(name));
+  const builtIn = namespace === "types" && (crateNamed(scope, name) ?? PRIMITIVE_DEFS.get(name));
   return builtIn ? { def: builtIn, span: NO_SPAN } : lookupMember(preludeOf(scope), name, namespace);
 }
 
@@ -141,7 +145,11 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
     const wanted = index === segments.length - 1 ? namespace : "types";
     const inModule = def === undefined || def.kind === "mod";
     const mayBeKeyword = index === 0 || (inModule && ident.name !== "crate");
-    if (index === 0 && path.global && !STD_NAMES.has(ident.name)) return { failedAt: 0 };
+    if (index === 0 && path.global) {
+      def = crateNamed(scope, ident.name);
+      if (!def || wanted !== "types") return { failedAt: 0 };
+      continue;
+    }
     const keyword: Scope | undefined = mayBeKeyword ? keywordTarget(ident.name, (def as Scope) ?? scope) : undefined;
     if (keyword && wanted === "types") {
       def = keyword;

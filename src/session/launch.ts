@@ -1,5 +1,5 @@
 /** From source text to a machine that is ready to run, and from its halt to an ending. */
-import { analyse, type Analysis } from "../driver";
+import { analyse, type Analysis, type AnalysisOptions } from "../driver";
 import type { SourceRange } from "../explain/diagnostic";
 import {
   type Console,
@@ -11,8 +11,10 @@ import {
   type Plan,
   startMachine,
 } from "../machine";
+import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
 import type { Ending, Options, RunOptions } from "./snapshot";
+import { inTermsOfFiles, textOfSource } from "./source";
 
 function refuse(name: string, expected: string, value: unknown): never {
   throw new TypeError(
@@ -22,36 +24,48 @@ function refuse(name: string, expected: string, value: unknown): never {
 
 /** The library is called from JavaScript too, where nothing else would catch these. */
 function validate(source: unknown, options: RunOptions): void {
-  if (typeof source !== "string") refuse("the source", "a string", source);
+  const files = (source as { files?: unknown } | null | undefined)?.files;
+  const isPackage = typeof files === "object" && files !== null && !Array.isArray(files);
+  if (typeof source !== "string" && !isPackage) refuse("the source", "a string or { files }", source);
   if (typeof options !== "object" || options === null) refuse("the options", "an object", options);
-  const { edition = 2024, borrows = "nll", anyway = false, maxSteps = 1, stdin = "" } = options;
+  const { edition = 2024, borrows = "nll", maxSteps = 1, stdin = "" } = options;
   if (edition !== 2021 && edition !== 2024) refuse("edition", "2021 or 2024", edition);
   if (borrows !== "nll" && borrows !== "lexical") refuse("borrows", '"nll" or "lexical"', borrows);
-  if (typeof anyway !== "boolean") refuse("anyway", "true or false", anyway);
+  for (const flag of ["anyway", "test", "lib", "allTargets"] as const) {
+    if (options[flag] !== undefined && typeof options[flag] !== "boolean") refuse(flag, "true or false", options[flag]);
+  }
   if (!Number.isSafeInteger(maxSteps) || maxSteps < 0) refuse("maxSteps", "a whole number", maxSteps);
   if (typeof stdin !== "string") refuse("stdin", "a string", stdin);
 }
 
-export function analyseSource(source: string, options: Options): Analysis {
-  validate(source, options);
-  const { edition = 2024, borrows = "nll" } = options;
-  return analyse(source, { edition, borrows }, evaluateConstant);
+function analysisOptionsOf({ edition = 2024, borrows = "nll", test, lib, allTargets }: Options): AnalysisOptions {
+  return { edition, borrows, test, lib, allTargets };
 }
 
-let checked: { source: string; edition?: number; borrows?: string; analysis: Analysis } | undefined;
+export function analyseSource(source: Source, options: Options): Analysis {
+  validate(source, options);
+  const analysis = analyse(textOfSource(source), analysisOptionsOf(options), evaluateConstant);
+  return typeof source === "string" ? analysis : inTermsOfFiles(analysis);
+}
+
+let checked: { text: string; how: string; analysis: Analysis } | undefined;
+
+function howOf(source: Source, options: Options): string {
+  return JSON.stringify([typeof source, analysisOptionsOf(options)]);
+}
 
 /** A run mostly follows a check of the same program, so the last check's analysis is kept for it. */
-export function analyseToCheck(source: string, options: Options): Analysis {
+export function analyseToCheck(source: Source, options: Options): Analysis {
   const analysis = analyseSource(source, options);
-  checked = { source, edition: options.edition, borrows: options.borrows, analysis };
+  checked = { text: analysis.lines.source, how: howOf(source, options), analysis };
   return analysis;
 }
 
-export function analyseToRun(source: string, options: RunOptions): Analysis {
+export function analyseToRun(source: Source, options: RunOptions): Analysis {
   validate(source, options);
   const kept = checked;
   checked = undefined;
-  const isSame = kept?.source === source && kept.edition === options.edition && kept.borrows === options.borrows;
+  const isSame = kept?.text === textOfSource(source) && kept.how === howOf(source, options);
   return isSame ? kept.analysis : analyseSource(source, options);
 }
 

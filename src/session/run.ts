@@ -4,6 +4,7 @@ import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
 import { analyseSource, analyseToRun, endingOf, type Launch, launch, refusal } from "./launch";
 import type { Ending, RunOptions } from "./snapshot";
 import type { CheckResult } from "../explain/diagnostic";
+import type { Source } from "../syntax/source-map";
 
 export interface RunResult extends Ending {
   stdout: string;
@@ -19,7 +20,7 @@ export interface TraceStep {
 }
 
 export function checkAndRun(
-  source: string,
+  source: Source,
   options: RunOptions,
   how: Launch = {},
 ): { report: CheckResult; result: RunResult } {
@@ -34,7 +35,7 @@ export function checkAndRun(
   };
 }
 
-export function traceSteps(source: string, options: RunOptions): Iterable<TraceStep> {
+export function traceSteps(source: Source, options: RunOptions): Iterable<TraceStep> {
   const analysis = analyseSource(source, options);
   return {
     *[Symbol.iterator]() {

@@ -4,6 +4,7 @@ import type { CheckResult } from "../explain/diagnostic";
 import { observeStep, pendingSpan, renderCells } from "../machine";
 import { renderPicture } from "../machine/picture";
 import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
+import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
 import type { Move, SessionOptions, Snapshot, WhatIf } from "./snapshot";
@@ -45,7 +46,7 @@ export class Session {
   private missed: true | undefined;
 
   constructor(
-    source: string,
+    source: Source,
     private readonly options: SessionOptions = {},
   ) {
     this.analysis = analyseSource(source, options);

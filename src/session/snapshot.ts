@@ -6,6 +6,12 @@ import type { CellName, Cells } from "../machine/view/cell";
 export interface Options {
   edition?: 2021 | 2024;
   borrows?: "nll" | "lexical";
+  /** Builds the tests in place of the program, as `rustc --test` and `cargo test` do. */
+  test?: boolean;
+  /** A lone file is a library, and needs no `main`. */
+  lib?: boolean;
+  /** Builds the program and its tests, as `cargo check --all-targets` does. A lone file may then have only tests. */
+  allTargets?: boolean;
 }
 
 export interface RunOptions extends Options {

@@ -23,6 +23,8 @@ export interface Attribute {
   name: string;
   value?: string;
   list: string[];
+  /** The `expected = "…"` of `#[should_panic]`. */
+  expected?: string;
   span: Span;
 }
 
@@ -335,6 +337,8 @@ export interface ModItem extends ItemBase {
   kind: "mod";
   ident: Ident;
   items: Item[];
+  /** The text that holds its items: its own span, or its file. */
+  extent: Span;
 }
 
 /** One leaf of a `use` tree: `use a::{self, b as c, d::*}` has the paths `a`, `a::b` and `a::d`. */
@@ -361,4 +365,6 @@ export interface Crate {
   lintLevels: { lint: string; level: "allow" | "deny"; span: Span }[];
   /** Of its `macro_rules!`, for the error on a call that lacks the `!`. */
   macroNames: string[];
+  /** Some of its code is there only in a build of the tests. */
+  hasTestCode: boolean;
 }

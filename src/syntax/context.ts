@@ -4,9 +4,11 @@ import { fail, SyntaxFailure, type SyntaxProblem, type SyntaxProblems } from "./
 import { MAX_EXPANDED_TOKENS, MAX_TREE_DEPTH } from "./limits";
 import type { Macro } from "./macros/definition";
 import type { Survey } from "./macros/survey";
+import { type ModulePlace, placeOfFile } from "./module-files";
 import { parse } from "./parse";
 import { pastLimit } from "./problem";
-import type { LineMap, Span } from "./span";
+import type { SourceFile, SourceMap } from "./source-map";
+import type { Span } from "./span";
 import { nameOf, RESERVED_WORDS, sizeOf, type TokenTree } from "./tokens";
 import type { Goal, Node } from "./tree";
 
@@ -18,7 +20,15 @@ export interface MacroScope {
 
 /** What all of a crate's code shares. */
 export interface CrateState {
-  source: string;
+  map: SourceMap;
+  name: string;
+  root: SourceFile;
+  /** What `#[cfg]` finds besides the facts of the target: `test`, and `feature=name`. */
+  flags: string[];
+  hasTestCode: boolean;
+  filesRead: number;
+  /** The names of the crates that it depends on. */
+  externs: Set<string>;
   edition: Edition;
   library: boolean;
   survey: () => Survey;
@@ -27,20 +37,23 @@ export interface CrateState {
   /** Each definition is read once, however it is reached. */
   definitions: Map<TokenTree, Macro>;
   expandedTokens: number;
-  lines?: LineMap;
 }
 
 export class Context {
   macros?: MacroScope;
-  modulePath = ["main"];
+  modulePath: string[];
+  place: ModulePlace;
   /** The macro calls being expanded, outermost first. */
   calls: Span[] = [];
   private depth = 0;
 
-  constructor(readonly crate: CrateState) {}
+  constructor(readonly crate: CrateState) {
+    this.modulePath = [crate.name];
+    this.place = placeOfFile(crate.root);
+  }
 
   parse(trees: TokenTree[], goal: Goal, whole: Span): Node[] {
-    return parse(this.crate.source, trees, goal, whole);
+    return parse(this.crate.map.source, trees, goal, whole);
   }
 
   /** Notes a problem that need not stop the lowering. */
@@ -50,12 +63,12 @@ export class Context {
 
   /** Runs `attempt`. If it fails, notes the problem and goes on with `fallback`. */
   recover<Result>(attempt: () => Result, fallback: Result): Result {
-    const { depth, calls, macros, modulePath } = this;
+    const { depth, calls, macros, modulePath, place } = this;
     try {
       return attempt();
     } catch (error) {
       if (!(error instanceof SyntaxFailure)) throw error;
-      Object.assign(this, { depth, calls, macros, modulePath });
+      Object.assign(this, { depth, calls, macros, modulePath, place });
       this.crate.problems.push(error.problem);
       return fallback;
     }

@@ -68,6 +68,13 @@ export interface SyntaxProblems {
   "malformed-attribute": [name: string];
   "unknown-attribute": [name: string];
 
+  // Files
+  "no-module-file": [module: string, candidates: string[]];
+  "two-module-files": [module: string, candidates: string[]];
+  "no-such-file": [wantedBy: string, candidates: string[]];
+  "module-cycle": [files: string[]];
+  "path-leaves-package": [path: string];
+
   // Macros
   "unknown-macro": [name: string, similar: string | undefined];
   "no-rule-matches": [macro: string, found: string];

@@ -2,11 +2,11 @@
 import type { Crate, Edition } from "./ast";
 import { Context, type CrateState } from "./context";
 import type { SyntaxProblem } from "./errors";
-import { lex } from "./lexer";
-import { MAX_SOURCE_LENGTH } from "./limits";
 import { lowerCrate } from "./lower/items";
 import { surveyCrate, type Survey } from "./macros/survey";
-import { CannotJudge, pastLimit } from "./problem";
+import { tokensOf } from "./module-files";
+import { CannotJudge } from "./problem";
+import { type SourceFile, SourceMap } from "./source-map";
 import { NO_SPAN } from "./span";
 import type { TokenTree } from "./tokens";
 
@@ -16,15 +16,32 @@ export interface ParseOptions {
   edition: Edition;
   /** The source is a module of our standard library. */
   library?: boolean;
+  name?: string;
+  /** In a package: the file that the crate starts from. */
+  root?: SourceFile;
+  test?: boolean;
+  features?: string[];
+  /** The names of the crates that it depends on. */
+  externs?: string[];
 }
 
 /** When there are problems, the crate is incomplete. Throws `CannotJudge` for what the AST cannot express. */
-export function parseCrate(source: string, options: ParseOptions): { crate: Crate; problems: SyntaxProblem[] } {
-  if (source.length > MAX_SOURCE_LENGTH) pastLimit("a program larger than 1 MB", NO_SPAN);
+export function parseCrate(
+  source: string | SourceMap,
+  options: ParseOptions,
+): { crate: Crate; problems: SyntaxProblem[] } {
+  const map = typeof source === "string" ? new SourceMap(source) : source;
+  const { name = "main", root = map.files[0], test, features = [] } = options;
   let trees: TokenTree[] = [];
   let survey: Survey | undefined;
   const state: CrateState = {
-    source,
+    map,
+    name,
+    root,
+    flags: [...(test ? ["test"] : []), ...features.map((feature) => `feature=${feature}`)],
+    hasTestCode: false,
+    filesRead: 0,
+    externs: new Set(options.externs),
     edition: options.edition,
     library: options.library ?? false,
     survey: () => (survey ??= surveyCrate(trees)),
@@ -34,10 +51,10 @@ export function parseCrate(source: string, options: ParseOptions): { crate: Crat
     expandedTokens: 0,
   };
   const context = new Context(state);
-  let crate: Crate = { items: [], attributes: [], lintLevels: [], macroNames: [] };
+  let crate: Crate = { items: [], attributes: [], lintLevels: [], macroNames: [], hasTestCode: false };
   try {
     crate = context.recover(() => {
-      trees = lex(source);
+      trees = tokensOf(map, root);
       return lowerCrate(context, context.parse(trees, "items", NO_SPAN));
     }, crate);
   } catch (error) {

@@ -2,7 +2,8 @@
 import { fail } from "./errors";
 import { MAX_BRACKET_DEPTH } from "./limits";
 import { pastLimit } from "./problem";
-import { LineMap, type Span } from "./span";
+import { SourceMap } from "./source-map";
+import type { Span } from "./span";
 import { patternsByText } from "./name-patterns";
 import { CLOSERS, is, isGroup, isName, makeGroup, type Token, type TokenTree } from "./tokens";
 
@@ -33,8 +34,9 @@ interface OpenGroup {
   inMacro: boolean;
 }
 
-export function lex(source: string): TokenTree[] {
-  return new Lexer(source).readAll();
+/** Reads from `start` to the end of the text. */
+export function lex(source: string, start = 0): TokenTree[] {
+  return new Lexer(source, start).readAll();
 }
 
 /** A macro sees a doc comment as the attribute `#[doc = r"..."]`. All its tokens share the comment's span. */
@@ -57,15 +59,17 @@ class Lexer {
   /** After such a quote, each straight one closes a string that it was meant to open. */
   private firstCurlyClosing?: Span;
 
-  private at = 0;
   private readonly patterns;
 
-  constructor(private readonly source: string) {
+  constructor(
+    private readonly source: string,
+    private at: number,
+  ) {
     this.patterns = patternsFor(source);
   }
 
   readAll(): TokenTree[] {
-    if (this.source.startsWith("\uFEFF")) this.at++;
+    if (this.source.startsWith("\uFEFF", this.at)) this.at++;
     this.take(SHEBANG);
     for (this.skipTrivia(); this.at < this.source.length; this.skipTrivia()) {
       const character = this.source[this.at];
@@ -140,7 +144,7 @@ class Lexer {
     if (wrongBrace) fail("mismatched-delimiter", ...wrongBrace);
     if (this.mismatches.length === 0) fail("unopened-delimiter", span, closer);
     const [, , stray, strayAt] = this.mismatches[0];
-    return fail("stray-delimiter", span, stray, new LineMap(this.source).lineOf(strayAt.from));
+    return fail("stray-delimiter", span, stray, new SourceMap(this.source).lineOf(strayAt.from));
   }
 
   private checkDocComment(): void {

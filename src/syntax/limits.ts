@@ -5,3 +5,4 @@ export const MAX_BRACKET_DEPTH = 256;
 export const MAX_TREE_DEPTH = 500;
 export const MAX_MACRO_DEPTH = 128;
 export const MAX_EXPANDED_TOKENS = 250_000;
+export const MAX_MODULE_FILES = 1000;

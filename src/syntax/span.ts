@@ -9,6 +9,8 @@ export interface Span {
 export interface Position {
   line: number;
   column: number;
+  /** In a package: the path from its root. */
+  file?: string;
 }
 
 export const NO_SPAN: Span = { from: 0, to: 0 };
@@ -55,14 +57,17 @@ export class LineMap {
   }
 
   lineOf(offset: number): number {
-    return Math.max(1, countBelow(this.starts, offset + 1));
+    return this.indexOfLine(offset) + 1;
+  }
+
+  private indexOfLine(offset: number): number {
+    return Math.max(0, countBelow(this.starts, offset + 1) - 1);
   }
 
   positionOf(offset: number): Position {
-    const line = this.lineOf(offset);
-    const start = this.starts[line - 1];
+    const start = this.starts[this.indexOfLine(offset)];
     const uncounted = countBelow(this.uncounted, offset) - countBelow(this.uncounted, start);
-    return { line, column: offset - start - uncounted + 1 };
+    return { line: this.lineOf(offset), column: offset - start - uncounted + 1 };
   }
 
   startOf(line: number): number {

@@ -12,7 +12,7 @@ import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember }
 import { Memo } from "./memo";
 import type { Report, TypeProblem, TypeProblems } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
-import { implIndexOf } from "./traits/impls";
+import { type ImplIndex, implIndexOf } from "./traits/impls";
 import { Answers, Solver } from "./traits/solver";
 import { type Type, type TypeOf, makeType } from "./type";
 import type { ConstValue } from "./typed-tree";
@@ -78,8 +78,16 @@ export class Program {
   }
 
   get main(): FnDef | undefined {
+    if (this.crate.info.kind !== "bin") return undefined;
     const def = lookupMember(this.crate.root, "main", "values")?.def;
     return def?.kind === "fn" ? def : undefined;
+  }
+
+  /** What this crate and the user's crates that it depends on have. */
+  private fromEachCrate<Found>(find: (index: ImplIndex) => Found[]): Found[] {
+    const { crate } = this;
+    const own = find(implIndexOf(crate));
+    return crate.upstream.length === 0 ? own : own.concat(crate.upstream.flatMap((other) => find(implIndexOf(other))));
   }
 
   /** Only the library's traits have impls there. */
@@ -88,21 +96,19 @@ export class Program {
   }
 
   implsOf(trait: TraitDef): ImplDef[] {
-    return implIndexOf(this.crate)
-      .implsOf(trait)
-      .all.concat(this.libraryImplsOf(trait)?.all ?? []);
+    return this.fromEachCrate((index) => index.implsOf(trait).all).concat(this.libraryImplsOf(trait)?.all ?? []);
   }
 
   /** Those impls of a trait that might be for the type. A parameter counts as a type of its own. */
   implsFor(trait: TraitDef, type: Type): ImplDef[] {
-    const own = implIndexOf(this.crate).implsOf(trait).for(type);
+    const own = this.fromEachCrate((index) => index.implsOf(trait).for(type));
     const ofLibrary = this.libraryImplsOf(trait)?.for(type) ?? [];
     return own.length > 0 ? own.concat(ofLibrary) : ofLibrary;
   }
 
   /** Given some types, it may leave out the members that belong only to others. */
   membersNamed(name: string, types?: Type[]): (FnDef | ConstDef)[] {
-    const own = implIndexOf(this.crate).membersNamed(name, types);
+    const own = this.fromEachCrate((index) => index.membersNamed(name, types));
     return this.crate.std ? own.concat(implIndexOf(this.crate.std).membersNamed(name, types)) : own;
   }
 

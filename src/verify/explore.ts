@@ -83,7 +83,7 @@ export async function exploreWith(
       subject.report(`Asking whether line ${line} can be reached`);
       findings.canReach = await canReach(prepare(marked, options, backend), name);
     }
-    return { verdict: "accepted", diagnostics: [], ...blank, name: contract.name, ...findings };
+    return { verdict: "accepted", diagnostics: [], warnings: [], ...blank, name: contract.name, ...findings };
   } catch (error) {
     if (error instanceof SpecError) return { ...rejection(subject.lines, [error]), ...blank };
     throw error;

@@ -145,7 +145,7 @@ export async function proveWith(backend: Backend, source: string, options: Prove
   try {
     const decisions = await new Prover(subject, contracts).decide();
     const functions = contracts.map((contract, index) => present(subject, contract, decisions[index]));
-    return { verdict: "accepted", diagnostics: [], functions };
+    return { verdict: "accepted", diagnostics: [], warnings: [], functions };
   } catch (error) {
     // A generic function's specification can be checked only where a call gives it types.
     if (error instanceof SpecError) return { ...rejection(subject.lines, [error]), functions: [] };

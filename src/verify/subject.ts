@@ -111,7 +111,7 @@ export function rejection(lines: LineMap, errors: SpecError[]): CheckResult {
     labels: [],
     fixes: [],
   }));
-  return { verdict: "rejected", diagnostics: diagnostics.sort((a, b) => a.from - b.from) };
+  return { verdict: "rejected", diagnostics: diagnostics.sort((a, b) => a.from - b.from), warnings: [] };
 }
 
 /** A file of functions to prove needs no `main`. */

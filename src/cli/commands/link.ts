@@ -6,7 +6,8 @@ import { stdout } from "../output";
 export async function execute(path: string, flags: SourceFlags & { base: string }): Promise<number> {
   if (!URL.canParse(flags.base)) throw new UsageError(`--base must be a whole URL, such as https://example.org/krust/`);
   const file = await readText(path);
-  const encoded = encodeFragment(createLesson(file.text, optionsOf(flags)));
+  const { edition, borrows } = optionsOf(flags);
+  const encoded = encodeFragment(createLesson(file.text, { edition, borrows }));
   if ("problem" in encoded) throw new UsageError(`${file.name} is too large to fit in a link`);
   const link = new URL(encoded.fragment, flags.base).href;
   if (flags.json) printJson({ link });

@@ -8,7 +8,7 @@ import type { Span } from "../span";
 import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
 import { need, type Node } from "../tree";
 
-/** A debug build for 64-bit Linux, not under test. */
+/** A debug build for 64-bit Linux. */
 const CONFIGURATION = new Set(
   `true unix debug_assertions target_os=linux target_family=unix target_arch=x86_64 target_pointer_width=64
   target_endian=little target_env=gnu target_vendor=unknown target_abi= panic=unwind target_feature=fxsr
@@ -84,10 +84,10 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
   if (nodes.length === 0) return NO_ATTRIBUTES;
   const written = nodes.flatMap((node) => {
     const group = need(node, "BracketTokens").token;
-    return applyCfgAttr(group.kind === "group" ? group.trees : [], node.span);
+    return applyCfgAttr(context, group.kind === "group" ? group.trees : [], node.span);
   });
   const isOff = ({ name, arguments: trees, span }: Meta) =>
-    name === "test" || (name === "cfg" && !evaluateCfg(trees ?? [], span));
+    (name === "test" && !hasFlag(context, "test")) || (name === "cfg" && !evaluateCfg(context, trees ?? [], span));
   if (written.some(isOff)) return undefined;
 
   const attributes: Attributes = { list: [], derives: [] };
@@ -96,7 +96,8 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     checkKnown(context, name, span);
     const entries = splitAtCommas(meta.arguments ?? []).map((entry) => readMeta(entry, span));
     const list = entries.filter((entry) => entry.value === undefined).map((entry) => entry.name);
-    attributes.list.push({ name, value: meta.value, list, span });
+    const expected = entries.find((entry) => entry.name === "expected")?.value;
+    attributes.list.push({ name, value: meta.value, list, span, ...(expected !== undefined && { expected }) });
     if (name === "derive") {
       if (meta.arguments === undefined) context.report("malformed-attribute", span, name);
       attributes.derives.push(...entries.map((entry) => ({ name: entry.name, span: entry.nameSpan })));
@@ -139,20 +140,27 @@ function readMeta(written: TokenTree[], span: Span): Meta {
   return meta;
 }
 
-function applyCfgAttr(trees: TokenTree[], span: Span): Meta[] {
+function applyCfgAttr(context: Context, trees: TokenTree[], span: Span): Meta[] {
   const meta = readMeta(trees, span);
   if (meta.name !== "cfg_attr") return [meta];
   const [condition = [], ...conditional] = splitAtCommas(meta.arguments ?? []);
-  return evaluateCfg(condition, span) ? conditional.flatMap((inner) => applyCfgAttr(inner, span)) : [];
+  return evaluateCfg(context, condition, span)
+    ? conditional.flatMap((inner) => applyCfgAttr(context, inner, span))
+    : [];
 }
 
-export function evaluateCfg(trees: TokenTree[], span: Span): boolean {
+function hasFlag({ crate }: Context, flag: string): boolean {
+  crate.hasTestCode ||= flag === "test";
+  return CONFIGURATION.has(flag) || crate.flags.includes(flag);
+}
+
+export function evaluateCfg(context: Context, trees: TokenTree[], span: Span): boolean {
   const conditions = splitAtCommas(trees);
   if (conditions.length !== 1) fail("malformed-attribute", span, "cfg");
   const { name, value, arguments: operands } = readMeta(conditions[0], span);
-  if (operands === undefined) return CONFIGURATION.has(value === undefined ? name : `${name}=${value}`);
-  if (name === "not") return !evaluateCfg(operands, span);
-  const results = splitAtCommas(operands).map((operand) => evaluateCfg(operand, span));
+  if (operands === undefined) return hasFlag(context, value === undefined ? name : `${name}=${value}`);
+  if (name === "not") return !evaluateCfg(context, operands, span);
+  const results = splitAtCommas(operands).map((operand) => evaluateCfg(context, operand, span));
   if (name === "all") return !results.includes(false);
   return name === "any" ? results.includes(true) : fail("malformed-attribute", span, "cfg");
 }

@@ -45,8 +45,13 @@ function lowerSegments(context: Context, name: Node): PathSegment[] {
 export function lowerExternCrate(context: Context, node: Node): Import[] {
   const ident = context.ident(node.children[2]);
   const rename = child(node, "Rename");
-  if (!["std", "core", "alloc"].includes(ident.name)) unsupported(`the crate \`${ident.name}\``, node.span);
+  const isStd = ["std", "core", "alloc"].includes(ident.name);
+  if (!isStd && !context.crate.externs.has(ident.name)) unsupported(`the crate \`${ident.name}\``, node.span);
   if (!rename && ident.name === "std") return [];
-  const path: Path = { segments: [{ ident: { ...ident, name: "std" } }], global: true, span: ident.span };
+  const path: Path = {
+    segments: [{ ident: isStd ? { ...ident, name: "std" } : ident }],
+    global: true,
+    span: ident.span,
+  };
   return [{ path, binds: rename ? context.ident(lastChild(rename)) : ident, typeOnly: true }];
 }

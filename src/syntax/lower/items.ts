@@ -22,6 +22,7 @@ import { lowerExpression } from "./expressions";
 import { lowerFunction } from "./functions";
 import { lowerBounds, lowerGenerics } from "./generics";
 import { lowerExternCrate, lowerUse } from "./imports";
+import { lowerModule } from "./modules";
 import { lowerPath } from "./paths";
 import { lowerType } from "./types";
 
@@ -37,13 +38,14 @@ const QUALIFIERS: Record<string, string[] | undefined> = {
 };
 
 export function lowerCrate(context: Context, nodes: Node[]): Crate {
-  const { source, lintLevels } = context.crate;
-  const attributes = innerAttributes(context, nodes, { from: 0, to: source.length });
+  const { root, lintLevels } = context.crate;
+  const attributes = innerAttributes(context, nodes, { from: root.from, to: root.to });
   return {
     items: attributes ? lowerItems(context, nodes, "module") : [],
     attributes: attributes?.list ?? [],
     lintLevels,
     macroNames: context.crate.definitions.size > 0 ? [...context.crate.survey().definitions.keys()] : [],
+    hasTestCode: context.crate.hasTestCode,
   };
 }
 
@@ -234,18 +236,4 @@ function lowerImpl(context: Context, node: Node, base: ItemBase): ImplItem {
     derived: false,
     items: lowerMembers(context, node, trait ? "trait impl" : "impl"),
   };
-}
-
-function lowerModule(context: Context, node: Node, base: ItemBase, outer: Attributes): Item[] {
-  const list = child(node, "ItemList") ?? unsupported("modules in other files", base.span);
-  const inner = innerAttributes(context, list.children, base.span);
-  if (!inner) return [];
-  const ident = context.ident(need(node, "Identifier"));
-  const { macros, modulePath } = context;
-  context.modulePath = [...modulePath, ident.name];
-  const items = lowerItems(context, list.children, "module");
-  context.modulePath = modulePath;
-  const attributes = [...outer.list, ...inner.list];
-  if (!attributes.some(({ name }) => name === "macro_use" || name === "macro_escape")) context.macros = macros;
-  return [{ kind: "mod", ...base, attributes, ident, items }];
 }

@@ -5,7 +5,7 @@ import { fail } from "../errors";
 import { elementsOf, evaluateCfg } from "../lower/attributes";
 import { lowerExpression } from "../lower/expressions";
 import { lowerPattern } from "../lower/patterns";
-import { LineMap, type Position, type Span } from "../span";
+import { type Position, type Span } from "../span";
 import { is, type TokenTree } from "../tokens";
 import type { Node } from "../tree";
 import { Builder } from "./builder";
@@ -50,9 +50,9 @@ export const BUILTIN_MACROS = new Map<string, Expander>([
   ["concat", (call) => call.build.string(concatenate(call))],
   ["line", (call) => expandPosition(call, "line")],
   ["column", (call) => expandPosition(call, "column")],
-  ["file", ({ build }) => build.string(FILE_NAME)],
+  ["file", (call) => call.build.string(positionOf(call).file ?? FILE_NAME)],
   ["module_path", ({ build, context }) => build.string(context.modulePath.join("::"))],
-  ["cfg", ({ build, trees }) => build.bool(evaluateCfg(trees, build.span))],
+  ["cfg", ({ context, build, trees }) => build.bool(evaluateCfg(context, trees, build.span))],
   ["compile_error", (call) => fail("compile-error", call.build.span, concatenate(call))],
 ]);
 
@@ -194,18 +194,17 @@ function expandMatches(call: Call): Expr {
 /** Where the outermost macro call is. */
 function positionOf({ context, build }: Call): Position {
   const { crate, calls } = context;
-  crate.lines ??= new LineMap(crate.source);
-  return crate.lines.positionOf((calls[0] ?? build.span).from);
+  return crate.map.positionOf((calls[0] ?? build.span).from);
 }
 
-function expandPosition(call: Call, coordinate: keyof Position): Expr {
+function expandPosition(call: Call, coordinate: "line" | "column"): Expr {
   return call.build.literal({ kind: "int", value: BigInt(positionOf(call)[coordinate]), suffix: "u32" });
 }
 
 function expandDbg(call: Call): Expr {
   const { context, build, trees } = call;
-  const { line, column } = positionOf(call);
-  const place = `[${FILE_NAME}:${line}:${column}]`;
+  const { line, column, file = FILE_NAME } = positionOf(call);
+  const place = `[${file}:${line}:${column}]`;
   if (trees.length === 0) return build.callStd("rt::eprint", plainFormat(build, `${place}\n`));
 
   const pretty: FormatPlaceholder = {

@@ -73,7 +73,7 @@ class TraitImpls {
   }
 }
 
-class ImplIndex {
+export class ImplIndex {
   private readonly byTraitName = new Map<string | undefined, ImplDef[]>();
   private readonly byTrait = new Map<TraitDef, TraitImpls>();
   /** Traits and inherent impls. */

@@ -1,0 +1,80 @@
+/** Takes each crate of a source through every phase, in the order of their dependencies. */
+import { type BorrowError, type BorrowRules, checkBorrows, checkDeclarations } from "../borrowck";
+import type { BodyFacts } from "../borrowck/facts";
+import type { Body } from "../cfg/body";
+import type { CrateDefs } from "../resolve";
+import { parseCrate, type SyntaxProblem } from "../syntax";
+import type { Crate } from "../syntax/ast";
+import type { SourceMap } from "../syntax/source-map";
+import type { ConstEvaluator, Program, TypeProblem } from "../types";
+import { compile, evaluate } from "./compile";
+import type { Unit } from "./crate-graph";
+
+type DeclarationError = ReturnType<typeof checkDeclarations>[number];
+export type Fault = SyntaxProblem | TypeProblem | DeclarationError | BorrowError;
+
+/** A crate with all that is wrong with it. One with syntax errors has no program. */
+export interface BuiltCrate {
+  unit: Unit;
+  crate: Crate;
+  program?: Program;
+  syntaxProblems: SyntaxProblem[];
+  problems: TypeProblem[];
+  declarations: DeclarationError[];
+  errors: BorrowError[];
+  facts: Map<Body, BodyFacts>;
+}
+
+export function faultsOf({ syntaxProblems, problems, declarations, errors }: BuiltCrate): Fault[] {
+  return [...syntaxProblems, ...problems, ...declarations, ...errors];
+}
+
+/** Whether it has no errors, or only borrow errors. */
+export function canRun(built: BuiltCrate | undefined): built is BuiltCrate & { program: Program } {
+  return built?.program !== undefined && built.problems.length + built.declarations.length === 0;
+}
+
+/** Leaves out a crate that depends on one that cannot run, and the test build of a crate that has no tests. */
+export function build(map: SourceMap, units: Unit[], borrows: BorrowRules, evaluator: ConstEvaluator): BuiltCrate[] {
+  const crates: BuiltCrate[] = [];
+  for (const unit of units) {
+    const plainBuild = crates.find((other) => other.unit.root === unit.root && !other.unit.test);
+    if (unit.test && plainBuild && !plainBuild.crate.hasTestCode) continue;
+    const externs = new Map<string, CrateDefs>();
+    for (const [name, dependency] of unit.dependencies) {
+      const built = crates.find((other) => other.unit === dependency);
+      if (canRun(built)) externs.set(name, built.program.crate);
+    }
+    if (externs.size < unit.dependencies.size) continue;
+
+    const { crate, problems } = parseCrate(map, { ...unit, externs: [...externs.keys()] });
+    const parsed = {
+      unit,
+      crate,
+      syntaxProblems: problems,
+      problems: [],
+      declarations: [],
+      errors: [],
+      facts: new Map(),
+    };
+    crates.push(problems.length > 0 ? parsed : { ...parsed, ...check(map, parsed, externs, borrows, evaluator) });
+  }
+  return crates;
+}
+
+function check(
+  map: SourceMap,
+  { unit, crate }: BuiltCrate,
+  externs: Map<string, CrateDefs>,
+  borrows: BorrowRules,
+  evaluator: ConstEvaluator,
+) {
+  const compiled = compile(map, unit, crate, externs, evaluator);
+  const { program } = compiled;
+  const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
+  const { errors, facts } = checkBorrows(compiled.bodies, borrows);
+  const isSound = declarations.length === 0 && errors.length === 0;
+  if (isSound) evaluate(compiled);
+  const isClean = isSound && program.problems.length === 0;
+  return { program, problems: [...(isClean ? program.lints : program.problems)], declarations, errors, facts };
+}
