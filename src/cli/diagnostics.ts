@@ -75,7 +75,7 @@ export class Reporter {
   }
 
   /** What to say of a run that began, beyond its own output and the checker's report. */
-  ending({ outcome, message = "", at }: Ending, steps: number): string {
+  ending({ outcome, cause, message = "", at }: Ending, steps: number): string {
     const headings: Partial<Record<Ending["outcome"], string>> = {
       stuck: `stuck at step ${steps}`,
       rejected: "note",
@@ -83,10 +83,10 @@ export class Reporter {
       unsupported: "unsupported",
       limit: "stopped",
     };
-    const heading = headings[outcome];
+    const heading = cause === "deadlock" ? "deadlock" : headings[outcome];
     if (!heading) return "";
     const excerpt = at ? this.excerpt(at, [{ ...at, message: "" }]) : "";
-    return `${this.paint(outcome === "stuck" || outcome === "undefined" ? "error" : "warning", heading)}: ${printable(message)}\n${excerpt}`;
+    return `${this.paint(outcome === "stuck" || outcome === "undefined" ? "error" : "warning", heading)}: ${printable(message.replace(/^deadlock: /, ""))}\n${excerpt}`;
   }
 
   excerpt(primary: SourceRange, marks: Mark[]): string {

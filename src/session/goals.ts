@@ -119,7 +119,10 @@ export function beginMove(timeline: Timeline, lines: LineMap, move: Move, from: 
     timeline.approach(Infinity);
     return lastGoal(timeline, move);
   }
-  if (move.kind === "run" && move.breakpoints.length === 0) timeline.approach(Infinity);
+  const nextPanic = (): number | undefined =>
+    move.stopsAtPanic ? timeline.landmarks.panics.find((step) => step > from) : undefined;
+  if (move.kind === "run" && move.breakpoints.length === 0) timeline.approach((nextPanic() ?? Infinity) - 1);
   else timeline.seek(from);
-  return lineGoal(timeline, lines, move);
+  const goal = lineGoal(timeline, lines, move);
+  return { reached: () => (timeline.step === nextPanic() ? timeline.step : goal.reached()) };
 }

@@ -111,14 +111,14 @@ export function refusal({ report, limit }: Analysis): Ending {
 }
 
 export function endingOf(analysis: Analysis, halt: Halt, { anyway }: RunOptions): Ending {
-  const { outcome, message, fault, exitCode, error, span } = halt;
+  const { outcome, cause, message, fault, exitCode, error, span } = halt;
   const at = span && outcome !== "finished" ? rangeOf(analysis.lines, span) : undefined;
   if (error) {
     const diagnostic = analysis.diagnosticOf(error);
     return { outcome, message: diagnostic.message, diagnostic, at };
   }
-  const wasLucky = analysis.report.verdict === "rejected" && !anyway && outcome !== "unsupported";
-  if (!wasLucky) return { outcome, message, fault, exitCode, at };
+  const wasLucky = analysis.report.verdict === "rejected" && !anyway && outcome !== "unsupported" && cause !== "input";
+  if (!wasLucky) return { outcome, ...(cause && { cause }), message, fault, exitCode, at };
   const how = outcome === "finished" ? "ended" : `stopped (${message})`;
   const [diagnostic] = analysis.report.diagnostics;
   return {

@@ -9,6 +9,7 @@ import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
 import type { Move, SessionOptions, Snapshot, WhatIf } from "./snapshot";
 import { Timeline } from "./timeline";
+import { Transcript } from "./transcript";
 import { findWhatIf } from "./what-if";
 
 /** A budget counts steps, and this many of the library's operations count as one more. */
@@ -37,6 +38,7 @@ function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "re
 export class Session {
   readonly analysis: Analysis;
   private readonly timeline: Timeline | undefined;
+  private readonly transcript: Transcript;
   private goal: Goal | undefined;
   /** The step on screen. The machine itself may be elsewhere, exploring. */
   private current = 0;
@@ -52,7 +54,10 @@ export class Session {
     this.analysis = analyseSource(source, options);
     const found = options.whatIf === undefined ? undefined : findWhatIf(this.analysis, options, options.whatIf);
     this.whatIf = found?.whatIf;
-    const machine = launch(this.analysis, options, { tracked: true, plan: found?.plan });
+    // A what-if was found with the input as it stands.
+    this.transcript = new Transcript(options.interactive === true && !found);
+    const machine = launch(this.analysis, options, { tracked: true, plan: found?.plan, console: this.transcript });
+    if (machine) this.transcript.follow(machine);
     this.timeline = machine && new Timeline(machine);
   }
 
@@ -76,6 +81,18 @@ export class Session {
   /** What a run must suppose to get stuck on the diagnostic with this index. Nothing if no such run was found. */
   whatIfFor(diagnostic: number): WhatIf | undefined {
     return findWhatIf(this.analysis, this.options, diagnostic)?.whatIf;
+  }
+
+  /** Adds to the input of an `interactive` run. A read that was waiting becomes the next step. */
+  type(text: string, endsInput = false): void {
+    const { timeline, transcript } = this;
+    if (!timeline || !transcript.isInputOpen) return;
+    if (timeline.horizon.final) timeline.seek(timeline.horizon.step);
+    if (timeline.machine.halt?.cause === "input") timeline.reopen();
+    timeline.machine.settings.stdin += text;
+    transcript.isInputOpen = !endsInput;
+    this.goal = undefined;
+    this.current = Math.min(this.current, timeline.horizon.step);
   }
 
   /** Starts a move, in place of any that is under way. `advance` carries it out. */
@@ -142,6 +159,7 @@ export class Session {
       };
     }
     const next = pendingSpan(machine);
+    const { thread } = machine;
     return {
       ...blank,
       ...last,
@@ -152,7 +170,10 @@ export class Session {
       next: next && rangeOf(analysis.lines, next),
       stdout: machine.stdout.text,
       stderr: machine.stderr.text,
+      console: this.transcript.text(),
+      panic: timeline.landmarks.panics.includes(step) ? { message: thread.panic ?? "", thread: thread.id } : undefined,
       ending: machine.halt && endingOf(analysis, machine.halt, this.options),
+      endOfMain: machine.halt && timeline.landmarks.endOfMain,
     };
   }
 

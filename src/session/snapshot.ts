@@ -1,5 +1,6 @@
 /** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
 import type { Diagnostic, SourceRange } from "../explain/diagnostic";
+import type { Cause } from "../machine";
 import type { Picture } from "../machine/picture/graph";
 import type { CellName, Cells } from "../machine/view/cell";
 
@@ -24,6 +25,8 @@ export interface RunOptions extends Options {
 export interface SessionOptions extends RunOptions {
   /** The index of a diagnostic to steer the run to. If `whatIfFor` has no path to it, the run is the ordinary one. */
   whatIf?: number;
+  /** A read past the end of `stdin` waits for `Session.type`, where it would otherwise meet the end of the input. */
+  interactive?: boolean;
 }
 
 /** A branch that a what-if forces, or a call that it makes up. */
@@ -48,6 +51,7 @@ export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
 /** How a run ended. "rejected" is a run that never met the program's errors, or one that could not start. */
 export interface Ending {
   outcome: Outcome;
+  cause?: Cause;
   message?: string;
   diagnostic?: Diagnostic;
   fault?: Fault;
@@ -92,6 +96,17 @@ export interface Anchor {
   repeat?: number;
 }
 
+export type Stream = "stdin" | "stdout" | "stderr";
+
+/** What the run has printed and read so far, in order. */
+export interface ConsoleText {
+  pieces: { stream: Stream; text: string }[];
+  /** Earlier text is left out. */
+  isCut: boolean;
+  /** Input that the run has yet to read. */
+  unread: string;
+}
+
 export interface Snapshot {
   /** How many steps have been taken. A stuck step counts, though it changes nothing. */
   step: number;
@@ -111,8 +126,14 @@ export interface Snapshot {
   removed: Partial<Cells>;
   stdout: string;
   stderr: string;
+  /** Absent when the program cannot run. */
+  console?: ConsoleText;
+  /** Present on the step on which a thread panics. The steps after it unwind. */
+  panic?: { message: string; thread: number };
   /** Present on the run's last step only. */
   ending?: Ending;
+  /** With `ending`: the step after which `main` had done its work, and still had its variables. */
+  endOfMain?: number;
   /** Absent at step 0. */
   anchor?: Anchor;
   /** Present on every step of a what-if. */
@@ -127,4 +148,4 @@ export type Move =
   | { kind: "anchor"; anchor: Anchor }
   // The last time in the whole run that this code is executed. With `completed`, a stuck step does not count.
   | { kind: "last"; from: number; to: number; completed?: boolean }
-  | { kind: "line" | "over" | "out" | "run"; breakpoints: number[] };
+  | { kind: "line" | "over" | "out" | "run"; breakpoints: number[]; stopsAtPanic?: boolean };

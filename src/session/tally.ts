@@ -36,10 +36,15 @@ export class Tally {
     return this.occurrences.length;
   }
 
+  /** The name of the last step's rule. */
+  get rule(): string | undefined {
+    return this.rules.at(-1);
+  }
+
   /** The anchor of the last step. */
   get last(): Anchor | undefined {
-    const { piece, repeat, rules } = this;
-    return piece < 0 ? undefined : { ...this.anchorOf(piece), rule: rules.at(-1), repeat };
+    const { piece, repeat, rule } = this;
+    return piece < 0 ? undefined : { ...this.anchorOf(piece), rule, repeat };
   }
 
   count(span: Span, rule: string): void {

@@ -1,6 +1,7 @@
 /** Goes to any step of a run, by restoring the last checkpoint before it and replaying from there. */
 import { Checkpoint, type Machine, pendingSpan } from "../machine";
 import type { Span } from "../syntax/span";
+import { Landmarks } from "./landmarks";
 import type { Anchor } from "./snapshot";
 import { Pieces, Tally } from "./tally";
 
@@ -19,6 +20,7 @@ interface Saved {
 
 export class Timeline {
   readonly horizon = { step: 0, final: false };
+  readonly landmarks = new Landmarks();
   private tally = new Tally(new Pieces());
   private saved: Saved[] = [];
   private savedSize = 0;
@@ -48,7 +50,8 @@ export class Timeline {
     const { pending } = machine;
     if (pending && !machine.midStep) this.tally.count(pendingSpan(machine) as Span, pending.rule.name);
     if (!machine.step(work)) return false;
-    if (machine.registers.steps <= this.horizon.step && !machine.halt) return true;
+    if (machine.registers.steps > this.horizon.step) this.landmarks.note(machine, this.tally.rule);
+    else if (!machine.halt) return true;
     this.reachHorizon();
     const last = this.saved[this.saved.length - 1];
     // Saving a large state takes long, so it is done less often.
@@ -68,6 +71,16 @@ export class Timeline {
   seek(step: number): void {
     this.approach(step);
     while (this.step < step && !this.machine.halt) this.forward(Infinity);
+  }
+
+  /** Forgets the run's last step, which will go differently now that there is more input. */
+  reopen(): void {
+    const step = this.horizon.step - 1;
+    this.saved = this.saved.filter((saved) => saved.step <= step);
+    this.marked = undefined;
+    this.restore(this.lastSavedBy(step));
+    this.seek(step);
+    this.reachHorizon();
   }
 
   bookmark(): void {

@@ -23,6 +23,8 @@ export class Driver {
   private route?: Iterator<Move>;
   /** Where a move by step number is heading, so that quick presses of Step or Back add up. */
   private target?: number;
+  /** The latest move by line or to the end, which a wait for input may have cut short. */
+  private resumable?: Travel;
   private latestRequest = 0;
   private lastProgress = 0;
   private timer?: ReturnType<typeof setTimeout>;
@@ -49,6 +51,13 @@ export class Driver {
     }
     if (!session.runnable) return this.send({ kind: "alive" });
     if (request.kind === "travel") this.travel(session, request.travel);
+    else if (request.kind === "type") this.type(session, request);
+    else this.arrive(session);
+  }
+
+  private type(session: Session, { text, endsInput, resumes }: Request & { kind: "type" }): void {
+    session.type(text, endsInput);
+    if (resumes) this.travel(session, this.resumable ?? { kind: "by", steps: 1 });
     else this.arrive(session);
   }
 
@@ -79,6 +88,7 @@ export class Driver {
       return this.travel(session, { kind: "step", to });
     }
     this.rest();
+    this.resumable = "breakpoints" in travel ? travel : undefined;
     this.target = travel.kind === "step" ? travel.to : undefined;
     this.route = travel.kind === "position" ? routeTo(session, travel.position) : [travel].values();
     this.lastProgress = performance.now();

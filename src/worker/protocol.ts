@@ -65,6 +65,8 @@ export type Job = { name: "rules" } | { name: "judge" | "goal" | "trace"; progra
 export type Command =
   | { kind: "load"; program: Program; position: Position }
   | { kind: "travel"; travel: Travel }
+  // With `resumes`, the move that had to wait for the input goes on.
+  | { kind: "type"; text: string; endsInput: boolean; resumes: boolean }
   | { kind: "stop" }
   | { kind: "details"; diagnostic: number }
   | { kind: "annotate" }

@@ -1,10 +1,10 @@
 /** What the move flags and the checker's liveness say of a variable and of its parts. */
-import type { Body, Local } from "../../cfg/body";
+import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
 import { Pointer } from "../state/slots";
 import type { EntryState } from "../view/cell";
-import type { UserFrame } from "../view/frames";
+import { isReturning, type UserFrame } from "../view/frames";
 
 export class Ownership {
   /** `isMidway` says that the frame's instruction has begun. `isExact` is false for a part that has no move path of its own, and shares that of its whole. */
@@ -52,16 +52,6 @@ export class Ownership {
     return !unit.facts.loans.some(
       (loan) => loan.place.local === local && frame.slots[unit.loans.slotOf(loan) ?? -1] !== undefined,
     );
-  }
-}
-
-/** Whether all that is left of the function is to end its variables and return. */
-function isReturning({ instructions }: Body, from: number): boolean {
-  for (let point = from; ;) {
-    const instruction = instructions[point];
-    if (instruction.kind === "goto" && instruction.target > point) point = instruction.target;
-    else if (instruction.kind === "drop" || instruction.kind === "release") point++;
-    else return instruction.kind === "return";
   }
 }
 

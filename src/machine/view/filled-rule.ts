@@ -1,13 +1,13 @@
 /** A rule with the values of one step filled in. */
 import type { Span } from "../../syntax/span";
-import type { Bindings, Step } from "../state/code";
+import type { Bindings, Frame, Op, Step } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { RuleText, Wording } from "../rules/rule";
 import { Binder } from "./bindings";
 import type { CellName } from "./cell";
 import { pendingSpan } from "./frames";
 import { abridge, codeAt } from "./items";
-import { phrasesAfter } from "./phrases";
+import { type Aftermath, phrasesAfter } from "./phrases";
 import { type FilledPremise, fillPremises } from "./premise-view";
 
 export interface FilledRule extends Wording {
@@ -61,9 +61,18 @@ export function frontOf(machine: Machine): string {
   return abridge(fillTemplate(before, bindings), 100);
 }
 
+/** `op` is the operation of `frame` that has just taken a step, in that thread. */
+function whyUnfinished(machine: Machine, frame: Frame, op: Op, thread: number): Aftermath["unfinished"] {
+  if (machine.halt) return machine.halt.cause ?? "halts";
+  if (frame.op !== op || machine.frame === frame) return undefined;
+  if (machine.thread.id !== thread) return "waits";
+  return machine.frame.depth > frame.depth ? "calls-back" : undefined;
+}
+
 /** Call it just before a step, and call what it returns just after. */
 export function observeStep(machine: Machine): () => FilledRule {
   const { frame } = machine;
+  const thread = machine.thread.id;
   const { op } = frame;
   const step = op.step as Step;
   const { rule } = step;
@@ -75,13 +84,13 @@ export function observeStep(machine: Machine): () => FilledRule {
   const printed = machine.stdout.length;
 
   return () => {
-    const isUnderWay = frame.op === op && machine.frame !== frame && machine.frame.depth > frame.depth;
+    const unfinished = whyUnfinished(machine, frame, op, thread);
     const isInterrupted = machine.frame.op.step?.interrupts === true && frame.op.position === op.position;
-    const isComplete = !step.stuck && !isUnderWay && !isInterrupted && !machine.halt;
+    const isComplete = !step.stuck && !unfinished && !isInterrupted;
     if (isComplete && !step.incidental) bindings.V ??= binder?.result();
     bindings.V0 ??= bindings.V;
     const text = machine.stdout.text.slice(printed, printed + MOST_PRINTED);
-    Object.assign(bindings, phrasesAfter(bindings, { isUnderWay, printed: text }));
+    Object.assign(bindings, phrasesAfter(bindings, { unfinished, printed: text }));
 
     const wording = wordingFor(rule, bindings);
     const before = fillTemplate(wording.before, bindings);

@@ -1,4 +1,5 @@
 /** The frames that the user sees: those of their own functions, once the call has taken its step. */
+import type { Body } from "../../cfg/body";
 import type { Span } from "../../syntax/span";
 import type { Frame, Position } from "../state/code";
 import type { Unit } from "../compile/unit";
@@ -36,6 +37,21 @@ export function depthOf(machine: Machine): number {
   let frame: Frame | undefined = machine.frame;
   while (frame && !asUserFrame(frame)) frame = frame.caller;
   return frame ? frame.depth : 0;
+}
+
+/** Whether all that is left of the function is to end its variables and return. */
+export function isReturning({ instructions }: Body, from: number): boolean {
+  for (let point = from; ;) {
+    const instruction = instructions[point];
+    if (instruction.kind === "goto" && instruction.target > point) point = instruction.target;
+    else if (instruction.kind === "drop" || instruction.kind === "release") point++;
+    else return instruction.kind === "return";
+  }
+}
+
+export function isMainReturning({ thread, frame, halt }: Machine): boolean {
+  const user = thread.id === 0 && frame.depth === 1 && !halt ? asUserFrame(frame) : undefined;
+  return user !== undefined && isReturning(user.unit.body, user.position.point);
 }
 
 /** The code that the next step rewrites. For a call that the user wrote, that is the call and not the callee. */

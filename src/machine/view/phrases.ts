@@ -2,6 +2,7 @@
 import type { Rvalue } from "../../cfg/body";
 import type { Bindings, Position } from "../state/code";
 import type { Machine } from "../state/machine";
+import type { Cause } from "../state/signals";
 import { codeAt } from "./items";
 
 function borrowPhrases({ unit, point }: Position, { implicit, mode, capture }: Rvalue & { kind: "borrow" }): Bindings {
@@ -33,15 +34,25 @@ export function phrasesBefore(machine: Machine, position: Position): Bindings {
 }
 
 export interface Aftermath {
-  /** The step was a call into the library, which has called the user's code. */
-  isUnderWay: boolean;
+  /** For a call into the library that has not returned: why not. */
+  unfinished: "calls-back" | "waits" | Cause | "halts" | undefined;
   /** What it added to the standard output. */
   printed: string;
 }
 
-function outcomeOf({ V, F }: Bindings, { isUnderWay }: Aftermath): string {
+const UNFINISHED: Record<NonNullable<Aftermath["unfinished"]>, string> = {
+  "calls-back": ", which calls back into this program",
+  waits: ", which lets another thread run before it returns",
+  deadlock: ", which waits for something that can never happen",
+  input: ", which waits for a line of input",
+  exit: ", which ends the program at once",
+  error: "",
+  halts: ", and the run ends there",
+};
+
+function outcomeOf({ V, F }: Bindings, { unfinished }: Aftermath): string {
   if (F === "drop") return ", which owns its argument now, and drops it";
-  if (isUnderWay) return ", which calls back into this program";
+  if (unfinished) return UNFINISHED[unfinished];
   return V === "()" || V === undefined ? "" : `, which gives \`${V}\``;
 }
 
@@ -49,6 +60,7 @@ export function phrasesAfter(bindings: Bindings, aftermath: Aftermath): Bindings
   const Printed = aftermath.printed === "" ? undefined : JSON.stringify(aftermath.printed);
   let Prints = Printed ? `prints \`${Printed.replaceAll("`", "'")}\`` : "prints nothing";
   if (bindings.Macro?.startsWith("eprint")) Prints = "prints to the standard error";
-  if (aftermath.isUnderWay) Prints = "begins to print, and calls this program's own code to format a value";
+  if (aftermath.unfinished === "calls-back")
+    Prints = "begins to print, and calls this program's own code to format a value";
   return { Outcome: outcomeOf(bindings, aftermath), Printed, Prints };
 }

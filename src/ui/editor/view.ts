@@ -13,6 +13,7 @@ import { rust } from "./language";
 import { loanBars, setLoanBars } from "./loan-bars";
 import { segmentsOf } from "./loan-lanes";
 import { clamp, marks, setMarks, type Marks } from "./marks";
+import { runMarks } from "./run-marks";
 import { permissionTooltips } from "./permissions";
 import { pointing } from "./pointing";
 
@@ -67,10 +68,8 @@ const extensions = [
 function marksOf({ report, selected, snapshot, pointed, concealed, checking }: State): Marks {
   if (concealed || checking) return { labels: [] };
   const diagnostic = report?.diagnostics[selected];
-  const wentWrong = ["stuck", "panicked", "undefined"].includes(snapshot?.ending?.outcome ?? "");
   return {
-    next: snapshot?.next,
-    halted: wentWrong ? snapshot?.rule?.at : undefined,
+    ...(snapshot && runMarks(snapshot)),
     pointed: pointed?.span,
     labels: diagnostic?.labels ?? [],
   };

@@ -18,7 +18,7 @@ const canAdvance = (state: State): boolean => canMove(state) && (state.checking 
 const canRewind = (state: State): boolean => canMove(state) && !state.checking && (state.snapshot?.step ?? 0) > 0;
 
 function goBy(kind: "line" | "over" | "out" | "run"): void {
-  travel({ kind, breakpoints: getState().lesson.breakpoints });
+  travel({ kind, breakpoints: getState().lesson.breakpoints, stopsAtPanic: true });
 }
 
 function run(): void {

@@ -25,13 +25,16 @@ let followingNote = false;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
 
-export function programOf({ code, edition, borrows, anyway, whatIf, stdin }: Lesson): Program {
-  return { source: code, options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, stdin } };
+export function programOf({ code, edition, borrows, anyway, whatIf, stdin, inputEnded }: Lesson): Program {
+  return {
+    source: code,
+    options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, stdin, interactive: !inputEnded },
+  };
 }
 
 /** The program as Rust would take it: with its checks on, and steered nowhere. */
 export function plainProgramOf(lesson: Lesson): Program {
-  return programOf({ ...lesson, anyway: false, whatIf: null });
+  return programOf({ ...lesson, anyway: false, whatIf: null, inputEnded: true });
 }
 
 function fail(failure: Failure): void {
@@ -156,6 +159,11 @@ export function askPermissions(offset: number): Promise<VariablePermissions | un
   if (checking || concealed || failure) return Promise.resolve(undefined);
   engine.send({ kind: "permissions", offset });
   return new Promise((answer) => (asked = { offset, answer }));
+}
+
+export function sendInput(text: string, endsInput: boolean): void {
+  setState({ moving: true });
+  engine.send({ kind: "type", text, endsInput, resumes: getState().snapshot?.ending?.cause === "input" });
 }
 
 export function stop(): void {

@@ -29,6 +29,24 @@ export interface EndingWords {
   tone: "good" | "bad" | "caution";
 }
 
+/** An ending that its outcome alone would misname. */
+function describeCause({ outcome, cause, exitCode = 0 }: Ending): EndingWords | undefined {
+  if (cause === "input") return { title: "Waiting for input", text: "Type a line in the console.", tone: "caution" };
+  if (cause === "deadlock") {
+    return { title: "Deadlock", text: "No thread can go on, so the program would never end.", tone: "bad" };
+  }
+  if (cause === "error") {
+    return { title: "Failed", text: `\`main\` returned an \`Err\`, so the exit code is ${exitCode}.`, tone: "bad" };
+  }
+  if (outcome !== "finished" || exitCode === 0) return undefined;
+  const how = cause === "exit" ? "The program called `exit`, which drops nothing." : "`main` returned that code.";
+  return { title: `Exit code ${exitCode}`, text: `${how} Any code but 0 reports a failure.`, tone: "bad" };
+}
+
+function describePanic({ message, thread }: NonNullable<Snapshot["panic"]>): EndingWords {
+  return { title: thread === 0 ? "Panicked" : `Thread ${thread} panicked`, text: message, tone: "bad" };
+}
+
 function describeEnding({ outcome, message = "", fault }: Ending, { verdict, diagnostics }: CheckResult): EndingWords {
   switch (outcome) {
     case "finished": {
@@ -61,12 +79,13 @@ function describeEnding({ outcome, message = "", fault }: Ending, { verdict, dia
 
 /** What must be said of a step beside its rule: that the run ends there, or that Rust would not make such a run. */
 export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: boolean): EndingWords | undefined {
-  const { ending, whatIf, missed } = snapshot;
+  const { ending, panic, whatIf, missed } = snapshot;
   if (ending) {
-    const words = describeEnding(ending, report);
+    const words = describeCause(ending) ?? describeEnding(ending, report);
     if (missed) words.text = `This run never gets to that code, so here is its last step. ${words.text}`;
     return whatIf ? { ...words, title: `What-if: ${words.title.toLowerCase()}` } : words;
   }
+  if (panic) return describePanic(panic);
   if (whatIf) {
     return {
       title: "What-if",
