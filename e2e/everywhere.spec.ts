@@ -15,7 +15,7 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ krust, page }) => {
     await page.emulateMedia({ colorScheme });
     await krust.open("?example=push-while-borrowed");
-    await krust.press("Next", "stdin", "implicit");
+    await krust.press("Next", "implicit");
     await krust.group("Fixes").getByRole("insertion").first().waitFor();
     await krust.share();
     await expectAccessible(page);
@@ -38,7 +38,7 @@ test("it fits a phone, with the controls always in reach", async ({ krust, page 
   await krust.open("?example=use-after-move");
   await expect(krust.button("Step")).toBeInViewport();
   await krust.press("Run");
-  await krust.region("moved").scrollIntoViewIfNeeded();
+  await krust.openTab("moved");
   await expect(krust.region("moved")).toContainText("fails the premise");
   await expect(krust.button("Back")).toBeInViewport();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

@@ -72,6 +72,17 @@ export class View {
     }
   }
 
+  /** Ticks a panel in the menu of those that are not shown at first. */
+  async show(panel: string): Promise<void> {
+    await this.button("More panels").click();
+    await this.root.getByRole("checkbox", { name: new RegExp(`^${panel} `) }).check();
+    await this.button("More panels").click();
+  }
+
+  async openTab(name: string): Promise<void> {
+    await this.root.getByRole("tab", { name, exact: true }).click();
+  }
+
   async step(): Promise<number> {
     return Number(await this.timeline.inputValue());
   }

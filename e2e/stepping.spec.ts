@@ -64,7 +64,7 @@ test("the keys and the timeline move the machine, and a reload keeps its place",
   await expect(krust.timeline).toHaveValue("2");
   await krust.timeline.fill("7");
   await krust.settled();
-  await krust.press("typeEnv");
+  await krust.show("typeEnv");
 
   await page.reload();
   await expect(krust.timeline).toHaveValue("7");
@@ -107,7 +107,7 @@ test("a program reads the standard-input box", async ({ krust, page }) => {
     println!("got {line}");
 }`;
   await krust.open(fragmentOf(echo));
-  await krust.press("stdin");
+  await krust.show("stdin");
   await page.getByLabel("Standard input").fill("tea");
   await krust.press("Run");
   await expect(krust.region("out")).toContainText("got tea");

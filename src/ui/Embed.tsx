@@ -1,14 +1,12 @@
 import { ExternalLink } from "lucide-react";
 import { useEffect } from "react";
 import { Notice } from "./common/Notice";
-import { Editor } from "./editor/Editor";
-import { LessonCard } from "./lesson/LessonCard";
+import { Workspace } from "./layout/Workspace";
 import { Announcer } from "./machine/Announcer";
 import { Controls } from "./machine/Controls";
-import { Machine } from "./machine/Machine";
 import { permalink } from "./state/sharing";
 import { usePlayground } from "./state/store";
-import { Verdict } from "./verdict/Verdict";
+import "./embed.css";
 
 /** Tells embed.js, in the page around this one, how tall the frame must be. The height is all that is sent. */
 function reportHeight(): () => void {
@@ -46,12 +44,11 @@ export function Embed() {
       <Notice />
       {visit && (
         <>
-          <LessonCard key={`lesson ${visit}`} />
-          <Editor key={visit} />
-          <Verdict />
-          <Controls />
-          <Machine />
-          <OpenInFull />
+          <Workspace />
+          <div className="embed-foot">
+            <Controls />
+            <OpenInFull />
+          </div>
           <Announcer />
         </>
       )}

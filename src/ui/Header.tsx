@@ -10,9 +10,11 @@ import {
   Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
+import { ViewSwitch } from "./layout/ViewSwitch";
 import { navigate } from "./state/navigation";
 import { share } from "./state/sharing";
 import { setState, usePlayground, type DialogName } from "./state/store";
+import "./header.css";
 
 function Opener({ dialog, label, children }: { dialog: DialogName; label: string; children: ReactNode }) {
   return (
@@ -50,6 +52,8 @@ export function Header() {
           <span className="label">My draft</span>
         </button>
       )}
+      <span className="spacer" />
+      <ViewSwitch />
       <span className="spacer" />
       <button
         className="quiet"

@@ -1,3 +1,5 @@
+// The common styles come first, so that each component's own sheet can override them.
+import "./styles/index.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
@@ -10,7 +12,6 @@ import { startNavigation } from "./state/navigation";
 import { startOffline } from "./state/offline";
 import { startPreferences } from "./state/preferences";
 import { isEmbedded, usePlayground } from "./state/store";
-import "./styles/index.css";
 
 if (isEmbedded) {
   const theme = new URLSearchParams(location.search).get("theme");

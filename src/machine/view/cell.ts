@@ -30,6 +30,8 @@ export interface CellEntry {
   /** A plain gloss that is no part of the K notation: a location's variable, or who holds a loan. */
   note?: string;
   state?: EntryState;
+  /** In `borrow`: the place that is lent, and the variables that hold the loan, as a phrase. */
+  loan?: { place: string; holders: string };
   /** The locations that the entry is about: its own first, then any that it points to. */
   locations: number[];
   /** The source that it stands for: a variable's declaration, a loan's borrow, a `k` item's code. */

@@ -44,6 +44,7 @@ export function borrowEntries({ frame, unit, position }: UserFrame): CellEntry[]
         key: loanKey(unit, frame.slots, loan),
         value: isShared ? "0" : "1",
         note: `${isShared ? "&" : "&mut "}${describePlace(unit.body, loan.place)}${holders ? `, held by ${holders}` : ""}`,
+        loan: { place: describePlace(unit.body, loan.place), holders: holdersOf(position, loan) },
         state: state === RESERVED ? "reserved" : isShared ? "shared" : "mutable",
         locations: location === undefined ? [] : [location],
         span: { from: loan.span.from, to: loan.span.to },

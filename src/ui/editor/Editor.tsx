@@ -1,4 +1,6 @@
-import { useEffect, useRef, type CSSProperties } from "react";
+import { useEffect, useRef } from "react";
+import { Enlarge } from "../layout/Panel";
+import { CODE_PANEL, usePanel } from "../layout/stage";
 import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { mountEditor } from "./view";
@@ -43,13 +45,16 @@ function Overlays() {
 
 export function Editor() {
   const host = useRef<HTMLDivElement>(null);
-  const lines = usePlayground((state) => state.lesson.code.split("\n").length);
   const concealed = usePlayground((state) => state.concealed);
   useEffect(() => mountEditor(host.current!), []);
   return (
-    <div className="editor card" style={{ "--lines": lines } as CSSProperties}>
+    <div {...usePanel(CODE_PANEL, CODE_PANEL)} className="editor card">
+      <div className="panel-head">
+        <span className="spacer cell-name">code</span>
+        {!concealed && <Overlays />}
+        <Enlarge id={CODE_PANEL} name="the code" />
+      </div>
       <div className="editor-host" ref={host} />
-      {!concealed && <Overlays />}
     </div>
   );
 }

@@ -4,7 +4,7 @@ import { formatCount } from "../common/words";
 import { COMMANDS, keyLabel, type Command } from "../state/commands";
 import { travel } from "../state/engine";
 import { isEmbedded, usePlayground } from "../state/store";
-import { VERDICT_TITLES } from "../verdict/describe";
+import "./controls.css";
 
 /** It stays focusable when it is unavailable, so that reaching the end does not throw a keyboard user out. */
 function CommandButton({ command, look, children }: { command: Command; look?: string; children: ReactNode }) {
@@ -55,16 +55,8 @@ function Timeline() {
 }
 
 export function Controls() {
-  // On a phone the verdict can scroll away, so the style sheet repeats it here.
-  const verdict = usePlayground(({ report, concealed }) => (concealed ? undefined : report?.verdict));
   return (
-    <div
-      className="controls"
-      role="group"
-      aria-label="Controls"
-      data-verdict={verdict}
-      data-title={verdict && VERDICT_TITLES[verdict]}
-    >
+    <div className="controls" role="group" aria-label="Controls">
       <div className="button-group">
         <CommandButton command={COMMANDS.reset} look="minor">
           <RotateCcw />

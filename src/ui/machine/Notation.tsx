@@ -1,4 +1,5 @@
 import type { RuleView } from "../../session/snapshot";
+import "./notation.css";
 
 /** A rule as K draws it: what is at the front of k above a line, what it becomes below, then the other cells. */
 export function Notation({ rule }: { rule: Pick<RuleView, "before" | "after" | "cells" | "when"> }) {

@@ -3,11 +3,15 @@ import type { ReactNode } from "react";
 import type { PremiseView, RuleView, Snapshot } from "../../session/snapshot";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
+import { Enlarge } from "../layout/Panel";
+import { RULE_PANEL, usePanel } from "../layout/stage";
+import { useHighWater } from "../layout/use-high-water";
 import { load } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { Banner } from "./Banner";
-import { EntryText } from "./Cell";
+import { EntryText } from "./Entry";
 import { Notation } from "./Notation";
+import "./rule.css";
 
 function FailedPremise({ premise, snapshot }: { premise: PremiseView; snapshot: Snapshot }) {
   const { read, needs, found } = premise;
@@ -75,7 +79,6 @@ function Message({ title, children }: { title: string; children: ReactNode }) {
 function Invitation() {
   const concealed = usePlayground((state) => state.concealed);
   const report = usePlayground((state) => state.report);
-  const runnable = usePlayground((state) => state.runnable);
   const failure = usePlayground((state) => state.failure);
   const isLucky = usePlayground(({ details, lesson }) => details?.isMet === false && lesson.whatIf === null);
   const anyway = usePlayground((state) => state.lesson.anyway);
@@ -88,11 +91,6 @@ function Invitation() {
     );
   }
   if (!report) return <Message title="The machine">It starts once the program is checked.</Message>;
-  if (!runnable) {
-    const reason =
-      report.verdict === "unsupported" ? "KRust knows all that it uses" : "it has only borrow errors, or none";
-    return <Message title="The machine cannot start">A program runs when {reason}.</Message>;
-  }
   if (report.verdict === "accepted" || isLucky || anyway) {
     return (
       <Message title="Watch it run, one rule at a time">
@@ -109,9 +107,10 @@ function Invitation() {
 
 export function RuleCard({ snapshot }: { snapshot: Snapshot | undefined }) {
   return (
-    <section className="rule card" aria-label="Current rule">
+    <section {...usePanel(RULE_PANEL, RULE_PANEL)} className="rule card" aria-label="Current rule">
       {snapshot && <Banner snapshot={snapshot} />}
-      <div className="rule-body" tabIndex={0}>
+      <Enlarge id={RULE_PANEL} name="the rule" />
+      <div className="rule-body" ref={useHighWater<HTMLDivElement>()} tabIndex={0}>
         {snapshot?.rule ? <Rule rule={snapshot.rule} snapshot={snapshot} /> : <Invitation />}
       </div>
     </section>

@@ -1,4 +1,4 @@
-import type { CellName, EntryState } from "../../machine/view/cell";
+import type { CellEntry, CellName, EntryState } from "../../machine/view/cell";
 
 export const MAIN_CELLS: CellName[] = ["k", "env", "store", "moved", "borrow"];
 export const OTHER_CELLS: CellName[] = ["fstack", "genv", "typeEnv", "mutType", "ref", "refType", "nextLoc", "time"];
@@ -7,8 +7,8 @@ export const CELL_GLOSSES: Record<CellName, string> = {
   k: "what is left to do",
   env: "name ↦ location",
   store: "location ↦ value",
-  borrow: "loans in force",
-  moved: "given away",
+  borrow: "what is lent",
+  moved: "1 if moved",
   out: "what was printed",
   fstack: "calls under way",
   genv: "global names",
@@ -31,3 +31,24 @@ export const STATE_WORDS: Record<EntryState, string> = {
   freed: "freed",
   dangling: "dangling",
 };
+
+export function glossOf(name: CellName, entries: CellEntry[]): string {
+  if (name === "borrow" && entries.length === 0) return "nothing is lent";
+  if (name === "moved" && !entries.some(({ state }) => state === "moved")) return "nothing has moved";
+  return CELL_GLOSSES[name];
+}
+
+const LOAN_WORDS: Partial<Record<EntryState, [string, string]>> = {
+  shared: ["shared", "with"],
+  mutable: ["lent mutably", "to"],
+  reserved: ["reserved", "for"],
+};
+
+/** An entry of `moved` or `borrow` in words, since its 0 or 1 says little. `isOver` if the last step removed it. */
+export function describeEntry(cell: CellName, { state, note, loan }: CellEntry, isOver: boolean): string | undefined {
+  if (cell === "moved" && state === "moved") return `\`${note}\` ${isOver ? "had" : "has"} moved`;
+  if (!loan || !state) return undefined;
+  const [how, preposition] = LOAN_WORDS[state] ?? ["lent", "to"];
+  const lent = `\`${loan.place}\` ${isOver ? "was" : "is"} ${how}`;
+  return loan.holders ? `${lent} ${preposition} ${loan.holders}` : lent;
+}

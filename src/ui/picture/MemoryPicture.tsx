@@ -1,12 +1,15 @@
-import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode, type RefObject } from "react";
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type RefObject } from "react";
 import type { Picture } from "../../machine/picture/graph";
 import type { Snapshot } from "../../session/snapshot";
+import { Panel } from "../layout/Panel";
+import { PICTURE_PANEL } from "../layout/stage";
 import { setState, usePlayground } from "../state/store";
 import { arrange, type Arrangement } from "./arrange";
 import { Legend } from "./Arrows";
 import { Diagram } from "./Diagram";
 import { emphasisOf } from "./emphasis";
 import { describePicture } from "./words";
+import "./picture.css";
 
 /** The picture shrinks this far to fit its panel, and then scrolls. */
 const SMALLEST_SCALE = 0.8;
@@ -55,7 +58,7 @@ function pointAt({ target }: PointerEvent): void {
   setState({ pointed: location === undefined ? undefined : { locations: [Number(location)] } });
 }
 
-export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | undefined; children?: ReactNode }) {
+export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
   const body = useRef<HTMLDivElement>(null);
   const room = useRoom(body);
   const lit = usePlayground((state) => state.pointed?.locations);
@@ -67,22 +70,16 @@ export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | und
   const { width = 1, height = 1, routes = [] } = arrangement ?? {};
   const scale = Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, room.width / width, room.height / height));
   return (
-    <section className="cell card picture" aria-label="Memory">
-      <div className="picture-head">
-        <h2>
-          <span className="cell-name">memory</span> <span className="gloss">the cells as a picture</span>
-        </h2>
-        <Legend present={routes.map(({ arrow }) => arrow.kind)} />
-        {children}
-      </div>
-      <div className="picture-body" ref={body} tabIndex={0}>
-        {isBlank ? (
-          <p className="muted">
-            {snapshot?.ending
-              ? "The run is over, and nothing is left in memory. Go back a few steps to see it."
-              : "The stack and the heap appear here as the program runs."}
-          </p>
-        ) : (
+    <Panel
+      id={PICTURE_PANEL}
+      label="Memory"
+      className="picture"
+      gloss={isBlank ? "nothing is on the stack or the heap" : undefined}
+      isEmpty={isBlank}
+      tools={!isBlank && <Legend present={routes.map(({ arrow }) => arrow.kind)} />}
+    >
+      <div className="panel-body picture-body" ref={body} tabIndex={0}>
+        {!isBlank && (
           <svg
             role="img"
             aria-label={describePicture(picture)}
@@ -95,6 +92,6 @@ export function MemoryPicture({ snapshot, children }: { snapshot: Snapshot | und
           </svg>
         )}
       </div>
-    </section>
+    </Panel>
   );
 }

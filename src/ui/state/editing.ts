@@ -3,8 +3,10 @@ import type { Lesson, Position } from "../../link";
 import { load, loadAfterTyping, rerun } from "./engine";
 import { getState, updateLesson } from "./store";
 
-/** Names among a lesson's panels. Loans are drawn unless a link says otherwise. */
+/** Names among a lesson's panels. Loans and the picture are drawn unless a link says otherwise. */
 export const NO_LOANS_PANEL = "no-loans";
+export const NO_PICTURE_PANEL = "no-picture";
+export const STDIN_PANEL = "stdin";
 export const IMPLICIT_PANEL = "implicit";
 
 /** Where an edit has moved each offset and line of the old text. */

@@ -12,6 +12,8 @@ import {
 import type { ReactNode } from "react";
 import type { CheckResult } from "../../explain/diagnostic";
 import { plural } from "../common/words";
+import { Enlarge } from "../layout/Panel";
+import { usePanel, VERDICT_PANEL } from "../layout/stage";
 import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
@@ -35,7 +37,12 @@ interface FrameProps {
 function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
   const checking = usePlayground((state) => state.checking);
   return (
-    <section className={`verdict card ${tone}`} aria-label="Verdict" aria-busy={checking}>
+    <section
+      {...usePanel(VERDICT_PANEL, VERDICT_PANEL)}
+      className={`verdict card ${tone}`}
+      aria-label="Verdict"
+      aria-busy={checking}
+    >
       <div className="verdict-head">
         <div className="verdict-title" role="status">
           {icon}
@@ -43,6 +50,7 @@ function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
           {detail && <span className="detail">{detail}</span>}
         </div>
         {actions}
+        <Enlarge id={VERDICT_PANEL} name="the verdict" />
       </div>
       <div className="verdict-body">{children}</div>
     </section>

@@ -1,0 +1,32 @@
+import type { CellName } from "../../machine/view/cell";
+import type { Snapshot } from "../../session/snapshot";
+import { Cell, isCellEmpty } from "./Cell";
+import "./cells.css";
+
+interface CellsProps {
+  names: CellName[];
+  snapshot: Snapshot | undefined;
+}
+
+/** The cells share the height evenly, but none takes more than it can fill while another has to scroll. */
+export function CellColumn({ names, snapshot }: CellsProps) {
+  const rows = names.map((name) => (isCellEmpty(name, snapshot) ? "max-content" : "minmax(0, auto)"));
+  return (
+    <div className="cell-column" style={{ gridTemplateRows: rows.join(" ") }}>
+      {names.map((name) => (
+        <Cell key={name} name={name} snapshot={snapshot} />
+      ))}
+    </div>
+  );
+}
+
+export function CellGrid({ names, snapshot }: CellsProps) {
+  if (names.length === 0) return null;
+  return (
+    <div className="cell-grid">
+      {names.map((name) => (
+        <Cell key={name} name={name} snapshot={snapshot} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import type { CellEntry, CellName } from "../../machine/view/cell";
+import { Prose } from "../common/Prose";
+import { setState, usePlayground } from "../state/store";
+import { describeEntry, STATE_WORDS } from "./cell-words";
+import "./entry.css";
+
+/** What the last step did to an entry. `failed` is the entry that a failed premise read. */
+export type Change = "changed" | "removed" | "failed";
+
+const CHANGE_WORDS: Record<Change, string> = {
+  changed: "just changed",
+  removed: "just removed",
+  failed: "fails the premise",
+};
+
+export function EntryText({ entry }: { entry: CellEntry }) {
+  return (
+    <span className="notation">
+      {entry.key !== undefined && (
+        <>
+          <span className="key">{entry.key}</span> <span className="maps-to">|-&gt;</span>{" "}
+        </>
+      )}
+      <span className="value">{entry.value}</span>
+    </span>
+  );
+}
+
+export function Entry({ cell, entry, change }: { cell: CellName; entry: CellEntry; change?: Change }) {
+  const { locations, span, note, state } = entry;
+  const isLit = usePlayground(({ pointed }) => pointed?.locations.some((location) => locations.includes(location)));
+  const words = describeEntry(cell, entry, change === "removed");
+  return (
+    <li
+      className={isLit ? "entry lit" : "entry"}
+      data-change={change}
+      data-state={state}
+      onPointerEnter={() => setState({ pointed: { locations, span } })}
+      onPointerLeave={() => setState({ pointed: undefined })}
+    >
+      {words && (
+        <span className="words">
+          <Prose text={words} />
+        </span>
+      )}{" "}
+      <EntryText entry={entry} />{" "}
+      {note && !words && (
+        <span className="note">
+          <Prose text={note} />
+        </span>
+      )}{" "}
+      {state && !words && <span className="state">{STATE_WORDS[state]}</span>}
+      {change && <span className="visually-hidden"> ({CHANGE_WORDS[change]}) </span>}
+    </li>
+  );
+}
