@@ -7,6 +7,7 @@ import { chosenPanelOf } from "./views";
 export const CODE_PANEL = "code";
 export const VERDICT_PANEL = "verdict";
 export const RULE_PANEL = "rule";
+export const CONSOLE_PANEL = "out";
 export const PICTURE_PANEL = "memory";
 
 export interface Tab {
@@ -46,6 +47,10 @@ export function hasNoRun({ report, runnable, concealed, failure }: State): boole
   return report !== undefined && !runnable && !concealed && !failure;
 }
 
+export function waitsForInput({ snapshot, concealed }: State): boolean {
+  return snapshot?.ending?.cause === "input" && !concealed;
+}
+
 /** The panel that has the whole side, or the open tab. */
 export function useFrontPanel(): string | undefined {
   const isTabbed = useIsTabbed();
@@ -55,9 +60,11 @@ export function useFrontPanel(): string | undefined {
   const hasStory = usePlayground(
     ({ report, concealed, lesson }) => report?.verdict === "rejected" && !concealed && !lesson.anyway,
   );
+  const isWaiting = usePlayground(waitsForInput);
   if (isRunless) return VERDICT_PANEL;
   if (!isTabbed) return isPresent ? chosen : undefined;
   if (isPresent && chosen !== RULE_PANEL) return chosen;
+  if (isWaiting) return CONSOLE_PANEL;
   return hasStory ? VERDICT_PANEL : PICTURE_PANEL;
 }
 

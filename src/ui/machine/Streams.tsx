@@ -1,31 +1,25 @@
-import { useEffect, useRef } from "react";
 import type { Snapshot } from "../../session/snapshot";
+import { Console } from "../console/Console";
 import { Panel } from "../layout/Panel";
+import { CONSOLE_PANEL, waitsForInput } from "../layout/stage";
 import { editStdin, STDIN_PANEL } from "../state/editing";
 import { usePlayground } from "../state/store";
-import { CELL_GLOSSES } from "./cell-words";
 import "./streams.css";
 
-const MAX_OUTPUT_SHOWN = 5000;
-
-function tail(text: string): string {
-  return text.length > MAX_OUTPUT_SHOWN ? `… earlier output is left out …\n${text.slice(-MAX_OUTPUT_SHOWN)}` : text;
-}
-
 export function Output({ snapshot }: { snapshot: Snapshot | undefined }) {
-  const { stdout = "", stderr = "" } = snapshot ?? {};
-  const body = useRef<HTMLDivElement>(null);
-  useEffect(() => void body.current!.scrollTo(0, body.current!.scrollHeight), [stdout, stderr]);
+  const isWaiting = usePlayground(waitsForInput);
+  const hasInput = usePlayground(
+    ({ lesson }) => lesson.stdin !== "" || (lesson.inputEnded && lesson.code.includes("stdin")),
+  );
+  const isEmpty = !snapshot?.console?.pieces.length && !isWaiting && !hasInput;
   return (
-    <Panel id="out" gloss={CELL_GLOSSES.out} isEmpty={!stdout && !stderr} hasNews={snapshot?.changed.out !== undefined}>
-      <div className="panel-body stream" ref={body} tabIndex={0}>
-        {stdout && <pre>{tail(stdout)}</pre>}
-        {stderr && (
-          <pre className="stderr">
-            <span className="state">stderr</span> {tail(stderr.trimStart())}
-          </pre>
-        )}
-      </div>
+    <Panel
+      id={CONSOLE_PANEL}
+      gloss={isEmpty ? "nothing is printed yet" : "the console"}
+      isEmpty={isEmpty}
+      hasNews={snapshot?.changed.out !== undefined}
+    >
+      <Console snapshot={snapshot} />
     </Panel>
   );
 }
@@ -38,7 +32,7 @@ export function StandardInput() {
   return (
     <Panel id={STDIN_PANEL} gloss="what the program reads">
       <textarea
-        className="stream"
+        className="standard-input"
         aria-label="Standard input"
         spellCheck={false}
         readOnly={concealed}
