@@ -23,9 +23,10 @@ export interface MoveObstacle {
 }
 
 type Details =
-  | { kind: "moved"; access: Access; moves: Access[]; inEarlierRound: boolean }
+  // `uses` are all the accesses that these moves leave without a value, and `access` is the one that rustc reports.
+  | { kind: "moved"; access: Access; uses: Access[]; moves: Access[]; inEarlierRound: boolean }
   | { kind: "uninitialised"; access: Access; assignments: Span[] }
-  | { kind: "reassigned"; access: Access; first: Span }
+  | { kind: "reassigned"; access: Access; first: { point: number; span: Span } }
   // `obstacle` is the immutable variable or capture, or the dereference of a shared reference.
   | { kind: "immutable"; access: Access; obstacle: Place; repeats: Access[] }
   | { kind: "unmovable"; access: Access; obstacle: MoveObstacle }

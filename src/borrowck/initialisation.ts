@@ -141,9 +141,9 @@ export class Initialisation {
   }
 
   /** The first assignment of the whole local that may come before the point. */
-  earlierAssignment(local: Local, point: number): Span | undefined {
+  earlierAssignment(local: Local, point: number): { point: number; span: Span } | undefined {
     const root = this.paths.roots[local.index];
-    if (!root) return local.span;
+    if (!root) return { point: 0, span: local.span };
     let first = Infinity;
     this.flow.backward([point], (earlier) => {
       const change = this.changeAt(earlier, root);
@@ -152,7 +152,7 @@ export class Initialisation {
       const declares = instruction.kind === "declare" || (instruction.kind === "assign" && instruction.declares);
       return !(change && !change.move && declares);
     });
-    return this.body.instructions[first]?.span;
+    return first === Infinity ? undefined : { point: first, span: this.body.instructions[first].span };
   }
 
   assignmentsOf(local: Local): Span[] {

@@ -207,8 +207,9 @@ export class Report {
       });
       return;
     }
-    const fresh: BorrowError = { kind: "moved", code: "E0382", span, body, point, access, moves, inEarlierRound };
-    const error = this.once(`moved ${moves.map((move) => move.point).join()}`, access, () => fresh) as ErrorOf<"moved">;
+    const fresh = { kind: "moved", code: "E0382", span, body, point, access, moves, inEarlierRound } as const;
+    const error = this.once(`moved ${moves.map((move) => move.point).join()}`, access, () => ({ ...fresh, uses: [] })) as ErrorOf<"moved">;
+    error.uses.push(access);
     // The same moves give one error. A later use takes it over, unless it uses the same place or a larger one.
     const used = (each: Access) => each.container ?? each.place;
     if (!isPrefix(used(access), used(error.access)) || !isRecognisedAgain(used(access))) Object.assign(error, fresh);

@@ -28,6 +28,10 @@ export function spanContains(outer: Span, inner: Span): boolean {
   return outer.from <= inner.from && inner.to <= outer.to;
 }
 
+export function spansOverlap(a: Span, b: Span): boolean {
+  return a.from < b.to && b.from < a.to;
+}
+
 /** The last character of a span: a block's closing brace, or a statement's semicolon. */
 export function endOf(span: Span): Span {
   const from = Math.max(span.from, span.to - 1);

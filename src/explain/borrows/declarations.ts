@@ -4,7 +4,7 @@ import type { LineMap } from "../../syntax/span";
 import { displayType } from "../../types";
 import type { Diagnostic } from "../diagnostic";
 import { rangeOf } from "../problems";
-import { nameOfLifetime } from "./lifetimes";
+import { nameOfLifetime } from "./demands";
 
 function say(error: DeclarationError): string {
   const name = `\`${error.name}\``;

@@ -41,5 +41,13 @@ export function borrowDiagnostic(lines: LineMap, error: BorrowError): Diagnostic
   const { message, why } = tell(story, error);
   return { ...rangeOf(lines, error.span), code: error.code, message, labels: story.labels, why, fixes: [] };
 }
+
+/** For each of the error's labels, the point of its body at which that happens. A note has none. */
+export function pointsOfStory(lines: LineMap, error: BorrowError): (number | undefined)[] {
+  const story = new Story(lines, error.body);
+  tell(story, error);
+  return story.points;
+}
+
 export { declarationDiagnostic } from "./declarations";
 export { tellMissingLifetime } from "./missing-lifetime";

@@ -4,31 +4,32 @@ import type { Loan } from "../../borrowck/facts";
 import { placeOf } from "../../cfg/body";
 import { displayType } from "../../types";
 import { ACCESS_VERBS, isMutableLoan, tellAccess, tellBorrow } from "./accesses";
-import { tellDemand } from "./lifetimes";
+import { demandOf, positionOf, tellDemand } from "./demands";
+import { leadsTo, needsAnotherRound } from "./paths";
+import { tellWholeSelf } from "./signatures";
 import { type Story, type Summary, calleeOf } from "./story";
 import { tellTravel } from "./travel";
 
-function tellLoan(story: Story, loan: Loan, reason: Reason): void {
+type LoanError = ErrorOf<"conflict" | "dangling">;
+
+function tellLoan(story: Story, loan: Loan): void {
   const message =
     loan.mode === "fake"
       ? `${story.name(loan.place)} has been examined here`
       : tellBorrow(story, loan, isMutableLoan(loan));
-  story.add("origin", loan.span, message);
-  if (loan.capture) story.add("note", loan.capture, `it borrows ${story.name(loan.place)} because of this use`);
-  const demand =
-    reason.kind === "promised" ? reason.flow.findIndex(({ point }) => point === reason.blame.point) : undefined;
-  tellTravel(story, reason.flow.slice(0, demand));
+  story.link("origin", loan.point, loan.span, message);
+  if (loan.capture) story.note(loan.capture, `it borrows ${story.name(loan.place)} because of this use`);
 }
 
-function tellReason(story: Story, reason: Reason, after: number): void {
-  if (reason.kind === "unknown") return;
-  if (reason.kind === "promised") return story.add("use", reason.blame.span, tellDemand(reason.blame, reason.lifetime));
-  const { holder, point, kind } = reason;
-  const instruction = story.body.instructions[point];
+/** The use, drop or end of scope that keeps the loan in force at the conflict. */
+function tellLaterUse(story: Story, { holder, point, kind }: Extract<Reason, { holder: unknown }>, conflict: number): void {
+  const { body } = story;
+  const instruction = body.instructions[point];
   const span =
     instruction.kind === "assign" && "place" in instruction.value ? instruction.value.span : instruction.span;
   const name = holder.name && `\`${holder.name}\``;
-  const tell = (message: string) => story.add("use", span, message);
+  const tell = (message: string) =>
+    instruction.cleanup ? story.note(span, `if there is a panic, ${message}`) : story.link("use", point, span, message);
   if (kind === "in-scope") return tell(`${name} holds the borrow until its scope ends here`);
   if (kind === "dropped") {
     return tell(
@@ -36,12 +37,46 @@ function tellReason(story: Story, reason: Reason, after: number): void {
     );
   }
   if (span.macro === "for") return tell("the loop needs the borrow again for its next round");
-  const when = point < after ? "in the loop's next round" : "later";
-  if (name) return tell(`${name} is used ${when}, so the borrow must last until here`);
+  const isNextRound = point !== conflict && needsAnotherRound(body, conflict, point);
+  const when = isNextRound ? " in the loop's next round" : "";
+  if (name) return tell(`${name} is used${when || " here"}, so the borrow must last until then`);
   const callee = calleeOf(instruction);
-  tell(
-    `${callee && !span.macro ? `\`${callee.name}\`` : "this"} still needs the borrow${point < after ? ` ${when}` : ""}`,
-  );
+  tell(`${callee && !span.macro ? `\`${callee.name}\`` : "this"} still needs the borrow${when}`);
+}
+
+/** All that follows the borrow, in the order in which it happens. */
+function tellCourse(story: Story, { access, loan, reason }: LoanError, tellClash: () => void): void {
+  const { body } = story;
+  const conflict = access.point;
+  if (reason.kind !== "promised") {
+    tellTravel(story, reason.flow, { loan, until: conflict });
+    tellClash();
+    if (reason.kind !== "unknown" && loan.mode !== "fake") tellLaterUse(story, reason, conflict);
+    return;
+  }
+  const { flow, lifetime } = reason;
+  const demand = demandOf(body, reason);
+  const { point, span } = demand;
+  const way = flow.slice(0, positionOf(demand, flow));
+  const words = tellDemand(demand, lifetime, flow);
+  const isHere = demand.body === body;
+  const comesFirst =
+    point === loan.point ||
+    (leadsTo(body, loan.point, point, [conflict]) && leadsTo(body, point, conflict, [loan.point]));
+  if (isHere && comesFirst) {
+    tellTravel(story, way, { loan, until: point });
+    story.link("use", point, span, words);
+    return tellClash();
+  }
+  const untold = tellTravel(story, way, { loan, until: conflict });
+  if (isHere && (point === conflict || leadsTo(body, conflict, point, [loan.point]))) {
+    tellClash();
+    tellTravel(story, untold, { loan, until: point });
+    return story.link("use", point, span, words);
+  }
+  const onEveryPath = `on another path ${words}, and the checker then keeps the borrow on every path`;
+  story.note(span, isHere ? onEveryPath : words);
+  tellClash();
 }
 
 function whyConflict({ access, loan }: ErrorOf<"conflict">): string {
@@ -57,13 +92,17 @@ function whyConflict({ access, loan }: ErrorOf<"conflict">): string {
 
 export function tellConflict(story: Story, error: ErrorOf<"conflict">): Summary {
   const { access, loan, reason, span } = error;
-  const isEarlierRound = loan.point >= access.point;
-  tellLoan(story, loan, reason);
+  const isEarlierRound = needsAnotherRound(story.body, loan.point, access.point);
   const clash = isEarlierRound ? "while an earlier round's borrow still lasts" : "while that borrow lasts";
-  story.add("conflict", span, `${tellAccess(story, access)} ${clash}`);
-  if (loan.mode !== "fake") tellReason(story, reason, access.point);
+  tellLoan(story, loan);
+  tellWholeSelf(story, loan, access.place);
+  tellCourse(story, error, () => {
+    story.link("conflict", access.point, span, `${tellAccess(story, access)} ${clash}`);
+    if (access.loan) tellWholeSelf(story, access.loan, loan.place);
+  });
   const [used, lent] = [story.name(access.place), story.name(loan.place)];
-  const holder = "holder" in reason && reason.holder.name ? ` by \`${reason.holder.name}\`` : "";
+  const isHeldByOther = "holder" in reason && reason.holder.name && reason.holder !== loan.place.local;
+  const holder = isHeldByOther ? ` by \`${reason.holder.name}\`` : "";
   const state = loan.mode === "fake" ? "being examined" : `borrowed${isMutableLoan(loan) ? " mutably" : ""}${holder}`;
   return {
     message: `cannot ${ACCESS_VERBS[access.kind](used)} while ${used === lent ? "it" : lent} is ${state}`,
@@ -71,22 +110,15 @@ export function tellConflict(story: Story, error: ErrorOf<"conflict">): Summary 
   };
 }
 
-export function tellDangling(story: Story, { access, loan, reason, code }: ErrorOf<"dangling">): Summary {
+export function tellDangling(story: Story, error: ErrorOf<"dangling">): Summary {
+  const { access, loan, code } = error;
   const { local } = loan.place;
   const owner = local === story.body.environment ? story.name(loan.place) : story.name(placeOf(local));
   const isTemporary = local.role === "temporary" && local !== story.body.environment;
-  if (isTemporary) story.add("origin", local.span, "this makes a value that no variable owns");
-  tellLoan(story, loan, reason);
-  const end = () =>
-    story.add(
-      "conflict",
-      access.span,
-      `${isTemporary ? "the temporary" : owner} is dropped here, while still borrowed`,
-    );
-  const isDemandFirst = reason.kind === "promised";
-  if (!isDemandFirst) end();
-  tellReason(story, reason, access.point);
-  if (isDemandFirst) end();
+  if (isTemporary) story.note(local.span, "this makes a value that no variable owns");
+  tellLoan(story, loan);
+  const end = `${isTemporary ? "the temporary" : owner} is dropped here, while still borrowed`;
+  tellCourse(story, error, () => story.link("conflict", access.point, access.span, end));
   const messages: Record<string, string> = {
     E0373: `the closure borrows ${owner}, but may be called after ${owner} is gone`,
     E0515: `cannot return a borrow of ${owner}, which is dropped when the ${story.body.owner.kind === "closure" ? "closure" : "function"} ends`,

@@ -4,15 +4,19 @@ import type { Access } from "../../borrowck/facts";
 import { isPrefix } from "../../borrowck/overlap";
 import { captureAt } from "../../borrowck/permissions";
 import { type Instruction, placeOf, typeOfPlace } from "../../cfg/body";
+import { spansOverlap } from "../../syntax/span";
 import { displayType } from "../../types";
 import type { Type } from "../../types/type";
 import { tellAccess } from "./accesses";
+import { leadsTo, needsAnotherRound } from "./paths";
 import { type Story, type Summary, calleeOf, isCallOfClosure, langTraitOf } from "./story";
+
+const MOST_ASIDES = 2;
 
 function tellMoveIntoCall(story: Story, move: Access, call: Instruction, argument: number): void {
   const name = story.name(move.place);
   const callee = calleeOf(call);
-  const tell = (message: string) => story.add("origin", move.span, message);
+  const tell = (message: string) => story.link("origin", move.point, move.span, message);
   if (!callee) return tell(`${name} is moved into this call`);
   if (isCallOfClosure(callee))
     return tell(argument === 0 ? `this call uses ${name} up: it can run only once` : `${name} is moved into this call`);
@@ -29,15 +33,15 @@ function tellMoveIntoCall(story: Story, move: Access, call: Instruction, argumen
   );
   const param = callee.crate.library ? undefined : callee.item.params[argument];
   if (param && !param.span.macro)
-    story.add("note", param.span, `\`${callee.name}\` takes this by value, and becomes its owner`);
+    story.note(param.span, `\`${callee.name}\` takes this by value, and becomes its owner`);
 }
 
 function tellMove(story: Story, move: Access): void {
   const name = story.name(move.place);
-  const tell = (message: string) => story.add("origin", move.span, message);
+  const tell = (message: string) => story.link("origin", move.point, move.span, message);
   if (move.capture) {
     tell(`${name} is moved into the closure`);
-    return story.add("travel", move.capture, `the closure takes ${name} because it uses it here`);
+    return story.note(move.capture, `the closure takes ${name} because it uses it here`);
   }
   const own = story.body.instructions[move.point];
   const consumer =
@@ -60,28 +64,38 @@ function notCopy(type: Type): string {
     : `has type \`${displayType(type)}\`, which is not \`Copy\``;
 }
 
-export function tellMoved(story: Story, { access, moves, inEarlierRound }: ErrorOf<"moved">): Summary {
-  const used = access.container ?? access.place;
-  const { place } = moves[0];
+/** rustc may report a later use than the first that lacks the value. The story is of the first, where a run stops. */
+export function tellMoved(story: Story, { access: reported, moves, uses }: ErrorOf<"moved">): Summary {
+  const { body } = story;
+  const [move, ...otherMoves] = moves;
+  const usesAt = uses.map(({ point }) => point);
+  const isFirst = (use: Access) => leadsTo(body, move.point, use.point, usesAt);
+  const access = [reported, ...uses].find(isFirst) ?? reported;
+  const { place } = move;
   const moved = story.name(place);
-  const isPartial = !isPrefix(place, used);
   const type = typeOfPlace(place);
-  if (place.local.role === "variable") story.add("note", place.local.span, `${moved} ${notCopy(type)}`);
-  for (const move of moves.slice(0, 3)) tellMove(story, move);
-  const gone = isPartial ? `${moved} is gone` : "its value is gone";
-  const again = inEarlierRound ? "in the loop's next round, " : "";
-  story.add(
-    "conflict",
-    access.span,
-    `${again}${tellAccess(story, access)}${access.kind === "move" && !isPartial ? " again" : ""}, but ${gone}`,
-  );
-  const what = isPartial
-    ? `${moved} was moved out of it`
-    : story.name(used) === moved
-      ? "it was moved"
-      : `${moved} was moved`;
+  const placeUsedBy = (use: Access) => use.container ?? use.place;
+  const isWhole = (use: Access) => isPrefix(place, placeUsedBy(use));
+  const lack = (use: Access) => {
+    const again = use.kind === "move" && isWhole(use) ? " again" : "";
+    return `${tellAccess(story, use)}${again}, but ${isWhole(use) ? "its value" : moved} is gone`;
+  };
+
+  if (place.local.role === "variable" && place.local !== body.environment)
+    story.note(place.local.span, `${moved} ${notCopy(type)}`);
+  tellMove(story, move);
+  for (const other of otherMoves.slice(0, MOST_ASIDES))
+    story.note(other.span, `${story.name(other.place)} may be moved here too`);
+  const round = needsAnotherRound(body, move.point, access.point) ? "in the loop's next round, " : "";
+  story.link("conflict", access.point, access.span, `${round}${lack(access)}`);
+  const others = [reported, ...uses].filter(({ span }) => !spansOverlap(span, access.span));
+  for (const other of [...new Set(others)].slice(0, MOST_ASIDES)) story.note(other.span, `here too, ${lack(other)}`);
+
+  const used = story.name(placeUsedBy(reported));
+  const what = isWhole(reported) ? `${used === moved ? "it" : moved} was moved` : `${moved} was moved out of it`;
+  const when = needsAnotherRound(body, move.point, reported.point) ? " in an earlier round of the loop" : "";
   return {
-    message: `${story.name(used)} is used after ${what}${inEarlierRound ? " in an earlier round of the loop" : ""}`,
+    message: `${used} is used after ${what}${when}`,
     why:
       type.kind === "ref"
         ? "A `&mut` is the only way to what it refers to. If the old name still worked after a move, there would be two."
@@ -93,11 +107,13 @@ export function tellUninitialised(story: Story, { access, assignments }: ErrorOf
   const { local } = access.place;
   const name = story.name(placeOf(local));
   const earlier = assignments.filter(({ from }) => from < access.span.from);
-  story.add("origin", local.span, `${name} is declared without a value`);
+  const declaration = story.body.instructions.findIndex((each) => each.kind === "declare" && each.local === local);
+  story.link("origin", declaration, local.span, `${name} is declared without a value`);
   for (const span of earlier.slice(0, 3))
-    story.add("note", span, `${name} gets a value here, but not every path comes this way`);
-  story.add(
+    story.note(span, `${name} gets a value here, but not every path comes this way`);
+  story.link(
     "conflict",
+    access.point,
     access.span,
     `${tellAccess(story, access)}, but ${name} ${earlier.length > 0 ? "may have" : "has"} no value`,
   );
@@ -116,9 +132,9 @@ export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<
   const owner = story.name(obstacle.place);
   const { local } = obstacle.place;
   const tell = (because: string, why: string, note?: string): Summary => {
-    if (note && local.name && !local.standsFor) story.add("note", local.span, note);
-    story.add("conflict", span, `this would move ${name}, which ${notCopy(typeOfPlace(access.place))}`);
-    if (access.scrutinee) story.add("note", access.span, "this binding takes it by value");
+    if (note && local.name && !local.standsFor) story.note(local.span, note);
+    story.link("conflict", access.point, span, `this would move ${name}, which ${notCopy(typeOfPlace(access.place))}`);
+    if (access.scrutinee) story.note(access.span, "this binding takes it by value");
     return { message: `cannot move ${name}: ${because}`, why };
   };
   const hole =
@@ -136,7 +152,7 @@ export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<
   if (local.standsFor === "guard")
     return tell("a guard may only look at it", "If the guard fails, the next arm needs the value.");
   if (captured) {
-    story.add("origin", captured.variable.span, `\`${captured.variable.name}\` is captured from here`);
+    story.note(captured.variable.span, `\`${captured.variable.name}\` is captured from here`);
     return tell(
       "the closure may be called again",
       "The second call would find the value gone. Only an `FnOnce` may give away what it captured.",

@@ -5,6 +5,7 @@ import { captureOf } from "../../cfg";
 import { typeOfPlace } from "../../cfg/body";
 import { displayType } from "../../types";
 import { ACCESS_VERBS, tellAccess } from "./accesses";
+import { needsAnotherRound } from "./paths";
 import type { Story, Summary } from "./story";
 
 const WHY_MUT =
@@ -15,10 +16,10 @@ const WHY_SHARED =
 export function tellReassigned(story: Story, { access, first }: ErrorOf<"reassigned">): Summary {
   const name = story.name(access.place);
   const { local } = access.place;
-  const isInLoop = first.from === access.span.from;
-  story.add("note", local.span, `${name} is declared without \`mut\``);
-  if (local.parameter === undefined && !isInLoop) story.add("origin", first, `${name} gets its value`);
-  story.add("conflict", access.span, `${name} is assigned again${isInLoop ? " in the loop's next round" : ""}`);
+  const isInLoop = needsAnotherRound(story.body, first.point, access.point);
+  story.note(local.span, `${name} is declared without \`mut\``);
+  if (local.parameter === undefined ) story.link("origin", first.point, first.span, `${name} gets its value`);
+  story.link("conflict", access.point, access.span, `${name} is assigned again${isInLoop ? " in the loop's next round" : ""}`);
   return { message: `cannot assign to ${name} a second time: it is not declared \`mut\``, why: WHY_MUT };
 }
 
@@ -29,7 +30,7 @@ function tellObstacle(story: Story, { obstacle, access }: ErrorOf<"immutable">):
   const isBehindShared = projections.at(-1)?.kind === "deref";
   const subject = (name: string) => (name === story.name(access.place) ? "it" : name);
   if (local === body.environment && isBehindShared && projections.length === 1 && body.owner.kind === "closure") {
-    story.add("note", body.owner.head, "this closure must be an `Fn`, which only reads what it captures");
+    story.note(body.owner.head, "this closure must be an `Fn`, which only reads what it captures");
     return [
       "the closure is an `Fn`",
       "An `Fn` closure may be called from several places at once, so its captures are shared.",
@@ -39,8 +40,7 @@ function tellObstacle(story: Story, { obstacle, access }: ErrorOf<"immutable">):
     const variable = captureOf(body, obstacle)?.capture.variable ?? local;
     const name = `\`${variable.name}\``;
     const isStatic = local.role === "static";
-    story.add(
-      "note",
+    story.note(
       variable.span,
       isStatic ? `${name} is a static, which all code shares` : `${name} is declared without \`mut\``,
     );
@@ -60,8 +60,7 @@ function tellObstacle(story: Story, { obstacle, access }: ErrorOf<"immutable">):
   const reference = prefixOf(obstacle, projections.length - 1);
   const variable = captureOf(body, reference)?.capture.variable ?? local;
   if (!variable.name) return ["it is reached through a shared reference", WHY_SHARED];
-  story.add(
-    "note",
+  story.note(
     variable.span,
     `${story.name(reference)} is a \`${displayType(typeOfPlace(reference))}\`, which only allows reading`,
   );
@@ -71,7 +70,8 @@ function tellObstacle(story: Story, { obstacle, access }: ErrorOf<"immutable">):
 export function tellImmutable(story: Story, error: ErrorOf<"immutable">): Summary {
   const { access, repeats } = error;
   const [because, why] = tellObstacle(story, error);
-  for (const each of [access, ...repeats.slice(0, 3)])
-    story.add("conflict", each.capture ?? each.span, tellAccess(story, each));
+  story.link("conflict", access.point, access.span, tellAccess(story, access));
+  if (access.capture) story.note(access.capture, `the closure needs that to change ${story.name(access.place)} here`);
+  for (const each of repeats.slice(0, 3)) story.note(each.capture ?? each.span, `here too, ${tellAccess(story, each)}`);
   return { message: `cannot ${ACCESS_VERBS[access.kind](story.name(access.place))}: ${because}`, why };
 }

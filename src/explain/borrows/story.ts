@@ -25,15 +25,33 @@ const LONGEST_QUOTE = 40;
 
 export class Story {
   readonly labels: Label[] = [];
+  /** For each label, the point that runs its code. A note has none. */
+  readonly points: (number | undefined)[] = [];
 
   constructor(
     private readonly lines: LineMap,
     readonly body: Body,
   ) {}
 
-  add(role: Role, span: Span, message: string): void {
-    const isRepeat = this.labels.some((label) => label.from === span.from && label.message === message);
-    if (!isRepeat) this.labels.push({ ...rangeOf(this.lines, span), role, message });
+  /** Something that happens at a point. Links are added in the order in which they happen. */
+  link(role: Exclude<Role, "note">, point: number, span: Span, message: string): void {
+    this.add(role, point, span, message);
+  }
+
+  /** Something that is declared, or that happens off the story's path. */
+  note(span: Span, message: string): void {
+    this.add("note", undefined, span, message);
+  }
+
+  private add(role: Role, point: number | undefined, span: Span, message: string): void {
+    if (this.labels.some((label) => label.from === span.from && label.message === message)) return;
+    this.labels.push({ ...rangeOf(this.lines, span), role, message });
+    this.points.push(point);
+  }
+
+  /** The point of the latest link, or the body's first. */
+  get now(): number {
+    return this.points.findLast((point) => point !== undefined) ?? 0;
   }
 
   /** The source text in backticks, if it is short enough to read within a sentence. */

@@ -1,76 +1,118 @@
 /** How a reference gets from where it was made to where it matters. */
+import type { Loan } from "../../borrowck/facts";
 import type { Constraint } from "../../borrowck/regions/graph";
-import { type Instruction, type InstructionOf, typeOfPlace } from "../../cfg/body";
+import { type Instruction, type InstructionOf, type Local, typeOfPlace } from "../../cfg/body";
 import type { FnDef } from "../../resolve/defs";
+import { leadsTo } from "./paths";
+import { isUsersOwn, tellArgumentTie, tellLifelongBorrow, tellResultTie } from "./signatures";
 import { type Story, calleeOf, isCallOfClosure } from "./story";
 
 const MOST_HOPS = 6;
 
-/** The place that a call's other argument was borrowed from, which is where the chain goes next. */
-function receiverOf(story: Story, next: Instruction | undefined): string {
-  const isPlace = next?.kind === "assign" && "place" in next.value;
-  return isPlace && "place" in next.value ? story.name(next.value.place) : "another argument";
+/** The stretch of the story to tell: from its latest link to the point `until`. */
+interface Stretch {
+  loan?: Loan;
+  until: number;
+}
+
+/** An instruction that the chain passes through, and those before and after it in the chain. */
+interface Hop {
+  leavesBy: Constraint;
+  previous?: Instruction;
+  next?: Instruction;
+}
+
+function resultOf(instruction: Instruction | undefined): Local | undefined {
+  if (instruction?.kind === "call") return instruction.destination;
+  return instruction?.kind === "assign" ? instruction.place.local : undefined;
+}
+
+/** Which of the call's arguments the instruction computes, or -1. */
+function argumentFrom(story: Story, call: Instruction, source: Instruction | undefined): number {
+  const result = resultOf(source);
+  const consumer = result && story.consumerOf(result);
+  return consumer?.instruction === call ? consumer.position - 1 : -1;
 }
 
 /** As it was written, since `Box::new` says more than `new`. */
-function nameOfCallee(story: Story, { callee }: InstructionOf<"call">, { name }: FnDef): string {
+function nameOfCallee(story: Story, { callee }: InstructionOf<"call">, def: FnDef | undefined): string {
+  if (!def || isCallOfClosure(def)) return "the call";
   const written = callee.kind === "constant" ? story.quote(callee.span) : undefined;
-  return written?.endsWith(`${name}\``) ? written : `\`${name}\``;
+  return written?.endsWith(`${def.name}\``) ? written : `\`${def.name}\``;
 }
 
-function tellCall(story: Story, call: InstructionOf<"call">, leavesBy: Constraint, next?: Instruction): void {
+/** The chain leaves the call by an argument, which may afterwards hold the borrow. */
+function tellStoringCall(story: Story, call: InstructionOf<"call">, hop: Hop, loan: Loan | undefined): void {
+  const { leavesBy, previous, next } = hop;
   const callee = calleeOf(call);
+  const [from, to] = [previous, next].map((source) => argumentFrom(story, call, source));
+  const isOwn = isUsersOwn(callee);
+  if (isOwn && loan && from === to && tellLifelongBorrow(story, callee, from, story.name(loan.place))) return;
+  const target = next?.kind === "assign" && "place" in next.value ? story.name(next.value.place) : undefined;
+  const message = `${nameOfCallee(story, call, callee)} may store the borrow in ${target ?? "another argument"}`;
+  story.link("travel", leavesBy.point, call.span, message);
+  if (isOwn && from !== to) tellArgumentTie(story, callee, from, to);
+}
+
+function tellCall(story: Story, call: InstructionOf<"call">, hop: Hop, loan: Loan | undefined): void {
+  const { leavesBy, previous } = hop;
+  const callee = calleeOf(call);
+  const tell = (message: string) => story.link("travel", leavesBy.point, call.span, message);
   if (call.span.macro || call.destination.standsFor) return;
-  if (callee?.name === "into_iter" && !story.textOf(call.span).includes(callee.name)) {
-    return story.add("travel", call.span, "the loop's iterator holds the borrow");
-  }
-  const name = callee && !isCallOfClosure(callee) ? nameOfCallee(story, call, callee) : "the call";
-  const isStored = leavesBy.category === "argument";
-  story.add(
-    "travel",
-    call.span,
-    isStored ? `${name} may store it in ${receiverOf(story, next)}` : `the result of ${name} still borrows from it`,
-  );
-  if (!callee || callee.crate.library || callee.span.macro) return;
-  const { ident, result } = callee.item;
-  if (isStored || !result)
-    return story.add("note", ident.span, "this signature gives both arguments the same lifetime");
-  const named = /'[^\s_,>][^\s,>]*/.exec(story.textOf(result.span));
-  const tie = named
-    ? `\`${named[0]}\` ties the result to that argument`
-    : "with no lifetime named, the result borrows from that argument";
-  story.add("note", result.span, tie);
+  if (callee?.name === "into_iter" && !story.textOf(call.span).includes(callee.name)) return;
+  if (leavesBy.category === "argument") return tellStoringCall(story, call, hop, loan);
+  const name = nameOfCallee(story, call, callee);
+  const argument = argumentFrom(story, call, previous);
+  const isFirst = loan !== undefined && story.now === loan.point && previous?.kind !== "call";
+  // Further calls of the library, such as `unwrap` or `map`, only hand on what they were given.
+  if (!isFirst && callee?.crate.library && !isCallOfClosure(callee)) return;
+  tell(`the result of ${name} keeps the borrow`);
+  if (isUsersOwn(callee)) tellResultTie(story, callee, argument);
 }
 
-function tellAssign(story: Story, { place, value, span, origin }: InstructionOf<"assign">): void {
+function tellAssign(story: Story, { place, value, span, origin }: InstructionOf<"assign">, point: number): void {
   const type = typeOfPlace(place);
+  const { local } = place;
   if (span.macro) return;
-  if (value.kind === "aggregate" && type.kind === "adt" && !type.def.crate.library) {
-    story.add("travel", span, `this \`${type.def.name}\` holds it in a field`);
-  } else if (
-    value.kind === "aggregate" &&
-    type.kind === "closure" &&
-    !story.labels.some(({ from }) => from === span.from)
-  ) {
-    story.add("travel", type.def.head, "this closure captures it");
+  const isNamed =
+    (local.role === "variable" && local.name !== undefined) || (origin === "assignment" && place.projections.length > 0);
+  const isStruct = value.kind === "aggregate" && type.kind === "adt" && !type.def.crate.library;
+  const isClosure = value.kind === "aggregate" && type.kind === "closure";
+  if (isClosure && !story.labels.some(({ from }) => from === span.from))
+    story.link("travel", point, type.def.head, "this closure captures the borrow");
+  if (isNamed && local.parameter !== undefined && origin !== "assignment") return;
+  if (isNamed) {
+    const holds = `${story.name(place)} holds the borrow${isStruct ? " in a field" : ""}`;
+    story.link("travel", point, origin === "assignment" ? span : local.span, holds);
+  } else if (isStruct) {
+    story.link("travel", point, span, `this \`${type.def.name}\` holds the borrow in a field`);
   }
-  const isNamed = place.local.role === "variable" || (origin === "assignment" && place.projections.length > 0);
-  if (isNamed)
-    story.add("travel", origin === "assignment" ? span : place.local.span, `${story.name(place)} holds the borrow`);
 }
 
-/** One label for each call, struct, closure and variable that the chain of constraints passes through. */
-export function tellTravel(story: Story, flow: Constraint[]): void {
+/**
+ * One link for each call, struct, closure and variable that the chain of constraints passes through. A chain takes no
+ * account of time, so only what can happen within the stretch is told. Returns the part after the last such hop.
+ */
+export function tellTravel(story: Story, flow: Constraint[], { loan, until }: Stretch): Constraint[] {
   const { body } = story;
-  const hops = flow.filter(
+  const chain = flow.filter(
     (each, index) =>
       each.body === body && !["internal", "hidden"].includes(each.category) && each.point !== flow[index + 1]?.point,
   );
+  const avoided = loan ? [loan.point, until] : [until];
+  const isOnTheWay = (point: number) =>
+    point === story.now ||
+    (point !== until && leadsTo(body, story.now, point, avoided) && leadsTo(body, point, until, avoided));
   const limit = story.labels.length + MOST_HOPS;
-  for (const [index, hop] of hops.entries()) {
-    const instruction = body.instructions[hop.point];
-    if (story.labels.length >= limit) return;
-    if (instruction.kind === "call") tellCall(story, instruction, hop, body.instructions[hops[index + 1]?.point]);
-    if (instruction.kind === "assign") tellAssign(story, instruction);
+  let passed = 0;
+  for (const [index, leavesBy] of chain.entries()) {
+    if (story.labels.length >= limit) return [];
+    if (!isOnTheWay(leavesBy.point)) continue;
+    const instruction = body.instructions[leavesBy.point];
+    const [previous, next] = [index - 1, index + 1].map((other) => body.instructions[chain[other]?.point]);
+    if (instruction.kind === "call") tellCall(story, instruction, { leavesBy, previous, next }, loan);
+    if (instruction.kind === "assign") tellAssign(story, instruction, leavesBy.point);
+    passed = index + 1;
   }
+  return chain.slice(passed);
 }
