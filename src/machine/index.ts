@@ -13,4 +13,4 @@ export { startMachine } from "./run/start";
 export { renderCells } from "./view/cells";
 export { depthOf, isMainReturning, pendingSpan } from "./view/frames";
 export { type FilledRule, fillTemplate, observeStep } from "./view/filled-rule";
-export { type Plan, plansFor } from "./what-if/plans";
+export { goingPastError, type Plan, plansFor } from "./what-if/plans";

@@ -7,10 +7,10 @@ import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
-import type { Move, SessionOptions, Snapshot, WhatIf } from "./snapshot";
+import type { Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
-import { findWhatIf } from "./what-if";
+import { findLinks, findWhatIf } from "./what-if";
 
 /** A budget counts steps, and this many of the library's operations count as one more. */
 const WORK_PER_STEP = 10;
@@ -80,7 +80,12 @@ export class Session {
 
   /** What a run must suppose to get stuck on the diagnostic with this index. Nothing if no such run was found. */
   whatIfFor(diagnostic: number): WhatIf | undefined {
-    return findWhatIf(this.analysis, this.options, diagnostic)?.whatIf;
+    return findWhatIf(this.analysis, { ...this.options, pastError: false }, diagnostic)?.whatIf;
+  }
+
+  /** For each label of the diagnostic with this index, the step at which it happens, if any run takes one. */
+  linksFor(diagnostic: number): (StoryLink | undefined)[] {
+    return findLinks(this.analysis, this.options, diagnostic);
   }
 
   /** Adds to the input of an `interactive` run. A read that was waiting becomes the next step. */

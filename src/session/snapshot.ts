@@ -25,6 +25,8 @@ export interface RunOptions extends Options {
 export interface SessionOptions extends RunOptions {
   /** The index of a diagnostic to steer the run to. If `whatIfFor` has no path to it, the run is the ordinary one. */
   whatIf?: number;
+  /** The what-if supposes that Rust allowed the error, and goes on to the rest of its story with the checks off. */
+  pastError?: boolean;
   /** A read past the end of `stdin` waits for `Session.type`, where it would otherwise meet the end of the input. */
   interactive?: boolean;
 }
@@ -43,6 +45,12 @@ export interface WhatIf {
   suppositions: Supposition[];
   /** The program has other errors, which do not stop this run. */
   ignoresOtherErrors: boolean;
+}
+
+/** Where a label of a story happens. The runs are those of a session with no options, `whatIf`, and `pastError` too. */
+export interface StoryLink {
+  run: "own" | "what-if" | "past-error";
+  step: number;
 }
 
 export type Outcome = "finished" | "panicked" | "stuck" | "rejected" | "undefined" | "unsupported" | "limit";

@@ -7,7 +7,7 @@ import { tellHiddenLifetime, tellLifetimes, tellNotGeneral, tellTypeLifetime } f
 import { tellConflict, tellDangling } from "./loans";
 import { tellMoved, tellUninitialised, tellUnmovable } from "./moves";
 import { tellImmutable, tellReassigned } from "./mutability";
-import { Story, type Summary } from "./story";
+import { type Link, Story, type Summary } from "./story";
 
 function tell(story: Story, error: BorrowError): Summary {
   switch (error.kind) {
@@ -42,12 +42,12 @@ export function borrowDiagnostic(lines: LineMap, error: BorrowError): Diagnostic
   return { ...rangeOf(lines, error.span), code: error.code, message, labels: story.labels, why, fixes: [] };
 }
 
-/** For each of the error's labels, the point of its body at which that happens. A note has none. */
-export function pointsOfStory(lines: LineMap, error: BorrowError): (number | undefined)[] {
+export function linksOfStory(lines: LineMap, error: BorrowError): Link[] {
   const story = new Story(lines, error.body);
   tell(story, error);
-  return story.points;
+  return story.links;
 }
 
+export type { Link };
 export { declarationDiagnostic } from "./declarations";
 export { tellMissingLifetime } from "./missing-lifetime";

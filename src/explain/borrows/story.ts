@@ -21,12 +21,20 @@ export interface Summary {
   why: string;
 }
 
+/** A label that tells of something that happens, and the point of the body at which it does. */
+export interface Link {
+  /** Its index among the labels. */
+  label: number;
+  role: Role;
+  point: number;
+  span: Span;
+}
+
 const LONGEST_QUOTE = 40;
 
 export class Story {
   readonly labels: Label[] = [];
-  /** For each label, the point that runs its code. A note has none. */
-  readonly points: (number | undefined)[] = [];
+  readonly links: Link[] = [];
 
   constructor(
     private readonly lines: LineMap,
@@ -46,12 +54,12 @@ export class Story {
   private add(role: Role, point: number | undefined, span: Span, message: string): void {
     if (this.labels.some((label) => label.from === span.from && label.message === message)) return;
     this.labels.push({ ...rangeOf(this.lines, span), role, message });
-    this.points.push(point);
+    if (point !== undefined) this.links.push({ label: this.labels.length - 1, role, point, span });
   }
 
   /** The point of the latest link, or the body's first. */
   get now(): number {
-    return this.points.findLast((point) => point !== undefined) ?? 0;
+    return this.links.at(-1)?.point ?? 0;
   }
 
   /** The source text in backticks, if it is short enough to read within a sentence. */

@@ -12,7 +12,9 @@ import type { Unit } from "../compile/unit";
 import { isOwnPart } from "../compile/usage";
 import type { Slot } from "../state/slots";
 import { Stop, UndefinedBehaviour } from "../state/signals";
+import { assembleStop } from "../what-if/steering";
 import type { RuleText } from "./rule";
+import { assembleAllowance } from "./suppositions";
 
 export type Failure = Violation & { path?: MovePath };
 type Check = (slots: Slot[]) => Failure | undefined;
@@ -169,7 +171,7 @@ export const placeInspection: RuleText = {
 
 /** Assembles each instruction's premises before it, and after the body the steps on which it may get stuck. */
 export class PremiseChecks {
-  private readonly stuckSteps: { label: Label; position: Position; step: Step }[] = [];
+  private readonly stuckSteps: { label: Label; checked: Label; position: Position; step: Step }[] = [];
 
   constructor(private readonly unit: Unit) {}
 
@@ -179,6 +181,8 @@ export class PremiseChecks {
     if (!unit.tracked) return assembleInstruction();
     const label: Label = {};
     const canFail = assembler.loader.mode === "tracked" && this.assembleChecks(label);
+    const checked = assembler.place();
+    assembleStop(unit);
     if (assembler.loader.unchecked) this.assembleUninitialisedReads();
     for (const { kind, loan } of unit.facts?.accesses[point] ?? []) {
       const flag = kind === "activate" && loan ? unit.loans.slotOf(loan) : undefined;
@@ -191,14 +195,15 @@ export class PremiseChecks {
     assembleInstruction();
     if (!canFail) return;
     const step = unit.firstStep ?? { rule: placeInspection, span: unit.instruction.span };
-    this.stuckSteps.push({ label, position: assembler.position as Position, step: { ...step, stuck: true } });
+    this.stuckSteps.push({ label, checked, position: assembler.position as Position, step: { ...step, stuck: true } });
   }
 
   assembleStuckSteps(): void {
     const { assembler } = this.unit;
-    for (const { label, position, step } of this.stuckSteps) {
+    for (const { label, checked, position, step } of this.stuckSteps) {
       assembler.position = position;
       assembler.place(label);
+      if (assembleAllowance(this.unit, step.span, checked)) continue;
       assembler.effect((slots) => {
         throw new Stop({ outcome: "stuck", error: errorAt(position, slots) });
       }, step);

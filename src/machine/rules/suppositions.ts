@@ -2,6 +2,7 @@
 import { nameOfPlace } from "../../cfg";
 import type { InstructionOf } from "../../cfg/body";
 import type { FnDef } from "../../resolve/defs";
+import type { Span } from "../../syntax/span";
 import { signatureOf } from "../../types";
 import type { Type } from "../../types/type";
 import type { Bindings, Condition, Effect, Step } from "../state/code";
@@ -15,6 +16,7 @@ import { describeTest } from "../view/bindings";
 import { codeAt, qualifiedName } from "../view/items";
 import { showValue } from "../view/values";
 import { type Sample, sampleOf, sampleOfVariant } from "../what-if/samples";
+import { passingError, preferenceAt } from "../what-if/steering";
 import type { RuleText } from "./rule";
 
 export const supposition: RuleText = {
@@ -90,16 +92,16 @@ export interface Fork {
 
 /** Where the plan has a route through this body, takes the way that it prefers. */
 export function assembleSteering(unit: Unit, { condition, suppose, ways }: Fork): void {
-  const { assembler, body, point } = unit;
-  const route = assembler.loader.plan?.routes.get(body);
-  if (!route) return;
+  const { assembler } = unit;
+  const prefers = preferenceAt(unit);
+  if (!prefers) return;
   ways.forEach((way, index) => {
     const outcome = index === 0;
     const supposing = suppose(outcome);
     if (!supposing) return;
     const isNeeded: Condition = (slots, machine) =>
       condition(slots, machine) !== outcome &&
-      route.prefers(unit, slots, point, way.point, ways[1 - index].point) &&
+      prefers(slots, machine, way.point, ways[1 - index].point) &&
       (supposing.isPossible?.(slots, machine) ?? true);
     const { span } = unit.instruction;
     const step: Step = { rule: supposition, span, incidental: true, bind: (_, machine) => supposing.bind(machine) };
@@ -108,6 +110,18 @@ export function assembleSteering(unit: Unit, { condition, suppose, ways }: Fork)
       assembler.jump(way.label);
     });
   });
+}
+
+/** In a what-if that goes past its error, takes the place of the stuck step. Returns false in any other run. */
+export function assembleAllowance(unit: Unit, span: Span, instruction: Label): boolean {
+  const { assembler } = unit;
+  const { plan } = assembler.loader;
+  if (!plan?.pastError) return false;
+  const { isFirstTime, pass } = passingError(unit, plan);
+  const bind = (): Bindings => ({ V: "allowed", Supposed: "that Rust allowed this" });
+  assembler.when(isFirstTime, () => assembler.effect(pass, { rule: supposition, span, incidental: true, bind }));
+  assembler.jump(instruction);
+  return true;
 }
 
 /** Makes up the arguments for a call of a function that the run never calls. */

@@ -3,9 +3,11 @@ import type { BorrowError } from "../../borrowck/errors";
 import { bodyOf } from "../../cfg";
 import { type Body, type Instruction, operandsOf, typeOfOperand } from "../../cfg/body";
 import type { FnDef } from "../../resolve/defs";
+import { sameSpan } from "../../syntax/span";
 import { genericsOf, type Program, typedBodyOf } from "../../types";
 import { lastArg } from "../../types/type";
 import type { FactsOf } from "../run/loader";
+import type { Slot } from "../state/slots";
 import { hazardsOf } from "./hazards";
 import { reaching, Route } from "./route";
 
@@ -16,6 +18,12 @@ export interface Plan {
   routes: Map<Body, Route>;
   /** The function to call in place of `main`, with made-up arguments. */
   entry?: FnDef;
+  /** The points of the error's body that its route passes on the way. */
+  stops: number[];
+  /** With this the error is allowed, and the run is steered on through more stops, until `lastStep` is taken. */
+  pastError?: { route: Route; stops: number[]; lastStep: number };
+  /** Is told whenever a frame of the error's body comes to one of the points. */
+  watch?: { points: number[]; visit(point: number, frame: Slot[]): void };
 }
 
 function functionBodies(program: Program): Body[] {
@@ -57,19 +65,32 @@ function callableAlone({ owner }: Body): FnDef | undefined {
   return item.kind === "fn" && genericsOf(item).params.every((param) => param.kind === "lifetime") ? item : undefined;
 }
 
-/** The plans to try in turn, from the one that supposes least. */
-export function* plansFor(program: Program, factsOf: FactsOf, error: BorrowError): Iterable<Plan> {
+/** The plans to try in turn, from the one that supposes least. Given `at`, they meet the error in that code only. */
+export function* plansFor(
+  program: Program,
+  factsOf: FactsOf,
+  error: BorrowError,
+  { stops, at }: { stops: number[]; at?: number },
+): Iterable<Plan> {
   const { body } = error;
   const facts = factsOf(body);
   if (!facts) return;
   const callers = callersOf(body, functionBodies(program));
   const entry = callableAlone(body);
+  const spanAt = (point: number) => body.instructions[point].span;
   for (const hazard of hazardsOf(facts, error)) {
-    const route = new Route(body, hazard);
+    if (at !== undefined && !hazard.goals.some((goal) => sameSpan(spanAt(goal), spanAt(at)))) continue;
+    const route = new Route(body, hazard, stops);
     if (!route.exists) continue;
-    yield { error, routes: new Map([[body, route]]) };
+    yield { error, stops, routes: new Map([[body, route]]) };
     const routes = new Map([...callers, [body, route]]);
-    if (callers.size > 0) yield { error, routes };
-    if (entry && entry !== program.main) yield { error, routes, entry };
+    if (callers.size > 0) yield { error, stops, routes };
+    if (entry && entry !== program.main) yield { error, stops, routes, entry };
   }
+}
+
+/** The same plan, but it allows the error and goes on through these points. */
+export function goingPastError(plan: Plan, stops: number[], lastStep: number): Plan {
+  const route = new Route(plan.error.body, reaching(stops.slice(-1)), stops.slice(0, -1));
+  return { ...plan, pastError: { route, stops, lastStep } };
 }

@@ -1,5 +1,6 @@
 /** The ways through one body to a goal, so that a run can be steered there with few forced branches. */
 import type { Body, Instruction } from "../../cfg/body";
+import { append } from "../../types/traits/impls";
 import type { Unit } from "../compile/unit";
 import { jumpsOf } from "../compile/usage";
 import type { Slot } from "../state/slots";
@@ -18,8 +19,10 @@ export function reaching(goals: number[]): Hazard {
   return { goals, holdsAtFirst: true, after: () => true, holdsIn: () => true };
 }
 
-function stateOf(point: number, holds: boolean): number {
-  return 2 * point + Number(holds);
+/** Where a frame is, and how many of the route's stops it has passed. */
+export interface Progress {
+  point: number;
+  passed: number;
 }
 
 function nextPoints(instruction: Instruction, point: number): number[] {
@@ -30,12 +33,14 @@ export class Route {
   /** For each state that can reach a goal: the fewest further rounds of the loops that matter. */
   private readonly rounds = new Map<number, number>();
 
+  /** `stops` are the points to pass on the way, in order. */
   constructor(
     private readonly body: Body,
     private readonly hazard: Hazard,
+    private readonly stops: number[] = [],
   ) {
     const arrivals = this.arrivals();
-    const pending = hazard.goals.map((goal) => stateOf(goal, true));
+    const pending = hazard.goals.map((goal) => this.stateOf(goal, true, stops.length));
     for (const state of pending) this.rounds.set(state, 0);
     for (const state of pending) {
       for (const { from, cost } of arrivals.get(state) ?? []) {
@@ -48,33 +53,41 @@ export class Route {
   }
 
   get exists(): boolean {
-    return this.rounds.has(stateOf(0, this.hazard.holdsAtFirst));
+    return this.rounds.has(this.stateOf(0, this.hazard.holdsAtFirst, 0));
   }
 
-  /** Whether a frame at the branch `point` gets to the goal sooner by `wanted` than by `other`. */
-  prefers(unit: Unit, slots: Slot[], point: number, wanted: number, other: number): boolean {
+  /** Whether a frame at a branch gets to the goal sooner by `wanted` than by `other`. */
+  prefers(unit: Unit, slots: Slot[], { point, passed }: Progress, wanted: number, other: number): boolean {
     const { hazard } = this;
+    if (passed > this.stops.length) return false;
     const holds = hazard.holdsIn(unit, slots);
     const roundsBy = (next: number): number =>
-      this.rounds.get(stateOf(next, hazard.after(holds, point, next))) ?? Infinity;
+      this.rounds.get(this.stateOf(next, hazard.after(holds, point, next), passed)) ?? Infinity;
     return roundsBy(wanted) < roundsBy(other);
   }
 
-  /** The edges into each state. A loop with neither the goal nor the hazard's cause in it may run its course. */
+  private stateOf(point: number, holds: boolean, passed: number): number {
+    return (2 * point + Number(holds)) * (this.stops.length + 1) + passed;
+  }
+
+  /** The edges into each state. A loop with no goal, stop or cause of the hazard in it may run its course. */
   private arrivals(): Map<number, { from: number; cost: number }[]> {
-    const { body, hazard } = this;
+    const { body, hazard, stops } = this;
     const causes = [...body.instructions.keys()].filter(
       (point) => hazard.after(false, point, point + 1) && !hazard.holdsAtFirst,
     );
-    const landmarks = [...hazard.goals, ...causes];
+    const landmarks = [...hazard.goals, ...causes, ...stops];
     const arrivals = new Map<number, { from: number; cost: number }[]>();
     body.instructions.forEach((instruction, point) => {
+      // A run that arrives at a goal with the hazard in place goes no further.
+      const cases = hazard.goals.includes(point) ? [false] : [false, true];
       for (const next of nextPoints(instruction, point)) {
         const cost = next <= point && landmarks.some((landmark) => next <= landmark && landmark <= point) ? 1 : 0;
-        for (const holds of [false, true]) {
-          const to = stateOf(next, hazard.after(holds, point, next));
-          if (!arrivals.has(to)) arrivals.set(to, []);
-          arrivals.get(to)?.push({ from: stateOf(point, holds), cost });
+        for (const holds of cases) {
+          for (let passed = 0; passed <= stops.length; passed++) {
+            const to = this.stateOf(next, hazard.after(holds, point, next), passed + Number(stops[passed] === point));
+            append(arrivals, to, { from: this.stateOf(point, holds, passed), cost });
+          }
         }
       }
     });
