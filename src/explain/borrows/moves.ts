@@ -70,7 +70,7 @@ export function tellMoved(story: Story, { access: reported, moves, uses }: Error
   const [move, ...otherMoves] = moves;
   const usesAt = uses.map(({ point }) => point);
   const isFirst = (use: Access) => leadsTo(body, move.point, use.point, usesAt);
-  const access = [reported, ...uses].find(isFirst) ?? reported;
+  const access = uses.toSorted((a, b) => a.point - b.point).find(isFirst) ?? reported;
   const { place } = move;
   const moved = story.name(place);
   const type = typeOfPlace(place);
