@@ -25,7 +25,8 @@ export interface MoveObstacle {
 type Details =
   // `uses` are all the accesses that these moves leave without a value, and `access` is the one that rustc reports.
   | { kind: "moved"; access: Access; uses: Access[]; moves: Access[]; inEarlierRound: boolean }
-  | { kind: "uninitialised"; access: Access; assignments: Span[] }
+  // `assignments` are the points that give the variable a value.
+  | { kind: "uninitialised"; access: Access; uses: Access[]; assignments: number[] }
   | { kind: "reassigned"; access: Access; first: { point: number; span: Span } }
   // `obstacle` is the immutable variable or capture, or the dereference of a shared reference.
   | { kind: "immutable"; access: Access; obstacle: Place; repeats: Access[] }

@@ -1,5 +1,5 @@
 /** Where places may lack a value, and which moves are to blame. */
-import type { Body, Local } from "../cfg/body";
+import type { Body, Instruction, Local } from "../cfg/body";
 import { type MovePath, type MovePaths, movePathsOf } from "../cfg/move-paths";
 import type { Span } from "../syntax/span";
 import type { Access } from "./facts";
@@ -155,10 +155,9 @@ export class Initialisation {
     return first === Infinity ? undefined : { point: first, span: this.body.instructions[first].span };
   }
 
-  assignmentsOf(local: Local): Span[] {
-    const changes = [...(this.changes.get(local) ?? [])];
-    const assignments = changes.flatMap(([point, { fills }]) => (fills ? [this.body.instructions[point]] : []));
-    const plain = assignments.filter((each) => each.kind === "assign" && each.origin !== "compound" && !each.cleanup);
-    return plain.map(({ span }) => span).sort((a, b) => a.from - b.from);
+  assignmentsOf(local: Local): number[] {
+    const filling = [...(this.changes.get(local) ?? [])].flatMap(([point, { fills }]) => (fills ? point : []));
+    const isPlain = (each: Instruction) => each.kind === "assign" && each.origin !== "compound" && !each.cleanup;
+    return filling.filter((point) => isPlain(this.body.instructions[point])).sort((a, b) => a - b);
   }
 }

@@ -202,13 +202,17 @@ export class Report {
     const { moves, inEarlierRound } = initialisation.culprits(path, point);
     if (moves.length === 0) {
       const assignments = initialisation.assignmentsOf(place.local);
-      this.once(`uninitialised ${place.local.index}`, access, () => {
-        return { kind: "uninitialised", code: "E0381", span, body, point, access, assignments };
-      });
+      const error = this.once(`uninitialised ${place.local.index}`, access, () => {
+        return { kind: "uninitialised", code: "E0381", span, body, point, access, uses: [], assignments };
+      }) as ErrorOf<"uninitialised">;
+      error.uses.push(access);
       return;
     }
     const fresh = { kind: "moved", code: "E0382", span, body, point, access, moves, inEarlierRound } as const;
-    const error = this.once(`moved ${moves.map((move) => move.point).join()}`, access, () => ({ ...fresh, uses: [] })) as ErrorOf<"moved">;
+    const error = this.once(`moved ${moves.map((move) => move.point).join()}`, access, () => ({
+      ...fresh,
+      uses: [],
+    })) as ErrorOf<"moved">;
     error.uses.push(access);
     // The same moves give one error. A later use takes it over, unless it uses the same place or a larger one.
     const used = (each: Access) => each.container ?? each.place;

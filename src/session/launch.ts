@@ -13,7 +13,7 @@ import {
 } from "../machine";
 import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
-import type { Ending, Options, RunOptions } from "./snapshot";
+import type { Ending, Options, RunOptions, SessionOptions } from "./snapshot";
 import { inTermsOfFiles, textOfSource } from "./source";
 
 function refuse(name: string, expected: string, value: unknown): never {
@@ -110,7 +110,8 @@ export function refusal({ report, limit }: Analysis): Ending {
   return { outcome: "rejected", message: diagnostic?.message ?? "the program has no `main` function", diagnostic };
 }
 
-export function endingOf(analysis: Analysis, halt: Halt, { anyway }: RunOptions): Ending {
+export function endingOf(analysis: Analysis, halt: Halt, options: SessionOptions): Ending {
+  const anyway = options.anyway || (options.pastError && options.whatIf !== undefined);
   const { outcome, cause, message, fault, exitCode, error, span } = halt;
   const at = span && outcome !== "finished" ? rangeOf(analysis.lines, span) : undefined;
   if (error) {

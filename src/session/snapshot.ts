@@ -45,6 +45,8 @@ export interface WhatIf {
   suppositions: Supposition[];
   /** The program has other errors, which do not stop this run. */
   ignoresOtherErrors: boolean;
+  /** The run does not stop at this error either. */
+  pastError?: true;
 }
 
 /** Where a label of a story happens. The runs are those of a session with no options, `whatIf`, and `pastError` too. */

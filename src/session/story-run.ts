@@ -56,7 +56,8 @@ export class StoryRun {
     const pending = machine?.pending;
     if (!pending || this.suppositions.length > MOST_SUPPOSITIONS || machine.registers.work >= MOST_WORK) return false;
     const step = ++this.steps;
-    const frame = pending.entering ? machine.frame.caller : machine.frame;
+    // A call has pushed its callee's frame by now, and so has a fault that interrupts an instruction.
+    const frame = pending.entering || pending.interrupts ? machine.frame.caller : machine.frame;
     const position = frame?.op.position;
     if (frame && position?.unit.body === this.plan.error.body && !pending.incidental)
       this.events.push({ frame: frame.slots, point: position.point, step, span: pendingSpan(machine) });

@@ -106,7 +106,8 @@ export function findWhatIf(
   if (!stuck) return undefined;
   const past = options.pastError ? runPastError(analysis, options, itinerary, stuck) : undefined;
   const { plan, suppositions } = past ?? stuck;
-  return { plan, whatIf: { diagnostic, suppositions, ignoresOtherErrors: analysis.borrowErrors.length > 1 } };
+  const ignoresOtherErrors = analysis.borrowErrors.length > 1;
+  return { plan, whatIf: { diagnostic, suppositions, ignoresOtherErrors, ...(past && { pastError: true }) } };
 }
 
 /** A what-if that supposes nothing is the program's own run, unless it passes over another error. */

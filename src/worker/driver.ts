@@ -44,6 +44,10 @@ export class Driver {
     switch (request.kind) {
       case "details":
         return void this.sendDetails(session, program, request.diagnostic);
+      case "link": {
+        const { diagnostic, label } = request;
+        return this.send({ kind: "link", diagnostic, link: attempt(() => session.linksFor(diagnostic)[label]) });
+      }
       case "annotate":
         return this.send({ kind: "annotations", annotations: attempt(() => annotationsOf(session, program)) });
       case "permissions":

@@ -3,7 +3,7 @@ import type { Annotations, LoanBar, VariablePermissions } from "../explain";
 import type { CheckResult, Diagnostic, Fix } from "../explain/diagnostic";
 import type { Position } from "../link";
 import type { ruleReference } from "../session";
-import type { Ending, Move, SessionOptions, Snapshot, WhatIf } from "../session/snapshot";
+import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
 
 export interface Program {
   source: string;
@@ -69,6 +69,7 @@ export type Command =
   | { kind: "type"; text: string; endsInput: boolean; resumes: boolean }
   | { kind: "stop" }
   | { kind: "details"; diagnostic: number }
+  | { kind: "link"; diagnostic: number; label: number }
   | { kind: "annotate" }
   | { kind: "permissions"; offset: number }
   | { kind: "job"; job: Job };
@@ -79,6 +80,7 @@ export type Update =
   | { kind: "snapshot"; snapshot: Snapshot; moving: boolean }
   | { kind: "horizon"; horizon: Snapshot["horizon"] }
   | { kind: "details"; diagnostic: number; details: Details }
+  | { kind: "link"; diagnostic: number; link?: StoryLink }
   | { kind: "annotations"; annotations?: CodeAnnotations }
   | { kind: "permissions"; offset: number; variable?: VariablePermissions }
   | { kind: "answer"; result: JobResults[keyof JobResults] }

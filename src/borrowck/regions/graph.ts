@@ -28,6 +28,8 @@ export interface Cause {
   /** The instruction that asked for it, which may be in a closure of the body under check. A declaration has none. */
   body?: Body;
   point: number;
+  /** For what a closure requires of the body around it: the chain inside the closure. */
+  within?: Constraint[];
 }
 
 /** `longer` must outlive `shorter`. */
@@ -104,9 +106,10 @@ export class RegionGraph {
     return def.kind === "lifetime" ? this.named.get(def) : undefined;
   }
 
-  require(longer: number | undefined, shorter: number | undefined, { category, span, body, point }: Cause): void {
+  require(longer: number | undefined, shorter: number | undefined, cause: Cause): void {
     if (longer === undefined || shorter === undefined || longer === shorter || longer === STATIC_ID) return;
-    const constraint = { longer, shorter, category, span, body, point };
+    const { category, span, body, point, within } = cause;
+    const constraint = { longer, shorter, category, span, body, point, within };
     this.constraints.push(constraint);
     this.outgoing[longer].push(constraint);
     this.incoming = undefined;

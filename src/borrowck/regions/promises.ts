@@ -130,7 +130,7 @@ export class PromiseCheck {
         this.requirements.bounds.push({
           longer: regionType(standIn.id),
           shorter: this.outerAbove(shorter),
-          cause: blame,
+          cause: { ...blame, within: flow },
         });
         continue;
       }

@@ -14,16 +14,22 @@ export function nameOfLifetime({ name, holder, origin }: Universal): string {
   return origin === "body" ? "the call" : "an unnamed lifetime of the signature";
 }
 
-/** Where a chain first comes to the code that made a constraint. */
+/** Where a chain first comes to the code that made a constraint, or to the closure that holds that code. */
 export function positionOf({ body, point }: Constraint, flow: Constraint[]): number {
-  return flow.findIndex((each) => each.body === body && each.point === point);
+  const isThere = (each: Constraint) => each.body === body && each.point === point;
+  return flow.findIndex((each) => isThere(each) || withClosuresOpened([each]).some(isThere));
+}
+
+function withClosuresOpened(flow: Constraint[]): Constraint[] {
+  return flow.flatMap((each) => (each.within ? withClosuresOpened(each.within) : each));
 }
 
 /** The making of a `Box<dyn Trait>` or the like, if it is that type's `'static` at which the chain ends. */
 export function objectDemand(flow: Constraint[]): Constraint | undefined {
-  const position = flow.findLastIndex(({ category }) => category === "unsize");
-  const isForBound = flow.slice(position).some(({ category }) => category === "bound");
-  return position >= 0 && flow.at(-1)?.shorter === STATIC_ID && !isForBound ? flow[position] : undefined;
+  const whole = withClosuresOpened(flow);
+  const position = whole.findLastIndex(({ category }) => category === "unsize");
+  const isForBound = whole.slice(position).some(({ category }) => category === "bound");
+  return position >= 0 && flow.at(-1)?.shorter === STATIC_ID && !isForBound ? whole[position] : undefined;
 }
 
 /** rustc may blame a closure that only hands the borrow on. This is the code that really asks for the lifetime. */

@@ -45,8 +45,7 @@ export function tellLifetimes(story: Story, error: ErrorOf<"lifetime">): Summary
 
 export function tellTypeLifetime(story: Story, { type, shorter, span, point }: ErrorOf<"type-lifetime">): Summary {
   const name = `\`${displayType(type)}\``;
-  if (type.kind === "param")
-    story.note(type.def.span, `${name} may be a type that holds short-lived references`);
+  if (type.kind === "param") story.note(type.def.span, `${name} may be a type that holds short-lived references`);
   story.link("conflict", point, span, `this needs ${name} to last as long as ${nameOfLifetime(shorter)}`);
   const bound = shorter.name ? `; it needs the bound \`${displayType(type)}: ${shorter.name}\`` : "";
   return { message: `${name} may not last as long as ${nameOfLifetime(shorter)}${bound}`, why: WHY_SIGNATURES };

@@ -22,7 +22,11 @@ function tellLoan(story: Story, loan: Loan): void {
 }
 
 /** The use, drop or end of scope that keeps the loan in force at the conflict. */
-function tellLaterUse(story: Story, { holder, point, kind }: Extract<Reason, { holder: unknown }>, conflict: number): void {
+function tellLaterUse(
+  story: Story,
+  { holder, point, kind }: Extract<Reason, { holder: unknown }>,
+  conflict: number,
+): void {
   const { body } = story;
   const instruction = body.instructions[point];
   const span =
@@ -39,7 +43,9 @@ function tellLaterUse(story: Story, { holder, point, kind }: Extract<Reason, { h
   if (span.macro === "for") return tell("the loop needs the borrow again for its next round");
   const isNextRound = point !== conflict && needsAnotherRound(body, conflict, point);
   const when = isNextRound ? " in the loop's next round" : "";
-  if (name) return tell(`${name} is used${when || " here"}, so the borrow must last until then`);
+  if (name) return tell(`${name} is used${when || " later"}, so the borrow must last until here`);
+  if (instruction.kind === "assign" && instruction.place.local.name)
+    return tell(`the borrow is then put in ${story.name(instruction.place)}${when}`);
   const callee = calleeOf(instruction);
   tell(`${callee && !span.macro ? `\`${callee.name}\`` : "this"} still needs the borrow${when}`);
 }

@@ -44,13 +44,13 @@ function tellMove(story: Story, move: Access): void {
     return story.note(move.capture, `the closure takes ${name} because it uses it here`);
   }
   const own = story.body.instructions[move.point];
-  const consumer =
-    own.kind === "assign" && own.place.local.role === "value" ? story.consumerOf(own.place.local) : undefined;
+  const consumer = story.takerOf(move.point);
   const taker = consumer?.instruction ?? own;
   if (taker.kind === "call") return tellMoveIntoCall(story, move, taker, (consumer?.position ?? 1) - 1);
   if (taker.kind !== "assign") return tell(`${name} is moved`);
   if (taker.value.kind === "aggregate") {
-    const built = taker.span.macro ? `\`${taker.span.macro}!\`` : `this \`${displayType(typeOfPlace(taker.place))}\``;
+    const kind = taker.value.variant?.name ?? displayType(typeOfPlace(taker.place));
+    const built = taker.span.macro ? `\`${taker.span.macro}!\`` : `this \`${kind}\``;
     return tell(`${name} is moved into ${built}`);
   }
   if (!taker.place.local.name) return tell(`${name} is moved`);
@@ -65,20 +65,32 @@ function notCopy(type: Type): string {
 }
 
 /** rustc may report a later use than the first that lacks the value. The story is of the first, where a run stops. */
-export function tellMoved(story: Story, { access: reported, moves, uses }: ErrorOf<"moved">): Summary {
+function firstUse({ body }: Story, start: number, { access, uses }: ErrorOf<"moved" | "uninitialised">): Access {
+  const points = uses.map(({ point }) => point);
+  const inOrder = uses.toSorted((a, b) => a.point - b.point);
+  return inOrder.find(({ point }) => leadsTo(body, start, point, points)) ?? access;
+}
+
+/** The use that rustc reports, and a few more, where the story has not told of them. */
+function otherUses(story: Story, told: Access, { access, uses }: ErrorOf<"moved" | "uninitialised">): Access[] {
+  const others = uses.filter((use) => use !== access && story.lineOf(use.span) !== story.lineOf(told.span));
+  return [access, ...others].filter(({ span }) => !spansOverlap(span, told.span)).slice(0, MOST_ASIDES);
+}
+
+export function tellMoved(story: Story, error: ErrorOf<"moved">): Summary {
   const { body } = story;
+  const { access: reported, moves } = error;
   const [move, ...otherMoves] = moves;
-  const usesAt = uses.map(({ point }) => point);
-  const isFirst = (use: Access) => leadsTo(body, move.point, use.point, usesAt);
-  const access = uses.toSorted((a, b) => a.point - b.point).find(isFirst) ?? reported;
+  const access = firstUse(story, move.point, error);
   const { place } = move;
   const moved = story.name(place);
   const type = typeOfPlace(place);
   const placeUsedBy = (use: Access) => use.container ?? use.place;
   const isWhole = (use: Access) => isPrefix(place, placeUsedBy(use));
   const lack = (use: Access) => {
-    const again = use.kind === "move" && isWhole(use) ? " again" : "";
-    return `${tellAccess(story, use)}${again}, but ${isWhole(use) ? "its value" : moved} is gone`;
+    const isSame = story.name(use.place) === moved;
+    const again = use.kind === "move" && isSame ? " again" : "";
+    return `${tellAccess(story, use)}${again}, but ${isSame ? "its value" : moved} is gone`;
   };
 
   if (place.local.role === "variable" && place.local !== body.environment)
@@ -88,8 +100,7 @@ export function tellMoved(story: Story, { access: reported, moves, uses }: Error
     story.note(other.span, `${story.name(other.place)} may be moved here too`);
   const round = needsAnotherRound(body, move.point, access.point) ? "in the loop's next round, " : "";
   story.link("conflict", access.point, access.span, `${round}${lack(access)}`);
-  const others = [reported, ...uses].filter(({ span }) => !spansOverlap(span, access.span));
-  for (const other of [...new Set(others)].slice(0, MOST_ASIDES)) story.note(other.span, `here too, ${lack(other)}`);
+  for (const other of otherUses(story, access, error)) story.note(other.span, `here too, ${lack(other)}`);
 
   const used = story.name(placeUsedBy(reported));
   const what = isWhole(reported) ? `${used === moved ? "it" : moved} was moved` : `${moved} was moved out of it`;
@@ -103,20 +114,25 @@ export function tellMoved(story: Story, { access: reported, moves, uses }: Error
   };
 }
 
-export function tellUninitialised(story: Story, { access, assignments }: ErrorOf<"uninitialised">): Summary {
+export function tellUninitialised(story: Story, error: ErrorOf<"uninitialised">): Summary {
+  const { access, assignments } = error;
   const { local } = access.place;
   const name = story.name(placeOf(local));
-  const earlier = assignments.filter(({ from }) => from < access.span.from);
   const declaration = story.body.instructions.findIndex((each) => each.kind === "declare" && each.local === local);
+  const first = firstUse(story, declaration, error);
+  const before = ({ point }: Access) =>
+    assignments.filter((assignment) => leadsTo(story.body, assignment, point, [declaration]));
+  const lack = (use: Access) =>
+    `${tellAccess(story, use)}, but ${name} ${before(use).length > 0 ? "may have" : "has"} no value`;
   story.link("origin", declaration, local.span, `${name} is declared without a value`);
-  for (const span of earlier.slice(0, 3))
-    story.note(span, `${name} gets a value here, but not every path comes this way`);
-  story.link(
-    "conflict",
-    access.point,
-    access.span,
-    `${tellAccess(story, access)}, but ${name} ${earlier.length > 0 ? "may have" : "has"} no value`,
-  );
+  for (const point of before(first).slice(0, 3))
+    story.note(
+      story.body.instructions[point].span,
+      `${name} gets a value here, but not every path comes this way first`,
+    );
+  story.link("conflict", first.point, first.span, lack(first));
+  for (const other of otherUses(story, first, error)) story.note(other.span, `here too, ${lack(other)}`);
+  const earlier = before(access);
   const message = access.container
     ? `a part of ${name} is assigned before ${name} as a whole has a value`
     : `${name} is used ${earlier.length > 0 ? "where it may not have" : "before it has"} a value`;
@@ -126,6 +142,15 @@ export function tellUninitialised(story: Story, { access, assignments }: ErrorOf
   };
 }
 
+/** What takes the value, where the code does not make that plain. */
+function moverOf(story: Story, { point }: Access): string {
+  const method = story.methodAfter(point);
+  const call = story.takerOf(point)?.instruction;
+  if (!method || !call || call.span.macro) return "this";
+  if (!story.textOf(call.span).includes(method.name)) return method.name === "into_iter" ? "the `for` loop" : "this";
+  return `\`${method.name}\` takes \`self\`, so it`;
+}
+
 export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<"unmovable">): Summary {
   const { body } = story;
   const name = story.name(access.place);
@@ -133,7 +158,12 @@ export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<
   const { local } = obstacle.place;
   const tell = (because: string, why: string, note?: string): Summary => {
     if (note && local.name && !local.standsFor) story.note(local.span, note);
-    story.link("conflict", access.point, span, `this would move ${name}, which ${notCopy(typeOfPlace(access.place))}`);
+    story.link(
+      "conflict",
+      access.point,
+      span,
+      `${moverOf(story, access)} would move ${name}, which ${notCopy(typeOfPlace(access.place))}`,
+    );
     if (access.scrutinee) story.note(access.span, "this binding takes it by value");
     return { message: `cannot move ${name}: ${because}`, why };
   };

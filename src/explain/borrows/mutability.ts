@@ -18,8 +18,13 @@ export function tellReassigned(story: Story, { access, first }: ErrorOf<"reassig
   const { local } = access.place;
   const isInLoop = needsAnotherRound(story.body, first.point, access.point);
   story.note(local.span, `${name} is declared without \`mut\``);
-  if (local.parameter === undefined ) story.link("origin", first.point, first.span, `${name} gets its value`);
-  story.link("conflict", access.point, access.span, `${name} is assigned again${isInLoop ? " in the loop's next round" : ""}`);
+  if (local.parameter === undefined) story.link("origin", first.point, first.span, `${name} gets its value`);
+  story.link(
+    "conflict",
+    access.point,
+    access.span,
+    `${name} is assigned again${isInLoop ? " in the loop's next round" : ""}`,
+  );
   return { message: `cannot assign to ${name} a second time: it is not declared \`mut\``, why: WHY_MUT };
 }
 

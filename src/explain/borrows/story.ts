@@ -68,6 +68,10 @@ export class Story {
     return !macro && text.length <= LONGEST_QUOTE && !/[\n`]/.test(text) ? `\`${text}\`` : undefined;
   }
 
+  lineOf({ from }: Span): number {
+    return this.lines.lineOf(from);
+  }
+
   textOf({ from, to }: Span): string {
     return this.lines.source.slice(from, to);
   }
@@ -104,10 +108,16 @@ export class Story {
     return undefined;
   }
 
+  /** The same, for the intermediate value that a point computes. */
+  takerOf(point: number): { instruction: Instruction; position: number } | undefined {
+    const instruction = this.body.instructions[point];
+    const isValue = instruction.kind === "assign" && instruction.place.local.role === "value";
+    return isValue ? this.consumerOf(instruction.place.local) : undefined;
+  }
+
   /** The call that takes, as its receiver, the value that the point computes. */
   methodAfter(point: number): FnDef | undefined {
-    const instruction = this.body.instructions[point];
-    const consumer = instruction.kind === "assign" ? this.consumerOf(instruction.place.local) : undefined;
+    const consumer = this.takerOf(point);
     const callee = consumer?.position === 1 ? calleeOf(consumer.instruction) : undefined;
     return callee?.item.hasSelf ? callee : undefined;
   }

@@ -27,11 +27,16 @@ function resultOf(instruction: Instruction | undefined): Local | undefined {
   return instruction?.kind === "assign" ? instruction.place.local : undefined;
 }
 
-/** Which of the call's arguments the instruction computes, or -1. */
-function argumentFrom(story: Story, call: Instruction, source: Instruction | undefined): number {
+/** Which of the taker's operands the source computes, or -1. */
+function operandFrom(story: Story, taker: Instruction, source: Instruction | undefined): number {
   const result = resultOf(source);
   const consumer = result && story.consumerOf(result);
-  return consumer?.instruction === call ? consumer.position - 1 : -1;
+  return consumer?.instruction === taker ? consumer.position : -1;
+}
+
+/** A call's first operand is the callee. */
+function argumentFrom(story: Story, call: Instruction, source: Instruction | undefined): number {
+  return operandFrom(story, call, source) - 1;
 }
 
 /** As it was written, since `Box::new` says more than `new`. */
@@ -49,6 +54,8 @@ function tellStoringCall(story: Story, call: InstructionOf<"call">, hop: Hop, lo
   const isOwn = isUsersOwn(callee);
   if (isOwn && loan && from === to && tellLifelongBorrow(story, callee, from, story.name(loan.place))) return;
   const target = next?.kind === "assign" && "place" in next.value ? story.name(next.value.place) : undefined;
+  // The library ties its arguments together for many reasons, such as to call a closure on an iterator's items.
+  if (!target && !isOwn) return;
   const message = `${nameOfCallee(story, call, callee)} may store the borrow in ${target ?? "another argument"}`;
   story.link("travel", leavesBy.point, call.span, message);
   if (isOwn && from !== to) tellArgumentTie(story, callee, from, to);
@@ -70,14 +77,18 @@ function tellCall(story: Story, call: InstructionOf<"call">, hop: Hop, loan: Loa
   if (isUsersOwn(callee)) tellResultTie(story, callee, argument);
 }
 
-function tellAssign(story: Story, { place, value, span, origin }: InstructionOf<"assign">, point: number): void {
+function tellAssign(story: Story, assignment: InstructionOf<"assign">, { leavesBy: { point }, previous }: Hop): void {
+  const { place, value, span, origin } = assignment;
   const type = typeOfPlace(place);
   const { local } = place;
   if (span.macro) return;
   const isNamed =
-    (local.role === "variable" && local.name !== undefined) || (origin === "assignment" && place.projections.length > 0);
-  const isStruct = value.kind === "aggregate" && type.kind === "adt" && !type.def.crate.library;
-  const isClosure = value.kind === "aggregate" && type.kind === "closure";
+    (local.role === "variable" && local.name !== undefined) ||
+    (origin === "assignment" && place.projections.length > 0);
+  // A chain also passes through the lifetimes of a closure's signature, which hold nothing.
+  const isPutIn = value.kind === "aggregate" && operandFrom(story, assignment, previous) >= 0;
+  const isStruct = isPutIn && type.kind === "adt" && !type.def.crate.library;
+  const isClosure = isPutIn && type.kind === "closure";
   if (isClosure && !story.labels.some(({ from }) => from === span.from))
     story.link("travel", point, type.def.head, "this closure captures the borrow");
   if (isNamed && local.parameter !== undefined && origin !== "assignment") return;
@@ -111,7 +122,7 @@ export function tellTravel(story: Story, flow: Constraint[], { loan, until }: St
     const instruction = body.instructions[leavesBy.point];
     const [previous, next] = [index - 1, index + 1].map((other) => body.instructions[chain[other]?.point]);
     if (instruction.kind === "call") tellCall(story, instruction, { leavesBy, previous, next }, loan);
-    if (instruction.kind === "assign") tellAssign(story, instruction, leavesBy.point);
+    if (instruction.kind === "assign") tellAssign(story, instruction, { leavesBy, previous, next });
     passed = index + 1;
   }
   return chain.slice(passed);
