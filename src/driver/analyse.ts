@@ -96,9 +96,9 @@ function diagnosticsOf(lines: SourceMap, built: BuiltCrate): Map<Fault, Diagnost
   const diagnostics = new Map<Fault, Diagnostic>();
   for (const problem of built.syntaxProblems) diagnostics.set(problem, syntaxDiagnostic(lines, problem));
   if (!program) return diagnostics;
-  for (const problem of built.problems) {
+  for (const [position, problem] of built.problems.entries()) {
     const story = problem.kind === "missing-lifetime" ? tellMissingLifetime(lines, program, problem.span) : {};
-    diagnostics.set(problem, { ...typeDiagnostic(lines, problem), ...story });
+    diagnostics.set(problem, { ...typeDiagnostic(lines, program, problem, position), ...story });
   }
   for (const error of built.declarations) diagnostics.set(error, declarationDiagnostic(lines, error));
   for (const error of built.errors) diagnostics.set(error, borrowDiagnostic(lines, error));

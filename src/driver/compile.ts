@@ -58,6 +58,11 @@ export function compile(
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
   if (kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
+  if (program.lacksTrait) {
+    // Every use of the trait's impls and bounds would fail too.
+    program.problems.length = program.problems.findLastIndex((problem) => phaseOf(problem) === 0) + 1;
+    return { program, bodies: [] };
+  }
   return { program, bodies: sound.map(bodyOf) };
 }
 

@@ -1,9 +1,10 @@
 /** Diagnostics for the problems that the phases before the borrow checker report. */
 import type { SyntaxProblem } from "../syntax";
 import type { CannotJudge } from "../syntax/problem";
-import type { LineMap, Span } from "../syntax/span";
-import type { TypeProblem } from "../types";
-import type { Diagnostic, SourceRange } from "./diagnostic";
+import { type LineMap, type Span, NO_SPAN, sameSpan } from "../syntax/span";
+import type { Program, TypeProblem } from "../types";
+import type { Diagnostic, Label, SourceRange } from "./diagnostic";
+import { Site } from "./sites/site";
 import { syntaxLabels } from "./syntax-labels";
 import { syntaxWording } from "./syntax-wording";
 import { expressionWording } from "./wording/expressions";
@@ -11,8 +12,10 @@ import { itemWording } from "./wording/items";
 import { nameWording } from "./wording/names";
 import { pathWording } from "./wording/paths";
 import { patternWording } from "./wording/patterns";
+import type { Note, Telling } from "./wording/phrases";
 
-type Entry = [code: string | null, say: (...facts: never) => string];
+/** Looking around a problem takes a walk through its function, which is too slow for thousands of them. */
+const MOST_LOOKED_AROUND = 100;
 
 const typeWording = { ...nameWording, ...pathWording, ...expressionWording, ...patternWording, ...itemWording };
 
@@ -30,22 +33,30 @@ export function rangeOf(lines: LineMap, { from, to }: Span): SourceRange {
   return { from, to, ...lines.positionOf(from) };
 }
 
-function worded(lines: LineMap, span: Span, [code, say]: Entry, facts: unknown[]): Diagnostic {
-  return { ...rangeOf(lines, span), code, message: say(...(facts as never)), labels: [], fixes: [] };
+function worded(lines: LineMap, span: Span, code: string | null, words: string | Telling): Diagnostic {
+  const { message, notes = [], why } = typeof words === "string" ? { message: words } : words;
+  const labels: Label[] = [];
+  for (const note of notes) {
+    const [at, text] = note || [];
+    const isNew = at && text && !labels.some((label) => sameSpan(label, at));
+    if (isNew) labels.push({ ...rangeOf(lines, at), message: text, role: "note" });
+  }
+  return { ...rangeOf(lines, span), code, message, labels, ...(why && { why }), fixes: [] };
 }
 
 export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagnostic {
-  const { kind, span, facts } = problem;
-  const labels = syntaxLabels(problem).map((label) => ({
-    ...rangeOf(lines, label.span),
-    message: label.message,
-    role: "note" as const,
-  }));
-  return { ...worded(lines, span, syntaxWording[kind], facts), labels };
+  const [code, say] = syntaxWording[problem.kind];
+  const message = (say as (...facts: unknown[]) => string)(...problem.facts);
+  const notes = syntaxLabels(problem).map((label): Note => [label.span, label.message]);
+  return worded(lines, problem.span, code, { message, notes });
 }
 
-export function typeDiagnostic(lines: LineMap, { kind, span, facts }: TypeProblem): Diagnostic {
-  return worded(lines, span, typeWording[kind], facts);
+/** `position` is the problem's place among the program's. */
+export function typeDiagnostic(lines: LineMap, program: Program, problem: TypeProblem, position = 0): Diagnostic {
+  const [code, say] = typeWording[problem.kind];
+  const site = new Site(program, lines.source, position < MOST_LOOKED_AROUND ? problem.span : NO_SPAN);
+  const words = (say as (...facts: unknown[]) => string | Telling)(...problem.facts, site);
+  return worded(lines, problem.span, code, words);
 }
 
 export function unsupportedDiagnostic(lines: LineMap, { reason, feature, span }: CannotJudge): Diagnostic {

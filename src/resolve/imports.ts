@@ -45,7 +45,7 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
   const isPrefixAtFault = !failure.def && failure.failedAt < path.segments.length - (pending.leaf.binds ? 2 : 1);
   if (!failure.def && (isPrefixAtFault || path.segments[failure.failedAt].ident.name === "super")) {
     const { name, span } = path.segments[failure.failedAt].ident;
-    problems.push({ kind: "unresolved-prefix", span, facts: [name, undefined] });
+    problems.push({ kind: "unresolved-prefix", span, facts: [name] });
   } else {
     const { span } = path.segments[failure.def ? failure.next - 1 : failure.failedAt].ident;
     if (failure.def?.kind === "trait") problems.push({ kind: "import-of-trait-item", span, facts: [last.name] });

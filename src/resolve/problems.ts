@@ -1,5 +1,4 @@
 import type { ProblemOf } from "../syntax/problem";
-import type { NameAdvice } from "./advice";
 
 export interface NameProblems {
   "duplicate-item": [name: string];
@@ -7,7 +6,7 @@ export interface NameProblems {
   "import-clashes-with-item": [name: string];
   "duplicate-field": [name: string];
   "unresolved-import": [path: string];
-  "unresolved-prefix": [name: string, advice: NameAdvice | undefined];
+  "unresolved-prefix": [name: string];
   "ambiguous-name": [name: string];
   "private-item": [name: string];
   "private-reexport": [name: string];

@@ -11,6 +11,11 @@ function applied(name: string, args: Type[]): string {
   return shown.length > 0 ? `${name}<${list(shown)}>` : name;
 }
 
+function isDefaultHasher(type: Type): boolean {
+  if (type.kind === "infer") return type.def.value !== undefined && isDefaultHasher(type.def.value);
+  return type.kind === "adt" && type.def.crate.library && type.def.name === "RandomState";
+}
+
 function returning(result: Type | undefined): string {
   return !result || isUnit(result) ? "" : ` -> ${displayType(result)}`;
 }
@@ -58,7 +63,10 @@ export function displayType(type: Type): string {
     case "pointer":
       return `*${type.def.mutable ? "mut" : "const"} ${list(type.args)}`;
     case "adt":
-      return applied(type.def.name, type.args);
+      return applied(
+        type.def.name,
+        type.args.filter((arg) => !isDefaultHasher(arg)),
+      );
     case "fnItem":
       return `fn ${type.def.name}`;
     case "fnPointer":

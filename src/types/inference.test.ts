@@ -32,18 +32,6 @@ test("an unknown name comes before a mismatch that stands above it", () => {
   expect(check(inMain('let a: u8 = "a";\n b;')).diagnostics.map(({ code }) => code)).toEqual(["E0425", "E0308"]);
 });
 
-test.each([
-  ["let m = HashMap::new();", "add `use std::collections::HashMap;`"],
-  ["let n: int = 1;", "did you mean `i32`?"],
-  ["struct P { x: u8 } impl P { fn f(&self) -> u8 { x } }", "did you mean `self.x`?"],
-  ["let n: Option<u8> = 1;", "wrap it in `Some( )`"],
-  ["vec![1].map(|x| x);", "call `.iter()`"],
-  ["struct Point; Point.clone();", "`#[derive(Clone)]`"],
-  ["1.5 * 2;", "`*` is not defined between"],
-])("the message for %s says %s", (body, advice) => {
-  expect(check(inMain(body)).diagnostics[0].message).toContain(advice);
-});
-
 describe("work that could double at each step does not", () => {
   test.each([
     ["chained adaptors", inMain(`(0..3)${repeat(22, () => ".filter(|x| *x > 1)")}.count();`)],

@@ -109,6 +109,7 @@ function resolveTrait(lowering: TypeLowering, path: Path): TraitDef | undefined 
   if (found.def && found.def.kind === "trait" && found.next === path.segments.length) return found.def;
   if (found.def) lowering.report("not-a-trait", path.span, describeDef(found.def), found.def.name);
   else reportUnresolved(lowering, path, found.failedAt, "trait");
+  programOf(lowering.owner).lacksTrait = true;
   return undefined;
 }
 

@@ -1,18 +1,20 @@
 /** The errors of type checking, as facts. `explain` gives them their codes and words. */
-import type { NameAdvice } from "../resolve/advice";
-import type { ItemDef } from "../resolve/defs";
+import type { AssocDef, FieldDef, FnDef, ItemDef, VariantDef } from "../resolve/defs";
 import { libraryLocation } from "../resolve/library";
 import type { NameProblems } from "../resolve/problems";
 import type { ProblemOf } from "../syntax/problem";
 import type { Span } from "../syntax/span";
+import { displayType } from "./display";
+import type { UnmetBound } from "./infer/failed-goals";
 import type { MemberCause } from "./infer/failed-lookup";
 import type { Obstacle } from "./items/objects";
+import type { Type } from "./type";
 
 export interface PathProblems {
-  "unknown-name": [sort: string, name: string, advice: NameAdvice | undefined];
-  "unknown-trait": [sort: string, name: string, advice: NameAdvice | undefined];
-  "unknown-struct": [name: string, advice: NameAdvice | undefined];
-  "unknown-pattern": [name: string, advice: NameAdvice | undefined];
+  "unknown-name": [sort: string, name: string];
+  "unknown-trait": [sort: string, name: string];
+  "unknown-struct": [name: string];
+  "unknown-pattern": [name: string];
   "unknown-label": [name: string];
   "undeclared-lifetime": [name: string];
   "missing-lifetime": [];
@@ -56,63 +58,72 @@ export interface PathProblems {
   "self-default-in-object": [trait: string];
   "constant-of-other-type": [name: string, type: string];
   "self-not-constructor": [];
-  "alias-not-a-struct": [type: string];
+  "alias-not-a-struct": [type: Type];
   "unreachable-label": [name: string];
-  "derive-as-trait": [name: string, advice: NameAdvice | undefined];
-  "derive-as-type": [name: string, advice: NameAdvice | undefined];
+  "derive-as-trait": [name: string];
+  "derive-as-type": [name: string];
   "type-named-as-variant": [name: string, trait: string];
 }
 
+/** An argument whose type is not its parameter's. */
+export interface Misfit {
+  expected: Type;
+  found: Type;
+  span: Span;
+}
+
 export interface ExpressionProblems {
-  "mismatched-types": [expected: string, found: string];
-  "missing-else": [type: string];
-  "return-without-value": [type: string];
+  "mismatched-types": [expected: Type, found: Type];
+  "missing-else": [type: Type];
+  "return-without-value": [type: Type];
   "return-outside-function": [];
   "type-unknown": [];
   "type-ambiguous": [];
   "associated-type-unknown": [];
   "trait-call-without-type": [];
   "ambiguous-number": [name: string, type: string];
-  "unmet-bound": [type: string, trait: string];
-  "associated-type-mismatch": [name: string, expected: string, found: string];
+  "unmet-bound": [bound: UnmetBound];
+  "associated-type-mismatch": [projection: Type, expected: Type, found: Type];
   "closure-arity": [wanted: number, given: number];
-  "closure-arguments": [receives: string, takes: string];
+  "closure-arguments": [receives: Type[], takes: Type[]];
   "closure-kind": [trait: string, consumes: boolean];
-  "argument-count": [wanted: number, given: number];
-  "closure-argument-count": [wanted: number, given: number];
-  "not-callable": [type: string];
-  "unknown-method": [name: string, type: string, cause: MemberCause | undefined];
-  "unknown-member": [name: string, type: string, cause: MemberCause | undefined];
+  "argument-count": [wanted: Type[], given: number];
+  "closure-argument-count": [wanted: Type[], given: number];
+  "not-callable": [type: Type];
+  "unknown-method": [name: string, type: Type, cause: MemberCause | undefined];
+  "unknown-member": [name: string, type: Type, cause: MemberCause | undefined];
   "ambiguous-member": [name: string];
   "private-member": [name: string];
+  "private-library-method": [name: string, type: Type];
+  "unstable-method": [name: string, type: Type];
   "explicit-destructor": [];
   "needs-unsafe": [what: string];
-  "binary-operator": [operator: string, type: string];
-  "compound-operator": [operator: string, type: string];
-  "unary-operator": [operator: string, type: string];
+  "binary-operator": [operator: string, left: Type, right: Type];
+  "compound-operator": [operator: string, left: Type, right: Type];
+  "unary-operator": [operator: string, type: Type];
   "invalid-assignment-target": [];
   "invalid-compound-target": [];
   "underscore-expression": [];
-  "cannot-dereference": [type: string];
-  "cannot-index": [type: string];
-  "unknown-field": [name: string, type: string];
-  "primitive-field": [name: string, type: string];
-  "method-as-field": [name: string, type: string];
-  "method-as-private-field": [name: string, type: string];
+  "cannot-dereference": [type: Type];
+  "cannot-index": [type: Type];
+  "unknown-field": [name: string, type: Type];
+  "primitive-field": [name: string, type: Type];
+  "method-as-field": [name: string, type: Type];
+  "method-as-private-field": [name: string, type: Type];
   "denied-warning": [lint: string, name: string];
-  "private-field": [name: string, type: string];
+  "private-field": [name: string, type: Type];
   "private-field-in-literal": [name: string, type: string];
-  "unknown-struct-field": [name: string, type: string];
-  "unknown-variant-field": [name: string, type: string];
+  "unknown-struct-field": [name: string, variant: VariantDef];
+  "unknown-variant-field": [name: string, variant: VariantDef];
   "field-given-twice": [name: string];
-  "missing-fields": [names: string[], type: string];
+  "missing-fields": [fields: FieldDef[], variant: VariantDef];
   "update-of-variant": [];
   "struct-variant-as-value": [name: string];
-  "cast-to-unsized": [type: string];
-  "cast-to-bool": [type: string];
-  "cast-to-char": [type: string];
-  "invalid-cast": [from: string, to: string];
-  "non-primitive-cast": [from: string, to: string];
+  "cast-to-unsized": [type: Type];
+  "cast-to-bool": [type: Type];
+  "cast-to-char": [type: Type];
+  "invalid-cast": [from: Type, to: Type];
+  "non-primitive-cast": [from: Type, to: Type];
   "jump-outside-loop": [keyword: string];
   "jump-out-of-closure": [keyword: string];
   "unlabelled-jump-in-block": [keyword: string];
@@ -124,14 +135,14 @@ export interface ExpressionProblems {
   "always-overflows": [operator: string];
   "always-panics": [reason: string];
   "reference-to-static-mut": [name: string];
-  "mismatched-arguments": [expected: string[], found: string[]];
-  "unsized-receiver": [type: string];
-  "method-needs-sized": [name: string, type: string];
+  "mismatched-arguments": [misfits: Misfit[]];
+  "unsized-receiver": [type: Type];
+  "method-needs-sized": [name: string, type: Type];
   "update-without-base": [];
   "private-fields-left-out": [type: string];
   "negative-index": [];
   "jump-in-condition": [keyword: string];
-  "cast-of-dropped-enum": [type: string];
+  "cast-of-dropped-enum": [type: Type];
   "lock-dropped-at-once": [];
   "drop-does-nothing": [];
   "mutable-borrow-in-constant": [];
@@ -139,24 +150,24 @@ export interface ExpressionProblems {
 }
 
 export interface PatternProblems {
-  "match-not-exhaustive": [missed: string];
+  "match-not-exhaustive": [missed: string[], type: Type];
   "refutable-pattern": [missed: string];
-  "pattern-arity": [name: string, wanted: number, given: number];
+  "pattern-arity": [variant: VariantDef, given: number];
   "field-matched-twice": [name: string];
-  "unknown-pattern-field": [name: string, type: string];
+  "unknown-pattern-field": [name: string, variant: VariantDef];
   "pattern-missing-fields": [names: string[]];
   "range-of-non-numbers": [];
   "range-backwards": [];
   "range-empty": [];
   "variable-in-range": [];
   "generic-constant-pattern": [];
-  "constant-not-matchable": [type: string];
+  "constant-not-matchable": [type: Type];
   "not-bound-in-all": [name: string];
   "bound-twice": [name: string];
   "binding-shadows-item": [name: string];
   "not-a-unit-pattern": [name: string];
   "not-a-tuple-pattern": [name: string];
-  "not-a-slice": [type: string];
+  "not-a-slice": [type: Type];
   "array-pattern-length": [given: number, length: string];
   "array-pattern-too-long": [given: number, length: string];
   "misplaced-rest": [];
@@ -184,36 +195,36 @@ export interface ItemProblems {
   "unconstrained-parameter": [name: string];
   "infinite-type": [name: string];
   "duplicate-discriminant": [value: string];
-  "missing-trait-items": [names: string[], trait: string];
+  "missing-trait-items": [items: AssocDef[], trait: string];
   "fn-not-in-trait": [name: string, trait: string];
   "type-not-in-trait": [name: string, trait: string];
   "const-not-in-trait": [name: string, trait: string];
   "duplicate-impl-item": [name: string];
   "duplicate-method": [name: string];
   "visibility-in-trait-impl": [];
-  "extra-self": [name: string];
-  "missing-self": [name: string];
+  "extra-self": [declared: FnDef];
+  "missing-self": [declared: FnDef];
   "method-generics-differ": [name: string];
-  "method-parameters-differ": [name: string, wanted: number];
-  "method-type-differs": [name: string, expected: string, found: string];
+  "method-parameters-differ": [declared: FnDef];
+  "method-type-differs": [declared: FnDef, expected: Type, found: Type];
   "method-bounds-stricter": [name: string];
-  "constant-type-differs": [name: string, expected: string];
+  "constant-type-differs": [name: string, expected: Type];
   "needless-unsafe-impl": [];
   "missing-unsafe-impl": [];
-  "copy-with-owning-field": [name: string, field: string];
+  "copy-with-owning-field": [name: string, field: Type];
   "copy-with-destructor": [name: string];
   "drop-for-non-adt": [];
   "specialised-drop": [];
   "drop-bounds-stricter": [];
-  "overlapping-impls": [trait: string, type: string];
-  "orphan-impl": [trait: string, type: string];
+  "overlapping-impls": [trait: string, type: Type];
+  "orphan-impl": [trait: string, type: Type];
   "uncovered-parameter": [name: string];
-  "foreign-inherent-impl": [type: string];
-  "primitive-inherent-impl": [type: string];
-  "parameter-inherent-impl": [type: string];
+  "foreign-inherent-impl": [type: Type];
+  "primitive-inherent-impl": [type: Type];
+  "parameter-inherent-impl": [type: Type];
   "trait-not-object": [trait: string, obstacle: Obstacle, item: string];
   "recursive-opaque": [];
-  "unsized-result": [type: string];
+  "unsized-result": [type: Type];
   "main-with-where": [];
   "const-parameter-type": [];
   "static-as-parameter": [];
@@ -224,7 +235,7 @@ export interface ItemProblems {
   "const-fn-in-trait": [];
   "pattern-without-body": [];
   "mut-without-body": [];
-  "invalid-receiver": [type: string];
+  "invalid-receiver": [type: Type];
   "unused-alias-parameter": [name: string];
   "discriminant-overflows": [type: string];
   "discriminants-need-repr": [];
@@ -246,5 +257,13 @@ export type Report = <Kind extends keyof TypeProblems>(kind: Kind, span: Span, .
 
 /** A fault in the standard library is ours, and is never worded for the user. */
 export function describeLibraryFault(def: ItemDef, { kind, span, facts }: TypeProblem): string {
-  return `${libraryLocation(def, span)}: in ${def.name}: ${kind} ${facts.join(", ")}`;
+  return `${libraryLocation(def, span)}: in ${def.name}: ${kind} ${facts.map(spellFact).join(", ")}`;
+}
+
+function spellFact(fact: unknown): string {
+  if (typeof fact !== "object" || fact === null) return String(fact);
+  if (Array.isArray(fact)) return fact.map(spellFact).join(", ");
+  if ("flags" in fact) return displayType(fact as Type);
+  if ("goal" in fact) return spellFact([(fact as UnmetBound).goal.trait, (fact as UnmetBound).goal.args]);
+  return "name" in fact ? String(fact.name) : "";
 }

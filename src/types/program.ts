@@ -29,6 +29,8 @@ export function programOf({ crate }: { crate: CrateDefs }): Program {
 export class Program {
   readonly problems: TypeProblem[] = [];
   readonly lints: TypeProblem[] = [];
+  /** Whether a bound or impl names a trait that is not there. rustc then reports nothing but names. */
+  lacksTrait = false;
   macroNames: Crate["macroNames"] = [];
   lintLevels: Crate["lintLevels"] = [];
   /** How many reports there have been, repeats included: a body that adds to it has errors. */

@@ -2,6 +2,7 @@
 import type { ConstDef, FnDef, HasMemos, ItemDef, VariantDef } from "../resolve/defs";
 import type { ArithmeticOperator, BinaryOperator, FormatPiece } from "../syntax/ast";
 import type { Span } from "../syntax/span";
+import type { Findings } from "./infer/findings";
 import type { Type, TypeOf } from "./type";
 
 export interface Variable {
@@ -183,4 +184,5 @@ export interface TypedBody {
   closures: ClosureDef[];
   /** A body with an error has no meaning to borrow-check or run. */
   hasErrors: boolean;
+  findings?: Findings;
 }

@@ -1,12 +1,10 @@
 /** Works out why a path leads nowhere. */
-import { type NameAdvice, importFor } from "../resolve/advice";
 import type { ItemDef } from "../resolve/defs";
 import { looksLikeCrate } from "../resolve/imports";
 import { walkSyntax } from "../resolve/walk";
 import type { Ident, Path } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
 import { declaredGenerics, ownerOf } from "./generics";
-import { selfTypeOf } from "./lower-path";
 import { TypeLowering } from "./lower-type";
 
 /** The prelude has these as derive macros, but not as traits. */
@@ -26,7 +24,7 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
     if (failedAt === 0 && KNOWN_CRATES.test(name) && looksLikeCrate(lowering.scope, name)) {
       unsupported(`outside crates, such as \`${name}\``, span);
     }
-    return lowering.report("unresolved-prefix", span, name, importFor(lowering.scope, name, "types"));
+    return lowering.report("unresolved-prefix", span, name);
   }
   if (isAlone && wanted !== "trait" && lowering.isVariable?.(ident)) {
     if (wanted === "struct") return lowering.report("not-a-struct", span, `the variable \`${name}\``);
@@ -39,29 +37,10 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
   if (isAlone && wanted === "trait" && lowering.paramNamed(name))
     return lowering.report("not-a-trait", span, "type parameter", name);
   if (isAlone && DERIVE_MACROS.includes(name) && wanted !== "struct" && wanted !== "value") {
-    return lowering.report(
-      wanted === "trait" ? "derive-as-trait" : "derive-as-type",
-      span,
-      name,
-      importFor(lowering.scope, name, "types"),
-    );
+    return lowering.report(wanted === "trait" ? "derive-as-trait" : "derive-as-type", span, name);
   }
-  const advice = isAlone ? adviceOn(lowering, name, wanted) : undefined;
-  if (wanted === "struct") lowering.report("unknown-struct", span, name, advice);
-  else lowering.report(wanted === "trait" ? "unknown-trait" : "unknown-name", span, wanted, name, advice);
-}
-
-function adviceOn(lowering: TypeLowering, name: string, wanted: string): NameAdvice | undefined {
-  const self = wanted === "value" ? selfTypeOf(lowering.owner) : undefined;
-  const isField =
-    self?.kind === "adt" &&
-    self.def.kind === "struct" &&
-    self.def.variants[0].fields.some((field) => field.name === name);
-  if (isField) return { write: `self.${name}` };
-  const owner = ownerOf(lowering.owner);
-  const sibling = owner && "items" in owner ? owner.items.find((item) => item.name === name) : undefined;
-  if (sibling) return { write: sibling.kind === "fn" && sibling.item.hasSelf ? `self.${name}()` : `Self::${name}` };
-  return importFor(lowering.scope, name, wanted === "value" ? "values" : "types");
+  if (wanted === "struct") lowering.report("unknown-struct", span, name);
+  else lowering.report(wanted === "trait" ? "unknown-trait" : "unknown-name", span, wanted, name);
 }
 
 export function isOuterGeneric(lowering: TypeLowering, name: string): boolean {

@@ -1,34 +1,64 @@
 import type { ExpressionProblems } from "../../types/problems";
-import { type Wording, count, listed, memberHint, mismatchHint, operatorHint, unmetBound } from "./phrases";
+import { flowOf } from "../sites/destination";
+import { tellOperator, tellUnmetBound } from "./bounds";
+import {
+  tellForeignField,
+  tellMissingFields,
+  tellPrivateField,
+  tellUnknownField,
+  tellUnknownMember,
+  tellUnknownMethod,
+} from "./members";
+import { tellArgumentCount, tellMisfits, tellMismatch, tellUndecided } from "./mismatch";
+import { expectationOf, originOf, resultNote } from "./origins";
+import { type Wording, count, hasType, joined, named, quoted } from "./phrases";
+import { tellPrivate } from "./unknown-names";
 
 export const expressionWording: Wording<ExpressionProblems> = {
-  "mismatched-types": [
-    "E0308",
-    (expected, found) =>
-      `\`${expected}\` is needed here, but this has the type \`${found}\`${mismatchHint(expected, found)}`,
-  ],
+  "mismatched-types": ["E0308", tellMismatch],
   "missing-else": [
     "E0317",
-    (type) => `this \`if\` has no \`else\`, so it has no \`${type}\` to give when its condition is false`,
+    (type, site) => ({
+      message: `this \`if\` has no \`else\`, so it has no value of the type ${quoted(type)} when its condition is false`,
+      notes: [site.expr && expectationOf(site, flowOf(site, site.expr), type)],
+      why: "Every path must give a value. The compiler does not work out whether the conditions cover all cases.",
+    }),
   ],
-  "return-without-value": ["E0069", (type) => `this \`return\` needs a value of the type \`${type}\``],
+  "return-without-value": [
+    "E0069",
+    (type, site) => ({
+      message: `this \`return\` needs a value of the type ${quoted(type)}`,
+      notes: [!site.around("closure") && resultNote(site)],
+    }),
+  ],
   "return-outside-function": ["E0572", () => "`return` can stand only in a function or closure"],
-  "type-unknown": ["E0282", () => "the type here cannot be inferred; add a type annotation"],
-  "type-ambiguous": ["E0283", () => "more than one type would fit here; add a type annotation"],
-  "associated-type-unknown": ["E0284", () => "it is not clear which type is wanted here; add a type annotation"],
+  "type-unknown": ["E0282", tellUndecided],
+  "type-ambiguous": ["E0283", tellUndecided],
+  "associated-type-unknown": ["E0284", tellUndecided],
   "trait-call-without-type": [
     "E0790",
     () => "nothing says which type's version of this function to call; write `Type::` before it",
   ],
   "ambiguous-number": [
     "E0689",
-    (name, type) =>
-      `\`${name}\` cannot be called until it is known which type this \`${type}\` is; add a suffix or an annotation`,
+    (name, type, site) => ({
+      message: `\`${name}\` cannot be called on this ${type === "{float}" ? "float" : "integer"} until it is known which type of number it is`,
+      notes: [originOf(site, site.around("methodCall")?.receiver)],
+      why: "Each type of number has its own methods, and a literal gets its default type only after the whole function is read.",
+    }),
   ],
-  "unmet-bound": ["E0277", (type, trait) => unmetBound(type, trait)],
+  "unmet-bound": ["E0277", tellUnmetBound],
   "associated-type-mismatch": [
     "E0271",
-    (name, expected, found) => `\`${name}\` must be \`${expected}\`, but it is \`${found}\``,
+    (projection, expected, found, site) => {
+      const name = projection.kind === "projection" ? projection.def.name : "";
+      const subject = named(site, projection.args[0]);
+      if (name === "Item")
+        return `items of the type ${quoted(expected)} are needed here, but these have the type ${quoted(found)}`;
+      if (!name.startsWith("Output") || projection.args[0].kind === "adt")
+        return `the \`${name}\` of ${subject} must be ${quoted(expected)}, but it is ${quoted(found)}`;
+      return `${subject} must give ${named(site, expected)} here, but it gives ${named(site, found)}`;
+    },
   ],
   "closure-arity": [
     "E0593",
@@ -36,47 +66,44 @@ export const expressionWording: Wording<ExpressionProblems> = {
   ],
   "closure-arguments": [
     "E0631",
-    (receives, takes) => `this function will be called with \`(${receives})\`, but it takes \`(${takes})\``,
+    (receives, takes) =>
+      `this function will be called with ${joined(receives.map(quoted))}, but it takes ${joined(takes.map(quoted))}`,
   ],
   "closure-kind": [
     "E0525",
     (trait, consumes) =>
       `this closure must be \`${trait}\`, but it ${consumes ? "gives away" : "changes"} a variable that it captures`,
   ],
-  "argument-count": [
-    "E0061",
-    (wanted, given) => `this function takes ${count(wanted, "argument")}, but is given ${given}`,
+  "argument-count": ["E0061", tellArgumentCount],
+  "closure-argument-count": ["E0057", tellArgumentCount],
+  "not-callable": [
+    "E0618",
+    (type, site) => ({
+      message: `this ${hasType(site, type)}, so it cannot be called`,
+      notes: [originOf(site, site.expr)],
+    }),
   ],
-  "closure-argument-count": [
-    "E0057",
-    (wanted, given) => `this closure takes ${count(wanted, "argument")}, but is given ${given}`,
-  ],
-  "not-callable": ["E0618", (type) => `a value of the type \`${type}\` cannot be called`],
-  "unknown-method": ["E0599", (name, type, cause) => `\`${type}\` has no method \`${name}\`${memberHint(name, cause)}`],
-  "unknown-member": [
-    "E0599",
-    (name, type, cause) => `\`${type}\` has no variant, function or constant \`${name}\`${memberHint(name, cause)}`,
-  ],
+  "unknown-method": ["E0599", tellUnknownMethod],
+  "unknown-member": ["E0599", tellUnknownMember],
   "ambiguous-member": [
     "E0034",
     (name) => `more than one \`${name}\` applies here; name the trait, as in \`Trait::${name}\``,
   ],
-  "private-member": ["E0624", (name) => `\`${name}\` is private to its module; declare it \`pub\` to use it here`],
-  "explicit-destructor": [
-    "E0040",
-    () => "`drop` cannot be called as a method, or the value would be dropped twice; write `drop(value)`",
+  "private-member": ["E0624", tellPrivate],
+  "private-library-method": ["E0624", (name, type, site) => tellUnknownMethod(name, type, undefined, site)],
+  "unstable-method": [
+    "E0658",
+    (name, type) => `${quoted(type)} has no method \`${name}\` in stable Rust: it is a string slice already`,
   ],
+  "explicit-destructor": ["E0040", () => "`drop` cannot be called as a method, or the value would be dropped twice"],
   "needs-unsafe": ["E0133", (what) => `${what} can be used only inside \`unsafe { }\``],
-  "binary-operator": [
-    "E0369",
-    (operator, type) => `\`${operator}\` is not defined for \`${type}\`${operatorHint(operator, type)}`,
+  "binary-operator": ["E0369", tellOperator],
+  "compound-operator": ["E0368", (operator, ...rest) => tellOperator(`${operator}=`, ...rest)],
+  "unary-operator": ["E0600", (operator, type, site) => `\`${operator}\` cannot be applied to ${named(site, type)}`],
+  "invalid-assignment-target": [
+    "E0070",
+    () => "the left side of `=` must be a place, such as a variable or a field, but this is a passing value",
   ],
-  "compound-operator": [
-    "E0368",
-    (operator, type) => `\`${operator}=\` is not defined for \`${type}\`${operatorHint(operator, type)}`,
-  ],
-  "unary-operator": ["E0600", (operator, type) => `\`${operator}\` cannot be applied to \`${type}\``],
-  "invalid-assignment-target": ["E0070", () => "the left side of `=` must be a place, such as a variable or a field"],
   "invalid-compound-target": [
     "E0067",
     () => "the left side of this assignment must be a place, such as a variable or a field",
@@ -84,41 +111,53 @@ export const expressionWording: Wording<ExpressionProblems> = {
   "underscore-expression": [null, () => "`_` has no value; it can stand only on the left of `=`"],
   "cannot-dereference": [
     "E0614",
-    (type) => `\`${type}\` is not a reference or pointer, so \`*\` cannot be applied to it`,
+    (type, site) => ({
+      message: `${named(site, type)} is not a reference or pointer, so \`*\` has nothing to follow`,
+      notes: [originOf(site, site.expr)],
+    }),
   ],
-  "cannot-index": ["E0608", (type) => `\`${type}\` cannot be indexed with \`[ ]\``],
-  "unknown-field": ["E0609", (name, type) => `\`${type}\` has no field \`${name}\``],
-  "primitive-field": ["E0610", (name, type) => `\`${type}\` is a primitive type, so it has no field \`${name}\``],
+  "cannot-index": [
+    "E0608",
+    (type, site) => ({
+      message: `${named(site, type)} cannot be indexed with \`[ ]\``,
+      notes: [originOf(site, site.around("index")?.base)],
+    }),
+  ],
+  "unknown-field": ["E0609", tellUnknownField],
+  "primitive-field": [
+    "E0610",
+    (name, type, site) => `${named(site, type)} is a primitive type, so it has no field \`${name}\``,
+  ],
   "method-as-field": [
     "E0615",
-    (name, type) => `\`${name}\` is a method of \`${type}\`, not a field; call it with \`()\``,
+    (name, type, site) => `\`${name}\` is a method of ${named(site, type)}, not a field, and nothing here calls it`,
   ],
   "method-as-private-field": [
     "E0616",
-    (name, type) => `the field \`${name}\` of \`${type}\` is private; call the method instead, as \`${name}()\``,
+    (name, type) => `the field \`${name}\` of ${quoted(type)} is private, though a method of that name is public`,
   ],
   "denied-warning": [
     null,
     (lint, name) => `this \`${name}\` is never used, and a \`deny\` attribute makes the warning \`${lint}\` an error`,
   ],
-  "private-field": ["E0616", (name, type) => `the field \`${name}\` of \`${type}\` is private to its module`],
+  "private-field": ["E0616", tellPrivateField],
   "private-field-in-literal": [
     "E0451",
     (name, type) => `the field \`${name}\` of \`${type}\` is private to its module`,
   ],
-  "unknown-struct-field": ["E0560", (name, type) => `\`${type}\` has no field \`${name}\``],
-  "unknown-variant-field": ["E0559", (name, type) => `\`${type}\` has no field \`${name}\``],
+  "unknown-struct-field": ["E0560", tellForeignField],
+  "unknown-variant-field": ["E0559", tellForeignField],
   "field-given-twice": ["E0062", (name) => `the field \`${name}\` is given twice`],
-  "missing-fields": ["E0063", (names, type) => `\`${type}\` also needs a value for ${listed(names)}`],
+  "missing-fields": ["E0063", tellMissingFields],
   "update-of-variant": ["E0436", () => "`..` can fill in the fields of a struct only, not of an enum's variant"],
   "struct-variant-as-value": ["E0533", (name) => `\`${name}\` has named fields, which must be written in braces`],
-  "cast-to-unsized": ["E0620", (type) => `nothing can be cast to \`${type}\`, which has no fixed size`],
-  "cast-to-bool": ["E0054", (type) => `\`${type}\` cannot be cast to \`bool\`; compare it instead`],
-  "cast-to-char": ["E0604", (type) => `only a \`u8\` can be cast to \`char\`, and this is \`${type}\``],
-  "invalid-cast": ["E0606", (from, to) => `\`${from}\` cannot be cast to \`${to}\``],
+  "cast-to-unsized": ["E0620", (type) => `nothing can be cast to ${quoted(type)}, which has no fixed size`],
+  "cast-to-bool": ["E0054", (type) => `${quoted(type)} cannot be cast to \`bool\``],
+  "cast-to-char": ["E0604", (type) => `only a \`u8\` can be cast to \`char\`, and this is ${quoted(type)}`],
+  "invalid-cast": ["E0606", (from, to) => `${quoted(from)} cannot be cast to ${quoted(to)}`],
   "non-primitive-cast": [
     "E0605",
-    (from, to) => `\`as\` converts only between primitive types, not from \`${from}\` to \`${to}\``,
+    (from, to) => `\`as\` converts only between primitive types, not from ${quoted(from)} to ${quoted(to)}`,
   ],
   "jump-outside-loop": ["E0268", (keyword) => `\`${keyword}\` can stand only inside a loop`],
   "jump-out-of-closure": ["E0267", (keyword) => `\`${keyword}\` cannot leave a closure`],
@@ -134,19 +173,15 @@ export const expressionWording: Wording<ExpressionProblems> = {
     null,
     (name) => `a reference to the mutable static \`${name}\` is not allowed; copy its value instead`,
   ],
-  "mismatched-arguments": [
-    "E0308",
-    (expected, found) =>
-      `several arguments have the wrong type: ${listed(expected)} are needed, but ${listed(found)} are given`,
-  ],
+  "mismatched-arguments": ["E0308", tellMisfits],
   "unsized-receiver": [
     "E0161",
     (type) =>
-      `this method takes \`self\` by value, but a \`${type}\` has no fixed size; take \`self: Box<Self>\` or \`&self\``,
+      `this method takes \`self\` by value, but a ${quoted(type)} has no fixed size; take \`self: Box<Self>\` or \`&self\``,
   ],
   "method-needs-sized": [
     null,
-    (name, type) => `\`${name}\` requires \`Self: Sized\`, so it cannot be called on a \`${type}\``,
+    (name, type) => `\`${name}\` requires \`Self: Sized\`, so it cannot be called on a ${quoted(type)}`,
   ],
   "update-without-base": ["E0797", () => "`..` must be followed by a value to take the other fields from"],
   "private-fields-left-out": [
@@ -154,9 +189,9 @@ export const expressionWording: Wording<ExpressionProblems> = {
     (type) =>
       `\`${type}\` has private fields, so only its own module can build one; look for a function such as \`new\``,
   ],
-  "negative-index": [null, () => "an index cannot be negative; the last element is at `len() - 1`"],
+  "negative-index": [null, () => "an index cannot be negative: it always counts from the start"],
   "jump-in-condition": ["E0590", (keyword) => `in the condition of a \`while\`, \`${keyword}\` needs a label`],
-  "cast-of-dropped-enum": [null, (type) => `\`${type}\` implements \`Drop\`, so it cannot be cast to a number`],
+  "cast-of-dropped-enum": [null, (type) => `${quoted(type)} implements \`Drop\`, so it cannot be cast to a number`],
   "lock-dropped-at-once": [
     null,
     () => "`let _` drops the guard at once, so the lock is not held; give it a name such as `_guard`",
@@ -165,7 +200,9 @@ export const expressionWording: Wording<ExpressionProblems> = {
   "mutable-borrow-in-constant": ["E0764", () => "a constant or static cannot keep a `&mut` to a temporary value"],
   "assignment-as-condition": [
     "E0308",
-    (isPattern) =>
-      `a \`bool\` is needed here, but \`=\` assigns; ${isPattern ? "put `let` first to match a pattern, or " : ""}write \`==\` to compare`,
+    () => ({
+      message: "a `bool` is needed here, but `=` assigns and gives no value",
+      why: "One `=` stores a value, and two compare.",
+    }),
   ],
 };

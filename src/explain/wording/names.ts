@@ -1,5 +1,6 @@
 import type { NameProblems } from "../../resolve/problems";
-import { type Wording, notInScope } from "./phrases";
+import type { Wording } from "./phrases";
+import { tellPrivate, tellUnknownName } from "./unknown-names";
 
 export const nameWording: Wording<NameProblems> = {
   "duplicate-item": ["E0428", (name) => `the name \`${name}\` is defined more than once here`],
@@ -7,9 +8,9 @@ export const nameWording: Wording<NameProblems> = {
   "import-clashes-with-item": ["E0255", (name) => `\`${name}\` is both imported and defined here`],
   "duplicate-field": ["E0124", (name) => `the field \`${name}\` is declared twice`],
   "unresolved-import": ["E0432", (path) => `there is nothing to import at \`${path}\``],
-  "unresolved-prefix": ["E0433", (name, advice) => notInScope("type or module", name, advice)],
+  "unresolved-prefix": ["E0433", (name, site) => tellUnknownName("type or module", name, site)],
   "ambiguous-name": ["E0659", (name) => `\`${name}\` could mean two things: more than one \`use ...::*\` brings it in`],
-  "private-item": ["E0603", (name) => `\`${name}\` is private to its module; declare it \`pub\` to use it here`],
+  "private-item": ["E0603", tellPrivate],
   "private-reexport": ["E0364", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
   "private-type-reexport": ["E0365", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
   "import-of-trait-item": [

@@ -1,16 +1,14 @@
 import type { PathProblems } from "../../types/problems";
-import { type Wording, count, notInScope } from "./phrases";
+import { type Wording, count, headOf, quoted } from "./phrases";
+import { tellNotAValue, tellUnknownName } from "./unknown-names";
 
 export const pathWording: Wording<PathProblems> = {
-  "unknown-name": ["E0425", notInScope],
-  "unknown-trait": ["E0405", notInScope],
-  "unknown-struct": ["E0422", (name, advice) => notInScope("struct or variant", name, advice)],
-  "unknown-pattern": ["E0531", (name, advice) => notInScope("variant or constant", name, advice)],
+  "unknown-name": ["E0425", tellUnknownName],
+  "unknown-trait": ["E0405", tellUnknownName],
+  "unknown-struct": ["E0422", (name, site) => tellUnknownName("struct or variant", name, site)],
+  "unknown-pattern": ["E0531", (name, site) => tellUnknownName("variant or constant", name, site)],
   "unknown-label": ["E0426", (name) => `no enclosing loop has the label \`${name}\``],
-  "undeclared-lifetime": [
-    "E0261",
-    (name) => `the lifetime \`${name}\` is not declared; add it to the item, as in \`<${name}>\``,
-  ],
+  "undeclared-lifetime": ["E0261", (name) => `the lifetime \`${name}\` is not declared on this item`],
   "missing-lifetime": ["E0106", () => "this reference needs a named lifetime: nothing here says what it borrows from"],
   "function-captures": [
     "E0434",
@@ -18,9 +16,19 @@ export const pathWording: Wording<PathProblems> = {
   ],
   "outer-generic": ["E0401", (name) => `a nested item cannot use \`${name}\` of the item around it`],
   "self-type-outside-impl": ["E0411", () => "`Self` means something only in an impl, a trait or a type's definition"],
-  "self-outside-method": ["E0424", () => "there is no `self` here: only a method with a `self` parameter has one"],
-  "macro-without-bang": ["E0423", (name) => `\`${name}\` is a macro: write \`${name}!\``],
-  "not-a-value": ["E0423", (sort, name) => `\`${name}\` is a ${sort}, but a value is needed here`],
+  "self-outside-method": [
+    "E0424",
+    (site) => ({
+      message: "there is no `self` here",
+      notes: [site.fn && [headOf(site, site.fn.span), `\`${site.fn.name}\` has no \`self\` parameter`]],
+      why: "A method gets its value only through a `self` among its parameters. Nothing is passed unseen.",
+    }),
+  ],
+  "macro-without-bang": [
+    "E0423",
+    (name) => `\`${name}\` is a macro, not a function, and the call of a macro has a \`!\``,
+  ],
+  "not-a-value": ["E0423", tellNotAValue],
   "private-constructor": ["E0423", (name) => `\`${name}\` has private fields, so it cannot be built here`],
   "not-a-type": ["E0573", (sort, name) => `\`${name}\` is a ${sort}, but a type is needed here`],
   "not-a-trait": ["E0404", (sort, name) => `\`${name}\` is a ${sort}, but a trait is needed here`],
@@ -28,7 +36,10 @@ export const pathWording: Wording<PathProblems> = {
   "not-in-trait": ["E0576", (name, trait) => `the trait \`${trait}\` has nothing named \`${name}\``],
   "trait-without-dyn": [
     "E0782",
-    (name) => `\`${name}\` is a trait, not a type; write \`dyn ${name}\` or \`impl ${name}\``,
+    (name) => ({
+      message: `\`${name}\` is a trait, not a type`,
+      why: "Many types may have one trait. `impl Trait` stands for one of them, and `dyn Trait` for any, chosen at run time.",
+    }),
   ],
   "placeholder-in-signature": ["E0121", () => "`_` cannot stand in an item's signature: write the type out"],
   "uncaptured-type": [null, (name) => `\`use<..>\` must list every type parameter, and it lacks \`${name}\``],
@@ -60,11 +71,7 @@ export const pathWording: Wording<PathProblems> = {
     null,
     (name) => `a length or const argument cannot be computed from the parameter \`${name}\``,
   ],
-  "variable-in-constant": [
-    "E0435",
-    () =>
-      "this must be known at compile time, so it cannot use a variable; use a `const`, or `vec!` in place of an array",
-  ],
+  "variable-in-constant": ["E0435", () => "this must be known at compile time, so it cannot use a variable"],
   cycle: ["E0391", (name) => `\`${name}\` is defined in terms of itself`],
   "hidden-lifetime": [
     "E0106",
@@ -107,10 +114,10 @@ export const pathWording: Wording<PathProblems> = {
     () =>
       "`Self` can be a value only in a struct without named fields; a method's own value is `self`, and a new one is `Self { ... }`",
   ],
-  "alias-not-a-struct": ["E0071", (type) => `\`${type}\` is not a struct, so it cannot be written with braces`],
+  "alias-not-a-struct": ["E0071", (type) => `${quoted(type)} is not a struct, so it cannot be written with braces`],
   "unreachable-label": ["E0767", (name) => `the label \`${name}\` is outside this closure, which cannot jump to it`],
-  "derive-as-trait": ["E0404", (name, advice) => notInScope("trait", name, advice)],
-  "derive-as-type": ["E0573", (name, advice) => notInScope("type", name, advice)],
+  "derive-as-trait": ["E0404", (name, site) => tellUnknownName("trait", name, site)],
+  "derive-as-type": ["E0573", (name, site) => tellUnknownName("type", name, site)],
   "type-named-as-variant": [
     null,
     (name, trait) =>

@@ -8,15 +8,16 @@ export function checkPatternsCover(solver: Solver, body: TypedBody): void {
   const { report } = solver.program;
   const checkIrrefutable = (pattern: TypedPattern) => {
     if (pattern.kind === "binding" && !pattern.subpattern) return;
-    const missed = findUnmatched(solver, pattern.type, [pattern], pattern.span);
+    const [missed] = findUnmatched(solver, pattern.type, [pattern], pattern.span);
     if (missed !== undefined) report("refutable-pattern", pattern.span, missed);
   };
   const checkExpr = (expr: TypedExpr) => {
     if (expr.kind === "for") checkIrrefutable(expr.pattern);
     if (expr.kind === "match" && expr.origin === "match") {
       const unguarded = expr.arms.flatMap(({ pattern, guard }) => (guard ? [] : [pattern]));
-      const missed = findUnmatched(solver, expr.scrutinee.type, unguarded, expr.scrutinee.span);
-      if (missed !== undefined) report("match-not-exhaustive", expr.scrutinee.span, missed);
+      const { type, span } = expr.scrutinee;
+      const missed = findUnmatched(solver, type, unguarded, span);
+      if (missed.length > 0) report("match-not-exhaustive", span, missed, type);
     }
     for (const statement of expr.kind === "block" ? expr.block.statements : []) {
       if (statement.kind === "let" && !statement.otherwise) checkIrrefutable(statement.pattern);

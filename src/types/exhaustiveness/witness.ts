@@ -10,6 +10,7 @@ import { type Type, integerRange, lastArg } from "../type";
 import type { TypedPattern } from "../typed-tree";
 
 const MOST_WORK = 500_000;
+const MOST_EXAMPLES = 12;
 
 /** An absent pattern matches anything. */
 type Row = (TypedPattern | undefined)[];
@@ -141,28 +142,26 @@ function simplify([head, ...rest]: Row): Row[] {
   return [[head?.kind === "wild" ? undefined : head, ...rest]];
 }
 
-/** An example of what the patterns miss, as a pattern. */
-export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern[], span: Span): string | undefined {
+/** Examples of what the patterns miss, as patterns. */
+export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern[], span: Span): string[] {
   let work = 0;
-  function search(unsimplified: Row[], columns: Column[]): string[] | undefined {
+  /** Each example has a pattern for each column. */
+  function search(unsimplified: Row[], columns: Column[]): string[][] {
     if ((work += unsimplified.length + 1) > MOST_WORK) pastLimit("a match too intricate to check", span);
-    if (unsimplified.some((row) => row.every(matchesAnything))) return undefined;
+    if (unsimplified.some((row) => row.every(matchesAnything))) return [];
     const [column, ...others] = columns;
-    if (!column) return [];
+    if (!column) return [[]];
     const rows = unsimplified.flatMap(simplify);
     const heads = rows.flatMap(([head]) => head ?? []);
-    const withoutColumn = () =>
-      search(
-        rows.filter(([head]) => !head).map((row) => row.slice(1)),
-        others,
-      );
-    if (column.isByValue && isUninhabited(solver, column.type)) return undefined;
+    if (column.isByValue && isUninhabited(solver, column.type)) return [];
     const isEmptyMatch = patterns.length === 0 && column.type.kind === "adt" && column.type.def.kind === "enum";
     const constructors = heads.length > 0 || isEmptyMatch ? constructorsOf(solver, column, heads) : undefined;
-    const absent = constructors?.find((constructor) => !heads.some((head) => constructor.match(head)));
-    if (!constructors || absent) {
-      const rest = withoutColumn();
-      return rest && [absent?.spell(absent.fields.map(() => "_")) ?? "_", ...rest];
+    const absent = constructors?.filter((constructor) => !heads.some((head) => constructor.match(head)));
+    if (!constructors || absent?.length) {
+      const wildRows = rows.filter(([head]) => !head).map((row) => row.slice(1));
+      const firsts = absent?.map(({ spell, fields }) => spell(fields.map(() => "_"))) ?? ["_"];
+      const examples = search(wildRows, others).flatMap((rest) => firsts.map((first) => [first, ...rest]));
+      return examples.slice(0, MOST_EXAMPLES);
     }
     for (const { fields, match, spell } of constructors) {
       const specialised = rows.flatMap(([head, ...rest]) => {
@@ -171,12 +170,11 @@ export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern
       });
       const isByValue = column.isByValue && column.type.kind !== "ref";
       const found = search(specialised, [...fields.map((field) => ({ type: field, isByValue })), ...others]);
-      if (found) return [spell(found.slice(0, fields.length)), ...found.slice(fields.length)];
+      if (found.length > 0)
+        return found.map((row) => [spell(row.slice(0, fields.length)), ...row.slice(fields.length)]);
     }
-    return undefined;
+    return [];
   }
-  return search(
-    patterns.map((pattern) => [pattern]),
-    [{ type, isByValue: true }],
-  )?.[0];
+  const rows = patterns.map((pattern) => [pattern]);
+  return search(rows, [{ type, isByValue: true }]).map(([example]) => example);
 }

@@ -5,8 +5,10 @@ import type { Expr, Pattern, Statement } from "../../syntax/ast";
 import { shallow } from "../traits/table";
 import { type Type, BOOL, UNIT } from "../type";
 import type { TypedExpr } from "../typed-tree";
+import { derefOnce } from "./autoderef";
+import { coerce, tryCoerce } from "./coerce";
 import { type Inference, errorAt } from "./context";
-import { type Syntax, checkCoerced, checkExpr } from "./expressions";
+import { type Syntax, checkExpr } from "./expressions";
 import { isPlace } from "./places";
 
 export function checkAssign(cx: Inference, expr: Syntax<"assign">, expected?: Type): TypedExpr {
@@ -17,7 +19,10 @@ export function checkAssign(cx: Inference, expr: Syntax<"assign">, expected?: Ty
   }
   if (destructures(cx, expr.target)) return checkExpr(cx, asLetAndAssignments(cx, expr));
   const target = checkExpr(cx, expr.target);
-  const value = checkCoerced(cx, expr.value, target.type);
+  const given = checkExpr(cx, expr.value, target.type);
+  // `cell.borrow_mut() = 1` lacks a `*`, which is one mistake and not two.
+  const behind = isPlace(target) ? undefined : derefOnce(cx, target, []);
+  const value = (behind && tryCoerce(cx, given, behind.type)) ?? coerce(cx, given, target.type);
   if (!isPlace(target) && target.kind !== "error") cx.report("invalid-assignment-target", expr.span);
   else if (target.kind !== "variable") cx.obligations.require("sized", target.span, target.type);
   return { kind: "assign", target, value, type: UNIT, span: expr.span };

@@ -2,7 +2,6 @@
 import type { ConstDef, FnDef } from "../../resolve/defs";
 import { libraryLocation } from "../../resolve/library";
 import type { Block, Expr } from "../../syntax/ast";
-import { displayType } from "../display";
 import { checkPatternsCover } from "../exhaustiveness/check";
 import { boundRegionChooser, eraseRegions, mapPredicate, replaceOpaques, someType } from "../fold";
 import { memoize } from "../memo";
@@ -57,6 +56,7 @@ export function inferBody(def: FnDef | ConstDef): TypedBody {
   if (isSound() && writer.unknown) reportUnknownType(cx, writer.unknown.type, writer.unknown.span);
   if (isSound() && !cx.inLibrary) checkPatternsCover(cx.solver, body);
   body.hasErrors = !isSound();
+  if (body.hasErrors) body.findings = { expressions: cx.findings, solved: cx.table.solvedSince(0) };
   if (body.hasErrors && cx.inLibrary) {
     const problem = cx.isTainted ? cx.program.problems.at(-1) : undefined;
     throw new Error(
@@ -94,7 +94,7 @@ function checkFunction(
     pattern,
     span: item.params[index].span,
   }));
-  if (returned.kind === "dyn") cx.report("unsized-result", resultSpan, displayType(returned));
+  if (returned.kind === "dyn") cx.report("unsized-result", resultSpan, returned);
   else if (!cx.inLibrary) cx.obligations.require("sized", resultSpan, returned);
   // A function that only ever returns its own result still needs some type.
   cx.diverging.push(...hidden.values());

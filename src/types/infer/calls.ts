@@ -3,10 +3,10 @@ import type { FnDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import type { Expr } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
-import { displayType } from "../display";
 import { genericsOf } from "../generics";
 import { needsSizedSelf } from "../items/objects";
 import { lowerArgs } from "../lower-args";
+import type { Misfit } from "../problems";
 import { traitMethod } from "../program";
 import { signatureOf, signatureOfItem } from "../signatures";
 import { CLOSURE_KINDS, callableSignature } from "../traits/built-in";
@@ -60,19 +60,21 @@ function checkArguments(cx: Inference, signature: Type[], call: Call): TypedExpr
   const params = signature.slice(0, -1);
   if (params.length !== call.args.length) {
     const kind = call.isClosure ? "closure-argument-count" : "argument-count";
-    cx.report(kind, call.nameSpan, params.length, call.args.length);
+    cx.report(kind, call.nameSpan, params, call.args.length);
     return call.args.map((arg) => checkExpr(cx, arg, arg.kind === "closure" ? ERROR : undefined));
   }
   const hints = hintsFromResult(cx, params, signature[params.length], call.expected);
   const typed: TypedExpr[] = [];
-  const misfits: [wanted: Type, value: TypedExpr][] = [];
+  const misfits: Misfit[] = [];
+  const noteMisfit = (wanted: Type, value: TypedExpr) =>
+    misfits.push({ expected: resolved(wanted), found: resolved(value.type), span: valueSpan(value) });
   // Closures go last, so that they know as much as possible of their parameters.
   for (const wantClosures of [false, true]) {
     call.args.forEach((arg, index) => {
       if ((arg.kind === "closure") !== wantClosures) return;
       if (wantClosures || index === 0) cx.obligations.advance();
       const target = { type: params[index], hint: hints[index], twoPhase: true };
-      typed[index] = checkWithHint(cx, arg, target, (...misfit) => misfits.push(misfit));
+      typed[index] = checkWithHint(cx, arg, target, noteMisfit);
     });
   }
   reportMisfits(cx, misfits, call);
@@ -80,17 +82,12 @@ function checkArguments(cx: Inference, signature: Type[], call: Call): TypedExpr
 }
 
 /** One wrong argument is reported where it stands, and several together at the callee. */
-function reportMisfits(cx: Inference, all: [wanted: Type, value: TypedExpr][], call: Call): void {
-  const misfits = all.filter(([wanted, value]) => !((resolved(wanted).flags | resolved(value.type).flags) & HAS_ERROR));
-  if (misfits.length === 1) return cx.mismatch(misfits[0][0], misfits[0][1].type, valueSpan(misfits[0][1]));
-  if (misfits.length === 0) return;
-  const wanted = misfits.map(([type]) => displayType(type));
-  cx.report(
-    "mismatched-arguments",
-    call.nameSpan,
-    wanted,
-    misfits.map(([, value]) => displayType(value.type)),
+function reportMisfits(cx: Inference, all: Misfit[], call: Call): void {
+  const misfits = all.filter(
+    ({ expected, found }) => !((resolved(expected).flags | resolved(found).flags) & HAS_ERROR),
   );
+  if (misfits.length === 1) cx.mismatch(misfits[0].expected, misfits[0].found, misfits[0].span);
+  if (misfits.length > 1) cx.report("mismatched-arguments", call.nameSpan, misfits);
 }
 
 function failedCall(cx: Inference, args: Expr[], span: Span): TypedExpr {
@@ -109,7 +106,7 @@ export function checkCall(cx: Inference, { callee: syntax, args, span }: Syntax<
     const overloaded = type.kind !== "ref" && overloadedCall(cx, callee, type, call);
     if (overloaded) return overloaded;
   }
-  cx.report("not-callable", syntax.span, displayType(outer.type));
+  cx.report("not-callable", syntax.span, outer.type);
   return failedCall(cx, args, span);
 }
 
@@ -211,8 +208,8 @@ function checkReceiverFits(cx: Inference, def: FnDef, receiver: TypedExpr, nameS
   const object = type.kind === "ref" ? shallow(lastArg(type)) : type;
   if (cx.inLibrary || def.owner?.kind !== "trait" || object.kind !== "dyn") return;
   if (!needsSizedSelf(def)) {
-    if (type === object) cx.report("unsized-receiver", receiver.span, displayType(object));
+    if (type === object) cx.report("unsized-receiver", receiver.span, object);
   } else if (type === object || signatureOf(def).params[0].kind === "ref") {
-    cx.report("method-needs-sized", nameSpan, def.name, displayType(object));
+    cx.report("method-needs-sized", nameSpan, def.name, object);
   }
 }

@@ -1,7 +1,6 @@
 /** `as`. */
 import type { Expr } from "../../syntax/ast";
 import { unsupported } from "../../syntax/problem";
-import { displayType } from "../display";
 import { dropImplOf } from "../properties";
 import { resolved, shallow } from "../traits/table";
 import { type Type, ERROR, HAS_ERROR, U8, pointerTo } from "../type";
@@ -24,7 +23,7 @@ export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
   const type = cx.normalize(written, expr.type.span);
   const operand = checkExpr(cx, expr.operand, hintFor(expr.operand, shallow(type)));
   if (isUnsized(shallow(type))) {
-    cx.report("cast-to-unsized", span, displayType(type));
+    cx.report("cast-to-unsized", span, type);
     return errorAt(span);
   }
   const annotation = cx.annotation(written);
@@ -59,8 +58,7 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
     source.def.kind === "enum" &&
     source.def.variants.every(({ fields }) => fields.length === 0);
   const isNumber = (sort?: string) => sort === "int" || sort === "float";
-  if (isFieldless && to === "int" && dropImplOf(cx.program, source))
-    cx.report("cast-of-dropped-enum", span, displayType(source));
+  if (isFieldless && to === "int" && dropImplOf(cx.program, source)) cx.report("cast-of-dropped-enum", span, source);
   if (from && to && (from === "any" || to === "any")) return cast("numeric");
   if ((isNumber(from) && isNumber(to)) || ((from || isFieldless) && to === "int")) return cast("numeric");
   if (to === "char" && (source === U8 || (cx.inLibrary && from === "int"))) return cast("numeric");
@@ -70,12 +68,11 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
       source.kind === "ref" ? tryCoerce(cx, operand, pointerTo(source.args[1], source.def.mutable)) : operand;
     return cast("pointer", pointer);
   }
-  const shown = [displayType(source), displayType(type)] as const;
   const isFunction = source.kind.startsWith("fn");
   const isPrimitive = from !== undefined || isFieldless || isFunction;
-  if (isPrimitive && to === "bool") cx.report("cast-to-bool", span, shown[0]);
-  else if (isPrimitive && to === "char") cx.report("cast-to-char", span, shown[0]);
-  else if (to && (isPrimitive || source.kind === "ref")) cx.report("invalid-cast", span, ...shown);
-  else cx.report("non-primitive-cast", span, ...shown);
+  if (isPrimitive && to === "bool") cx.report("cast-to-bool", span, source);
+  else if (isPrimitive && to === "char") cx.report("cast-to-char", span, source);
+  else if (to && (isPrimitive || source.kind === "ref")) cx.report("invalid-cast", span, source, type);
+  else cx.report("non-primitive-cast", span, source, type);
   return errorAt(span);
 }

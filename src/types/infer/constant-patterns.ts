@@ -3,7 +3,6 @@ import type { ConstDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import type { Expr, Pattern } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
-import { displayType } from "../display";
 import { substitute } from "../fold";
 import { constType, implHeader } from "../signatures";
 import { resolved, shallow } from "../traits/table";
@@ -106,7 +105,7 @@ function patternOfValue(cx: Inference, value: ConstValue, type: Type, span: Span
     return { kind: "slice", before: value.fields.map((field) => part(field, type.args[0])), after: [], type, span };
   }
   if (type.kind !== "tuple" && (type.kind !== "adt" || !hasDerivedEquality(cx, type))) {
-    cx.report("constant-not-matchable", span, displayType(type));
+    cx.report("constant-not-matchable", span, type);
     return { kind: "wild", type: ERROR, span };
   }
   const types = cx.program.fieldTypes(type, value.variant);

@@ -2,7 +2,6 @@
 import type { ConstDef, FnDef } from "../../resolve/defs";
 import type { Ident } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
-import { displayType } from "../display";
 import { boundRegionChooser, freeRegionsOf, rewrite } from "../fold";
 import { TypeLowering } from "../lower-type";
 import type { Report } from "../problems";
@@ -14,6 +13,7 @@ import { type Type, ERASED, ERROR, HAS_ERROR, HAS_INFER, HAS_PROJECTION, flagsOf
 import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tree";
 import { type AnnotationSite, bestSiteFor } from "./ambiguity";
 import { isUnsized } from "./coerce";
+import type { Finding } from "./findings";
 import type { Joiner } from "./join";
 import { Obligations } from "./obligations";
 import { Variables } from "./variables";
@@ -63,6 +63,8 @@ export class Inference {
   readonly handovers: { type: Type; span: Span; order: number }[] = [];
   /** Where a node's content has gone, after a later coercion took the node's own place in the tree. */
   readonly movedTo = new Map<TypedExpr, TypedExpr>();
+  /** What each expression came to, for the errors of this body to refer to. */
+  readonly findings: Finding[] = [];
   private readonly literals: Type[] = [];
   frame!: Frame;
   /** Whether the code checked so far can never finish. */
@@ -169,8 +171,8 @@ export class Inference {
   }
 
   mismatch(expected: Type, found: Type, span: Span): void {
-    if ((resolved(expected).flags | resolved(found).flags) & HAS_ERROR) return;
-    this.report("mismatched-types", span, displayType(expected), displayType(found));
+    const [wanted, given] = [resolved(expected), resolved(found)];
+    if (!((wanted.flags | given.flags) & HAS_ERROR)) this.report("mismatched-types", span, wanted, given);
   }
 
   /** An annotation as the borrow checker needs it, or nothing if it names no lifetime. */

@@ -3,7 +3,6 @@ import { langAdt, langTrait } from "../../resolve/library";
 import { walkSyntax } from "../../resolve/walk";
 import type { Block, Expr, Pattern, Statement } from "../../syntax/ast";
 import { type Span, endOf, writtenBy } from "../../syntax/span";
-import { displayType } from "../display";
 import { traitMethod } from "../program";
 import { projectionOf } from "../traits/solver";
 import { shallow } from "../traits/table";
@@ -50,9 +49,15 @@ export function checkBlock(cx: Inference, block: Block, expected?: Type, options
   cx.diverges = false;
   const [statements, tail] = cx.variables.scoped(() => {
     const typed = block.statements.flatMap((statement) => checkStatement(cx, statement) ?? []);
-    return [typed, block.tail && result.add(checkExpr(cx, block.tail, expected))] as const;
+    const value = block.tail && checkExpr(cx, block.tail, expected);
+    // A function's last expression answers for itself, whatever its `return`s did.
+    if (result === cx.frame.result) result.isSpoilt = false;
+    return [typed, value && result.add(value)] as const;
   });
-  if (!tail && !cx.diverges && !result.addUnit()) cx.mismatch(result.type, UNIT, missingValueAt);
+  if (!tail && !cx.diverges && !result.addUnit()) {
+    cx.mismatch(result.type, UNIT, missingValueAt);
+    result.isSpoilt = true;
+  }
   cx.diverges = divergedBefore || (cx.diverges && !breakable?.isLeft);
   cx.lowering.scope = outer;
   const items = scope === outer ? [] : scope.items;
@@ -147,8 +152,8 @@ export function checkIf(cx: Inference, expr: Syntax<"if">, expected?: Type): Typ
   cx.diverges = false;
   const otherwise = expr.otherwise && result.add(checkExpr(cx, expr.otherwise, branchHint(expected)));
   cx.diverges = conditionDiverges || (thenDiverges && cx.diverges);
-  if (!otherwise && !result.addUnit()) {
-    cx.report("missing-else", span, displayType(result.type));
+  if (!otherwise && !result.addUnit() && !result.isSpoilt) {
+    cx.report("missing-else", span, result.type);
     return errorAt(span);
   }
   return { kind: "if", condition, then, otherwise, type: result.finish(), span };
@@ -178,7 +183,7 @@ export function checkReturn(cx: Inference, { value: syntax, span }: { value?: Ex
   const { result, closure } = cx.frame;
   if (cx.owner.kind !== "fn" && !closure) cx.report("return-outside-function", span);
   const value = syntax && result.add(checkExpr(cx, syntax, result.type));
-  if (!value && !result.addUnit()) cx.report("return-without-value", span, displayType(result.type));
+  if (!value && !result.addUnit()) cx.report("return-without-value", span, result.type);
   return { kind: "return", value, type: NEVER, span };
 }
 

@@ -14,6 +14,7 @@ import { checkClosure } from "./closures";
 import { coerce, isUnsized } from "./coerce";
 import { type Inference, borrowOf, errorAt, functionAt } from "./context";
 import { checkBlockExpr, checkIf, checkLet, checkLogical, checkMatch, checkReturn, checkTry } from "./control";
+import { noteFinding } from "./findings";
 import { Joiner } from "./join";
 import { checkLiteral } from "./literals";
 import { checkBreak, checkContinue, checkFor, checkLoop } from "./loops";
@@ -29,6 +30,7 @@ export function checkExpr(cx: Inference, expr: Expr, expected?: Type): TypedExpr
   const divergedBefore = cx.diverges;
   cx.diverges = false;
   const typed = dispatch(cx, expr, expected);
+  if (!cx.inLibrary) noteFinding(cx, expr, typed);
   const isNever = shallow(typed.type).kind === "never" && (typed.kind === "variable" || !isPlace(typed));
   cx.diverges ||= divergedBefore || isNever;
   return typed;

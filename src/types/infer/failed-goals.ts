@@ -1,18 +1,30 @@
 /** Turns a goal that cannot hold into a problem. */
+import type { FnDef, ImplDef, VariantDef } from "../../resolve/defs";
 import { isRealStdMember } from "../../std";
 import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
-import { displayBound, displayType } from "../display";
 import { mapPredicate, typesOfPredicate } from "../fold";
+import { spanOfBound } from "../lower-bounds";
 import type { Report } from "../problems";
-import { implHeader } from "../signatures";
+import { implHeader, ownPredicates } from "../signatures";
 import { callableSignature, closureKindOf } from "../traits/built-in";
 import { familyOfImpl } from "../traits/select-impl";
 import { Solver } from "../traits/solver";
 import { resolved } from "../traits/table";
-import { type TraitPredicate, ERROR, HAS_ERROR, implementing } from "../type";
+import { type Predicate, type TraitPredicate, ERROR, HAS_ERROR, implementing } from "../type";
 import { blamedArgument } from "./blame";
+import { valueSpan } from "./coerce";
 import type { Obligation } from "./obligations";
+
+export interface UnmetBound {
+  /** The innermost goal that failed, of those that a user could have written. */
+  goal: TraitPredicate;
+  /** The impls through which it was needed, from the innermost out, each with the goal that it would have met. */
+  through: { impl: ImplDef; goal: TraitPredicate; bound?: Span }[];
+  /** The function or type whose bound began it, and where the user wrote that bound. */
+  askedBy?: FnDef | VariantDef;
+  askedAt?: Span;
+}
 
 export function reportFailure(solver: Solver, report: Report, obligation: Obligation): void {
   const span = blamedArgument(obligation)?.span ?? obligation.span;
@@ -21,11 +33,12 @@ export function reportFailure(solver: Solver, report: Report, obligation: Obliga
   if (goal.kind === "trait") return reportUnmetBound(solver, report, goal, obligation);
   const actual = solver.table.probe(() => {
     const value = solver.project(goal.projection, []);
-    return typeof value === "string" ? undefined : displayType(value);
+    return typeof value === "string" ? undefined : resolved(value);
   });
   const { def, args } = goal.projection;
   if (actual !== undefined) {
-    report("associated-type-mismatch", span, displayType(goal.projection), displayType(goal.type), actual);
+    const closureBody = args[0].kind === "closure" ? args[0].def.body : undefined;
+    report("associated-type-mismatch", closureBody ? valueSpan(closureBody) : span, goal.projection, goal.type, actual);
   } else if (def.owner?.kind === "trait") {
     reportUnmetBound(solver, report, implementing(def.owner, ...args), obligation);
   }
@@ -44,20 +57,47 @@ function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, 
     if (self.kind === "closure" && solver.mayImplement("fn_once", ...goal.args)) {
       return report("closure-kind", self.def.head, goal.trait.name, self.def.closureKind === "fn_once");
     }
-    const [takes, receives] = [given, wanted].map((types) => types.map(displayType).join(", "));
-    return report("closure-arguments", callSpan, receives, takes);
+    return report("closure-arguments", callSpan, wanted, given);
   }
-  const shown = mapPredicate(mostTelling(obligation) ?? goal, resolved);
+  const telling = mostTelling(obligation);
+  const shown = asWritten(solver, (telling?.goal as TraitPredicate | undefined) ?? goal);
   refuseIfRealImpl(shown, span, solver);
-  report("unmet-bound", span, displayType(shown.args[0]), displayBound(shown));
+  const { call, declared } = obligation;
+  const askedAt = declared && userSpanOf(declared, call?.def);
+  report("unmet-bound", span, { goal: shown, through: implsAbove(solver, telling), askedBy: call?.def, askedAt });
+}
+
+/** With `&i32` in the place of `Iter<i32>::Item`. */
+function asWritten(solver: Solver, goal: TraitPredicate): TraitPredicate {
+  return solver.table.probe(() => {
+    const goals: Predicate[] = [];
+    const normal = solver.normalizePredicate(goal, goals);
+    return mapPredicate(solver.solveAll(goals) === "no" ? goal : normal, resolved);
+  });
+}
+
+function userSpanOf(bound: Predicate, owner: FnDef | VariantDef | ImplDef | undefined): Span | undefined {
+  const isOwn = owner && !(owner.kind === "variant" ? owner.adt : owner).crate.library;
+  return isOwn ? spanOfBound.get(bound) : undefined;
+}
+
+function implsAbove(solver: Solver, failed: Obligation | undefined): UnmetBound["through"] {
+  const [part, goal] = [failed?.goal, failed?.parent?.goal];
+  if (part?.kind !== "trait" || goal?.kind !== "trait") return [];
+  const outer = implsAbove(solver, failed?.parent);
+  const evidence = solver.table.probe(() => solver.select(goal));
+  if (typeof evidence === "string" || evidence.kind !== "impl") return outer;
+  const { impl } = evidence;
+  const bound = ownPredicates(impl).find((each) => each.kind === "trait" && each.trait === part.trait);
+  return [{ impl, goal: asWritten(solver, goal), bound: bound && userSpanOf(bound, impl) }, ...outer];
 }
 
 /** The innermost failed goal that a user could have written: the library's private traits explain nothing. */
-function mostTelling(obligation: Obligation | undefined): TraitPredicate | undefined {
+function mostTelling(obligation: Obligation | undefined): Obligation | undefined {
   if (!obligation) return undefined;
   const { goal, parent } = obligation;
   const isPublic = goal.kind === "trait" && !(goal.trait.crate.library && goal.trait.visibleIn);
-  return isPublic ? goal : mostTelling(parent);
+  return isPublic ? obligation : mostTelling(parent);
 }
 
 /** A library type that really has the trait's methods must really implement it, whatever our library lacks. */

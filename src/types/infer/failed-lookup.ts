@@ -1,14 +1,16 @@
 /** Works out why a method or other member was not found, and whether real Rust would have found it. */
 import type { TraitDef } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
 import { traitsInScope } from "../../resolve/traits-in-scope";
 import { isRealStdMember } from "../../std";
 import type { Ident } from "../../syntax/ast";
 import { unsupported } from "../../syntax/problem";
 import { NO_SPAN } from "../../syntax/span";
 import { displayType } from "../display";
+import { mapPredicate } from "../fold";
 import { implHeader } from "../signatures";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type Type, HAS_ERROR, implementing, sameHead, sliceOf } from "../type";
+import { type TraitPredicate, type Type, HAS_ERROR, implementing, sameHead, sliceOf } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { autoderef } from "./autoderef";
 import { Inference } from "./context";
@@ -16,9 +18,12 @@ import { type Lookup, type Member, inherentCandidates, instantiateOwner } from "
 
 /** Why a type lacks a member, where there is something to say. */
 export type MemberCause =
-  | { kind: "unimported"; trait: string }
-  | { kind: "unmet-bound"; type: string; trait: string }
+  | { kind: "unimported"; trait: TraitDef }
+  | { kind: "unmet-bound"; goal: TraitPredicate }
   | { kind: "needs-iterator" | "needs-unwrapping" | "is-field" | "takes-no-self" };
+
+/** Traits of Rust's library that stable code cannot name have these, which changes the error for `0.join()`. */
+const UNSTABLE_TRAIT_METHODS = ["join", "concat"];
 
 function libraryNameOf(type: Type): string | undefined {
   if (type.kind === "adt") return type.def.crate.library ? type.def.name : undefined;
@@ -84,10 +89,15 @@ export function reportFailedLookup(
   if (
     last.kind === "infer" &&
     !isUnknown(last) &&
-    (isOfSomeTrait || isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name))
+    (isOfSomeTrait ||
+      UNSTABLE_TRAIT_METHODS.includes(name.name) ||
+      isRealStdMember(last.def.sort === "int" ? "i32" : "f64", name.name))
   ) {
     return cx.report("ambiguous-number", name.span, name.name, displayType(last));
   }
+  const owner = isMethod ? libraryNameOf(last) : undefined;
+  if (owner === "str" && name.name === "as_str") return cx.report("unstable-method", name.span, name.name, type);
+  if (owner === "Option" && name.name === "len") return cx.report("private-library-method", name.span, name.name, type);
   if (!cx.inLibrary)
     refuseIfReal(cx, last.kind === "array" && isMethod ? [...types, sliceOf(last.args[0])] : types, name);
   const unimported = cx.program.membersNamed(name.name).find(({ owner }) => {
@@ -98,12 +108,12 @@ export function reportFailedLookup(
   });
   const trait =
     unimported?.owner && !traitsInScope(cx.lowering.scope).has(unimported.owner as TraitDef)
-      ? unimported.owner.name
+      ? (unimported.owner as TraitDef)
       : undefined;
   const cause: MemberCause | undefined = trait
     ? { kind: "unimported", trait }
     : causeOfMissingMember(cx, types, name.name, isMethod);
-  cx.report(isMethod ? "unknown-method" : "unknown-member", name.span, name.name, displayType(type), cause);
+  cx.report(isMethod ? "unknown-method" : "unknown-member", name.span, name.name, type, cause);
 }
 
 function unmetBoundOf(cx: Inference, def: Member, type: Type): MemberCause | undefined {
@@ -111,8 +121,8 @@ function unmetBoundOf(cx: Inference, def: Member, type: Type): MemberCause | und
     const { self, goals } = instantiateOwner(cx, { def });
     const unmet = cx.table.unify(self, type) && goals.find((goal) => cx.solver.evaluate(goal) === "no");
     if (!unmet || unmet.kind !== "trait" || (unmet.trait.crate.library && unmet.trait.visibleIn)) return undefined;
-    const trait = unmet.trait.name === "ToString" ? "Display" : unmet.trait.name;
-    return { kind: "unmet-bound", type: displayType(unmet.args[0]), trait };
+    const trait = unmet.trait.name === "ToString" ? langTrait("Display") : unmet.trait;
+    return { kind: "unmet-bound", goal: mapPredicate({ ...unmet, trait }, resolved) };
   });
 }
 

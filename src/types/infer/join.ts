@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/span";
 import { callableSignature } from "../traits/built-in";
 import { shallow } from "../traits/table";
-import { type Type, NEVER, UNIT, sameType } from "../type";
+import { type Type, ERROR, NEVER, UNIT, sameType } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { isUnsized, tryCoerce, valueSpan } from "./coerce";
 import { type Inference, wrapNode } from "./context";
@@ -11,6 +11,8 @@ export class Joiner {
   private readonly joined: TypedExpr[] = [];
   private readonly diverging: TypedExpr[] = [];
   private isEmpty = true;
+  /** Once one expression is at fault, nothing can be held against the others, or against the whole. */
+  isSpoilt = false;
 
   /** With `isFixed`, every expression must coerce to `type`. Otherwise a later one may widen it. */
   constructor(
@@ -34,7 +36,8 @@ export class Joiner {
     const mayWiden = !this.isFixed && this.joined.length > 0;
     const fits =
       (mayWiden && this.reifyAll(expr)) || this.coerceTo(expr, this.type) || (mayWiden && this.widenTo(expr.type));
-    if (!fits) this.cx.mismatch(this.type, expr.type, valueSpan(expr));
+    if (!fits && !this.isSpoilt) this.cx.mismatch(this.type, expr.type, valueSpan(expr));
+    this.isSpoilt ||= !fits || shallow(expr.type).kind === "error";
     this.joined.push(expr);
     this.isEmpty = false;
     return expr;
@@ -49,7 +52,7 @@ export class Joiner {
   finish(): Type {
     if (this.isEmpty && !this.isFixed) return NEVER;
     this.settleAsDiverging();
-    return this.type;
+    return this.isSpoilt && !this.isFixed ? ERROR : this.type;
   }
 
   /** Gives the expressions of type `!` the joined type, even if there were no others. */

@@ -1,6 +1,19 @@
 import type { Literal } from "../../syntax/ast";
+import { langTrait } from "../../resolve/library";
 import { resolved, shallow } from "../traits/table";
-import { type Type, BOOL, CHAR, PRIMITIVES, STATIC, STR, U8, arrayOf, integerRange, refTo } from "../type";
+import {
+  type Type,
+  BOOL,
+  CHAR,
+  PRIMITIVES,
+  STATIC,
+  STR,
+  U8,
+  arrayOf,
+  integerRange,
+  refTo,
+  implementing,
+} from "../type";
 import type { LiteralValue, TypedExpr } from "../typed-tree";
 import type { Inference } from "./context";
 import type { Syntax } from "./expressions";
@@ -40,8 +53,8 @@ export function checkLiteral(cx: Inference, expr: Syntax<"literal">, expected?: 
     const type = resolved(literal.type);
     if (type.kind === "int" && negated && !type.def.signed) {
       // Where the type is learned only later, rustc meets it as a missing impl.
-      if (literal.type.kind === "infer") return cx.report("unmet-bound", literal.span, type.def.name, "Neg");
-      return cx.report("unary-operator", literal.span, "-", type.def.name);
+      if (literal.type.kind !== "infer") return cx.report("unary-operator", literal.span, "-", type);
+      return cx.report("unmet-bound", literal.span, { goal: implementing(langTrait("neg"), type), through: [] });
     }
     if (!fits(literal.value, type) && (type.kind === "int" || type.kind === "float")) {
       cx.program.lint("overflowing_literals", "literal-out-of-range", literal.span, type.def.name);

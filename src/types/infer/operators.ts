@@ -2,13 +2,13 @@
 import { langTrait } from "../../resolve/library";
 import type { ArithmeticOperator, BinaryOperator, ComparisonOperator, Expr } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
-import { displayType } from "../display";
 import { traitMethod } from "../program";
 import { implIndexOf } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
 import { isUnknown, resolved, shallow } from "../traits/table";
 import { type Type, BOOL, ERROR, HAS_ERROR, UNIT, implementing, lastArg } from "../type";
 import type { TypedExpr } from "../typed-tree";
+import { derefOnce } from "./autoderef";
 import { coerce } from "./coerce";
 import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
 import { type Syntax, checkExpr } from "./expressions";
@@ -106,7 +106,7 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
   if (!isImplemented) {
     const kind = isAssignment ? "compound-operator" : "binary-operator";
     if (!(resolved(leftType).flags & HAS_ERROR))
-      cx.report(kind, isAssignment ? left.span : span, operator, displayType(leftType));
+      cx.report(kind, isAssignment ? left.span : span, operator, resolved(leftType), resolved(right.type));
     return { right, type: plainResult ?? ERROR };
   }
   const type = plainResult ?? cx.normalize(projectionOf(langTrait(lang), "Output", [leftType, rightType]), span);
@@ -179,7 +179,9 @@ export function checkCompoundAssign(cx: Inference, expr: Syntax<"compoundAssign"
     span,
     isAssignment: true,
   });
-  if (!isPlace(target) && target.kind !== "error") cx.report("invalid-compound-target", span);
+  // A missing `*` has been reported as a missing operator.
+  const lacksStar = () => derefOnce(cx, target, []) && !cx.solver.mayImplement(lang, target.type, value.type);
+  if (!isPlace(target) && target.kind !== "error" && !lacksStar()) cx.report("invalid-compound-target", span);
   const node: TypedExpr = { kind: "compoundAssign", operator, target, value, type: UNIT, span };
   return overloadLater(cx, node, [target, value], lang, lang, () => [borrowOf(target, true, true), value]);
 }
@@ -203,7 +205,7 @@ export function checkUnary(
   if (type.kind === "never") return operand;
   if (scalarSort(cx, type) !== "any") {
     if (!cx.solver.mayImplement(lang, type)) {
-      cx.report("unary-operator", span, operator, displayType(type));
+      cx.report("unary-operator", span, operator, type);
       return errorAt(span);
     }
     if (type.kind === "infer" || !scalarSort(cx, type)) cx.obligations.require(lang, span, type);

@@ -1,5 +1,4 @@
 /** Paths that name values. */
-import { importFor } from "../../resolve/advice";
 import type { ConstDef, FnDef, Scope, VariantDef } from "../../resolve/defs";
 import { lookupMember, resolvePath } from "../../resolve/lookup";
 import type { Ident, Path, PathSegment } from "../../syntax/ast";
@@ -130,13 +129,7 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
   if (!found.def && use === "pattern" && last.ident.name !== "self" && found.failedAt === segments.length - 1) {
     const isType = resolvePath(lowering.scope, path, "types").def !== undefined;
     if (isType) cx.report("not-a-tuple-pattern", span, last.ident.name);
-    else
-      cx.report(
-        "unknown-pattern",
-        last.ident.span,
-        last.ident.name,
-        importFor(lowering.scope, last.ident.name, "values"),
-      );
+    else cx.report("unknown-pattern", last.ident.span, last.ident.name);
     return undefined;
   }
   if (!found.def) return reportNotAValue(cx, path, found.failedAt);
@@ -186,7 +179,7 @@ function selfConstructor(cx: Inference, span: Span): ValueItem | undefined {
   if (type?.kind === "adt" && type.def.kind === "struct" && type.def.variants[0].shape !== "named") {
     return item(cx, type.def.variants[0], type.args, span);
   }
-  if (!type) cx.report("unknown-name", span, "value", "Self", undefined);
+  if (!type) cx.report("unknown-name", span, "value", "Self");
   else if (type.kind !== "error") cx.report("self-not-constructor", span);
   return undefined;
 }

@@ -264,8 +264,7 @@ class PatternChecker {
     if (item && !variant)
       this.cx.report(isMember ? "member-not-tuple-pattern" : "not-a-tuple-pattern", path.span, item.def.name);
     const fields = this.positional(elements, item && variant && this.fieldTypes(variant, item.args, type, span), mode);
-    if (variant && !fields)
-      this.cx.report("pattern-arity", elements[0]?.span ?? span, variant.name, variant.fields.length, elements.length);
+    if (variant && !fields) this.cx.report("pattern-arity", elements[0]?.span ?? span, variant, elements.length);
     const written = item && variant && writtenType(variant, item);
     return fields ? { kind: "fields", variant, fields, written, type, span } : { kind: "wild", type: ERROR, span };
   }
@@ -280,7 +279,7 @@ class PatternChecker {
       const field = named?.variant.fields.find(({ name }) => name === ident.name);
       const typed = this.check(inner, field ? types[field.index] : ERROR, mode);
       if (named?.variant.shape === "tuple" && !field) cx.report("tuple-variant-with-braces", span, named.variant.name);
-      else if (named && !field) cx.report("unknown-pattern-field", ident.span, ident.name, named.variant.name);
+      else if (named && !field) cx.report("unknown-pattern-field", ident.span, ident.name, named.variant);
       if (!field) continue;
       if (fields.some(({ index }) => index === field.index)) cx.report("field-matched-twice", ident.span, ident.name);
       checkFieldVisible(cx, field, ident);
@@ -310,7 +309,7 @@ class PatternChecker {
     if (isUnknown(type) && restAt < 0) cx.table.unify(type, arrayOf(cx.table.fresh(span), count));
     const top = cx.known(type, span);
     const isSequence = top.kind === "array" || top.kind === "slice";
-    if (!isSequence && top.kind !== "error") cx.report("not-a-slice", span, displayType(top));
+    if (!isSequence && top.kind !== "error") cx.report("not-a-slice", span, top);
     const element = isSequence ? top.args[0] : ERROR;
     const restType = top.kind === "array" ? this.remainderOfArray(top, count, restAt >= 0, span) : top;
     const each = (patterns: Pattern[]) => patterns.map((pattern) => this.check(pattern, element, mode));

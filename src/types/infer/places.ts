@@ -3,7 +3,6 @@ import { isVisible } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { unsupported } from "../../syntax/problem";
 import { spanContains } from "../../syntax/span";
-import { displayType } from "../display";
 import { substitute } from "../fold";
 import { fieldType } from "../signatures";
 import { type Solver, projectionOf } from "../traits/solver";
@@ -36,7 +35,7 @@ export function checkDeref(cx: Inference, { operand, span }: Syntax<"deref">): T
   const place = type.kind === "error" ? errorAt(span) : derefOnce(cx, base, goals, span);
   for (const goal of goals) cx.obligations.add(goal, span);
   if (place) confirmDerefs(cx, place, base);
-  if (!place) cx.report("cannot-dereference", span, displayType(type));
+  if (!place) cx.report("cannot-dereference", span, type);
   return place ?? errorAt(span);
 }
 
@@ -66,9 +65,9 @@ export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syn
     if (found && !type.def.crate.library) hiddenIn ??= type;
     hasRealField ||= field.name === "len" && type.def.crate.library && WITH_LEN_FIELD.includes(type.def.name);
   }
-  const shown = displayType(outer.type);
+  const shown = resolved(outer.type);
   const isPrimitive = ["int", "float", "bool", "char", "infer"].includes(last.kind) && last === shallow(outer.type);
-  if (hiddenIn) cx.report("private-field", field.span, field.name, displayType(hiddenIn));
+  if (hiddenIn) cx.report("private-field", field.span, field.name, hiddenIn);
   else if (findMethod(cx, outer, field).kind === "found")
     cx.report(hasRealField ? "method-as-private-field" : "method-as-field", field.span, field.name, shown);
   else cx.report(isPrimitive ? "primitive-field" : "unknown-field", field.span, field.name, shown);
@@ -109,7 +108,7 @@ export function checkIndex(cx: Inference, expr: Syntax<"index">): TypedExpr {
   }
   // In a macro's body, the base may be an argument that is written somewhere else.
   const brackets = spanContains(span, expr.base.span) ? { ...span, from: expr.base.span.to } : span;
-  cx.report("cannot-index", brackets, displayType(outer.type));
+  cx.report("cannot-index", brackets, outer.type);
   return errorAt(span);
 }
 

@@ -3,7 +3,6 @@ import { type FieldDef, type VariantDef, isVisible } from "../../resolve/defs";
 import { resolvePath } from "../../resolve/lookup";
 import type { Ident, Path } from "../../syntax/ast";
 import { endOf } from "../../syntax/span";
-import { displayType } from "../display";
 import { describeDef, lowerTypePath, resolveReporting, typeParamNamed } from "../lower-path";
 import { fieldTypesOf } from "../signatures";
 import { type Type, makeType } from "../type";
@@ -46,13 +45,13 @@ export function resolveStructPath(cx: Inference, path: Path): { variant: Variant
       owner.kind === "adt" && owner.def.kind === "enum" && owner.def.variants.find(({ name }) => name === ident.name);
     if (variant) return { variant, type: owner };
     if (owner.kind === "adt" && found) {
-      cx.report("unknown-member", ident.span, ident.name, displayType(owner), undefined);
+      cx.report("unknown-member", ident.span, ident.name, owner, undefined);
       return undefined;
     }
   }
   const type = cx.current(cx.normalize(lowerTypePath(lowering, path, true), span));
   if (type.kind === "adt" && type.def.kind === "struct") return { variant: type.def.variants[0], type };
-  if (type.kind !== "error") cx.report("alias-not-a-struct", span, displayType(type));
+  if (type.kind !== "error") cx.report("alias-not-a-struct", span, type);
   return undefined;
 }
 
@@ -78,13 +77,8 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
   const fields: FieldValue[] = [];
   for (const { ident, value } of expr.fields) {
     const field = variant.fields.find(({ name }) => name === ident.name);
-    if (!field)
-      cx.report(
-        variant.adt.kind === "enum" ? "unknown-variant-field" : "unknown-struct-field",
-        ident.span,
-        ident.name,
-        variant.name,
-      );
+    const unknown = variant.adt.kind === "enum" ? "unknown-variant-field" : "unknown-struct-field";
+    if (!field) cx.report(unknown, ident.span, ident.name, variant);
     else if (fields.some(({ index }) => index === field.index)) cx.report("field-given-twice", ident.span, ident.name);
     if (field) checkFieldVisible(cx, field, ident);
     if (field)
@@ -103,13 +97,7 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
   } else if (!base && missing.length > 0 && fields.length === expr.fields.length) {
     const isHidden = missing.some(({ visibleIn }) => !isVisible(visibleIn, cx.lowering.scope));
     if (isHidden) cx.report("private-fields-left-out", expr.path.span, variant.name);
-    else
-      cx.report(
-        "missing-fields",
-        expr.path.span,
-        missing.map(({ name }) => name),
-        variant.name,
-      );
+    else cx.report("missing-fields", expr.path.span, missing, variant);
   }
   return { kind: "construct", variant, fields, base, written, type, span };
 }

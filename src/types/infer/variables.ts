@@ -10,6 +10,7 @@ export interface Declared {
   position: number;
   /** The scope of items at its declaration. An item of a block within that scope shadows it. */
   scope: Scope;
+  previous: Declared | undefined;
 }
 
 export class Variables {
@@ -19,8 +20,12 @@ export class Variables {
   /** How many variables were in scope where each macro of this body was defined. */
   private readonly macros = new Map<number, number>();
 
+  get innermost(): Declared | undefined {
+    return this.stack.at(-1);
+  }
+
   declare(ident: Ident, variable: Variable, scope: Scope): void {
-    const declared = { variable, hygiene: ident.hygiene, position: this.stack.length, scope };
+    const declared = { variable, hygiene: ident.hygiene, position: this.stack.length, scope, previous: this.innermost };
     this.stack.push(declared);
     this.all.push(variable);
     append(this.byName, variable.name, declared);

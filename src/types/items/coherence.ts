@@ -1,6 +1,5 @@
 /** Impls must belong to this crate, and no two may apply to one type. */
 import type { ImplDef } from "../../resolve/defs";
-import { displayType } from "../display";
 import { substitute, substitutePredicate } from "../fold";
 import { implHeader, ownPredicates } from "../signatures";
 import { isFamily } from "../traits/built-in";
@@ -70,7 +69,7 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
       .map(fundamental)
       .find(({ kind }) => kind === "param");
     if (uncovered?.kind === "param") return report("uncovered-parameter", uncovered.def.span, uncovered.def.name);
-    if (firstLocal < 0) return report("orphan-impl", def.span, trait.trait.name, displayType(types[0]));
+    if (firstLocal < 0) return report("orphan-impl", def.span, trait.trait.name, types[0]);
   }
   const isEarlier = (other: ImplDef) => other.id < def.id && (other.crate === def.crate || mayCollide(other));
   const mayCollide = (other: ImplDef) =>
@@ -83,14 +82,14 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
       "overlapping-impls",
       (rival.item.derived && !def.item.derived ? rival : def).span,
       trait.trait.name,
-      displayType(types[0]),
+      types[0],
     );
 }
 
 function checkInherent(check: ItemCheck, def: ImplDef, type: Type): void {
   if (!isLocal(type) || fundamental(type) !== type) {
     const kind = type.kind === "adt" || type.kind === "dyn" ? "foreign-inherent-impl" : "primitive-inherent-impl";
-    return check.report(type.kind === "param" ? "parameter-inherent-impl" : kind, def.span, displayType(type));
+    return check.report(type.kind === "param" ? "parameter-inherent-impl" : kind, def.span, type);
   }
   for (const item of def.items) {
     const twin = check.solver.program

@@ -1,6 +1,5 @@
 /** Each item of an impl must have the shape that its trait declares. */
 import type { AliasDef, AssocDef, ConstDef, FnDef, ImplDef } from "../../resolve/defs";
-import { displayType } from "../display";
 import { mapPredicate, replaceOpaques, substitute, substitutePredicate } from "../fold";
 import { genericsOf, identityArgs, ownParams } from "../generics";
 import { refinedOpaques } from "../instances";
@@ -9,7 +8,7 @@ import { aliasType, assocTypeBounds, constType, ownPredicates, signatureOf } fro
 import { elaborate, environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
 import { resolved } from "../traits/table";
-import { type TraitPredicate, type Type, ERASED, paramType } from "../type";
+import { type TraitPredicate, type Type, ERASED, HAS_ERROR, flagsOf, paramType } from "../type";
 import { ItemCheck } from "./item-check";
 import { privateTypesIn } from "./lints";
 
@@ -34,10 +33,10 @@ export function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate
   const { report, solver } = check;
   const args = correspondingArgs(own, declared, trait);
   const { params, result, hasSelf } = own.item;
-  if (hasSelf !== declared.item.hasSelf) return report(hasSelf ? "extra-self" : "missing-self", own.span, own.name);
+  if (hasSelf !== declared.item.hasSelf) return report(hasSelf ? "extra-self" : "missing-self", own.span, declared);
   if (!args) return report("method-generics-differ", own.item.ident.span, own.name);
   if (params.length !== declared.item.params.length) {
-    return report("method-parameters-differ", params[0]?.span ?? own.span, own.name, declared.item.params.length);
+    return report("method-parameters-differ", params[0]?.span ?? own.span, declared);
   }
   const countImplTraits = (def: FnDef) => ownParams(def).filter(({ implTrait }) => implTrait).length;
   if (countImplTraits(own) !== countImplTraits(declared))
@@ -47,10 +46,11 @@ export function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate
   const adapt = (type: Type) => substitute(replaceOpaques(type, refined), args);
   const wanted = [...theirs.params, theirs.result].map((type) => solver.normalizeFully(adapt(type)));
   const given = [...ours.params, ours.result].map((type) => solver.normalizeFully(type));
+  if (flagsOf(given) & HAS_ERROR) return;
   const differing = given.findIndex((type, index) => !solver.table.unify(type, wanted[index]));
   if (differing >= 0) {
     const span = (params[differing]?.type ?? result ?? params.at(-1) ?? own.item.ident).span;
-    return report("method-type-differs", span, own.name, displayType(wanted[differing]), displayType(given[differing]));
+    return report("method-type-differs", span, declared, wanted[differing], given[differing]);
   }
   for (const [opaque, type] of refined) {
     refined.set(opaque, resolved(type));
@@ -87,6 +87,5 @@ export function compareConstant(
 ): void {
   const wanted = solver.normalizeFully(substitute(constType(declared), trait.args));
   const given = solver.normalizeFully(constType(own));
-  if (!solver.table.unify(wanted, given))
-    report("constant-type-differs", own.item.type.span, own.name, displayType(wanted));
+  if (!solver.table.unify(wanted, given)) report("constant-type-differs", own.item.type.span, own.name, wanted);
 }

@@ -10,7 +10,6 @@ import {
 } from "../../resolve/defs";
 import { mentionsName } from "../../resolve/walk";
 import { discriminantType, discriminantsOf } from "../constants";
-import { displayType } from "../display";
 import { someType } from "../fold";
 import { identityArgs, isTraitMember, ownParams } from "../generics";
 import { directSupertraits, traitFamily } from "../lower-bounds";
@@ -70,7 +69,7 @@ function checkReceiver({ solver, report }: ItemCheck, def: FnDef, written: Type)
     if (sameType(type, self)) return true;
     return (type.kind === "ref" || isReceiverWrapper(type)) && leadsToSelf(type.args[type.kind === "ref" ? 1 : 0]);
   };
-  if (!leadsToSelf(receiver)) report("invalid-receiver", def.item.params[0].type.span, displayType(receiver));
+  if (!leadsToSelf(receiver)) report("invalid-receiver", def.item.params[0].type.span, receiver);
 }
 
 function checkAlias(check: ItemCheck, def: AliasDef): void {

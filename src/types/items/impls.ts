@@ -4,7 +4,6 @@ import { langTrait } from "../../resolve/library";
 import { mentionsName } from "../../resolve/walk";
 import { isRealStdMember } from "../../std";
 import { unsupported } from "../../syntax/problem";
-import { displayType } from "../display";
 import { substitutePredicate } from "../fold";
 import { ownParams } from "../generics";
 import { Obligations } from "../infer/obligations";
@@ -86,13 +85,7 @@ function checkItems(check: ItemCheck, impl: ImplDef, trait: TraitPredicate): voi
     else compareConstant(check, item, declared as ConstDef, trait);
   }
   const missing = items.filter((item) => isRequired(item) && !impl.items.some((other) => other.name === item.name));
-  if (missing.length > 0)
-    check.report(
-      "missing-trait-items",
-      impl.span,
-      missing.map((item) => item.name),
-      name,
-    );
+  if (missing.length > 0) check.report("missing-trait-items", impl.span, missing, name);
 }
 
 function checkCopy({ solver, report }: ItemCheck, def: ImplDef, type: Type): void {
@@ -101,7 +94,7 @@ function checkCopy({ solver, report }: ItemCheck, def: ImplDef, type: Type): voi
   if (dropImplOf(solver.program, type)) return report("copy-with-destructor", at, type.def.name);
   const fields = type.def.variants.flatMap((variant) => fieldTypesOf(variant, type.args));
   const notCopy = fields.find((field) => solver.evaluate(implementing(langTrait("copy"), field)) === "no");
-  if (notCopy) report("copy-with-owning-field", at, type.def.name, displayType(notCopy));
+  if (notCopy) report("copy-with-owning-field", at, type.def.name, notCopy);
 }
 
 /** A destructor must exist for every form of its type, under no bounds but the type's own. */
