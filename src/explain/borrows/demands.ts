@@ -28,7 +28,7 @@ function withClosuresOpened(flow: Constraint[]): Constraint[] {
 export function objectDemand(flow: Constraint[]): Constraint | undefined {
   const whole = withClosuresOpened(flow);
   const position = whole.findLastIndex(({ category }) => category === "unsize");
-  const isForBound = whole.slice(position).some(({ category }) => category === "bound");
+  const isForBound = whole.at(-1)?.category === "bound";
   return position >= 0 && flow.at(-1)?.shorter === STATIC_ID && !isForBound ? whole[position] : undefined;
 }
 

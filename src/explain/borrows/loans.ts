@@ -7,7 +7,7 @@ import { ACCESS_VERBS, isMutableLoan, tellAccess, tellBorrow } from "./accesses"
 import { demandOf, positionOf, tellDemand } from "./demands";
 import { leadsTo, needsAnotherRound } from "./paths";
 import { tellWholeSelf } from "./signatures";
-import { type Story, type Summary, calleeOf } from "./story";
+import { type Story, type Summary, nameOfCallee } from "./story";
 import { tellTravel } from "./travel";
 
 type LoanError = ErrorOf<"conflict" | "dangling">;
@@ -46,8 +46,8 @@ function tellLaterUse(
   if (name) return tell(`${name} is used${when || " later"}, so the borrow must last until here`);
   if (instruction.kind === "assign" && instruction.place.local.name)
     return tell(`the borrow is then put in ${story.name(instruction.place)}${when}`);
-  const callee = calleeOf(instruction);
-  tell(`${callee && !span.macro ? `\`${callee.name}\`` : "this"} still needs the borrow${when}`);
+  const user = instruction.kind === "call" ? nameOfCallee(story, instruction) : "this";
+  tell(`${span.macro ? `\`${span.macro}!\`` : user} still needs the borrow${when}`);
 }
 
 /** All that follows the borrow, in the order in which it happens. */

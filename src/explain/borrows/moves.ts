@@ -9,7 +9,7 @@ import { displayType } from "../../types";
 import type { Type } from "../../types/type";
 import { tellAccess } from "./accesses";
 import { leadsTo, needsAnotherRound } from "./paths";
-import { type Story, type Summary, calleeOf, isCallOfClosure, langTraitOf } from "./story";
+import { type Story, type Summary, calleeOf, isCallOfClosure, langTraitOf, nameOfCallee } from "./story";
 
 const MOST_ASIDES = 2;
 
@@ -29,7 +29,7 @@ function tellMoveIntoCall(story: Story, move: Access, call: Instruction, argumen
   tell(
     isReceiver
       ? `\`${callee.name}\` takes \`self\`, so ${name} is moved into it`
-      : `${name} is moved into \`${callee.name}\``,
+      : `${name} is moved into ${nameOfCallee(story, call)}`,
   );
   const param = callee.crate.library ? undefined : callee.item.params[argument];
   if (param && !param.span.macro)

@@ -136,3 +136,11 @@ export function langTraitOf(method: FnDef | undefined): string | undefined {
 export function isCallOfClosure(method: FnDef | undefined): boolean {
   return ["fn", "fn_mut", "fn_once"].includes(langTraitOf(method) ?? "");
 }
+
+/** As it was written, since `Box::new` says more than `new`. */
+export function nameOfCallee(story: Story, call: Instruction): string {
+  const def = calleeOf(call);
+  if (call.kind !== "call" || !def || isCallOfClosure(def)) return "the call";
+  const written = call.callee.kind === "constant" ? story.quote(call.callee.span) : undefined;
+  return written?.endsWith(`${def.name}\``) ? written : `\`${def.name}\``;
+}

@@ -2,10 +2,9 @@
 import type { Loan } from "../../borrowck/facts";
 import type { Constraint } from "../../borrowck/regions/graph";
 import { type Instruction, type InstructionOf, type Local, typeOfPlace } from "../../cfg/body";
-import type { FnDef } from "../../resolve/defs";
 import { leadsTo } from "./paths";
 import { isUsersOwn, tellArgumentTie, tellLifelongBorrow, tellResultTie } from "./signatures";
-import { type Story, calleeOf, isCallOfClosure } from "./story";
+import { type Story, calleeOf, isCallOfClosure, nameOfCallee } from "./story";
 
 const MOST_HOPS = 6;
 
@@ -39,13 +38,6 @@ function argumentFrom(story: Story, call: Instruction, source: Instruction | und
   return operandFrom(story, call, source) - 1;
 }
 
-/** As it was written, since `Box::new` says more than `new`. */
-function nameOfCallee(story: Story, { callee }: InstructionOf<"call">, def: FnDef | undefined): string {
-  if (!def || isCallOfClosure(def)) return "the call";
-  const written = callee.kind === "constant" ? story.quote(callee.span) : undefined;
-  return written?.endsWith(`${def.name}\``) ? written : `\`${def.name}\``;
-}
-
 /** The chain leaves the call by an argument, which may afterwards hold the borrow. */
 function tellStoringCall(story: Story, call: InstructionOf<"call">, hop: Hop, loan: Loan | undefined): void {
   const { leavesBy, previous, next } = hop;
@@ -56,7 +48,7 @@ function tellStoringCall(story: Story, call: InstructionOf<"call">, hop: Hop, lo
   const target = next?.kind === "assign" && "place" in next.value ? story.name(next.value.place) : undefined;
   // The library ties its arguments together for many reasons, such as to call a closure on an iterator's items.
   if (!target && !isOwn) return;
-  const message = `${nameOfCallee(story, call, callee)} may store the borrow in ${target ?? "another argument"}`;
+  const message = `${nameOfCallee(story, call)} may store the borrow in ${target ?? "another argument"}`;
   story.link("travel", leavesBy.point, call.span, message);
   if (isOwn && from !== to) tellArgumentTie(story, callee, from, to);
 }
@@ -68,7 +60,7 @@ function tellCall(story: Story, call: InstructionOf<"call">, hop: Hop, loan: Loa
   if (call.span.macro || call.destination.standsFor) return;
   if (callee?.name === "into_iter" && !story.textOf(call.span).includes(callee.name)) return;
   if (leavesBy.category === "argument") return tellStoringCall(story, call, hop, loan);
-  const name = nameOfCallee(story, call, callee);
+  const name = nameOfCallee(story, call);
   const argument = argumentFrom(story, call, previous);
   const isFirst = loan !== undefined && story.now === loan.point && previous?.kind !== "call";
   // Further calls of the library, such as `unwrap` or `map`, only hand on what they were given.
