@@ -1,6 +1,7 @@
 /** The layers, lowest first. A layer imports only from those before it. */
 const CORE = [
   "syntax",
+  "cargo",
   "std",
   "resolve",
   "types",

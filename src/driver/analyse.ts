@@ -5,12 +5,13 @@ import type { Body } from "../cfg/body";
 import { borrowDiagnostic, declarationDiagnostic, tellMissingLifetime } from "../explain/borrows";
 import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import { type Checked, withFixes } from "../explain/fixes";
+import { packageDiagnostic } from "../explain/package-wording";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
 import { asCannotJudge } from "../syntax/problem";
 import { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program } from "../types";
 import { build, type BuiltCrate, canRun, type Fault, faultsOf } from "./build";
-import { type BuildOptions, type Unit, unitsOf } from "./crate-graph";
+import { BadPackage, type BuildOptions, type Unit, unitsOf } from "../cargo";
 
 export interface AnalysisOptions extends BuildOptions {
   borrows: BorrowRules;
@@ -39,6 +40,10 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
   try {
     return analysisOf(lines, buildAll(lines), buildAll);
   } catch (error) {
+    if (error instanceof BadPackage) {
+      const diagnostics = [packageDiagnostic(lines, error.problem)];
+      return { ...analysisOf(lines, [], buildAll), report: { verdict: "rejected", diagnostics, warnings: [] } };
+    }
     const obstacle = asCannotJudge(error);
     if (!obstacle) throw error;
     const diagnostics = [unsupportedDiagnostic(lines, obstacle)];
@@ -74,9 +79,10 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
     warnings: [],
   };
   const hasTests = ({ unit, crate }: BuiltCrate) => crate.hasTestCode && !unit.isDependency;
-  if (crates.some(hasTests) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
+  const hasTestFiles = lines.files.some(({ path }) => /^tests\/.*\.rs$/.test(path ?? ""));
+  if ((hasTestFiles || crates.some(hasTests)) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
 
-  const { program } = crates.find((built) => built.program?.main) ?? crates[0] ?? {};
+  const { program } = crates.find((built) => built.program?.main) ?? crates.find(({ unit }) => !unit.isDependency) ?? {};
   const borrowErrors = crates.flatMap(({ errors }) => errors).filter((error) => distinct.get(error) === error);
   return {
     report,
@@ -139,7 +145,7 @@ function checkCandidate(source: string, { root, test }: Unit, buildAll: Builder)
     const same = crates.find(({ unit }) => unit.root.path === root.path && unit.test === test);
     return checkedOf(source, crates, same ?? crates[0]);
   } catch (error) {
-    if (asCannotJudge(error)) return undefined;
+    if (error instanceof BadPackage || asCannotJudge(error)) return undefined;
     throw error;
   }
 }

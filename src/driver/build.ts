@@ -3,12 +3,12 @@ import { type BorrowError, type BorrowRules, checkBorrows, checkDeclarations } f
 import type { BodyFacts } from "../borrowck/facts";
 import type { Body } from "../cfg/body";
 import type { CrateDefs } from "../resolve";
-import { parseCrate, type SyntaxProblem } from "../syntax";
+import { parseCrate, type Survey, type SyntaxProblem } from "../syntax";
 import type { Crate } from "../syntax/ast";
 import type { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program, TypeProblem } from "../types";
 import { compile, evaluate } from "./compile";
-import type { Unit } from "./crate-graph";
+import type { Unit } from "../cargo";
 
 type DeclarationError = ReturnType<typeof checkDeclarations>[number];
 export type Fault = SyntaxProblem | TypeProblem | DeclarationError | BorrowError;
@@ -17,6 +17,7 @@ export type Fault = SyntaxProblem | TypeProblem | DeclarationError | BorrowError
 export interface BuiltCrate {
   unit: Unit;
   crate: Crate;
+  survey: () => Survey;
   program?: Program;
   syntaxProblems: SyntaxProblem[];
   problems: TypeProblem[];
@@ -41,16 +42,20 @@ export function build(map: SourceMap, units: Unit[], borrows: BorrowRules, evalu
     const plainBuild = crates.find((other) => other.unit.root === unit.root && !other.unit.test);
     if (unit.test && plainBuild && !plainBuild.crate.hasTestCode) continue;
     const externs = new Map<string, CrateDefs>();
+    const surveys = new Map<string, () => Survey>();
     for (const [name, dependency] of unit.dependencies) {
       const built = crates.find((other) => other.unit === dependency);
-      if (canRun(built)) externs.set(name, built.program.crate);
+      if (!canRun(built)) continue;
+      externs.set(name, built.program.crate);
+      surveys.set(name, built.survey);
     }
     if (externs.size < unit.dependencies.size) continue;
 
-    const { crate, problems } = parseCrate(map, { ...unit, externs: [...externs.keys()] });
+    const { crate, problems, survey } = parseCrate(map, { ...unit, externs: surveys });
     const parsed = {
       unit,
       crate,
+      survey,
       syntaxProblems: problems,
       problems: [],
       declarations: [],

@@ -7,7 +7,7 @@ import type { SourceMap } from "../syntax/source-map";
 import { type Span, endOf } from "../syntax/span";
 import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
 import { phaseOf } from "../explain/problems";
-import type { Unit } from "./crate-graph";
+import type { Unit } from "../cargo";
 
 const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 

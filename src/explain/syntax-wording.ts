@@ -8,6 +8,13 @@ type Wording = {
 
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
+const UNFIT_TESTS = {
+  unsafe: "a test cannot be an `unsafe` function",
+  result: "a test with `#[should_panic]` cannot return a value",
+  parameters: "a test cannot have parameters, since nothing would pass them",
+  generics: "a test cannot be generic, since nothing would choose its types",
+};
+
 function unknownCharacter(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (character === "`") return 'Rust does not read backticks. A string goes between `"` quotes';
@@ -132,6 +139,8 @@ export const syntaxWording: Wording = {
   "misplaced-inner-attribute": [null, () => "a `#![...]` attribute belongs at the very top of a file or block"],
   "malformed-attribute": [null, (name) => `these are not the arguments that \`${name}\` takes`],
   "unknown-attribute": [null, (name) => `there is no attribute called \`${name}\` here`],
+  "misplaced-test": [null, () => "`#[test]` goes on a function, and one that is not in an `impl` or a trait"],
+  "unfit-test": [null, (why) => UNFIT_TESTS[why]],
 
   "no-module-file": [
     "E0583",

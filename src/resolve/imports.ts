@@ -55,6 +55,8 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
 
 /** A lower-case name that is no module of the program or of std is most likely a crate from a `Cargo.toml`. */
 export function looksLikeCrate(scope: Scope, name: string): boolean {
+  // A manifest says which crates there are.
+  if (scope.crate.info.outside) return false;
   if (!/^[a-z]/.test(name) || name === "super") return false;
   if (lookupMember(standardLibrary().root, name, "types")) return false;
   return !scope.crate.scopes.some((other) => other.name === name);

@@ -1,6 +1,6 @@
 /** Finds what names and paths mean. Imports are followed on demand, so their order never matters. */
 import { isRealStdPath } from "../std";
-import { type Path, STD_ROOT } from "../syntax/ast";
+import { MACRO_HOME, type Path, STD_ROOT } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
 import { NO_SPAN } from "../syntax/span";
 import {
@@ -107,7 +107,8 @@ export function lookupName(scope: Scope, name: string, namespace: Namespace): Fo
 function keywordTarget(name: string, from: Scope): Scope | undefined {
   const module = moduleOf(from);
   if (name === "self") return module;
-  if (name === "crate" || name === "$crate") return from.crate.root;
+  if (name === "crate") return from.crate.root;
+  if (name.startsWith(MACRO_HOME)) return from.crate.upstream.find(({ info }) => MACRO_HOME + info.name === name)?.root;
   return name === "super" && module.parent ? moduleOf(module.parent) : undefined;
 }
 
@@ -115,11 +116,17 @@ function libraryPath(module: Scope): string[] {
   return module.parent ? [...libraryPath(module.parent), module.name] : [];
 }
 
+function refuseIfOutside(scope: Scope, path: Path): void {
+  const { name, span } = path.segments[0].ident;
+  if (scope.crate.info.outside?.has(name)) unsupported(`outside crates, such as \`${name}\``, span);
+}
+
 /** A name that real Rust has and our library lacks is no error of the user's. */
 function refuseIfReal(within: Def | undefined, path: Path, index: number, scope: Scope): void {
   if (scope.crate.library) return;
   const { name, span } = path.segments[index].ident;
   if (!within) {
+    refuseIfOutside(scope, path);
     if (MISSING_FROM_PRELUDE.test(name)) unsupported(`\`${name}\` of the standard library`, span);
   } else if (within.kind === "mod" && within.crate.library) {
     const segments = [...libraryPath(within), name];
@@ -147,6 +154,7 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
     const mayBeKeyword = index === 0 || (inModule && ident.name !== "crate");
     if (index === 0 && path.global) {
       def = crateNamed(scope, ident.name);
+      if (!def) refuseIfOutside(scope, path);
       if (!def || wanted !== "types") return { failedAt: 0 };
       continue;
     }

@@ -31,6 +31,9 @@ export interface Attribute {
 /** The first segment of a path that a built-in macro wrote. It names the standard library in every scope. */
 export const STD_ROOT = "$std";
 
+/** Before a crate's name, it is the `$crate` of a macro from that crate. */
+export const MACRO_HOME = "$crate:";
+
 /** `self`, `Self`, `super` and `crate` are ordinary segments. */
 export interface Path {
   segments: PathSegment[];

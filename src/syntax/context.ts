@@ -1,5 +1,5 @@
 /** What lowering carries along: the macros in scope, the problems so far, and how much of each limit is used. */
-import type { Crate, Edition, Ident } from "./ast";
+import { type Crate, type Edition, type Ident, MACRO_HOME } from "./ast";
 import { fail, SyntaxFailure, type SyntaxProblem, type SyntaxProblems } from "./errors";
 import { MAX_EXPANDED_TOKENS, MAX_TREE_DEPTH } from "./limits";
 import type { Macro } from "./macros/definition";
@@ -27,8 +27,10 @@ export interface CrateState {
   flags: string[];
   hasTestCode: boolean;
   filesRead: number;
-  /** The names of the crates that it depends on. */
-  externs: Set<string>;
+  /** The crates that it depends on, and those that it takes from a registry. */
+  externs: Map<string, () => Survey>;
+  outside?: Set<string>;
+  environment?: Record<string, string>;
   edition: Edition;
   library: boolean;
   survey: () => Survey;
@@ -99,6 +101,7 @@ export class Context {
     if (RESERVED_WORDS.has(text) || (text === "gen" && this.crate.edition === 2024)) {
       this.report("keyword-as-name", span, text);
     }
+    if (token.kind === "word" && token.home) return { name: MACRO_HOME + token.home, span };
     const name = token.kind === "lifetime" ? text.replace("r#", "") : nameOf(token);
     return token.kind !== "group" && token.hygiene ? { name, span, hygiene: token.hygiene } : { name, span };
   }

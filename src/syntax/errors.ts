@@ -67,6 +67,8 @@ export interface SyntaxProblems {
   "misplaced-inner-attribute": [];
   "malformed-attribute": [name: string];
   "unknown-attribute": [name: string];
+  "misplaced-test": [];
+  "unfit-test": [why: "unsafe" | "result" | "parameters" | "generics"];
 
   // Files
   "no-module-file": [module: string, candidates: string[]];

@@ -1,12 +1,13 @@
 /** Finds the file behind `mod name;`, and reads each file once. */
-import { fail } from "./errors";
+import { fail, SyntaxFailure } from "./errors";
 import { folderOf, resolveFilePath } from "./file-paths";
 import { lex } from "./lexer";
 import { MAX_SOURCE_LENGTH } from "./limits";
+import { unquote } from "./literals";
 import { pastLimit } from "./problem";
 import type { SourceFile, SourceMap } from "./source-map";
 import type { Span } from "./span";
-import type { TokenTree } from "./tokens";
+import { is, isGroup, isName, nameOf, type TokenTree } from "./tokens";
 
 /** Where a module's code is, and where it looks for that of its children. */
 export interface ModulePlace {
@@ -61,4 +62,34 @@ export function tokensOf({ source }: SourceMap, file: SourceFile): TokenTree[] {
   const trees = lexed.get(file) ?? lex(source.slice(0, to), from);
   lexed.set(file, trees);
   return trees;
+}
+
+/** A module's tokens, and after them those of the files below it. It runs before lowering, and leaves errors to that. */
+export function withModuleFiles(map: SourceMap, top: TokenTree[], root: ModulePlace): TokenTree[] {
+  if (!map.isPackage) return top;
+  const files = new Map([[fileOf(root), top]]);
+  function search(trees: TokenTree[], place: ModulePlace): void {
+    let path: string | undefined;
+    for (const [at, tree] of trees.entries()) {
+      const value = isGroup(tree, "[") && is(tree.trees[0], "path") ? tree.trees[2] : undefined;
+      if (value?.kind === "string") path = unquote(value).value;
+      if (!is(tree, "mod") || !isName(trees[at + 1])) continue;
+      const [name, body] = [nameOf(trees[at + 1]), trees[at + 2]];
+      try {
+        if (isGroup(body, "{")) search(body.trees, placeOfInlineModule(place, name, path));
+        else follow(placeOfModuleFile(map, place, { name, path, span: tree.span }));
+      } catch (error) {
+        if (!(error instanceof SyntaxFailure)) throw error;
+      }
+      path = undefined;
+    }
+  }
+  function follow(place: ModulePlace): void {
+    if (files.has(fileOf(place))) return;
+    const trees = tokensOf(map, fileOf(place));
+    files.set(fileOf(place), trees);
+    search(trees, place);
+  }
+  search(top, root);
+  return [...files.values()].flat();
 }

@@ -22,6 +22,8 @@ interface TreeBase {
 export interface Token extends TreeBase {
   kind: "word" | "lifetime" | "number" | "string" | "character" | "punctuation";
   hygiene?: Hygiene;
+  /** On the `$crate` of a macro from another crate: that crate's name. */
+  home?: string;
 }
 
 interface Branch extends TreeBase {

@@ -32,6 +32,7 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
   for (const def of items) locatingLimits(def, () => checkDeclaration(def));
   checkObjectTraits(program);
   if (program.main) checkMain(program.main);
+  for (const def of program.tests) if (def.item.generics.params.length === 0) checkMain(def);
   const sound = items.filter(hasBody).filter((def) => !typedBodyOf(def).hasErrors && passesConstRules(def));
   checkObjectTraits(program);
   checkConstantCycles(

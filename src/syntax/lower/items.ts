@@ -24,6 +24,7 @@ import { lowerBounds, lowerGenerics } from "./generics";
 import { lowerExternCrate, lowerUse } from "./imports";
 import { lowerModule } from "./modules";
 import { lowerPath } from "./paths";
+import { checkTest } from "./tests";
 import { lowerType } from "./types";
 
 /** What holds an item. A block counts as a module. */
@@ -118,6 +119,7 @@ function checkPlacement(context: Context, item: Item, container: Container): voi
   if (container !== "module" && !isAssociated(item)) return context.report("misplaced-item", span, container);
   const inheritsVisibility = container === "trait" || container === "trait impl" || kind === "impl";
   if (inheritsVisibility && item.visibility !== "private") context.report("needless-visibility", span);
+  checkTest(context, item, container);
   if (item.kind === "fn" && item.hasSelf && container === "module")
     context.report("misplaced-self", item.params[0].span);
   if (container !== "trait" && lacksBody(item)) context.report("missing-body", span, kind);

@@ -42,6 +42,8 @@ export interface Macro {
   rules: Rule[];
   /** Where it is not the program's. */
   edition?: Edition;
+  /** The crate that it comes from, if that is not the one that calls it. */
+  home?: string;
 }
 
 export function readRules(definition: Group): Rule[] {
@@ -102,7 +104,7 @@ function readDollar(trees: TokenTree[], at: number, isMatcher: boolean): [Part, 
     return [{ kind: "repetition", parts, separator: third, operator: fourth.text, span }, 4];
   }
   if (next.kind !== "word") fail("malformed-macro", next.span, "a name or `(` after `$`");
-  // A program is one crate, so `$crate` is `crate`.
+  // `$crate` is `crate`, with the longer span.
   if (next.text === "crate") return [{ kind: "token", token: { ...next, span } }, 2];
   if (!isMatcher) return [{ kind: "variable", name: nameOf(next), specifier: "", span }, 2];
   if (!is(third, ":") || fourth?.kind !== "word") fail("malformed-macro", span, "a kind of fragment, as in `$x:expr`");

@@ -1,5 +1,5 @@
 /** Finds the macro that a call names. */
-import type { Import, Path } from "../ast";
+import { type Import, MACRO_HOME, type Path } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import { unsupported } from "../problem";
@@ -7,6 +7,7 @@ import type { Group } from "../tokens";
 import { BUILTIN_MACROS } from "./builtins";
 import { readRules, type Macro } from "./definition";
 import { LIBRARY_MACROS, libraryMacro } from "./library-macros";
+import type { Survey } from "./survey";
 
 const STD_ROOTS = new Set(["std", "core", "alloc"]);
 const MISSING_STD_MACROS = new Set(
@@ -17,15 +18,23 @@ const MISSING_STD_MACROS = new Set(
 const ALSO_MODULES = new Set(["vec", "panic", "env", "pin"]);
 
 /** A faulty definition is reported, and gives a macro with no rules. */
-export function macroFor(context: Context, name: string, body: Group): Macro {
+export function macroFor(context: Context, name: string, body: Group, home?: string): Macro {
   const { definitions } = context.crate;
   const macro = definitions.get(body) ?? {
     id: definitions.size,
     name,
+    home,
     rules: context.recover(() => readRules(body), []),
   };
   definitions.set(body, macro);
   return macro;
+}
+
+function exporterOf(survey: Survey, names: string[]): Survey | undefined {
+  const [first, last] = [names[0], names[names.length - 1]];
+  if (first.startsWith(MACRO_HOME)) return survey.upstreamNamed(first.slice(MACRO_HOME.length))?.exporterOf(last);
+  const named = names.length > 1 ? survey.externs.get(first) : undefined;
+  return named ? named().exporterOf(last) : survey.importedFrom(last);
 }
 
 /** A user's macro, or the name of a built-in one. */
@@ -45,6 +54,9 @@ export function findMacro(context: Context, path: Path): Macro | string {
     if (bodies.length > 1) unsupported("importing one of several macros with the same name", path.span);
     return macroFor(context, name, bodies[0]);
   }
+  const exporter = isInStd ? undefined : exporterOf(survey, names);
+  const [body] = exporter?.definitions.get(name) ?? [];
+  if (body) return macroFor(context, name, body, exporter?.crateName);
   const isForeignPath = names.length > 1 && !survey.isOwnRoot(names[0]);
   if (BUILTIN_MACROS.has(name) && !isForeignPath) return name;
   const rules = LIBRARY_MACROS.get(name);

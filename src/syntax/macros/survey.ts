@@ -18,6 +18,31 @@ export class Survey {
   /** The first segment of each `use` item. */
   readonly importRoots = new Set<string>();
 
+  /** The crates whose macros are all in scope, by a glob or by `#[macro_use]`. */
+  readonly opened = new Set<string>();
+
+  constructor(
+    readonly crateName: string,
+    readonly externs: Map<string, () => Survey>,
+  ) {}
+
+  /** The crate that exports a macro of this name: this one, or one whose macro it passes on. */
+  exporterOf(name: string): Survey | undefined {
+    return this.exported.has(name) ? this : this.importedFrom(name);
+  }
+
+  /** The dependency from which this crate takes a macro, by the name that it has here. */
+  importedFrom(name: string): Survey | undefined {
+    const roots = this.imported.has(name) ? [...this.importRoots, ...this.opened] : [...this.opened];
+    const original = this.imported.get(name) ?? name;
+    return roots.map((root) => this.externs.get(root)?.().exporterOf(original)).find(Boolean);
+  }
+
+  upstreamNamed(name: string): Survey | undefined {
+    const direct = [...this.externs.values()].map((survey) => survey());
+    return direct.find(({ crateName }) => crateName === name) ?? direct.map((other) => other.upstreamNamed(name)).find(Boolean);
+  }
+
   /** Whether an unknown macro, derive or attribute of this name might come from a crate that we do not have. */
   mayBeForeign(name: string): boolean {
     return this.imported.has(name) || this.hasForeignImports();
@@ -28,11 +53,11 @@ export class Survey {
   }
 
   isOwnRoot(name: string): boolean {
-    return OWN_ROOTS.has(name) || this.declared.has(name) || this.definitions.has(name);
+    return OWN_ROOTS.has(name) || this.externs.has(name) || this.declared.has(name) || this.definitions.has(name);
   }
 }
 
-export function surveyCrate(trees: TokenTree[], survey = new Survey()): Survey {
+export function surveyCrate(trees: TokenTree[], survey: Survey): Survey {
   let isExported = false;
   for (let at = 0; at < trees.length; at++) {
     const tree = trees[at];
@@ -51,7 +76,10 @@ export function surveyCrate(trees: TokenTree[], survey = new Survey()): Survey {
       const path = trees.slice(start, at);
       const root = path.find((part) => part.kind === "word");
       if (root) survey.importRoots.add(nameOf(root));
+      if (root && path.some((part) => is(part, "*"))) survey.opened.add(nameOf(root));
       noteImports(path, survey);
+    } else if (isGroup(tree, "[") && is(tree.trees[0], "macro_use") && is(next, "extern") && trees[at + 3]) {
+      survey.opened.add(nameOf(trees[at + 3]));
     } else if (tree.kind === "group") surveyCrate(tree.trees, survey);
     else if (tree.kind === "word" && NAMING_KEYWORDS.has(tree.text) && isName(next)) survey.declared.add(nameOf(next));
   }

@@ -41,6 +41,8 @@ export class Transcriber {
     if (tree.kind !== "word" && tree.kind !== "lifetime" && tree.kind !== "string") {
       return { ...tree, joined: false, site: undefined };
     }
+    const isHome = tree.text === "crate" && tree.span.to - tree.span.from === "$crate".length;
+    if (isHome && this.macro.home) return { ...tree, joined: false, site: undefined, home: this.macro.home };
     let hygiene = this.marks.get(tree.hygiene);
     if (!hygiene) {
       hygiene = tree.hygiene ? { macro: this.macro.id, parent: tree.hygiene } : { macro: this.macro.id };

@@ -1,6 +1,7 @@
 /** Which crates a source holds, and which of them a command builds. */
 import type { Edition } from "../syntax/ast";
 import type { SourceFile, SourceMap } from "../syntax/source-map";
+import { packageUnits } from "./package-units";
 
 export interface BuildOptions {
   edition: Edition;
@@ -10,6 +11,10 @@ export interface BuildOptions {
   lib?: boolean;
   /** Builds the program and its tests, as `cargo check --all-targets` does. A lone file may then have only tests. */
   allTargets?: boolean;
+  /** The one binary or example of a package to build. */
+  bin?: string;
+  /** Builds this file and its modules alone, as rustc does, whatever else is in the package. */
+  root?: string;
 }
 
 /** One run of the compiler. A library is two units when it is built both for its own tests and for others' use. */
@@ -27,13 +32,25 @@ export interface Unit {
   outside?: Set<string>;
   /** It belongs to a path dependency, and not to the package itself. */
   isDependency?: boolean;
+  hasDocTests?: boolean;
+  /** What `env!` finds. */
+  environment?: Record<string, string>;
   /** It is a library if it has tests and no `main`. */
   mayHaveOnlyTests?: boolean;
 }
 
-/** Each unit comes after those that it depends on. */
-export function unitsOf(map: SourceMap, { edition, test = false, lib, allTargets }: BuildOptions): Unit[] {
-  const [root] = map.files;
+/** The root of a crate that is built without cargo. */
+function loneRoot(map: SourceMap, { root }: BuildOptions): SourceFile | undefined {
+  if (!map.isPackage) return map.files[0];
+  if (root !== undefined) return map.fileNamed(root);
+  return map.fileNamed("Cargo.toml") ? undefined : (map.fileNamed("main.rs") ?? map.fileNamed("lib.rs"));
+}
+
+/** Each unit comes after those that it depends on. Throws `BadPackage`. */
+export function unitsOf(map: SourceMap, options: BuildOptions): Unit[] {
+  const root = loneRoot(map, options);
+  if (!root) return packageUnits(map, options);
+  const { edition, test = false, lib = root.path === "lib.rs", allTargets } = options;
   const target = lib ? "lib" : "bin";
   const unit: Unit = { name: "main", target, root, edition, test, features: [], dependencies: new Map() };
   return allTargets ? [false, true].map((test) => ({ ...unit, test, mayHaveOnlyTests: true })) : [unit];
