@@ -1,6 +1,7 @@
 /** The public library. A fault in the Rust program is a result; only misuse of these functions throws. */
 import type { CheckResult } from "./explain/diagnostic";
 import { analyseToCheck, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
+import { checkAndTest, type TestOptions, type TestResult } from "./session";
 import type { Options, RunOptions } from "./session/snapshot";
 import type { Source } from "./syntax/source-map";
 import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/results";
@@ -8,6 +9,7 @@ import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/
 export type { CheckResult, Diagnostic, Fix, Label, SourceRange, Verdict, Warning } from "./explain/diagnostic";
 export type { CellEntry, CellName, Cells } from "./machine/view/cell";
 export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
+export type { TestOptions, TestOutcome, TestResult } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
 export type { SessionOptions, StoryLink, Supposition, WhatIf } from "./session/snapshot";
 export type { Source } from "./syntax/source-map";
@@ -21,6 +23,11 @@ export function check(source: Source, options: Options = {}): CheckResult {
 /** Runs the program to its end. One that has only borrow errors runs until a premise fails. */
 export function run(source: Source, options: RunOptions = {}): RunResult {
   return checkAndRun(source, options).result;
+}
+
+/** Builds the tests and runs each on a fresh machine. */
+export function test(source: Source, options: TestOptions = {}): TestResult {
+  return checkAndTest(source, options);
 }
 
 /** Each step of the run, with the cells after it. A program that cannot run has no steps. */

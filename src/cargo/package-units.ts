@@ -11,7 +11,9 @@ export function packageUnits(map: SourceMap, options: BuildOptions): Unit[] {
   const planner = new Planner(workspace);
   const targets = workspace.members.flatMap((manifest) => {
     const features = workspace.featuresOf(manifest);
-    const usable = manifest.targets.filter(({ requiredFeatures }) => requiredFeatures.every((each) => features.includes(each)));
+    const usable = manifest.targets.filter(({ requiredFeatures }) =>
+      requiredFeatures.every((each) => features.includes(each)),
+    );
     return usable.map((target) => ({ manifest, target }));
   });
   const programs = targets.filter(({ target }) => target.kind === "bin" || target.kind === "example");
@@ -43,8 +45,11 @@ class Planner {
   constructor(private readonly workspace: Workspace) {}
 
   add(manifest: Manifest, target: Target, test: boolean): void {
-    if (target.kind === "lib" && !test) this.libraryOf(manifest);
-    else this.units.push(this.unitOf(manifest, target, test));
+    const library = target.kind === "lib" ? this.libraryOf(manifest) : undefined;
+    if (library && !test) return;
+    const unit = this.unitOf(manifest, target, test);
+    this.units.push(unit);
+    if (library) library.forTests = unit;
   }
 
   private libraryOf(manifest: Manifest): Unit | undefined {
@@ -52,7 +57,11 @@ class Planner {
     if (!target || this.libraries.has(manifest)) return this.libraries.get(manifest);
     if (this.waiting.includes(manifest)) {
       const cycle = [...this.waiting.slice(this.waiting.indexOf(manifest)), manifest];
-      refuse("crate-cycle", manifest.span, cycle.map(({ name }) => name));
+      refuse(
+        "crate-cycle",
+        manifest.span,
+        cycle.map(({ name }) => name),
+      );
     }
     this.waiting.push(manifest);
     const unit = this.unitOf(manifest, target, false);

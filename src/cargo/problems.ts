@@ -24,6 +24,10 @@ export class BadPackage extends Error {
   }
 }
 
-export function refuse<Kind extends keyof PackageProblems>(kind: Kind, span: Span, ...facts: PackageProblems[Kind]): never {
+export function refuse<Kind extends keyof PackageProblems>(
+  kind: Kind,
+  span: Span,
+  ...facts: PackageProblems[Kind]
+): never {
   throw new BadPackage({ kind, span, facts } as PackageProblem);
 }

@@ -44,7 +44,14 @@ export function targetsOf(map: SourceMap, folder: string, packageName: string, t
     if (entry?.flag("harness") === false) unsupported("tests without a harness", entry.spanOf("harness"));
     const isTested = entry?.flag("test") ?? kind !== "example";
     const hasDocTests = kind === "lib" && (entry?.flag("doctest") ?? true);
-    targets.push({ kind, name, root, isTested, hasDocTests, requiredFeatures: entry?.strings("required-features") ?? [] });
+    targets.push({
+      kind,
+      name,
+      root,
+      isTested,
+      hasDocTests,
+      requiredFeatures: entry?.strings("required-features") ?? [],
+    });
   }
 
   for (const kind of ["lib", "bin", "test", "example"] as const) {

@@ -1,6 +1,7 @@
 /** Which crates a source holds, and which of them a command builds. */
 import type { Edition } from "../syntax/ast";
 import type { SourceFile, SourceMap } from "../syntax/source-map";
+import type { TokenTree } from "../syntax/tokens";
 import { packageUnits } from "./package-units";
 
 export interface BuildOptions {
@@ -33,6 +34,10 @@ export interface Unit {
   /** It belongs to a path dependency, and not to the package itself. */
   isDependency?: boolean;
   hasDocTests?: boolean;
+  /** For a library: the build of its own tests, which has the dependencies that its doc tests have. */
+  forTests?: Unit;
+  /** For a doc test: its code, which is not that of its root file. */
+  tokens?: () => TokenTree[];
   /** What `env!` finds. */
   environment?: Record<string, string>;
   /** It is a library if it has tests and no `main`. */

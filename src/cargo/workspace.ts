@@ -68,7 +68,8 @@ export class Workspace {
     const all = this.map.files.flatMap(({ path }) => (path?.endsWith("/Cargo.toml") ? folderOf(path) : []));
     const folders = workspace.strings("members").flatMap((member) => {
       const folder = resolveFilePath("", member) ?? refuse("dependency-leaves-package", span, member, member);
-      if (folder.endsWith("*")) return all.filter((each) => each.startsWith(folder.slice(0, -1)) && folderOf(each) === folderOf(folder));
+      if (folder.endsWith("*"))
+        return all.filter((each) => each.startsWith(folder.slice(0, -1)) && folderOf(each) === folderOf(folder));
       return all.includes(folder) ? [folder] : refuse("no-dependency-manifest", span, member, `${folder}/Cargo.toml`);
     });
     const excluded = workspace.strings("exclude");

@@ -7,6 +7,7 @@ import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import { type Checked, withFixes } from "../explain/fixes";
 import { packageDiagnostic } from "../explain/package-wording";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
+import type { FnDef } from "../resolve/defs";
 import { asCannotJudge } from "../syntax/problem";
 import { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program } from "../types";
@@ -31,14 +32,23 @@ export interface Analysis {
   factsOf(body: Body): BodyFacts | undefined;
   allFacts: BodyFacts[];
   diagnosticOf(error: BorrowError): Diagnostic;
+  /** The test that runs in place of `main`, and the name of its thread. */
+  entry?: { def: FnDef; thread: string };
+  /** The analysis of one more crate, which depends on the libraries here. */
+  withCrate(unit: Unit): Analysis;
 }
 
 /** `source` is a lone file, or a package's files joined into one text. */
 export function analyse(source: string, options: AnalysisOptions, evaluateConstant: ConstEvaluator): Analysis {
   const lines = new SourceMap(source);
-  const buildAll = (map: SourceMap) => build(map, unitsOf(map, options), options.borrows, evaluateConstant);
+  const buildAll: Builder = (map, units = unitsOf(map, options), earlier = []) =>
+    build(map, units, options.borrows, evaluateConstant, earlier);
+  return judge(lines, () => buildAll(lines), buildAll);
+}
+
+function judge(lines: SourceMap, buildCrates: () => BuiltCrate[], buildAll: Builder): Analysis {
   try {
-    return analysisOf(lines, buildAll(lines), buildAll);
+    return analysisOf(lines, buildCrates(), buildAll);
   } catch (error) {
     if (error instanceof BadPackage) {
       const diagnostics = [packageDiagnostic(lines, error.problem)];
@@ -52,7 +62,7 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
   }
 }
 
-type Builder = (map: SourceMap) => BuiltCrate[];
+type Builder = (map: SourceMap, units?: Unit[], earlier?: BuiltCrate[]) => BuiltCrate[];
 
 function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): Analysis {
   const worded = new Map<Fault, Diagnostic>();
@@ -82,7 +92,8 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
   const hasTestFiles = lines.files.some(({ path }) => /^tests\/.*\.rs$/.test(path ?? ""));
   if ((hasTestFiles || crates.some(hasTests)) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
 
-  const { program } = crates.find((built) => built.program?.main) ?? crates.find(({ unit }) => !unit.isDependency) ?? {};
+  const { program } =
+    crates.find((built) => built.program?.main) ?? crates.find(({ unit }) => !unit.isDependency) ?? {};
   const borrowErrors = crates.flatMap(({ errors }) => errors).filter((error) => distinct.get(error) === error);
   return {
     report,
@@ -94,6 +105,10 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
     factsOf: (body) => crates.find(({ facts }) => facts.has(body))?.facts.get(body),
     allFacts: distinctFacts(crates),
     diagnosticOf: (error) => worded.get(error) ?? borrowDiagnostic(lines, error),
+    withCrate(unit) {
+      const libraries = crates.filter((built) => built.unit.target === "lib" && !built.unit.test);
+      return judge(lines, () => buildAll(lines, [unit], libraries), buildAll);
+    },
   };
 }
 
@@ -139,7 +154,8 @@ function checkedOf(source: string, crates: BuiltCrate[], { crate, program, facts
 }
 
 /** Checks what a fix would make of the program. */
-function checkCandidate(source: string, { root, test }: Unit, buildAll: Builder): Checked | undefined {
+function checkCandidate(source: string, { root, test, tokens }: Unit, buildAll: Builder): Checked | undefined {
+  if (tokens) return undefined;
   try {
     const crates = buildAll(new SourceMap(source));
     const same = crates.find(({ unit }) => unit.root.path === root.path && unit.test === test);

@@ -36,8 +36,14 @@ export function canRun(built: BuiltCrate | undefined): built is BuiltCrate & { p
 }
 
 /** Leaves out a crate that depends on one that cannot run, and the test build of a crate that has no tests. */
-export function build(map: SourceMap, units: Unit[], borrows: BorrowRules, evaluator: ConstEvaluator): BuiltCrate[] {
-  const crates: BuiltCrate[] = [];
+export function build(
+  map: SourceMap,
+  units: Unit[],
+  borrows: BorrowRules,
+  evaluator: ConstEvaluator,
+  earlier: BuiltCrate[],
+): BuiltCrate[] {
+  const crates = [...earlier];
   for (const unit of units) {
     const plainBuild = crates.find((other) => other.unit.root === unit.root && !other.unit.test);
     if (unit.test && plainBuild && !plainBuild.crate.hasTestCode) continue;

@@ -1,5 +1,5 @@
 /** From source text to a machine that is ready to run, and from its halt to an ending. */
-import { analyse, type Analysis, type AnalysisOptions } from "../driver";
+import { analyse, type Analysis, type AnalysisOptions, docTestsOf, type TestCase, testsOf } from "../driver";
 import type { SourceRange } from "../explain/diagnostic";
 import {
   type Console,
@@ -14,6 +14,7 @@ import {
 import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
 import type { Ending, Options, RunOptions, SessionOptions } from "./snapshot";
+import { givenTo } from "./given";
 import { inTermsOfFiles, textOfSource } from "./source";
 
 function refuse(name: string, expected: string, value: unknown): never {
@@ -36,22 +37,44 @@ function validate(source: unknown, options: RunOptions): void {
   }
   if (!Number.isSafeInteger(maxSteps) || maxSteps < 0) refuse("maxSteps", "a whole number", maxSteps);
   if (typeof stdin !== "string") refuse("stdin", "a string", stdin);
+  for (const name of ["bin", "root", "testName"] as const) {
+    if (options[name] !== undefined && typeof options[name] !== "string") refuse(name, "a string", options[name]);
+  }
+  for (const name of ["seed", "hashSeed"] as const) {
+    const seed = options[name] ?? 0;
+    if (!Number.isSafeInteger(seed) || seed < 0) refuse(name, "a whole number", seed);
+  }
+  const { args = [], env = {} } = options;
+  const areTexts = (values: unknown[]) => values.every((value) => typeof value === "string");
+  if (!Array.isArray(args) || !areTexts(args)) refuse("args", "a list of strings", args);
+  if (typeof env !== "object" || env === null || !areTexts(Object.values(env)))
+    refuse("env", "an object of strings", env);
 }
 
-function analysisOptionsOf({ edition = 2024, borrows = "nll", test, lib, allTargets }: Options): AnalysisOptions {
-  return { edition, borrows, test, lib, allTargets };
+function analysisOptionsOf(options: RunOptions): AnalysisOptions {
+  const { edition = 2024, borrows = "nll", test, lib, allTargets, bin, root, testName } = options;
+  return { edition, borrows, test: test || testName !== undefined, lib, allTargets, bin, root };
 }
 
-export function analyseSource(source: Source, options: Options): Analysis {
+/** Nothing can run if there is no such test. */
+function focusOn(analysis: Analysis, testName: string | undefined): Analysis {
+  if (testName === undefined) return analysis;
+  const isWanted = ({ name, target }: TestCase) => testName === name || testName === `${target} ${name}`;
+  const test = testsOf(analysis).find(isWanted) ?? (analysis.program && docTestsOf(analysis).find(isWanted));
+  return test?.focus() ?? { ...analysis, program: undefined };
+}
+
+export function analyseSource(source: Source, options: RunOptions): Analysis {
   validate(source, options);
-  const analysis = analyse(textOfSource(source), analysisOptionsOf(options), evaluateConstant);
+  const whole = analyse(textOfSource(source), analysisOptionsOf(options), evaluateConstant);
+  const analysis = focusOn(whole, options.testName);
   return typeof source === "string" ? analysis : inTermsOfFiles(analysis);
 }
 
 let checked: { text: string; how: string; analysis: Analysis } | undefined;
 
-function howOf(source: Source, options: Options): string {
-  return JSON.stringify([typeof source, analysisOptionsOf(options)]);
+function howOf(source: Source, options: RunOptions): string {
+  return JSON.stringify([typeof source, analysisOptionsOf(options), options.testName]);
 }
 
 /** A run mostly follows a check of the same program, so the last check's analysis is kept for it. */
@@ -83,16 +106,18 @@ export function launch(
   { tracked, console, plan }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
-  if (!program?.main) return undefined;
+  const main = analysis.entry?.def ?? program?.main;
+  if (!program || !main) return undefined;
   let mode: Mode = options.anyway && !plan ? "anyway" : "tracked";
   if (!tracked && report.verdict === "accepted") mode = "fast";
   const { maxSteps = mode === "fast" ? LIMITS.steps : LIMITS.trackedSteps, stdin = "" } = options;
-  return startMachine(program, program.main, {
+  return startMachine(program, main, {
     mode,
     factsOf: (body) => analysis.factsOf(body),
     lines,
     maxSteps,
     stdin,
+    given: givenTo(analysis, options),
     console,
     plan,
   });
@@ -103,11 +128,12 @@ export function rangeOf(lines: LineMap, { from, to }: Span): SourceRange {
 }
 
 /** How a program that cannot run ends. */
-export function refusal({ report, limit }: Analysis): Ending {
+export function refusal({ report, limit, program }: Analysis): Ending {
   const [diagnostic] = report.diagnostics;
   if (report.verdict === "unsupported")
     return { outcome: limit ? "limit" : "unsupported", message: diagnostic?.message, diagnostic };
-  return { outcome: "rejected", message: diagnostic?.message ?? "the program has no `main` function", diagnostic };
+  const lack = program ? "the program has no `main` function" : "there is no test of that name";
+  return { outcome: "rejected", message: diagnostic?.message ?? lack, diagnostic };
 }
 
 export function endingOf(analysis: Analysis, halt: Halt, options: SessionOptions): Ending {

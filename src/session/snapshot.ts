@@ -13,6 +13,10 @@ export interface Options {
   lib?: boolean;
   /** Builds the program and its tests, as `cargo check --all-targets` does. A lone file may then have only tests. */
   allTargets?: boolean;
+  /** The binary or example of a package to build, by name. */
+  bin?: string;
+  /** Builds this file of a package and its modules alone, as rustc does. */
+  root?: string;
 }
 
 export interface RunOptions extends Options {
@@ -20,6 +24,16 @@ export interface RunOptions extends Options {
   anyway?: boolean;
   maxSteps?: number;
   stdin?: string;
+  /** What `env::args` gives after the program's name. */
+  args?: string[];
+  /** What `env::var` finds. */
+  env?: Record<string, string>;
+  /** Decides what `rand` draws. */
+  seed?: number;
+  /** Shuffles the order in hash maps and sets, which is otherwise that of insertion. */
+  hashSeed?: number;
+  /** Runs this test in place of `main`: its name, after its target and a space if several have that name. */
+  testName?: string;
 }
 
 export interface SessionOptions extends RunOptions {

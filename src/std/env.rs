@@ -1,10 +1,8 @@
-// A program in the playground has no arguments and no environment variables.
-
 use crate::fmt;
 
 pub type Args = crate::vec::IntoIter<String>;
 
-pub fn args() -> Args { vec!["main".to_owned()].into_iter() }
+pub fn args() -> Args { crate::given::texts("args").map(String::from).collect::<Vec<String>>().into_iter() }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum VarError {

@@ -1,6 +1,14 @@
 /** One crate under check: its impls, its problems, and the questions that later phases ask about concrete types. */
 import type { CrateDefs } from "../resolve/crate";
-import { attributeOf, type ConstDef, type FnDef, type ImplDef, type ItemDef, type Scope, type TraitDef } from "../resolve/defs";
+import {
+  attributeOf,
+  type ConstDef,
+  type FnDef,
+  type ImplDef,
+  type ItemDef,
+  type Scope,
+  type TraitDef,
+} from "../resolve/defs";
 import { langTrait, standardLibrary } from "../resolve/library";
 import { lookupMember } from "../resolve/lookup";
 import type { Crate, Edition } from "../syntax/ast";
@@ -87,9 +95,12 @@ export class Program {
 
   /** The functions that a build of tests runs. One inside another function cannot be named, and is left out. */
   get tests(): FnDef[] {
-    const isNameable = (scope: Scope | undefined): boolean => !scope || (scope.kind === "mod" && isNameable(scope.parent));
+    const isNameable = (scope: Scope | undefined): boolean =>
+      !scope || (scope.kind === "mod" && isNameable(scope.parent));
     if (this.crate.info.kind !== "test") return [];
-    return this.crate.items.filter((def): def is FnDef => def.kind === "fn" && !!attributeOf(def, "test") && isNameable(def.scope));
+    return this.crate.items.filter(
+      (def): def is FnDef => def.kind === "fn" && !!attributeOf(def, "test") && isNameable(def.scope),
+    );
   }
 
   /** What this crate and the user's crates that it depends on have. */

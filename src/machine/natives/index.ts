@@ -1,6 +1,7 @@
 import { COLLECTION_NATIVES } from "./collections";
 import { FLOAT_NATIVES } from "./floats";
 import { FORMATTING_NATIVES } from "./formatting";
+import { GIVEN_NATIVES } from "./given";
 import { HASHING_NATIVES } from "./hashing";
 import { INTEGER_NATIVES } from "./integers";
 import type { Native } from "./native";
@@ -18,6 +19,7 @@ export const NATIVES: Record<string, Native> = {
   ...FORMATTING_NATIVES,
   ...INTEGER_NATIVES,
   ...FLOAT_NATIVES,
+  ...GIVEN_NATIVES,
   ...HASHING_NATIVES,
   ...COLLECTION_NATIVES,
 };

@@ -1,6 +1,7 @@
 /** How a `#[native = "name"]` function of the standard library is written in TypeScript. */
 import type { Layout } from "../state/layout";
 import type { Pointer, Slot } from "../state/slots";
+import type { Given } from "./given";
 
 /** One call, known before it first runs. */
 export interface CallSite {
@@ -28,6 +29,7 @@ export interface Host {
   print(stream: "stdout" | "stderr", text: string): void;
   /** The next line of standard input with its line ending, or "" at the end. */
   readLine(): string;
+  given(list: keyof Given): string[];
 }
 
 export type NativeEffect = (slots: Slot[], host: Host) => void;

@@ -130,7 +130,8 @@ function takesLocation(def: ItemDef): def is Exclude<ItemDef, { kind: "type" }> 
 
 /** The items that are defined before `main` is called. */
 export function moduleItems(program: Program): ItemDef[] {
-  return program.crate.items
+  return [...program.crate.upstream, program.crate]
+    .flatMap(({ items }) => items)
     .filter((def) => def.scope.kind === "mod" && !("owner" in def && def.owner) && takesLocation(def))
     .sort((a, b) => a.span.from - b.span.from);
 }

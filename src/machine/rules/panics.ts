@@ -16,6 +16,7 @@ import { abridge } from "../view/items";
 import type { RuleText } from "./rule";
 
 const group = "Panics";
+const LONE_FILE = "src/main.rs";
 
 const FAULTS: Record<Fault, string> = {
   "use-after-free": "uses memory that is gone",
@@ -53,7 +54,7 @@ function positionOf({ settings }: Machine, span: Span | undefined): Position | u
 
 function report(machine: Machine, message: string, span: Span | undefined): void {
   const position = positionOf(machine, span);
-  const where = position ? ` at src/main.rs:${position.line}:${position.column}` : "";
+  const where = position ? ` at ${position.file ?? LONE_FILE}:${position.line}:${position.column}` : "";
   machine.print("stderr", `\nthread '${machine.thread.name}' panicked${where}:\n${message}\n`);
 }
 
@@ -61,7 +62,7 @@ function report(machine: Machine, message: string, span: Span | undefined): void
 function assembleHook(assembler: Assembler, message: string, span: Span | undefined): void {
   const hook = assembler.reserve(1);
   const layout = assembler.loader.layouts.of(UNIT);
-  const [text, line, column] = [0, 1, 2].map(() => ({ offset: assembler.reserve(1), layout }));
+  const [text, file, line, column] = [0, 1, 2, 3].map(() => ({ offset: assembler.reserve(1), layout }));
   const prepare: Condition = (slots, machine) => {
     const { panicHook } = machine.registers;
     if (!panicHook || machine.thread.isInHook) {
@@ -71,13 +72,14 @@ function assembleHook(assembler: Assembler, message: string, span: Span | undefi
     machine.thread.isInHook = true;
     slots[hook] = panicHook;
     slots[text.offset] = looseText(message);
+    slots[file.offset] = looseText(positionOf(machine, span)?.file ?? LONE_FILE);
     slots[line.offset] = positionOf(machine, span)?.line ?? 0;
     slots[column.offset] = positionOf(machine, span)?.column ?? 0;
     return true;
   };
   assembler.when(prepare, () => {
     assembler.cleanup = true;
-    callPointer(assembler, hook, [text, line, column], assembler.reserve(1));
+    callPointer(assembler, hook, [text, file, line, column], assembler.reserve(1));
     assembler.effect((_, { thread }) => void (thread.isInHook = false));
   });
 }

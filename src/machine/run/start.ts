@@ -9,6 +9,7 @@ import { Constants } from "./constants";
 import { LIMITS } from "../state/limits";
 import { type FactsOf, Loader, type Mode } from "./loader";
 import { type Console, Machine } from "../state/machine";
+import type { Given } from "../natives/given";
 import { assembleDefinitions, moduleItems } from "../rules/definitions";
 import { assembleSupposedArguments } from "../rules/suppositions";
 import { Stop } from "../state/signals";
@@ -20,6 +21,7 @@ export interface StartOptions {
   lines: LineMap;
   maxSteps: number;
   stdin: string;
+  given?: Given;
   console?: Console;
   plan?: Plan;
 }
@@ -67,7 +69,7 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
   const loader = new Loader(program, new Constants(program), mode, factsOf, plan);
   const start = loader.define((assembler) => assembleStart(assembler, main));
   const maxWork = Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
-  const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, lines, console });
+  const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, given: options.given, lines, console });
   if (maxSteps === 0) machine.stopAtStepLimit();
   return machine;
 }

@@ -9,6 +9,7 @@ import type { Layout } from "./layout";
 import { LIMITS, withCommas } from "./limits";
 import type { Loader } from "../run/loader";
 import { copySlots, isDangling, newSlots, Pointer, type Slot, Allocation } from "./slots";
+import type { Given } from "../natives/given";
 import type { Host } from "../natives/native";
 import { Output } from "./output";
 import { ABORTED, type Halt, panic, Panic, Stop, stopAtLimit, stopOutOfMemory, UndefinedBehaviour } from "./signals";
@@ -25,6 +26,7 @@ export interface Settings {
   maxSteps: number;
   maxWork: number;
   stdin: string;
+  given?: Given;
   lines?: LineMap;
   console?: Console;
 }
@@ -92,6 +94,7 @@ export class Machine implements Host {
   ) {
     this.frame = rootFrame(start);
     this.thread = newThread(0, this.frame);
+    this.thread.name = this.given("thread")[0] ?? this.thread.name;
     this.threads = [this.thread];
   }
 
@@ -353,6 +356,10 @@ export class Machine implements Host {
   print(stream: "stdout" | "stderr", text: string): void {
     this[stream].write(text);
     this.settings.console?.print(stream, text);
+  }
+
+  given(list: keyof Given): string[] {
+    return this.settings.given?.[list] ?? [];
   }
 
   readLine(): string {

@@ -31,11 +31,8 @@ const LIBRARY_PATHS: Record<string, string> = {
   Chars: "core::str::iter",
 };
 
-/** The name that the crate has when its file is main.rs. */
-const CRATE_NAME = "main";
-
 function scopePath(scope: Scope): string {
-  if (!scope.parent) return CRATE_NAME;
+  if (!scope.parent) return scope.crate.info.name;
   if (scope.kind === "mod") return `${scopePath(scope.parent)}::${scope.name}`;
   const enclosing = scope.crate.enclosingItem.get(scope);
   const isPlainFunction = enclosing?.kind === "fn" && !enclosing.owner;

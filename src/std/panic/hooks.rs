@@ -4,9 +4,9 @@ type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync + 'static>;
 
 static HOOK: Global<Option<Hook>> = Global::new(None);
 
-/// Has the machine call `entry` with each panic's message, line and column, in place of printing them.
+/// Has the machine call `entry` with each panic's message, file, line and column, in place of printing them.
 #[native = "set_panic_hook"]
-fn report_panics_to(entry: fn(&'static str, u32, u32));
+fn report_panics_to(entry: fn(&'static str, &'static str, u32, u32));
 
 pub fn set_hook(hook: Hook) {
     *HOOK.get() = Some(hook);
@@ -15,9 +15,9 @@ pub fn set_hook(hook: Hook) {
 
 pub fn take_hook() -> Hook { HOOK.get().take().unwrap_or_else(|| Box::new(print_panic)) }
 
-fn run_hook(message: &'static str, line: u32, column: u32) {
+fn run_hook(message: &'static str, file: &'static str, line: u32, column: u32) {
     let payload = payload_for(message);
-    let info = PanicHookInfo { payload: &*payload, location: Location { file: "src/main.rs", line, column } };
+    let info = PanicHookInfo { payload: &*payload, location: Location { file, line, column } };
     match HOOK.get() {
         Some(hook) => hook(&info),
         None => print_panic(&info),

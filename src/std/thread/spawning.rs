@@ -44,7 +44,7 @@ impl Thread {
     pub fn id(&self) -> ThreadId { ThreadId(self.0 + 1) }
     pub fn name(&self) -> Option<&str> {
         if self.0 == 0 {
-            Some("main")
+            Some(crate::given::text("thread", 0))
         } else {
             self.record().name
         }

@@ -40,7 +40,10 @@ export class Survey {
 
   upstreamNamed(name: string): Survey | undefined {
     const direct = [...this.externs.values()].map((survey) => survey());
-    return direct.find(({ crateName }) => crateName === name) ?? direct.map((other) => other.upstreamNamed(name)).find(Boolean);
+    return (
+      direct.find(({ crateName }) => crateName === name) ??
+      direct.map((other) => other.upstreamNamed(name)).find(Boolean)
+    );
   }
 
   /** Whether an unknown macro, derive or attribute of this name might come from a crate that we do not have. */

@@ -1,0 +1,18 @@
+// What a run is given from outside, as lists of text. Programs cannot name it.
+
+#[native = "given_count"]
+pub(crate) fn count(list: &str) -> usize;
+
+#[native = "given_text"]
+pub(crate) fn text(list: &str, index: usize) -> &'static str;
+
+pub(crate) fn texts(list: &'static str) -> impl Iterator<Item = &'static str> {
+    (0..count(list)).map(move |index: usize| text(list, index))
+}
+
+/// For a list in which each name is followed by its value.
+pub(crate) fn pairs(list: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    (0..count(list) / 2).map(move |index: usize| (text(list, 2 * index), text(list, 2 * index + 1)))
+}
+
+pub(crate) fn number(list: &str) -> Option<u64> { if count(list) == 0 { None } else { text(list, 0).parse::<u64>().ok() } }
