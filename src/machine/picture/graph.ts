@@ -23,6 +23,8 @@ export interface Tile {
   /** An element's index, where the count from the left does not give it. */
   index?: number;
   state?: EntryState;
+  /** The type of the value, where the tile is exactly one. */
+  type?: string;
   /** The location in the store that holds it. */
   location?: number;
   arrows: Arrow[];

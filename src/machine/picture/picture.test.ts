@@ -85,7 +85,7 @@ test("counted pointers share one block, which shows the counts", () => {
 test("a map shows its entries, and not its buckets", () => {
   const lines = inMain(`let map = std::collections::HashMap::from([(1, 'a')]);
     map.len(); // here`);
-  expect(lines.slice(1)).toEqual(["map HashMap len 1 owning→block 1", "1: heap", "key 1", "value 'a'"]);
+  expect(lines.slice(1)).toEqual(["map HashMap len 1 owning→block 1", "1: heap", "1 'a'"]);
 });
 
 test("with the checks off, a reference outlives its variable", () => {

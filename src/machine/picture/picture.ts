@@ -5,13 +5,23 @@ import type { Machine } from "../state/machine";
 import type { Allocation } from "../state/slots";
 import { decodeText } from "../state/text";
 import { RUNNING } from "../state/threads";
-import { frameName, type UserFrame, userFrames } from "../view/frames";
+import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from "../view/frames";
+import {
+  channelIn,
+  countedIn,
+  describeChannel,
+  fieldsOf,
+  type Filled,
+  isBookkeeping,
+  type Spot,
+  spotOf,
+  targetSpot,
+} from "../view/holdings";
 import { Printer } from "../view/values";
 import type { Block, Picture } from "./graph";
-import { countedIn } from "./library";
 import { Ownership, valuesOnTheirWay } from "./ownership";
 import { RowWriter, shorten } from "./rows";
-import { type Filled, type Link, Sketch, type Spot } from "./sketch";
+import { type Link, Sketch } from "./sketch";
 
 const MOST_FRAMES = 5;
 /** A deeper stack shows only its two ends. */
@@ -20,10 +30,6 @@ const INNER_FRAMES = 2;
 const MOST_THREADS = 6;
 const MOST_VARIABLES = 24;
 const MOST_BLOCKS = 20;
-
-function spotOf(allocation: Allocation): Spot {
-  return { slots: allocation.slots, offset: allocation.offset, layout: allocation.layout, allocation };
-}
 
 function more(count: number, noun: string): string {
   return `… ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
@@ -62,18 +68,20 @@ class Painter {
     const threads = machine.threads.filter((thread) => thread.state === RUNNING || thread === machine.thread);
     for (const thread of threads.filter((each, index) => index < MOST_THREADS || each === machine.thread)) {
       const suffix = thread.id > 0 ? ` (thread ${thread.id})` : "";
-      this.addFrames(thread === machine.thread ? machine.frame : thread.frame, suffix);
+      const waiting = thread === machine.thread ? undefined : closureToStart(thread);
+      if (waiting) this.addUnstarted(thread.id, waiting);
+      else this.addFrames(thread === machine.thread ? machine.frame : thread.frame, suffix);
     }
     this.followLinks();
+    let left = 0;
     // What is left is on its way through the k cell, or has leaked.
     for (const allocation of machine.heap) {
-      if (picture.heap.length >= MOST_BLOCKS) break;
-      if (!sketch.blocks.has(allocation) && !sketch.internal.has(allocation)) this.addAllocation(allocation);
+      if (sketch.blocks.has(allocation) || sketch.internal.has(allocation) || isBookkeeping(allocation)) continue;
+      if (picture.heap.length >= MOST_BLOCKS) left++;
+      else this.addAllocation(allocation);
       this.followLinks();
     }
-    const left = machine.heap.size - picture.heap.filter((block) => !block.freed).length;
-    if (left > 0 && picture.heap.length >= MOST_BLOCKS)
-      picture.heap.push(sketch.block("gap", more(left, "allocation")));
+    if (left > 0) picture.heap.push(sketch.block("gap", more(left, "allocation")));
     for (const link of sketch.links) if (!sketch.connect(link)) this.showInPlace(link);
     return this;
   }
@@ -99,6 +107,18 @@ class Painter {
       this.picture.stack.push({ ...this.sketch.block("statics", "statics"), rows: writer.rows });
   }
 
+  private addUnstarted(thread: number, closure: Spot): void {
+    const writer = this.writer();
+    this.addCaptures(writer, closure);
+    this.picture.stack.push({ ...this.sketch.block("frame", `thread ${thread}, not yet started`), rows: writer.rows });
+  }
+
+  private addCaptures(writer: RowWriter, closure: Spot, ownership?: Ownership): void {
+    fieldsOf(closure).forEach((capture, index) => {
+      writer.value(capture, { label: capture.name, depth: 0 }, ownership?.part(`0.${index}`));
+    });
+  }
+
   private addFrames(innermost: Frame, suffix: string): void {
     const frames = userFrames(innermost, Infinity).reverse();
     const hidden = frames.length - OUTER_FRAMES - INNER_FRAMES;
@@ -113,10 +133,14 @@ class Painter {
   private addFrame(user: UserFrame, suffix: string, current: boolean): void {
     const { frame, unit } = user;
     const writer = this.writer();
-    const environment = unit.body.environment && unit.slotsOf(unit.body.environment);
-    if (environment && unit.body.owner.kind === "closure" && unit.body.owner.captures.length > 0) {
-      const { offset, layout } = environment;
-      writer.value({ slots: frame.slots, offset, layout, allocation: undefined }, { label: "(captures)", depth: 0 });
+    const { environment } = unit.body;
+    const closure = closureOf(user);
+    if (closure && environment) {
+      // A closure that lies in a variable or on the heap is drawn there.
+      const isDrawn = closure.allocation !== undefined && closure.slots !== frame.slots;
+      const self = { ...unit.local(environment), slots: frame.slots, allocation: undefined };
+      if (!isDrawn) this.addCaptures(writer, closure, this.ownershipOfCaptures(user, environment));
+      else if (fieldsOf(closure).length > 0) writer.value(self, { label: "(captures)", depth: 0 });
     }
     const locals = this.localsOf(user);
     const hidden = locals.length - MOST_VARIABLES;
@@ -128,6 +152,7 @@ class Painter {
       });
     }
     for (const [local, allocation] of locals.slice(-MOST_VARIABLES)) {
+      writer.holder = (local.name ?? "a temporary") + suffix.replace(/ \((.*)\)/, " in $1");
       writer.value(
         spotOf(allocation),
         { label: local.name ?? "(temp)", depth: 0 },
@@ -141,6 +166,11 @@ class Painter {
     }
     const title = shorten(frameName(this.machine, unit)) + suffix;
     this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
+  }
+
+  /** Only a closure that is called once can move what it has captured. */
+  private ownershipOfCaptures(user: UserFrame, environment: Local): Ownership | undefined {
+    return environment.type.kind === "closure" ? Ownership.of(user, this.isMidway(user), environment) : undefined;
   }
 
   /** Whether the frame's instruction has begun: it is a call under way, or it has gone wrong. */
@@ -192,25 +222,20 @@ class Painter {
     const filled = owner?.filled ?? (isSlice && !counted ? guessFilled(allocation, isText) : undefined);
     const heading = { label: "", depth: 0 };
     const writer = this.writer();
+    const channel = allocation.alive && allocation.count === 1 ? channelIn(first) : undefined;
     const linksBefore = sketch.links.length;
-    if (filled)
-      writer.sequence(
-        first,
-        { ...filled, to: Math.min(filled.to, allocation.count) },
-        heading,
-        undefined,
-        allocation.count,
-      );
+    if (channel?.queue.filled) {
+      sketch.internal.add(channel.queue.pointer.allocation);
+      const { from, to } = channel.queue.filled;
+      if (to > from) writer.sequence(targetSpot(channel.queue), { from, to }, heading);
+    } else if (filled) writer.sequence(first, { ...filled, to: Math.min(filled.to, allocation.count) }, heading);
     else if (counted?.strong !== 0) writer.value(counted?.value ?? first, heading);
     // What freed memory once pointed to is no longer its own.
     if (!allocation.alive) sketch.links.length = linksBefore;
 
-    const title =
-      counted && allocation.alive
-        ? `strong ${counted.strong}, weak ${counted.weak}`
-        : links.length === 0
-          ? "not in a variable"
-          : "";
+    let title = links.length === 0 ? "not in a variable" : "";
+    if (counted && allocation.alive) title = `strong ${counted.strong}, weak ${counted.weak}`;
+    if (channel) title = describeChannel(channel);
     const block: Block = { ...sketch.block("heap", title), freed: !allocation.alive, rows: writer.rows };
     if (allocation.location >= 0) block.location = allocation.location;
     sketch.blocks.set(allocation, block);

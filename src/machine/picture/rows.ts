@@ -4,28 +4,33 @@ import { isUserStruct, targetOf } from "../state/layouts";
 import { isDangling } from "../state/slots";
 import { isScalar } from "../natives/values";
 import type { EntryState } from "../view/cell";
-import { Printer } from "../view/values";
-import type { Row, Tile } from "./graph";
 import {
   allocationsOf,
-  describeWrapper,
+  elementAt,
   fieldsOf,
+  type Filled,
   type Held,
+  heldBy,
+  joinableIn,
   libraryName,
-  pointersIn,
-  summarise,
+  type Spot,
   wrappedBy,
-} from "./library";
+} from "../view/holdings";
+import { Printer } from "../view/values";
+import type { Row, Tile } from "./graph";
+import { describeWrapper, summarise } from "./library";
 import type { Ownership } from "./ownership";
-import { characterTiles, elementAt, gapTile, runsOf } from "./sequences";
-import type { Filled, Sketch, Spot } from "./sketch";
+import { characterTiles, gapTile, runsOf } from "./sequences";
+import type { Link, Sketch } from "./sketch";
 
 const LONGEST_TEXT = 30;
+const LONGEST_LABEL = 16;
 const DEEPEST = 3;
 const MOST_FIELDS = 12;
 const MOST_ACROSS = 8;
 const MOST_DOWN = 4;
 const MOST_SPARE = 3;
+const MOST_ARROWS = 4;
 
 /** Where a value goes in its block. */
 export interface Heading {
@@ -50,8 +55,14 @@ function isWorthAnArrow({ pointer: { allocation } }: Held): boolean {
   return allocation !== undefined && (allocation.kind !== "static" || allocation.name !== undefined);
 }
 
+function arrowsOf(spot: Spot): Held[] {
+  return heldBy(spot, MOST_ARROWS).filter(isWorthAnArrow);
+}
+
 export class RowWriter {
   readonly rows: Row[] = [];
+  /** The variable whose rows are being written. */
+  holder: string | undefined;
 
   /** With the checks off, what a move leaves behind can still be used, and so its pointers are drawn too. */
   constructor(
@@ -77,30 +88,34 @@ export class RowWriter {
       const first = { ...spot, layout: layout.element ?? spot.allocation?.layout ?? layout, meta: undefined };
       return this.sequence(first, { from: 0, to: meta, holds: layout.kind === "str" ? "text" : undefined }, heading);
     }
-    if (wrapped) return this.value(wrapped, this.within(spot, heading, describeWrapper(spot, name ?? "")));
+    if (wrapped) return this.value(wrapped, this.within(spot, heading, describeWrapper(this.sketch, spot)));
+    if (joinableIn(spot)) return this.handle(spot, heading);
     if (name || layout.kind === "pointer") return this.pointers(spot, heading, ownership);
     if (this.fitsOneTile(spot, heading, ownership)) return this.leaf(spot, heading, new Printer().show(spot));
     this.compound(spot, heading, ownership);
   }
 
-  /** `first` is element 0, and `capacity` counts the elements that there is room for. */
-  sequence(first: Spot, filled: Filled, heading: Heading, ownership?: Ownership, capacity = filled.to): void {
+  /** `first` is element 0. */
+  sequence(first: Spot, filled: Filled, heading: Heading, ownership?: Ownership): void {
     const { sketch } = this;
     const { from, to } = filled;
+    const room = (filled.capacity ?? 0) - (to - from);
     if (filled.holds === "text") return this.add(heading, characterTiles(sketch, first, to));
-    if (!isScalar(first.layout)) return this.elementsDown(first, filled, heading, ownership);
+    if (!isScalar(first.layout) && !isSetOfScalars(first, filled))
+      return this.elementsDown(first, filled, heading, ownership);
     const runs = runsOf(sketch, first, from, to, MOST_ACROSS);
     const isCut = runs.length < to - from;
     const tiles = runs.map((run): Tile => {
       if (run.count > 1) return gapTile(sketch, first, run, "…");
-      const element = elementAt(first, run.index);
+      const entry = elementAt(first, run.index);
+      const element = filled.holds === "keys" ? fieldsOf(entry)[0] : entry;
       return {
         ...sketch.tile(shorten(new Printer().show(element), 12), element),
         index: isCut ? run.index - from : undefined,
       };
     });
-    for (let spare = 0; spare < Math.min(capacity - to, MOST_SPARE); spare++) {
-      const isLast = spare === MOST_SPARE - 1 && capacity - to > MOST_SPARE;
+    for (let spare = 0; spare < Math.min(room, MOST_SPARE); spare++) {
+      const isLast = spare === MOST_SPARE - 1 && room > MOST_SPARE;
       tiles.push({ ...sketch.tile(isLast ? "…" : ""), look: "spare" });
     }
     this.add(heading, tiles);
@@ -116,23 +131,28 @@ export class RowWriter {
       const element = elementAt(first, run.index);
       if (run.count > 1) this.add({ label: "", depth }, [gapTile(this.sketch, first, run, `… ${run.count} more`)]);
       else if (holds === "entries") this.entry(element, depth);
+      else if (holds === "keys") this.value(fieldsOf(element)[0], { label: "", depth });
       else this.value(element, { label, depth }, ownership?.part(label));
     }
   }
 
   private entry(pair: Spot, depth: number): void {
     const [key, value] = fieldsOf(pair);
+    const isPointedAt = this.sketch
+      .offsetsPointedAt(key.allocation)
+      .some((at) => at >= key.offset && at < value.offset);
+    const label = new Printer().show(key);
+    if (!isPointedAt && arrowsOf(key).length === 0 && label.length <= LONGEST_LABEL)
+      return this.value(value, { label, depth });
     this.value(key, { label: "key", depth });
     this.value(value, { label: "value", depth: depth + 1 });
   }
 
   private fitsOneTile(spot: Spot, { depth }: Heading, ownership?: Ownership): boolean {
-    if (fieldsOf(spot).length === 0 || depth >= DEEPEST) return true;
-    if (ownership?.isDivided || pointersIn(spot).some(isWorthAnArrow)) return false;
-    const isPointedInto = this.sketch
-      .offsetsPointedAt(spot.allocation)
-      .some((offset) => offset > spot.offset && offset < spot.offset + spot.layout.size);
-    if (isPointedInto || (isUserStruct(spot.layout) && depth === 0 && spot.allocation?.count === 1)) return false;
+    if (fieldsOf(spot).length === 0) return true;
+    if (ownership?.isDivided || this.sketch.isPointedInto(spot) || arrowsOf(spot).length > 0) return false;
+    if (depth >= DEEPEST) return true;
+    if (isUserStruct(spot.layout) && depth === 0 && spot.allocation?.count === 1) return false;
     return new Printer().show(spot).length <= LONGEST_TEXT;
   }
 
@@ -145,20 +165,24 @@ export class RowWriter {
     }
     this.add(heading, [{ ...this.sketch.tile(nameOf(spot), spot), look: "heading" }]);
     const depth = heading.depth + Number(heading.label !== "");
-    fields
-      .slice(0, MOST_FIELDS)
-      .forEach((field, index) => this.value(field, { label: field.name, depth }, partOf(index)));
-    if (fields.length <= MOST_FIELDS) return;
-    this.add({ label: "", depth }, [{ ...this.sketch.tile(`… ${fields.length - MOST_FIELDS} more`), look: "gap" }]);
+    let leftOut = 0;
+    fields.forEach((field, index) => {
+      const isPointedAt = this.sketch.offsetsPointedAt(spot.allocation).includes(field.offset);
+      if (index >= MOST_FIELDS && !isPointedAt && !this.sketch.isPointedInto(field)) leftOut++;
+      else this.value(field, { label: field.name, depth }, partOf(index));
+    });
+    if (leftOut > 0) this.add({ label: "", depth }, [{ ...this.sketch.tile(`… ${leftOut} more`), look: "gap" }]);
   }
 
   /** A reference, or a value of the library, whose own fields would mean nothing to the user. */
   private pointers(spot: Spot, heading: Heading, ownership?: Ownership): void {
-    const held = pointersIn(spot).filter(isWorthAnArrow);
-    for (const allocation of allocationsOf(spot)) this.sketch.internal.add(allocation);
+    const held = arrowsOf(spot);
+    for (const allocation of allocationsOf(spot)) {
+      if (!held.some(({ pointer }) => pointer.allocation === allocation)) this.sketch.internal.add(allocation);
+    }
     if (held.length === 0) return this.leaf(spot, heading, new Printer().show(spot).replace(" { .. }", ""));
     const name = libraryName(spot.layout);
-    const tile = this.sketch.tile(name ? summarise(spot, name, held) : describeReference(spot.layout, held[0]), spot);
+    const tile = this.sketch.tile(name ? summarise(name, held) : describeReference(spot.layout, held[0]), spot);
     if (spot.layout.kind === "pointer" && ownership?.isSpent) tile.state = "unused";
     this.add(heading, [tile]);
     if (name === "Box" && ownership?.part("*").state === "moved") {
@@ -170,10 +194,20 @@ export class RowWriter {
     if (!isHarmless) this.link(tile, held);
   }
 
+  private handle(spot: Spot, heading: Heading): void {
+    const { thread, result } = joinableIn(spot) ?? {};
+    const inner = this.within(spot, heading, `JoinHandle of thread ${thread}`);
+    if (result && nameOf(result) === "Ok") this.value(fieldsOf(result)[0], inner);
+    else this.add(inner, [this.sketch.tile(result ? "panicked" : "not finished")]);
+  }
+
   /** A place that has no value yet, or has none any more. */
   private vacated(spot: Spot, heading: Heading, state: EntryState): void {
-    const held = state === "uninitialised" ? [] : pointersIn(spot).filter(isWorthAnArrow);
-    const text = held.length > 0 ? (libraryName(spot.layout) ?? spot.layout.name) : new Printer().show(spot);
+    const held = state === "uninitialised" ? [] : arrowsOf(spot);
+    const text =
+      held.length > 0 || (state !== "uninitialised" && joinableIn(spot))
+        ? (libraryName(spot.layout) ?? spot.layout.name)
+        : new Printer().show(spot);
     const tile = { ...this.sketch.tile(state === "uninitialised" ? "" : shorten(text), spot), state };
     this.add(heading, [tile]);
     const isOwned = ({ kind, pointer }: Held): boolean => kind === "owning" && !pointer.allocation?.alive;
@@ -181,8 +215,8 @@ export class RowWriter {
     else if (this.isUnchecked) this.link(tile, held, "stale");
   }
 
-  private link(from: Tile, held: Held[], kind?: Held["kind"]): void {
-    for (const each of held) this.sketch.links.push({ ...each, kind: kind ?? each.kind, from });
+  private link(from: Tile, held: Held[], kind?: Link["kind"]): void {
+    for (const each of held) this.sketch.links.push({ ...each, kind: kind ?? each.kind, from, holder: this.holder });
   }
 
   private within(spot: Spot, heading: Heading, name: string): Heading {
@@ -196,7 +230,7 @@ export class RowWriter {
   }
 
   private add({ label, depth, around }: Heading, tiles: Tile[]): void {
-    this.rows.push({ label: shorten(label, 16), depth, tiles: around ? [around, ...tiles] : tiles });
+    this.rows.push({ label: shorten(label, LONGEST_LABEL), depth, tiles: around ? [around, ...tiles] : tiles });
   }
 }
 
@@ -204,4 +238,8 @@ function describeReference(layout: Layout, { kind, pointer }: Held): string {
   const sign = kind === "mutable" ? "&mut" : "&";
   const isSlice = typeof pointer.meta === "number";
   return isSlice ? `${layout.name.length <= 12 ? layout.name : sign} len ${pointer.meta}` : sign;
+}
+
+function isSetOfScalars({ layout }: Spot, { holds }: Filled): boolean {
+  return holds === "keys" && isScalar(layout.variants[0][0].layout);
 }

@@ -1,8 +1,9 @@
 /** Long arrays, vectors and strings, cut down to their ends and the elements that something points at. */
 import { escapeChar } from "../natives/render";
 import { decodeText } from "../state/text";
+import { elementAt, type Spot } from "../view/holdings";
 import type { Tile } from "./graph";
-import type { Sketch, Spot } from "./sketch";
+import type { Sketch } from "./sketch";
 
 const MOST_POINTED_AT = 6;
 const MOST_CHARACTERS = 22;
@@ -28,10 +29,6 @@ export function runsOf(sketch: Sketch, first: Spot, from: number, to: number, mo
     next = index + 1;
   }
   return runs;
-}
-
-export function elementAt(first: Spot, index: number): Spot {
-  return { ...first, offset: first.offset + index * first.layout.size };
 }
 
 export function gapTile(sketch: Sketch, first: Spot, { index, count }: Run, text: string): Tile {

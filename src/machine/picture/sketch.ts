@@ -1,31 +1,15 @@
 /** A picture in the making: what each tile covers in memory, and the pointers that still want a tile to point at. */
 import type { Layout } from "../state/layout";
-import { targetOf } from "../state/layouts";
 import { isDangling, Pointer, type Allocation } from "../state/slots";
+import type { Held, Spot } from "../view/holdings";
 import { locationOf } from "../view/locations";
-import type { At } from "../view/values";
 import type { ArrowKind, Block, Tile } from "./graph";
 
-/** A value, and the variable or allocation that it lies in. */
-export interface Spot extends At {
-  allocation: Allocation | undefined;
-}
-
-/** The elements of a buffer that hold values. */
-export interface Filled {
-  from: number;
-  to: number;
-  /** Its elements are the bytes of a text, or the entries of a map. */
-  holds?: "text" | "entries";
-}
-
-export interface Link {
+export interface Link extends Omit<Held, "kind"> {
   from: Tile;
   kind: ArrowKind;
-  pointer: Pointer;
-  target: Layout;
-  /** Set by a `Vec` or its like, which knows what its buffer holds. */
-  filled?: Filled;
+  /** The variable that the pointer lies in, with its thread where there are several. */
+  holder?: string;
 }
 
 interface Cover {
@@ -35,11 +19,18 @@ interface Cover {
   layout?: Layout;
 }
 
-/** The offsets of the first and the last element that a pointer leads to. Only a slice has a last. */
+/** The offsets of the first and the last element that a pointer leads to. Only a slice or an array has a last. */
 function endsOf({ pointer: { offset, meta }, target }: Link): number[] {
-  if (typeof meta !== "number" || meta === 0) return [offset];
-  if (target.kind === "str") return [offset, offset + meta - 1];
-  return target.kind === "slice" ? [offset, offset + (meta - 1) * targetOf(target).size] : [offset];
+  const length = target.length ?? meta;
+  if (typeof length !== "number" || length === 0) return [offset];
+  if (target.kind === "str") return [offset, offset + length - 1];
+  return target.element && target.kind !== "pointer" ? [offset, offset + (length - 1) * target.element.size] : [offset];
+}
+
+/** Whether a value of the layout `part` lies at the very start of a `whole`. */
+function beginsWith(whole: Layout, part: Layout): boolean {
+  const first = whole.kind === "array" ? whole.element : whole.kind === "struct" && whole.variants[0][0]?.layout;
+  return first ? first === part || beginsWith(first, part) : false;
 }
 
 export class Sketch {
@@ -64,6 +55,7 @@ export class Sketch {
     const { slots, offset, layout, allocation } = spot;
     if (allocation.kind !== "heap")
       tile.location = locationOf(new Pointer(slots, offset, undefined, allocation), layout);
+    if (size === undefined) tile.type = layout.name;
     const covers = this.covers.get(allocation) ?? [];
     covers.push({ id: tile.id, offset, size: size ?? layout.size, layout: size === undefined ? layout : undefined });
     this.covers.set(allocation, covers);
@@ -78,6 +70,17 @@ export class Sketch {
     return this.linksTo(allocation)
       .filter((link) => !link.filled)
       .flatMap(endsOf);
+  }
+
+  /** Whether a reference leads to some part of the value, which must then have a tile of its own. */
+  isPointedInto({ allocation, offset, layout }: Spot): boolean {
+    return this.linksTo(allocation).some((link) => {
+      if (link.filled || (link.kind !== "shared" && link.kind !== "mutable")) return false;
+      return endsOf(link).some((end) => {
+        if (end !== offset) return end > offset && end < offset + layout.size;
+        return beginsWith(layout, link.target.kind === "slice" ? (link.target.element as Layout) : link.target);
+      });
+    });
   }
 
   /** Gives a link its arrow. Returns false if what it points to is not in the picture. */

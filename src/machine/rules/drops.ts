@@ -12,7 +12,7 @@ import type { Unit } from "../compile/unit";
 import { langOf, targetOf } from "../state/layouts";
 import type { Machine } from "../state/machine";
 import type { Slot, Allocation } from "../state/slots";
-import { placeInCode } from "../view/items";
+import { placeInCode } from "../view/place-names";
 import { locationOf } from "../view/locations";
 import { showValue } from "../view/values";
 import { isNotBorrowed } from "./premises";

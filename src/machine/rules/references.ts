@@ -1,8 +1,9 @@
 /** A borrow makes a reference and issues a loan, which lasts for as long as the reference may still be used. */
 import type { Loan } from "../../borrowck/facts";
-import { describePlace } from "../../cfg";
 import type { Rvalue } from "../../cfg/body";
 import type { Effect } from "../state/code";
+import type { Machine } from "../state/machine";
+import { placeInCell } from "../view/place-names";
 import { both, pointTo, pointWithVariant } from "../compile/address";
 import { isAnySet } from "../compile/shape";
 import { isShownLoan } from "../compile/loan-flags";
@@ -101,10 +102,12 @@ export function assembleExpiry(unit: Unit, ending: Loan[] | undefined, moment: "
   // The step belongs to the code that last used the reference.
   const isAfterLastUse = moment === "before" && point > 0 && fallsThrough(body, point - 1);
   const { span } = body.instructions[isAfterLastUse ? point - 1 : point];
-  const bind = (slots: Slot[]) => {
+  const bind = (slots: Slot[], machine: Machine) => {
     const inForce = shown.filter((loan) => slots[loans.slotOf(loan) as number] !== undefined);
-    const places = [...new Set(inForce.map((loan) => describePlace(body, loan.place)))];
-    const written = inForce.map((loan) => `&${loan.mode === "shared" ? "" : "mut "}${describePlace(body, loan.place)}`);
+    const places = [...new Set(inForce.map((loan) => placeInCell(machine, body, loan.place)))];
+    const written = inForce.map(
+      (loan) => `&${loan.mode === "shared" ? "" : "mut "}${placeInCell(machine, body, loan.place)}`,
+    );
     const entries = inForce.map((loan) => `${loanKey(unit, slots, loan)} |-> (${loan.mode === "shared" ? 0 : 1} => ⊥)`);
     return { E: written.join(", "), Y: places.join("` and of `"), Loans: [...new Set(entries)].join(", ") };
   };

@@ -8,12 +8,14 @@ import type { Machine } from "../state/machine";
 import { isDangling, Pointer, type Allocation } from "../state/slots";
 import { RUNNING } from "../state/threads";
 import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
-import { frameName, type UserFrame, userFrames } from "./frames";
+import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from "./frames";
+import { fieldsOf } from "./holdings";
 import { itemName, itemValue } from "./items";
 import { kCell, remainingWork } from "./k-cell";
 import { borrowEntries, isInForce, movedEntries } from "./loans";
-import { locate, locationOf } from "./locations";
+import { locationOf } from "./locations";
 import { type Part, partsOf, StoreView } from "./store";
+import { Printer } from "./values";
 
 const MOST_FRAMES = 30;
 const MOST_ALLOCATIONS = 100;
@@ -56,7 +58,15 @@ class CellWriter {
     this.writeItems();
     for (const user of [...shown, ...waiting.slice(0, MOST_FRAMES).flatMap((thread) => userFrames(thread.frame, 4))]) {
       for (const [local, allocation] of liveLocals(user)) this.writeLocal(user, local, allocation);
-      cells.borrow.push(...borrowEntries(user));
+      cells.borrow.push(...borrowEntries(machine, user));
+      const closure = closureOf(user);
+      for (const [index, capture] of (closure ? fieldsOf(closure) : []).entries()) {
+        if (!this.stateOfCapture(user, index)) this.store.addOwner(capture, capture.name);
+      }
+    }
+    for (const thread of waiting) {
+      const closure = closureToStart(thread);
+      if (closure) this.store.addOwner(closure, `thread ${thread.id}`);
     }
     const allocationsLeft = this.store.addHeap(machine.heap, MOST_ALLOCATIONS);
     cells.store = this.store.entries;
@@ -101,7 +111,7 @@ class CellWriter {
     const span = { from: local.span.from, to: local.span.to };
     this.map("typeEnv", whole, whole.layout.name);
     if (local.role === "variable") this.map("mutType", whole, local.mutable ? "1" : "0");
-    this.cells.moved.push(...movedEntries(user, allocation, root));
+    this.cells.moved.push(...movedEntries(this.machine, user, allocation, root));
     for (const part of partsOf(whole)) {
       const state = this.stateOf(user, root, part);
       this.store.addPart(part, state, span);
@@ -170,22 +180,33 @@ class CellWriter {
     return [...entries.values()];
   }
 
-  private captures({ frame, unit }: UserFrame): CellEntry[] {
-    const { owner, environment } = unit.body;
-    const self = environment && locate(unit, frame.slots, { local: environment, projections: [] });
-    if (owner.kind !== "closure" || !self) return [];
-    const isBorrowed = self.layout.kind === "pointer";
-    const closure = isBorrowed ? self.pointer.slots[self.pointer.offset] : self.pointer;
-    const layout = isBorrowed ? targetOf(self.layout) : self.layout;
-    if (!(closure instanceof Pointer)) return [];
-    return owner.captures.flatMap(({ name, mode }, index) => {
-      const field = layout.variants[0][index];
-      const held = closure.slots[closure.offset + field.offset];
+  /** A capture that lies in a closure with no location, such as a thread's, shows its value instead. */
+  private captures(user: UserFrame): CellEntry[] {
+    const { owner } = user.unit.body;
+    const closure = closureOf(user);
+    if (owner.kind !== "closure" || !closure) return [];
+    const { slots, offset, allocation, layout } = closure;
+    return fieldsOf(closure).map((field, index): CellEntry => {
+      const { name, mode, span } = owner.captures[index];
+      const held = slots[field.offset];
       const isReference = mode !== "value" && held instanceof Pointer;
-      const location = isReference ? locationOf(held, targetOf(field.layout)) : locationOf(closure, layout);
-      if (location === undefined) return [];
-      return { id: `${name}@${location}`, key: name, value: String(location), note: "captured", locations: [location] };
+      const place = isReference ? held : new Pointer(slots, offset, undefined, allocation);
+      const location = locationOf(place, isReference ? targetOf(field.layout) : layout);
+      const state = this.stateOfCapture(user, index);
+      const common = { id: `${name}@${location}`, key: name, state, span: { from: span.from, to: span.to } };
+      if (location !== undefined)
+        return { ...common, value: String(location), note: "captured", locations: [location] };
+      const value = state ? "<moved>" : new Printer().show(field);
+      return { ...common, value: "captured", note: value, locations: [] };
     });
+  }
+
+  private stateOfCapture({ frame, unit }: UserFrame, index: number): EntryState | undefined {
+    const { environment } = unit.body;
+    const root = environment?.type.kind === "closure" ? unit.moves.paths.roots[environment.index] : undefined;
+    const path = root && (root.children.get(`0.${index}`) ?? root);
+    const state = path && unit.moves.stateOf(path, frame.slots);
+    return state === MOVED ? "moved" : state === DROPPED ? "freed" : undefined;
   }
 
   /** What the call of `callee` put on `fstack`: its caller's environment and remaining work, and the result's type. */

@@ -8,6 +8,7 @@ import type { CellName } from "./cell";
 import { pendingSpan } from "./frames";
 import { abridge, codeAt } from "./items";
 import { type Aftermath, phrasesAfter } from "./phrases";
+import { asNotation, asProse } from "./place-names";
 import { type FilledPremise, fillPremises } from "./premise-view";
 
 export interface FilledRule extends Wording {
@@ -58,7 +59,7 @@ export function frontOf(machine: Machine): string {
   const step = machine.frame.op.step as Step;
   const bindings = bindingsBefore(machine, step);
   const before = step.rule.front ?? wordingFor(step.rule, bindings).before.replace(/ ~> .*$/, "");
-  return abridge(fillTemplate(before, bindings), 100);
+  return abridge(asNotation(fillTemplate(before, bindings)), 100);
 }
 
 /** `op` is the operation of `frame` that has just taken a step, in that thread. */
@@ -83,7 +84,7 @@ export function observeStep(machine: Machine): () => FilledRule {
     op.position && !step.incidental && !step.entering ? fillPremises(machine, frame, op.position, step) : [];
   const printed = machine.stdout.length;
 
-  return () => {
+  const fill = (): FilledRule => {
     const unfinished = whyUnfinished(machine, frame, op, thread);
     const isInterrupted = machine.frame.op.step?.interrupts === true && frame.op.position === op.position;
     const isComplete = !step.stuck && !unfinished && !isInterrupted;
@@ -114,5 +115,22 @@ export function observeStep(machine: Machine): () => FilledRule {
       ),
       when: rule.when && isBound(rule.when, bindings) ? fillTemplate(rule.when, bindings) : undefined,
     };
+  };
+  return () => withPhrases(fill());
+}
+
+function withPhrases(rule: FilledRule): FilledRule {
+  const inClause = (text: string): string => asProse(` ${text}`).slice(1);
+  return {
+    ...rule,
+    before: asNotation(rule.before),
+    after: asNotation(rule.after),
+    sentence: asProse(rule.sentence),
+    cells: rule.cells.map(({ cell, text }) => ({ cell, text: asNotation(text) })),
+    premises: rule.premises.map((premise) => ({
+      ...premise,
+      needs: inClause(premise.needs),
+      ...(premise.found && { found: inClause(premise.found) }),
+    })),
   };
 }

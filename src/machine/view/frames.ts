@@ -1,9 +1,13 @@
 /** The frames that the user sees: those of their own functions, once the call has taken its step. */
-import type { Body } from "../../cfg/body";
+import type { Body, Projection } from "../../cfg/body";
 import type { Span } from "../../syntax/span";
 import type { Frame, Position } from "../state/code";
 import type { Unit } from "../compile/unit";
 import type { Machine } from "../state/machine";
+import { Pointer } from "../state/slots";
+import type { Thread } from "../state/threads";
+import { fieldOf, libraryName, type Spot, spotOf } from "./holdings";
+import { locate } from "./locations";
 import { codeAt, qualifiedName } from "./items";
 
 export interface UserFrame {
@@ -30,6 +34,24 @@ export function userFrames(innermost: Frame, most: number): UserFrame[] {
 export function frameName(machine: Machine, { body: { owner } }: Unit): string {
   if (owner.kind === "closure") return codeAt(machine, owner.head);
   return owner.kind === "fn" ? qualifiedName(owner) : owner.name;
+}
+
+/** The closure whose body the frame runs. Its fields are what it has captured. */
+export function closureOf({ frame, unit }: UserFrame): Spot | undefined {
+  const { owner, environment } = unit.body;
+  if (owner.kind !== "closure" || !environment) return undefined;
+  const type = environment.type.kind === "ref" ? environment.type.args.at(-1) : undefined;
+  const projections: Projection[] = type ? [{ kind: "deref", through: "shared", type }] : [];
+  const found = locate(unit, frame.slots, { local: environment, projections });
+  if (!found) return undefined;
+  const { slots, offset, allocation } = found.pointer;
+  return { slots, offset, allocation, layout: found.layout };
+}
+
+/** What a thread was spawned with, until it begins to run. */
+export function closureToStart({ frame }: Thread): Spot | undefined {
+  const job = frame.caller ? undefined : frame.slots.find((slot) => slot instanceof Pointer)?.allocation;
+  return job?.alive && libraryName(job.layout) === "Job" ? fieldOf(spotOf(job), "work") : undefined;
 }
 
 /** The depth of the frame that the next step belongs to. A call belongs to its caller. */

@@ -1,6 +1,4 @@
 /** Items and pieces of source as the cells show them. */
-import { describePlace, nameOfPlace } from "../../cfg";
-import type { Body, Place } from "../../cfg/body";
 import type { FnDef, ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
 import { displayType } from "../../types";
@@ -46,20 +44,6 @@ export function functionName(type: Type): string {
   if (type.kind === "closure") return "closure";
   if (type.kind !== "fnItem") return displayType(type);
   return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
-}
-
-/** A place with its indices and temporaries as they are written, where the checker has `[_]` and no name. */
-export function placeInCode(machine: Machine, body: Body, place: Place): string {
-  const { local, projections } = place;
-  const indices = projections.flatMap((step) => (step.kind === "index" ? codeAt(machine, step.index.span) : []));
-  let text = describePlace(body, place);
-  if (nameOfPlace(body, place) === undefined) {
-    text = text.replace("temporary", () => codeAt(machine, local.span));
-  } else if (local.standsFor === "index") {
-    const element = describePlace(body, { local, projections: projections.slice(0, 1) });
-    text = text.replace(element, () => codeAt(machine, local.span));
-  }
-  return text.replace(/\[_\]/g, () => `[${indices.shift() ?? "_"}]`);
 }
 
 function listOf(machine: Machine, parts: { span: Span }[]): string {

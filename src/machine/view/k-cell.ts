@@ -13,7 +13,8 @@ import { RUNNING } from "../state/threads";
 import type { CellEntry } from "./cell";
 import { frontOf } from "./filled-rule";
 import { type UserFrame, userFrames } from "./frames";
-import { abridge, codeAt, placeInCode, sourceOf } from "./items";
+import { abridge, codeAt, sourceOf } from "./items";
+import { placeInCode } from "./place-names";
 import { isBookkeeping, nextCodeFrom } from "./next-code";
 import { showValue } from "./values";
 

@@ -1,120 +1,134 @@
 /** The standard library's structs by what they hold, and not by how they are built. */
-import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
-import { Pointer } from "../state/slots";
-import { elementOfVec, LENGTH } from "../natives/values";
-import { type At, behind, fieldAt, type Printer } from "./values";
-
-function field(at: At, name: string): At | undefined {
-  const found = at.layout.variants[0].find((candidate) => candidate.name === name);
-  return found && fieldAt(at, found);
-}
+import { type Pointer } from "../state/slots";
+import {
+  channelIn,
+  countedIn,
+  elementAt,
+  fieldOf,
+  fieldsOf,
+  type Filled,
+  type Held,
+  heldBy,
+  joinableIn,
+  numberIn,
+  targetSpot,
+} from "./holdings";
+import { type At, behind, type Printer } from "./values";
 
 function lastField(at: At): At {
-  return fieldAt(at, at.layout.variants[0][at.layout.variants[0].length - 1]);
+  return fieldsOf(at).at(-1) as At;
 }
 
 function pointerOf({ slots, offset }: At): Pointer {
   return slots[offset] as Pointer;
 }
 
-function isFreed(at: At): boolean {
-  return pointerOf(at).allocation?.alive === false;
+/** The elements of a buffer that begins with `first`. */
+export function showFilled(printer: Printer, first: At, { from, to, holds }: Filled): string {
+  const start = elementAt(first, from);
+  if (holds === "text") return printer.text(start, to - from);
+  if (!holds) return printer.elements(start, first.layout, to - from);
+  const entries = printer.list(to - from, (index) => {
+    const parts = fieldsOf(elementAt(start, index)).slice(0, holds === "keys" ? 1 : 2);
+    return parts.map((part) => printer.show(part)).join(": ");
+  });
+  return `{${entries}}`;
 }
 
-function lengthOf({ slots, offset }: At): number {
-  return slots[offset + LENGTH] as number;
+export function showBuffer(printer: Printer, buffer: Held | undefined): string {
+  if (!buffer?.filled) return "[]";
+  if (buffer.pointer.allocation?.alive === false) return "<freed>";
+  return showFilled(printer, targetSpot(buffer), buffer.filled);
 }
 
-function showVec(printer: Printer, at: At): string {
-  const element: Layout = elementOfVec(at.layout);
-  return isFreed(at) ? "<freed>" : printer.elements(behind(pointerOf(at), element), element, lengthOf(at));
-}
-
-function showString(printer: Printer, at: At): string {
-  return isFreed(at) ? "<freed>" : printer.text(behind(pointerOf(at), at.layout), lengthOf(at));
+function showCollection(printer: Printer, at: At): string {
+  return showBuffer(printer, heldBy(at, 1)[0]);
 }
 
 function showCounted(printer: Printer, at: At, name: string): string {
-  const counted = behind(pointerOf(at), targetOf(at.layout));
-  const isGone = isFreed(at) || !counted.slots[counted.offset];
-  if (name === "Weak") return isGone ? "Weak(<gone>)" : "Weak(…)";
-  return `${name}(${isGone ? "<freed>" : printer.show(lastField(counted))})`;
+  const pointer = pointerOf(at);
+  if (!pointer.allocation && name === "Weak") return "Weak(nothing)";
+  const counted = pointer.allocation?.alive === false ? undefined : countedIn(behind(pointer, targetOf(at.layout)));
+  if (name === "Weak") return counted?.strong ? "Weak(…)" : "Weak(<gone>)";
+  return `${name}(${counted?.strong ? printer.show(counted.value) : "<freed>"})`;
 }
 
-function numberIn(at: At, name: string): number {
-  const { slots, offset } = field(at, name) as At;
-  return slots[offset] as number;
+function showChannelEnd(printer: Printer, at: At, name: string): string {
+  const [shared] = heldBy(at, 1);
+  const channel = shared.pointer.allocation?.alive ? channelIn(targetSpot(shared)) : undefined;
+  return `${name}(${channel ? showBuffer(printer, channel.queue) : "<freed>"})`;
 }
 
-/** The elements `from` up to `to` of those that the pointer at `at` leads to. */
-function showPart(printer: Printer, at: At, element: Layout, from: number, to: number): string {
-  const { slots, offset } = pointerOf(at);
-  const first = { slots, offset: offset + from * element.size, layout: element };
-  return isFreed(at) ? "<freed>" : printer.elements(first, element, to - from);
+function showHandle(printer: Printer, at: At): string {
+  const { thread, result } = joinableIn(at) ?? {};
+  const value = result && result.slots[result.offset] === 0 ? fieldsOf(result)[0] : undefined;
+  const state = value ? `gave ${printer.show(value)}` : result ? "panicked" : "not finished";
+  return `JoinHandle(thread ${thread}, ${state})`;
 }
 
-function showDeque(printer: Printer, at: At): string {
-  const buffer = field(at, "buffer") as At;
-  const head = numberIn(at, "head");
-  return showPart(printer, buffer, elementOfVec(buffer.layout), head, head + numberIn(at, "len"));
-}
-
-/** A set is a map whose values are not shown. */
-function showMap(printer: Printer, at: At): string {
-  const ofSet = field(at, "map");
-  const entries = field(field(ofSet ?? at, "table") as At, "entries") as At;
-  if (isFreed(entries)) return "<freed>";
-  const pair = elementOfVec(entries.layout);
-  const first = behind(pointerOf(entries), pair);
-  const shown = printer.list(lengthOf(entries), (index) => {
-    const entry = { ...first, offset: first.offset + index * pair.size };
-    const parts = pair.variants[0].slice(0, ofSet ? 1 : 2);
-    return parts.map((part) => printer.show(fieldAt(entry, part))).join(": ");
-  });
-  return `{${shown}}`;
+function showOnce(printer: Printer, at: At, name: string): string {
+  const cell = name.startsWith("Lazy") ? lastField(at) : at;
+  const value = fieldOf(lastField(lastField(cell)), "0");
+  return `${name}(${value ? printer.show(value) : "not set"})`;
 }
 
 /** An iterator by the items that it has left, where that is plain to see, and anything else by what it wraps. */
 function showOther(printer: Printer, at: At, name: string): string {
-  const items = field(at, "items");
-  if (items?.layout.kind === "pointer" && field(at, "front") && field(at, "back")) {
+  const [items, from, to] = [fieldOf(at, "items"), numberIn(at, "front"), numberIn(at, "back")];
+  if (items?.layout.kind === "pointer" && from !== undefined && to !== undefined) {
     const target = targetOf(items.layout);
     const element = items.layout.type.kind === "ref" ? targetOf(target) : target;
-    return `${name}(${showPart(printer, items, element, numberIn(at, "front"), numberIn(at, "back"))})`;
+    const pointer = pointerOf(items);
+    const first = { ...behind(pointer, element), meta: undefined };
+    return `${name}(${pointer.allocation?.alive === false ? "<freed>" : showFilled(printer, first, { from, to })})`;
   }
-  const wrapped = field(at, "iter") ?? field(at, "value");
+  const wrapped = fieldOf(at, "iter") ?? fieldOf(at, "value");
   return wrapped ? `${name}(${printer.show(wrapped)})` : `${name} { .. }`;
 }
 
 type Show = (printer: Printer, at: At, name: string) => string;
 
 const showContent: Show = (printer, at) => printer.show(lastField(at));
-const showWrapped: Show = (printer, at, name) => `${name}(${printer.show(field(at, "value") ?? lastField(at))})`;
+const showWrapped: Show = (printer, at, name) => `${name}(${printer.show(fieldOf(at, "value") ?? lastField(at))})`;
 
 const showGuard: Show = (printer, at, name) => {
-  const held = field(at, "value") ?? (field(at, "lock") as At);
-  return `${name}(${printer.follow(pointerOf(held), targetOf(held.layout))})`;
+  const [held] = heldBy(at, 1);
+  const value = held.locks && held.pointer.allocation?.alive !== false ? lastField(targetSpot(held)) : undefined;
+  return `${name}(${value ? printer.show(value) : printer.follow(held.pointer, held.target)})`;
 };
 
 const showRange: Show = (printer, at, name) => {
-  const [start, end] = [field(at, "start"), field(at, "end")].map((bound) => (bound ? printer.show(bound) : ""));
+  const [start, end] = [fieldOf(at, "start"), fieldOf(at, "end")].map((bound) => (bound ? printer.show(bound) : ""));
   return `${start}${name.endsWith("Inclusive") ? "..=" : ".."}${end}`;
 };
 
 const SHOW: Record<string, Show> = {
-  Vec: showVec,
-  String: showString,
+  Vec: showCollection,
+  String: showCollection,
+  HashMap: showCollection,
+  BTreeMap: showCollection,
+  HashSet: showCollection,
+  BTreeSet: showCollection,
+  VecDeque: showCollection,
+  LinkedList: showCollection,
   Box: (printer, at) => `Box(${printer.follow(pointerOf(at), targetOf(at.layout))})`,
   Rc: showCounted,
   Arc: showCounted,
   Weak: showCounted,
-  HashMap: showMap,
-  BTreeMap: showMap,
-  HashSet: showMap,
-  BTreeSet: showMap,
-  VecDeque: showDeque,
-  LinkedList: showContent,
+  Sender: showChannelEnd,
+  SyncSender: showChannelEnd,
+  Receiver: showChannelEnd,
+  JoinHandle: showHandle,
+  ScopedJoinHandle: showHandle,
+  Thread: showWrapped,
+  ThreadId: showWrapped,
+  OnceCell: showOnce,
+  OnceLock: showOnce,
+  LazyCell: showOnce,
+  LazyLock: showOnce,
+  PoisonError: showWrapped,
+  SendError: showWrapped,
   BinaryHeap: showWrapped,
   Chars: showWrapped,
   NonZero: showContent,

@@ -1,15 +1,16 @@
 /** The entries of the `borrow` and `moved` cells. */
 import type { Loan } from "../../borrowck/facts";
-import { describePlace } from "../../cfg";
 import type { MovePath } from "../../cfg/move-paths";
 import type { Frame, Position } from "../state/code";
 import { isShownLoan, RESERVED } from "../compile/loan-flags";
 import { MOVED } from "../compile/move-flags";
 import type { Unit } from "../compile/unit";
 import type { Allocation } from "../state/slots";
+import type { Machine } from "../state/machine";
 import type { CellEntry } from "./cell";
 import type { UserFrame } from "./frames";
 import { loanKey, locationOfPlace, placeKey } from "./locations";
+import { placeInCell } from "./place-names";
 
 export function loanId(frame: Frame, loan: Loan): string {
   return `loan:${frame.depth}:${loan.id}`;
@@ -27,7 +28,7 @@ export function holdersOf({ unit, point }: Position, loan: Loan): string {
   return [...new Set(names)].map((name) => `\`${name}\``).join(" and ");
 }
 
-export function borrowEntries({ frame, unit, position }: UserFrame): CellEntry[] {
+export function borrowEntries(machine: Machine, { frame, unit, position }: UserFrame): CellEntry[] {
   if (position.instruction.cleanup) return [];
   return (unit.facts?.loans ?? []).flatMap((loan): CellEntry[] => {
     const state = frame.slots[unit.loans.slotOf(loan) as number];
@@ -37,14 +38,15 @@ export function borrowEntries({ frame, unit, position }: UserFrame): CellEntry[]
     if (!isShownLoan(unit.body, loan) && !frame.op.step?.stuck && (!holders || loan.place.local.role === "value"))
       return [];
     const isShared = loan.mode === "shared" || loan.mode === "fake";
+    const place = placeInCell(machine, unit.body, loan.place);
     const location = locationOfPlace(unit, frame.slots, loan.place);
     return [
       {
         id: loanId(frame, loan),
         key: loanKey(unit, frame.slots, loan),
         value: isShared ? "0" : "1",
-        note: `${isShared ? "&" : "&mut "}${describePlace(unit.body, loan.place)}${holders ? `, held by ${holders}` : ""}`,
-        loan: { place: describePlace(unit.body, loan.place), holders: holdersOf(position, loan) },
+        note: `${isShared ? "&" : "&mut "}${place}${holders ? `, held by ${holders}` : ""}`,
+        loan: { place, holders: holdersOf(position, loan) },
         state: state === RESERVED ? "reserved" : isShared ? "shared" : "mutable",
         locations: location === undefined ? [] : [location],
         span: { from: loan.span.from, to: loan.span.to },
@@ -61,7 +63,12 @@ export function movedId(unit: Unit, frame: Frame, allocation: Allocation, path: 
 }
 
 /** One entry for the variable, and one for each part that has been moved out of it. */
-export function movedEntries({ frame, unit }: UserFrame, allocation: Allocation, root: MovePath): CellEntry[] {
+export function movedEntries(
+  machine: Machine,
+  { frame, unit }: UserFrame,
+  allocation: Allocation,
+  root: MovePath,
+): CellEntry[] {
   const isMoved = (path?: MovePath): boolean => path !== undefined && unit.moves.stateOf(path, frame.slots) === MOVED;
   const paths = unit.moves.paths.all.slice(root.index, root.end);
   return paths
@@ -70,7 +77,7 @@ export function movedEntries({ frame, unit }: UserFrame, allocation: Allocation,
       id: movedId(unit, frame, allocation, path),
       key: placeKey(unit, frame.slots, path.place),
       value: isMoved(path) ? "1" : "0",
-      note: describePlace(unit.body, path.place),
+      note: placeInCell(machine, unit.body, path.place),
       state: isMoved(path) ? "moved" : undefined,
       locations: [locationOfPlace(unit, frame.slots, path.place) ?? allocation.location],
     }));

@@ -5,7 +5,7 @@ import type { Machine } from "../state/machine";
 import type { Allocation } from "../state/slots";
 import { type Failure, LIFETIME_PREMISE, lifetimeErrorAt, premisesAt } from "../rules/premises";
 import type { CellName } from "./cell";
-import { placeInCode } from "./items";
+import { placeInCode } from "./place-names";
 import { holdersOf, loanId, movedId } from "./loans";
 
 export interface FilledPremise {

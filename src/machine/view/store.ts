@@ -1,8 +1,22 @@
 /** The entries of the store: one for each location of a variable, and one for each heap allocation. */
-import type { Layout } from "../state/layout";
-import { isUserStruct, langOf, targetOf } from "../state/layouts";
-import { isDangling, Pointer, type Allocation } from "../state/slots";
+import { isUserStruct, targetOf } from "../state/layouts";
+import { isDangling, type Allocation } from "../state/slots";
 import type { CellEntry, EntryState } from "./cell";
+import {
+  allocationsOf,
+  channelIn,
+  countedIn,
+  describeChannel,
+  elementAt,
+  type Filled,
+  type Held,
+  heldBy,
+  isBookkeeping,
+  joinableIn,
+  spotOf,
+  targetSpot,
+} from "./holdings";
+import { showBuffer, showFilled } from "./library-values";
 import { fieldLocations, locationCount, locationOf } from "./locations";
 import { type At, fieldAt, Printer, UNDEFINED } from "./values";
 
@@ -51,49 +65,26 @@ export function partsOf(whole: Part): Part[] {
   return parts;
 }
 
-/** A pointer that a value holds. For a `Vec` or `String`, `container` is that value. */
-export interface Link {
-  pointer: Pointer;
-  target: Layout;
-  container?: At;
-}
-
-/** The pointers that lie within a value, without following any. */
-export function linksOf(at: At, links: Link[] = []): Link[] {
-  const { layout } = at;
-  const first = at.slots[at.offset];
-  const lang = langOf(layout);
-  if (links.length >= MOST_POINTERS) return links;
-  if (layout.kind === "pointer" || lang === "vec" || lang === "string") {
-    const container = layout.kind === "pointer" ? undefined : at;
-    if (first instanceof Pointer) links.push({ pointer: first, target: targetOf(layout), container });
-  } else if (layout.kind === "array") {
-    const element = targetOf(layout);
-    for (let index = 0; index < Math.min(layout.length ?? 0, MOST_POINTERS); index++) {
-      linksOf({ ...at, offset: at.offset + index * element.size, layout: element }, links);
-    }
-  } else {
-    const fields = layout.variants[layout.kind === "enum" ? (first as number) : 0] ?? [];
-    for (const field of fields) linksOf(fieldAt(at, field), links);
-  }
-  return links;
-}
-
 export class StoreView {
   readonly entries: CellEntry[] = [];
-  /** The allocations that the entries so far point to, each with the value that uses it as its buffer. */
-  private readonly reached = new Map<Allocation, { container?: At; owner?: string }>();
+  /** The allocations that the entries so far point to, each with its first owner and what that keeps in it. */
+  private readonly reached = new Map<Allocation, { filled?: Filled; owner?: string }>();
+  /** Allocations that a library value points to. Unless they are reached, they are the library's own business. */
+  private readonly internal = new Set<Allocation | undefined>();
+  /** By the location of a lock: the variables that hold its guards. */
+  private readonly guards = new Map<number | undefined, string[]>();
 
   /** `state` is what the move flags say of the part. */
   addPart(part: Part, state: EntryState | undefined, span?: CellEntry["span"]): void {
     const { location, lastLocation, layout, name } = part;
     const isGone = state === "moved" || state === "freed";
     const isStruct = isUserStruct(layout);
-    const links = isGone || isStruct || lastLocation ? [] : linksOf(part);
+    const links = isGone || isStruct || lastLocation ? [] : heldBy(part);
+    if (links.length > 0) for (const each of allocationsOf(part)) this.internal.add(each);
     let value = isStruct ? `${layout.name} { .. }` : new Printer().show(part);
     if (state === "uninitialised" || state === "freed") value = UNDEFINED;
     // The bits of a moved value stay behind, but what they point to is no longer theirs.
-    if (state === "moved" && linksOf(part).length > 0) value = isStruct ? value : "<moved>";
+    if (state === "moved" && (heldBy(part).length > 0 || joinableIn(part))) value = isStruct ? value : "<moved>";
     this.entries.push({
       id: String(location),
       key: lastLocation ? `${location}..${lastLocation}` : String(location),
@@ -103,65 +94,84 @@ export class StoreView {
         links.some(({ pointer }) => isDangling(pointer)) && !isGone
           ? "dangling"
           : (state ?? (value === UNDEFINED ? "uninitialised" : undefined)),
-      locations: [location, ...this.follow(links, layout.type.kind === "ref" ? undefined : name)],
+      locations: [location, ...this.follow(links, name)],
       span,
     });
   }
 
-  /** Adds what the entries so far lead to, nearest first, and then any other allocation. Returns how many are left. */
-  addHeap(heap: Set<Allocation>, most: number): number {
-    let shown = 0;
-    const added = new Set<Allocation>();
-    const add = (allocation: Allocation): void => {
-      if (added.has(allocation) || allocation.location < 0) return;
-      added.add(allocation);
-      if (allocation.alive) shown++;
-      this.entries.push(allocation.alive ? this.allocationEntry(allocation) : freedEntry(allocation));
-    };
-    for (const source of [this.reached.keys(), heap]) {
-      for (const allocation of source) {
-        if (added.size >= most) break;
-        add(allocation);
-      }
-    }
-    return added.size >= most ? heap.size - shown : 0;
+  /** For a value that has no location, such as the closure of a thread. */
+  addOwner(value: At, name: string): void {
+    this.follow(heldBy(value), name);
   }
 
-  private follow(links: Link[], owner: string | undefined): number[] {
-    return links.flatMap(({ pointer, target, container }) => {
+  /** Adds what the entries so far lead to, nearest first, and then any other allocation. Returns how many are left. */
+  addHeap(heap: Set<Allocation>, most: number): number {
+    const met = new Set<Allocation>();
+    const add = (allocation: Allocation): void => {
+      if (met.has(allocation) || allocation.location < 0) return;
+      met.add(allocation);
+      if (met.size <= most)
+        this.entries.push(allocation.alive ? this.allocationEntry(allocation) : freedEntry(allocation));
+    };
+    for (const allocation of this.reached.keys()) add(allocation);
+    for (const allocation of heap) {
+      if (this.reached.has(allocation) || !(this.internal.has(allocation) || isBookkeeping(allocation)))
+        add(allocation);
+    }
+    for (const entry of this.entries) {
+      const guards = this.guards.get(entry.locations[0]);
+      if (guards) entry.note += `, locked by ${guards.join(" and ")}`;
+    }
+    return Math.max(0, met.size - most);
+  }
+
+  private follow(links: Held[], holder: string | undefined): number[] {
+    return links.flatMap(({ kind, pointer, target, filled, locks }) => {
       const { allocation } = pointer;
       if (allocation && (allocation.kind === "heap" || !allocation.alive)) {
         const known = this.reached.get(allocation);
-        this.reached.set(allocation, { container: known?.container ?? container, owner: known?.owner ?? owner });
+        const owner = known?.owner ?? (kind === "owning" ? holder : undefined);
+        this.reached.set(allocation, { filled: known?.filled ?? filled, owner });
       }
-      return locationOf(pointer, target) ?? [];
+      const location = locationOf(pointer, target);
+      if (locks && holder) this.guards.set(location, [...(this.guards.get(location) ?? []), holder]);
+      return location ?? [];
     });
   }
 
   private allocationEntry(allocation: Allocation): CellEntry {
-    const { slots, layout, count, location } = allocation;
-    const { container, owner } = this.reached.get(allocation) ?? {};
-    const first: At = { slots, offset: 0, layout };
-    const length = container ? (container.slots[container.offset + 2] as number) : count;
-    const links: Link[] = [];
-    for (let index = 0; index < Math.min(length, MOST_POINTERS); index++)
-      linksOf({ ...first, offset: index * layout.size }, links);
-
+    const { count, location } = allocation;
+    const { filled, owner } = this.reached.get(allocation) ?? {};
+    const first = spotOf(allocation);
+    const isSingle = !filled && count === 1;
+    const [channel, counted] = isSingle ? [channelIn(first), countedIn(first)] : [];
     const printer = new Printer();
     const notes = [owner ? `heap, of ${owner}` : "heap"];
     let value: string;
-    if (container) {
-      value = printer.show(container);
-      notes.push(`capacity ${count}`);
-    } else if (count === 1 && layout.variants[0]?.[0]?.name === "strong" && !isUserStruct(layout)) {
-      value = slots[0] === 0 ? UNDEFINED : printer.show(fieldAt(first, layout.variants[0][2]));
-      notes.push(`${slots[0]} strong`);
+    let contents: At[];
+    if (channel) {
+      this.internal.add(channel.queue.pointer.allocation);
+      value = showBuffer(printer, channel.queue);
+      contents = elementsOf(targetSpot(channel.queue), channel.queue.filled as Filled);
+      notes.push(describeChannel(channel));
+    } else if (isSingle) {
+      contents = counted?.strong === 0 ? [] : [counted?.value ?? first];
+      value = contents.length > 0 ? printer.show(contents[0]) : UNDEFINED;
+      if (counted) notes.push(`${counted.strong} strong`);
     } else {
-      value = count === 1 ? printer.show(first) : printer.elements(first, layout, count);
+      value = showFilled(printer, first, filled ?? { from: 0, to: count });
+      contents = elementsOf(first, filled ?? { from: 0, to: count });
+      if (filled?.capacity !== undefined) notes.push(`capacity ${filled.capacity}`);
     }
+    for (const each of contents.flatMap(allocationsOf)) this.internal.add(each);
+    const links = contents.flatMap((content) => heldBy(content)).slice(0, MOST_POINTERS);
     const locations = [location, ...this.follow(links, undefined)];
     return { id: String(location), key: String(location), value, note: notes.join(", "), locations };
   }
+}
+
+function elementsOf(first: At, { from, to }: Filled): At[] {
+  return Array.from({ length: Math.min(to - from, MOST_POINTERS) }, (_, index) => elementAt(first, from + index));
 }
 
 /** Shown for as long as something still points to it. */

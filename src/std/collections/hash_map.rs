@@ -9,15 +9,21 @@ pub struct HashMap<K, V, S = RandomState> {
 #[derive(Clone)]
 struct HashTable<K, V> {
     entries: Vec<(K, V)>,
-    /// For each entry, its hash and the position of the next entry in its bucket.
-    links: Vec<(usize, usize)>,
-    /// For each bucket, the position of its first entry.
-    buckets: Vec<usize>,
+    links: Vec<Link>,
+    buckets: Vec<Bucket>,
 }
+
+/// An entry's hash, and the position of the next entry in its bucket.
+#[derive(Clone, Copy)]
+struct Link(usize, usize);
+
+/// The position of its first entry.
+#[derive(Clone, Copy)]
+struct Bucket(usize);
 
 /// Chains the entries from `start` on into their buckets.
 #[native = "table_link"]
-fn link(links: &mut Vec<(usize, usize)>, buckets: &mut Vec<usize>, start: usize);
+fn link(links: &mut Vec<Link>, buckets: &mut Vec<Bucket>, start: usize);
 
 impl<K, V> HashTable<K, V> {
     /// The index of the key's entry, or else the key's hash.
@@ -25,9 +31,9 @@ impl<K, V> HashTable<K, V> {
     fn find<Q: ?Sized + Eq + Hash>(&self, key: &Q) -> Result<usize, usize>
     where K: Borrow<Q> {
         let hash = crate::hash::quick_hash::<Q>(key);
-        let mut position: usize = if self.buckets.len == 0 { 0 } else { self.buckets[hash % self.buckets.len] };
+        let mut position: usize = if self.buckets.len == 0 { 0 } else { self.buckets[hash % self.buckets.len].0 };
         while position != 0 {
-            let (other_hash, next) = self.links[position - 1];
+            let Link(other_hash, next) = self.links[position - 1];
             if other_hash == hash && *key == *<K as Borrow<Q>>::borrow(&self.entries[position - 1].0) {
                 return Ok(position - 1);
             }
@@ -40,7 +46,7 @@ impl<K, V> HashTable<K, V> {
         let index = self.entries.len;
         self.reserve(1);
         self.entries.push((key, value));
-        self.links.push((hash, 0));
+        self.links.push(Link(hash, 0));
         link(&mut self.links, &mut self.buckets, index);
         index
     }
@@ -57,7 +63,7 @@ impl<K, V> HashTable<K, V> {
 
     /// The place that holds the position of an entry.
     fn link_to(&mut self, index: usize) -> &mut usize {
-        let mut place: &mut usize = &mut self.buckets[self.links[index].0 % self.buckets.len];
+        let mut place: &mut usize = &mut self.buckets[self.links[index].0 % self.buckets.len].0;
         while *place != index + 1 {
             place = &mut self.links[*place - 1].1;
         }
@@ -77,7 +83,7 @@ impl<K, V> HashTable<K, V> {
 
     fn take_entries(&mut self) -> Vec<(K, V)> {
         self.links.clear();
-        self.buckets.fill(0);
+        self.buckets.fill(Bucket(0));
         self.entries.cut_out(0, self.entries.len)
     }
 
@@ -92,7 +98,7 @@ impl<K, V> HashTable<K, V> {
         while capacity_of(count) < capacity {
             count *= 2;
         }
-        self.buckets = vec![0; count];
+        self.buckets = vec![Bucket(0); count];
         link(&mut self.links, &mut self.buckets, 0);
     }
 }

@@ -1,0 +1,213 @@
+/** What a value holds or points to, as the user thinks of it. The views know the library's structs only from here. */
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { type Allocation, Pointer } from "../state/slots";
+import type { At } from "./values";
+
+/** A value, and the variable or allocation that it lies in. */
+export interface Spot extends At {
+  allocation: Allocation | undefined;
+}
+
+/** The elements of a buffer that hold values. */
+export interface Filled {
+  from: number;
+  to: number;
+  /** Where the collection promises one. */
+  capacity?: number;
+  /** Its elements are the bytes of a text, the entries of a map, or a set's entries, which have only keys. */
+  holds?: "text" | "entries" | "keys";
+}
+
+/** A pointer that means something to the user. A `weak` one neither owns nor borrows. */
+export interface Held {
+  kind: "owning" | "shared" | "mutable" | "weak";
+  pointer: Pointer;
+  target: Layout;
+  /** Set by a collection, which knows what its buffer holds. */
+  filled?: Filled;
+  /** It is the guard of the lock that it points to. */
+  locks?: boolean;
+}
+
+const POINTERS: Record<string, Held["kind"]> = {
+  Box: "owning",
+  Rc: "owning",
+  Arc: "owning",
+  Weak: "weak",
+  Ref: "shared",
+  RefMut: "mutable",
+  MutexGuard: "mutable",
+  RwLockWriteGuard: "mutable",
+  RwLockReadGuard: "shared",
+};
+const OPAQUE = new Set(["Scope", "Thread", "Formatter", "Arguments", "Condvar"]);
+const WRAPPERS = new Set(["Cell", "RefCell", "Mutex", "RwLock", "UnsafeCell", "ManuallyDrop", "Reverse", "Wrapping"]);
+
+export function libraryName({ type, kind }: Layout): string | undefined {
+  return kind === "struct" && type.kind === "adt" && type.def.crate.library ? type.def.name : undefined;
+}
+
+export function spotOf(allocation: Allocation): Spot {
+  const { slots, offset, layout } = allocation;
+  return { slots, offset, layout, allocation };
+}
+
+export function targetSpot({ pointer: { slots, offset, meta, allocation }, target }: Held): Spot {
+  return { slots, offset, meta, allocation, layout: target };
+}
+
+export function elementAt<Value extends At>(first: Value, index: number): Value {
+  return { ...first, offset: first.offset + index * first.layout.size };
+}
+
+export function fieldsOf<Value extends At>(whole: Value): (Value & { name: string })[] {
+  const { layout, slots, offset } = whole;
+  const fields = layout.variants[layout.kind === "enum" ? (slots[offset] as number) : 0] ?? [];
+  return fields.map((field) => ({ ...whole, ...field, offset: offset + field.offset }));
+}
+
+export function fieldOf<Value extends At>(whole: Value | undefined, name: string): Value | undefined {
+  return whole && fieldsOf(whole).find((field) => field.name === name);
+}
+
+export function numberIn(whole: At, name: string): number | undefined {
+  const field = fieldOf(whole, name);
+  const value = field?.slots[field.offset];
+  return typeof value === "number" ? value : undefined;
+}
+
+/** The value inside a `RefCell` or its like. */
+export function wrappedBy<Value extends At>(wrapper: Value): Value | undefined {
+  if (!WRAPPERS.has(libraryName(wrapper.layout) ?? "")) return undefined;
+  const content = fieldOf(wrapper, "value") ?? (fieldsOf(wrapper).at(-1) as Value);
+  return libraryName(content.layout) === "UnsafeCell" ? wrappedBy(content) : content;
+}
+
+/** The counts and the value in the allocation of an `Rc` or `Arc`. */
+export function countedIn<Value extends At>(at: Value): { strong: number; weak: number; value: Value } | undefined {
+  const strong = libraryName(at.layout) === "Counted" ? numberIn(at, "strong") : undefined;
+  if (strong === undefined) return undefined;
+  return { strong, weak: numberIn(at, "weak") ?? 0, value: fieldOf(at, "value") as Value };
+}
+
+/** The private struct, if it has this name, that the library keeps in an `Arc` for several handles to share. */
+function sharedState<Value extends At>(allocation: Value, name: string): Value | undefined {
+  const cell = countedIn(allocation)?.value;
+  const state = cell && wrappedBy(cell);
+  return state && libraryName(state.layout) === name ? state : undefined;
+}
+
+interface Channel {
+  senders: number;
+  hasReceiver: boolean;
+  /** The messages that have been sent and not received. */
+  queue: Held;
+}
+
+/** The channel that an allocation holds. */
+export function channelIn(allocation: At): Channel | undefined {
+  const state = sharedState(allocation, "Channel");
+  if (!state) return undefined;
+  const [queue] = heldBy(fieldOf(state, "queue") as At);
+  return { senders: numberIn(state, "senders") ?? 0, hasReceiver: numberIn(state, "has_receiver") === 1, queue };
+}
+
+export function describeChannel({ senders, hasReceiver }: Channel): string {
+  return `channel, ${senders === 1 ? "1 sender" : `${senders} senders`}${hasReceiver ? "" : ", no receiver"}`;
+}
+
+/** For a thread's handle: the thread's number and, once it has ended, its `Result`. */
+export function joinableIn(at: At): { thread: number; result?: Spot } | undefined {
+  const name = libraryName(at.layout);
+  if (name === "ScopedJoinHandle") return joinableIn(fieldsOf(at)[0]);
+  if (name !== "JoinHandle") return undefined;
+  const [outcome] = heldBy(fieldOf(at, "outcome") as At);
+  const state = outcome?.pointer.allocation?.alive ? sharedState(targetSpot(outcome), "Outcome") : undefined;
+  const result = fieldOf(fieldOf(state, "result"), "0");
+  return { thread: numberIn(fieldOf(at, "thread") as At, "0") ?? 0, result };
+}
+
+/** The elements of a collection, where `at` is one whose first slot points to its buffer. */
+function filledBy(at: At, name: string): Filled | undefined {
+  const [length = 0, capacity] = [numberIn(at, "len"), numberIn(at, "cap")];
+  const withinFirstField = (holds?: Filled["holds"]): Filled | undefined => {
+    const filled = heldBy(fieldsOf(at)[0])[0]?.filled;
+    return filled && { ...filled, holds, capacity: holds === "text" ? filled.capacity : undefined };
+  };
+  switch (name) {
+    case "Vec":
+      return { from: 0, to: length, capacity };
+    case "VecDeque": {
+      const from = numberIn(at, "head") ?? 0;
+      // Its buffer has room for its capacity on either side.
+      return { from, to: from + length, capacity: (numberIn(fieldsOf(at)[0], "cap") ?? 0) / 2 };
+    }
+    case "IntoIter": {
+      const from = numberIn(at, "front");
+      return from === undefined ? undefined : { from, to: numberIn(at, "back") ?? from };
+    }
+    case "String":
+      return withinFirstField("text");
+    case "HashTable":
+    case "SortedTable":
+      return withinFirstField("entries");
+    case "HashSet":
+    case "BTreeSet":
+      return withinFirstField("keys");
+    case "LinkedList":
+      return withinFirstField();
+    default:
+      return undefined;
+  }
+}
+
+/** For the values whose first slot is a pointer with a known meaning. */
+function leadingPointer(at: At, pointer: Pointer): Held | undefined {
+  const { layout } = at;
+  const held = (kind: Held["kind"]): Held => ({ kind, pointer, target: targetOf(layout) });
+  if (layout.type.kind === "ref") return held(layout.type.def.mutable ? "mutable" : "shared");
+  const name = libraryName(layout) ?? "";
+  if (Object.hasOwn(POINTERS, name)) return { ...held(POINTERS[name]), locks: name.endsWith("Guard") };
+  const filled = filledBy(at, name);
+  return filled && { ...held("owning"), filled };
+}
+
+/** The first `most` of the pointers within a value that mean something to the user. It follows none. */
+export function heldBy(at: At, most = 24): Held[] {
+  const found: Held[] = [];
+  const visit = (part: At): void => {
+    const { layout, slots, offset } = part;
+    const name = libraryName(layout);
+    if (found.length >= most || OPAQUE.has(name ?? "")) return;
+    const joinable = slots[offset] === undefined ? undefined : joinableIn(part);
+    if (joinable) return joinable.result && visit(joinable.result);
+    const first = slots[offset];
+    const leading = first instanceof Pointer ? leadingPointer(part, first) : undefined;
+    if (leading) return void found.push(leading);
+    if (layout.kind === "array") {
+      const element = { ...part, layout: targetOf(layout) };
+      for (let index = 0; index < Math.min(layout.length ?? 0, most); index++) visit(elementAt(element, index));
+    }
+    fieldsOf(part).forEach(visit);
+  };
+  visit(at);
+  return found;
+}
+
+/** Every allocation that a library value points to, whether or not `heldBy` gives it. */
+export function allocationsOf({ slots, offset, layout }: At): (Allocation | undefined)[] {
+  return slots
+    .slice(offset, offset + layout.size)
+    .flatMap((slot) => (slot instanceof Pointer ? [slot.allocation] : []));
+}
+
+/** Whether only the library could make sense of it, like a hash table's buckets. It shows only through a holder. */
+export function isBookkeeping(allocation: Allocation): boolean {
+  const whole = spotOf(allocation);
+  const value = (allocation.count === 1 && countedIn(whole)?.value) || whole;
+  const { layout } = wrappedBy(value) ?? value;
+  const { type } = layout;
+  if (libraryName(layout) === "Thread") return true;
+  return type.kind === "adt" && type.def.crate.library && type.def.item.visibility === "private";
+}
