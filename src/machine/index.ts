@@ -11,6 +11,6 @@ export { supposition } from "./rules/suppositions";
 export { type Cause, type Halt, stopForInput } from "./state/signals";
 export { startMachine } from "./run/start";
 export { renderCells } from "./view/cells";
-export { depthOf, isMainReturning, pendingSpan } from "./view/frames";
+export { depthOf, isMainReturning, pendingSpan, userFrames } from "./view/frames";
 export { type FilledRule, fillTemplate, observeStep } from "./view/filled-rule";
 export { goingPastError, type Plan, plansFor } from "./what-if/plans";

@@ -1,6 +1,8 @@
 /** When each kind of move has arrived. A goal is asked after every step. */
-import { depthOf, loanExpiry, pendingSpan } from "../machine";
-import { type LineMap, sameSpan, type Span, spanContains } from "../syntax/span";
+import type { Analysis } from "../driver";
+import { loanExpiry } from "../machine";
+import { sameSpan, type Span, spanContains } from "../syntax/span";
+import { backwardGoal, forwardGoal } from "./line-goals";
 import type { Anchor, Move } from "./snapshot";
 import type { Timeline } from "./timeline";
 
@@ -72,40 +74,8 @@ function lastGoal(timeline: Timeline, move: Move & { kind: "last" }): Goal {
   };
 }
 
-type LineMove = Extract<Move, { breakpoints: number[] }>;
-
-function lineGoal(timeline: Timeline, lines: LineMap, { kind, breakpoints }: LineMove): Goal {
-  const { machine } = timeline;
-  if (kind === "run" && breakpoints.length === 0) return { reached: () => undefined };
-  const nextLine = (): number => lines.lineOf(pendingSpan(machine)?.from ?? 0);
-  const start = { line: nextLine(), depth: depthOf(machine), thread: machine.thread.id };
-  /** The line that each frame was last on, so that coming back from a call does not enter its line again. */
-  const lastLines: number[] = [];
-  lastLines[start.depth] = start.line;
-  return {
-    reached() {
-      const line = nextLine();
-      const depth = depthOf(machine);
-      const step = machine.pending;
-      const isUnseenCaller = depth < start.depth && lastLines[depth] === undefined;
-      const entersLine = lastLines[depth] !== line && !isUnseenCaller && !step?.item;
-      lastLines.length = depth;
-      lastLines[depth] = line;
-      const isSameThread = machine.thread.id === start.thread;
-      const hasMoved = line !== start.line || depth !== start.depth;
-      const arrivals = {
-        run: false,
-        line: hasMoved,
-        over: isSameThread && hasMoved && (depth <= start.depth || start.depth === 0),
-        out: isSameThread && depth < start.depth,
-      };
-      return arrivals[kind] || (entersLine && breakpoints.includes(line)) ? timeline.step : undefined;
-    },
-  };
-}
-
 /** Also puts the timeline where the search for the goal begins. `from` is the step on screen. */
-export function beginMove(timeline: Timeline, lines: LineMap, move: Move, from: number): Goal {
+export function beginMove(timeline: Timeline, analysis: Analysis, move: Move, from: number): Goal {
   if (move.kind === "step") {
     const to = Math.max(0, Math.floor(move.to) || 0);
     timeline.approach(Math.max(0, to - 1));
@@ -119,10 +89,11 @@ export function beginMove(timeline: Timeline, lines: LineMap, move: Move, from: 
     timeline.approach(Infinity);
     return lastGoal(timeline, move);
   }
+  if (move.backwards) return backwardGoal(timeline, analysis, move, from);
   const nextPanic = (): number | undefined =>
     move.stopsAtPanic ? timeline.landmarks.panics.find((step) => step > from) : undefined;
   if (move.kind === "run" && move.breakpoints.length === 0) timeline.approach((nextPanic() ?? Infinity) - 1);
   else timeline.seek(from);
-  const goal = lineGoal(timeline, lines, move);
+  const goal = forwardGoal(timeline, analysis, move);
   return { reached: () => (timeline.step === nextPanic() ? timeline.step : goal.reached()) };
 }

@@ -105,7 +105,7 @@ export class Session {
     const { timeline } = this;
     if (!timeline) return;
     this.missed = undefined;
-    this.goal = beginMove(timeline, this.analysis.lines, move, this.current);
+    this.goal = beginMove(timeline, this.analysis, move, this.current);
     this.searched = timeline.step;
     if (move.kind !== "step" || move.to > timeline.horizon.step) return;
     // The step is known to exist, and `snapshot` will replay up to it.

@@ -172,4 +172,12 @@ export type Move =
   | { kind: "anchor"; anchor: Anchor }
   // The last time in the whole run that this code is executed. With `completed`, a stuck step does not count.
   | { kind: "last"; from: number; to: number; completed?: boolean }
-  | { kind: "line" | "over" | "out" | "run"; breakpoints: number[]; stopsAtPanic?: boolean };
+  | {
+      kind: "line" | "over" | "out" | "run";
+      breakpoints: number[];
+      stopsAtPanic?: boolean;
+      /** For `line` and `run`: to the last such stop before this step, or else to the start. */
+      backwards?: boolean;
+      /** The breakpoints stay on their own lines, and the rounds of a one-line loop are one visit. */
+      onEntry?: boolean;
+    };

@@ -19,6 +19,7 @@ export class Engine {
   private busy = false;
   private lastId = 0;
   private lastLoadId = 0;
+  private lastTravelId = 0;
   private watchdog?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -32,6 +33,7 @@ export class Engine {
     this.busy = true;
     this.worker.postMessage({ ...command, id: ++this.lastId });
     if (command.kind === "load") this.lastLoadId = this.lastId;
+    if (command.kind === "travel") this.lastTravelId = this.lastId;
 
     // A slow download is not a hang, so the clock starts only with the worker's first word.
     if (!this.started) return;
@@ -59,6 +61,8 @@ export class Engine {
     this.busy = !reply.idle || reply.id < this.lastId;
     if (this.busy) this.watch(PATIENCE_MS.work, () => this.lose("hung"));
     else clearTimeout(this.watchdog);
+    // The machine is not at rest while a later move is still on its way to the worker.
+    if (reply.kind === "snapshot" && reply.id < this.lastTravelId) reply.moving = true;
     if (reply.kind !== "alive" && reply.id >= this.lastLoadId) this.onUpdate(reply);
   }
 

@@ -1,6 +1,7 @@
 /** What the page learns of a program and its errors once the typing has stopped, as all of it is costly. */
 import { annotate } from "../explain";
 import { analyseSource, checkAndRun, type Session } from "../session";
+import { steppedLines } from "../session/stepped-lines";
 import { compare } from "./comparison";
 import type { CodeAnnotations, Details, Program } from "./protocol";
 
@@ -30,8 +31,9 @@ export function annotationsOf(
   const isLexical = borrows === "lexical";
   const mayDisagree = analysis.report.verdict === (isLexical ? "rejected" : "accepted");
   const other = mayDisagree && analyseSource(source, { edition, borrows: isLexical ? "nll" : "lexical" });
-  if (!other) return annotate(analysis);
-  return { ...annotate(analysis), comparison: isLexical ? compare(other, analysis) : compare(analysis, other) };
+  const annotations = { ...annotate(analysis), steppedLines: steppedLines(analysis) };
+  if (!other) return annotations;
+  return { ...annotations, comparison: isLexical ? compare(other, analysis) : compare(analysis, other) };
 }
 
 export function detailsOf(session: Session, program: Program, index: number): Details {

@@ -7,7 +7,7 @@ import { annotationsOf, attempt, detailsOf } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
 import type { Job, Program, Reply, Request, Travel, Update } from "./protocol";
-import { routeTo } from "./route";
+import { movesOf } from "./route";
 
 const STEPS_PER_CLOCK_CHECK = 500;
 const SLICE_MS = 30;
@@ -21,8 +21,8 @@ export class Driver {
   private program?: Program;
   /** The moves that remain after the one under way. Absent when the session is at rest. */
   private route?: Iterator<Move>;
-  /** Where a move by step number is heading, so that quick presses of Step or Back add up. */
-  private target?: number;
+  /** Moves that were asked for while another was under way. Each begins where the one before it arrives. */
+  private waiting: Travel[] = [];
   /** The latest move by line or to the end, which a wait for input may have cut short. */
   private resumable?: Travel;
   private latestRequest = 0;
@@ -87,14 +87,10 @@ export class Driver {
   }
 
   private travel(session: Session, travel: Travel): void {
-    if (travel.kind === "by") {
-      const to = Math.max(0, (this.target ?? session.step) + travel.steps);
-      return this.travel(session, { kind: "step", to });
-    }
+    const isRelative = travel.kind === "by" || "breakpoints" in travel;
+    if (isRelative && this.route) return void this.waiting.push(travel);
     this.rest();
-    this.resumable = "breakpoints" in travel ? travel : undefined;
-    this.target = travel.kind === "step" ? travel.to : undefined;
-    this.route = travel.kind === "position" ? routeTo(session, travel.position) : [travel].values();
+    this.waiting.push(travel);
     this.lastProgress = performance.now();
     this.beginNextMove(session);
     this.advance(session);
@@ -102,9 +98,15 @@ export class Driver {
 
   private beginNextMove(session: Session): boolean {
     const next = this.route?.next();
-    if (!next || next.done) return false;
-    session.begin(next.value);
-    return true;
+    if (next && !next.done) {
+      session.begin(next.value);
+      return true;
+    }
+    const travel = this.waiting.shift();
+    if (!travel) return false;
+    this.resumable = "breakpoints" in travel ? travel : undefined;
+    this.route = movesOf(session, travel);
+    return this.beginNextMove(session);
   }
 
   private advance(session: Session): void {
@@ -137,7 +139,7 @@ export class Driver {
   private rest(): void {
     clearTimeout(this.timer);
     this.route = undefined;
-    this.target = undefined;
+    this.waiting = [];
   }
 
   private later(work: () => void): void {

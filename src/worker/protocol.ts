@@ -50,6 +50,8 @@ export interface Comparison {
 
 export interface CodeAnnotations extends Annotations {
   comparison?: Comparison;
+  /** The lines on which a breakpoint can rest, in rising order. */
+  steppedLines: number[];
 }
 
 /** One-off questions, each with the type of its answer. */

@@ -49,7 +49,7 @@ export default function Help() {
           </tbody>
         </table>
         <p className="muted">
-          In the editor <kbd>Tab</kbd> indents; press <kbd>Esc</kbd> and then <kbd>Tab</kbd> to leave it.{" "}
+          Once you type in the editor, <kbd>Tab</kbd> indents; press <kbd>Esc</kbd> and then <kbd>Tab</kbd> to leave it.{" "}
           <kbd>Ctrl+F</kbd> searches.
         </p>
       </div>

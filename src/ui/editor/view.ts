@@ -1,5 +1,5 @@
 /** The CodeMirror view, kept in step with the store. */
-import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory, undo } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
@@ -16,6 +16,8 @@ import { clamp, marks, setMarks, type Marks } from "./marks";
 import { runMarks } from "./run-marks";
 import { permissionTooltips } from "./permissions";
 import { pointing } from "./pointing";
+import { keepInView, scrollTo } from "./scrolling";
+import { tabKey } from "./tab-key";
 
 let mounted: EditorView | undefined;
 
@@ -52,12 +54,14 @@ const extensions = [
   indentOnInput(),
   indentUnit.of("    "),
   bracketMatching(),
+  tabKey,
+  keepInView,
   marks,
   pointing,
   implicitHints,
   permissionTooltips,
   tooltips({ position: "fixed" }),
-  keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, indentWithTab, { key: "Mod-f", run: openSearch }]),
+  keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, { key: "Mod-f", run: openSearch }]),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
   EditorView.updateListener.of(onEdit),
@@ -92,14 +96,6 @@ function underlines({ report, concealed }: State, doc: Text) {
   }));
 }
 
-/** Scrolls the editor alone: on a phone, or in a frame, the page must stay where the reader has it. */
-function scrollTo(view: EditorView, offset: number): void {
-  const { top, bottom } = view.lineBlockAt(offset);
-  const { scrollTop, clientHeight } = view.scrollDOM;
-  const margin = view.defaultLineHeight;
-  if (top < scrollTop || bottom + margin > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
-}
-
 function refresh(view: EditorView, state: State, previous: Partial<State>): void {
   const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
   const { doc } = view.state;
@@ -113,10 +109,12 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
   if (effects.length > 0) view.dispatch({ effects });
   if (changed("report", "concealed")) view.dispatch(setDiagnostics(view.state, underlines(state, doc)));
 
-  const focus = current.halted ?? current.next;
-  const hasMoved = state.snapshot?.step !== previous.snapshot?.step;
-  const isTyping = view.hasFocus && state.snapshot?.step === 0;
-  if (focus && hasMoved && !isTyping) scrollTo(view, clamp(focus, doc).from);
+  // Before the first step, an error matters more than the definitions that the run begins with.
+  const isAtStart = !state.snapshot?.step;
+  const error = isAtStart && !state.concealed ? state.report?.diagnostics[state.selected] : undefined;
+  const focus = error ?? current.halted ?? current.next;
+  const hasMoved = state.snapshot?.step !== previous.snapshot?.step || (error && !previous.report);
+  if (focus && hasMoved && !(view.hasFocus && isAtStart)) scrollTo(view, clamp(focus, doc).from);
   if (state.revealed && changed("revealed")) {
     const { from, to } = clamp(state.revealed, doc);
     view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 48 }) });

@@ -61,11 +61,14 @@ export function useFrontPanel(): string | undefined {
     ({ report, concealed, lesson }) => report?.verdict === "rejected" && !concealed && !lesson.anyway,
   );
   const isWaiting = usePlayground(waitsForInput);
+  const hasOnlyOutput = usePlayground(
+    ({ snapshot }) => snapshot?.picture?.stack.length === 0 && snapshot.step > 0 && snapshot.ending !== undefined,
+  );
   if (isRunless) return VERDICT_PANEL;
   if (!isTabbed) return isPresent ? chosen : undefined;
   if (isPresent && chosen !== RULE_PANEL) return chosen;
-  if (isWaiting) return CONSOLE_PANEL;
-  return hasStory ? VERDICT_PANEL : PICTURE_PANEL;
+  if (hasStory && !isWaiting) return VERDICT_PANEL;
+  return isWaiting || hasOnlyOutput ? CONSOLE_PANEL : PICTURE_PANEL;
 }
 
 /** Makes an element one of the page's panels. Spread the result on it. */

@@ -1,4 +1,15 @@
-import { ArrowDownToLine, ArrowUpFromLine, Play, Redo, RotateCcw, Square, StepBack, StepForward } from "lucide-react";
+import {
+  ArrowDownToLine,
+  ArrowUpToLine,
+  CornerLeftUp,
+  Play,
+  Redo,
+  Rewind,
+  RotateCcw,
+  Square,
+  StepBack,
+  StepForward,
+} from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { formatCount } from "../common/words";
 import { COMMANDS, keyLabel, type Command } from "../state/commands";
@@ -75,6 +86,16 @@ export function Controls() {
         </CommandButton>
       </div>
       <div className="button-group">
+        {!isEmbedded && (
+          <>
+            <CommandButton command={COMMANDS.rewind} look="quiet wordless">
+              <Rewind />
+            </CommandButton>
+            <CommandButton command={COMMANDS.lineBack} look="quiet wordless">
+              <ArrowUpToLine />
+            </CommandButton>
+          </>
+        )}
         <CommandButton command={COMMANDS.line} look="quiet minor">
           <ArrowDownToLine />
         </CommandButton>
@@ -84,7 +105,7 @@ export function Controls() {
               <Redo />
             </CommandButton>
             <CommandButton command={COMMANDS.out} look="quiet minor">
-              <ArrowUpFromLine />
+              <CornerLeftUp />
             </CommandButton>
           </>
         )}

@@ -1,5 +1,5 @@
 /** The stepper's commands, each declared once for the toolbar, the keyboard and the help. */
-import { toggleBreakpoint } from "./editing";
+import { settleBreakpoints, toggleBreakpoint } from "./editing";
 import { showNote, stop, travel } from "./engine";
 import { getState, type State } from "./store";
 
@@ -12,13 +12,15 @@ export interface Command {
   perform(): void;
 }
 
-/** A press during a check is not lost: it is carried out once the check is done. */
 const canMove = (state: State): boolean => !state.concealed && (state.checking || state.runnable);
-const canAdvance = (state: State): boolean => canMove(state) && (state.checking || !state.snapshot?.ending);
-const canRewind = (state: State): boolean => canMove(state) && !state.checking && (state.snapshot?.step ?? 0) > 0;
+/** During a check or a move the snapshot is out of date. A press is not lost: the worker carries it out in its turn. */
+const isUnderWay = (state: State): boolean => state.checking || state.moving;
+const canAdvance = (state: State): boolean => canMove(state) && (isUnderWay(state) || !state.snapshot?.ending);
+const canRewind = (state: State): boolean => canMove(state) && (isUnderWay(state) || (state.snapshot?.step ?? 0) > 0);
 
-function goBy(kind: "line" | "over" | "out" | "run"): void {
-  travel({ kind, breakpoints: getState().lesson.breakpoints, stopsAtPanic: true });
+function goBy(kind: "line" | "over" | "out" | "run", backwards = false): void {
+  settleBreakpoints();
+  travel({ kind, breakpoints: getState().lesson.breakpoints, stopsAtPanic: true, backwards });
 }
 
 function run(): void {
@@ -83,6 +85,20 @@ export const COMMANDS = {
     isEnabled: canAdvance,
     perform: () => goBy("out"),
   },
+  lineBack: {
+    label: "Previous line",
+    hint: "Go back a line",
+    keys: ["Shift+F4", "Shift+ArrowLeft"],
+    isEnabled: canRewind,
+    perform: () => goBy("line", true),
+  },
+  rewind: {
+    label: "Rewind",
+    hint: "Go back to a breakpoint, or else to the start",
+    keys: ["Shift+F9"],
+    isEnabled: canRewind,
+    perform: () => goBy("run", true),
+  },
   breakpoint: {
     label: "Breakpoint",
     hint: "Set or clear one on the cursor's line",
@@ -113,7 +129,7 @@ export function keyLabel(key: string): string {
 function onKeyDown(event: KeyboardEvent): void {
   if (event.altKey || getState().dialog) return;
   const key = `${event.ctrlKey || event.metaKey ? "Control+" : ""}${event.shiftKey ? "Shift+" : ""}${event.key}`;
-  const fields = "input, textarea, select, .cm-editor, [role=separator]";
+  const fields = "input:not([type=checkbox]), textarea, select, .cm-editor, [role=separator]";
   const inField = event.target instanceof Element && event.target.closest(fields) !== null;
   const command = Object.values<Command>(COMMANDS).find(({ keys }) => (inField ? keys[0] === key : keys.includes(key)));
   if (!command?.isEnabled(getState())) return;

@@ -1,5 +1,6 @@
 /** Changes to the lesson that the user makes. */
 import type { Lesson, Position } from "../../link";
+import { restingLine } from "../../session/breakpoints";
 import { load, loadAfterTyping, rerun } from "./engine";
 import { getState, updateLesson } from "./store";
 
@@ -37,7 +38,7 @@ export function editCode(code: string, shift: Shift): void {
 }
 
 export function editStdin(stdin: string): void {
-  updateLesson({ stdin, position: "start" });
+  updateLesson({ stdin, inputEnded: stdin !== "", position: "start" });
   loadAfterTyping();
 }
 
@@ -61,8 +62,22 @@ function toggled<T>(items: T[], item: T): T[] {
   return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 }
 
+/** While the text has not been checked, no line is known to be without a step. */
+function restingLineOf(line: number): number {
+  const { annotations, checking, runnable } = getState();
+  return runnable && !checking && annotations ? restingLine(annotations.steppedLines, line) : line;
+}
+
 export function toggleBreakpoint(line: number): void {
-  updateLesson({ breakpoints: toggled(getState().lesson.breakpoints, line) });
+  const { breakpoints } = getState().lesson;
+  updateLesson({ breakpoints: toggled(breakpoints, breakpoints.includes(line) ? line : restingLineOf(line)) });
+}
+
+/** Shows each breakpoint on the line where a move will stop for it. */
+export function settleBreakpoints(): void {
+  const { breakpoints } = getState().lesson;
+  if (breakpoints.every((line) => restingLineOf(line) === line)) return;
+  updateLesson({ breakpoints: [...new Set(breakpoints.map(restingLineOf))] });
 }
 
 export function togglePanel(name: string): void {
