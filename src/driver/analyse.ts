@@ -11,6 +11,7 @@ import type { FnDef } from "../resolve/defs";
 import { asCannotJudge } from "../syntax/problem";
 import { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program } from "../types";
+import { errorsBesideUnsupported } from "./beside-unsupported";
 import { build, type BuiltCrate, canRun, type Fault, faultsOf } from "./build";
 import { BadPackage, type BuildOptions, type Unit, unitsOf } from "../cargo";
 
@@ -56,10 +57,22 @@ function judge(lines: SourceMap, buildCrates: () => BuiltCrate[], buildAll: Buil
     }
     const obstacle = asCannotJudge(error);
     if (!obstacle) throw error;
-    const diagnostics = [unsupportedDiagnostic(lines, obstacle)];
-    const report: CheckResult = { verdict: "unsupported", diagnostics, warnings: [] };
+    const errorsOf = (rest: string) => analysisOf(lines, buildAll(new SourceMap(rest)), buildAll).report.diagnostics;
+    const errors = errorsBesideUnsupported(lines, obstacle, errorsOf).map(withoutFixes);
+    const report: CheckResult =
+      errors.length > 0
+        ? { verdict: "rejected", diagnostics: errors, warnings: [] }
+        : { verdict: "unsupported", diagnostics: [unsupportedDiagnostic(lines, obstacle)], warnings: [] };
     return { ...analysisOf(lines, [], buildAll), report, limit: obstacle.reason === "limit" };
   }
+}
+
+/** No fix can be checked while a part of the program cannot. */
+function withoutFixes(diagnostic: Diagnostic): Diagnostic {
+  return Object.create(Object.prototype, {
+    ...Object.getOwnPropertyDescriptors(diagnostic),
+    fixes: { value: [], enumerable: true },
+  }) as Diagnostic;
 }
 
 type Builder = (map: SourceMap, units?: Unit[], earlier?: BuiltCrate[]) => BuiltCrate[];
@@ -113,7 +126,7 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
 }
 
 function diagnosticsOf(lines: SourceMap, built: BuiltCrate): Map<Fault, Diagnostic> {
-  const { program } = built;
+  const program = built.program ?? built.repaired;
   const diagnostics = new Map<Fault, Diagnostic>();
   for (const problem of built.syntaxProblems) diagnostics.set(problem, syntaxDiagnostic(lines, problem));
   if (!program) return diagnostics;

@@ -9,6 +9,7 @@ import type { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program, TypeProblem } from "../types";
 import { compile, evaluate } from "./compile";
 import type { Unit } from "../cargo";
+import { checkHalfWritten } from "./half-written";
 
 type DeclarationError = ReturnType<typeof checkDeclarations>[number];
 export type Fault = SyntaxProblem | TypeProblem | DeclarationError | BorrowError;
@@ -19,6 +20,8 @@ export interface BuiltCrate {
   crate: Crate;
   survey: () => Survey;
   program?: Program;
+  /** With syntax errors: what could be made of it. It serves to word errors and to edit, never to run. */
+  repaired?: Program;
   syntaxProblems: SyntaxProblem[];
   problems: TypeProblem[];
   declarations: DeclarationError[];
@@ -57,7 +60,7 @@ export function build(
     }
     if (externs.size < unit.dependencies.size) continue;
 
-    const { crate, problems, survey } = parseCrate(map, { ...unit, externs: surveys });
+    const { crate, problems, guesses, survey } = parseCrate(map, { ...unit, externs: surveys });
     const parsed = {
       unit,
       crate,
@@ -68,7 +71,11 @@ export function build(
       errors: [],
       facts: new Map(),
     };
-    crates.push(problems.length > 0 ? parsed : { ...parsed, ...check(map, parsed, externs, borrows, evaluator) });
+    const checked =
+      problems.length > 0
+        ? checkHalfWritten(guesses, () => compile(map, unit, crate, externs, evaluator))
+        : check(map, parsed, externs, borrows, evaluator);
+    crates.push({ ...parsed, ...checked });
   }
   return crates;
 }

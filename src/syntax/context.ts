@@ -35,6 +35,10 @@ export interface CrateState {
   library: boolean;
   survey: () => Survey;
   problems: SyntaxProblem[];
+  /** Those of reading its files, which come before the others. */
+  parseProblems: SyntaxProblem[];
+  /** Where a repair may not be what was meant. */
+  guesses: Span[];
   lintLevels: Crate["lintLevels"];
   /** Each definition is read once, however it is reached. */
   definitions: Map<TokenTree, Macro>;

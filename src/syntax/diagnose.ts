@@ -221,3 +221,8 @@ function withoutFinishedCode(outlineText: string): string {
   }
   return kept.join(" ");
 }
+
+/** Whether these tokens could stand at an offset of a file's outline. */
+export function fitsAt(outline: Outline, offset: number, tokens: string): boolean {
+  return new Gap("items", withoutFinishedCode(outline.text.slice(0, offset)), "").fits(tokens);
+}

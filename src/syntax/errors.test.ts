@@ -65,7 +65,7 @@ describe("a syntax error is at rustc's line, and says what is wrong", () => {
 
   test("an unclosed brace is reported at the end, with a label where it opens", () => {
     const [{ labels }] = expectErrors("fn main() {\n  let a = 1;\n  let b = 2; // error\n");
-    expect(labels).toMatchObject([{ line: 1, column: 11 }]);
+    expect(labels).toMatchObject([{ line: 1, column: 11 }, { line: 3 }]);
   });
 
   test("let chains and `gen` depend on the edition", () => {

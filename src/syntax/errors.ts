@@ -11,9 +11,9 @@ export interface SyntaxProblems {
   "unterminated-raw-string": [];
   "unterminated-character": [];
   "unterminated-comment": [];
-  "unclosed-delimiter": [open: string, openedAt: Span];
+  "unclosed-delimiter": [open: string, openedAt: Span, shouldCloseAt?: number];
   "mismatched-delimiter": [open: string, close: string, closedAt: Span];
-  "unopened-delimiter": [close: string];
+  "unopened-delimiter": [close: string, likelySurplus?: Span];
   "stray-delimiter": [close: string, line: number];
   "dangling-doc-comment": [];
   "misplaced-inner-doc-comment": [];

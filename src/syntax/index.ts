@@ -4,10 +4,11 @@ import { Context, type CrateState } from "./context";
 import type { SyntaxProblem } from "./errors";
 import { lowerCrate } from "./lower/items";
 import { Survey, surveyCrate } from "./macros/survey";
-import { placeOfFile, tokensOf, withModuleFiles } from "./module-files";
+import { placeOfFile, withModuleFiles } from "./module-files";
 import { CannotJudge } from "./problem";
+import { readFile } from "./recovery";
 import { type SourceFile, SourceMap } from "./source-map";
-import { NO_SPAN } from "./span";
+import { NO_SPAN, type Span } from "./span";
 import type { TokenTree } from "./tokens";
 
 export type { Survey } from "./macros/survey";
@@ -31,11 +32,16 @@ export interface ParseOptions {
   tokens?: () => TokenTree[];
 }
 
-/** When there are problems, the crate is incomplete. Throws `CannotJudge` for what the AST cannot express. */
-export function parseCrate(
-  source: string | SourceMap,
-  options: ParseOptions,
-): { crate: Crate; problems: SyntaxProblem[]; survey: () => Survey } {
+export interface Parsed {
+  crate: Crate;
+  problems: SyntaxProblem[];
+  /** Where the crate may not be what was meant, because of those problems. A missing `;` or `,` leaves no doubt. */
+  guesses: Span[];
+  survey: () => Survey;
+}
+
+/** When there are problems, the crate is a repaired one. Throws `CannotJudge` for what the AST cannot express. */
+export function parseCrate(source: string | SourceMap, options: ParseOptions): Parsed {
   const map = typeof source === "string" ? new SourceMap(source) : source;
   const { name = "main", root = map.files[0], test, features = [], externs = new Map() } = options;
   let trees: TokenTree[] = [];
@@ -54,22 +60,35 @@ export function parseCrate(
     library: options.library ?? false,
     survey: () => (survey ??= surveyCrate(withModuleFiles(map, trees, placeOfFile(root)), new Survey(name, externs))),
     problems: [],
+    parseProblems: [],
+    guesses: [],
     lintLevels: [],
     definitions: new Map(),
     expandedTokens: 0,
   };
   const context = new Context(state);
   let crate: Crate = { items: [], attributes: [], lintLevels: [], macroNames: [], hasTestCode: false };
+  let isWhole = true;
   try {
     crate = context.recover(() => {
-      trees = options.tokens?.() ?? tokensOf(map, root);
-      return lowerCrate(context, context.parse(trees, "items", NO_SPAN));
+      if (options.tokens) return lowerCrate(context, context.parse((trees = options.tokens()), "items", NO_SPAN));
+      const file = readFile(state, root);
+      trees = file.trees;
+      return lowerCrate(context, file.nodes);
     }, crate);
   } catch (error) {
     // A program with a syntax error is rejected, whatever else it uses.
-    if (!(error instanceof CannotJudge) || state.problems.length === 0) throw error;
+    if (!(error instanceof CannotJudge) || state.problems.length + state.parseProblems.length === 0) throw error;
+    isWhole = false;
   }
-  return { crate, problems: withoutRepeats(state.problems), survey: state.survey };
+  const followsFromGuess = ({ span }: SyntaxProblem) =>
+    state.guesses.some(({ from, to }) => from <= span.from && span.from <= to);
+  const problems = withoutRepeats([
+    ...state.parseProblems,
+    ...state.problems.filter((each) => !followsFromGuess(each)),
+  ]);
+  const inDoubt = problems.filter(({ kind }) => kind !== "missing-token").map(({ span }) => span);
+  return { crate, problems, guesses: [...state.guesses, ...inDoubt, ...(isWhole ? [] : [root])], survey: state.survey };
 }
 
 /** A fault in a macro's body is met once for each call. */

@@ -1,5 +1,5 @@
 /** Source text to token trees. Unbalanced brackets and unfinished tokens are reported here, before any parsing. */
-import { fail } from "./errors";
+import { fail, SyntaxFailure } from "./errors";
 import { MAX_BRACKET_DEPTH } from "./limits";
 import { pastLimit } from "./problem";
 import { SourceMap } from "./source-map";
@@ -26,6 +26,9 @@ const CURLY_CLOSED_STRING = /"[^"\n\u201c\u201d]*[\u201c\u201d](?![^"\n]*")/y;
 const COMMENT_BRACKET = /\/\*|\*\//g;
 const DOC_COMMENT = /\/\/\/(?!\/)|\/\*\*(?![*/])|\/[/*]!/y;
 
+const STRING_LEFT_OPEN = /"(?:[^"\\\n]|\\.)*$/my;
+const MAX_SKIPPED_FAULTS = 50;
+
 interface OpenGroup {
   bracket: string;
   from: number;
@@ -37,6 +40,14 @@ interface OpenGroup {
 /** Reads from `start` to the end of the text. */
 export function lex(source: string, start = 0): TokenTree[] {
   return new Lexer(source, start).readAll();
+}
+
+/**
+ * All that can be read of a faulty text, with brackets as punctuation. `cutsStrings` ends each string with its line,
+ * so that one missing quote does not turn the rest of the text inside out.
+ */
+export function lexLeniently(source: string, start: number, cutsStrings: boolean): Token[] {
+  return new Lexer(source, start).readLeniently(cutsStrings);
 }
 
 /** A macro sees a doc comment as the attribute `#[doc = r"..."]`. All its tokens share the comment's span. */
@@ -84,6 +95,29 @@ class Lexer {
     }
     this.checkDocComment();
     return this.current.trees;
+  }
+
+  readLeniently(cutsStrings: boolean): Token[] {
+    for (let faults = 0; this.at < this.source.length && faults < MAX_SKIPPED_FAULTS;) {
+      try {
+        this.skipTrivia();
+        if (this.at < this.source.length) this.push(this.readLooseToken(cutsStrings));
+      } catch (error) {
+        if (!(error instanceof SyntaxFailure)) throw error;
+        this.at = Math.max(this.at, error.problem.span.to);
+        faults++;
+      }
+    }
+    return this.current.trees as Token[];
+  }
+
+  private readLooseToken(cutsStrings: boolean): Token {
+    const from = this.at;
+    const first = this.source[from];
+    if ("()[]{}".includes(first))
+      return { kind: "punctuation", text: first, span: this.spanAt(this.at++), joined: false };
+    if (!cutsStrings || !this.take(STRING_LEFT_OPEN)) return this.readToken(first);
+    return { kind: "string", text: '""', span: { from, to: this.at }, joined: false };
   }
 
   private take(pattern: RegExp): boolean {

@@ -2,8 +2,9 @@
 import type { Item, ItemBase } from "../ast";
 import type { Context } from "../context";
 import { MAX_MODULE_FILES } from "../limits";
-import { fileOf, placeOfInlineModule, placeOfModuleFile, tokensOf } from "../module-files";
+import { fileOf, placeOfInlineModule, placeOfModuleFile } from "../module-files";
 import { pastLimit, unsupported } from "../problem";
+import { readFile } from "../recovery";
 import type { Span } from "../span";
 import { child, need, type Node } from "../tree";
 import { innerAttributes, type Attributes } from "./attributes";
@@ -27,7 +28,7 @@ function enter(context: Context, node: Node, name: string, base: ItemBase): { no
   // The lint levels around the declaration hold in the file too.
   const around = crate.lintLevels.filter((entry) => entry.span.from <= span.from && span.to <= entry.span.to);
   crate.lintLevels.push(...around.map((entry) => ({ ...entry, span: extent })));
-  return { nodes: context.parse(tokensOf(crate.map, file), "items", extent), extent };
+  return { nodes: readFile(crate, file).nodes, extent };
 }
 
 export function lowerModule(context: Context, node: Node, base: ItemBase, outer: Attributes): Item[] {
