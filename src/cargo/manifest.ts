@@ -50,6 +50,8 @@ function dependenciesOf(list: Table, isDev: boolean, folder: string, workspace: 
     const span = list.spanOf(key);
     const plain = { key, package: key, isDev, isOptional: false, features: [], span };
     if (!list.holdsTable(key)) {
+      const isOldRand = key === "rand" && /^\D*0\.[0-7]\b/.test(list.string(key) ?? "");
+      if (isOldRand) unsupported("`rand` before version 0.8", span);
       list.string(key);
       return plain;
     }

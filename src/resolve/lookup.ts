@@ -20,6 +20,8 @@ const PRIMITIVE_DEFS = new Map(
 );
 const MISSING_FROM_PRELUDE = /^(Future|IntoFuture|AsyncFn(Mut|Once)?|align_of_val)$/;
 const STD_NAMES = new Set([STD_ROOT, "std", "core", "alloc"]);
+/** The one outside crate that we have. It is a module of our library, but not one that `std::` leads to. */
+const RAND = "rand";
 
 export type Found = Binding & { ambiguous?: boolean };
 
@@ -33,7 +35,10 @@ function stdRoot(scope: Scope): Scope {
 }
 
 function crateNamed(scope: Scope, name: string): Scope | undefined {
-  return STD_NAMES.has(name) ? stdRoot(scope) : scope.crate.info.externs.get(name)?.root;
+  if (STD_NAMES.has(name)) return stdRoot(scope);
+  const { externs, outside } = scope.crate.info;
+  const isOurs = name === RAND && (outside?.has(name) ?? true);
+  return externs.get(name)?.root ?? (isOurs ? (stdRoot(scope).types.get(RAND)?.def as Scope) : undefined);
 }
 
 export function preludeOf(scope: Scope): Scope {
@@ -130,6 +135,7 @@ function refuseIfReal(within: Def | undefined, path: Path, index: number, scope:
     if (MISSING_FROM_PRELUDE.test(name)) unsupported(`\`${name}\` of the standard library`, span);
   } else if (within.kind === "mod" && within.crate.library) {
     const segments = [...libraryPath(within), name];
+    if (segments[0] === RAND && within.parent) unsupported(`\`${segments.join("::")}\``, span);
     if (isRealStdPath(segments)) unsupported(`\`std::${segments.join("::")}\``, span);
   }
 }
@@ -138,6 +144,10 @@ function refuseIfReal(within: Def | undefined, path: Path, index: number, scope:
 function isHiddenConstructor(def: Def, from: Scope): boolean {
   if (def.kind !== "variant" || !def.adt.crate.library || from.crate.library) return false;
   return def.fields.some(({ visibleIn }) => visibleIn !== undefined);
+}
+
+function isHiddenModule(within: Def | undefined, name: string, from: Scope): boolean {
+  return name === RAND && within === stdRoot(from) && !from.crate.library;
 }
 
 /** Follows a path through modules and enums. `namespace` is that of its last segment. */
@@ -166,7 +176,8 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
     const named: Found | undefined = def
       ? lookupMember(def, ident.name, wanted)
       : lookupName(scope, ident.name, wanted);
-    const found: Found | undefined = named && isHiddenConstructor(named.def, scope) ? undefined : named;
+    const found: Found | undefined =
+      named && (isHiddenConstructor(named.def, scope) || isHiddenModule(def, ident.name, scope)) ? undefined : named;
     if (!found && def && !inModule) return { def, next: index, privateAt, ambiguous };
     if (!found) {
       // `use std::str;` hides no `str::len`: a module named like a primitive type falls back to that type.

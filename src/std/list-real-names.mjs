@@ -8,7 +8,7 @@ const sysroot = execFileSync("rustc", ["--print", "sysroot"], { encoding: "utf8"
 const docs = join(sysroot, "share/doc/rust/html/std");
 
 /** KRust has nothing from these modules, so any path below them counts as real. */
-const OPAQUE = new Set("alloc arch backtrace ffi fs future net os path task".split(" "));
+const OPAQUE = new Set("alloc arch backtrace future net os task".split(" "));
 /** Types that no supported program can hold, so their members are never asked for. */
 const UNREACHABLE =
   /^(Child|Command|ExitStatus|Output|Stdio|Pipe|IoSlice|Panic|NonNull|pointer|reference|fn$|f16|f128)/;

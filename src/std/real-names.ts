@@ -9,6 +9,16 @@ function lookUp(table: Table, key: string): string[] | undefined {
   return entry?.[1].split(" ");
 }
 
+/** The methods of the crate `rand` that ours lacks, by their traits. */
+const MISSING_FROM_RAND: Table = {
+  Rng: "random_iter reseed sample sample_iter try_fill",
+  RngCore: "try_fill_bytes",
+  SeedableRng: "from_rng from_seed try_from_os_rng try_from_rng",
+  SliceRandom:
+    "choose_iter choose_multiple_array choose_multiple_weighted choose_weighted choose_weighted_mut partial_shuffle sample sample_array sample_weighted",
+  IteratorRandom: "choose_multiple_fill choose_stable sample sample_fill",
+};
+
 /** Whether a path below `std`, such as `["fs", "File"]`, names something in stable Rust. */
 export function isRealStdPath(segments: string[]): boolean {
   for (const [depth, name] of segments.entries()) {
@@ -25,6 +35,7 @@ export function isRealStdPath(segments: string[]): boolean {
 
 /** Whether a type or trait of stable Rust, such as `Vec` or `slice`, has this method, constant or variant. */
 export function isRealStdMember(owner: string, name: string): boolean {
+  if (lookUp(MISSING_FROM_RAND, owner)?.includes(name)) return true;
   const sources = [owner, ...(lookUp(names.traits, owner) ?? [])];
   return sources.some((source) => lookUp(names.members, source)?.includes(name));
 }

@@ -25,6 +25,7 @@ export function variablesNamed(site: Site, name: string): (Matching & { binding:
 }
 
 export function pathOf(module: Scope): string {
+  if (module.crate.library && module.name === "rand") return module.name;
   return module.parent ? `${pathOf(moduleOf(module.parent))}::${module.name}` : module.crate.library ? "std" : "crate";
 }
 

@@ -25,6 +25,12 @@ export const GIVEN_NATIVES: Record<string, Native> = {
       slots[result] = host.given(followText(slots[list], host) as keyof Given).length;
     },
 
+  has_hash_seed:
+    ({ result }) =>
+    (slots, host) => {
+      slots[result] = host.given("hashSeed").length;
+    },
+
   given_text:
     ({ args: [list, index], result }) =>
     (slots, host) => {

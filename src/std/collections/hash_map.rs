@@ -1,4 +1,5 @@
-/// Its entries are in the order of their insertion, until one is removed. `hasher` is kept but never used.
+/// Its entries are in the order of their insertion, until one is removed, unless the run has a seed to
+/// shuffle them by. `hasher` is kept but never used.
 #[derive(Clone)]
 pub struct HashMap<K, V, S = RandomState> {
     table: HashTable<K, V>,
@@ -20,6 +21,11 @@ struct Link(usize, usize);
 /// The position of its first entry.
 #[derive(Clone, Copy)]
 struct Bucket(usize);
+
+#[native = "has_hash_seed"]
+fn is_shuffling() -> bool;
+
+static SHUFFLING: raw::Global<Option<u64>> = raw::Global::new(None);
 
 /// Chains the entries from `start` on into their buckets.
 #[native = "table_link"]
@@ -48,7 +54,24 @@ impl<K, V> HashTable<K, V> {
         self.entries.push((key, value));
         self.links.push(Link(hash, 0));
         link(&mut self.links, &mut self.buckets, index);
-        index
+        if is_shuffling() { self.move_at_random(index) } else { index }
+    }
+
+    /// Swaps the newest entry with any other, and gives its new index.
+    fn move_at_random(&mut self, index: usize) -> usize {
+        let state = SHUFFLING.get().get_or_insert_with(|| crate::given::number("hashSeed").unwrap_or(0));
+        let other: usize = crate::rand::next_of(state) as usize % self.entries.len;
+        // The new entry heads its chain. It leaves that while the other moves, and then joins it again.
+        let Link(hash, next) = self.links[index];
+        let bucket: usize = hash % self.buckets.len;
+        self.buckets[bucket].0 = next;
+        if other != index {
+            *self.link_to(other) = index + 1;
+        }
+        self.links.swap(index, other);
+        self.entries.swap(index, other);
+        self.links[other].1 = mem::replace(&mut self.buckets[bucket].0, other + 1);
+        other
     }
 
     /// The last entry takes the place of the removed one.

@@ -47,12 +47,15 @@ error_kinds! {
     NetworkUnreachable "network unreachable",
     NetworkDown "network down",
     Other "other error",
+    Uncategorized "uncategorized error",
 }
 
 type Cause = Box<dyn error::Error + Send + Sync>;
 
 enum Detail {
     Nothing,
+    /// Linux's number and words for it.
+    System(i32, &'static str),
     Message(&'static str),
     Custom(Cause),
 }
@@ -68,7 +71,7 @@ impl Error {
     }
     pub fn other<E: Into<Cause>>(error: E) -> Error { Error::new(ErrorKind::Other, error) }
     pub fn kind(&self) -> ErrorKind { self.kind }
-    pub fn raw_os_error(&self) -> Option<i32> { None }
+    pub fn raw_os_error(&self) -> Option<i32> { if let Detail::System(code, _) = self.detail { Some(code) } else { None } }
 
     pub fn get_ref(&self) -> Option<&(dyn error::Error + Send + Sync + 'static)> {
         if let Detail::Custom(cause) = &self.detail {
@@ -86,6 +89,19 @@ impl Error {
         }
     }
 
+    pub(crate) fn of_system(kind: ErrorKind) -> Error {
+        let detail = match kind {
+            ErrorKind::NotFound => Detail::System(2, "No such file or directory"),
+            ErrorKind::AlreadyExists => Detail::System(17, "File exists"),
+            ErrorKind::NotADirectory => Detail::System(20, "Not a directory"),
+            ErrorKind::IsADirectory => Detail::System(21, "Is a directory"),
+            ErrorKind::InvalidInput => Detail::System(22, "Invalid argument"),
+            ErrorKind::DirectoryNotEmpty => Detail::System(39, "Directory not empty"),
+            _ => Detail::System(9, "Bad file descriptor"),
+        };
+        Error { kind, detail }
+    }
+
     fn saying(kind: ErrorKind, message: &'static str) -> Error { Error { kind, detail: Detail::Message(message) } }
 }
 
@@ -101,6 +117,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.detail {
             Detail::Nothing => fmt::Display::fmt(&self.kind, f),
+            Detail::System(code, message) => write!(f, "{} (os error {})", message, code),
             Detail::Message(message) => f.pad(message),
             Detail::Custom(cause) => fmt::Display::fmt(cause, f),
         }
@@ -112,6 +129,9 @@ impl fmt::Debug for Error {
         let kind = &self.kind;
         match &self.detail {
             Detail::Nothing => f.debug_tuple("Kind").field(kind).finish(),
+            Detail::System(code, message) => {
+                f.debug_struct("Os").field("code", code).field("kind", kind).field("message", message).finish()
+            }
             Detail::Message(message) => f.debug_struct("Error").field("kind", kind).field("message", message).finish(),
             Detail::Custom(cause) => f.debug_struct("Custom").field("kind", kind).field("error", cause).finish(),
         }

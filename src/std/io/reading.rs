@@ -64,7 +64,7 @@ fn read_patiently<R: Read + ?Sized>(reader: &mut R, buffer: &mut [u8]) -> Result
     }
 }
 
-fn append_text(text: &mut String, bytes: &[u8]) -> Result<usize> {
+pub(crate) fn append_text(text: &mut String, bytes: &[u8]) -> Result<usize> {
     let Ok(addition) = crate::str::from_utf8(bytes) else {
         return Err(Error::saying(ErrorKind::InvalidData, "stream did not contain valid UTF-8"));
     };

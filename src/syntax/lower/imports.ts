@@ -46,7 +46,8 @@ export function lowerExternCrate(context: Context, node: Node): Import[] {
   const ident = context.ident(node.children[2]);
   const rename = child(node, "Rename");
   const isStd = ["std", "core", "alloc"].includes(ident.name);
-  if (!isStd && !context.crate.externs.has(ident.name)) unsupported(`the crate \`${ident.name}\``, node.span);
+  if (!isStd && ident.name !== "rand" && !context.crate.externs.has(ident.name))
+    unsupported(`the crate \`${ident.name}\``, node.span);
   if (!rename && ident.name === "std") return [];
   const path: Path = {
     segments: [{ ident: isStd ? { ...ident, name: "std" } : ident }],

@@ -5,7 +5,7 @@
 import { is, isGroup, isName, nameOf, type Group, type TokenTree } from "../tokens";
 
 const NAMING_KEYWORDS = new Set(["fn", "struct", "enum", "trait", "type", "mod", "const", "static"]);
-const OWN_ROOTS = new Set(["crate", "self", "super", "std", "core", "alloc"]);
+const OWN_ROOTS = new Set(["crate", "self", "super", "std", "core", "alloc", "rand"]);
 
 export class Survey {
   /** The body of each `macro_rules!`, by name. */

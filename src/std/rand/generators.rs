@@ -1,0 +1,77 @@
+// Stands in for the crate `rand`, under the names of its versions 0.8 to 0.10. Its numbers are not those of the crate.
+
+use crate::raw::Global;
+
+/// SplitMix64: a counter that is scrambled on the way out.
+pub(crate) fn next_of(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mut mixed: u64 = *state;
+    mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
+}
+
+static STATE: Global<Option<u64>> = Global::new(None);
+
+pub trait RngCore {
+    fn next_u64(&mut self) -> u64;
+    fn next_u32(&mut self) -> u32;
+    fn fill_bytes(&mut self, bytes: &mut [u8]);
+}
+
+impl<R: RngCore + ?Sized> RngCore for &mut R {
+    fn next_u64(&mut self) -> u64 { R::next_u64(*self) }
+    fn next_u32(&mut self) -> u32 { R::next_u32(*self) }
+    fn fill_bytes(&mut self, bytes: &mut [u8]) { R::fill_bytes(*self, bytes) }
+}
+
+pub trait SeedableRng: Sized {
+    fn seed_from_u64(seed: u64) -> Self;
+    fn from_entropy() -> Self { Self::seed_from_u64(rng().next_u64()) }
+    fn from_os_rng() -> Self { Self::from_entropy() }
+}
+
+pub mod rngs {
+    use super::{RngCore, STATE, SeedableRng, next_of};
+    use crate::marker::PhantomData;
+
+    /// It belongs to its thread, as the real one does.
+    #[derive(Clone, Debug, Default)]
+    pub struct ThreadRng(PhantomData<crate::rc::Rc<()>>);
+
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    pub struct StdRng(u64);
+
+    pub use self::StdRng as SmallRng;
+
+    impl SeedableRng for StdRng {
+        fn seed_from_u64(seed: u64) -> StdRng { StdRng(seed) }
+    }
+
+    macro_rules! generators {
+        ($($Rng:ident, |$rng:ident| $state:expr;)*) => {$(
+            impl RngCore for $Rng {
+                fn next_u64(&mut self) -> u64 {
+                    let $rng = self;
+                    next_of($state)
+                }
+                fn next_u32(&mut self) -> u32 { self.next_u64() as u32 }
+                fn fill_bytes(&mut self, bytes: &mut [u8]) { bytes.fill_with(|| self.next_u64() as u8) }
+            }
+        )*};
+    }
+
+    generators! {
+        ThreadRng, |_rng| STATE.get().get_or_insert_with(|| crate::given::number("seed").unwrap_or(0));
+        StdRng, |rng| &mut rng.0;
+    }
+}
+
+pub fn rng() -> rngs::ThreadRng { rngs::ThreadRng::default() }
+pub fn thread_rng() -> rngs::ThreadRng { rng() }
+
+pub mod prelude {
+    pub use super::rngs::{SmallRng, StdRng, ThreadRng};
+    pub use super::seq::{IndexedRandom, IteratorRandom, SliceRandom};
+    pub use super::{Rng, RngCore, RngExt, SeedableRng, random, thread_rng};
+}
