@@ -37,9 +37,9 @@ function worded(lines: LineMap, span: Span, code: string | null, words: string |
   const { message, notes = [], why } = typeof words === "string" ? { message: words } : words;
   const labels: Label[] = [];
   for (const note of notes) {
-    const [at, text] = note || [];
-    const isNew = at && text && !labels.some((label) => sameSpan(label, at));
-    if (isNew) labels.push({ ...rangeOf(lines, at), message: text, role: "note" });
+    const [at, text, role] = note || [];
+    const isNew = at && text && (role || !labels.some((label) => sameSpan(label, at)));
+    if (isNew) labels.push({ ...rangeOf(lines, at), message: text, role: role ?? "note" });
   }
   return { ...rangeOf(lines, span), code, message, labels, ...(why && { why }), fixes: [] };
 }

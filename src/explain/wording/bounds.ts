@@ -9,6 +9,7 @@ import { contentOf, isFloat, isNumber, isText, ownAdtOf, peeled } from "../sites
 import { NUMBERS_STAY, whyUnwrap } from "./mismatch";
 import { originOf, resultNote } from "./origins";
 import { type Note, type Telling, hasType, headOf, named, quoted } from "./phrases";
+import { isAboutThreads, tellThreadSafety } from "./threads";
 
 const OPERATORS = new Map(Object.entries({ Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%" }));
 const NAN = "NaN is neither equal to, less than nor greater than any float, so floats have no total order.";
@@ -160,10 +161,6 @@ function tellByTrait(site: Site, goal: TraitPredicate): Telling | undefined {
       };
     case "Neg":
       return { message: `${subject} cannot be negative` };
-    case "Send":
-      return { message: `${subject} cannot be sent to another thread` };
-    case "Sync":
-      return { message: `${subject} cannot be shared between threads` };
     default:
       return tellMixedOperands(site, goal);
   }
@@ -191,6 +188,7 @@ function askerNotes(site: Site, { goal, through, askedBy, askedAt }: UnmetBound)
 }
 
 export function tellUnmetBound(bound: UnmetBound, site: Site): Telling {
+  if (isAboutThreads(bound)) return tellThreadSafety(bound, site);
   const { goal, through, askedBy } = bound;
   const special = goal.trait.crate.library ? tellByTrait(site, goal) : undefined;
   const isPrinted =

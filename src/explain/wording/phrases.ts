@@ -2,11 +2,12 @@
 import type { Span } from "../../syntax/span";
 import { displayType } from "../../types/display";
 import type { Type } from "../../types/type";
+import type { Role } from "../diagnostic";
 import type { Site } from "../sites/site";
 import { inferred, itemOf } from "../sites/types";
 
-/** Another place that bears on a problem. There is none in the library. */
-export type Note = [span: Span | undefined, message: string];
+/** Another place that bears on a problem. There is none in the library. One with a role is a link in a story. */
+export type Note = [span: Span | undefined, message: string, role?: Role];
 
 /** It states facts, and gives no advice that a fix could try: fixes are checked, and words are not. */
 export interface Telling {

@@ -24,6 +24,8 @@ export interface UnmetBound {
   /** The function or type whose bound began it, and where the user wrote that bound. */
   askedBy?: FnDef | VariantDef;
   askedAt?: Span;
+  /** Every goal on the way to the one that failed, from the outermost in. */
+  chain?: TraitPredicate[];
 }
 
 export function reportFailure(solver: Solver, report: Report, obligation: Obligation): void {
@@ -64,7 +66,18 @@ function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, 
   refuseIfRealImpl(shown, span, solver);
   const { call, declared } = obligation;
   const askedAt = declared && userSpanOf(declared, call?.def);
-  report("unmet-bound", span, { goal: shown, through: implsAbove(solver, telling), askedBy: call?.def, askedAt });
+  report("unmet-bound", span, {
+    goal: shown,
+    through: implsAbove(solver, telling),
+    askedBy: call?.def,
+    askedAt,
+    chain: chainTo(obligation),
+  });
+}
+
+function chainTo({ goal, parent }: Obligation): TraitPredicate[] {
+  const outer = parent ? chainTo(parent) : [];
+  return goal.kind === "trait" ? [...outer, mapPredicate(goal, resolved)] : outer;
 }
 
 /** With `&i32` in the place of `Iter<i32>::Item`. */
