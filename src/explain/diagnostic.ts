@@ -34,8 +34,9 @@ export interface Fix {
 
 export interface FixRun {
   outcome: "finished" | "panicked" | "limit";
-  /** The start of what it prints. */
   stdout: string;
+  /** `stdout` is only the start of what it printed. */
+  isCut?: boolean;
   message?: string;
 }
 

@@ -1,5 +1,5 @@
 /** Changes to source text. All the edits of one list speak of offsets in the same, unchanged text. */
-import type { Span } from "../../syntax/span";
+import { type Span, spanContains } from "../../syntax/span";
 
 export interface Edit {
   from: number;
@@ -30,6 +30,14 @@ export function replaceMatches(source: string, span: Span, pattern: RegExp, text
 /** All the lists as one, or nothing if one of them is missing. */
 export function together(...lists: (Edit[] | undefined)[]): Edit[] | undefined {
   return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+/** The text of a span with those of the edits made that lie in it, for code that is moved as well as changed. */
+export function editedText(source: string, span: Span, edits: Edit[]): string {
+  const inside = edits.filter((edit) => spanContains(span, edit));
+  const shifted = inside.map(({ from, to, text }) => ({ from: from - span.from, to: to - span.from, text }));
+  const text = source.slice(span.from, span.to);
+  return applyEdits(text, shifted)?.source ?? text;
 }
 
 export interface Rewritten {

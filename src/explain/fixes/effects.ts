@@ -1,15 +1,29 @@
 /** What a stretch of code reads, changes and prints, which decides what it may be moved past. */
 import type { FnDef } from "../../resolve/defs";
 import { type Span, spanContains } from "../../syntax/span";
+import type { Type } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, enclosingClosure, familyOf, isChangingUse, userCalleeOf, variableOf } from "./queries";
+import {
+  ancestorsOf,
+  enclosingClosure,
+  familyOf,
+  hasPart,
+  isChangingUse,
+  isMutableReference,
+  userCalleeOf,
+  variableOf,
+} from "./queries";
+
+const SHARED = /^(Rc|Arc|Weak|Cell|RefCell|Mutex|RwLock|Atomic.*|.*Sender|Receiver|.*JoinHandle|Stdin)$/;
 
 export interface Effects {
   declares: Variable[];
   mentions: Variable[];
   changes: Variable[];
   prints: boolean;
+  /** It uses something that other names may reach too, such as an `Rc`, a lock or a channel. */
+  shares: boolean;
   /** It may leave by `return`, `break`, `continue` or `?`. */
   jumps: boolean;
 }
@@ -23,8 +37,32 @@ export function effectsOf(outline: Outline, span: Span): Effects {
     mentions: variablesOf(nodes),
     changes: variablesOf(nodes.filter((node) => variableOf(node) && isChangingUse(node))),
     prints: mayPrint(outline, nodes, new Set()),
+    shares: nodes.some(({ expr }) => expr.kind === "static" || hasPart(expr.type, isShared)),
     jumps: nodes.some((node) => jumpsOutOf(span, node)),
   };
+}
+
+function isShared(type: Type): boolean {
+  return type.kind === "adt" && type.def.crate.library && SHARED.test(type.def.name);
+}
+
+/** Whether a change may be made through a value of this type to something else. */
+export function mayChangeOthers(type: Type): boolean {
+  const hidesBorrow = (part: Type) => part.kind === "adt" && part.args.some(({ kind }) => kind === "region");
+  return hasPart(type, (part) => isMutableReference(part) || part.kind === "closure" || hidesBorrow(part));
+}
+
+/** Counts the use of a mutable reference or a closure as a use of the variables that it was made from. */
+export function throughBorrows(outline: Outline, effects: Effects): Effects {
+  const withLenders = (variables: Variable[]) => {
+    const all = new Set(variables);
+    for (const variable of all) {
+      const source = mayChangeOthers(variable.type) ? outline.bindingOf(variable)?.source : undefined;
+      for (const lender of source ? effectsOf(outline, source.span).mentions : []) all.add(lender);
+    }
+    return [...all];
+  };
+  return { ...effects, mentions: withLenders(effects.mentions), changes: withLenders(effects.changes) };
 }
 
 function mayPrint(outline: Outline, nodes: Node[], seen: Set<FnDef | Variable>): boolean {
@@ -40,7 +78,7 @@ function mayPrint(outline: Outline, nodes: Node[], seen: Set<FnDef | Variable>):
   });
 }
 
-function jumpsOutOf(span: Span, node: Node): boolean {
+export function jumpsOutOf(span: Span, node: Node): boolean {
   const { expr } = node;
   const isInside = (other: Node | undefined) => other !== undefined && spanContains(span, other.span);
   if (expr.kind === "return") return !isInside(enclosingClosure(node));

@@ -59,13 +59,13 @@ family("borrowing instead of moving", {
   "in a closure": "let s = String::new(); let f = «move →»|| s.len(); s.len(); f();",
   "by taking what is refilled": `
     struct Slot(Option<String>);
-    impl Slot { fn swap(&mut self) -> Vec<Option<String>> { let old = vec![self.0«→.take()»]; self.0 = None; old } }
+    impl Slot { fn swap(&mut self) -> Vec<Option<String>> { let old = vec![self.0«→.take()»]; «self.0 = None; →»old } }
     fn main() {}`,
 });
 
 family("conflicting borrows", {
-  "become shared": 'let mut n = 1; let a = &«mut →»n; let b = &«mut →»n; println!("{a}{b}");',
-  "go through the reference": "let mut n = 1; let r = &mut n; let twice = «n→*r» * 2; *r = twice;",
+  "become shared": 'let «mut →»n = 1; let a = &«mut →»n; let b = &«mut →»n; println!("{a}{b}");',
+  "go through the reference": "let mut n = 1; let r = &mut n; *r += 1; let twice = «n→*r» * 2; *r = twice;",
   "compute an argument first": `
     fn set(n: &mut i32, to: i32) { *n = to; }
     fn main() { let mut n = 1; «→let value = n + 1; »set(&mut n, «n + 1→value»); }`,

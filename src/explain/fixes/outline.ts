@@ -111,6 +111,10 @@ export class Outline {
   /** The user's own items, without those that derives wrote. */
   readonly items: ItemDef[];
   private readonly byExpr = new Map<TypedExpr, Node>();
+  private readonly uses = new Map<Variable | undefined, Node[]>();
+  private readonly byVariable = new Map<Variable | undefined, Binding>();
+  /** The nodes by where they begin, so that a question about a span costs no more than its answer. */
+  private readonly byStart: { node: Node; order: number }[];
 
   constructor(
     readonly source: string,
@@ -124,6 +128,9 @@ export class Outline {
         params.forEach(({ pattern }, index) => this.bind(pattern, { parameter: { of: def, index } }));
       this.add(value, def, "other");
     }
+    this.byStart = this.nodes
+      .map((node, order) => ({ node, order }))
+      .sort((a, b) => a.node.span.from - b.node.span.from);
   }
 
   private add(adjusted: TypedExpr, owner: FnDef | ConstDef, role: Role, parent?: Node): Node {
@@ -133,6 +140,7 @@ export class Outline {
     const node: Node = { expr, adjusted, span, text: this.textOf(span), role, owner, parent, children: [] };
     this.nodes.push(node);
     this.byExpr.set(adjusted, node);
+    if (expr.kind === "variable") this.uses.set(expr.variable, [...this.usesOf(expr.variable), node]);
     node.children = writtenChildren(expr).map((child) => this.add(child, owner, roleOf(expr, child), node));
     this.bindPatterns(node);
     return node;
@@ -161,7 +169,9 @@ export class Outline {
   private bind(whole: TypedPattern, origin: Partial<Binding>): void {
     visitPattern(whole, (pattern) => {
       if (pattern.kind !== "binding") return;
-      this.bindings.push({ ...origin, variable: pattern.variable, pattern, isWhole: pattern === whole });
+      const binding = { ...origin, variable: pattern.variable, pattern, isWhole: pattern === whole };
+      this.bindings.push(binding);
+      if (!this.byVariable.has(pattern.variable)) this.byVariable.set(pattern.variable, binding);
     });
   }
 
@@ -175,7 +185,7 @@ export class Outline {
   }
 
   at(span: Span): Node | undefined {
-    return this.nodes.find((node) => sameSpan(node.span, span));
+    return this.within(span).find((node) => sameSpan(node.span, span));
   }
 
   /** The smallest expression that covers the span. */
@@ -184,15 +194,28 @@ export class Outline {
   }
 
   within(span: Span): Node[] {
-    return this.nodes.filter((node) => spanContains(span, node.span));
+    const starting = this.byStart.slice(this.countBefore(span.from), this.countBefore(span.to + 1));
+    const inside = starting.filter(({ node }) => spanContains(span, node.span));
+    return inside.sort((a, b) => a.order - b.order).map(({ node }) => node);
+  }
+
+  /** How many nodes begin before the offset. */
+  private countBefore(offset: number): number {
+    let [low, high] = [0, this.byStart.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.byStart[middle].node.span.from < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
   bindingOf(variable: Variable | undefined): Binding | undefined {
-    return this.bindings.find((binding) => binding.variable === variable);
+    return this.byVariable.get(variable);
   }
 
   usesOf(variable: Variable): Node[] {
-    return this.nodes.filter(({ expr }) => expr.kind === "variable" && expr.variable === variable);
+    return this.uses.get(variable) ?? [];
   }
 
   /** The values that `=` gives to the variable after its declaration. */

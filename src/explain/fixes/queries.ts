@@ -160,3 +160,28 @@ export function valuesOfField(outline: Outline, field: FieldDef): Node[] {
 export function enclosingClosure(node: Node): Node | undefined {
   return ancestorsOf(node.parent).find(({ expr }) => expr.kind === "closure");
 }
+
+export function withoutReferences(type: Type): Type {
+  return type.kind === "ref" ? withoutReferences(type.args[1]) : type;
+}
+
+export function isIndexing(node: Node | undefined): boolean {
+  return node?.expr.kind === "index" || node?.expr.kind === "overloadedIndex";
+}
+
+/** Whether the type or any part of it passes the test. */
+export function hasPart(type: Type, test: (part: Type) => boolean): boolean {
+  return test(type) || type.args.some((arg) => hasPart(arg, test));
+}
+
+/** Whether it gives a value that borrows nothing, and takes nothing out of a place. */
+export function isPlainValue(node: Node): boolean {
+  const { type, kind } = node.expr;
+  const isUnit = type.kind === "tuple" && type.args.length === 0;
+  if (isUnit || holdsReference(type) || kind === "format" || node.role === "target" || node.role === "base")
+    return false;
+  const isPlace = isProjection(node) || kind === "variable";
+  if (!isPlace) return true;
+  const isBorrowed = node.parent?.expr.kind === "borrow" ? node.parent.expr.mutable : node.role === "receiver";
+  return !isBorrowed && implementsTrait(node.owner, type, "copy");
+}

@@ -16,12 +16,17 @@ export const KINDS = [
   "pass-on",
   "declare-mut",
   "borrow-mutably",
+  "entry",
+  "working-copy",
+  "hand-over",
   "borrow",
   "move-closure",
   "lifetime",
   "share",
+  "threads",
   "bind",
   "split",
+  "sink",
   "reach-through",
   "reorder",
   "end-sooner",
@@ -30,15 +35,16 @@ export const KINDS = [
   "own",
   "initialise",
   "fields",
+  "parameter",
   "loop",
   "look-twice",
-  "borrow-later",
   "derive-copy",
   "cell",
   "static",
   "take",
-  "reorder-effects",
   "clone",
+  "worklist",
+  "reorder-effects",
   // Offered only when no other single repair works.
   "fallback",
   // Offered only when not even several repairs together work.
@@ -60,6 +66,10 @@ export interface Proposal {
 /** A repair of an ownership error. */
 export interface Repair extends Proposal {
   kind: Kind;
+  /** The program may then do something else, as the title says. It comes after those that keep the meaning. */
+  changesMeaning?: boolean;
+  /** It is not offered beside a repair of this kind. */
+  unless?: Kind;
   /** The kinds of repair that belong to this one, where it uncovers a need for them. Declaring `mut` always does. */
   completedBy?: Kind[];
 }

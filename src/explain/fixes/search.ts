@@ -1,134 +1,114 @@
-/** Tries repairs on the program, and keeps those that remove the error and bring no other. */
-
-import type { Fix } from "../diagnostic";
-import {
-  type Checked,
-  type Checker,
-  type Fault,
-  faultsBesides,
-  followed,
-  type Known,
-  newFaultsOf,
-  persists,
-} from "./checked";
-import { applyEdits } from "./edits";
-import { repairsFor } from "./families";
-import { outlineOf } from "./outline";
-import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
-import { trialOf } from "./trial";
+/** Finds the repairs of an ownership error that compile, and ranks them by what the program then does. */
+import type { Fix, FixRun } from "../diagnostic";
+import { type Attempt, belongsTo, repairsOf, Workbench } from "./attempts";
+import type { Checked, Checker, Fault } from "./checked";
+import { isRepairable, type Repair } from "./repair";
+import { type Expectation, expectationOf, goesWrong, meets, trialOf } from "./trial";
 
 const MOST_FIXES = 4;
-/** How many further repairs may complete one: a few of any kind, or more of the kinds that belong to it. */
+/** How many repairs of other kinds may complete one. */
 const MOST_OTHER_REPAIRS = 2;
-const MOST_COMPLETIONS = 8;
-/** A search checks this many candidates at most, and fewer of a long program. */
-const MOST_CHECKS = 120;
-const FEWEST_CHECKS = 4;
-const CHARACTERS_TO_CHECK = 500_000;
+/** To run a candidate, this many other errors are mended first. */
+const MOST_ERRORS_AHEAD = 4;
 
-function repairsOf(checked: Checked, fault: Fault): Repair[] {
-  const outline = outlineOf(checked);
-  return outline ? repairsFor(outline, fault).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind)) : [];
-}
+/** How a candidate's run went, best first. One that could not be run counts as sound. */
+const GRADES = ["sound", "changed", "unexpected", "failing"] as const;
 
-/** A program on its way to being fixed. */
-interface Attempt {
-  checked: Checked;
-  repairs: Repair[];
-  /** Where the faults that the original has besides ours are now, as far as that is known. */
-  others: Known[];
+type Grade = (typeof GRADES)[number];
+
+interface Candidate {
+  attempt: Attempt;
+  /** Of the program once its other errors are mended too. */
+  run?: FixRun;
+  grade: Grade;
 }
 
 export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
-  return new Search(check, checked, fault).run();
+  const candidates = new Search(new Workbench(check, checked), checked).candidates(checked, fault, MOST_FIXES);
+  // One that goes wrong is worth showing only for want of a better.
+  const isDecent = ({ grade }: Candidate) => grade === "sound" || grade === "changed";
+  const offered = candidates.some(isDecent) ? candidates.filter(isDecent) : candidates;
+  return offered.slice(0, MOST_FIXES).map(({ attempt }) => fixOf(attempt));
+}
+
+function byGrade(a: Candidate, b: Candidate): number {
+  return GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade);
 }
 
 class Search {
-  private readonly results = new Map<string, Checked | undefined>();
-  private readonly allowance: number;
-
   constructor(
-    private readonly check: Checker,
+    private readonly workbench: Workbench,
     private readonly original: Checked,
-    private readonly fault: Fault,
-  ) {
-    const affordable = Math.floor(CHARACTERS_TO_CHECK / original.source.length);
-    this.allowance = Math.min(MOST_CHECKS, Math.max(FEWEST_CHECKS, affordable));
-  }
+  ) {}
 
-  run(): Fix[] {
-    const repairs = repairsOf(this.original, this.fault);
+  /** Best first. It looks no further once it has `wanted` sound ones. */
+  candidates(checked: Checked, fault: Fault, wanted: number): Candidate[] {
+    const repairs = repairsOf(checked, fault);
+    const found: Candidate[] = [];
+    const soundCount = () => found.filter(({ grade }) => grade === "sound").length;
+    const tryAll = (chosen: Repair[], otherRepairs: number) => {
+      for (const repair of chosen) {
+        if (soundCount() >= (repair.kind === "fallback" ? 1 : wanted)) return;
+        const leads = found.map(({ attempt }) => attempt.repairs[0]);
+        if (leads.some(({ title, kind }) => title === repair.title || kind === repair.unless)) continue;
+        const candidate = this.bestWay(checked, fault, repair, otherRepairs);
+        const isNew = found.every(({ attempt }) => attempt.checked !== candidate?.attempt.checked);
+        if (candidate && isNew) found.push(candidate);
+      }
+    };
     const ordinary = repairs.filter(({ kind }) => kind !== "last-resort");
+    for (let others = 0; others <= MOST_OTHER_REPAIRS && soundCount() === 0; others++) tryAll(ordinary, others);
     const lastResorts = repairs.filter(({ kind }) => kind === "last-resort");
-    let fixes = this.fixesFrom(ordinary, 0);
-    for (let others = 1; others <= MOST_OTHER_REPAIRS && fixes.length === 0; others++) {
-      fixes = this.fixesFrom(ordinary, others);
-    }
-    return fixes.length > 0 ? fixes : this.fixesFrom(lastResorts, 0);
+    if (soundCount() === 0) tryAll(lastResorts, 0);
+    return found.sort(byGrade);
   }
 
-  private fixesFrom(repairs: Repair[], otherRepairs: number): Fix[] {
-    const { original, fault } = this;
-    const others = faultsBesides(original, fault);
-    const fixes: Fix[] = [];
-    for (const repair of repairs) {
-      if (repair.kind === "fallback" && fixes.length > 0) break;
-      const done = this.attempt({ checked: original, repairs: [], others }, fault, repair, otherRepairs);
-      const fix = done && fixOf(done);
-      if (fix && !fixes.some(({ source, title }) => source === fix.source || title === fix.title)) fixes.push(fix);
-      if (fixes.length === MOST_FIXES) break;
+  private bestWay(checked: Checked, fault: Fault, repair: Repair, otherRepairs: number): Candidate | undefined {
+    const ways: Candidate[] = [];
+    for (const attempt of this.workbench.attempts(checked, fault, repair, otherRepairs)) {
+      const run = this.runAhead(attempt, checked);
+      const grade = this.gradeOf(attempt, run);
+      ways.push({ attempt, run, grade });
+      if (grade === "sound" || grade === "changed") break;
     }
-    return fixes;
+    return ways.sort(byGrade).at(0);
   }
 
-  /** The first way of the repair that mends the fault, with whatever more it takes to bring no new one. */
-  private attempt(before: Attempt, fault: Fault, repair: Repair, otherRepairs: number): Attempt | undefined {
-    const unfinished: [Attempt, Fault][] = [];
-    for (const edits of repair.ways) {
-      const rewritten = edits && applyEdits(before.checked.source, edits);
-      const checked = rewritten && rewritten.source !== before.checked.source && this.checked(rewritten.source);
-      if (!checked || !checked.program || persists(before.checked, fault, checked, rewritten)) continue;
-      const others = followed(before.others, rewritten);
-      const after = { checked, repairs: [...before.repairs, repair], others };
-      const newFaults = newFaultsOf(checked, others);
-      if (newFaults.length === 0) return after;
-      if (newFaults.every(isRepairable)) unfinished.push([after, newFaults[0]]);
-    }
-    for (const [after, next] of unfinished) {
-      const done = this.complete(after, next, otherRepairs);
-      if (done) return done;
-    }
-    return undefined;
+  /** The run that the user would get by going on to take the best fix of each error that is left. */
+  private runAhead({ checked, restore }: Attempt, before: Checked): FixRun | undefined {
+    const { faults } = checked;
+    if (restore) return undefined;
+    if (faults.length === 0) return trialOf(checked);
+    if (faults.length > MOST_ERRORS_AHEAD || faults.length >= before.faults.length) return undefined;
+    return isRepairable(faults[0]) ? this.candidates(checked, faults[0], 1).at(0)?.run : undefined;
   }
 
-  private complete(attempt: Attempt, fault: Fault, otherRepairs: number): Attempt | undefined {
-    if (attempt.repairs.length > MOST_COMPLETIONS) return undefined;
-    for (const repair of repairsOf(attempt.checked, fault)) {
-      const left = belongsTo(attempt.repairs, repair.kind) ? otherRepairs : otherRepairs - 1;
-      const done = left >= 0 && repair.kind !== "last-resort" && this.attempt(attempt, fault, repair, left);
-      if (done) return done;
-    }
-    return undefined;
-  }
-
-  private checked(source: string): Checked | undefined {
-    if (!this.results.has(source) && this.results.size < this.allowance) this.results.set(source, this.check(source));
-    return this.results.get(source);
+  private gradeOf({ repairs }: Attempt, run: FixRun | undefined): Grade {
+    const expected = run && expectationOf(this.original);
+    if (run && isFailure(run, expected)) return "failing";
+    const isExpected = run && expected && meets(run, expected, /\bspawn\b/.test(this.original.source));
+    if (isExpected === false) return "unexpected";
+    const isConfirmed = isExpected && expected.isWhole;
+    return repairs.some(({ changesMeaning }) => changesMeaning) && !isConfirmed ? "changed" : "sound";
   }
 }
 
-function belongsTo(earlier: Repair[], kind: Kind): boolean {
-  return kind === "declare-mut" || earlier.some(({ completedBy }) => completedBy?.includes(kind));
+/** Reaching a `todo!()` is no fault of the repair. */
+function isFailure(run: FixRun, expected: Expectation | undefined): boolean {
+  const isUnwritten = run.outcome === "panicked" && /^not (yet )?implemented/.test(run.message ?? "");
+  return goesWrong(run) && !isUnwritten && expected?.failure !== run.message;
 }
 
-function fixOf({ checked, repairs }: Attempt): Fix {
+function fixOf({ checked, repairs, restore }: Attempt): Fix {
   const named = repairs.filter(({ kind }, index) => index === 0 || !belongsTo(repairs.slice(0, index), kind));
   const titles = named.map(({ title }, index) => (index === 0 ? title : title[0].toLowerCase() + title.slice(1)));
-  const dearest = named.reduce((a, b) => (KINDS.indexOf(b.kind) > KINDS.indexOf(a.kind) ? b : a));
+  const costs = named.flatMap(({ cost }) => cost ?? []);
+  const real = costs.filter((cost) => !/^(None|Nothing)\b/.test(cost));
+  const run = restore ? undefined : trialOf(checked);
   return {
     title: [...new Set(titles)].join(", and "),
-    cost: dearest.cost,
-    source: checked.source,
-    run: trialOf(checked),
+    cost: real.length > 0 ? [...new Set(real)].join(" ") : costs[0],
+    source: restore?.(checked.source) ?? checked.source,
+    ...(run && { run }),
   };
 }

@@ -139,3 +139,8 @@ export function withoutMut(outline: Outline, span: Span): Edit[] {
   const start = span.from + reference.index;
   return [remove(start + reference[1].length, start + reference[0].length)];
 }
+
+export function listOfNames(named: { name: string }[]): string {
+  const names = named.map(({ name }) => `\`${name}\``);
+  return names.length > 2 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join(" and ");
+}

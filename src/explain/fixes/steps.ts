@@ -1,6 +1,6 @@
 /** The statements of a block, and how to add to them or move them without spoiling the layout. */
-import { type Span, sameSpan, spanContains } from "../../syntax/span";
-import { type Edit, insert, remove } from "./edits";
+import { sameSpan, type Span, spanContains } from "../../syntax/span";
+import { type Edit, editedText, insert, remove, replace } from "./edits";
 import type { Node, Outline } from "./outline";
 import { ancestorsOf } from "./queries";
 
@@ -58,15 +58,25 @@ export function separatorAt({ source }: Outline, { span }: Step): string {
 
 /** A step with the comments on the lines above it and at the end of its line. */
 export function withComments({ source }: Outline, { span }: Step): Span {
+  const trailing = /^[ \t]*;?([ \t]*\/\/[^\r\n]*)?/.exec(source.slice(span.to))?.[0].trimEnd() ?? "";
+  return { from: withLinesAbove(source, span, /^[ \t]*(?=\/\/|#\[.*\]\s*$)/), to: span.to + trailing.length };
+}
+
+/** An item with its attributes and doc comments. */
+export function withAttributes(source: string, span: Span): Span {
+  return { from: withLinesAbove(source, span, /^[ \t]*(?=\/\/\/|#\[.*\]\s*$)/), to: span.to };
+}
+
+/** Where a span begins together with the lines above it that match. The pattern takes up only their indentation. */
+function withLinesAbove(source: string, span: Span, pattern: RegExp): number {
   let { from } = span;
   while (beginsLine(source, span) && lineStart(source, from) > 0) {
     const above = lineStart(source, lineStart(source, from) - 1);
-    const lead = /^[ \t]*(?=\/\/|#\[.*\]\s*$)/.exec(source.slice(above, lineStart(source, from)));
+    const lead = pattern.exec(source.slice(above, lineStart(source, from)));
     if (!lead) break;
     from = above + lead[0].length;
   }
-  const trailing = /^[ \t]*;?([ \t]*\/\/[^\r\n]*)?/.exec(source.slice(span.to))?.[0].trimEnd() ?? "";
-  return { from, to: span.to + trailing.length };
+  return from;
 }
 
 /** Code that began at one indentation, for use at another. A string over several lines must stay as it is. */
@@ -114,4 +124,27 @@ export function removeStep(outline: Outline, step: Step): Edit {
 export function removeCode(outline: Outline, step: Step): Edit {
   const hasComments = !sameSpan(withComments(outline, step), step.span);
   return hasComments ? remove(step.span.from, step.span.to) : removeStep(outline, step);
+}
+
+/** Puts a run of steps between `open` and `close`, one level further in, with the edits made that lie in them. */
+export function wrapSteps(outline: Outline, steps: Step[], open: string, close: string, edits: Edit[] = []): Edit {
+  const [first] = steps;
+  const span = { from: withComments(outline, first).from, to: withComments(outline, steps[steps.length - 1]).to };
+  const code = editedText(outline.source, span, edits);
+  if (separatorAt(outline, first) === " ") return replace(span, `${open} ${code} ${close}`);
+  const outer = indentAt(outline.source, first.span.from);
+  const inner = outer + (outer.slice(indentAt(outline.source, first.block.span.from).length) || "    ");
+  return replace(span, `${open}\n${inner}${reindent(code, outer, inner)}\n${outer}${close}`);
+}
+
+/** Adds statements at the start of a block. */
+export function prepend(outline: Outline, block: Node, ...lines: string[]): Edit[] | undefined {
+  const [first] = stepsOf(block);
+  return first && [insertBefore(outline, first, lines.join(separatorAt(outline, first)))];
+}
+
+/** The step that the expression is all of. */
+export function stepOf(outline: Outline, node: Node): Step | undefined {
+  const [step] = stepsAround(outline, node.span);
+  return step?.block === node.parent && step.span.from === node.span.from ? step : undefined;
 }

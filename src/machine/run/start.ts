@@ -20,6 +20,8 @@ export interface StartOptions {
   factsOf: FactsOf;
   lines: LineMap;
   maxSteps: number;
+  /** Operations of any kind, for a run that must be over soon. */
+  maxWork?: number;
   stdin: string;
   given?: Given;
   console?: Console;
@@ -68,7 +70,7 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
   const { mode, factsOf, lines, maxSteps, stdin, console, plan } = options;
   const loader = new Loader(program, new Constants(program), mode, factsOf, plan);
   const start = loader.define((assembler) => assembleStart(assembler, main));
-  const maxWork = Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
+  const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, given: options.given, lines, console });
   if (maxSteps === 0) machine.stopAtStepLimit();
   return machine;

@@ -11,12 +11,12 @@ import {
   argumentsOf,
   calleeOf,
   callsLibrary,
-  variableOf,
   holdsReference,
-  implementsTrait,
   isGuard,
   isLibraryType,
+  isPlainValue,
   isProjection,
+  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { type LoanError, nodeOf } from "../site";
@@ -148,16 +148,4 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
 function cannotFail(node: Node): boolean {
   if (callsLibrary(node, "len", "is_empty")) return cannotFail(argumentsOf(node)[0]);
   return node.expr.kind === "field" ? cannotFail(node.children[0]) : node.expr.kind === "variable";
-}
-
-/** Whether it gives a value that borrows nothing, and takes nothing out of a place. */
-function isPlainValue(node: Node): boolean {
-  const { type, kind } = node.expr;
-  const isUnit = type.kind === "tuple" && type.args.length === 0;
-  if (isUnit || holdsReference(type) || kind === "format" || node.role === "target" || node.role === "base")
-    return false;
-  const isPlace = isProjection(node) || kind === "variable";
-  if (!isPlace) return true;
-  const isBorrowed = node.parent?.expr.kind === "borrow" ? node.parent.expr.mutable : node.role === "receiver";
-  return !isBorrowed && implementsTrait(node.owner, type, "copy");
 }

@@ -18,7 +18,8 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
-import { callOn, prefix, quote, renameMethod, surround } from "../spelling";
+import { callOn, prefix, quote, renameMethod } from "../spelling";
+import { handlingOf } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
 const IN_PLACE = "Changes made through the borrow now reach the original.";
@@ -43,7 +44,7 @@ function repairsOfMove(outline: Outline, move: Access): Repair[] {
   const binding = outline.bindings.find(({ pattern }) => sameSpan(pattern.span, move.span));
   const inPattern = binding && !binding.isWhole ? keepReference(outline, binding) : [];
   if (!node || isDropped(node)) return inPattern;
-  return [...inPattern, ...repairsAt(outline, node), ...take(outline, node)];
+  return [...inPattern, ...repairsAt(outline, node)];
 }
 
 function repairsAt(outline: Outline, node: Node): Repair[] {
@@ -163,20 +164,28 @@ function lendToLibrary(outline: Outline, node: Node): Repair[] {
   if (callsLibrary(call, "into_iter", "into_keys", "into_values")) {
     const method = call.children[0].text.replace("into_", "");
     const byReference = renameMethod(call, method);
-    const ways = [
+    const reading = borrowing(`Iterate over ${name} by reference`, [
       byReference,
       [...byReference, insert(call.span.to, ".copied()")],
-      renameMethod(call, `${method}_mut`),
-    ];
-    return [borrowing(`Iterate over ${name} by reference`, ways)];
+    ]);
+    const changing = borrowing(
+      `Iterate over ${name} by mutable reference`,
+      [renameMethod(call, `${method}_mut`)],
+      IN_PLACE,
+    );
+    return handlingOf(outline, node) === "reads" ? [reading, { ...changing, unless: "borrow" }] : [changing];
   }
   const isWrapper = isLang(node.expr.type, "option") || isLang(node.expr.type, "result");
   // After any other method, the iterator would be found empty.
   if (!isWrapper && !callsLibrary(call, "take", "take_while", "map_while", "zip")) return [];
-  const views = isWrapper ? ["as_ref", "as_deref", "as_mut"] : ["by_ref"];
-  const title = isWrapper ? `Borrow what is inside ${name}` : `Lend ${name} with \`by_ref\``;
-  const ways = views.map((view) => callOn(outline, node, `.${view}()`));
-  return [borrowing(title, ways, isWrapper ? READ_ONLY : "The items that are taken here are gone from it afterwards.")];
+  if (!isWrapper) {
+    const cost = "The items that are taken here are gone from it afterwards.";
+    return [borrowing(`Lend ${name} with \`by_ref\``, [callOn(outline, node, ".by_ref()")], cost)];
+  }
+  const viewing = (...views: string[]) => views.map((view) => callOn(outline, node, `.${view}()`));
+  const mutably = borrowing(`Borrow what is inside ${name}, with \`as_mut\``, viewing("as_mut"), IN_PLACE);
+  if (handlingOf(outline, node) !== "reads") return [mutably];
+  return [borrowing(`Borrow what is inside ${name}`, viewing("as_ref", "as_deref")), { ...mutably, unless: "borrow" }];
 }
 
 function returnReference(outline: Outline, node: Node): Repair[] {
@@ -193,23 +202,4 @@ function returnReference(outline: Outline, node: Node): Repair[] {
   ]);
   const cost = "The caller can only read the result, and its owner stays borrowed meanwhile.";
   return [borrowing(`Return a reference to ${quote(node.text)}`, ways, cost)];
-}
-
-/** What cannot be moved out from behind a `&mut` can be swapped for an empty value. */
-function take(outline: Outline, node: Node): Repair[] {
-  if (node.expr.kind === "variable") return [];
-  const isRefilled = outline.nodes.some(
-    ({ role, text, owner, span }) =>
-      role === "target" && text === node.text && owner === node.owner && span !== node.span,
-  );
-  const isOption = isLang(node.expr.type, "option");
-  const way = isOption ? callOn(outline, node, ".take()") : surround(outline, node, "std::mem::take(&mut ", ")");
-  return [
-    {
-      kind: isRefilled ? "take" : "last-resort",
-      title: `Take the value out of ${quote(node.text)}`,
-      cost: `${quote(node.text)} holds ${isOption ? "`None`" : "its type's default value"} until it is assigned again.`,
-      ways: [way],
-    },
-  ];
 }

@@ -1,48 +1,21 @@
 /** Changing what an `Rc` or `Arc` shares, by putting it in a `RefCell` or `Mutex`. */
 import type { BorrowError } from "../../../borrowck";
-import { sameType, type Type } from "../../../types/type";
+import { sameType } from "../../../types/type";
+import { type Cell, importOf, MUTEX, REF_CELL, throughCell } from "../cells";
 import { type Edit, insert } from "../edits";
 import type { Node, Outline } from "../outline";
 import {
   argumentsOf,
   calleeOf,
   callsLibrary,
-  isChangingUse,
   isDereference,
   isLibraryType,
   isProjection,
+  withoutReferences,
 } from "../queries";
 import type { Repair } from "../repair";
 import { nodeOf } from "../site";
-import { callOn, isFollowedByPostfix, surround } from "../spelling";
-
-interface Cell {
-  pointer: string;
-  name: string;
-  module: string;
-  read: string;
-  write: string;
-  cost: string;
-}
-
-const CELLS: Cell[] = [
-  {
-    pointer: "Rc",
-    name: "RefCell",
-    module: "cell",
-    read: ".borrow()",
-    write: ".borrow_mut()",
-    cost: "The borrows are now checked as the program runs, and a conflict is a panic.",
-  },
-  {
-    pointer: "Arc",
-    name: "Mutex",
-    module: "sync",
-    read: ".lock().unwrap()",
-    write: ".lock().unwrap()",
-    cost: "Each use takes a lock, and taking it twice at once waits for ever.",
-  },
-];
+import { isLookedThrough, surround } from "../spelling";
 
 export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "immutable") return [];
@@ -53,24 +26,17 @@ export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
   }
   if (!node) return [];
   const { type } = node.expr;
-  const cell = CELLS.find(({ pointer }) => isLibraryType(type, pointer)) as Cell;
+  const cell = isLibraryType(type, "Rc") ? REF_CELL : MUTEX;
   const handles = outline.nodes.filter(({ expr }) => sameType(withoutReferences(expr.type), type));
   const way = [
-    ...importOf(outline, cell),
+    ...importOf(outline, node.span, cell.module, cell.name),
     ...annotations(outline, cell),
-    ...handles.flatMap((each) => adapt(outline, each, cell)),
+    ...handles
+      .filter((handle) => callsLibrary(handle, "new"))
+      .flatMap((made) => surround(outline, argumentsOf(made)[0], `${cell.name}::new(`, ")")),
+    ...throughCell(outline, handles.filter(reachesValue), cell, "handle"),
   ];
   return [{ kind: "cell", title: `Put the shared value in a \`${cell.name}\``, cost: cell.cost, ways: [way] }];
-}
-
-function withoutReferences(type: Type): Type {
-  return type.kind === "ref" ? withoutReferences(type.args[1]) : type;
-}
-
-function importOf({ source }: Outline, { name, module, pointer }: Cell): Edit[] {
-  if (new RegExp(String.raw`\buse\b[^;]*\b${name}\b`).test(source)) return [];
-  const beside = new RegExp(String.raw`^([ \t]*)use\b[^;]*\b${pointer}\b`, "m").exec(source);
-  return [insert(beside?.index ?? 0, `${beside?.[1] ?? ""}use std::${module}::${name};\n`)];
 }
 
 function annotations({ source }: Outline, { pointer, name }: Cell): Edit[] {
@@ -83,11 +49,7 @@ function annotations({ source }: Outline, { pointer, name }: Cell): Edit[] {
   ]);
 }
 
-function adapt(outline: Outline, handle: Node, cell: Cell): Edit[] {
-  const made = callsLibrary(handle, "new") ? surround(outline, argumentsOf(handle)[0], `${cell.name}::new(`, ")") : [];
+function reachesValue(handle: Node): boolean {
   const isCloned = handle.role === "receiver" && calleeOf(handle.parent)?.name === "clone";
-  const reachesValue = isDereference(handle.parent) || isFollowedByPostfix(handle) || handle.role === "formatted";
-  return reachesValue && !isCloned
-    ? [...made, ...callOn(outline, handle, isChangingUse(handle) ? cell.write : cell.read)]
-    : made;
+  return !isCloned && (isDereference(handle.parent) || isLookedThrough(handle));
 }

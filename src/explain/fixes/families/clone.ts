@@ -9,11 +9,22 @@ import { requireTrait } from "../derives";
 import { type Edit, insert, together } from "../edits";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall } from "../owning";
-import { isDereference, isDropped, isLibraryType, isMutableReference, rootVariableOf, targetOf } from "../queries";
+import {
+  enclosingClosure,
+  isDereference,
+  isDropped,
+  isLibraryType,
+  isMutableReference,
+  rootVariableOf,
+  targetOf,
+  variableOf,
+} from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, freshName, quote, rewrite, surround } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
+import { changesOwnValue, type Handling, handlingOf, usesIn } from "../writes";
+import { dropSender, isHandle } from "./threads";
 
 const COPY_COST = "The copy takes time and memory, and changes to one do not reach the other.";
 
@@ -26,16 +37,21 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const type = typeOfPlace(moves[0].place);
   // With `Copy` or `clone`, a `drop` would let go of the copy only.
   const isDrop = nodes.some(isDropped);
-  const isCounted = isLibraryType(node.expr.type, "Rc", "Arc");
+  const handlings = nodes.map((each, index) => handlingOfMove(outline, moves[index], each));
+  const isShared = isHandle(node.expr.type);
+  // A change that was meant for the original must not go to a copy.
+  if (!isShared && handlings.includes("changes-original")) return [];
   const clones = moves.map((move, index) => cloneFor(outline, move, nodes[index]));
   const derives = requireTrait(outline, node.owner, node.expr.type, "Clone");
   const name = quote(node.text);
-  const cloning: Repair = {
-    kind: isCounted ? "copy-out" : "clone",
-    title: isCounted ? `Share ${name} with \`${cloneFunction(node)}\`` : `Clone ${name}`,
-    cost: isCounted ? "It only raises the count: both handles lead to the same value." : COPY_COST,
-    ways: [together(...clones, derives)],
-  };
+  const cloning: Repair = isShared
+    ? sharing(outline, node, together(...clones))
+    : {
+        kind: handlings.includes("changes-copy") ? "working-copy" : "clone",
+        title: `Clone ${name}`,
+        cost: COPY_COST,
+        ways: [together(...clones, derives)],
+      };
   if (isDrop)
     return [{ ...cloning, kind: "last-resort", cost: "Only the clone is dropped there; the original lives on." }];
   if (node.role === "callee") return [{ ...cloning, kind: "fallback" }];
@@ -47,6 +63,28 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
     ways: [requireTrait(outline, node.owner, type, "Copy")],
   };
   return [copying, cloning];
+}
+
+function handlingOfMove(outline: Outline, { capture }: Access, node: Node): Handling {
+  const [closure, variable] = [enclosingClosure(node), rootVariableOf(node)];
+  const isChanged = capture && closure && variable && usesIn(outline, variable, closure).some(changesOwnValue);
+  return isChanged ? "changes-original" : handlingOf(outline, node);
+}
+
+function sharing(outline: Outline, node: Node, clones: Edit[] | undefined): Repair {
+  const name = quote(node.text);
+  if (isLibraryType(node.expr.type, "Rc", "Arc")) {
+    const cost = "It only raises the count: both handles lead to the same value.";
+    return { kind: "threads", title: `Share ${name} with \`${cloneFunction(node)}\``, cost, ways: [clones] };
+  }
+  const sender = variableOf(node);
+  const drop = sender ? dropSender(outline, sender, node) : [];
+  return {
+    kind: "threads",
+    title: drop.length > 0 ? `Clone ${name} for each sender, and drop the original` : `Clone ${name}`,
+    cost: "Each clone sends to the same channel, which stays open until all of them are dropped.",
+    ways: [together(clones, drop)],
+  };
 }
 
 /** A closure that must outlive the function can own a copy of what the function only borrows. */

@@ -6,9 +6,10 @@ import type { Span } from "../../../syntax/span";
 import type { ClosureDef } from "../../../types/typed-tree";
 import { insert, replaceMatches } from "../edits";
 import type { Outline } from "../outline";
-import { ancestorsOf, familyOf, userCalleeOf } from "../queries";
+import { ancestorsOf, familyOf, implementsTrait, userCalleeOf } from "../queries";
 import type { Repair } from "../repair";
 import { isLoanError, movesOf, nodeOf } from "../site";
+import { listOfNames } from "../spelling";
 
 export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
   return [...addMove(outline, error), ...removeMove(outline, error), ...changeBound(outline, error)];
@@ -26,12 +27,19 @@ function addMove(outline: Outline, error: BorrowError): Repair[] {
   const isConflict = error.kind === "conflict";
   // The owner would no longer see what the closure changes.
   if (isConflict && error.loan.mode !== "shared") return [];
-  const names = [...new Set(closure.captures.map(({ variable }) => `\`${variable.name}\``))].join(" and ");
+  const { captures, owner } = closure;
+  const variables = [...new Set(captures.map(({ variable }) => variable))];
+  const copied = variables.filter(({ type }) => implementsTrait(owner, type, "copy"));
+  const taken = variables.filter((each) => !copied.includes(each));
+  const gets = [
+    ...(taken.length > 0 ? [`owns ${listOfNames(taken)}`] : []),
+    ...(copied.length > 0 ? [`has a copy of ${listOfNames(copied)}, which does not follow later changes`] : []),
+  ];
   return [
     {
       kind: isConflict ? "copy-out" : "move-closure",
       title: "Add `move` to the closure",
-      cost: `The closure takes ${names} for itself: a copy if the type is \`Copy\`, and otherwise the original.`,
+      cost: `The closure now ${gets.join(", and ")}.`,
       ways: [[insert(closure.head.from, "move ")]],
     },
   ];

@@ -4,15 +4,18 @@ import type { Variable } from "../../../types/typed-tree";
 import { requireTrait } from "../derives";
 import { together } from "../edits";
 import { effectsOf } from "../effects";
+import { loopOf, shiftsByIndex } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
 import {
   ancestorsOf,
   callsLibrary,
+  hasPart,
   holdsReference,
   implementsTrait,
   isChangingUse,
   isDereference,
+  isMutableReference,
   targetOf,
 } from "../queries";
 import type { Repair } from "../repair";
@@ -37,7 +40,7 @@ export function copyOut(outline: Outline, error: BorrowError): Repair[] {
 function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow: Node): Repair[] {
   const { name, type } = holder;
   // What is written through a mutable reference must reach the original.
-  const isWrittenThrough = error.loan.mode !== "shared" && outline.usesOf(holder).some(isChangingUse);
+  const isWrittenThrough = hasPart(type, isMutableReference) && outline.usesOf(holder).some(isChangingUse);
   if (!holdsReference(type) || isWrittenThrough) return [];
   const copying = ownedVariable(outline, holder, false);
   if (isCheapToOwn(borrow, type)) {
@@ -111,6 +114,9 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   const [step] = stepsAround(outline, error.loan.span);
   const isShared = error.loan.mode === "shared" && !error.loan.capture;
   if (error.kind !== "conflict" || !isShared || !step) return [];
+  const loop = loopOf(outline, error.loan);
+  // The copy's indices would no longer be those of the original.
+  if (loop && shiftsByIndex(outline, loop).length > 0) return [];
   if (effectsOf(outline, place.span).mentions.some(({ span }) => span.from >= step.span.from)) return [];
   const type = targetOf(place.expr.type) ?? place.expr.type;
 

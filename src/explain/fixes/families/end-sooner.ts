@@ -1,21 +1,10 @@
 /** Ending a borrow that would last to the end of its holder's scope: by a block of its own, or by `drop`. */
 import type { BorrowError } from "../../../borrowck";
-import { replace } from "../edits";
 import { effectsOf } from "../effects";
 import type { Outline } from "../outline";
 import type { Repair } from "../repair";
 import { isLoanError, lastHolderOf } from "../site";
-import {
-  commonSteps,
-  indentAt,
-  insertAfter,
-  insertBefore,
-  reindent,
-  separatorAt,
-  type Step,
-  stepsOf,
-  withComments,
-} from "../steps";
+import { commonSteps, insertAfter, insertBefore, stepsOf, wrapSteps } from "../steps";
 
 export function endSooner(outline: Outline, error: BorrowError): Repair[] {
   if (!isLoanError(error) || error.reason.kind === "used") return [];
@@ -48,17 +37,7 @@ export function endSooner(outline: Outline, error: BorrowError): Repair[] {
       kind: "end-sooner",
       title: `Give \`${holder.name}\` a block of its own`,
       cost: `\`${holder.name}\` ends with that block, and cannot be used after it.`,
-      ways: blocks.map((steps) => [inBlock(outline, steps)]),
+      ways: blocks.map((steps) => [wrapSteps(outline, steps, "{", "}")]),
     },
   ];
-}
-
-function inBlock(outline: Outline, steps: Step[]) {
-  const [first] = steps;
-  const span = { from: withComments(outline, first).from, to: withComments(outline, steps[steps.length - 1]).to };
-  const code = outline.textOf(span);
-  if (separatorAt(outline, first) === " ") return replace(span, `{ ${code} }`);
-  const outer = indentAt(outline.source, first.span.from);
-  const inner = outer + (outer.slice(indentAt(outline.source, first.block.span.from).length) || "    ");
-  return replace(span, `{\n${inner}${reindent(code, outer, inner)}\n${outer}}`);
 }

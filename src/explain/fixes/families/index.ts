@@ -1,40 +1,54 @@
 /** Every repair that might mend a fault. */
 import type { BorrowError } from "../../../borrowck";
-
-import type { Outline } from "../outline";
 import type { Fault } from "../checked";
+import type { Outline } from "../outline";
 import type { Repair } from "../repair";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
+import { passInsteadOfCapture } from "./captures";
 import { shareInCell } from "./cell";
 import { cloneOrCopy } from "./clone";
 import { changeClosure } from "./closures";
 import { copyOut } from "./copy-out";
+import { borrowDisjoint, swapPlaces } from "./disjoint";
 import { endSooner } from "./end-sooner";
+import { useEntry } from "./entry";
 import { borrowFields } from "./fields";
 import { initialise } from "./initialise";
 import { relateLifetimes } from "./lifetimes";
+import { walkList } from "./lists";
 import { lookTwice } from "./look-twice";
 import { rewriteLoop } from "./loops";
 import { addMissingLifetime } from "./missing-lifetime";
 import { addMut } from "./mutability";
-import { ownInsteadOfLifetime, returnOwned } from "./owned";
 import { useOneBorrow } from "./one-borrow";
+import { ownInsteadOfLifetime, returnOwned } from "./owned";
 import { reorder } from "./reorder";
+import { removeWhileLooping } from "./retain";
 import { declareOutside } from "./scope";
 import { borrowShared } from "./share";
 import { splitBorrow } from "./split";
+import { takeValue } from "./take";
+import { shareWithThreads } from "./threads";
 
 /** Among repairs of one kind, those of an earlier family come first. */
 const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
+  swapPlaces,
   addMut,
+  useEntry,
+  takeValue,
+  walkList,
   borrowInstead,
   borrowShared,
   changeClosure,
   relateLifetimes,
+  shareWithThreads,
   bindFirst,
   splitBorrow,
+  borrowDisjoint,
   borrowFields,
+  passInsteadOfCapture,
+  removeWhileLooping,
   rewriteLoop,
   lookTwice,
   useOneBorrow,

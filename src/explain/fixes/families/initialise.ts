@@ -16,7 +16,7 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
   if (!binding?.statement || binding.source) return [];
   const { statement, variable } = binding;
-  const value = emptyValue(statement.pattern.type, DEEPEST_VALUE);
+  const value = emptyValue(statement.pattern.type);
   return [
     {
       kind: "initialise",
@@ -28,7 +28,7 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
 }
 
 /** The plainest value of a type. */
-function emptyValue(type: Type, depth: number): string {
+export function emptyValue(type: Type, depth = DEEPEST_VALUE): string {
   const inner = (part: Type) => emptyValue(part, depth - 1);
   const scalar = { int: "0", float: "0.0", bool: "false", char: "' '" }[type.kind as string];
   if (scalar) return scalar;

@@ -1,108 +1,118 @@
-/** Loops that change the collection that they run over: by `retain`, or by index. */
+/** Loops that change the collection that they run over, rewritten to go by index. */
 import type { BorrowError } from "../../../borrowck";
-import type { TypedPattern } from "../../../types/typed-tree";
-import { replace } from "../edits";
-import { effectsOf, onlyReads } from "../effects";
-import type { Node, Outline } from "../outline";
-import {
-  ancestorsOf,
-  argumentsOf,
-  callsLibrary,
-  isLibraryType,
-  rootVariableOf,
-  targetOf,
-  variableOf,
-} from "../queries";
+import { spanContains } from "../../../syntax/span";
+import type { Variable } from "../../../types/typed-tree";
+import { type Edit, replace, together } from "../edits";
+import { effectsOf } from "../effects";
+import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
+import type { Outline } from "../outline";
+import { adaptUse } from "../owning";
+import { implementsTrait, rootVariableOf, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
-import { nodeOf } from "../site";
-import { freshName, quote, spellOut } from "../spelling";
+import { freshName, quote, spellOut, wordFor } from "../spelling";
+import { insertBefore, prepend, stepsAround } from "../steps";
 
-const OPPOSITES: Record<string, string> = { "==": "!=", "!=": "==", "<": ">=", ">": "<=", "<=": ">", ">=": "<" };
-
-/** `for element in &collection`, or with `enumerate` and an `index`. */
-interface Loop {
-  node: Node;
-  collection: Node;
-  element: TypedPattern;
-  index?: TypedPattern;
-}
+const SHRINKING = [
+  "remove",
+  "pop",
+  "pop_front",
+  "clear",
+  "truncate",
+  "drain",
+  "retain",
+  "swap_remove",
+  "insert",
+  "dedup",
+];
+/** Whoever adds to a list of such a name means to come to the new entries too. */
+const WORKLIST = /queue|work|todo|to_?(do|visit|process|check|explore)|pending|frontier|stack|open|agenda|reach/i;
 
 export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
-  if (error.kind !== "conflict") return [];
-  const loop = loopAt(ancestorsOf(nodeOf(outline, error.loan)).find(({ role }) => role === "iterable"));
-  const call = nodeOf(outline, error.access)?.parent;
-  if (!loop) return [];
-  if (callsLibrary(call, "remove")) return retain(outline, loop, call as Node);
-  const mayShrink = callsLibrary(call, "pop", "clear", "truncate", "drain", "retain", "swap_remove", "insert", "dedup");
-  return mayShrink ? [] : byIndex(outline, loop);
+  const loop = error.kind === "conflict" ? loopOf(outline, error.loan) : undefined;
+  if (!loop || !isIndexed(loop)) return [];
+  if (shiftsByIndex(outline, loop).length > 0) return backwards(outline, loop);
+  if (callsOnCollection(outline, loop, ...SHRINKING).length > 0) return [];
+  const grows = callsOnCollection(outline, loop, "push", "push_back", "extend").length > 0;
+  if (!grows) return [byIndex(outline, loop, "Each use of the element looks it up anew, and checks the index.")];
+  const fixed = byIndex(outline, loop, "The length is taken once, so the loop does not come to what it adds.");
+  const growing = worklist(outline, loop);
+  return WORKLIST.test(wordFor(loop.collection.text)) ? [growing, fixed] : [fixed, { ...growing, kind: "worklist" }];
 }
 
-function loopAt(iterable: Node | undefined): Loop | undefined {
-  const node = iterable?.parent;
-  if (!iterable || node?.expr.kind !== "for") return undefined;
-  const { pattern } = node.expr;
-  const isCounted = callsLibrary(iterable, "enumerate");
-  const items = isCounted ? argumentsOf(iterable)[0] : iterable;
-  let collection = items.expr.kind === "borrow" ? items.children[0] : undefined;
-  if (callsLibrary(items, "iter", "iter_mut")) [collection] = argumentsOf(items);
-  if (!collection || !rootVariableOf(collection)) return undefined;
-  if (!isCounted) return { node, collection, element: pattern };
-  if (pattern.kind !== "fields" || pattern.fields.length !== 2) return undefined;
-  return { node, collection, index: pattern.fields[0].pattern, element: pattern.fields[1].pattern };
+/** Gives the element's pattern a value of its own, where it had a reference. */
+function copyOfElement(outline: Outline, { collection, element, by }: Loop, index: string): [string, Edit[]][] {
+  if (by !== "iter") return [];
+  const pattern = outline.textOf(element.span);
+  const isCopy = implementsTrait(collection.owner, withoutReferences(element.type), "copy");
+  const value = `${collection.text}[${index}]${isCopy ? "" : ".clone()"}`;
+  if (pattern.startsWith("&")) return [[`let ${pattern.slice(1)} = ${value};`, []]];
+  const uses = variablesOfPattern(outline, element).flatMap((variable) => outline.usesOf(variable));
+  return [
+    [`let ${pattern} = ${value};`, uses.flatMap((use) => adaptUse(outline, use))],
+    [`let ${pattern} = &${isCopy ? `{ ${value} }` : value};`, []],
+  ];
 }
 
-/** For a loop whose whole body is `if condition { collection.remove(this one); }`. */
-function retain(outline: Outline, { node, collection, element, index }: Loop, removal: Node): Repair[] {
-  const body = node.children[1];
-  const [choice] = body.children;
-  const [condition, then, otherwise] = choice.children;
-  const isFilter = choice.expr.kind === "if" && !otherwise && body.children.length === 1 && then.children.length === 1;
-  if (!isFilter || then.children[0] !== removal || !onlyReads(outline, condition) || node.text.includes("//"))
-    return [];
-  const isMap = !index && element.kind === "fields";
-  const current = isMap ? element.fields[0]?.pattern : (index ?? element);
-  const [target, key] = argumentsOf(removal);
-  if (target.text !== collection.text || current?.kind !== "binding" || variableOf(key) !== current.variable) return [];
+function waysByIndex(outline: Outline, loop: Loop, range: string): Repair["ways"] {
+  const { node, body, collection, element, index } = loop;
+  const name = index?.name ?? freshName(outline, node, "i", "j", "index");
+  const head = replace(
+    { from: node.span.from + node.text.indexOf("for"), to: body.span.from },
+    `for ${name} in ${range} `,
+  );
+  const uses = element.kind === "binding" ? outline.usesOf(element.variable) : undefined;
+  const inPlace = uses?.flatMap((use) => spellOut(outline, use, `${collection.text}[${name}]`));
+  const copies = copyOfElement(outline, loop, name).map(([line, edits]) =>
+    together(prepend(outline, body, line), edits),
+  );
+  // An element that is read after the list has shifted would be another.
+  const ways = shiftsByIndex(outline, loop).length > 0 ? copies : [inPlace, ...copies];
+  return ways.map((way) => together([head], way));
+}
 
-  const { mentions } = effectsOf(outline, condition.span);
-  const parts = isMap ? element.fields.map(({ pattern }) => pattern) : [element];
-  const isUnused = (part: TypedPattern) => part.kind === "binding" && !mentions.includes(part.variable);
-  const parameters = parts.map((part) => (isUnused(part) ? "_" : outline.textOf(part.span))).join(", ");
+function byIndex(outline: Outline, loop: Loop, cost: string): Repair {
+  return {
+    kind: "loop",
+    title: `Loop over the indices of ${quote(loop.collection.text)}`,
+    cost,
+    ways: waysByIndex(outline, loop, `0..${loop.collection.text}.len()`),
+    completedBy: ["bind"],
+  };
+}
+
+/** From the end, an insertion or removal shifts only the elements that are done. */
+function backwards(outline: Outline, loop: Loop): Repair[] {
+  const { body, collection } = loop;
+  const { prints, jumps, changes } = effectsOf(outline, body.span);
+  const isOwn = (each: Variable) => each === rootVariableOf(collection) || spanContains(loop.node.span, each.span);
+  if (prints || jumps || !changes.every(isOwn)) return [];
   return [
     {
-      kind: "loop",
-      title: "Filter with `retain`",
-      cost: "None: it looks at each element once, and keeps their order.",
-      ways: [[replace(node.span, `${collection.text}.retain(|${parameters}| ${negation(condition)});`)]],
+      kind: "look-twice",
+      title: `Loop over the indices of ${quote(collection.text)}, from the last to the first`,
+      cost: "Each insertion or removal shifts the later elements, which is slow in a long list.",
+      ways: waysByIndex(outline, loop, `(0..${collection.text}.len()).rev()`),
     },
   ];
 }
 
-function negation({ text, expr, children }: Node): string {
-  if (expr.kind === "unary") return children[0].text;
-  const [left, right] = children.filter(({ role }) => role === "operand");
-  if (!right) return expr.kind === "logical" ? `!(${text})` : `!${text}`;
-  const operator = text.slice(left.text.length, text.length - right.text.length).trim();
-  // Among floats, "not less" is not the same as "at least".
-  const opposite =
-    left.expr.type.kind === "int" || operator === "==" || operator === "!=" ? OPPOSITES[operator] : undefined;
-  return opposite ? `${left.text} ${opposite} ${right.text}` : `!(${text})`;
-}
-
-function byIndex(outline: Outline, { node, collection, element, index }: Loop): Repair[] {
-  const type = targetOf(collection.expr.type) ?? collection.expr.type;
-  const isIndexed = isLibraryType(type, "Vec", "VecDeque") || type.kind === "slice" || type.kind === "array";
-  if (!isIndexed || element.kind !== "binding" || node.expr.kind !== "for") return [];
-  const name = index?.kind === "binding" ? index.variable.name : freshName(outline, node, "i", "index");
-  const uses = outline.usesOf(element.variable).flatMap((use) => spellOut(outline, use, `${collection.text}[${name}]`));
-  const head = [replace(node.expr.pattern.span, name), replace(node.children[0].span, `0..${collection.text}.len()`)];
-  return [
-    {
-      kind: "loop",
-      title: `Loop over the indices of ${quote(collection.text)}`,
-      cost: "The length is taken once: the loop skips what is added meanwhile, and panics if elements are removed.",
-      ways: [[...head, ...uses]],
-      completedBy: ["bind"],
-    },
+function worklist(outline: Outline, loop: Loop): Repair {
+  const { node, body, collection, index } = loop;
+  const next = freshName(outline, node, "next", "cursor");
+  const start = [
+    insertBefore(outline, stepsAround(outline, node.span)[0], `let mut ${next} = 0;`),
+    replace(
+      { from: node.span.from + node.text.indexOf("for"), to: body.span.from },
+      `while ${next} < ${collection.text}.len() `,
+    ),
   ];
+  const position = index ? [`let ${index.name} = ${next};`] : [];
+  return {
+    kind: "loop",
+    title: `Work through ${quote(collection.text)} by index, including what is added on the way`,
+    cost: "The loop ends only once it stops adding.",
+    ways: copyOfElement(outline, loop, next).map(([line, edits]) =>
+      together(start, prepend(outline, body, ...position, line, `${next} += 1;`), edits),
+    ),
+  };
 }

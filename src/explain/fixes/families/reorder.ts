@@ -1,16 +1,27 @@
 /** Putting statements in an order in which the uses no longer cross. */
 import type { BorrowError } from "../../../borrowck";
 import type { Span } from "../../../syntax/span";
-import { isUnit } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
-import { type Edit, insert } from "../edits";
-import { type Effects, effectsOf } from "../effects";
+import { effectsOf, mayChangeOthers } from "../effects";
+import { findsSamePlace, lookupOf } from "../lookups";
+import { isAlias, namesSameThing, planMove, type Upset, UPSETS } from "../moving";
 import type { Node, Outline } from "../outline";
-import { ancestorsOf, isDropped } from "../queries";
+import {
+  ancestorsOf,
+  callsLibrary,
+  enclosingClosure,
+  holdsReference,
+  isChangingUse,
+  isDropped,
+  isIndexing,
+  rootVariableOf,
+  widestPlace,
+} from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, laterUseOf, type LoanError, nodeOf, variableAt } from "../site";
-import { freshName, quote } from "../spelling";
-import { codeOf, commonSteps, insertAfter, removeStep, separatorAt, type Step, stepsAround, stepsOf } from "../steps";
+import { quote } from "../spelling";
+import { commonSteps, insertAfter, type Step, stepsAround, stepsOf } from "../steps";
+import { handlingOf, usesIn } from "../writes";
 
 /** How many places after the last plain use are tried, for the sake of the borrows that were taken from it. */
 const FURTHER_PLACES = 6;
@@ -21,7 +32,7 @@ export function reorder(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "moved") {
     const [move, ...others] = error.moves;
     const node = nodeOf(outline, move);
-    if (!node || !variable || others.length > 0) return [];
+    if (!node || !variable || others.length > 0 || isChangedByNewOwner(outline, node)) return [];
     return delay(outline, { node, use: error.access.span, waitsFor: [variable], moved: variable });
   }
   const node = nodeOf(outline, error.access) ?? outline.around(error.access.span);
@@ -30,8 +41,14 @@ export function reorder(outline: Outline, error: BorrowError): Repair[] {
   if (!node || !use) return borrowLater(outline, error, variable);
   const moved = error.access.kind === "move" ? variable : undefined;
   const waitsFor = [holder, moved].filter((each) => each !== undefined);
-  const readsEarly = error.loan.mode !== "shared" && !moved;
-  return [...delay(outline, { node, use, waitsFor, moved, readsEarly }), ...borrowLater(outline, error, variable)];
+  return [...delay(outline, { node, use, waitsFor, moved }), ...borrowLater(outline, error, variable)];
+}
+
+/** Then the later use was to see that change, and must not come first. */
+function isChangedByNewOwner(outline: Outline, moved: Node): boolean {
+  const [closure, variable] = [enclosingClosure(moved), rootVariableOf(moved)];
+  const isChangedInClosure = closure && variable && usesIn(outline, variable, closure).some(isChangingUse);
+  return isChangedInClosure || handlingOf(outline, moved) === "changes-original";
 }
 
 interface Delay {
@@ -41,11 +58,9 @@ interface Delay {
   use: Span;
   waitsFor: Variable[];
   moved?: Variable;
-  /** It passes changes that are made through a mutable borrow, and so may find another value. */
-  readsEarly?: boolean;
 }
 
-function delay(outline: Outline, { node, use, waitsFor, moved, readsEarly }: Delay): Repair[] {
+function delay(outline: Outline, { node, use, waitsFor, moved }: Delay): Repair[] {
   const pair = commonSteps(outline, node.span, use);
   if (!pair) return [];
   const [outer, user] = pair;
@@ -64,14 +79,16 @@ function delay(outline: Outline, { node, use, waitsFor, moved, readsEarly }: Del
 
   const after = waitsFor.length > 0 ? `the last use of \`${waitsFor[0].name}\`` : "the end of the borrow";
   const title = `Move ${quote(outline.textOf(step.span))} to after ${after}`;
-  const waysOf = (swapsOutput: boolean) =>
-    plans.filter((plan) => plan.swapsOutput === swapsOutput).map(({ edits }) => edits);
-  let cost = "The lines that it passes now run first, and see the value as it was before.";
-  if (moved) cost = isDrop ? "The value is freed a little later." : "None, unless the order of these lines matters.";
-  if (readsEarly) cost = "It now runs after the changes that are made through the borrow, and sees them.";
+  const waysOf = (upset: Upset | undefined) => plans.filter((plan) => plan.upset === upset).map(({ edits }) => edits);
+  let cost = "It happens a little later, and nothing that it passes depends on it.";
+  if (isDrop) cost = "The value is dropped a little later.";
   return [
-    { kind: readsEarly ? "borrow-later" : "reorder", title, cost, ways: waysOf(false) },
-    { kind: "reorder-effects", title, cost: "The output comes in another order.", ways: waysOf(true) },
+    { kind: isAlias(outline, step) ? "sink" : "reorder", title, cost, ways: waysOf(undefined) },
+    ...(Object.keys(UPSETS) as Upset[]).map((upset): Repair => {
+      const [consequence, cost] = UPSETS[upset];
+      const ways = waysOf(upset);
+      return { kind: "reorder-effects", title: `${title}, ${consequence}`, cost, ways, changesMeaning: true };
+    }),
   ];
 }
 
@@ -91,82 +108,35 @@ function borrowLater(outline: Outline, error: LoanError, borrowed: Variable | un
   const [step, access] = pair;
   const plan = planMove(outline, step, step, access, { ignored: borrowed });
   const { name } = holder.variable;
-  const isAlone = plan?.group.every(({ span }) => effectsOf(outline, span).declares.length > 0) && !plan.swapsOutput;
-  const isPlainBorrow = holder.source?.expr.kind === "borrow" && !effectsOf(outline, step.span).prints;
-  const again = isPlainBorrow && !access.isTail ? [insertAfter(outline, access, outline.textOf(step.span))] : undefined;
+  const { source } = holder;
+  const isAlone = plan?.group.every(({ span }) => effectsOf(outline, span).declares.length > 0);
+  const isMovable = isAlone && plan?.upset !== "output";
+  const isClosure = source?.expr.kind === "closure" && !source.expr.def.move;
+  const isLookup = source && holdsReference(source.expr.type) && lookupOf(outline, source);
+  const isRepeatable = (isClosure || isLookup) && !access.isTail && outline.assignedTo(holder.variable).length === 0;
+  const again = isRepeatable ? [insertAfter(outline, access, outline.textOf(step.span))] : undefined;
   const where = quote(outline.textOf(access.span));
+  const title = `${isMovable || isClosure ? "Declare" : "Borrow"} \`${name}\` ${isMovable ? "" : "again "}after ${where}`;
+  const ways = [isMovable ? plan?.edits : again];
+  const passed = { from: step.span.to, to: access.span.to };
+  if ((!isMovable || plan?.group.length === 1) && source && isUndisturbed(outline, step, source, passed)) {
+    if (!isMovable) return [{ kind: "look-twice", title, cost: "The same code now stands there twice.", ways }];
+    const cost = `None: \`${name}\` is not used before then, and reaches the same place.`;
+    return [{ kind: error.loan.mode === "shared" ? "reorder" : "sink", title, cost, ways }];
+  }
+  const cost = `\`${name}\` no longer stands for what was there before that line.`;
   return [
-    {
-      kind: "borrow-later",
-      title: isAlone ? `Declare \`${name}\` after ${where}` : `Borrow \`${name}\` again after ${where}`,
-      cost: `\`${name}\` sees the value as it is after that line, and not as it was before.`,
-      ways: [isAlone ? plan?.edits : again],
-    },
+    { kind: "reorder-effects", title: `${title}, so that it sees that change`, cost, ways, changesMeaning: true },
   ];
 }
 
-interface Plan {
-  /** The step, and those after it that depend on it. */
-  group: Step[];
-  swapsOutput: boolean;
-  edits: Edit[];
-}
-
-/** Moves `step`, which is `outer` or lies in it, to after `target`. The order of the uses of `ignored` may change. */
-function planMove(
-  outline: Outline,
-  step: Step,
-  outer: Step,
-  target: Step,
-  { ignored, mayPassJumps }: { ignored?: Variable; mayPassJumps?: boolean },
-): Plan | undefined {
-  const group = [step];
-  const carried = [effectsOf(outline, step.span)];
-  const restOfOuter = { from: step.span.to, to: outer.span.to };
-  let swapsOutput = false;
-  for (const next of [
-    { ...outer, span: restOfOuter },
-    ...stepsOf(outer.block).slice(outer.index + 1, target.index + 1),
-  ]) {
-    const effects = effectsOf(outline, next.span);
-    if (carried.some((earlier) => dependsOn(effects, earlier, ignored))) {
-      if (next.span === restOfOuter || next.index === target.index) return undefined;
-      group.push(next);
-      carried.push(effects);
-    } else if (
-      carried.some((earlier) => earlier.jumps || shadows(effects, earlier)) ||
-      (effects.jumps && !mayPassJumps)
-    ) {
-      return undefined;
-    } else {
-      swapsOutput ||= effects.prints && carried.some(({ prints }) => prints);
-    }
-  }
-  const code = group.map((each) => codeOf(outline, each, target)).join(separatorAt(outline, target));
-  const edits = [...group.map((each) => removeStep(outline, each)), ...append(outline, target, code)];
-  return { group, swapsOutput, edits };
-}
-
-function dependsOn(later: Effects, earlier: Effects, ignored: Variable | undefined): boolean {
-  const overlap = (some: Variable[], others: Variable[]) =>
-    some.some((each) => each !== ignored && others.includes(each));
-  return overlap(later.mentions, [...earlier.declares, ...earlier.changes]) || overlap(later.changes, earlier.mentions);
-}
-
-function shadows(later: Effects, earlier: Effects): boolean {
-  const names = [...earlier.mentions, ...earlier.declares].map(({ name }) => name);
-  return later.declares.some(({ name }) => names.includes(name));
-}
-
-/** Code that follows the expression that ends a block must leave the block its value. */
-function append(outline: Outline, target: Step, code: string): Edit[] {
-  const tail = target.isTail ? target.block.children.at(-1) : undefined;
-  if (!tail) return [insertAfter(outline, target, code)];
-  if (isUnit(tail.expr.type)) {
-    const semicolon = tail.text.endsWith("}") ? [] : [insert(tail.span.to, ";")];
-    return [...semicolon, insertAfter(outline, target, code)];
-  }
-  const name = freshName(outline, tail, "result");
-  const rest = code + separatorAt(outline, target) + name;
-  return [insert(tail.span.from, `let ${name} = `), insert(tail.span.to, ";"), insertAfter(outline, target, rest)];
+/** A shared reference was meant to keep its value, which only adding other elements is sure to leave alone. */
+function isUndisturbed(outline: Outline, step: Step, source: Node, passed: Span): boolean {
+  if (mayChangeOthers(source.expr.type)) return namesSameThing(outline, step, passed);
+  const lookup = lookupOf(outline, source);
+  if (lookup?.by !== "key" || source.text.includes("..")) return false;
+  const changes = outline.within(passed).filter((use) => use.text === lookup.root.text && isChangingUse(use));
+  const isPush = (use: Node) =>
+    callsLibrary(widestPlace(use).parent, "push", "push_back") && !isIndexing(widestPlace(use));
+  return changes.every(isPush) && findsSamePlace(outline, source, passed);
 }

@@ -1,5 +1,6 @@
 /** A shared borrow where a mutable one was taken, but nothing is changed through it. */
 import type { BorrowError } from "../../../borrowck";
+import type { FnDef } from "../../../resolve/defs";
 import { type Edit, together } from "../edits";
 import type { Node, Outline } from "../outline";
 import { argumentsOf, calleeOf, callsOf, familyOf, isChangingUse, userCalleeOf } from "../queries";
@@ -18,6 +19,7 @@ export function borrowShared(outline: Outline, error: BorrowError): Repair[] {
     if (!first) return [];
     const place = first.expr.kind === "borrow" ? first.children[0] : first;
     const callee = userCalleeOf(first.parent);
+    if (chosen.some((each) => isUnwritten(outline, userCalleeOf(each.parent)))) return [];
     return {
       kind: "share",
       title: `${callee ? `Let \`${callee.name}\` borrow` : "Borrow"} ${quote(place.text)} only for reading`,
@@ -25,6 +27,11 @@ export function borrowShared(outline: Outline, error: BorrowError): Repair[] {
       ways: [together(...chosen.map((borrow) => shared(outline, borrow)))],
     };
   });
+}
+
+/** A function that is still to be written will need what its signature asks for. */
+function isUnwritten(outline: Outline, def: FnDef | undefined): boolean {
+  return def !== undefined && /\b(todo|unimplemented)!/.test(outline.textOf(def.span));
 }
 
 function isMutableBorrow(node: Node): boolean {

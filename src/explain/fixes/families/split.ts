@@ -36,7 +36,14 @@ export function splitBorrow(outline: Outline, error: BorrowError): Repair[] {
   const { parent } = first.borrow;
   if (parent && parent === second.borrow.parent && callsLibrary(parent, "swap") && !first.isRange) {
     const way = [replace(parent.span, `${slice}.swap(${first.from}, ${second.from})`)];
-    return [{ kind: "split", title: `Use the \`swap\` method of ${quote(slice)}`, cost: "None.", ways: [way] }];
+    return [
+      {
+        kind: "split",
+        title: `Use the \`swap\` method of ${quote(slice)}`,
+        cost: "None: it does the same, and allows the two indices to be equal.",
+        ways: [way],
+      },
+    ];
   }
 
   const [low, high] = comesBefore(first, second) ? [first, second] : [second, first];

@@ -1,0 +1,150 @@
+/** Tries a repair on the program, with whatever further repairs it takes to remove the error and bring no other. */
+import {
+  type Checked,
+  type Checker,
+  type Fault,
+  faultsBesides,
+  followed,
+  identityOf,
+  type Known,
+  newFaultsOf,
+  persists,
+} from "./checked";
+import { applyEdits, type Edit, type Rewritten } from "./edits";
+import { repairsFor } from "./families";
+import { focusOf } from "./focus";
+import { type Outline, outlineOf } from "./outline";
+import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
+import { tidying } from "./tidy";
+import { losesWrite } from "./writes";
+
+const MOST_COMPLETIONS = 8;
+/** With more errors than this, a repair is checked in the part of the program that it can affect. */
+const MANY_FAULTS = 8;
+/** A search checks this many candidates at most, and fewer of a long program. */
+const MOST_CHECKS = 200;
+const FEWEST_CHECKS = 4;
+const CHARACTERS_TO_CHECK = 500_000;
+
+/** A program on its way to being fixed. */
+export interface Attempt {
+  checked: Checked;
+  repairs: Repair[];
+  /** The faults that the original has besides ours. */
+  others: Known[];
+  /** Set if parts of the program were set aside. It puts them back into the text. */
+  restore?: (source: string) => string;
+}
+
+export function repairsOf(checked: Checked, fault: Fault): Repair[] {
+  const outline = outlineOf(checked);
+  return outline ? repairsFor(outline, fault).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind)) : [];
+}
+
+export function belongsTo(earlier: Repair[], kind: Kind): boolean {
+  return kind === "declare-mut" || earlier.some(({ completedBy }) => completedBy?.includes(kind));
+}
+
+export class Workbench {
+  private readonly results = new Map<string, Checked | undefined>();
+  private characters: number;
+
+  constructor(
+    private readonly check: Checker,
+    { faults }: Checked,
+  ) {
+    // The errors of a program that has many share one allowance.
+    this.characters = CHARACTERS_TO_CHECK / Math.ceil(faults.length / MANY_FAULTS);
+  }
+
+  /** Each way of the repair that works, with at most `otherRepairs` further ones that do not belong to it. */
+  *attempts(checked: Checked, fault: Fault, repair: Repair, otherRepairs: number): Generator<Attempt> {
+    const start = { checked, repairs: [], others: faultsBesides(checked, fault) };
+    for (const attempt of this.outcomes(start, fault, repair, otherRepairs)) {
+      if (losesWrite(outlineOf(checked) as Outline, outlineOf(attempt.checked) as Outline)) continue;
+      yield this.tidied(checked, this.repeated(checked, fault, attempt));
+    }
+  }
+
+  private *outcomes(before: Attempt, fault: Fault, repair: Repair, otherRepairs: number): Generator<Attempt> {
+    const unfinished: [Attempt, Fault][] = [];
+    const mayNarrow = before.repairs.length === 0 && otherRepairs === 0 && before.checked.faults.length > MANY_FAULTS;
+    for (const edits of repair.ways) {
+      const after = edits && this.edited(before, fault, repair, edits, mayNarrow);
+      if (!after) continue;
+      const newFaults = newFaultsOf(after.checked, after.others);
+      if (newFaults.length === 0) yield after;
+      else if (newFaults.every(isRepairable)) unfinished.push([after, newFaults[0]]);
+    }
+    for (const [after, next] of unfinished) {
+      const done = this.completed(after, next, otherRepairs);
+      if (done) yield done;
+    }
+  }
+
+  /** Nothing if the edits cannot be made, or leave the fault as it was. */
+  private edited(
+    before: Attempt,
+    fault: Fault,
+    repair: Repair,
+    edits: Edit[],
+    mayNarrow: boolean,
+  ): Attempt | undefined {
+    const { source } = before.checked;
+    const outline = outlineOf(before.checked) as Outline;
+    if (edits.every((edit) => edit.text === outline.textOf(edit))) return undefined;
+    // What was set aside may call a function, so no further repair may change a signature.
+    if (before.restore && !edits.every((edit) => outline.around(edit))) return undefined;
+    const narrowed = mayNarrow ? focusOf(outline).narrow([fault.span, ...edits]) : undefined;
+    const rewritten = applyEdits(source, [...edits, ...(narrowed?.edits ?? [])]);
+    const checked = rewritten && this.checked(rewritten.source);
+    if (!checked?.program || persists(before.checked, fault, checked, rewritten as Rewritten)) return undefined;
+    const isAside = ({ at = -1 }: Known) => narrowed?.edits.some(({ from, to }) => from <= at && at < to);
+    const others = followed(
+      before.others.filter((each) => !isAside(each)),
+      rewritten as Rewritten,
+    );
+    return { checked, repairs: [...before.repairs, repair], others, restore: narrowed?.restore ?? before.restore };
+  }
+
+  private completed(attempt: Attempt, fault: Fault, otherRepairs: number): Attempt | undefined {
+    if (attempt.repairs.length > MOST_COMPLETIONS) return undefined;
+    for (const repair of repairsOf(attempt.checked, fault)) {
+      const left = belongsTo(attempt.repairs, repair.kind) ? otherRepairs : otherRepairs - 1;
+      if (left < 0 || repair.kind === "last-resort") continue;
+      const [done] = this.outcomes(attempt, fault, repair, left);
+      if (done) return done;
+    }
+    return undefined;
+  }
+
+  /** Makes the same repair wherever else the same mistake was made with the same variable. */
+  private repeated(original: Checked, fault: Fault, attempt: Attempt): Attempt {
+    const { checked, repairs, restore } = attempt;
+    const identity = identityOf(original, fault);
+    const twin = checked.faults.find((each) => identityOf(checked, each) === identity);
+    if (!twin || restore || checked.faults.length >= original.faults.length) return attempt;
+    const again = repairsOf(checked, twin).find(({ title }) => title === repairs[0].title);
+    const [done] = again ? this.attempts(checked, twin, again, 0) : [];
+    return done ? { ...done, repairs } : attempt;
+  }
+
+  private tidied(original: Checked, attempt: Attempt): Attempt {
+    const { checked } = attempt;
+    const edits = tidying(outlineOf(original) as Outline, outlineOf(checked) as Outline);
+    const rewritten = edits.length > 0 ? applyEdits(checked.source, edits) : undefined;
+    const tidy = rewritten && this.checked(rewritten.source);
+    const isNoWorse = tidy?.program && newFaultsOf(tidy, faultsBesides(checked, undefined)).length === 0;
+    return isNoWorse ? { ...attempt, checked: tidy } : attempt;
+  }
+
+  private checked(source: string): Checked | undefined {
+    const { results } = this;
+    const canAfford = results.size < FEWEST_CHECKS || (results.size < MOST_CHECKS && this.characters >= source.length);
+    if (!results.has(source) && canAfford) {
+      this.characters -= source.length;
+      results.set(source, this.check(source));
+    }
+    return results.get(source);
+  }
+}

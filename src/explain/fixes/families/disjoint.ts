@@ -1,0 +1,113 @@
+/** Two elements of one collection at once: borrowed with `get_disjoint_mut`, or exchanged with `swap`. */
+import type { BorrowError } from "../../../borrowck";
+import type { Access, Loan } from "../../../borrowck/facts";
+import type { Variable } from "../../../types/typed-tree";
+import { type Edit, replace } from "../edits";
+import { effectsOf, onlyReads } from "../effects";
+import type { Node, Outline } from "../outline";
+import { argumentsOf, callsLibrary, isIndexing, isLibraryType, variableOf, withoutReferences } from "../queries";
+import type { Repair } from "../repair";
+import { freshName, isLookedThrough, quote, rewrite } from "../spelling";
+import { commonSteps, insertBefore, removeCode, type Step, stepsAround, stepsOf } from "../steps";
+
+/** `&mut list[key]`, `list[key]` or `map.get_mut(key)`. */
+interface Element {
+  node: Node;
+  collection: Node;
+  key: Node;
+  isMap: boolean;
+}
+
+function elementAt(outline: Outline, access: Access | Loan): Element | undefined {
+  const start = outline.at(access.span);
+  const lookup = [start, start?.children[0], start?.parent].find(
+    (node) => isIndexing(node) || callsLibrary(node, "get", "get_mut"),
+  );
+  if (!lookup) return undefined;
+  const [collection, key] = isIndexing(lookup) ? lookup.children : argumentsOf(lookup);
+  if (!key) return undefined;
+  const isMap = isLibraryType(withoutReferences(collection.expr.type), "HashMap");
+  if (isIndexing(lookup)) {
+    const node = lookup.parent?.expr.kind === "borrow" ? lookup.parent : lookup;
+    return key.expr.type.kind === "int" && !isMap ? { node, collection, key, isMap } : undefined;
+  }
+  if (isMap) return { node: lookup, collection, key, isMap };
+  const unwrapped = callsLibrary(lookup.parent, "unwrap", "expect") ? lookup.parent : undefined;
+  return unwrapped && { node: unwrapped, collection, key, isMap };
+}
+
+export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind !== "conflict") return [];
+  const [first, second] = [error.loan, error.access].map((access) => elementAt(outline, access));
+  if (!first || !second || first.collection.text !== second.collection.text) return [];
+  const steps = commonSteps(outline, first.node.span, second.node.span);
+  const isBetween = (variable: Variable) => steps && variable.span.from >= steps[0].span.from;
+  const { mentions } = effectsOf(outline, second.key.span);
+  if (!steps || first.key.text === second.key.text || mentions.some(isBetween)) return [];
+  const { changes } = effectsOf(outline, { from: steps[0].span.from, to: second.node.span.from });
+  if (!onlyReads(outline, second.key) || mentions.some((each) => changes.includes(each))) return [];
+
+  const { collection, isMap } = first;
+  const both = `${collection.text}.get_disjoint_mut([${first.key.text}, ${second.key.text}])`;
+  const call = isMap ? both : `${both}.unwrap()`;
+  const names = [freshName(outline, first.node, "first", "a"), freshName(outline, first.node, "second", "b")];
+  const withNames = [
+    insertBefore(outline, steps[0], `let [${names.join(", ")}] = ${call};`),
+    ...[first, second].flatMap(({ node }, index) => {
+      const isPlace = isIndexing(node) && !isLookedThrough(node);
+      return rewrite(outline, node, `${isPlace ? "*" : ""}${names[index]}`);
+    }),
+  ];
+  return [
+    {
+      kind: "split",
+      title: "Borrow both elements at once with `get_disjoint_mut`",
+      cost: [first, second].some(({ key }) => outline.within(key.span).some(variableOf))
+        ? `It panics if ${quote(first.key.text)} and ${quote(second.key.text)} are ever equal.`
+        : "It checks, as the program runs, that the two are not the same.",
+      ways: [inOneLet(outline, [first, second], steps, call), withNames],
+    },
+  ];
+}
+
+/** Two `let`s in a row become one. */
+function inOneLet(outline: Outline, elements: Element[], steps: Step[], call: string): Edit[] | undefined {
+  const isUnwrapped = ({ isMap, node }: Element) => isMap && callsLibrary(node.parent, "unwrap");
+  const bindings = elements.map((element) => {
+    const value = isUnwrapped(element) ? element.node.parent : element.node;
+    return outline.bindings.find(({ source, isWhole, statement }) => source === value && isWhole && statement);
+  });
+  const areSteps = bindings.every((binding, index) => binding?.statement?.span === steps[index].span);
+  if (!areSteps || steps[1].index !== steps[0].index + 1 || elements.some(({ node }) => isIndexing(node))) return;
+  const names = bindings.map((binding) => binding?.variable.name).join(", ");
+  const value = elements.every(isUnwrapped) ? `${call}.map(Option::unwrap)` : call;
+  return [replace(steps[0].span, `let [${names}] = ${value};`), removeCode(outline, steps[1])];
+}
+
+/** `let kept = a; a = b; b = kept;` leaves `a` empty for a moment, which `swap` never does. */
+export function swapPlaces(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind !== "unmovable" && error.kind !== "conflict") return [];
+  const [start] = stepsAround(outline, error.kind === "conflict" ? error.loan.span : error.access.span);
+  const steps = start ? stepsOf(start.block).slice(start.index, start.index + 3) : [];
+  const parts = steps.map(({ span }) =>
+    /^(?:let\s+(?:mut\s+)?)?([^=]+?)\s*=\s*&?(.+?)\s*;?$/s.exec(outline.textOf(span)),
+  );
+  const [kept, first, second] = parts;
+  if (!kept || !first || !second) return [];
+  const [, name, a] = kept;
+  const b = first[2];
+  if (first[1] !== a || second[1] !== b || second[2].replace(/^\*/, "") !== name.replace(/:.*/s, "")) return [];
+
+  const [left, right] = [a, b].map((place) => /^(.*)\[([^[\]]*)\]$/s.exec(place));
+  const areElements = left && right && left[1] === right[1];
+  const lent = [a, b].map((place) => (place.startsWith("*") ? place.slice(1) : `&mut ${place}`));
+  const swap = areElements ? `${left[1]}.swap(${left[2]}, ${right[2]});` : `std::mem::swap(${lent.join(", ")});`;
+  return [
+    {
+      kind: "pass-on",
+      title: `Exchange ${quote(a)} and ${quote(b)} with \`swap\``,
+      cost: "None: it does what the three lines were to do.",
+      ways: [[replace({ from: steps[0].span.from, to: steps[2].span.to }, swap)]],
+    },
+  ];
+}

@@ -1,0 +1,97 @@
+/** Linked lists: walking one without using it up, and unlinking a node before it is handed on. */
+import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
+import { isLang } from "../../../types/type";
+import type { Variable } from "../../../types/typed-tree";
+import { insert, replace } from "../edits";
+import { lend } from "../lending";
+import type { Node, Outline } from "../outline";
+import {
+  callsLibrary,
+  isChangingUse,
+  isProjection,
+  receiverOf,
+  rootVariableOf,
+  variableOf,
+  widestPlace,
+} from "../queries";
+import type { Repair } from "../repair";
+import { movesOf, nodeOf } from "../site";
+import { callOn, freshName, quote, rewrite, wordFor } from "../spelling";
+import { commonSteps, insertBefore } from "../steps";
+import { receiversOf } from "../writes";
+
+export function walkList(outline: Outline, error: BorrowError): Repair[] {
+  const [node] = movesOf(error).flatMap((move) => nodeOf(outline, move) ?? []);
+  if (!node) return [];
+  return [...walkByReference(outline, node), ...(error.kind === "moved" ? unlinkFirst(outline, error, node) : [])];
+}
+
+/** `let mut cursor = list.head;`, with `cursor = node.next;` in a loop. */
+function walkByReference(outline: Outline, start: Node): Repair[] {
+  const cursor = outline.bindings.find(({ source, isWhole, statement }) => source === start && isWhole && statement);
+  const advances = cursor ? outline.assignedTo(cursor.variable) : [];
+  if (!cursor || advances.length === 0) return [];
+  const { variable, annotation } = cursor;
+  const uses = outline.usesOf(variable);
+  const links = uses.flatMap((use) => receiversOf(outline, use));
+  const changesNodes = links.some((link) => outline.usesOf(link).some(isChangingUse));
+  const changesCursor = uses.some((use) => widestPlace(use) !== use && isChangingUse(use));
+
+  const wayOf = (mutable: boolean) => {
+    const view = mutable ? ".as_mut()" : ".as_ref()";
+    const unwraps = outline
+      .within(start.owner.span)
+      .filter((call) => callsLibrary(call, "unwrap", "expect"))
+      .flatMap((call) => receiverOf(call) ?? [])
+      .filter((option) => [variable, ...links].includes(rootVariableOf(option) as Variable));
+    const isMoved = (each: Node) => each.role === "scrutinee" && isProjection(each);
+    return [
+      ...[start, ...advances].flatMap((link) =>
+        isProjection(link) || link === start ? lend(outline, link, mutable) : [],
+      ),
+      ...(annotation ? [insert(annotation.from, mutable ? "&mut " : "&")] : []),
+      ...unwraps.flatMap((option) => callOn(outline, option, view)),
+      ...uses
+        .map(widestPlace)
+        .filter(isMoved)
+        .flatMap((link) => lend(outline, link, mutable)),
+      ...links
+        .filter((link) => link.mutable)
+        .map((link) => replace(outline.bindingOf(link)?.pattern.span ?? link.span, link.name)),
+    ];
+  };
+  const reading = `The loop only reads the nodes, and ${quote(start.text)} stays as it is.`;
+  const changing = "The changes are made to the nodes where they are.";
+  return (changesNodes || changesCursor ? [true] : [false, true]).map((mutable) => ({
+    kind: "borrow",
+    unless: mutable ? "borrow" : undefined,
+    title: `Walk from ${quote(start.text)} by ${mutable ? "mutable " : ""}reference`,
+    cost: mutable ? changing : reading,
+    ways: [wayOf(mutable)],
+  }));
+}
+
+/** `node.next = other; keep(node); rest = node.next;` wants the link as it was before it was overwritten. */
+function unlinkFirst(outline: Outline, { access }: ErrorOf<"moved">, moved: Node): Repair[] {
+  const variable = variableOf(moved);
+  const use = nodeOf(outline, access);
+  const link = use && widestPlace(use);
+  const [step, late] = (link && commonSteps(outline, moved.span, link.span)) ?? [];
+  if (!variable || !link || !step || !late || link.expr.kind !== "field" || step.index >= late.index) return [];
+  if (!isLang(link.expr.type, "option") || !["assigned", "initialiser"].includes(link.role)) return [];
+  const isOverwrite = (place: Node) => place.role === "target" && place.text === link.text;
+  const overwrite = outline.usesOf(variable).map(widestPlace).find(isOverwrite);
+  const first = (overwrite && commonSteps(outline, overwrite.span, link.span)?.[0]) ?? step;
+  const name = freshName(outline, link, wordFor(link.text), "rest");
+  return [
+    {
+      kind: "hand-over",
+      title: `Take ${quote(link.text)} out first, before the node is ${overwrite ? "relinked" : "handed on"}`,
+      cost: overwrite
+        ? `\`${name}\` is the link as it was before it was overwritten.`
+        : `The node is handed on without what followed it.`,
+      ways: [[insertBefore(outline, first, `let ${name} = ${link.text}.take();`), ...rewrite(outline, link, name)]],
+    },
+  ];
+}

@@ -1,0 +1,204 @@
+/** Taking a value out of a place that must not stay empty, and leaving another there. */
+import type { BorrowError } from "../../../borrowck";
+import { spanContains } from "../../../syntax/span";
+import { displayType } from "../../../types";
+import { isLang, type Type } from "../../../types/type";
+import type { Variable } from "../../../types/typed-tree";
+import { replace } from "../edits";
+import { effectsOf, onlyReads, runsOnceIn } from "../effects";
+import type { Node, Outline } from "../outline";
+import {
+  callsLibrary,
+  isChangingUse,
+  isDereference,
+  isDropped,
+  isIndexing,
+  isMutableReference,
+  resultsOf,
+  rootVariableOf,
+  variableOf,
+  widestPlace,
+} from "../queries";
+import type { Kind, Repair } from "../repair";
+import { movesOf, nodeOf } from "../site";
+import { callOn, quote, rewrite, wordFor } from "../spelling";
+import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
+import { loopsOver, receiversOf, usesIn } from "../writes";
+import { emptyValue } from "./initialise";
+
+const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
+const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
+
+export function takeValue(outline: Outline, error: BorrowError): Repair[] {
+  const nodes = movesOf(error).flatMap((move) => (move.capture ? [] : (nodeOf(outline, move) ?? [])));
+  const [node] = nodes;
+  if (!node || nodes.length > 1 || isDropped(node)) return [];
+  if (error.kind === "moved" && variableOf(node)) return startAfresh(outline, node);
+  return variableOf(node)
+    ? []
+    : [...replaceAtOnce(outline, node), ...take(outline, node), ...takeElement(outline, node)];
+}
+
+function lent(node: Node): string {
+  const isReference = isDereference(node) && isMutableReference(node.children[0].expr.type);
+  return isReference ? node.children[0].text : `&mut ${node.text}`;
+}
+
+/** The assignments to the place, and the calls that empty it, that come after it is moved. */
+function refillsOf(outline: Outline, node: Node): Node[] {
+  const root = rootVariableOf(node);
+  const places = (root ? outline.usesOf(root) : []).map(widestPlace).filter((each) => each !== node);
+  return places
+    .filter(({ text, role, parent }) => {
+      const isRefill = (role === "target" && parent?.expr.kind === "assign") || callsLibrary(parent, "clear");
+      return text === node.text && isRefill && (parent as Node).span.to >= node.span.to;
+    })
+    .map(({ parent }) => parent as Node);
+}
+
+function isEmptying(refill: Node): boolean {
+  const value = refill.expr.kind === "assign" ? refill.children[0].text : undefined;
+  return value === undefined || /^(None|vec!\[\]|(Vec|String|VecDeque|\w+Map|\w+Set)::new\(\))$/.test(value);
+}
+
+/** A refill that is the very next statement, with nothing in between that could tell. */
+function refillRightAfter(outline: Outline, node: Node): [Node, Step] | undefined {
+  const [step] = stepsAround(outline, node.span);
+  const [refill] = refillsOf(outline, node);
+  const next = refill && stepOf(outline, refill);
+  const isNext = step && next?.block === step.block && next.index === step.index + 1;
+  return isNext && runsOnceIn(step.span, node) ? [refill, next] : undefined;
+}
+
+function taking(outline: Outline, node: Node): Repair["ways"] {
+  const [refill, step] = refillRightAfter(outline, node) ?? [];
+  const needless = refill && step && isEmptying(refill) ? [removeCode(outline, step)] : [];
+  const isOption = isLang(node.expr.type, "option");
+  const edits = isOption ? callOn(outline, node, ".take()") : rewrite(outline, node, `std::mem::take(${lent(node)})`);
+  return [[...edits, ...needless]];
+}
+
+function take(outline: Outline, node: Node): Repair[] {
+  if (isIndexing(node) && refillsOf(outline, node).length === 0) return [];
+  const { type } = node.expr;
+  const place = quote(node.text);
+  const isRefilled = refillsOf(outline, node).length > 0;
+  let kind: Kind = isRefilled ? "take" : "last-resort";
+  if (isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
+  const until = isRefilled ? "until it is assigned again" : "afterwards";
+  const empty = isLang(type, "option") ? "`None`" : "its type's default value";
+  const standIn = emptyValue(type);
+  const isMadeHere = type.kind === "adt" && !type.def.crate.library && !implementsDefault(outline, type);
+  if (!isMadeHere) {
+    const cost = `${place} holds ${empty} ${until}.`;
+    return [{ kind, title: `Take the value out of ${place}`, cost, ways: taking(outline, node) }];
+  }
+  const way = rewrite(outline, node, `std::mem::replace(${lent(node)}, ${standIn})`);
+  // A path that does not assign the place would leave the stand-in there.
+  const isAlwaysRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
+  return [
+    {
+      kind: isAlwaysRefilled ? kind : "last-resort",
+      title: `Take the value out of ${place}, and leave ${quote(standIn)} there`,
+      cost: `${place} holds ${quote(standIn)} ${until}.`,
+      ways: [way],
+    },
+  ];
+}
+
+function implementsDefault({ source }: Outline, type: Type): boolean {
+  const name = displayType(type).replace(/<.*/, "");
+  return new RegExp(String.raw`\bDefault\b(\s+for|[^{};]*\b(struct|enum))\s+${name}\b`).test(source);
+}
+
+/** Whether the refill comes on every path from the node. */
+function follows(outline: Outline, refill: Node, node: Node): boolean {
+  const block = stepOf(outline, refill)?.block;
+  if (spanContains(refill.span, node.span) || (block && spanContains(block.span, node.span))) return true;
+  const arms = node.parent?.expr.kind === "match" ? node.parent.children.slice(1) : undefined;
+  return arms?.every((arm) => refillsOf(outline, node).some(({ span }) => spanContains(arm.span, span))) ?? false;
+}
+
+/** A method that takes `&mut self` and is named for giving something away means to leave nothing behind. */
+function isHandedOver(outline: Outline, node: Node): boolean {
+  const { owner } = node;
+  const root = rootVariableOf(node);
+  if (owner.kind !== "fn" || !root || !isMutableReference(root.type)) return false;
+  const isOnlyPurpose = resultsOf(outline, owner).includes(node) && !outline.usesOf(root).some(isChangingUse);
+  return (
+    HANDS_OVER.test(owner.name) ||
+    (isOnlyPurpose && !/^(get|peek)|_(mut|ref)$/.test(owner.name) && owner.name !== wordFor(node.text))
+  );
+}
+
+/** `let old = place; place = new;` in one go. */
+function replaceAtOnce(outline: Outline, node: Node): Repair[] {
+  const [refill, step] = refillRightAfter(outline, node) ?? [];
+  if (!refill || !step || isEmptying(refill) || node.role !== "initialiser") return [];
+  const [value] = refill.children;
+  const { mentions } = effectsOf(outline, value.span);
+  if (receiversOf(outline, node).some((each) => mentions.includes(each)) || value.text.includes(node.text)) return [];
+  return [
+    {
+      kind: "hand-over",
+      title: `Put the new value into ${quote(node.text)} and get the old one, with \`mem::replace\``,
+      cost: "None: it does what the two lines were to do.",
+      ways: [[replace(node.span, `std::mem::replace(${lent(node)}, ${value.text})`), removeCode(outline, step)]],
+    },
+  ];
+}
+
+/** `let first = list[0]; list.remove(0);`, where `remove` gives the element. */
+function takeElement(outline: Outline, node: Node): Repair[] {
+  const [step] = isIndexing(node) ? stepsAround(outline, node.span) : [];
+  const next = step && stepsOf(step.block).at(step.index + 1);
+  if (!next || !runsOnceIn(step.span, node)) return [];
+  const [list, index] = node.children.map(({ text }) => text);
+  const removal = outline.textOf(next.span).replace(/;$/, "");
+  if (removal !== `${list}.remove(${index})` && removal !== `${list}.swap_remove(${index})`) return [];
+  return [
+    {
+      kind: "hand-over",
+      title: `Keep the element that ${quote(removal)} gives back`,
+      cost: "None: the element was to be removed anyway.",
+      ways: [[replace(node.span, removal), removeCode(outline, next)]],
+    },
+  ];
+}
+
+/** A batch that is filled, handed on and filled again must start each time with nothing in it. */
+function startAfresh(outline: Outline, node: Node): Repair[] {
+  const variable = variableOf(node) as Variable;
+  const [loop] = loopsOver(variable, node);
+  const { source, statement } = outline.bindingOf(variable) ?? {};
+  const title = `Hand over the contents of \`${variable.name}\` with \`mem::take\``;
+  const cost = `\`${variable.name}\` is empty afterwards, and starts anew.`;
+  const handing: Repair = { kind: "hand-over", title, cost, ways: taking(outline, node) };
+  const [refill] = refillRightAfter(outline, node) ?? [];
+  if (refill && isEmptying(refill)) return [handing];
+  if (!loop || !source || !statement || !isBatch(outline, variable, node, loop)) return [];
+
+  const body = loop.children.at(-1) as Node;
+  const [declaration] = stepsAround(outline, statement.span);
+  const isLocal = outline.usesOf(variable).every(({ span }) => spanContains(body.span, span));
+  const isEachRound = stepsAround(outline, node.span)[0].block === body;
+  const [first] = stepsOf(body);
+  const inside: Repair = {
+    kind: "hand-over",
+    title: `Declare \`${variable.name}\` inside the loop`,
+    cost: `Each round starts with a new \`${variable.name}\`.`,
+    ways: [[removeStep(outline, declaration), insertBefore(outline, first, codeOf(outline, declaration, first))]],
+  };
+  const startsEmpty = callsLibrary(source, "new", "with_capacity") || source.text === "vec![]";
+  return [...(isLocal && isEachRound && onlyReads(outline, source) ? [inside] : []), ...(startsEmpty ? [handing] : [])];
+}
+
+/** It is only ever added to, and handed on after several additions. One that goes on after each is a history. */
+function isBatch(outline: Outline, variable: Variable, moved: Node, loop: Node): boolean {
+  const changes = usesIn(outline, variable, loop).filter(isChangingUse);
+  const isAdding = ({ parent }: Node) =>
+    callsLibrary(parent, ...ADDING, "clear") || parent?.text.startsWith(`${variable.name} +=`);
+  const blockOf = ({ span }: Node) => stepsAround(outline, span)[0]?.block;
+  const isStored = moved.role === "argument" || moved.role === "field";
+  return isStored && changes.every(isAdding) && changes.some((change) => blockOf(change) !== blockOf(moved));
+}

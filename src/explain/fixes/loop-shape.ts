@@ -1,0 +1,90 @@
+/** The parts of a `for` loop that borrows a collection. */
+import type { Loan } from "../../borrowck/facts";
+import { spanContains } from "../../syntax/span";
+import type { Type } from "../../types/type";
+import type { TypedPattern, Variable } from "../../types/typed-tree";
+import { effectsOf } from "./effects";
+import type { Node, Outline } from "./outline";
+import {
+  ancestorsOf,
+  argumentsOf,
+  callsLibrary,
+  isLibraryType,
+  receiverOf,
+  rootVariableOf,
+  withoutReferences,
+} from "./queries";
+import { nodeOf } from "./site";
+import { type Step, stepsAround, stepsOf } from "./steps";
+import { loopsAround } from "./writes";
+
+/** `for element in &collection`, or with `enumerate` and an `index`. */
+export interface Loop {
+  node: Node;
+  body: Node;
+  collection: Node;
+  /** The collection's type, behind any references. */
+  type: Type;
+  element: TypedPattern;
+  index?: Variable;
+  by: "iter" | "iter_mut" | "keys";
+}
+
+/** The loop whose iterator holds the loan. */
+export function loopOf(outline: Outline, loan: Loan): Loop | undefined {
+  const iterable = ancestorsOf(nodeOf(outline, loan)).find(({ role }) => role === "iterable");
+  const node = iterable?.parent;
+  if (!iterable || node?.expr.kind !== "for") return undefined;
+  const isCounted = callsLibrary(iterable, "enumerate");
+  const items = isCounted ? argumentsOf(iterable)[0] : iterable;
+  let collection = items.expr.kind === "borrow" ? items.children[0] : undefined;
+  if (callsLibrary(items, "iter", "iter_mut", "keys")) [collection] = argumentsOf(items);
+  if (!collection || !rootVariableOf(collection)) return undefined;
+  const borrowing = loan.mode === "shared" ? "iter" : "iter_mut";
+  const by = callsLibrary(items, "keys") ? "keys" : borrowing;
+  const shape = {
+    node,
+    body: node.children[1],
+    collection,
+    type: withoutReferences(collection.expr.type),
+    by,
+  } as const;
+  const { pattern } = node.expr;
+  if (!isCounted) return { ...shape, element: pattern };
+  if (pattern.kind !== "fields" || pattern.fields.length !== 2) return undefined;
+  const [index, element] = pattern.fields.map((field) => field.pattern);
+  return { ...shape, element, index: index.kind === "binding" ? index.variable : undefined };
+}
+
+export function isIndexed({ type }: Loop): boolean {
+  return isLibraryType(type, "Vec", "VecDeque") || type.kind === "slice" || type.kind === "array";
+}
+
+/** The library's methods that the body calls on the collection. */
+export function callsOnCollection(outline: Outline, { body, collection }: Loop, ...names: string[]): Node[] {
+  const calls = outline.within(body.span).filter((node) => callsLibrary(node, ...names));
+  return calls.filter((call) => receiverOf(call)?.text === collection.text);
+}
+
+/** The calls that shift elements by the loop's own index, which is stale from then on. */
+export function shiftsByIndex(outline: Outline, loop: Loop): Node[] {
+  const calls = isIndexed(loop) ? callsOnCollection(outline, loop, "remove", "swap_remove", "insert") : [];
+  const { index } = loop;
+  return calls.filter((call) => index && effectsOf(outline, argumentsOf(call)[1].span).mentions.includes(index));
+}
+
+export function continuesOf(outline: Outline, { node }: Loop): Node[] {
+  const target = node.expr.kind === "for" ? node.expr.target : undefined;
+  return outline.within(node.span).filter(({ expr }) => expr.kind === "continue" && expr.target === target);
+}
+
+export function variablesOfPattern(outline: Outline, pattern: TypedPattern): Variable[] {
+  return outline.bindings.map(({ variable }) => variable).filter(({ span }) => spanContains(pattern.span, span));
+}
+
+/** Whether the round is over once the step has run. */
+export function endsRound(outline: Outline, { body }: Loop, step: Step): boolean {
+  const around = stepsAround(outline, step.span).filter(({ block }) => spanContains(body.span, block.span));
+  const isInInnerLoop = loopsAround(step.block).some(({ span }) => spanContains(body.span, span));
+  return !isInInnerLoop && around.every(({ block, index }) => index === stepsOf(block).length - 1);
+}

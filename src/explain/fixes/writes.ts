@@ -1,0 +1,150 @@
+/** Where a value's changes go, and whether anything reads them afterwards. */
+import { spanContains } from "../../syntax/span";
+import { isUnit } from "../../types/type";
+import type { Variable } from "../../types/typed-tree";
+import { effectsOf } from "./effects";
+import type { Binding, Node, Outline } from "./outline";
+import {
+  ancestorsOf,
+  argumentsOf,
+  calleeOf,
+  callsLibrary,
+  hasPart,
+  implementsTrait,
+  isChangingUse,
+  isGuard,
+  isMutableReference,
+  userCalleeOf,
+  widestPlace,
+} from "./queries";
+import { isLookedThrough } from "./spelling";
+
+function isWithin(outer: Node, node: Node): boolean {
+  return spanContains(outer.span, node.span);
+}
+
+export function loopsAround(node: Node): Node[] {
+  return ancestorsOf(node.parent).filter(
+    ({ expr, children }) => expr.kind === "loop" || (expr.kind === "for" && !isWithin(children[0], node)),
+  );
+}
+
+/** The loops around the node in which the variable keeps its value from round to round, innermost first. */
+export function loopsOver(variable: Variable, node: Node): Node[] {
+  return loopsAround(node).filter(({ span }) => !spanContains(span, variable.span));
+}
+
+/** Whether `later` may run after `earlier`, while the variable is the same one. */
+export function mayFollow(variable: Variable, earlier: Node, later: Node): boolean {
+  return later.span.from >= earlier.span.to || loopsOver(variable, earlier).some((loop) => isWithin(loop, later));
+}
+
+/** Whether this use changes what the variable itself owns, and not something that it points to. */
+export function changesOwnValue(use: Node): boolean {
+  const place = widestPlace(use);
+  const path = ancestorsOf(use).slice(0, ancestorsOf(use).indexOf(place) + 1);
+  const owners = place.role === "target" ? path.slice(0, -1) : path;
+  const isPointer = ({ expr: { type } }: Node) => type.kind === "ref" || isGuard(type);
+  return isChangingUse(use) && !owners.some(isPointer);
+}
+
+/** A change that does nothing else: an assignment, or a call that prints nothing and whose result is not used. */
+function isOnlyWrite(outline: Outline, use: Node): boolean {
+  if (!changesOwnValue(use) || use.role === "callee") return false;
+  const place = widestPlace(use);
+  if (place.role === "target") return true;
+  const call = place.parent?.expr.kind === "borrow" ? place.parent.parent : place.parent;
+  return call?.expr.kind === "call" && isUnit(call.expr.type) && !effectsOf(outline, call.span).prints;
+}
+
+/** Whether the variable is changed at a point after which nothing reads it. */
+export function hasUnreadWrite(outline: Outline, variable: Variable): boolean {
+  const uses = outline.usesOf(variable);
+  const writes = uses.filter((use) => isOnlyWrite(outline, use));
+  const isInWrite = (use: Node) => writes.some((write) => isWithin(widestPlace(write).parent as Node, use));
+  const reads = uses.filter((use) => !isInWrite(use));
+  return writes.some((write) => !reads.some((read) => mayFollow(variable, write, read)));
+}
+
+export function usesIn(outline: Outline, variable: Variable, node: Node): Node[] {
+  return outline.usesOf(variable).filter((use) => isWithin(node, use));
+}
+
+/** Whether code outside a closure may use the variable once the closure is made, or the closure is made again. */
+export function isUsedAfter(outline: Outline, variable: Variable, closure: Node): boolean {
+  if (loopsOver(variable, closure).length > 0) return true;
+  return outline.usesOf(variable).some(({ span }) => span.from >= closure.span.to);
+}
+
+/** The variables that a `move` closure changes a copy of, while the code around it goes on with the original. */
+function changedCopies(outline: Outline, closure: Node): Variable[] {
+  if (closure.expr.kind !== "closure" || !closure.expr.def.move) return [];
+  const copied = closure.expr.def.captures.filter(({ variable, path }) =>
+    implementsTrait(closure.owner, path.at(-1)?.type ?? variable.type, "copy"),
+  );
+  return copied
+    .map(({ variable }) => variable)
+    .filter((each) => usesIn(outline, each, closure).some(changesOwnValue) && isUsedAfter(outline, each, closure));
+}
+
+/** Whether a repair has sent a change to a copy: one that a closure captured, or one that stands for a reference. */
+export function losesWrite(before: Outline, after: Outline): boolean {
+  const capturedIn = (outline: Outline) => outline.nodes.flatMap((node) => changedCopies(outline, node));
+  const captured = capturedIn(after);
+  if (captured.length > 0 && captured.length > capturedIn(before).length) return true;
+  const isReference = ({ type }: Variable) => type.kind === "ref" || hasPart(type, isMutableReference);
+  const unread = after.bindings.filter(({ variable }) => !isReference(variable) && hasUnreadWrite(after, variable));
+  return unread.some(({ variable: { name } }) => {
+    const earlier = before.bindings.filter(({ variable }) => variable.name === name);
+    const now = after.bindings.filter(({ variable }) => variable.name === name);
+    const referencesIn = (bindings: Binding[]) => bindings.filter(({ variable }) => isReference(variable)).length;
+    return earlier.length === now.length && referencesIn(earlier) > referencesIn(now);
+  });
+}
+
+/** The call, such as `unwrap`, that hands the value on. */
+function passedThrough(node: Node): Node {
+  const { parent, role } = node;
+  const isPassed = callsLibrary(parent, "unwrap", "expect", "into_iter", "enumerate", "rev", "into_values");
+  return parent && role === "receiver" && isPassed ? passedThrough(parent) : node;
+}
+
+/** The variables that are given the value of an expression, or parts of it. */
+export function receiversOf(outline: Outline, given: Node): Variable[] {
+  const node = passedThrough(given);
+  const { parent, role } = node;
+  const callee = role === "receiver" || role === "argument" ? userCalleeOf(parent) : undefined;
+  const index = parent && argumentsOf(parent).indexOf(node);
+  const receives = ({ source, parameter }: Binding) =>
+    source === node || (callee !== undefined && parameter?.of === callee && parameter.index === index);
+  return outline.bindings.filter(receives).map(({ variable }) => variable);
+}
+
+/**
+ * What the new owner of a moved value does with it. If it changes the value, it was either meant as another name for
+ * the original, or as a copy to work on.
+ */
+export type Handling = "reads" | "changes-original" | "changes-copy";
+
+const REARRANGING = /^(sort|reverse|dedup|retain|rotate|truncate)/;
+
+export function handlingOf(outline: Outline, moved: Node): Handling {
+  const temporary = passedThrough(moved);
+  const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
+  if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
+  const isChange = (use: Node) =>
+    changesOwnValue(use) && !(use.role === "target" && use.parent?.expr.kind === "assign");
+  const changed = receiversOf(outline, moved).filter((each) => outline.usesOf(each).some(isChange));
+  if (changed.length === 0) return "reads";
+  return changed.every((each) => isWorkingCopy(outline, each)) ? "changes-copy" : "changes-original";
+}
+
+function isWorkingCopy(outline: Outline, variable: Variable): boolean {
+  if (hasUnreadWrite(outline, variable)) return false;
+  const uses = outline.usesOf(variable);
+  const { parameter } = outline.bindingOf(variable) ?? {};
+  const isRearranged = uses.some((use) => REARRANGING.test(calleeOf(use.parent)?.name ?? ""));
+  const isGivenAway = uses.some((use) => use.adjusted === use.expr && !isLookedThrough(use) && !isChangingUse(use));
+  if (parameter) return parameter.of.item.result !== undefined && (isRearranged || isGivenAway);
+  return isRearranged || isGivenAway || uses.some(({ role }) => role === "formatted");
+}
