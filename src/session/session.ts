@@ -37,7 +37,8 @@ function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "re
 
 export class Session {
   readonly analysis: Analysis;
-  private readonly timeline: Timeline | undefined;
+  /** For the services that read a whole run. A move or a snapshot puts its machine back where it belongs. */
+  readonly timeline: Timeline | undefined;
   private readonly transcript: Transcript;
   private goal: Goal | undefined;
   /** The step on screen. The machine itself may be elsewhere, exploring. */

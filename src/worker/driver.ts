@@ -67,7 +67,10 @@ export class Driver {
 
   private async answer(job: Job): Promise<void> {
     if (job.name === "goal") await loadFixes().catch(console.error);
-    this.guarded(() => this.send({ kind: "answer", result: answer(job) }));
+    await answer(job).then(
+      (result) => this.send({ kind: "answer", result }),
+      (error) => this.reportBug(error),
+    );
   }
 
   private async sendDetails(session: Session, program: Program, diagnostic: number): Promise<void> {
@@ -150,11 +153,15 @@ export class Driver {
     try {
       work();
     } catch (error) {
-      console.error(error);
-      this.rest();
-      this.session = undefined;
-      this.send({ kind: "bug", message: error instanceof Error ? error.message : String(error) });
+      this.reportBug(error);
     }
+  }
+
+  private reportBug(error: unknown): void {
+    console.error(error);
+    this.rest();
+    this.session = undefined;
+    this.send({ kind: "bug", message: error instanceof Error ? error.message : String(error) });
   }
 
   private sendSnapshot(session: Session): void {

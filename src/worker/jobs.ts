@@ -46,6 +46,14 @@ function trace({ source, options }: Program): Trace {
   return { steps };
 }
 
-export function answer(job: Job): JobResults[keyof JobResults] {
+async function life({ program, step, query }: Job & { name: "life" }): Promise<JobResults["life"]> {
+  const { lifeOf } = await import("../session/life");
+  const session = new Session(program.source, program.options);
+  go(session, { kind: "step", to: step });
+  return lifeOf(session, query);
+}
+
+export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
+  if (job.name === "life") return life(job);
   return job.name === "rules" ? ruleReference() : { judge, goal, trace }[job.name](job.program);
 }

@@ -1,7 +1,8 @@
 /** The messages between the page and the worker. */
 import type { Annotations, LoanBar, VariablePermissions } from "../explain";
-import type { CheckResult, Diagnostic, Fix } from "../explain/diagnostic";
+import type { CheckResult, Diagnostic, Fix, SourceRange } from "../explain/diagnostic";
 import type { Position } from "../link";
+import type { Life, ValueQuery } from "../machine/life/life";
 import type { ruleReference } from "../session";
 import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
 
@@ -60,9 +61,13 @@ export interface JobResults {
   judge: Judgement;
   goal: Goal;
   trace: Trace;
+  life: Life<SourceRange> | undefined;
 }
 
-export type Job = { name: "rules" } | { name: "judge" | "goal" | "trace"; program: Program };
+export type Job =
+  | { name: "rules" }
+  | { name: "judge" | "goal" | "trace"; program: Program }
+  | { name: "life"; program: Program; step: number; query: ValueQuery };
 
 export type Command =
   | { kind: "load"; program: Program; position: Position }

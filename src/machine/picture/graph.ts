@@ -25,6 +25,8 @@ export interface Tile {
   state?: EntryState;
   /** The type of the value, where the tile is exactly one. */
   type?: string;
+  /** The first location of the variable or allocation that it lies in, and how many slots into that it begins. */
+  address?: { location: number; offset: number };
   /** The location in the store that holds it. */
   location?: number;
   arrows: Arrow[];

@@ -55,6 +55,7 @@ export class Sketch {
     const { slots, offset, layout, allocation } = spot;
     if (allocation.kind !== "heap")
       tile.location = locationOf(new Pointer(slots, offset, undefined, allocation), layout);
+    tile.address = { location: allocation.location, offset: offset - allocation.offset };
     if (size === undefined) tile.type = layout.name;
     const covers = this.covers.get(allocation) ?? [];
     covers.push({ id: tile.id, offset, size: size ?? layout.size, layout: size === undefined ? layout : undefined });

@@ -162,9 +162,11 @@ function filledBy(at: At, name: string): Filled | undefined {
   }
 }
 
-/** For the values whose first slot is a pointer with a known meaning. */
-function leadingPointer(at: At, pointer: Pointer): Held | undefined {
+/** For the values whose first slot is a pointer with a known meaning: a reference, a `Box`, a `Vec` and their like. */
+export function ownPointerOf(at: At): Held | undefined {
   const { layout } = at;
+  const pointer = at.slots[at.offset];
+  if (!(pointer instanceof Pointer)) return undefined;
   const held = (kind: Held["kind"]): Held => ({ kind, pointer, target: targetOf(layout) });
   if (layout.type.kind === "ref") return held(layout.type.def.mutable ? "mutable" : "shared");
   const name = libraryName(layout) ?? "";
@@ -182,9 +184,8 @@ export function heldBy(at: At, most = 24): Held[] {
     if (found.length >= most || OPAQUE.has(name ?? "")) return;
     const joinable = slots[offset] === undefined ? undefined : joinableIn(part);
     if (joinable) return joinable.result && visit(joinable.result);
-    const first = slots[offset];
-    const leading = first instanceof Pointer ? leadingPointer(part, first) : undefined;
-    if (leading) return void found.push(leading);
+    const own = ownPointerOf(part);
+    if (own) return void found.push(own);
     if (layout.kind === "array") {
       const element = { ...part, layout: targetOf(layout) };
       for (let index = 0; index < Math.min(layout.length ?? 0, most); index++) visit(elementAt(element, index));

@@ -1,6 +1,7 @@
 import { useEffect, useRef } from "react";
 import { Enlarge } from "../layout/Panel";
 import { CODE_PANEL, usePanel } from "../layout/stage";
+import { LifeSwitch } from "../life/LifeSlot";
 import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { mountEditor } from "./view";
@@ -30,6 +31,7 @@ function Overlays() {
       >
         implicit
       </button>
+      <LifeSwitch />
       {showsLoans && (hasLoans || isCompared) && (
         <span className="bar-key">
           {Object.entries(keys).map(([look, word]) => (

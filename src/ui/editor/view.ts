@@ -5,6 +5,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
 import { withoutBackticks } from "../common/words";
+import { lifeGutter } from "../life/gutter";
 import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
 import { getState, notify, usePlayground, type State } from "../state/store";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
@@ -48,6 +49,7 @@ const extensions = [
   breakpointGutters,
   foldGutter(),
   loanBars,
+  lifeGutter,
   history(),
   drawSelection(),
   highlightSpecialChars(),

@@ -2,6 +2,7 @@
 import { useState, type CSSProperties } from "react";
 import { Editor } from "../editor/Editor";
 import { LessonCard } from "../lesson/LessonCard";
+import { LifeSlot } from "../life/LifeSlot";
 import { Output, StandardInput } from "../machine/Streams";
 import { MAIN_CELLS, OTHER_CELLS } from "../machine/cell-words";
 import { CellColumn, CellGrid } from "../machine/Cells";
@@ -50,6 +51,7 @@ export function Workspace() {
       <div className="side source">
         <LessonCard key={`lesson ${visit}`} />
         <Editor key={visit} />
+        {!isTabbed && <LifeSlot />}
         {view !== "code" && !isTabbed && streams}
       </div>
       {!isTabbed && <Divider share={share} onChange={(to) => setDraggedShares({ ...draggedShares, [view]: to })} />}
@@ -63,6 +65,7 @@ export function Workspace() {
         </div>
         {(view === "all" || view === "rules") && <CellColumn names={MAIN_CELLS} snapshot={snapshot} />}
         {isTabbed && streams}
+        {isTabbed && <LifeSlot />}
       </div>
       {isTabbed && <Tabs />}
     </div>

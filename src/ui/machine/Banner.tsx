@@ -1,6 +1,8 @@
+import { History } from "lucide-react";
 import type { Snapshot } from "../../session/snapshot";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
+import { travel } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { describeMoment } from "../verdict/describe";
 
@@ -10,9 +12,16 @@ export function Banner({ snapshot }: { snapshot: Snapshot }) {
   const anyway = usePlayground((state) => state.lesson.anyway);
   const words = report && describeMoment(snapshot, report, anyway);
   if (!words) return null;
+  const { endOfMain } = snapshot;
   return (
     <p className={`banner ${words.tone}`}>
       <strong>{words.title}</strong> <Prose text={capitalise(words.text)} />
+      {endOfMain !== undefined && (
+        <button className="quiet tool" onClick={() => travel({ kind: "step", to: endOfMain })}>
+          <History />
+          Last state of main
+        </button>
+      )}
     </p>
   );
 }

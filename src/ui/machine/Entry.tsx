@@ -1,5 +1,6 @@
 import type { CellEntry, CellName } from "../../machine/view/cell";
 import { Prose } from "../common/Prose";
+import { showLife } from "../life/store";
 import { setState, usePlayground } from "../state/store";
 import { describeEntry, STATE_WORDS } from "./cell-words";
 import "./entry.css";
@@ -12,6 +13,8 @@ const CHANGE_WORDS: Record<Change, string> = {
   removed: "just removed",
   failed: "fails the premise",
 };
+
+const CELLS_OF_VALUES: CellName[] = ["env", "store", "moved", "borrow", "ref", "refType", "typeEnv", "mutType"];
 
 export function EntryText({ entry }: { entry: CellEntry }) {
   return (
@@ -30,11 +33,14 @@ export function Entry({ cell, entry, change }: { cell: CellName; entry: CellEntr
   const { locations, span, note, state } = entry;
   const isLit = usePlayground(({ pointed }) => pointed?.locations.some((location) => locations.includes(location)));
   const words = describeEntry(cell, entry, change === "removed");
+  const hasLife = CELLS_OF_VALUES.includes(cell) && locations.length > 0 && change !== "removed";
   return (
     <li
       className={isLit ? "entry lit" : "entry"}
       data-change={change}
       data-state={state}
+      data-has-life={hasLife || undefined}
+      onClick={() => hasLife && !getSelection()?.toString() && showLife({ location: locations[0] })}
       onPointerEnter={() => setState({ pointed: { locations, span } })}
       onPointerLeave={() => setState({ pointed: undefined })}
     >

@@ -1,0 +1,117 @@
+import { describe, expect, test } from "vitest";
+import { lifeOf } from "./life";
+import { Session } from "./session";
+import { atEnd, atStep } from "./test-moves";
+
+/** The life of the variable marked with `§`, asked for before the first step. */
+function lifeIn(marked: string): string[] {
+  const session = new Session(marked.replace("§", ""));
+  return lifeOf(session, { namedAt: marked.indexOf("§") })!.events.map(({ at, text }) => `${at.line} ${text}`);
+}
+
+test("a value is followed through calls, collections, closures, threads and channels", () => {
+  const events = lifeIn(`fn pass(text: String) -> String { text }
+    fn main() {
+      let §a = String::from("b");
+      let mut v = vec![String::from("c"), pass(a), String::from("a")];
+      v.sort_by(|l, r| l.cmp(r));
+      let w: Vec<String> = v.into_iter().filter(|s| s != "c").collect();
+      let (tx, rx) = std::sync::mpsc::channel();
+      std::thread::spawn(move || for s in w { tx.send(s).unwrap() }).join().unwrap();
+      let (_first, second) = (rx.recv().unwrap(), rx.recv().unwrap());
+      drop(second);
+    }`);
+  expect(events.map((event) => event.replace(/^\d+ /, ""))).toEqual([
+    "made by `String::from`, owned by `a`",
+    "moved from `a` to `text`, in `pass`",
+    "moved from `text` to `v[1]`, in `main`",
+    "all of `v` is lent mutably",
+    "moved from `v[1]` to `w[1]`",
+    "moved from `w[1]` into thread 1",
+    "moved out of thread 1 into the loop's iterator, in `move ||`",
+    "moved out of the loop's iterator to `s`",
+    "moved from `s` into `rx`",
+    expect.stringContaining("moved out of `rx`"),
+    expect.stringContaining("to `second`"),
+    "moved from `second` into `drop`",
+    "dropped by `drop`",
+  ]);
+});
+
+test("loans are given back, and a part that is lent is named", () => {
+  expect(
+    lifeIn(`struct Pair { name: String, age: u8 }
+    fn main() {
+      let mut §pair = Pair { name: String::new(), age: 1 };
+      let age = &mut pair.age;
+      *age += 1;
+    }`),
+  ).toEqual([
+    "3 made, owned by `pair`",
+    "4 its part `pair.age` is lent mutably to `age`",
+    "5 given back by `age`",
+    "6 dropped, as `pair` goes out of scope",
+  ]);
+});
+
+test.each([
+  ["let mut §a = String::new(); a = String::new();", "dropped, to make way for a new value"],
+  ["let §a = String::new(); std::mem::forget(a);", "never dropped: `forget` gives it up"],
+  ['let §a = String::from("a"); let mut v = vec![a]; v.clear();', "dropped by `Vec::clear`"],
+  ['let §a = String::from("a"); let b = a + "b";', "used up by `String::add`"],
+  ["let §a = String::new(); let b = std::rc::Rc::new(a); let c = b.clone();", "dropped with its last owner"],
+  ["let §a = 1; let b = a;", "out of scope"],
+])("the end of `%s`", (body, end) => {
+  expect(lifeIn(`fn main() { ${body} }`).at(-1)).toBe(`1 ${end}`);
+});
+
+test("a long run gives the part of a life around the step on screen, and says so", () => {
+  const source = "fn main() { let mut v = vec![0]; for i in 0..30_000 { v.push(i); } }";
+  const session = new Session(source);
+  atStep(session, 100_000);
+  const life = lifeOf(session, { namedAt: source.indexOf("v =") })!;
+  expect(life.isCut).toEqual({ before: true, after: true });
+  expect(life.events[0].step).toBeLessThan(100_000);
+  expect(life.events.at(-1)!.step).toBeGreaterThan(100_000);
+});
+
+describe("the cells bear out every event", () => {
+  const programs = import.meta.glob<string>("/public/course/*.rs", { query: "?raw", import: "default", eager: true });
+  const judged = { moved: 0, lent: 0, dropped: 0 };
+  test.each(Object.entries(programs))("in %s", (_, source) => {
+    const session = new Session(source, { maxSteps: 400 });
+    const last = session.runnable ? atEnd(session).step : 0;
+    for (const declaration of source.matchAll(/let (?:mut )?\w/g)) {
+      atStep(session, 0);
+      const life = last > 0 ? lifeOf(session, { namedAt: declaration.index + declaration[0].length }) : undefined;
+      for (const { kind, step, text, at } of life?.events ?? []) {
+        const { cells, removed, rule } = atStep(session, step);
+        const where = `step ${step}: ${text}`;
+        if (!kind.startsWith("lent")) expect(rule!.at.line, where).toBe(at.line);
+        const mover = /^moved from `(\w+)`/.exec(text)?.[1];
+        const borrower = /lent.* to `(\w+)`$/.exec(text)?.[1];
+        const owner = /^dropped, as `(\w+)`/.exec(text)?.[1];
+        if (mover) {
+          const entries = [...cells.moved.filter(({ value }) => value === "1"), ...(removed.moved ?? [])];
+          expect(
+            entries.map(({ note }) => note),
+            where,
+          ).toContain(mover);
+          judged.moved++;
+        } else if (borrower) {
+          const loans = [...cells.borrow, ...(removed.borrow ?? [])].filter(({ span }) => span!.from === at.from);
+          expect(
+            loans.map(({ value }) => value),
+            where,
+          ).toContain(kind === "lent" ? "0" : "1");
+          judged.lent++;
+        } else if (owner) {
+          expect(rule, where).toMatchObject({ name: expect.stringMatching(/^Drop/) });
+          expect(rule!.sentence, where).toContain(`\`${owner}`);
+          judged.dropped++;
+        }
+      }
+    }
+  });
+  test("of which there are many", () => expect(Math.min(...Object.values(judged))).toBeGreaterThan(15));
+});
