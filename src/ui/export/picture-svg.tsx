@@ -14,7 +14,7 @@ import { describeMoment, describeVerdict } from "../verdict/describe";
 import { type Drawing, EXPORT_FONTS } from "./cells-svg";
 import { withoutControls } from "./markup";
 
-const ROOM = 900;
+const ROOM = { width: 900, height: 600 };
 const NARROWEST = 420;
 const HEAD = 52;
 const FOOT = 26;
@@ -66,7 +66,7 @@ export function drawPicture(lesson: Lesson, report: CheckResult, snapshot: Snaps
         <g transform={`translate(0 ${HEAD})`}>
           <Diagram arrangement={arrangement} emphasis={emphasisOf(snapshot)} />
         </g>
-        <Legend x={MARGIN} y={height - FOOT + 2} present={arrangement.routes.map(({ arrow }) => arrow.kind)} />
+        <Legend x={MARGIN} y={height - FOOT + 2} kinds={arrangement.routes.map(({ arrow }) => arrow.kind)} />
       </svg>,
     ),
   );

@@ -1,56 +1,39 @@
-import { useEffect, useMemo, useRef, useState, type PointerEvent, type RefObject } from "react";
-import type { Picture } from "../../machine/picture/graph";
+import { ZoomIn, ZoomOut } from "lucide-react";
+import { useLayoutEffect, useMemo, useRef, type PointerEvent } from "react";
 import type { Snapshot } from "../../session/snapshot";
 import { Panel } from "../layout/Panel";
 import { PICTURE_PANEL } from "../layout/stage";
 import { setState, usePlayground } from "../state/store";
-import { arrange, type Arrangement } from "./arrange";
+import { arrange } from "./arrange";
 import { Legend } from "./Arrows";
 import { Diagram } from "./Diagram";
 import { emphasisOf } from "./emphasis";
+import type { Size } from "./geometry";
+import { REM, useDragToPan, useRoom, useZoom } from "./use-viewport";
 import { describePicture } from "./words";
 import "./picture.css";
 
-/** The picture shrinks this far to fit its panel, and then scrolls. */
-const SMALLEST_SCALE = 0.8;
-const LARGEST_SCALE = 1.15;
-const REM = 16;
+/** The picture shrinks this far to fit its panel. Past that it could not be read, so it scrolls. */
+const SMALLEST_SCALE = 0.5;
+const ZOOM_STEP = 1.3;
 
-interface Room {
-  width: number;
-  height: number;
+/** A large panel is there to be read from afar. */
+function largestScale({ width, height }: Size): number {
+  return Math.max(1.05, Math.min(1.8, width / 560, height / 340));
 }
 
-/** The size of an element in the picture's units, which grow with the type in projector mode. */
-function useRoom(element: RefObject<HTMLElement | null>): Room {
-  const [room, setRoom] = useState({ width: 640, height: 240 });
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ target }]) => {
-      const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / REM;
-      const { width, height } = target.getBoundingClientRect();
-      // A panel that takes its height from the picture must not shrink the picture in turn.
-      const hasOwnHeight = getComputedStyle(target).flexGrow !== "0";
-      setRoom({ width: width / unit - 12, height: hasOwnHeight ? height / unit - 2 : Infinity });
-    });
-    observer.observe(element.current!);
-    return () => observer.disconnect();
-  }, [element]);
-  return room;
-}
-
-/** A picture that must shrink has more room across, which may save it a line. */
-function fit(picture: Picture, { width, height }: Room): Arrangement {
-  const natural = arrange(picture, width);
-  return natural.height > height ? arrange(picture, width / SMALLEST_SCALE) : natural;
-}
-
-/** Scrolls the panel alone, to what has gone wrong or else to the running frame. */
+/** Scrolls the panel alone: to what has gone wrong, or else to what has changed, or else to the running frame. */
 function follow(body: HTMLElement): void {
-  const focus = body.querySelector("[data-state=dangling]") ?? body.querySelector("[data-current]");
+  const wanted = ["[data-state=dangling]", "[data-failed]", "[data-changed]", "[data-current]"];
+  const focus = wanted.map((selector) => body.querySelector(selector)).find(Boolean);
   if (!focus) return;
   const [inner, outer] = [focus.getBoundingClientRect(), body.getBoundingClientRect()];
-  if (inner.bottom > outer.bottom) body.scrollTop += inner.bottom - outer.bottom + 12;
-  else if (inner.top < outer.top) body.scrollTop -= Math.min(outer.top - inner.top + 24, outer.bottom - inner.bottom);
+  const margin = 16;
+  const shift = (before: number, after: number): number => Math.min(before - margin, Math.max(0, after + margin));
+  body.scrollBy(
+    shift(inner.left - outer.left, inner.right - outer.right),
+    shift(inner.top - outer.top, inner.bottom - outer.bottom),
+  );
 }
 
 function pointAt({ target }: PointerEvent): void {
@@ -61,14 +44,37 @@ function pointAt({ target }: PointerEvent): void {
 export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
   const body = useRef<HTMLDivElement>(null);
   const room = useRoom(body);
+  const { zoom, zoomBy, fit } = useZoom(body);
+  const dragging = useDragToPan();
   const lit = usePlayground((state) => state.pointed?.locations);
   const picture = snapshot?.picture;
-  const arrangement = useMemo(() => picture && fit(picture, room), [picture, room]);
-  useEffect(() => follow(body.current!), [arrangement]);
+  const arrangement = useMemo(() => picture && arrange(picture, room), [picture, room]);
+  useLayoutEffect(() => follow(body.current!), [arrangement]);
 
   const isBlank = !snapshot || !picture || !arrangement || arrangement.blocks.length === 0;
   const { width = 1, height = 1, routes = [] } = arrangement ?? {};
-  const scale = Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, room.width / width, room.height / height));
+  const scale = zoom * Math.max(SMALLEST_SCALE, Math.min(largestScale(room), room.width / width, room.height / height));
+  const tools = (
+    <>
+      <Legend kinds={routes.map(({ arrow }) => arrow.kind)} />
+      {zoom !== 1 && (
+        <button className="quiet tool" title="Fit the picture to its panel" onClick={fit}>
+          Fit
+        </button>
+      )}
+      <button className="quiet tool" aria-label="Zoom out" title="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)}>
+        <ZoomOut />
+      </button>
+      <button
+        className="quiet tool"
+        aria-label="Zoom in"
+        title="Zoom in (Ctrl+wheel)"
+        onClick={() => zoomBy(ZOOM_STEP)}
+      >
+        <ZoomIn />
+      </button>
+    </>
+  );
   return (
     <Panel
       id={PICTURE_PANEL}
@@ -76,9 +82,9 @@ export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) 
       className="picture"
       gloss={isBlank ? "nothing is on the stack or the heap" : undefined}
       isEmpty={isBlank}
-      tools={!isBlank && <Legend present={routes.map(({ arrow }) => arrow.kind)} />}
+      tools={!isBlank && tools}
     >
-      <div className="panel-body picture-body" ref={body} tabIndex={0}>
+      <div className="panel-body picture-body" ref={body} tabIndex={0} {...dragging}>
         {!isBlank && (
           <svg
             role="img"

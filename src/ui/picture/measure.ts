@@ -2,38 +2,40 @@
 import type { Block, Picture, Row, Tile } from "../../machine/picture/graph";
 import type { EntryState } from "../../machine/view/cell";
 import { STATE_WORDS } from "../machine/cell-words";
+import { type Box, GRID, type Point, right, upToGrid } from "./geometry";
 
 export const FONT_SIZE = 13;
 export const SMALL_FONT_SIZE = 11;
-export const TILE_HEIGHT = 20;
+export const TILE_HEIGHT = 19;
 export const DOT_ROOM = 11;
 export const TILE_PADDING = 5;
-export const TITLE_HEIGHT = 19;
 const CHARACTER_EM = 0.605;
-const ROW_GAP = 3;
 const PADDING = 6;
 const INDENT = 10;
-const INDEX_ROOM = 11;
-/** Beneath a row of elements, for the arrows that point at them. */
-const ARROW_ROOM = 15;
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+/** From the middle of one row to the middle of the next. */
+const ROW_PITCH = 3 * GRID;
+/** From a block's edge to the middle of its first or last row. */
+export const EDGE = 2 * GRID;
+/** Above a row of elements for their indices, and beneath it for the arrows that point at them. */
+const EXTRA_ROOM = 2 * GRID;
 
 export interface TileBox extends Box {
   tile: Tile;
   /** One of several side by side, which an arrow must reach from below. */
   isElement: boolean;
+  /** More rows follow, and a lane is kept clear beneath this one. */
+  hasRoomBelow?: boolean;
+}
+
+/** `y` is the middle of its line. */
+export interface Label extends Point {
+  text: string;
 }
 
 export interface BlockBox extends Box {
   block: Block;
-  caption: string;
-  labels: { text: string; x: number; y: number }[];
+  caption: Label;
+  labels: Label[];
   tiles: TileBox[];
 }
 
@@ -71,36 +73,45 @@ function titleTileOf({ kind, rows: [first] }: Block): Tile | undefined {
   return kind === "heap" && isOnlyAName ? first.tiles[0] : undefined;
 }
 
+/** A string or a short vector needs no line for its caption, which goes in front. */
+function isOneLine({ kind, title, rows }: Block): boolean {
+  if (kind !== "heap" || title !== "" || rows.length !== 1) return false;
+  return rows[0].label === "" && rows[0].tiles.every((tile) => tile.index === undefined);
+}
+
 function measureBlock(block: Block, targets: Set<number>): BlockBox {
-  const caption = captionOf(block);
-  const box: BlockBox = { block, caption, x: 0, y: 0, width: 0, height: TITLE_HEIGHT, labels: [], tiles: [] };
-  const titleTile = titleTileOf(block);
-  const labelWidths = block.rows.map(({ label, depth }) => (label ? depth * INDENT + textWidth(label) + PADDING : 0));
-  const tilesLeft = PADDING + Math.max(0, ...labelWidths);
-  box.width = textWidth(caption, block.kind === "heap" ? SMALL_FONT_SIZE : FONT_SIZE) + 2 * PADDING;
-  if (block.kind !== "heap" && block.rows.length > 0) box.height += ROW_GAP;
-  if (titleTile) {
-    const [x, width] = [box.width - PADDING, tileWidth(titleTile)];
-    box.tiles.push({ tile: titleTile, x, y: 0, width, height: TILE_HEIGHT, isElement: false });
-    box.width = x + width;
-  }
-  for (const row of block.rows.slice(titleTile ? 1 : 0)) {
-    const isElement = holdsElements(row);
-    if (row.tiles.some((tile) => tile.index !== undefined)) box.height += INDEX_ROOM;
-    if (row.label) box.labels.push({ text: row.label, x: PADDING + row.depth * INDENT, y: box.height });
-    let x = row.label === "" && row.tiles[0]?.look === "heading" ? 1 : tilesLeft;
-    for (const tile of row.tiles) {
+  const isHeap = block.kind === "heap";
+  const caption = { text: captionOf(block), x: PADDING, y: EDGE };
+  const captionRight = PADDING + textWidth(caption.text, isHeap ? SMALL_FONT_SIZE : FONT_SIZE);
+  const labels: Label[] = [];
+  const tiles: TileBox[] = [];
+  const addTiles = (row: Tile[], left: number, y: number, isElement: boolean, hasRoomBelow?: boolean): void => {
+    for (const tile of row) {
       const width = tileWidth(tile);
-      box.tiles.push({ tile, x, y: box.height, width, height: TILE_HEIGHT, isElement });
-      x += width;
+      tiles.push({ tile, x: left, y: y - TILE_HEIGHT / 2, width, height: TILE_HEIGHT, isElement, hasRoomBelow });
+      left += width;
     }
-    box.width = Math.max(box.width, x + PADDING);
-    box.height += TILE_HEIGHT + ROW_GAP;
-    const needsRoom = isElement && block.kind !== "heap" && row.tiles.some((tile) => targets.has(tile.id));
-    if (needsRoom) box.height += ARROW_ROOM;
+  };
+
+  const [first] = block.rows;
+  const sharesCaption = isOneLine(block) || titleTileOf(block) !== undefined;
+  if (sharesCaption) addTiles(first.tiles, captionRight + TILE_PADDING, EDGE, holdsElements(first));
+  const rows = block.rows.slice(sharesCaption ? 1 : 0);
+  const labelWidths = rows.map(({ label, depth }) => (label ? depth * INDENT + textWidth(label) + PADDING : 0));
+  const tilesLeft = PADDING + Math.max(0, ...labelWidths);
+  let y = EDGE;
+  for (const row of rows) {
+    y += ROW_PITCH + (row.tiles.some((tile) => tile.index !== undefined) ? EXTRA_ROOM : 0);
+    if (row.label) labels.push({ text: row.label, x: PADDING + row.depth * INDENT, y });
+    const isElement = holdsElements(row);
+    const isReachedFromOutside = isHeap && row === rows.at(-1);
+    const hasRoomBelow = isElement && !isReachedFromOutside && row.tiles.some((tile) => targets.has(tile.id));
+    const left = row.label === "" && row.tiles[0]?.look === "heading" ? 1 : tilesLeft;
+    addTiles(row.tiles, left, y, isElement, hasRoomBelow);
+    if (hasRoomBelow) y += EXTRA_ROOM;
   }
-  box.height += ROW_GAP;
-  return box;
+  const width = upToGrid(Math.max(captionRight, ...tiles.map(right)) + PADDING - 2);
+  return { block, caption, x: 0, y: 0, width, height: y + EDGE, labels, tiles };
 }
 
 export function measure({ stack, heap }: Picture): { stack: BlockBox[]; heap: BlockBox[] } {
@@ -114,12 +125,8 @@ export function measure({ stack, heap }: Picture): { stack: BlockBox[]; heap: Bl
 
 export function moveBlock(box: BlockBox, x: number, y: number): void {
   const [dx, dy] = [x - box.x, y - box.y];
-  for (const part of [box, ...box.labels, ...box.tiles]) {
+  for (const part of [box, box.caption, ...box.labels, ...box.tiles]) {
     part.x += dx;
     part.y += dy;
   }
 }
-
-export const right = (box: Box): number => box.x + box.width;
-export const bottom = (box: Box): number => box.y + box.height;
-export const middle = (box: Box): number => box.y + box.height / 2;
