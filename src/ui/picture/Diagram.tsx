@@ -3,7 +3,16 @@ import type { EntryState } from "../../machine/view/cell";
 import { type Arrangement, MARGIN } from "./arrange";
 import { ArrowLine, colourOf } from "./Arrows";
 import { middle } from "./geometry";
-import { type BlockBox, FONT_SIZE, SMALL_FONT_SIZE, stateWord, textWidth, TILE_PADDING, type TileBox } from "./measure";
+import {
+  type BlockBox,
+  FONT_SIZE,
+  SMALL_FONT_SIZE,
+  stateWord,
+  textOf,
+  textWidth,
+  TILE_PADDING,
+  type TileBox,
+} from "./measure";
 
 /** Locations of the store, by why they stand out. */
 export interface Emphasis {
@@ -32,7 +41,8 @@ interface ShapeProps<Box> {
 
 function TileShape({ box, emphasis, referents, freed }: ShapeProps<TileBox> & { freed: boolean }) {
   const { tile, x, y, width, height } = box;
-  const { text, look, state, location, index } = tile;
+  const { look, state, location, index } = tile;
+  const text = textOf(tile);
   const tone = state && TONES[state];
   const isVacant = freed || state === "moved" || state === "freed";
   const isQuiet = isVacant || state === "unused" || (look !== undefined && look !== "character");

@@ -18,6 +18,9 @@ const ROW_PITCH = 3 * GRID;
 export const EDGE = 2 * GRID;
 /** Above a row of elements for their indices, and beneath it for the arrows that point at them. */
 const EXTRA_ROOM = 2 * GRID;
+/** In characters. A longer one, such as a lock with its holder, has a line to itself. */
+const LONGEST_WRAPPER = 20;
+const LONGEST_VACANT = 12;
 
 export interface TileBox extends Box {
   tile: Tile;
@@ -56,7 +59,16 @@ function captionOf({ kind, title, location, freed }: Block): string {
   return [location === undefined ? "" : `#${location}`, title, freed ? "freed" : ""].filter(Boolean).join(" ");
 }
 
-function tileWidth({ text, look, state, arrows, index }: Tile): number {
+/** What a place held before a move or a drop is only a reminder, and must not widen the whole frame. */
+export function textOf({ text, state }: Tile): string {
+  const characters = [...text];
+  const isCut = (state === "moved" || state === "freed") && characters.length > LONGEST_VACANT;
+  return isCut ? `${characters.slice(0, LONGEST_VACANT - 1).join("")}…` : text;
+}
+
+function tileWidth(tile: Tile): number {
+  const { look, state, arrows, index } = tile;
+  const text = textOf(tile);
   if (look === "character") return textWidth(text) + 5;
   const word = state ? textWidth(stateWord(state), SMALL_FONT_SIZE) + (text ? TILE_PADDING : 0) : 0;
   const content = textWidth(text) + word + arrows.length * DOT_ROOM;
@@ -107,7 +119,13 @@ function measureBlock(block: Block, targets: Set<number>): BlockBox {
     const isReachedFromOutside = isHeap && row === rows.at(-1);
     const hasRoomBelow = isElement && !isReachedFromOutside && row.tiles.some((tile) => targets.has(tile.id));
     const left = row.label === "" && row.tiles[0]?.look === "heading" ? 1 : tilesLeft;
-    addTiles(row.tiles, left, y, isElement, hasRoomBelow);
+    const [wrapper, ...wrapped] = row.tiles;
+    const breaks = wrapper?.look === "heading" && wrapper.text.length > LONGEST_WRAPPER && wrapped.length > 0;
+    if (breaks) {
+      addTiles([wrapper], left, y, false);
+      y += ROW_PITCH;
+    }
+    addTiles(breaks ? wrapped : row.tiles, left, y, isElement, hasRoomBelow);
     if (hasRoomBelow) y += EXTRA_ROOM;
   }
   const width = upToGrid(Math.max(captionRight, ...tiles.map(right)) + PADDING - 2);

@@ -21,6 +21,7 @@ import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
 import { Fixes, FixesShortcut } from "./Fixes";
 import { ThenAndNow } from "./ThenAndNow";
+import { useStoryHeight } from "./use-story-height";
 
 const ICONS = { accepted: <CircleCheck />, rejected: <CircleX />, unsupported: <TriangleAlert /> };
 const TONES = { accepted: "good", rejected: "bad", unsupported: "caution" };
@@ -52,7 +53,9 @@ function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
         {actions}
         <Enlarge id={VERDICT_PANEL} name="the verdict" />
       </div>
-      <div className="verdict-body">{children}</div>
+      <div className="verdict-body" ref={useStoryHeight()}>
+        {children}
+      </div>
     </section>
   );
 }
