@@ -31,12 +31,12 @@ function pinchOf({ touches: [a, b] }: TouchEvent): (Point & { spread: number }) 
 }
 
 /** `zoom` multiplies the scale at which the picture fits. */
-export function useZoom(element: RefObject<HTMLElement | null>) {
+export function useZoom(bodyRef: RefObject<HTMLElement | null>) {
   const [zoom, setZoom] = useState(1);
   /** What lies at `fixed`, by default the middle of the panel, stays there. */
   const zoomBy = useCallback(
     (factor: number, fixed?: Point): void => {
-      const body = element.current!;
+      const body = bodyRef.current!;
       const picture = body.firstElementChild;
       if (!picture) return;
       const [panel, before] = [body.getBoundingClientRect(), picture.getBoundingClientRect()];
@@ -46,11 +46,11 @@ export function useZoom(element: RefObject<HTMLElement | null>) {
       const growth = after.width / before.width;
       body.scrollBy(after.x + (x - before.x) * growth - x, after.y + (y - before.y) * growth - y);
     },
-    [element],
+    [bodyRef],
   );
 
   useEffect(() => {
-    const body = element.current!;
+    const body = bodyRef.current!;
     const listening = new AbortController();
     const options = { passive: false, signal: listening.signal };
     let pinch: ReturnType<typeof pinchOf>;
@@ -70,7 +70,7 @@ export function useZoom(element: RefObject<HTMLElement | null>) {
     body.addEventListener("touchstart", onTouch, options);
     body.addEventListener("touchmove", onTouch, options);
     return () => listening.abort();
-  }, [element, zoomBy]);
+  }, [bodyRef, zoomBy]);
   return { zoom, zoomBy, fit: () => setZoom(1) };
 }
 
