@@ -23,8 +23,31 @@ const pointsOneWay = LAYERS.slice(0, -1).map((layer, index) => ({
   to: { path: within(LAYERS.slice(index + 1)) },
 }));
 
+/** The machine's own layers, lowest first. */
+const MACHINE = ["state", "natives", "rules", "compile", "speed", "view", "picture", "what-if", "run"];
+
+const inMachine = (folders) => `^src/machine/(${folders.join("|")})/`;
+
+const machinePointsOneWay = MACHINE.map((folder, index) => ({
+  name: `machine-${folder}-imports-only-lower-layers`,
+  from: { path: inMachine([folder]) },
+  to: { path: "^src/machine/", pathNot: inMachine(MACHINE.slice(0, index + 1)) },
+}));
+
 const rules = [
   ...pointsOneWay,
+  ...machinePointsOneWay,
+  {
+    name: "every-folder-of-the-machine-is-a-layer",
+    from: { path: "^src/machine/", pathNot: [inMachine(MACHINE), "^src/machine/index"] },
+    to: {},
+  },
+  {
+    // Types may name one another within a layer, as a frame and its code do.
+    name: "no-cycle-in-the-machine",
+    from: { path: "^src/machine/", pathNot: inMachine(["view"]) },
+    to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+  },
   {
     name: "every-folder-is-a-layer",
     from: { path: "^src/", pathNot: within(LAYERS) },

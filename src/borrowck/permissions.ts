@@ -1,5 +1,5 @@
 /** What a place allows by its declaration and its types alone, whatever has happened to it. */
-import { type Body, type Place, typeOfPlace } from "../cfg/body";
+import { type Body, type Local, type Place, typeOfPlace } from "../cfg/body";
 import type { Type } from "../types/type";
 import type { Capture } from "../types/typed-tree";
 import type { MoveObstacle } from "./errors";
@@ -19,25 +19,35 @@ function isBehindSharedReference({ variable, path }: Capture): boolean {
   return pointers.some((type) => type.kind === "ref" && !type.def.mutable);
 }
 
+function isDeclaredMutable(local: Local): boolean {
+  return local.mutable;
+}
+
 /**
  * The part of a place that keeps it from being changed, if one does.
  * With `uniqueOnly`, sole access is enough and no `mut` is needed, as for what a `&mut` points to.
+ * The machine passes `isMutable`, which reads its `mutType` cell.
  */
-export function obstacleToChange(body: Body, place: Place, uniqueOnly = false): Place | undefined {
+export function obstacleToChange(
+  body: Body,
+  place: Place,
+  uniqueOnly = false,
+  isMutable = isDeclaredMutable,
+): Place | undefined {
   const last = place.projections.at(-1);
-  if (!last) return place.local.mutable || (uniqueOnly && place.local.role !== "static") ? undefined : place;
+  if (!last) return isMutable(place.local) || (uniqueOnly && place.local.role !== "static") ? undefined : place;
   const base = prefixOf(place, place.projections.length - 1);
   if (last.kind !== "deref") {
     const capture = captureAt(body, place);
     const isImmutableCapture = capture?.mutable === false && !isBehindSharedReference(capture);
-    return isImmutableCapture && !uniqueOnly ? place : obstacleToChange(body, base, uniqueOnly);
+    return isImmutableCapture && !uniqueOnly ? place : obstacleToChange(body, base, uniqueOnly, isMutable);
   }
   if (last.through === "shared") return place;
   if (last.through === "raw") return undefined;
   // The reference by which a closure captures a variable gives no more rights than the variable has.
   const capture = captureAt(body, base);
   const isBorrowedCapture = capture !== undefined && capture.mode !== "value";
-  return obstacleToChange(body, base, last.through === "box" || isBorrowedCapture ? uniqueOnly : true);
+  return obstacleToChange(body, base, last.through === "box" || isBorrowedCapture ? uniqueOnly : true, isMutable);
 }
 
 export function obstacleToMove(place: Place, hasDestructor: (type: Type) => boolean): MoveObstacle | undefined {

@@ -1,8 +1,9 @@
 export { Checkpoint } from "./run/checkpoint";
 export { evaluateConstant } from "./run/constants";
 export { LIMITS } from "./state/limits";
-export type { Mode } from "./run/loader";
-export type { Console, Machine } from "./state/machine";
+export type { Mode } from "./state/loader";
+export type { Runner as Machine } from "./run/runner";
+export type { Console } from "./state/machine";
 export { RULES } from "./rules";
 export { loanExpiry } from "./rules/references";
 export { panicRule } from "./rules/panics";

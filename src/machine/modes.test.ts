@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { analyseSource, checkAndRun } from "../session";
 import { launch } from "../session/launch";
 import { inMain } from "../testing";
-import type { Machine } from "./state/machine";
+import type { Machine } from ".";
 
 const ROOT = join(import.meta.dirname, "../..");
 /** The conformance cases are there only in a checkout that has the `shared` folder beside it. */

@@ -1,5 +1,5 @@
 import type { Analysis } from "../driver";
-import type { Given } from "../machine/natives/given";
+import type { Given } from "../machine/state/given";
 import { splitFiles } from "../syntax/source-map";
 import type { RunOptions } from "./snapshot";
 

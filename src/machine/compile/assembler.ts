@@ -1,15 +1,47 @@
 /** Collects operations in order, with labels, and links them into a graph. */
-import { BRANCH, type Code, type Condition, type Effect, NO_EFFECT, Op, type OpKind } from "../state/code";
-import { type Inliner, PLAIN, type Position, type Step, TRANSFER } from "../state/code";
+import type { FnDef } from "../../resolve/defs";
+import type { Type } from "../../types/type";
+import type { ClosureDef } from "../../types/typed-tree";
+import type { Value } from "../state/address";
+import {
+  BRANCH,
+  type Code,
+  type Condition,
+  type Effect,
+  type Inliner,
+  NO_EFFECT,
+  Op,
+  type OpKind,
+  PLAIN,
+  type Position,
+  type Step,
+  TRANSFER,
+} from "../state/code";
 import { LIMITS } from "../state/limits";
-import type { Loader } from "../run/loader";
-import { newSlots, type Slot } from "../state/slots";
+import type { Loader } from "../state/loader";
 import { stopOutOfMemory } from "../state/signals";
+import { newSlots, type Slot } from "../state/slots";
+import type { WhatIf } from "./steering";
 
 /** A point in the code being assembled, or an operation that exists already. */
 export interface Label {
   index?: number;
   op?: Op;
+}
+
+export interface BodyCall {
+  owner: FnDef | ClosureDef;
+  typeArgs: Type[];
+  args: Value[];
+  result: Value;
+}
+
+/** The loader, as the code that it compiles sees it. */
+export interface Compiler extends Loader {
+  readonly whatIf?: WhatIf;
+  /** Code that `write` will assemble when it is first needed. */
+  define(write: (assembler: Assembler) => void): Code;
+  inlinerFor(site: Assembler, call: BodyCall): Inliner | undefined;
 }
 
 interface Node {
@@ -45,7 +77,7 @@ export class Assembler {
 
   /** When `code` has been assembled before, its frame grows. `inlined` counts the calls expanded to get here. */
   constructor(
-    readonly loader: Loader,
+    readonly loader: Compiler,
     readonly code: Code,
     readonly inlined = 0,
   ) {

@@ -1,20 +1,18 @@
 /** Compiles a body by choosing the rule for each instruction. */
 import type { Body, Instruction } from "../../cfg/body";
 import type { Type } from "../../types/type";
-import { assembleAssignment } from "../rules/assignments";
-import { assembleBranch, assembleJump } from "../rules/control";
-import { assembleDeclaration } from "../rules/declarations";
-import { assembleDefinitions } from "../rules/definitions";
-import { assembleDropOfPlace, assembleRelease } from "../rules/drops";
-import { assembleCallInstruction, assembleEntry, assembleReturn } from "../rules/functions";
-import { assembleBoundsCheck } from "../rules/panics";
-import { assembleTest } from "../rules/patterns";
-import { PremiseChecks } from "../rules/premises";
-import { assembleExpiry } from "../rules/references";
 import type { Assembler } from "./assembler";
-import { type Expansion, Unit } from "./unit";
+import { assembleAssignment } from "./assignments";
+import { assembleBoundsCheck, assembleBranch, assembleJump, assembleTest } from "./branches";
+import { assembleCallInstruction, assembleEntry, assembleReturn } from "./call-steps";
+import { assembleDeclaration, assembleRelease } from "./declarations";
+import { assembleDefinitions } from "./definitions";
+import { assembleDropOfPlace } from "./drops";
+import { Guards } from "./guards";
+import { assembleExpiry } from "./loans";
+import { BodyUnit, type Expansion } from "./unit";
 
-function assembleInstruction(unit: Unit, instruction: Instruction): void {
+function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
   const { assembler } = unit;
   switch (instruction.kind) {
     case "assign":
@@ -54,8 +52,8 @@ function assembleInstruction(unit: Unit, instruction: Instruction): void {
 }
 
 export function assembleBody(assembler: Assembler, body: Body, typeArgs: Type[], expansion?: Expansion): void {
-  const unit = new Unit(assembler, body, typeArgs, expansion);
-  const premises = new PremiseChecks(unit);
+  const unit = new BodyUnit(assembler, body, typeArgs, expansion);
+  const guards = new Guards(unit);
   if (unit.stepped) assembler.code.unit = unit;
 
   body.instructions.forEach((instruction, point) => {
@@ -70,8 +68,8 @@ export function assembleBody(assembler: Assembler, body: Body, typeArgs: Type[],
     // An unwinding frame never goes on, so its loans no longer matter.
     if (instruction.cleanup || !unit.facts) return assembleInstruction(unit, instruction);
     assembleExpiry(unit, unit.facts.expiries.get(point), "before");
-    premises.guard(() => assembleInstruction(unit, instruction));
+    guards.around(() => assembleInstruction(unit, instruction));
     assembleExpiry(unit, unit.facts.kills.get(point), "after");
   });
-  premises.assembleStuckSteps();
+  guards.assembleChecks();
 }

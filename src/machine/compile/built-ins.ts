@@ -2,19 +2,18 @@
 import type { AdtDef } from "../../resolve/defs";
 import { discriminantsOf } from "../../types";
 import { type Type, UNIT } from "../../types/type";
+import type { CallSite } from "../natives/native";
+import { followText, NONE, SOME } from "../natives/values";
 import { byteSizeOf } from "../state/byte-size";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
-import type { Pointer, Slot } from "../state/slots";
-import type { CallSite } from "../natives/native";
-import { looseText } from "../state/text";
-import { followText, NONE, SOME, toInteger } from "../natives/values";
 import { ABORTED, Panic, Stop, stopUnsupported } from "../state/signals";
+import { type Slot, toInteger } from "../state/slots";
+import { looseText } from "../state/text";
 import { FINISHED, PANICKED, type Thread } from "../state/threads";
 import { typeName } from "../state/type-name";
 import type { Assembler, Label } from "./assembler";
-import { callPointer } from "./calls";
-import { assembleDrop } from "./drop-glue";
+import { assembleDrop, callPointer } from "./frames";
 
 type BuiltIn = (assembler: Assembler, site: CallSite) => void;
 
@@ -77,8 +76,7 @@ export const BUILT_INS: Record<string, BuiltIn> = {
   discriminant(assembler, { types: [layout], args: [value], result }) {
     const values = layout.kind === "enum" ? discriminantValues(layout) : undefined;
     assembler.effect((slots, machine) => {
-      const pointer = slots[value] as Pointer;
-      machine.touch(pointer);
+      const pointer = machine.memory.readable(slots[value], layout);
       slots[result] = values ? values[pointer.slots[pointer.offset] as number] : 0;
     });
   },

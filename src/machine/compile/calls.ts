@@ -1,20 +1,21 @@
-/** Calls of every kind. The arguments lie at the start of the callee's frame, one after another. */
+/** Calls of every kind: of a body, a native, a closure, or a method behind a `dyn`. */
 import { attributeOf, type FnDef, type VariantDef } from "../../resolve/defs";
 import { signatureOf } from "../../types";
 import { closureSignature, makeType, refTo, tupleOf, type Type, withArgs } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
-import type { Code, Effect, Step } from "../state/code";
-import type { Layout } from "../state/layout";
-import { copySlots, type Pointer, type Slot } from "../state/slots";
 import { NATIVES } from "../natives";
 import type { CallSite } from "../natives/native";
+import { type Address, partOf, type Value } from "../state/address";
+import type { Code, Step } from "../state/code";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
 import { stopUnsupported } from "../state/signals";
-import { type Address, follow, load, partOf, pointerInFrame, type Value } from "./address";
+import { copySlots, type Pointer } from "../state/slots";
 import type { Assembler } from "./assembler";
 import { BUILT_INS } from "./built-ins";
-import { assembleDrop } from "./drop-glue";
-import { inlinerFor } from "../speed/inline";
-import { setSlots, shaped } from "./shape";
+import { assembleDrop, callCode, callPointer, construct, newFrameSlots, sourcesOf } from "./frames";
+import { follow, load, pointerInFrame } from "./places";
+import { shaped } from "./shape";
 
 export interface Call {
   /** A function item. */
@@ -25,47 +26,6 @@ export interface Call {
   spread?: boolean;
   /** Makes the call a visible step. */
   step?: Step;
-}
-
-/** For each slot of the callee's arguments, the caller's slot that it comes from. */
-function sourcesOf(args: Value[]): number[] {
-  const sources: number[] = [];
-  for (const { offset, layout } of args) for (let index = 0; index < layout.size; index++) sources.push(offset + index);
-  return sources;
-}
-
-function newFrameSlots(code: Code, slots: Slot[], sources: number[]): Slot[] {
-  if (code.entry === undefined) code.prepare();
-  const frame = code.template.slice();
-  for (let index = 0; index < sources.length; index++) frame[index] = slots[sources[index]];
-  return frame;
-}
-
-export function callCode(code: Code, args: Value[], result: number): Effect {
-  const sources = sourcesOf(args);
-  return shaped({ kind: "call", code, sources, result }, (slots, machine) =>
-    machine.enter(code, newFrameSlots(code, slots, sources), result),
-  );
-}
-
-export function callPointer(assembler: Assembler, pointer: number, args: Value[], result: number, step?: Step): void {
-  const sources = sourcesOf(args);
-  assembler.transfer((slots, machine) => {
-    const code = machine.loader.functionCode(slots[pointer] as Layout);
-    machine.enter(code, newFrameSlots(code, slots, sources), result);
-  }, step);
-}
-
-/** Writes the fields of a struct, tuple, closure, array or variant. */
-export function construct({ offset, layout }: Value, variant: number, fields: Value[]): Effect {
-  const start = layout.kind === "enum" ? offset + 1 : offset;
-  const sources = sourcesOf(fields);
-  if (sources.length === 0) return setSlots([offset], variant) as Effect;
-  const tag = start === offset ? undefined : { at: offset, value: variant };
-  return shaped({ kind: "construct", start, sources, tag }, (slots) => {
-    for (let index = 0; index < sources.length; index++) slots[start + index] = slots[sources[index]];
-    if (tag) slots[offset] = variant;
-  });
 }
 
 function packed(assembler: Assembler, { args, spread }: Call): Value[] {
@@ -86,7 +46,7 @@ function unpacked({ args, spread }: Call): Value[] {
 function callBody(assembler: Assembler, owner: FnDef | ClosureDef, typeArgs: Type[], call: Omit<Call, "callee">): void {
   const { args, result, step } = call;
   const enter = callCode(assembler.loader.bodyCode(owner, typeArgs), args, result.offset);
-  assembler.transfer(enter, step, inlinerFor(assembler, { owner, typeArgs, args, result }));
+  assembler.transfer(enter, step, assembler.loader.inlinerFor(assembler, { owner, typeArgs, args, result }));
 }
 
 function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: Call): void {
@@ -97,6 +57,7 @@ function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: 
     const site: CallSite = {
       types: types.map((type) => assembler.loader.layouts.of(type)),
       params: args.map((arg) => arg.layout),
+      targets: args.map(({ layout }) => (layout.kind === "pointer" ? targetOf(layout) : layout)),
       returns: call.result.layout,
       args: args.map((arg) => arg.offset),
       result: call.result.offset,
@@ -131,7 +92,7 @@ function callVirtual(assembler: Assembler, call: Call): void {
     if (receiver.layout.kind !== "dyn") return machine.enter(code, newFrameSlots(code, slots, sources), result.offset);
     // A `dyn` value is kept as a pointer to it, and moves into the frame only now that its size is known.
     const frame = newFrameSlots(code, slots, []);
-    machine.touch(pointer);
+    machine.memory.readable(pointer, self);
     copySlots(pointer.slots, pointer.offset, frame, 0, self.size);
     restSources.forEach((source, index) => (frame[self.size + index] = slots[source]));
     machine.enter(code, frame, result.offset);

@@ -3,8 +3,8 @@
  * and the copy then has no effect. `x = x + 1` becomes one operation.
  */
 import type { Body, Instruction, InstructionOf, Local, Operand, Place } from "../../cfg/body";
-import { fallsThrough, isOwnPart, usageOf } from "./usage";
 import { memoize } from "../../types/memo";
+import { fallsThrough, isOwnPart, usageOf } from "../state/usage";
 
 /** What a local shares its slots with. */
 export type Alias = { kind: "place"; place: Place } | { kind: "constant"; operand: Operand };

@@ -1,44 +1,14 @@
 /** Dropping a value: its destructor, then each of its parts in order. */
 import { makeType, refTo, UNIT } from "../../types/type";
-import type { Effect } from "../state/code";
+import { type Address, lengthReader, partOf } from "../state/address";
 import type { FieldLayout, Layout } from "../state/layout";
 import { langOf, targetOf } from "../state/layouts";
 import type { Pointer } from "../state/slots";
-import { NATIVES } from "../natives";
-import { elementOfVec } from "../natives/values";
-import { type Address, elementOf, follow, inFrame, lengthReader, partOf, pointerInFrame } from "./address";
 import type { Assembler, Label } from "./assembler";
-import { assembleCall, callCode } from "./calls";
+import { assembleCall } from "./calls";
+import { assembleDrop } from "./frames";
+import { elementOf, follow, inFrame } from "./places";
 import { slotEquals } from "./shape";
-
-/** Most drops are of a `String`, or of a `Vec` of plain values, and need no frame. */
-function bufferFreeing(layout: Layout, pointer: number, result: number): Effect | undefined {
-  const lang = langOf(layout);
-  if (lang !== "string" && lang !== "vec") return undefined;
-  return NATIVES.vec_drop({ types: [elementOfVec(layout)], params: [], returns: layout, args: [pointer], result });
-}
-
-/** Calls the glue that drops the value at this address. */
-export function assembleDrop(assembler: Assembler, address: Address): void {
-  const { layout } = address;
-  if (!layout.needsDrop) return;
-  const { loader } = assembler;
-  const offset = pointerInFrame(assembler, address);
-  const ignored = assembler.reserve(1);
-  const freeBuffer = bufferFreeing(layout, offset, ignored);
-  if (freeBuffer) return assembler.effect(freeBuffer);
-  if (layout.kind !== "dyn") {
-    const pointer = { offset, layout: loader.layouts.of(refTo(UNIT)) };
-    return assembler.transfer(callCode(loader.dropGlue(layout), [pointer], ignored));
-  }
-  assembler.transfer((slots, machine) => {
-    const code = loader.dropGlue((slots[offset] as Pointer).meta as Layout);
-    code.prepare();
-    const frame = code.template.slice();
-    frame[0] = slots[offset];
-    machine.enter(code, frame, ignored);
-  });
-}
 
 /** Assembles each part in order. If one panics, the later ones still run. */
 function inTurn(assembler: Assembler, parts: (() => void)[]): void {
@@ -77,14 +47,14 @@ function dropElements(assembler: Assembler, address: Address): void {
 }
 
 export function freeBox(assembler: Assembler, box: Address): void {
-  const pointer = inFrame(assembler, box, 1);
-  assembler.effect((slots, machine) => machine.free(slots[pointer] as Pointer));
+  const pointer = inFrame(assembler, box);
+  assembler.effect((slots, { memory }) => memory.free(slots[pointer] as Pointer));
 }
 
 /** Assembles `body` to run when the enum or struct at this address is of this variant. */
 export function whenVariant(assembler: Assembler, address: Address, variant: number, body: () => void): void {
   if (address.layout.kind !== "enum") return body();
-  const tag = inFrame(assembler, address, 1);
+  const tag = inFrame(assembler, address);
   assembler.when(slotEquals(tag, variant), body);
 }
 

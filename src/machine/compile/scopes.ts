@@ -1,7 +1,7 @@
 /** Which variables take an End-of-Scope step, and for which of them that depends on the path taken. */
 import type { Body, Local } from "../../cfg/body";
-import { jumpsOf } from "./usage";
 import { memoize } from "../../types/memo";
+import { jumpsOf } from "../state/usage";
 
 export function showsEndOfScope(body: Body, local: Local): boolean {
   return local.role === "variable" && local !== body.environment && local.span.macro === undefined;

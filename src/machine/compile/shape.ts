@@ -1,8 +1,8 @@
 /** A rule may say what plain thing its effect does, so that `speed/emit.ts` can write the common case out in line. */
 import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/ast";
-import type { Code, Condition, Effect } from "../state/code";
 import type { CallSite } from "../natives/native";
-import type { Address } from "./address";
+import type { Address } from "../state/address";
+import type { Code, Condition, Effect } from "../state/code";
 
 export type Site = Omit<Address, "layout">;
 
@@ -24,7 +24,7 @@ export type Shape =
     }
   | { kind: "float"; operator: ArithmeticOperator; left: number; right: number; to: number }
   | { kind: "narrow"; from: number; to: number; low: number; high: number }
-  | { kind: "truth"; condition: Condition; to: number }
+  | { kind: "truth"; operator: ComparisonOperator; left: number; right: number; to: number }
   | { kind: "bounds"; address: Address; index: number }
   | { kind: "call"; code: Code; sources: number[]; result: number }
   | { kind: "native"; name: string; site: CallSite }

@@ -1,21 +1,32 @@
-/** One body being compiled for one list of type arguments: where its locals and flags lie among the frame's slots. */
+/** A body that is being compiled: it finds slots for locals and addresses for places, and applies rules to them. */
 import type { BodyFacts } from "../../borrowck/facts";
-import type { Body, Instruction, Local, Operand, Place, Projection } from "../../cfg/body";
+import {
+  type Body,
+  type Instruction,
+  type Local,
+  type Operand,
+  type Place,
+  placeOf,
+  type Projection,
+} from "../../cfg/body";
 import { isUnit, type Type } from "../../types/type";
-import type { LiteralValue } from "../../types/typed-tree";
+import { LiveConfiguration } from "../rules/live-configuration";
+import type { Place as RulePlace, Rule, Variable } from "../rules/rule";
+import { type Address, lengthReader, partOf, pointerAt, type Value } from "../state/address";
 import type { Effect, Step } from "../state/code";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
-import { Pointer, type Slot } from "../state/slots";
-import { looseText } from "../state/text";
-import { toInteger } from "../natives/values";
-import type { Rule, RuleText } from "../rules/rule";
-import { type Address, elementOf, follow, lengthReader, partOf, pointerAt, type Value } from "./address";
-import type { Assembler, Label } from "./assembler";
-import { LoanFlags } from "./loan-flags";
-import { MoveFlags } from "./move-flags";
-import { releasedUndeclared } from "./scopes";
+import { LoanFlags } from "../state/loan-flags";
+import { MoveFlags } from "../state/move-flags";
+import type { Guard, RuleText } from "../state/rule-text";
+import { Pointer } from "../state/slots";
+import { slotOf, type Unit } from "../state/unit";
+import { isOwnPart } from "../state/usage";
+import type { Assembler, Compiler, Label } from "./assembler";
 import { aliasesOf, neverChanges } from "./coalescing";
+import { flatEffect } from "./flat-configuration";
+import { elementOf, follow } from "./places";
+import { releasedUndeclared } from "./scopes";
 
 /** For a body that is expanded in its caller's frame. */
 export interface Expansion {
@@ -25,30 +36,29 @@ export interface Expansion {
   unwind: Label | undefined;
 }
 
-export function slotOf(value: LiteralValue | undefined, layout: Layout): Slot {
-  if (value === undefined) return layout.type.kind === "fnItem" ? layout : 0;
-  if (typeof value === "string") return looseText(value);
-  if (typeof value === "object") {
-    return new Pointer([...value], 0, targetOf(layout).kind === "slice" ? value.length : undefined, undefined);
-  }
-  if (layout.type.kind !== "float") return typeof value === "bigint" ? toInteger(value) : value;
-  return layout.type.def.bits === 32 ? Math.fround(Number(value)) : Number(value);
+type StepOptions = Partial<Step> & { hidden?: boolean };
+
+function leavesFrame(instruction: Instruction): boolean {
+  if (instruction.kind !== "assign") return false;
+  const { place, value } = instruction;
+  const isBeyond = (used: Place): boolean => used.local.role === "static" || !isOwnPart(used);
+  return isBeyond(place) || ("place" in value && isBeyond(value.place));
 }
 
-export class Unit {
-  /** Whether its instructions take steps. Library code takes none. */
+export class BodyUnit implements Unit {
+  readonly loader: Compiler;
   readonly stepped: boolean;
-  /** Whether the cells follow its variables. */
   readonly tracked: boolean;
   readonly facts: BodyFacts | undefined;
   readonly moves: MoveFlags;
   readonly loans: LoanFlags;
-  /** The slot that holds each variable's and temporary's `Allocation`, when tracked. */
   readonly allocationSlots = new Map<Local, number>();
+  readonly guards: Guard[][] = [];
   point = 0;
-  /** The first rule of the instruction being assembled, even a hidden one: the rule that a failed premise stops. */
-  firstStep: Step | undefined;
+  /** The steps of the instruction being assembled, even hidden ones. Their rules' premises guard it. */
+  steps: Step[] = [];
 
+  private live: LiveConfiguration | undefined;
   private readonly offsets: (number | undefined)[] = [];
   private readonly layouts = new Map<Type, Layout>();
   private readonly scopeFlags = new Map<Local, number>();
@@ -61,6 +71,7 @@ export class Unit {
     readonly expansion?: Expansion,
   ) {
     const { loader } = assembler;
+    this.loader = loader;
     this.stepped = loader.isStepped(body.owner);
     this.tracked = this.stepped && loader.tracked;
     this.facts = this.stepped ? loader.factsOf(body) : undefined;
@@ -79,6 +90,22 @@ export class Unit {
     return this.body.instructions[this.point];
   }
 
+  /**
+   * Whether the rules of this instruction act on the live cells. Elsewhere nobody looks and nothing can go wrong,
+   * so they are compiled to copies between flat slots.
+   */
+  get isLive(): boolean {
+    return this.tracked || (this.loader.checks.validity && leavesFrame(this.instruction));
+  }
+
+  get cells(): LiveConfiguration {
+    return (this.live ??= new LiveConfiguration(this));
+  }
+
+  reserve(size: number): number {
+    return this.assembler.reserve(size);
+  }
+
   labelOf(point: number): Label {
     let label = this.labels.get(point);
     if (!label) this.labels.set(point, (label = {}));
@@ -86,16 +113,15 @@ export class Unit {
   }
 
   concrete(type: Type): Type {
-    return this.assembler.loader.program.concrete(type, this.typeArgs);
+    return this.loader.program.concrete(type, this.typeArgs);
   }
 
   layoutOf(type: Type): Layout {
     let layout = this.layouts.get(type);
-    if (!layout) this.layouts.set(type, (layout = this.assembler.loader.layouts.of(this.concrete(type))));
+    if (!layout) this.layouts.set(type, (layout = this.loader.layouts.of(this.concrete(type))));
     return layout;
   }
 
-  /** The slots of a local that the compiled code has used. */
   slotsOf(local: Local): Value | undefined {
     const offset = this.offsets[local.index];
     return offset === undefined ? undefined : { offset, layout: this.layoutOf(local.type) };
@@ -126,7 +152,7 @@ export class Unit {
   address({ local, projections }: Place): Address {
     let address: Address;
     if (local.role === "static" && local.def) {
-      const allocation = this.assembler.loader.constants.allocationOf(local.def);
+      const allocation = this.loader.constants.allocationOf(local.def);
       const pointer = this.assembler.constant(new Pointer(allocation.slots, 0, undefined, allocation));
       address = { pointer, offset: 0, layout: allocation.layout };
     } else {
@@ -137,18 +163,33 @@ export class Unit {
     return address;
   }
 
+  /** The place as a rule takes it. */
+  place(place: Place): RulePlace {
+    return { ...this.address(place), moveFlags: this.moves.slotsOf(place) };
+  }
+
+  variable(local: Local): Variable {
+    return { ...this.place(placeOf(local)), local };
+  }
+
   /** The step that a rule takes here. There is none in library code, or in what a macro wrote. */
-  step(rule: RuleText, extra?: Partial<Step> & { hidden?: boolean }): Step | undefined {
+  step(rule: RuleText, extra?: StepOptions): Step | undefined {
     if (!this.stepped) return undefined;
     const { span } = this.instruction;
     const step: Step = { rule, span, ...extra };
-    this.firstStep ??= step;
+    this.steps.push(step);
     return (extra?.hidden ?? span.macro !== undefined) ? undefined : step;
   }
 
-  apply<Args>(rule: Rule<Args>, args: Args, extra?: Parameters<Unit["step"]>[1]): void {
-    const effect: Effect | undefined = rule.effect(this, args);
-    this.assembler.effect(effect, this.step(rule, extra));
+  /** What applying the rule here does. `result` takes the value that it produces. */
+  effectOf<Args>(rule: Rule<Args>, args: Args, result?: Value): Effect | undefined {
+    if (!this.isLive) return flatEffect(this, rule, args, result);
+    const { cells } = this;
+    return (slots, machine) => rule.apply(args, cells.focus(slots, machine, result));
+  }
+
+  apply<Args>(rule: Rule<Args>, args: Args, extra?: StepOptions): void {
+    this.assembler.effect(this.effectOf(rule, args), this.step(rule, extra));
   }
 
   private placeParameters(): void {

@@ -1,11 +1,12 @@
 /** The hot paths of the maps and of `BinaryHeap`, for keys whose `Hash` and `Ord` no program can change. */
 import type { Layout } from "../state/layout";
+import type { Memory } from "../state/memory/memory";
 import type { Pointer, Slot } from "../state/slots";
 import { isPlainKey, mixKey } from "./hashing";
 import type { Host, Native } from "./native";
 import { compareTexts, plainComparator } from "./plain-order";
 import { swapSlots } from "./raw";
-import { BUFFER, contents, elementOfVec, follow, inner, isReference, isString, LENGTH } from "./values";
+import { BUFFER, contents, elementOfVec, inner, isReference, isString, LENGTH } from "./values";
 
 /** The variant indices of `Result`. */
 const OK = 0;
@@ -16,24 +17,25 @@ const TABLE = { entries: 0, links: 1, buckets: 2 };
 const LINK = { hash: 0, next: 1, size: 2 };
 
 /** Orders the key that is sought against the one that is stored at a place. */
-type KeyComparator = (sought: Pointer, slots: Slot[], offset: number, host: Host) => number;
+type KeyComparator = (sought: Pointer, slots: Slot[], offset: number, memory: Memory) => number;
 
 function keyComparator(sought: Layout, stored: Layout): KeyComparator | undefined {
   if (sought.kind === "str") {
-    if (isString(stored)) return (text, slots, offset, host) => compareTexts(text, contents(slots, offset), host);
+    if (isString(stored)) return (text, slots, offset, memory) => compareTexts(text, contents(slots, offset), memory);
     if (!isReference(stored) || inner(stored) !== sought) return undefined;
-    return (text, slots, offset, host) => compareTexts(text, slots[offset] as Pointer, host);
+    return (text, slots, offset, memory) => compareTexts(text, slots[offset] as Pointer, memory);
   }
   const compare = sought === stored && plainComparator(stored);
-  return compare ? (key, slots, offset, host) => compare(key.slots, key.offset, slots, offset, host) : undefined;
+  return compare ? (key, slots, offset, memory) => compare(key.slots, key.offset, slots, offset, memory) : undefined;
 }
 
-function bufferAt(slots: Slot[], offset: number, host: Host): Pointer {
-  return follow(slots[offset + BUFFER], host);
+/** No program can point into a table, so the only thing that can be wrong with its buffers is that they are gone. */
+function bufferAt(slots: Slot[], offset: number, { memory }: Host): Pointer {
+  return memory.present(slots[offset + BUFFER]);
 }
 
 function contentsBehind(reference: Slot, host: Host): Pointer {
-  const vec = follow(reference, host);
+  const vec = host.memory.present(reference);
   return contents(vec.slots, vec.offset);
 }
 
@@ -44,8 +46,8 @@ const findInHashTable: Native = ({ args: [self, reference], params, result }) =>
   if (!compare || !isPlainKey(sought)) return undefined;
   const offsets = table.variants[0].map((field) => field.offset);
   return (slots, host) => {
-    const { slots: fields, offset } = follow(slots[self], host);
-    const key = follow(slots[reference], host);
+    const { slots: fields, offset } = host.memory.readable(slots[self], table);
+    const key = host.memory.readable(slots[reference], sought);
     const hash = mixKey(0, key, key.offset, sought, host);
     slots[result] = ERR;
     slots[result + 1] = hash;
@@ -59,7 +61,7 @@ const findInHashTable: Native = ({ args: [self, reference], params, result }) =>
     while (index >= 0) {
       const link = links.offset + index * LINK.size;
       const hasSameHash = links.slots[link + LINK.hash] === hash;
-      if (hasSameHash && compare(key, entries.slots, entries.offset + index * entry.size, host) === 0) {
+      if (hasSameHash && compare(key, entries.slots, entries.offset + index * entry.size, host.memory) === 0) {
         slots[result] = OK;
         slots[result + 1] = index;
         return;
@@ -82,20 +84,20 @@ const linkEntries: Native =
     }
   };
 
-const findInSortedTable: Native = ({ args: [self, reference], params, result }) => {
+const findInSortedTable: Native = ({ args: [self, reference], targets, params, result }) => {
   const entry = elementOfVec(inner(params[0]));
   const compare = keyComparator(inner(params[1]), entry.variants[0][0].layout);
   if (!compare) return undefined;
   return (slots, host) => {
-    const table = follow(slots[self], host);
+    const table = host.memory.readable(slots[self], targets[0]);
     const entries = bufferAt(table.slots, table.offset, host);
-    const key = follow(slots[reference], host);
+    const key = host.memory.readable(slots[reference], targets[1]);
     let low = 0;
     let high = table.slots[table.offset + LENGTH] as number;
     slots[result] = ERR;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const order = compare(key, entries.slots, entries.offset + middle * entry.size, host);
+      const order = compare(key, entries.slots, entries.offset + middle * entry.size, host.memory);
       if (order === 0) slots[result] = OK;
       if (order > 0) low = middle + 1;
       else high = middle;
@@ -109,11 +111,11 @@ const riseInHeap: Native = ({ args: [heap, start], types: [element] }) => {
   if (!compare) return undefined;
   const { size } = element;
   return (slots, host) => {
-    const { slots: items, offset } = follow(slots[heap], host);
+    const { slots: items, offset } = host.memory.present(slots[heap]);
     for (let index = slots[start] as number; index > 0; index = (index - 1) >> 1) {
       const child = offset + index * size;
       const parent = offset + ((index - 1) >> 1) * size;
-      if (compare(items, child, items, parent, host) <= 0) return;
+      if (compare(items, child, items, parent, host.memory) <= 0) return;
       swapSlots(items, child, items, parent, size);
     }
   };
@@ -124,11 +126,11 @@ const plungeInHeap: Native = ({ args: [heap], types: [element], result }) => {
   if (!compare) return undefined;
   const { size } = element;
   return (slots, host) => {
-    const { slots: items, offset, meta } = follow(slots[heap], host);
+    const { slots: items, offset, meta } = host.memory.present(slots[heap]);
     let index = 0;
     for (let child = 1; child < (meta as number); child = index * 2 + 1) {
       const left = offset + child * size;
-      if (child + 1 < (meta as number) && compare(items, left, items, left + size, host) <= 0) child++;
+      if (child + 1 < (meta as number) && compare(items, left, items, left + size, host.memory) <= 0) child++;
       swapSlots(items, offset + index * size, items, offset + child * size, size);
       index = child;
     }

@@ -1,9 +1,9 @@
 /** The mathematics of `f32` and `f64`. */
 import type { Layout } from "../state/layout";
-import type { Integer } from "../state/slots";
+import { type Integer, toInteger } from "../state/slots";
 import { hasMinusSign } from "./float-format";
 import type { Native } from "./native";
-import { floatBits, followText, NONE, SOME, toInteger } from "./values";
+import { floatBits, followText, NONE, SOME } from "./values";
 
 function narrow(value: number, layout: Layout): number {
   return floatBits(layout) === 32 ? Math.fround(value) : value;

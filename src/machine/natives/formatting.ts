@@ -1,11 +1,11 @@
 /** `fmt::Arguments`, printing, panics and standard input. */
 import type { FormatCount, FormatPiece, FormatPlaceholder, FormatTrait } from "../../syntax/ast";
 import type { Pointer, Slot } from "../state/slots";
+import { looseText } from "../state/text";
 import type { FormatValue } from "./format-value";
 import type { Host, Native } from "./native";
-import { isRenderable, NO_OPTIONS, padNumber, padText, render, type Options } from "./render";
-import { looseText } from "../state/text";
-import { elementOfVec, follow, followText, inner, NONE, SOME, writeString } from "./values";
+import { isRenderable, NO_OPTIONS, type Options, padNumber, padText, render } from "./render";
+import { elementOfVec, followText, inner, NONE, SOME, writeString } from "./values";
 
 /** These follow the order of the variants of `Style`, `Alignment` and `Piece` in `fmt/formatter.rs`. */
 const STYLES: FormatTrait[] = ["Display", "Debug", "LowerHex", "UpperHex", "Binary", "Octal", "LowerExp", "UpperExp"];
@@ -15,6 +15,7 @@ const PIECE = { end: 0, text: 1, value: 2 };
 /** Where the fields of `fmt::Options` lie. Each `Option` takes two slots. */
 const FIELD = { fill: 0, align: 1, plus: 3, alternate: 4, zero: 5, debugHex: 6, width: 8, precision: 10 };
 
+/** The options are the library's own, and no program can point to them. */
 function readOptions({ slots, offset }: Pointer): Options {
   const optional = (field: number): number | undefined =>
     slots[offset + field] === SOME ? (slots[offset + field + 1] as number) : undefined;
@@ -50,7 +51,7 @@ function writeOptions(slots: Slot[], offset: number, options: Options): void {
 function lookUpCount(count: FormatCount | undefined, format: FormatValue, host: Host): number | undefined {
   if (count === undefined) return undefined;
   if ("literal" in count) return count.literal;
-  const { slots, offset } = follow(format.args[count.argument], host);
+  const { slots, offset } = host.memory.readable(format.args[count.argument], format.layouts[count.argument]);
   const value = slots[offset] as number;
   return value > 0xffff ? host.panic("Formatting argument out of range") : value;
 }
@@ -133,20 +134,20 @@ export const FORMATTING_NATIVES: Record<string, Native> = {
     ({ args: [value, style, options], params, result }) =>
     (slots, host) => {
       const trait = STYLES[slots[style] as number];
-      const chosen = readOptions(follow(slots[options], host));
+      const chosen = readOptions(slots[options] as Pointer);
       slots[result] = looseText(render(slots[value] as Pointer, inner(params[0]), trait, chosen, host));
     },
 
   pad_text:
     ({ args: [text, options], result }) =>
     (slots, host) => {
-      slots[result] = looseText(padText(followText(slots[text], host), readOptions(follow(slots[options], host))));
+      slots[result] = looseText(padText(followText(slots[text], host), readOptions(slots[options] as Pointer)));
     },
 
   pad_number:
     ({ args: [isNegative, prefix, digits, options], result }) =>
     (slots, host) => {
-      const chosen = readOptions(follow(slots[options], host));
+      const chosen = readOptions(slots[options] as Pointer);
       const lead = followText(slots[prefix], host);
       slots[result] = looseText(padNumber(slots[isNegative] === 1, lead, followText(slots[digits], host), chosen));
     },

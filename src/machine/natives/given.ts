@@ -1,22 +1,8 @@
 /** What a run is given from outside. The library builds `env`, `fs` and `rand` on it, so every run can be replayed. */
+import type { Given } from "../state/given";
 import { looseText } from "../state/text";
 import type { Native } from "./native";
 import { followText } from "./values";
-
-/** Lists of text, by the names that the library asks for. */
-export interface Given {
-  /** The program's own name first. */
-  args: string[];
-  /** Each name followed by its value. */
-  variables: string[];
-  /** Each path followed by the file's text. */
-  files: string[];
-  /** The name of the first thread: "main", or that of a test. */
-  thread: string[];
-  seed: string[];
-  /** Empty to keep hash maps in the order of insertion. */
-  hashSeed: string[];
-}
 
 export const GIVEN_NATIVES: Record<string, Native> = {
   given_count:

@@ -2,7 +2,7 @@
 import type { Layout } from "../state/layout";
 import type { Integer, Pointer } from "../state/slots";
 import type { Host, Native } from "./native";
-import { contents, follow, inner, isReference, isScalar, isString, isTuple } from "./values";
+import { contents, inner, isReference, isScalar, isString, isTuple } from "./values";
 
 /** What `str` feeds a hasher after its bytes. */
 const END_OF_TEXT = 0xff;
@@ -18,7 +18,7 @@ function mixInteger(state: number, value: Integer): number {
 }
 
 function mixBytes(state: number, bytes: Pointer, host: Host): number {
-  host.touch(bytes);
+  host.memory.readableText(bytes);
   let mixed = state;
   for (let i = 0; i < (bytes.meta as number); i++) mixed = mixWord(mixed, bytes.slots[bytes.offset + i] as number);
   return mixed;
@@ -34,7 +34,7 @@ export function isPlainKey(layout: Layout): boolean {
 export function mixKey(state: number, key: Pointer, offset: number, layout: Layout, host: Host): number {
   if (isScalar(layout)) return mixInteger(state, key.slots[offset] as Integer);
   if (layout.kind === "pointer") {
-    const target = follow(key.slots[offset], host);
+    const target = host.memory.readable(key.slots[offset], inner(layout));
     return mixKey(state, target, target.offset, inner(layout), host);
   }
   if (isTuple(layout)) {
@@ -62,7 +62,7 @@ export const HASHING_NATIVES: Record<string, Native> = {
   hash_key: ({ args: [reference], params: [layout], result }) => {
     if (!isReference(layout) || !isPlainKey(layout)) return undefined;
     return (slots, host) => {
-      const key = follow(slots[reference], host);
+      const key = host.memory.readable(slots[reference], inner(layout));
       slots[result] = mixKey(0, key, key.offset, inner(layout), host);
     };
   },

@@ -1,8 +1,8 @@
 /** What the integer methods cannot say with Rust's own operators, which panic on overflow. */
 import type { IntegerShape, Layout } from "../state/layout";
-import type { Integer, Slot } from "../state/slots";
+import { type Integer, type Slot, toInteger } from "../state/slots";
 import type { Native } from "./native";
-import { NONE, SOME, toInteger } from "./values";
+import { NONE, SOME } from "./values";
 
 function shapeOf(layout: Layout): IntegerShape {
   if (!layout.integer) throw new Error(`${layout.name} is not an integer type`);

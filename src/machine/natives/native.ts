@@ -1,13 +1,16 @@
 /** How a `#[native = "name"]` function of the standard library is written in TypeScript. */
+import type { Given } from "../state/given";
 import type { Layout } from "../state/layout";
-import type { Pointer, Slot } from "../state/slots";
-import type { Given } from "./given";
+import type { Memory } from "../state/memory/memory";
+import type { Slot } from "../state/slots";
 
 /** One call, known before it first runs. */
 export interface CallSite {
   /** The type arguments, the impl's before the function's own, without lifetimes and constants. */
   types: Layout[];
   params: Layout[];
+  /** By parameter: what it points to, or else its own layout. */
+  targets: Layout[];
   returns: Layout;
   /** Where each argument starts among the caller's slots. Arguments are read, never written. */
   args: number[];
@@ -17,13 +20,8 @@ export interface CallSite {
 
 /** What a native function may ask of the machine. A native keeps no state of its own, or going back would miss it. */
 export interface Host {
-  /** A new heap allocation of `count` values, none of them written yet. */
-  allocate(element: Layout, count: number): Pointer;
-  /** Freeing twice is a double free. */
-  free(pointer: Pointer): void;
-  /** Call before reading or writing through a pointer: it stops the run with a use after free when that is one. */
-  touch(pointer: Pointer): void;
-  addressOf(pointer: Pointer): number;
+  /** What lies behind a pointer is read or written only after `memory` has passed it as readable or writable. */
+  readonly memory: Memory;
   /** Starts a Rust panic at the user's line that made the call. */
   panic(message: string): never;
   print(stream: "stdout" | "stderr", text: string): void;

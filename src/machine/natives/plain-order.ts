@@ -1,11 +1,17 @@
 /** Comparing and copying values whose `Ord` and `Clone` no program can change. */
 import type { Layout } from "../state/layout";
+import type { Memory } from "../state/memory/memory";
 import type { Pointer, Slot } from "../state/slots";
-import type { Host } from "./native";
-import { contents, follow, inner, isReference, isScalar, isString, isTuple } from "./values";
+import { contents, inner, isReference, isScalar, isString, isTuple } from "./values";
 
 /** Gives -1, 0 or 1 for the values at two places. */
-export type Comparator = (left: Slot[], leftOffset: number, right: Slot[], rightOffset: number, host: Host) => number;
+export type Comparator = (
+  left: Slot[],
+  leftOffset: number,
+  right: Slot[],
+  rightOffset: number,
+  memory: Memory,
+) => number;
 
 const compareScalars: Comparator = (left, leftOffset, right, rightOffset) => {
   const a = left[leftOffset] as number;
@@ -14,31 +20,38 @@ const compareScalars: Comparator = (left, leftOffset, right, rightOffset) => {
   return a < b ? -1 : 1;
 };
 
-export function compareSlices(left: Pointer, right: Pointer, size: number, compare: Comparator, host: Host): number {
-  host.touch(left);
-  host.touch(right);
+/** Both must have been found readable. */
+export function compareSlices(
+  left: Pointer,
+  right: Pointer,
+  size: number,
+  compare: Comparator,
+  memory: Memory,
+): number {
   const shared = Math.min(left.meta as number, right.meta as number);
   for (let i = 0; i < shared; i++) {
-    const order = compare(left.slots, left.offset + i * size, right.slots, right.offset + i * size, host);
+    const order = compare(left.slots, left.offset + i * size, right.slots, right.offset + i * size, memory);
     if (order !== 0) return order;
   }
   return Math.sign((left.meta as number) - (right.meta as number));
 }
 
-export function compareTexts(left: Pointer, right: Pointer, host: Host): number {
-  return compareSlices(left, right, 1, compareScalars, host);
+export function compareTexts(left: Pointer, right: Pointer, memory: Memory): number {
+  memory.readableText(left);
+  memory.readableText(right);
+  return compareSlices(left, right, 1, compareScalars, memory);
 }
 
 function referenceComparator(target: Layout): Comparator | undefined {
   if (target.kind === "str") {
-    return (left, i, right, j, host) => compareTexts(left[i] as Pointer, right[j] as Pointer, host);
+    return (left, i, right, j, memory) => compareTexts(left[i] as Pointer, right[j] as Pointer, memory);
   }
   const compare = plainComparator(target);
   if (!compare) return undefined;
-  return (left, i, right, j, host) => {
-    const a = follow(left[i], host);
-    const b = follow(right[j], host);
-    return compare(a.slots, a.offset, b.slots, b.offset, host);
+  return (left, i, right, j, memory) => {
+    const a = memory.readable(left[i], target);
+    const b = memory.readable(right[j], target);
+    return compare(a.slots, a.offset, b.slots, b.offset, memory);
   };
 }
 
@@ -49,9 +62,9 @@ function tupleComparator(layout: Layout): Comparator | undefined {
     if (!compare) return undefined;
     fields.push({ offset: field.offset, compare });
   }
-  return (left, i, right, j, host) => {
+  return (left, i, right, j, memory) => {
     for (const { offset, compare } of fields) {
-      const order = compare(left, i + offset, right, j + offset, host);
+      const order = compare(left, i + offset, right, j + offset, memory);
       if (order !== 0) return order;
     }
     return 0;
@@ -60,13 +73,14 @@ function tupleComparator(layout: Layout): Comparator | undefined {
 
 function reverseComparator(layout: Layout): Comparator | undefined {
   const compare = tupleComparator(layout);
-  return compare && ((left, i, right, j, host) => compare(right, j, left, i, host));
+  return compare && ((left, i, right, j, memory) => compare(right, j, left, i, memory));
 }
 
 /** The order of integers, characters, text, and tuples of and references to those. Floats have no total order. */
 export function plainComparator(layout: Layout): Comparator | undefined {
   if (isScalar(layout)) return layout.kind === "float" ? undefined : compareScalars;
-  if (isString(layout)) return (left, i, right, j, host) => compareTexts(contents(left, i), contents(right, j), host);
+  if (isString(layout))
+    return (left, i, right, j, memory) => compareTexts(contents(left, i), contents(right, j), memory);
   if (isReference(layout)) return referenceComparator(inner(layout));
   if (layout.type.kind === "adt" && layout.type.def.lang === "reverse") return reverseComparator(layout);
   return isTuple(layout) ? tupleComparator(layout) : undefined;

@@ -1,9 +1,9 @@
 /** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
 import { type ByteSize, byteSizeOf } from "../state/byte-size";
 import type { Layout } from "../state/layout";
-import { copySlots, Pointer, type Slot } from "../state/slots";
+import { advance, copySlots, Pointer, type Slot } from "../state/slots";
 import type { Native } from "./native";
-import { advance, follow, inner, moveSlots, nullPointer } from "./values";
+import { inner, nullPointer } from "./values";
 
 /** How many slots the value behind a pointer takes, even a slice or a trait object. */
 function sizeBehind(pointer: Pointer, target: Layout): number {
@@ -56,46 +56,44 @@ export const RAW_NATIVES: Record<string, Native> = {
     },
 
   read:
-    ({ args: [source], result, returns: { size } }) =>
+    ({ args: [source], result, returns }) =>
     (slots, host) => {
-      const from = follow(slots[source], host);
-      copySlots(from.slots, from.offset, slots, result, size);
+      const from = host.memory.readable(slots[source], returns);
+      copySlots(from.slots, from.offset, slots, result, returns.size);
     },
 
   write: ({ args: [target, value], params }) => {
     const { size } = params[1];
     return (slots, host) => {
-      const to = follow(slots[target], host);
+      const to = host.memory.writable(slots[target], params[1]);
       copySlots(slots, value, to.slots, to.offset, size);
     };
   },
 
   replace:
-    ({ args: [target, value], result, returns: { size } }) =>
+    ({ args: [target, value], result, returns }) =>
     (slots, host) => {
-      const place = follow(slots[target], host);
+      const { size } = returns;
+      const place = host.memory.writable(slots[target], returns);
       copySlots(place.slots, place.offset, slots, result, size);
       copySlots(slots, value, place.slots, place.offset, size);
     },
 
-  swap: ({ args: [first, second], params }) => {
-    const { size } = inner(params[0]);
+  swap: ({ args: [first, second], targets: [target] }) => {
+    const { size } = target;
     return (slots, host) => {
-      const left = follow(slots[first], host);
-      const right = follow(slots[second], host);
+      const left = host.memory.writable(slots[first], target);
+      const right = host.memory.writable(slots[second], target);
       swapSlots(left.slots, left.offset, right.slots, right.offset, size);
     };
   },
 
-  copy: ({ args: [source, target, count], params }) => {
-    const { size } = inner(params[0]);
-    return (slots, host) => {
-      if (slots[count] === 0) return;
-      const from = follow(slots[source], host);
-      const to = follow(slots[target], host);
-      moveSlots(from.slots, from.offset, to.slots, to.offset, (slots[count] as number) * size);
-    };
-  },
+  copy:
+    ({ args: [source, target, count], targets: [element] }) =>
+    (slots, { memory }) => {
+      if (slots[count] !== 0)
+        memory.copy(slots[source] as Pointer, slots[target] as Pointer, element, slots[count] as number);
+    },
 
   offset: ({ args: [base, count], params, result }) => {
     const { size } = inner(params[0]);
@@ -138,34 +136,34 @@ export const RAW_NATIVES: Record<string, Native> = {
     },
 
   same_function:
-    ({ args: [first, second], result }) =>
+    ({ args: [first, second], targets, result }) =>
     (slots, host) => {
-      const left = follow(slots[first], host);
-      const right = follow(slots[second], host);
+      const left = host.memory.readable(slots[first], targets[0]);
+      const right = host.memory.readable(slots[second], targets[1]);
       slots[result] = Number(left.slots[left.offset] === right.slots[right.offset]);
     },
 
   address:
     ({ args: [pointer], result }) =>
     (slots, host) => {
-      slots[result] = host.addressOf(slots[pointer] as Pointer);
+      slots[result] = host.memory.addressOf(slots[pointer] as Pointer);
     },
 
   free:
     ({ args: [pointer] }) =>
     (slots, host) =>
-      host.free(slots[pointer] as Pointer),
+      host.memory.free(slots[pointer] as Pointer),
 
   allocate:
     ({ types: [layout], result }) =>
     (slots, host) => {
-      slots[result] = host.allocate(layout, 1);
+      slots[result] = host.memory.allocate(layout, 1);
     },
 
   move_to_heap:
     ({ args: [value], params: [layout], result }) =>
     (slots, host) => {
-      const pointer = host.allocate(layout, 1);
+      const pointer = host.memory.allocate(layout, 1);
       copySlots(slots, value, pointer.slots, pointer.offset, layout.size);
       slots[result] = pointer;
     },
@@ -175,10 +173,12 @@ export const RAW_NATIVES: Record<string, Native> = {
     const counted = inner(returns);
     const [strong, weak, value] = counted.variants[0];
     return (slots, host) => {
-      const from = follow(slots[source], host);
+      const from = host.memory.readable(slots[source], inner(params[0]));
       const size = sizeBehind(from, inner(params[0]));
       const to =
-        from.meta === undefined ? host.allocate(counted, 1) : host.allocate(strong.layout, value.offset + size);
+        from.meta === undefined
+          ? host.memory.allocate(counted, 1)
+          : host.memory.allocate(strong.layout, value.offset + size);
       to.slots[to.offset + strong.offset] = 1;
       to.slots[to.offset + weak.offset] = 0;
       copySlots(from.slots, from.offset, to.slots, to.offset + value.offset, size);

@@ -86,7 +86,7 @@ export function isRenderable(layout: Layout): boolean {
 }
 
 export function render(pointer: Pointer, layout: Layout, trait: FormatTrait, options: Options, host: Host): string {
-  host.touch(pointer);
+  host.memory.readable(pointer, layout);
   const value = pointer.slots[pointer.offset];
   switch (layout.kind) {
     case "pointer":

@@ -1,10 +1,10 @@
 /** Slices, their iterators and integer ranges. */
-import { copySlots, type Integer, type Pointer, type Slot } from "../state/slots";
+import { advance, copySlots, type Integer, type Pointer, type Slot, toInteger } from "../state/slots";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
 import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";
 import { RAW_NATIVES, swapSlots } from "./raw";
-import { advance, follow, inner, NONE, SOME, toInteger } from "./values";
+import { inner, NONE, SOME } from "./values";
 
 export function checkIndex(index: Slot, length: number, host: Host): number {
   if ((index as number) >= length) host.panic(`index out of bounds: the len is ${length} but the index is ${index}`);
@@ -28,9 +28,10 @@ const BACK = 2;
 
 /** One step of such an iterator, which gives either a reference to the element or the element itself. */
 function iteratorStep(end: "front" | "back", gives: "reference" | "value"): Native {
-  return ({ args: [self], types: [{ size }], result }) =>
+  return ({ args: [self], targets, types: [element], result }) =>
     (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { size } = element;
+      const { slots: fields, offset } = host.memory.writable(slots[self], targets[0]);
       const front = fields[offset + FRONT] as number;
       const back = fields[offset + BACK] as number;
       if (front >= back) {
@@ -39,11 +40,19 @@ function iteratorStep(end: "front" | "back", gives: "reference" | "value"): Nati
       }
       if (end === "front") fields[offset + FRONT] = front + 1;
       else fields[offset + BACK] = back - 1;
-      const distance = (end === "front" ? front : back - 1) * size;
+      const index = end === "front" ? front : back - 1;
+      const distance = index * size;
       const items = fields[offset + ITEMS] as Pointer;
       slots[result] = SOME;
       if (gives === "reference") slots[result + 1] = advance(items, distance);
-      else copySlots(follow(items, host).slots, items.offset + distance, slots, result + 1, size);
+      else
+        copySlots(
+          host.memory.readableElements(items, element, index, 1).slots,
+          items.offset + distance,
+          slots,
+          result + 1,
+          size,
+        );
     };
 }
 
@@ -77,72 +86,79 @@ export const SLICE_NATIVES: Record<string, Native> = {
   owning_iter_next_back: iteratorStep("back", "value"),
 
   slice_swap:
-    ({ args: [self, first, second], types: [{ size }] }) =>
+    ({ args: [self, first, second], types: [element] }) =>
     (slots, host) => {
-      const { slots: items, offset, meta } = follow(slots[self], host);
+      const { slots: items, offset, meta } = slots[self] as Pointer;
+      const { size } = element;
       const a = checkIndex(slots[first], meta as number, host);
       const b = checkIndex(slots[second], meta as number, host);
+      host.memory.writableElements(slots[self], element, a, 1);
+      host.memory.writableElements(slots[self], element, b, 1);
       swapSlots(items, offset + a * size, items, offset + b * size, size);
     },
 
   slice_reverse:
-    ({ args: [self], types: [{ size }] }) =>
+    ({ args: [self], targets, types: [{ size }] }) =>
     (slots, host) => {
-      const { slots: items, offset, meta } = follow(slots[self], host);
+      const { slots: items, offset, meta } = host.memory.writable(slots[self], targets[0]);
       for (let low = 0, high = (meta as number) - 1; low < high; low++, high--) {
         swapSlots(items, offset + low * size, items, offset + high * size, size);
       }
     },
 
   slice_rearrange:
-    ({ args: [self, positions], types: [{ size }] }) =>
+    ({ args: [self, positions], targets, types: [{ size }] }) =>
     (slots, host) => {
-      const order = follow(slots[positions], host);
+      const order = host.memory.readable(slots[positions], targets[1]);
       const indices = order.slots.slice(order.offset, order.offset + (order.meta as number));
-      rearrange(follow(slots[self], host), size, indices as number[]);
+      rearrange(host.memory.writable(slots[self], targets[0]), size, indices as number[]);
     },
 
-  slice_sort: ({ args: [self], types: [element] }) => {
+  slice_sort: ({ args: [self], targets, types: [element] }) => {
     const compare = plainComparator(element);
     if (!compare) return undefined;
     const { size } = element;
     return (slots, host) => {
-      const slice = follow(slots[self], host);
+      const slice = host.memory.writable(slots[self], targets[0]);
       const { slots: items, offset } = slice;
       const order = Array.from({ length: slice.meta as number }, (_, index) => index);
-      order.sort((a, b) => compare(items, offset + a * size, items, offset + b * size, host));
+      order.sort((a, b) => compare(items, offset + a * size, items, offset + b * size, host.memory));
       rearrange(slice, size, order);
     };
   },
 
-  slice_eq: ({ args: [self, other], types: [element, otherElement], result }) => {
+  slice_eq: ({ args: [self, other], targets, types: [element, otherElement], result }) => {
     const compare = element === otherElement && plainComparator(element);
     if (!compare) return undefined;
-    return (slots, host) => {
+    return (slots, { memory }) => {
       const left = slots[self] as Pointer;
       const right = slots[other] as Pointer;
-      slots[result] = Number(left.meta === right.meta && compareSlices(left, right, element.size, compare, host) === 0);
+      slots[result] = 0;
+      if (left.meta !== right.meta) return;
+      memory.readable(left, targets[0]);
+      memory.readable(right, targets[1]);
+      slots[result] = Number(compareSlices(left, right, element.size, compare, memory) === 0);
     };
   },
 
-  slice_contains: ({ args: [self, sought], types: [element], result }) => {
+  slice_contains: ({ args: [self, sought], targets, types: [element], result }) => {
     const compare = plainComparator(element);
     if (!compare) return undefined;
     return (slots, host) => {
-      const slice = follow(slots[self], host);
-      const value = follow(slots[sought], host);
+      const slice = host.memory.readable(slots[self], targets[0]);
+      const value = host.memory.readable(slots[sought], element);
       let isFound = false;
       for (let i = 0; i < (slice.meta as number) && !isFound; i++) {
-        isFound = compare(slice.slots, slice.offset + i * element.size, value.slots, value.offset, host) === 0;
+        isFound = compare(slice.slots, slice.offset + i * element.size, value.slots, value.offset, host.memory) === 0;
       }
       slots[result] = Number(isFound);
     };
   },
 
-  slice_fill: ({ args: [self, value], types: [element] }) => {
+  slice_fill: ({ args: [self, value], targets, types: [element] }) => {
     if (!clonesByCopy(element)) return undefined;
     return (slots, host) => {
-      const slice = follow(slots[self], host);
+      const slice = host.memory.writable(slots[self], targets[0]);
       for (let i = 0; i < (slice.meta as number); i++) {
         copySlots(slots, value, slice.slots, slice.offset + i * element.size, element.size);
       }
@@ -151,10 +167,10 @@ export const SLICE_NATIVES: Record<string, Native> = {
 
   array_clone: (site) => (clonesByCopy(site.returns) ? RAW_NATIVES.read(site) : undefined),
 
-  range_next: ({ args: [self], types: [index], result }) => {
+  range_next: ({ args: [self], targets, types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
     return (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { slots: fields, offset } = host.memory.writable(slots[self], targets[0]);
       const start = fields[offset] as Integer;
       if (start < (fields[offset + 1] as Integer)) {
         fields[offset] = successor(start);
@@ -166,10 +182,10 @@ export const SLICE_NATIVES: Record<string, Native> = {
     };
   },
 
-  range_next_back: ({ args: [self], types: [index], result }) => {
+  range_next_back: ({ args: [self], targets, types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
     return (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { slots: fields, offset } = host.memory.writable(slots[self], targets[0]);
       const end = fields[offset + 1] as Integer;
       const hasItem = (fields[offset] as Integer) < end;
       slots[result] = hasItem ? SOME : NONE;
@@ -177,10 +193,10 @@ export const SLICE_NATIVES: Record<string, Native> = {
     };
   },
 
-  range_nth: ({ args: [self, skipped], types: [index], result }) => {
+  range_nth: ({ args: [self, skipped], targets, types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
     return (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { slots: fields, offset } = host.memory.writable(slots[self], targets[0]);
       const item = exactSum(fields[offset] as Integer, slots[skipped] as Integer);
       const isInside = item < (fields[offset + 1] as Integer);
       fields[offset] = isInside ? successor(item) : fields[offset + 1];
@@ -189,10 +205,10 @@ export const SLICE_NATIVES: Record<string, Native> = {
     };
   },
 
-  range_inclusive_next: ({ args: [self], types: [index], result }) => {
+  range_inclusive_next: ({ args: [self], targets, types: [index], result }) => {
     if (index.kind !== "integer") return undefined;
     return (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { slots: fields, offset } = host.memory.writable(slots[self], targets[0]);
       const start = fields[offset] as Integer;
       const end = fields[offset + 1] as Integer;
       const exhausted = offset + 2;

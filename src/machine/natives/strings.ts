@@ -1,10 +1,12 @@
 /** `str` and `char`. */
-import type { Pointer } from "../state/slots";
+import { advance, type Pointer } from "../state/slots";
+import { decodeChar, isContinuationByte, looseText, utf8Length } from "../state/text";
 import type { Native } from "./native";
 import { compareTexts } from "./plain-order";
 import { escapeChar } from "./render";
-import { decodeChar, isContinuationByte, looseText, utf8Length } from "../state/text";
-import { advance, elementOfVec, follow, followText, NONE, SOME, writeString } from "./values";
+import { elementOfVec, followText, NONE, SOME, writeString } from "./values";
+
+const MOST_BYTES_IN_CHAR = 4;
 
 function matchesAt(text: Pointer, needle: Pointer, start: number): boolean {
   for (let i = 0; i < (needle.meta as number); i++) {
@@ -16,8 +18,8 @@ function matchesAt(text: Pointer, needle: Pointer, start: number): boolean {
 function search(direction: 1 | -1): Native {
   return ({ args: [haystack, sought], result }) =>
     (slots, host) => {
-      const text = follow(slots[haystack], host);
-      const needle = follow(slots[sought], host);
+      const text = host.memory.readableText(slots[haystack]);
+      const needle = host.memory.readableText(slots[sought]);
       const last = (text.meta as number) - (needle.meta as number);
       slots[result] = NONE;
       for (let start = direction === 1 ? 0 : last; start >= 0 && start <= last; start += direction) {
@@ -31,11 +33,13 @@ function search(direction: 1 | -1): Native {
 
 /** Takes a character off one end of the `&str` that a `Chars` holds. */
 function takeChar(end: "front" | "back"): Native {
-  return ({ args: [self], result }) =>
+  return ({ args: [self], targets, result }) =>
     (slots, host) => {
-      const chars = follow(slots[self], host);
-      const text = follow(chars.slots[chars.offset], host);
+      const chars = host.memory.writable(slots[self], targets[0]);
+      const text = chars.slots[chars.offset] as Pointer;
       const length = text.meta as number;
+      const edge = Math.min(length, MOST_BYTES_IN_CHAR);
+      host.memory.readableText(text, end === "front" ? 0 : length - edge, edge);
       if (length === 0) {
         slots[result] = NONE;
         return;
@@ -77,8 +81,8 @@ export const STRING_NATIVES: Record<string, Native> = {
   str_eq:
     ({ args: [self, other], result }) =>
     (slots, host) => {
-      const left = follow(slots[self], host);
-      const right = follow(slots[other], host);
+      const left = host.memory.readableText(slots[self]);
+      const right = host.memory.readableText(slots[other]);
       slots[result] = Number(left.meta === right.meta && matchesAt(left, right, 0));
     },
 
@@ -86,15 +90,16 @@ export const STRING_NATIVES: Record<string, Native> = {
   str_cmp:
     ({ args: [self, other], result }) =>
     (slots, host) => {
-      slots[result] = compareTexts(slots[self] as Pointer, slots[other] as Pointer, host) + 1;
+      slots[result] = compareTexts(slots[self] as Pointer, slots[other] as Pointer, host.memory) + 1;
     },
 
   str_is_char_boundary:
     ({ args: [self, index], result }) =>
     (slots, host) => {
-      const text = follow(slots[self], host);
+      const text = slots[self] as Pointer;
       const at = slots[index] as number;
       const isInside = at < (text.meta as number);
+      if (isInside) host.memory.readableText(text, at, 1);
       slots[result] = Number(isInside ? !isContinuationByte(text.slots[text.offset + at]) : at === text.meta);
     },
 

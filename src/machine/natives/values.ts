@@ -1,8 +1,8 @@
 /** Reading and writing the few kinds of value that many natives share. */
 import type { Layout } from "../state/layout";
-import { Pointer, type Integer, type Slot } from "../state/slots";
-import type { Host } from "./native";
+import { advance, moveSlots, Pointer, type Slot } from "../state/slots";
 import { readText, textToSlots } from "../state/text";
+import type { Host } from "./native";
 
 /** The variant indices of `Option`. */
 export const NONE = 0;
@@ -13,41 +13,19 @@ export const BUFFER = 0;
 export const CAPACITY = 1;
 export const LENGTH = 2;
 
-export function toInteger(value: bigint): Integer {
-  const approximate = Number(value);
-  return Number.isSafeInteger(approximate) ? approximate : value;
-}
-
 /** The layout of what a pointer points to, or of a slice's element. */
 export function inner(layout: Layout): Layout {
   if (!layout.element) throw new Error(`${layout.name} has no element`);
   return layout.element;
 }
 
-/** The pointer in a slot, once it is known to be safe to follow. */
-export function follow(slot: Slot, host: Host): Pointer {
-  const pointer = slot as Pointer;
-  host.touch(pointer);
-  return pointer;
-}
-
 export function followText(slot: Slot, host: Host): string {
-  return readText(follow(slot, host));
-}
-
-export function advance(pointer: Pointer, slots: number, length?: number): Pointer {
-  return new Pointer(pointer.slots, pointer.offset + slots, length, pointer.allocation);
+  return readText(host.memory.readableText(slot));
 }
 
 /** What an empty vector holds in place of a buffer. */
 export function nullPointer(): Pointer {
   return new Pointer([], 0, undefined, undefined);
-}
-
-/** Copies slots between runs that may overlap. */
-export function moveSlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
-  if (toOffset <= fromOffset) for (let i = 0; i < size; i++) to[toOffset + i] = from[fromOffset + i];
-  else for (let i = size - 1; i >= 0; i--) to[toOffset + i] = from[fromOffset + i];
 }
 
 export function isScalar({ kind }: Layout): boolean {
@@ -83,7 +61,7 @@ export function elementOfVec(layout: Layout): Layout {
 
 /** Writes a `Vec` of `length` elements that are yet to be filled in, and returns its buffer. */
 export function writeVec(slots: Slot[], offset: number, element: Layout, length: number, host: Host): Pointer {
-  const buffer = length === 0 ? nullPointer() : host.allocate(element, length);
+  const buffer = length === 0 ? nullPointer() : host.memory.allocate(element, length);
   slots[offset + BUFFER] = buffer;
   slots[offset + CAPACITY] = length;
   slots[offset + LENGTH] = length;

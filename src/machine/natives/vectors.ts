@@ -1,12 +1,11 @@
 /** The hot paths of `Vec`, which `String` shares, as it lies in memory the same way. */
 import type { Layout } from "../state/layout";
-import { copySlots, type Integer, type Pointer } from "../state/slots";
+import { advance, copySlots, type Integer, moveSlots, type Pointer } from "../state/slots";
+import { encodeChar, utf8Length } from "../state/text";
 import type { Host, Native } from "./native";
 import { clonesByCopy } from "./plain-order";
 import { checkIndex } from "./slices";
-import { encodeChar, utf8Length } from "../state/text";
-import { advance, BUFFER, CAPACITY, contents, elementOfVec, follow, inner, LENGTH, moveSlots } from "./values";
-import { NONE, nullPointer, SOME, writeVec } from "./values";
+import { BUFFER, CAPACITY, contents, elementOfVec, inner, LENGTH, NONE, nullPointer, SOME, writeVec } from "./values";
 
 function checkCapacity(capacity: Integer, host: Host): number {
   if (capacity >= 2 ** 63) host.panic("capacity overflow");
@@ -16,11 +15,10 @@ function checkCapacity(capacity: Integer, host: Host): number {
 /** Moves the elements to a new buffer. The old one is freed, which is what leaves references into it dangling. */
 function reallocate({ slots, offset }: Pointer, element: Layout, capacity: number, host: Host): void {
   const old = slots[offset + BUFFER] as Pointer;
-  const buffer = capacity === 0 ? nullPointer() : host.allocate(element, capacity);
+  const buffer = capacity === 0 ? nullPointer() : host.memory.allocate(element, capacity);
   if (slots[offset + CAPACITY] !== 0) {
-    host.touch(old);
-    copySlots(old.slots, old.offset, buffer.slots, buffer.offset, (slots[offset + LENGTH] as number) * element.size);
-    host.free(old);
+    host.memory.copy(old, buffer, element, slots[offset + LENGTH] as number);
+    host.memory.free(old);
   }
   slots[offset + BUFFER] = buffer;
   slots[offset + CAPACITY] = capacity;
@@ -34,7 +32,13 @@ function reserve(vec: Pointer, element: Layout, additional: number, host: Host):
     const smallest = element.integer?.bits === 8 || element.kind === "bool" ? 8 : 4;
     reallocate(vec, element, checkCapacity(Math.max(needed, capacity * 2, smallest), host), host);
   }
-  return follow(vec.slots[vec.offset + BUFFER], host);
+  return vec.slots[vec.offset + BUFFER] as Pointer;
+}
+
+/** Makes room for `count` more elements, and returns the buffer once they may be written. */
+function roomFor(vec: Pointer, element: Layout, count: number, host: Host): Pointer {
+  const buffer = reserve(vec, element, count, host);
+  return host.memory.writableElements(buffer, element, vec.slots[vec.offset + LENGTH] as number, count);
 }
 
 /** Adds to the length, and returns what it was. */
@@ -54,79 +58,84 @@ export const VECTOR_NATIVES: Record<string, Native> = {
     },
 
   vec_len:
-    ({ args: [self], result }) =>
+    ({ args: [self], targets, result }) =>
     (slots, host) => {
-      const vec = follow(slots[self], host);
+      const vec = host.memory.readable(slots[self], targets[0]);
       slots[result] = vec.slots[vec.offset + LENGTH];
     },
 
   vec_contents:
-    ({ args: [self], result }) =>
+    ({ args: [self], targets, result }) =>
     (slots, host) => {
-      const vec = follow(slots[self], host);
+      const vec = host.memory.readable(slots[self], targets[0]);
       slots[result] = contents(vec.slots, vec.offset);
     },
 
-  vec_index: ({ args: [self, index], params, types: [{ size }], result }) => {
+  vec_index: ({ args: [self, index], targets, params, types: [{ size }], result }) => {
     if (params[1].kind !== "integer") return undefined;
     return (slots, host) => {
-      const { slots: fields, offset } = follow(slots[self], host);
+      const { slots: fields, offset } = host.memory.readable(slots[self], targets[0]);
       const position = checkIndex(slots[index], fields[offset + LENGTH] as number, host);
       slots[result] = advance(fields[offset + BUFFER] as Pointer, position * size);
     };
   },
 
   vec_set_capacity:
-    ({ args: [self, capacity], types: [element] }) =>
+    ({ args: [self, capacity], targets, types: [element] }) =>
     (slots, host) =>
-      reallocate(follow(slots[self], host), element, checkCapacity(slots[capacity] as Integer, host), host),
+      reallocate(
+        host.memory.writable(slots[self], targets[0]),
+        element,
+        checkCapacity(slots[capacity] as Integer, host),
+        host,
+      ),
 
   vec_reserve:
-    ({ args: [self, additional], types: [element] }) =>
+    ({ args: [self, additional], targets, types: [element] }) =>
     (slots, host) => {
-      reserve(follow(slots[self], host), element, Number(slots[additional]), host);
+      reserve(host.memory.writable(slots[self], targets[0]), element, Number(slots[additional]), host);
     },
 
   vec_push:
-    ({ args: [self, value], types: [element] }) =>
+    ({ args: [self, value], targets, types: [element] }) =>
     (slots, host) => {
-      const vec = follow(slots[self], host);
-      const buffer = reserve(vec, element, 1, host);
+      const vec = host.memory.writable(slots[self], targets[0]);
+      const buffer = roomFor(vec, element, 1, host);
       copySlots(slots, value, buffer.slots, buffer.offset + lengthen(vec, 1) * element.size, element.size);
     },
 
   vec_pop:
-    ({ args: [self], types: [{ size }], result }) =>
+    ({ args: [self], targets, types: [element], result }) =>
     (slots, host) => {
-      const vec = follow(slots[self], host);
+      const vec = host.memory.writable(slots[self], targets[0]);
       if (vec.slots[vec.offset + LENGTH] === 0) {
         slots[result] = NONE;
         return;
       }
-      const buffer = follow(vec.slots[vec.offset + BUFFER], host);
       const last = lengthen(vec, -1) - 1;
+      const buffer = host.memory.readableElements(vec.slots[vec.offset + BUFFER], element, last, 1);
       slots[result] = SOME;
-      copySlots(buffer.slots, buffer.offset + last * size, slots, result + 1, size);
+      copySlots(buffer.slots, buffer.offset + last * element.size, slots, result + 1, element.size);
     },
 
-  vec_extend_from_slice: ({ args: [self, source], params }) => {
+  vec_extend_from_slice: ({ args: [self, source], targets, params }) => {
     const element = elementOfVec(inner(params[0]));
     if (!clonesByCopy(element)) return undefined;
     return (slots, host) => {
-      const vec = follow(slots[self], host);
+      const vec = host.memory.writable(slots[self], targets[0]);
       const count = (slots[source] as Pointer).meta as number;
-      const buffer = reserve(vec, element, count, host);
-      const from = follow(slots[source], host);
+      const buffer = roomFor(vec, element, count, host);
+      const from = host.memory.readable(slots[source], targets[1]);
       const end = buffer.offset + lengthen(vec, count) * element.size;
       moveSlots(from.slots, from.offset, buffer.slots, end, count * element.size);
     };
   },
 
-  vec_from_slice: ({ args: [source], returns, result }) => {
+  vec_from_slice: ({ args: [source], targets, returns, result }) => {
     const element = elementOfVec(returns);
     if (!clonesByCopy(element)) return undefined;
     return (slots, host) => {
-      const from = follow(slots[source], host);
+      const from = host.memory.readable(slots[source], targets[0]);
       const buffer = writeVec(slots, result, element, from.meta as number, host);
       copySlots(from.slots, from.offset, buffer.slots, buffer.offset, (from.meta as number) * element.size);
     };
@@ -152,21 +161,21 @@ export const VECTOR_NATIVES: Record<string, Native> = {
     };
   },
 
-  vec_drop: ({ args: [self], types: [element] }) => {
+  vec_drop: ({ args: [self], targets, types: [element] }) => {
     if (element.needsDrop) return undefined;
     return (slots, host) => {
-      const vec = follow(slots[self], host);
-      if (vec.slots[vec.offset + CAPACITY] !== 0) host.free(vec.slots[vec.offset + BUFFER] as Pointer);
+      const vec = host.memory.readable(slots[self], targets[0]);
+      if (vec.slots[vec.offset + CAPACITY] !== 0) host.memory.free(vec.slots[vec.offset + BUFFER] as Pointer);
     };
   },
 
-  string_push: ({ args: [self, character], params }) => {
+  string_push: ({ args: [self, character], targets, params }) => {
     const byte = elementOfVec(inner(params[0]));
     return (slots, host) => {
-      const string = follow(slots[self], host);
+      const string = host.memory.writable(slots[self], targets[0]);
       const codePoint = slots[character] as number;
       const width = utf8Length(codePoint);
-      const buffer = reserve(string, byte, width, host);
+      const buffer = roomFor(string, byte, width, host);
       encodeChar(codePoint, buffer.slots, buffer.offset + lengthen(string, width));
     };
   },

@@ -1,7 +1,7 @@
 /** What the move flags and the checker's liveness say of a variable and of its parts. */
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
+import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
 import { Pointer } from "../state/slots";
 import type { EntryState } from "../view/cell";
 import { isReturning, type UserFrame } from "../view/frames";

@@ -1,12 +1,5 @@
 /** Branches and jumps. Their whole effect is on the k cell: they choose the code that comes next. */
-import type { BranchOrigin, InstructionOf } from "../../cfg/body";
-import type { Condition } from "../state/code";
-import type { Label } from "../compile/assembler";
-import { slotEquals } from "../compile/shape";
-import type { Unit } from "../compile/unit";
-import { comparisonCondition, fusedComparison } from "./operators";
 import type { RuleText } from "./rule";
-import { assembleSteering, type Supposer, supposingCondition } from "./suppositions";
 
 const group = "Control flow";
 
@@ -121,52 +114,3 @@ export const assertion: RuleText = {
   after: "()",
   sentence: "The assertion holds, so the run goes on.",
 };
-
-const BRANCH_RULES: Record<BranchOrigin, [RuleText, RuleText]> = {
-  if: [ifTrue, ifFalse],
-  while: [whileTrue, whileFalse],
-  "&&": [andTrue, andFalse],
-  "||": [orTrue, orFalse],
-  guard: [guardTrue, guardFalse],
-};
-
-const JUMP_RULES = { break: breakRule, continue: continueRule, repeat: loopRepeat, return: undefined };
-
-/** One of two rules fires, as the condition says, and each leads to its own point. */
-export function assembleChoice(
-  unit: Unit,
-  condition: Condition,
-  targets: { then: number; otherwise: number },
-  [whenTrue, whenFalse]: [RuleText, RuleText],
-  suppose: Supposer,
-): void {
-  const { assembler } = unit;
-  const [passed, failed]: Label[] = [{}, {}];
-  const ways = [
-    { point: targets.then, label: passed },
-    { point: targets.otherwise, label: failed },
-  ];
-  assembleSteering(unit, { condition, suppose, ways });
-  assembler.unless(condition, failed);
-  assembler.place(passed);
-  assembler.effect(undefined, unit.step(whenTrue));
-  assembler.jump(unit.labelOf(targets.then));
-  assembler.place(failed);
-  // An assertion is an `if` that panics when it is taken.
-  const isAssertion = unit.instruction.span.macro?.includes("assert") && unit.instruction.kind === "branch";
-  assembler.effect(undefined, isAssertion ? unit.step(assertion, { hidden: false }) : unit.step(whenFalse));
-  assembler.jump(unit.labelOf(targets.otherwise));
-}
-
-export function assembleBranch(unit: Unit, branch: InstructionOf<"branch">): void {
-  const fused = fusedComparison(unit, unit.point - 1);
-  const { offset } = unit.operand(branch.condition);
-  const condition: Condition = fused ? comparisonCondition(unit, fused) : slotEquals(offset, 1);
-  assembleChoice(unit, condition, branch, BRANCH_RULES[branch.origin], supposingCondition(branch));
-}
-
-export function assembleJump(unit: Unit, { target, reason }: InstructionOf<"goto">): void {
-  const rule = reason && JUMP_RULES[reason];
-  if (rule) unit.assembler.effect(undefined, unit.step(rule));
-  unit.assembler.jump(unit.labelOf(target));
-}

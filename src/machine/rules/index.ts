@@ -1,3 +1,4 @@
+import { GROUPS, type RuleText } from "../state/rule-text";
 import * as assignments from "./assignments";
 import * as control from "./control";
 import * as declarations from "./declarations";
@@ -8,12 +9,9 @@ import * as operators from "./operators";
 import * as ownership from "./ownership";
 import * as panics from "./panics";
 import * as patterns from "./patterns";
-import * as premises from "./premises";
 import * as reading from "./reading";
 import * as references from "./references";
-import { GROUPS, type RuleText } from "./rule";
 import * as suppositions from "./suppositions";
-import * as values from "./values";
 
 const FILES = [
   definitions,
@@ -24,12 +22,10 @@ const FILES = [
   ownership,
   operators,
   functions,
-  values,
   control,
   patterns,
   drops,
   panics,
-  premises,
   suppositions,
 ];
 

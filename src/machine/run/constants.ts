@@ -8,24 +8,25 @@ import type { Type } from "../../types/type";
 import type { ConstValue } from "../../types/typed-tree";
 import type { Label } from "../compile/assembler";
 import { assembleBody } from "../compile/body";
-import { callCode } from "../compile/calls";
+import { callCode } from "../compile/frames";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { LIMITS } from "../state/limits";
-import { Loader } from "./loader";
-import { Machine } from "../state/machine";
-import { copySlots, newSlots, type Pointer, type Slot, Allocation } from "../state/slots";
-import { readText } from "../state/text";
+import type { ConstantValues } from "../state/loader";
 import { type Halt, Stop } from "../state/signals";
+import { Allocation, copySlots, newSlots, type Pointer, type Slot } from "../state/slots";
+import { readText } from "../state/text";
+import { CodeLoader } from "./loader";
+import { Runner } from "./runner";
 
-export class Constants {
-  private readonly loader: Loader;
+export class Constants implements ConstantValues {
+  private readonly loader: CodeLoader;
   private readonly values = new Map<string, Slot[] | "under way">();
   private readonly staticAllocations = new Map<ConstDef, Allocation>();
   private readonly firstValues = new Map<Allocation, Slot[]>();
 
   constructor(private readonly program: Program) {
-    this.loader = new Loader(program, this, "silent");
+    this.loader = new CodeLoader(program, this, "silent");
   }
 
   layoutOf(def: ConstDef, args: Type[]): Layout {
@@ -81,7 +82,7 @@ export class Constants {
       assembler.place(panicked);
       assembler.effect((_, machine) => halt({ outcome: "panicked", message: machine.thread.panic }));
     });
-    const machine = new Machine(this.loader, start, { maxSteps: 1, maxWork: LIMITS.constantWork, stdin: "" });
+    const machine = new Runner(this.loader, start, { maxSteps: 1, maxWork: LIMITS.constantWork, stdin: "" });
     const ending = machine.runToEnd();
     if (ending.outcome !== "finished") halt({ ...ending, span: def.span });
     return machine.frame.slots.slice(0, size);

@@ -1,46 +1,26 @@
 /** Holds one machine's compiled code, and compiles more when it is first called. */
-import type { BodyFacts } from "../../borrowck/facts";
 import { bodyOf } from "../../cfg";
-import type { Body } from "../../cfg/body";
-import type { ConstDef, FnDef } from "../../resolve/defs";
-import type { Span } from "../../syntax/span";
+import type { FnDef } from "../../resolve/defs";
 import type { Program } from "../../types";
 import { makeType, type Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
-import { Code } from "../state/code";
-import { Assembler } from "../compile/assembler";
+import { Assembler, type Compiler } from "../compile/assembler";
 import { assembleBody } from "../compile/body";
 import { assembleShim } from "../compile/calls";
 import { assembleDropGlue } from "../compile/drop-glue";
-import type { Constants } from "./constants";
+import type { WhatIf } from "../compile/steering";
+import { inlinerFor } from "../speed/inline";
+import { Code } from "../state/code";
 import type { Layout } from "../state/layout";
 import { type Layouts, layoutsOf } from "../state/layouts";
-import { assembleInterruption } from "../rules/panics";
-import type { Panic, UndefinedBehaviour } from "../state/signals";
-import type { Plan } from "../what-if/plans";
+import { type BodyOwner, type ConstantValues, type FactsOf, isUserWritten, type Mode } from "../state/loader";
+import type { Checks } from "../state/memory/memory";
 
-/**
- * - `fast`: counts steps, but keeps no cells and checks no premises. Only for a program that the checker accepts.
- * - `tracked`: keeps the cells and checks every premise.
- * - `anyway`: keeps the cells, with the premises off.
- * - `silent`: takes no steps at all. It computes constants.
- */
-export type Mode = "fast" | "tracked" | "anyway" | "silent";
-
-export type FactsOf = (body: Body) => BodyFacts | undefined;
-
-export type BodyOwner = FnDef | ConstDef | ClosureDef;
-
-export function isUserWritten(owner: BodyOwner): boolean {
-  const item = owner.kind === "closure" ? owner.owner : owner;
-  return !item.crate.library && !(item.owner?.kind === "impl" && item.owner.item.derived);
-}
-
-export class Loader {
+export class CodeLoader implements Compiler {
   readonly layouts: Layouts;
   readonly tracked: boolean;
-  /** Whether a run goes on past a failed premise, so that it may meet undefined behaviour. */
-  readonly unchecked: boolean;
+  readonly checks: Checks;
+  readonly inlinerFor = inlinerFor;
   private readonly bodies = new Map<Layout, Code>();
   private readonly shims = new Map<Layout, Code>();
   private readonly glue = new Map<Layout, Code>();
@@ -49,18 +29,17 @@ export class Loader {
 
   constructor(
     readonly program: Program,
-    readonly constants: Constants,
+    readonly constants: ConstantValues,
     readonly mode: Mode,
     readonly factsOf: FactsOf = () => undefined,
-    /** Makes the run a what-if. */
-    readonly plan?: Plan,
+    readonly whatIf?: WhatIf,
   ) {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
-    this.unchecked = mode === "anyway" || plan !== undefined;
+    // A run that goes on past a failed premise may meet undefined behaviour.
+    this.checks = { validity: mode === "anyway" || whatIf !== undefined };
   }
 
-  /** Code that `write` will assemble when it is first needed. */
   define(write: (assembler: Assembler) => void): Code {
     return new Code((code) => {
       const assembler = new Assembler(this, code);
@@ -78,7 +57,6 @@ export class Loader {
     return this.cached(this.bodies, this.layouts.of(type), (assembler) => assembleBody(assembler, bodyOf(owner), args));
   }
 
-  /** The code behind a function pointer, whose slot holds the layout of a function item or of a closure. */
   functionCode(callee: Layout): Code {
     let code = this.shims.get(callee);
     if (code) return code;
@@ -89,7 +67,6 @@ export class Loader {
     return code;
   }
 
-  /** Code that takes a pointer and drops what it points to. */
   dropGlue(layout: Layout): Code {
     const code = this.cached(this.glue, layout, (assembler) => assembleDropGlue(assembler, layout));
     this.glueCodes.add(code);
@@ -98,10 +75,6 @@ export class Loader {
 
   isDropGlue(code: Code): boolean {
     return this.glueCodes.has(code);
-  }
-
-  interruption(signal: Panic | UndefinedBehaviour, span: Span | undefined): Code {
-    return this.define((assembler) => assembleInterruption(assembler, signal, span));
   }
 
   typeId(layout: Layout): number {

@@ -5,15 +5,18 @@ import { genericsOf, langItem, type Program, signatureOf } from "../../types";
 import { ERASED, isUnit, makeType } from "../../types/type";
 import type { Assembler, Label } from "../compile/assembler";
 import { assembleCall } from "../compile/calls";
-import { Constants } from "./constants";
+import { assembleDefinitions, moduleItems } from "../compile/definitions";
+import type { Given } from "../state/given";
 import { LIMITS } from "../state/limits";
-import { type FactsOf, Loader, type Mode } from "./loader";
-import { type Console, Machine } from "../state/machine";
-import type { Given } from "../natives/given";
-import { assembleDefinitions, moduleItems } from "../rules/definitions";
-import { assembleSupposedArguments } from "../rules/suppositions";
+import type { FactsOf, Mode } from "../state/loader";
+import type { Console } from "../state/machine";
 import { Stop } from "../state/signals";
+import type { Scheduler } from "../state/threads";
 import type { Plan } from "../what-if/plans";
+import { assembleSupposedArguments, whatIfFollowing } from "../what-if/suppositions";
+import { Constants } from "./constants";
+import { CodeLoader } from "./loader";
+import { Runner } from "./runner";
 
 export interface StartOptions {
   mode: Mode;
@@ -26,15 +29,15 @@ export interface StartOptions {
   given?: Given;
   console?: Console;
   plan?: Plan;
+  scheduler?: Scheduler;
 }
 
-function assembleStart(assembler: Assembler, main: FnDef): void {
+function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
   const { program, layouts } = assembler.loader;
   assembleDefinitions(assembler, moduleItems(program), false);
 
   const panicked: Label = {};
   assembler.unwind = panicked;
-  const entry = assembler.loader.plan?.entry ?? main;
   const lifetimes = genericsOf(entry).params.map(() => ERASED);
   const args = entry === main ? [] : assembleSupposedArguments(assembler, entry, lifetimes);
   const layout = layouts.of(program.concrete(signatureOf(entry).result, lifetimes));
@@ -66,12 +69,12 @@ function assembleStart(assembler: Assembler, main: FnDef): void {
 }
 
 /** A machine at step 0. */
-export function startMachine(program: Program, main: FnDef, options: StartOptions): Machine {
-  const { mode, factsOf, lines, maxSteps, stdin, console, plan } = options;
-  const loader = new Loader(program, new Constants(program), mode, factsOf, plan);
-  const start = loader.define((assembler) => assembleStart(assembler, main));
+export function startMachine(program: Program, main: FnDef, options: StartOptions): Runner {
+  const { mode, factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
+  const loader = new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan));
+  const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
-  const machine = new Machine(loader, start, { maxSteps, maxWork, stdin, given: options.given, lines, console });
+  const machine = new Runner(loader, start, { maxSteps, maxWork, stdin, given, lines, console, scheduler });
   if (maxSteps === 0) machine.stopAtStepLimit();
   return machine;
 }

@@ -78,6 +78,11 @@ function emitCall({ code, sources, result }: ShapeOf<"call">, emitter: Emitter, 
   return `if (${callee}.template === ${emitter.nameOf(template)}) ${enter} else { ${emitter.expire} ${call} }`;
 }
 
+function emitComparison({ operator, left, right }: ShapeOf<"compare" | "truth">): string {
+  const strict = operator === "==" || operator === "!=" ? `${operator}=` : operator;
+  return `(slots[${left}] ${strict} slots[${right}])`;
+}
+
 function emitShape(effect: Effect, emitter: Emitter, call: string): string | undefined {
   const shape = shapeOf(effect);
   switch (shape?.kind) {
@@ -102,7 +107,7 @@ function emitShape(effect: Effect, emitter: Emitter, call: string): string | und
     case "narrow":
       return `a = slots[${shape.from}]; if (a >= ${shape.low} && a <= ${shape.high}) slots[${shape.to}] = a; else ${call}`;
     case "truth":
-      return `slots[${shape.to}] = ${emitCondition(shape.condition, emitter)} ? 1 : 0;`;
+      return `slots[${shape.to}] = ${emitComparison(shape)} ? 1 : 0;`;
     case "bounds": {
       const { pointer, layout } = shape.address;
       return `if (slots[${shape.index}] >= ${layout.length ?? `slots[${pointer}].meta`}) ${call}`;
@@ -124,10 +129,8 @@ export function emitEffect(effect: Effect, emitter: Emitter): string {
 export function emitCondition(condition: Condition, emitter: Emitter): string {
   const shape = shapeOf(condition);
   switch (shape?.kind) {
-    case "compare": {
-      const operator = shape.operator === "==" || shape.operator === "!=" ? `${shape.operator}=` : shape.operator;
-      return `(slots[${shape.left}] ${operator} slots[${shape.right}])`;
-    }
+    case "compare":
+      return emitComparison(shape);
     case "equals":
       return `(slots[${shape.slot}] === ${shape.value})`;
     case "anySet":

@@ -3,27 +3,16 @@
  * frame. Library code takes no steps, so only the speed changes.
  */
 import { bodyOf } from "../../cfg";
-import type { FnDef } from "../../resolve/defs";
-import type { Type } from "../../types/type";
-import type { ClosureDef } from "../../types/typed-tree";
+import { Assembler, type BodyCall } from "../compile/assembler";
+import { assembleBody } from "../compile/body";
 import { type Frame, type Inliner, NO_EFFECT, PLAIN } from "../state/code";
 import type { Machine } from "../state/machine";
 import { copySlots } from "../state/slots";
-import type { Value } from "../compile/address";
-import { Assembler } from "../compile/assembler";
-import { assembleBody } from "../compile/body";
 
 const MOST_INSTRUCTIONS = 160;
 const MOST_NESTED = 6;
 /** Each call copies its whole frame, so a frame must not grow without end. */
 const LARGEST_FRAME = 600;
-
-interface BodyCall {
-  owner: FnDef | ClosureDef;
-  typeArgs: Type[];
-  args: Value[];
-  result: Value;
-}
 
 function expand(site: Assembler, { owner, typeArgs, args, result }: BodyCall, machine: Machine): void {
   const { code, loader } = site;

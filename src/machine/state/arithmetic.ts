@@ -1,9 +1,8 @@
 /** Operators and casts on scalars, as in a debug build: overflow panics. */
 import type { ArithmeticOperator, BinaryOperator, ComparisonOperator } from "../../syntax/ast";
 import type { IntegerShape, Layout } from "./layout";
-import type { Integer } from "./slots";
-import { toInteger } from "../natives/values";
 import { panic } from "./signals";
+import { type Integer, toInteger } from "./slots";
 
 export type BinaryFunction = (left: Integer, right: Integer) => Integer;
 export type UnaryFunction = (operand: Integer) => Integer;

@@ -1,11 +1,15 @@
 /** What a body becomes once it is compiled for concrete types: a graph of operations over one flat frame. */
-import type { Instruction } from "../../cfg/body";
+import type { BorrowError } from "../../borrowck";
+import type { Loan } from "../../borrowck/facts";
+import type { Instruction, Local, Place } from "../../cfg/body";
 import type { ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
-import type { Unit } from "../compile/unit";
+import type { Address, Value } from "./address";
 import type { Machine } from "./machine";
+import type { Failure, Guard, RuleText } from "./rule-text";
+import type { Panic, UndefinedBehaviour } from "./signals";
 import type { Slot } from "./slots";
-import type { RuleText } from "../rules/rule";
+import type { Unit } from "./unit";
 
 export type Effect = (slots: Slot[], machine: Machine) => void;
 export type Condition = (slots: Slot[], machine: Machine) => boolean;
@@ -33,11 +37,21 @@ export interface Position {
 /** Values for a rule's metavariables, by name. */
 export type Bindings = Record<string, string | undefined>;
 
+/** What a step works on, where its instruction alone does not say. The views put it into words. */
+export type Subject =
+  | { kind: "drop"; place: Place; address: Address }
+  | { kind: "expiry"; loans: Loan[] }
+  // The struct in `local` is built from `values`, or moved from `source`. Each `field` is a step of its own.
+  | { kind: "struct-instance"; local: Local; values: Value[]; field?: number }
+  | { kind: "struct-move"; local: Local; source: Address; field?: number }
+  | { kind: "interruption"; signal: Panic | UndefinedBehaviour };
+
 /** One use of a rule: what makes an operation a visible step. */
 export interface Step {
   rule: RuleText;
   span: Span;
-  /** The metavariables that the instruction alone does not give. It is asked just before the step. */
+  subject?: Subject;
+  /** For a step that words itself, as a supposition does. It is asked just before the step. */
   bind?: (slots: Slot[], machine: Machine) => Bindings;
   /** It comes before or after its instruction, and takes nothing from it. */
   incidental?: boolean;
@@ -47,9 +61,15 @@ export interface Step {
   item?: ItemDef;
   /** The step that enters a function. Its frame is pushed already, but the cells do not show it yet. */
   entering?: boolean;
-  /** A premise has failed, so the step will change nothing. */
-  stuck?: boolean;
+  /** Set when a premise has failed, so that the step will change nothing. */
+  stuck?: Stuck;
 }
+
+/** Says which premises fail. */
+export type Stuck = (
+  slots: Slot[],
+  machine: Machine,
+) => { failed: { guard: Guard; failure: Failure }[]; lifetimeError?: BorrowError };
 
 /** Where a superblock ended, and what it took to get there. With no `next`, it has changed the running frame. */
 export interface Exit {

@@ -4,8 +4,8 @@ import { memoize } from "../../types/memo";
 import { closureCaptures, integerRange, lastArg, type Type } from "../../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
-import { toInteger } from "../natives/values";
 import { stopAtLimit } from "./signals";
+import { toInteger } from "./slots";
 
 const KINDS: Partial<Record<Type["kind"], Layout["kind"]>> = {
   int: "integer",
@@ -136,4 +136,11 @@ export function isUserStruct({ type, kind }: Layout): boolean {
 /** The target of a reference, raw pointer or box. */
 export function targetOf(layout: Layout): Layout {
   return layout.element ?? targetOf(layout.variants[0][0].layout);
+}
+
+/** As in the paper, an array takes one location for each element, and a user's struct one more than its fields. */
+export function locationCount(layout: Layout): number {
+  if (layout.kind === "array") return Math.max(1, (layout.length ?? 0) * locationCount(targetOf(layout)));
+  if (!isUserStruct(layout)) return 1;
+  return layout.variants[0].reduce((count, field) => count + locationCount(field.layout), 1);
 }

@@ -7,6 +7,11 @@ import type { Layout } from "./layout";
 /** An integer is a number while it is a safe integer, and a bigint only beyond that, so `===` compares any two. */
 export type Integer = number | bigint;
 
+export function toInteger(value: bigint): Integer {
+  const approximate = Number(value);
+  return Number.isSafeInteger(approximate) ? approximate : value;
+}
+
 /**
  * Floats and chars are numbers, a bool is 0 or 1, and `()` is 0. `undefined` has never been written.
  * Objects in slots are immutable, so that a checkpoint can share them.
@@ -29,6 +34,8 @@ export class Allocation {
   declare alive: boolean;
   /** On the heap: how many bytes in it starts, for `{:p}`. */
   declare address: number;
+  /** Its entry in `mutType`. */
+  declare mutable: boolean;
 
   constructor(
     kind: Allocation["kind"],
@@ -48,6 +55,7 @@ export class Allocation {
     this.name = name;
     this.alive = true;
     this.address = 0;
+    this.mutable = true;
   }
 }
 
@@ -87,6 +95,16 @@ export function isDangling(pointer: Pointer): boolean {
 
 export function copySlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
   for (let i = 0; i < size; i++) to[toOffset + i] = from[fromOffset + i];
+}
+
+/** Copies slots between runs that may overlap. */
+export function moveSlots(from: Slot[], fromOffset: number, to: Slot[], toOffset: number, size: number): void {
+  if (toOffset <= fromOffset) for (let i = 0; i < size; i++) to[toOffset + i] = from[fromOffset + i];
+  else for (let i = size - 1; i >= 0; i--) to[toOffset + i] = from[fromOffset + i];
+}
+
+export function advance(pointer: Pointer, slots: number, meta?: Pointer["meta"]): Pointer {
+  return new Pointer(pointer.slots, pointer.offset + slots, meta, pointer.allocation);
 }
 
 /** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */

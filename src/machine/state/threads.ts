@@ -33,8 +33,11 @@ export function newThread(id: number, frame: Frame): Thread {
   };
 }
 
+/** Chooses who runs next, whenever the running thread blocks, sleeps, yields or ends. */
+export type Scheduler = (threads: Thread[], current: Thread, now: number) => Thread;
+
 /** The next thread after `current` that is awake at `now`, or else the one that wakes first. */
-export function nextThread(threads: Thread[], current: Thread, now: number): Thread {
+export function roundRobin(threads: Thread[], current: Thread, now: number): Thread {
   let chosen: Thread | undefined;
   for (let distance = 1; distance <= threads.length; distance++) {
     const thread = threads[(current.id + distance) % threads.length];

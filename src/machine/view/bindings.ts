@@ -17,14 +17,15 @@ import {
   placeOf,
   type Rvalue,
   type Test,
+  typeOfOperand,
+  typeOfPlace,
 } from "../../cfg/body";
-import { typeOfOperand, typeOfPlace } from "../../cfg/body";
+import { declaresItsPlace } from "../compile/declarations";
 import type { Bindings, Frame, Position } from "../state/code";
-import { slotOf, type Unit } from "../compile/unit";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
 import { Pointer, type Slot } from "../state/slots";
-import { declaresItsPlace } from "../rules/declarations";
+import { slotOf, type Unit } from "../state/unit";
 import { frameName } from "./frames";
 import { abridge, codeAt, functionName } from "./items";
 import { placeInCode } from "./place-names";
@@ -269,7 +270,7 @@ export class Binder {
     const receiver = args[0] && this.operandSlots(args[0])[0];
     if (layout.type.kind !== "fnItem" || self?.kind !== "dyn" || !(receiver instanceof Pointer)) return bindings;
     const Self = typeof receiver.meta === "object" ? receiver.meta.name : undefined;
-    return { ...bindings, F: layout.type.def.name, T1: this.unit.assembler.loader.layouts.of(self).name, Self };
+    return { ...bindings, F: layout.type.def.name, T1: this.unit.loader.layouts.of(self).name, Self };
   }
 
   private ofTest({ place, test, origin }: InstructionOf<"test">): Bindings {

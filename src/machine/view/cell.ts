@@ -1,21 +1,6 @@
-export const CELL_NAMES = [
-  "k",
-  "env",
-  "fstack",
-  "genv",
-  "typeEnv",
-  "store",
-  "mutType",
-  "nextLoc",
-  "borrow",
-  "ref",
-  "refType",
-  "moved",
-  "time",
-  "out",
-] as const;
+import { CELL_NAMES, type CellName } from "../state/cell-names";
 
-export type CellName = (typeof CELL_NAMES)[number];
+export { CELL_NAMES, type CellName };
 
 /** Why an entry looks as it does. Each has its own look and words on the page. */
 export type EntryState =

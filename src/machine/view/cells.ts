@@ -1,8 +1,8 @@
 /** The paper's cells, read from a tracked machine between two steps. */
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import { DROPPED, MOVED, UNINITIALISED } from "../compile/move-flags";
-import { isOwnPart } from "../compile/usage";
+import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
+import { isOwnPart } from "../state/usage";
 import { targetOf } from "../state/layouts";
 import type { Machine } from "../state/machine";
 import { isDangling, Pointer, type Allocation } from "../state/slots";

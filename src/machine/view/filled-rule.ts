@@ -1,8 +1,9 @@
 /** A rule with the values of one step filled in. */
 import type { Span } from "../../syntax/span";
+import type { RuleText } from "../rules/rule";
 import type { Bindings, Frame, Op, Step } from "../state/code";
 import type { Machine } from "../state/machine";
-import type { RuleText, Wording } from "../rules/rule";
+import type { Wording } from "../state/rule-text";
 import { Binder } from "./bindings";
 import type { CellName } from "./cell";
 import { pendingSpan } from "./frames";
@@ -10,6 +11,7 @@ import { abridge, codeAt } from "./items";
 import { type Aftermath, phrasesAfter } from "./phrases";
 import { asNotation, asProse } from "./place-names";
 import { type FilledPremise, fillPremises } from "./premise-view";
+import { subjectBindings } from "./subjects";
 
 export interface FilledRule extends Wording {
   name: string;
@@ -50,7 +52,7 @@ function bindingsBefore(machine: Machine, step: Step): Bindings {
   const binder = step.incidental || step.item ? undefined : binderOf(machine);
   const general = step.entering ? binder?.ofEntry() : binder?.before();
   // The operands of a stuck step's effect have not been prepared.
-  const own = step.stuck ? undefined : step.bind?.(machine.frame.slots, machine);
+  const own = step.stuck ? undefined : subjectBindings(machine, step);
   return { E: codeAt(machine, step.span), ...general, ...own };
 }
 
@@ -101,7 +103,7 @@ export function observeStep(machine: Machine): () => FilledRule {
       return { ...filled, after: "stuck", cells: [], sentence: `${rule.name} cannot fire, because ${found}.` };
     }
     if (isInterrupted) {
-      const { Fault } = machine.frame.op.step?.bind?.(machine.frame.slots, machine) ?? {};
+      const { Fault } = subjectBindings(machine, machine.frame.op.step as Step);
       const why = Fault ? `${Fault}. In a compiled program, anything could happen now.` : "cannot go on, and panics.";
       const after = Fault ? "undefined" : frontOf(machine);
       return { ...filled, after, cells: [], sentence: `\`${before}\` ${why}` };

@@ -2,7 +2,7 @@
 import type { Body, Projection } from "../../cfg/body";
 import type { Span } from "../../syntax/span";
 import type { Frame, Position } from "../state/code";
-import type { Unit } from "../compile/unit";
+import type { Unit } from "../state/unit";
 import type { Machine } from "../state/machine";
 import { Pointer } from "../state/slots";
 import type { Thread } from "../state/threads";

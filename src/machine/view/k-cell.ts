@@ -4,12 +4,12 @@
  */
 import type { Context } from "../../cfg/body";
 import { sameSpan, type Span, spanContains } from "../../syntax/span";
-import type { Frame } from "../state/code";
+import { moduleItems } from "../compile/definitions";
 import { showsEndOfScope } from "../compile/scopes";
-import { usageOf } from "../compile/usage";
+import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
-import { moduleItems } from "../rules/definitions";
 import { RUNNING } from "../state/threads";
+import { usageOf } from "../state/usage";
 import type { CellEntry } from "./cell";
 import { frontOf } from "./filled-rule";
 import { type UserFrame, userFrames } from "./frames";

@@ -2,9 +2,9 @@
 import type { Loan } from "../../borrowck/facts";
 import type { MovePath } from "../../cfg/move-paths";
 import type { Frame, Position } from "../state/code";
-import { isShownLoan, RESERVED } from "../compile/loan-flags";
-import { MOVED } from "../compile/move-flags";
-import type { Unit } from "../compile/unit";
+import { isShownLoan, RESERVED } from "../state/loan-flags";
+import { MOVED } from "../state/move-flags";
+import type { Unit } from "../state/unit";
 import type { Allocation } from "../state/slots";
 import type { Machine } from "../state/machine";
 import type { CellEntry } from "./cell";

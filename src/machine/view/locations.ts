@@ -2,18 +2,13 @@
 import type { Loan } from "../../borrowck/facts";
 import { describePlace } from "../../cfg";
 import type { Place, Projection } from "../../cfg/body";
-import type { Unit } from "../compile/unit";
-import { isOwnPart } from "../compile/usage";
 import type { Layout } from "../state/layout";
-import { isUserStruct, targetOf } from "../state/layouts";
-import { Pointer, type Slot, type Allocation, VariantPointer } from "../state/slots";
-import { advance } from "../natives/values";
+import { isUserStruct, locationCount, targetOf } from "../state/layouts";
+import { advance, type Allocation, Pointer, type Slot, VariantPointer } from "../state/slots";
+import type { Unit } from "../state/unit";
+import { isOwnPart } from "../state/usage";
 
-export function locationCount(layout: Layout): number {
-  if (layout.kind === "array") return Math.max(1, (layout.length ?? 0) * locationCount(targetOf(layout)));
-  if (!isUserStruct(layout)) return 1;
-  return layout.variants[0].reduce((count, field) => count + locationCount(field.layout), 1);
-}
+export { locationCount };
 
 /** How far each field's location is from that of its struct. */
 export function fieldLocations(struct: Layout): number[] {
@@ -85,7 +80,7 @@ function projected(unit: Unit, slots: Slot[], base: Located, projection: Project
 export function locate(unit: Unit, slots: Slot[], { local, projections }: Place): Located | undefined {
   let found: Located;
   if (local.role === "static" && local.def) {
-    const allocation = unit.assembler.loader.constants.allocationOf(local.def);
+    const allocation = unit.loader.constants.allocationOf(local.def);
     found = { pointer: new Pointer(allocation.slots, 0, undefined, allocation), layout: allocation.layout };
   } else {
     const value = unit.slotsOf(local);

@@ -1,9 +1,10 @@
 /** A step's premises as they were evaluated, each failed one with the cell entry that it read. */
 import type { Access } from "../../borrowck/facts";
+import { LIFETIME_PREMISE } from "../rules/premises";
 import type { Frame, Position, Step } from "../state/code";
 import type { Machine } from "../state/machine";
+import type { Failure } from "../state/rule-text";
 import type { Allocation } from "../state/slots";
-import { type Failure, LIFETIME_PREMISE, lifetimeErrorAt, premisesAt } from "../rules/premises";
 import type { CellName } from "./cell";
 import { placeInCode } from "./place-names";
 import { holdersOf, loanId, movedId } from "./loans";
@@ -58,19 +59,22 @@ function explain(
 
 export function fillPremises(machine: Machine, frame: Frame, position: Position, step: Step): FilledPremise[] {
   const { unit, point, instruction } = position;
-  if (machine.loader.mode !== "tracked" || instruction.cleanup || step.rule.name.endsWith("Helper-Function")) return [];
+  if (machine.loader.mode !== "tracked" || instruction.cleanup) return [];
   const premises = new Map<string, FilledPremise>();
-  for (const { premise, access, check } of premisesAt(unit, point)) {
-    // The premises of a step that fires have held, and its instruction may have begun to change what they read.
-    const failure = step.stuck ? check(frame.slots) : undefined;
+  // The premises of a step that fires have held, and its instruction may have begun to change what they read.
+  const stuck = step.stuck?.(frame.slots, machine);
+  for (const guard of unit.guards[point] ?? []) {
+    const { premise, access } = guard;
+    if (!step.rule.premises?.includes(premise)) continue;
+    const failure = stuck?.failed.find((found) => found.guard === guard)?.failure;
     const isFresh = access.kind === "write" && instruction.kind === "assign" && instruction.declares;
-    if (!failure && (isFresh || access.kind === "activate" || access.place.local.role === "value")) continue;
+    if (!failure && (isFresh || access.place.local.role === "value")) continue;
     const needs = premise.needs.replace("$P", () => placeInCode(machine, unit.body, access.place));
     const details = failure && explain(machine, frame, position, access, failure);
     if (failure || !premises.has(needs))
       premises.set(needs, { name: premise.name, holds: !failure, needs, ...details });
   }
-  if (step.stuck && lifetimeErrorAt(unit, point)) {
+  if (stuck?.lifetimeError) {
     premises.set("", { ...LIFETIME_PREMISE, holds: false, found: "a reference here may not live as long as it must" });
   }
   return [...premises.values()];

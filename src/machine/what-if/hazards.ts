@@ -3,7 +3,7 @@ import type { BorrowError } from "../../borrowck/errors";
 import type { Access, BodyFacts, Loan, Violation } from "../../borrowck/facts";
 import type { Body, Place } from "../../cfg/body";
 import { type MovePath, movePathsOf } from "../../cfg/move-paths";
-import { INITIALISED, MOVED, type PathState, UNINITIALISED } from "../compile/move-flags";
+import { INITIALISED, MOVED, type PathState, UNINITIALISED } from "../state/move-flags";
 import { type Hazard, reaching } from "./route";
 
 function loanInForce({ kills, expiries }: BodyFacts, goal: number, loan: Loan): Hazard {

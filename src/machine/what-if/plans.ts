@@ -6,7 +6,7 @@ import type { FnDef } from "../../resolve/defs";
 import { sameSpan } from "../../syntax/span";
 import { genericsOf, type Program, typedBodyOf } from "../../types";
 import { lastArg } from "../../types/type";
-import type { FactsOf } from "../run/loader";
+import type { FactsOf } from "../state/loader";
 import type { Slot } from "../state/slots";
 import { hazardsOf } from "./hazards";
 import { reaching, Route } from "./route";

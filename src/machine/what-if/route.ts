@@ -1,9 +1,9 @@
 /** The ways through one body to a goal, so that a run can be steered there with few forced branches. */
 import type { Body, Instruction } from "../../cfg/body";
 import { append } from "../../types/traits/impls";
-import type { Unit } from "../compile/unit";
-import { jumpsOf } from "../compile/usage";
 import type { Slot } from "../state/slots";
+import type { Unit } from "../state/unit";
+import { jumpsOf } from "../state/usage";
 
 /** Where a run must get to, and the one fact that must hold when it does: a loan is in force, or a value has moved. */
 export interface Hazard {

@@ -24,7 +24,7 @@ function pointerTo(target: Layout, depth: number): Sample | undefined {
   const content = sampleOf(held, depth + 1);
   if (!content) return undefined;
   return (slots, offset, host) => {
-    const { slots: heap, allocation } = host.allocate(held, 1);
+    const { slots: heap, allocation } = host.memory.allocate(held, 1);
     content(heap, 0, host);
     slots[offset] = new Pointer(heap, 0, target.kind === "slice" ? 1 : undefined, allocation);
   };

@@ -1,5 +1,5 @@
 /** How a frame keeps track of its way through a plan, so that each branch knows where the run should go next. */
-import type { Unit } from "../compile/unit";
+import type { BodyUnit } from "../compile/unit";
 import type { Machine } from "../state/machine";
 import type { Slot } from "../state/slots";
 import type { Plan } from "./plans";
@@ -7,10 +7,10 @@ import type { Plan } from "./plans";
 /** Whether the run should take the way to `wanted` rather than that to `other`. */
 type Preference = (slots: Slot[], machine: Machine, wanted: number, other: number) => boolean;
 
-const progressSlots = new WeakMap<Unit, number>();
+const progressSlots = new WeakMap<BodyUnit, number>();
 
 /** The slot that counts what the frame has passed: the plan's stops, then its error, then the stops after that. */
-function progressSlotOf(unit: Unit): number {
+function progressSlotOf(unit: BodyUnit): number {
   let slot = progressSlots.get(unit);
   if (slot === undefined) progressSlots.set(unit, (slot = unit.assembler.preload([0])));
   return slot;
@@ -21,12 +21,11 @@ function isSteering({ pastError }: Plan, { registers, midStep }: Machine): boole
 }
 
 /** Nothing if the plan leaves the branch that is being assembled alone. */
-export function preferenceAt(unit: Unit): Preference | undefined {
-  const { assembler, body, point } = unit;
-  const { plan } = assembler.loader;
-  const route = plan?.routes.get(body);
-  const onward = body === plan?.error.body ? plan.pastError?.route : undefined;
-  if (!plan || (!route && !onward)) return undefined;
+export function preferenceAt(plan: Plan, unit: BodyUnit): Preference | undefined {
+  const { body, point } = unit;
+  const route = plan.routes.get(body);
+  const onward = body === plan.error.body ? plan.pastError?.route : undefined;
+  if (!route && !onward) return undefined;
   const progress = progressSlotOf(unit);
   return (slots, machine, wanted, other) => {
     const passed = slots[progress] as number;
@@ -37,10 +36,9 @@ export function preferenceAt(unit: Unit): Preference | undefined {
 }
 
 /** Counts the instruction that is being assembled, if it is the frame's next stop. */
-export function assembleStop(unit: Unit): void {
+export function assembleStop(plan: Plan, unit: BodyUnit): void {
   const { assembler, body, point } = unit;
-  const { plan } = assembler.loader;
-  if (body !== plan?.error.body) return;
+  if (body !== plan.error.body) return;
   const stops = [...plan.stops, undefined, ...(plan.pastError?.stops ?? [])];
   if (!stops.includes(point) && !plan.watch?.points.includes(point)) return;
   const progress = progressSlotOf(unit);
@@ -52,7 +50,7 @@ export function assembleStop(unit: Unit): void {
 }
 
 /** For a run that goes past its error: whether this frame meets it for the first time, and what notes that it has. */
-export function passingError(unit: Unit, plan: Plan) {
+export function passingError(unit: BodyUnit, plan: Plan) {
   const progress = progressSlotOf(unit);
   return {
     isFirstTime: (slots: Slot[], machine: Machine) =>

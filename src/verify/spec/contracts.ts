@@ -1,7 +1,7 @@
 /** Gives each clause to the function or loop that it stands above. */
 import { bodyOf } from "../../cfg";
 import type { Body, Local } from "../../cfg/body";
-import { isUserWritten } from "../../machine/run/loader";
+import { isUserWritten } from "../../machine/state/loader";
 import type { FnDef, Scope } from "../../resolve/defs";
 import { type LineMap, sameSpan } from "../../syntax/span";
 import { displayType, type Program, typedBodyOf } from "../../types";

@@ -1,6 +1,6 @@
 /** One call under way: its locals, their types, and the places that its instructions name. */
 import type { Body, Local, Operand, Place, Projection } from "../../cfg/body";
-import { isUserWritten } from "../../machine/run/loader";
+import { isUserWritten } from "../../machine/state/loader";
 import type { Span } from "../../syntax/span";
 import { isLang, type Type } from "../../types/type";
 import { minus } from "../logic/arithmetic";

@@ -1,9 +1,7 @@
 /** The `moved` cell: one slot for each move path. Where cells are not tracked, only drops need them. */
-import type { Local, Place } from "../../cfg/body";
+import type { Place } from "../../cfg/body";
 import { type MovePath, type MovePaths, movePathsOf } from "../../cfg/move-paths";
-import type { Effect } from "../state/code";
-import type { Slot } from "../state/slots";
-import { setSlots } from "./shape";
+import type { Slot } from "./slots";
 import type { Unit } from "./unit";
 
 /** A new frame's slots are `undefined`. */
@@ -15,8 +13,8 @@ export type PathState = typeof UNINITIALISED | typeof INITIALISED | typeof MOVED
 
 export class MoveFlags {
   readonly paths: MovePaths;
-  /** The slot of each local's own path. Those of its parts follow. */
-  private readonly starts = new Map<Local, number | undefined>();
+  /** By local: the slot of its own path, which those of its parts follow, or null if it keeps none. */
+  private readonly starts: (number | null | undefined)[] = [];
 
   constructor(private readonly unit: Unit) {
     this.paths = movePathsOf(unit.body);
@@ -27,29 +25,25 @@ export class MoveFlags {
     const { unit } = this;
     const { local } = path.place;
     const root = this.paths.roots[local.index] as MovePath;
-    if (!this.starts.has(local)) {
+    if (this.starts[local.index] === undefined) {
       const isKept = unit.tracked || unit.layoutOf(local.type).needsDrop;
-      this.starts.set(local, isKept ? unit.assembler.reserve(root.end - root.index) : undefined);
+      this.starts[local.index] = isKept ? unit.reserve(root.end - root.index) : null;
     }
-    const start = this.starts.get(local);
-    return start === undefined ? undefined : start + path.index - root.index;
+    const start = this.starts[local.index];
+    return typeof start === "number" ? start + path.index - root.index : undefined;
   }
 
   stateOf(path: MovePath, slots: Slot[]): PathState {
     return slots[this.slotOf(path) as number] as PathState;
   }
 
-  /** Gives the place and all its parts a state, if it is a move path. */
-  mark(place: Place, state: PathState): Effect | undefined {
-    return this.markPaths(this.paths.exactly(place), state);
+  /** The slots of the place and all its parts, if it is a move path. */
+  slotsOf(place: Place): number[] {
+    return this.paths.exactly(place).flatMap((path) => this.slotsOfPath(path));
   }
 
-  markPaths(paths: MovePath[], state: PathState): Effect | undefined {
-    const flags: number[] = [];
-    for (const path of paths) {
-      const first = this.slotOf(path);
-      for (let part = 0; first !== undefined && part < path.end - path.index; part++) flags.push(first + part);
-    }
-    return setSlots(flags, state);
+  slotsOfPath(path: MovePath): number[] {
+    const first = this.slotOf(path);
+    return first === undefined ? [] : Array.from({ length: path.end - path.index }, (_, part) => first + part);
   }
 }

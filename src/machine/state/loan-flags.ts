@@ -1,14 +1,18 @@
 /** The `borrow` cell: one slot for each loan, which says whether it is in force. */
 import type { Loan } from "../../borrowck/facts";
-import type { Body, Instruction } from "../../cfg/body";
-import type { Effect } from "../state/code";
-import { setSlots } from "./shape";
+import type { Body, Instruction, Local } from "../../cfg/body";
 import type { Unit } from "./unit";
 import { fallsThrough } from "./usage";
 
 export const IN_FORCE = 1;
 /** A two-phase borrow before its call. */
 export const RESERVED = 2;
+
+const NO_LOANS: Loan[] = [];
+
+export function stateOnIssue(loan: Loan): typeof IN_FORCE | typeof RESERVED {
+  return loan.activation === undefined ? IN_FORCE : RESERVED;
+}
 
 /** Whether a borrow is plumbing: a match's guard, a macro's, or the reborrow of a reference that was just computed. */
 export function isHiddenBorrow(instruction: Instruction): boolean {
@@ -26,16 +30,18 @@ export function isShownLoan(body: Body, loan: Loan): boolean {
 export class LoanFlags {
   private readonly flags = new Map<Loan, number>();
   private readonly issued = new Map<number, Loan>();
+  private readonly byLocal: (Loan[] | undefined)[] = [];
   /** For a loan that ends before any branch: the list of `expiries` or `kills` that always ends it. It needs no flag. */
   private readonly certainEnds = new Map<Loan, Loan[]>();
 
   constructor(private readonly unit: Unit) {
     for (const loan of unit.facts?.loans ?? []) {
       this.issued.set(loan.point, loan);
+      (this.byLocal[loan.place.local.index] ??= []).push(loan);
       if (!unit.tracked && !isShownLoan(unit.body, loan)) continue;
       const end = unit.tracked ? undefined : this.certainEnd(loan);
       if (end) this.certainEnds.set(loan, end);
-      else this.flags.set(loan, unit.assembler.reserve(1));
+      else this.flags.set(loan, unit.reserve(1));
     }
   }
 
@@ -47,15 +53,17 @@ export class LoanFlags {
     return this.certainEnds.get(loan) === ending;
   }
 
-  /** Puts the loan that the current instruction makes, if it makes one, in force. */
-  issue(): Effect | undefined {
-    const loan = this.issued.get(this.unit.point);
-    return loan && this.set([loan], loan.activation === undefined ? IN_FORCE : RESERVED);
+  slotsOf(loans: Loan[]): number[] {
+    return loans.flatMap((loan) => this.flags.get(loan) ?? []);
   }
 
-  set(loans: Loan[], state: typeof IN_FORCE | typeof RESERVED | undefined): Effect | undefined {
-    const flags = loans.map((loan) => this.flags.get(loan)).filter((flag) => flag !== undefined);
-    return setSlots(flags, state);
+  issuedAt(point: number): Loan | undefined {
+    return this.issued.get(point);
+  }
+
+  /** The loans of a local and of its parts, in force or not. */
+  takenFrom(local: Local): Loan[] {
+    return this.byLocal[local.index] ?? NO_LOANS;
   }
 
   private certainEnd(loan: Loan): Loan[] | undefined {

@@ -1,0 +1,72 @@
+/** The steps of a panic, and of undefined behaviour. */
+import { NO_SPAN, type Position, type Span } from "../../syntax/span";
+import { UNIT } from "../../types/type";
+import { panicRule, undefinedBehaviour, unwinding } from "../rules/panics";
+import type { Condition, Step } from "../state/code";
+import type { Machine } from "../state/machine";
+import { Panic, Stop, type UndefinedBehaviour } from "../state/signals";
+import { looseText } from "../state/text";
+import type { Assembler } from "./assembler";
+import { callPointer } from "./frames";
+
+const LONE_FILE = "src/main.rs";
+
+function positionOf({ settings }: Machine, span: Span | undefined): Position | undefined {
+  return span && settings.lines?.positionOf(span.from);
+}
+
+function report(machine: Machine, message: string, span: Span | undefined): void {
+  const position = positionOf(machine, span);
+  const where = position ? ` at ${position.file ?? LONE_FILE}:${position.line}:${position.column}` : "";
+  machine.print("stderr", `\nthread '${machine.thread.name}' panicked${where}:\n${message}\n`);
+}
+
+/** The program's own hook takes the place of the report. A panic within it is reported, and aborts. */
+function assembleHook(assembler: Assembler, message: string, span: Span | undefined): void {
+  const hook = assembler.reserve(1);
+  const layout = assembler.loader.layouts.of(UNIT);
+  const [text, file, line, column] = [0, 1, 2, 3].map(() => ({ offset: assembler.reserve(1), layout }));
+  const prepare: Condition = (slots, machine) => {
+    const { panicHook } = machine.registers;
+    if (!panicHook || machine.thread.isInHook) {
+      report(machine, message, span);
+      return false;
+    }
+    machine.thread.isInHook = true;
+    slots[hook] = panicHook;
+    slots[text.offset] = looseText(message);
+    slots[file.offset] = looseText(positionOf(machine, span)?.file ?? LONE_FILE);
+    slots[line.offset] = positionOf(machine, span)?.line ?? 0;
+    slots[column.offset] = positionOf(machine, span)?.column ?? 0;
+    return true;
+  };
+  assembler.when(prepare, () => {
+    assembler.cleanup = true;
+    callPointer(assembler, hook, [text, file, line, column], assembler.reserve(1));
+    assembler.effect((_, { thread }) => void (thread.isInHook = false));
+  });
+}
+
+function interruptionStep(signal: Panic | UndefinedBehaviour, span: Span = NO_SPAN): Step {
+  const rule = signal instanceof Panic ? panicRule : undefinedBehaviour;
+  return { rule, span, subject: { kind: "interruption", signal }, interrupts: true };
+}
+
+/** The frame that the machine pushes when an effect is interrupted. */
+export function assembleInterruption(
+  assembler: Assembler,
+  signal: Panic | UndefinedBehaviour,
+  span: Span | undefined,
+): void {
+  const { message } = signal;
+  const step = assembler.loader.mode === "silent" ? undefined : interruptionStep(signal, span);
+  assembler.effect((_, machine) => {
+    if (!(signal instanceof Panic)) throw new Stop({ outcome: "undefined", fault: signal.fault, message });
+    machine.thread.panic = message;
+    machine.registers.panicSpan = span;
+  }, step);
+  if (signal instanceof Panic && !signal.isResumed) assembleHook(assembler, message, span);
+  // A step of its own, so that the variables are still there once the panic has been reported.
+  if (step) assembler.effect(() => {}, { rule: unwinding, span: step.span });
+  assembler.continueUnwinding(undefined);
+}

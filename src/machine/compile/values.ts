@@ -1,0 +1,79 @@
+/** Values that take no step to put together, and constants. */
+import type { Operand, Rvalue } from "../../cfg/body";
+import { isUnit } from "../../types/type";
+import type { FormatValue } from "../natives/format-value";
+import type { Value } from "../state/address";
+import type { Effect } from "../state/code";
+import type { Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { Stop } from "../state/signals";
+import { copySlots, Pointer } from "../state/slots";
+import { slotOf } from "../state/unit";
+import { copyWithin } from "./places";
+import type { BodyUnit } from "./unit";
+
+export function use(unit: BodyUnit, operand: Operand, to: Value): Effect | undefined {
+  const from = unit.operand(operand);
+  // Where nobody looks, the slot of a `()` holds its value from the start.
+  if (from.layout.type.kind === "never" || (!unit.tracked && isUnit(to.layout.type))) return undefined;
+  return copyWithin(from.offset, to.offset, to.layout.size);
+}
+
+/** A constant owns no heap memory, so evaluating it again for each element gives the same slots. */
+export function repeat({ offset, layout }: Value, to: Value): Effect {
+  const { length = 0 } = to.layout;
+  return (slots) => {
+    if (length === 0) slots[to.offset] = 0;
+    for (let index = 0; index < length; index++)
+      copySlots(slots, offset, slots, to.offset + index * layout.size, layout.size);
+  };
+}
+
+/** Nothing can change or free the copy, so the machine need not follow it. */
+export function promote({ offset, layout }: Value, to: Value): Effect {
+  return (slots) => {
+    slots[to.offset] = new Pointer(slots.slice(offset, offset + layout.size), 0, undefined, undefined);
+  };
+}
+
+export function format(unit: BodyUnit, value: Rvalue & { kind: "format" }, to: Value): Effect {
+  const args = value.args.map((arg) => unit.operand(arg));
+  const layouts = args.map((arg) => targetOf(arg.layout));
+  const formatters = value.formatters.map((formatter) => formatter && unit.layoutOf(formatter));
+  const { pieces } = value;
+  return (slots) => {
+    const formatValue: FormatValue = {
+      pieces,
+      args: args.map((arg) => slots[arg.offset] as Pointer),
+      layouts,
+      formatters,
+    };
+    slots[to.offset] = formatValue;
+  };
+}
+
+/** The constant in the frame, or else why it has no value, which matters only to a run that reaches it. */
+export function constantValue(
+  unit: BodyUnit,
+  value: Rvalue & { kind: "namedConstant" | "constParam" },
+  layout: Layout,
+): Value | Stop {
+  const { assembler, loader } = unit;
+  if (value.kind === "constParam") {
+    return { offset: assembler.constant(slotOf(unit.concrete(value.param).def as bigint, layout)), layout };
+  }
+  const typeArgs = value.args.map((arg) => unit.concrete(arg));
+  const { def, args } = loader.program.resolveConstant(value.def, typeArgs);
+  try {
+    return { offset: assembler.preload(loader.constants.valueOf(def, args)), layout };
+  } catch (signal) {
+    if (signal instanceof Stop) return signal;
+    throw signal;
+  }
+}
+
+export function throwing(signal: Stop): Effect {
+  return () => {
+    throw signal;
+  };
+}

@@ -1,0 +1,132 @@
+/** The loop that takes a machine's steps. */
+import { asCannotJudge } from "../../syntax/problem";
+import type { Compiler } from "../compile/assembler";
+import { assembleInterruption } from "../compile/interruptions";
+import { compileSuperblock } from "../speed/superblocks";
+import { BRANCH, type Exit, Frame, type Op, PLAIN } from "../state/code";
+import { withCommas } from "../state/limits";
+import { Machine } from "../state/machine";
+import { type Halt, Panic, Stop, UndefinedBehaviour } from "../state/signals";
+
+/** How many operations to run before looking at the limits. It keeps the loop's counters small integers. */
+const SLICE = 1_000_000;
+
+/** How often an operation of a fast run must have run before it is worth the time that each of these takes. */
+const INLINE_AFTER = 200;
+const COMPILE_AFTER = 3_000;
+
+export class Runner extends Machine {
+  declare readonly loader: Compiler;
+  private readonly exit: Exit = { next: undefined, steps: 0, work: 0 };
+
+  runToEnd(): Halt {
+    while (!this.halt) {
+      if (this.loader.tracked) this.step(SLICE);
+      else this.execute(Math.min(SLICE, this.settings.maxSteps - this.registers.steps), SLICE);
+    }
+    return this.halt;
+  }
+
+  /** Takes one step, with the silent operations after it. Returns false if `budget` operations did not complete it. */
+  step(budget: number): boolean {
+    this.midStep = !this.execute(this.midStep ? 0 : 1, Math.min(budget, SLICE));
+    if (this.midStep) return false;
+    const { memory } = this;
+    if (memory.fresh.length > 0) {
+      for (const block of memory.fresh) if (block.alive) block.location = this.registers.nextLocation++;
+      memory.fresh = [];
+    }
+    return true;
+  }
+
+  /** Returns true when it stops for want of steps or at the end of the run, and false for want of operations. */
+  private execute(stepsAllowed: number, workAllowed: number): boolean {
+    const { registers, settings, exit } = this;
+    const isFast = !this.loader.tracked;
+    let steps = stepsAllowed;
+    let work = workAllowed;
+    while (!registers.halt) {
+      let { op, slots } = this.frame;
+      try {
+        while (op.cost <= steps && work > 0) {
+          const { superblock } = op;
+          if (superblock !== undefined && superblock.mostSteps <= steps) {
+            superblock.run(slots, this, Math.min(steps - superblock.mostSteps, work), exit);
+            steps -= exit.steps;
+            work -= exit.work;
+            if (exit.next === undefined) ({ op, slots } = this.frame);
+            else op = exit.next;
+            continue;
+          }
+          if (isFast && (++op.runs === INLINE_AFTER || op.runs === COMPILE_AFTER)) this.speedUp(op);
+          steps -= op.cost;
+          work--;
+          if (op.kind === PLAIN) {
+            op.run(slots, this);
+            op = op.next;
+          } else if (op.kind === BRANCH) {
+            op = op.run(slots, this) ? op.next : op.other;
+          } else {
+            this.frame.op = op;
+            op.run(slots, this);
+            ({ op, slots } = this.frame);
+          }
+        }
+        this.frame.op = op;
+        break;
+      } catch (signal) {
+        this.frame.op = op;
+        this.interrupt(signal);
+      }
+    }
+    registers.steps += stepsAllowed - steps;
+    registers.work += workAllowed - work;
+    if (registers.halt) return true;
+
+    const { cost } = this.frame.op;
+    if (registers.steps + cost > settings.maxSteps) {
+      this.stopAtStepLimit();
+    } else if (cost <= steps && registers.work >= settings.maxWork) {
+      const limit = withCommas(settings.maxWork);
+      this.stop({
+        outcome: "limit",
+        message: `the run reached the limit of ${limit} operations, the library's included`,
+      });
+    }
+    return cost > steps || registers.halt !== undefined;
+  }
+
+  private speedUp(op: Op): void {
+    const { inline } = op;
+    this.frame.op = op;
+    op.inline = undefined;
+    if (inline) inline(this);
+    else if (op.runs === COMPILE_AFTER) op.superblock = compileSuperblock(op);
+  }
+
+  stopAtStepLimit(): void {
+    const { maxSteps } = this.settings;
+    this.registers.steps = maxSteps;
+    this.stop({ outcome: "limit", message: `the run reached the limit of ${withCommas(maxSteps)} steps` });
+  }
+
+  private interrupt(signal: unknown): void {
+    if (signal instanceof Panic || signal instanceof UndefinedBehaviour) {
+      const span = this.userSpan();
+      const code = this.loader.define((assembler) => assembleInterruption(assembler, signal, span));
+      code.prepare();
+      this.frame = new Frame(code, code.template.slice(), this.frame, 0);
+    } else if (signal instanceof Stop) {
+      this.stop(signal.halt);
+    } else {
+      const refusal = asCannotJudge(signal);
+      if (!refusal) throw signal;
+      const lead = refusal.reason === "limit" ? "this is past a limit of KRust:" : "KRust does not support";
+      this.stop({ outcome: refusal.reason, message: `${lead} ${refusal.feature}` });
+    }
+  }
+
+  private stop(halt: Halt): void {
+    this.registers.halt = { span: this.userSpan(), ...halt };
+  }
+}

@@ -1,0 +1,111 @@
+/** The metavariables of a step that works on more than its instruction says. */
+import type { Loan } from "../../borrowck/facts";
+import type { InstructionOf, Local } from "../../cfg/body";
+import { pointerAt } from "../state/address";
+import type { Bindings, Position, Step, Subject } from "../state/code";
+import type { FieldLayout } from "../state/layout";
+import type { Machine } from "../state/machine";
+import { type Fault, Panic, type UndefinedBehaviour } from "../state/signals";
+import type { Allocation, Slot } from "../state/slots";
+import type { Unit } from "../state/unit";
+import { abridge, itemBindings } from "./items";
+import { fieldLocations, loanKey, locationOf } from "./locations";
+import { placeInCell, placeInCode } from "./place-names";
+import { showValue } from "./values";
+
+const FAULTS: Record<Fault, string> = {
+  "use-after-free": "uses memory that is gone",
+  "double-free": "frees memory that was freed already",
+  "uninitialised-read": "reads memory that was never written",
+};
+
+type SubjectOf<Kind extends Subject["kind"]> = Subject & { kind: Kind };
+
+function ofInterruption(signal: Panic | UndefinedBehaviour): Bindings {
+  const { message } = signal;
+  if (signal instanceof Panic)
+    return { Message: abridge(message.replaceAll("`", "'"), 200), Quoted: JSON.stringify(message) };
+  return { Message: message, Article: signal.fault === "uninitialised-read" ? "an" : "a", Fault: FAULTS[signal.fault] };
+}
+
+function reasonFor({ place, replacing, cleanup }: InstructionOf<"drop">): string {
+  if (replacing) return "is about to be overwritten";
+  if (cleanup) return "is left behind by the panic";
+  return place.local.role === "variable" ? "goes out of scope" : "is a temporary that is no longer needed";
+}
+
+function ofDrop(machine: Machine, { unit, instruction }: Position, { place, address }: SubjectOf<"drop">): Bindings {
+  const at = pointerAt(address, machine.frame.slots);
+  return {
+    Y: placeInCode(machine, unit.body, place),
+    Why: reasonFor(instruction as InstructionOf<"drop">),
+    V: showValue(at.slots, at.offset, address.layout, at.meta),
+    L2: locationOf(at, address.layout)?.toString(),
+  };
+}
+
+function ofExpiry(machine: Machine, unit: Unit, slots: Slot[], ending: Loan[]): Bindings {
+  const { body } = unit;
+  const inForce = ending.filter((loan) => slots[unit.loans.slotOf(loan) as number] !== undefined);
+  const places = [...new Set(inForce.map((loan) => placeInCell(machine, body, loan.place)))];
+  const written = inForce.map(
+    (loan) => `&${loan.mode === "shared" ? "" : "mut "}${placeInCell(machine, body, loan.place)}`,
+  );
+  const entries = inForce.map((loan) => `${loanKey(unit, slots, loan)} |-> (${loan.mode === "shared" ? 0 : 1} => ⊥)`);
+  return { E: written.join(", "), Y: places.join("` and of `"), Loans: [...new Set(entries)].join(", ") };
+}
+
+function typedNames(fields: FieldLayout[]): string {
+  return fields.map((field) => `${field.name}: ${field.layout.name}`).join(", ");
+}
+
+/** The metavariables that describe field `index` of the struct in `local`. */
+function fieldBindings(unit: Unit, slots: Slot[], local: Local, index: number): Bindings {
+  const { layout } = unit.local(local);
+  const fields = layout.variants[0];
+  const allocation = slots[unit.allocationSlots.get(local) as number] as Allocation;
+  return {
+    P: fields[index].name,
+    T: fields[index].layout.name,
+    TIDs: typedNames(fields.slice(index + 1)),
+    L: String(allocation.location + fieldLocations(layout)[index]),
+  };
+}
+
+function ofStructInstance(unit: Unit, slots: Slot[], { local, values, field }: SubjectOf<"struct-instance">): Bindings {
+  const fields = unit.local(local).layout.variants[0];
+  const shown = values.map(({ offset, layout }) => showValue(slots, offset, layout));
+  const named = fields.map(({ name }, index) => `${name}: ${shown[index]}`);
+  if (field === undefined) return { TIDs: typedNames(fields), Vs: named.join(", ") };
+  return { ...fieldBindings(unit, slots, local, field), V: shown[field], Vs: named.slice(field + 1).join(", ") };
+}
+
+function ofStructMove(unit: Unit, slots: Slot[], { local, source, field }: SubjectOf<"struct-move">): Bindings {
+  const fields = source.layout.variants[0];
+  if (field === undefined)
+    return { Rest: `F3($X, $Y, (${typedNames(fields)})) ~> F4($Y)`, Whole: undefined, Moved: undefined };
+  const { offset, layout } = fields[field];
+  const at = pointerAt(source, slots);
+  return { ...fieldBindings(unit, slots, local, field), V: showValue(at.slots, at.offset + offset, layout) };
+}
+
+/** `step` is the one that the machine takes next. */
+export function subjectBindings(machine: Machine, { subject, item, bind }: Step): Bindings {
+  const { slots, op } = machine.frame;
+  const position = op.position as Position;
+  if (item) return itemBindings(item)(slots, machine);
+  switch (subject?.kind) {
+    case "interruption":
+      return ofInterruption(subject.signal);
+    case "drop":
+      return ofDrop(machine, position, subject);
+    case "expiry":
+      return ofExpiry(machine, position.unit, slots, subject.loans);
+    case "struct-instance":
+      return ofStructInstance(position.unit, slots, subject);
+    case "struct-move":
+      return ofStructMove(position.unit, slots, subject);
+    case undefined:
+      return bind?.(slots, machine) ?? {};
+  }
+}
