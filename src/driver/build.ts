@@ -5,6 +5,7 @@ import type { Body } from "../cfg/body";
 import type { CrateDefs } from "../resolve";
 import { parseCrate, type Survey, type SyntaxProblem } from "../syntax";
 import type { Crate } from "../syntax/ast";
+import { unsupported } from "../syntax/problem";
 import type { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program, TypeProblem } from "../types";
 import { compile, evaluate } from "./compile";
@@ -61,6 +62,7 @@ export function build(
     if (externs.size < unit.dependencies.size) continue;
 
     const { crate, problems, guesses, survey } = parseCrate(map, { ...unit, externs: surveys });
+    refuseOldSyntax(unit, problems);
     const parsed = {
       unit,
       crate,
@@ -80,6 +82,18 @@ export function build(
   return crates;
 }
 
+/** Errors since edition 2021, and only warnings before it. */
+const OLD_SYNTAX: Partial<Record<Fault["kind"], string>> = {
+  "missing-dyn": "a trait object without `dyn`",
+  "trait-without-dyn": "a trait object without `dyn`",
+  "old-range-pattern": "`...` in a pattern",
+};
+
+function refuseOldSyntax({ edition }: Unit, faults: Fault[]): void {
+  const fault = edition < 2021 && faults.find(({ kind }) => kind in OLD_SYNTAX);
+  if (fault) unsupported(`${OLD_SYNTAX[fault.kind]}, which edition 2018 allows`, fault.span);
+}
+
 function check(
   map: SourceMap,
   { unit, crate }: BuiltCrate,
@@ -89,6 +103,7 @@ function check(
 ) {
   const compiled = compile(map, unit, crate, externs, evaluator);
   const { program } = compiled;
+  refuseOldSyntax(unit, program.problems);
   const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
   const { errors, facts } = checkBorrows(compiled.bodies, borrows);
   const isSound = declarations.length === 0 && errors.length === 0;

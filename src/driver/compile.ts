@@ -40,7 +40,7 @@ export function compile(
 ): Compiled {
   const { name, edition, outside } = unit;
   const kind = kindOf(unit, crate);
-  const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, externs, outside });
+  const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, edition, externs, outside });
   checkImports(defs, source);
   const program = new Program(defs, edition, (...request) => {
     try {

@@ -50,7 +50,7 @@ function expectationOf({ tags }: DocExample): TestCase["expects"] {
 }
 
 function unitOf({ lines }: Analysis, library: Unit, example: DocExample): Unit {
-  const edition = ([2021, 2024] as Edition[]).find((year) => example.tags.includes(`edition${year}`));
+  const edition = ([2018, 2021, 2024] as Edition[]).find((year) => example.tags.includes(`edition${year}`));
   const { dependencies, outside } = library.forTests ?? library;
   return {
     ...library,

@@ -11,6 +11,7 @@ import {
   type Scope,
   type TraitDef,
   type VariantDef,
+  attributeOf,
   moduleOf,
 } from "./defs";
 import type { NameProblem } from "./problems";
@@ -60,6 +61,7 @@ export interface CrateInfo {
   name: string;
   /** A binary starts from `main`, a build of tests from each `#[test]`, and a library from what it makes public. */
   kind: "bin" | "lib" | "test";
+  edition?: ast.Edition;
   /** The libraries that its paths may start with, besides std. */
   externs: Map<string, CrateDefs>;
   /** The crates that its manifest takes from a registry. Absent for a lone file, which may mean any. */
@@ -208,7 +210,8 @@ export class CrateDefs {
     const [variant] = adt.variants;
     if (item.kind === "struct" && variant.shape !== "named") {
       const narrowest = variant.fields.find((field) => field.visibleIn)?.visibleIn ?? adt.visibleIn;
-      this.bind(scope, "values", variant, narrowest, item.span);
+      const ownCrate = attributeOf(adt, "non_exhaustive") && this.root;
+      this.bind(scope, "values", variant, narrowest ?? ownCrate, item.span);
     }
   }
 

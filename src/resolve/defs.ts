@@ -140,3 +140,8 @@ export function isVisible(visibleIn: Scope | undefined, from: Scope): boolean {
   }
   return false;
 }
+
+/** Whether a crate must allow for fields or variants that a later version of the type may add. */
+export function isOpenEnded(adt: AdtDef, seenFrom: CrateDefs): boolean {
+  return adt.crate !== seenFrom && attributeOf(adt, "non_exhaustive") !== undefined;
+}

@@ -2,8 +2,8 @@
 import { unsupported } from "../syntax/problem";
 import type { CrateDefs } from "./crate";
 import type { Namespace, PendingImport, Scope } from "./defs";
-import { standardLibrary } from "./library";
-import { importTarget, lookupMember, resolvePath, spellPath } from "./lookup";
+import { importTarget, resolvePath, spellPath } from "./lookup";
+import { looksLikeCrate } from "./outside-crates";
 
 const NAMESPACES: Namespace[] = ["types", "values"];
 const MACRO_NAMES = /^(assert|assert_eq|assert_ne|dbg|e?print(ln)?|format|matches|panic|todo|vec|write(ln)?)$/;
@@ -51,15 +51,6 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
     if (failure.def?.kind === "trait") problems.push({ kind: "import-of-trait-item", span, facts: [last.name] });
     else problems.push({ kind: "unresolved-import", span, facts: [spellPath(path)] });
   }
-}
-
-/** A lower-case name that is no module of the program or of std is most likely a crate from a `Cargo.toml`. */
-export function looksLikeCrate(scope: Scope, name: string): boolean {
-  // A manifest says which crates there are.
-  if (scope.crate.info.outside) return false;
-  if (!/^[a-z]/.test(name) || name === "super") return false;
-  if (lookupMember(standardLibrary().root, name, "types")) return false;
-  return !scope.crate.scopes.some((other) => other.name === name);
 }
 
 function checkClashes(scope: Scope, name: string, imports: PendingImport[]): void {

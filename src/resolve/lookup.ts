@@ -45,6 +45,10 @@ export function preludeOf(scope: Scope): Scope {
   return stdRoot(scope).types.get("prelude")?.def as Scope;
 }
 
+export function isInLaterPrelude({ crate }: Scope, name: string): boolean {
+  return crate.info.edition === 2018 && ["TryFrom", "TryInto", "FromIterator"].includes(name);
+}
+
 /** Each glob searches all the others, so one that fails is not tried again until the outermost import is settled. */
 const failedGlobs = new Set<PendingImport>();
 let importsUnderway = 0;
@@ -106,7 +110,8 @@ export function lookupName(scope: Scope, name: string, namespace: Namespace): Fo
     if (current.kind === "mod") break;
   }
   const builtIn = namespace === "types" && (crateNamed(scope, name) ?? PRIMITIVE_DEFS.get(name));
-  return builtIn ? { def: builtIn, span: NO_SPAN } : lookupMember(preludeOf(scope), name, namespace);
+  if (builtIn) return { def: builtIn, span: NO_SPAN };
+  return isInLaterPrelude(scope, name) ? undefined : lookupMember(preludeOf(scope), name, namespace);
 }
 
 function keywordTarget(name: string, from: Scope): Scope | undefined {

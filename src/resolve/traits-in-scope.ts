@@ -1,6 +1,6 @@
 /** The traits whose methods may be called from a scope. */
 import { type Scope, type TraitDef, isVisible } from "./defs";
-import { importTarget, preludeOf } from "./lookup";
+import { importTarget, isInLaterPrelude, preludeOf } from "./lookup";
 
 function collect(source: Scope, viewer: Scope, traits: Set<TraitDef>, seen: Set<Scope>): void {
   if (seen.has(source)) return;
@@ -20,6 +20,7 @@ export function traitsInScope(scope: Scope): Set<TraitDef> {
   const prelude = preludeOf(scope);
   const outer = scope.kind === "block" ? scope.parent : prelude;
   const traits = new Set(outer && scope !== prelude ? traitsInScope(outer) : []);
+  if (outer === prelude) for (const trait of traits) if (isInLaterPrelude(scope, trait.name)) traits.delete(trait);
   collect(scope, scope, traits, new Set());
   return (scope.traits = traits);
 }

@@ -116,6 +116,8 @@ export interface ExpressionProblems {
   "unknown-struct-field": [name: string, variant: VariantDef];
   "unknown-variant-field": [name: string, variant: VariantDef];
   "field-given-twice": [name: string];
+  "open-ended-literal": [struct: string];
+  "open-ended-pattern": [struct: string];
   "missing-fields": [fields: FieldDef[], variant: VariantDef];
   "update-of-variant": [];
   "struct-variant-as-value": [name: string];

@@ -1,6 +1,6 @@
 /** Works out why a path leads nowhere. */
 import type { ItemDef } from "../resolve/defs";
-import { looksLikeCrate } from "../resolve/imports";
+import { looksLikeCrate, looksLikeSlip } from "../resolve/outside-crates";
 import { walkSyntax } from "../resolve/walk";
 import type { Ident, Path } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
@@ -9,7 +9,6 @@ import { TypeLowering } from "./lower-type";
 
 /** The prelude has these as derive macros, but not as traits. */
 const DERIVE_MACROS = ["Debug", "Hash"];
-const KNOWN_CRATES = /^(rand|serde|regex|tokio|trpl|chrono|anyhow|thiserror|itertools|rayon|clap)/;
 
 export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: number, wanted: string): void {
   const { ident } = path.segments[failedAt];
@@ -21,7 +20,8 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
     if (isInImpl || isAlone) return lowering.report(isInImpl ? "outer-generic" : "self-type-outside-impl", span, name);
   }
   if (failedAt < path.segments.length - 1) {
-    if (failedAt === 0 && KNOWN_CRATES.test(name) && looksLikeCrate(lowering.scope, name)) {
+    const { scope } = lowering;
+    if (failedAt === 0 && !lowering.isVariable?.(ident) && looksLikeCrate(scope, name) && !looksLikeSlip(scope, name)) {
       unsupported(`outside crates, such as \`${name}\``, span);
     }
     return lowering.report("unresolved-prefix", span, name);

@@ -148,6 +148,14 @@ export const expressionWording: Wording<ExpressionProblems> = {
   "unknown-struct-field": ["E0560", tellForeignField],
   "unknown-variant-field": ["E0559", tellForeignField],
   "field-given-twice": ["E0062", (name) => `the field \`${name}\` is given twice`],
+  "open-ended-literal": [
+    "E0639",
+    (name) => `\`${name}\` is \`#[non_exhaustive]\`, so only its own crate can build one from its fields`,
+  ],
+  "open-ended-pattern": [
+    "E0638",
+    (name) => `\`${name}\` is \`#[non_exhaustive]\` and may gain fields, so a pattern for it must end in \`..\``,
+  ],
   "missing-fields": ["E0063", tellMissingFields],
   "update-of-variant": ["E0436", () => "`..` can fill in the fields of a struct only, not of an enum's variant"],
   "struct-variant-as-value": ["E0533", (name) => `\`${name}\` has named fields, which must be written in braces`],

@@ -3,6 +3,7 @@ import type { Attribute, Ident } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import { unquote } from "../literals";
+import { refuseIfForeign } from "../macros/survey";
 import { unsupported } from "../problem";
 import type { Span } from "../span";
 import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
@@ -110,7 +111,8 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
 
 function checkKnown(context: Context, name: string, span: Span): void {
   if (context.crate.library || KNOWN_ATTRIBUTES.has(name) || TOOLS.has(name.split("::")[0])) return;
-  const isForeign = name.includes("::") || name.startsWith("rustc_") || context.crate.survey().mayBeForeign(name);
+  const isForeign = name.includes("::") || name.startsWith("rustc_") || context.crate.survey().imported.has(name);
+  if (!name.includes("::")) refuseIfForeign(context.crate.survey(), `the attribute \`${name}\``, span);
   if (isForeign || UNSUPPORTED_ATTRIBUTES.has(name)) unsupported(`the attribute \`${name}\``, span);
   context.report("unknown-attribute", span, name);
 }

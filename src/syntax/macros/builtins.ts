@@ -6,11 +6,13 @@ import { elementsOf, evaluateCfg } from "../lower/attributes";
 import { lowerExpression } from "../lower/expressions";
 import { lowerPattern } from "../lower/patterns";
 import { type Position, type Span } from "../span";
-import { is, type TokenTree } from "../tokens";
+import { unsupported } from "../problem";
+import { is, splitAtCommas, type TokenTree } from "../tokens";
 import type { Node } from "../tree";
 import { Builder } from "./builder";
 import { lowerFormat, plainFormat } from "./format";
 import { fragmentLength } from "./fragments";
+import { cargoVariable, includedText } from "./outside";
 import { stringify, stringifyExpression } from "./stringify";
 
 const FILE_NAME = "main.rs";
@@ -53,6 +55,16 @@ export const BUILTIN_MACROS = new Map<string, Expander>([
   ["file", (call) => call.build.string(positionOf(call).file ?? FILE_NAME)],
   ["module_path", ({ build, context }) => build.string(context.modulePath.join("::"))],
   ["cfg", ({ context, build, trees }) => build.bool(evaluateCfg(context, trees, build.span))],
+  ["include_str", (call) => call.build.string(included(call))],
+  [
+    "include_bytes",
+    (call) => call.build.literal({ kind: "bytes", value: [...new TextEncoder().encode(included(call))] }),
+  ],
+  [
+    "env",
+    (call) =>
+      cargoVariable(call.context, call.build, concatenate({ ...call, trees: splitAtCommas(call.trees)[0] ?? [] })),
+  ],
   ["compile_error", (call) => fail("compile-error", call.build.span, concatenate(call))],
 ]);
 
@@ -107,9 +119,17 @@ function expandWrite(call: Call, ending: string): Expr {
   return call.build.method(lowerExpression(call.context, destination), "write_fmt", formatLine(call, rest, ending));
 }
 
+/** Before edition 2021, a panic's lone argument is its payload, and no format string. */
+function refuseOldPayload({ context }: Call, [only, next]: Node[]): void {
+  if (context.crate.edition >= 2021 || !only || next) return;
+  if (only.token.kind === "string" && !/[{}]/.test(only.token.text)) return;
+  unsupported("a panic with this one argument in edition 2018", only.span);
+}
+
 function expandPanic(call: Call, alone: string, before = `${alone}: `): Expr {
   const { context, build } = call;
   const nodes = argumentsOf(call);
+  if (call.name === "panic" || call.name === "unreachable") refuseOldPayload(call, nodes);
   return build.callStd(
     "rt::panic",
     nodes.length === 0 ? plainFormat(build, alone) : lowerFormat(context, build, nodes, { before }),
@@ -120,6 +140,7 @@ function expandAssert(call: Call): Expr {
   const { context, build, trees } = call;
   const [node, ...message] = argumentsOf(call);
   if (!node) misused(call, "a condition");
+  refuseOldPayload(call, message);
   const condition = lowerExpression(context, node);
   const written = is(trees.at(-1), ",") ? trees.slice(0, -1) : trees;
   const text =
@@ -232,6 +253,10 @@ function expandDbg(call: Call): Expr {
     shown.push(build.match(onlyArgument(call, written, "values"), [build.arm(build.binding(value), body)]));
   }
   return shown.length === 1 ? shown[0] : build.tuple(shown);
+}
+
+function included(call: Call): string {
+  return includedText(call.context, call.build, call.name, concatenate(call));
 }
 
 function concatenate(call: Call): string {

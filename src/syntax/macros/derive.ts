@@ -6,6 +6,7 @@ import { unsupported } from "../problem";
 import { Builder } from "./builder";
 import { copyOf } from "./copy";
 import { DERIVABLE, type Derivation } from "./derived-methods";
+import { refuseIfForeign } from "./survey";
 
 /** `defaults` are the variants marked `#[default]`. */
 export function deriveAll(context: Context, item: AdtItem, derives: Ident[], defaults: VariantNode[]): ImplItem[] {
@@ -45,7 +46,8 @@ function traitName(context: Context, { name: written, span }: Ident): string {
   const original = survey.imported.get(last) ?? last;
   const isOwn = segments.length === 1 || survey.isOwnRoot(segments[0]) || survey.imported.has(segments[0]);
   if (isOwn && DERIVABLE.has(original)) return original;
-  if (!isOwn || survey.hasForeignImports()) unsupported(`\`#[derive(${written})]\` from another crate`, span);
+  if (!isOwn) unsupported(`\`#[derive(${written})]\` from another crate`, span);
+  refuseIfForeign(survey, `\`#[derive(${written})]\``, span);
   context.report("unknown-derive", span, written);
   return written;
 }

@@ -2,16 +2,17 @@
 import { type Import, MACRO_HOME, type Path } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
+import { areNear } from "../near-names";
 import { unsupported } from "../problem";
 import type { Group } from "../tokens";
 import { BUILTIN_MACROS } from "./builtins";
 import { readRules, type Macro } from "./definition";
 import { LIBRARY_MACROS, libraryMacro } from "./library-macros";
-import type { Survey } from "./survey";
+import { refuseIfForeign, type Survey } from "./survey";
 
 const STD_ROOTS = new Set(["std", "core", "alloc"]);
 const MISSING_STD_MACROS = new Set(
-  `env option_env include include_str include_bytes try is_x86_feature_detected cfg_select pin addr_of
+  `option_env include try is_x86_feature_detected cfg_select pin addr_of
   addr_of_mut offset_of ready asm global_asm assert_matches debug_assert_matches`.split(/\s+/),
 );
 /** The macros that share their name with a module of std. */
@@ -61,7 +62,8 @@ export function findMacro(context: Context, path: Path): Macro | string {
   if (BUILTIN_MACROS.has(name) && !isForeignPath) return name;
   const rules = LIBRARY_MACROS.get(name);
   if (rules && !isForeignPath) return libraryMacro(name, rules, path.span);
-  if (isForeignPath || MISSING_STD_MACROS.has(name) || survey.mayBeForeign(written)) {
+  if (!isForeignPath && !MISSING_STD_MACROS.has(name)) refuseIfForeign(survey, `the macro \`${written}!\``, path.span);
+  if (isForeignPath || MISSING_STD_MACROS.has(name) || survey.imported.has(written)) {
     unsupported(`the macro \`${names.join("::")}!\``, path.span);
   }
   return fail("unknown-macro", path.span, written, similarName(context, written));
@@ -71,9 +73,7 @@ export function findMacro(context: Context, path: Path): Macro | string {
 function similarName(context: Context, name: string): string | undefined {
   const candidates = [...BUILTIN_MACROS.keys()];
   for (let scope = context.macros; scope; scope = scope.outer) candidates.push(scope.macro.name);
-  const variants = (word: string) => [word, ...[...word].map((_, at) => word.slice(0, at) + word.slice(at + 1))];
-  const near = new Set(variants(name.toLowerCase().slice(0, 40)));
-  return candidates.findLast((candidate) => variants(candidate).some((variant) => near.has(variant)));
+  return candidates.findLast((candidate) => areNear(name, candidate));
 }
 
 export function importsOnlyMacro(context: Context, { path, binds }: Import): boolean {

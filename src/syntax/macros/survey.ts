@@ -2,6 +2,8 @@
  * A look over the whole crate's tokens, for the macros that are found by path and not by textual order.
  * Names are not resolved yet, so such a macro is known by its name alone.
  */
+import { unsupported } from "../problem";
+import type { Span } from "../span";
 import { is, isGroup, isName, nameOf, type Group, type TokenTree } from "../tokens";
 
 const NAMING_KEYWORDS = new Set(["fn", "struct", "enum", "trait", "type", "mod", "const", "static"]);
@@ -13,6 +15,8 @@ export class Survey {
   readonly exported = new Set<string>();
   /** The names that `use` items bind, each with the name that it had before any `as`. */
   readonly imported = new Map<string, string>();
+  /** Those of them that are not simply a crate's name, as in `use rand;`. */
+  readonly aliases = new Set<string>();
   /** The names of the items that are not macros. */
   readonly declared = new Set<string>();
   /** The first segment of each `use` item. */
@@ -46,13 +50,9 @@ export class Survey {
     );
   }
 
-  /** Whether an unknown macro, derive or attribute of this name might come from a crate that we do not have. */
-  mayBeForeign(name: string): boolean {
-    return this.imported.has(name) || this.hasForeignImports();
-  }
-
-  hasForeignImports(): boolean {
-    return [...this.importRoots].some((root) => !this.isOwnRoot(root) && !this.imported.has(root));
+  /** A crate that we do not have, from which an unknown macro, derive or attribute might come. */
+  foreignCrate(): string | undefined {
+    return [...this.importRoots, ...this.opened].find((root) => !this.isOwnRoot(root) && !this.aliases.has(root));
   }
 
   isOwnRoot(name: string): boolean {
@@ -89,10 +89,17 @@ export function surveyCrate(trees: TokenTree[], survey: Survey): Survey {
   return survey;
 }
 
-function noteImports(trees: TokenTree[], survey: Survey): void {
+function noteImports(trees: TokenTree[], survey: Survey, isNested = false): void {
   trees.forEach((tree, at) => {
-    if (tree.kind === "group") noteImports(tree.trees, survey);
+    if (tree.kind === "group") noteImports(tree.trees, survey, true);
     const isLeaf = isName(tree) && (at + 1 === trees.length || is(trees[at + 1], ","));
+    if (isLeaf && (trees.length > 1 || isNested)) survey.aliases.add(nameOf(tree));
     if (isLeaf) survey.imported.set(nameOf(tree), nameOf(is(trees[at - 1], "as") && at > 1 ? trees[at - 2] : tree));
   });
+}
+
+/** Gives up on a macro, derive or attribute that is unknown here, if an outside crate may have it. */
+export function refuseIfForeign(survey: Survey, what: string, span: Span): void {
+  const crate = survey.foreignCrate();
+  if (crate) unsupported(`outside crates, such as \`${crate}\`, from which ${what} may come`, span);
 }

@@ -2,6 +2,7 @@
  * Finds a value that no pattern matches. The patterns form the rows of a matrix. Its first column is split by
  * constructor, and each constructor's fields become new columns, until rows or columns run out.
  */
+import { isOpenEnded } from "../../resolve/defs";
 import { pastLimit } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { componentsOf, isUninhabited } from "../properties";
@@ -123,6 +124,9 @@ function sliceConstructors(type: Type, heads: TypedPattern[]): Constructor[] {
 /** Nothing for a type, such as `&str` or `f64`, that only a wildcard can cover. */
 function constructorsOf(solver: Solver, column: Column, heads: TypedPattern[]): Constructor[] | undefined {
   const { type } = column;
+  if (type.kind === "adt" && type.def.kind === "enum" && isOpenEnded(type.def, solver.program.crate)) {
+    return [...variantConstructors(solver, column), { fields: [], match: () => undefined, spell: () => "_" }];
+  }
   if (type.kind === "tuple" || type.kind === "adt") return variantConstructors(solver, column);
   if (type.kind === "int" || type.kind === "char" || type.kind === "bool") return rangeConstructors(type, heads);
   if (type.kind === "array" || type.kind === "slice") return sliceConstructors(type, heads);

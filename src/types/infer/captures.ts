@@ -80,7 +80,7 @@ class UseFinder {
   /** An `if let` or `while let` borrows all of its scrutinee, whereas a `match` takes only what its patterns need. */
   private matched(scrutinee: TypedExpr, patterns: TypedPattern[], borrowsAll = false): void {
     const origin = this.origin(scrutinee, patterns.some(bindsMutably));
-    if (borrowsAll) this.record(origin, "shared", scrutinee.span);
+    if (borrowsAll || this.cx.program.edition < 2021) this.record(origin, "shared", scrutinee.span);
     for (const pattern of patterns) this.pattern(pattern, origin, scrutinee.span);
   }
 
@@ -196,6 +196,8 @@ function truncate(use: Use, length: number): Use {
 }
 
 function restrict(cx: Inference, original: Use, isMove: boolean): Use {
+  // Before edition 2021 a closure captures whole variables.
+  if (cx.program.edition < 2021) return { ...truncate(original, 0), ...(isMove && { mode: "value" }) };
   let use = original;
   const [firstRaw] = derefsOf(use, (type) => type.kind === "pointer");
   if (firstRaw !== undefined) use = { ...truncate(use, firstRaw), mode: "shared" };

@@ -116,12 +116,12 @@ function unsizedReceivers(place: TypedExpr): TypedExpr[] {
   });
 }
 
-/** Before edition 2024, `into_iter` on a boxed slice lends out the elements. */
-function isSkippedInEdition(cx: Inference, { name }: Ident, receiver: Type): boolean {
+/** `into_iter` lends out the elements of an array before edition 2021, and of a boxed slice before 2024. */
+function isSkippedInEdition({ program: { edition } }: Inference, { name }: Ident, receiver: Type): boolean {
+  if (name !== "into_iter") return false;
   const type = shallow(receiver);
-  return (
-    name === "into_iter" && cx.program.edition < 2024 && isLang(type, "box") && shallow(type.args[0]).kind === "slice"
-  );
+  if (type.kind === "array") return edition < 2021;
+  return edition < 2024 && isLang(type, "box") && shallow(type.args[0]).kind === "slice";
 }
 
 export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup {

@@ -1,5 +1,5 @@
 /** Patterns, with default binding modes made explicit. */
-import { type VariantDef, isVisible } from "../../resolve/defs";
+import { type VariantDef, isOpenEnded, isVisible } from "../../resolve/defs";
 import { lookupName } from "../../resolve/lookup";
 import type { Ident, Pattern } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
@@ -287,7 +287,9 @@ class PatternChecker {
     }
     if (!named) return { kind: "wild", type: ERROR, span };
     const missing = named.variant.fields.filter((field) => !fields.some(({ index }) => index === field.index));
-    if (missing.length > 0 && !pattern.hasRest && fields.length === pattern.fields.length) {
+    if (!pattern.hasRest && named.variant.adt.kind === "struct" && isOpenEnded(named.variant.adt, cx.owner.crate)) {
+      cx.report("open-ended-pattern", span, named.variant.name);
+    } else if (missing.length > 0 && !pattern.hasRest && fields.length === pattern.fields.length) {
       const visible = missing.filter(({ visibleIn }) => isVisible(visibleIn, cx.lowering.scope));
       if (visible.length === 0) cx.report("pattern-hides-private-fields", span, named.variant.name);
       else

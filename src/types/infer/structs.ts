@@ -1,5 +1,5 @@
 /** Struct literals, and the paths that they share with struct patterns. */
-import { type FieldDef, type VariantDef, isVisible } from "../../resolve/defs";
+import { type FieldDef, type VariantDef, isOpenEnded, isVisible } from "../../resolve/defs";
 import { resolvePath } from "../../resolve/lookup";
 import type { Ident, Path } from "../../syntax/ast";
 import { endOf } from "../../syntax/span";
@@ -68,6 +68,8 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
     return errorAt(span);
   }
   const { variant, type } = named;
+  if (variant.adt.kind === "struct" && isOpenEnded(variant.adt, cx.owner.crate))
+    cx.report("open-ended-literal", span, variant.name);
   const written = cx.annotation(type);
   cx.obligations.addBoundsOf(variant.adt, type.args, expr.path.span);
   const values = variant.fields.map(({ name }) => expr.fields.find(({ ident }) => ident.name === name)?.value);

@@ -1,4 +1,5 @@
 /** Impls must belong to this crate, and no two may apply to one type. */
+import type { CrateDefs } from "../../resolve/crate";
 import type { ImplDef } from "../../resolve/defs";
 import { substitute, substitutePredicate } from "../fold";
 import { implHeader, ownPredicates } from "../signatures";
@@ -13,10 +14,10 @@ function fundamental(type: Type): Type {
   return type.kind === "ref" || isLang(type, "box") ? fundamental(lastArg(type)) : type;
 }
 
-function isLocal(type: Type): boolean {
+function isLocal(type: Type, crate: CrateDefs): boolean {
   const inner = fundamental(type);
-  if (inner.kind === "dyn") return inner.def.principal?.crate.library === false;
-  return inner.kind === "adt" && !inner.def.crate.library;
+  if (inner.kind === "dyn") return inner.def.principal?.crate === crate;
+  return inner.kind === "adt" && inner.def.crate === crate;
 }
 
 function headerTypes(def: ImplDef): Type[] {
@@ -25,7 +26,7 @@ function headerTypes(def: ImplDef): Type[] {
 }
 
 /** Whether a failing bound will always fail: another crate may one day implement its own trait for its own type. */
-function isSettled(bound: Predicate): boolean {
+function isSettled(bound: Predicate, crate: CrateDefs): boolean {
   if (
     bound.kind !== "trait" ||
     isFamily(bound.trait) ||
@@ -34,9 +35,9 @@ function isSettled(bound: Predicate): boolean {
   )
     return true;
   return (
-    !bound.trait.crate.library ||
-    bound.trait.visibleIn !== undefined ||
-    bound.args.some((arg) => isLocal(resolved(arg)))
+    bound.trait.crate === crate ||
+    (bound.trait.crate.library && bound.trait.visibleIn !== undefined) ||
+    bound.args.some((arg) => isLocal(resolved(arg), crate))
   );
 }
 
@@ -54,7 +55,7 @@ function overlap({ solver: { program } }: ItemCheck, a: ImplDef, b: ImplDef): bo
   if ([...first, ...second].some((type) => type.flags & HAS_ERROR) || !solver.table.unifyAll(first, second))
     return false;
   // The library's families stand for lists of types, which no parameter of the user's can add to.
-  return solver.solveAll(goals.filter(isSettled)) !== "no";
+  return solver.solveAll(goals.filter((goal) => isSettled(goal, program.crate))) !== "no";
 }
 
 export function checkCoherence(check: ItemCheck, def: ImplDef): void {
@@ -62,8 +63,8 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
   const { trait } = implHeader(def);
   const types = headerTypes(def).map((type) => solver.normalizeFully(type));
   if (!trait) return checkInherent(check, def, types[0]);
-  if (trait.trait.crate.library) {
-    const firstLocal = types.findIndex(isLocal);
+  if (trait.trait.crate !== def.crate) {
+    const firstLocal = types.findIndex((type) => isLocal(type, def.crate));
     const uncovered = types
       .slice(0, firstLocal < 0 ? undefined : firstLocal)
       .map(fundamental)
@@ -87,7 +88,7 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
 }
 
 function checkInherent(check: ItemCheck, def: ImplDef, type: Type): void {
-  if (!isLocal(type) || fundamental(type) !== type) {
+  if (!isLocal(type, def.crate) || fundamental(type) !== type) {
     const kind = type.kind === "adt" || type.kind === "dyn" ? "foreign-inherent-impl" : "primitive-inherent-impl";
     return check.report(type.kind === "param" ? "parameter-inherent-impl" : kind, def.span, type);
   }
