@@ -8,8 +8,10 @@ const CORE = [
   "cfg",
   "borrowck",
   "machine",
+  "lints",
   "explain",
   "driver",
+  "services",
   "session",
   "verify",
 ];

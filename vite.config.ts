@@ -58,10 +58,16 @@ const deferredFixes = {
   replacement: fileURLToPath(new URL("src/explain/fixes/deferred.ts", import.meta.url)),
 };
 
+/** Likewise the lints, once there is a program that compiles. */
+const deferredLints = {
+  find: /^(\.\.\/)+explain\/warnings$/,
+  replacement: fileURLToPath(new URL("src/explain/warnings/deferred.ts", import.meta.url)),
+};
+
 export default defineConfig({
   base: "./",
   plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
-  resolve: { alias: [deferredFixes] },
+  resolve: { alias: [deferredLints, deferredFixes] },
   worker: { format: "es", plugins: corePlugins },
   build: {
     outDir: "dist/site",

@@ -14,6 +14,7 @@ import type { ConstEvaluator, Program } from "../types";
 import { errorsBesideUnsupported } from "./beside-unsupported";
 import { build, type BuiltCrate, canRun, type Fault, faultsOf } from "./build";
 import { BadPackage, type BuildOptions, type Unit, unitsOf } from "../cargo";
+import { findingsOf, type FixContext, warningsOf, withLazyWarnings } from "./warnings";
 
 export interface AnalysisOptions extends BuildOptions {
   borrows: BorrowRules;
@@ -80,9 +81,12 @@ type Builder = (map: SourceMap, units?: Unit[], earlier?: BuiltCrate[]) => Built
 function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): Analysis {
   const worded = new Map<Fault, Diagnostic>();
   const distinct = distinctFaults(crates);
+  const fixContextOf: FixContext = (built) => [
+    checkedOf(lines.source, crates, built),
+    (candidate) => checkCandidate(candidate, built.unit, buildAll),
+  ];
   for (const built of crates) {
-    const checked = checkedOf(lines.source, crates, built);
-    const recheck = (candidate: string) => checkCandidate(candidate, built.unit, buildAll);
+    const [checked, recheck] = fixContextOf(built);
     for (const [fault, diagnostic] of diagnosticsOf(lines, built)) {
       const repeated = worded.get(distinct.get(fault) as Fault);
       worded.set(fault, repeated ?? withFixes(diagnostic, fault, checked, recheck));
@@ -96,11 +100,10 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
     [...unit.dependencies.values()].some((other) => hasFaults(other) || isBlocked(other));
   const heard = crates.filter(({ unit }) => !isBlocked(unit));
   const diagnostics = [...new Set(heard.flatMap(faultsOf).map(diagnosticOf))];
-  const report: CheckResult = {
-    verdict: diagnostics.length === 0 ? "accepted" : "rejected",
-    diagnostics,
-    warnings: [],
-  };
+  const verdict = diagnostics.length === 0 ? "accepted" : "rejected";
+  const report = withLazyWarnings({ verdict, diagnostics }, () =>
+    verdict === "accepted" ? warningsOf(lines, crates, fixContextOf) : [],
+  );
   const hasTests = ({ unit, crate }: BuiltCrate) => crate.hasTestCode && !unit.isDependency;
   const hasTestFiles = lines.files.some(({ path }) => /^tests\/.*\.rs$/.test(path ?? ""));
   if ((hasTestFiles || crates.some(hasTests)) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
@@ -163,7 +166,8 @@ function distinctFacts(crates: BuiltCrate[]): BodyFacts[] {
 /** A fix is sought in one crate, and must break none of the others. */
 function checkedOf(source: string, crates: BuiltCrate[], { crate, program, facts }: BuiltCrate): Checked {
   const faults = [...new Set(distinctFaults(crates).values())];
-  return program ? { source, faults, crate, program, facts } : { source, faults };
+  const warnings = () => (faults.length === 0 ? findingsOf(source, { crate, program, facts }) : []);
+  return program ? { source, faults, crate, program, facts, warnings } : { source, faults };
 }
 
 /** Checks what a fix would make of the program. */

@@ -11,6 +11,7 @@ import type { ConstEvaluator, Program, TypeProblem } from "../types";
 import { compile, evaluate } from "./compile";
 import type { Unit } from "../cargo";
 import { checkHalfWritten } from "./half-written";
+import { deniedWarnings } from "./warnings";
 
 type DeclarationError = ReturnType<typeof checkDeclarations>[number];
 export type Fault = SyntaxProblem | TypeProblem | DeclarationError | BorrowError;
@@ -109,5 +110,6 @@ function check(
   const isSound = declarations.length === 0 && errors.length === 0;
   if (isSound) evaluate(compiled);
   const isClean = isSound && program.problems.length === 0;
-  return { program, problems: [...(isClean ? program.lints : program.problems)], declarations, errors, facts };
+  const problems = isClean ? [...program.lints, ...deniedWarnings(map, { crate, program, facts })] : program.problems;
+  return { program, problems: [...problems], declarations, errors, facts };
 }

@@ -138,6 +138,7 @@ export const syntaxWording: Wording = {
   "dangling-attribute": [null, () => "an attribute applies to what follows it, and nothing does"],
   "misplaced-inner-attribute": [null, () => "a `#![...]` attribute belongs at the very top of a file or block"],
   "malformed-attribute": [null, (name) => `these are not the arguments that \`${name}\` takes`],
+  "forbidden-lint": ["E0453", (lint) => `\`${lint}\` is forbidden around this code, and \`forbid\` cannot be undone`],
   "unknown-attribute": [null, (name) => `there is no attribute called \`${name}\` here`],
   "misplaced-test": [null, () => "`#[test]` goes on a function, and one that is not in an `impl` or a trait"],
   "unfit-test": [null, (why) => UNFIT_TESTS[why]],

@@ -1,5 +1,5 @@
 /** Between the sources that callers give and the one text that the phases read. */
-import type { Analysis } from "../driver";
+import { type Analysis, withLazyWarnings } from "../driver";
 import type { Diagnostic, Fix, SourceRange } from "../explain/diagnostic";
 import { canJoin, joinFiles, type Source, type SourceMap, splitFiles } from "../syntax/source-map";
 
@@ -42,10 +42,14 @@ function splitDiagnostic<D extends Diagnostic>(map: SourceMap, diagnostic: D): D
 export function inTermsOfFiles(analysis: Analysis): Analysis {
   const { report, lines } = analysis;
   const split = new Map(report.diagnostics.map((each) => [each, splitDiagnostic(lines, each)]));
-  const warnings = report.warnings.map((each) => splitDiagnostic(lines, each));
+  const { verdict, testsLeftOut } = report;
+  const splitWarnings = () => report.warnings.map((each) => splitDiagnostic(lines, each));
   return {
     ...analysis,
-    report: { ...report, diagnostics: [...split.values()], warnings },
+    report: withLazyWarnings(
+      { verdict, diagnostics: [...split.values()], ...(testsLeftOut && { testsLeftOut }) },
+      splitWarnings,
+    ),
     diagnosticOf(error) {
       const diagnostic = analysis.diagnosticOf(error);
       return split.get(diagnostic) ?? splitDiagnostic(lines, diagnostic);

@@ -361,12 +361,15 @@ export interface UseItem extends ItemBase {
 
 export type Item = FnItem | AdtItem | ConstItem | TypeAliasItem | TraitItem | ImplItem | ModItem | UseItem;
 
+/** `expect` counts as `allow`. */
+export type LintLevel = "allow" | "warn" | "deny" | "forbid";
+
 export interface Crate {
   items: Item[];
   /** The `#![...]` attributes. */
   attributes: Attribute[];
   /** Every lint that an `allow`, `warn`, `expect`, `deny` or `forbid` attribute names, with the code that it covers. */
-  lintLevels: { lint: string; level: "allow" | "deny"; span: Span }[];
+  lintLevels: { lint: string; level: LintLevel; span: Span }[];
   /** Of its `macro_rules!`, for the error on a call that lacks the `!`. */
   macroNames: string[];
   /** Some of its code is there only in a build of the tests. */

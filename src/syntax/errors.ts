@@ -66,6 +66,7 @@ export interface SyntaxProblems {
   "dangling-attribute": [];
   "misplaced-inner-attribute": [];
   "malformed-attribute": [name: string];
+  "forbidden-lint": [lint: string];
   "unknown-attribute": [name: string];
   "misplaced-test": [];
   "unfit-test": [why: "unsafe" | "result" | "parameters" | "generics"];

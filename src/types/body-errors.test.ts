@@ -162,7 +162,7 @@ const BODIES = {
     "let x = »_;",
     "#[deny(unused)] let »x = 1;",
     '#[deny(warnings)] { »"1".parse::<i32>(); }',
-    "#[deny(dead_code)] »fn never_called() {}",
+    "#[deny(dead_code)] fn »never_called() {}",
     "fn f<T>(t: T) -> »impl Sized + use<> {}",
     "let s = Some(String::new()); match s { »a @ Some(ref b) => {} _ => {} }",
   ],

@@ -11,7 +11,6 @@ import { ItemCheck } from "./items/item-check";
 import { lintBody } from "./items/lints";
 import { objectObstacle } from "./items/objects";
 import { infiniteTypes } from "./items/recursion";
-import { reportDeniedWarnings } from "./items/warnings";
 import { describeLibraryFault } from "./problems";
 import { type Program, locatingLimits, programOf } from "./program";
 import { constType, fieldType, implHeader, ownPredicates, signatureOf } from "./signatures";
@@ -41,7 +40,6 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
   );
   // These leave a body fit for the borrow checker.
   const written = sound.filter(({ span }) => span.macro !== "derive");
-  reportDeniedWarnings(program, written);
   for (const def of written) {
     checkOverlappingBindings(def, typedBodyOf(def));
     lintBody(def, typedBodyOf(def));

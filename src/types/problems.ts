@@ -110,7 +110,7 @@ export interface ExpressionProblems {
   "primitive-field": [name: string, type: Type];
   "method-as-field": [name: string, type: Type];
   "method-as-private-field": [name: string, type: Type];
-  "denied-warning": [lint: string, name: string];
+  "denied-warning": [lint: string, warning: string];
   "private-field": [name: string, type: Type];
   "private-field-in-literal": [name: string, type: string];
   "unknown-struct-field": [name: string, variant: VariantDef];

@@ -11,7 +11,7 @@ import {
 } from "../resolve/defs";
 import { langTrait, standardLibrary } from "../resolve/library";
 import { lookupMember } from "../resolve/lookup";
-import type { Crate, Edition } from "../syntax/ast";
+import type { Crate, Edition, LintLevel } from "../syntax/ast";
 import { CannotJudge, pastLimit } from "../syntax/problem";
 import { type Span, NO_SPAN, spanContains } from "../syntax/span";
 import { eraseRegions, substitute, typeKey } from "./fold";
@@ -39,6 +39,8 @@ export class Program {
   readonly lints: TypeProblem[] = [];
   /** Whether a bound or impl names a trait that is not there. rustc then reports nothing but names. */
   lacksTrait = false;
+  /** What such a lint finds where `#[warn]` makes a warning of it. */
+  readonly lowered: { lint: string; problem: TypeProblem }[] = [];
   macroNames: Crate["macroNames"] = [];
   lintLevels: Crate["lintLevels"] = [];
   /** How many reports there have been, repeats included: a body that adds to it has errors. */
@@ -78,12 +80,15 @@ export class Program {
 
   /** Reports what one of rustc's deny-by-default lints would, unless the code allows it. It stops no other check. */
   lint<Kind extends keyof TypeProblems>(name: string, kind: Kind, span: Span, ...facts: TypeProblems[Kind]): void {
-    if (this.lintLevelAt(span, name) !== "allow") this.reportLate(kind, span, ...facts);
+    const level = this.lintLevelAt(span, name);
+    if (level === "warn") this.lowered.push({ lint: name, problem: { kind, span, facts } as TypeProblem });
+    else if (level !== "allow") this.reportLate(kind, span, ...facts);
   }
 
   /** What the innermost attribute around a span says, of those that name any of these lints. */
-  lintLevelAt(span: Span, ...names: string[]): "allow" | "deny" | undefined {
+  lintLevelAt(span: Span, ...names: string[]): LintLevel | undefined {
     const around = this.lintLevels.filter((entry) => names.includes(entry.lint) && spanContains(entry.span, span));
+    if (around.some(({ level }) => level === "forbid")) return "forbid";
     return around.sort((a, b) => a.span.from - b.span.from).at(-1)?.level;
   }
 

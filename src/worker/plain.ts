@@ -8,8 +8,9 @@ export function plainDiagnostic(diagnostic: Diagnostic): Diagnostic {
   return { ...copy, fixes: [] } as unknown as Diagnostic;
 }
 
-export function plainReport(report: CheckResult): CheckResult {
-  return { ...report, diagnostics: report.diagnostics.map(plainDiagnostic) };
+/** Warnings are left out too, and asked for apart. */
+export function plainReport({ verdict, diagnostics, testsLeftOut }: CheckResult): CheckResult {
+  return { verdict, diagnostics: diagnostics.map(plainDiagnostic), warnings: [], testsLeftOut };
 }
 
 export function plainEnding(ending: Ending | undefined): Ending | undefined {

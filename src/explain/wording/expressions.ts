@@ -136,10 +136,7 @@ export const expressionWording: Wording<ExpressionProblems> = {
     "E0616",
     (name, type) => `the field \`${name}\` of ${quoted(type)} is private, though a method of that name is public`,
   ],
-  "denied-warning": [
-    null,
-    (lint, name) => `this \`${name}\` is never used, and a \`deny\` attribute makes the warning \`${lint}\` an error`,
-  ],
+  "denied-warning": [null, (lint, warning) => `${warning}; an attribute makes an error of the lint \`${lint}\``],
   "private-field": ["E0616", tellPrivateField],
   "private-field-in-literal": [
     "E0451",

@@ -1,11 +1,11 @@
 /** Attributes, and the conditional compilation that they ask for. */
-import type { Attribute, Ident } from "../ast";
+import type { Attribute, Ident, LintLevel } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import { unquote } from "../literals";
 import { refuseIfForeign } from "../macros/survey";
 import { unsupported } from "../problem";
-import type { Span } from "../span";
+import { type Span, spanContains } from "../span";
 import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
 import { need, type Node } from "../tree";
 
@@ -17,12 +17,12 @@ const CONFIGURATION = new Set(
   target_has_atomic=64 target_has_atomic=ptr`.split(/\s+/),
 );
 
-const LINT_LEVELS = new Map<string, "allow" | "deny">([
+const LINT_LEVELS = new Map<string, LintLevel>([
   ["allow", "allow"],
-  ["warn", "allow"],
+  ["warn", "warn"],
   ["expect", "allow"],
   ["deny", "deny"],
-  ["forbid", "deny"],
+  ["forbid", "forbid"],
 ]);
 
 const KNOWN_ATTRIBUTES = new Set(
@@ -104,9 +104,20 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
       attributes.derives.push(...entries.map((entry) => ({ name: entry.name, span: entry.nameSpan })));
     }
     const level = LINT_LEVELS.get(name);
-    if (level) context.crate.lintLevels.push(...list.map((lint) => ({ lint, level, span: owner })));
+    if (level) for (const { name, nameSpan } of entries) setLintLevel(context, { name, span: nameSpan }, level, owner);
   }
   return attributes;
+}
+
+function setLintLevel(context: Context, { name, span }: Ident, level: LintLevel, owner: Span): void {
+  const { lintLevels } = context.crate;
+  const isForbidden = lintLevels.some(
+    (outer) => outer.level === "forbid" && outer.lint === name && spanContains(outer.span, owner),
+  );
+  // rustc refuses this only for single lints, whose names all have several words.
+  const isLoosened = isForbidden && name.includes("_") && (level === "allow" || level === "warn");
+  if (isLoosened) context.report("forbidden-lint", span, name);
+  lintLevels.push({ lint: name, level, span: owner });
 }
 
 function checkKnown(context: Context, name: string, span: Span): void {

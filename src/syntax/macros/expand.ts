@@ -70,7 +70,7 @@ function expand<Result>(context: Context, call: Node, position: Position<Result>
 
 function isAllowed(context: Context, lint: string, span: Span): boolean {
   return context.crate.lintLevels.some(
-    (entry) => entry.lint === lint && entry.level === "allow" && spanContains(entry.span, span),
+    (entry) => entry.lint === lint && ["allow", "warn"].includes(entry.level) && spanContains(entry.span, span),
   );
 }
 

@@ -14,7 +14,7 @@ const MOST_WORK = 500_000;
 const MOST_EXAMPLES = 12;
 
 /** An absent pattern matches anything. */
-type Row = (TypedPattern | undefined)[];
+export type Row = (TypedPattern | undefined)[];
 
 interface Column {
   type: Type;
@@ -122,7 +122,7 @@ function sliceConstructors(type: Type, heads: TypedPattern[]): Constructor[] {
 }
 
 /** Nothing for a type, such as `&str` or `f64`, that only a wildcard can cover. */
-function constructorsOf(solver: Solver, column: Column, heads: TypedPattern[]): Constructor[] | undefined {
+export function constructorsOf(solver: Solver, column: Column, heads: TypedPattern[]): Constructor[] | undefined {
   const { type } = column;
   if (type.kind === "adt" && type.def.kind === "enum" && isOpenEnded(type.def, solver.program.crate)) {
     return [...variantConstructors(solver, column), { fields: [], match: () => undefined, spell: () => "_" }];
@@ -135,12 +135,12 @@ function constructorsOf(solver: Solver, column: Column, heads: TypedPattern[]): 
   return [{ fields: [lastArg(type)], match, spell: ([target]) => `&${target}` }];
 }
 
-function matchesAnything(pattern: TypedPattern | undefined): boolean {
+export function matchesAnything(pattern: TypedPattern | undefined): boolean {
   return !pattern || pattern.kind === "wild" || (pattern.kind === "binding" && matchesAnything(pattern.subpattern));
 }
 
 /** Takes bindings and alternatives out of a row's first pattern. */
-function simplify([head, ...rest]: Row): Row[] {
+export function simplify([head, ...rest]: Row): Row[] {
   if (head?.kind === "or") return head.alternatives.flatMap((alternative) => simplify([alternative, ...rest]));
   if (head?.kind === "binding") return simplify([head.subpattern, ...rest]);
   return [[head?.kind === "wild" ? undefined : head, ...rest]];
