@@ -1,5 +1,5 @@
 /** Diagnostics as text, with excerpts of the source. */
-import type { CheckResult, Diagnostic, SourceRange } from "../explain/diagnostic";
+import type { CheckResult, Diagnostic, SourceRange, Warning } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
 import { LineMap } from "../syntax/span";
 import type { SourceFile } from "./input";
@@ -61,8 +61,14 @@ export class Reporter {
     return `${shown.join("")}${summary[verdict]}\n`;
   }
 
-  diagnostic(diagnostic: Diagnostic, kind = "error"): string {
-    const { code, message, why, fixes } = diagnostic;
+  warnings(warnings: Warning[]): string {
+    const shown = warnings.slice(0, MOST_DIAGNOSTICS);
+    const rest = warnings.length > shown.length ? `and ${warnings.length - shown.length} more warnings\n` : "";
+    return shown.map((warning) => `${this.diagnostic(warning, "warning", warning.lint)}\n`).join("") + rest;
+  }
+
+  diagnostic(diagnostic: Diagnostic, kind = "error", code = diagnostic.code): string {
+    const { message, why, fixes } = diagnostic;
     const heading = this.paint(kind === "error" ? "error" : "warning", code ? `${kind}[${code}]` : kind);
     const note = (name: string, text: string) =>
       `  ${this.paint("margin", "=")} ${this.paint("bold", name)}: ${printable(text)}\n`;

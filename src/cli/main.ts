@@ -56,6 +56,7 @@ function leaveAtOnce(): void {
 }
 
 sourceCommand("check", "say whether a program compiles, and why not")
+  .option("--no-warnings", "say nothing of code that compiles but looks mistaken")
   .action(lazily(() => import("./commands/check")))
   .hook("postAction", leaveAtOnce);
 runningCommand("run", "run a program").action(lazily(() => import("./commands/run")));

@@ -5,10 +5,11 @@ import { optionsOf, printJson, readText, type SourceFlags } from "../input";
 import { painterFor } from "../style";
 import { stderr, stdout } from "../output";
 
-export async function execute(path: string, flags: SourceFlags): Promise<number> {
+export async function execute(path: string, flags: SourceFlags & { warnings: boolean }): Promise<number> {
   const file = await readText(path);
   const { report } = analyseSource(file.text, optionsOf(flags));
   const stream = report.verdict === "accepted" ? stdout : stderr;
+  if (flags.warnings && !flags.json) stderr.write(new Reporter(file, painterFor(stderr)).warnings(report.warnings));
   if (flags.json) printJson(report);
   else stream.write(new Reporter(file, painterFor(stream)).report(report));
   return statusOfVerdict(report.verdict);
