@@ -63,7 +63,7 @@ test("a bad link names its cause and leaves the draft alone", async ({ krust, pa
   const huge = deflateRawSync(JSON.stringify({ code: " ".repeat(5_000_000) })).toString("base64url");
   const causes = {
     [good.slice(0, -20)]: "cut short",
-    [good.replace("v1", "v2")]: "newer version",
+    [good.replace("v1", "v3")]: "newer version",
     [`#v1.${huge}`]: "too large",
     [`#v1.${deflateRawSync("[]").toString("base64url")}`]: "damaged",
     "?example=missing": "no example called",

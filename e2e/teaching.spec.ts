@@ -29,6 +29,7 @@ test("an example never overwrites the draft, and the browser's Back button works
   await krust.open();
   await krust.type("fn main() { /* my own */ }");
   await krust.press("Examples");
+  await page.getByLabel("With questions").uncheck();
   await page.getByLabel("Search the examples").fill("e0499");
   await expect(page.getByRole("dialog").getByRole("link", { name: "Use after a move" })).toHaveCount(0);
   await page.getByRole("link", { name: "Two mutable borrows" }).click();
@@ -47,8 +48,8 @@ test("an example never overwrites the draft, and the browser's Back button works
   await page.evaluate(() => sessionStorage.clear());
   await page.reload();
   await expect(krust.editor).toContainText("my own");
-  await krust.press("Examples");
-  await page.getByRole("button", { name: "(mended)" }).click();
+  await krust.press("My work");
+  await page.getByRole("button", { name: /^Two mutable borrows \(mended\)/ }).click();
   await expect(krust.editor).toContainText("an experiment");
 });
 
@@ -76,7 +77,7 @@ test("a task wants a program that compiles and prints the same", async ({ krust 
   await krust.open(fragmentOf(FAILING_BORROW, { challenge: "fix" }));
   await krust.type("fn main() {}");
   await krust.press("Check");
-  await expect(krust.lesson).toContainText("its output should be:3");
+  await expect(krust.lesson).toContainText("Not quite. It compiles, but the printing of a value is gone.");
   await krust.type(FAILING_BORROW.replace("let second = &mut total;", "").replace("*second", "*first"));
   await krust.press("Check");
   await expect(krust.lesson).toContainText("Right.");

@@ -2,8 +2,19 @@
  * How each field of a lesson is read and written. Fields may be added; none may change its meaning or its default,
  * as issued links rely on both.
  */
-import { CHALLENGES, filesOf, normaliseCode, runOf, type Json, type Lesson, type Note, type Run } from "./lesson";
-import { isCount, isObject, isWhole, readList, readPosition, readText, readTexts, readWhole } from "./reading";
+import { CHALLENGES, filesOf, runOf, type Json, type Lesson, type Note, type Run, type Task } from "./lesson";
+import {
+  isCount,
+  isObject,
+  isWhole,
+  readFiles,
+  readList,
+  readPosition,
+  readSources,
+  readText,
+  readTexts,
+  readWhole,
+} from "./reading";
 
 export type FieldName = Exclude<keyof Lesson, "code">;
 
@@ -21,10 +32,9 @@ interface Field<T> {
 
 const always = (): boolean => true;
 
-function readFiles(value: unknown, record: Record<string, unknown>): Record<string, string> {
-  if (!isObject(value) || readText(record.file) === "") return {};
-  const files = Object.entries(value).filter(([path, text]) => path !== record.file && typeof text === "string");
-  return Object.fromEntries(files.map(([path, text]) => [path, normaliseCode(text as string)]));
+function readOtherFiles(value: unknown, record: Record<string, unknown>): Record<string, string> {
+  if (readText(record.file) === "") return {};
+  return Object.fromEntries(Object.entries(readFiles(value)).filter(([path]) => path !== record.file));
 }
 
 /** Version 1 pages had no console. Their links that depend on a run were made with the input ended. */
@@ -52,12 +62,28 @@ function readRun(value: unknown, record: Record<string, unknown>): Run | undefin
 
 function readNote(note: Record<string, unknown>, record: Record<string, unknown>): Note {
   const run = readRun(note.run, record);
-  return { text: readText(note.text), at: readPosition(note.at), ...(run !== undefined && { run }) };
+  return {
+    text: readText(note.text),
+    at: readPosition(note.at),
+    ...(run !== undefined && { run }),
+    ...(typeof note.lost === "string" && { lost: note.lost }),
+  };
+}
+
+function readTask(value: unknown): Task {
+  const { prompt, start, solution, tests, locked } = isObject(value) ? value : ({} as Record<string, unknown>);
+  return {
+    prompt: readText(prompt),
+    start: readSources(start),
+    solution: readSources(solution),
+    tests: readText(tests),
+    locked: readList(locked).filter(isCount),
+  };
 }
 
 export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
   file: { read: readText, needsVersion2: always },
-  otherFiles: { read: readFiles, needsVersion2: always },
+  otherFiles: { read: readOtherFiles, needsVersion2: always },
   edition: { read: (value) => (value === 2021 ? 2021 : 2024) },
   borrows: { read: (value) => (value === "lexical" ? "lexical" : "nll") },
   warnings: { read: (value) => value !== false },
@@ -81,7 +107,8 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
     read: (value, record) => readList(value).flatMap((note) => (isObject(note) ? readNote(note, record) : [])),
     write: (notes, lesson) =>
       notes.map(({ run, ...note }) => (run === runOf(lesson) ? note : { ...note, run: run ?? "plain" })),
-    needsVersion2: (lesson) => lesson.notes.some(({ run }) => run !== runOf(lesson)),
+    needsVersion2: (lesson) => lesson.notes.some(({ run, lost }) => run !== runOf(lesson) || lost !== undefined),
   },
   challenge: { read: (value) => CHALLENGES.find((challenge) => challenge === value) ?? null },
+  task: { read: readTask, needsVersion2: (lesson) => lesson.challenge === "fix" },
 };

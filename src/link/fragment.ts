@@ -1,12 +1,13 @@
 /**
- * The permalink: `#v1.` or `#v2.`, and then a lesson's record as JSON, deflated (raw) and written in base64url.
+ * The permalink: `#v1.` or `#v2.`, and then a record as JSON, deflated (raw) and written in base64url.
  * The versions are written alike. A link takes the lowest at which no page would misread it.
  * The record gains a last field, `sum`: the checksum of its JSON without that field. public/embed.js writes these too.
  */
 import { deflateSync, FlateErrorCode, Inflate, strFromU8, strToU8 } from "fflate";
 import type { Lesson } from "./lesson";
 import { isObject } from "./reading";
-import { fromRecord, LATEST_VERSION, toRecord, versionOf } from "./record";
+import { LATEST_VERSION, toRecord, versionOf } from "./record";
+import { readShared, writeShared, type Shared } from "./shared";
 
 /** The most JSON that a link may hold. It may be raised, never lowered. */
 export const MAX_LINK_BYTES = 1_000_000;
@@ -23,11 +24,11 @@ export const LINK_PROBLEMS: Record<LinkProblem, string> = {
   "too-large": "This program is too large for a link, which holds at most 1 MB.",
 };
 
-export type Decoded = { lesson: Lesson } | { problem: LinkProblem };
+export type Decoded = Shared | { problem: LinkProblem };
 export type Encoded = { fragment: string } | { problem: "too-large" };
 
 /** FNV-1a. Raw deflate has no checksum, and one mistyped character could otherwise open a different program. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0).toString(36);
@@ -59,22 +60,29 @@ function inflate(bytes: Uint8Array): { json: string } | { problem: LinkProblem }
   return binary === "" ? { problem: "cut-short" } : { json: strFromU8(strToU8(binary, true)) };
 }
 
-function parse(json: string): Lesson | undefined {
+function parse(json: string): Shared | undefined {
   try {
     const { sum, ...record } = JSON.parse(json) as Record<string, unknown>;
     if (sum !== checksum(JSON.stringify(record))) return undefined;
-    return fromRecord(record);
+    return readShared(record);
   } catch {
     return undefined;
   }
 }
 
-/** Gives the part of a permalink from its `#` on. */
-export function encodeFragment(lesson: Lesson): Encoded {
-  const record = toRecord(lesson);
+function encode(record: object, version: number): Encoded {
   const json = strToU8(JSON.stringify({ ...record, sum: checksum(JSON.stringify(record)) }));
   if (json.length > MAX_LINK_BYTES) return { problem: "too-large" };
-  return { fragment: `#v${versionOf(lesson)}.${toBase64Url(deflateSync(json, { level: 9 }))}` };
+  return { fragment: `#v${version}.${toBase64Url(deflateSync(json, { level: 9 }))}` };
+}
+
+/** Gives the part of a permalink from its `#` on. */
+export function encodeFragment(lesson: Lesson): Encoded {
+  return encode(toRecord(lesson), versionOf(lesson));
+}
+
+export function encodeShared(shared: Shared): Encoded {
+  return "lesson" in shared ? encodeFragment(shared.lesson) : encode(writeShared(shared), 2);
 }
 
 /** Gives undefined for a fragment that is no permalink at all. */
@@ -92,6 +100,5 @@ export function decodeFragment(fragment: string): Decoded | undefined {
     const strayCharacterInside = /^[^\w-]\w{8}/.test(unwrapped.slice(match[0].length));
     return strayCharacterInside ? { problem: "damaged" } : inflated;
   }
-  const lesson = parse(inflated.json);
-  return lesson ? { lesson } : { problem: "damaged" };
+  return parse(inflated.json) ?? { problem: "damaged" };
 }

@@ -1,4 +1,5 @@
 import type { Anchor } from "../session/snapshot";
+import { filesIn, joinFiles } from "../syntax/source-map";
 
 /** The moment after a line has run for the `occurrence`th time. Unlike an anchor, it is easy to write by hand. */
 export interface LinePosition {
@@ -17,6 +18,8 @@ export interface Note {
   at: Position;
   /** The run that `at` is a moment of. Absent for the program's own. */
   run?: Run;
+  /** Present when an edit has taken the note's code away: the line that it was on. */
+  lost?: string;
 }
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -25,6 +28,25 @@ export const CHALLENGES = ["compiles", "line", "output", "fix"] as const;
 
 /** What a link asks of its reader: one of three predictions, or to mend the program. */
 export type Challenge = (typeof CHALLENGES)[number];
+
+/** A lone program, or a package's files by path. */
+export type Sources = string | Record<string, string>;
+
+/** What the challenge "fix" is marked against. */
+export interface Task {
+  /** What to do, in the teacher's words. */
+  prompt: string;
+  /** The program as it was set. Null until the lesson's own code has become an attempt. */
+  start: Sources | null;
+  /** A program whose output an attempt must match. */
+  solution: Sources | null;
+  /** Test functions, which are added to an attempt and must pass. */
+  tests: string;
+  /** The lines of the program as it was set that must stay. */
+  locked: number[];
+}
+
+export const PLAIN_TASK: Task = { prompt: "", start: null, solution: null, tests: "", locked: [] };
 
 /** All that a link or a saved document keeps. Each field but `code` has an entry in fields.ts. */
 export interface Lesson {
@@ -62,6 +84,7 @@ export interface Lesson {
   title: string;
   notes: Note[];
   challenge: Challenge | null;
+  task: Task;
 }
 
 /** Offsets count a line break as one character, as the editor does. */
@@ -90,4 +113,37 @@ export function withOpenFile(
 ): Pick<Lesson, "code" | "file" | "otherFiles"> {
   const { [file]: code = "", ...otherFiles } = files;
   return { code, file, otherFiles };
+}
+
+export function sourcesOf(lesson: Lesson): Sources {
+  return filesOf(lesson) ?? lesson.code;
+}
+
+/** The same lesson over other text. The open file stays open if it is still there. */
+export function withSources(lesson: Lesson, sources: Sources): Lesson {
+  if (typeof sources === "string") return { ...lesson, code: sources, file: "", otherFiles: {} };
+  const file = Object.hasOwn(sources, lesson.file) ? lesson.file : Object.keys(sources)[0];
+  return { ...lesson, ...withOpenFile(sources, file) };
+}
+
+/** A lesson as its teacher set it, whatever attempt it holds. */
+export function asSet(lesson: Lesson): Lesson {
+  const { task } = lesson;
+  return task.start === null ? lesson : { ...withSources(lesson, task.start), task: { ...task, start: null } };
+}
+
+/** The one text that offsets and line numbers count in. */
+export function joinSources(sources: Sources): string {
+  return typeof sources === "string" ? sources : joinFiles(sources);
+}
+
+export function textOf(lesson: Lesson): string {
+  return joinSources(sourcesOf(lesson));
+}
+
+/** How many lines of that text come before the open file. */
+export function linesAbove(lesson: Lesson): number {
+  const text = textOf(lesson);
+  const start = filesIn(text).find(({ path }) => path === lesson.file)?.from ?? 0;
+  return text.slice(0, start).split("\n").length - 1;
 }

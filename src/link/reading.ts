@@ -1,5 +1,5 @@
 /** Readers for a stranger's JSON. Each gives a value of its type, whatever it is handed. */
-import type { Position } from "./lesson";
+import { normaliseCode, type Position, type Sources } from "./lesson";
 
 const MAX_LIST_LENGTH = 1000;
 
@@ -40,4 +40,15 @@ export function readPosition(value: unknown): Position {
   }
   if (isCount(line)) return isCount(occurrence) ? { line, occurrence } : { line };
   return "start";
+}
+
+export function readFiles(value: unknown): Record<string, string> {
+  const files = Object.entries(isObject(value) ? value : {}).filter(([, text]) => typeof text === "string");
+  return Object.fromEntries(files.map(([path, text]) => [path, normaliseCode(text as string)]));
+}
+
+export function readSources(value: unknown): Sources | null {
+  if (typeof value === "string") return normaliseCode(value);
+  const files = readFiles(value);
+  return Object.keys(files).length > 0 ? files : null;
 }

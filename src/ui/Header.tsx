@@ -3,15 +3,14 @@ import {
   BookOpen,
   CircleHelp,
   FileCode,
+  FolderOpen,
   GraduationCap,
   Link,
   ListTree,
   Settings2,
-  Undo2,
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { ViewSwitch } from "./layout/ViewSwitch";
-import { navigate } from "./state/navigation";
 import { share } from "./state/sharing";
 import { setState, usePlayground, type DialogName } from "./state/store";
 import "./header.css";
@@ -26,7 +25,6 @@ function Opener({ dialog, label, children }: { dialog: DialogName; label: string
 }
 
 export function Header() {
-  const isDraft = usePlayground((state) => state.origin === "");
   const authoring = usePlayground((state) => state.authoring);
   const concealed = usePlayground((state) => state.concealed);
   return (
@@ -38,6 +36,9 @@ export function Header() {
       <Opener dialog="examples" label="Examples">
         <BookOpen />
       </Opener>
+      <Opener dialog="work" label="My work">
+        <FolderOpen />
+      </Opener>
       <Opener dialog="rules" label="Rules">
         <ListTree />
       </Opener>
@@ -45,12 +46,6 @@ export function Header() {
         <Opener dialog="prove" label="Prove">
           <BadgeCheck />
         </Opener>
-      )}
-      {!isDraft && (
-        <button className="quiet" title="Return to your own program" onClick={() => navigate("")}>
-          <Undo2 />
-          <span className="label">My draft</span>
-        </button>
       )}
       <span className="spacer" />
       <ViewSwitch />

@@ -9,18 +9,20 @@ import { startAutosave } from "./state/autosave";
 import { startKeyboard } from "./state/commands";
 import { acceptDroppedFiles } from "./state/files";
 import { startNavigation } from "./state/navigation";
-import { startOffline } from "./state/offline";
+import { startNotes } from "./state/notes";
 import { startPreferences } from "./state/preferences";
 import { isEmbedded, usePlayground } from "./state/store";
+import { startOffline } from "./state/updates";
 
 if (isEmbedded) {
   const theme = new URLSearchParams(location.search).get("theme");
   if (theme) document.documentElement.dataset.theme = theme;
 } else {
   startPreferences();
-  startAutosave();
   acceptDroppedFiles();
 }
+startAutosave();
+startNotes();
 startKeyboard();
 startNavigation();
 
@@ -28,7 +30,7 @@ startNavigation();
 const stopWaiting = usePlayground.subscribe(({ report }) => {
   if (!report) return;
   stopWaiting();
-  startOffline();
+  void startOffline();
 });
 
 createRoot(document.getElementById("root")!).render(

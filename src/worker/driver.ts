@@ -66,7 +66,6 @@ export class Driver {
   }
 
   private async answer(job: Job): Promise<void> {
-    if (job.name === "goal") await loadFixes().catch(console.error);
     await answer(job).then(
       (result) => this.send({ kind: "answer", result }),
       (error) => this.reportBug(error),

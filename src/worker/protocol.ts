@@ -1,7 +1,7 @@
 /** The messages between the page and the worker. */
 import type { Annotations, LoanBar, VariablePermissions } from "../explain";
 import type { CheckResult, Diagnostic, Fix, SourceRange } from "../explain/diagnostic";
-import type { Position } from "../link";
+import type { Answer, Challenge, Position } from "../link";
 import type { Life, ValueQuery } from "../machine/life/life";
 import type { ruleReference } from "../session";
 import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
@@ -16,18 +16,24 @@ export type Travel = Move | { kind: "by"; steps: number } | { kind: "position"; 
 
 export type RuleDescription = ReturnType<typeof ruleReference>[number];
 
-/** What a whole run of a program comes to. */
-export interface Judgement {
-  report: CheckResult;
-  ending?: Ending;
-  stdout: string;
+export type Prediction = Exclude<Challenge, "fix">;
+
+/** A task's key, with a package as its one text. */
+export interface TaskText {
+  solution: string | null;
+  tests: string;
+  locked: number[];
 }
 
-/** What a mended program must print. When `whole` is false, only the beginning of its output is known. */
-export interface Goal {
-  stdout: string;
-  whole: boolean;
+export interface Mark {
+  /** Absent when KRust cannot tell. */
+  right?: boolean;
+  text: string;
+  output?: string;
 }
+
+/** The step of a note's moment. It is unknown when the program cannot run, or the search ran too long. */
+export type NoteStep = number | "unreached" | "unknown";
 
 export interface Trace {
   steps: { rule: string; line: number; cells: Record<string, string> }[];
@@ -58,16 +64,18 @@ export interface CodeAnnotations extends Annotations {
 /** One-off questions, each with the type of its answer. */
 export interface JobResults {
   rules: RuleDescription[];
-  judge: Judgement;
-  goal: Goal;
+  mark: Mark[];
+  steps: NoteStep[];
   trace: Trace;
   life: Life<SourceRange> | undefined;
 }
 
 export type Job =
   | { name: "rules" }
-  | { name: "judge" | "goal" | "trace"; program: Program }
-  | { name: "life"; program: Program; step: number; query: ValueQuery };
+  | { name: "life"; program: Program; step: number; query: ValueQuery }
+  | { name: "trace"; program: Program }
+  | { name: "steps"; program: Program; positions: Position[] }
+  | { name: "mark"; program: Program; challenge: Challenge; task: TaskText; answers: Answer[] };
 
 export type Command =
   | { kind: "load"; program: Program; position: Position }

@@ -6,7 +6,7 @@ import type { Travel } from "./protocol";
 const START: Move = { kind: "step", to: 0 };
 
 /** The moves that lead to a position. Each is asked for only once the one before has arrived. */
-function* routeTo(session: Session, position: Position): Generator<Move> {
+export function* routeTo(session: Session, position: Position): Generator<Move> {
   if (position === "start") {
     yield START;
   } else if (position === "end") {

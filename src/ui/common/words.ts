@@ -25,3 +25,7 @@ export function describeLoan({ mutable, place, holders }: LoanBar): string {
   const heldBy = holders.length > 0 ? `, held by ${holders.map((name) => `\`${name}\``).join(" and ")}` : "";
   return `The loan \`${mutable ? "&mut " : "&"}${place}\`${heldBy}`;
 }
+
+export function formatMoment(time: number): string {
+  return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+}

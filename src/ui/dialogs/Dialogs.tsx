@@ -1,11 +1,16 @@
 import { X } from "lucide-react";
 import { lazy, Suspense, useEffect, useRef, type ComponentType } from "react";
 import { Boundary } from "../common/Boundary";
+import { LoadFailure } from "../common/LoadFailure";
 import { setState, usePlayground, type DialogName } from "../state/store";
 
 /** A modal dialog fills the middle of the page. Any other hangs from the header, and a click outside closes it. */
 const DIALOGS: Record<DialogName, { title: string; modal: boolean; Content: ComponentType }> = {
   examples: { title: "Examples", modal: true, Content: lazy(() => import("./Examples")) },
+  work: { title: "My work", modal: true, Content: lazy(() => import("../work/MyWork")) },
+  worksheet: { title: "Worksheet", modal: true, Content: lazy(() => import("../worksheet/Builder")) },
+  contents: { title: "Lessons", modal: true, Content: lazy(() => import("../worksheet/Contents")) },
+  class: { title: "Mark hand-ins", modal: true, Content: lazy(() => import("../worksheet/ClassMarks")) },
   rules: { title: "Rules", modal: true, Content: lazy(() => import("./Rules")) },
   prove: { title: "Prove and explore", modal: true, Content: lazy(() => import("../prove/Prove")) },
   help: { title: "Help", modal: true, Content: lazy(() => import("./Help")) },
@@ -46,7 +51,7 @@ function Dialog({ name }: { name: DialogName }) {
         </button>
       </div>
       <div className="dialog-body">
-        <Boundary fallback={<p role="alert">This could not be loaded. Check your connection and reload.</p>}>
+        <Boundary fallback={<LoadFailure />}>
           <Suspense fallback={<p className="muted">Loading…</p>}>
             <Content />
           </Suspense>

@@ -1,12 +1,10 @@
 import { Braces, Download, ExternalLink, FilePlus, FolderOpen, Image, Printer } from "lucide-react";
 import { Fragment, useRef, type ReactNode } from "react";
-import { createLesson } from "../../link";
 import { savePng, saveSource, saveSvg, saveTrace } from "../export/save";
 import { openFile } from "../state/files";
 import { openLesson } from "../state/navigation";
+import { BLANK } from "../state/starter";
 import { notifyOfError, setState, usePlayground } from "../state/store";
-
-const BLANK = createLesson("fn main() {\n    \n}\n");
 
 function Item({ action, disabled, children }: { action(): unknown; disabled?: boolean; children: ReactNode }) {
   const choose = (): void => {
@@ -33,7 +31,7 @@ export default function FileMenu() {
       <input
         ref={picker}
         type="file"
-        accept=".rs,text/plain"
+        accept=".rs,.json,text/plain"
         hidden
         onChange={({ target }) => target.files?.[0] && void openFile(target.files[0])}
       />

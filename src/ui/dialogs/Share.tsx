@@ -1,6 +1,6 @@
-import { Copy } from "lucide-react";
 import { useEffect, useState } from "react";
 import { encode } from "uqr";
+import { Copyable } from "../common/Copyable";
 import { formatCount } from "../common/words";
 import { escapeMarkup } from "../export/markup";
 import { showInAddressBar, siteUrl } from "../state/navigation";
@@ -22,35 +22,6 @@ function QrCode({ text }: { text: string }) {
   );
 }
 
-async function copy(text: string): Promise<string> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return "Copied.";
-  } catch {
-    return "Select it and copy it.";
-  }
-}
-
-function Copyable({ label, text, hint, atOnce }: { label: string; text: string; hint: string; atOnce?: boolean }) {
-  const [status, setStatus] = useState("");
-  useEffect(() => {
-    if (atOnce) void copy(text).then(setStatus);
-  }, [atOnce, text]);
-  return (
-    <div className="copyable">
-      <div className="fields">
-        <input aria-label={label} readOnly autoFocus={atOnce} value={text} onFocus={(event) => event.target.select()} />
-        <button onClick={() => void copy(text).then(setStatus)}>
-          <Copy /> Copy
-        </button>
-      </div>
-      <p className="muted">
-        <strong aria-live="polite">{status}</strong> {hint}
-      </p>
-    </div>
-  );
-}
-
 export default function Share() {
   const lesson = usePlayground((state) => state.lesson);
   const step = usePlayground((state) => state.snapshot?.step ?? 0);
@@ -64,9 +35,10 @@ export default function Share() {
     `<iframe data-krust src="${frame}" title="${title}" width="100%" height="720" style="border:0"></iframe>` +
     `<script src="${escapeMarkup(siteUrl().replace(/[^/]*$/, "embed.js"))}" defer></script>`;
   const where = step > 0 ? `at step ${formatCount(step)}` : "at its start";
+  const what = lesson.task.start === null ? "the whole program" : "the task and this attempt at it";
   return (
     <>
-      <Copyable label="Link" text={link} hint={`It holds the whole program, and opens it ${where}.`} atOnce />
+      <Copyable label="Link" text={link} hint={`It holds ${what}, and opens it ${where}.`} atOnce />
       <details name="share" onToggle={(event) => setShowsQr(event.currentTarget.open)}>
         <summary>QR code</summary>
         {showsQr && <QrCode text={link} />}

@@ -4,15 +4,18 @@ import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } fr
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
+import { linesAbove } from "../../link";
 import { withoutBackticks } from "../common/words";
 import { lifeGutter } from "../life/gutter";
 import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
 import { getState, notify, usePlayground, type State } from "../state/store";
+import { whyNotLoaded } from "../state/updates";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
 import { implicitHints, setImplicit } from "./implicit";
 import { rust } from "./language";
 import { loanBars, setLoanBars } from "./loan-bars";
 import { segmentsOf } from "./loan-lanes";
+import { lockedLines, locks, setLocks } from "./locks";
 import { clamp, marks, setMarks, type Marks } from "./marks";
 import { runMarks } from "./run-marks";
 import { permissionTooltips } from "./permissions";
@@ -22,24 +25,15 @@ import { tabKey } from "./tab-key";
 
 let mounted: EditorView | undefined;
 
-function onEdit({ docChanged, changes, startState, state }: ViewUpdate): void {
-  if (!docChanged) return;
-  const before = startState.doc;
-  editCode(state.doc.toString(), {
-    offset: (offset, side) => changes.mapPos(Math.min(offset, before.length), side),
-    line(number) {
-      const { from, text } = before.line(Math.min(number, before.lines));
-      const firstCharacter = from + text.length - text.trimStart().length;
-      return state.doc.lineAt(changes.mapPos(firstCharacter, 1)).number;
-    },
-  });
+function onEdit({ docChanged, state }: ViewUpdate): void {
+  if (docChanged) editCode(state.doc.toString());
 }
 
 /** Search is seldom used, so its code is fetched on the first press of its key. */
 function openSearch(view: EditorView): boolean {
   import("./search").then(
     (search) => search.openSearch(view),
-    () => notify("Search could not be loaded. Check your connection."),
+    async () => notify(await whyNotLoaded("Search")),
   );
   return true;
 }
@@ -50,6 +44,7 @@ const extensions = [
   foldGutter(),
   loanBars,
   lifeGutter,
+  locks,
   history(),
   drawSelection(),
   highlightSpecialChars(),
@@ -104,7 +99,12 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
   const { breakpoints, panels } = state.lesson;
   const current = marksOf(state);
   const effects: StateEffect<unknown>[] = [];
-  if (breakpoints !== previous.lesson?.breakpoints) effects.push(setBreakpoints.of(breakpoints));
+  // A teacher's breakpoint may stand on the very line that is asked for.
+  if (breakpoints !== previous.lesson?.breakpoints || changed("concealed"))
+    effects.push(setBreakpoints.of(state.concealed ? [] : breakpoints));
+  const lockFields = ["code", "task", "challenge"] as const;
+  if (lockFields.some((field) => state.lesson[field] !== previous.lesson?.[field]))
+    effects.push(setLocks.of(lockedLines(state)));
   if (changed("report", "selected", "snapshot", "pointed", "concealed", "checking"))
     effects.push(setMarks.of({ ...current, columns: view.contentDOM.clientWidth / view.defaultCharacterWidth }));
   if (changed("annotations", "concealed") || panels !== previous.lesson?.panels) effects.push(...overlaysOf(state));
@@ -145,7 +145,7 @@ export function mountEditor(parent: HTMLElement): () => void {
   };
 }
 
-/** Replaces the program in one edit that can be undone. What is the same at either end keeps its notes. */
+/** Replaces the program in one edit that can be undone. */
 export function replaceCode(code: string): void {
   if (!mounted) return;
   const old = mounted.state.doc.toString();
@@ -156,6 +156,16 @@ export function replaceCode(code: string): void {
   while (head + tail < shorter && old.at(-1 - tail) === code.at(-1 - tail)) tail++;
   const changes = { from: head, to: old.length - tail, insert: code.slice(head, code.length - tail) };
   mounted.dispatch({ changes, annotations: isolateHistory.of("full") });
+}
+
+/** The lines that the selection touches, counted in the whole text. */
+export function selectedLines(): number[] {
+  if (!mounted) return [];
+  const { doc, selection } = mounted.state;
+  const { from, to } = selection.main;
+  const [first, last] = [from, Math.max(from, to - 1)].map((offset) => doc.lineAt(offset).number);
+  const above = linesAbove(getState().lesson);
+  return Array.from({ length: last - first + 1 }, (_, index) => above + first + index);
 }
 
 export function undoEdit(): void {

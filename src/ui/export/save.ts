@@ -3,19 +3,20 @@ import { formatCount } from "../common/words";
 import { programOf } from "../state/engine";
 import { getState, notify } from "../state/store";
 import { drawCells, type Drawing } from "./cells-svg";
+import { download, fileStem } from "./download";
 import { drawPicture } from "./picture-svg";
 
 const PNG_SCALE = 2;
 
-function download(content: Blob, extension: string): void {
-  const words = getState()
-    .lesson.title.replace(/\.rs$/, "")
-    .match(/[\p{L}\p{N}_]+/gu) ?? ["main"];
-  const anchor = document.createElement("a");
-  anchor.href = URL.createObjectURL(content);
-  anchor.download = `${words.join("-").toLowerCase().slice(0, 60)}.${extension}`;
-  anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+/** Each kind of export, and each step's, has a name of its own. */
+function save(content: Blob, extension: string, ...what: string[]): void {
+  download(content, `${[fileStem(getState().lesson.title, "main"), ...what].join("-")}.${extension}`);
+}
+
+function moment(): string {
+  const { lesson, snapshot } = getState();
+  const run = lesson.anyway ? "anyway-" : lesson.whatIf === null ? "" : `what-if-${lesson.whatIf + 1}-`;
+  return `${run}step-${snapshot?.step ?? 0}`;
 }
 
 export type Subject = "picture" | "cells";
@@ -37,15 +38,15 @@ async function rasterise({ svg, width, height }: Drawing): Promise<Blob> {
 }
 
 export function saveSource(): void {
-  download(new Blob([getState().lesson.code], { type: "text/rust" }), "rs");
+  save(new Blob([getState().lesson.code], { type: "text/rust" }), "rs");
 }
 
 export function saveSvg(subject: Subject): void {
-  download(new Blob([draw(subject).svg], { type: "image/svg+xml" }), "svg");
+  save(new Blob([draw(subject).svg], { type: "image/svg+xml" }), "svg", subject, moment());
 }
 
 export async function savePng(subject: Subject): Promise<void> {
-  download(await rasterise(draw(subject)), "png");
+  save(await rasterise(draw(subject)), "png", subject, moment());
 }
 
 export async function saveTrace(): Promise<void> {
@@ -53,6 +54,6 @@ export async function saveTrace(): Promise<void> {
   const program = programOf(lesson);
   const { steps, ending } = await ask({ name: "trace", program });
   const trace = { ...program, ...report, complete: ending !== undefined, ending, steps };
-  download(new Blob([JSON.stringify(trace, null, 1)], { type: "application/json" }), "json");
+  save(new Blob([JSON.stringify(trace, null, 1)], { type: "application/json" }), "json", "trace");
   if (!ending) notify(`The run is long, so the trace holds only its first ${formatCount(steps.length)} steps.`);
 }

@@ -1,64 +1,19 @@
-import { ArrowUp, Crosshair, Pin, Trash2 } from "lucide-react";
-import { CHALLENGES, runOf, type Challenge, type Note } from "../../link";
-import { showNote } from "../state/engine";
-import { getState, setState, updateLesson, usePlayground } from "../state/store";
-
-const CHALLENGE_LABELS: Record<Challenge, string> = {
-  compiles: "Ask: does it compile?",
-  line: "Ask: which line fails?",
-  output: "Ask: what does it print?",
-  fix: "Task: make it compile",
-};
-
-function setNotes(notes: Note[], current: number): void {
-  updateLesson({ notes });
-  setState({ note: Math.min(current, notes.length - 1) });
-}
-
-function pinNote(): void {
-  const { notes, position } = getState().lesson;
-  setNotes([...notes, { text: "", at: position, run: runOf(getState().lesson) }], notes.length);
-}
-
-function describePlace({ at }: Note, code: string): string {
-  if (typeof at === "string") return at;
-  return `line ${"line" in at ? at.line : code.slice(0, at.from).split("\n").length}`;
-}
-
-function NoteRow({ index }: { index: number }) {
-  const { notes, code } = usePlayground((state) => state.lesson);
-  const note = notes[index];
-  const name = `note ${index + 1}`;
-  const moveEarlier = (): void => setNotes(notes.toSpliced(index - 1, 2, note, notes[index - 1]), index - 1);
-  return (
-    <li>
-      <button className="quiet place" title={`Go to ${name}`} onClick={() => showNote(index)}>
-        <Crosshair /> {describePlace(note, code)}
-      </button>
-      <textarea
-        aria-label={`Text of ${name}`}
-        rows={1}
-        autoFocus={note.text === ""}
-        placeholder="What should the reader notice here?"
-        value={note.text}
-        onChange={(event) => setNotes(notes.with(index, { ...note, text: event.target.value }), index)}
-      />
-      <button className="quiet" aria-label={`Move ${name} earlier`} disabled={index === 0} onClick={moveEarlier}>
-        <ArrowUp />
-      </button>
-      <button
-        className="quiet"
-        aria-label={`Delete ${name}`}
-        onClick={() => setNotes(notes.toSpliced(index, 1), index)}
-      >
-        <Trash2 />
-      </button>
-    </li>
-  );
-}
+import { Eye, ListOrdered, Pin } from "lucide-react";
+import { useState } from "react";
+import { CHALLENGES } from "../../link";
+import { Status, type Outcome } from "../common/Status";
+import { previewAsStudent } from "../state/sharing";
+import { setState, updateLesson, usePlayground } from "../state/store";
+import { CHALLENGE_LABELS } from "./challenge-words";
+import { NoteRows, pinNote } from "./NoteRows";
+import { TaskForm } from "./TaskForm";
+import "./authoring.css";
 
 export default function Authoring() {
-  const { title, challenge, notes } = usePlayground((state) => state.lesson);
+  const title = usePlayground((state) => state.lesson.title);
+  const challenge = usePlayground((state) => state.lesson.challenge);
+  const holdsAttempt = usePlayground((state) => state.lesson.task.start !== null);
+  const [outcome, setOutcome] = useState<Outcome>();
   const choose = (value: string): void =>
     updateLesson({ challenge: CHALLENGES.find((each) => each === value) ?? null });
   return (
@@ -70,7 +25,12 @@ export default function Authoring() {
           value={title}
           onChange={(event) => updateLesson({ title: event.target.value })}
         />
-        <select aria-label="Question" value={challenge ?? ""} onChange={(event) => choose(event.target.value)}>
+        <select
+          aria-label="Question"
+          disabled={holdsAttempt}
+          value={challenge ?? ""}
+          onChange={(event) => choose(event.target.value)}
+        >
           <option value="">No question</option>
           {CHALLENGES.map((each) => (
             <option key={each} value={each}>
@@ -79,18 +39,24 @@ export default function Authoring() {
           ))}
         </select>
       </div>
-      {notes.length > 0 && (
-        <ol>
-          {notes.map((_, index) => (
-            <NoteRow key={index} index={index} />
-          ))}
-        </ol>
-      )}
+      {(challenge === "fix" || holdsAttempt) && <TaskForm />}
+      <NoteRows report={setOutcome} />
+      <Status outcome={outcome} />
       <div className="fields">
-        <button onClick={pinNote}>
+        <button title="Step to a moment, then pin a note to it" onClick={pinNote}>
           <Pin /> Pin a note here
         </button>
-        <span className="muted spacer">Step to a moment, then pin a note to it.</span>
+        <span className="spacer" />
+        <button className="quiet" aria-label="Preview as a student" onClick={previewAsStudent}>
+          <Eye /> Preview
+        </button>
+        <button
+          className="quiet"
+          aria-haspopup="dialog"
+          onClick={() => setState({ dialog: "worksheet", dialogDocument: undefined })}
+        >
+          <ListOrdered /> Worksheet
+        </button>
         <button onClick={() => setState({ authoring: false })}>Done</button>
       </div>
     </div>

@@ -1,85 +1,105 @@
-import { ChevronLeft, ChevronRight } from "lucide-react";
 import { lazy, Suspense } from "react";
+import { asSet, textOf } from "../../link";
 import { Boundary } from "../common/Boundary";
+import { LoadFailure } from "../common/LoadFailure";
 import { Prose } from "../common/Prose";
-import { plural } from "../common/words";
-import { COMMANDS } from "../state/commands";
-import { navigate, openExample } from "../state/navigation";
-import { usePlayground } from "../state/store";
+import { openExample, openOriginal } from "../state/navigation";
+import { previewAsStudent } from "../state/sharing";
+import { isEmbedded, usePlayground, type State } from "../state/store";
+import { useProgress } from "../work/progress";
+import { Notes } from "./Notes";
 
 const Authoring = lazy(() => import("./Authoring"));
+const PlaceBar = lazy(() => import("./PlaceBar"));
 const Question = lazy(() => import("./Question"));
 const Task = lazy(() => import("./Task"));
 
-function Notes() {
-  const notes = usePlayground((state) => state.lesson.notes);
-  const index = usePlayground((state) => state.note);
-  const hasPrevious = usePlayground(COMMANDS.previousNote.isEnabled);
-  const hasNext = usePlayground(COMMANDS.nextNote.isEnabled);
-  const text = notes[index]?.text ?? `This program has ${plural(notes.length, "note")}. Press Next to begin.`;
+function isEdited({ original, lesson }: State): boolean {
+  return original !== undefined && textOf(asSet(original)) !== textOf(lesson) && textOf(original) !== textOf(lesson);
+}
+
+function Head() {
+  const title = usePlayground((state) => state.lesson.title);
+  const offersOriginal = usePlayground(isEdited);
+  const twin = usePlayground((state) => state.twin);
+  const source = usePlayground((state) => (state.original?.challenge ? state.source : undefined));
+  const isOpenQuestion = useProgress((progress) => source !== undefined && !progress[source]?.done);
+  if (!title && !offersOriginal) return null;
   return (
-    <div className="notes">
-      <p aria-live="polite" tabIndex={0}>
-        <Prose text={text} />
-      </p>
-      {(hasPrevious || hasNext) && (
-        <div className="note-controls">
-          <button aria-label="Previous" aria-disabled={!hasPrevious} onClick={COMMANDS.previousNote.perform}>
-            <ChevronLeft />
-          </button>
-          <span className="counter">
-            {index + 1}/{notes.length}
-          </span>
-          <button className="primary" aria-disabled={!hasNext} onClick={COMMANDS.nextNote.perform}>
-            Next <ChevronRight />
-          </button>
-        </div>
+    <div className="lesson-head">
+      {title && (
+        <h2>
+          <Prose text={title} />
+        </h2>
+      )}
+      {offersOriginal && (
+        <button className="link" onClick={openOriginal}>
+          Open the original
+        </button>
+      )}
+      {twin && !isOpenQuestion && (
+        <button className="link" onClick={() => openExample(twin.id)}>
+          {twin.mended ? "See it mended" : "See it fail"}
+        </button>
       )}
     </div>
   );
 }
 
-function Reading() {
-  const { title, notes, code } = usePlayground((state) => state.lesson);
+function Challenge() {
+  const challenge = usePlayground((state) => state.lesson.challenge);
   const original = usePlayground((state) => state.original);
-  const origin = usePlayground((state) => state.origin);
-  const twin = usePlayground((state) => state.twin);
-  const concealed = usePlayground((state) => state.concealed);
-  const challenge = original?.challenge;
+  const source = usePlayground((state) => state.source);
+  if (!challenge) return null;
+  if (!original || !source || original.challenge !== challenge) {
+    return (
+      <p className="muted">
+        Its link sets a {challenge === "fix" ? "task" : "question"}.{" "}
+        <button className="link" onClick={previewAsStudent}>
+          Preview as a student
+        </button>
+      </p>
+    );
+  }
+  const props = { original, source };
+  return challenge === "fix" ? <Task {...props} /> : <Question {...props} challenge={challenge} />;
+}
+
+function Reading() {
+  const hasNotes = usePlayground((state) => state.lesson.notes.length > 0 && !state.concealed);
+  const place = usePlayground((state) => state.place);
+  const preview = usePlayground((state) => state.preview);
   return (
     <>
-      {title && (
-        <div className="lesson-head">
-          <h2>{title}</h2>
-          {original && original.code !== code && (
-            <button className="link" onClick={() => navigate(origin)}>
-              Open the original
-            </button>
-          )}
-          {twin && (
-            <button className="link" onClick={() => openExample(twin.id)}>
-              {twin.mended ? "See it mended" : "See it fail"}
-            </button>
-          )}
-        </div>
+      {preview && (
+        <p className="previewing">
+          <span className="spacer">This is what a student sees. Nothing here is saved.</span>
+          <button onClick={() => history.back()}>End the preview</button>
+        </p>
       )}
-      {challenge === "fix" && <Task original={original!} />}
-      {challenge && challenge !== "fix" && <Question original={original!} challenge={challenge} />}
-      {notes.length > 0 && !concealed && <Notes />}
+      {place && <PlaceBar place={place} />}
+      <Head />
+      <Challenge />
+      {hasNotes && <Notes />}
     </>
   );
+}
+
+function hasContent(state: State): boolean {
+  const { lesson, place, preview } = state;
+  const isLesson = lesson.title !== "" || lesson.notes.length > 0 || lesson.challenge !== null;
+  // An embed opens with its reader's edits, and so needs a way back.
+  return isLesson || place !== undefined || preview !== "" || (isEmbedded && isEdited(state));
 }
 
 /** A link's title, question and notes, or the form in which a teacher writes them. */
 export function LessonCard() {
   const authoring = usePlayground((state) => state.authoring);
-  const hasContent = usePlayground(
-    ({ lesson, original }) => lesson.title !== "" || lesson.notes.length > 0 || Boolean(original?.challenge),
-  );
-  if (!authoring && !hasContent) return null;
+  const isShown = usePlayground(hasContent);
+  if (!authoring && !isShown) return null;
   return (
     <section className="lesson card" aria-label="Lesson">
-      <Boundary fallback={<p role="alert">This part could not be loaded. Check your connection and reload.</p>}>
+      <Boundary fallback={<LoadFailure part="This part" />}>
         <Suspense>{authoring ? <Authoring /> : <Reading />}</Suspense>
       </Boundary>
     </section>

@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from "react";
-import type { Lesson } from "../../link";
-import { ask } from "../../worker/client";
-import { plainProgramOf } from "../state/engine";
+import type { Answer, Lesson } from "../../link";
+import type { Prediction } from "../../worker/protocol";
+import { openOriginal } from "../state/navigation";
 import { setState, usePlayground } from "../state/store";
-import { markPrediction, type Answer, type Mark, type Prediction } from "./marking";
+import { markAnswers, recordProgress, useLessonProgress } from "./marking";
 import { MarkView } from "./MarkView";
 
 const QUESTIONS: Record<Prediction, string> = {
@@ -39,24 +39,51 @@ function fieldsFor(prediction: Prediction, submit: (answer: Answer) => void): Re
   );
 }
 
+interface Props {
+  original: Lesson;
+  source: string;
+  challenge: Prediction;
+}
+
 /** Asks for a prediction, and shows the verdict only after it. */
-export default function Question({ original, challenge }: { original: Lesson; challenge: Prediction }) {
+export default function Question({ original, source, challenge }: Props) {
   const concealed = usePlayground((state) => state.concealed);
+  // What is handed in must be the first answer, as the mark gives the right one.
+  const mayRepeat = usePlayground((state) => state.place === undefined);
+  const mark = useLessonProgress()?.mark;
   const [marking, setMarking] = useState(false);
-  const [mark, setMark] = useState<Mark>();
+  const [error, setError] = useState<string>();
 
   async function submit(answer: Answer): Promise<void> {
     setMarking(true);
     try {
-      const judgement = await ask({ name: "judge", program: plainProgramOf(original) });
-      setMark(markPrediction(challenge, answer, judgement));
+      const [mark] = await markAnswers(original, [answer]);
+      recordProgress(source, { answer, mark, done: true });
+      setState((state) => (state.original === original ? { concealed: false } : state));
     } catch (error) {
-      setMark({ text: (error as Error).message });
+      setError((error as Error).message);
     }
-    setState((state) => (state.original === original ? { concealed: false } : state));
+    setMarking(false);
   }
 
-  if (!concealed) return mark && <MarkView mark={mark} />;
+  function askAgain(): void {
+    recordProgress(source, undefined);
+    openOriginal();
+  }
+
+  if (!concealed) {
+    return (
+      mark && (
+        <MarkView mark={mark}>
+          {mayRepeat && (
+            <button className="link again" onClick={askAgain}>
+              Ask again
+            </button>
+          )}
+        </MarkView>
+      )
+    );
+  }
   return (
     <form
       onSubmit={(event) => {
@@ -69,6 +96,7 @@ export default function Question({ original, challenge }: { original: Lesson; ch
         <legend>{QUESTIONS[challenge]}</legend>
         <div className="fields">{fieldsFor(challenge, (answer) => void submit(answer))}</div>
       </fieldset>
+      {error && <MarkView mark={{ text: error }} />}
     </form>
   );
 }

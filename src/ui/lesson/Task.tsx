@@ -1,41 +1,50 @@
 import { useState } from "react";
-import type { Lesson } from "../../link";
-import { ask } from "../../worker/client";
-import { plainProgramOf } from "../state/engine";
-import { usePlayground } from "../state/store";
-import { markRepair, type Mark } from "./marking";
+import { sourcesOf, type Lesson, type Task as TaskFields } from "../../link";
+import { Prose } from "../common/Prose";
+import { getState, usePlayground } from "../state/store";
+import { useProgress } from "../work/progress";
+import { markAnswers, recordProgress, useLessonProgress } from "./marking";
 import { MarkView } from "./MarkView";
 
-/** The repair is judged under the task's own options and input, whatever the reader has chosen since. */
-async function markAttempt(original: Lesson, code: string): Promise<Mark> {
-  const [goal, attempt] = await Promise.all([
-    ask({ name: "goal", program: plainProgramOf(original) }),
-    ask({ name: "judge", program: plainProgramOf({ ...original, code }) }),
-  ]);
-  return markRepair(goal, attempt);
+function promptOf({ prompt, tests }: TaskFields): string {
+  if (prompt) return prompt;
+  if (tests.trim()) return "Make this program compile and pass the task's tests.";
+  return "Make this program compile. Keep its calls, and what it prints.";
 }
 
-export default function Task({ original }: { original: Lesson }) {
-  const code = usePlayground((state) => state.lesson.code);
-  const [attempt, setAttempt] = useState<{ code: string; mark?: Mark }>();
-  const marking = attempt !== undefined && !attempt.mark;
+export default function Task({ original, source }: { original: Lesson; source: string }) {
+  const progress = useLessonProgress();
+  const attempt = usePlayground((state) => JSON.stringify(sourcesOf(state.lesson)));
+  const [marking, setMarking] = useState(false);
+  /** The last check, which progress does not keep if it failed after an earlier one had solved the task. */
+  const [latest, setLatest] = useState(progress);
 
   async function check(): Promise<void> {
     if (marking) return;
-    setAttempt({ code });
-    const mark = await markAttempt(original, code).catch((error: Error) => ({ text: error.message }));
-    setAttempt({ code, mark });
+    setMarking(true);
+    const answer = sourcesOf(getState().lesson);
+    const [mark] = await markAnswers(original, [answer]).catch((error: Error) => [
+      { right: undefined, text: error.message },
+    ]);
+    const checked = { answer, mark, done: mark.right === true };
+    if (checked.done || !useProgress.getState()[source]?.done) recordProgress(source, checked);
+    setLatest(checked);
+    setMarking(false);
   }
 
+  const mark = [latest, progress].find((each) => JSON.stringify(each?.answer) === attempt)?.mark;
   return (
     <>
       <div className="fields">
-        <p className="spacer task">Make this program compile, and print what it was meant to.</p>
+        <p className="spacer task">
+          <Prose text={promptOf(original.task)} />
+        </p>
+        {progress?.done && !mark && <span className="muted">Solved before</span>}
         <button className="primary" aria-disabled={marking} onClick={() => void check()}>
           Check
         </button>
       </div>
-      {attempt?.mark && attempt.code === code && <MarkView mark={attempt.mark} />}
+      {mark && !marking && <MarkView mark={mark} />}
     </>
   );
 }

@@ -1,5 +1,6 @@
 /** The panel's side of the worker. Answers are kept, so that coming back from the stepper shows them at once. */
 import { create } from "zustand";
+import { whyNotLoaded } from "../state/updates";
 import type { Answers, Reply, Request } from "./protocol";
 
 const MOST_KEPT = 20;
@@ -42,7 +43,10 @@ export function start(request: Request): void {
   const key = keyOf(request);
   update(key, { status: "working", activity: "Reading the program" });
   worker ??= new Worker(new URL("./prover.worker.ts", import.meta.url), { type: "module" });
-  worker.onerror = () => stop("The verifier could not start. It needs a connection the first time.");
+  worker.onerror = async () => {
+    const reason = await whyNotLoaded("The verifier");
+    if (working === key) stop(reason);
+  };
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
     if (data.kind === "progress") update(key, { status: "working", activity: data.activity });
     if (data.kind === "answer") update(key, { status: "answered", answer: data.answer });

@@ -1,6 +1,7 @@
 /** The stepper's commands, each declared once for the toolbar, the keyboard and the help. */
 import { settleBreakpoints, toggleBreakpoint } from "./editing";
-import { showNote, stop, travel } from "./engine";
+import { stop, travel } from "./engine";
+import { showNote } from "./notes";
 import { getState, type State } from "./store";
 
 export interface Command {

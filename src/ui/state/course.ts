@@ -1,12 +1,17 @@
 /** The course in public/course: an index, and a Rust file for each example and each mended twin. */
 import type { Verdict } from "../../explain/diagnostic";
-import { createLesson, type Lesson } from "../../link";
-import type { State } from "./store";
+import { fromRecord, type Challenge, type Lesson, type Note, type Worksheet } from "../../link";
+import { whyNotLoaded } from "./updates";
 
-export interface Example
-  extends Partial<Pick<Lesson, "borrows" | "panels" | "stdin">>, Pick<Lesson, "title" | "notes"> {
+export const COURSE = { id: "course", title: "The course" };
+
+/** An entry of the index. It may also have any field of a lesson's record. */
+export interface Example {
   id: string;
   topic: string;
+  title: string;
+  notes: Note[];
+  challenge?: Challenge;
   verdict: Verdict;
   /** The error codes of a rejected example, in order. */
   codes?: string[];
@@ -14,11 +19,11 @@ export interface Example
   mended?: string;
 }
 
-const MENDED = ".mended";
+export const MENDED = ".mended";
 
 async function fetchCourseFile(name: string): Promise<Response> {
   const response = await fetch(`course/${name}`).catch(() => undefined);
-  if (!response?.ok) throw new Error("The examples could not be loaded. Check your connection.");
+  if (!response?.ok) throw new Error(await whyNotLoaded("The examples"));
   return response;
 }
 
@@ -26,16 +31,25 @@ export async function fetchCourse(): Promise<Example[]> {
   return (await fetchCourseFile("index.json")).json() as Promise<Example[]>;
 }
 
-export async function fetchExample(id: string): Promise<{ lesson: Lesson; twin: State["twin"] }> {
-  const example = (await fetchCourse()).find((each) => each.id === id || (each.mended && each.id + MENDED === id));
-  if (!example) throw new Error(`There is no example called “${id.slice(0, 60)}”.`);
+export async function fetchLesson(example: Example, id = example.id): Promise<Lesson> {
   const code = await (await fetchCourseFile(`${id}.rs`)).text();
-  const { title, notes, mended, borrows = "nll", panels = [], stdin = "" } = example;
-  const lesson = createLesson(code, { title, notes, borrows, panels, stdin });
-  if (!mended) return { lesson, twin: undefined };
-  if (id === example.id) return { lesson, twin: { id: id + MENDED, mended: true } };
-  return {
-    lesson: { ...lesson, title: `${title} (mended)`, notes: [{ text: mended, at: "start" }] },
-    twin: { id: example.id, mended: false },
-  };
+  if (id === example.id) return fromRecord({ ...example, code })!;
+  const notes = [{ text: example.mended, at: "start" }];
+  return fromRecord({ ...example, code, title: `${example.title} (mended)`, notes, challenge: null })!;
+}
+
+/** An item without its lesson: enough to list it. */
+export function outlineOf(course: Example[]): { id: string; chapter: string; title: string }[] {
+  return course.map(({ id, title, topic }, index) => ({
+    id,
+    title,
+    chapter: topic === course[index - 1]?.topic ? "" : topic,
+  }));
+}
+
+export async function fetchCourseAsWorksheet(): Promise<Worksheet> {
+  const course = await fetchCourse();
+  const lessons = await Promise.all(course.map((example) => fetchLesson(example)));
+  const items = outlineOf(course).map(({ id, chapter }, index) => ({ id, chapter, lesson: lessons[index] }));
+  return { ...COURSE, items };
 }

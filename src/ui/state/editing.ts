@@ -1,7 +1,8 @@
 /** Changes to the lesson that the user makes. */
-import type { Lesson, Position } from "../../link";
+import { sourcesOf, textOf, withSources, type Lesson, type Position, type Sources } from "../../link";
 import { restingLine } from "../../session/breakpoints";
 import { load, loadAfterTyping, rerun } from "./engine";
+import { Edit } from "./following";
 import { getState, updateLesson } from "./store";
 
 /** Names among a lesson's panels. Loans and the picture are drawn unless a link says otherwise. */
@@ -10,31 +11,34 @@ export const NO_PICTURE_PANEL = "no-picture";
 export const STDIN_PANEL = "stdin";
 export const IMPLICIT_PANEL = "implicit";
 
-/** Where an edit has moved each offset and line of the old text. */
-export interface Shift {
-  offset(offset: number, side: -1 | 1): number;
-  line(line: number): number;
-}
-
-function shiftPosition(position: Position, shift: Shift): Position {
-  if (typeof position === "string") return position;
-  if ("line" in position) return { ...position, line: shift.line(position.line) };
-  const from = shift.offset(position.from, 1);
-  return { ...position, from, to: Math.max(from, shift.offset(position.to, -1)) };
+/** A student's edit makes an attempt, and the task's own program is set aside. A teacher's changes the task. */
+function taskAfter(edit: Edit): Lesson["task"] {
+  const { lesson, original, authoring } = getState();
+  const { task } = lesson;
+  if (task.start !== null) return task;
+  const isAttempt = lesson.challenge === "fix" && original?.challenge === "fix" && !authoring;
+  return isAttempt ? { ...task, start: sourcesOf(lesson) } : { ...task, locked: edit.lines(task.locked) };
 }
 
 /** Notes and breakpoints stay with the code that they were put on. */
-export function editCode(code: string, shift: Shift): void {
-  const { notes, breakpoints } = getState().lesson;
+export function editSources(sources: Sources): void {
+  const { lesson } = getState();
+  const edited = withSources(lesson, sources);
+  const edit = new Edit(textOf(lesson), textOf(edited));
   updateLesson({
-    code,
+    ...edited,
     position: "start",
     anyway: false,
     whatIf: null,
-    notes: notes.map((note) => ({ ...note, at: shiftPosition(note.at, shift) })),
-    breakpoints: [...new Set(breakpoints.map(shift.line))],
+    notes: lesson.notes.map((note) => edit.note(note)),
+    breakpoints: edit.lines(lesson.breakpoints),
+    task: taskAfter(edit),
   });
   loadAfterTyping();
+}
+
+export function editCode(code: string): void {
+  editSources(sourcesOf({ ...getState().lesson, code }));
 }
 
 export function editStdin(stdin: string): void {

@@ -1,7 +1,7 @@
 /** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
 import type { VariablePermissions } from "../../explain";
-import type { Lesson, Position } from "../../link";
-import type { Anchor, Snapshot } from "../../session/snapshot";
+import type { Lesson } from "../../link";
+import type { Snapshot } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
 import type { Program, Travel, Update } from "../../worker/protocol";
 import { getState, setState, updateLesson, type Failure } from "./store";
@@ -20,8 +20,6 @@ const FAILURES: Record<Loss, Failure> = {
 const engine = new Engine(receive, (loss) => fail(FAILURES[loss]));
 let pendingLoad: ReturnType<typeof setTimeout> | undefined;
 let pendingDetails: ReturnType<typeof setTimeout> | undefined;
-/** True when the latest move was made to reach the note on show, which then stays whatever else is pinned there. */
-let followingNote = false;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
 
@@ -52,25 +50,10 @@ function fail(failure: Failure): void {
   });
 }
 
-function isAt(position: Position, { anchor, ending }: Snapshot): boolean {
-  if (position === "start") return anchor === undefined;
-  if (position === "end") return ending !== undefined;
-  if (!anchor || !("from" in position)) return false;
-  const fields: (keyof Anchor)[] = ["from", "to", "occurrence", "rule", "repeat"];
-  return fields.every((field) => (position[field] || 0) === (anchor[field] || 0));
-}
-
 function arrive(snapshot: Snapshot): void {
-  const { lesson, original, note, report, selected } = getState();
+  const { lesson, report, selected } = getState();
   const position = snapshot.anchor ?? "start";
   if (JSON.stringify(position) !== JSON.stringify(lesson.position)) updateLesson({ position });
-
-  const shown = lesson.notes[note];
-  const pinnedHere = lesson.notes.findIndex(({ at }) => isAt(at, snapshot));
-  const keepsNote = followingNote || (shown !== undefined && isAt(shown.at, snapshot));
-  // Notes speak of the run that their author made.
-  const isAuthorsRun = !original || (original.anyway === lesson.anyway && original.whatIf === lesson.whatIf);
-  if (pinnedHere >= 0 && !keepsNote && isAuthorsRun) setState({ note: pinnedHere });
 
   const cause = snapshot.ending?.outcome === "stuck" && !snapshot.missed ? snapshot.ending.diagnostic : undefined;
   const met = report?.diagnostics.findIndex(({ from, code }) => from === cause?.from && code === cause.code) ?? -1;
@@ -111,7 +94,6 @@ function invalidate(): void {
   clearTimeout(pendingLoad);
   clearTimeout(pendingDetails);
   pendingLoad = undefined;
-  followingNote = false;
   setState({ checking: true, moving: false, failure: undefined, details: undefined, pointed: undefined });
 }
 
@@ -126,7 +108,6 @@ export function load(): void {
 export function rerun(): void {
   const { lesson, checking, details } = getState();
   if (checking || !details) return load();
-  followingNote = false;
   setState({ moving: true, failure: undefined });
   engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
 }
@@ -140,17 +121,8 @@ export function travel(to: Travel): void {
   if (pendingLoad !== undefined) load();
   const { runnable, checking } = getState();
   if (!runnable && !checking) return;
-  followingNote = false;
   setState({ moving: true });
   engine.send({ kind: "travel", travel: to });
-}
-
-export function showNote(index: number): void {
-  const note = getState().lesson.notes[index];
-  if (!note) return;
-  setState({ note: index });
-  travel({ kind: "position", position: note.at });
-  followingNote = true;
 }
 
 export function askPermissions(offset: number): Promise<VariablePermissions | undefined> {

@@ -1,8 +1,17 @@
 import { createLesson, MAX_LINK_BYTES } from "../../link";
 import { openLesson } from "./navigation";
-import { notify } from "./store";
+import { notify, notifyOfError } from "./store";
+
+async function openKrustFiles(files: File[]): Promise<void> {
+  try {
+    await (await import("../work/krust-files")).openKrustFiles(files);
+  } catch (error) {
+    notifyOfError(error);
+  }
+}
 
 export async function openFile(file: File): Promise<void> {
+  if (file.name.endsWith(".json")) return openKrustFiles([file]);
   if (file.size > MAX_LINK_BYTES) return notify(`${file.name} is too large: KRust opens files of up to 1 MB.`);
   try {
     const code = new TextDecoder("utf-8", { fatal: true }).decode(await file.arrayBuffer());
@@ -21,7 +30,8 @@ export function acceptDroppedFiles(): void {
     if (!file) return;
     event.preventDefault();
     event.stopPropagation();
-    void openFile(file);
+    const files = [...event.dataTransfer.files];
+    void (files.every(({ name }) => name.endsWith(".json")) ? openKrustFiles(files) : openFile(file));
   };
   // Capturing comes before the editor, which would paste the file into the program.
   addEventListener("drop", onDrop, { capture: true });

@@ -1,72 +1,113 @@
-/** The address says what is open: nothing for the draft, `#v1.…` for a link, `?code=…` or `?example=…`. */
-import { createLesson, decodeFragment, encodeFragment, isObject, LINK_PROBLEMS, type Lesson } from "../../link";
-import { fetchExample } from "./course";
-import { readCopy, readDraft } from "./drafts";
+/** The address says what is open. Each entry of the history is a visit, with its own undo and its own working copy. */
+import { isObject, textOf, type HandIn, type Lesson } from "../../link";
+import { formatMoment } from "../common/words";
+import { writeCopy } from "../work/copies";
+import { newId } from "../work/database";
+import { PREVIEW, useProgress } from "../work/progress";
+import { saved, saves, saveTo } from "./autosave";
 import { load } from "./engine";
-import { STARTER } from "./starter";
-import { getState, isEmbedded, notify, notifyOfError, setState, usePlayground, type State } from "./store";
+import { editedCopyOf, openOwn, resolveAddress, type Opening } from "./opening";
+import type { Original } from "./origins";
+import { getState, isEmbedded, notify, notifyOfError, setState, usePlayground } from "./store";
 
-interface Opened {
-  lesson: Lesson;
-  twin?: State["twin"];
+/** What a history entry remembers. */
+interface Entry {
+  visit?: string;
+  /** Its real origin, while Share has put a permalink in the address bar. */
+  origin?: string;
+  fresh?: boolean;
+  /** Names a teacher's preview, in which nothing is saved. */
+  preview?: string;
+  authoring?: boolean;
 }
 
 /** Counts openings, so that a slow one cannot land on top of a later one. */
 let openings = 0;
 
-/** A history entry remembers its visit and, while Share has put a permalink in the address bar, its real origin. */
-function remembered(field: "visit" | "origin"): string | undefined {
-  const entry: unknown = history.state;
-  return isObject(entry) && typeof entry[field] === "string" ? entry[field] : undefined;
+function entry(): Entry {
+  return isObject(history.state) ? history.state : {};
 }
 
-async function readOrigin(origin: string): Promise<Opened | undefined> {
-  const { hash, searchParams } = new URL(origin, siteUrl());
-  const decoded = decodeFragment(hash);
-  if (decoded && "problem" in decoded) throw new Error(LINK_PROBLEMS[decoded.problem]);
-  if (decoded) return decoded;
-  const code = searchParams.get("code");
-  const edition = ["2015", "2018", "2021"].includes(searchParams.get("edition") ?? "") ? 2021 : 2024;
-  if (code !== null) return { lesson: createLesson(code, { edition }) };
-  const example = searchParams.get("example");
-  return example === null ? undefined : fetchExample(example);
+/** The parameters that say how the page looks, and not what it holds. */
+const FRAME_PARAMETERS = ["embed", "theme"];
+
+function withoutFrame(search: string): string {
+  const kept = search.split(/[?&]/).filter((part) => part !== "" && !FRAME_PARAMETERS.includes(part.split("=")[0]));
+  return kept.length > 0 ? `?${kept.join("&")}` : "";
 }
 
-function show(origin: string, opened: Opened | undefined): void {
-  const original = opened?.lesson;
-  const copy = isEmbedded ? undefined : readCopy(origin, remembered("visit"));
-  const visit = copy?.visit ?? Math.random().toString(36).slice(2);
-  history.replaceState({ visit, origin: remembered("origin") }, "");
-  const lesson = copy?.lesson ?? original ?? readDraft() ?? STARTER;
-  const asksFirst = original !== undefined && original.challenge !== null && original.challenge !== "fix";
+function addressOf(origin: string): string {
+  if (!isEmbedded) return siteUrl() + origin;
+  const theme = new URLSearchParams(location.search).get("theme");
+  return `${siteUrl()}?embed${theme ? `&theme=${encodeURIComponent(theme)}` : ""}${origin.replace(/^\?/, "&")}`;
+}
+
+async function offerCopy(original: Original, visit: string): Promise<void> {
+  const copy = await editedCopyOf(original);
+  const { notice, documentId, visit: current } = getState();
+  if (!copy || current !== visit || copy.id === documentId || notice) return;
+  const action = { label: "Open my copy", perform: () => openDocument(copy.id) };
+  notify(`You have a copy of this, which you last edited on ${formatMoment(copy.savedAt)}.`, action);
+}
+
+function show(origin: string, { lesson, original, target, copy, isAhead }: Opening): void {
+  const { preview, authoring = false, fresh } = entry();
+  const visit = (copy && entry().visit) || newId();
+  history.replaceState({ ...entry(), visit, authoring: undefined }, "");
+  const prefix = preview ? `${PREVIEW}${preview}/` : "";
+  const source = original && prefix + original.source;
+  const set = original?.lesson;
+  const asksFirst = set !== undefined && set.challenge !== null && set.challenge !== "fix";
+  const firstNote = lesson.notes[0]?.at === "start" ? 0 : -1;
   setState({
     lesson,
     origin,
-    original,
-    twin: opened?.twin,
+    original: set,
+    home: (original && target.origin) ?? undefined,
+    source,
+    twin: original?.twin,
+    place: original?.place,
     visit,
-    concealed: asksFirst && lesson.code === original.code,
-    note: lesson.notes[0]?.at === "start" ? 0 : -1,
-    authoring: false,
+    documentId: target.id,
+    preview: prefix,
+    concealed: asksFirst && textOf(lesson) === textOf(set) && !useProgress.getState()[source!]?.done,
+    note: copy?.note !== undefined && copy.note < lesson.notes.length ? copy.note : firstNote,
+    authoring,
     report: undefined,
     annotations: undefined,
     snapshot: undefined,
     revealed: undefined,
   });
   load();
+  if (original?.remark) notify(original.remark);
+  if (preview) return;
+  saveTo(target, visit, copy?.editedAt ?? 0, isAhead);
+  if (original && lesson === set && !fresh && !isEmbedded) void offerCopy(original, visit);
+}
+
+async function collect(handIn: HandIn): Promise<void> {
+  const { openHandIn } = await import("../worksheet/collecting");
+  await openHandIn(handIn);
 }
 
 async function openAddress(): Promise<void> {
   const opening = ++openings;
-  const origin = remembered("origin") ?? location.search + location.hash;
+  const { visit, fresh, preview, origin = withoutFrame(location.search) + location.hash } = entry();
   setState({ notice: undefined, dialog: undefined });
+  const showOwn = async (): Promise<void> => {
+    const own = isEmbedded ? undefined : await openOwn(visit);
+    if (own && opening === openings) show("", own);
+  };
   try {
-    const opened = await readOrigin(origin);
-    if (opening === openings) show(opened ? origin : "", opened);
-  } catch (error) {
+    await saved();
+    const found = await resolveAddress({ origin, visit, fresh: fresh || preview !== undefined });
     if (opening !== openings) return;
-    if (!isEmbedded) show("", undefined);
-    notifyOfError(error);
+    if (!("handIn" in found)) return show(origin, found);
+    await showOwn();
+    await collect(found.handIn);
+  } catch (error) {
+    if (opening === openings) await showOwn();
+    if (opening === openings) notifyOfError(error);
   }
 }
 
@@ -74,34 +115,59 @@ export function siteUrl(): string {
   return location.href.replace(/[?#].*/, "");
 }
 
-export function navigate(origin: string): void {
-  history.pushState(null, "", siteUrl() + origin);
+export function navigate(origin: string, remembered: Entry = {}): void {
+  history.pushState(remembered, "", addressOf(origin));
   void openAddress();
 }
 
-export function openExample(id: string): void {
-  navigate(`${isEmbedded ? "?embed&" : "?"}example=${encodeURIComponent(id)}`);
+/** Goes to another item of the open worksheet. A preview stays one step from the teacher's own text. */
+export function goToItem(address: string): void {
+  const { preview } = entry();
+  if (!preview) return navigate(address);
+  history.replaceState({ preview }, "", addressOf(address));
+  void openAddress();
 }
 
-/** Opens a lesson at an address of its own, so that it replaces nothing. */
+/** Shows a link as somebody would see it who had never opened it. */
+export function previewLink(fragment: string): void {
+  history.replaceState({ ...entry(), authoring: getState().authoring }, "");
+  navigate(fragment, { preview: newId() });
+}
+
+export function openExample(id: string): void {
+  goToItem(`?${getState().place ? "course" : "example"}=${encodeURIComponent(id)}`);
+}
+
+export function openOriginal(): void {
+  navigate(getState().home ?? "", { fresh: true });
+}
+
+export function openDocument(id: string, remembered?: Entry): void {
+  navigate(`?work=${encodeURIComponent(id)}`, remembered);
+}
+
+/** Opens a lesson as a new document, so that it replaces nothing. It joins My work with its first edit. */
 export function openLesson(lesson: Lesson): void {
-  const encoded = encodeFragment(lesson);
-  if ("problem" in encoded) return notify(LINK_PROBLEMS[encoded.problem]);
-  navigate(encoded.fragment);
+  const [visit, documentId] = [newId(), newId()];
+  writeCopy(visit, { documentId, lesson, editedAt: 0 });
+  openDocument(documentId, { visit });
 }
 
 export function showInAddressBar(permalink: string): void {
-  const { visit, origin } = getState();
-  history.replaceState({ visit, origin }, "", permalink);
+  history.replaceState({ ...entry(), origin: getState().origin }, "", permalink);
 }
 
 export function startNavigation(): void {
   addEventListener("popstate", () => void openAddress());
+  saves.onmessage = ({ data: id }: MessageEvent<string>) => {
+    if (id !== getState().documentId || isEmbedded) return;
+    notify("This has been changed in another tab.", { label: "Open the latest", perform: () => openDocument(id) });
+  };
   usePlayground.subscribe(({ lesson, origin, visit }, previous) => {
     if (lesson === previous.lesson) return;
     document.title = lesson.title ? `${lesson.title} · KRust` : "KRust: see why a borrow fails";
-    const permalinkIsStale = visit === previous.visit && remembered("origin") !== undefined;
-    if (permalinkIsStale) history.replaceState({ visit }, "", siteUrl() + origin);
+    const permalinkIsStale = visit === previous.visit && entry().origin !== undefined;
+    if (permalinkIsStale) history.replaceState({ ...entry(), origin: undefined }, "", addressOf(origin));
   });
   void openAddress();
 }

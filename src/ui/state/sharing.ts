@@ -1,5 +1,5 @@
-import { encodeFragment, LINK_PROBLEMS, type Lesson } from "../../link";
-import { showInAddressBar, siteUrl } from "./navigation";
+import { asSet, encodeFragment, LINK_PROBLEMS, type Lesson } from "../../link";
+import { previewLink, showInAddressBar, siteUrl } from "./navigation";
 import { getState, notify, setState } from "./store";
 
 /** Gives undefined for a lesson that is too large for a link. */
@@ -13,4 +13,10 @@ export function share(): void {
   if (!link) return notify(`${LINK_PROBLEMS["too-large"]} Save it as a file instead.`);
   showInAddressBar(link);
   setState({ dialog: "share" });
+}
+
+export function previewAsStudent(): void {
+  const encoded = encodeFragment(asSet(getState().lesson));
+  if ("problem" in encoded) notify(LINK_PROBLEMS[encoded.problem]);
+  else previewLink(encoded.fragment);
 }

@@ -8,3 +8,5 @@ export const STARTER = createLesson(`fn main() {
     println!("first: {first}");
 }
 `);
+
+export const BLANK = createLesson("fn main() {\n    \n}\n");

@@ -23,3 +23,22 @@ export function writeStored(area: Area, key: string, value: unknown): boolean {
     return false;
   }
 }
+
+export function removeStored(area: Area, key: string): void {
+  refused.delete(area + key);
+  try {
+    window[area].removeItem(key);
+  } catch {
+    // Blocked storage holds nothing to remove.
+  }
+}
+
+export function storedKeys(area: Area, prefix: string): string[] {
+  const keys = [...refused.keys()].filter((key) => key.startsWith(area)).map((key) => key.slice(area.length));
+  try {
+    keys.push(...Object.keys(window[area]));
+  } catch {
+    // Blocked storage has no keys of its own.
+  }
+  return [...new Set(keys)].filter((key) => key.startsWith(prefix));
+}

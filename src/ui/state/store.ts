@@ -3,8 +3,10 @@ import type { CheckResult } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
 import type { Snapshot } from "../../session/snapshot";
 import type { CodeAnnotations, Details } from "../../worker/protocol";
+import type { Place } from "./origins";
 
-export type DialogName = "examples" | "rules" | "prove" | "help" | "share" | "file" | "options";
+export type DialogName =
+  "examples" | "rules" | "prove" | "help" | "share" | "file" | "options" | "work" | "worksheet" | "contents" | "class";
 
 export interface Span {
   from: number;
@@ -25,12 +27,22 @@ export interface Failure {
 export interface State {
   /** What is being worked on. It is what Share encodes and what a reload restores. */
   lesson: Lesson;
-  /** The query and fragment that the lesson was opened from; empty for the user's own draft. */
+  /** The query and fragment that the lesson was opened from; empty for the bare address. */
   origin: string;
-  /** The link or example as it was opened. Absent for the draft. */
+  /** The link or example that it came from, as that was set. Absent for the user's own programs. */
   original?: Lesson;
-  /** Names this opening of a lesson. Each has its own undo history and its own place among the recent work. */
+  /** The original's address. */
+  home?: string;
+  /** The key of the reader's progress with the original. */
+  source?: string;
+  /** Where the original stands in a worksheet or the course. */
+  place?: Place;
+  /** In a teacher's preview, what its keys of progress begin with. Otherwise empty. */
+  preview: string;
+  /** Names this opening of a lesson. Each has its own undo history. */
   visit?: string;
+  /** The document that edits are saved to. It may not exist before the first. */
+  documentId?: string;
   /** The course example that is this one's mended or failing twin. */
   twin?: { id: string; mended: boolean };
 
@@ -60,12 +72,15 @@ export interface State {
   revealed?: Span;
   cursorLine: number;
   dialog?: DialogName;
+  /** The worksheet or the class that its dialog shows. Each request is a new object. */
+  dialogDocument?: { id: string };
   notice?: Notice;
 }
 
 export const usePlayground = create<State>(() => ({
   lesson: createLesson(""),
   origin: "",
+  preview: "",
   checking: true,
   runnable: false,
   moving: false,

@@ -2,6 +2,7 @@ import { ChevronDown, ChevronRight, Undo2, Wrench } from "lucide-react";
 import { lazy, Suspense, useId, useState } from "react";
 import type { Fix } from "../../explain/diagnostic";
 import { Boundary } from "../common/Boundary";
+import { LoadFailure } from "../common/LoadFailure";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { replaceCode, undoEdit } from "../editor/view";
@@ -41,7 +42,7 @@ function Offer({ fix, code, isBest, onApply }: OfferProps) {
         </button>
       </div>
       {isOpen && (
-        <Boundary fallback={<p className="muted">The changes could not be shown. Check your connection.</p>}>
+        <Boundary fallback={<LoadFailure part="The changes" />}>
           <Suspense>
             <Diff before={code} after={fix.source} />
           </Suspense>

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { markPrediction, markRepair } from "./marking";
+import { markPrediction } from "./predictions";
 
 const printing = (stdout, outcome = "finished") => ({
   report: { verdict: "accepted", diagnostics: [] },
-  ending: { outcome },
+  outcome,
   stdout,
 });
 const rejected = { report: { verdict: "rejected", diagnostics: [{ line: 4 }, { line: 7 }] }, stdout: "early\n" };
@@ -23,16 +23,4 @@ test.each([
   ["output", "a", printing("a", "limit"), undefined],
 ])("%s answered with %j: case %#", (prediction, answer, judgement, right) => {
   expect(markPrediction(prediction, answer, judgement).right).toBe(right);
-});
-
-test("a repair must compile, finish and print the same", () => {
-  const goal = { stdout: "3\n", whole: true };
-  expect(markRepair(goal, printing("3\n")).right).toBe(true);
-  for (const attempt of [printing(""), printing("3\n", "panicked"), rejected]) {
-    expect(markRepair(goal, attempt).right).toBe(false);
-  }
-});
-
-test("a repair is not called right when the whole output is unknown", () => {
-  expect(markRepair({ stdout: "", whole: false }, printing("")).right).toBeUndefined();
 });

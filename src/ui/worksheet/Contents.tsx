@@ -1,0 +1,32 @@
+import { usePlayground } from "../state/store";
+import { progressKey, useProgress } from "../work/progress";
+import { HandingIn } from "./HandingIn";
+import { ItemList, type Listed } from "./ItemList";
+
+/** The open worksheet, as its student sees it. */
+export default function Contents() {
+  const place = usePlayground((state) => state.place);
+  const preview = usePlayground((state) => state.preview);
+  const progress = useProgress();
+  if (!place) return null;
+
+  const chapters: [string, Listed[]][] = [];
+  place.items.forEach(({ id, chapter, title, address }, index) => {
+    if (chapter !== "" || index === 0) chapters.push([chapter, []]);
+    const isDone = progress[preview + progressKey(place.id, id)]?.done ?? false;
+    chapters[chapters.length - 1][1].push({
+      title: `${index + 1}. ${title}`,
+      address,
+      isDone,
+      isCurrent: index === place.index,
+    });
+  });
+  const done = chapters.flatMap(([, items]) => items).filter(({ isDone }) => isDone).length;
+  return (
+    <>
+      {place.title && <h3>{place.title}</h3>}
+      <ItemList chapters={chapters} />
+      <HandingIn done={done} total={place.items.length} fetchWorksheet={place.fetchWorksheet} />
+    </>
+  );
+}

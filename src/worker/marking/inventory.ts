@@ -1,0 +1,145 @@
+/** What a program is made of, read from its tokens: so comments and layout do not count, and macros are seen into. */
+import { lex } from "../../syntax/lexer";
+import { filesIn } from "../../syntax/source-map";
+import type { Span } from "../../syntax/span";
+import { CLOSERS, KEYWORDS, type Group, type TokenTree } from "../../syntax/tokens";
+
+/** Something that a program does, which a repair must go on doing. */
+export interface Action {
+  kind: "call" | "print" | "assertion";
+  /** The function's name, or the assertion's tokens. A print is one action for each value that it shows. */
+  name: string;
+  span: Span;
+}
+
+export interface Inventory {
+  actions: Action[];
+  /** Its numbers, characters and strings, but for format strings. */
+  literals: string[];
+  /** Its names, literals and operators, without the marks of borrowing, which any repair may add or take away. */
+  words: string[];
+  /** Every token, brackets included. */
+  tokens: { text: string; from: number }[];
+}
+
+const PRINTS = new Set(["print", "println", "eprint", "eprintln", "write", "writeln"]);
+const FORMATS = new Set([...PRINTS, "format", "panic"]);
+const ASSERTIONS = new Set(["assert", "assert_eq", "assert_ne"]);
+/** They only unpack what the call before them gave. */
+const UNPACKERS = new Set(["unwrap", "expect", "ok"]);
+const INCIDENTAL = new Set(["&", "&&", "*", "mut", "ref", "move", "let", ";", ",", ".", "!", ":", "::", ...PRINTS]);
+const PLACEHOLDER = /\{\{|\}\}|\{([^{}:]*)[^{}]*\}/g;
+
+const isLiteral = ({ kind }: TokenTree): boolean => ["number", "string", "character"].includes(kind);
+
+function tokensOf(trees: TokenTree[]): Inventory["tokens"] {
+  return trees.flatMap((tree) => {
+    const token = { text: tree.text, from: tree.span.from };
+    if (tree.kind !== "group") return token;
+    return [token, ...tokensOf(tree.trees), { text: CLOSERS[tree.text], from: tree.span.to - 1 }];
+  });
+}
+
+function splitAt(separator: string, trees: TokenTree[]): TokenTree[][] {
+  const parts: TokenTree[][] = [[]];
+  for (const tree of trees) {
+    if (tree.text === separator) parts.push([]);
+    else parts[parts.length - 1].push(tree);
+  }
+  return parts;
+}
+
+/** The names that a format string captures, and the words that it prints as they stand. */
+function readFormat(literal: string): { captured: string[]; text: string[] } {
+  const captured = [...literal.matchAll(PLACEHOLDER)].map((match) => match[1]?.trim() ?? "");
+  const text = literal.replace(PLACEHOLDER, " ").replace(/\\./g, " ");
+  return { captured: captured.filter((name) => /^\D/.test(name)), text: text.match(/[\p{L}\p{N}_]+/gu) ?? [] };
+}
+
+/** The functions and closures that the program defines. */
+function ownNames(tokens: Inventory["tokens"]): Set<string> {
+  const texts = tokens.map(({ text }) => text);
+  const isClosure = (at: number): boolean => texts[at + 1] === "=" && ["|", "||", "move"].includes(texts[at + 2]);
+  return new Set(texts.filter((_, at) => texts[at - 1] === "fn" || isClosure(at)));
+}
+
+/** Whether the call whose arguments are at `at` is made for its effect alone, as in `list.push(1);`. */
+function isStatement(trees: TokenTree[], at: number): boolean {
+  let end = at + 1;
+  while (trees[end]?.text === "." && UNPACKERS.has(trees[end + 1]?.text)) end += 3;
+  if (trees[end]?.text === "?") end++;
+  if (trees[end]?.text !== ";") return false;
+  const start = trees.findLastIndex(({ text }, index) => index < at && (text === ";" || text === "{")) + 1;
+  return !trees.slice(start, at).some(({ text }) => ["let", "return"].includes(text) || /^[^\w"']?=$/.test(text));
+}
+
+class Survey implements Inventory {
+  readonly actions: Action[] = [];
+  readonly literals: string[] = [];
+  readonly words: string[] = [];
+  readonly tokens: Inventory["tokens"];
+  private readonly own: Set<string>;
+
+  constructor(trees: TokenTree[]) {
+    this.tokens = tokensOf(trees);
+    this.own = ownNames(this.tokens);
+    this.visit(trees);
+  }
+
+  private visit(trees: TokenTree[], format?: TokenTree): void {
+    trees.forEach((tree, at) => {
+      if (tree.kind === "group") return this.visitGroup(tree, trees, at);
+      if (tree === format) return void this.words.push(...Object.values(readFormat(tree.text)).flat());
+      if (isLiteral(tree)) this.literals.push(tree.text);
+      if (!INCIDENTAL.has(tree.text) && tree.kind !== "lifetime") this.words.push(tree.text);
+    });
+  }
+
+  private visitGroup(group: Group, trees: TokenTree[], at: number): void {
+    // An attribute, which is also what a doc comment is read as.
+    if (trees[at - 1]?.text === "#") return;
+    const isMacro = trees[at - 1]?.text === "!";
+    const callee = trees[at - (isMacro ? 2 : 1)];
+    if (callee?.kind !== "word" || KEYWORDS.has(callee.text)) return this.visit(group.trees);
+
+    const name = callee.text;
+    const span = { from: callee.span.from, to: group.span.to };
+    const format = isMacro && FORMATS.has(name) ? group.trees.find(({ kind }) => kind === "string") : undefined;
+    if (format && PRINTS.has(name)) {
+      const values = splitAt(",", group.trees.slice(group.trees.indexOf(format) + 1));
+      const computed = values.filter((value) => !value.every(isLiteral));
+      const shown = [...readFormat(format.text).captured, ...computed];
+      this.actions.push(...shown.map(() => ({ kind: "print" as const, name: "", span })));
+    } else if (isMacro && ASSERTIONS.has(name)) {
+      const words = tokensOf(group.trees).filter(({ text }) => !INCIDENTAL.has(text));
+      this.actions.push({ kind: "assertion", name: words.map(({ text }) => text).join(" "), span });
+    } else if (!isMacro && group.text === "(" && trees[at - 2]?.text !== "fn" && /^[a-z_]/.test(name)) {
+      const isEffect = !UNPACKERS.has(name) && isStatement(trees, at);
+      if (isEffect || this.own.has(name)) this.actions.push({ kind: "call", name, span });
+    }
+    this.visit(group.trees, format);
+  }
+}
+
+/** Undefined for text that cannot be split into tokens. */
+export function inventoryOf(source: string): Inventory | undefined {
+  const files = filesIn(source).filter(({ path = ".rs" }) => path.endsWith(".rs"));
+  let trees: TokenTree[];
+  try {
+    trees = files.flatMap(({ from, to }) => lex(source.slice(0, to), from));
+  } catch {
+    return undefined;
+  }
+  return new Survey(trees);
+}
+
+/** The items of `wanted` that `present` lacks, each counted as often as it occurs. */
+export function missingFrom<T>(present: T[], wanted: T[], nameOf: (item: T) => string = String): T[] {
+  const counts = new Map<string, number>();
+  for (const name of present.map(nameOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return wanted.filter((item) => {
+    const left = counts.get(nameOf(item)) ?? 0;
+    counts.set(nameOf(item), left - 1);
+    return left <= 0;
+  });
+}
