@@ -55,6 +55,8 @@ test("proves the paper's bound on gcd, and steps through a counterexample to a t
   await krust.press("Run");
   // The call of `main`, then the two of `gcd`.
   await expect(krust.region("time")).toContainText("3");
+  await expect(krust.rule).toContainText(/Panicked.*is false: it returns \d+ after 2 calls/);
+  await expect(krust.region("env")).toContainText("result");
 });
 
 test("explores paths, and opens a sample in the stepper", async ({ krust, page }) => {

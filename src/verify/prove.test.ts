@@ -101,3 +101,14 @@ test("a function that the file lacks, or a senseless limit, is the caller's mist
   await expect(prove("fn f() {}", { function: "g" })).rejects.toThrow(RequestError);
   await expect(prove("fn f() {}", { timeLimit: 0 })).rejects.toThrow(RequestError);
 });
+
+test.each([
+  ["result >= a", "assert!(result >= a,"],
+  ["a > 0 ==> result >= a", "assert!(!matches!(result, "],
+  ["time > 5", "panic!("],
+])("a counterexample to `%s` is shown by a run that ends on it", async (condition, statement) => {
+  const [{ demonstration }] = (await prove(`//@ ensures ${condition}\nfn half(a: u8) -> u8 { a / 2 }\nfn main() {}`))
+    .functions;
+  expect(demonstration).toContain(statement);
+  expect(run(demonstration!).message).toContain(`\`${condition}\` is false: it returns`);
+});

@@ -127,13 +127,15 @@ function present(subject: Subject, contract: Contract, decision: Decision): Func
       at: decision.span && rangeOf(lines, decision.span),
     };
   }
-  const { inputs, program } = decision.replay.sample;
+  const { sample, ending } = decision.replay;
+  const { inputs, program } = sample;
   return {
     ...about,
     verdict: "refuted",
     ...describeFailure(subject, decision.replay),
     counterexample: inputs,
     program,
+    demonstration: (ending.kind === "returned" && ending.demonstrate?.()) || program,
   };
 }
 

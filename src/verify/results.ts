@@ -43,6 +43,8 @@ export interface FunctionProof {
   /** With `refuted`: the inputs on which the machine failed, and the program that it ran. */
   counterexample?: Sample["inputs"];
   program?: string;
+  /** The same program, made to panic on the broken postcondition if it does not panic by itself. */
+  demonstration?: string;
 }
 
 /** The verdict is on the file: `rejected` if it does not compile or a specification has a mistake. */

@@ -1,8 +1,10 @@
 import { ZoomIn, ZoomOut } from "lucide-react";
-import { useLayoutEffect, useMemo, useRef, type PointerEvent } from "react";
+import { useLayoutEffect, useMemo, useRef, type MouseEvent, type PointerEvent } from "react";
+import type { Picture } from "../../machine/picture/graph";
 import type { Snapshot } from "../../session/snapshot";
 import { Panel } from "../layout/Panel";
 import { PICTURE_PANEL } from "../layout/stage";
+import { showLife } from "../life/store";
 import { setState, usePlayground } from "../state/store";
 import { arrange } from "./arrange";
 import { Legend } from "./Arrows";
@@ -39,6 +41,14 @@ function follow(body: HTMLElement): void {
 function pointAt({ target }: PointerEvent): void {
   const location = (target as Element).closest<SVGElement>("[data-location]")?.dataset.location;
   setState({ pointed: location === undefined ? undefined : { locations: [Number(location)] } });
+}
+
+function chooseValue({ stack, heap }: Picture, { target }: MouseEvent): void {
+  const { tile: id, location } = (target as Element).closest<SVGElement>("[data-tile], [data-block]")?.dataset ?? {};
+  const tiles = [...stack, ...heap].flatMap(({ rows }) => rows.flatMap((row) => row.tiles));
+  const tile = tiles.find((each) => String(each.id) === id);
+  if (tile?.address) void showLife({ ...tile.address, type: tile.type });
+  else if (location !== undefined) void showLife({ location: Number(location) });
 }
 
 export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
@@ -91,6 +101,7 @@ export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) 
             aria-label={describePicture(picture)}
             viewBox={`0 0 ${width} ${height}`}
             style={{ width: `${(width * scale) / REM}rem`, height: `${(height * scale) / REM}rem` }}
+            onClick={(event) => chooseValue(picture, event)}
             onPointerOver={pointAt}
             onPointerLeave={() => setState({ pointed: undefined })}
           >

@@ -8,7 +8,7 @@ import { LineLink, Problems, Progress, Sentence, StepThrough } from "./parts";
 
 const TONES = { proved: "good", refuted: "bad", unknown: "caution" };
 
-function Verdict({ name, verdict, message, at, program }: FunctionProof) {
+function Verdict({ name, verdict, message, at, demonstration }: FunctionProof) {
   return (
     <article className={`finding ${TONES[verdict]}`} aria-label={name}>
       <strong className="answer">{verdict}</strong>
@@ -18,7 +18,7 @@ function Verdict({ name, verdict, message, at, program }: FunctionProof) {
           <Sentence text={message} /> {at && <LineLink at={at} />}
         </p>
       </div>
-      {program && <StepThrough program={program} title={`A counterexample for ${name}`} note={message} />}
+      {demonstration && <StepThrough program={demonstration} title={`A counterexample for ${name}`} note={message} />}
     </article>
   );
 }

@@ -21,6 +21,7 @@ import { referenceToCell } from "../symbolic/memory";
 import { Path } from "../symbolic/path";
 import { isMutableReference } from "../symbolic/types";
 import { OutsideSubset, unit, type Value } from "../symbolic/values";
+import { demonstrate } from "./demonstration";
 import { expressionFor, type Harness, harnessFor } from "./harness";
 import { hasPrinted, readPrinted, statementsToPrint } from "./outputs";
 
@@ -29,7 +30,7 @@ const MOST_STEPS = { fast: 3_000_000, tracked: 400_000 };
 export type Ending =
   | { kind: "panicked"; message: string; span?: Span }
   // `summary` says what it gave back. `broken` is the first postcondition that does not hold.
-  | { kind: "returned"; summary: string; broken?: Clause }
+  | { kind: "returned"; summary: string; broken?: Clause; demonstrate?: () => string }
   // The inputs do not meet the preconditions.
   | { kind: "excluded" }
   | { kind: "unfinished"; reason: string };
@@ -91,7 +92,14 @@ function runOnMachine(subject: Subject, contract: Contract, entry: Entry, harnes
     ...(countsCalls ? [`after ${calls} ${calls === 1 ? "call" : "calls"}`] : []),
   ];
   const broken = firstBroken(postconditions(types, contract, entry, { path, value }));
-  return { kind: "returned", summary: parts.join(" "), broken };
+  const summary = parts.join(" ");
+  if (!broken) return { kind: "returned", summary };
+  return {
+    kind: "returned",
+    summary,
+    broken,
+    demonstrate: () => demonstrate(subject, harness, broken, summary, returned || undefined),
+  };
 }
 
 export function sampleOf(subject: Subject, { def }: Contract, inputs: Value[]): Sample {
