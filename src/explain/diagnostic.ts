@@ -28,6 +28,8 @@ export interface Fix {
   files?: Record<string, string>;
   /** What the repair gives up or changes, in one sentence. */
   cost?: string;
+  /** It compiles, but the program may then do something else than was meant. */
+  changesMeaning?: true;
   /** A short run of the repaired program, if that has no errors left. */
   run?: FixRun;
 }
@@ -50,6 +52,8 @@ export interface Diagnostic extends SourceRange {
   /** For an ownership error: what the rule protects against. */
   why?: string;
   fixes: Fix[];
+  /** Where no fix mends an ownership error: the larger change that would, in a sentence. Found with the fixes. */
+  advice?: string;
 }
 
 /** What rustc says of a program that it still accepts. */

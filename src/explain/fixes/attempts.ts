@@ -18,6 +18,8 @@ import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
 import { tidying } from "./tidy";
 import { losesWrite } from "./writes";
 
+/** How many repairs of other kinds may complete one, and how many in all. */
+export const MOST_OTHER_REPAIRS = 2;
 const MOST_COMPLETIONS = 8;
 /** With more errors than this, a repair is checked in the part of the program that it can affect. */
 const MANY_FAULTS = 8;
@@ -36,9 +38,13 @@ export interface Attempt {
   restore?: (source: string) => string;
 }
 
+const proposed = new WeakMap<Fault, Repair[]>();
+
 export function repairsOf(checked: Checked, fault: Fault): Repair[] {
   const outline = outlineOf(checked);
-  return outline ? repairsFor(outline, fault).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind)) : [];
+  const repairs = proposed.get(fault) ?? (outline ? repairsFor(outline, fault) : []);
+  proposed.set(fault, repairs);
+  return repairs.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
 
 export function belongsTo(earlier: Repair[], kind: Kind): boolean {
@@ -79,6 +85,7 @@ export class Workbench {
     for (const [after, next] of unfinished) {
       const done = this.completed(after, next, otherRepairs);
       if (done) yield done;
+      else if (repair.isCertain && otherRepairs === MOST_OTHER_REPAIRS && "body" in next) yield after;
     }
   }
 

@@ -12,6 +12,7 @@ import {
   isGuard,
   outcomesOf,
   receiverOf,
+  rootVariableOf,
   targetOf,
 } from "./queries";
 import { callOn, prefix, strip } from "./spelling";
@@ -51,8 +52,8 @@ function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | 
   if (kind === "construct" || kind === "tuple" || kind === "array" || node.span.macro === "vec") {
     return together(...node.children.map((child) => owned(outline, child, mayMove)));
   }
-  const whole = mayMove ? wholeOwner(node) : undefined;
-  if (whole) return strip(node, whole);
+  const whole = wholeOwner(node);
+  if (whole && (mayMove || !rootVariableOf(whole))) return strip(node, whole);
   const target = targetOf(type);
   if (!target) return ownedItems(outline, node);
 

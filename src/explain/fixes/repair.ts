@@ -1,4 +1,5 @@
 /** What the families of repairs propose. Nothing here is offered until `search` has checked it. */
+import type { TraitPredicate } from "../../types/type";
 import type { Fault } from "./checked";
 import type { Edit } from "./edits";
 
@@ -7,8 +8,15 @@ export function isMissingLifetime(fault: Fault): boolean {
   return !("body" in fault) && (fault.kind === "missing-lifetime" || fault.kind === "hidden-lifetime");
 }
 
+/** The `Send` or `Sync` that a type lacks. */
+export function threadBoundOf(fault: Fault): TraitPredicate | undefined {
+  const goal = fault.kind === "unmet-bound" ? fault.facts[0].goal : undefined;
+  return goal?.trait.crate.library && ["Send", "Sync"].includes(goal.trait.name) ? goal : undefined;
+}
+
+/** Whether it is an error of ownership, which the families here repair. */
 export function isRepairable(fault: Fault): boolean {
-  return "body" in fault || isMissingLifetime(fault);
+  return "body" in fault || isMissingLifetime(fault) || threadBoundOf(fault) !== undefined;
 }
 
 /** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
@@ -23,6 +31,7 @@ export const KINDS = [
   "move-closure",
   "lifetime",
   "share",
+  "thread-safe",
   "threads",
   "bind",
   "split",

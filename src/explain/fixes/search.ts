@@ -1,13 +1,11 @@
 /** Finds the repairs of an ownership error that compile, and ranks them by what the program then does. */
 import type { Fix, FixRun } from "../diagnostic";
-import { type Attempt, belongsTo, repairsOf, Workbench } from "./attempts";
+import { type Attempt, belongsTo, MOST_OTHER_REPAIRS, repairsOf, Workbench } from "./attempts";
 import type { Checked, Checker, Fault } from "./checked";
 import { isRepairable, type Repair } from "./repair";
 import { type Expectation, expectationOf, goesWrong, meets, trialOf } from "./trial";
 
 const MOST_FIXES = 4;
-/** How many repairs of other kinds may complete one. */
-const MOST_OTHER_REPAIRS = 2;
 /** To run a candidate, this many other errors are mended first. */
 const MOST_ERRORS_AHEAD = 4;
 
@@ -28,7 +26,7 @@ export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix
   // One that goes wrong is worth showing only for want of a better.
   const isDecent = ({ grade }: Candidate) => grade === "sound" || grade === "changed";
   const offered = candidates.some(isDecent) ? candidates.filter(isDecent) : candidates;
-  return offered.slice(0, MOST_FIXES).map(({ attempt }) => fixOf(attempt));
+  return offered.slice(0, MOST_FIXES).map(fixOf);
 }
 
 function byGrade(a: Candidate, b: Candidate): number {
@@ -99,16 +97,18 @@ function isFailure(run: FixRun, expected: Expectation | undefined): boolean {
   return goesWrong(run) && !isUnwritten && expected?.failure !== run.message;
 }
 
-function fixOf({ checked, repairs, restore }: Attempt): Fix {
+function fixOf({ attempt: { checked, repairs, restore }, grade }: Candidate): Fix {
   const named = repairs.filter(({ kind }, index) => index === 0 || !belongsTo(repairs.slice(0, index), kind));
   const titles = named.map(({ title }, index) => (index === 0 ? title : title[0].toLowerCase() + title.slice(1)));
   const costs = named.flatMap(({ cost }) => cost ?? []);
+  if (grade === "unexpected") costs.push("It then prints something else than the program does when it is run anyway.");
   const real = costs.filter((cost) => !/^(None|Nothing)\b/.test(cost));
   const run = restore ? undefined : trialOf(checked);
   return {
     title: [...new Set(titles)].join(", and "),
     cost: real.length > 0 ? [...new Set(real)].join(" ") : costs[0],
     source: restore?.(checked.source) ?? checked.source,
+    ...((grade === "changed" || grade === "unexpected") && { changesMeaning: true }),
     ...(run && { run }),
   };
 }

@@ -1,6 +1,6 @@
 /** Where a value's changes go, and whether anything reads them afterwards. */
 import { spanContains } from "../../syntax/span";
-import { isUnit } from "../../types/type";
+import { isUnit, sameType } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
 import { effectsOf } from "./effects";
 import type { Binding, Node, Outline } from "./outline";
@@ -18,6 +18,7 @@ import {
   widestPlace,
 } from "./queries";
 import { isLookedThrough } from "./spelling";
+import { stepOf } from "./steps";
 
 function isWithin(outer: Node, node: Node): boolean {
   return spanContains(outer.span, node.span);
@@ -132,15 +133,18 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
   const temporary = passedThrough(moved);
   const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
+  const call = moved.role === "receiver" || moved.role === "argument" ? moved.parent : undefined;
+  const isDiscarded = call && sameType(call.expr.type, moved.expr.type) && stepOf(outline, call)?.isTail === false;
+  const receivers = receiversOf(outline, moved);
+  if (isDiscarded || receivers.some((each) => hasUnreadWrite(outline, each))) return "changes-original";
   const isChange = (use: Node) =>
     changesOwnValue(use) && !(use.role === "target" && use.parent?.expr.kind === "assign");
-  const changed = receiversOf(outline, moved).filter((each) => outline.usesOf(each).some(isChange));
+  const changed = receivers.filter((each) => outline.usesOf(each).some(isChange));
   if (changed.length === 0) return "reads";
   return changed.every((each) => isWorkingCopy(outline, each)) ? "changes-copy" : "changes-original";
 }
 
 function isWorkingCopy(outline: Outline, variable: Variable): boolean {
-  if (hasUnreadWrite(outline, variable)) return false;
   const uses = outline.usesOf(variable);
   const { parameter } = outline.bindingOf(variable) ?? {};
   const isRearranged = uses.some((use) => REARRANGING.test(calleeOf(use.parent)?.name ?? ""));

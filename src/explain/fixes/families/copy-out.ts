@@ -17,6 +17,7 @@ import {
   isDereference,
   isMutableReference,
   targetOf,
+  widestPlace,
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
@@ -60,7 +61,10 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
     },
     {
       kind: "clone",
-      title: `Give \`${name}\` a copy of its own`,
+      title:
+        type.kind === "ref"
+          ? `Give \`${name}\` a copy of its own`
+          : `Let \`${name}\` hold values instead of references`,
       cost: "The copy takes time and memory, and does not follow later changes.",
       ways: [together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone"))],
     },
@@ -110,7 +114,7 @@ function copyBeforeAccess(outline: Outline, error: LoanError, borrow: Node): Rep
 
 /** Borrows from a clone, and so leaves the original free. */
 function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
-  const place = borrow.expr.kind === "borrow" ? borrow.children[0] : borrow;
+  const place = borrow.expr.kind === "borrow" ? borrow.children[0] : widestPlace(borrow);
   const [step] = stepsAround(outline, error.loan.span);
   const isShared = error.loan.mode === "shared" && !error.loan.capture;
   if (error.kind !== "conflict" || !isShared || !step) return [];

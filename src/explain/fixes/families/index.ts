@@ -2,7 +2,7 @@
 import type { BorrowError } from "../../../borrowck";
 import type { Fault } from "../checked";
 import type { Outline } from "../outline";
-import type { Repair } from "../repair";
+import { type Repair, threadBoundOf } from "../repair";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
 import { passInsteadOfCapture } from "./captures";
@@ -29,6 +29,7 @@ import { declareOutside } from "./scope";
 import { borrowShared } from "./share";
 import { splitBorrow } from "./split";
 import { takeValue } from "./take";
+import { makeThreadSafe } from "./thread-safety";
 import { shareWithThreads } from "./threads";
 
 /** Among repairs of one kind, those of an earlier family come first. */
@@ -64,5 +65,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
 
 export function repairsFor(outline: Outline, fault: Fault): Repair[] {
   if ("body" in fault) return FAMILIES.flatMap((family) => family(outline, fault));
+  const bound = threadBoundOf(fault);
+  if (bound) return makeThreadSafe(outline, bound, fault.span);
   return [...addMissingLifetime(outline, fault.span), ...ownInsteadOfLifetime(outline, fault.span)];
 }

@@ -1,10 +1,13 @@
 /** Giving a variable a value from the start. */
 import type { BorrowError } from "../../../borrowck";
+import { spanContains } from "../../../syntax/span";
+import { displayType } from "../../../types";
 import { fieldTypesOf } from "../../../types/signatures";
 import type { Type } from "../../../types/type";
+import type { Variable } from "../../../types/typed-tree";
 import { insert } from "../edits";
-import type { Outline } from "../outline";
-import { isLibraryType } from "../queries";
+import type { Node, Outline } from "../outline";
+import { callsLibrary, isLibraryType } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
 import { quote } from "../spelling";
@@ -16,7 +19,7 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
   if (!binding?.statement || binding.source) return [];
   const { statement, variable } = binding;
-  const value = emptyValue(statement.pattern.type);
+  const value = neutralValue(outline, variable) ?? emptyValue(statement.pattern.type);
   return [
     {
       kind: "initialise",
@@ -25,6 +28,34 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
       ways: [[insert(statement.span.to - 1, ` = ${value}`)]],
     },
   ];
+}
+
+/** The start that leaves the first round of a product, a minimum, a maximum or a flag to decide. */
+function neutralValue(outline: Outline, variable: Variable): string | undefined {
+  const { type } = variable;
+  const uses = outline.usesOf(variable);
+  const assigned = outline.assignedTo(variable);
+  const operatorOf = (node?: Node) => (node && "operator" in node.expr ? node.expr.operator : undefined);
+  const operators = uses
+    .filter(({ role, parent }) => role === "target" || parent?.role === "assigned")
+    .map(({ parent }) => operatorOf(parent));
+  if (type.kind === "bool") {
+    const onlyFalsified = assigned.length > 0 && assigned.every(({ text }) => text === "false");
+    return onlyFalsified || operators.includes("&") ? "true" : undefined;
+  }
+  if (type.kind !== "int" && type.kind !== "float") return undefined;
+  if (operators.includes("*") && !operators.includes("+")) return type.kind === "int" ? "1" : "1.0";
+  const bounds = uses.flatMap((use) => {
+    const { parent } = use;
+    if (callsLibrary(parent, "min", "max")) return parent?.role === "assigned" ? [callsLibrary(parent, "min")] : [];
+    const operator = parent?.text.match(/ ([<>])=? /)?.[1];
+    const choice = parent?.parent;
+    const guardsAssignment = choice?.expr.kind === "if" && assigned.some(({ span }) => spanContains(choice.span, span));
+    return operator && guardsAssignment ? [(operator === "<") !== (parent?.span.from === use.span.from)] : [];
+  });
+  if (bounds.length === 0) return undefined;
+  if (bounds[0]) return `${displayType(type)}::MAX`;
+  return type.kind === "int" && !type.def.signed ? undefined : `${displayType(type)}::MIN`;
 }
 
 /** The plainest value of a type. */

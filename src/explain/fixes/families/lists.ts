@@ -36,7 +36,9 @@ function walkByReference(outline: Outline, start: Node): Repair[] {
   const uses = outline.usesOf(variable);
   const links = uses.flatMap((use) => receiversOf(outline, use));
   const changesNodes = links.some((link) => outline.usesOf(link).some(isChangingUse));
-  const changesCursor = uses.some((use) => widestPlace(use) !== use && isChangingUse(use));
+  // What is assigned to the cursor and is no link of the list was meant to be attached where the cursor points.
+  const attached = advances.filter(({ expr }) => expr.kind === "construct" && expr.fields.length > 0);
+  const changesCursor = attached.length > 0 || uses.some((use) => widestPlace(use) !== use && isChangingUse(use));
 
   const wayOf = (mutable: boolean) => {
     const view = mutable ? ".as_mut()" : ".as_ref()";
@@ -50,6 +52,7 @@ function walkByReference(outline: Outline, start: Node): Repair[] {
       ...[start, ...advances].flatMap((link) =>
         isProjection(link) || link === start ? lend(outline, link, mutable) : [],
       ),
+      ...attached.map(({ parent }) => insert((parent as Node).span.from, "*")),
       ...(annotation ? [insert(annotation.from, mutable ? "&mut " : "&")] : []),
       ...unwraps.flatMap((option) => callOn(outline, option, view)),
       ...uses

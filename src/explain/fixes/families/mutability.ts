@@ -22,7 +22,7 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { nodeOf, variableAt } from "../site";
-import { mutableType, quote, renameMethod, rewrite, strip } from "../spelling";
+import { isFollowedByPostfix, mutableType, quote, renameMethod, rewrite, strip } from "../spelling";
 
 const WITH_MUT_TWIN =
   "iter get first last values split_at split_first split_last chunks chunks_exact as_deref borrow peek front back";
@@ -113,8 +113,9 @@ class Upgrade {
     const [map, key] = node.children;
     this.title ??= "Reach the entry with `get_mut`";
     const entry = `${map.text}.get_mut(${key.text}).unwrap()`;
-    const isLookedThrough = node.role === "receiver" || node.role === "base";
-    return together(rewrite(this.outline, node, isLookedThrough ? entry : `*${entry}`), this.place(map));
+    const borrow = node.parent?.expr.kind === "borrow" && node.parent.expr.mutable ? node.parent : undefined;
+    const isReference = borrow || isFollowedByPostfix(node);
+    return together(rewrite(this.outline, borrow ?? node, isReference ? entry : `*${entry}`), this.place(map));
   }
 
   /** Makes the references that the expression gives mutable ones. */

@@ -71,13 +71,16 @@ function delay(outline: Outline, { node, use, waitsFor, moved }: Delay): Repair[
   const later = stepsOf(outer.block).slice(user.index);
   const mentionsOne = ({ span }: Step) => effectsOf(outline, span).mentions.some((each) => waitsFor.includes(each));
   const last = Math.max(0, later.findLastIndex(mentionsOne));
-  const targets = new Set([...later.slice(last, last + FURTHER_PLACES), user]);
-  const plans = [...targets].flatMap((target) => {
-    const plan = planMove(outline, step, outer, target, { ignored: moved, mayPassJumps: isDrop });
-    return plan && !plan.group.some(({ span }) => span === user.span) ? [plan] : [];
-  });
+  const plansTo = (targets: Step[]) =>
+    targets.flatMap((target) => {
+      const plan = planMove(outline, step, outer, target, { ignored: moved, mayPassJumps: isDrop });
+      return plan && !plan.group.some(({ span }) => span === user.span) ? [plan] : [];
+    });
+  const toEnd = plansTo(later.slice(last, last + FURTHER_PLACES));
+  const plans = toEnd.length > 0 ? toEnd : plansTo([user]);
 
-  const after = waitsFor.length > 0 ? `the last use of \`${waitsFor[0].name}\`` : "the end of the borrow";
+  const isAtEnd = toEnd.length > 0 && waitsFor.length > 0;
+  const after = isAtEnd ? `the last use of \`${waitsFor[0].name}\`` : quote(outline.textOf(user.span));
   const title = `Move ${quote(outline.textOf(step.span))} to after ${after}`;
   const waysOf = (upset: Upset | undefined) => plans.filter((plan) => plan.upset === upset).map(({ edits }) => edits);
   let cost = "It happens a little later, and nothing that it passes depends on it.";

@@ -3,7 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import { isLang, type Type } from "../../../types/type";
-import type { Variable } from "../../../types/typed-tree";
+import type { TypedPattern, Variable } from "../../../types/typed-tree";
 import { replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
@@ -16,6 +16,7 @@ import {
   isMutableReference,
   resultsOf,
   rootVariableOf,
+  userCalleeOf,
   variableOf,
   widestPlace,
 } from "../queries";
@@ -82,7 +83,7 @@ function take(outline: Outline, node: Node): Repair[] {
   if (isIndexing(node) && refillsOf(outline, node).length === 0) return [];
   const { type } = node.expr;
   const place = quote(node.text);
-  const isRefilled = refillsOf(outline, node).length > 0;
+  const isRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
   let kind: Kind = isRefilled ? "take" : "last-resort";
   if (isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
   const until = isRefilled ? "until it is assigned again" : "afterwards";
@@ -94,11 +95,10 @@ function take(outline: Outline, node: Node): Repair[] {
     return [{ kind, title: `Take the value out of ${place}`, cost, ways: taking(outline, node) }];
   }
   const way = rewrite(outline, node, `std::mem::replace(${lent(node)}, ${standIn})`);
-  // A path that does not assign the place would leave the stand-in there.
-  const isAlwaysRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
   return [
     {
-      kind: isAlwaysRefilled ? kind : "last-resort",
+      // A path that does not assign the place would leave the stand-in there.
+      kind: isRefilled ? kind : "last-resort",
       title: `Take the value out of ${place}, and leave ${quote(standIn)} there`,
       cost: `${place} holds ${quote(standIn)} ${until}.`,
       ways: [way],
@@ -111,24 +111,33 @@ function implementsDefault({ source }: Outline, type: Type): boolean {
   return new RegExp(String.raw`\bDefault\b(\s+for|[^{};]*\b(struct|enum))\s+${name}\b`).test(source);
 }
 
-/** Whether the refill comes on every path from the node. */
+/** Whether the refill comes on every path that has taken something from the node. */
 function follows(outline: Outline, refill: Node, node: Node): boolean {
   const block = stepOf(outline, refill)?.block;
   if (spanContains(refill.span, node.span) || (block && spanContains(block.span, node.span))) return true;
-  const arms = node.parent?.expr.kind === "match" ? node.parent.children.slice(1) : undefined;
-  return arms?.every((arm) => refillsOf(outline, node).some(({ span }) => spanContains(arm.span, span))) ?? false;
+  const { parent } = node;
+  const isRefilledIn = ({ span }: Node) => refillsOf(outline, node).some((each) => spanContains(span, each.span));
+  if (parent?.expr.kind === "let") return isRefilledIn(parent.parent?.children[1] ?? parent);
+  if (parent?.expr.kind !== "match") return node.role === "receiver" && isRefilledIn(parent as Node);
+  const isEmpty = ({ span }: TypedPattern) => outline.textOf(span) === "None";
+  return parent.expr.arms.every(({ pattern, body }) => isEmpty(pattern) || isRefilledIn(outline.nodeOf(body)));
 }
 
-/** A method that takes `&mut self` and is named for giving something away means to leave nothing behind. */
+/** A function that passes on what it has by `&mut`, and is named for that or changes nothing else, means to leave nothing. */
 function isHandedOver(outline: Outline, node: Node): boolean {
   const { owner } = node;
   const root = rootVariableOf(node);
-  if (owner.kind !== "fn" || !root || !isMutableReference(root.type)) return false;
-  const isOnlyPurpose = resultsOf(outline, owner).includes(node) && !outline.usesOf(root).some(isChangingUse);
-  return (
-    HANDS_OVER.test(owner.name) ||
-    (isOnlyPurpose && !/^(get|peek)|_(mut|ref)$/.test(owner.name) && owner.name !== wordFor(node.text))
-  );
+  if (owner.kind !== "fn" || !root || !isMutableReference(root.type) || !outline.bindingOf(root)?.parameter)
+    return false;
+  const isPassedOn = (value: Node): boolean => {
+    if (value.role === "initialiser")
+      return receiversOf(outline, value).some((each) => outline.usesOf(each).some(isPassedOn));
+    const isStored = value.role === "argument" && !userCalleeOf(value.parent);
+    return isStored || value.role === "assigned" || value.role === "field" || resultsOf(outline, owner).includes(value);
+  };
+  const isGetter = /^(get|peek|copy|clone)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
+  const changesNothingElse = !outline.usesOf(root).some(isChangingUse) && !isGetter;
+  return HANDS_OVER.test(owner.name) || (changesNothingElse && isPassedOn(node));
 }
 
 /** `let old = place; place = new;` in one go. */
