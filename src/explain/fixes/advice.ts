@@ -1,11 +1,10 @@
 /** Names the repair in a sentence, where it is a change of design and too large to make for the user. */
 import type { BorrowError } from "../../borrowck";
 import type { Span } from "../../syntax/span";
-import type { Fault } from "./checked";
+import { type Fault, threadBoundOf } from "./checked";
 import { loopOf } from "./loop-shape";
 import type { Node, Outline } from "./outline";
 import { ancestorsOf, argumentsOf, callsLibrary, isGuard, isIndexing, isLibraryType, userCalleeOf } from "./queries";
-import { threadBoundOf } from "./repair";
 import { isLoanError, lastHolderOf, movesOf, nodeOf, variableAt } from "./site";
 import { quote } from "./spelling";
 

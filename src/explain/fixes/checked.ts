@@ -6,8 +6,11 @@ import type { Body } from "../../cfg/body";
 import type { SyntaxProblem } from "../../syntax";
 import type { Crate } from "../../syntax/ast";
 import { type Span, spanContains } from "../../syntax/span";
-import type { Program, TypeProblem } from "../../types";
+import { displayType, type Program, type TypeProblem } from "../../types";
+import type { TraitPredicate } from "../../types/type";
+import { isAboutThreads } from "../wording/threads";
 import type { Rewritten } from "./edits";
+import { isLibraryType } from "./queries";
 
 /** An error that is found before the borrow checker looks at a body. */
 export type Slip = SyntaxProblem | TypeProblem | DeclarationError;
@@ -32,11 +35,22 @@ export interface Checked {
 /** Gives nothing for a text that KRust cannot judge. */
 export type Checker = (source: string) => Checked | undefined;
 
+const NOT_THREAD_SAFE = ["Rc", "Weak", "RefCell", "Cell", "Receiver", "MutexGuard"];
+
+/** The `Send` or `Sync` that a type lacks, where that type is the one to exchange and not a private part of it. */
+export function threadBoundOf(fault: Fault): TraitPredicate | undefined {
+  if (fault.kind !== "unmet-bound" || !isAboutThreads(fault.facts[0])) return undefined;
+  const [{ goal, chain }] = fault.facts;
+  return chain?.find(({ args }) => isLibraryType(args[0], ...NOT_THREAD_SAFE)) ?? goal;
+}
+
 /** What stays the same about a fault while the code around it changes. */
 export function identityOf({ program }: Checked, fault: Fault): string {
   if (!("body" in fault)) {
     const item = program?.crate.items.findLast(({ span }) => spanContains(span, fault.span));
-    return `${fault.kind} in ${item?.name}`;
+    const bound = threadBoundOf(fault);
+    const lack = bound ? ` ${bound.trait.name} of ${displayType(bound.args[0])}` : "";
+    return `${fault.kind}${lack} in ${item?.name}`;
   }
   const name = "access" in fault ? fault.access.place.local.name : "";
   return `${fault.kind} ${fault.code} of ${name} in ${itemOf(fault.body).name}`;

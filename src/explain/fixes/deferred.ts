@@ -1,6 +1,8 @@
 /** Takes the place of `index` in a build that keeps the repairs out of its first download. */
 import { attachingFixes } from "./getter";
 
+export { prepareFixes } from "./getter";
+
 let finder: typeof import("./find") | undefined;
 
 /** Must have finished before the `fixes` of a diagnostic are read. */

@@ -3,6 +3,7 @@ import * as finder from "./find";
 import { attachingFixes } from "./getter";
 
 export type { Checked } from "./checked";
+export { prepareFixes } from "./getter";
 
 export const { withFixes, withWarningFixes } = attachingFixes(() => finder);
 

@@ -1,17 +1,10 @@
 /** What the families of repairs propose. Nothing here is offered until `search` has checked it. */
-import type { TraitPredicate } from "../../types/type";
-import type { Fault } from "./checked";
+import { type Fault, threadBoundOf } from "./checked";
 import type { Edit } from "./edits";
 
 /** E0106: on a reference, or on a type that holds one. */
 export function isMissingLifetime(fault: Fault): boolean {
   return !("body" in fault) && (fault.kind === "missing-lifetime" || fault.kind === "hidden-lifetime");
-}
-
-/** The `Send` or `Sync` that a type lacks. */
-export function threadBoundOf(fault: Fault): TraitPredicate | undefined {
-  const goal = fault.kind === "unmet-bound" ? fault.facts[0].goal : undefined;
-  return goal?.trait.crate.library && ["Send", "Sync"].includes(goal.trait.name) ? goal : undefined;
 }
 
 /** Whether it is an error of ownership, which the families here repair. */

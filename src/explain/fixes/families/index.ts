@@ -1,8 +1,8 @@
 /** Every repair that might mend a fault. */
 import type { BorrowError } from "../../../borrowck";
-import type { Fault } from "../checked";
+import { type Fault, threadBoundOf } from "../checked";
 import type { Outline } from "../outline";
-import { type Repair, threadBoundOf } from "../repair";
+import type { Repair } from "../repair";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
 import { passInsteadOfCapture } from "./captures";

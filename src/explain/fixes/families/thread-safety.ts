@@ -20,7 +20,7 @@ export function makeThreadSafe(outline: Outline, { args: [type], trait }: TraitP
     ...(isLibraryType(type, "Cell") ? atomicInstead(outline, type.args[0]) : []),
     ...askForBound(outline, type, trait.name),
   ];
-  const completedBy: Kind[] = ["move-closure", "lifetime"];
+  const completedBy: Kind[] = ["move-closure"];
   return repairs.map((repair) => ({ ...repair, kind: "thread-safe", completedBy, isCertain: true }));
 }
 
