@@ -64,10 +64,16 @@ const deferredLints = {
   replacement: fileURLToPath(new URL("src/explain/warnings/deferred.ts", import.meta.url)),
 };
 
+/** And the stories of runs, once one has ended. */
+const deferredStories = {
+  find: /^(\.\/|\.\.\/session\/)stories$/,
+  replacement: fileURLToPath(new URL("src/session/stories/deferred.ts", import.meta.url)),
+};
+
 export default defineConfig({
   base: "./",
   plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
-  resolve: { alias: [deferredLints, deferredFixes] },
+  resolve: { alias: [deferredLints, deferredFixes, deferredStories] },
   worker: { format: "es", plugins: corePlugins },
   build: {
     outDir: "dist/site",

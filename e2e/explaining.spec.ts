@@ -58,7 +58,10 @@ test("the story follows a loan through a signature, and each link leads to its s
   await expect(krust.rule).toContainText(/Stuck.*Needs.*Found.*best.*\d \|-> 0.*borrow/);
   await expect(krust.region("borrow").locator("[data-change=failed]")).toContainText("name is shared with best");
   await story.getByRole("link", { name: "line 9" }).click();
-  await expect(krust.rule).toContainText("This run never gets to that code");
+  await expect(krust.rule).toContainText(/as if Rust allowed the error/);
+  await expect(krust.rule).toContainText(/line 9/);
+  await story.getByRole("link").first().click();
+  await expect(krust.rule).not.toContainText("What-if");
 });
 
 test("the picture follows the stepper, and lights up with the cells", async ({ krust }) => {

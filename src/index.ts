@@ -11,7 +11,7 @@ export type { CellEntry, CellName, Cells } from "./machine/view/cell";
 export { type RuleReference, ruleReference, type RunResult, Session, type TraceStep } from "./session";
 export type { TestOptions, TestOutcome, TestResult } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
-export type { SessionOptions, StoryLink, Supposition, WhatIf } from "./session/snapshot";
+export type { RunLabel, RunStory, SessionOptions, StoryLink, Supposition, WhatIf } from "./session/snapshot";
 export type { Source } from "./syntax/source-map";
 export type * from "./verify/results";
 

@@ -90,6 +90,7 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
 
   anyway: { read: (value) => value === true },
   whatIf: { read: readWhatIf },
+  pastError: { read: (value) => value === true, needsVersion2: ({ whatIf }) => whatIf !== null },
   test: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
   args: { read: readTexts, needsVersion2: always },
   stdin: { read: readText },

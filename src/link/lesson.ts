@@ -63,6 +63,8 @@ export interface Lesson {
   anyway: boolean;
   /** The index of the error that the run is steered to. */
   whatIf: number | null;
+  /** Whether that run goes on past the error. */
+  pastError: boolean;
   /** The name of the test that is stepped in place of `main`. */
   test: string | null;
   args: string[];
@@ -96,8 +98,8 @@ export function runOf({ anyway, whatIf }: Pick<Lesson, "anyway" | "whatIf">): Ru
   return anyway ? "anyway" : (whatIf ?? undefined);
 }
 
-export function optionsOfRun(run: Run | undefined): Pick<Lesson, "anyway" | "whatIf"> {
-  return { anyway: run === "anyway", whatIf: typeof run === "number" ? run : null };
+export function optionsOfRun(run: Run | undefined): Pick<Lesson, "anyway" | "whatIf" | "pastError"> {
+  return { anyway: run === "anyway", whatIf: typeof run === "number" ? run : null, pastError: false };
 }
 
 /** Every file of a package, the open one included, in the order of their paths. Undefined for a lone program. */

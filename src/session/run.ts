@@ -2,7 +2,8 @@
 import { pendingSpan, renderCells } from "../machine";
 import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
 import { analyseSource, analyseToRun, endingOf, type Launch, launch, refusal } from "./launch";
-import type { Ending, RunOptions } from "./snapshot";
+import type { Ending, RunOptions, RunStory } from "./snapshot";
+import { storyFinder } from "./stories";
 import type { CheckResult } from "../explain/diagnostic";
 import type { Source } from "../syntax/source-map";
 
@@ -10,6 +11,8 @@ export interface RunResult extends Ending {
   stdout: string;
   stderr: string;
   steps: number;
+  /** Found on first read, by taking the run again. */
+  story?: RunStory;
 }
 
 export interface TraceStep {
@@ -29,10 +32,19 @@ export function checkAndRun(
   const machine = launch(analysis, options, how);
   if (!machine) return { report, result: { ...refusal(analysis), stdout: "", stderr: "", steps: 0 } };
   const ending = endingOf(analysis, machine.runToEnd(), options);
-  return {
-    report,
-    result: { ...ending, stdout: machine.stdout.text, stderr: machine.stderr.text, steps: machine.registers.steps },
+  const result = {
+    ...ending,
+    stdout: machine.stdout.text,
+    stderr: machine.stderr.text,
+    steps: machine.registers.steps,
   };
+  return { report, result: withStory(result, storyFinder(analysis, options, machine)) };
+}
+
+function withStory(result: RunResult, find: (() => RunStory | undefined) | undefined): RunResult {
+  let found: { story?: RunStory } | undefined;
+  const get = () => (found ??= { story: find?.() }).story;
+  return find ? Object.defineProperty(result, "story", { get, enumerable: true }) : result;
 }
 
 export function traceSteps(source: Source, options: RunOptions): Iterable<TraceStep> {

@@ -1,13 +1,14 @@
 /** One run that can be stepped in both directions. Long moves are taken in slices, so that a shell can stop them. */
 import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
-import { observeStep, pendingSpan, renderCells } from "../machine";
+import { type Machine, observeStep, pendingSpan, renderCells } from "../machine";
 import { renderPicture } from "../machine/picture";
 import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
-import type { Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
+import type { Move, RunStory, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
+import { storyFinder } from "./stories";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
 import { findLinks, findWhatIf } from "./what-if";
@@ -46,6 +47,8 @@ export class Session {
   /** How far the move under way has got. */
   private searched = 0;
   private readonly whatIf: WhatIf | undefined;
+  /** By step. */
+  private readonly stories = new Map<number, RunStory | undefined>();
   private missed: true | undefined;
 
   constructor(
@@ -166,6 +169,7 @@ export class Session {
     }
     const next = pendingSpan(machine);
     const { thread } = machine;
+    const isPanic = timeline.landmarks.panics.includes(step);
     return {
       ...blank,
       ...last,
@@ -177,10 +181,18 @@ export class Session {
       stdout: machine.stdout.text,
       stderr: machine.stderr.text,
       console: this.transcript.text(),
-      panic: timeline.landmarks.panics.includes(step) ? { message: thread.panic ?? "", thread: thread.id } : undefined,
+      story: isPanic || machine.halt ? this.storyAt(machine) : undefined,
+      panic: isPanic ? { message: thread.panic ?? "", thread: thread.id } : undefined,
       ending: machine.halt && endingOf(analysis, machine.halt, this.options),
       endOfMain: machine.halt && timeline.landmarks.endOfMain,
     };
+  }
+
+  private storyAt(machine: Machine): RunStory | undefined {
+    const { steps } = machine.registers;
+    const find = this.whatIf || this.stories.has(steps) ? undefined : storyFinder(this.analysis, this.options, machine);
+    if (find) this.stories.set(steps, find());
+    return this.stories.get(steps);
   }
 
   private spend(timeline: Timeline, budget: number, hasArrived: () => boolean): void {

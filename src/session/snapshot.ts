@@ -1,5 +1,5 @@
 /** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
-import type { Diagnostic, SourceRange } from "../explain/diagnostic";
+import type { Diagnostic, Label, SourceRange } from "../explain/diagnostic";
 import type { Cause } from "../machine";
 import type { Picture } from "../machine/picture/graph";
 import type { CellName, Cells } from "../machine/view/cell";
@@ -85,6 +85,23 @@ export interface Ending {
   at?: SourceRange;
 }
 
+/** A label of a run's story. One that is no note has the step at which it happened. */
+export interface RunLabel extends Label {
+  step?: number;
+}
+
+/**
+ * What a run's end or panic comes to. A run with the checks off that finishes is `harmless`, unless a value `changed`
+ * behind a shared reference, or that is `unknown`.
+ */
+export interface RunStory {
+  kind: "refcell" | "deadlock" | "cycle" | "changed" | "harmless" | "unknown";
+  message: string;
+  /** In the order in which they happened. */
+  labels: RunLabel[];
+  why?: string;
+}
+
 export interface PremiseView {
   name: string;
   holds: boolean;
@@ -160,6 +177,8 @@ export interface Snapshot {
   endOfMain?: number;
   /** Absent at step 0. */
   anchor?: Anchor;
+  /** On the step of a `RefCell`'s panic, and on the last step of a run that has a story. */
+  story?: RunStory;
   /** Present on every step of a what-if. */
   whatIf?: WhatIf;
   /** The last move was to code that this run never executes, and so went to the run's end. */

@@ -4,7 +4,7 @@ import type { Link } from "../explain/borrows";
 import { type Machine, observeStep, pendingSpan, type Plan, supposition } from "../machine";
 import { type Span, spansOverlap } from "../syntax/span";
 import { launch, rangeOf } from "./launch";
-import type { RunOptions, Supposition } from "./snapshot";
+import type { Outcome, RunOptions, Supposition } from "./snapshot";
 
 export const MOST_STEPS = 200_000;
 const MOST_WORK = 4_000_000;
@@ -41,8 +41,8 @@ export class StoryRun {
     this.machine = launch(analysis, { ...options, maxSteps: MOST_STEPS }, { plan: { ...plan, watch } });
   }
 
-  get isStuck(): boolean {
-    return this.machine?.halt?.outcome === "stuck";
+  get outcome(): Outcome | undefined {
+    return this.machine?.halt?.outcome;
   }
 
   /** The latest thing that a frame of the error's body did. In a stuck run, that is the stuck step. */

@@ -59,10 +59,15 @@ function* plansOf(analysis: Analysis, { error, before, conflict }: Itinerary): I
 function runToError(analysis: Analysis, options: RunOptions, itinerary: Itinerary): Found | undefined {
   const { before, conflict } = itinerary;
   let fallback: Found | undefined;
-  for (const plan of plansOf(analysis, itinerary)) {
+  const follow = (plan: Plan): StoryRun => {
     const run = new StoryRun(analysis, options, plan, before);
     while (run.step());
-    if (!run.isStuck) continue;
+    return run;
+  };
+  for (let plan of plansOf(analysis, itinerary)) {
+    let run = follow(plan);
+    if (run.outcome === "undefined") run = follow((plan = { ...plan, forgivesFreeing: true }));
+    if (run.outcome !== "stuck") continue;
     const found: Found = { plan, suppositions: run.suppositions, lastStep: run.steps, steps: new Map() };
     const isAtConflict = run.latest?.span !== undefined && spansOverlap(run.latest.span, conflict.span);
     if (isAtConflict) found.steps.set(conflict.label, run.steps);

@@ -2,7 +2,8 @@ import { permissionsAt } from "../explain";
 import { loadFixes } from "../explain/fixes";
 import type { Position } from "../link";
 import { Session } from "../session";
-import type { Move } from "../session/snapshot";
+import type { Move, Snapshot } from "../session/snapshot";
+import { loadStories } from "../session/stories";
 import { annotationsOf, attempt, detailsOf } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
@@ -125,8 +126,15 @@ export class Driver {
 
   private arrive(session: Session): void {
     this.rest();
-    this.sendSnapshot(session);
+    const { ending, panic } = this.sendSnapshot(session);
+    if (ending || panic) void this.sendStory(session);
     this.later(() => this.explore(session));
+  }
+
+  /** The first step that may have a story comes without it, as the code that tells it has yet to be fetched. */
+  private async sendStory(session: Session): Promise<void> {
+    const wasMissing = await loadStories().catch(console.error);
+    if (wasMissing && session === this.session && !this.route) this.guarded(() => this.sendSnapshot(session));
   }
 
   private explore(session: Session): void {
@@ -163,10 +171,11 @@ export class Driver {
     this.send({ kind: "bug", message: error instanceof Error ? error.message : String(error) });
   }
 
-  private sendSnapshot(session: Session): void {
+  private sendSnapshot(session: Session): Snapshot {
     const snapshot = session.snapshot();
     const ending = plainEnding(snapshot.ending);
     this.send({ kind: "snapshot", snapshot: { ...snapshot, ending }, moving: this.route !== undefined });
+    return snapshot;
   }
 
   private send(update: Update | { kind: "alive" }, idle = this.route === undefined): void {

@@ -22,6 +22,7 @@ import type { Loader } from "../state/loader";
 import { stopOutOfMemory } from "../state/signals";
 import { newSlots, type Slot } from "../state/slots";
 import type { WhatIf } from "./steering";
+import type { BodyUnit } from "./unit";
 
 /** A point in the code being assembled, or an operation that exists already. */
 export interface Label {
@@ -39,6 +40,8 @@ export interface BodyCall {
 /** The loader, as the code that it compiles sees it. */
 export interface Compiler extends Loader {
   readonly whatIf?: WhatIf;
+  /** With the premises off: the checks of the variables that the current instruction uses. */
+  readonly assembleUseChecks?: (unit: BodyUnit) => void;
   /** Code that `write` will assemble when it is first needed. */
   define(write: (assembler: Assembler) => void): Code;
   inlinerFor(site: Assembler, call: BodyCall): Inliner | undefined;

@@ -48,6 +48,7 @@ export class Guards {
     assembler.place(passed);
     loader.whatIf?.atInstruction(unit);
     if (loader.checks.validity) this.assembleUninitialisedReads();
+    loader.assembleUseChecks?.(unit);
     assembleActivations(unit);
     unit.steps = [];
     assembleInstruction();

@@ -17,6 +17,7 @@ export interface Fork {
 export interface WhatIf {
   /** The run passes over every other error. */
   error: BorrowError;
+  forgivesFreeing?: boolean;
   atFork(unit: BodyUnit, fork: Fork): void;
   /** Before each instruction, once its premises have been checked. */
   atInstruction(unit: BodyUnit): void;

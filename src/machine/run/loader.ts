@@ -15,11 +15,13 @@ import type { Layout } from "../state/layout";
 import { type Layouts, layoutsOf } from "../state/layouts";
 import { type BodyOwner, type ConstantValues, type FactsOf, isUserWritten, type Mode } from "../state/loader";
 import type { Checks } from "../state/memory/memory";
+import { assembleRemovalChecks } from "../what-if/removed";
 
 export class CodeLoader implements Compiler {
   readonly layouts: Layouts;
   readonly tracked: boolean;
   readonly checks: Checks;
+  readonly assembleUseChecks: Compiler["assembleUseChecks"];
   readonly inlinerFor = inlinerFor;
   private readonly bodies = new Map<Layout, Code>();
   private readonly shims = new Map<Layout, Code>();
@@ -37,7 +39,9 @@ export class CodeLoader implements Compiler {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
     // A run that goes on past a failed premise may meet undefined behaviour.
-    this.checks = { validity: mode === "anyway" || whatIf !== undefined };
+    this.checks = { validity: mode === "anyway" || whatIf !== undefined, forgivesFreeing: whatIf?.forgivesFreeing };
+    this.assembleUseChecks =
+      mode === "anyway" || (whatIf && !whatIf.forgivesFreeing) ? assembleRemovalChecks : undefined;
   }
 
   define(write: (assembler: Assembler) => void): Code {

@@ -18,6 +18,8 @@ export interface Plan {
   routes: Map<Body, Route>;
   /** The function to call in place of `main`, with made-up arguments. */
   entry?: FnDef;
+  /** The other errors, which it passes over, would stop it by freeing memory that is still in use. */
+  forgivesFreeing?: boolean;
   /** The points of the error's body that its route passes on the way. */
   stops: number[];
   /** With this the error is allowed, and the run is steered on through more stops, until `lastStep` is taken. */

@@ -117,6 +117,7 @@ function assembleAllowance(plan: Plan, unit: BodyUnit, span: Span, instruction: 
 export function whatIfFollowing(plan: Plan): WhatIf {
   return {
     error: plan.error,
+    forgivesFreeing: plan.forgivesFreeing,
     atFork: (unit, fork) => assembleSteering(plan, unit, fork),
     atInstruction: (unit) => assembleStop(plan, unit),
     atError: (unit, span, instruction) => assembleAllowance(plan, unit, span, instruction),

@@ -66,13 +66,13 @@ const extensions = [
   EditorState.changeFilter.of(() => !getState().concealed),
 ];
 
-function marksOf({ report, selected, snapshot, pointed, concealed, checking }: State): Marks {
+function marksOf({ report, selected, snapshot, runStory, pointed, concealed, checking }: State): Marks {
   if (concealed || checking) return { labels: [] };
   const diagnostic = report?.diagnostics[selected];
   return {
     ...(snapshot && runMarks(snapshot)),
     pointed: pointed?.span,
-    labels: diagnostic?.labels ?? [],
+    labels: (diagnostic ?? runStory)?.labels ?? [],
   };
 }
 

@@ -58,7 +58,7 @@ export function setAnyway(anyway: boolean): void {
 
 /** With no error's index, it goes back to the program's own run. */
 export function followWhatIf(whatIf: number | null, position: Position): void {
-  updateLesson({ anyway: false, whatIf, position });
+  updateLesson({ anyway: false, whatIf, pastError: false, position });
   rerun();
 }
 

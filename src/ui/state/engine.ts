@@ -1,10 +1,10 @@
 /** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
 import type { VariablePermissions } from "../../explain";
 import type { Lesson } from "../../link";
-import type { Snapshot } from "../../session/snapshot";
+import type { Snapshot, StoryLink } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
 import type { Program, Travel, Update } from "../../worker/protocol";
-import { getState, setState, updateLesson, type Failure } from "./store";
+import { getState, notify, setState, updateLesson, type Failure } from "./store";
 
 const TYPING_PAUSE_MS = 250;
 /** Fixes are checked before they are offered, which is costly, so they wait until the typing has really stopped. */
@@ -23,10 +23,10 @@ let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
 
-export function programOf({ code, edition, borrows, anyway, whatIf, stdin, inputEnded }: Lesson): Program {
+export function programOf({ code, edition, borrows, anyway, whatIf, pastError, stdin, inputEnded }: Lesson): Program {
   return {
     source: code,
-    options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, stdin, interactive: !inputEnded },
+    options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, pastError, stdin, interactive: !inputEnded },
   };
 }
 
@@ -62,22 +62,33 @@ function arrive(snapshot: Snapshot): void {
 
 function receive(update: Update): void {
   if (pendingLoad !== undefined) return;
-  const { snapshot, selected, details, lesson } = getState();
+  const { snapshot, runStory, selected, details, lesson } = getState();
   switch (update.kind) {
     case "checked": {
       const { report, runnable } = update;
-      setState({ report, runnable, checking: false, moving: runnable, snapshot: runnable ? snapshot : undefined });
+      const { checking } = getState();
+      setState({
+        report,
+        runnable,
+        checking: false,
+        moving: runnable,
+        snapshot: runnable ? snapshot : undefined,
+        runStory: undefined,
+      });
       if (details) return;
       engine.send({ kind: "annotate" });
+      if (!checking) return selectDiagnostic(selected);
       return selectDiagnostic(Math.min(lesson.whatIf ?? 0, Math.max(0, report.diagnostics.length - 1)));
     }
     case "snapshot":
-      setState({ snapshot: update.snapshot, moving: update.moving });
+      setState({ snapshot: update.snapshot, runStory: update.snapshot.story ?? runStory, moving: update.moving });
       return update.moving ? undefined : arrive(update.snapshot);
     case "horizon":
       return setState({ snapshot: snapshot && { ...snapshot, horizon: update.horizon } });
     case "details":
       return update.diagnostic === selected ? setState({ details: update.details }) : undefined;
+    case "link":
+      return goToLink(update.diagnostic, update.link);
     case "annotations":
       return setState({ annotations: update.annotations });
     case "permissions":
@@ -94,7 +105,14 @@ function invalidate(): void {
   clearTimeout(pendingLoad);
   clearTimeout(pendingDetails);
   pendingLoad = undefined;
-  setState({ checking: true, moving: false, failure: undefined, details: undefined, pointed: undefined });
+  setState({
+    checking: true,
+    moving: false,
+    failure: undefined,
+    details: undefined,
+    runStory: undefined,
+    pointed: undefined,
+  });
 }
 
 /** Checks the lesson afresh and goes to its position. */
@@ -106,8 +124,13 @@ export function load(): void {
 
 /** Starts another run of the same program, and keeps all that is known of its errors. */
 export function rerun(): void {
-  const { lesson, checking, details } = getState();
-  if (checking || !details) return load();
+  const { checking, details } = getState();
+  if (checking || !details) load();
+  else startRun();
+}
+
+function startRun(): void {
+  const { lesson } = getState();
   setState({ moving: true, failure: undefined });
   engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
 }
@@ -123,6 +146,24 @@ export function travel(to: Travel): void {
   if (!runnable && !checking) return;
   setState({ moving: true });
   engine.send({ kind: "travel", travel: to });
+}
+
+/** Takes the machine to the step at which a label of the selected error's story happens. */
+export function followLink(label: number): void {
+  const { runnable, checking, selected } = getState();
+  if (runnable && !checking) engine.send({ kind: "link", diagnostic: selected, label });
+}
+
+/** A link that the run on show does not reach starts the run that does. */
+function goToLink(diagnostic: number, link: StoryLink | undefined): void {
+  if (!link) return notify("KRust found no run that takes a step on this code.");
+  const { lesson } = getState();
+  const run = { anyway: false, whatIf: link.run === "own" ? null : diagnostic, pastError: link.run === "past-error" };
+  if (lesson.anyway || lesson.whatIf !== run.whatIf || lesson.pastError !== run.pastError) {
+    updateLesson({ ...run, position: "start" });
+    startRun();
+  }
+  travel({ kind: "step", to: link.step });
 }
 
 export function askPermissions(offset: number): Promise<VariablePermissions | undefined> {

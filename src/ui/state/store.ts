@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { CheckResult } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
-import type { Snapshot } from "../../session/snapshot";
+import type { RunStory, Snapshot } from "../../session/snapshot";
 import type { CodeAnnotations, Details } from "../../worker/protocol";
 import type { Place } from "./origins";
 
@@ -51,6 +51,8 @@ export interface State {
   checking: boolean;
   runnable: boolean;
   snapshot?: Snapshot;
+  /** The latest story that a step of this run has come with. */
+  runStory?: RunStory;
   moving: boolean;
   failure?: Failure;
   /** The index of the diagnostic whose labels and fixes are shown. */

@@ -20,6 +20,7 @@ import { usePlayground } from "../state/store";
 import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
 import { Fixes, FixesShortcut } from "./Fixes";
+import { RunStory } from "./RunStory";
 import { ThenAndNow } from "./ThenAndNow";
 import { useStoryHeight } from "./use-story-height";
 
@@ -97,6 +98,8 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
   const runnable = usePlayground((state) => state.runnable);
   const isEmpty = usePlayground((state) => state.lesson.code.trim() === "");
   const isLexical = usePlayground((state) => state.lesson.borrows === "lexical");
+  // The story comes later than the report, and the frame must then measure it.
+  usePlayground((state) => state.runStory);
   const edition = usePlayground((state) => state.lesson.edition);
   const details = [
     verdict === "rejected" && diagnostics.length > 1 && plural(diagnostics.length, "error"),
@@ -119,6 +122,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       }
     >
       {isEmpty && <p>The program is empty. Type some Rust, or pick one of the examples.</p>}
+      <RunStory />
       {diagnostics.length > 0 && <Diagnostics diagnostics={diagnostics} />}
       {verdict === "unsupported" && <p className="muted">The program may well be right: KRust cannot judge it.</p>}
       <ThenAndNow />

@@ -1,8 +1,7 @@
 /** The words for the two verdicts: the checker's, on every path, and this run's, on one. */
 import type { CheckResult, Verdict } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
-import type { Ending, Fault, Snapshot } from "../../session/snapshot";
-import { capitalise } from "../common/words";
+import type { Ending, Fault, RunStory, Snapshot } from "../../session/snapshot";
 
 export const VERDICT_TITLES: Record<Verdict, string> = {
   accepted: "Compiles",
@@ -43,18 +42,33 @@ function describeCause({ outcome, cause, exitCode = 0 }: Ending): EndingWords | 
   return { title: `Exit code ${exitCode}`, text: `${how} Any code but 0 reports a failure.`, tone: "bad" };
 }
 
+export const STORY_TITLES: Record<RunStory["kind"], string> = {
+  refcell: "This run panics",
+  deadlock: "This run deadlocks",
+  cycle: "This run leaks",
+  changed: "A value changed behind a reference",
+  harmless: "Nothing went wrong this time",
+  unknown: "Finished, but not shown to be safe",
+};
+
+/** For a run that finishes, where "Finished" would not be the whole truth. */
+function describeStory(story: RunStory | undefined): EndingWords | undefined {
+  if (!story || story.kind === "refcell" || story.kind === "deadlock") return undefined;
+  const title = story.kind === "cycle" ? "Finished, with a leak" : STORY_TITLES[story.kind];
+  const caveat = story.kind === "harmless" ? ", but the checker must hold for every run" : "";
+  return { title, text: `${story.message}${caveat}.`, tone: story.kind === "changed" ? "bad" : "caution" };
+}
+
 function describePanic({ message, thread }: NonNullable<Snapshot["panic"]>): EndingWords {
   return { title: thread === 0 ? "Panicked" : `Thread ${thread} panicked`, text: message, tone: "bad" };
 }
 
-function describeEnding({ outcome, message = "", fault }: Ending, { verdict, diagnostics }: CheckResult): EndingWords {
+function describeEnding({ outcome, message = "", fault }: Ending, { verdict }: CheckResult): EndingWords {
   switch (outcome) {
-    case "finished": {
-      if (verdict !== "rejected") return { title: "Finished", text: "", tone: "good" };
-      const why = diagnostics[0].why ?? "";
-      const text = `This run used no freed or unset memory, but the checker must hold for every run. ${capitalise(why)}`;
-      return { title: "Nothing went wrong this time", text: text.trim(), tone: "caution" };
-    }
+    case "finished":
+      return verdict === "rejected"
+        ? { title: "Finished with the checks off", text: "Real Rust would never run this program.", tone: "caution" }
+        : { title: "Finished", text: "", tone: "good" };
     case "rejected":
       return {
         title: "This run was lucky",
@@ -79,9 +93,9 @@ function describeEnding({ outcome, message = "", fault }: Ending, { verdict, dia
 
 /** What must be said of a step beside its rule: that the run ends there, or that Rust would not make such a run. */
 export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: boolean): EndingWords | undefined {
-  const { ending, panic, whatIf, missed } = snapshot;
+  const { ending, panic, story, whatIf, missed } = snapshot;
   if (ending) {
-    const words = describeCause(ending) ?? describeEnding(ending, report);
+    const words = describeStory(story) ?? describeCause(ending) ?? describeEnding(ending, report);
     if (missed) words.text = `This run never gets to that code, so here is its last step. ${words.text}`;
     return whatIf ? { ...words, title: `What-if: ${words.title.toLowerCase()}` } : words;
   }
@@ -89,7 +103,9 @@ export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: 
   if (whatIf) {
     return {
       title: "What-if",
-      text: "This run is steered to the error. It is not the program’s own.",
+      text: whatIf.pastError
+        ? "This run goes on as if Rust allowed the error. Real Rust would never run it."
+        : "This run is steered to the error. It is not the program’s own.",
       tone: "caution",
     };
   }

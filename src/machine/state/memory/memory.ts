@@ -5,13 +5,15 @@
 import type { Layout } from "../layout";
 import { LIMITS } from "../limits";
 import { stopOutOfMemory } from "../signals";
-import { Allocation, copySlots, isDangling, moveSlots, newSlots, Pointer, type Slot } from "../slots";
+import { Allocation, copySlots, isDangling, moveSlots, newSlots, Pointer, type Slot, VariantPointer } from "../slots";
 import { heapAddress, heapBytes, type Mapping, mappingOf } from "./addresses";
 import { misuseOfDead, replacedVariant } from "./faults";
 
 export interface Checks {
   /** That what is used is still there. */
   validity: boolean;
+  /** Except that what was freed may be used and freed again, which a what-if may need to get past another error. */
+  forgivesFreeing?: boolean;
 }
 
 /** What memory asks of the machine. */
@@ -36,9 +38,14 @@ export class Memory {
   constructor(
     private readonly surroundings: Surroundings,
     private readonly isTracked: boolean,
-    checks: Checks,
+    private readonly checks: Checks,
   ) {
     this.isWatched = checks.validity;
+  }
+
+  /** Whether any heap block has yet to be freed. */
+  get hasBlocks(): boolean {
+    return this.usage.heapSize > 0;
   }
 
   /** A new heap block of `count` values, none of them written yet. */
@@ -65,6 +72,7 @@ export class Memory {
 
   free({ allocation }: Pointer): void {
     if (allocation?.kind !== "heap") return;
+    if (!allocation.alive && this.checks.forgivesFreeing) return;
     if (!allocation.alive) throw misuseOfDead(allocation, true);
     allocation.alive = false;
     this.usage.heapSize -= allocation.slots.length + ALLOCATION_OVERHEAD;
@@ -128,6 +136,7 @@ export class Memory {
   /** Checks that a pointer still leads somewhere. */
   follow(pointer: Pointer): void {
     const { allocation } = pointer;
+    if (allocation?.alive === false && this.checks.forgivesFreeing && !(pointer instanceof VariantPointer)) return;
     if (allocation !== undefined && !allocation.alive) throw misuseOfDead(allocation, this.surroundings.isDropping());
     if (isDangling(pointer)) throw replacedVariant(allocation);
   }
