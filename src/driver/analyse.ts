@@ -164,10 +164,10 @@ function distinctFacts(crates: BuiltCrate[]): BodyFacts[] {
 }
 
 /** A fix is sought in one crate, and must break none of the others. */
-function checkedOf(source: string, crates: BuiltCrate[], { crate, program, facts }: BuiltCrate): Checked {
+function checkedOf(source: string, crates: BuiltCrate[], { crate, program, repaired, facts }: BuiltCrate): Checked {
   const faults = [...new Set(distinctFaults(crates).values())];
   const warnings = () => (faults.length === 0 ? findingsOf(source, { crate, program, facts }) : []);
-  return program ? { source, faults, crate, program, facts, warnings } : { source, faults };
+  return program ? { source, faults, crate, program, facts, warnings } : { source, faults, repaired };
 }
 
 /** Checks what a fix would make of the program. */

@@ -1,1 +1,1 @@
-export { isRealStdMember, isRealStdPath } from "./real-names";
+export { isRealStdMember, isRealStdPath, realStdMembersOf } from "./real-names";

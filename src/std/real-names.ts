@@ -39,3 +39,8 @@ export function isRealStdMember(owner: string, name: string): boolean {
   const sources = [owner, ...(lookUp(names.traits, owner) ?? [])];
   return sources.some((source) => lookUp(names.members, source)?.includes(name));
 }
+
+/** The names of a type's or trait's own members in stable Rust. */
+export function realStdMembersOf(owner: string): string[] {
+  return lookUp(names.members, owner) ?? [];
+}

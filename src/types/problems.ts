@@ -2,6 +2,7 @@
 import type { AssocDef, FieldDef, FnDef, ItemDef, VariantDef } from "../resolve/defs";
 import { libraryLocation } from "../resolve/library";
 import type { NameProblems } from "../resolve/problems";
+import type { BinaryOperator } from "../syntax/ast";
 import type { ProblemOf } from "../syntax/problem";
 import type { Span } from "../syntax/span";
 import { displayType } from "./display";
@@ -98,8 +99,8 @@ export interface ExpressionProblems {
   "unstable-method": [name: string, type: Type];
   "explicit-destructor": [];
   "needs-unsafe": [what: string];
-  "binary-operator": [operator: string, left: Type, right: Type];
-  "compound-operator": [operator: string, left: Type, right: Type];
+  "binary-operator": [operator: BinaryOperator, left: Type, right: Type];
+  "compound-operator": [operator: BinaryOperator, left: Type, right: Type];
   "unary-operator": [operator: string, type: Type];
   "invalid-assignment-target": [];
   "invalid-compound-target": [];

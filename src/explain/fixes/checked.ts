@@ -28,6 +28,8 @@ export interface Checked {
   faults: Fault[];
   crate?: Crate;
   program?: Program;
+  /** What the parser's recovery made of a text with syntax errors. */
+  repaired?: Program;
   facts?: Map<Body, BodyFacts>;
   warnings?(): Warned[];
 }

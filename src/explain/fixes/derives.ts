@@ -36,7 +36,7 @@ function hasImpl({ program }: Outline, def: AdtDef, trait: Trait): boolean {
   return program.implsOf(langTrait(LANG[trait])).some((impl) => implHeader(impl).selfType.def === def);
 }
 
-function derive({ source }: Outline, { span }: AdtDef, traits: Trait[]): Edit {
+export function derive({ source }: { source: string }, { span }: AdtDef, traits: string[]): Edit {
   const before = source.slice(Math.max(0, span.from - 500), span.from);
   const endOfList = /(?<=#\[derive\([^()]*\w)[\s,]*\)\](?:\s|#\[[^\]]*\]|\/\/.*)*$/.exec(before);
   if (endOfList) return insert(span.from - endOfList[0].length, `, ${traits.join(", ")}`);

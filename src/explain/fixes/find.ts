@@ -3,10 +3,10 @@ import type { Fix } from "../diagnostic";
 import { adviceFor } from "./advice";
 import type { Checked, Checker, Fault } from "./checked";
 import { outlineOf } from "./outline";
-import { fixesOfSlip } from "./proposals";
 import { isRepairable } from "./repair";
 import { searchFixes } from "./search";
 import { proposalsFor } from "./slips";
+import { fixesOfSlip } from "./slips/judge";
 import { goesWrong } from "./trial";
 
 export { fixesOfWarning } from "./proposals";

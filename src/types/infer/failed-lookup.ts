@@ -25,7 +25,7 @@ export type MemberCause =
 /** Traits of Rust's library that stable code cannot name have these, which changes the error for `0.join()`. */
 const UNSTABLE_TRAIT_METHODS = ["join", "concat"];
 
-function libraryNameOf(type: Type): string | undefined {
+export function libraryNameOf(type: Type): string | undefined {
   if (type.kind === "adt") return type.def.crate.library ? type.def.name : undefined;
   if (type.kind === "int" || type.kind === "float") return type.def.name;
   return ["slice", "array", "str", "char", "bool"].includes(type.kind) ? type.kind : undefined;

@@ -41,6 +41,12 @@ function isComparison(operator: BinaryOperator): operator is ComparisonOperator 
   return operator in COMPARISON_METHODS;
 }
 
+/** The `#[lang]` name of the trait behind an operator. */
+export function operatorTraitOf(operator: BinaryOperator): string {
+  if (!isComparison(operator)) return ARITHMETIC_TRAITS[operator];
+  return operator === "==" || operator === "!=" ? "partial_eq" : "partial_ord";
+}
+
 function isShift(operator: BinaryOperator): boolean {
   return operator === "<<" || operator === ">>";
 }
@@ -151,8 +157,7 @@ function overloadLater(
 export function checkBinary(cx: Inference, expr: Syntax<"binary">): TypedExpr {
   const { operator, span } = expr;
   const compares = isComparison(operator);
-  const ordering = operator === "==" || operator === "!=" ? "partial_eq" : "partial_ord";
-  const lang = compares ? ordering : ARITHMETIC_TRAITS[operator];
+  const lang = operatorTraitOf(operator);
   const left = checkLeftSide(cx, expr.left);
   const { right, type } = checkOperands(cx, {
     operator,

@@ -63,7 +63,7 @@ function checkParametersConstrained(check: ItemCheck, def: ImplDef, header: Type
   }
 }
 
-function isRequired(item: AssocDef): boolean {
+export function isRequired(item: AssocDef): boolean {
   if (item.kind === "fn") return !item.item.body && !item.item.attributes.some(({ name }) => name === "native");
   return item.kind === "type" ? !item.item.type : !item.item.value;
 }

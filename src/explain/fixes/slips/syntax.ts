@@ -1,12 +1,27 @@
 /** Repairs of syntax errors. */
+import type { SyntaxProblem } from "../../../syntax";
 import { lookalikeOf, withoutLookalikes } from "../../lookalikes";
-import type { Checked, Slip } from "../checked";
+import { similarTo } from "../../sites/similar";
+import { indentAt } from "../steps";
+import { lineRewrites } from "./foreign-syntax";
+import { expressionsAsArguments, placeholderForArgument } from "./format-strings";
+import { type Offers, fallbacks, offer } from "./offer";
 import type { Proposal } from "../repair";
 
 /** These follow the word before them with no space. */
 const CLINGING = [";", ",", ":", ">"];
 
-export function syntaxRepairs(problem: Slip, { source }: Checked): Proposal[] {
+/** The parser's own guess comes after the habits of other languages, which explain more of the line. */
+export function syntaxRepairs(problem: SyntaxProblem, source: string): Offers {
+  const guesses = guessesOfParser(problem, source);
+  const isSure = problem.kind === "missing-token" || problem.kind.startsWith("format-");
+  const habits = lineRewrites(source, problem.span);
+  return isSure
+    ? [...guesses, ...fallbacks(habits)]
+    : [...habits, ...(habits.some(Boolean) ? fallbacks(guesses) : guesses)];
+}
+
+function guessesOfParser(problem: SyntaxProblem, source: string): Offers {
   const { from, to } = problem.span;
   const edit = (title: string, start: number, end: number, text: string): Proposal[] => [
     { title, ways: [[{ from: start, to: end, text }]], isCertain: true },
@@ -67,7 +82,53 @@ export function syntaxRepairs(problem: Slip, { source }: Checked): Proposal[] {
     case "unknown-macro":
       return problem.facts[1] ? replace(problem.facts[1]) : [];
     case "format-needs-literal":
-      return edit("Add a format string", from, from, '"{}", ');
+      return [offer("Add a format string", ...['"{}", ', '"{:?}", '].map((text) => ({ from, to: from, text })))];
+    case "format-unclosed-brace":
+    case "format-unopened-brace":
+    case "format-unknown-trait":
+      return expressionsAsArguments(source, problem.span);
+    case "format-unused-argument":
+      return placeholderForArgument(source, problem.span);
+    case "unclosed-delimiter": {
+      const [open, openedAt, at] = problem.facts;
+      const close = { "(": ")", "[": "]" }[open] ?? "}";
+      const text = close === "}" ? `\n${indentAt(source, openedAt.from)}}` : close;
+      const end = source.slice(0, at ?? source.length).trimEnd().length;
+      return edit(`Add the \`${close}\``, end, end, text);
+    }
+    case "mismatched-delimiter": {
+      const [open, , closedAt] = problem.facts;
+      const close = { "(": ")", "[": "]" }[open] ?? "}";
+      const end = from + source.slice(from, closedAt.from).search(/\s*(;|\{\s*$|$)/m);
+      const ways = [
+        { from: end, to: end, text: close },
+        { ...closedAt, text: close },
+        { from: closedAt.from, to: closedAt.from, text: close },
+      ];
+      return [offer(`Close it with \`${close}\``, ...ways)];
+    }
+    case "unopened-delimiter": {
+      const surplus = problem.facts[1] ?? problem.span;
+      const blank = /\n[ \t]*$/.exec(source.slice(Math.max(0, surplus.from - 200), surplus.from))?.[0] ?? "";
+      return edit(`Remove the extra \`${problem.facts[0]}\``, surplus.from - blank.length, surplus.to, "");
+    }
+    case "unknown-derive": {
+      const derivable = "Debug Clone Copy PartialEq Eq PartialOrd Ord Hash Default"
+        .split(" ")
+        .map((name) => ({ name }));
+      return similarTo(problem.facts[0], derivable)
+        .slice(0, 1)
+        .flatMap(({ name }) => replace(name));
+    }
+    case "method-not-called":
+      return insert("()", to);
+    case "needless-visibility":
+      return edit(
+        "Remove the `pub`",
+        from,
+        from + (/^pub(\([^)]*\))?\s*/.exec(source.slice(from, from + 40))?.[0].length ?? 0),
+        "",
+      );
     default:
       return [];
   }

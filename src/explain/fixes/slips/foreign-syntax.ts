@@ -1,0 +1,182 @@
+/** Repairs of a line that does not parse because it is written as in another language, or lacks a sign. */
+import type { Span } from "../../../syntax/span";
+import type { Edit } from "../edits";
+import { foreignNames } from "./habits";
+import { type Offers, offer } from "./offer";
+
+function rustType(written: string): string {
+  const type = written
+    .replace(/\b(std::|const\s+|final\s+)/g, "")
+    .replace(/\w+/g, (word) => foreignNames(word)[0] ?? word);
+  return type.replace(/^(.*?)\s*\[\]$/, "Vec<$1>").replace(/^(.*?)\s*&$/, "&$1");
+}
+
+const TYPE = String.raw`(?:const\s+|final\s+)?(?:unsigned\s+)?[\w:]+(?:<[^=()]*>)?(?:\[\])?&?`;
+const NOT_KEYWORD = String.raw`(?!(?:let|mut|fn|pub|return|if|else|for|while|match|use|struct|enum|impl|ref|dyn|in|as|type|mod)\b)`;
+
+function rustParameters(list: string): string {
+  return list.replace(
+    new RegExp(String.raw`(?<=^|,\s*)${NOT_KEYWORD}(${TYPE})\s+(\w+)(?=\s*(,|$))`, "g"),
+    (_, type: string, name: string) => `${name}: ${rustType(type)}`,
+  );
+}
+
+/** `groups[0]` is all that the pattern matched. Each text that comes back is a way to write it in Rust. */
+type Rewrite = [title: string, pattern: RegExp, rewrite: (groups: string[]) => string | string[]];
+
+const REWRITES: Rewrite[] = [
+  ["Write `&mut`", /(?<=[(,=]\s*|\bin\s+|[:>]\s+)mut\s+(?=[\w[(*])/, () => "&mut "],
+  ["Write `let mut`", /\bmut\s+let\b|(?<=^\s*)mut(?=\s+\w+\s*[:=])/, () => "let mut"],
+  ["Write `vec!`", /\bvec(?=\[)/, () => "vec!"],
+  [
+    "Add the `!` of a macro",
+    /\b(e?print(?:ln)?|format|write(?:ln)?|panic|assert\w*|matches)(?=\()/,
+    ([name]) => `${name}!`,
+  ],
+  ["Put the `!` after the macro's name", /!(\w+)(?=[([])/, ([, name]) => `${name}!`],
+  [
+    "Loop over a range",
+    /\bfor\s*\(\s*(?:\w+\s+)*(\w+)\s*=\s*([^;]+);\s*\1\s*(<=?|>=?)\s*([^;]+);\s*(?:\1\s*(?:\+\+|--|[+-]=\s*(\w+))|(?:\+\+|--)\1)\s*\)/,
+    ([, name, start, comparison, end, step = "1"]) => {
+      const ranges = {
+        "<": `${start}..${end}`,
+        "<=": `${start}..=${end}`,
+        ">": `${end} + 1..=${start}`,
+        ">=": `${end}..=${start}`,
+      };
+      const calls = (comparison.startsWith(">") ? ".rev()" : "") + (step === "1" ? "" : `.step_by(${step})`);
+      const range = ranges[comparison as keyof typeof ranges].replace(/^0 \+ 1/, "1");
+      return `for ${name} in ${calls ? `(${range})${calls}` : range}`;
+    },
+  ],
+  [
+    "Write `for … in`",
+    /\bfor\s*\(\s*(?:[\w<>&]+\s+)*&?(\w+)\s*(?::|\sof\s|\sin\s)\s*(.+)\)(?=\s*\{)/,
+    ([, name, items]) => [`for ${name} in &${items}`, `for ${name} in ${items}`],
+  ],
+  ["Write `in`", /(?<=\bfor\s+\w+)\s*(?::|\sof\b)/, () => " in"],
+  ["Put the names in a tuple", /(?<=\b(?:for|let)\s+)(\w+(?:\s*,\s*\w+)+)(?=\s+in\b|\s*=)/, ([names]) => `(${names})`],
+  [
+    "Choose with `if` and `else`",
+    /(?<=[=(,]\s*|return\s+|^\s*)(?!\s|let\b|return\b)((?:[^=(),?]|[=!<>]=|\([^()]*\))+?)\s+\?\s+(.+?)\s+:\s+(.+?)(?=\)?;|$)/,
+    ([, test, yes, no]) => `if ${test.replace(/^\((.*)\)$/, "$1")} { ${yes} } else { ${no} }`,
+  ],
+  [
+    "Choose with `if` and `else`",
+    /(?<==\s*)(\S.*?)\s+if\s+(.+?)\s+else\s+([^;{]+)/,
+    ([, yes, test, no]) => `if ${test} { ${yes} } else { ${no} }`,
+  ],
+  [
+    "Declare the function with `fn`",
+    new RegExp(
+      String.raw`(?<=^\s*)(?:public\s+|private\s+|static\s+)*${NOT_KEYWORD}(${TYPE})\s+(\w+)\s*\(([^()]*)\)(?=\s*(\{|$))`,
+    ),
+    ([, type, name, list]) =>
+      name === "main"
+        ? "fn main()"
+        : `fn ${name}(${rustParameters(list)})${/^(void|def|function|func|fun)$/.test(type) ? "" : ` -> ${rustType(type)}`}`,
+  ],
+  ["Write each type after its name", /(?<=\bfn\s+\w+\s*\()[^()]*(?=\))/, ([list]) => rustParameters(list)],
+  [
+    "Give each parameter a type, such as `i32`",
+    /(?<=\bfn\s+\w+\s*\()[^()]*(?=\))/,
+    ([list]) =>
+      ["i32", "&str", "f64"].map((type) => list.replace(/(?<=^|,\s*)(?!self\b)\w+(?=\s*(,|$))/g, `$&: ${type}`)),
+  ],
+  [
+    "Declare it with `let`",
+    new RegExp(String.raw`(?<=^\s*)(?:let\s+)?${NOT_KEYWORD}(${TYPE})\s+(\w+)(?=\s*[=;])`),
+    ([, type, name]) =>
+      ["let", "let mut"].flatMap((keywords) => [`${keywords} ${name}: ${rustType(type)}`, `${keywords} ${name}`]),
+  ],
+  [
+    "Write the field's type after its name",
+    new RegExp(String.raw`(?<=^\s*)${NOT_KEYWORD}(${TYPE})\s+(\w+)\s*[;,]`),
+    ([, type, name]) => `${name}: ${rustType(type)},`,
+  ],
+  [
+    "Declare it with `let`",
+    /(?<=^\s*)(\w+)\s*(?::=|(:\s*[^=]+?)\s*=)/,
+    ([, name, type = ""]) => [`let ${name}${type} =`, `let mut ${name}${type} =`],
+  ],
+  [
+    "Call the type's `new`",
+    /\bnew\s+(\w+)(?:<[^()]*>)?(?=\()/,
+    ([, type]) => [`${rustType(type)}::new`, `${rustType(type)}::from`],
+  ],
+  ["Write the struct without `new`", /\bnew\s+(?=\w+\s*\{)/, () => ""],
+  ["Reach the field with `.`", /(?<=[\w)\]])->(?=[a-z_])/, () => "."],
+  ["Write the type arguments after `::`", /(?<=[\w)])<(?=[\w&\s,<>_]+>(?:\(|::))/, () => "::<"],
+  [
+    "Compare twice, with `&&`",
+    /(?<=[\w)]\s*[<>]=?\s*)([\w.]+)(?=\s*[<>]=?\s*[\w(])/,
+    ([middle]) => `${middle} && ${middle}`,
+  ],
+  [
+    "Convert with `as`",
+    /\((i\d+|u\d+|f\d+|usize|int|long|float|double)\)\s*([\w.]+(?:\(\))?|\([^()]*\))/,
+    ([, type, value]) => `${value} as ${rustType(type)}`,
+  ],
+  ["Make the text with `format!`", /(?<!\w)f("(?:[^"\\]|\\.)*")/, ([, text]) => [text, `format!(${text})`]],
+  [
+    "Write the closure with `| |`",
+    /(?:\blambda\s+([\w, ]+):|\(([\w, ]*)\)\s*[=-]>|(?<=\()(\w+)\s*[=-]>)/,
+    ([, ...names]) => `|${names.find((each) => each !== undefined)}|`,
+  ],
+  ["Begin the comment with `//`", /(?<=^|\s)#(?![[!])/, () => "//"],
+  ["Add one with `+= 1`", /(?<![\w)+])\+\+(\w+)/, ([, name]) => `${name} += 1`],
+  [
+    "Ask with `contains`",
+    /(?<=\b(?:if|while)\s+)([\w"'.]+)\s+(not\s+)?in\s+([\w.]+)/,
+    ([, item, not, items]) =>
+      [`.contains(&${item})`, `.contains(${item})`, `.contains_key(&${item})`, `.contains_key(${item})`].map(
+        (call) => `${not ? "!" : ""}${items}${call}`,
+      ),
+  ],
+  ["Write the range with `..`", /(?<=\w\[[\w ]*):(?=[\w ]*\])/, () => ".."],
+  ["Write the range with `..=`", /\.\.\./, () => "..="],
+  [
+    "Write the elements in `[ ]`",
+    /(?<==\s*)\{([^{}:;]*,[^{}:;]*)\}(?=;)/,
+    ([, elements]) => [`[${elements}]`, `vec![${elements}]`],
+  ],
+  [
+    "Put the body in braces",
+    /(?<=^\s*(?:if|while)\s*\((?:[^()]|\([^()]*\))*\)\s+|^\s*(?:\}\s*)?else\s+)[^{};]+;/,
+    ([statement]) => `{ ${statement} }`,
+  ],
+  ["Write `else if`", /\b(?:elseif|elsif)\b/, () => "else if"],
+  ["Write `match`", /\bswitch\b/, () => "match"],
+  ["Write `!=`", /<>|=\/=/, () => "!="],
+  ["Write `<=`", /=</, () => "<="],
+  ["Add the `->` before the return type", /(?<=\bfn\s.*\))\s*:?\s*(?=[\w&(][^{]*\{)(?!where)/, () => " -> "],
+  [
+    "Give the constant a type",
+    /(?<=\b(?:const|static)\s+\w+)(?=\s*=)/,
+    () => [": i32", ": f64", ": &str", ": usize", ": bool", ": char"],
+  ],
+  [
+    "Make it a constant",
+    /(?<=^)let\s+(\w+)\s*(:[^=]+?)?(?=\s*=)/,
+    ([, name, type]) => (type ? [type] : [": i32", ": f64", ": &str"]).map((each) => `const ${name}${each}`),
+  ],
+  ["Remove the `&`", /(?<=#!?\[\w+\()&/, () => ""],
+  ["Remove the `;`", /(?<=^\s*\}|^\s*#\[.*\]|\bfn\s.*\));/, () => ""],
+];
+
+const LONGEST_LINE = 300;
+
+export function lineRewrites(source: string, { from }: Span): Offers {
+  const start = source.lastIndexOf("\n", from - 1) + 1;
+  const [line] = source.slice(start, start + LONGEST_LINE).split(/\r?\n/);
+  return REWRITES.map(([title, pattern, rewrite]) => {
+    const matches = [...line.matchAll(new RegExp(pattern, "g"))];
+    const match = matches.findLast(({ index }) => start + index <= from) ?? matches[0];
+    if (!match) return undefined;
+    const at = start + match.index;
+    return offer(
+      title,
+      ...[rewrite([...match])].flat().map((text): Edit => ({ from: at, to: at + match[0].length, text })),
+    );
+  });
+}

@@ -1,0 +1,277 @@
+/** Repairs of what is left out: arguments, fields, arms and the types that inference cannot decide. */
+import type { Expr } from "../../../syntax/ast";
+import { sameSpan, spanContains } from "../../../syntax/span";
+import { substitute } from "../../../types/fold";
+import { fieldType } from "../../../types/signatures";
+import { isUnknown } from "../../../types/traits/table";
+import { type Type, isUnit, lastArg } from "../../../types/type";
+import type { Variable } from "../../../types/typed-tree";
+import { type Call, parametersOf, valueOf } from "../../sites/destination";
+import type { Site } from "../../sites/site";
+import { fits, inferred, isFloat, isInteger, isStd, isStrSlice, itemOf, ownAdtOf, peeled } from "../../sites/types";
+import { listed } from "../../wording/phrases";
+import { type Edit, insert, replace } from "../edits";
+import { quote } from "../spelling";
+import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
+import { addBeforeBrace, nameFor, removeElement, spell } from "./writing";
+
+const IS_PLACEHOLDER = "The value only holds the place of the one that you mean.";
+
+/** The plainest value of a type. */
+function placeholderOf(site: Site, type: Type): string {
+  if (isInteger(type)) return "0";
+  if (isFloat(type)) return "0.0";
+  if (isStrSlice(type)) return '""';
+  if (type.kind === "bool") return "false";
+  if (type.kind === "char") return "' '";
+  if (isStd(type, "Option")) return "None";
+  if (type.kind === "ref")
+    return lastArg(type).kind === "slice"
+      ? "&[]"
+      : `&${type.def.mutable ? "mut " : ""}${placeholderOf(site, lastArg(type))}`;
+  if (type.kind === "tuple") return `(${type.args.map((part) => placeholderOf(site, part)).join(", ")})`;
+  if (type.kind !== "adt") return "todo!()";
+  if (isStd(type, "String", "Vec", "HashMap", "HashSet", "VecDeque", "BTreeMap"))
+    return `${nameFor(site, type.def)}::new()`;
+  if (isStd(type, "RefCell", "Cell", "Box", "Rc", "Mutex", "Arc"))
+    return `${nameFor(site, type.def)}::new(${placeholderOf(site, type.args[0])})`;
+  if (isStd(type, "Weak")) return `${nameFor(site, type.def)}::new()`;
+  const unit = ownAdtOf(type)?.variants.find(({ shape }) => shape === "unit");
+  return unit ? (type.def.kind === "enum" ? `${nameFor(site, type.def)}::${unit.name}` : unit.name) : "todo!()";
+}
+
+interface Filling {
+  code: string;
+  cost?: string;
+}
+
+/** What could be meant for a missing value: a variable of its name, or one that nothing else uses. */
+function fillingOf(site: Site, at: Expr, name: string | undefined, type: Type): Filling {
+  const codeFor = (variable: Variable): string | undefined => {
+    const own = inferred(variable.type);
+    if (own.kind === "error" || isUnknown(type)) return undefined;
+    if (fits(site, own, type)) return variable.name;
+    const isLent =
+      type.kind === "ref" && (fits(site, own, lastArg(type)) || (isStrSlice(type) && isStd(own, "String")));
+    return isLent ? `&${type.def.mutable ? "mut " : ""}${variable.name}` : undefined;
+  };
+  const isUnused = (variable: Variable) => !site.expressions.some((expr) => site.variableOf(expr) === variable);
+  const variables = site.variablesAt(at).filter(codeFor);
+  const chosen = variables.find((variable) => variable.name === name) ?? variables.findLast(isUnused);
+  if (chosen) return { code: codeFor(chosen) as string };
+  const code = placeholderOf(site, type);
+  return { code, cost: code.includes("todo!") ? PANICS_IF_REACHED : IS_PLACEHOLDER };
+}
+
+function tooFew(site: Site, call: Call, wanted: Type[]): Offers {
+  const callee = site.calleeOf(call);
+  const names = callee ? parametersOf(callee, call).map(({ name }) => name) : [];
+  const missing = wanted.length - call.args.length;
+  // The missing arguments are taken to stand together, after some of the given ones.
+  const offers = Array.from({ length: call.args.length + 1 }, (_, back) => {
+    const at = call.args.length - back;
+    const fillings = wanted
+      .slice(at, at + missing)
+      .map((type, index) => fillingOf(site, call, names[at + index], inferred(type)));
+    const text = fillings.map(({ code }) => code).join(", ");
+    const edit =
+      at > 0
+        ? insert(call.args[at - 1].span.to, `, ${text}`)
+        : insert(call.args[0]?.span.from ?? call.span.to - 1, call.args.length > 0 ? `${text}, ` : text);
+    const subject = names.slice(at, at + missing).filter((name) => name !== undefined);
+    return {
+      ...offer(`Pass ${quote(text)}${subject.length > 0 ? ` for ${listed(subject)}` : ""}`, edit),
+      cost: fillings.find(({ cost }) => cost)?.cost,
+    };
+  });
+  return [offers[0], ...fallbacks(offers.slice(1))];
+}
+
+function tooMany(site: Site, call: Call, wanted: Type[]): Offers {
+  const { args } = call;
+  const all = { from: args[0].span.from, to: args[args.length - 1].span.to };
+  const asTuple =
+    wanted.length === 1 &&
+    inferred(wanted[0]).kind === "tuple" &&
+    offer("Pass them as one tuple", [insert(all.from, "("), insert(all.to, ")")]);
+  const isText =
+    site.textOf(site) === "String::new" && offer("Write `String::from`", replace(site.span, "String::from"));
+  const rest =
+    wanted.length === 0 ? replace(all, "") : replace({ from: args[wanted.length - 1].span.to, to: all.to }, "");
+  const removals =
+    args.length === wanted.length + 1
+      ? args
+          .map((arg, index) => offer(`Remove the argument ${quote(site.textOf(arg))}`, removeElement(args, index)))
+          .reverse()
+      : [offer("Remove the extra arguments", rest)];
+  const sure = asTuple || isText;
+  return [sure || removals[0], ...fallbacks(removals.slice(sure ? 0 : 1))];
+}
+
+function argumentCount(site: Site, wanted: Type[], given: number): Offers {
+  const call = site.around("call", "methodCall");
+  if (!call) return [];
+  const callee = site.calleeOf(call);
+  const isOnSelf =
+    call.kind === "call" &&
+    callee?.kind === "fn" &&
+    callee.item.hasSelf &&
+    site.fn?.item.hasSelf &&
+    given < wanted.length;
+  const method = isOnSelf && offer(`Call it on \`self\``, replace(call.callee.span, `self.${callee.name}`));
+  const [splitting, expecting] =
+    call.kind === "methodCall" && given === 0 ? ["split", "expect"].map((name) => call.method.ident.name === name) : [];
+  const renamed =
+    (splitting || expecting) &&
+    offer(
+      `Write \`${splitting ? "split_whitespace" : "unwrap"}\``,
+      replace(site.span, splitting ? "split_whitespace" : "unwrap"),
+    );
+  const repairs = given < wanted.length ? tooFew(site, call, wanted) : tooMany(site, call, wanted);
+  return method || renamed ? [method, renamed, ...fallbacks(repairs)] : repairs;
+}
+
+function missingArms(site: Site, missed: string[], type: Type): Offers {
+  const match = site.expressions.find((expr) => expr.kind === "match" && sameSpan(expr.scrutinee.span, site.span));
+  if (match?.kind !== "match" || match.span.macro) return [];
+  const last = match.arms.at(-1);
+  const adt = ownAdtOf(peeled(type));
+  const usesSelf = last && site.textOf(last.pattern).startsWith("Self::");
+  const qualify = (pattern: string) => {
+    const bare = site.textOf(last?.pattern ?? site).startsWith("&") ? pattern : pattern.replace(/^&+/, "");
+    if (/^(Less|Equal|Greater)$/.test(bare) && peeled(type).kind === "adt")
+      return `${spell(site, peeled(type))}::${bare}`;
+    return adt ? bare.replace(`${adt.name}::`, `${usesSelf ? "Self" : nameFor(site, adt)}::`) : bare;
+  };
+  const isOpen =
+    missed.some((pattern) => /(?<![\w(] ?)_(?![\w)])|MAX|MIN|\\u|\d\.\./.test(pattern)) || missed.length > MOST_ARMS;
+  const patterns = isOpen ? ["_"] : missed.map(qualify);
+  const adding = (arms: string[]): Edit[] =>
+    addBeforeBrace(
+      site,
+      match.span,
+      arms,
+      last?.body.span,
+      last?.body.kind === "block" && !last.body.span.macro ? "" : ",",
+    );
+  const title = isOpen
+    ? "Add an arm for all other values"
+    : `Add ${patterns.length === 1 ? "an arm" : "arms"} for ${listed(patterns)}`;
+  const withBody = (body: string) => [
+    adding(patterns.map((pattern) => `${pattern} => ${body},`)),
+    adding([`_ => ${body},`]),
+  ];
+  const result = site.typeOf(match);
+  const givesSome = match.arms.some(({ body }) => /^(Some|Ok)\(/.test(site.textOf(valueOf(body) ?? body)));
+  const passed =
+    missed.length === 1 && (givesSome || result.def === type.def)
+      ? { None: "None => None,", "Err(_)": "Err(error) => Err(error)," }[patterns[0]]
+      : undefined;
+  return [
+    passed && offer(`Pass the failure on: ${quote(passed.slice(0, -1))}`, adding([passed])),
+    certain(costing(PANICS_IF_REACHED, offer(title, ...withBody("todo!()")))),
+    isUnit(result) && costing("Nothing happens in those cases.", offer(`${title}, doing nothing`, ...withBody("{}"))),
+  ];
+}
+
+const MOST_ARMS = 10;
+
+/** Types that a learner's `collect`, `parse` or `sum` is usually meant to make. */
+function guessesFor(site: Site, value: Expr | undefined): { call?: Call & { kind: "methodCall" }; types: string[] } {
+  const calls = site.expressions.filter(
+    (expr) => expr.kind === "methodCall" && spanContains((value ?? site.around("methodCall") ?? site).span, expr.span),
+  );
+  for (const call of calls) {
+    if (call.kind !== "methodCall" || call.method.args) continue;
+    const item = itemOf(site, site.typeOf(call.receiver));
+    const { name } = call.method.ident;
+    if (name === "parse") return { call, types: ["i32", "f64", "usize"] };
+    if (item && (name === "sum" || name === "product")) return { call, types: [spell(site, peeled(item)), "i32"] };
+    if (name === "collect" && !spell(site, site.typeOf(call)).startsWith("Vec")) {
+      const isPrinted = item?.kind === "char" && /\.(rev|filter|map)\(/.test(site.textOf(call));
+      return { call, types: isPrinted ? ["String", "Vec<_>"] : ["Vec<_>", "String"] };
+    }
+  }
+  return { types: [] };
+}
+
+function undecided(site: Site): Offers {
+  const { pattern, value, statement, within } = site.matchingAt() ?? {};
+  const { call, types } = guessesFor(site, value);
+  const spelled = types.map(
+    (type) =>
+      call &&
+      offer(
+        `Say which type: \`${call.method.ident.name}::<${type}>\``,
+        insert(call.method.ident.span.to, `::<${type}>`),
+      ),
+  );
+  const shape = statement && value ? spell(site, site.typeOf(value)) : "_";
+  const guesses = within?.kind === "closure" ? ["i32", "&str", "f64", "&i32", "&String"] : ["i32", "String"];
+  const annotating = (guess: string) => {
+    const type = shape.replace(/\b_\b/g, guess);
+    return (
+      pattern &&
+      costing(
+        "The type is a guess: write the one that you mean.",
+        offer(`Give it a type, such as \`${type}\``, insert(pattern.span.to, `: ${type}`)),
+      )
+    );
+  };
+  const all = [...spelled, ...(statement?.type ? [] : guesses.map(annotating))];
+  return [all[0], ...fallbacks(all.slice(1))];
+}
+
+function ambiguousNumber(site: Site, _name: string, sort: string): Offers {
+  const receiver = site.around("methodCall")?.receiver;
+  const type = sort === "{float}" ? "f64" : "i32";
+  const involved = receiver ? site.expressions.filter(({ span }) => spanContains(receiver.span, span)) : [];
+  const offers = involved.flatMap((expr): Offers => {
+    if (expr.kind === "literal")
+      return [offer(`Write \`${site.textOf(expr)}_${type}\``, insert(expr.span.to, `_${type}`))];
+    const variable = site.variableOf(expr);
+    const { pattern, statement, value } = (variable && site.matchingAt(variable.span)) ?? {};
+    if (statement && pattern?.kind === "binding" && !statement.type) {
+      const whole = spell(site, site.typeOf(expr));
+      return [offer(`Declare \`${pattern.ident.name}\` as \`${whole}\``, insert(pattern.span.to, `: ${whole}`))];
+    }
+    const start = value?.kind === "range" ? value.low : undefined;
+    return [
+      start?.kind === "literal" && offer(`Write \`${site.textOf(start)}_${type}\``, insert(start.span.to, `_${type}`)),
+    ];
+  });
+  const [first, ...rest] = offers.filter(Boolean);
+  const field =
+    receiver?.kind === "literal" &&
+    site.fn?.item.hasSelf &&
+    offer(`Write \`self.${site.textOf(receiver)}\``, insert(receiver.span.from, "self."));
+  return [first, ...fallbacks([...rest, field])];
+}
+
+export const omissionRepairs: Repairs = {
+  "argument-count": argumentCount,
+  "closure-argument-count": argumentCount,
+  "match-not-exhaustive": missingArms,
+  "type-unknown": undecided,
+  "type-ambiguous": undecided,
+  "associated-type-unknown": undecided,
+  "ambiguous-number": ambiguousNumber,
+  "missing-fields": (site, fields) => {
+    const literal = site.around("struct");
+    if (!literal) return [];
+    const { args } = site.typeOf(literal);
+    const fillings = fields.map((field) => ({
+      field,
+      ...fillingOf(site, literal, field.name, substitute(fieldType(field), args)),
+    }));
+    const lines = fillings.map(({ field, code }) => (code === field.name ? `${code},` : `${field.name}: ${code},`));
+    const last = literal.fields.at(-1)?.value.span;
+    const title = `Add ${fields.length === 1 ? quote(lines[0].slice(0, -1)) : listed(fields.map(({ name }) => name))}`;
+    return [
+      {
+        ...offer(title, addBeforeBrace(site, literal.span, lines, last, ",")),
+        cost: fillings.find(({ cost }) => cost)?.cost,
+      },
+    ];
+  },
+};
