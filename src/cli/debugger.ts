@@ -13,7 +13,7 @@ next, n          run to the next line of this function
 out, o           run until this function returns
 continue, c      run to a breakpoint or the end
 goto N           go to step N
-break [LINE]     set a breakpoint, or list them
+break [LINE]     set a breakpoint, or list them; in a package, FILE:LINE
 delete [LINE]    remove one breakpoint, or all
 print [CELL…], p print cells in K notation (default: all)
 rule, r          show the last rule with its premises
@@ -53,7 +53,7 @@ export class Debugger {
 
   constructor(
     private readonly session: Session,
-    private readonly file: SourceFile,
+    file: SourceFile,
     private readonly paint: Paint,
     private readonly json: boolean,
   ) {
@@ -96,7 +96,7 @@ export class Debugger {
       case "break":
         return this.addBreakpoints(args);
       case "delete":
-        for (const line of args.length > 0 ? args.map((arg) => numberFrom(arg)) : breakpoints)
+        for (const line of args.length > 0 ? args.map((arg) => this.lineFrom(arg)) : breakpoints)
           this.breakpoints.delete(line);
         return this.addBreakpoints([]);
       case "print":
@@ -110,13 +110,24 @@ export class Debugger {
     }
   }
 
+  /** The line in the whole text that `12` or `src/lib.rs:12` means. A bare number is in the file that runs next. */
+  private lineFrom(word: string): number {
+    const { lines } = this.session.analysis;
+    const colon = word.lastIndexOf(":");
+    const path = colon < 0 ? this.session.snapshot().next?.file : word.slice(0, colon);
+    const file = path === undefined ? lines.files[0] : lines.fileNamed(path);
+    if (!file) throw new BadCommand(`there is no file "${path}"`);
+    const line = numberFrom(word.slice(colon + 1));
+    const lastLine = lines.source.slice(file.from, file.to).trimEnd().split("\n").length;
+    if (line < 1 || line > lastLine) throw new BadCommand(`the lines are 1 to ${lastLine}`);
+    return lines.overallLineOf(file.from) + line - 1;
+  }
+
   private addBreakpoints(args: string[]): string {
-    const lastLine = this.file.text.trimEnd().split("\n").length;
-    for (const line of args.map((arg) => numberFrom(arg))) {
-      if (line < 1 || line > lastLine) throw new BadCommand(`the lines are 1 to ${lastLine}`);
-      this.breakpoints.add(line);
-    }
-    return `breakpoints: ${[...this.breakpoints].sort((a, b) => a - b).join(", ") || "none"}\n`;
+    const { lines } = this.session.analysis;
+    for (const word of args) this.breakpoints.add(this.lineFrom(word));
+    const places = [...this.breakpoints].sort((a, b) => a - b).map((line) => lines.positionOf(lines.startOf(line)));
+    return `breakpoints: ${places.map(({ file, line }) => (file ? `${file}:${line}` : line)).join(", ") || "none"}\n`;
   }
 
   private async stepListing(count: number): Promise<string> {
@@ -153,7 +164,7 @@ export class Debugger {
     this.printed = { stdout: stdout.length, stderr: stderr.length };
     const shown = output && !output.endsWith("\n") ? `${output}\n` : output;
     if (!rule) return "step 0: the run has not begun\n";
-    return `${shown}step ${step}, line ${rule.at.line}: ${this.paint("name", rule.name)}\n  ${printable(rule.sentence)}\n`;
+    return `${shown}step ${step}, ${rule.at.file ? `${rule.at.file}:` : "line "}${rule.at.line}: ${this.paint("name", rule.name)}\n  ${printable(rule.sentence)}\n`;
   }
 
   private premises(rule: RuleView | undefined): string {

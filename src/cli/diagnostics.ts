@@ -1,12 +1,13 @@
 /** Diagnostics as text, with excerpts of the source. */
 import type { CheckResult, Diagnostic, SourceRange, Warning } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
-import { LineMap } from "../syntax/span";
+import { SourceMap } from "../syntax/source-map";
 import type { SourceFile } from "./input";
 import type { Paint } from "./style";
 
 const WIDEST_LINE = 160;
 const MOST_DIAGNOSTICS = 50;
+const TESTS_LEFT_OUT = "note: its tests were left out. `krust check --test` checks them, and `krust test` runs them.\n";
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
 
@@ -40,16 +41,16 @@ function isAt(mark: SourceRange, place: SourceRange): boolean {
 }
 
 export class Reporter {
-  private readonly lines: LineMap;
+  private readonly lines: SourceMap;
 
   constructor(
     private readonly file: SourceFile,
     private readonly paint: Paint,
   ) {
-    this.lines = new LineMap(file.text);
+    this.lines = new SourceMap(file.text);
   }
 
-  report({ verdict, diagnostics }: CheckResult): string {
+  report({ verdict, testsLeftOut, diagnostics }: CheckResult): string {
     const kind = verdict === "unsupported" ? "unsupported" : "error";
     const shown = diagnostics.slice(0, MOST_DIAGNOSTICS).map((diagnostic) => `${this.diagnostic(diagnostic, kind)}\n`);
     const count = diagnostics.length;
@@ -58,7 +59,8 @@ export class Reporter {
       rejected: `${this.file.name} does not compile: ${count} ${count === 1 ? "error" : "errors"}`,
       unsupported: `KRust cannot judge ${this.file.name}, which may well be valid Rust`,
     };
-    return `${shown.join("")}${summary[verdict]}\n`;
+    const note = testsLeftOut && verdict === "accepted" ? TESTS_LEFT_OUT : "";
+    return `${shown.join("")}${summary[verdict]}\n${note}`;
   }
 
   warnings(warnings: Warning[]): string {
@@ -95,21 +97,30 @@ export class Reporter {
     return `${this.paint(outcome === "stuck" || outcome === "undefined" ? "error" : "warning", heading)}: ${printable(message.replace(/^deadlock: /, ""))}\n${excerpt}`;
   }
 
+  /** The primary mark's file comes first. */
   excerpt(primary: SourceRange, marks: Mark[]): string {
+    const files = [...new Set([primary, ...marks].map(({ file }) => file))];
+    const groups = files.map((file) => marks.filter((mark) => mark.file === file)).filter((group) => group.length > 0);
+    return groups.map((group) => this.excerptOfFile(primary, group)).join("");
+  }
+
+  private excerptOfFile(primary: SourceRange, marks: Mark[]): string {
     const numbers = [...new Set(marks.map((mark) => mark.line))].sort((a, b) => a - b);
+    const linesBefore = this.lines.overallLineOf(this.lines.fileAt(marks[0].from).from) - 1;
     const width = String(numbers.at(-1)).length;
     const margin = (number = ""): string => this.paint("margin", `${number.padStart(width)} |`);
-    const rows = [
-      `${" ".repeat(width)}${this.paint("margin", "-->")} ${this.file.name}:${primary.line}:${primary.column}`,
-      margin(),
-    ];
+    const [arrow, { file = this.file.name, line, column }] =
+      marks[0].file === primary.file ? ["-->", primary] : [":::", marks[0]];
+    const rows = [`${" ".repeat(width)}${this.paint("margin", arrow)} ${printable(file)}:${line}:${column}`, margin()];
     numbers.forEach((number, index) => {
       const gap = index === 0 ? 0 : number - numbers[index - 1] - 1;
       if (gap === 1)
-        rows.push(`${margin(String(number - 1))} ${printable(this.lines.textOf(number - 1).slice(0, WIDEST_LINE))}`);
+        rows.push(
+          `${margin(String(number - 1))} ${printable(this.lines.textOf(linesBefore + number - 1).slice(0, WIDEST_LINE))}`,
+        );
       if (gap > 1) rows.push(this.paint("margin", "..."));
       const onLine = marks.filter((mark) => mark.line === number);
-      const [code, ...underlines] = this.markedLine(number, onLine, primary);
+      const [code, ...underlines] = this.markedLine(linesBefore + number, onLine, primary);
       rows.push(`${margin(String(number))} ${code}`, ...underlines.map((underline) => `${margin()} ${underline}`));
     });
     return rows.map((row) => `${row.trimEnd()}\n`).join("");

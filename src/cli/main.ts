@@ -17,12 +17,19 @@ const program = new Command("krust")
   .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
   .exitOverride();
 
-function sourceCommand(name: string, description: string): Command {
+const FILE = "a Rust source file, or - for standard input";
+const FILE_OR_PACKAGE = "a Rust source file, a package's folder or zip, or - for standard input";
+
+function sourceCommand(name: string, description: string, argument = ["<path>", FILE_OR_PACKAGE]): Command {
   return program
     .command(name)
     .description(description)
-    .argument("<file>", "a Rust source file, or - for standard input")
-    .addOption(new Option("--edition <year>", "the Rust edition").choices(["2021", "2024"]).default("2024"))
+    .argument(argument[0], argument[1])
+    .addOption(
+      new Option("--edition <year>", "the Rust edition, where no Cargo.toml gives one")
+        .choices(["2021", "2024"])
+        .default("2024"),
+    )
     .addOption(
       new Option("--borrows <mode>", "today's borrow checker, or the paper's")
         .choices(["nll", "lexical"])
@@ -31,16 +38,28 @@ function sourceCommand(name: string, description: string): Command {
     .option("--json", "print the result as JSON");
 }
 
+/** What decides a run, besides the program. */
+function withRunOptions(command: Command): Command {
+  const collect = (setting: string, earlier: string[] = []) => [...earlier, setting];
+  return command
+    .option("--max-steps <count>", "stop a run after this many steps", wholeNumber)
+    .option("--input <file>", "the program's standard input")
+    .option("--env <name=value>", "a variable for env::var to find", collect)
+    .option("--seed <number>", "decides what rand draws (default: 0)", wholeNumber)
+    .option("--hash-seed <number>", "shuffles the order in hash maps and sets", wholeNumber);
+}
+
 function runningCommand(name: string, description: string): Command {
-  return sourceCommand(name, description)
-    .option("--anyway", "turn the premises off, to see what a borrow error protects against")
-    .option("--max-steps <count>", "stop after this many steps", wholeNumber)
-    .option("--input <file>", "the program's standard input");
+  return withRunOptions(sourceCommand(name, description))
+    .argument("[args...]", "the program's arguments; put -- before any that start with -")
+    .option("--bin <name>", "which of a package's binaries or examples")
+    .option("--test <name>", "this test, in place of main")
+    .option("--anyway", "turn the premises off, to see what a borrow error protects against");
 }
 
 function provingCommand(name: string, description: string): Command {
   const meaning = "the solver's time for each stage of one function (default: 5)";
-  return sourceCommand(name, description).option("--time-limit <seconds>", meaning, wholeNumber);
+  return sourceCommand(name, description, ["<file>", FILE]).option("--time-limit <seconds>", meaning, wholeNumber);
 }
 
 /** A command's module exports `execute`, which returns the exit status. */
@@ -57,12 +76,23 @@ function leaveAtOnce(): void {
 
 sourceCommand("check", "say whether a program compiles, and why not")
   .option("--no-warnings", "say nothing of code that compiles but looks mistaken")
+  .option("--test", "check its tests, as cargo test would build them")
+  .option("--lib", "a lone file is a library, and needs no main")
   .action(lazily(() => import("./commands/check")))
   .hook("postAction", leaveAtOnce);
 runningCommand("run", "run a program").action(lazily(() => import("./commands/run")));
 runningCommand("debug", "step through a program, forwards and back")
   .option("--commands <list>", 'run these commands and leave, such as "step 9; print store"')
   .action(lazily(() => import("./commands/debug")));
+
+withRunOptions(sourceCommand("test", "run a program's tests, each on a fresh machine"))
+  .argument("[filter]", "run only the tests whose names contain this")
+  .option("--exact", "the filter is a test's whole name")
+  .option("--include-ignored", "also run the tests marked #[ignore]")
+  .option("--doc", "also run the examples in doc comments")
+  .option("--show-output", "show what the tests that pass have printed")
+  .action(lazily(() => import("./commands/test")))
+  .hook("postAction", leaveAtOnce);
 
 provingCommand("prove", "prove that functions meet their //@ specifications and cannot panic")
   .option("--function <name>", "prove only this function, even if it has no specification")

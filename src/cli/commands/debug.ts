@@ -3,7 +3,7 @@ import { Session } from "../../session";
 import { Debugger } from "../debugger";
 import { Reporter } from "../diagnostics";
 import { statusOfEnding, statusOfVerdict, UsageError } from "../exit";
-import { printJson, readText, type RunFlags, runOptionsOf } from "../input";
+import { printJson, readSource, type RunFlags, runOptionsOf } from "../input";
 import { painterFor } from "../style";
 import { stdout } from "../output";
 
@@ -34,14 +34,15 @@ async function converse(session: Debugger, script: string | undefined): Promise<
   lines.close();
 }
 
-export async function execute(path: string, flags: RunFlags & { commands?: string }): Promise<number> {
+export async function execute(path: string, args: string[], flags: RunFlags & { commands?: string }): Promise<number> {
   if (flags.input === "-" && flags.commands === undefined)
     throw new UsageError("standard input holds the debugger's commands");
-  const file = await readText(path);
-  const session = new Session(file.text, await runOptionsOf(flags));
+  const file = await readSource(path);
+  const session = new Session(file.text, { ...(await runOptionsOf(flags, file)), args });
   const { report } = session;
   if (!flags.json) stdout.write(new Reporter(file, painterFor(stdout)).report(report));
   else if (!session.runnable) printJson(report);
+  if (!session.runnable && report.verdict === "accepted") throw new UsageError(session.snapshot().ending?.message);
   if (!session.runnable) return statusOfVerdict(report.verdict);
 
   // When standard input held the program, it has no commands left.

@@ -3,7 +3,7 @@ import { StringDecoder } from "node:string_decoder";
 import { checkAndRun, type Console } from "../../session";
 import { Reporter } from "../diagnostics";
 import { statusOfEnding } from "../exit";
-import { printJson, readText, type RunFlags, runOptionsOf } from "../input";
+import { printJson, readSource, sourceFor, type RunFlags, runOptionsOf } from "../input";
 import { painterFor } from "../style";
 import { stderr, stdout, waitBriefly } from "../output";
 
@@ -44,16 +44,16 @@ class Terminal implements Console {
   }
 }
 
-export async function execute(path: string, flags: RunFlags): Promise<number> {
-  const file = await readText(path);
-  const options = await runOptionsOf(flags);
+export async function execute(path: string, args: string[], flags: RunFlags): Promise<number> {
+  const file = await readSource(path);
+  const options = { ...(await runOptionsOf(flags, file)), args };
   const terminal = new Terminal(!flags.json);
   const readsTerminal = path !== "-" && flags.input === undefined;
   const console: Console = {
     print: terminal.print.bind(terminal),
     read: readsTerminal ? terminal.read.bind(terminal) : undefined,
   };
-  const { report, result } = checkAndRun(file.text, options, { console });
+  const { report, result } = checkAndRun(sourceFor(file, flags), options, { console });
   terminal.flush();
   if (flags.json) {
     printJson(result);
