@@ -26,7 +26,7 @@ const pointsOneWay = LAYERS.slice(0, -1).map((layer, index) => ({
 }));
 
 /** The machine's own layers, lowest first. */
-const MACHINE = ["state", "natives", "rules", "compile", "speed", "view", "picture", "what-if", "run"];
+const MACHINE = ["state", "natives", "rules", "compile", "speed", "view", "picture", "life", "what-if", "run"];
 
 const inMachine = (folders) => `^src/machine/(${folders.join("|")})/`;
 

@@ -10,7 +10,7 @@ import {
 } from "../../machine/state/arithmetic";
 import type { IntegerShape, Layout } from "../../machine/state/layout";
 import type { Integer } from "../../machine/state/slots";
-import { toInteger } from "../../machine/natives/values";
+import { toInteger } from "../../machine/state/slots";
 import { Panic } from "../../machine/state/signals";
 import { PRIMITIVES, type TypeOf } from "../../types/type";
 import { asInteger } from "../logic/arithmetic";
