@@ -1,4 +1,5 @@
 /** Tries a repair on the program, with whatever further repairs it takes to remove the error and bring no other. */
+import { releaseGuards } from "./cells";
 import {
   type Checked,
   type Checker,
@@ -136,13 +137,25 @@ export class Workbench {
     return done ? { ...done, repairs } : attempt;
   }
 
+  /** A repair that makes a guard last longer may need it to be dropped, or the next borrow panics or waits for ever. */
+  withGuardsReleased(attempt: Attempt): Attempt | undefined {
+    const { checked, repairs } = attempt;
+    const released = this.furtherEdited(checked, releaseGuards(outlineOf(checked) as Outline));
+    const repair: Repair = { kind: "end-sooner", title: "Drop the guard after its last use", ways: [] };
+    return released && { ...attempt, checked: released, repairs: [...repairs, repair] };
+  }
+
   private tidied(original: Checked, attempt: Attempt): Attempt {
     const { checked } = attempt;
     const edits = tidying(outlineOf(original) as Outline, outlineOf(checked) as Outline);
-    const rewritten = edits.length > 0 ? applyEdits(checked.source, edits) : undefined;
-    const tidy = rewritten && this.checked(rewritten.source);
-    const isNoWorse = tidy?.program && newFaultsOf(tidy, faultsBesides(checked, undefined)).length === 0;
-    return isNoWorse ? { ...attempt, checked: tidy } : attempt;
+    return { ...attempt, checked: this.furtherEdited(checked, edits) ?? checked };
+  }
+
+  /** Nothing if there are no edits, or they bring an error. */
+  private furtherEdited(before: Checked, edits: Edit[]): Checked | undefined {
+    const rewritten = edits.length > 0 ? applyEdits(before.source, edits) : undefined;
+    const after = rewritten && this.checked(rewritten.source);
+    return after?.program && newFaultsOf(after, faultsBesides(before, undefined)).length === 0 ? after : undefined;
   }
 
   private checked(source: string): Checked | undefined {

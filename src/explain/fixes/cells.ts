@@ -1,12 +1,14 @@
 /** Reaching a value that has been put in a `RefCell` or a `Mutex`. */
 import { filesIn } from "../../syntax/source-map";
 import { type Span, spanContains } from "../../syntax/span";
+import type { Variable } from "../../types/typed-tree";
 import { type Edit, editedText, insert, replace } from "./edits";
-import { runsOnceIn } from "./effects";
+import { effectsOf, runsOnceIn } from "./effects";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, isChangingUse, isPlainValue } from "./queries";
+import { ancestorsOf, holdsReference, isChangingUse, isDropped, isGuard, isPlainValue } from "./queries";
 import { callOn, freshName, isLookedThrough, rewrite, surround } from "./spelling";
-import { insertBefore, type Step, stepsAround } from "./steps";
+import { commonSteps, insertAfter, insertBefore, type Step, stepsAround } from "./steps";
+import { usesIn } from "./writes";
 
 export interface Cell {
   pointer: string;
@@ -55,6 +57,36 @@ export function importOf({ source }: Outline, near: Span, module: string, ...nam
   if (last) return [insert(file.from + (next?.index ?? last.index + last[0].length), line)];
   const innerAttributes = /^(\s*(#!\[.*\]|\/\/!.*)\r?\n)*/.exec(text)?.[0].length ?? 0;
   return [insert(file.from + innerAttributes, `${line}\n`)];
+}
+
+/** Changes the `let` of a variable so that it holds its value in the cell. */
+export function wrapInCell(outline: Outline, variable: Variable, { name, module }: Cell): Edit[] | undefined {
+  const { source, annotation, statement, isWhole } = outline.bindingOf(variable) ?? {};
+  if (!source || !statement || !isWhole) return undefined;
+  return [
+    ...importOf(outline, source.span, module, name),
+    ...surround(outline, source, `${name}::new(`, ")"),
+    ...(annotation ? [insert(annotation.from, `${name}<`), insert(annotation.to, ">")] : []),
+  ];
+}
+
+/** Drops each guard after its last use, where the same cell or lock is used again while the guard would still live. */
+export function releaseGuards(outline: Outline): Edit[] {
+  return outline.bindings.flatMap(({ variable, statement, source }) => {
+    const last = outline.usesOf(variable).at(-1);
+    if (!isGuard(variable.type) || !statement || !source || !last || isDropped(last)) return [];
+    const borrowers = outline.bindings.filter(
+      (each) => each.source && holdsReference(each.variable.type) && usesIn(outline, variable, each.source).length > 0,
+    );
+    const ends = [last, ...borrowers.flatMap((each) => outline.usesOf(each.variable))].map(({ span }) => span);
+    const step = commonSteps(
+      outline,
+      statement.span,
+      ends.reduce((a, b) => (b.to > a.to ? b : a)),
+    )?.[1];
+    const isNeededAgain = step && effectsOf(outline, { from: step.span.to, to: step.block.span.to }).shares;
+    return step && isNeededAgain ? [insertAfter(outline, step, `drop(${variable.name});`)] : [];
+  });
 }
 
 /**

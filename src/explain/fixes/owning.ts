@@ -102,7 +102,8 @@ export function ownedVariable(outline: Outline, variable: Variable, mayMove: boo
   if (!statement || !isWhole) return undefined;
   const uses = outline.usesOf(variable);
   const stores = uses.filter(
-    ({ role, parent }) => role === "receiver" && callsLibrary(parent, "push", "insert", "push_back"),
+    ({ role, parent }) =>
+      role === "receiver" && callsLibrary(parent, "push", "insert", "push_back", "push_front", "entry"),
   );
   const stored = stores.flatMap(({ parent }) => parent?.children.slice(2) ?? []);
   const values = [...(source ? [source] : []), ...outline.assignedTo(variable), ...stored];

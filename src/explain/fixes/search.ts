@@ -24,9 +24,12 @@ interface Candidate {
 export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
   const candidates = new Search(new Workbench(check, checked), checked).candidates(checked, fault, MOST_FIXES);
   // One that goes wrong is worth showing only for want of a better.
-  const isDecent = ({ grade }: Candidate) => grade === "sound" || grade === "changed";
   const offered = candidates.some(isDecent) ? candidates.filter(isDecent) : candidates;
   return offered.slice(0, MOST_FIXES).map(fixOf);
+}
+
+function isDecent({ grade }: Candidate): boolean {
+  return grade === "sound" || grade === "changed";
 }
 
 function byGrade(a: Candidate, b: Candidate): number {
@@ -64,10 +67,14 @@ class Search {
   private bestWay(checked: Checked, fault: Fault, repair: Repair, otherRepairs: number): Candidate | undefined {
     const ways: Candidate[] = [];
     for (const attempt of this.workbench.attempts(checked, fault, repair, otherRepairs)) {
-      const run = this.runAhead(attempt, checked);
-      const grade = this.gradeOf(attempt, run);
-      ways.push({ attempt, run, grade });
-      if (grade === "sound" || grade === "changed") break;
+      const judged = (each: Attempt): Candidate => {
+        const run = this.runAhead(each, checked);
+        return { attempt: each, run, grade: this.gradeOf(each, run) };
+      };
+      const first = judged(attempt);
+      const released = first.grade === "failing" ? this.workbench.withGuardsReleased(attempt) : undefined;
+      ways.push(first, ...(released ? [judged(released)] : []));
+      if (ways.some(isDecent)) break;
     }
     return ways.sort(byGrade).at(0);
   }
@@ -99,13 +106,15 @@ function isFailure(run: FixRun, expected: Expectation | undefined): boolean {
 
 function fixOf({ attempt: { checked, repairs, restore }, grade }: Candidate): Fix {
   const named = repairs.filter(({ kind }, index) => index === 0 || !belongsTo(repairs.slice(0, index), kind));
-  const titles = named.map(({ title }, index) => (index === 0 ? title : title[0].toLowerCase() + title.slice(1)));
+  const titles = [...new Set(named.map(({ title }) => title))].map((title, index) =>
+    index === 0 ? title : title[0].toLowerCase() + title.slice(1),
+  );
   const costs = named.flatMap(({ cost }) => cost ?? []);
   if (grade === "unexpected") costs.push("It then prints something else than the program does when it is run anyway.");
   const real = costs.filter((cost) => !/^(None|Nothing)\b/.test(cost));
   const run = restore ? undefined : trialOf(checked);
   return {
-    title: [...new Set(titles)].join(", and "),
+    title: titles.join(", and "),
     cost: real.length > 0 ? [...new Set(real)].join(" ") : costs[0],
     source: restore?.(checked.source) ?? checked.source,
     ...((grade === "changed" || grade === "unexpected") && { changesMeaning: true }),

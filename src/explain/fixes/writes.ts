@@ -9,16 +9,19 @@ import {
   argumentsOf,
   calleeOf,
   callsLibrary,
+  enclosingClosure,
   hasPart,
   implementsTrait,
   isChangingUse,
   isGuard,
   isMutableReference,
+  rootVariableOf,
   userCalleeOf,
+  variableOf,
   widestPlace,
 } from "./queries";
 import { isLookedThrough } from "./spelling";
-import { stepOf } from "./steps";
+import { type Step, stepOf } from "./steps";
 
 function isWithin(outer: Node, node: Node): boolean {
   return spanContains(outer.span, node.span);
@@ -58,13 +61,17 @@ function isOnlyWrite(outline: Outline, use: Node): boolean {
   return call?.expr.kind === "call" && isUnit(call.expr.type) && !effectsOf(outline, call.span).prints;
 }
 
-/** Whether the variable is changed at a point after which nothing reads it. */
-export function hasUnreadWrite(outline: Outline, variable: Variable): boolean {
+function hasUnreadWrite(outline: Outline, variable: Variable): boolean {
+  return unreadWrites(outline, variable).length > 0;
+}
+
+/** The changes of the variable after which nothing reads it. */
+function unreadWrites(outline: Outline, variable: Variable): Node[] {
   const uses = outline.usesOf(variable);
   const writes = uses.filter((use) => isOnlyWrite(outline, use));
   const isInWrite = (use: Node) => writes.some((write) => isWithin(widestPlace(write).parent as Node, use));
   const reads = uses.filter((use) => !isInWrite(use));
-  return writes.some((write) => !reads.some((read) => mayFollow(variable, write, read)));
+  return writes.filter((write) => !reads.some((read) => mayFollow(variable, write, read)));
 }
 
 export function usesIn(outline: Outline, variable: Variable, node: Node): Node[] {
@@ -110,9 +117,20 @@ function passedThrough(node: Node): Node {
   return parent && role === "receiver" && isPassed ? passedThrough(parent) : node;
 }
 
+/** The `if`, `match`, tuple or array that has the value as its result or as one of its parts. */
+export function carrierOf(node: Node): Node {
+  const { parent } = node;
+  if (!parent || node.role !== "other") return node;
+  const { expr, children } = parent;
+  const isPart = expr.kind === "tuple" || expr.kind === "array";
+  const isBranch = (expr.kind === "if" || expr.kind === "match") && children[0] !== node;
+  const isTail = expr.kind === "block" && expr.block.tail === node.adjusted && parent.parent?.expr.kind !== "closure";
+  return isPart || isBranch || isTail ? carrierOf(parent) : node;
+}
+
 /** The variables that are given the value of an expression, or parts of it. */
 export function receiversOf(outline: Outline, given: Node): Variable[] {
-  const node = passedThrough(given);
+  const node = passedThrough(carrierOf(given));
   const { parent, role } = node;
   const callee = role === "receiver" || role === "argument" ? userCalleeOf(parent) : undefined;
   const index = parent && argumentsOf(parent).indexOf(node);
@@ -133,13 +151,17 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
   const temporary = passedThrough(moved);
   const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
-  const call = moved.role === "receiver" || moved.role === "argument" ? moved.parent : undefined;
-  const isDiscarded = call && sameType(call.expr.type, moved.expr.type) && stepOf(outline, call)?.isTail === false;
-  const receivers = receiversOf(outline, moved);
-  if (isDiscarded || receivers.some((each) => hasUnreadWrite(outline, each))) return "changes-original";
+  const receivers = new Set(receiversOf(outline, moved));
+  // A set visits what is added to it meanwhile.
+  for (const receiver of receivers) {
+    const parts = outline.usesOf(receiver).filter(({ role }) => role === "scrutinee" || role === "iterable");
+    for (const part of parts.flatMap((use) => receiversOf(outline, use))) receivers.add(part);
+  }
+  const isLost = [...receivers].some((each) => hasUnreadWrite(outline, each));
+  if (isLost || discardingStep(outline, moved)) return "changes-original";
   const isChange = (use: Node) =>
     changesOwnValue(use) && !(use.role === "target" && use.parent?.expr.kind === "assign");
-  const changed = receivers.filter((each) => outline.usesOf(each).some(isChange));
+  const changed = [...receivers].filter((each) => outline.usesOf(each).some(isChange));
   if (changed.length === 0) return "reads";
   return changed.every((each) => isWorkingCopy(outline, each)) ? "changes-copy" : "changes-original";
 }
@@ -151,4 +173,25 @@ function isWorkingCopy(outline: Outline, variable: Variable): boolean {
   const isGivenAway = uses.some((use) => use.adjusted === use.expr && !isLookedThrough(use) && !isChangingUse(use));
   if (parameter) return parameter.of.item.result !== undefined && (isRearranged || isGivenAway);
   return isRearranged || isGivenAway || uses.some(({ role }) => role === "formatted");
+}
+
+/** Then a later use of the old owner was meant to see that change, and must not come first. */
+export function isChangedByNewOwner(outline: Outline, moved: Node): boolean {
+  const [closure, variable] = [enclosingClosure(moved), rootVariableOf(moved)];
+  const isChangedInClosure = closure && variable && usesIn(outline, variable, closure).some(isChangingUse);
+  return isChangedInClosure || handlingOf(outline, moved) === "changes-original";
+}
+
+/** The statement that gives the value to a call, as to a builder's method, and drops what that gives back. */
+export function discardingStep(outline: Outline, value: Node): Step | undefined {
+  const call = ancestorsOf(value.parent).find(({ role }) => role !== "receiver");
+  const step =
+    call?.expr.kind === "call" && sameType(call.expr.type, value.expr.type) ? stepOf(outline, call) : undefined;
+  return step?.isTail ? undefined : step;
+}
+
+/** Whether this use changes a variable that nothing reads afterwards. */
+export function isUnreadWrite(outline: Outline, use: Node): boolean {
+  const variable = variableOf(use);
+  return variable !== undefined && unreadWrites(outline, variable).includes(use);
 }

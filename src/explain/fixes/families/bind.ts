@@ -1,8 +1,6 @@
 /** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
 import type { BorrowError } from "../../../borrowck";
-import type { ErrorOf } from "../../../borrowck/errors";
 import { type Span, spanContains } from "../../../syntax/span";
-import { sameType } from "../../../types/type";
 import { type Edit, insert } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
@@ -16,36 +14,42 @@ import {
   isLibraryType,
   isPlainValue,
   isProjection,
+  rootVariableOf,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { type LoanError, nodeOf } from "../site";
-import { freshName, quote, rewrite, wordFor } from "../spelling";
+import { type LoanError, movesOf, nodeOf } from "../site";
+import { callOn, freshName, quote, rewrite, surround, wordFor } from "../spelling";
 import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
+import { discardingStep, isChangedByNewOwner } from "../writes";
 
 export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "dangling") return [...bindTemporary(outline, error), ...bindResult(outline, error)];
   if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
-  if (error.kind !== "moved") return [];
-  return [...keepResult(outline, error), ...computeFirst(outline, error, error.moves[0].span)];
+  const [move] = movesOf(error);
+  const moved = move && nodeOf(outline, move);
+  const keeping = moved ? keepResult(outline, moved) : [];
+  if (error.kind !== "moved" || (moved && isChangedByNewOwner(outline, moved))) return keeping;
+  return [...keeping, ...computeFirst(outline, error, move.span)];
 }
 
 /** A function that takes a value and gives it back, as a builder's methods do, was called for nothing. */
-function keepResult(outline: Outline, { moves }: ErrorOf<"moved">): Repair[] {
-  const node = nodeOf(outline, moves[0]);
+function keepResult(outline: Outline, node: Node): Repair[] {
+  const step = discardingStep(outline, node);
   const variable = variableOf(node);
-  const call = ancestorsOf(node?.parent).find(({ role }) => role !== "receiver");
-  const [step] = call ? stepsAround(outline, call.span) : [];
-  const isDiscarded = step && !step.isTail && step.span.from === call?.span.from && call.expr.kind === "call";
-  if (!variable || !isDiscarded || !sameType(call.expr.type, variable.type)) return [];
-  const { name } = variable;
-  const mayShadow = !variable.mutable && stepsAround(outline, variable.span)[0]?.block === step.block;
+  if (!step || !rootVariableOf(node)) return [];
+  const mayShadow = variable && !variable.mutable && stepsAround(outline, variable.span)[0]?.block === step.block;
+  const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${node.text} = `);
+  const taking = variable
+    ? []
+    : [surround(outline, node, "std::mem::take(&mut ", ")"), callOn(outline, node, ".clone()")];
+  const place = quote(node.text);
   return [
     {
       kind: "pass-on",
-      title: `Keep the result in \`${name}\``,
-      cost: `From there on, \`${name}\` is what the call gave back.`,
-      ways: [[insert(step.span.from, `${mayShadow ? "let " : ""}${name} = `)]],
+      title: `Keep the result in ${place}`,
+      cost: `From there on, ${place} is what the call gave back.`,
+      ways: [[], ...taking].map((edits) => [keeping, ...edits]),
     },
   ];
 }

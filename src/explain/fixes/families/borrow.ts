@@ -14,12 +14,14 @@ import {
   isDropped,
   isMutableReference,
   resultsOf,
+  rootVariableOf,
   userCalleeOf,
+  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
-import { callOn, prefix, quote, renameMethod } from "../spelling";
-import { handlingOf } from "../writes";
+import { callOn, listOfNames, prefix, quote, renameMethod } from "../spelling";
+import { carrierOf, handlingOf } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
 const IN_PLACE = "Changes made through the borrow now reach the original.";
@@ -66,9 +68,42 @@ function repairsAt(outline: Outline, node: Node): Repair[] {
     case "operand":
     case "assigned":
       return [borrowing(`Borrow ${name} instead of moving it`, [lend(outline, node)])];
+    case "callee":
+      return borrowInClosure(outline, node);
     default:
-      return returnReference(outline, node);
+      return [...borrowEach(outline, node), ...returnReference(outline, node)];
   }
+}
+
+/** A closure can be called only once if its body moves what it has captured. */
+function borrowInClosure(outline: Outline, callee: Node): Repair[] {
+  const closure = outline.bindingOf(variableOf(callee))?.source?.expr;
+  const taken = closure?.kind === "closure" ? closure.def.captures.filter(({ mode }) => mode === "value") : [];
+  return taken
+    .flatMap(({ span }) => outline.at(span) ?? [])
+    .flatMap((use) => (use.role === "callee" ? [] : repairsAt(outline, use)));
+}
+
+/** The branches of an `if`, or the elements of an array, must all become references together. */
+function borrowEach(outline: Outline, node: Node): Repair[] {
+  const carrier = carrierOf(node);
+  const bindings = boundFrom(outline, carrier);
+  const places = outline.within(carrier.span).filter((each) => carrierOf(each) === carrier && rootVariableOf(each));
+  const moved = places.filter(({ expr }) => !implementsTrait(node.owner, expr.type, "copy"));
+  if (bindings.length === 0 || !moved.includes(node)) return [];
+  const mutable = isChanged(outline, bindings);
+  const way = [
+    ...moved.flatMap((each) => lend(outline, each, mutable)),
+    ...(mutable ? asMutableReferences(outline, bindings) : []),
+  ];
+  const names = listOfNames(moved.map(({ text }) => ({ name: text })));
+  return [
+    borrowing(
+      `Borrow ${names} instead of moving ${moved.length > 1 ? "them" : "it"}`,
+      [way],
+      mutable ? IN_PLACE : READ_ONLY,
+    ),
+  ];
 }
 
 /** The pattern `&name` moves out of a reference, where `name` would keep the reference. */

@@ -3,13 +3,13 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import type { Variable } from "../../../types/typed-tree";
-import { importOf, REF_CELL, throughCell } from "../cells";
+import { MUTEX, REF_CELL, throughCell, wrapInCell } from "../cells";
 import { type Edit, insert, together } from "../edits";
 import type { Binding, Node, Outline } from "../outline";
-import { isChangingUse, withoutReferences } from "../queries";
+import { callsLibrary, enclosingClosure, isChangingUse, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, variableAt } from "../site";
-import { isLookedThrough, prefix, strip, surround } from "../spelling";
+import { isLookedThrough, prefix, strip } from "../spelling";
 import { usesIn } from "../writes";
 
 export function passInsteadOfCapture(outline: Outline, error: BorrowError): Repair[] {
@@ -66,15 +66,9 @@ function asParameter(outline: Outline, closure: Binding, variable: Variable, typ
 
 /** For closures that are handed on, and so cannot be given another parameter. */
 function inCell(outline: Outline, variable: Variable): Repair {
-  const { source, annotation, statement, isWhole } = outline.bindingOf(variable) ?? {};
-  const way =
-    source && statement && isWhole
-      ? [
-          ...importOf(outline, source.span, "cell", "RefCell"),
-          ...surround(outline, source, "RefCell::new(", ")"),
-          ...(annotation ? [insert(annotation.from, "RefCell<"), insert(annotation.to, ">")] : []),
-          ...throughCell(outline, outline.usesOf(variable), REF_CELL, "value"),
-        ]
-      : undefined;
-  return { kind: "cell", title: `Put \`${variable.name}\` in a \`RefCell\``, cost: REF_CELL.cost, ways: [way] };
+  const uses = outline.usesOf(variable);
+  const isSpawned = uses.some((use) => callsLibrary(enclosingClosure(use)?.parent, "spawn"));
+  const cell = isSpawned ? MUTEX : REF_CELL;
+  const way = together(wrapInCell(outline, variable, cell), throughCell(outline, uses, cell, "value"));
+  return { kind: "cell", title: `Put \`${variable.name}\` in a \`${cell.name}\``, cost: cell.cost, ways: [way] };
 }

@@ -1,6 +1,7 @@
 /** Changing what an `Rc` or `Arc` shares, by putting it in a `RefCell` or `Mutex`. */
 import type { BorrowError } from "../../../borrowck";
-import { sameType } from "../../../types/type";
+import { displayType } from "../../../types";
+import { sameType, type Type } from "../../../types/type";
 import { type Cell, importOf, MUTEX, REF_CELL, throughCell } from "../cells";
 import { type Edit, insert } from "../edits";
 import type { Node, Outline } from "../outline";
@@ -10,6 +11,7 @@ import {
   callsLibrary,
   isDereference,
   isLibraryType,
+  isMutableReference,
   isProjection,
   withoutReferences,
 } from "../queries";
@@ -27,10 +29,28 @@ export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
   if (!node) return [];
   const { type } = node.expr;
   const cell = isLibraryType(type, "Rc") ? REF_CELL : MUTEX;
-  const handles = outline.nodes.filter(({ expr }) => sameType(withoutReferences(expr.type), type));
+  // A handle of a trait object is made from handles of the types behind it.
+  const coerced = outline.nodes.filter(
+    ({ expr, adjusted }) => isLibraryType(expr.type, cell.pointer) && sameType(adjusted.type, type),
+  );
+  const types = [type, ...coerced.map(({ expr }) => expr.type)];
+  const isShared = (each: Type) => types.some((other) => sameType(withoutReferences(each), other));
+  const handles = outline.nodes.filter(({ expr }) => isShared(expr.type));
+  const isCoerced = ({ adjusted, role }: Node) =>
+    role === "argument" &&
+    adjusted.type.kind === "ref" &&
+    !isLibraryType(withoutReferences(adjusted.type), cell.pointer);
+  const lent = handles.filter(isCoerced).flatMap((each) => {
+    const isMutable = isMutableReference(each.adjusted.type);
+    const access = isMutable ? cell.write : cell.read;
+    return each.expr.kind === "borrow"
+      ? [insert(each.span.to, access)]
+      : surround(outline, each, isMutable ? "&mut " : "&", access);
+  });
   const way = [
     ...importOf(outline, node.span, cell.module, cell.name),
-    ...annotations(outline, cell),
+    ...annotations(outline, cell, types),
+    ...lent,
     ...handles
       .filter((handle) => callsLibrary(handle, "new"))
       .flatMap((made) => surround(outline, argumentsOf(made)[0], `${cell.name}::new(`, ")")),
@@ -39,14 +59,18 @@ export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
   return [{ kind: "cell", title: `Put the shared value in a \`${cell.name}\``, cost: cell.cost, ways: [way] }];
 }
 
-function annotations({ source }: Outline, { pointer, name }: Cell): Edit[] {
+function annotations({ source }: Outline, { pointer, name }: Cell, shared: Type[]): Edit[] {
+  const firstWord = (text: string) => /(?<=<(dyn )?)(?!dyn )\W*\w+/.exec(text)?.[0];
+  const inner = shared.map((type) => firstWord(displayType(type)));
   const types = source.matchAll(
     new RegExp(String.raw`\b(${pointer}<)(?!${name}\b)(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>`, "g"),
   );
-  return [...types].flatMap((match) => [
-    insert(match.index + match[1].length, `${name}<`),
-    insert(match.index + match[0].length, ">"),
-  ]);
+  return [...types]
+    .filter(([text]) => [...inner, "Self"].includes(firstWord(text)))
+    .flatMap((match) => [
+      insert(match.index + match[1].length, `${name}<`),
+      insert(match.index + match[0].length, ">"),
+    ]);
 }
 
 function reachesValue(handle: Node): boolean {

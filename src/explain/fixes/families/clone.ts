@@ -20,11 +20,11 @@ import {
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf } from "../site";
+import { movesOf, nodeOf, variableAt } from "../site";
 import { callOn, freshName, quote, rewrite, surround } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
-import { changesOwnValue, type Handling, handlingOf, usesIn } from "../writes";
-import { dropSender, isHandle } from "./threads";
+import { changesOwnValue, type Handling, handlingOf, isUnreadWrite, usesIn } from "../writes";
+import { dropSender, isHandle } from "./counting";
 
 const COPY_COST = "The copy takes time and memory, and changes to one do not reach the other.";
 
@@ -40,7 +40,7 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const handlings = nodes.map((each, index) => handlingOfMove(outline, moves[index], each));
   const isShared = isHandle(node.expr.type);
   // A change that was meant for the original must not go to a copy.
-  if (!isShared && handlings.includes("changes-original")) return [];
+  if (!isShared && (handlings.includes("changes-original") || changesInVain(outline, error))) return [];
   const clones = moves.map((move, index) => cloneFor(outline, move, nodes[index]));
   const derives = requireTrait(outline, node.owner, node.expr.type, "Clone");
   const name = quote(node.text);
@@ -63,6 +63,15 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
     ways: [requireTrait(outline, node.owner, type, "Copy")],
   };
   return [copying, cloning];
+}
+
+/** Whether the use after the move is a change that only the new owner was to show. */
+function changesInVain(outline: Outline, error: BorrowError): boolean {
+  const uses = error.kind === "moved" ? outline.within(error.access.span) : [];
+  return uses.some(
+    (use) =>
+      variableOf(use) === variableAt(outline, error.body, movesOf(error)[0].place) && isUnreadWrite(outline, use),
+  );
 }
 
 function handlingOfMove(outline: Outline, { capture }: Access, node: Node): Handling {

@@ -1,12 +1,13 @@
 /** Keeping a value, or a copy of it, where a reference to it was kept. */
 import type { BorrowError } from "../../../borrowck";
+import type { Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { requireTrait } from "../derives";
 import { together } from "../edits";
 import { effectsOf } from "../effects";
 import { loopOf, shiftsByIndex } from "../loop-shape";
 import type { Node, Outline } from "../outline";
-import { copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
+import { adaptUse, copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
 import {
   ancestorsOf,
   callsLibrary,
@@ -21,7 +22,7 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
-import { freshName, quote, renameMethod, rewrite, strip, wordFor } from "../spelling";
+import { freshName, listOfNames, quote, renameMethod, rewrite, strip, wordFor } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
 
 export function copyOut(outline: Outline, error: BorrowError): Repair[] {
@@ -34,6 +35,7 @@ export function copyOut(outline: Outline, error: BorrowError): Repair[] {
     ...keeping,
     ...passValue(outline, error, borrow),
     ...copyBeforeAccess(outline, error, borrow),
+    ...copyMatched(outline, error),
     ...snapshot(outline, error, borrow),
   ];
 }
@@ -108,6 +110,34 @@ function copyBeforeAccess(outline: Outline, error: LoanError, borrow: Node): Rep
       title: `Copy the value out of \`${name}\` first`,
       cost: `From there on, \`${name}\` is a copy, and does not follow later changes.`,
       ways: [[insertBefore(outline, step, `let ${name} = *${name};`), ...stars]],
+    },
+  ];
+}
+
+/** What a pattern has bound by reference is copied before the owner changes. */
+function copyMatched(outline: Outline, error: LoanError): Repair[] {
+  const holder = outline.bindingOf(lastHolderOf(outline, error));
+  const [step] = stepsAround(outline, error.access.span);
+  if (error.kind !== "conflict" || !holder?.source || holder.isWhole || !step) return [];
+  const laterUses = (variable: Variable) => outline.usesOf(variable).filter(({ span }) => span.from >= step.span.from);
+  const bound = outline.bindings.filter(({ source }) => source === holder.source).map(({ variable }) => variable);
+  const needed = bound.filter((each) => each.type.kind === "ref" && laterUses(each).length > 0);
+  if (needed.some(({ type }) => isMutableReference(type))) return [];
+  const isCheap = ({ type }: Variable) => isCheapToOwn(step.block, type);
+  const copies = needed.flatMap((each) => {
+    const copy = isCheap(each) ? `*${each.name}` : each.name + copyingCall(targetOf(each.type) as Type);
+    const uses = laterUses(each).filter(({ span }) => span.to <= step.block.span.to);
+    return [
+      insertBefore(outline, step, `let ${each.name} = ${copy};`),
+      ...uses.flatMap((use) => adaptUse(outline, use)),
+    ];
+  });
+  return [
+    {
+      kind: needed.every(isCheap) ? "copy-out" : "clone",
+      title: `Copy ${listOfNames(needed)} out first`,
+      cost: "A copy keeps the value of that moment, and does not follow later changes.",
+      ways: [copies],
     },
   ];
 }

@@ -14,26 +14,29 @@ import { commonSteps, insertBefore, removeCode, type Step, stepsAround, stepsOf 
 interface Element {
   node: Node;
   collection: Node;
-  key: Node;
+  key: string;
+  /** The key as written, which the ends of a list lack. */
+  written?: Node;
   isMap: boolean;
 }
 
 function elementAt(outline: Outline, access: Access | Loan): Element | undefined {
   const start = outline.at(access.span);
   const lookup = [start, start?.children[0], start?.parent].find(
-    (node) => isIndexing(node) || callsLibrary(node, "get", "get_mut"),
+    (node) => isIndexing(node) || callsLibrary(node, "get", "get_mut", "first", "first_mut", "last", "last_mut"),
   );
   if (!lookup) return undefined;
-  const [collection, key] = isIndexing(lookup) ? lookup.children : argumentsOf(lookup);
-  if (!key) return undefined;
+  const [collection, written] = (isIndexing(lookup) ? lookup.children : argumentsOf(lookup)) as [Node, Node?];
+  const key = written?.text ?? (callsLibrary(lookup, "first", "first_mut") ? "0" : `${collection.text}.len() - 1`);
   const isMap = isLibraryType(withoutReferences(collection.expr.type), "HashMap");
+  const element = { collection, key, written, isMap };
   if (isIndexing(lookup)) {
     const node = lookup.parent?.expr.kind === "borrow" ? lookup.parent : lookup;
-    return key.expr.type.kind === "int" && !isMap ? { node, collection, key, isMap } : undefined;
+    return written?.expr.type.kind === "int" && !isMap ? { ...element, node } : undefined;
   }
-  if (isMap) return { node: lookup, collection, key, isMap };
+  if (isMap) return { ...element, node: lookup };
   const unwrapped = callsLibrary(lookup.parent, "unwrap", "expect") ? lookup.parent : undefined;
-  return unwrapped && { node: unwrapped, collection, key, isMap };
+  return unwrapped && { ...element, node: unwrapped };
 }
 
 export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
@@ -42,13 +45,14 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
   if (!first || !second || first.collection.text !== second.collection.text) return [];
   const steps = commonSteps(outline, first.node.span, second.node.span);
   const isBetween = (variable: Variable) => steps && variable.span.from >= steps[0].span.from;
-  const { mentions } = effectsOf(outline, second.key.span);
-  if (!steps || first.key.text === second.key.text || mentions.some(isBetween)) return [];
+  const mentions = second.written ? effectsOf(outline, second.written.span).mentions : [];
+  if (!steps || first.key === second.key || mentions.some(isBetween)) return [];
   const { changes } = effectsOf(outline, { from: steps[0].span.from, to: second.node.span.from });
-  if (!onlyReads(outline, second.key) || mentions.some((each) => changes.includes(each))) return [];
+  if ((second.written && !onlyReads(outline, second.written)) || mentions.some((each) => changes.includes(each)))
+    return [];
 
   const { collection, isMap } = first;
-  const both = `${collection.text}.get_disjoint_mut([${first.key.text}, ${second.key.text}])`;
+  const both = `${collection.text}.get_disjoint_mut([${first.key}, ${second.key}])`;
   const call = isMap ? both : `${both}.unwrap()`;
   const names = [freshName(outline, first.node, "first", "a"), freshName(outline, first.node, "second", "b")];
   const withNames = [
@@ -62,10 +66,11 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
     {
       kind: "split",
       title: "Borrow both elements at once with `get_disjoint_mut`",
-      cost: [first, second].some(({ key }) => outline.within(key.span).some(variableOf))
-        ? `It panics if ${quote(first.key.text)} and ${quote(second.key.text)} are ever equal.`
+      cost: [first, second].some(({ written }) => !written || outline.within(written.span).some(variableOf))
+        ? `It panics if ${quote(first.key)} and ${quote(second.key)} are ever equal.`
         : "It checks, as the program runs, that the two are not the same.",
       ways: [inOneLet(outline, [first, second], steps, call), withNames],
+      completedBy: ["bind"],
     },
   ];
 }

@@ -10,10 +10,12 @@ import { shareInCell } from "./cell";
 import { cloneOrCopy } from "./clone";
 import { changeClosure } from "./closures";
 import { copyOut } from "./copy-out";
+import { shareWithClosure } from "./counting";
 import { borrowDisjoint, swapPlaces } from "./disjoint";
 import { endSooner } from "./end-sooner";
 import { useEntry } from "./entry";
 import { borrowFields } from "./fields";
+import { keepInStep } from "./holders";
 import { initialise } from "./initialise";
 import { relateLifetimes } from "./lifetimes";
 import { walkList } from "./lists";
@@ -53,6 +55,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   rewriteLoop,
   lookTwice,
   useOneBorrow,
+  keepInStep,
   reorder,
   endSooner,
   returnOwned,
@@ -60,6 +63,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   declareOutside,
   initialise,
   shareInCell,
+  shareWithClosure,
   cloneOrCopy,
 ];
 

@@ -7,7 +7,7 @@ import { effectsOf } from "../effects";
 import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
 import type { Outline } from "../outline";
 import { adaptUse } from "../owning";
-import { implementsTrait, rootVariableOf, withoutReferences } from "../queries";
+import { implementsTrait, rootVariableOf, targetOf } from "../queries";
 import type { Repair } from "../repair";
 import { freshName, quote, spellOut, wordFor } from "../spelling";
 import { insertBefore, prepend, stepsAround } from "../steps";
@@ -43,7 +43,7 @@ export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
 function copyOfElement(outline: Outline, { collection, element, by }: Loop, index: string): [string, Edit[]][] {
   if (by !== "iter") return [];
   const pattern = outline.textOf(element.span);
-  const isCopy = implementsTrait(collection.owner, withoutReferences(element.type), "copy");
+  const isCopy = implementsTrait(collection.owner, targetOf(element.type) ?? element.type, "copy");
   const value = `${collection.text}[${index}]${isCopy ? "" : ".clone()"}`;
   if (pattern.startsWith("&")) return [[`let ${pattern.slice(1)} = ${value};`, []]];
   const uses = variablesOfPattern(outline, element).flatMap((variable) => outline.usesOf(variable));

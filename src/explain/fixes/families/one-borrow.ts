@@ -1,16 +1,22 @@
 /** Reaching a value by one road only, where a mutable reference and its owner were used side by side. */
 import type { BorrowError } from "../../../borrowck";
+import { spanContains } from "../../../syntax/span";
+import { sameType } from "../../../types/type";
+import { remove, replace } from "../edits";
 import { findsSamePlace } from "../lookups";
 import type { Binding, Node, Outline } from "../outline";
-import { isMutableReference, rootVariableOf } from "../queries";
+import { callsLibrary, isMutableReference, rootVariableOf } from "../queries";
 import type { Repair } from "../repair";
-import { firstHolderOf, type LoanError, nodeOf } from "../site";
+import { firstHolderOf, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { isLookedThrough, quote, rewrite, spellOut } from "../spelling";
 import { removeCode, stepsAround } from "../steps";
-import { loopsOver, receiversOf } from "../writes";
+import { loopsOver } from "../writes";
+import { fieldHolding } from "./holders";
 
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict" || error.access.kind === "move" || error.reason.kind === "in-scope") return [];
+  const checked = afterCheck(outline, error);
+  if (checked.length > 0) return checked;
   const holder = firstHolderOf(outline, error);
   const source = holder?.source;
   if (!holder || !source || outline.assignedTo(holder.variable).length > 0) return [];
@@ -37,14 +43,9 @@ function throughHolder(outline: Outline, { access }: LoanError, place: Node, nam
 function throughField(outline: Outline, error: LoanError, { variable }: Binding, source: Node): Repair[] {
   const borrow = nodeOf(outline, error.loan);
   if (borrow?.expr.kind !== "borrow" || !borrow.expr.mutable || borrow.parent !== source) return [];
-  const [parameter] = receiversOf(outline, borrow);
-  const stored = [borrow, ...(parameter ? outline.usesOf(parameter) : [])];
-  return stored.flatMap(({ parent, adjusted }) => {
-    if (parent?.expr.kind !== "construct" || parent.expr.type.def !== variable.type.def) return [];
-    const { fields, variant } = parent.expr;
-    const index = fields.find(({ value }) => value === adjusted)?.index ?? 0;
-    return throughHolder(outline, error, borrow.children[0], `${variable.name}.${variant.fields[index].name}`);
-  });
+  const field = fieldHolding(outline, borrow);
+  if (!field || field.variant.adt !== variable.type.def) return [];
+  return throughHolder(outline, error, borrow.children[0], `${variable.name}.${field.name}`);
 }
 
 function withoutHolder(outline: Outline, { variable, statement }: Binding, source: Node): Repair[] {
@@ -64,6 +65,35 @@ function withoutHolder(outline: Outline, { variable, statement }: Binding, sourc
       title: `Write ${quote((place ?? source).text)} at each use, instead of holding it in \`${variable.name}\``,
       cost: "Each use looks the place up anew, and borrows it only for that moment.",
       ways: [[removeCode(outline, step), ...direct]],
+      completedBy: ["bind"],
+    },
+  ];
+}
+
+/** A lookup that may find nothing stays where it is, as a check, and each use then makes it again. */
+function afterCheck(outline: Outline, error: LoanError): Repair[] {
+  const lookup = nodeOf(outline, error.loan)?.parent;
+  const holder = outline.bindingOf(lastHolderOf(outline, error));
+  const source = holder?.source;
+  if (!lookup || !holder || !source || !callsLibrary(lookup, "get_mut") || !spanContains(source.span, lookup.span))
+    return [];
+  const { variable, pattern, statement, isWhole } = holder;
+  const isMatched = !isWhole && (source === lookup || source.expr.kind === "tuple");
+  const isTried =
+    isWhole && source.text.endsWith("?") && /^(\s*\.ok_or\w*\(.*\))?\?$/s.test(source.text.slice(lookup.text.length));
+  const isElement = isMutableReference(variable.type) && sameType(variable.type, lookup.expr.type.args[0]);
+  const uses = outline.usesOf(variable);
+  const end = uses.at(-1);
+  if (!(isMatched || isTried) || !isElement || !end) return [];
+  if (!findsSamePlace(outline, lookup, { from: lookup.span.to, to: (loopsOver(variable, end).at(-1) ?? end).span.to }))
+    return [];
+  const unnamed = isTried && statement ? remove(statement.span.from, source.span.from) : replace(pattern.span, "_");
+  return [
+    {
+      kind: "look-twice",
+      title: `Look up ${quote(lookup.text)} at each use, instead of holding it in \`${variable.name}\``,
+      cost: "Each use looks the place up anew, and borrows it only for that moment.",
+      ways: [[unnamed, ...uses.flatMap((use) => rewrite(outline, use, `${lookup.text}.unwrap()`))]],
       completedBy: ["bind"],
     },
   ];

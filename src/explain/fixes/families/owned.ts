@@ -3,11 +3,21 @@ import type { BorrowError } from "../../../borrowck";
 import { itemOf } from "../../../borrowck/regions/signature";
 import type { FieldDef, FnDef } from "../../../resolve/defs";
 import { type Span, spanContains } from "../../../syntax/span";
+import { implHeader } from "../../../types/signatures";
 import { type Edit, replaceMatches, together } from "../edits";
 import { removeLifetimeParameter } from "../generics";
 import type { Node, Outline } from "../outline";
 import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
-import { ancestorsOf, callsOf, familyOf, holdsReference, resultsOf, valuesOfField, variableOf } from "../queries";
+import {
+  ancestorsOf,
+  argumentsOf,
+  callsOf,
+  familyOf,
+  holdsReference,
+  resultsOf,
+  valuesOfField,
+  variableOf,
+} from "../queries";
 import type { Repair } from "../repair";
 import { quote } from "../spelling";
 
@@ -22,15 +32,24 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
 
 /** The struct that holds the loan can own its one borrowed field, and then needs no lifetime. */
 function ownStruct(outline: Outline, loan: Span): Repair[] {
-  const literal = ancestorsOf(outline.at(loan)).find(
-    ({ expr }) => expr.kind === "construct" && !expr.variant.adt.crate.library,
+  const isHolder = ({ expr: { type } }: Node) =>
+    type.kind === "adt" && !type.def.crate.library && type.args.some(({ kind }) => kind === "region");
+  const call = ancestorsOf(outline.at(loan)).find(
+    (node) => isHolder(node) || (node.expr.kind === "call" && argumentsOf(node).some(isHolder)),
   );
-  if (literal?.expr.kind !== "construct") return [];
-  const { adt, fields } = literal.expr.variant;
-  const [field, ...others] = fields.filter(({ node }) => outline.textOf(node.type.span).includes("&"));
+  const { type } = (call && [call, ...call.children].find(isHolder))?.expr ?? {};
+  if (type?.kind !== "adt") return [];
+  const adt = type.def;
+  const [field, ...others] = adt.variants
+    .flatMap(({ fields }) => fields)
+    .filter(({ node }) => outline.textOf(node.type.span).includes("&"));
   if (!field || others.length > 0) return [];
   const mentions = new RegExp(String.raw`(?<=\b${adt.name})<'\w+>|(?<=\bimpl)<'\w+>(?=[^{]*\b${adt.name}<)`, "g");
-  const withoutLifetime = replaceMatches(outline.source, { from: 0, to: outline.source.length }, mentions, "");
+  const impls = outline.items.filter((def) => def.kind === "impl" && implHeader(def).selfType.def === adt);
+  const withoutLifetime = [
+    ...replaceMatches(outline.source, { from: 0, to: outline.source.length }, mentions, ""),
+    ...impls.flatMap(({ span }) => replaceMatches(outline.source, span, /(?<=&)'(?!static)\w+ /g, "")),
+  ];
   const repair = ownField(outline, field);
   return [{ ...repair, ways: repair.ways.toReversed().map((way) => together(way, withoutLifetime)) }];
 }

@@ -9,19 +9,17 @@ import type { Node, Outline } from "../outline";
 import {
   ancestorsOf,
   callsLibrary,
-  enclosingClosure,
   holdsReference,
   isChangingUse,
   isDropped,
   isIndexing,
-  rootVariableOf,
   widestPlace,
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, laterUseOf, type LoanError, nodeOf, variableAt } from "../site";
 import { quote } from "../spelling";
 import { commonSteps, insertAfter, type Step, stepsAround, stepsOf } from "../steps";
-import { handlingOf, usesIn } from "../writes";
+import { isChangedByNewOwner } from "../writes";
 
 /** How many places after the last plain use are tried, for the sake of the borrows that were taken from it. */
 const FURTHER_PLACES = 6;
@@ -42,13 +40,6 @@ export function reorder(outline: Outline, error: BorrowError): Repair[] {
   const moved = error.access.kind === "move" ? variable : undefined;
   const waitsFor = [holder, moved].filter((each) => each !== undefined);
   return [...delay(outline, { node, use, waitsFor, moved }), ...borrowLater(outline, error, variable)];
-}
-
-/** Then the later use was to see that change, and must not come first. */
-function isChangedByNewOwner(outline: Outline, moved: Node): boolean {
-  const [closure, variable] = [enclosingClosure(moved), rootVariableOf(moved)];
-  const isChangedInClosure = closure && variable && usesIn(outline, variable, closure).some(isChangingUse);
-  return isChangedInClosure || handlingOf(outline, moved) === "changes-original";
 }
 
 interface Delay {

@@ -24,7 +24,7 @@ import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, rewrite, wordFor } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-import { loopsOver, receiversOf, usesIn } from "../writes";
+import { discardingStep, loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
 
 const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
@@ -33,7 +33,7 @@ const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
   const nodes = movesOf(error).flatMap((move) => (move.capture ? [] : (nodeOf(outline, move) ?? [])));
   const [node] = nodes;
-  if (!node || nodes.length > 1 || isDropped(node)) return [];
+  if (!node || nodes.length > 1 || isDropped(node) || discardingStep(outline, node)) return [];
   if (error.kind === "moved" && variableOf(node)) return startAfresh(outline, node);
   return variableOf(node)
     ? []

@@ -1,44 +1,25 @@
 /** Threads that use what their spawner goes on using: in a scope, through `join`, or in an `Arc`. */
 import type { BorrowError } from "../../../borrowck";
 import { itemOf } from "../../../borrowck/regions/signature";
-import { type Span, spanContains } from "../../../syntax/span";
+import type { Span } from "../../../syntax/span";
 import { isUnit, type Type } from "../../../types/type";
-import type { ClosureDef, Variable } from "../../../types/typed-tree";
-import { importOf, MUTEX, throughCell } from "../cells";
-import { type Edit, insert, replace, replaceMatches, together } from "../edits";
+import type { Variable } from "../../../types/typed-tree";
+import { MUTEX } from "../cells";
+import { type Edit, insert, replace, replaceMatches } from "../edits";
 import { effectsOf } from "../effects";
 import { appendAfter } from "../moving";
-import type { Binding, Node, Outline } from "../outline";
-import {
-  argumentsOf,
-  callsLibrary,
-  enclosingClosure,
-  hasPart,
-  implementsTrait,
-  isChangingUse,
-  isLibraryType,
-} from "../queries";
+import type { Node, Outline } from "../outline";
+import { argumentsOf, callsLibrary, hasPart, implementsTrait, isLibraryType } from "../queries";
 import type { Repair } from "../repair";
 import { isLoanError, variableAt } from "../site";
-import { freshName, isLookedThrough, listOfNames, prefix, strip } from "../spelling";
-import {
-  commonSteps,
-  insertAfter,
-  insertBefore,
-  prepend,
-  type Step,
-  stepOf,
-  stepsAround,
-  stepsOf,
-  wrapSteps,
-} from "../steps";
+import { freshName, listOfNames, strip } from "../spelling";
+import { commonSteps, insertBefore, type Step, stepOf, stepsAround, stepsOf, wrapSteps } from "../steps";
 import { isUsedAfter, loopsAround, receiversOf, usesIn } from "../writes";
+import { addMove, capturedBy, type Capturer, isChangedBy, isHandle, shareByCounting } from "./counting";
 
 /** `thread::spawn(closure)`. */
-interface Spawn {
+interface Spawn extends Capturer {
   call: Node;
-  closure: Node;
-  def: ClosureDef;
 }
 
 function spawnsIn(outline: Outline, span: Span): Spawn[] {
@@ -46,10 +27,6 @@ function spawnsIn(outline: Outline, span: Span): Spawn[] {
     const [closure, ...others] = callsLibrary(call, "spawn") ? argumentsOf(call) : [];
     return closure?.expr.kind === "closure" && others.length === 0 ? [{ call, closure, def: closure.expr.def }] : [];
   });
-}
-
-function capturedBy({ def }: Spawn): Variable[] {
-  return [...new Set(def.captures.map(({ variable }) => variable))];
 }
 
 export function shareWithThreads(outline: Outline, error: BorrowError): Repair[] {
@@ -62,26 +39,14 @@ export function shareWithThreads(outline: Outline, error: BorrowError): Repair[]
   if (!isInvolved && !isForEver) return [];
   // A handle is shared by cloning it.
   if (error.kind === "moved" && owner && isHandle(owner.type)) return [];
-  const [scoped, counted] = [inScope(outline, all), inArc(outline, all)];
+  const [scoped, counted] = [inScope(outline, all), shareByCounting(outline, all, MUTEX)];
   const wantsArc = error.kind === "moved" && owner && isSynchronised(owner.type);
   const joining = all.length === 1 ? throughJoin(outline, all[0]) : [];
   return wantsArc ? [...counted, ...scoped] : [...scoped, ...joining, ...counted];
 }
 
-export function isHandle(type: Type): boolean {
-  return isLibraryType(type, "Rc", "Arc", "Sender", "SyncSender");
-}
-
 function isSynchronised(type: Type): boolean {
   return type.kind === "adt" && type.def.crate.library && /^(Mutex|RwLock|Atomic.*|Barrier)$/.test(type.def.name);
-}
-
-function isChangedBy(outline: Outline, variable: Variable, { closure }: Spawn): boolean {
-  return usesIn(outline, variable, closure).some(isChangingUse);
-}
-
-function addMove({ def }: Spawn): Edit[] {
-  return def.move ? [] : [insert(def.head.from, "move ")];
 }
 
 /** The steps from the first that starts a thread, or makes room for its handle, to the last that waits for one. */
@@ -178,116 +143,4 @@ function throughJoin(outline: Outline, spawn: Spawn): Repair[] {
       ],
     },
   ];
-}
-
-/** Shares all that the threads and their spawner both use, behind a lock if it changes meanwhile. */
-function inArc(outline: Outline, spawns: Spawn[]): Repair[] {
-  const { owner } = spawns[0].call;
-  const usersOf = (variable: Variable) => spawns.filter((spawn) => capturedBy(spawn).includes(variable));
-  const isLocked = (variable: Variable) =>
-    !isHandle(variable.type) &&
-    outline
-      .usesOf(variable)
-      .some((use) => isChangingUse(use) && use.span.from >= usersOf(variable)[0].closure.span.from);
-  const shared = [...new Set(spawns.flatMap(capturedBy))]
-    .filter((each) => isUsedAfter(outline, each, usersOf(each)[0].closure))
-    .filter(
-      (each) =>
-        !implementsTrait(owner, each.type, "copy") || usersOf(each).some((spawn) => isChangedBy(outline, each, spawn)),
-    );
-  const wrapped = shared.filter(({ type }) => !isHandle(type));
-  const locked = wrapped.filter(isLocked);
-  if (wrapped.length === 0 || wrapped.some(({ type }) => type.kind === "ref")) return [];
-
-  const wayOf = (holdsLock: boolean) =>
-    together(
-      importOf(outline, owner.span, "sync", "Arc", ...(locked.length > 0 ? ["Mutex"] : [])),
-      ...wrapped.map((each) => wrapVariable(outline, each, usersOf(each)[0], locked.includes(each))),
-      ...shared.map((each) => shareVariable(outline, each, usersOf(each), locked.includes(each), holdsLock)),
-      spawns.flatMap(addMove),
-    );
-  const isLocking = locked.length > 0;
-  return [
-    {
-      kind: "threads",
-      title: `Share ${listOfNames(wrapped)} with the threads in an \`${isLocking ? "Arc<Mutex<_>>" : "Arc"}\``,
-      cost: isLocking ? MUTEX.cost : "The value moves to the heap, and lasts until its last handle is dropped.",
-      ways: isLocking ? [wayOf(false), wayOf(true)] : [wayOf(false)],
-    },
-  ];
-}
-
-function wrapVariable(outline: Outline, variable: Variable, first: Spawn, isLocked: boolean): Edit[] | undefined {
-  const { source, statement, isWhole, annotation } = outline.bindingOf(variable) as Binding;
-  const [open, close] = isLocked ? ["Arc::new(Mutex::new(", "))"] : ["Arc::new(", ")"];
-  const step = sharingStep(outline, variable, first);
-  const isUsedEarlier = step && outline.usesOf(variable).some(({ span }) => span.to <= step.span.from);
-  if (source && statement && isWhole && !annotation && !isUsedEarlier)
-    return [insert(source.span.from, open), insert(source.span.to, close)];
-  return step && [insertBefore(outline, step, `let ${variable.name} = ${open}${variable.name}${close};`)];
-}
-
-/** The step of the variable's own block in which the first thread starts. */
-function sharingStep(outline: Outline, variable: Variable, { call }: Spawn): Step | undefined {
-  return commonSteps(outline, variable.span, call.span)?.[1] ?? stepsAround(outline, call.span).at(-1);
-}
-
-function shareVariable(
-  outline: Outline,
-  variable: Variable,
-  users: Spawn[],
-  isLocked: boolean,
-  holdsLock: boolean,
-): Edit[] | undefined {
-  const from = sharingStep(outline, variable, users[0])?.span.from ?? 0;
-  const uses = outline.usesOf(variable).filter(({ span }) => span.from >= from);
-  const outside = uses.filter((use) => !users.some(({ closure }) => spanContains(closure.span, use.span)));
-  const { name, type } = variable;
-  const clone = isLibraryType(type, "Sender", "SyncSender") ? `${name}.clone()` : `Arc::clone(&${name})`;
-  const adapt = (each: Node[]) => {
-    if (isHandle(type)) return [];
-    return isLocked ? throughCell(outline, each, MUTEX, "value") : each.flatMap((use) => throughArc(outline, use));
-  };
-  const inThreads = users.map(({ closure }) => {
-    const inside = usesIn(outline, variable, closure);
-    const guard = `let mut ${name} = ${name}.lock().unwrap();`;
-    const edits =
-      isLocked && holdsLock
-        ? together(
-            prepend(outline, closure.children[0], guard),
-            inside.flatMap((use) => throughArc(outline, use)),
-          )
-        : adapt(inside);
-    return together(cloneBefore(outline, closure, variable, clone), edits);
-  });
-  return together(...inThreads, adapt(outside), dropSender(outline, variable, (users.at(-1) as Spawn).closure));
-}
-
-/** Methods and fields find their way through a pointer, and so does a reference that is an argument. */
-function throughArc(outline: Outline, use: Node): Edit[] {
-  const { parent } = use;
-  if (isLookedThrough(use) || (parent?.expr.kind === "borrow" && parent.role === "argument")) return [];
-  const iterable = parent?.expr.kind === "borrow" ? parent : use;
-  if (iterable.role !== "iterable") return prefix(outline, use, "*");
-  return [replace(iterable.span, `${use.text}.${isChangingUse(use) ? "iter_mut" : "iter"}()`)];
-}
-
-/** Gives a `move` closure a clone under the same name, in a block around it if the original is needed later. */
-function cloneBefore(outline: Outline, closure: Node, variable: Variable, clone: string): Edit[] {
-  const [step] = stepsAround(outline, closure.span);
-  const line = `let ${variable.name} = ${clone};`;
-  const isNeededLater = outline
-    .usesOf(variable)
-    .some(({ span }) => span.from >= closure.span.to && span.to <= step.block.span.to);
-  const isInClosure = enclosingClosure(closure) && !spanContains((enclosingClosure(closure) as Node).span, step.span);
-  if (!isNeededLater && !isInClosure) return [insertBefore(outline, step, line)];
-  return [insert(closure.span.from, "{ "), insert(closure.span.from, `${line} `), insert(closure.span.to, " }")];
-}
-
-/** A receiver waits for as long as any sender lives, the one that the clones were made from too. */
-export function dropSender(outline: Outline, sender: Variable, lastUser: Node): Edit[] {
-  const step = commonSteps(outline, sender.span, lastUser.span)?.[1];
-  if (!isLibraryType(sender.type, "Sender", "SyncSender") || !step || step.isTail) return [];
-  const isUsedLater = outline.usesOf(sender).some(({ span }) => span.from >= step.span.to);
-  return isUsedLater ? [] : [insertAfter(outline, step, `drop(${sender.name});`)];
 }
