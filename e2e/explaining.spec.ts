@@ -179,6 +179,15 @@ test("a fix shows its cost and its diff, mends the program, and can be undone", 
   await expect(krust.editor).not.toContainText("&name");
 });
 
+test("a fix shows what the program then prints, and a larger repair is named", async ({ krust }) => {
+  await krust.open("?example=use-after-move");
+  await krust.type('fn main() {\n    let n = 1;\n    n += 1;\n    println!("<b>{n}</b>");\n}');
+  await expect(krust.group("Fixes").locator("samp")).toHaveText("<b>2</b>");
+
+  await krust.type("static N: u8 = 1;\nfn main() {\n    N = 2;\n}");
+  await expect(krust.group("Fixes")).toContainText(/A larger repair:.*Mutex/);
+});
+
 test("when the borrow modes disagree, the page says so and shows both extents", async ({ krust, page }) => {
   await krust.open("?example=last-use");
   await expect(krust.verdict).toContainText("Compiles");

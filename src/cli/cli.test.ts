@@ -24,6 +24,9 @@ function krust(line: string | string[], source: string | Uint8Array = HELLO, sur
 test.each([
   ["check main.rs", HELLO, 0, "main.rs compiles"],
   ["check main.rs", CONFLICT, 1, "error[E0506]"],
+  ["check main.rs", 'fn main() { let n = 1; n += 1; println!("{n}"); }', 1, "It then prints\n        | 2\n"],
+  ["check main.rs", "fn main() { let n = 1; n += 1; }", 1, "1 + fn main() { let mut n = 1;"],
+  ["check main.rs", "static N: u8 = 1; fn main() { N = 2; }", 1, "help: A `static` that changes"],
   ["check main.rs", "", 1, "no `main` function"],
   ["check main.rs", "fn main() { let a = 1\n let b = 2; }", 1, "fix: Add `;`"],
   ["check main.rs", "async fn f() {}", 3, "async functions"],

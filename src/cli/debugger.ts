@@ -2,9 +2,9 @@
 import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
 import type { Session } from "../session";
 import type { Move, RuleView, Snapshot } from "../session/snapshot";
-import { printable, Reporter } from "./diagnostics";
+import { Reporter } from "./diagnostics";
 import type { SourceFile } from "./input";
-import type { Paint } from "./style";
+import { type Paint, printable } from "./style";
 
 const HELP = `step [N], s      take N steps (default 1)
 back [N], b      go back N steps

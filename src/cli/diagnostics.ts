@@ -2,19 +2,15 @@
 import type { CheckResult, Diagnostic, SourceRange, Warning } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
 import { SourceMap } from "../syntax/source-map";
+import { previewOf, runsDiffer } from "./fixes";
 import type { SourceFile } from "./input";
-import type { Paint } from "./style";
+import { type Paint, printable } from "./style";
 
 const WIDEST_LINE = 160;
 const MOST_DIAGNOSTICS = 50;
 const TESTS_LEFT_OUT = "note: its tests were left out. `krust check --test` checks them, and `krust test` runs them.\n";
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
-
-/** Source text may hold control characters, which must not reach the terminal. */
-export function printable(text: string): string {
-  return text.replaceAll("\t", "    ").replace(/[^\P{Cc}\n]/gu, "\ufffd");
-}
 
 function widthOf(text: string): number {
   let width = 0;
@@ -70,7 +66,7 @@ export class Reporter {
   }
 
   diagnostic(diagnostic: Diagnostic, kind = "error", code = diagnostic.code): string {
-    const { message, why, fixes } = diagnostic;
+    const { message, why, fixes, advice } = diagnostic;
     const heading = this.paint(kind === "error" ? "error" : "warning", code ? `${kind}[${code}]` : kind);
     const note = (name: string, text: string) =>
       `  ${this.paint("margin", "=")} ${this.paint("bold", name)}: ${printable(text)}\n`;
@@ -78,7 +74,14 @@ export class Reporter {
       `${heading}: ${this.paint("bold", printable(message))}\n`,
       this.excerpt(diagnostic, marksOf(diagnostic)),
       why ? note("why", why) : "",
-      ...fixes.map(({ title, cost }) => note("fix", cost ? `${title}. ${cost}` : title)),
+      advice ? note("help", advice) : "",
+      ...fixes.flatMap((fix, index) => [
+        note("fix", fix.cost ? `${fix.title}. ${fix.cost}` : fix.title),
+        // Of the others, only a run that differs from the best one's is news.
+        kind === "error" && (index === 0 || runsDiffer(fix, fixes[0]))
+          ? previewOf(this.file.text, fix, this.paint)
+          : "",
+      ]),
     ].join("");
   }
 

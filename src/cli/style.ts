@@ -9,3 +9,8 @@ export function painterFor(stream: { isTTY?: boolean }): Paint {
   const isColoured = !NO_COLOR && (isForced || (stream.isTTY === true && TERM !== "dumb"));
   return (style, text) => (isColoured ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text);
 }
+
+/** Source text may hold control characters, which must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replaceAll("\t", "    ").replace(/[^\P{Cc}\n]/gu, "\ufffd");
+}

@@ -1,8 +1,7 @@
 /** Test results as `cargo test` prints them. */
 import type { Unit } from "../cargo";
 import type { TestOutcome } from "../session";
-import { printable } from "./diagnostics";
-import type { Paint } from "./style";
+import { type Paint, printable } from "./style";
 
 const MODES = { return: "", panic: " - should panic", compiling: " - compile", rejection: " - compile fail" };
 

@@ -1,11 +1,14 @@
 /** What the page learns of a program and its errors once the typing has stopped, as all of it is costly. */
 import { annotate } from "../explain";
+import type { Diagnostic } from "../explain/diagnostic";
+import { loadFixes, prepareFixes } from "../explain/fixes";
 import { analyseSource, checkAndRun, type Session } from "../session";
 import { steppedLines } from "../session/stepped-lines";
 import { compare } from "./comparison";
 import type { CodeAnnotations, Details, Program } from "./protocol";
 
 const MOST_STEPS = 200_000;
+const SEARCH_SLICE_MS = 25;
 
 /** A bug in an extra costs the user that extra, and not the verdict or the run. */
 export function attempt<T>(work: () => T): T | undefined {
@@ -36,9 +39,20 @@ export function annotationsOf(
   return { ...annotations, comparison: isLexical ? compare(other, analysis) : compare(analysis, other) };
 }
 
+/** Searches in short slices, so that a new program or a step never waits for the fixes of an error. */
+export async function searchForFixes(diagnostic: Diagnostic | undefined, isWanted: () => boolean): Promise<void> {
+  await loadFixes().catch(console.error);
+  while (diagnostic && isWanted()) {
+    const deadline = performance.now() + SEARCH_SLICE_MS;
+    if (attempt(() => prepareFixes(diagnostic, () => performance.now() > deadline)) !== false) return;
+    await new Promise((resume) => setTimeout(resume));
+  }
+}
+
 export function detailsOf(session: Session, program: Program, index: number): Details {
   const fixes = attempt(() => session.report.diagnostics[index]?.fixes) ?? [];
-  if (!session.runnable) return { fixes };
+  const advice = attempt(() => session.report.diagnostics[index]?.advice);
+  if (!session.runnable) return { fixes, advice };
   const isMet = attempt(() => isMetByRun(program, index));
-  return { fixes, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
+  return { fixes, advice, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
 }

@@ -1,9 +1,11 @@
-/** Posting a diagnostic would read its `fixes`, and so compute them. These copies leave them out. */
+/** Posting a diagnostic would read its `fixes` and `advice`, and so compute them. These copies leave them out. */
 import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import type { Ending } from "../session/snapshot";
 
 export function plainDiagnostic(diagnostic: Diagnostic): Diagnostic {
-  const fields = Object.keys(diagnostic).filter((field) => field !== "fixes") as (keyof Diagnostic)[];
+  const fields = Object.keys(diagnostic).filter(
+    (field) => field !== "fixes" && field !== "advice",
+  ) as (keyof Diagnostic)[];
   const copy = Object.fromEntries(fields.map((field) => [field, diagnostic[field]]));
   return { ...copy, fixes: [] } as unknown as Diagnostic;
 }

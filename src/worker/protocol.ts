@@ -43,6 +43,7 @@ export interface Trace {
 
 export interface Details {
   fixes: Fix[];
+  advice?: string;
   /** Whether the program's own run gets stuck on the error. Absent when that is not known. */
   isMet?: boolean;
   /** The way to an error that the run does not meet. */

@@ -1,10 +1,9 @@
 import { explore } from "../../verify";
 import type { Exploration, Finding, PathNode } from "../../verify/results";
-import { printable } from "../diagnostics";
 import { EXIT, statusOfVerdict } from "../exit";
 import { optionsOf, printJson, readText, type SourceFile, type SourceFlags } from "../input";
 import { stdout } from "../output";
-import { type Paint, painterFor } from "../style";
+import { type Paint, painterFor, printable } from "../style";
 import { asMisuse, excerptOf, printProblems } from "./prove";
 
 interface ExploreFlags extends SourceFlags {

@@ -1,11 +1,11 @@
 import type { SourceRange } from "../../explain/diagnostic";
 import { prove, RequestError } from "../../verify";
 import type { FunctionProof, Proof } from "../../verify/results";
-import { printable, Reporter } from "../diagnostics";
+import { Reporter } from "../diagnostics";
 import { EXIT, statusOfVerdict, UsageError } from "../exit";
 import { optionsOf, printJson, readText, type SourceFile, type SourceFlags } from "../input";
 import { stderr, stdout } from "../output";
-import { painterFor } from "../style";
+import { painterFor, printable } from "../style";
 
 const STYLES = { proved: "good", refuted: "error", unknown: "warning" } as const;
 

@@ -55,7 +55,7 @@ export function attachingFixes(finder: () => typeof Finder) {
       // Only an error of ownership says what its rule protects against.
       if (diagnostic.why === undefined) return diagnostic;
       const get = () => finder().findAdvice(fault, checked, diagnostic.fixes);
-      return Object.defineProperty(diagnostic, "advice", { get });
+      return Object.defineProperty(diagnostic, "advice", { get, enumerable: true });
     },
     withWarningFixes: <D extends Diagnostic>(
       diagnostic: D,

@@ -43,7 +43,7 @@ function changedLines(before: string, after: string): Line[] {
   return lines;
 }
 
-export default function Diff({ before, after }: { before: string; after: string }) {
+export function Diff({ before, after }: { before: string; after: string }) {
   return (
     <div className="diff">
       {changedLines(before, after).map(({ sign, number, content }, index) => {

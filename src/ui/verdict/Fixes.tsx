@@ -1,24 +1,29 @@
 import { ChevronDown, ChevronRight, Undo2, Wrench } from "lucide-react";
 import { lazy, Suspense, useId, useState } from "react";
 import type { Fix } from "../../explain/diagnostic";
+import { filesOf, type Lesson, sourcesOf, textOf, withSources } from "../../link";
 import { Boundary } from "../common/Boundary";
 import { LoadFailure } from "../common/LoadFailure";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { replaceCode, undoEdit } from "../editor/view";
+import { editSources } from "../state/editing";
 import { isEmbedded, usePlayground, type State } from "../state/store";
+import { changesOf } from "./fix-changes";
 import { supplyMain } from "./missing-main";
 
-const Diff = lazy(() => import("./Diff"));
+const FixPreview = lazy(() => import("./FixPreview"));
+
+const TROUBLES = { panicked: "The program then panics.", limit: "The program may then never end." };
 
 interface OfferProps {
   fix: Fix;
-  code: string;
+  lesson: Lesson;
   isBest: boolean;
   onApply(): void;
 }
 
-function Offer({ fix, code, isBest, onApply }: OfferProps) {
+function Offer({ fix, lesson, isBest, onApply }: OfferProps) {
   const [isOpen, setOpen] = useState(isBest && !isEmbedded);
   const titleId = useId();
   return (
@@ -35,6 +40,9 @@ function Offer({ fix, code, isBest, onApply }: OfferProps) {
                 <Prose text={capitalise(fix.cost)} />
               </span>
             )}
+            {fix.run && fix.run.outcome !== "finished" && (
+              <span className="cost trouble">{TROUBLES[fix.run.outcome]}</span>
+            )}
           </span>
         </button>
         <button className="apply" aria-describedby={titleId} onClick={onApply}>
@@ -44,7 +52,7 @@ function Offer({ fix, code, isBest, onApply }: OfferProps) {
       {isOpen && (
         <Boundary fallback={<LoadFailure part="The changes" />}>
           <Suspense>
-            <Diff before={code} after={fix.source} />
+            <FixPreview changes={changesOf(lesson, fix)} run={fix.run} />
           </Suspense>
         </Boundary>
       )}
@@ -75,19 +83,29 @@ export function FixesShortcut() {
 
 /** The repairs of the selected error, best first. */
 export function Fixes() {
-  const code = usePlayground((state) => state.lesson.code);
+  const lesson = usePlayground((state) => state.lesson);
+  const advice = usePlayground((state) => offeredFixes(state) && state.details?.advice);
   const fixes = usePlayground(offeredFixes);
   const isRejected = usePlayground((state) => !state.checking && state.report?.verdict === "rejected");
-  const [applied, setApplied] = useState<Fix>();
+  const [applied, setApplied] = useState<{ title: string; text: string; undo(): void }>();
 
-  const main = isRejected ? supplyMain(code) : undefined;
+  const main = isRejected ? supplyMain(lesson.code) : undefined;
   const offered = main ? [] : (fixes ?? []);
-  const canUndo = applied?.source === code;
-  if (offered.length === 0 && !canUndo && !main) return null;
+  const canUndo = applied?.text === textOf(lesson);
+  if (offered.length === 0 && !canUndo && !main && !advice) return null;
 
   const apply = (fix: Fix): void => {
-    setApplied(fix);
-    replaceCode(fix.source);
+    const changes = changesOf(lesson, fix);
+    const files = filesOf(lesson);
+    const after = files
+      ? { ...files, ...Object.fromEntries(changes.map(({ path, after }) => [path, after])) }
+      : fix.source;
+    // The editor's own history can undo only what is done to the open file.
+    const isInOpenFile = changes.length === 1 && changes[0].path === lesson.file;
+    const undo = isInOpenFile ? undoEdit : () => editSources(sourcesOf(lesson));
+    setApplied({ title: fix.title, text: textOf(withSources(lesson, after)), undo });
+    if (isInOpenFile) replaceCode(changes[0].after);
+    else editSources(after);
   };
   return (
     <div className="fixes" role="group" aria-label="Fixes">
@@ -96,7 +114,7 @@ export function Fixes() {
           <p>
             Applied: <Prose text={applied.title} />
           </p>
-          <button onClick={undoEdit}>
+          <button onClick={applied.undo}>
             <Undo2 /> Undo the fix
           </button>
         </div>
@@ -109,10 +127,15 @@ export function Fixes() {
           </span>
         </button>
       )}
+      {advice && (
+        <p className="advice">
+          <b>A larger repair:</b> <Prose text={advice} />
+        </p>
+      )}
       {offered.length > 0 && (
         <ol>
           {offered.map((fix, index) => (
-            <Offer key={fix.source} fix={fix} code={code} isBest={index === 0} onApply={() => apply(fix)} />
+            <Offer key={fix.source} fix={fix} lesson={lesson} isBest={index === 0} onApply={() => apply(fix)} />
           ))}
         </ol>
       )}

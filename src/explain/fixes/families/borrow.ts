@@ -90,7 +90,8 @@ function borrowEach(outline: Outline, node: Node): Repair[] {
   const bindings = boundFrom(outline, carrier);
   const places = outline.within(carrier.span).filter((each) => carrierOf(each) === carrier && rootVariableOf(each));
   const moved = places.filter(({ expr }) => !implementsTrait(node.owner, expr.type, "copy"));
-  if (bindings.length === 0 || !moved.includes(node)) return [];
+  if (bindings.length === 0 || !moved.includes(node) || new Set(moved.map(({ text }) => text)).size < moved.length)
+    return [];
   const mutable = isChanged(outline, bindings);
   const way = [
     ...moved.flatMap((each) => lend(outline, each, mutable)),

@@ -23,11 +23,11 @@ export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "immutable") return [];
   let node = nodeOf(outline, error.access);
   if (node?.expr.kind === "assign" || node?.expr.kind === "compoundAssign") node = node.children[1];
-  while (node && !isLibraryType(node.expr.type, "Rc", "Arc")) {
+  while (node && !isLibraryType(withoutReferences(node.expr.type), "Rc", "Arc")) {
     node = isProjection(node) || node.expr.kind === "borrow" ? node.children[0] : undefined;
   }
   if (!node) return [];
-  const { type } = node.expr;
+  const type = withoutReferences(node.expr.type);
   const cell = isLibraryType(type, "Rc") ? REF_CELL : MUTEX;
   // A handle of a trait object is made from handles of the types behind it.
   const coerced = outline.nodes.filter(
