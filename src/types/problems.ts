@@ -9,6 +9,7 @@ import { displayType } from "./display";
 import type { UnmetBound } from "./infer/failed-goals";
 import type { MemberCause } from "./infer/failed-lookup";
 import type { Obstacle } from "./items/objects";
+import { resolved } from "./traits/table";
 import type { Type } from "./type";
 
 export interface PathProblems {
@@ -266,7 +267,16 @@ export function describeLibraryFault(def: ItemDef, { kind, span, facts }: TypePr
 function spellFact(fact: unknown): string {
   if (typeof fact !== "object" || fact === null) return String(fact);
   if (Array.isArray(fact)) return fact.map(spellFact).join(", ");
-  if ("flags" in fact) return displayType(fact as Type);
+  if (isType(fact)) return displayType(fact);
   if ("goal" in fact) return spellFact([(fact as UnmetBound).goal.trait, (fact as UnmetBound).goal.args]);
   return "name" in fact ? String(fact.name) : "";
+}
+
+function isType(fact: unknown): fact is Type {
+  return typeof fact === "object" && fact !== null && "flags" in fact;
+}
+
+/** A type among the facts shows what was known at the time: that a literal was just some integer, say. */
+export function asKnownNow(fact: unknown): unknown {
+  return isType(fact) ? resolved(fact) : fact;
 }

@@ -18,7 +18,7 @@ import { eraseRegions, substitute, typeKey } from "./fold";
 import { typedBodyOf } from "./infer/body";
 import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember } from "./instances";
 import { Memo } from "./memo";
-import type { Report, TypeProblem, TypeProblems } from "./problems";
+import { type Report, type TypeProblem, type TypeProblems, asKnownNow } from "./problems";
 import { componentsOf, needsDrop } from "./properties";
 import { type ImplIndex, implIndexOf } from "./traits/impls";
 import { Answers, Solver } from "./traits/solver";
@@ -69,7 +69,8 @@ export class Program {
   readonly report: Report = (kind, span, ...facts) => {
     this.reportCount++;
     const key = `${kind} ${span.from}`;
-    if (this.crate.library || !this.reported.has(key)) this.problems.push({ kind, span, facts } as TypeProblem);
+    if (this.crate.library || !this.reported.has(key))
+      this.problems.push({ kind, span, facts: facts.map(asKnownNow) } as TypeProblem);
     this.reported.add(key);
   };
 

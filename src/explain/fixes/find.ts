@@ -5,7 +5,6 @@ import type { Checked, Checker, Fault } from "./checked";
 import { outlineOf } from "./outline";
 import { isRepairable } from "./repair";
 import { searchFixes } from "./search";
-import { proposalsFor } from "./slips";
 import { fixesOfSlip } from "./slips/judge";
 import { goesWrong } from "./trial";
 
@@ -21,5 +20,5 @@ export function findAdvice(fault: Fault, checked: Checked, fixes: Fix[]): string
 export function findFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
   const fixes = isRepairable(fault) ? searchFixes(fault, checked, check) : [];
   if (fixes.length > 0 || "body" in fault) return fixes;
-  return fixesOfSlip(fault, proposalsFor(fault, checked), checked, check);
+  return fixesOfSlip(fault, checked, check);
 }

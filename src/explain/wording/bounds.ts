@@ -187,14 +187,23 @@ function askerNotes(site: Site, { goal, through, askedBy, askedAt }: UnmetBound)
     : ofImpls;
 }
 
+/** The macro or derive that wrote the code with the bound, whose helpers mean nothing to the user. */
+function macroBehind(site: Site): string | undefined {
+  if (site.item?.kind === "struct" || site.item?.kind === "enum")
+    return site.span.macro === "derive" ? "derive" : undefined;
+  const macro = site.expr && (site.expr.span.macro ?? site.holderOf(site.expr).parent?.span.macro);
+  return macro && `${macro}!`;
+}
+
 export function tellUnmetBound(bound: UnmetBound, site: Site): Telling {
   if (isAboutThreads(bound)) return tellThreadSafety(bound, site);
   const { goal, through, askedBy } = bound;
-  const special = goal.trait.crate.library ? tellByTrait(site, goal) : undefined;
+  const pattern = through.find((step) => step.goal.trait.name === "Pattern")?.goal;
+  const special = goal.trait.crate.library ? tellByTrait(site, pattern ?? goal) : undefined;
   const isPrinted =
     goal.trait.lang === "Debug" && !askedBy && site.expr && site.holderOf(site.expr).parent?.kind === "format";
   const supertraitOf = site.item?.kind === "impl" ? site.item.item.trait : undefined;
-  const user = isPrinted ? "{:?}" : (askedBy?.name ?? supertraitOf?.segments.at(-1)?.ident.name);
+  const user = isPrinted ? "{:?}" : (macroBehind(site) ?? askedBy?.name ?? supertraitOf?.segments.at(-1)?.ident.name);
   const whole = through.at(-1)?.goal.args[0];
   const part = whole && !sameType(peeled(whole), peeled(goal.args[0])) ? ` for ${named(site, whole)}` : "";
   const plain = `${named(site, goal.args[0])} does not implement \`${displayBound(goal)}\``;

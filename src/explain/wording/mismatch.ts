@@ -71,7 +71,7 @@ function tellMissingValue(site: Site, block: Block, expected: Type): Telling {
   const holder = site.expressions.find((expr) => expr.kind === "block" && expr.block === block);
   return {
     message: isBody
-      ? `\`${site.fn?.name}\` must return ${named(site, expected)}, but its body ends without a value`
+      ? `\`${site.fn?.name}\` must return \`${site.textOf(site)}\`, but its body ends without a value`
       : `${named(site, expected)} is needed here, but this block ends without a value`,
     notes: [
       holder ? expectationOf(site, flowOf(site, holder), expected) : undefined,
@@ -141,6 +141,13 @@ export function tellMismatch(expected: Type, found: Type, site: Site): Telling {
   const flow = expr && flowOf(site, expr);
   const unwanted = flow && isUnit(expected) && tellUnwanted(site, flow, found);
   if (unwanted) return unwanted;
+  if (flow?.destination.kind === "operand" && !flow.isPart && /^([=!<>]=|[<>])$/.test(flow.destination.operator)) {
+    return {
+      message: `${named(site, expected)} cannot be compared with ${named(site, found)}`,
+      notes: [originOf(site, flow.destination.other) ?? expectationOf(site, flow, expected), originOf(site, expr)],
+      why: whyDifferent(site, expected, found),
+    };
+  }
   const callee = expr && !expr.span.macro && isUnit(found) ? site.calleeOf(expr) : undefined;
   const role =
     flow?.destination.kind === "condition" ? "a condition must be a `bool`" : `${named(site, expected)} is needed here`;
@@ -166,7 +173,10 @@ export function tellArgumentCount(wanted: Type[], given: number, site: Site): Te
   const call = site.around("call", "methodCall");
   const callee = site.calleeOf(call);
   const names = call && callee ? parametersOf(callee, call).map(({ name }) => name) : [];
-  const spelled = wanted.map((type, index) => `\`${names[index] ? `${names[index]}: ` : ""}${displayType(type)}\``);
+  const spelled = wanted.map((type, index) => {
+    const parts = [names[index], displayType(type)].filter((part) => part && part !== "_");
+    return `\`${parts.join(": ") || "_"}\``;
+  });
   const subject = call ? `\`${site.textOf(site)}\`` : "this";
   const which = wanted.length > 0 ? ` (${joined(spelled)})` : "";
   const lacksReceiver = names[0] === "self" && given < wanted.length;

@@ -83,7 +83,8 @@ function checkFunction(
   }
   const forget = boundRegionChooser(() => ERASED);
   const returned = cx.normalize(forget(open(signature.result)), resultSpan);
-  const result = new Joiner(cx, returned, true);
+  // No value could have the type `dyn Trait`, which is reported once, below.
+  const result = new Joiner(cx, returned.kind === "dyn" ? ERROR : returned, true);
   cx.frame = { result, breakables: [] };
   const types = item.params.map(({ span }, index) => cx.normalize(forget(signature.params[index]), span));
   const params = checkParameters(
@@ -98,7 +99,7 @@ function checkFunction(
   else if (!cx.inLibrary) cx.obligations.require("sized", resultSpan, returned);
   // A function that only ever returns its own result still needs some type.
   cx.diverging.push(...hidden.values());
-  const value = checkBlock(cx, item.body?.() as Block, returned, { result, missingValueAt: resultSpan });
+  const value = checkBlock(cx, item.body?.() as Block, result.type, { result, missingValueAt: resultSpan });
   return { params, value };
 }
 

@@ -143,7 +143,8 @@ function causeOfMissingMember(cx: Inference, types: Type[], name: string, isMeth
   }
   const ofTraits = members.filter(({ owner }) => owner?.kind === "trait");
   const isOfIterator = ofTraits.some(({ owner }) => owner?.lang === "iterator");
-  if (isOfIterator && cx.solver.mayImplement("into_iterator", type)) return { kind: "needs-iterator" };
+  if (isOfIterator && types.some((each) => cx.solver.mayImplement("into_iterator", each)))
+    return { kind: "needs-iterator" };
   const isTelling = ofTraits.length === 1 && (!ofTraits[0].crate.library || libraryNameOf(type) === undefined);
   return isTelling ? unmetBoundOf(cx, ofTraits[0], type) : undefined;
 }

@@ -96,7 +96,11 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
     const mustMatch = isComparison(operator) && leftType.kind !== "infer" && !hasOwnImpl(cx, lang, leftType);
     if (mustMatch) right = coerce(cx, right, leftType);
     if (mustMatch || isBuiltIn(cx, operator, leftType, rightType)) {
-      if (!mustMatch && !isShift(operator)) cx.expect(leftType, rightType, rightSyntax.span);
+      if (!mustMatch && !isShift(operator) && !cx.table.unify(leftType, rightType)) {
+        // rustc reports two types of number both as a mismatch and as a missing impl.
+        cx.mismatch(leftType, rightType, rightSyntax.span);
+        cx.obligations.require(lang, span, leftType, rightType);
+      }
       return { right, type: plainResult ?? leftType };
     }
   }
@@ -112,7 +116,7 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
   if (!isImplemented) {
     const kind = isAssignment ? "compound-operator" : "binary-operator";
     if (!(resolved(leftType).flags & HAS_ERROR))
-      cx.report(kind, isAssignment ? left.span : span, operator, resolved(leftType), resolved(right.type));
+      cx.report(kind, isAssignment ? left.span : span, operator, leftType, right.type);
     return { right, type: plainResult ?? ERROR };
   }
   const type = plainResult ?? cx.normalize(projectionOf(langTrait(lang), "Output", [leftType, rightType]), span);

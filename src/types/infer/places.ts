@@ -65,7 +65,7 @@ export function checkField(cx: Inference, { base: baseSyntax, field, span }: Syn
     if (found && !type.def.crate.library) hiddenIn ??= type;
     hasRealField ||= field.name === "len" && type.def.crate.library && WITH_LEN_FIELD.includes(type.def.name);
   }
-  const shown = resolved(outer.type);
+  const shown = outer.type;
   const isPrimitive = ["int", "float", "bool", "char", "infer"].includes(last.kind) && last === shallow(outer.type);
   if (hiddenIn) cx.report("private-field", field.span, field.name, hiddenIn);
   else if (findMethod(cx, outer, field).kind === "found")

@@ -7,11 +7,13 @@ import type { Site } from "../../sites/site";
 import { contentOf, isFloat, isInteger, isStd, isText, itemOf, ownAdtOf, peeled } from "../../sites/types";
 import { type Edit, insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
-import { applying, convert, itemAdaptor, unwrappings } from "./conversions";
+import { itemAdaptor } from "./conversions";
+import { convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { operandRepairs } from "./operators";
 import { misplacedTry, unconvertedError } from "./results";
 import { deriveWithin, implementFor, supplyTrait } from "./traits";
+import { afterChange } from "./variables";
 import { append, codeOf, loose, plain, postfixed, prepend, put, spell } from "./writing";
 
 /** Turns the placeholders that show an argument from `{}` into `{:?}`. */
@@ -31,14 +33,9 @@ function debugPlaceholders(site: Site, argument: Expr): Edit[] | undefined {
   });
 }
 
-function unwrapping(site: Site, expr: Expr): Offers {
-  const type = site.typeOf(expr);
-  return contentOf(type) ? unwrappings(site, type).map((conversion) => applying(site, expr, conversion)) : [];
-}
-
 function printing(site: Site, expr: Expr, { goal }: UnmetBound): Offers {
   const type = site.typeOf(expr);
-  if (isUnit(type)) return [];
+  if (isUnit(type)) return afterChange(site, expr);
   if (type.kind === "fnItem" || type.kind === "closure") return [offer("Call it with `()`", append(site, expr, "()"))];
   if (peeled(type).kind === "param") return supplyTrait(site, goal);
   const placeholders = debugPlaceholders(site, expr);
@@ -51,7 +48,7 @@ function printing(site: Site, expr: Expr, { goal }: UnmetBound): Offers {
   const isOfText = item && (item.kind === "char" || isText(item));
   const gathered =
     isOfText && offer("Gather the text with `.collect::<String>()`", append(site, expr, ".collect::<String>()"));
-  return [gathered, debug, ...unwrapping(site, expr), ...implementFor(site, { ...goal, args: [peeled(goal.args[0])] })];
+  return [gathered, debug, ...unwrap(site, expr), ...implementFor(site, { ...goal, args: [peeled(goal.args[0])] })];
 }
 
 function iterating(site: Site, expr: Expr): Offers {
@@ -59,6 +56,7 @@ function iterating(site: Site, expr: Expr): Offers {
   const subject = expr.kind === "borrow" ? expr.operand : expr;
   const calling = (title: string, call: string) =>
     offer(`${title} with \`${call}\``, put(site, expr, postfixed(codeOf(site, subject), call)));
+  if (isUnit(type)) return afterChange(site, expr);
   if (isText(type)) return [calling("Go through its characters", ".chars()")];
   if (isInteger(type))
     return [
@@ -185,7 +183,7 @@ function otherIndirection(site: Site, expr: Expr, { goal, through }: UnmetBound)
     lent,
     expr.kind === "borrow" && offer("Remove the `&`", put(site, expr, codeOf(site, expr.operand))),
     expr.kind !== "borrow" && offer("Borrow it with `&`", prepend(site, expr, "&")),
-    ...(isPlain ? unwrapping(site, expr) : []),
+    ...(isPlain ? unwrap(site, expr) : []),
     ...fallbacks(type.kind === "ref" ? convert(site, expr, lastArg(type)) : []),
     ...fallbacks([isText(type) && offer("Pass a `&str`, with `.as_str()`", append(site, expr, ".as_str()"))]),
   ];
@@ -208,7 +206,7 @@ function unmetBound(site: Site, bound: UnmetBound): Offers {
   if (name === "Ord" && isFloat(peeled(self))) return orderingFloats(site);
   if (expr && /^(Into)?Iterator$/.test(name)) return [...iterating(site, expr), ...supplyTrait(site, goal)];
   if (expr && name === "SliceIndex") return indexing(site, expr, other);
-  if (expr && name === "Pattern") return convert(site, expr, refTo(STR));
+  if (expr && bound.through.some((step) => step.goal.trait.name === "Pattern")) return convert(site, expr, refTo(STR));
   if (/^(Add|Sub|Mul|Div|Rem|Bit|Sh[lr]|Partial)/.test(name) && !bound.askedBy && site.item?.kind !== "impl") {
     return [...operandRepairs(site), ...supplyTrait(site, goal)];
   }
@@ -216,7 +214,10 @@ function unmetBound(site: Site, bound: UnmetBound): Offers {
     return [offer("Convert it with `as u32`", put(site, expr, plain(`${site.textOf(expr)} as u32`)))];
   }
   const supplied = supplyTrait(site, goal);
-  return expr && !expr.span.macro && !isFormatted ? [...otherIndirection(site, expr, bound), ...supplied] : supplied;
+  if (!expr || expr.span.macro || isFormatted) return supplied;
+  const isDerivable = supplied.some((each) => each && !each.isFallback) && expr.kind !== "borrow";
+  const atValue = otherIndirection(site, expr, bound);
+  return [...(isDerivable ? fallbacks(atValue) : atValue), ...supplied];
 }
 
 export const boundRepairs: Repairs = { "unmet-bound": unmetBound };

@@ -1,14 +1,10 @@
 /** Ways to make a value of one type out of a value of another. The types choose them, and the checker confirms them. */
-import type { Expr } from "../../../syntax/ast";
 import { signatureOf } from "../../../types/signatures";
 import { isUnknown } from "../../../types/traits/table";
-import { type Type, ERROR, STR, isLang, isUnit, lastArg, refTo, sliceOf } from "../../../types/type";
+import { type Type, ERROR, isLang, isUnit, lastArg, sliceOf } from "../../../types/type";
 import type { Site } from "../../sites/site";
 import * as is from "../../sites/types";
-import type { Proposal } from "../repair";
-import { quote } from "../spelling";
-import { offer } from "./offer";
-import { type Code, castTo, codeOf, declareMutable, loose, plain, postfixed, prefixed, put, spell } from "./writing";
+import { type Code, castTo, loose, plain, postfixed, prefixed, spell } from "./writing";
 
 export interface Conversion {
   /** In the imperative, with no capital. */
@@ -25,7 +21,11 @@ function calling(title: string, call: string, cost?: string): Conversion {
 
 function then(first: Conversion, second: Conversion): Conversion {
   const apply = (code: Code) => second.apply(first.apply(code));
-  return { title: `${first.title}, and ${second.title}`, cost: first.cost ?? second.cost, apply };
+  return {
+    title: `${first.title}, then ${second.title.replace(/\bit\b/, "that")}`,
+    cost: first.cost ?? second.cost,
+    apply,
+  };
 }
 
 const BORROW: Conversion = { title: "borrow it with `&`", apply: (code) => prefixed("&", code) };
@@ -124,7 +124,12 @@ export function itemAdaptor(site: Site, item: Type, wanted: Type): string | unde
 
 function collectionConversions(site: Site, found: Type, expected: Type): Conversion[] {
   const item = is.itemOf(site, found);
-  if (item && expected.kind === "adt" && !is.itemOf(site, expected) && !is.contentOf(expected)) {
+  if (
+    item &&
+    expected.kind === "adt" &&
+    !is.itemOf(site, expected) &&
+    (!is.contentOf(expected) || is.contentOf(item))
+  ) {
     const adaptor = is.isStd(expected, "Vec", "HashSet", "VecDeque") ? itemAdaptor(site, item, expected.args[0]) : "";
     return [calling("gather the items", `${adaptor ?? ""}.collect()`)];
   }
@@ -211,86 +216,10 @@ export function conversionsBetween(site: Site, found: Type, expected: Type, dept
     return middle.kind === "ref" && expected.kind === "ref" ? first : [];
   };
   const content = is.contentOf(found);
+  if (content && expected.kind === "bool" && content.kind !== "bool") {
+    return [calling("ask whether it has a value", is.isStd(found, "Option") ? ".is_some()" : ".is_ok()")];
+  }
   if (content && !is.contentOf(expected)) direct.push(...after(unwrappings(site, found), content));
   if (direct.length > 0 || found.kind !== "ref" || !is.isNumber(is.peeled(found))) return direct;
   return after(dereferences(site, found, is.peeled(found)), is.peeled(found));
-}
-
-/** The same value as a literal of the other type. */
-function literalAs(site: Site, expr: Expr, expected: Type): string | undefined {
-  const { text } = codeOf(site, expr);
-  const target =
-    expr.kind === "borrow" && expected.kind === "ref" ? literalAs(site, expr.operand, lastArg(expected)) : undefined;
-  if (target) return `&${target}`;
-  const literal = expr.kind === "unary" ? expr.operand : expr;
-  if (literal.kind !== "literal" || expr.span.macro) return undefined;
-  const inner = text.slice(1, -1);
-  switch (literal.literal.kind) {
-    case "int":
-      if (expected.kind === "bool") return { 0: "false", 1: "true" }[text];
-      if (is.isStrSlice(expected)) return `"${text}"`;
-      if (is.isInteger(expected)) return text.replace(/_?[iu](\d+|size)$/, "");
-      return is.isFloat(expected) && /^-?[\d_]+$/.test(text) ? `${text}.0` : undefined;
-    case "float":
-      return is.isInteger(expected) && /\.0*$/.test(text) ? text.replace(/\.0*$/, "") : undefined;
-    case "char":
-      if (expected.kind === "int") return expected.def.name === "u8" ? `b${text}` : undefined;
-      return is.fits(site, expected, refTo(STR)) ? `"${inner === '"' ? '\\"' : inner}"` : undefined;
-    case "string":
-      if (is.isNumber(expected)) return /^-?\d+(\.\d+)?$/.test(inner) ? inner : undefined;
-      return expected.kind === "char" && [...literal.literal.value].length === 1
-        ? `'${inner === "'" ? "\\'" : inner}'`
-        : undefined;
-    default:
-      return undefined;
-  }
-}
-
-/** Undoing what was written is simpler than adding its opposite. */
-function undoings(site: Site, expr: Expr, expected: Type): Proposal[] {
-  if (expr.span.macro)
-    return expr.span.macro === "println"
-      ? [offer("Make the text with `format!`", put(site, expr, plain(site.textOf(expr).replace("println", "format"))))]
-      : [];
-  const keep = (title: string, inner: Expr) => offer(title, put(site, expr, codeOf(site, inner)));
-  if (expr.kind === "deref") return [keep("Remove the `*`", expr.operand)];
-  if (expr.kind === "try") return [keep("Remove the `?`", expr.operand)];
-  if (expr.kind === "array" && is.isStd(expected, "Vec"))
-    return [offer("Make it a `Vec` with `vec!`", put(site, expr, plain(`vec!${site.textOf(expr)}`)))];
-  if (expr.kind === "call" && /^(Some|Ok|String::from)$/.test(site.textOf(expr.callee)) && expr.args.length === 1) {
-    return is.fits(site, site.typeOf(expr.args[0]), expected)
-      ? [keep(`Remove the \`${site.textOf(expr.callee)}( )\``, expr.args[0])]
-      : [];
-  }
-  if (expr.kind === "methodCall" && /^(to_string|to_owned|unwrap|as_str|clone)$/.test(expr.method.ident.name)) {
-    const isUndone = is.fits(site, site.typeOf(expr.receiver), expected);
-    return isUndone ? [keep(`Remove the \`.${expr.method.ident.name}()\``, expr.receiver)] : [];
-  }
-  if (expr.kind !== "borrow") return [];
-  if (expected.kind !== "ref" || !expected.def.mutable || expr.mutable)
-    return [keep(`Remove the \`&${expr.mutable ? "mut" : ""}\``, expr.operand)];
-  const edits = put(site, expr, prefixed("&mut ", codeOf(site, expr.operand)));
-  return [offer("Borrow it with `&mut`", [...edits, ...declareMutable(site, expr)])];
-}
-
-export function applying(site: Site, expr: Expr, { title, cost, apply }: Conversion): Proposal {
-  const code = apply(codeOf(site, expr));
-  const edits = [...put(site, expr, code), ...(code.text.startsWith("&mut") ? declareMutable(site, expr) : [])];
-  const text = site.textOf(expr);
-  const subject = text.length <= LONGEST_SUBJECT && !text.includes("\n") ? quote(text) : "it";
-  const worded = title.replace(/\bit\b/, () => subject);
-  return { ...offer(worded[0].toUpperCase() + worded.slice(1), edits), cost };
-}
-
-const LONGEST_SUBJECT = 24;
-
-/** Every way to make an expression have the expected type, where it stands. */
-export function convert(site: Site, expr: Expr, expected: Type, found = site.typeOf(expr)): Proposal[] {
-  const literal = literalAs(site, expr, expected);
-  if (literal) return [offer(`Write ${quote(literal)}`, put(site, expr, plain(literal)))];
-  const added = conversionsBetween(site, found, expected).map((conversion) => applying(site, expr, conversion));
-  const undone = undoings(site, expr, expected);
-  // `*&x` would compile, but says nothing that `x` does not.
-  const isRedundant = expr.kind === "borrow" && is.fits(site, site.typeOf(expr.operand), expected);
-  return isRedundant ? undone : [...undone, ...added];
 }

@@ -1,7 +1,6 @@
 /** Repairs of items, of the types that they name, and of patterns. */
 import type { FnDef } from "../../../resolve/defs";
-import { walkSyntax } from "../../../resolve/walk";
-import type { Pattern, TypeNode } from "../../../syntax/ast";
+import type { TypeNode } from "../../../syntax/ast";
 import { spanContains } from "../../../syntax/span";
 import { implHeader } from "../../../types/signatures";
 import type { TraitPredicate } from "../../../types/type";
@@ -80,23 +79,6 @@ function boxRecursion(site: Site, name: string): Offers {
         offer(`Put the inner \`${name}\` in a \`Box\``, edits),
       ),
     ),
-  ];
-}
-
-function patternAt<Kind extends Pattern["kind"]>(site: Site, kind: Kind): (Pattern & { kind: Kind }) | undefined {
-  let found: Pattern | undefined;
-  walkSyntax(site.matchingAt()?.pattern, (node) => {
-    if (node.kind === kind && spanContains((node as Pattern).span, site.span)) found = node as Pattern;
-  });
-  return found as (Pattern & { kind: Kind }) | undefined;
-}
-
-function withAnyFields(site: Site): Offers {
-  const ways = ["(..)", " { .. }"].map((fields) => insert(site.span.to, fields));
-  const called = /^\(\s*\)/.exec(site.source.slice(site.span.to, site.span.to + 20));
-  return [
-    offer("Match it whatever its fields hold", ...ways),
-    called && offer("Remove the `()`", remove(site.span.to, site.span.to + called[0].length)),
   ];
 }
 
@@ -189,6 +171,13 @@ export const declarationRepairs: Repairs = {
         }),
     ];
   },
+  "missing-lifetime": ({ fn }) => {
+    const receiver = fn?.item.hasSelf ? fn.item.params[0] : undefined;
+    return [
+      receiver?.type.kind === "path" &&
+        offer("Borrow `self`, so that the result can borrow from it", replace(receiver.span, "&self")),
+    ];
+  },
   "generic-count": (site, name, wanted, given) => {
     const rest =
       /^\w+(<[^<>]*(?:<[^<>]*>[^<>]*)*)?/.exec(site.source.slice(site.span.from, site.span.from + 200))?.[0] ?? "";
@@ -202,7 +191,14 @@ export const declarationRepairs: Repairs = {
         more && offer(`Give \`${name}\` the argument \`${more}\``, insert(at, given > 0 ? `, ${more}` : `<${more}>`))
       );
     });
-    return [offers[0], ...fallbacks(offers.slice(1))];
+    const impl = site.item?.kind === "impl" && site.item.item.generics.params.length === 0 ? site.item : undefined;
+    const generic =
+      impl &&
+      offer(`Make the impl generic: \`impl<T> ${name}<T>\``, [
+        insert(impl.span.from + "impl".length, "<T>"),
+        insert(at, "<T>"),
+      ]);
+    return [generic || offers[0], ...fallbacks(offers)];
   },
   "variable-in-constant": (site) => {
     const repeat = site.around("repeat");
@@ -257,54 +253,5 @@ export const declarationRepairs: Repairs = {
         : [...names, ...Array<string>(wanted - names.length).fill("_")].join(", ");
     const head = closure?.kind === "closure" && `${closure.move ? "move " : ""}|${parameters}|`;
     return [head && offer(`Write \`${head}\``, replace(closure.head, head))];
-  },
-  "pattern-arity": (site, { fields }, given) => {
-    const pattern = patternAt(site, "tupleStruct");
-    const end = pattern?.elements.at(-1)?.span.to ?? (pattern?.span.to ?? 0) - 1;
-    const blanks = Array<string>(Math.max(0, fields.length - given))
-      .fill("_")
-      .join(", ");
-    const whole = pattern && { from: pattern.elements[0]?.span.from ?? end, to: end };
-    return [
-      blanks && offer("Match the other fields with `_`", insert(end, given > 0 ? `, ${blanks}` : blanks)),
-      !blanks && whole && offer("Match the tuple inside", [insert(whole.from, "("), insert(whole.to, ")")]),
-    ];
-  },
-  "pattern-missing-fields": (site) => {
-    const pattern = patternAt(site, "struct");
-    return [
-      pattern &&
-        offer(
-          "Ignore the other fields with `..`",
-          addBeforeBrace(site, pattern.span, [".."], pattern.fields.at(-1)?.pattern.span, ","),
-        ),
-    ];
-  },
-  "not-a-unit-pattern": withAnyFields,
-  "member-not-unit-pattern": withAnyFields,
-  "not-a-tuple-pattern": withAnyFields,
-  "member-not-tuple-pattern": withAnyFields,
-  "struct-variant-as-value": (site) => [
-    site.matchingAt() && offer("Match it whatever its fields hold", insert(site.span.to, " { .. }")),
-  ],
-  "modifier-in-default-mode": (site) => [
-    offer("Remove it", replace(site.span, site.textOf(site).replace(/^(&|ref\s+)\s*(mut\s+)?/, ""))),
-  ],
-  "range-of-non-numbers": (site) => {
-    const range = patternAt(site, "range");
-    return [
-      range &&
-        offer("Use single quotes, for characters", replace(range.span, site.textOf(range).replace(/"(.)"/g, "'$1'"))),
-    ];
-  },
-  "refutable-pattern": (site) => {
-    const { statement } = site.matchingAt() ?? {};
-    return [
-      statement?.value &&
-        costing(
-          PANICS_IF_REACHED,
-          offer("Say what happens otherwise, with `else`", insert(statement.value.span.to, " else { todo!() }")),
-        ),
-    ];
   },
 };

@@ -1,6 +1,6 @@
 /** Repairs of a line that does not parse because it is written as in another language, or lacks a sign. */
 import type { Span } from "../../../syntax/span";
-import type { Edit } from "../edits";
+import { type Edit, remove } from "../edits";
 import { foreignNames } from "./habits";
 import { type Offers, offer } from "./offer";
 
@@ -117,7 +117,22 @@ const REWRITES: Rewrite[] = [
     /\((i\d+|u\d+|f\d+|usize|int|long|float|double)\)\s*([\w.]+(?:\(\))?|\([^()]*\))/,
     ([, type, value]) => `${value} as ${rustType(type)}`,
   ],
-  ["Make the text with `format!`", /(?<!\w)f("(?:[^"\\]|\\.)*")/, ([, text]) => [text, `format!(${text})`]],
+  ["Remove the `f`", /(?<=!\()f(?=")/, () => ""],
+  ["Make the text with `format!`", /(?<!\w)f("(?:[^"\\]|\\.)*")/, ([, text]) => `format!(${text})`],
+  [
+    "Put a `{}` in the text for each value",
+    /(?<=\b(?:e?print|e?println|format|panic)!\()"[^"]*"(?:\s*\+\s*(?:"[^"]*"|[\w.]+(?:\(\))?))+/,
+    ([sum]) => {
+      const terms: string[] = sum.match(/"[^"]*"|[\w.]+(?:\(\))?/g) ?? [];
+      const template = terms.map((term) => (term.startsWith('"') ? term.slice(1, -1) : "{}")).join("");
+      return [`"${template}"`, ...terms.filter((term) => !term.startsWith('"'))].join(", ");
+    },
+  ],
+  [
+    "Give each field its value with `:`",
+    /(?<=\b[A-Z]\w*\s*\{)[^{}]*=[^{}]*/,
+    ([fields]) => fields.replace(/(?<=(?:^|,)\s*\w+)\s*=(?!=)/g, ":"),
+  ],
   [
     "Write the closure with `| |`",
     /(?:\blambda\s+([\w, ]+):|\(([\w, ]*)\)\s*[=-]>|(?<=\()(\w+)\s*[=-]>)/,
@@ -157,10 +172,10 @@ const REWRITES: Rewrite[] = [
   ],
   [
     "Make it a constant",
-    /(?<=^)let\s+(\w+)\s*(:[^=]+?)?(?=\s*=)/,
-    ([, name, type]) => (type ? [type] : [": i32", ": f64", ": &str"]).map((each) => `const ${name}${each}`),
+    /(?<=^)let\s+(\w+)\s*(:[^=]+?)?\s*=/,
+    ([, name, type]) => (type ? [type] : [": i32", ": f64", ": &str"]).map((each) => `const ${name}${each} =`),
   ],
-  ["Remove the `&`", /(?<=#!?\[\w+\()&/, () => ""],
+  ["Remove the `&`", /(?<=(?:#!?\[\w+|\bpub)\()&/, () => ""],
   ["Remove the `;`", /(?<=^\s*\}|^\s*#\[.*\]|\bfn\s.*\));/, () => ""],
 ];
 
@@ -169,7 +184,10 @@ const LONGEST_LINE = 300;
 export function lineRewrites(source: string, { from }: Span): Offers {
   const start = source.lastIndexOf("\n", from - 1) + 1;
   const [line] = source.slice(start, start + LONGEST_LINE).split(/\r?\n/);
-  return REWRITES.map(([title, pattern, rewrite]) => {
+  const stray = /;(?=\s*(?:\/\/.*\s*)*$)/.exec(source.slice(Math.max(0, from - LONGEST_LINE), from));
+  const strayAt = stray && Math.max(0, from - LONGEST_LINE) + stray.index;
+  const continues = strayAt !== null && /^(\.(?!\.)|else\b|[+?]|&&|\|\|)/.test(source.slice(from, from + 5));
+  const rewrites = REWRITES.map(([title, pattern, rewrite]) => {
     const matches = [...line.matchAll(new RegExp(pattern, "g"))];
     const match = matches.findLast(({ index }) => start + index <= from) ?? matches[0];
     if (!match) return undefined;
@@ -179,4 +197,8 @@ export function lineRewrites(source: string, { from }: Span): Offers {
       ...[rewrite([...match])].flat().map((text): Edit => ({ from: at, to: at + match[0].length, text })),
     );
   });
+  return [
+    continues && offer("Remove the `;` that ends the statement too soon", remove(strayAt, strayAt + 1)),
+    ...rewrites,
+  ];
 }

@@ -57,7 +57,7 @@ export function placeholderForArgument(source: string, argument: Span): Offers {
   if (!string) return [];
   const conversions = /%(?:\.(\d+))?l*[dsfciu]/g;
   const translated = string.text.replace(conversions, (_, digits?: string) => (digits ? `{:.${digits}}` : "{}"));
-  const gap = /[ "=]"$/.test(string.text) ? "" : " ";
+  const gap = /([ "]|\w=)"$/.test(string.text) ? "" : " ";
   const adding = (placeholder: string, times: number): Edit =>
     insert(string.to - 1, gap + Array<string>(times).fill(placeholder).join(" "));
   return [

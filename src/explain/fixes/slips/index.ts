@@ -1,6 +1,7 @@
 /** Every repair that might mend an error of syntax, names or types. */
 import type { SyntaxProblem } from "../../../syntax";
 import { asCannotJudge } from "../../../syntax/problem";
+import { SourceMap } from "../../../syntax/source-map";
 import type { TypeProblem } from "../../../types";
 import { Site } from "../../sites/site";
 import type { Checked, Slip } from "../checked";
@@ -13,6 +14,7 @@ import { omissionRepairs } from "./missing";
 import { nameRepairs } from "./names";
 import type { Offer, Offers, Repairs } from "./offer";
 import { operatorRepairs } from "./operators";
+import { patternRepairs } from "./patterns";
 import { syntaxRepairs } from "./syntax";
 
 const REPAIRS: Repairs = {
@@ -24,6 +26,7 @@ const REPAIRS: Repairs = {
   ...operatorRepairs,
   ...omissionRepairs,
   ...declarationRepairs,
+  ...patternRepairs,
 };
 
 function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
@@ -44,4 +47,20 @@ export function proposalsFor(slip: Slip, checked: Checked): Offer[] {
     if (asCannotJudge(error)) return [];
     throw error;
   }
+}
+
+const MOST_OTHER_SLIPS = 4;
+
+/** One mistake may give several errors, and then the repair of one mends the others. */
+export function proposalsOfOthers(slip: Slip, checked: Checked): Offer[] {
+  const others = checked.faults.filter((other): other is Slip => other !== slip && !("body" in other));
+  const namesakes = others.filter((other) => "facts" in other && "facts" in slip && other.facts[1] === slip.facts[1]);
+  const lines = new SourceMap(checked.source);
+  return [...new Set([...namesakes, ...others])].slice(0, MOST_OTHER_SLIPS).flatMap((other) => {
+    const line = lines.lineOf(other.span.from);
+    const place = line === lines.lineOf(slip.span.from) ? "" : ` (line ${line})`;
+    return proposalsFor(other, checked)
+      .slice(0, 2)
+      .map((offer) => ({ ...offer, title: offer.title + place, isFallback: true }));
+  });
 }

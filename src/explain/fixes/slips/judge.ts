@@ -1,8 +1,19 @@
 /** Applies each repair of a slip, checks what comes of it, and keeps the best. */
+import { spanContains } from "../../../syntax/span";
 import type { Fix } from "../../diagnostic";
-import { type Checked, type Checker, type Fault, faultsBesides, followed, newFaultsOf, persists } from "../checked";
+import {
+  type Checked,
+  type Checker,
+  type Fault,
+  type Slip,
+  faultsBesides,
+  followed,
+  newFaultsOf,
+  persists,
+} from "../checked";
 import { type Edit, type Rewritten, applyEdits } from "../edits";
 import { goesWrong, trialOf } from "../trial";
+import { proposalsFor, proposalsOfOthers } from "./index";
 import type { Offer } from "./offer";
 
 const MOST_FIXES = 3;
@@ -14,8 +25,10 @@ const CHARACTERS_TO_CHECK = 400_000;
 interface Candidate {
   offer: Offer;
   after: Checked;
-  /** How many of the errors that are left show for the first time. */
-  uncovered: number;
+  /** The errors that show for the first time. */
+  uncovered: Fault[];
+  /** Whether the repair may be to blame for one of those. */
+  isFaulty: boolean;
 }
 
 /** These are looked for only in a function whose types are sound, so any repair may uncover them. */
@@ -44,37 +57,43 @@ function touches({ span }: Fault, edits: Edit[], { source, follow }: Rewritten):
 }
 
 class Judge {
-  private readonly tried: Set<string>;
+  private readonly results = new Map<string, Checked | undefined>();
   private readonly allowance: number;
 
   constructor(
-    private readonly fault: Fault,
-    private readonly before: Checked,
     private readonly check: Checker,
+    length: number,
   ) {
-    this.tried = new Set([before.source]);
-    this.allowance = Math.min(MOST_CHECKS, Math.max(FEWEST_CHECKS, CHARACTERS_TO_CHECK / before.source.length));
+    this.allowance = Math.min(MOST_CHECKS, Math.max(FEWEST_CHECKS, CHARACTERS_TO_CHECK / length));
   }
 
   /** The first way that uncovers no error, or else the one that uncovers fewest. */
-  bestWayOf(offer: Offer): Candidate | undefined {
+  bestWayOf(offer: Offer, fault: Fault, before: Checked): Candidate | undefined {
+    const doubts = ({ isFaulty, uncovered }: Candidate) => uncovered.length + (isFaulty ? 1000 : 0);
     let best: Candidate | undefined;
     for (const edits of offer.ways) {
-      const candidate = edits && this.attempt(offer, edits);
-      if (candidate && (!best || candidate.uncovered < best.uncovered)) best = candidate;
-      if (best?.uncovered === 0) break;
+      const candidate = edits && this.attempt(offer, edits, fault, before);
+      if (candidate && (!best || doubts(candidate) < doubts(best))) best = candidate;
+      if (best && doubts(best) === 0) break;
     }
     return best;
   }
 
-  private attempt(offer: Offer, edits: Edit[]): Candidate | undefined {
-    const { before, fault, tried } = this;
+  /** Follows a repair with that of the one error that it brings, as `P::new(1)` does where there is no `new`. */
+  completed({ offer, after, uncovered: [next, ...more] }: Candidate): Candidate | undefined {
+    if (more.length > 0 || "body" in next) return undefined;
+    const second = proposalsFor(next, after).find(({ isFallback }) => !isFallback);
+    const done = second && this.bestWayOf(second, next, after);
+    if (!done || done.uncovered.length > 0) return undefined;
+    const title = `${offer.title}, then ${second.title[0].toLowerCase()}${second.title.slice(1)}`;
+    return { ...done, offer: { ...offer, title, cost: offer.cost ?? second.cost } };
+  }
+
+  private attempt(offer: Offer, edits: Edit[], fault: Fault, before: Checked): Candidate | undefined {
     const rewritten = applyEdits(before.source, edits);
-    if (!rewritten || tried.has(rewritten.source) || tried.size > this.allowance) return undefined;
-    tried.add(rewritten.source);
-    const after = this.check(rewritten.source);
+    const after = rewritten && rewritten.source !== before.source && this.checked(rewritten.source);
     if (!after || persists(before, fault, after, rewritten) || (before.program && !after.program)) return undefined;
-    const brought = newFaultsOf(after, followed(faultsBesides(before, fault), rewritten));
+    const uncovered = newFaultsOf(after, followed(faultsBesides(before, fault), rewritten));
     const wasHidden = (each: Fault): boolean => {
       if (touches(each, edits, rewritten))
         return offer.isCertain === true && !before.program && after.program !== undefined;
@@ -85,36 +104,63 @@ class Judge {
         (after.program !== undefined || rewritten.source.slice(rewritten.end, each.span.from).includes("\n"))
       );
     };
-    return brought.every(wasHidden) ? { offer, after, uncovered: brought.length } : undefined;
+    return { offer, after, uncovered, isFaulty: !uncovered.every(wasHidden) };
+  }
+
+  private checked(source: string): Checked | undefined {
+    if (!this.results.has(source) && this.results.size < this.allowance) this.results.set(source, this.check(source));
+    return this.results.get(source);
   }
 }
 
 /** One that parses is nearer to compiling than one that does not, whatever else is wrong with it. */
 function errorsLeftBy({ after }: Candidate): number {
-  return after.faults.length + (after.program ? 0 : UNPARSED);
+  return after.faults.length + (after.program ? 0 : 1000);
 }
 
-const UNPARSED = 1000;
+/** Those that leave the fewest errors, since a repair that mends several has found their cause. */
+function bestOf(candidates: Candidate[]): Candidate[] {
+  const sound = candidates.filter(({ isFaulty }) => !isFaulty);
+  const fewest = Math.min(...sound.map(errorsLeftBy));
+  const isFirst = ({ offer, after }: Candidate, index: number, all: Candidate[]) =>
+    index === 0 ||
+    (!offer.isFallback &&
+      !all.slice(0, index).some((other) => other.offer.title === offer.title || other.after === after));
+  return sound.filter((candidate) => errorsLeftBy(candidate) === fewest).filter(isFirst);
+}
+
+/** While its function has other errors, the checker says less of a repair, so no second guess is shown. */
+function isAlone(fault: Fault, { faults, program }: Checked): boolean {
+  const item = program?.crate.items.findLast(({ span }) => spanContains(span, fault.span));
+  return faults.every((other) => other === fault || !item || !spanContains(item.span, other.span));
+}
 
 function fixOf({ offer: { title, cost }, after }: Candidate): Fix {
   const run = trialOf(after);
   return { title, source: after.source, ...(cost && { cost }), ...(run && { run }) };
 }
 
-/** Only the repairs that leave the fewest errors are offered, since one that mends several has found their cause. */
-export function fixesOfSlip(fault: Fault, offers: Offer[], before: Checked, check: Checker): Fix[] {
-  const judge = new Judge(fault, before, check);
-  let best: Candidate[] = [];
-  let fewest = Infinity;
-  for (const offer of offers.toSorted((a, b) => Number(a.isFallback ?? 0) - Number(b.isFallback ?? 0))) {
-    if (fewest === 0 && (offer.isFallback || best.length === MOST_FIXES)) break;
-    const candidate = judge.bestWayOf(offer);
-    if (!candidate) continue;
-    const left = errorsLeftBy(candidate);
-    if (left < fewest) [best, fewest] = [[candidate], left];
-    else if (left === fewest && !offer.isFallback && !best.some((other) => other.offer.title === offer.title))
-      best.push(candidate);
+export function fixesOfSlip(slip: Slip, before: Checked, check: Checker): Fix[] {
+  const judge = new Judge(check, before.source.length);
+  const candidates: Candidate[] = [];
+  const tryAll = (offers: Offer[]) => {
+    for (const offer of offers) {
+      const mended = candidates.filter(({ after }) => after.faults.length === 0).length;
+      if (mended >= (offer.isFallback ? 1 : MOST_FIXES)) return;
+      const candidate = judge.bestWayOf(offer, slip, before);
+      if (candidate) candidates.push(candidate);
+    }
+  };
+  const offers = proposalsFor(slip, before);
+  tryAll(offers.filter(({ isFallback }) => !isFallback));
+  tryAll(offers.filter(({ isFallback }) => isFallback));
+  if (bestOf(candidates).length === 0) tryAll(proposalsOfOthers(slip, before));
+  const [unfinished] = candidates;
+  if (unfinished && !unfinished.offer.isFallback && bestOf(candidates).length === 0) {
+    candidates.push(judge.completed(unfinished) ?? unfinished);
   }
-  const fixes = best.slice(0, MOST_FIXES).map(fixOf);
+  const best = bestOf(candidates);
+  const isSure = best[0]?.after.faults.length === 0 || isAlone(slip, before);
+  const fixes = best.slice(0, isSure ? MOST_FIXES : 1).map(fixOf);
   return fixes.sort((a, b) => Number(goesWrong(a.run)) - Number(goesWrong(b.run)));
 }

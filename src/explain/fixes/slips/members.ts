@@ -6,19 +6,19 @@ import { sameSpan } from "../../../syntax/span";
 import { type MemberCause, libraryNameOf } from "../../../types/infer/failed-lookup";
 import { boundsOf } from "../../../types/traits/environment";
 import { type Type, implementing } from "../../../types/type";
-import { flowOf } from "../../sites/destination";
 import { type Named, fieldsOf, ownMembersOf, similarTo } from "../../sites/similar";
 import type { Site } from "../../sites/site";
-import { contentOf, isStd, isText, itemOf, layersOf, ownAdtOf, peeled } from "../../sites/types";
+import { contentOf, isInteger, isStd, isText, itemOf, layersOf, ownAdtOf, peeled } from "../../sites/types";
 import { insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
-import { applying, unwrappings } from "./conversions";
+import { unwrappings } from "./conversions";
+import { applying } from "./convert";
 import { foreignMethods, reshapedMethod } from "./habits";
 import { addImport, publish } from "./imports";
 import { type Offers, type Repairs, certain, fallbacks, offer } from "./offer";
-import { ownText } from "./operators";
 import { supplyTrait } from "./traits";
-import { append, codeOf, declareMutable, fullPathOf, plain, put, spell } from "./writing";
+import { unwrapAtDeclaration, ownText, gatherAtDeclaration, afterChange } from "./variables";
+import { append, castTo, codeOf, declareMutable, fullPathOf, plain, put, spell } from "./writing";
 
 const EVERY_TYPE = [
   "clone",
@@ -49,7 +49,8 @@ function memberNamesOf(site: Site, type: Type): Named[] {
     layers.some((layer) => isStd(layer, "Stdout", "Stdin", "Formatter")),
   );
   const inLibrary = [...[...owners, ...ofImported].flatMap(realStdMembersOf), ...EVERY_TYPE].map((name) => ({ name }));
-  const own = [...layers.flatMap((layer) => ownMembersOf(site, layer)), ...traits];
+  const ofAnyTrait = site.program.crate.items.flatMap((def) => (def.kind === "trait" ? def.items : []));
+  const own = [...layers.flatMap((layer) => ownMembersOf(site, layer)), ...traits, ...ofAnyTrait];
   return [...own.map(({ name }) => ({ name })), ...inLibrary];
 }
 
@@ -65,8 +66,21 @@ function similarNames(name: string, candidates: Named[]): string[] {
   return similarTo(name, candidates).map((each) => each.name);
 }
 
+/** Whether what follows an expression assigns to it or takes `&mut self`. Other errors may keep the checker from telling. */
+function isChanged(site: Site, expr: Expr): boolean {
+  const { parent } = site.holderOf(expr);
+  if (parent?.kind === "field" || parent?.kind === "index") return parent.base === expr && isChanged(site, parent);
+  if (parent?.kind === "assign" || parent?.kind === "compoundAssign") return parent.target === expr;
+  if (parent?.kind !== "methodCall" || parent.receiver !== expr) return false;
+  const receivers = site.program
+    .membersNamed(parent.method.ident.name)
+    .map((def) => def.kind === "fn" && def.item.params[0]?.type);
+  return receivers.length > 0 && receivers.every((type) => type && type.kind === "ref" && type.mutable);
+}
+
 /** Ways to reach the value inside an `Option`, a `Result`, a lock or a cell. */
 function reachInside(site: Site, base: Expr, type: Type): Offers {
+  const inOrder = (reading: string, writing: string) => (isChanged(site, base) ? [writing] : [reading, writing]);
   const inner = layersOf(site, type).at(-1) as Type;
   const calling = (title: string, ...calls: string[]) =>
     offer(
@@ -76,8 +90,9 @@ function reachInside(site: Site, base: Expr, type: Type): Offers {
       ),
     );
   if (isStd(inner, "Mutex")) return [calling("Lock it first, with `.lock().unwrap()`", ".lock().unwrap()")];
-  if (isStd(inner, "RwLock")) return [calling("Lock it first", ".read().unwrap()", ".write().unwrap()")];
-  if (isStd(inner, "RefCell")) return [calling("Borrow it from the cell first", ".borrow()", ".borrow_mut()")];
+  if (isStd(inner, "RwLock")) return [calling("Lock it first", ...inOrder(".read().unwrap()", ".write().unwrap()"))];
+  if (isStd(inner, "RefCell"))
+    return [calling("Borrow it from the cell first", ...inOrder(".borrow()", ".borrow_mut()"))];
   if (!contentOf(inner)) return [];
   return unwrappings(site, inner).map((conversion) => {
     const lending = [".as_ref()", ".as_mut()"].map((call) => [
@@ -87,25 +102,6 @@ function reachInside(site: Site, base: Expr, type: Type): Offers {
     const proposal = applying(site, base, conversion);
     return { ...proposal, ways: [...proposal.ways, ...lending] };
   });
-}
-
-/** The same where the variable is declared, which serves all its uses at once. */
-function reachAtDeclaration(site: Site, base: Expr): Offers {
-  const variable = site.variableOf(base);
-  const { pattern, statement } = (variable && site.matchingAt(variable.span)) ?? {};
-  const value = pattern?.kind === "binding" ? statement?.value : undefined;
-  const type = site.typeOf(value);
-  if (!value) return [];
-  const gathered =
-    itemOf(site, type) &&
-    offer(
-      `Gather \`${variable?.name}\` in a \`Vec\` where it is declared`,
-      append(site, value, ".collect::<Vec<_>>()"),
-    );
-  return [
-    gathered,
-    ...(contentOf(type) ? unwrappings(site, type).map((conversion) => applying(site, value, conversion)) : []),
-  ];
 }
 
 function throughIterator(site: Site, receiver: Expr, type: Type): Offers {
@@ -174,7 +170,7 @@ function unknownMethod(site: Site, name: string, type: Type, cause?: MemberCause
   const isMisspelt = site.program.membersNamed(name).length === 0;
   const known = [
     ...(cause ? byCause(site, name, type, cause, receiver) : []),
-    ...(isMisspelt ? [] : [...reachInside(site, receiver, type), ...fallbacks(reachAtDeclaration(site, receiver))]),
+    ...(isMisspelt ? [] : [...reachInside(site, receiver, type), ...fallbacks(unwrapAtDeclaration(site, receiver))]),
     ...(isText(type) && realStdMembersOf("String").includes(name) ? ownText(site, receiver) : []),
     ...(isText(type) && !cause && realStdMembersOf("Iterator").includes(name)
       ? throughIterator(site, receiver, type)
@@ -183,6 +179,10 @@ function unknownMethod(site: Site, name: string, type: Type, cause?: MemberCause
     itemOf(site, type) && name === "len" && offer("Count the items with `count`", replace(site.span, "count")),
     CONVERSIONS.test(name) &&
       offer(`Remove the \`.${name}(${call.args.length > 0 ? "…" : ""})\``, remove(receiver.span.to, call.span.to)),
+    ...(isMisspelt ? [] : [...gatherAtDeclaration(site, receiver), ...afterChange(site, receiver)]),
+    isInteger(peeled(type)) &&
+      realStdMembersOf("f64").includes(name) &&
+      offer("Convert it with `as f64` first", put(site, receiver, castTo(codeOf(site, receiver), "f64"))),
     itemOf(site, type) &&
       !isMisspelt &&
       offer("Gather the items in a `Vec` first", append(site, receiver, ".collect::<Vec<_>>()")),
@@ -242,7 +242,7 @@ function unknownField(site: Site, name: string, type: Type): Offers {
       ),
     ),
     ...reachInside(site, access.base, type),
-    ...fallbacks([...reachAtDeclaration(site, access.base), indexed, ...renamings(site, [...byPosition, ...methods])]),
+    ...fallbacks([...unwrapAtDeclaration(site, access.base), indexed, ...renamings(site, [...byPosition, ...methods])]),
   ];
 }
 
@@ -263,10 +263,7 @@ function foreignField(site: Site, name: string, variant: VariantDef): Offers {
 }
 
 function uncalled(site: Site, name: string): Offers {
-  const access = site.around("field");
-  const isAssigned =
-    access && flowOf(site, access).destination.kind === "assigned" && site.around("assign")?.target === access;
-  return [!isAssigned && certain(offer(`Call it: ${quote(`${name}()`)}`, insert(site.span.to, "()")))];
+  return [certain(offer(`Call it: ${quote(`${name}()`)}`, insert(site.span.to, "()")))];
 }
 
 export const memberRepairs: Repairs = {

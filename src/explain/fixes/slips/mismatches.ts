@@ -1,10 +1,8 @@
 /** Repairs of a value whose type is not the one needed: at the value, or at what asks for the type. */
 import type { Expr, TypeNode } from "../../../syntax/ast";
-import { sameSpan } from "../../../syntax/span";
-import { type Type, ERROR, isUnit, lastArg } from "../../../types/type";
-import { type Flow, flowOf, isOwn, parametersOf } from "../../sites/destination";
+import { type Type, ERROR, implementing, isUnit, lastArg } from "../../../types/type";
+import { type Destination, type Flow, flowOf, isOwn, parametersOf } from "../../sites/destination";
 import type { Site } from "../../sites/site";
-import type { Matching } from "../../sites/syntax-index";
 import {
   contentOf,
   fits,
@@ -23,10 +21,13 @@ import { valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
-import { convert } from "./conversions";
+import { widens } from "./conversions";
+import { convert } from "./convert";
 import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
+import { mismatchedPattern } from "./patterns";
 import { declareResult, missingValue, unwantedValue, valueAfter } from "./results";
-import { append, codeOf, declareMutable, prepend, put, spell } from "./writing";
+import { convertAtDeclaration, afterChange } from "./variables";
+import { endBlockWith, prepend, put, spell } from "./writing";
 
 function redeclare(site: Site, subject: string, node: TypeNode, type: Type): Proposal {
   const written = site.textOf(node);
@@ -61,57 +62,6 @@ function askLess(site: Site, expr: Expr, { destination, isPart }: Flow, found: T
   }
 }
 
-/** Gives a variable the type from the start. */
-export function convertAtDeclaration(site: Site, use: Expr, type: Type): Offers {
-  if (use.kind === "borrow" && type.kind === "ref") return convertAtDeclaration(site, use.operand, lastArg(type));
-  const variable = site.variableOf(use);
-  const { pattern, statement } = (variable && site.matchingAt(variable.span)) ?? {};
-  if (!variable || pattern?.kind !== "binding" || !statement?.value) return [];
-  const annotation = statement.type ? [replace(statement.type.span, spell(site, type))] : [];
-  const mutable = type.kind === "ref" ? [] : declareMutable(site, use);
-  return convert(site, statement.value, type).map(({ title, cost, ways }) => ({
-    title: `Where \`${variable.name}\` is declared, ${title[0].toLowerCase()}${title.slice(1)}`,
-    cost,
-    ways: [annotation, [...annotation, ...mutable], [...annotation, insert(variable.span.from, "mut ")]].map((more) =>
-      together(ways[0], more),
-    ),
-  }));
-}
-
-function inPattern(site: Site, { value, pattern, within }: Matching, expected: Type, found: Type): Offers {
-  const text = site.textOf(site);
-  const unborrowed = /^&\s*(mut\s+)?/.exec(text);
-  const wrapper = isStd(expected, "Option") ? "Some" : isStd(expected, "Result") ? "Ok" : undefined;
-  const isWhole = sameSpan(pattern.span, site.span) || pattern.kind === "or";
-  const matched = site.typeOf(value);
-  const arms = within?.kind === "match" ? within.arms.map((arm) => site.textOf(arm.pattern)) : [text];
-  const swapped = (from: RegExp, to: string) =>
-    from.test(text) && certain(offer(`Match \`${to}\``, replace(site.span, text.replace(from, to))));
-  const isLoop = within?.kind === "for";
-  const onValue = (call: string) =>
-    value &&
-    offer(`${isLoop ? "Go through" : "Match on"} ${quote(codeOf(site, value).text + call)}`, append(site, value, call));
-  const quotes = expected.kind === "char" ? text.replace(/^"(.*)"$/, "'$1'") : text.replace(/^'(.*)'$/, '"$1"');
-  return [
-    isStrSlice(found) && isText(matched) && onValue(".as_str()"),
-    isStrSlice(found) && !isWhole && contentOf(matched) && onValue(".as_deref()"),
-    (unborrowed &&
-      offer("Remove the `&` from the pattern", remove(site.span.from, site.span.from + unborrowed[0].length))) ||
-      undefined,
-    isLoop && found.kind === "tuple" && onValue(itemOf(site, matched) ? ".enumerate()" : ".iter().enumerate()"),
-    quotes !== text && offer(`Write \`${quotes}\``, replace(site.span, quotes)),
-    wrapper === "Ok" && swapped(/^Some\b/, "Ok"),
-    wrapper === "Ok" && swapped(/^None$/, "Err(_)"),
-    wrapper === "Some" && swapped(/^Ok\b/, "Some"),
-    wrapper === "Some" && swapped(/^Err\(.*\)$/, "None"),
-    ...(value && isWhole && !isLoop && !isText(matched) ? convert(site, value, found) : []),
-    wrapper &&
-      !contentOf(found) &&
-      arms.length > 0 &&
-      offer(`Match ${quote(`${wrapper}(${text})`)}`, replace(site.span, `${wrapper}(${text})`)),
-  ];
-}
-
 function throughReference(site: Site, { destination }: Flow, found: Type): Offers {
   const target =
     destination.kind === "assigned"
@@ -126,11 +76,12 @@ function throughReference(site: Site, { destination }: Flow, found: Type): Offer
   ];
 }
 
-/** Text that `push` cannot take, and a character that `push_str` cannot. */
+/** Text that `push` cannot take, and one item that `push_str` or `append` cannot. */
 function otherPush(site: Site, { destination }: Flow, found: Type): Offers {
   const call = destination.kind === "argument" ? destination.call : undefined;
-  if (call?.kind !== "methodCall" || !isText(site.typeOf(call.receiver))) return [];
+  if (call?.kind !== "methodCall") return [];
   const { name, span } = call.method.ident;
+  if (name === "append") return [offer("Add one element with `push`", replace(span, "push"))];
   const borrow = isStd(found, "String") ? prepend(site, call.args[0], "&") : [];
   if (name === "push" && isText(found))
     return [offer("Append text with `push_str`", [replace(span, "push_str"), ...borrow])];
@@ -139,11 +90,61 @@ function otherPush(site: Site, { destination }: Flow, found: Type): Offers {
   ];
 }
 
+/** The values that go where an expression's goes: the other branches, elements or `return`s. */
+function fellowsOf(site: Site, expr: Expr): Expr[] {
+  const { destination, isPart } = flowOf(site, expr);
+  const goesAlong = (other: Expr) => {
+    const flow = flowOf(site, other);
+    const isSamePlace = Object.entries(flow.destination).every(
+      ([key, part]) => destination[key as keyof Destination] === part,
+    );
+    return isSamePlace && flow.isPart === isPart && destination.kind !== "other";
+  };
+  const isLeaf = (other: Expr) =>
+    !["block", "if", "match", "array", "return"].includes(other.kind) && other.span.macro !== "vec";
+  const leaves = site.expressions.filter(
+    (other) => other.span.from >= expr.span.to && isLeaf(other) && goesAlong(other),
+  );
+  return leaves.filter((other) => !leaves.includes(site.holderOf(other).parent as Expr));
+}
+
+/** Only the first of several wrong branches is reported, so its repair is made in the others too. */
+function withFellows(site: Site, expr: Expr, expected: Type, proposal: Proposal, choice: number): Proposal {
+  const isWrong = (other: Expr) => site.typeOf(other).kind !== "never" && !fits(site, site.typeOf(other), expected);
+  const others = fellowsOf(site, expr)
+    .filter(isWrong)
+    .flatMap((other) => convert(site, other, expected).at(choice)?.ways.slice(0, 1) ?? []);
+  if (others.length === 0) return proposal;
+  const title = `${proposal.title}, and likewise the ${others.length === 1 ? "other one" : "others"}`;
+  return { ...proposal, title, ways: proposal.ways.map((way) => together(way, ...others)) };
+}
+
+/** Boxes of two types fit in one `Vec` once it is declared to hold a trait that both have. */
+function asTraitObjects(site: Site, { destination }: Flow, expected: Type, found: Type): Offers {
+  if (destination.kind !== "let" || destination.statement.type || destination.statement.value?.span.macro !== "vec")
+    return [];
+  const traits = site.program.crate.items.filter((def) => def.kind === "trait");
+  const shared = traits.filter((trait) =>
+    [expected, found].every((type) => site.solver.evaluate(implementing(trait, type)) === "yes"),
+  );
+  return shared.map(({ name }) =>
+    offer(
+      `Declare it as \`Vec<Box<dyn ${name}>>\``,
+      insert(destination.statement.pattern.span.to, `: Vec<Box<dyn ${name}>>`),
+    ),
+  );
+}
+
 function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offers {
   const flow = flowOf(site, expr);
   const { destination, sibling } = flow;
-  const here = convert(site, expr, expected, found);
-  const declarations = askLess(site, expr, flow, found);
+  const here = convert(site, expr, expected, found).map((proposal, index) =>
+    withFellows(site, expr, expected, proposal, index),
+  );
+  // A function that borrows its argument is not meant to take it away.
+  const isBorrower =
+    destination.kind === "argument" && expected.kind === "ref" && (found.kind !== "ref" || expected.def.mutable);
+  const declarations = isBorrower ? [] : askLess(site, expr, flow, found);
   const other = sibling?.expr ?? (destination.kind === "operand" ? destination.other : undefined);
   const atOther = other && !other.span.macro ? convert(site, other, found) : [];
   const atSource = [
@@ -155,7 +156,7 @@ function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offe
   const isLent = expr.kind === "borrow" && destination.kind === "argument" && !hasTrait(site, expected, "copy");
   const losesFraction = isFloat(found) && isInteger(expected);
   const first = [...throughReference(site, flow, found), ...(isLent && expected.kind !== "ref" ? declarations : [])];
-  if (losesFraction || (isLiteral(other) && !isLiteral(expr) && isNumber(found)))
+  if (losesFraction || widens(expected, found) || (isLiteral(other) && !isLiteral(expr) && isNumber(found)))
     first.push(...atOther, ...(losesFraction && !isLiteral(expr) ? declarations : []));
   const pushes = otherPush(site, flow, found);
   const isOneCharacter = expr.kind === "literal" && here.some(({ title }) => title.startsWith("Write"));
@@ -167,19 +168,25 @@ function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offe
     ...(isOneCharacter ? [] : pushes),
     ...here,
     ...(isFar ? fallbacks(declarations) : declarations),
+    ...asTraitObjects(site, flow, expected, found),
     ...last,
   ];
 }
 
 function mismatch(site: Site, expected: Type, found: Type): Offers {
   const matching = site.matchingAt();
-  if (matching) return inPattern(site, matching, expected, found);
+  if (matching) return mismatchedPattern(site, matching, expected, found);
   const block = isUnit(found) && valuelessBlockAt(site);
   if (block) return missingValue(site, block, expected);
   const { expr } = site;
   if (!expr) return [];
   if (isUnit(expected)) return [...unwantedValue(site, expr, found), ...strayLastSemicolon(site, expr)];
-  if (isUnit(found)) return [...convert(site, expr, expected), ...valueAfter(site, expr, expected)];
+  if (isUnit(found))
+    return [
+      ...convert(site, expr, expected),
+      ...afterChange(site, expr),
+      ...fallbacks(valueAfter(site, expr, expected)),
+    ];
   return atExpression(site, expr, expected, found);
 }
 
@@ -234,7 +241,7 @@ export const mismatchRepairs: Repairs = {
   "missing-else": (site, type) => {
     const { expr } = site;
     if (expr?.kind !== "if") return [];
-    const { tail } = expr.then;
+    const { block } = site.holderOf(expr);
     const ending = (code: string) => offer(`Add \`else { ${code} }\``, insert(expr.span.to, ` else { ${code} }`));
     const isLast = site.holderOf(expr).parent?.kind === "if";
     const keyword = { from: expr.span.from, to: expr.then.span.from };
@@ -247,9 +254,9 @@ export const mismatchRepairs: Repairs = {
       isStd(type, "Option") && ending("None"),
       isStd(type, "Result") &&
         isUnit(type.args[0]) &&
-        !tail &&
-        offer("End with `Ok(())`", insert(expr.span.to, " else { Ok(()) }")),
-      costing(PANICS_IF_REACHED, ending("todo!()")),
+        block &&
+        offer("End with `Ok(())`", endBlockWith(site, block, "Ok(())")),
+      ...fallbacks([costing(PANICS_IF_REACHED, ending("todo!()"))]),
     ];
   },
   "return-without-value": (site, type) => {

@@ -30,7 +30,7 @@ function placeholderOf(site: Site, type: Type): string {
       ? "&[]"
       : `&${type.def.mutable ? "mut " : ""}${placeholderOf(site, lastArg(type))}`;
   if (type.kind === "tuple") return `(${type.args.map((part) => placeholderOf(site, part)).join(", ")})`;
-  if (type.kind !== "adt") return "todo!()";
+  if (type.kind !== "adt") return isUnknown(type) ? "0" : "todo!()";
   if (isStd(type, "String", "Vec", "HashMap", "HashSet", "VecDeque", "BTreeMap"))
     return `${nameFor(site, type.def)}::new()`;
   if (isStd(type, "RefCell", "Cell", "Box", "Rc", "Mutex", "Arc"))
@@ -47,18 +47,26 @@ interface Filling {
 
 /** What could be meant for a missing value: a variable of its name, or one that nothing else uses. */
 function fillingOf(site: Site, at: Expr, name: string | undefined, type: Type): Filling {
+  const usesOf = (variable: Variable) => site.expressions.filter((expr) => site.variableOf(expr) === variable);
+  const isUnused = (variable: Variable) => usesOf(variable).length === 0;
   const codeFor = (variable: Variable): string | undefined => {
     const own = inferred(variable.type);
-    if (own.kind === "error" || isUnknown(type)) return undefined;
-    if (fits(site, own, type)) return variable.name;
+    if (own.kind === "error") return undefined;
+    if (fits(site, own, type) || (isUnused(variable) && isInteger(own) && isInteger(type))) return variable.name;
     const isLent =
       type.kind === "ref" && (fits(site, own, lastArg(type)) || (isStrSlice(type) && isStd(own, "String")));
     return isLent ? `&${type.def.mutable ? "mut " : ""}${variable.name}` : undefined;
   };
-  const isUnused = (variable: Variable) => !site.expressions.some((expr) => site.variableOf(expr) === variable);
+
   const variables = site.variablesAt(at).filter(codeFor);
   const chosen = variables.find((variable) => variable.name === name) ?? variables.findLast(isUnused);
   if (chosen) return { code: codeFor(chosen) as string };
+  const [spare, ...others] = variables.filter(
+    (variable) => !usesOf(variable).some(({ span }) => spanContains(at.span, span)),
+  );
+  const isOnlyChoice = spare && others.length === 0 && at.kind !== "struct" && !isUnknown(type);
+  if (isOnlyChoice)
+    return { code: codeFor(spare) as string, cost: "It is a guess: no other variable here has the type." };
   const code = placeholderOf(site, type);
   return { code, cost: code.includes("todo!") ? PANICS_IF_REACHED : IS_PLACEHOLDER };
 }
@@ -119,6 +127,14 @@ function argumentCount(site: Site, wanted: Type[], given: number): Offers {
     site.fn?.item.hasSelf &&
     given < wanted.length;
   const method = isOnSelf && offer(`Call it on \`self\``, replace(call.callee.span, `self.${callee.name}`));
+  const receiver =
+    call.kind === "call" && callee?.kind === "fn" && callee.item.hasSelf && given < wanted.length
+      ? fillingOf(site, call, undefined, peeled(inferred(wanted[0]))).code
+      : "";
+  const onVariable =
+    /^[a-z_]\w*$/.test(receiver) &&
+    call.kind === "call" &&
+    offer(`Call it on \`${receiver}\``, replace(call.callee.span, `${receiver}.${callee?.name}`));
   const [splitting, expecting] =
     call.kind === "methodCall" && given === 0 ? ["split", "expect"].map((name) => call.method.ident.name === name) : [];
   const renamed =
@@ -128,7 +144,8 @@ function argumentCount(site: Site, wanted: Type[], given: number): Offers {
       replace(site.span, splitting ? "split_whitespace" : "unwrap"),
     );
   const repairs = given < wanted.length ? tooFew(site, call, wanted) : tooMany(site, call, wanted);
-  return method || renamed ? [method, renamed, ...fallbacks(repairs)] : repairs;
+  const sure = method || onVariable || renamed;
+  return sure ? [sure, ...fallbacks(repairs)] : repairs;
 }
 
 function missingArms(site: Site, missed: string[], type: Type): Offers {

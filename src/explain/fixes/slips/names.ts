@@ -226,9 +226,6 @@ export const nameRepairs: Repairs = {
     [offer("Remove the label", remove(site.span.from - 1, site.span.to))].map((proposal) =>
       costing("This then concerns the innermost loop.", proposal),
     ),
-  "binding-named-as-variant": (site, name, type) => [
-    certain(offer(`Write \`${type}::${name}\``, insert(site.span.from, `${type}::`))),
-  ],
   "function-captures": (site) => {
     const { fn } = site;
     const body = fn?.item.body?.();

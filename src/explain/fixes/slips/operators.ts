@@ -4,14 +4,28 @@ import type { BinaryOperator, Expr } from "../../../syntax/ast";
 import { operatorTraitOf } from "../../../types/infer/operators";
 import { type Type, PRIMITIVES, STR, implementing, refTo } from "../../../types/type";
 import type { Site } from "../../sites/site";
+import type { Syntax } from "../../sites/syntax-index";
 import { contentOf, isFloat, isNumber, isStd, isText, layersOf, peeled } from "../../sites/types";
 import { replace, together } from "../edits";
 import { quote } from "../spelling";
-import { applying, conversionsBetween, convert, unwrappings, widens } from "./conversions";
-import { convertAtDeclaration } from "./mismatches";
+import { conversionsBetween, widens } from "./conversions";
+import { applying, convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { supplyTrait } from "./traits";
-import { append, codeOf, declareMutable, loose, plain, postfixed, prepend, put, spell, stringType } from "./writing";
+import { afterChange, convertAtDeclaration, gatherAtDeclaration, ownText, selfField } from "./variables";
+import {
+  append,
+  castTo,
+  codeOf,
+  declareMutable,
+  loose,
+  plain,
+  postfixed,
+  prepend,
+  put,
+  spell,
+  stringType,
+} from "./writing";
 
 /** The operands of `a + b + c`. */
 function termsOf(expr: Expr): Expr[] {
@@ -45,11 +59,6 @@ function textRepairs(site: Site, operation: Expr, left: Expr, right: Expr): Offe
   }
   if (operation.kind === "binary") return asFormat(site, operation);
   return [...ownText(site, left), ...convert(site, right, refTo(STR))];
-}
-
-/** Makes a `String` of the `&str` that a variable starts as. */
-export function ownText(site: Site, use: Expr): Offers {
-  return isStd(peeled(site.typeOf(use)), "String") ? [] : convertAtDeclaration(site, use, stringType());
 }
 
 /** Tries to make each side what the other is, beginning with the change that loses least. */
@@ -97,18 +106,47 @@ export function operandRepairs(site: Site): Offers {
     (left.kind === "literal" && right.kind !== "literal");
   const keepsRight = isLeftPoorer && !(right.kind === "literal" && !isFloat(rightType) && !contentOf(leftType));
   const [first, second] = keepsRight ? [toRight, toLeft] : [toLeft, toRight];
-  const unwrapped = [left, right].flatMap((side) =>
-    contentOf(site.typeOf(side)) && isArithmetic
-      ? unwrappings(site, site.typeOf(side)).map((each) => applying(site, side, each))
-      : [],
-  );
+  const unwrapped = [left, right].flatMap((side) => unwrap(site, side));
   const atDeclaration = convertAtDeclaration(site, left, peeled(rightType));
   const bothStars = offer("Reach both values with `*`", together(prepend(site, left, "*"), prepend(site, right, "*")));
   return [
     layersOf(site, leftType).length > 1 && !(isText(leftType) && left.kind === "literal") && star,
+    ...selfField(site, left),
     ...(isAssignment && keepsRight ? atDeclaration : []),
     ...first,
     ...fallbacks([...second, ...unwrapped, bothStars, ...atDeclaration]),
+  ];
+}
+
+/** `x ** 2` and `x ^ 2`. The method is named by its path where the type of `x` is not yet known. */
+function raising(site: Site, whole: Expr, base: Expr, exponent: Expr): Offers {
+  const [type, power] = [spell(site, site.typeOf(base)), codeOf(site, exponent).text];
+  const calls = type.startsWith("f")
+    ? [
+        ["powi", power],
+        ["powf", power],
+      ]
+    : [
+        ["pow", power],
+        ["pow", `${power} as u32`],
+      ];
+  const codes = calls.flatMap(([method, argument]) => [
+    postfixed(codeOf(site, base), `.${method}(${argument})`),
+    plain(`${type}::${method}(${codeOf(site, base).text}, ${argument})`),
+  ]);
+  return [offer("Raise it to the power with a method", ...codes.map((code) => put(site, whole, code)))];
+}
+
+/** `c - '0'` and `c + 1`. */
+function onBytes(site: Site, operation: Syntax<"binary">): Offers {
+  const sides = [operation.left, operation.right].filter((side) => site.typeOf(side).kind === "char");
+  const asByte = (side: Expr) =>
+    put(site, side, side.kind === "literal" ? plain(`b${site.textOf(side)}`) : castTo(codeOf(site, side), "u8"));
+  return [
+    costing(
+      "This is right only for ASCII characters.",
+      offer("Calculate with the characters' codes", sides.flatMap(asByte)),
+    ),
   ];
 }
 
@@ -126,17 +164,9 @@ function missingOperator(site: Site, operator: BinaryOperator, left: Type, right
   const matching =
     isVariant &&
     `${operator === "!=" ? "!" : ""}matches!(${site.textOf(operation.left)}, ${site.textOf(operation.right)})`;
-  const power =
-    operator === "^" &&
-    operation &&
-    offer(
-      "Raise it to a power with `.powi(…)`",
-      ...["powi", "powf"].map((name) =>
-        put(site, operation, postfixed(codeOf(site, operation.left), `.${name}(${site.textOf(operation.right)})`)),
-      ),
-    );
+  if (operation && operator === "^" && isFloat(left)) return raising(site, operation, operation.left, operation.right);
+  if (operation && left.kind === "char") return onBytes(site, operation);
   return [
-    power,
     ...operandRepairs(site),
     ...supplied,
     ...fallbacks([
@@ -166,26 +196,14 @@ export const operatorRepairs: Repairs = {
         ),
     ];
   },
-  "cannot-dereference": (site, type) => {
+  "cannot-dereference": (site) => {
     const star = site.around("deref");
     const product = star && site.holderOf(star).parent;
     if (!star) return [];
     if (product?.kind === "binary" && product.operatorSpan.to === star.span.from && product.operator === "*") {
-      const exponent = site.textOf(star.operand);
-      const base =
-        product.left.kind === "literal"
-          ? plain(`${site.textOf(product.left)}_${spell(site, site.typeOf(product.left))}`)
-          : codeOf(site, product.left);
-      const calls = [`pow(${exponent})`, `pow(${exponent} as u32)`, `powi(${exponent})`, `powf(${exponent})`];
-      return [
-        offer(
-          "Raise it to a power with a method: Rust has no `**`",
-          ...calls.map((call) => put(site, product, postfixed(base, `.${call}`))),
-        ),
-      ];
+      return raising(site, product, product.left, star.operand);
     }
-    const unwrapped = contentOf(type) ? unwrappings(site, type).map((each) => applying(site, star.operand, each)) : [];
-    return [...unwrapped, offer("Remove the `*`", put(site, star, codeOf(site, star.operand)))];
+    return [...unwrap(site, star.operand), offer("Remove the `*`", put(site, star, codeOf(site, star.operand)))];
   },
   "cannot-index": (site, type) => {
     const indexing = site.around("index");
@@ -198,8 +216,10 @@ export const operatorRepairs: Repairs = {
           `Name the tuple's field: \`.${position}\``,
           put(site, indexing, postfixed(codeOf(site, base), `.${position}`)),
         ),
-      ...(contentOf(type) ? unwrappings(site, type).map((each) => applying(site, base, each)) : []),
-      offer("Gather the items in a `Vec` first", append(site, base, ".collect::<Vec<_>>()")),
+      ...unwrap(site, base),
+      ...gatherAtDeclaration(site, base),
+      ...fallbacks([offer("Gather the items in a `Vec` first", append(site, base, ".collect::<Vec<_>>()"))]),
+      ...afterChange(site, base),
     ];
   },
   "negative-index": (site) => {
@@ -213,6 +233,7 @@ export const operatorRepairs: Repairs = {
         ),
     ];
   },
+  "invalid-compound-target": (site) => selfField(site, site.around("compoundAssign")?.target),
   "cast-to-bool": recast,
   "invalid-cast": recast,
   "non-primitive-cast": recast,
@@ -243,7 +264,7 @@ function recast(site: Site, from: Type): Offers {
   const conversions = target ? conversionsBetween(site, from, target) : [];
   return [
     from.kind === "ref" && offer("Reach the value with `*` first", prepend(site, cast.operand, "*")),
-    ...(contentOf(from) ? unwrappings(site, from).map((each) => applying(site, cast.operand, each)) : []),
+    ...unwrap(site, cast.operand),
     ...fallbacks(
       conversions.map((each) => ({
         ...applying(site, cast.operand, each),

@@ -10,7 +10,8 @@ import { contentOf, fits, inferred, isStd, itemOf } from "../../sites/types";
 import { type Edit, insert, remove, replace, together } from "../edits";
 import { lifetimesOf } from "../generics";
 import type { Proposal } from "../repair";
-import { applying, convert, unwrappings } from "./conversions";
+import { unwrappings } from "./conversions";
+import { applying, convert } from "./convert";
 import { type Offers, PANICS_IF_REACHED, costing, fallbacks, offer } from "./offer";
 import { append, codeOf, endBlockWith, postfixed, put, spell } from "./writing";
 

@@ -24,7 +24,7 @@ export function syntaxRepairs(problem: SyntaxProblem, source: string): Offers {
 function guessesOfParser(problem: SyntaxProblem, source: string): Offers {
   const { from, to } = problem.span;
   const edit = (title: string, start: number, end: number, text: string): Proposal[] => [
-    { title, ways: [[{ from: start, to: end, text }]], isCertain: true },
+    { title, ways: [[{ from: start, to: end, text }]], isCertain: problem.kind === "missing-token" },
   ];
   const replace = (text: string, start = from) => edit(`Write \`${text.trim()}\``, start, to, text);
   const insert = (text: string, at = from) => edit(`Add \`${text.trim()}\``, at, at, text);

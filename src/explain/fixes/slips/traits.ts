@@ -131,7 +131,10 @@ export function supplyTrait(site: Site, goal: TraitPredicate): Offers {
   const traits = trait.crate.library ? DERIVES.get(trait.name) : undefined;
   if (!traits) return fallbacks(implementFor(site, goal));
   const isKey = ["Eq", "Hash"].includes(trait.name) && /Hash(Map|Set)/.test(site.source);
-  return [...(isKey ? [KEY_TRAITS] : []), traits].map((names, index) => {
+  // A field needs all that its owner derives, though only the first lack is reported.
+  const owner = site.item?.kind === "struct" || site.item?.kind === "enum" ? site.item : undefined;
+  const ofOwner = owner ? [[...DERIVES.keys()].filter((name) => implementsNamed(site, owner, name))] : [];
+  return [...ofOwner, ...(isKey ? [KEY_TRAITS] : []), traits].map((names, index) => {
     const { edits, title } = deriveWithin(site, subject, names);
     return edits.length > 0 && { ...offer(`Add ${title}`, edits), isFallback: index > 0 };
   });

@@ -1,0 +1,109 @@
+/** Repairs that are made where a variable is declared, for an error where it is used. */
+import type { Expr } from "../../../syntax/ast";
+import { selfTypeOf } from "../../../types/lower-path";
+import { type Type, isUnit, lastArg } from "../../../types/type";
+import { fieldsOf } from "../../sites/similar";
+import type { Site } from "../../sites/site";
+import type { Let } from "../../sites/syntax-index";
+import { contentOf, isStd, isText, itemOf, peeled } from "../../sites/types";
+import { insert, replace, together } from "../edits";
+import type { Proposal } from "../repair";
+import { quote } from "../spelling";
+import { indentAt } from "../steps";
+import { convert, unwrap } from "./convert";
+import { type Offers, offer } from "./offer";
+import { append, spell, stringType } from "./writing";
+
+/** The `let` of a variable that is declared on its own, with a value. */
+function letOf(site: Site, use: Expr): (Let & { value: Expr; name: string }) | undefined {
+  const variable = site.variableOf(use);
+  const { pattern, statement } = (variable && site.matchingAt(variable.span)) ?? {};
+  return pattern?.kind === "binding" && statement?.value
+    ? { ...statement, value: statement.value, name: pattern.ident.name }
+    : undefined;
+}
+
+/** Adds `mut` too, if that turns out to be needed. */
+function atDeclaration({ name, pattern }: Let & { name: string }, { title, cost, ways }: Proposal): Proposal {
+  const isMutable = pattern.kind === "binding" && pattern.mutable;
+  const withMut = isMutable ? [] : ways.map((way) => together(way, [insert(pattern.span.from, "mut ")]));
+  return {
+    title: `Where \`${name}\` is declared, ${title[0].toLowerCase()}${title.slice(1)}`,
+    cost,
+    ways: [...ways, ...withMut],
+  };
+}
+
+export function convertAtDeclaration(site: Site, use: Expr, type: Type): Offers {
+  if (use.kind === "borrow") return convertAtDeclaration(site, use.operand, type.kind === "ref" ? lastArg(type) : type);
+  const statement = letOf(site, use);
+  if (!statement) return [];
+  const { value } = statement;
+  if (value.kind === "borrow" && site.variableOf(value.operand)) return convertAtDeclaration(site, value, type);
+  // A variable that became a reference, or lost its `Some`, would be another variable altogether.
+  const isOtherThing =
+    (type.kind === "ref" && !isText(type)) ||
+    (contentOf(site.typeOf(value)) && /^(Some|Ok)\(/.test(site.textOf(value)));
+  const annotation = statement.type ? [replace(statement.type.span, spell(site, type))] : [];
+  const annotated = (proposal: Proposal) => ({
+    ...proposal,
+    ways: proposal.ways.map((way) => together(way, annotation)),
+  });
+  return isOtherThing
+    ? []
+    : convert(site, value, type).map((proposal) => atDeclaration(statement, annotated(proposal)));
+}
+
+/** Makes a `String` of the `&str` that a variable starts as. */
+export function ownText(site: Site, use: Expr): Offers {
+  return isStd(peeled(site.typeOf(use)), "String") ? [] : convertAtDeclaration(site, use, stringType());
+}
+
+/** Makes a `Vec` of the iterator or array that a variable starts as. */
+export function gatherAtDeclaration(site: Site, use: Expr): Offers {
+  const statement = letOf(site, use);
+  if (!statement) return [];
+  const { value, type } = statement;
+  if (itemOf(site, site.typeOf(value))) {
+    return [
+      atDeclaration(statement, offer("gather the items in a `Vec`", append(site, value, ".collect::<Vec<_>>()"))),
+    ];
+  }
+  const annotation = type?.kind === "array" ? [replace(type.span, `Vec<${site.textOf(type.element)}>`)] : [];
+  const isArray = value.kind === "array" || value.kind === "repeat";
+  return [
+    isArray &&
+      atDeclaration(
+        statement,
+        offer("make it a `Vec`, which can grow", [insert(value.span.from, "vec!"), ...annotation]),
+      ),
+  ];
+}
+
+export function unwrapAtDeclaration(site: Site, use: Expr): Offers {
+  const statement = letOf(site, use);
+  const isWritten = statement && /^(Some|Ok)\(/.test(site.textOf(statement.value));
+  return statement && !isWritten
+    ? unwrap(site, statement.value).map((proposal) => atDeclaration(statement, proposal))
+    : [];
+}
+
+/** `let sorted = v.sort();` changes `v`, and gives `sorted` nothing. */
+export function afterChange(site: Site, use: Expr | undefined): Offers {
+  const statement = use && isUnit(site.typeOf(use)) ? letOf(site, use) : undefined;
+  if (statement?.value.kind !== "methodCall") return [];
+  const { value, name, span } = statement;
+  const call = site.source.slice(value.receiver.span.to, value.span.to);
+  const gap = `\n${indentAt(site.source, span.from)}`;
+  const copy = site.variableOf(value.receiver) ? ".clone()" : "";
+  const text = `let mut ${name} = ${site.textOf(value.receiver)}${copy};${gap}${name}${call};`;
+  return [offer(`Declare \`${name}\` first, and then call ${quote(name + call)}`, replace(span, text))];
+}
+
+/** A bare `0` in a method of a tuple struct that never uses its `self`. */
+export function selfField(site: Site, expr: Expr | undefined): Offers {
+  const self = site.fn?.item.hasSelf ? selfTypeOf(site.fn) : undefined;
+  const isField = expr && self && fieldsOf(self).some(({ name }) => name === site.textOf(expr));
+  const isUsed = site.expressions.some((each) => site.variableOf(each)?.name === "self");
+  return [isField && !isUsed && offer(`Write \`self.${site.textOf(expr)}\``, insert(expr.span.from, "self."))];
+}
