@@ -12,7 +12,7 @@ import {
   MOST_FILES,
 } from "../cargo/gathering";
 
-const MARKS = ["Cargo.toml", "src/main.rs", "src/lib.rs", "main.rs", "lib.rs"];
+const SIGN_OF_ROOT = /^(Cargo\.toml|(src\/)?(main|lib)\.rs|tests\/[^/]+\.rs)$/;
 
 /** A link is followed only to a file within the folder, so a submission cannot pull in the marker's own files. */
 function listFolder(root: string, isWanted = (_name: string) => true): { listed: Listed[]; notes: string[] } {
@@ -42,7 +42,7 @@ export function readFolder(folder: string): Gathered {
   const { listed, notes } = listFolder(folder);
   const { chosen, notes: more } = chooseFiles(listed);
   const contents = contentsOf(folder, chosen);
-  const isRoot = MARKS.some((mark) => contents.has(mark));
+  const isRoot = chosen.some(({ path }) => SIGN_OF_ROOT.test(path));
   return gather(contents, [...notes, ...more], isRoot ? "" : undefined);
 }
 

@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import type { Gathered } from "../cargo/gathering";
 import type { Options, RunOptions } from "../session/snapshot";
 import { decodeSource } from "../syntax/decode";
-import { isPackageText, joinFiles, type Source, splitFiles } from "../syntax/source-map";
+import { type Files, isPackageText, joinFiles, type Source, splitFiles } from "../syntax/source-map";
 import { UsageError } from "./exit";
 import { stderr, stdout } from "./output";
 
@@ -84,7 +84,7 @@ async function readFiles(name: string, read: (folders: typeof import("./folders"
   for (const note of notes.slice(0, MOST_NOTES)) stderr.write(`note: ${note.replace(/\p{Cc}/gu, "\ufffd")}\n`);
   const paths = Object.keys(files);
   const sources = paths.filter((path) => path.endsWith(".rs"));
-  const isLone = sources.length === 1 && !paths.includes("Cargo.toml") && !/^src\/(main|lib)\.rs$/.test(sources[0]);
+  const isLone = sources.length === 1 && !paths.includes("Cargo.toml") && !sources[0].includes("/");
   return { name, text: joinFiles(files), root: isLone ? sources[0] : undefined };
 }
 
@@ -101,6 +101,15 @@ export async function readSource(path: string): Promise<SourceFile> {
     return { files: { ...files, [root]: file.text }, notes };
   });
   return { ...whole, root };
+}
+
+/** For a link or a mark, neither of which can name a root: a file with modules becomes `main.rs`. */
+export function sourcesIn({ text, root }: SourceFile): string | Files {
+  if (!isPackageText(text)) return text;
+  const files = splitFiles(text);
+  if (root === undefined) return files;
+  const { [root]: own, ...others } = files;
+  return Object.keys(others).length === 0 ? own : { ...others, [root === "lib.rs" ? root : "main.rs"]: own };
 }
 
 /** JSON speaks of a package's files, as the library does. Text is drawn from the joined files. */

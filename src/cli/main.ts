@@ -17,6 +17,7 @@ const program = new Command("krust")
   .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
   .exitOverride();
 
+const LOCAL_PLAYGROUND = "http://localhost:8642/";
 const FILE = "a Rust source file, or - for standard input";
 const FILE_OR_PACKAGE = "a Rust source file, a package's folder or zip, or - for standard input";
 
@@ -94,6 +95,22 @@ withRunOptions(sourceCommand("test", "run a program's tests, each on a fresh mac
   .action(lazily(() => import("./commands/test")))
   .hook("postAction", leaveAtOnce);
 
+withRunOptions(
+  sourceCommand("mark", "run a teacher's tests on each submission", [
+    "<assignment>",
+    "the file or package with the tests",
+  ]),
+)
+  .argument("<submissions...>", "each a file, a package's folder or a zip")
+  .option("--csv", "print the table as CSV")
+  .option("--filter <text>", "run only the tests whose names contain this")
+  .option("--include-ignored", "also run the tests marked #[ignore]")
+  .option("--time-limit <seconds>", "for all the tests of one submission", wholeNumber, 60)
+  .option("--jobs <count>", "how many submissions to mark at once (default: one for each core)", wholeNumber)
+  .option("--base <url>", "where the playground is served, for the links", LOCAL_PLAYGROUND)
+  .action(lazily(() => import("./commands/mark")));
+program.command("mark-one", { hidden: true }).action(lazily(() => import("./commands/mark-one")));
+
 provingCommand("prove", "prove that functions meet their //@ specifications and cannot panic")
   .option("--function <name>", "prove only this function, even if it has no specification")
   .action(lazily(() => import("./commands/prove")));
@@ -104,7 +121,7 @@ provingCommand("explore", "list a function's paths, each with its condition and 
   .action(lazily(() => import("./commands/explore")));
 
 sourceCommand("link", "print a link that opens a program in the playground")
-  .option("--base <url>", "where the playground is served", "http://localhost:8642/")
+  .option("--base <url>", "where the playground is served", LOCAL_PLAYGROUND)
   .action(lazily(() => import("./commands/link")));
 
 program

@@ -99,7 +99,7 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
   hashSeed: { read: readWhole, needsVersion2: always },
   schedule: { read: (value) => (value ?? null) as Json, needsVersion2: always },
 
-  position: { read: readPosition },
+  position: { read: readPosition, needsVersion2: ({ position }) => position === "failure" },
   breakpoints: { read: (value) => readList(value).filter(isCount) },
   panels: { read: readTexts },
 

@@ -7,8 +7,11 @@ export interface LinePosition {
   occurrence?: number;
 }
 
-/** A moment of a run, told by the source and not by a step number, so that it outlives changes of the rules. */
-export type Position = "start" | "end" | LinePosition | Anchor;
+/**
+ * A moment of a run, told by the source and not by a step number, so that it outlives changes of the rules.
+ * "failure" is the panic that ends the run, or else its last step.
+ */
+export type Position = "start" | "end" | "failure" | LinePosition | Anchor;
 
 /** A run other than the program's own: with the checks off, or steered to the error with this index. */
 export type Run = "anyway" | number;
@@ -124,7 +127,9 @@ export function sourcesOf(lesson: Lesson): Sources {
 /** The same lesson over other text. The open file stays open if it is still there. */
 export function withSources(lesson: Lesson, sources: Sources): Lesson {
   if (typeof sources === "string") return { ...lesson, code: sources, file: "", otherFiles: {} };
-  const file = Object.hasOwn(sources, lesson.file) ? lesson.file : Object.keys(sources)[0];
+  const paths = Object.keys(sources);
+  const liked = [lesson.file, "src/main.rs", "src/lib.rs", ...paths.filter((path) => path.endsWith(".rs"))];
+  const file = liked.find((path) => paths.includes(path)) ?? paths[0];
   return { ...lesson, ...withOpenFile(sources, file) };
 }
 

@@ -32,7 +32,7 @@ export function readTexts(value: unknown): string[] {
 }
 
 export function readPosition(value: unknown): Position {
-  if (value === "end") return "end";
+  if (value === "end" || value === "failure") return value;
   if (!isObject(value)) return "start";
   const { from, to, line, occurrence, rule, repeat } = value;
   if (isWhole(from) && isWhole(to) && from <= to && isCount(occurrence)) {

@@ -85,6 +85,14 @@ export function beginMove(timeline: Timeline, analysis: Analysis, move: Move, fr
     timeline.seek(timeline.stepBefore(move.anchor));
     return anchorGoal(timeline, move.anchor);
   }
+  if (move.kind === "failure") {
+    timeline.approach(Infinity);
+    const { machine, landmarks } = timeline;
+    return {
+      reached: () => undefined,
+      fallback: () => (machine.halt?.outcome === "panicked" ? landmarks.panics.at(-1) : undefined),
+    };
+  }
   if (move.kind === "last") {
     timeline.approach(Infinity);
     return lastGoal(timeline, move);

@@ -189,6 +189,8 @@ export interface Snapshot {
 export type Move =
   | { kind: "step"; to: number }
   | { kind: "anchor"; anchor: Anchor }
+  // The panic that ends the run, or else its last step.
+  | { kind: "failure" }
   // The last time in the whole run that this code is executed. With `completed`, a stuck step does not count.
   | { kind: "last"; from: number; to: number; completed?: boolean }
   | {

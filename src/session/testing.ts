@@ -55,7 +55,7 @@ function judgeRun(test: TestCase, { outcome, cause, message, exitCode }: Ending,
   // A doc test is a process of its own, and is judged by its status alone.
   if (test.target === "doc" && test.expects === "panic" && exitCode) return PASSED;
   if (cause === "error") return failed(stderr.slice(stderr.lastIndexOf("Error: ")).trimEnd());
-  if (exitCode) return failed(`it exited with status ${exitCode}`);
+  if (exitCode || (cause === "exit" && test.target !== "doc")) return failed(`it exited with status ${exitCode}`);
   return test.expects === "panic" ? failed("it should have panicked, but it returned") : PASSED;
 }
 

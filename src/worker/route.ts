@@ -11,6 +11,8 @@ export function* routeTo(session: Session, position: Position): Generator<Move> 
     yield START;
   } else if (position === "end") {
     yield { kind: "run", breakpoints: [] };
+  } else if (position === "failure") {
+    yield { kind: "failure" };
   } else if ("from" in position) {
     yield { kind: "anchor", anchor: position };
   } else {

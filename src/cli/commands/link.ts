@@ -1,15 +1,14 @@
-import { createLesson, encodeFragment } from "../../link";
 import { EXIT, UsageError } from "../exit";
-import { optionsOf, printJson, readText, type SourceFlags } from "../input";
+import { optionsOf, printJson, readSource, type SourceFlags, sourcesIn } from "../input";
+import { checkBase, linkTo } from "../links";
 import { stdout } from "../output";
 
 export async function execute(path: string, flags: SourceFlags & { base: string }): Promise<number> {
-  if (!URL.canParse(flags.base)) throw new UsageError(`--base must be a whole URL, such as https://example.org/krust/`);
-  const file = await readText(path);
+  checkBase(flags.base);
+  const file = await readSource(path);
   const { edition, borrows } = optionsOf(flags);
-  const encoded = encodeFragment(createLesson(file.text, { edition, borrows }));
-  if ("problem" in encoded) throw new UsageError(`${file.name} is too large to fit in a link`);
-  const link = new URL(encoded.fragment, flags.base).href;
+  const link = linkTo(flags.base, sourcesIn(file), undefined, { edition, borrows });
+  if (!link) throw new UsageError(`${file.name} is too large to fit in a link`);
   if (flags.json) printJson({ link });
   else stdout.write(`${link}\n`);
   return EXIT.success;
