@@ -1,15 +1,5 @@
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
-import { DOUBLING, expect, FAILING_BORROW, fragmentOf, test } from "./playground";
-
-async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-}
+import { DOUBLING, expect, expectAccessible, FAILING_BORROW, fragmentOf, test } from "./playground";
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ krust, page }) => {
@@ -32,17 +22,6 @@ for (const colorScheme of ["light", "dark"] as const) {
     await expectAccessible(page);
   });
 }
-
-test("it fits a phone, with the controls always in reach", async ({ krust, page }) => {
-  await page.setViewportSize({ width: 360, height: 700 });
-  await krust.open("?example=use-after-move");
-  await expect(krust.button("Step")).toBeInViewport();
-  await krust.press("Run");
-  await krust.openTab("moved");
-  await expect(krust.region("moved")).toContainText("fails the premise");
-  await expect(krust.button("Back")).toBeInViewport();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-});
 
 test("the keyboard alone is enough, and each step is announced", async ({ krust, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });

@@ -56,7 +56,7 @@ test("the story follows a loan through a signature, and each link leads to its s
   await expect(krust.rule).toContainText(/line 7/);
   await story.getByRole("link", { name: "line 8" }).click();
   await expect(krust.rule).toContainText(/Stuck.*Needs.*Found.*best.*\d \|-> 0.*borrow/);
-  await expect(krust.region("borrow").locator("[data-change=failed]")).toContainText("name is shared with best");
+  await expect(krust.region("borrow").locator("[data-change=failed]")).toContainText("name is lent immutably to best");
   await story.getByRole("link", { name: "line 9" }).click();
   await expect(krust.rule).toContainText(/as if Rust allowed the error/);
   await expect(krust.rule).toContainText(/line 9/);

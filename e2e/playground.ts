@@ -1,4 +1,5 @@
 /** What the tests share: the site, and the page as a user sees it. */
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 import { createLesson, encodeFragment, type Lesson } from "../src/link";
 import { serveSite, type Site } from "./site";
@@ -29,6 +30,14 @@ export function fragmentOf(code: string, fields: Partial<Lesson> = {}): string {
   const encoded = encodeFragment(createLesson(code, fields));
   if ("problem" in encoded) throw new Error(encoded.problem);
   return encoded.fragment;
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
 }
 
 export class View {

@@ -12,7 +12,13 @@ function Overlays() {
   const hasLoans = usePlayground((state) => (state.annotations?.loans.length ?? 0) > 0);
   const isCompared = usePlayground((state) => (state.annotations?.comparison?.loans.length ?? 0) > 0);
   const showsLoans = !panels.includes(NO_LOANS_PANEL);
-  const keys = { "": "&", mutable: "&mut", conflicts: "conflict", ...(isCompared && { lexical: "2018 only" }) };
+  const isRejected = usePlayground((state) => state.report?.verdict === "rejected");
+  const keys = {
+    "": "&",
+    mutable: "&mut",
+    ...(isRejected && { conflicts: "conflict" }),
+    ...(isCompared && { lexical: "2018 only" }),
+  };
   return (
     <div className="overlays" role="group" aria-label="Shown in the code">
       <button

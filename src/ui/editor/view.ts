@@ -22,6 +22,7 @@ import { permissionTooltips } from "./permissions";
 import { pointing } from "./pointing";
 import { keepInView, scrollTo } from "./scrolling";
 import { tabKey } from "./tab-key";
+import { wrapping } from "./wrapping";
 
 let mounted: EditorView | undefined;
 
@@ -59,7 +60,7 @@ const extensions = [
   permissionTooltips,
   tooltips({ position: "fixed" }),
   keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, { key: "Mod-f", run: openSearch }]),
-  EditorView.lineWrapping,
+  wrapping,
   EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
   EditorView.updateListener.of(onEdit),
   // A prediction is about the program as it was set.

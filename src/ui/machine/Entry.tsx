@@ -16,6 +16,20 @@ const CHANGE_WORDS: Record<Change, string> = {
 
 const CELLS_OF_VALUES: CellName[] = ["env", "store", "moved", "borrow", "ref", "refType", "typeEnv", "mutType"];
 
+const LONGEST_VALUE = 48;
+
+/** A long value is cut, unless it has just changed or its cell has the whole side. */
+function Value({ text }: { text: string }) {
+  const cut = text.length > LONGEST_VALUE + 4 ? text.lastIndexOf(" ", LONGEST_VALUE) : -1;
+  if (cut < 0) return <span className="value">{text}</span>;
+  return (
+    <span className="value long" title={text}>
+      {text.slice(0, cut)}
+      <span className="rest">{text.slice(cut)}</span>
+    </span>
+  );
+}
+
 export function EntryText({ entry }: { entry: CellEntry }) {
   return (
     <span className="notation">
@@ -24,7 +38,7 @@ export function EntryText({ entry }: { entry: CellEntry }) {
           <span className="key">{entry.key}</span> <span className="maps-to">|-&gt;</span>{" "}
         </>
       )}
-      <span className="value">{entry.value}</span>
+      <Value text={entry.value} />
     </span>
   );
 }

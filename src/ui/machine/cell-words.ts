@@ -7,7 +7,7 @@ export const CELL_GLOSSES: Record<CellName, string> = {
   k: "what is left to do",
   env: "name ↦ location",
   store: "location ↦ value",
-  borrow: "what is lent",
+  borrow: "0 immutably, 1 mutably",
   moved: "1 if moved",
   out: "what was printed",
   fstack: "calls under way",
@@ -39,7 +39,7 @@ export function glossOf(name: CellName, entries: CellEntry[]): string {
 }
 
 const LOAN_WORDS: Partial<Record<EntryState, [string, string]>> = {
-  shared: ["shared", "with"],
+  shared: ["lent immutably", "to"],
   mutable: ["lent mutably", "to"],
   reserved: ["reserved", "for"],
 };

@@ -6,11 +6,10 @@ import { Panel } from "../layout/Panel";
 import { PICTURE_PANEL } from "../layout/stage";
 import { showLife } from "../life/store";
 import { setState, usePlayground } from "../state/store";
-import { arrange } from "./arrange";
+import { arrange, largestScale } from "./arrange";
 import { Legend } from "./Arrows";
 import { Diagram } from "./Diagram";
 import { emphasisOf } from "./emphasis";
-import type { Size } from "./geometry";
 import { REM, useDragToPan, useRoom, useZoom } from "./use-viewport";
 import { describePicture } from "./words";
 import "./picture.css";
@@ -18,11 +17,6 @@ import "./picture.css";
 /** The picture shrinks this far to fit its panel. Past that it could not be read, so it scrolls. */
 const SMALLEST_SCALE = 0.5;
 const ZOOM_STEP = 1.3;
-
-/** A large panel is there to be read from afar. */
-function largestScale({ width, height }: Size): number {
-  return Math.max(1.05, Math.min(1.8, width / 560, height / 340));
-}
 
 /** Scrolls the panel alone: to what has gone wrong, or else to what has changed, or else to the running frame. */
 function follow(body: HTMLElement): void {

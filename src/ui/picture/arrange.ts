@@ -12,7 +12,7 @@ const NARROWEST_FRAME = 14 * GRID;
 /** Room for the word HEAP. */
 const NARROWEST_HEAP = 6 * GRID;
 /** A plan is made for each of these scales, and the best is kept. */
-const SCALES = [1, 0.87, 0.75, 0.62, 0.5];
+const SCALES = [1.6, 1.3, 1, 0.87, 0.75, 0.62, 0.5];
 /** How much scale a plan may give up to bring its blocks, on average, one unit nearer to their owners. */
 const WORTH_OF_NEARNESS = 0.0015;
 
@@ -100,7 +100,12 @@ function planHeap(claims: Claim[], left: number, limit: Size): Plan {
   for (const { box, parent, drop } of claims) {
     const beside = parent && spots.get(parent);
     const pointerY = parent ? (beside ?? parent).y + drop : 0;
-    const wanted = { x: beside ? right(beside) + GAP.across : left, y: Math.max(TOP, pointerY - EDGE) };
+    // The nodes of a list stand level, as they would otherwise step down the picture.
+    const isLikeParent = beside !== undefined && beside.height === box.height;
+    const wanted = {
+      x: beside ? right(beside) + GAP.across : left,
+      y: isLikeParent ? beside.y : Math.max(TOP, pointerY - EDGE),
+    };
     const spot = findSpot(box, wanted, [...spots.values()], left, limit);
     spots.set(box, spot);
     if (parent) strain += strainOf(spot, wanted) / claims.length;
@@ -112,19 +117,31 @@ function extentOf(boxes: Box[]): Size {
   return { width: Math.max(0, ...boxes.map(right)), height: Math.max(TOP, ...boxes.map(bottom)) };
 }
 
+/** A large panel is there to be read from afar. */
+export function largestScale({ width, height }: Size): number {
+  return Math.max(1.05, Math.min(1.8, width / 560, height / 340));
+}
+
+/** Type that is larger than usual gains less than small type loses. */
+function worthOf(scale: number): number {
+  return scale > 1 ? 1 + (scale - 1) / 3 : scale;
+}
+
 function bestPlan(stack: BlockBox[], heap: BlockBox[], left: number, room: Size): Plan {
+  const largest = largestScale(room);
   const claims = claimsOf(stack, heap);
   let best: { plan: Plan; worth: number } | undefined;
   for (const scale of SCALES) {
-    if (best && best.worth >= scale) break;
+    if (scale > largest) continue;
+    if (best && best.worth >= worthOf(scale)) break;
     // Arrows may need a lane around the outermost blocks.
     const plan = planHeap(claims, left, {
       width: room.width / scale - 2 * GRID,
       height: room.height / scale - 2 * GRID,
     });
     const { width, height } = extentOf([...stack, ...plan.spots.values()]);
-    const fit = Math.min(1, room.width / (width + 2 * GRID), room.height / (height + 2 * GRID));
-    const worth = fit - WORTH_OF_NEARNESS * plan.strain;
+    const fit = Math.min(largest, room.width / (width + 2 * GRID), room.height / (height + 2 * GRID));
+    const worth = worthOf(fit) - WORTH_OF_NEARNESS * plan.strain;
     if (!best || worth > best.worth) best = { plan, worth };
   }
   return best!.plan;
