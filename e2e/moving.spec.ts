@@ -89,7 +89,6 @@ test("a printing loop never keeps the page busy for 100 ms", async ({ krust, pag
     (event: Record<string, unknown>) => event.name === "RunTask" && event.pid === pid && event.tid === tid,
   );
   const longest = Math.max(...tasks.map(({ tdur = 0 }) => tdur / 1000));
-  console.log("LONGEST", longest);
   expect(longest).toBeGreaterThan(0);
   expect(longest).toBeLessThan(100);
 });
