@@ -12,6 +12,7 @@ const GROUPS = {
   python: againstPython,
   // Playwright is large, and would weigh on the other groups.
   download: async () => (await import("./rows/download.mjs")).download(),
+  typing: async () => (await import("./rows/typing.mjs")).typing(),
   stepping,
   scaling,
 };

@@ -1,48 +1,20 @@
 /** What a first visit fetches, as a browser sees it. */
 import { existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { chromium, expect } from "@playwright/test";
-import sirv from "sirv";
-import { DIST, sizeRow } from "../measure.mjs";
+import { expect } from "@playwright/test";
+import { sizeRow } from "../measure.mjs";
+import { SITE, withPage } from "./browser.mjs";
 
-const SITE = join(DIST, "site");
-
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  return process.env.CHROMIUM || names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-}
-
-/** The service worker is blocked: it fills the offline cache in the background, and nothing waits for it. */
-async function takeFirstStep(url) {
-  const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
-  const browser = await chromium.launch({ executablePath: findChromium(), args });
-  try {
-    const page = await browser.newPage({ serviceWorkers: "block" });
-    await page.goto(url);
-    await page.getByRole("button", { name: "Step", exact: true }).click();
-    await expect(page.getByRole("button", { name: "Back", exact: true })).toBeEnabled({ timeout: 30_000 });
-  } finally {
-    await browser.close();
-  }
+async function takeFirstStep(page, url) {
+  await page.goto(url);
+  await page.getByRole("button", { name: "Step", exact: true }).click();
+  await expect(page.getByRole("slider", { name: "Timeline" })).toHaveValue("1", { timeout: 30_000 });
 }
 
 export async function download() {
   const fetched = new Set();
-  const serve = sirv(SITE);
-  const server = createServer((request, response) => {
-    const { pathname } = new URL(request.url, "http://localhost");
-    fetched.add(join(SITE, pathname === "/" ? "index.html" : pathname));
-    serve(request, response);
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  try {
-    await takeFirstStep(`http://127.0.0.1:${server.address().port}/`);
-  } finally {
-    server.close();
-  }
+  await withPage(takeFirstStep, (path) => fetched.add(join(SITE, path === "/" ? "index.html" : path)));
   const bytes = [...fetched].filter(existsSync).reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   return [sizeRow("Fetched until the first step, gzipped", bytes / 1000, 600, "KB")];
 }

@@ -15,6 +15,8 @@ const SLICE_MS = 30;
 const PROGRESS_EVERY_MS = 150;
 /** How far a run is explored unasked, to size the timeline. */
 const EXPLORE_LIMIT = 200_000;
+/** Nobody has asked for it, so it must not keep a key waiting. */
+const EXPLORE_SLICE_MS = 8;
 
 /** Drives one session in short slices, so that a new request, above all Stop, is read between any two. */
 export class Driver {
@@ -140,7 +142,7 @@ export class Driver {
   private explore(session: Session): void {
     const isExplored = (): boolean => session.horizon.final || session.horizon.step >= EXPLORE_LIMIT;
     if (isExplored()) return;
-    const deadline = performance.now() + SLICE_MS;
+    const deadline = performance.now() + EXPLORE_SLICE_MS;
     while (!isExplored() && performance.now() < deadline) session.explore(STEPS_PER_CLOCK_CHECK);
     this.send({ kind: "horizon", horizon: session.horizon });
     this.later(() => this.explore(session));

@@ -5,6 +5,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
 import { linesAbove } from "../../link";
+import { changeBetween } from "../common/change";
 import { withoutBackticks } from "../common/words";
 import { lifeGutter } from "../life/gutter";
 import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
@@ -149,13 +150,7 @@ export function mountEditor(parent: HTMLElement): () => void {
 /** Replaces the program in one edit that can be undone. */
 export function replaceCode(code: string): void {
   if (!mounted) return;
-  const old = mounted.state.doc.toString();
-  const shorter = Math.min(old.length, code.length);
-  let head = 0;
-  while (head < shorter && old[head] === code[head]) head++;
-  let tail = 0;
-  while (head + tail < shorter && old.at(-1 - tail) === code.at(-1 - tail)) tail++;
-  const changes = { from: head, to: old.length - tail, insert: code.slice(head, code.length - tail) };
+  const changes = changeBetween(mounted.state.doc.toString(), code);
   mounted.dispatch({ changes, annotations: isolateHistory.of("full") });
 }
 

@@ -4,6 +4,7 @@ import { restingLine } from "../../session/breakpoints";
 import { load, loadAfterTyping, rerun } from "./engine";
 import { Edit } from "./following";
 import { getState, updateLesson } from "./store";
+import { strokeOf } from "./typing";
 
 /** Names among a lesson's panels. Loans and the picture are drawn unless a link says otherwise. */
 export const NO_LOANS_PANEL = "no-loans";
@@ -24,7 +25,8 @@ function taskAfter(edit: Edit): Lesson["task"] {
 export function editSources(sources: Sources): void {
   const { lesson } = getState();
   const edited = withSources(lesson, sources);
-  const edit = new Edit(textOf(lesson), textOf(edited));
+  const [before, after] = [textOf(lesson), textOf(edited)];
+  const edit = new Edit(before, after);
   updateLesson({
     ...edited,
     position: "start",
@@ -34,7 +36,7 @@ export function editSources(sources: Sources): void {
     breakpoints: edit.lines(lesson.breakpoints),
     task: taskAfter(edit),
   });
-  loadAfterTyping();
+  loadAfterTyping(strokeOf(before, after));
 }
 
 export function editCode(code: string): void {

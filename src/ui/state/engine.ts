@@ -5,8 +5,10 @@ import type { Snapshot, StoryLink } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
 import type { Program, Travel, Update } from "../../worker/protocol";
 import { getState, notify, setState, updateLesson, type Failure } from "./store";
+import { mayShowAtOnce, type Stroke } from "./typing";
 
-const TYPING_PAUSE_MS = 250;
+/** How long an error in half-written code is held back. */
+const TYPING_PAUSE_MS = 300;
 /** Fixes are checked before they are offered, which is costly, so they wait until the typing has really stopped. */
 const DETAILS_PAUSE_MS = 300;
 
@@ -18,7 +20,10 @@ const FAILURES: Record<Loss, Failure> = {
 };
 
 const engine = new Engine(receive, (loss) => fail(FAILURES[loss]));
-let pendingLoad: ReturnType<typeof setTimeout> | undefined;
+/** From an edit until its verdict may be shown. `held` is what the worker has said of it, once it has been sent. */
+let typing: { stroke: Stroke; pause: ReturnType<typeof setTimeout>; held?: Update[] } | undefined;
+/** Edits are not sent while the worker is checking an earlier one, so that they do not pile up. */
+let awaitsCheck = false;
 let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
@@ -36,6 +41,8 @@ export function plainProgramOf(lesson: Lesson): Program {
 }
 
 function fail(failure: Failure): void {
+  awaitsCheck = false;
+  if (typing) typing.held = undefined;
   clearTimeout(pendingDetails);
   // A report of the present text is still true when only its run has failed.
   const report = getState().checking ? undefined : getState().report;
@@ -61,7 +68,15 @@ function arrive(snapshot: Snapshot): void {
 }
 
 function receive(update: Update): void {
-  if (pendingLoad !== undefined) return;
+  if (update.kind === "checked" || update.kind === "bug") awaitsCheck = false;
+  if (!typing) return show(update);
+  if (!typing.held) return sendEdit();
+  typing.held.push(update);
+  if (update.kind !== "checked") return;
+  if (mayShowAtOnce(typing.stroke, update.report, update.runnable, getState().report)) endTyping();
+}
+
+function show(update: Update): void {
   const { snapshot, runStory, selected, details, lesson } = getState();
   switch (update.kind) {
     case "checked": {
@@ -102,9 +117,9 @@ function receive(update: Update): void {
 }
 
 function invalidate(): void {
-  clearTimeout(pendingLoad);
+  clearTimeout(typing?.pause);
   clearTimeout(pendingDetails);
-  pendingLoad = undefined;
+  typing = undefined;
   setState({
     checking: true,
     moving: false,
@@ -115,11 +130,16 @@ function invalidate(): void {
   });
 }
 
+function sendLesson(): void {
+  const { lesson } = getState();
+  awaitsCheck = true;
+  engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
+}
+
 /** Checks the lesson afresh and goes to its position. */
 export function load(): void {
   invalidate();
-  const { lesson } = getState();
-  engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
+  sendLesson();
 }
 
 /** Starts another run of the same program, and keeps all that is known of its errors. */
@@ -130,18 +150,33 @@ export function rerun(): void {
 }
 
 function startRun(): void {
-  const { lesson } = getState();
   setState({ moving: true, failure: undefined });
-  engine.send({ kind: "load", program: programOf(lesson), position: lesson.position });
+  sendLesson();
 }
 
-export function loadAfterTyping(): void {
+export function loadAfterTyping(stroke: Stroke = "other"): void {
   invalidate();
-  pendingLoad = setTimeout(load, TYPING_PAUSE_MS);
+  typing = { stroke, pause: setTimeout(endTyping, TYPING_PAUSE_MS) };
+  sendEdit();
+}
+
+function sendEdit(): void {
+  if (!typing || awaitsCheck) return;
+  typing.held = [];
+  sendLesson();
+}
+
+function endTyping(): void {
+  if (!typing) return;
+  const { pause, held } = typing;
+  clearTimeout(pause);
+  typing = undefined;
+  if (held) held.forEach(show);
+  else load();
 }
 
 export function travel(to: Travel): void {
-  if (pendingLoad !== undefined) load();
+  endTyping();
   const { runnable, checking } = getState();
   if (!runnable && !checking) return;
   setState({ moving: true });
@@ -180,7 +215,7 @@ export function sendInput(text: string, endsInput: boolean): void {
 }
 
 export function stop(): void {
-  if (pendingLoad === undefined) engine.send({ kind: "stop" });
+  if (!typing) engine.send({ kind: "stop" });
 }
 
 export function selectDiagnostic(index: number): void {
