@@ -31,17 +31,15 @@ function kindOf({ test, target, mayHaveOnlyTests }: Unit, crate: Crate): CrateIn
   return target === "lib" || (mayHaveOnlyTests && crate.hasTestCode && !hasMain) ? "lib" : "bin";
 }
 
-export function compile(
-  { source }: SourceMap,
+export function declareItems(
   unit: Unit,
   crate: Crate,
   externs: Map<string, CrateDefs>,
   evaluate: ConstEvaluator,
-): Compiled {
+): Program {
   const { name, edition, outside } = unit;
   const kind = kindOf(unit, crate);
   const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, edition, externs, outside });
-  checkImports(defs, source);
   const program = new Program(defs, edition, (...request) => {
     try {
       return evaluate(...request);
@@ -52,11 +50,24 @@ export function compile(
   });
   program.macroNames = crate.macroNames;
   program.lintLevels = crate.lintLevels;
+  return program;
+}
+
+export function compile(
+  { source }: SourceMap,
+  unit: Unit,
+  crate: Crate,
+  externs: Map<string, CrateDefs>,
+  evaluate: ConstEvaluator,
+): Compiled {
+  const program = declareItems(unit, crate, externs, evaluate);
+  const defs = program.crate;
+  checkImports(defs, source);
   program.problems.push(...defs.problems);
   // Every use of what failed to be imported would be reported again.
   if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
-  if (kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
+  if (defs.info.kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   if (program.lacksTrait) {
     // Every use of the trait's impls and bounds would fail too.

@@ -11,14 +11,32 @@ let library: CrateDefs | undefined;
 /** Each file's items. The files of a folder form one module. */
 const files = new Map<string, ast.Item[]>();
 
-function holds(items: ast.Item[], wanted: ast.Item): boolean {
-  return items.some((item) => item === wanted || ("items" in item && holds(item.items, wanted)));
+/** An item's file under src/std, and its index among the items at each level of that file. */
+export interface LibraryPlace {
+  file: string;
+  indices: number[];
+}
+
+function indicesOf(items: ast.Item[], wanted: ast.Item): number[] | undefined {
+  for (const [index, item] of items.entries()) {
+    const below = item === wanted ? [] : "items" in item ? indicesOf(item.items, wanted) : undefined;
+    if (below) return [index, ...below];
+  }
+  return undefined;
+}
+
+export function libraryPlaceOf(def: ItemDef): LibraryPlace | undefined {
+  for (const [file, items] of files) {
+    const indices = indicesOf(items, def.item);
+    if (indices) return { file: `${file}.rs`, indices };
+  }
+  return undefined;
 }
 
 /** The file and line of a span within one of the library's items. A packed span holds a line and not an offset. */
 export function libraryLocation(def: ItemDef, span: Span): string {
-  const [file] = [...files].find(([, items]) => holds(items, def.item)) ?? [];
-  return file && span.from > 0 ? `std/${file}.rs:${span.from}` : `std: ${def.name}`;
+  const file = libraryPlaceOf(def)?.file;
+  return file && span.from > 0 ? `std/${file}:${span.from}` : `std: ${def.name}`;
 }
 
 export function standardLibrary(): CrateDefs {

@@ -24,7 +24,7 @@ function refuse(name: string, expected: string, value: unknown): never {
 }
 
 /** The library is called from JavaScript too, where nothing else would catch these. */
-function validate(source: unknown, options: RunOptions): void {
+export function validate(source: unknown, options: RunOptions): void {
   const files = (source as { files?: unknown } | null | undefined)?.files;
   const isPackage = typeof files === "object" && files !== null && !Array.isArray(files);
   if (typeof source !== "string" && !isPackage) refuse("the source", "a string or { files }", source);
@@ -51,7 +51,7 @@ function validate(source: unknown, options: RunOptions): void {
     refuse("env", "an object of strings", env);
 }
 
-function analysisOptionsOf(options: RunOptions): AnalysisOptions {
+export function analysisOptionsOf(options: RunOptions): AnalysisOptions {
   const { edition = 2024, borrows = "nll", test, lib, allTargets, bin, root, testName } = options;
   return { edition, borrows, test: test || testName !== undefined, lib, allTargets, bin, root };
 }

@@ -24,7 +24,12 @@ export function gapAt({ trees, index, group }: Cursor): Span {
 export function repaired(site: FaultSite, problem: SyntaxProblem): TokenTree[] {
   const gap = gapAt(site.path[site.path.length - 1]);
   const name = tokenAt(MISSING_NAME, gap);
-  const keeping: Edit[] = [...editsAdvisedBy(problem, gap), (rest) => [name, ...rest]];
+  const restOfArm = [tokenAt("=>", gap), name, tokenAt(",", gap)];
+  const keeping: Edit[] = [
+    ...editsAdvisedBy(problem, gap),
+    (rest) => [name, ...rest],
+    (rest) => [...restOfArm, ...rest],
+  ];
   const cutting: Edit[] = [() => [name], () => []];
   for (const edit of [...keeping, ...cutting]) {
     const changed = new Set<TokenTree>();

@@ -31,8 +31,7 @@ export const typedBodyOf = memoize(
   }),
 );
 
-export function inferBody(def: FnDef | ConstDef): TypedBody {
-  const cx = new Inference(def);
+export function inferBody(def: FnDef | ConstDef, cx = new Inference(def)): TypedBody {
   const hidden = cx.table.hiddenTypes;
   const { params, value } = def.kind === "fn" ? checkFunction(cx, def, hidden) : checkConstant(cx, def);
   const body: TypedBody = { params, value, closures: cx.closures, hasErrors: false };
