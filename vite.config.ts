@@ -47,6 +47,11 @@ const offline = VitePWA({
     // Serve the page whatever its query, and leave alone any other page that the host keeps beside it.
     ignoreURLParametersMatching: [/./],
     navigateFallback: null,
+    // Other assets come from the release before, or are kept on first use. Their names change with their content.
+    importScripts: ["previous-release.js"],
+    runtimeCaching: [
+      { urlPattern: /\/assets\/[^/]*\.(js|css)$/, handler: "CacheFirst", options: { cacheName: "krust-assets" } },
+    ],
     clientsClaim: true,
     inlineWorkboxRuntime: true,
   },

@@ -49,6 +49,19 @@ test("the cells, the picture, the trace and the source can be taken away", async
   expect([link.host, link.searchParams.get("code")]).toEqual(["play.rust-lang.org", FAILING_BORROW]);
 });
 
+test("each export has a name of its own, and looks the same whatever the page's theme", async ({ krust, page }) => {
+  const names: string[] = [];
+  page.on("download", (file) => names.push(file.suggestedFilename()));
+  await krust.open(fragmentOf(DOUBLING, { position: { line: 7 }, title: "Doubling" }));
+  const step = await krust.step();
+  const light = String(await download(krust, "Export the picture as SVG"));
+  await page.emulateMedia({ colorScheme: "dark" });
+  expect(String(await download(krust, "Export the picture as SVG"))).toBe(light);
+  await krust.press("Step");
+  await download(krust, "Export the cells as SVG");
+  expect(names.slice(1)).toEqual([`doubling-picture-step-${step}.svg`, `doubling-cells-step-${step + 1}.svg`]);
+});
+
 test("a file can be opened or dropped, and one that is not text is refused", async ({ krust, page }) => {
   await krust.open();
   await krust.press("File");

@@ -17,16 +17,19 @@ const TYPES: Record<string, string> = {
 export interface Site {
   url: string;
   /** Files that stand in for the built ones, or beside them, by their path under `url`. */
-  overrides: Map<string, string>;
+  overrides: Map<string, string | Buffer>;
+  /** Serves another build from now on. The files of the last are gone, as after a deploy. */
+  deploy(folder: string): void;
   close(): void;
 }
 
 export async function serveSite(): Promise<Site> {
-  const overrides = new Map<string, string>();
+  const overrides = new Map<string, string | Buffer>();
+  let root = SITE;
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     const path = pathname.slice(SUB_PATH.length) || "index.html";
-    const body = overrides.get(path) ?? (await readFile(join(SITE, path)).catch(() => undefined));
+    const body = overrides.get(path) ?? (await readFile(join(root, path)).catch(() => undefined));
     if (!pathname.startsWith(SUB_PATH) || body === undefined) return void response.writeHead(404).end();
     response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" }).end(body);
   });
@@ -34,6 +37,7 @@ export async function serveSite(): Promise<Site> {
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`,
     overrides,
+    deploy: (folder) => void (root = folder),
     close() {
       server.close();
       server.closeAllConnections();

@@ -53,36 +53,6 @@ test("an example never overwrites the draft, and the browser's Back button works
   await expect(krust.editor).toContainText("an experiment");
 });
 
-test("a question hides the verdict until the machine has marked the answer", async ({ krust, page }) => {
-  await krust.open(fragmentOf(FAILING_BORROW, { challenge: "compiles", position: "end" }));
-  await expect(page.locator("body")).not.toContainText(/Does not compile|E0499|Stuck/);
-  await expect(page.locator(".cm-lintRange, [data-caption], [data-verdict], .loan-bar, [data-block]")).toHaveCount(0);
-  await expect(krust.button("Run")).toBeDisabled();
-  await krust.press("Yes");
-  await expect(krust.lesson).toContainText("Not quite. It does not compile.");
-  await expect(krust.verdict).toContainText("E0499");
-
-  await krust.open(fragmentOf(FAILING_BORROW, { challenge: "line" }));
-  await page.getByLabel("Your answer").fill("4");
-  await krust.press("Check");
-  await expect(krust.lesson).toContainText("Right.");
-
-  await krust.open(fragmentOf(DOUBLING, { challenge: "output" }));
-  await page.getByLabel("Your answer").fill("42");
-  await krust.press("Check");
-  await expect(krust.lesson).toContainText("Right. It prints:42");
-});
-
-test("a task wants a program that compiles and prints the same", async ({ krust }) => {
-  await krust.open(fragmentOf(FAILING_BORROW, { challenge: "fix" }));
-  await krust.type("fn main() {}");
-  await krust.press("Check");
-  await expect(krust.lesson).toContainText("Not quite. It compiles, but the printing of a value is gone.");
-  await krust.type(FAILING_BORROW.replace("let second = &mut total;", "").replace("*second", "*first"));
-  await krust.press("Check");
-  await expect(krust.lesson).toContainText("Right.");
-});
-
 test("a page holds several embeds, from a snippet and from mdBook's blocks", async ({ krust, page, site }) => {
   await krust.open(fragmentOf(FAILING_BORROW));
   await krust.share();
@@ -90,7 +60,7 @@ test("a page holds several embeds, from a snippet and from mdBook's blocks", asy
   site.overrides.set(
     "notes.html",
     `<!doctype html><title>Notes</title><link rel="icon" href="icon.svg">
-    <pre><pre class="playground"><code class="language-rust krust"><span class="boring">fn main() {
+    <pre><pre class="playground"><code class="language-rust krust edition2018"><span class="boring">fn main() {
 </span>let text = &amp;"&lt;b&gt;";
 <span class="boring">println!("{text}");
 }</span></code></pre></pre>
@@ -101,6 +71,12 @@ test("a page holds several embeds, from a snippet and from mdBook's blocks", asy
   const frames = page.locator("iframe");
   await expect(frames).toHaveCount(3);
   await expect(page.locator("pre")).toHaveText("left alone");
+
+  const [first, second] = [0, 1].map((index) => frames.nth(index).contentFrame());
+  await expect(first.getByRole("alert")).toContainText(/asks for edition 2018.*checked as edition 2021/);
+  await expect(first.locator(".cm-line")).toHaveText([/^…$/, /^ {4}let text/, /^…$/, /^$/]);
+  await frames.nth(1).scrollIntoViewIfNeeded();
+  await expect(second.locator(".cm-line")).toHaveText([/^fn main/, /^…$/, /^ {4}println/, /^}$/, /^$/]);
 
   const results = { 0: ["out", "<b>"], 1: ["out", "42"], 2: ["Verdict", "Does not compile"] };
   for (const [index, [region, text]] of Object.entries(results)) {

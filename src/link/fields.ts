@@ -4,10 +4,10 @@
  */
 import { CHALLENGES, filesOf, runOf, type Json, type Lesson, type Note, type Run, type Task } from "./lesson";
 import {
-  isCount,
   isObject,
   isWhole,
   readFiles,
+  readLines,
   readList,
   readPosition,
   readSources,
@@ -57,7 +57,9 @@ function readWhatIf(value: unknown, record: Record<string, unknown>): number | n
 function readRun(value: unknown, record: Record<string, unknown>): Run | undefined {
   if (value === "plain") return undefined;
   if (value === "anyway" || isWhole(value)) return value;
-  return runOf({ anyway: record.anyway === true, whatIf: readWhatIf(record.whatIf, record) });
+  if (/^past-\d{1,9}$/.test(readText(value))) return value as Run;
+  const { anyway, whatIf, pastError } = record;
+  return runOf({ anyway: anyway === true, whatIf: readWhatIf(whatIf, record), pastError: pastError === true });
 }
 
 function readNote(note: Record<string, unknown>, record: Record<string, unknown>): Note {
@@ -77,7 +79,7 @@ function readTask(value: unknown): Task {
     start: readSources(start),
     solution: readSources(solution),
     tests: readText(tests),
-    locked: readList(locked).filter(isCount),
+    locked: readLines(locked),
   };
 }
 
@@ -100,7 +102,8 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
   schedule: { read: (value) => (value ?? null) as Json, needsVersion2: always },
 
   position: { read: readPosition, needsVersion2: ({ position }) => position === "failure" },
-  breakpoints: { read: (value) => readList(value).filter(isCount) },
+  breakpoints: { read: readLines },
+  hidden: { read: readLines },
   panels: { read: readTexts },
 
   title: { read: readText },

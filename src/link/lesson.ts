@@ -13,8 +13,10 @@ export interface LinePosition {
  */
 export type Position = "start" | "end" | "failure" | LinePosition | Anchor;
 
-/** A run other than the program's own: with the checks off, or steered to the error with this index. */
-export type Run = "anyway" | number;
+/** A run other than the program's own: with the checks off, steered to the error with this index, or on past it. */
+export type Run = "anyway" | number | `past-${number}`;
+
+type RunOptions = Pick<Lesson, "anyway" | "whatIf" | "pastError">;
 
 export interface Note {
   text: string;
@@ -83,6 +85,8 @@ export interface Lesson {
 
   position: Position;
   breakpoints: number[];
+  /** The lines that are folded away when the lesson opens. */
+  hidden: number[];
   /** The view, and the optional panels that are open. Names that the page does not know are kept and ignored. */
   panels: string[];
 
@@ -97,12 +101,16 @@ export function normaliseCode(code: string): string {
   return code.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }
 
-export function runOf({ anyway, whatIf }: Pick<Lesson, "anyway" | "whatIf">): Run | undefined {
-  return anyway ? "anyway" : (whatIf ?? undefined);
+export function runOf({ anyway, whatIf, pastError }: RunOptions): Run | undefined {
+  if (anyway) return "anyway";
+  if (whatIf === null) return undefined;
+  return pastError ? `past-${whatIf}` : whatIf;
 }
 
-export function optionsOfRun(run: Run | undefined): Pick<Lesson, "anyway" | "whatIf" | "pastError"> {
-  return { anyway: run === "anyway", whatIf: typeof run === "number" ? run : null, pastError: false };
+export function optionsOfRun(run: Run | undefined): RunOptions {
+  if (run === undefined || run === "anyway") return { anyway: run === "anyway", whatIf: null, pastError: false };
+  const pastError = typeof run === "string";
+  return { anyway: false, whatIf: pastError ? Number(run.replace("past-", "")) : run, pastError };
 }
 
 /** Every file of a package, the open one included, in the order of their paths. Undefined for a lone program. */

@@ -11,7 +11,7 @@ export function isWhole(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
-export function isCount(value: unknown): value is number {
+function isCount(value: unknown): value is number {
   return isWhole(value) && value >= 1;
 }
 
@@ -25,6 +25,10 @@ export function readWhole(value: unknown): number | null {
 
 export function readList(value: unknown): unknown[] {
   return Array.isArray(value) ? value.slice(0, MAX_LIST_LENGTH) : [];
+}
+
+export function readLines(value: unknown): number[] {
+  return readList(value).filter(isCount);
 }
 
 export function readTexts(value: unknown): string[] {

@@ -12,6 +12,7 @@ import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
 import { getState, notify, usePlayground, type State } from "../state/store";
 import { whyNotLoaded } from "../state/updates";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
+import { foldLines, unfoldAt } from "./hidden-lines";
 import { implicitHints, setImplicit } from "./implicit";
 import { rust } from "./language";
 import { loanBars, setLoanBars } from "./loan-bars";
@@ -119,6 +120,8 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
   const focus = error ?? current.halted ?? current.next;
   const hasMoved = state.snapshot?.step !== previous.snapshot?.step || (error && !previous.report);
   if (focus && hasMoved && !(view.hasFocus && isAtStart)) scrollTo(view, clamp(focus, doc).from);
+  const fault = error ?? current.halted;
+  if (fault && changed("report", "selected", "snapshot", "concealed")) unfoldAt(view, clamp(fault, doc));
   if (state.revealed && changed("revealed")) {
     const { from, to } = clamp(state.revealed, doc);
     view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 48 }) });
@@ -129,6 +132,7 @@ export function mountEditor(parent: HTMLElement): () => void {
   const { lesson, visit } = getState();
   const view = new EditorView({ parent, doc: lesson.code, extensions });
   mounted = view;
+  foldLines(view, lesson.hidden);
   let shown: Partial<State> = {};
   const catchUp = (): void => {
     const state = getState();

@@ -19,22 +19,20 @@ const NARROWEST = 420;
 const HEAD = 52;
 const FOOT = 26;
 
-/** The light theme's value of a colour of the style sheet. Slide programs know nothing of variables. */
-function lightColour(name: string): string {
-  const probe = document.body.appendChild(document.createElement("span"));
-  probe.style.colorScheme = "light";
-  probe.style.color = `var(${name})`;
-  const { color } = getComputedStyle(probe);
-  probe.remove();
-  return color;
-}
-
+/** Every export is in the light theme, with its colours written out: slide programs know nothing of variables. */
 function serialise(svg: Element): string {
-  for (const element of svg.querySelectorAll("*")) {
-    for (const attribute of element.attributes) {
-      attribute.value = attribute.value.replace(/^var\((--[\w-]+)\)$/, (_, name: string) => lightColour(name));
-    }
+  // The built style sheet settles each colour on the root, so it is the root's theme that must change.
+  const { dataset } = document.documentElement;
+  const theme = dataset.theme ?? "system";
+  const probe = document.body.appendChild(document.createElement("span"));
+  dataset.theme = "light";
+  for (const attribute of [...svg.querySelectorAll("*")].flatMap((element) => [...element.attributes])) {
+    if (!/^var\(--[\w-]+\)$/.test(attribute.value)) continue;
+    probe.style.color = attribute.value;
+    attribute.value = getComputedStyle(probe).color;
   }
+  dataset.theme = theme;
+  probe.remove();
   return withoutControls(new XMLSerializer().serializeToString(svg));
 }
 

@@ -34,6 +34,7 @@ export function editSources(sources: Sources): void {
     whatIf: null,
     notes: lesson.notes.map((note) => edit.note(note)),
     breakpoints: edit.lines(lesson.breakpoints),
+    hidden: edit.lines(lesson.hidden),
     task: taskAfter(edit),
   });
   loadAfterTyping(strokeOf(before, after));

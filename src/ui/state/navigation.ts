@@ -58,7 +58,7 @@ function show(origin: string, { lesson, original, target, copy, isAhead }: Openi
   const source = original && prefix + original.source;
   const set = original?.lesson;
   const asksFirst = set !== undefined && set.challenge !== null && set.challenge !== "fix";
-  const firstNote = lesson.notes[0]?.at === "start" ? 0 : -1;
+  const firstNote = lesson.notes.findIndex(({ at }) => JSON.stringify(at) === JSON.stringify(lesson.position));
   setState({
     lesson,
     origin,
