@@ -13,6 +13,7 @@ export type { TestOptions, TestOutcome, TestResult } from "./session";
 export type { Anchor, Ending, Fault, Move, Options, Outcome, RunOptions, Snapshot } from "./session/snapshot";
 export type { RunLabel, RunStory, SessionOptions, StoryLink, Supposition, WhatIf } from "./session/snapshot";
 export type { Completion, Completions, Definition, EditorServices, Hint, Hover, Renaming } from "./services";
+export { explain, type Explanation } from "./explain/pages";
 export { inspect, type InspectOptions } from "./session/inspect";
 export type { Source } from "./syntax/source-map";
 export type * from "./verify/results";

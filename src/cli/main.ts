@@ -120,6 +120,18 @@ provingCommand("explore", "list a function's paths, each with its condition and 
   .option("--line <number>", "ask whether this line can be reached", wholeNumber)
   .action(lazily(() => import("./commands/explore")));
 
+sourceCommand("types", "print a file with its inferred types and elided lifetimes written out").action(
+  lazily(() => import("./commands/types")),
+);
+
+program
+  .command("explain")
+  .description("explain an error code, or list the codes that have a page")
+  .argument("[code]", "such as E0382")
+  .option("--example", "print only the program that has the error")
+  .option("--json", "print the result as JSON")
+  .action(lazily(() => import("./commands/explain")));
+
 sourceCommand("link", "print a link that opens a program in the playground")
   .option("--base <url>", "where the playground is served", LOCAL_PLAYGROUND)
   .action(lazily(() => import("./commands/link")));
