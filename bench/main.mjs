@@ -1,5 +1,6 @@
 /** Measures the built product and prints a Markdown table. Arguments choose among the groups; by default, all. */
 import { cpus } from "node:os";
+import { againstCargo } from "./rows/cargo.mjs";
 import { coldStart } from "./rows/cold.mjs";
 import { againstPython } from "./rows/python.mjs";
 import { againstRustc } from "./rows/rustc.mjs";
@@ -8,6 +9,7 @@ import { stepping } from "./rows/stepping.mjs";
 
 const GROUPS = {
   rustc: againstRustc,
+  cargo: againstCargo,
   cold: coldStart,
   python: againstPython,
   // Playwright is large, and would weigh on the other groups.

@@ -1,5 +1,5 @@
 /** What a `Cargo.toml` says of its package. */
-import type { Edition } from "../syntax/ast";
+import type { Edition, LintLevel } from "../syntax/ast";
 import { resolveFilePath } from "../syntax/file-paths";
 import { unsupported } from "../syntax/problem";
 import type { SourceMap } from "../syntax/source-map";
@@ -28,6 +28,8 @@ export interface Manifest {
   edition: Edition;
   targets: Target[];
   dependencies: Dependency[];
+  /** What `[lints.rust]` sets. */
+  lints: [name: string, level: LintLevel][];
   /** What each feature turns on. */
   features: Map<string, string[]>;
   span: Span;
@@ -43,6 +45,14 @@ function editionOf(fields: Table): Edition {
   if (edition !== "2015") fields.wrong("edition", 'a year, such as "2024"');
   const which = fields.has("edition") ? "" : ', which is what a manifest means without `edition = "2024"`';
   return unsupported(`edition ${edition}${which}`, fields.spanOf("edition"));
+}
+
+function lintsOf(lints: Table): Manifest["lints"] {
+  return lints.keys.map((name) => {
+    const level = lints.holdsTable(name) ? lints.table(name).string("level") : lints.string(name);
+    const known = (["allow", "warn", "deny", "forbid"] as const).find((each) => each === level);
+    return [crateNameOf(name), known ?? lints.wrong(name, '"allow", "warn", "deny" or "forbid"')];
+  });
 }
 
 function dependenciesOf(list: Table, isDev: boolean, folder: string, workspace: Table): Dependency[] {
@@ -99,6 +109,7 @@ export function readManifest(map: SourceMap, folder: string, top: Table, workspa
       ...dependenciesOf(list.table("dependencies"), false, folder, workspace),
       ...dependenciesOf(list.table("dev-dependencies"), true, folder, workspace),
     ]),
+    lints: lintsOf((top.table("lints").flag("workspace") ? workspace : top).table("lints").table("rust")),
     features: new Map(features.keys.map((key) => [key, features.strings(key)])),
     span: own.spanOf("name"),
   };

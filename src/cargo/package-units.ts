@@ -96,6 +96,7 @@ class Planner {
       dependencies,
       outside,
       isDependency: !workspace.members.includes(manifest),
+      lints: manifest.lints,
       hasDocTests: target.hasDocTests,
       environment: { CARGO_PKG_NAME: manifest.name, CARGO_PKG_VERSION: manifest.version, CARGO_CRATE_NAME: name },
     };

@@ -1,5 +1,5 @@
 /** Which crates a source holds, and which of them a command builds. */
-import type { Edition } from "../syntax/ast";
+import type { Edition, LintLevel } from "../syntax/ast";
 import type { SourceFile, SourceMap } from "../syntax/source-map";
 import type { TokenTree } from "../syntax/tokens";
 import { packageUnits } from "./package-units";
@@ -33,6 +33,7 @@ export interface Unit {
   outside?: Set<string>;
   /** It belongs to a path dependency, and not to the package itself. */
   isDependency?: boolean;
+  lints?: [name: string, level: LintLevel][];
   hasDocTests?: boolean;
   /** For a library: the build of its own tests, which has the dependencies that its doc tests have. */
   forTests?: Unit;

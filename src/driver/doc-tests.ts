@@ -60,6 +60,7 @@ function unitOf({ lines }: Analysis, library: Unit, example: DocExample): Unit {
     edition: edition ?? library.edition,
     dependencies: new Map([...dependencies, [library.name, library]]),
     outside,
+    lints: [],
     tokens: () => tokensOfExample(lines.source, example),
   };
 }

@@ -103,5 +103,7 @@ export function buildTests(source: Source, options: TestOptions): { analysis: An
 export function checkAndTest(source: Source, options: TestOptions): TestResult {
   const { analysis, tests } = buildTests(source, options);
   const chosen = tests.filter((test) => isChosen(test, options));
-  return { ...analysis.report, tests: chosen.map((test) => runTest(analysis, test, options)) };
+  // Spreading the report would find its warnings.
+  const report = Object.defineProperties({}, Object.getOwnPropertyDescriptors(analysis.report)) as CheckResult;
+  return Object.assign(report, { tests: chosen.map((test) => runTest(analysis, test, options)) });
 }

@@ -1,5 +1,5 @@
 /** Source text to an AST with every macro expanded. */
-import type { Crate, Edition } from "./ast";
+import type { Crate, Edition, LintLevel } from "./ast";
 import { Context, type CrateState } from "./context";
 import type { SyntaxProblem } from "./errors";
 import { lowerCrate } from "./lower/items";
@@ -27,6 +27,8 @@ export interface ParseOptions {
   externs?: Map<string, () => Survey>;
   /** The crates that it takes from a registry. */
   outside?: Set<string>;
+  /** The levels that lints start from. */
+  lints?: [name: string, level: LintLevel][];
   environment?: Record<string, string>;
   /** Its tokens, where they are not simply those of its root file. */
   tokens?: () => TokenTree[];
@@ -62,7 +64,7 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     problems: [],
     parseProblems: [],
     guesses: [],
-    lintLevels: [],
+    lintLevels: (options.lints ?? []).map(([lint, level]) => ({ lint, level, span: root })),
     definitions: new Map(),
     expandedTokens: 0,
   };

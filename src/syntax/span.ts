@@ -4,6 +4,8 @@ export interface Span {
   to: number;
   /** Set on code that a built-in macro or derive wrote, such as "println". The offsets are then the whole call's. */
   macro?: string;
+  /** On such code within a user's macro: where the outermost call is, which is the place that a panic names. */
+  calledAt?: number;
 }
 
 export interface Position {

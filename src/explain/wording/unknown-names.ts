@@ -3,7 +3,7 @@ import { type Namespace, isVisible } from "../../resolve/defs";
 import { sameSpan } from "../../syntax/span";
 import { ownerOf } from "../../types/generics";
 import { selfTypeOf } from "../../types/lower-path";
-import { itemsNamed, pathOf, variablesNamed } from "../sites/elsewhere";
+import { itemsAt, itemsNamed, pathOf, variablesNamed } from "../sites/elsewhere";
 import { declarationOf, fieldsOf, namesInScope } from "../sites/similar";
 import type { Site } from "../sites/site";
 import { PRIVACY, similarNote } from "./members";
@@ -57,7 +57,7 @@ function asItemElsewhere(site: Site, name: string, namespace: Namespace): Detail
     notes: [
       [
         span && headOf(site, span),
-        `\`${name}\` is declared in \`${pathOf(home)}\`${isHidden ? ", and is private to it" : ""}`,
+        `\`${name}\` is declared in \`${pathOf(home, site)}\`${isHidden ? ", and is private to it" : ""}`,
       ],
     ],
     why: isHidden ? PRIVACY : "Each module has its own names. It sees another's only by a path or a `use`.",
@@ -73,7 +73,7 @@ export function tellUnknownName(sort: string, name: string, site: Site): Telling
 }
 
 export function tellPrivate(name: string, site: Site): Telling {
-  const defs = site.program.crate.items.filter((def) => def.name === name && !isVisible(def.visibleIn, site.scope));
+  const defs = itemsAt(site).filter((def) => def.name === name && !isVisible(def.visibleIn, site.scope));
   const modules = itemsNamed(site, name, ["types"]).filter(({ def }) => def.kind === "mod");
   const [def, ...others] = [...defs.filter((each) => each.kind !== "impl"), ...modules.map((each) => each.def)];
   const span = def && others.length === 0 ? declarationOf(def) : undefined;

@@ -1,8 +1,9 @@
 /** The steps of a panic, and of undefined behaviour. */
+import { attributeOf } from "../../resolve/defs";
 import { NO_SPAN, type Position, type Span } from "../../syntax/span";
 import { UNIT } from "../../types/type";
 import { panicRule, undefinedBehaviour, unwinding } from "../rules/panics";
-import type { Condition, Step } from "../state/code";
+import type { Condition, Frame, Step } from "../state/code";
 import type { Machine } from "../state/machine";
 import { Panic, Stop, type UndefinedBehaviour } from "../state/signals";
 import { looseText } from "../state/text";
@@ -11,8 +12,17 @@ import { callPointer } from "./frames";
 
 const LONE_FILE = "src/main.rs";
 
-function positionOf({ settings }: Machine, span: Span | undefined): Position | undefined {
-  return span && settings.lines?.positionOf(span.from);
+/** Where a panic says that it is: outside any macros, and at the call of a function that has `#[track_caller]`. */
+function positionOf(machine: Machine, span: Span | undefined): Position | undefined {
+  let blamed = span;
+  for (let frame: Frame | undefined = machine.frame; frame && span; frame = frame.caller) {
+    if (!frame.op.position) continue;
+    const { instruction, unit } = frame.op.position;
+    const { owner } = unit.body;
+    blamed = instruction.span;
+    if (owner.kind !== "fn" || !attributeOf(owner, "track_caller")) break;
+  }
+  return blamed && machine.settings.lines?.positionOf(blamed.calledAt ?? blamed.from);
 }
 
 function report(machine: Machine, message: string, span: Span | undefined): void {

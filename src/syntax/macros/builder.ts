@@ -17,8 +17,8 @@ import type { Span } from "../span";
 export class Builder {
   readonly span: Span;
 
-  constructor({ from, to }: Span, macro: string) {
-    this.span = { from, to, macro };
+  constructor({ from, to }: Span, macro: string, calledAt = from) {
+    this.span = calledAt === from ? { from, to, macro } : { from, to, macro, calledAt };
   }
 
   ident(name: string): Ident {

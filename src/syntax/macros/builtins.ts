@@ -5,7 +5,7 @@ import { fail } from "../errors";
 import { elementsOf, evaluateCfg } from "../lower/attributes";
 import { lowerExpression } from "../lower/expressions";
 import { lowerPattern } from "../lower/patterns";
-import { type Position, type Span } from "../span";
+import { type Position, type Span, spanContains } from "../span";
 import { unsupported } from "../problem";
 import { is, splitAtCommas, type TokenTree } from "../tokens";
 import type { Node } from "../tree";
@@ -73,7 +73,11 @@ export function expandBuiltin(context: Context, name: string, trees: TokenTree[]
   if (!expander) throw new Error(`${name}! is not built in`);
   // An expansion puts a few levels of its own around the arguments.
   context.descend(span, 2);
-  const expansion = expander({ context, name, trees, build: new Builder(span, name) });
+  // What is merely an argument of another call is in the user's own text.
+  const [outermost = span] = context.calls;
+  const isWritten = context.crate.library || spanContains(outermost, span);
+  const build = new Builder(span, name, isWritten ? span.from : outermost.from);
+  const expansion = expander({ context, name, trees, build });
   context.ascend(2);
   return expansion;
 }

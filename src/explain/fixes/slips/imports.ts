@@ -4,7 +4,7 @@ import { resolvePath } from "../../../resolve/lookup";
 import type { Visibility } from "../../../syntax/ast";
 import { SourceMap } from "../../../syntax/source-map";
 import type { Span } from "../../../syntax/span";
-import { itemsNamed, pathOf } from "../../sites/elsewhere";
+import { itemsAt, itemsNamed, pathOf } from "../../sites/elsewhere";
 import { fieldsOf, membersOfModule, similarTo } from "../../sites/similar";
 import type { Site } from "../../sites/site";
 import { type Edit, insert, replace } from "../edits";
@@ -56,18 +56,18 @@ export function publish(site: Site, def: Def, home: Scope): Edit[] {
 export function importsOf(site: Site, name: string, namespace: Namespace): Offers {
   const own = itemsNamed(site, name, [namespace]).map(({ def, home }) => {
     if (def.kind === "variant" && def.adt.kind === "enum") {
-      const paths = [`${def.adt.name}::${name}`, `${pathOf(moduleOf(home))}::${def.adt.name}::${name}`];
+      const paths = [`${def.adt.name}::${name}`, `${pathOf(moduleOf(home), site)}::${def.adt.name}::${name}`];
       const uses = [...site.source.matchAll(new RegExp(`(?<![:\\w])${name}\\b`, "g"))].length;
       const all = offer(
         `Add \`use ${def.adt.name}::*;\``,
-        addImport(site, `${pathOf(moduleOf(home))}::${def.adt.name}::*`),
+        addImport(site, `${pathOf(moduleOf(home), site)}::${def.adt.name}::*`),
       );
       return [
         certain(offer(`Write \`${paths[0]}\``, ...paths.map((path) => replace(site.span, path)))),
         ...(uses > 1 ? fallbacks([all]) : []),
       ];
     }
-    const path = `${pathOf(home)}::${name}`;
+    const path = `${pathOf(home, site)}::${name}`;
     const opening = publish(site, def, home);
     const title = opening.length > 0 ? `Make \`${name}\` public, and add \`use ${path};\`` : `Add \`use ${path};\``;
     return [certain(offer(title, [addImport(site, path), ...opening]))];
@@ -80,7 +80,7 @@ export function importsOf(site: Site, name: string, namespace: Namespace): Offer
 }
 
 function publishing(site: Site, name: string): Offers {
-  const members = site.program.crate.items.filter((def) => def.name === name && "owner" in def && def.owner);
+  const members = itemsAt(site).filter((def) => def.name === name && "owner" in def && def.owner);
   const found = [
     ...itemsNamed(site, name, ["types", "values"]),
     ...members.map((def) => ({ def: def as Def, home: def.scope })),
@@ -123,7 +123,7 @@ export function otherSegments(site: Site, name: string): Offers {
   });
   const whole = { from: site.span.from - before.length, to: site.span.to };
   const elsewhere = [
-    ...itemsNamed(site, name, ["types", "values"]).map(({ home }) => `${pathOf(home)}::${name}`),
+    ...itemsNamed(site, name, ["types", "values"]).map(({ home }) => `${pathOf(home, site)}::${name}`),
     ...libraryPathsOf(name).map(({ path }) => path),
   ];
   const moved = before.includes("{")
@@ -141,9 +141,7 @@ export const importRepairs: Repairs = {
     return [getter, ...publishingField(site, name, fieldsOf(type))];
   },
   "private-field-in-literal": (site, name, owner) => {
-    const structs = site.program.crate.items.flatMap((def) =>
-      def.kind === "struct" && def.name === owner ? def.variants : [],
-    );
+    const structs = itemsAt(site).flatMap((def) => (def.kind === "struct" && def.name === owner ? def.variants : []));
     const hidden = structs.flatMap(({ fields }) => fields).filter(({ visibleIn }) => !isVisible(visibleIn, site.scope));
     const all =
       hidden.length > 1 &&

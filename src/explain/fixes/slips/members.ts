@@ -119,7 +119,7 @@ function byCause(site: Site, name: string, type: Type, cause: MemberCause, recei
         .membersNamed(name)
         .flatMap(({ owner }) => (owner?.kind === "trait" ? [owner] : []));
       const [best, ...others] = [...new Set([cause.trait, ...namesakes])].map((trait) => {
-        const path = fullPathOf(trait);
+        const path = fullPathOf(site, trait);
         return offer(`Add \`use ${path};\``, [addImport(site, path), ...publish(site, trait, trait.scope)]);
       });
       return [certain(best), ...fallbacks(others)];

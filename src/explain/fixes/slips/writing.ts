@@ -141,24 +141,29 @@ const INNER_MODULES = ["sync::mpsc", "sync::atomic", "collections::hash_map", "f
 /** Every public path of a name in the library, the likeliest first. */
 export function libraryPathsOf(name: string): { path: string; def: Def }[] {
   const { root } = standardLibrary();
-  const modules = new Set(["", ...COMMON_MODULES, ...INNER_MODULES, ...root.types.keys()]);
+  const modules = new Set(["", ...COMMON_MODULES, ...INNER_MODULES, ...root.types.keys(), "rand::seq", "rand::rngs"]);
   return [...modules].flatMap((module) => {
     const segments = module ? module.split("::") : [];
     const follow = (owner: Def | undefined, segment: string) => owner && lookupMember(owner, segment, "types")?.def;
     const home = ["prelude", "rt"].includes(module) ? undefined : segments.reduce(follow, root);
     const found = home && (lookupMember(home, name, "types") ?? lookupMember(home, name, "values"));
-    return found && !found.visibleIn ? [{ path: ["std", ...segments, name].join("::"), def: found.def }] : [];
+    const path = [
+      ...(segments[0] === "rand" || (module === "" && name === "rand") ? [] : ["std"]),
+      ...segments,
+      name,
+    ].join("::");
+    return found && !found.visibleIn ? [{ path, def: found.def }] : [];
   });
 }
 
-export function fullPathOf(def: Def & { scope: Scope }): string {
+export function fullPathOf(site: Site, def: Def & { scope: Scope }): string {
   const inLibrary = def.scope.crate.library ? libraryPathsOf(def.name).find((each) => each.def === def) : undefined;
-  return inLibrary?.path ?? `${pathOf(moduleOf(def.scope))}::${def.name}`;
+  return inLibrary?.path ?? `${pathOf(moduleOf(def.scope), site)}::${def.name}`;
 }
 
 /** Its name if that is in scope, or else its whole path. */
 export function nameFor(site: Site, def: Def & { scope: Scope }): string {
-  return lookupName(site.scope, def.name, "types")?.def === def ? def.name : fullPathOf(def);
+  return lookupName(site.scope, def.name, "types")?.def === def ? def.name : fullPathOf(site, def);
 }
 
 /** A type as it can be written here. What is unknown is `_`. */
