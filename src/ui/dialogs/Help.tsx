@@ -23,6 +23,10 @@ export default function Help() {
           variable, or press <kbd>F1</kbd> on it, to see whether it may be read, written or moved there. Click a link of
           an error’s story to go to its step.
         </p>
+        <p>
+          The views at the top choose what is beside the code, and the arrows in a panel’s corner give it the whole
+          side. Drag the picture to pan it, and hold <kbd>Ctrl</kbd> with the wheel to zoom.
+        </p>
         <p>Click a line number to set a breakpoint. Everything happens in your browser, and nothing is uploaded.</p>
       </div>
       <div>

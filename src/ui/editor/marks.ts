@@ -41,7 +41,7 @@ const ROLE_WORDS: Record<Role, string> = {
 };
 const BY_WEIGHT = Object.keys(ROLE_WORDS);
 /** How many characters of a caption fit in one column of the code. */
-const CAPTION_DENSITY = 1.45;
+const CAPTION_DENSITY = 1.15;
 
 /** The style sheet draws it from attributes, so it is never selected or copied with the code. */
 class Caption extends WidgetType {
@@ -77,7 +77,7 @@ function captions(labels: Label[], columns: number, doc: Text): Range<Decoration
     const line = doc.line(number);
     const here = numbered.filter((label) => label.line === number);
     const [{ message, role }] = here.toSorted((a, b) => BY_WEIGHT.indexOf(a.role) - BY_WEIGHT.indexOf(b.role));
-    const room = (columns - line.length - 2.5 * here.length - 3) * CAPTION_DENSITY;
+    const room = (columns - line.length - 3 * here.length - 3) * CAPTION_DENSITY;
     const text = [withoutBackticks(message), ROLE_WORDS[role]].find((words) => words.length <= room) ?? "";
     const links = here.map((label) => ({ number: label.number, role: label.role }));
     return Decoration.widget({ widget: new Caption(links, text), side: 2 }).range(line.to);

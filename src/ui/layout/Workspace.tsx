@@ -14,6 +14,7 @@ import { Verdict } from "../verdict/Verdict";
 import { Divider } from "./Divider";
 import { hasNoRun, useFrontPanel, useIsTabbed } from "./stage";
 import { Tabs } from "./Tabs";
+import { useIsShortProgram } from "./use-short-program";
 import { viewOf, VIEWS, type ViewName } from "./views";
 import "./workspace.css";
 import "./tabbed.css";
@@ -31,6 +32,7 @@ export function Workspace() {
   const [draggedShares, setDraggedShares] = useState<Partial<Record<ViewName, number>>>({});
 
   const view = isTabbed ? "all" : chosenView;
+  const hasVerdictBeneath = useIsShortProgram(lines) && view !== "code" && !isTabbed;
   const share = draggedShares[view] ?? VIEWS[view].codeShare;
   const hasPicture = view === "memory" || (view === "all" && (isTabbed || !panels.includes(NO_PICTURE_PANEL)));
   const otherCells = OTHER_CELLS.filter((name) => view === "rules" || panels.includes(name));
@@ -51,13 +53,14 @@ export function Workspace() {
       <div className="side source">
         <LessonCard key={`lesson ${visit}`} />
         <Editor key={visit} />
+        {hasVerdictBeneath && <Verdict />}
         {!isTabbed && <LifeSlot />}
         {view !== "code" && !isTabbed && streams}
       </div>
       {!isTabbed && <Divider share={share} onChange={(to) => setDraggedShares({ ...draggedShares, [view]: to })} />}
       <div className="machine" aria-busy={checking}>
         <div className="side">
-          <Verdict />
+          {!hasVerdictBeneath && <Verdict />}
           <RuleCard snapshot={snapshot} />
           {hasPicture && <MemoryPicture snapshot={snapshot} />}
           <CellGrid names={otherCells} snapshot={snapshot} />
