@@ -1,44 +1,49 @@
 /** Keeps the line that the run is on in view. It scrolls the editor alone: around a frame, the page must stay put. */
-import { EditorView, ViewPlugin } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 
-/** The offset to keep in view, until the user scrolls or edits. */
-const followed = new WeakMap<EditorView, number>();
+/** The offset to keep in view until the user scrolls or edits, and where the editor was scrolled to when it was. */
+const followed = new WeakMap<EditorView, { offset: number; restingTop?: number }>();
 
 const LINES_OF_MARGIN = 1.5;
 
-function follow(view: EditorView): void {
+/** Lines out of view have only estimated heights, so it looks again after each scroll. */
+function follow(view: EditorView, tries = 3): void {
   view.requestMeasure({
     key: followed,
     read() {
-      const offset = followed.get(view);
-      if (offset === undefined) return undefined;
-      const { top, bottom } = view.lineBlockAt(offset);
-      const { scrollTop, clientHeight } = view.scrollDOM;
+      const target = followed.get(view);
+      if (!target) return undefined;
+      const { top, bottom } = view.lineBlockAt(target.offset);
+      const { scrollTop, clientHeight, scrollHeight } = view.scrollDOM;
       const margin = Math.min(LINES_OF_MARGIN * view.defaultLineHeight, clientHeight / 6);
-      const isInView = top - margin >= scrollTop && bottom + margin <= scrollTop + clientHeight;
-      return isInView ? undefined : top - Math.max(0, clientHeight - (bottom - top)) / 2;
+      const isInView =
+        Math.max(0, top - margin) >= scrollTop && Math.min(scrollHeight, bottom + margin) <= scrollTop + clientHeight;
+      const rests = isInView || tries === 0;
+      target.restingTop = rests ? scrollTop : undefined;
+      return rests ? undefined : top - Math.max(0, clientHeight - (bottom - top)) / 2;
     },
     write(top) {
-      if (top !== undefined) view.scrollDOM.scrollTop = top;
+      if (top === undefined) return;
+      view.scrollDOM.scrollTop = top;
+      requestAnimationFrame(() => follow(view, tries - 1));
     },
   });
 }
 
 export function scrollTo(view: EditorView, offset: number): void {
-  followed.set(view, offset);
+  followed.set(view, { offset });
   follow(view);
 }
 
-/** Lines out of view have only estimated heights, and the editor shrinks as the console grows. */
-export const keepInView = [
-  EditorView.updateListener.of(({ view, docChanged, selectionSet, geometryChanged }) => {
-    if (docChanged || selectionSet) followed.delete(view);
-    else if (geometryChanged && followed.has(view)) follow(view);
-  }),
-  ViewPlugin.define((view) => {
-    for (const type of ["wheel", "pointerdown", "keydown"]) {
-      view.dom.addEventListener(type, () => followed.delete(view), { passive: true });
-    }
-    return {};
-  }),
-];
+function letGoIfScrolled(view: EditorView): void {
+  const restingTop = followed.get(view)?.restingTop;
+  if (restingTop !== undefined && restingTop !== view.scrollDOM.scrollTop) followed.delete(view);
+}
+
+/** The editor shrinks as the panels around it grow. */
+export const keepInView = EditorView.updateListener.of(({ view, docChanged, selectionSet, geometryChanged }) => {
+  if (docChanged || selectionSet) followed.delete(view);
+  if (!geometryChanged) return;
+  letGoIfScrolled(view);
+  if (followed.has(view)) follow(view);
+});

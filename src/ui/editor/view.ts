@@ -108,7 +108,11 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
   const lockFields = ["code", "task", "challenge"] as const;
   if (lockFields.some((field) => state.lesson[field] !== previous.lesson?.[field]))
     effects.push(setLocks.of(lockedLines(state)));
-  if (changed("report", "selected", "snapshot", "pointed", "concealed", "checking"))
+  // During a check the marks follow the edits, and so do not blink at every key.
+  if (
+    changed("report", "selected", "snapshot", "pointed", "concealed", "checking") &&
+    (!state.checking || state.concealed)
+  )
     effects.push(setMarks.of({ ...current, columns: view.contentDOM.clientWidth / view.defaultCharacterWidth }));
   if (changed("annotations", "concealed") || panels !== previous.lesson?.panels) effects.push(...overlaysOf(state));
   if (effects.length > 0) view.dispatch({ effects });

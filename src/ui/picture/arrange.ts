@@ -119,7 +119,7 @@ function extentOf(boxes: Box[]): Size {
 
 /** A large panel is there to be read from afar. */
 export function largestScale({ width, height }: Size): number {
-  return Math.max(1.05, Math.min(1.8, width / 560, height / 340));
+  return Math.max(1.05, Math.min(1.6, width / 440, height / 300));
 }
 
 /** Type that is larger than usual gains less than small type loses. */

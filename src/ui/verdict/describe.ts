@@ -76,7 +76,7 @@ function describeEnding({ outcome, message = "", fault }: Ending, { verdict }: C
         tone: "caution",
       };
     case "stuck":
-      return { title: "Stuck", text: "A premise of this rule fails, so the machine cannot go on.", tone: "bad" };
+      return { title: "Stuck", text: "A premise fails, so the machine stops.", tone: "bad" };
     case "panicked":
       return { title: "Panicked", text: message, tone: "bad" };
     case "undefined": {
