@@ -8,6 +8,7 @@ macro_rules! tuple_traits {
     ($($T:ident $index:tt)*) => {
         impl<$($T: PartialEq),*> PartialEq for ($($T,)*) {
             fn eq(&self, other: &Self) -> bool { $(self.$index == other.$index &&)* true }
+            fn ne(&self, other: &Self) -> bool { $(self.$index != other.$index ||)* false }
         }
         impl<$($T: Eq),*> Eq for ($($T,)*) {}
         impl<$($T: Debug),*> Debug for ($($T,)*) {

@@ -7,7 +7,7 @@ import { attemptProof, type Failure } from "./proof";
 import type { Replay } from "./replay/replay";
 import type { FunctionProof, Proof, ProveOptions } from "./results";
 import { type Decision, describeInputs, search } from "./search";
-import { SpecError } from "./spec/comments";
+import { findMistypedClauses, SpecError } from "./spec/comments";
 import type { Contract } from "./spec/contracts";
 import { contractNamed, prepare, rejection, type Subject } from "./subject";
 import { OutsideSubset } from "./symbolic/values";
@@ -139,6 +139,18 @@ function present(subject: Subject, contract: Contract, decision: Decision): Func
   };
 }
 
+function warningsOf({ lines }: Subject): Proof["warnings"] {
+  const message = "this comment is not read as a clause, so nothing is proved of it: a clause begins with `//@`";
+  return findMistypedClauses(lines.source).map((span) => ({
+    ...rangeOf(lines, span),
+    code: null,
+    lint: "mistyped_clause",
+    message,
+    labels: [],
+    fixes: [],
+  }));
+}
+
 export async function proveWith(backend: Backend, source: string, options: ProveOptions): Promise<Proof> {
   const subject = prepare(source, options, backend);
   if ("verdict" in subject) return { ...subject, functions: [] };
@@ -147,7 +159,7 @@ export async function proveWith(backend: Backend, source: string, options: Prove
   try {
     const decisions = await new Prover(subject, contracts).decide();
     const functions = contracts.map((contract, index) => present(subject, contract, decisions[index]));
-    return { verdict: "accepted", diagnostics: [], warnings: [], functions };
+    return { verdict: "accepted", diagnostics: [], warnings: warningsOf(subject), functions };
   } catch (error) {
     // A generic function's specification can be checked only where a call gives it types.
     if (error instanceof SpecError) return { ...rejection(subject.lines, [error]), functions: [] };

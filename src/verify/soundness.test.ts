@@ -9,9 +9,9 @@ import { contractNamed, prepare, type Subject } from "./subject";
 import { unroll } from "./symbolic/unrolling";
 import { nodeBackend } from "./z3-node";
 
-const RUNS = Number(process.env.KRUST_FUZZ_RUNS ?? 4);
+const RUNS = Number(process.env.KRUST_FUZZ_RUNS ?? (process.env.KRUST_LONG ? 500 : 30));
 /** A longer run also takes a new seed. */
-const SEED = process.env.KRUST_FUZZ_RUNS ? Date.now() : 1;
+const SEED = process.env.KRUST_FUZZ_RUNS || process.env.KRUST_LONG ? Date.now() : 1;
 
 function template(parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]): fc.Arbitrary<string> {
   return fc.tuple(...holes).map((texts) => String.raw(parts, ...texts));

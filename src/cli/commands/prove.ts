@@ -61,6 +61,7 @@ export async function execute(
     function: flags.function,
     timeLimit: flags.timeLimit,
   }).catch(asMisuse);
+  if (!flags.json) stderr.write(new Reporter(file, painterFor(stderr)).warnings(proof.warnings));
   if (flags.json) printJson(proof);
   else if (proof.verdict === "accepted") printVerdicts(file, proof.functions);
   else printProblems(file, proof);

@@ -77,7 +77,7 @@ impl<A: Step> Iterator for Range<A> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) { hint_of(A::steps_between(self.start, self.end)) }
-    fn count(self) -> usize { self.size_hint().0 }
+    fn count(self) -> usize { self.size_hint().1.expect("count overflowed usize") }
     fn last(mut self) -> Option<A> { self.next_back() }
 }
 
@@ -132,7 +132,7 @@ impl<A: Step> Iterator for RangeInclusive<A> {
         }
         add_hints(hint_of(A::steps_between(self.start, self.end)), exactly(1))
     }
-    fn count(self) -> usize { self.size_hint().0 }
+    fn count(self) -> usize { self.size_hint().1.expect("count overflowed usize") }
     fn last(mut self) -> Option<A> { self.next_back() }
 }
 

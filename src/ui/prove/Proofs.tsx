@@ -57,6 +57,14 @@ export function Proofs({ source, options }: { source: string; options: Options }
       <Progress job={job} retry={() => start(request)} />
       <div className="scroller findings" aria-live="polite">
         {proof && <Problems {...proof} />}
+        {proof?.warnings.map((warning) => (
+          <p key={warning.from} className="finding caution">
+            <strong className="answer">warning</strong>
+            <span>
+              <Sentence text={warning.message} /> <LineLink at={warning} />
+            </span>
+          </p>
+        ))}
         {proof?.functions.map((each, index) => (
           <Verdict key={index} {...each} />
         ))}

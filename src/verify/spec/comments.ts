@@ -149,3 +149,13 @@ export function parseClause(source: string, comment: SpecComment): Clause {
   });
   return { keyword, text: condition.replace(/\s+/g, " "), span, expr, offset: from - PREFIX.length, mentionsTime };
 }
+
+/** Comments that look meant as clauses, and are none: `// @ ensures`, or a keyword and a comparison with no `@`. */
+export function findMistypedClauses(source: string): Span[] {
+  const keyword = `(?:${KEYWORDS.join("|")})\\b`;
+  const lookalike = new RegExp(`^[ \\t]*(?!//@)(/[/*][/*! \\t]*(?:@[ \\t]*${keyword}|${keyword}.*[<>=]).*)`, "gm");
+  return [...source.matchAll(lookalike)].map(({ index, 0: line, 1: comment }) => ({
+    from: index + line.length - comment.length,
+    to: index + line.length,
+  }));
+}

@@ -10,6 +10,7 @@ import { callByContract, checkPreconditions, type Entry } from "./contract";
 import type { Executor, Outcome } from "./executor";
 import type { Frame } from "./frame";
 import { read, referenceToCell } from "./memory";
+import { demandModelled } from "./modelled";
 import { NATIVES } from "./natives";
 import type { Path } from "./path";
 import { compound, fieldsOf, outside, type Value } from "./values";
@@ -25,6 +26,8 @@ export interface Call {
   args: Value[];
   /** The arguments after the first are the fields of the tuple that the callee takes. */
   spread: boolean;
+  /** The callee was passed as a value, perhaps by the program to the library. */
+  isPassed?: boolean;
   result: Type;
   span: Span;
 }
@@ -84,7 +87,7 @@ async function callUser(executor: Executor, def: FnDef, typeArgs: Type[], site: 
 async function callCallable(executor: Executor, callee: Type, byValue: boolean, site: Call): Promise<Outcome[]> {
   const [receiver, ...rest] = site.args;
   const args = site.spread ? rest : fieldsOf(rest[0]);
-  if (callee.kind === "fnItem") return call(executor, { ...site, callee, args, spread: false });
+  if (callee.kind === "fnItem") return call(executor, { ...site, callee, args, spread: false, isPassed: true });
   if (callee.kind !== "closure") outside("calling a function pointer");
   const frame = executor.newFrame(callee.def, callee.args, site.span, site.caller);
   if (!byValue || callee.def.closureKind === "fn_once")
@@ -104,6 +107,8 @@ export async function call(executor: Executor, site: Call): Promise<Outcome[]> {
   const target = types.resolveCallee(site.callee);
   switch (target.kind) {
     case "body": {
+      if (target.def.crate.library && (site.isPassed || site.caller?.isUserWritten))
+        demandModelled(types, target.def, site.callee.args);
       const packed = spread ? { ...site, args: [args[0], compound(tupleOf([]), args.slice(1))], spread: false } : site;
       return (target.def.crate.library ? callLibrary : callUser)(executor, target.def, target.args, packed);
     }

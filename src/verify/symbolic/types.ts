@@ -60,12 +60,19 @@ export class Types {
   private readonly instances = memoize((_body: Body) => new Map<string, Instance>());
   private readonly handWritten: Set<string | undefined>;
 
+  /** Which of an iterator's methods the library calls is not promised, so they could tell. */
+  readonly overridesIteration: boolean;
+
   readonly resolveCallee = memoize((item: Type): Callee => this.program.resolveCallee(item));
 
   constructor(readonly program: Program) {
     this.layouts = new Layouts(program);
     const impls = program.crate.items.filter((def): def is ImplDef => def.kind === "impl" && !def.item.derived);
     this.handWritten = new Set(impls.map((impl) => implHeader(impl).trait?.trait.name));
+    this.overridesIteration = impls.some(
+      (impl) =>
+        implHeader(impl).trait?.trait.name === "Iterator" && impl.items.filter(({ kind }) => kind === "fn").length > 1,
+    );
   }
 
   instanceOf(body: Body, args: Type[]): Instance {
@@ -94,6 +101,10 @@ export class Types {
     if (type.kind !== "adt") return;
     if (this.program.destructorOf(type)) outside(`\`${displayType(type)}\`, which has a destructor`);
     if (type.def.crate.library && type.def.name === "UnsafeCell") outside("cells and locks");
+  }
+
+  hasNoSize(type: Type): boolean {
+    return byteSizeOf(this.layouts.of(type)).size === 0;
   }
 
   /** No allocation is larger than `isize::MAX` bytes. */

@@ -46,8 +46,14 @@ function requireRoom({ types, require }: NativeCall, { element }: Sequence, leng
 }
 
 /** Memory is taken never to run out, and it would long before a vector grew past the limit by small steps. */
-function grown({ types, path }: NativeCall, sequence: Sequence): Sequence {
-  path.assume(atMost(sequence.length, integer(types.longest(sequence.element))));
+function grown(call: NativeCall, ...parts: Sequence[]): Sequence {
+  const { types, path } = call;
+  const { element } = parts[0];
+  const length = parts.map((each) => each.length).reduce((total, each) => plus(total, each));
+  // Elements of no size use no memory.
+  if (types.hasNoSize(element)) requireRoom(call, parts[0], length);
+  const sequence = parts.reduce((first, second) => joined(first, second));
+  path.assume(atMost(sequence.length, integer(types.longest(element))));
   return sequence;
 }
 
@@ -149,11 +155,11 @@ export const VECTORS: Record<string, Native> = {
   vec_len: (call) => size(contents(call).length),
   vec_contents: ({ args }) => args[0],
   vec_from_array: ({ args }) => args[0],
-  vec_push: changing((old, call) => grown(call, joined(old, listOf(old.element, [call.args[1]])))),
+  vec_push: changing((old, call) => grown(call, old, listOf(old.element, [call.args[1]]))),
   vec_repeat: plain("Clone", (call) => repeated(call, emptyVector(call), termOf(call.args[1]), call.args[0])),
   vec_extend_from_slice: plain(
     "Clone",
-    changing((old, call) => grown(call, joined(old, contents(call, 1)))),
+    changing((old, call) => grown(call, old, contents(call, 1))),
   ),
   "Vec::truncate": changing((old, { args }) => prefixOf(old, smaller(termOf(args[1]), old.length))),
   "Vec::remove": removing((old, index) => joined(prefixOf(old, index), suffixOf(old, plus(index, 1)))),
@@ -186,7 +192,7 @@ export const VECTORS: Record<string, Native> = {
   "Vec::insert": changing((old, call) => {
     const index = termOf(call.args[1]);
     call.require(atMost(index, old.length), "index out of bounds");
-    return grown(call, joined(joined(prefixOf(old, index), listOf(old.element, [call.args[2]])), suffixOf(old, index)));
+    return grown(call, prefixOf(old, index), listOf(old.element, [call.args[2]]), suffixOf(old, index));
   }),
 
   "Vec::resize": plain(
@@ -200,7 +206,7 @@ export const VECTORS: Record<string, Native> = {
 
   "Vec::append"(call) {
     const [first, second] = [contents(call), contents(call, 1)];
-    write(call.path, call.args[0], grown(call, joined(first, second)));
+    write(call.path, call.args[0], grown(call, first, second));
     write(call.path, call.args[1], listOf(second.element, []));
     return unit();
   },
