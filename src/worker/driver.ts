@@ -1,10 +1,9 @@
 import { permissionsAt } from "../explain";
-import { loadFixes } from "../explain/fixes";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move, Snapshot } from "../session/snapshot";
 import { loadStories } from "../session/stories";
-import { annotationsOf, attempt, detailsOf } from "./details";
+import { annotationsOf, attempt, detailsOf, searchForFixes } from "./details";
 import { answer } from "./jobs";
 import { plainEnding, plainReport } from "./plain";
 import type { Job, Program, Reply, Request, Travel, Update } from "./protocol";
@@ -76,7 +75,7 @@ export class Driver {
   }
 
   private async sendDetails(session: Session, program: Program, diagnostic: number): Promise<void> {
-    await loadFixes().catch(console.error);
+    await searchForFixes(session.report.diagnostics.at(diagnostic), () => session === this.session);
     if (session === this.session)
       this.send({ kind: "details", diagnostic, details: detailsOf(session, program, diagnostic) });
   }

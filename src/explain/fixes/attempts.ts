@@ -5,15 +5,14 @@ import {
   type Checker,
   type Fault,
   faultsBesides,
-  followed,
   identityOf,
   type Known,
   newFaultsOf,
   persists,
 } from "./checked";
-import { applyEdits, type Edit, type Rewritten } from "./edits";
+import { applyEdits, type Edit } from "./edits";
 import { repairsFor } from "./families";
-import { focusOf } from "./focus";
+import { applyInFocus, isInBody, MANY_FAULTS } from "./focus";
 import { type Outline, outlineOf } from "./outline";
 import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
 import { tidying } from "./tidy";
@@ -22,8 +21,6 @@ import { losesWrite } from "./writes";
 /** How many repairs of other kinds may complete one, and how many in all. */
 export const MOST_OTHER_REPAIRS = 2;
 const MOST_COMPLETIONS = 8;
-/** With more errors than this, a repair is checked in the part of the program that it can affect. */
-const MANY_FAULTS = 8;
 /** A search checks this many candidates at most, and fewer of a long program. */
 const MOST_CHECKS = 200;
 const FEWEST_CHECKS = 4;
@@ -75,7 +72,7 @@ export class Workbench {
 
   private *outcomes(before: Attempt, fault: Fault, repair: Repair, otherRepairs: number): Generator<Attempt> {
     const unfinished: [Attempt, Fault][] = [];
-    const mayNarrow = before.repairs.length === 0 && otherRepairs === 0 && before.checked.faults.length > MANY_FAULTS;
+    const mayNarrow = before.repairs.length === 0 && otherRepairs === 0;
     for (const edits of repair.ways) {
       const after = edits && this.edited(before, fault, repair, edits, mayNarrow);
       if (!after) continue;
@@ -98,21 +95,15 @@ export class Workbench {
     edits: Edit[],
     mayNarrow: boolean,
   ): Attempt | undefined {
-    const { source } = before.checked;
     const outline = outlineOf(before.checked) as Outline;
     if (edits.every((edit) => edit.text === outline.textOf(edit))) return undefined;
     // What was set aside may call a function, so no further repair may change a signature.
-    if (before.restore && !edits.every((edit) => outline.around(edit))) return undefined;
-    const narrowed = mayNarrow ? focusOf(outline).narrow([fault.span, ...edits]) : undefined;
-    const rewritten = applyEdits(source, [...edits, ...(narrowed?.edits ?? [])]);
-    const checked = rewritten && this.checked(rewritten.source);
-    if (!checked?.program || persists(before.checked, fault, checked, rewritten as Rewritten)) return undefined;
-    const isAside = ({ at = -1 }: Known) => narrowed?.edits.some(({ from, to }) => from <= at && at < to);
-    const others = followed(
-      before.others.filter((each) => !isAside(each)),
-      rewritten as Rewritten,
-    );
-    return { checked, repairs: [...before.repairs, repair], others, restore: narrowed?.restore ?? before.restore };
+    if (before.restore && !edits.every((edit) => isInBody(outline, edit))) return undefined;
+    const applied = applyInFocus(before.checked, fault, edits, before.others, mayNarrow);
+    const checked = applied && this.checked(applied.rewritten.source);
+    if (!applied || !checked?.program || persists(before.checked, fault, checked, applied.rewritten)) return undefined;
+    const { others, restore = before.restore } = applied;
+    return { checked, repairs: [...before.repairs, repair], others, restore };
   }
 
   private completed(attempt: Attempt, fault: Fault, otherRepairs: number): Attempt | undefined {

@@ -64,9 +64,14 @@ export interface Known {
   at?: number;
 }
 
+const faultsKnown = new WeakMap<Checked, Known[]>();
+
 export function faultsBesides(checked: Checked, fault: Fault | undefined): Known[] {
-  const others = checked.faults.filter((each) => each !== fault);
-  return others.map((each) => ({ identity: identityOf(checked, each), at: each.span.from }));
+  const all =
+    faultsKnown.get(checked) ??
+    checked.faults.map((each) => ({ identity: identityOf(checked, each), at: each.span.from }));
+  faultsKnown.set(checked, all);
+  return all.filter((_, index) => checked.faults[index] !== fault);
 }
 
 export function followed(known: Known[], { follow }: Rewritten): Known[] {

@@ -6,9 +6,10 @@ import type { ItemDef } from "../../resolve/defs";
 import { type Span, spanContains } from "../../syntax/span";
 import { implHeader } from "../../types/signatures";
 import type { Variable } from "../../types/typed-tree";
-import { type Edit, replace } from "./edits";
+import { type Checked, type Fault, followed, type Known } from "./checked";
+import { applyEdits, type Edit, replace, type Rewritten } from "./edits";
 import { effectsOf } from "./effects";
-import type { Outline } from "./outline";
+import { type Outline, outlineOf } from "./outline";
 import { stepsOf, withAttributes } from "./steps";
 
 /** An item, or a statement in a function's outermost block. */
@@ -22,6 +23,9 @@ interface Part {
   /** An impl goes by the name of its type. */
   name?: string;
 }
+
+/** With more errors than this, a repair is checked in the part of the program that it can affect. */
+export const MANY_FAULTS = 8;
 
 const MARK = /\/\*\uE000(\d+)\*\//g;
 
@@ -57,13 +61,13 @@ function partOf(outline: Outline, def: ItemDef, name: string): Part {
   return item;
 }
 
-export interface Narrowed {
+interface Narrowed {
   /** They put a mark in the place of each stretch that is set aside. */
   edits: Edit[];
   restore(source: string): string;
 }
 
-export class Focus {
+class Focus {
   private readonly items: Part[] = [];
   private readonly byKey = new Map<string | Variable, Part[]>();
   private readonly alwaysNeeded: Set<string>;
@@ -85,9 +89,9 @@ export class Focus {
     return this.byKey.get(key) ?? [];
   }
 
-  /** Sets aside all that has nothing to do with the given places. */
-  narrow(places: Span[]): Narrowed {
-    const kept = this.neededFor(places);
+  /** Sets aside all that has nothing to do with the fault or the edits. */
+  narrow(fault: Fault, edits: Edit[]): Narrowed {
+    const kept = this.neededFor(fault, edits);
     const { source } = this.outline;
     const stretches: Span[] = [];
     const parts = this.items.flatMap((item) => (kept.has(item) ? item.statements : [item]));
@@ -106,18 +110,22 @@ export class Focus {
     };
   }
 
-  private neededFor(places: Span[]): Set<Part> {
+  private neededFor(fault: Fault, edits: Edit[]): Set<Part> {
+    const places = [fault.span, ...edits];
+    const written = wordsOf(edits.map(({ text }) => text).join(" "));
     const kept = new Set<Part>();
     const keep = (part: Part | undefined): void => void (part && kept.add(part));
     const keepNamed = (words: Iterable<string>) => {
       for (const word of words) this.partsWith(word).forEach(keep);
     };
-    keepNamed(["main", ...this.alwaysNeeded]);
+    keepNamed(["main", ...this.alwaysNeeded, ...written]);
     for (const item of this.items.filter(({ span }) => places.some((place) => touches(span, place)))) {
       const inside = places.filter((place) => touches(item.span, place));
       const touched = item.statements.filter(({ span }) => inside.some((place) => touches(span, place)));
-      const isInterface = inside.some((place) => this.outline.around(place) === undefined);
-      [item, ...(isInterface ? [...item.statements, ...this.usersOf(item)] : touched)].forEach(keep);
+      const isInterface = inside.some((place) => !isInBody(this.outline, place));
+      // In a body with a type error, it is not known which variables a statement uses.
+      [item, ...(isInterface || !("body" in fault) ? item.statements : touched)].forEach(keep);
+      if (isInterface) this.usersOf(item, "body" in fault ? [] : [...written]).forEach(keep);
     }
     // A set visits what is added to it meanwhile.
     for (const part of kept) {
@@ -129,10 +137,10 @@ export class Focus {
     return kept;
   }
 
-  /** Whatever names the item or one of its functions. */
-  private usersOf(item: Part): Part[] {
+  /** Whatever names the item or one of its functions, or what an edit calls it. */
+  private usersOf(item: Part, newNames: string[]): Part[] {
     const inner = this.outline.items.filter(({ span }) => spanContains(item.span, span)).map(({ name }) => name);
-    const names = [item.name ?? "", ...inner];
+    const names = [item.name ?? "", ...inner, ...newNames.filter((name) => !/^(mut|pub|let|fn|use)$/.test(name))];
     const all = this.items.flatMap((each) => [each, ...each.statements]);
     return all.filter(({ words }) => names.some((name) => words.has(name)));
   }
@@ -140,8 +148,44 @@ export class Focus {
 
 const focuses = new WeakMap<Outline, Focus>();
 
-export function focusOf(outline: Outline): Focus {
+function focusOf(outline: Outline): Focus {
   const focus = focuses.get(outline) ?? new Focus(outline);
   focuses.set(outline, focus);
   return focus;
+}
+
+export function isInBody(outline: Outline, span: Span): boolean {
+  return outline.around(span) !== undefined;
+}
+
+/** A repair's edits, made in the whole program or in the part that matters. */
+export interface Applied {
+  rewritten: Rewritten;
+  /** The other faults that are in that text, and how many were set aside. */
+  others: Known[];
+  faultsAside: number;
+  /** Puts what was set aside back into that text, or into one made from it. */
+  restore?: (source: string) => string;
+}
+
+/** Nothing if the edits overlap. `others` are the faults besides the one to mend. */
+export function applyInFocus(
+  checked: Checked,
+  fault: Fault,
+  edits: Edit[],
+  others: Known[],
+  mayNarrow = true,
+): Applied | undefined {
+  const outline = mayNarrow && checked.faults.length > MANY_FAULTS ? outlineOf(checked) : undefined;
+  const { edits: marks = [], restore } = outline ? focusOf(outline).narrow(fault, edits) : {};
+  const rewritten = applyEdits(checked.source, [...edits, ...marks]);
+  if (!rewritten) return undefined;
+  const inView = others.filter(({ at = -1 }) => !marks.some(({ from, to }) => from <= at && at < to));
+  const faultsAside = others.length - inView.length;
+  return {
+    rewritten,
+    others: followed(inView, rewritten),
+    faultsAside,
+    restore: marks.length > 0 ? restore : undefined,
+  };
 }

@@ -32,7 +32,7 @@ export function planMove(
   step: Step,
   outer: Step,
   target: Step,
-  { ignored, mayPassJumps }: { ignored?: Variable; mayPassJumps?: boolean },
+  { ignored, isDrop }: { ignored?: Variable; isDrop?: boolean },
 ): Plan | undefined {
   const group = [step];
   const isOnlyName = namesSameThing(outline, step, { from: step.span.to, to: target.span.to });
@@ -49,10 +49,7 @@ export function planMove(
       if (next.span === restOfOuter || next.index === target.index) return undefined;
       group.push(next);
       carried.push(effects);
-    } else if (
-      carried.some((earlier) => earlier.jumps || shadows(effects, earlier)) ||
-      (effects.jumps && !mayPassJumps)
-    ) {
+    } else if (carried.some((earlier) => earlier.jumps || shadows(effects, earlier)) || (effects.jumps && !isDrop)) {
       return undefined;
     } else {
       for (const earlier of carried.slice(isOnlyName ? 1 : 0)) {
@@ -60,6 +57,8 @@ export function planMove(
       }
     }
   }
+  // What a value has become is of no interest to the `drop` that ends it.
+  if (isDrop) upsets.delete("reads");
   // A title can own up to other values or to another order of the output, but not to both.
   if (upsets.has("output") && upsets.size > 1) return undefined;
   const code = group.map((each) => codeOf(outline, each, target)).join(separatorAt(outline, target));

@@ -151,7 +151,10 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
   const temporary = passedThrough(moved);
   const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
-  const receivers = new Set(receiversOf(outline, moved));
+  // An iterator changes by being read.
+  const isIterator =
+    temporary !== moved && temporary.role !== "iterable" && !callsLibrary(temporary, "unwrap", "expect");
+  const receivers = new Set(isIterator ? [] : receiversOf(outline, moved));
   // A set visits what is added to it meanwhile.
   for (const receiver of receivers) {
     const parts = outline.usesOf(receiver).filter(({ role }) => role === "scrutinee" || role === "iterable");

@@ -64,7 +64,7 @@ function delay(outline: Outline, { node, use, waitsFor, moved }: Delay): Repair[
   const last = Math.max(0, later.findLastIndex(mentionsOne));
   const plansTo = (targets: Step[]) =>
     targets.flatMap((target) => {
-      const plan = planMove(outline, step, outer, target, { ignored: moved, mayPassJumps: isDrop });
+      const plan = planMove(outline, step, outer, target, { ignored: moved, isDrop });
       return plan && !plan.group.some(({ span }) => span === user.span) ? [plan] : [];
     });
   const toEnd = plansTo(later.slice(last, last + FURTHER_PLACES));

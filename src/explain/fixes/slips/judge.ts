@@ -1,17 +1,9 @@
 /** Applies each repair of a slip, checks what comes of it, and keeps the best. */
 import { spanContains } from "../../../syntax/span";
 import type { Fix } from "../../diagnostic";
-import {
-  type Checked,
-  type Checker,
-  type Fault,
-  type Slip,
-  faultsBesides,
-  followed,
-  newFaultsOf,
-  persists,
-} from "../checked";
-import { type Edit, type Rewritten, applyEdits } from "../edits";
+import { type Checked, type Checker, type Fault, type Slip, faultsBesides, newFaultsOf, persists } from "../checked";
+import type { Edit, Rewritten } from "../edits";
+import { type Applied, applyInFocus } from "../focus";
 import { goesWrong, trialOf } from "../trial";
 import { proposalsFor, proposalsOfOthers } from "./index";
 import type { Offer } from "./offer";
@@ -29,6 +21,7 @@ interface Candidate {
   uncovered: Fault[];
   /** Whether the repair may be to blame for one of those. */
   isFaulty: boolean;
+  applied: Applied;
 }
 
 /** These are looked for only in a function whose types are sound, so any repair may uncover them. */
@@ -80,8 +73,8 @@ class Judge {
   }
 
   /** Follows a repair with that of the one error that it brings, as `P::new(1)` does where there is no `new`. */
-  completed({ offer, after, uncovered: [next, ...more] }: Candidate): Candidate | undefined {
-    if (more.length > 0 || "body" in next) return undefined;
+  completed({ offer, after, applied, uncovered: [next, ...more] }: Candidate): Candidate | undefined {
+    if (more.length > 0 || applied.restore || "body" in next) return undefined;
     const second = proposalsFor(next, after).find(({ isFallback }) => !isFallback);
     const done = second && this.bestWayOf(second, next, after);
     if (!done || done.uncovered.length > 0) return undefined;
@@ -90,10 +83,12 @@ class Judge {
   }
 
   private attempt(offer: Offer, edits: Edit[], fault: Fault, before: Checked): Candidate | undefined {
-    const rewritten = applyEdits(before.source, edits);
-    const after = rewritten && rewritten.source !== before.source && this.checked(rewritten.source);
+    const applied = applyInFocus(before, fault, edits, faultsBesides(before, fault));
+    if (!applied) return undefined;
+    const { rewritten, others } = applied;
+    const after = rewritten.source !== before.source && this.checked(rewritten.source);
     if (!after || persists(before, fault, after, rewritten) || (before.program && !after.program)) return undefined;
-    const uncovered = newFaultsOf(after, followed(faultsBesides(before, fault), rewritten));
+    const uncovered = newFaultsOf(after, others);
     const wasHidden = (each: Fault): boolean => {
       if (touches(each, edits, rewritten))
         return offer.isCertain === true && !before.program && after.program !== undefined;
@@ -104,7 +99,7 @@ class Judge {
         (after.program !== undefined || rewritten.source.slice(rewritten.end, each.span.from).includes("\n"))
       );
     };
-    return { offer, after, uncovered, isFaulty: !uncovered.every(wasHidden) };
+    return { offer, after, applied, uncovered, isFaulty: !uncovered.every(wasHidden) };
   }
 
   private checked(source: string): Checked | undefined {
@@ -114,8 +109,8 @@ class Judge {
 }
 
 /** One that parses is nearer to compiling than one that does not, whatever else is wrong with it. */
-function errorsLeftBy({ after }: Candidate): number {
-  return after.faults.length + (after.program ? 0 : 1000);
+function errorsLeftBy({ after, applied }: Candidate): number {
+  return after.faults.length + applied.faultsAside + (after.program ? 0 : 1000);
 }
 
 /** Those that leave the fewest errors, since a repair that mends several has found their cause. */
@@ -135,9 +130,9 @@ function isAlone(fault: Fault, { faults, program }: Checked): boolean {
   return faults.every((other) => other === fault || !item || !spanContains(item.span, other.span));
 }
 
-function fixOf({ offer: { title, cost }, after }: Candidate): Fix {
-  const run = trialOf(after);
-  return { title, source: after.source, ...(cost && { cost }), ...(run && { run }) };
+function fixOf({ offer: { title, cost }, after, applied: { restore } }: Candidate): Fix {
+  const run = restore ? undefined : trialOf(after);
+  return { title, source: restore?.(after.source) ?? after.source, ...(cost && { cost }), ...(run && { run }) };
 }
 
 export function fixesOfSlip(slip: Slip, before: Checked, check: Checker): Fix[] {
