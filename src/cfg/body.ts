@@ -63,7 +63,8 @@ export type Rvalue =
   // `span` is the place's own, where the instruction's may be a whole statement. `capture` is its use in a closure.
   // With `reborrows`, it copies a shared reference, which the checker takes for the `&*place` that it stands for.
   | { kind: "copy" | "move"; place: Place; span: Span; capture?: Span; scrutinee?: Span; reborrows?: boolean }
-  | { kind: "borrow"; place: Place; mode: BorrowMode; implicit: boolean; span: Span; capture?: Span }
+  // With `raw`, it makes a raw pointer: it needs what a borrow does, but issues no loan.
+  | { kind: "borrow"; place: Place; mode: BorrowMode; implicit: boolean; span: Span; capture?: Span; raw?: boolean }
   // Both sides are scalars. Comparisons also take two `&str`, for patterns.
   | { kind: "binary"; operator: BinaryOperator; left: Operand; right: Operand }
   | { kind: "unary"; operator: "-" | "!"; operand: Operand }

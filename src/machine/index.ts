@@ -9,7 +9,7 @@ export { loanExpiry } from "./rules/references";
 export { panicRule } from "./rules/panics";
 export type { RuleText } from "./rules/rule";
 export { supposition } from "./rules/suppositions";
-export { type Cause, type Halt, stopForInput } from "./state/signals";
+export { type Cause, type Fault, type Halt, stopForInput } from "./state/signals";
 export { startMachine } from "./run/start";
 export { renderCells } from "./view/cells";
 export { depthOf, isMainReturning, pendingSpan, userFrames } from "./view/frames";

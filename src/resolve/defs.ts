@@ -126,6 +126,10 @@ export function attributeOf(def: ItemDef, name: string): ast.Attribute | undefin
   return def.item.attributes.find((attribute) => attribute.name === name);
 }
 
+export function attributesOf(def: ItemDef, name: string): ast.Attribute[] {
+  return def.item.attributes.filter((attribute) => attribute.name === name);
+}
+
 /** The nearest enclosing module: blocks have no say in privacy, `self` or `super`. */
 export function moduleOf(scope: Scope): Scope {
   let current = scope;

@@ -1,6 +1,6 @@
 /** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
 import type { Diagnostic, Label, SourceRange } from "../explain/diagnostic";
-import type { Cause } from "../machine";
+import type { Cause, Fault } from "../machine";
 import type { Picture } from "../machine/picture/graph";
 import type { CellName, Cells } from "../machine/view/cell";
 
@@ -70,7 +70,7 @@ export interface StoryLink {
 }
 
 export type Outcome = "finished" | "panicked" | "stuck" | "rejected" | "undefined" | "unsupported" | "limit";
-export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
+export type { Fault };
 
 /** How a run ended. "rejected" is a run that never met the program's errors, or one that could not start. */
 export interface Ending {

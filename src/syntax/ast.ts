@@ -281,6 +281,8 @@ export interface VariantNode {
 
 /** A struct has one variant, which has the struct's name. */
 export interface AdtItem extends ItemBase {
+  /** A union is a struct whose fields share their bytes. */
+  isUnion?: boolean;
   kind: "struct" | "enum";
   ident: Ident;
   generics: GenericsNode;

@@ -69,6 +69,8 @@ export interface OpaqueDef {
   hidden?: Type;
 }
 
+export const UNSAFE = "unsafe";
+
 interface Shape<Kind, Def> extends HasMemos {
   readonly kind: Kind;
   readonly def: Def;
@@ -96,8 +98,8 @@ export type Type =
   | Shape<"adt", AdtDef>
   // The zero-sized type of one function or constructor.
   | Shape<"fnItem", FnDef | VariantDef>
-  // args: the parameters, then the result.
-  | Shape<"fnPointer", undefined>
+  // args: the parameters, then the result. The `def` of a safe one is undefined.
+  | Shape<"fnPointer", undefined | typeof UNSAFE>
   // args: those of the enclosing item, then the signature as a function pointer, then a tuple of the captures.
   | Shape<"closure", ClosureDef>
   | Shape<"dyn", DynShape>
@@ -226,6 +228,10 @@ export function refTo(target: Type, mutable = false, region = ERASED): Type {
 
 export function pointerTo(target: Type, mutable: boolean): Type {
   return makeType("pointer", mutable ? MUTABLE : SHARED, [target]);
+}
+
+export function isUnion(type: Type): boolean {
+  return type.kind === "adt" && type.def.item.isUnion === true;
 }
 
 export function tupleOf(elements: Type[]): Type {

@@ -12,6 +12,7 @@ import { patternBinding } from "../rules/declarations";
 import { closureCreation } from "../rules/functions";
 import { arithmetic, cast, comparison, unaryOperator } from "../rules/operators";
 import { ownershipMove } from "../rules/ownership";
+import { rawPointer } from "../rules/raw-pointers";
 import {
   dereference,
   evaluationOfArrayElement,
@@ -27,6 +28,7 @@ import { isComparison, unaryOperation } from "../state/arithmetic";
 import type { Effect } from "../state/code";
 import { isUserStruct } from "../state/layouts";
 import { isHiddenBorrow } from "../state/loan-flags";
+import type { Use } from "../state/memory/borrow-stack";
 import type { RuleText } from "../state/rule-text";
 import { Stop } from "../state/signals";
 import { declarationRule, declaresItsPlace } from "./declarations";
@@ -34,9 +36,11 @@ import { construct } from "./frames";
 import { issueGuardLoan } from "./loans";
 import { binaryOperation, castOperation, fusedComparison, onNumber } from "./operators";
 import { both } from "./places";
+import { assemblePop, assembleRetags } from "./stacks";
+import type { Place as RulePlace } from "../rules/rule";
 import { assembleStructInstance, assembleStructMove, placeToMove } from "./structs";
 import type { BodyUnit } from "./unit";
-import { constantValue, format, promote, repeat, throwing, use } from "./values";
+import { constantValue, format, promote, repeat, throwing, union, use } from "./values";
 
 /** How the user's code ends the place. In a closure, a captured variable is still written as a variable. */
 function lastWrittenStep(body: Body, place: Place): Projection["kind"] | undefined {
@@ -72,6 +76,11 @@ interface Evaluated {
   hidden?: boolean;
 }
 
+function aboutTo(unit: BodyUnit, use: Use, place: RulePlace): RulePlace {
+  assemblePop(unit, place, use);
+  return place;
+}
+
 function evaluate(unit: BodyUnit, value: Rvalue, to: Value): Evaluated {
   const by = <Args>(rule: Rule<Args>, args: Args, hidden?: boolean): Evaluated => ({
     rule,
@@ -80,12 +89,22 @@ function evaluate(unit: BodyUnit, value: Rvalue, to: Value): Evaluated {
   });
   switch (value.kind) {
     case "copy":
-      return by(readingRule(unit.body, value.place), { place: unit.place(value.place) });
+      return by(readingRule(unit.body, value.place), { place: aboutTo(unit, "read", unit.place(value.place)) });
     case "move":
       // Handing on a temporary is no move that the user wrote.
-      return by(ownershipMove, { place: placeToMove(unit, value.place) }, value.place.local.role === "temporary");
+      return by(
+        ownershipMove,
+        { place: aboutTo(unit, "read", placeToMove(unit, value.place)) },
+        value.place.local.role === "temporary",
+      );
     case "borrow": {
       if (value.mode === "fake") return { rule: borrowingRule(value), hidden: true, effect: issueGuardLoan(unit) };
+      if (value.raw)
+        return by(
+          rawPointer,
+          { place: unit.place(value.place, false) },
+          unit.instruction.span.macro !== undefined && !unit.instruction.span.macro.startsWith("addr_of"),
+        );
       const [place, loan] = [unit.place(value.place), unit.loans.issuedAt(unit.point)];
       return by(
         borrowingRule(value),
@@ -120,6 +139,7 @@ function evaluate(unit: BodyUnit, value: Rvalue, to: Value): Evaluated {
     }
     case "aggregate": {
       const fields = value.fields.map((field) => unit.operand(field));
+      if (to.layout.kind === "union") return { effect: union(fields[0], to) };
       if (to.layout.type.kind === "closure") return by(closureCreation, { captures: fields });
       return { effect: construct(to, value.variant?.index ?? 0, fields) };
     }
@@ -128,7 +148,7 @@ function evaluate(unit: BodyUnit, value: Rvalue, to: Value): Evaluated {
     case "repeat":
       return { effect: repeat(unit.operand(value.element), to) };
     case "promote":
-      return { effect: promote(unit.operand(value.operand), to) };
+      return { effect: promote(unit, unit.operand(value.operand), to) };
     case "format":
       return { effect: format(unit, value, to) };
   }
@@ -151,17 +171,14 @@ function assembleAsStruct(
 
 function assembleIntoValue(unit: BodyUnit, { place, value }: InstructionOf<"assign">): void {
   const { effect, rule, hidden } = evaluate(unit, value, unit.local(place.local));
-  unit.assembler.effect(effect, rule && unit.step(rule, hidden ? { hidden } : undefined));
+  unit.assembler.effect(effect, rule && unit.step(rule, hidden || rule === rawPointer ? { hidden } : undefined));
 }
 
-export function assembleAssignment(unit: BodyUnit, instruction: InstructionOf<"assign">): void {
+function assembleIntoPlace(unit: BodyUnit, instruction: InstructionOf<"assign">, declares: boolean): Value {
   const { place, value, origin } = instruction;
   const { local } = place;
-  if (local.role === "value" && place.projections.length === 0) return assembleIntoValue(unit, instruction);
-  const declares = declaresItsPlace(unit.body, unit.point);
-  if (assembleAsStruct(unit, instruction, declares)) return;
-
   const to = unit.place(place);
+  if (!declares) assemblePop(unit, to, "write");
   let from: Value = to;
   let evaluated: Evaluated = { effect: undefined };
   if (value.kind === "use" && unit.operand(value.operand).layout.size === to.layout.size) {
@@ -180,11 +197,22 @@ export function assembleAssignment(unit: BodyUnit, instruction: InstructionOf<"a
 
   // As in the paper, `x = &y` and `x = y` are rules of their own. Any other value takes no step beside its write.
   const { rule, hidden, effect } = evaluated;
-  if (rule && !hidden && (value.kind === "borrow" || value.kind === "move")) {
-    return unit.assembler.effect(both(effect, written), unit.step(rule));
+  if (rule && !hidden && rule !== rawPointer && (value.kind === "borrow" || value.kind === "move")) {
+    unit.assembler.effect(both(effect, written), unit.step(rule));
+    return to;
   }
   const isPlumbing = local === unit.body.environment && place.projections.length === 0;
   const step = unit.step(declares ? declaration : writing, isPlumbing ? { hidden: true } : undefined);
   if (rule) unit.step(rule, { hidden: true });
   unit.assembler.effect(both(effect, written), step);
+  return to;
+}
+
+export function assembleAssignment(unit: BodyUnit, instruction: InstructionOf<"assign">): void {
+  const { local, projections } = instruction.place;
+  const declares = declaresItsPlace(unit.body, unit.point);
+  let to: Value | undefined;
+  if (local.role === "value" && projections.length === 0) assembleIntoValue(unit, instruction);
+  else if (!assembleAsStruct(unit, instruction, declares)) to = assembleIntoPlace(unit, instruction, declares);
+  if (unit.loader.checks.rawPointers) assembleRetags(unit, instruction, to ?? unit.address(instruction.place));
 }

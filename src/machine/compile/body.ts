@@ -1,6 +1,8 @@
 /** Compiles a body by choosing the rule for each instruction. */
 import type { Body, Instruction } from "../../cfg/body";
 import type { Type } from "../../types/type";
+import { invalidValue } from "../state/memory/faults";
+import { isOwnPart } from "../state/usage";
 import type { Assembler } from "./assembler";
 import { assembleAssignment } from "./assignments";
 import { assembleBoundsCheck, assembleBranch, assembleJump, assembleTest } from "./branches";
@@ -42,10 +44,15 @@ function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
       return assembler.continueUnwinding(unit.expansion?.unwind);
     case "unreachable":
       return assembler.effect(() => {
+        if (unit.loader.checks.rawPointers) throw invalidValue("the run has a value of a type that has none");
         throw new Error("the machine reached code that the checker took to be unreachable");
       });
-    case "falseEdge":
     case "mention":
+      // Naming a place reads nothing, but the pointers on the way to it must be sound.
+      if (unit.stepped && unit.loader.checks.rawPointers && !isOwnPart(instruction.place))
+        unit.address(instruction.place, false);
+      return;
+    case "falseEdge":
     case "ascribe":
       return;
   }

@@ -96,11 +96,9 @@ function conditionFor(unit: BodyUnit, address: Address, test: Test): Condition {
     const text = address.layout.kind === "str" ? (address.pointer as number) : inFrame(unit.assembler, address);
     return (slots, { memory }) => compareTexts(slots[text] as Pointer, expected, memory) === 0;
   }
+  if (test.kind === "variant" && address.layout.kind !== "enum") return () => true;
   const offset = inFrame(unit.assembler, address);
-  if (test.kind === "variant") {
-    const { index } = test.variant;
-    return address.layout.kind === "enum" ? slotEquals(offset, index) : () => true;
-  }
+  if (test.kind === "variant") return slotEquals(offset, test.variant.index);
   const low = test.low === undefined ? -Infinity : (slotOf(test.low, address.layout) as Integer);
   const high = test.high === undefined ? Infinity : (slotOf(test.high, address.layout) as Integer);
   if (low === high && test.inclusive && typeof low === "number") return slotEquals(offset, low);
@@ -119,7 +117,7 @@ export function assembleTest(unit: BodyUnit, instruction: InstructionOf<"test">)
 
 /** A check that passes takes no step. */
 export function assembleBoundsCheck(unit: BodyUnit, { place, index }: InstructionOf<"checkBounds">): void {
-  const address = unit.address(place);
+  const address = unit.address(place, false);
   const lengthOf = lengthReader(address);
   const { offset } = unit.local(index);
   const check: Effect = (slots) => {

@@ -4,11 +4,11 @@ import { discriminantsOf } from "../../types";
 import { type Type, UNIT } from "../../types/type";
 import type { CallSite } from "../natives/native";
 import { followText, NONE, SOME } from "../natives/values";
-import { byteSizeOf } from "../state/byte-size";
+import { byteSizeOf } from "../state/bytes/byte-layout";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
 import { ABORTED, Panic, Stop, stopUnsupported } from "../state/signals";
-import { type Slot, toInteger } from "../state/slots";
+import { type Pointer, type Slot, toInteger } from "../state/slots";
 import { looseText } from "../state/text";
 import { FINISHED, PANICKED, type Thread } from "../state/threads";
 import { typeName } from "../state/type-name";
@@ -76,8 +76,7 @@ export const BUILT_INS: Record<string, BuiltIn> = {
   discriminant(assembler, { types: [layout], args: [value], result }) {
     const values = layout.kind === "enum" ? discriminantValues(layout) : undefined;
     assembler.effect((slots, machine) => {
-      const pointer = machine.memory.readable(slots[value], layout);
-      slots[result] = values ? values[pointer.slots[pointer.offset] as number] : 0;
+      slots[result] = values ? values[machine.memory.loadVariant(slots[value] as Pointer, layout) as number] : 0;
     });
   },
 

@@ -17,6 +17,7 @@ import { isUserWritten } from "../state/loader";
 import type { RuleText } from "../state/rule-text";
 import { assembleCall } from "./calls";
 import { callPointer } from "./frames";
+import { assembleActivationRetags, assembleArgumentRetags, assembleResultRetags } from "./stacks";
 import type { BodyUnit } from "./unit";
 
 const PRINTING_MACROS = ["print", "println", "eprint", "eprintln"];
@@ -65,14 +66,18 @@ export function assembleCallInstruction(unit: BodyUnit, call: InstructionOf<"cal
   const result = unit.local(call.destination);
   const { type } = callee.layout;
   const step = stepOfCall(unit, type, args, result, call.spread === true);
-  if (type.kind === "fnPointer") callPointer(unit.assembler, callee.offset, args, result.offset, step);
+  assembleActivationRetags(unit, call);
+  if (type.kind === "fnPointer")
+    callPointer(unit.assembler, callee.offset, args, unit.stepped ? result : result.offset, step);
   else assembleCall(unit.assembler, { callee: type, args, result, spread: call.spread, step });
+  assembleResultRetags(unit, result);
 }
 
 export function assembleEntry(unit: BodyUnit): void {
   const { owner } = unit.body;
   const span = owner.kind === "closure" ? owner.head : owner.span;
   unit.apply(owner.kind === "closure" ? closureCall : functionCall, undefined, { span, entering: true, hidden: false });
+  assembleArgumentRetags(unit);
 }
 
 export function assembleReturn(unit: BodyUnit): void {

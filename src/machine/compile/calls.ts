@@ -1,12 +1,11 @@
 /** Calls of every kind: of a body, a native, a closure, or a method behind a `dyn`. */
-import { attributeOf, type FnDef, type VariantDef } from "../../resolve/defs";
-import { signatureOf } from "../../types";
-import { closureSignature, makeType, refTo, tupleOf, type Type, withArgs } from "../../types/type";
+import { attributeOf, type FnDef } from "../../resolve/defs";
+import { refTo, tupleOf, type Type, withArgs } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { NATIVES } from "../natives";
-import type { CallSite } from "../natives/native";
+import type { CallSite, NativeEffect } from "../natives/native";
 import { type Address, partOf, type Value } from "../state/address";
-import type { Code, Step } from "../state/code";
+import type { Code, Effect, Step } from "../state/code";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { stopUnsupported } from "../state/signals";
@@ -14,8 +13,9 @@ import { copySlots, type Pointer } from "../state/slots";
 import type { Assembler } from "./assembler";
 import { BUILT_INS } from "./built-ins";
 import { assembleDrop, callCode, callPointer, construct, newFrameSlots, sourcesOf } from "./frames";
-import { follow, load, pointerInFrame } from "./places";
+import { follow, pointerInFrame, read } from "./places";
 import { shaped } from "./shape";
+import { signatureTypes } from "./signatures";
 
 export interface Call {
   /** A function item. */
@@ -49,6 +49,13 @@ function callBody(assembler: Assembler, owner: FnDef | ClosureDef, typeArgs: Typ
   assembler.transfer(enter, step, assembler.loader.inlinerFor(assembler, { owner, typeArgs, args, result }));
 }
 
+function committing(native: NativeEffect): Effect {
+  return (slots, machine) => {
+    native(slots, machine);
+    machine.memory.watch?.commit();
+  };
+}
+
 function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: Call): void {
   const args = packed(assembler, call);
   const name = def.crate.library ? attributeOf(def, "native")?.value : undefined;
@@ -68,7 +75,11 @@ function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: 
     }
     if (!Object.hasOwn(NATIVES, name)) throw new Error(`there is no native named ${name}`);
     const effect = NATIVES[name](site);
-    if (effect) return assembler.effect(shaped({ kind: "native", name, site }, effect), call.step);
+    if (effect)
+      return assembler.effect(
+        assembler.loader.checks.rawPointers ? committing(effect) : shaped({ kind: "native", name, site }, effect),
+        call.step,
+      );
   }
   callBody(assembler, def, typeArgs, { args, result: call.result, step: call.step });
 }
@@ -106,8 +117,8 @@ function callCallable(assembler: Assembler, callee: Type, byValue: boolean, call
   if (callee.kind === "fnItem") return assembleCall(assembler, { callee, args, result, step });
   if (callee.kind !== "closure") {
     const pointer = byValue ? receiver.offset : assembler.reserve(1);
-    if (!byValue) assembler.effect(load(follow(assembler, receiver, receiver.layout), pointer, 1));
-    return callPointer(assembler, pointer, args, result.offset, step);
+    if (!byValue) read(assembler, follow(assembler, receiver, targetOf(receiver.layout)), pointer);
+    return callPointer(assembler, pointer, args, result, step);
   }
   if (!byValue || callee.def.closureKind === "fn_once") {
     return callBody(assembler, callee.def, callee.args, { args: [receiver, ...args], result, step });
@@ -122,7 +133,7 @@ function callCallable(assembler: Assembler, callee: Type, byValue: boolean, call
 function cloneValue(assembler: Assembler, source: Address, result: Value): void {
   const { program, layouts } = assembler.loader;
   const { layout } = source;
-  if (program.isCopy(layout.type)) return assembler.effect(load(source, result.offset));
+  if (program.isCopy(layout.type)) return read(assembler, source, result.offset);
   if (layout.kind !== "struct") stopUnsupported(`cloning \`${layout.name}\``);
   for (const field of layout.variants[0]) {
     const offset = pointerInFrame(assembler, partOf(source, field.offset, field.layout));
@@ -151,26 +162,13 @@ export function assembleCall(assembler: Assembler, call: Call): void {
   }
 }
 
-/** The types of the parameters, then that of the result. */
-function signatureTypes(assembler: Assembler, callee: Type): Type[] {
-  const { program } = assembler.loader;
-  if (callee.kind === "closure") return closureSignature(callee).args;
-  const def = callee.def as FnDef | VariantDef;
-  if (def.kind === "variant") {
-    const adt = makeType("adt", def.adt, callee.args);
-    return [...program.fieldTypes(adt, def.index), adt];
-  }
-  const { params, result } = signatureOf(def);
-  return [...params, result].map((type) => program.concrete(type, callee.args));
-}
-
 /** A body that only passes its arguments on, for a callee that is not known until the call. */
 export function assembleShim(assembler: Assembler, callee: Type): void {
   const reserve = (type: Type): Value => {
     const layout = assembler.loader.layouts.of(type);
     return { offset: assembler.reserve(layout.size), layout };
   };
-  const args = signatureTypes(assembler, callee).map(reserve);
+  const args = signatureTypes(assembler.loader.program, callee).map(reserve);
   const result = args.pop() as Value;
   if (callee.kind === "closure") {
     callCallable(assembler, callee, true, { args: [reserve(callee), ...args], result, spread: true });

@@ -48,7 +48,7 @@ function dropElements(assembler: Assembler, address: Address): void {
 
 export function freeBox(assembler: Assembler, box: Address): void {
   const pointer = inFrame(assembler, box);
-  assembler.effect((slots, { memory }) => memory.free(slots[pointer] as Pointer));
+  assembler.effect((slots, { memory }) => memory.free(slots[pointer] as Pointer, targetOf(box.layout)));
 }
 
 /** Assembles `body` to run when the enum or struct at this address is of this variant. */

@@ -65,7 +65,7 @@ function recording(frame: Frame, result: Value | undefined, add: (effect: Effect
       clear: (place) => add(setSlots(place.moveFlags, INITIALISED)),
       markDropped: (place) => add(setSlots(place.moveFlags, DROPPED)),
     },
-    ref: { shared: pointer, mutable: pointer },
+    ref: { shared: pointer, mutable: pointer, raw: pointer },
     borrow: {
       issue: (loan) => add(loan && setSlots(frame.loans.slotsOf([loan]), stateOnIssue(loan))),
       end: (loans) => add(setSlots(frame.loans.slotsOf(loans), undefined)),

@@ -10,6 +10,7 @@ import type { Pointer, Slot } from "../state/slots";
 import type { Assembler } from "./assembler";
 import { pointerInFrame } from "./places";
 import { setSlots, shaped } from "./shape";
+import { argumentsFor } from "./signatures";
 
 /** For each slot of the callee's arguments, the caller's slot that it comes from. */
 export function sourcesOf(args: Value[]): number[] {
@@ -32,11 +33,25 @@ export function callCode(code: Code, args: Value[], result: number): Effect {
   );
 }
 
-export function callPointer(assembler: Assembler, pointer: number, args: Value[], result: number, step?: Step): void {
+/** A `result` that is only a slot says that the library or the machine makes the call, and vouches for its types. */
+export function callPointer(
+  assembler: Assembler,
+  pointer: number,
+  args: Value[],
+  result: Value | number,
+  step?: Step,
+): void {
   const sources = sourcesOf(args);
+  const offset = typeof result === "number" ? result : result.offset;
+  const mayDiffer = typeof result !== "number" && assembler.loader.checks.rawPointers;
   assembler.transfer((slots, machine) => {
-    const code = machine.loader.functionCode(slots[pointer] as Layout);
-    machine.enter(code, newFrameSlots(code, slots, sources), result);
+    const callee = slots[pointer] as Layout;
+    const converted = mayDiffer ? argumentsFor(callee, args, result.layout, slots, machine) : undefined;
+    const code = machine.loader.functionCode(callee);
+    const frame = converted
+      ? newFrameSlots(code, converted, [...converted.keys()])
+      : newFrameSlots(code, slots, sources);
+    machine.enter(code, frame, offset);
   }, step);
 }
 

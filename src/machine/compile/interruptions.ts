@@ -71,7 +71,8 @@ export function assembleInterruption(
   const { message } = signal;
   const step = assembler.loader.mode === "silent" ? undefined : interruptionStep(signal, span);
   assembler.effect((_, machine) => {
-    if (!(signal instanceof Panic)) throw new Stop({ outcome: "undefined", fault: signal.fault, message });
+    if (!(signal instanceof Panic))
+      throw new Stop({ outcome: "undefined", fault: signal.fault, message, story: signal.story, span });
     machine.thread.panic = message;
     machine.registers.panicSpan = span;
   }, step);

@@ -6,6 +6,8 @@ import { arithmeticOperation, COMPARISONS, isComparison, numericCast, safeRange,
 import type { Condition } from "../state/code";
 import type { Layout } from "../state/layout";
 import { tailOf, targetOf } from "../state/layouts";
+import { pointerTo } from "../state/memory/positions";
+import { castPointer, exposeAddress, pointerFromAddress } from "../state/memory/raw-pointers";
 import { stopUnsupported } from "../state/signals";
 import { advance, type Integer, type Pointer } from "../state/slots";
 import { fallsThrough } from "../state/usage";
@@ -98,10 +100,29 @@ function convertNumber(from: Layout, to: Layout): FlatOperation {
   };
 }
 
+/** Between pointers, functions and addresses. */
 function convertPointer(from: Layout, to: Layout): FlatOperation {
-  if (from.kind === "pointer" && to.kind === "pointer") return IDENTITY;
-  if (from.kind !== "pointer") return refused(`casting \`${from.name}\` to an address`);
-  return { compute: (pointer, _, memory) => memory.addressOf(pointer as Pointer) };
+  const { integer } = to;
+  if (from.kind === "function") {
+    return {
+      compute(callee, _, memory) {
+        const allocation = memory.settings.addresses.ofFunction(
+          from.type.kind === "fnItem" ? from : (callee as Layout),
+        );
+        return integer
+          ? wrap(allocation.address, integer)
+          : pointerTo({ allocation, tag: undefined }, 0n, targetOf(to));
+      },
+    };
+  }
+  if (from.kind !== "pointer")
+    return { compute: (address, _, memory) => pointerFromAddress(memory, address as Integer, targetOf(to)) };
+  const source = targetOf(from);
+  if (integer)
+    return { compute: (pointer, _, memory) => wrap(exposeAddress(memory, pointer as Pointer, source), integer) };
+  const target = targetOf(to);
+  if (source === target) return IDENTITY;
+  return { compute: (pointer, _, memory) => castPointer(memory, pointer as Pointer, source, target) };
 }
 
 export function castOperation(how: CastKind, from: Layout, to: Layout): FlatOperation {

@@ -3,6 +3,7 @@ import { type Address, isDirect, isWholeTarget, pointerAt } from "../state/addre
 import type { Effect } from "../state/code";
 import type { Layout } from "../state/layout";
 import { isSized } from "../state/layouts";
+import { castPointer, checkPlace } from "../state/memory/raw-pointers";
 import { copySlots, type Pointer } from "../state/slots";
 import type { Assembler } from "./assembler";
 import { shaped, type Site } from "./shape";
@@ -54,9 +55,15 @@ export function pointTo(address: Address, to: number): Effect | undefined {
 
 /** The slot in which the first slot of the place can be read, copying it there if need be. */
 export function inFrame(assembler: Assembler, address: Address): number {
-  if (isDirect(address)) return address.offset;
+  const { layout } = address;
+  const { validity, rawPointers } = assembler.loader.checks;
+  if (isDirect(address) && !(rawPointers && address.allocation !== undefined)) return address.offset;
   const scratch = assembler.reserve(1);
-  assembler.effect(load(address, scratch, 1));
+  const checked: Effect = (slots, { memory }) => {
+    const at = pointerAt(address, slots);
+    slots[scratch] = layout.kind === "enum" ? memory.loadVariant(at, layout) : memory.load(at, layout)[0];
+  };
+  assembler.effect(validity ? checked : load(address, scratch, 1));
   return scratch;
 }
 
@@ -68,12 +75,29 @@ export function pointerInFrame(assembler: Assembler, address: Address): number {
   return scratch;
 }
 
-/** The place that the pointer at `address` points to. Where memory is watched, following it may be a fault. */
+/** The place that the pointer at `address` points to. With no raw pointers, following one that dangles is a fault. */
 export function follow(assembler: Assembler, address: Address, layout: Layout): Address {
   const pointer = inFrame(assembler, address);
-  if (assembler.loader.checks.validity)
-    assembler.effect((slots, { memory }) => memory.follow(slots[pointer] as Pointer));
+  const { validity, rawPointers } = assembler.loader.checks;
+  if (validity && !rawPointers) assembler.effect((slots, { memory }) => void memory.present(slots[pointer]));
   return { pointer, offset: 0, layout };
+}
+
+/** The same place as another type, as a union's field is. */
+export function reinterpret(assembler: Assembler, address: Address, layout: Layout): Address {
+  const pointer = assembler.reserve(1);
+  assembler.effect((slots, { memory }) => {
+    slots[pointer] = castPointer(memory, pointerAt(address, slots), address.layout, layout);
+  });
+  return { pointer, offset: 0, layout };
+}
+
+/** Copies the place's value to `to`, through memory if that is watched. */
+export function read(assembler: Assembler, address: Address, to: number): void {
+  const { layout } = address;
+  const checked: Effect = (slots, { memory }) =>
+    copySlots(memory.load(pointerAt(address, slots), layout), 0, slots, to, layout.size);
+  assembler.effect(assembler.loader.checks.validity ? checked : load(address, to));
 }
 
 /** The element whose number is in the slot `index`. */
@@ -95,4 +119,18 @@ export function both(first: Effect | undefined, second: Effect | undefined): Eff
     first(slots, machine);
     second(slots, machine);
   });
+}
+
+/** `place` lies in the `whole` that a raw pointer leads to. */
+export function assemblePlaceCheck(assembler: Assembler, whole: Address, place: Address, isUsed: boolean): void {
+  assembler.effect((slots, { memory }) => {
+    checkPlace(memory, pointerAt(whole, slots), whole.layout, pointerAt(place, slots), place.layout, isUsed);
+  });
+}
+
+/** Unsafe code may have written anything where a reference or box should be. */
+export function assembleReferenceCheck(assembler: Assembler, { pointer, layout }: Address): void {
+  assembler.effect(
+    (slots, { memory }) => void memory.watch?.demandReference(slots[pointer as number] as Pointer, layout, "read"),
+  );
 }

@@ -9,7 +9,7 @@ import {
   placeOf,
   type Projection,
 } from "../../cfg/body";
-import { isUnit, type Type } from "../../types/type";
+import { isUnion, isUnit, type Type } from "../../types/type";
 import { LiveConfiguration } from "../rules/live-configuration";
 import type { Place as RulePlace, Rule, Variable } from "../rules/rule";
 import { type Address, lengthReader, partOf, pointerAt, type Value } from "../state/address";
@@ -17,15 +17,16 @@ import type { Effect, Step } from "../state/code";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { LoanFlags } from "../state/loan-flags";
+import { constantPointer } from "../state/memory/positions";
 import { MoveFlags } from "../state/move-flags";
 import type { Guard, RuleText } from "../state/rule-text";
-import { Pointer } from "../state/slots";
+import { advance, Pointer } from "../state/slots";
 import { slotOf, type Unit } from "../state/unit";
 import { isOwnPart } from "../state/usage";
 import type { Assembler, Compiler, Label } from "./assembler";
 import { aliasesOf, neverChanges } from "./coalescing";
 import { flatEffect } from "./flat-configuration";
-import { elementOf, follow } from "./places";
+import { assemblePlaceCheck, assembleReferenceCheck, elementOf, follow, reinterpret } from "./places";
 import { releasedUndeclared } from "./scopes";
 
 /** For a body that is expanded in its caller's frame. */
@@ -38,10 +39,14 @@ export interface Expansion {
 
 type StepOptions = Partial<Step> & { hidden?: boolean };
 
+function isInUnion({ local, projections }: Place): boolean {
+  return projections.length > 0 && [local, ...projections.slice(0, -1)].some(({ type }) => isUnion(type));
+}
+
 function leavesFrame(instruction: Instruction): boolean {
   if (instruction.kind !== "assign") return false;
   const { place, value } = instruction;
-  const isBeyond = (used: Place): boolean => used.local.role === "static" || !isOwnPart(used);
+  const isBeyond = (used: Place): boolean => used.local.role === "static" || !isOwnPart(used) || isInUnion(used);
   return isBeyond(place) || ("place" in value && isBeyond(value.place));
 }
 
@@ -138,7 +143,8 @@ export class BodyUnit implements Unit {
     const slot = slotOf(operand.value, layout);
     // Only code that is never reached has a constant of a larger type.
     if (layout.size > 1) return { offset: this.assembler.reserve(layout.size), layout };
-    return { offset: this.assembler.constant(slot), layout };
+    const isFollowed = slot instanceof Pointer && this.stepped && this.loader.checks.rawPointers;
+    return { offset: this.assembler.constant(isFollowed ? constantPointer(slot, targetOf(layout)) : slot), layout };
   }
 
   /** Without `Allocation`, a variable whose End-of-Scope step depends on the path needs a slot to say that it is declared. */
@@ -148,8 +154,8 @@ export class BodyUnit implements Unit {
     return this.scopeFlags.get(local);
   }
 
-  /** Assembles whatever it takes to find the place. */
-  address({ local, projections }: Place): Address {
+  /** Assembles whatever it takes to find the place. One that is only named, as by `&raw`, need not be there. */
+  address({ local, projections }: Place, isUsed = true): Address {
     let address: Address;
     if (local.role === "static" && local.def) {
       const allocation = this.loader.constants.allocationOf(local.def);
@@ -159,13 +165,22 @@ export class BodyUnit implements Unit {
       const { offset, layout } = this.local(local);
       address = { offset, layout, allocation: this.allocationSlots.get(local) };
     }
-    for (const projection of projections) address = this.project(address, projection);
+    const isChecked = this.stepped && this.loader.checks.rawPointers;
+    let behindRaw: Address | undefined;
+    for (const projection of projections) {
+      if (behindRaw && projection.kind === "deref") assemblePlaceCheck(this.assembler, behindRaw, address, true);
+      address = this.project(address, projection);
+      if (!isChecked || projection.kind !== "deref") continue;
+      behindRaw = projection.through === "raw" ? address : undefined;
+      if (!behindRaw) assembleReferenceCheck(this.assembler, address);
+    }
+    if (behindRaw) assemblePlaceCheck(this.assembler, behindRaw, address, isUsed);
     return address;
   }
 
   /** The place as a rule takes it. */
-  place(place: Place): RulePlace {
-    return { ...this.address(place), moveFlags: this.moves.slotsOf(place) };
+  place(place: Place, isUsed = true): RulePlace {
+    return { ...this.address(place, isUsed), moveFlags: this.moves.slotsOf(place) };
   }
 
   variable(local: Local): Variable {
@@ -210,7 +225,7 @@ export class BodyUnit implements Unit {
       const param = this.local(body.params[parameter]);
       if (param.layout === layout) return param.offset;
     }
-    const alias = aliasesOf(body).get(local);
+    const alias = this.loader.checks.rawPointers ? undefined : aliasesOf(body).get(local);
     if (alias) return (alias.kind === "place" ? this.address(alias.place) : this.operand(alias.operand)).offset;
     return isUnit(layout.type) ? this.assembler.preload([0]) : this.assembler.reserve(layout.size);
   }
@@ -222,6 +237,7 @@ export class BodyUnit implements Unit {
       case "deref":
         return follow(assembler, base, layout);
       case "field": {
+        if (base.layout.kind === "union") return reinterpret(assembler, base, layout);
         const { variant, index } = projection;
         const field = partOf(base, base.layout.variants[variant][index].offset, layout);
         if (base.layout.kind === "enum") field.within = { whole: base, variant };
@@ -246,7 +262,7 @@ export class BodyUnit implements Unit {
         assembler.effect((slots) => {
           const first = pointerAt(start, slots);
           const length = lengthOf(slots) - projection.from - projection.toEnd;
-          slots[pointer] = new Pointer(first.slots, first.offset, length, first.allocation);
+          slots[pointer] = advance(first, 0, length);
         });
         return { pointer, offset: 0, layout };
       }

@@ -6,8 +6,10 @@ import type { Value } from "../state/address";
 import type { Effect } from "../state/code";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
+import { constantPointer } from "../state/memory/positions";
+import { encodeValue } from "../state/memory/raw-pointers";
 import { Stop } from "../state/signals";
-import { copySlots, Pointer } from "../state/slots";
+import { copySlots, Pointer, RawBytes } from "../state/slots";
 import { slotOf } from "../state/unit";
 import { copyWithin } from "./places";
 import type { BodyUnit } from "./unit";
@@ -29,10 +31,20 @@ export function repeat({ offset, layout }: Value, to: Value): Effect {
   };
 }
 
-/** Nothing can change or free the copy, so the machine need not follow it. */
-export function promote({ offset, layout }: Value, to: Value): Effect {
+/** Nothing can change or free the copy, so only a run with raw pointers follows it. */
+export function promote(unit: BodyUnit, { offset, layout }: Value, to: Value): Effect {
+  const isFollowed = unit.stepped && unit.loader.checks.rawPointers;
+  let followed: Pointer | undefined;
   return (slots) => {
-    slots[to.offset] = new Pointer(slots.slice(offset, offset + layout.size), 0, undefined, undefined);
+    const copy = followed ?? new Pointer(slots.slice(offset, offset + layout.size), 0, undefined, undefined);
+    slots[to.offset] = isFollowed ? (followed ??= constantPointer(copy, layout)) : copy;
+  };
+}
+
+/** A union holds the bytes of the one field that is given, and the rest of it is uninitialised. */
+export function union({ offset, layout }: Value, to: Value): Effect {
+  return (slots, { memory }) => {
+    slots[to.offset] = new RawBytes(encodeValue(memory, layout, slots, offset));
   };
 }
 

@@ -1,22 +1,15 @@
 /** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
-import { type ByteSize, byteSizeOf } from "../state/byte-size";
+import { byteSizeOf } from "../state/bytes/byte-layout";
+import type { Extent } from "../state/bytes/fields";
+import { runOf, sized } from "../state/bytes/shapes";
 import type { Layout } from "../state/layout";
+import { isNull } from "../state/memory/positions";
 import { advance, copySlots, Pointer, type Slot } from "../state/slots";
 import type { Native } from "./native";
 import { inner, nullPointer } from "./values";
 
-/** How many slots the value behind a pointer takes, even a slice or a trait object. */
-function sizeBehind(pointer: Pointer, target: Layout): number {
-  if (target.kind === "str") return pointer.meta as number;
-  if (target.kind === "slice") return (pointer.meta as number) * inner(target).size;
-  return target.kind === "dyn" ? (pointer.meta as Layout).size : target.size;
-}
-
-function bytesBehind({ meta }: Pointer, target: Layout): Pick<ByteSize, "size" | "align"> {
-  if (target.kind === "str") return { size: meta as number, align: 1 };
-  if (target.kind !== "slice") return byteSizeOf(target.kind === "dyn" ? (meta as Layout) : target);
-  const { size, align } = byteSizeOf(inner(target));
-  return { size: size * (meta as number), align };
+function bytesBehind({ meta }: Pointer, target: Layout): Extent {
+  return byteSizeOf(sized(target, meta));
 }
 
 function measure(what: "size" | "align"): Native {
@@ -121,16 +114,20 @@ export const RAW_NATIVES: Record<string, Native> = {
     },
 
   is_null:
-    ({ args: [pointer], result }) =>
+    ({ args: [pointer], targets: [target], result }) =>
     (slots) => {
-      slots[result] = Number((slots[pointer] as Pointer).slots.length === 0);
+      slots[result] = Number(isNull(slots[pointer] as Pointer, target));
     },
 
   same_place:
-    ({ args: [first, second], result }) =>
-    (slots) => {
+    ({ args: [first, second], targets, result }) =>
+    (slots, { memory }) => {
       const left = slots[first] as Pointer;
       const right = slots[second] as Pointer;
+      if (memory.settings.checks.rawPointers) {
+        slots[result] = Number(memory.addressOf(left, targets[0]) === memory.addressOf(right, targets[1]));
+        return;
+      }
       const areBothNull = left.slots.length === 0 && right.slots.length === 0;
       slots[result] = Number(areBothNull || (left.slots === right.slots && left.offset === right.offset));
     },
@@ -144,9 +141,9 @@ export const RAW_NATIVES: Record<string, Native> = {
     },
 
   address:
-    ({ args: [pointer], result }) =>
+    ({ args: [pointer], targets: [target], result }) =>
     (slots, host) => {
-      slots[result] = host.memory.addressOf(slots[pointer] as Pointer);
+      slots[result] = host.memory.addressOf(slots[pointer] as Pointer, target);
     },
 
   free:
@@ -174,11 +171,10 @@ export const RAW_NATIVES: Record<string, Native> = {
     const [strong, weak, value] = counted.variants[0];
     return (slots, host) => {
       const from = host.memory.readable(slots[source], inner(params[0]));
-      const size = sizeBehind(from, inner(params[0]));
-      const to =
-        from.meta === undefined
-          ? host.memory.allocate(counted, 1)
-          : host.memory.allocate(strong.layout, value.offset + size);
+      const whole = sized(counted, from.meta);
+      const { element, count } = runOf(inner(params[0]), from.meta);
+      const size = element.size * count;
+      const to = host.memory.allocate(whole, 1);
       to.slots[to.offset + strong.offset] = 1;
       to.slots[to.offset + weak.offset] = 0;
       copySlots(from.slots, from.offset, to.slots, to.offset + value.offset, size);

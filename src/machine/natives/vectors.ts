@@ -18,7 +18,7 @@ function reallocate({ slots, offset }: Pointer, element: Layout, capacity: numbe
   const buffer = capacity === 0 ? nullPointer() : host.memory.allocate(element, capacity);
   if (slots[offset + CAPACITY] !== 0) {
     host.memory.copy(old, buffer, element, slots[offset + LENGTH] as number);
-    host.memory.free(old);
+    host.memory.free(old, element, slots[offset + CAPACITY] as number);
   }
   slots[offset + BUFFER] = buffer;
   slots[offset + CAPACITY] = capacity;
@@ -165,7 +165,8 @@ export const VECTOR_NATIVES: Record<string, Native> = {
     if (element.needsDrop) return undefined;
     return (slots, host) => {
       const vec = host.memory.readable(slots[self], targets[0]);
-      if (vec.slots[vec.offset + CAPACITY] !== 0) host.memory.free(vec.slots[vec.offset + BUFFER] as Pointer);
+      const capacity = vec.slots[vec.offset + CAPACITY] as number;
+      if (capacity !== 0) host.memory.free(vec.slots[vec.offset + BUFFER] as Pointer, element, capacity);
     };
   },
 

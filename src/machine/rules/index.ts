@@ -9,6 +9,7 @@ import * as operators from "./operators";
 import * as ownership from "./ownership";
 import * as panics from "./panics";
 import * as patterns from "./patterns";
+import * as rawPointers from "./raw-pointers";
 import * as reading from "./reading";
 import * as references from "./references";
 import * as suppositions from "./suppositions";
@@ -26,6 +27,7 @@ const FILES = [
   patterns,
   drops,
   panics,
+  rawPointers,
   suppositions,
 ];
 

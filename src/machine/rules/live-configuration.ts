@@ -6,13 +6,16 @@ import { pointerAt, referenceAt, type Value } from "../state/address";
 import { locationCount } from "../state/layouts";
 import { RESERVED, stateOnIssue } from "../state/loan-flags";
 import type { Machine } from "../state/machine";
+import type { Tag, Use } from "../state/memory/borrow-stack";
+import { type Occasion, pointersIn } from "../state/memory/retagging";
 import { DROPPED, INITIALISED, MOVED, type PathState, UNINITIALISED } from "../state/move-flags";
 import type { PremiseCells } from "../state/rule-text";
 import { type Allocation, copySlots, type Slot } from "../state/slots";
 import type { Unit } from "../state/unit";
+import type { StackCells } from "./raw-pointers";
 import type { Configuration, Operation, Place, Term, Variable } from "./rule";
 
-export class LiveConfiguration implements Configuration, PremiseCells {
+export class LiveConfiguration implements Configuration, PremiseCells, StackCells {
   private machine!: Machine;
   private slots!: Slot[];
   private result: Value | undefined;
@@ -94,6 +97,24 @@ export class LiveConfiguration implements Configuration, PremiseCells {
   readonly ref = {
     shared: (place: Place): Slot[] => [referenceAt(place, this.slots)],
     mutable: (place: Place): Slot[] => [referenceAt(place, this.slots)],
+    raw: (place: Place): Slot[] => [referenceAt(place, this.slots)],
+  };
+
+  readonly stacks = {
+    pushTagsFor: (place: Place, occasion: Occasion): void => {
+      const { memory, frame } = this.machine;
+      const value = this.store.read(place);
+      for (const { offset, pointer, target, kind } of pointersIn(place.layout, value, 0, occasion)) {
+        const tagged = memory.retag(pointer, target, kind);
+        if (occasion === "argument" && tagged !== pointer) memory.watch?.aliasing?.protect(tagged.tag as Tag, frame);
+        value[offset] = tagged;
+      }
+      this.store.write(place, value);
+    },
+
+    popAbove: (place: Place, use: Use): void => {
+      this.machine.memory.watch?.pop(pointerAt(place, this.slots), place.layout, use);
+    },
   };
 
   readonly borrow = {

@@ -24,5 +24,5 @@ export const undefinedBehaviour: RuleText = {
   group,
   before: "$E",
   after: "undefined",
-  sentence: "With the premises off, the run meets what they protect against. It is $Article $Message.",
+  sentence: "Rust promises nothing about a run from here on, so this one stops. The fault: $Message.",
 };

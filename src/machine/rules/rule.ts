@@ -57,6 +57,7 @@ export interface Configuration {
   ref: {
     shared(place: Place): Term;
     mutable(place: Place): Term;
+    raw(place: Place): Term;
   };
   borrow: {
     /** A borrow of what no code here could disturb has no loan. */

@@ -12,7 +12,7 @@ import type { Runner } from "./runner";
 const OVERHEAD = 16;
 
 function liveAllocations(machine: Runner, frames: Frame[]): Allocation[] {
-  const live = [...machine.heap];
+  const live = [...machine.heap, ...machine.loader.constants.statics()];
   for (const { code, slots } of frames) {
     for (const offset of code.allocationSlots) if (slots[offset]) live.push(slots[offset] as Allocation);
   }
@@ -49,9 +49,9 @@ export class Checkpoint {
   restore(): void {
     const { machine } = this;
     machine.midStep = false;
-    this.restoreMemory(liveAllocations(machine, machine.allFrames()));
     // A static that was first used after this checkpoint has no copy in it.
     machine.loader.constants.resetStatics();
+    this.restoreMemory(liveAllocations(machine, machine.allFrames()));
 
     this.arrays.forEach((slots, index) => copySlots(this.copies[index], 0, slots, 0, slots.length));
     this.frames.forEach((frame, index) => (frame.op = this.ops[index]));

@@ -9,10 +9,12 @@ import type { ConstValue } from "../../types/typed-tree";
 import type { Label } from "../compile/assembler";
 import { assembleBody } from "../compile/body";
 import { callCode } from "../compile/frames";
+import { holdsCell } from "../state/bytes/shapes";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { LIMITS } from "../state/limits";
 import type { ConstantValues } from "../state/loader";
+import { Addresses } from "../state/memory/addresses";
 import { type Halt, Stop } from "../state/signals";
 import { Allocation, copySlots, newSlots, type Pointer, type Slot } from "../state/slots";
 import { readText } from "../state/text";
@@ -20,6 +22,7 @@ import { CodeLoader } from "./loader";
 import { Runner } from "./runner";
 
 export class Constants implements ConstantValues {
+  readonly addresses = new Addresses();
   private readonly loader: CodeLoader;
   private readonly values = new Map<string, Slot[] | "under way">();
   private readonly staticAllocations = new Map<ConstDef, Allocation>();
@@ -56,6 +59,7 @@ export class Constants implements ConstantValues {
     if (allocation) return allocation;
     const layout = this.layoutOf(def, []);
     allocation = new Allocation("static", newSlots(layout.size), 0, layout, 1, -1, def.name);
+    allocation.mutable = def.item.mutable === true || holdsCell(layout);
     this.staticAllocations.set(def, allocation);
     const value = this.compute(def, []);
     copySlots(value, 0, allocation.slots, 0, layout.size);
@@ -68,7 +72,10 @@ export class Constants implements ConstantValues {
   }
 
   resetStatics(): void {
-    for (const [allocation, value] of this.firstValues) copySlots(value, 0, allocation.slots, 0, value.length);
+    for (const [allocation, value] of this.firstValues) {
+      copySlots(value, 0, allocation.slots, 0, value.length);
+      allocation.shadow = undefined;
+    }
   }
 
   private compute(def: ConstDef, args: Type[]): Slot[] {
@@ -151,7 +158,7 @@ export function evaluateConstant(program: Program, def: ConstDef, args: Type[]):
   } catch (signal) {
     if (!(signal instanceof Stop)) throw signal;
     const { outcome, message = "" } = signal.halt;
-    if (outcome === "panicked") return { failure: message };
+    if (outcome === "panicked" || outcome === "undefined") return { failure: message };
     if (outcome === "limit") throw new CannotJudge("limit", `the work of computing \`${def.name}\``, def.span);
     throw new CannotJudge("unsupported", message.replace(/^KRust does not support /, ""), def.span);
   }

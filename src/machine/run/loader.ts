@@ -14,8 +14,9 @@ import { Code } from "../state/code";
 import type { Layout } from "../state/layout";
 import { type Layouts, layoutsOf } from "../state/layouts";
 import { type BodyOwner, type ConstantValues, type FactsOf, isUserWritten, type Mode } from "../state/loader";
-import type { Checks } from "../state/memory/memory";
+import type { Checks } from "../state/memory/watch";
 import { assembleRemovalChecks } from "../what-if/removed";
+import { hasUnsafeCode } from "./unsafe-code";
 
 export class CodeLoader implements Compiler {
   readonly layouts: Layouts;
@@ -38,8 +39,16 @@ export class CodeLoader implements Compiler {
   ) {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
-    // A run that goes on past a failed premise may meet undefined behaviour.
-    this.checks = { validity: mode === "anyway" || whatIf !== undefined, forgivesFreeing: whatIf?.forgivesFreeing };
+    // The checker has not seen a constant's code when it first asks for its value.
+    const rawPointers = mode === "silent" || hasUnsafeCode(program);
+    this.checks = {
+      // A run that goes on past a failed premise may meet undefined behaviour too.
+      validity: rawPointers || mode === "anyway" || whatIf !== undefined,
+      rawPointers,
+      // Every borrow error would fail this check, and there would be nothing else to see.
+      aliasing: rawPointers && mode === "tracked" && !whatIf,
+      forgivesFreeing: whatIf?.forgivesFreeing,
+    };
     this.assembleUseChecks =
       mode === "anyway" || (whatIf && !whatIf.forgivesFreeing) ? assembleRemovalChecks : undefined;
   }

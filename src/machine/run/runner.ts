@@ -112,7 +112,7 @@ export class Runner extends Machine {
 
   private interrupt(signal: unknown): void {
     if (signal instanceof Panic || signal instanceof UndefinedBehaviour) {
-      const span = this.userSpan();
+      const span = (signal instanceof UndefinedBehaviour ? signal.span : undefined) ?? this.userSpan();
       const code = this.loader.define((assembler) => assembleInterruption(assembler, signal, span));
       code.prepare();
       this.frame = new Frame(code, code.template.slice(), this.frame, 0);

@@ -17,6 +17,7 @@ import { assembleSupposedArguments, whatIfFollowing } from "../what-if/suppositi
 import { Constants } from "./constants";
 import { CodeLoader } from "./loader";
 import { Runner } from "./runner";
+import { hasUnsafeCode } from "./unsafe-code";
 
 export interface StartOptions {
   mode: Mode;
@@ -70,7 +71,9 @@ function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
 
 /** A machine at step 0. */
 export function startMachine(program: Program, main: FnDef, options: StartOptions): Runner {
-  const { mode, factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
+  const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
+  // Flat slots are only for what the checker vouches for.
+  const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
   const loader = new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan));
   const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);

@@ -44,7 +44,7 @@ export function pointerAt(address: Address, slots: Slot[], keepsMeta = true): Po
     return new Pointer(slots, offset, undefined, own);
   }
   const base = slots[pointer] as Pointer;
-  return new Pointer(base.slots, base.offset + offset, keepsMeta ? base.meta : undefined, base.allocation);
+  return new Pointer(base.slots, base.offset + offset, keepsMeta ? base.meta : undefined, base.allocation, base.tag);
 }
 
 /** Like `pointerAt`, but a pointer into an enum remembers the variant, and so does any that is made from it. */

@@ -6,6 +6,8 @@ import type { ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
 import type { Address, Value } from "./address";
 import type { Machine } from "./machine";
+import type { Use } from "./memory/borrow-stack";
+import type { Occasion } from "./memory/retagging";
 import type { Failure, Guard, RuleText } from "./rule-text";
 import type { Panic, UndefinedBehaviour } from "./signals";
 import type { Slot } from "./slots";
@@ -44,6 +46,8 @@ export type Subject =
   // The struct in `local` is built from `values`, or moved from `source`. Each `field` is a step of its own.
   | { kind: "struct-instance"; local: Local; values: Value[]; field?: number }
   | { kind: "struct-move"; local: Local; source: Address; field?: number }
+  | { kind: "push"; address: Address; occasion: Occasion }
+  | { kind: "pop"; address: Address; use: Use }
   | { kind: "interruption"; signal: Panic | UndefinedBehaviour };
 
 /** One use of a rule: what makes an operation a visible step. */

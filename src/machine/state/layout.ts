@@ -1,3 +1,4 @@
+import type { HasMemos } from "../../resolve/defs";
 import type { Type } from "../../types/type";
 
 /** An integer type's range. `min` and `max` follow the rule of `Integer`: bigints only beyond the safe range. */
@@ -19,7 +20,7 @@ export interface FieldLayout {
  * Fields lie in the order of their declaration, with no padding. An enum's first slot holds the index of its variant,
  * and the fields follow: `Some(5)` is [1, 5]. A struct whose only field is a pointer is thus one slot.
  */
-export interface Layout {
+export interface Layout extends HasMemos {
   readonly type: Type;
   /** The type as Rust writes it: "i32", "&str", "Vec<u8>". */
   readonly name: string;
@@ -35,15 +36,20 @@ export interface Layout {
     | "slice"
     | "dyn"
     | "enum"
+    | "union"
     | "struct";
   /** In slots, and at least 1. */
   readonly size: number;
   readonly needsDrop: boolean;
   readonly integer?: IntegerShape;
-  /** The element of an array or slice, or the target of a pointer. */
+  /** The element of an array, slice or `str`, or the target of a pointer. */
   readonly element?: Layout;
   /** The length of an array. */
   readonly length?: number;
   /** The fields of each variant. A struct, tuple or closure has one variant. */
   readonly variants: FieldLayout[][];
+  /** The fields of a union, which has no variants. Its one slot holds `RawBytes`. */
+  readonly members?: FieldLayout[];
+  /** It is the layout of one particular value of a type with an unsized tail. */
+  readonly isUnsized?: boolean;
 }

@@ -1,7 +1,7 @@
 /** Makes the one `Layout` of each concrete type. */
 import { displayType, type Program, typeKey } from "../../types";
 import { memoize } from "../../types/memo";
-import { closureCaptures, integerRange, lastArg, type Type } from "../../types/type";
+import { closureCaptures, integerRange, isUnion, lastArg, type Type, U8 } from "../../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
 import { stopAtLimit } from "./signals";
@@ -31,6 +31,7 @@ class TypeLayout implements Layout {
   readonly integer: IntegerShape | undefined;
   readonly length: number | undefined;
   readonly variants: FieldLayout[][] = [];
+  readonly members: FieldLayout[] | undefined;
   // These wait until they are asked for: a pointer's target may be the very type that holds the pointer.
   private knownElement: Layout | undefined;
   private knownName: string | undefined;
@@ -40,7 +41,8 @@ class TypeLayout implements Layout {
     readonly type: Type,
     private readonly layouts: Layouts,
   ) {
-    const kind = type.kind === "adt" ? type.def.kind : KINDS[type.kind];
+    let kind = type.kind === "adt" ? type.def.kind : KINDS[type.kind];
+    if (isUnion(type)) kind = "union";
     if (!kind) throw new Error(`${displayType(type)} is not a concrete type`);
     this.kind = kind;
     if (type.kind === "int") {
@@ -49,6 +51,12 @@ class TypeLayout implements Layout {
     } else if (type.kind === "array") {
       this.length = Number(type.args[1].def);
       this.size = Math.max(1, this.length * layouts.of(type.args[0]).size);
+    } else if (kind === "union") {
+      this.members = this.fieldTypes(0).map((member, index) => ({
+        name: this.fieldName(0, index),
+        offset: 0,
+        layout: layouts.of(member),
+      }));
     } else if (kind === "struct" || kind === "enum") {
       const variantCount = type.kind === "adt" ? type.def.variants.length : 1;
       for (let variant = 0; variant < variantCount; variant++) {
@@ -76,6 +84,7 @@ class TypeLayout implements Layout {
     if (this.knownElement) return this.knownElement;
     if (this.kind === "pointer") this.knownElement = this.layouts.of(lastArg(this.type));
     if (this.kind === "array" || this.kind === "slice") this.knownElement = this.layouts.of(this.type.args[0]);
+    if (this.kind === "str") this.knownElement = this.layouts.of(U8);
     return this.knownElement;
   }
 
@@ -144,3 +153,14 @@ export function locationCount(layout: Layout): number {
   if (!isUserStruct(layout)) return 1;
   return layout.variants[0].reduce((count, field) => count + locationCount(field.layout), 1);
 }
+
+/** The name of a struct or enum of the standard library. */
+export function libraryNameOf({ type }: Layout): string | undefined {
+  return type.kind === "adt" && type.def.crate.library ? type.def.name : undefined;
+}
+
+/** Whether a value is not `Unpin` for what it holds, and so may point into itself. */
+export const isPinned: (layout: Layout) => boolean = memoize((layout: Layout): boolean => {
+  if (layout.kind === "array") return isPinned(targetOf(layout));
+  return libraryNameOf(layout) === "PhantomPinned" || layout.variants.flat().some((field) => isPinned(field.layout));
+});

@@ -8,7 +8,8 @@ import type { ClosureDef } from "../../types/typed-tree";
 import type { Code } from "./code";
 import type { Layout } from "./layout";
 import type { Layouts } from "./layouts";
-import type { Checks } from "./memory/memory";
+import type { Addresses } from "./memory/addresses";
+import type { Checks } from "./memory/watch";
 import type { Allocation, Slot } from "./slots";
 
 /**
@@ -32,6 +33,7 @@ export interface ConstantValues {
   layoutOf(def: ConstDef, args: Type[]): Layout;
   /** Throws `Stop` if it has no value. */
   valueOf(def: ConstDef, args: Type[]): Slot[];
+  readonly addresses: Addresses;
   allocationOf(def: ConstDef): Allocation;
   /** The statics that have been used so far. */
   statics(): Iterable<Allocation>;

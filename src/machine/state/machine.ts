@@ -1,15 +1,17 @@
 /** The configuration of a running program. `run/runner.ts` takes its steps. */
 import type { ItemDef } from "../../resolve/defs";
 import type { LineMap, Span } from "../../syntax/span";
+import { U8 } from "../../types/type";
 import { type Code, Frame, type Step } from "./code";
 import type { Given } from "./given";
 import type { Layout } from "./layout";
 import { locationCount } from "./layouts";
 import { LIMITS, withCommas } from "./limits";
 import type { Loader } from "./loader";
-import { Memory, type Surroundings } from "./memory/memory";
+import { Memory } from "./memory/memory";
+import type { Surroundings } from "./memory/watch";
 import { Output } from "./output";
-import { ABORTED, type Halt, panic, Stop, stopAtLimit, stopOutOfMemory } from "./signals";
+import { ABORTED, type Halt, type Moment, panic, Stop, stopAtLimit, stopOutOfMemory } from "./signals";
 import { type Allocation, copySlots, type Slot } from "./slots";
 import { newThread, roundRobin, RUNNING, type Scheduler, type Thread } from "./threads";
 
@@ -77,7 +79,8 @@ export class Machine implements Surroundings {
     this.thread = newThread(0, this.frame);
     this.thread.name = this.given("thread")[0] ?? this.thread.name;
     this.threads = [this.thread];
-    this.memory = new Memory(this, loader.tracked, loader.checks);
+    const { tracked, checks, constants, layouts } = loader;
+    this.memory = new Memory(this, { tracked, checks, addresses: constants.addresses, byte: layouts.of(U8) });
   }
 
   /** The live heap blocks, when they are tracked. */
@@ -146,7 +149,10 @@ export class Machine implements Surroundings {
     }
   }
 
-  endLocals({ code, slots }: Frame): void {
+  /** Ends what lasts only as long as a call: its claims on its arguments, and its variables. */
+  endLocals(frame: Frame): void {
+    const { code, slots } = frame;
+    this.memory.watch?.aliasing?.endProtections(frame);
     for (const offset of code.allocationSlots) {
       const allocation = slots[offset] as Allocation | undefined;
       if (allocation?.alive) this.memory.freeLocal(allocation);
@@ -185,6 +191,10 @@ export class Machine implements Surroundings {
       for (let frame: Frame | undefined = thread.frame; frame; frame = frame.caller) frames.push(frame);
     }
     return frames;
+  }
+
+  now(): Moment {
+    return { step: this.registers.steps + (this.midStep ? 0 : 1), span: this.userSpan() };
   }
 
   isOnStack(slots: Slot[]): boolean {

@@ -3,7 +3,39 @@ import type { BorrowError } from "../../borrowck/errors";
 import type { Span } from "../../syntax/span";
 import { LIMITS, withCommas } from "./limits";
 
-export type Fault = "use-after-free" | "double-free" | "uninitialised-read";
+export type Fault =
+  | "use-after-free"
+  | "double-free"
+  | "uninitialised-read"
+  | "out-of-bounds"
+  | "dangling-pointer"
+  | "misaligned"
+  | "invalid-value"
+  | "aliasing"
+  | "data-race"
+  | "bad-deallocation"
+  | "other";
+
+/** A step of the run, and the user's code that was running. */
+export interface Moment {
+  step: number;
+  span: Span | undefined;
+}
+
+/** A moment that led to a fault: where the pointer came from, or what ended its right to the memory. */
+export interface Link {
+  step: number;
+  span: Span;
+  role: "origin" | "end";
+  text: string;
+}
+
+export interface FaultStory {
+  /** In the order in which they happened. */
+  links: Link[];
+  /** What the step that meets the fault does. */
+  last: string;
+}
 
 /**
  * What an outcome leaves unsaid. A run finishes early by a call of `exit`, or with an `error` that `main` returns.
@@ -18,6 +50,7 @@ export interface Halt {
   message?: string;
   exitCode?: number;
   fault?: Fault;
+  story?: FaultStory;
   /** The checker's error for the premise that failed. */
   error?: BorrowError;
   /** The user's code that was running. */
@@ -39,6 +72,9 @@ export class UndefinedBehaviour {
   constructor(
     readonly fault: Fault,
     readonly message: string,
+    readonly story?: FaultStory,
+    /** The code to blame, if not that which is running. */
+    readonly span?: Span,
   ) {}
 }
 

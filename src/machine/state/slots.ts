@@ -3,6 +3,8 @@
  * as its `Layout` says.
  */
 import type { Layout } from "./layout";
+import type { Tag } from "./memory/borrow-stack";
+import type { Shadow } from "./memory/shadow";
 
 /** An integer is a number while it is a safe integer, and a bigint only beyond that, so `===` compares any two. */
 export type Integer = number | bigint;
@@ -18,24 +20,33 @@ export function toInteger(value: bigint): Integer {
  */
 export type Slot = Integer | Pointer | object | undefined;
 
+/** An abstract byte: never written, a number, or the `index`th piece of a pointer, which it `carries` with it. */
+export type Byte = undefined | number | { value: number; index: number; carries: object };
+
+/** What a union holds, and what stands in any other slot whose bytes are no value of its type. */
+export class RawBytes {
+  constructor(readonly bytes: readonly Byte[]) {}
+}
+
 /** One variable, temporary, static or heap allocation. */
 export class Allocation {
   // With `declare`, a field is written once and not first as `undefined`, which matters for objects made this often.
-  declare readonly kind: "stack" | "heap" | "static";
-  declare readonly slots: Slot[];
+  declare readonly kind: "stack" | "heap" | "static" | "code";
+  declare slots: Slot[];
   declare readonly offset: number;
-  /** It holds `count` values of this layout. */
-  declare readonly layout: Layout;
-  declare readonly count: number;
+  /** It holds `count` values of this layout. Only a block from `alloc` ever changes these, and its slots with them. */
+  declare layout: Layout;
+  declare count: number;
   /** The number of its first location in the store, or -1 while the cells do not show it. */
   declare location: number;
   declare readonly name: string | undefined;
   /** False once it is freed or its scope has ended. */
   declare alive: boolean;
-  /** On the heap: how many bytes in it starts, for `{:p}`. */
+  /** 0 until it has one. */
   declare address: number;
   /** Its entry in `mutType`. */
   declare mutable: boolean;
+  declare shadow: Shadow | undefined;
 
   constructor(
     kind: Allocation["kind"],
@@ -56,6 +67,7 @@ export class Allocation {
     this.alive = true;
     this.address = 0;
     this.mutable = true;
+    this.shadow = undefined;
   }
 }
 
@@ -67,23 +79,26 @@ export class Pointer {
   declare readonly meta: number | Layout | undefined;
   /** What it points into. Absent for a local whose life the machine is not following. */
   declare readonly allocation: Allocation | undefined;
+  /** Its place on the borrow stacks. With none, it has the rights of the allocation itself. */
+  declare readonly tag: Tag | undefined;
 
-  constructor(slots: Slot[], offset: number, meta: Pointer["meta"], allocation: Allocation | undefined) {
+  constructor(slots: Slot[], offset: number, meta: Pointer["meta"], allocation: Allocation | undefined, tag?: Tag) {
     this.slots = slots;
     this.offset = offset;
     this.meta = meta;
     this.allocation = allocation;
+    this.tag = tag;
   }
 }
 
 /** A tracked pointer into the fields of an enum, which lead nowhere once the enum holds another variant. */
 export class VariantPointer extends Pointer {
   constructor(
-    { slots, offset, meta, allocation }: Pointer,
+    { slots, offset, meta, allocation, tag }: Pointer,
     readonly tagOffset: number,
     readonly variant: number,
   ) {
-    super(slots, offset, meta, allocation);
+    super(slots, offset, meta, allocation, tag);
   }
 }
 
@@ -104,7 +119,7 @@ export function moveSlots(from: Slot[], fromOffset: number, to: Slot[], toOffset
 }
 
 export function advance(pointer: Pointer, slots: number, meta?: Pointer["meta"]): Pointer {
-  return new Pointer(pointer.slots, pointer.offset + slots, meta, pointer.allocation);
+  return new Pointer(pointer.slots, pointer.offset + slots, meta, pointer.allocation, pointer.tag);
 }
 
 /** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */

@@ -11,12 +11,21 @@ import type { Unit } from "../state/unit";
 import { abridge, itemBindings } from "./items";
 import { fieldLocations, loanKey, locationOf } from "./locations";
 import { placeInCell, placeInCode } from "./place-names";
+import { stackBindings } from "./stacks";
 import { showValue } from "./values";
 
 const FAULTS: Record<Fault, string> = {
   "use-after-free": "uses memory that is gone",
   "double-free": "frees memory that was freed already",
   "uninitialised-read": "reads memory that was never written",
+  "out-of-bounds": "goes outside its allocation",
+  "dangling-pointer": "uses a pointer that leads to no memory",
+  misaligned: "uses a pointer that is not aligned for its type",
+  "invalid-value": "makes a value that its type forbids",
+  aliasing: "uses a pointer against the borrow stack",
+  "data-race": "races with another thread",
+  "bad-deallocation": "frees memory in a way that it was not allocated",
+  other: "breaks a promise that unsafe code must keep",
 };
 
 type SubjectOf<Kind extends Subject["kind"]> = Subject & { kind: Kind };
@@ -25,7 +34,7 @@ function ofInterruption(signal: Panic | UndefinedBehaviour): Bindings {
   const { message } = signal;
   if (signal instanceof Panic)
     return { Message: abridge(message.replaceAll("`", "'"), 200), Quoted: JSON.stringify(message) };
-  return { Message: message, Article: signal.fault === "uninitialised-read" ? "an" : "a", Fault: FAULTS[signal.fault] };
+  return { Message: message, Fault: FAULTS[signal.fault] };
 }
 
 function reasonFor({ place, replacing, cleanup }: InstructionOf<"drop">): string {
@@ -105,6 +114,9 @@ export function subjectBindings(machine: Machine, { subject, item, bind }: Step)
       return ofStructInstance(position.unit, slots, subject);
     case "struct-move":
       return ofStructMove(position.unit, slots, subject);
+    case "push":
+    case "pop":
+      return stackBindings(machine, subject);
     case undefined:
       return bind?.(slots, machine) ?? {};
   }

@@ -20,6 +20,14 @@ const FAULTS: Record<Fault, string> = {
   "use-after-free": "Use after free",
   "double-free": "Double free",
   "uninitialised-read": "Read of uninitialised memory",
+  "out-of-bounds": "Out of bounds",
+  "dangling-pointer": "Dangling pointer",
+  misaligned: "Misaligned pointer",
+  "invalid-value": "Invalid value",
+  aliasing: "Aliasing violation",
+  "data-race": "Data race",
+  "bad-deallocation": "Bad deallocation",
+  other: "Broken promise",
 };
 
 export interface EndingWords {

@@ -1,6 +1,6 @@
 /** What the verifier needs to know of a program's types: which are in its subset, and their unknown values. */
 import type { Body } from "../../cfg/body";
-import { byteSizeOf } from "../../machine/state/byte-size";
+import { byteSizeOf } from "../../machine/state/bytes/byte-layout";
 import { Layouts } from "../../machine/state/layouts";
 import type { ConstDef, FnDef, ImplDef } from "../../resolve/defs";
 import { type Callee, displayType, genericsOf, type Program, typeKey } from "../../types";

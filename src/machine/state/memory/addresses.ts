@@ -1,45 +1,65 @@
-/** Made-up addresses for `{:p}`. A place keeps its address, no two share one, and each area has its usual look. */
-import { WORD } from "../byte-size";
+/**
+ * The addresses of a program that has raw pointers, which it may compute with. Each allocation is aligned as it must
+ * be and no better, so that a program that needs more fails every time, and not only when it is unlucky.
+ */
+import { roundUp } from "../bytes/fields";
+import { runOf } from "../bytes/shapes";
 import type { Layout } from "../layout";
-import type { Allocation, Slot } from "../slots";
+import { Allocation, type Integer, Pointer, type Slot, toInteger } from "../slots";
+import { AREAS } from "./display-addresses";
+import { byteOf, isUnfollowed, shadowOf } from "./positions";
 
-const STATIC_START = 0x550000000000;
-const HEAP_START = 0x560000000000;
-const STACK_START = 0x7ffc00000000;
+/** So that a pointer just past one allocation is not at the start of another. */
+const GAP = 16;
 
-const ALIGNMENT = 16;
-/** A frame may yet grow, when a call is inlined into it. */
-const SPARE_SLOTS = 1024;
-
-/** A frame, static or literal that has been given addresses. The list never changes, so a checkpoint may share it. */
-export interface Mapping {
-  slots: Slot[];
-  start: number;
-  bytesPerSlot: number;
-  /** The bytes that this and all earlier mappings take. */
-  total: number;
-  earlier: Mapping | undefined;
+/** Gives the allocation the first address that suits it from `free` on, and returns the next that is free. */
+export function placeAt(allocation: Allocation, free: number): number {
+  const { size, align } = shadowOf(allocation);
+  allocation.address = roundUp(free, 2 * align) + align;
+  return allocation.address + size + GAP;
 }
 
-function bytesPerSlot({ integer }: Layout): number {
-  return integer ? integer.bits / 8 : WORD;
-}
+/** It holds the addresses of what lasts for the whole run, so going back leaves it as it is. */
+export class Addresses {
+  private free = AREAS.static;
+  private readonly functions = new Map<Layout, Allocation>();
+  private readonly adopted = new WeakMap<Slot[], Allocation[]>();
 
-/** The addresses that a heap allocation uses up. */
-export function heapBytes(element: Layout, slotCount: number): number {
-  return (Math.floor((slotCount * bytesPerSlot(element)) / ALIGNMENT) + 1) * ALIGNMENT;
-}
+  /** The address of a pointer that has been `followed`. */
+  of(pointer: Pointer, target: Layout): Integer {
+    const { allocation } = pointer;
+    if (allocation?.address === 0) this.free = placeAt(allocation, this.free);
+    return toInteger(BigInt.asUintN(64, BigInt(allocation?.address ?? 0) + byteOf(pointer, target)));
+  }
 
-/** The mapping of these slots among `latest` and those before it, or else a new one that follows `latest`. */
-export function mappingOf(slots: Slot[], latest: Mapping | undefined, isOnStack: () => boolean): Mapping {
-  for (let known = latest; known; known = known.earlier) if (known.slots === slots) return known;
-  const used = latest?.total ?? 0;
-  const total = used + (slots.length + SPARE_SLOTS) * WORD;
-  return isOnStack()
-    ? { slots, start: STACK_START - total, bytesPerSlot: WORD, total, earlier: latest }
-    : { slots, start: STATIC_START + used, bytesPerSlot: 1, total, earlier: latest };
-}
+  /** The same pointer, with an allocation if it leads to something. */
+  followed(pointer: Pointer, target: Layout): Pointer {
+    if (!isUnfollowed(pointer)) return pointer;
+    const { slots, offset, meta } = pointer;
+    const { element, count } = runOf(target, meta);
+    const known = this.adopted.get(slots) ?? [];
+    const covers = (other: Allocation): boolean =>
+      other.offset <= offset && offset + element.size * count <= other.offset + other.layout.size * other.count;
+    let allocation = known.find(covers);
+    if (!allocation) {
+      allocation = new Allocation("static", slots, offset, element, count, -1);
+      this.adopted.set(slots, [...known, allocation]);
+    }
+    return new Pointer(slots, offset, meta, allocation);
+  }
 
-export function heapAddress({ address, layout }: Allocation, offset: number): number {
-  return HEAP_START + address + offset * bytesPerSlot(layout);
+  /** A function, like a vtable, has an address and no bytes. */
+  ofFunction(callee: Layout): Allocation {
+    let allocation = this.functions.get(callee);
+    if (allocation) return allocation;
+    allocation = new Allocation("code", [], 0, callee, 0, -1);
+    this.free = placeAt(allocation, this.free);
+    this.functions.set(callee, allocation);
+    return allocation;
+  }
+
+  functionAt(address: bigint): Layout | undefined {
+    const found = [...this.functions.values()].find((allocation) => allocation.address === Number(address));
+    return found?.layout.type.kind === "fnItem" || found?.layout.type.kind === "closure" ? found.layout : undefined;
+  }
 }

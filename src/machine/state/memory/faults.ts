@@ -1,21 +1,213 @@
-/** The undefined behaviour that memory can meet, in words. */
-import { UndefinedBehaviour } from "../signals";
-import type { Allocation } from "../slots";
+/** The undefined behaviour that memory can meet: what it is, and the moments that led to it. */
+import type { ByteRange } from "../bytes/shapes";
+import type { Layout } from "../layout";
+import { type Fault, type Link, type Moment, UndefinedBehaviour } from "../signals";
+import type { Allocation, Integer } from "../slots";
+import type { Ending, PointerKind, Stack, Tag, Use } from "./borrow-stack";
+import type { Flaw } from "./validity";
 
-/** With `freeing`, the use is a drop, so another owner has freed the memory. */
-export function misuseOfDead({ kind, location, name }: Allocation, freeing: boolean): UndefinedBehaviour {
-  const at = location < 0 ? "" : ` at location ${location}`;
-  if (kind !== "heap") {
-    const what = name ? `\`${name}\`` : "a temporary value";
-    return new UndefinedBehaviour("use-after-free", `use after free: ${what}${at} is used after its scope has ended`);
+/** One use of some bytes through one pointer, or the making of another pointer from it. */
+export interface Attempt extends ByteRange {
+  allocation: Allocation;
+  tag: Tag | undefined;
+  how: Deed;
+}
+
+export type Deed = Use | PointerKind | "free" | "offset";
+
+export const POINTER_NOUNS: Record<PointerKind, string> = {
+  mutable: "mutable reference",
+  reserved: "mutable reference",
+  shared: "shared reference",
+  box: "box",
+  "raw-mutable": "raw pointer",
+  "raw-const": "read-only raw pointer",
+  owner: "raw pointer",
+  wildcard: "pointer from an integer",
+};
+
+const DEEDS: Partial<Record<Deed, string>> = {
+  read: "reads",
+  write: "writes to",
+  free: "frees",
+  offset: "moves a pointer within",
+};
+
+function verb(how: Deed): string {
+  return DEEDS[how] ?? `makes a ${POINTER_NOUNS[how as PointerKind]} to`;
+}
+
+export function describeAllocation({ kind, name, location }: Allocation): string {
+  if (name) return `\`${name}\``;
+  if (kind === "heap") return `the heap memory${location < 0 ? "" : ` at location ${location}`}`;
+  return { stack: "a temporary value", static: "a constant", code: "a function" }[kind];
+}
+
+export function describePointer(tag: Tag | undefined): string {
+  if (!tag) return "the pointer";
+  return `the ${POINTER_NOUNS[tag.kind]}${tag.name ? ` \`${tag.name}\`` : ""}`;
+}
+
+function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+function link(moment: Moment | undefined, role: Link["role"], text: string): Link[] {
+  return moment?.span ? [{ step: moment.step, span: moment.span, role, text: capitalised(text) }] : [];
+}
+
+/** Where the pointer came from, or with nothing known of it, the memory. */
+function origin(allocation: Allocation, tag: Tag | undefined): Link[] {
+  const what = describeAllocation(allocation);
+  const born = link(
+    allocation.shadow?.born,
+    "origin",
+    `${what} ${allocation.kind === "heap" ? "is allocated" : "begins"} here.`,
+  );
+  if (!tag) return born;
+  return link(tag.made, "origin", `${describePointer(tag)} is made here, and leads to ${what}.`);
+}
+
+function fault(kind: Fault, message: string, links: Link[], last: string): UndefinedBehaviour {
+  return new UndefinedBehaviour(kind, message, {
+    links: links.toSorted((a, b) => a.step - b.step),
+    last: capitalised(last),
+  });
+}
+
+/** `how` is `free` for a drop too, since the memory then had two owners. */
+export function misuseOfDead(allocation: Allocation, tag: Tag | undefined, how: Deed): UndefinedBehaviour {
+  const { kind, location, shadow } = allocation;
+  const what = describeAllocation(allocation);
+  const isHeap = kind === "heap";
+  const ended = isHeap
+    ? `${what} is freed here. No pointer to it is told.`
+    : `the scope of ${what} ends here, and its memory goes.`;
+  const links = [...origin(allocation, tag), ...link(shadow?.died, "end", ended)];
+  const last = `this ${verb(how)} that memory${how === "free" ? " again" : ", which is gone"}.`;
+  if (!isHeap) {
+    const at = location < 0 ? "" : ` at location ${location}`;
+    return fault("use-after-free", `use after free: ${what}${at} is used after its scope has ended`, links, last);
   }
-  return freeing
-    ? new UndefinedBehaviour("double-free", `double free: the heap memory${at} is freed again, by a second owner`)
-    : new UndefinedBehaviour("use-after-free", `use after free: the heap memory${at} is used after it was freed`);
+  return how === "free"
+    ? fault("double-free", `double free: ${what} is freed again, by a second owner`, links, last)
+    : fault("use-after-free", `use after free: ${what} is used after it was freed`, links, last);
 }
 
 export function replacedVariant(allocation: Allocation | undefined): UndefinedBehaviour {
   const owner = allocation?.name ? `\`${allocation.name}\`` : "an enum";
   const message = `use after free: a reference into ${owner} is used after another variant has replaced its target`;
   return new UndefinedBehaviour("use-after-free", message);
+}
+
+export function danglingPointer(address: Integer, tag: Tag | undefined, how: Deed): UndefinedBehaviour {
+  const isNull = BigInt(address) === 0n;
+  const where = isNull
+    ? "is null"
+    : `holds the address 0x${address.toString(16)}, but was not made from any memory that is there`;
+  const links = link(tag?.made, "origin", `${describePointer(tag)} is made here.`);
+  const last = `this ${verb(how)} what it leads to, and ${isNull ? "a null pointer" : "it"} leads to nothing.`;
+  return fault("dangling-pointer", `dangling pointer: ${describePointer(tag)} ${where}`, links, last);
+}
+
+function bytes(count: number): string {
+  return count === 1 ? "1 byte" : `${count} bytes`;
+}
+
+export function outOfBounds({ allocation, tag, how, from, to }: Attempt, size: number): UndefinedBehaviour {
+  const what = describeAllocation(allocation);
+  const deed =
+    how === "offset"
+      ? `moves a pointer from byte ${from} to byte ${to} of`
+      : `${verb(how)} ${bytes(to - from)} at byte ${from} of`;
+  const links = [
+    ...link(allocation.shadow?.born, "origin", `${what} gets its ${bytes(size)} here.`),
+    ...(tag ? origin(allocation, tag) : []),
+  ];
+  return fault(
+    "out-of-bounds",
+    `out of bounds: this ${deed} ${what}, which has ${bytes(size)}`,
+    links,
+    `this ${deed} it, which is outside it.`,
+  );
+}
+
+export function misaligned(address: Integer, align: number, target: Layout, links: Link[]): UndefinedBehaviour {
+  const need = `a \`${target.name}\` must lie at a multiple of ${align}`;
+  const message = `misaligned pointer: ${need}, and 0x${address.toString(16)} is not one`;
+  return fault("misaligned", message, links, `this follows the pointer, but ${need}.`);
+}
+
+export function originOf(allocation: Allocation | undefined, tag: Tag | undefined): Link[] {
+  return allocation ? origin(allocation, tag) : [];
+}
+
+export function flawedValue(flaw: Flaw, allocation: Allocation | undefined): UndefinedBehaviour {
+  const type = `\`${flaw.layout.name}\``;
+  if (flaw.kind === "uninitialised") {
+    const what = allocation ? describeAllocation(allocation) : "memory";
+    const links = link(allocation?.shadow?.born, "origin", `${what} begins here, with nothing written in it.`);
+    const message = `uninitialised read: a ${type} is read from a part of ${what} that holds no value`;
+    return fault("uninitialised-read", message, links, `this reads a ${type} from bytes that hold no value.`);
+  }
+  let why = `no ${type} can exist`;
+  if (flaw.kind === "invalid") {
+    const subject = flaw.bits === undefined ? "these bytes are" : `0x${flaw.bits.toString(16)} is`;
+    why = `${subject} no ${flaw.layout.kind === "enum" ? "variant of" : "value of"} ${type}`;
+  }
+  return invalidValue(why);
+}
+
+export function invalidValue(why: string): UndefinedBehaviour {
+  return fault("invalid-value", `invalid value: ${why}`, [], `this makes a value that its type forbids: ${why}.`);
+}
+
+export function badDeallocation(why: string, allocation: Allocation): UndefinedBehaviour {
+  return fault("bad-deallocation", `bad deallocation: ${why}`, origin(allocation, undefined), `${why}.`);
+}
+
+/** A promise that an unsafe function asks of its caller has been broken. */
+export function brokenPromise(what: string): UndefinedBehaviour {
+  return fault("other", `broken promise: ${what}`, [], `${what}.`);
+}
+
+function actor({ allocation }: Attempt, by: Tag | undefined): string {
+  if (by) return describePointer(by);
+  return allocation.kind === "stack" ? "the variable itself" : "its owner";
+}
+
+function endingInWords(attempt: Attempt, { how, by }: Ending): string {
+  const what = describeAllocation(attempt.allocation);
+  const deed = `this ${verb(how)} ${what}${DEEDS[how] ? " through" : " from"} ${actor(attempt, by)}`;
+  return `${deed}, which pops ${describePointer(attempt.tag)} off the borrow stack.`;
+}
+
+/** The stack at `byte` has no item that lets the pointer do this. */
+export function notPermitted(attempt: Attempt, byte: number, stack: Stack): UndefinedBehaviour {
+  const { allocation, tag, how } = attempt;
+  const [pointer, what] = [describePointer(tag), describeAllocation(allocation)];
+  const links = origin(allocation, tag);
+  const deed = `this ${verb(how)} ${what} ${DEEDS[how] ? "through" : "from"} ${pointer}`;
+  let item: Stack | undefined = stack;
+  while (item && (item.tag !== tag || item.permission !== "shared-read")) item = item.below;
+  const ending = tag?.endings?.findLast(({ from, to }) => from <= byte && byte < to);
+
+  let why = "which was made for other bytes than these";
+  if (item) why = "which may only read";
+  else if (tag?.kind === "wildcard") why = "and no pointer whose address was taken may still do that";
+  else if (ending) {
+    why = "which is no longer on the borrow stack";
+    links.push(...link(ending, "end", endingInWords(attempt, ending)));
+  }
+  return fault("aliasing", `aliasing violation: ${deed}, ${why}`, links, `${deed}, ${why}.`);
+}
+
+export function protectedPointer(attempt: Attempt, guarded: Tag): UndefinedBehaviour {
+  const { allocation, tag, how } = attempt;
+  const argument = describePointer(guarded);
+  const deed = `this ${verb(how)} ${describeAllocation(allocation)}`;
+  const promise = `a call gets ${argument} as an argument, and may count on it until it returns.`;
+  const links = [...(tag === guarded ? [] : origin(allocation, tag)), ...link(guarded.made, "end", promise)];
+  const why = `while a call that has not returned still counts on ${argument}`;
+  return fault("aliasing", `aliasing violation: ${deed} ${why}`, links, `${deed}, ${why}.`);
 }

@@ -1,0 +1,3 @@
+export function stackBindings(..._: unknown[]) {
+  return {};
+}
