@@ -13,6 +13,10 @@ const HELLO = 'fn main() { println!("hello"); }';
 const COUNTDOWN = "fn main() {\n    let mut x: i32 = 10;\n    while x > 0 {\n        x = x - 1;\n    }\n}\n";
 const CONFLICT = "fn main() {\n    let mut a = 1;\n    let b = &a;\n    a = 2;\n    drop(*b);\n}\n";
 const DANGLING = 'fn main() { let b; { let a = Box::new(1); b = &*a; } println!("{b}"); }';
+const STILL_BORROWED = "fn main() { let c = std::cell::RefCell::new(1); let g = c.borrow(); c.replace(2); }";
+const LOCKED_TWICE = "fn main() { let m = std::sync::Mutex::new(1); let g = m.lock(); m.lock(); }";
+const CYCLE = `use std::{cell::Cell, rc::Rc}; struct Ring(Cell<Option<Rc<Ring>>>);
+  fn main() { let a = Rc::new(Ring(Cell::new(None))); a.0.set(Some(a.clone())); }`;
 
 /** Runs a command line, in a folder whose main.rs holds `source`. */
 function krust(line: string | string[], source: string | Uint8Array = HELLO, surroundings: Surroundings = {}) {
@@ -35,6 +39,10 @@ test.each([
   ["run main.rs", 'fn main() { panic!("oh"); }', 101, "oh"],
   ["run main.rs", "fn main() { std::process::exit(7); }", 7, ""],
   ["run main.rs", CONFLICT, 1, "stuck at step"],
+  ["run main.rs", STILL_BORROWED, 101, "panicked at main.rs:1:"],
+  ["run main.rs", STILL_BORROWED, 101, "the guard in `g`, which `c.borrow()` took on line 1, is still alive"],
+  ["run main.rs", LOCKED_TWICE, 3, "deadlock: the main thread waits for a `Mutex` that it holds itself in `g`"],
+  ["run main.rs", CYCLE, 0, "leak: a value is never dropped: `a`'s `Ring` owns itself"],
   ["run main.rs --anyway", DANGLING, 1, "use after free"],
   ["run main.rs --max-steps 1_000", "fn main() { loop {} }", 3, "limit of 1,000 steps"],
   ["run missing.rs", HELLO, 2, "cannot read missing.rs: there is no such file"],

@@ -155,7 +155,10 @@ export class Debugger {
     if (!ending) return summary + (next ? this.reporter.excerpt(next, [{ ...next, message: "next" }]) : "");
     if (ending.outcome === "stuck" && ending.diagnostic)
       return summary + this.premises(rule) + this.reporter.diagnostic(ending.diagnostic);
-    return summary + (this.reporter.ending(ending, step) || `The program ${ending.outcome} after ${step} steps.\n`);
+    return (
+      summary +
+      (this.reporter.ending(ending, step, snapshot.story) || `The program ${ending.outcome} after ${step} steps.\n`)
+    );
   }
 
   /** The last step, and what the program has printed since the last summary. */

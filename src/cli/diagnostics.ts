@@ -1,6 +1,6 @@
 /** Diagnostics as text, with excerpts of the source. */
 import type { CheckResult, Diagnostic, SourceRange, Warning } from "../explain/diagnostic";
-import type { Ending } from "../session/snapshot";
+import type { Ending, RunStory } from "../session/snapshot";
 import { SourceMap } from "../syntax/source-map";
 import { previewOf, runsDiffer } from "./fixes";
 import type { SourceFile } from "./input";
@@ -9,6 +9,15 @@ import { type Paint, printable } from "./style";
 const WIDEST_LINE = 160;
 const MOST_DIAGNOSTICS = 50;
 const TESTS_LEFT_OUT = "note: its tests were left out. `krust check --test` checks them, and `krust test` runs them.\n";
+
+const STORY_HEADINGS: Record<RunStory["kind"], string> = {
+  refcell: "cause of the panic",
+  deadlock: "deadlock",
+  cycle: "leak",
+  changed: "changed value",
+  harmless: "note",
+  unknown: "note",
+};
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
 
@@ -23,7 +32,7 @@ interface Mark extends SourceRange {
 }
 
 /** An excerpt shows lines in the order of the file, so numbers give the order of the story. */
-function marksOf(diagnostic: Diagnostic): Mark[] {
+function marksOf(diagnostic: SourceRange & Pick<Diagnostic, "labels">): Mark[] {
   const story = diagnostic.labels.filter((label) => label.role !== "note");
   const marks = diagnostic.labels.map((label): Mark => {
     const number = story.length > 1 ? story.indexOf(label) + 1 : 0;
@@ -68,15 +77,13 @@ export class Reporter {
   diagnostic(diagnostic: Diagnostic, kind = "error", code = diagnostic.code): string {
     const { message, why, fixes, advice } = diagnostic;
     const heading = this.paint(kind === "error" ? "error" : "warning", code ? `${kind}[${code}]` : kind);
-    const note = (name: string, text: string) =>
-      `  ${this.paint("margin", "=")} ${this.paint("bold", name)}: ${printable(text)}\n`;
     return [
       `${heading}: ${this.paint("bold", printable(message))}\n`,
       this.excerpt(diagnostic, marksOf(diagnostic)),
-      why ? note("why", why) : "",
-      advice ? note("help", advice) : "",
+      why ? this.note("why", why) : "",
+      advice ? this.note("help", advice) : "",
       ...fixes.flatMap((fix, index) => [
-        note("fix", fix.cost ? `${fix.title}. ${fix.cost}` : fix.title),
+        this.note("fix", fix.cost ? `${fix.title}. ${fix.cost}` : fix.title),
         // Of the others, only a run that differs from the best one's is news.
         kind === "error" && (index === 0 || runsDiffer(fix, fixes[0]))
           ? previewOf(this.file.text, fix, this.paint)
@@ -85,8 +92,22 @@ export class Reporter {
     ].join("");
   }
 
+  private note(name: string, text: string): string {
+    return `  ${this.paint("margin", "=")} ${this.paint("bold", name)}: ${printable(text)}\n`;
+  }
+
+  private story({ kind, message, labels, why }: RunStory): string {
+    const primary = labels.findLast(({ role }) => role === "conflict") ?? labels.at(0);
+    return [
+      `${this.paint("warning", STORY_HEADINGS[kind])}: ${printable(message)}\n`,
+      primary ? this.excerpt(primary, marksOf({ ...primary, labels })) : "",
+      why ? this.note("why", why) : "",
+    ].join("");
+  }
+
   /** What to say of a run that began, beyond its own output and the checker's report. */
-  ending({ outcome, cause, message = "", at }: Ending, steps: number): string {
+  ending({ outcome, cause, message = "", at }: Ending, steps: number, story?: RunStory): string {
+    if (story && outcome !== "rejected") return this.story(story);
     const headings: Partial<Record<Ending["outcome"], string>> = {
       stuck: `stuck at step ${steps}`,
       rejected: "note",

@@ -37,7 +37,7 @@ export function validate(source: unknown, options: RunOptions): void {
   }
   if (!Number.isSafeInteger(maxSteps) || maxSteps < 0) refuse("maxSteps", "a whole number", maxSteps);
   if (typeof stdin !== "string") refuse("stdin", "a string", stdin);
-  for (const name of ["bin", "root", "testName"] as const) {
+  for (const name of ["bin", "root", "testName", "fileName"] as const) {
     if (options[name] !== undefined && typeof options[name] !== "string") refuse(name, "a string", options[name]);
   }
   for (const name of ["seed", "hashSeed"] as const) {

@@ -22,7 +22,7 @@ test(
       unreached += verdict.unreached.length;
     }
     for (const count of Object.values(followed)) expect(count).toBeGreaterThan(PROGRAMS / 3);
-    expect(unreached / (followed.own + followed["what-if"] + followed["past-error"])).toBeLessThan(0.15);
+    expect(unreached / (followed.own + followed["what-if"] + followed["past-error"])).toBeLessThan(0.1);
   },
 );
 

@@ -23,6 +23,8 @@ export interface RunOptions extends Options {
   /** Turns the premises off, to show what they protect against. */
   anyway?: boolean;
   maxSteps?: number;
+  /** What a panic calls a lone file. By default, "src/main.rs". */
+  fileName?: string;
   stdin?: string;
   /** What `env::args` gives after the program's name. */
   args?: string[];

@@ -46,7 +46,7 @@ class Terminal implements Console {
 
 export async function execute(path: string, args: string[], flags: RunFlags): Promise<number> {
   const file = await readSource(path);
-  const options = { ...(await runOptionsOf(flags, file)), args };
+  const options = { ...(await runOptionsOf(flags, file)), args, fileName: path === "-" ? undefined : file.name };
   const terminal = new Terminal(!flags.json);
   const readsTerminal = path !== "-" && flags.input === undefined;
   const console: Console = {
@@ -60,7 +60,8 @@ export async function execute(path: string, args: string[], flags: RunFlags): Pr
   } else {
     const reporter = new Reporter(file, painterFor(stderr));
     if (report.verdict !== "accepted") stderr.write(reporter.report(report));
-    if (result.steps > 0 || report.verdict === "accepted") stderr.write(reporter.ending(result, result.steps));
+    if (result.steps > 0 || report.verdict === "accepted")
+      stderr.write(reporter.ending(result, result.steps, result.story));
   }
   return statusOfEnding(result);
 }

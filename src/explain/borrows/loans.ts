@@ -1,7 +1,8 @@
 /** Errors about loans: the borrow, its way to what holds it, the access that it forbids, and the use that keeps it. */
 import type { ErrorOf, Reason } from "../../borrowck/errors";
 import type { Loan } from "../../borrowck/facts";
-import { placeOf } from "../../cfg/body";
+import { usedBy } from "../../borrowck/liveness";
+import { type Body, type Local, placeOf } from "../../cfg/body";
 import { displayType } from "../../types";
 import { ACCESS_VERBS, isMutableLoan, tellAccess, tellBorrow } from "./accesses";
 import { demandOf, positionOf, tellDemand } from "./demands";
@@ -21,13 +22,23 @@ function tellLoan(story: Story, loan: Loan): void {
   if (loan.capture) story.note(loan.capture, `it borrows ${story.name(loan.place)} because of this use`);
 }
 
+/** A `match` first only mentions its value. What a run does with it is the test or binding that comes next. */
+function afterMention({ instructions }: Body, point: number, holder: Local): number {
+  for (let next = point; instructions[point].kind === "mention" && instructions[next].kind !== "goto"; next++) {
+    const instruction = instructions[next];
+    const isFake =
+      instruction.kind === "assign" && instruction.value.kind === "borrow" && instruction.value.mode === "fake";
+    if (instruction.kind !== "mention" && !isFake && usedBy(instruction).includes(holder)) return next;
+    if (!["mention", "declare", "falseEdge", "ascribe"].includes(instruction.kind) && !isFake) break;
+  }
+  return point;
+}
+
 /** The use, drop or end of scope that keeps the loan in force at the conflict. */
-function tellLaterUse(
-  story: Story,
-  { holder, point, kind }: Extract<Reason, { holder: unknown }>,
-  conflict: number,
-): void {
+function tellLaterUse(story: Story, reason: Extract<Reason, { holder: unknown }>, conflict: number): void {
   const { body } = story;
+  const { holder, kind } = reason;
+  const point = afterMention(body, reason.point, holder);
   const instruction = body.instructions[point];
   const span =
     instruction.kind === "assign" && "place" in instruction.value ? instruction.value.span : instruction.span;
@@ -123,7 +134,7 @@ export function tellDangling(story: Story, error: ErrorOf<"dangling">): Summary 
   const isTemporary = local.role === "temporary" && local !== story.body.environment;
   if (isTemporary) story.note(local.span, "this makes a value that no variable owns");
   tellLoan(story, loan);
-  const end = `${isTemporary ? "the temporary" : owner} is dropped here, while still borrowed`;
+  const end = `${isTemporary ? "the temporary is dropped" : `${owner} goes out of scope`} here, while still borrowed`;
   tellCourse(story, error, () => story.link("conflict", access.point, access.span, end));
   const messages: Record<string, string> = {
     E0373: `the closure borrows ${owner}, but may be called after ${owner} is gone`,

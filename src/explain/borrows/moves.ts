@@ -143,7 +143,8 @@ export function tellUninitialised(story: Story, error: ErrorOf<"uninitialised">)
 }
 
 /** What takes the value, where the code does not make that plain. */
-function moverOf(story: Story, { point }: Access): string {
+function moverOf(story: Story, { point, scrutinee }: Access): string {
+  if (scrutinee) return "this binding";
   const method = story.methodAfter(point);
   const call = story.takerOf(point)?.instruction;
   if (!method || !call || call.span.macro) return "this";
@@ -158,13 +159,13 @@ export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<
   const { local } = obstacle.place;
   const tell = (because: string, why: string, note?: string): Summary => {
     if (note && local.name && !local.standsFor) story.note(local.span, note);
+    if (access.scrutinee) story.note(span, "the pattern is matched against this value, not a reference to it");
     story.link(
       "conflict",
       access.point,
-      span,
+      access.span,
       `${moverOf(story, access)} would move ${name}, which ${notCopy(typeOfPlace(access.place))}`,
     );
-    if (access.scrutinee) story.note(access.span, "this binding takes it by value");
     return { message: `cannot move ${name}: ${because}`, why };
   };
   const hole =

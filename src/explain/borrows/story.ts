@@ -11,7 +11,7 @@ import {
 } from "../../cfg/body";
 import { prefixOf } from "../../borrowck/overlap";
 import type { FnDef } from "../../resolve/defs";
-import type { LineMap, Span } from "../../syntax/span";
+import { type LineMap, type Span, spansOverlap } from "../../syntax/span";
 import type { Label, Role } from "../diagnostic";
 import { rangeOf } from "../problems";
 
@@ -43,7 +43,9 @@ export class Story {
 
   /** Something that happens at a point. Links are added in the order in which they happen. */
   link(role: Exclude<Role, "note">, point: number, span: Span, message: string): void {
-    this.add(role, point, span, message);
+    // A pattern is tested and bound where it is written, though an error may blame the value that it matches.
+    const code = this.body.instructions[point]?.span ?? span;
+    this.add(role, point, spansOverlap(span, code) ? span : code, message);
   }
 
   /** Something that is declared, or that happens off the story's path. */

@@ -27,7 +27,9 @@ function positionOf(machine: Machine, span: Span | undefined): Position | undefi
 
 function report(machine: Machine, message: string, span: Span | undefined): void {
   const position = positionOf(machine, span);
-  const where = position ? ` at ${position.file ?? LONE_FILE}:${position.line}:${position.column}` : "";
+  const where = position
+    ? ` at ${position.file ?? machine.given("fileName")[0] ?? LONE_FILE}:${position.line}:${position.column}`
+    : "";
   machine.print("stderr", `\nthread '${machine.thread.name}' panicked${where}:\n${message}\n`);
 }
 
@@ -45,7 +47,7 @@ function assembleHook(assembler: Assembler, message: string, span: Span | undefi
     machine.thread.isInHook = true;
     slots[hook] = panicHook;
     slots[text.offset] = looseText(message);
-    slots[file.offset] = looseText(positionOf(machine, span)?.file ?? LONE_FILE);
+    slots[file.offset] = looseText(positionOf(machine, span)?.file ?? machine.given("fileName")[0] ?? LONE_FILE);
     slots[line.offset] = positionOf(machine, span)?.line ?? 0;
     slots[column.offset] = positionOf(machine, span)?.column ?? 0;
     return true;

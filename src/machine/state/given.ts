@@ -8,6 +8,8 @@ export interface Given {
   files: string[];
   /** The name of the first thread: "main", or that of a test. */
   thread: string[];
+  /** What a panic calls a lone file, if it has a name. */
+  fileName: string[];
   seed: string[];
   /** Empty to keep hash maps in the order of insertion. */
   hashSeed: string[];
