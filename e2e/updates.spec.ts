@@ -57,6 +57,7 @@ test("a first visit lives through a deploy, and only the tab that asks for the u
   // The others still run the first release, with all that it loads on demand.
   expect(await scriptOf(other.page)).toBe(firstScript);
   expect(await other.share()).toContain("#v1.");
+  await other.press("Close");
   await expect(book.frameLocator("iframe").locator("script[type=module]")).toHaveAttribute("src", firstScript!);
   await expect(embed.editor).toContainText("in a book");
   await Promise.all([other.page.waitForEvent("load"), other.button("Update").click()]);

@@ -1,47 +1,57 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { check, run } from "../..";
-import { Session } from "../../session";
-import { routeTo } from "../../worker/route";
+import { textOf } from "../../link";
+import { COURSE, COURSE_FOLDER, courseLesson, programAt, readCourseFile } from "../../testing/course";
+import { markAnswers } from "../../worker/marking";
+import { stepsOf } from "../../worker/note-steps";
 
-const folder = new URL("../../../public/course/", import.meta.url);
-const read = (name) => readFileSync(new URL(name, folder), "utf8");
-const course = JSON.parse(read("index.json"));
-
-test("the index lists every file, and every failing example has a twin", () => {
-  const listed = course.flatMap(({ id, verdict }) => [
+test("the index lists every file, and every failing example and every task has a twin", () => {
+  const listed = COURSE.flatMap(({ id, verdict, challenge }) => [
     `${id}.rs`,
-    ...(verdict === "rejected" ? [`${id}.mended.rs`] : []),
+    ...(verdict === "rejected" || challenge === "fix" ? [`${id}.mended.rs`] : []),
   ]);
-  expect(readdirSync(folder).sort()).toEqual([...listed, "index.json"].sort());
-  expect(course.length).toBeGreaterThanOrEqual(40);
+  expect(readdirSync(COURSE_FOLDER).sort()).toEqual([...listed, "index.json"].sort());
+});
+
+test("each chapter is in one piece, and most lessons ask something", () => {
+  const chapters = COURSE.map(({ topic }) => topic).filter((topic, index, all) => topic !== all[index - 1]);
+  expect(chapters).toEqual([...new Set(chapters)]);
+  expect(COURSE.filter(({ challenge }) => challenge).length).toBeGreaterThan(COURSE.length * 0.9);
 });
 
 // The verdicts and codes in the index are rustc's, except under the paper's lexical rules.
-describe.each(course)("$id", ({ id, verdict, codes = [], borrows, notes, mended }) => {
-  test("has its verdict", async () => {
-    const result = await check(read(`${id}.rs`), { borrows });
+describe.each(COURSE)("$id", ({ id, verdict, codes = [], mended }) => {
+  const lesson = courseLesson(id);
+  const { borrows, notes, challenge, task } = lesson;
+  const program = programAt({ ...lesson, test: null, inputEnded: true });
+  const mark = (answers) => markAnswers({ name: "mark", program, challenge, task, answers }).map(({ right }) => right);
+
+  test("has its verdict", () => {
+    const result = check(textOf(lesson), { borrows });
     expect([result.verdict, result.diagnostics.map(({ code }) => code)]).toEqual([verdict, codes]);
   });
 
-  test("has notes that come in the order of its run", () => {
-    const session = new Session(read(`${id}.rs`), { borrows });
-    if (!session.runnable) return expect(notes.map(({ at }) => at)).toEqual(["start"]);
-    let previous = -1;
-    for (const { at, text } of notes) {
-      for (const move of routeTo(session, at)) {
-        session.begin(move);
-        while (!session.advance(10_000));
-      }
-      expect(session.step, text).toBeGreaterThan(previous);
-      previous = session.step;
-    }
+  test("has notes that the run reaches in their order", () => {
+    const positions = notes.filter(({ run }) => run === undefined).map(({ at }) => at);
+    if (positions.length === 1) return expect(positions).toEqual(["start"]);
+    const steps = stepsOf(programAt(lesson), positions);
+    for (let index = 1; index < steps.length; index++) expect(steps[index]).toBeGreaterThan(steps[index - 1]);
   });
 
-  if (verdict === "rejected") {
-    test("has a twin that runs", async () => {
-      expect(mended).toBeTruthy();
-      expect(await run(read(`${id}.mended.rs`), { borrows })).toMatchObject({ outcome: "finished" });
+  if (mended) {
+    test("has a twin that runs", () => {
+      expect(run(readCourseFile(`${id}.mended.rs`), { borrows })).toMatchObject({ outcome: "finished" });
+    });
+  }
+
+  if (challenge === "fix") {
+    test("sets a task that its twin solves, and it does not", () => {
+      expect(mark([readCourseFile(`${id}.mended.rs`), textOf(lesson)])).toEqual([true, false]);
+    });
+  } else if (challenge) {
+    test("asks a question that can be marked", () => {
+      expect(mark(["no such answer"])).toEqual([false]);
     });
   }
 });

@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { run } from "../..";
 import { joinFiles } from "../../syntax/source-map";
+import { COURSE, readCourseFile } from "../../testing/course";
 import { markAnswers } from ".";
 
 function mark(source, answers, task = {}, options = {}) {
@@ -10,15 +10,13 @@ function mark(source, answers, task = {}, options = {}) {
 }
 
 const main = (...lines) => `fn main() {\n${lines.map((line) => `    ${line}\n`).join("")}}\n`;
-const folder = new URL("../../../public/course/", import.meta.url);
-const read = (name) => readFileSync(new URL(name, folder), "utf8");
 
 // The paper's programs print nothing, and their twins are rewritten for its lexical rules.
-const twins = readdirSync(folder).filter((name) => name.endsWith(".mended.rs") && !name.startsWith("paper-"));
+const failing = COURSE.filter(({ id, verdict }) => verdict === "rejected" && !id.startsWith("paper-"));
 
-describe.each(twins)("with no key, the course's %s", (name) => {
-  const mended = read(name);
-  const source = read(name.replace(".mended", ""));
+describe.each(failing)("with no key, the twin of $id", ({ id }) => {
+  const mended = readCourseFile(`${id}.mended.rs`);
+  const source = readCourseFile(`${id}.rs`);
   const output = JSON.stringify(run(mended).stdout).replace(/[{}]/g, "$&$&");
 
   test("is right, and printing its output is not", () => {
