@@ -156,3 +156,33 @@ test("a worksheet is built, worked through, handed in, and marked again for the 
   await student.page.goto(early);
   await expect(student.page.getByRole("dialog")).toContainText(/could have changed.*Grace0\/2/s);
 });
+
+test("the course leads from lesson to lesson, keeps its progress, and ticks only what is done", async ({
+  krust,
+  page,
+}) => {
+  await krust.open();
+  await krust.button("Examples").click();
+  const first = page.getByRole("link", { name: "A value changes hands" });
+  await expect(first).toBeVisible();
+  await expect(page.getByRole("dialog").locator(".error-code, [aria-label=done]")).toHaveCount(0);
+  await first.click();
+  await expect(krust.lesson).toContainText(/1 of \d+.*Moves/);
+  await krust.press("Yes", "Next");
+  await expect(krust.lesson).toContainText(/Right\..*on the heap/);
+  await expect(krust.region("store")).toContainText("hello");
+
+  await krust.press("Next lesson");
+  await expect(krust.lesson).toContainText("Use after a move");
+  await krust.press("Next lesson");
+  await expect(krust.verdict).toContainText("E0382");
+  await expect(krust.button("See it mended")).toHaveCount(0);
+  await expect(krust.group("Fixes")).toHaveCount(0);
+  await krust.type((await krust.editor.innerText()).replace("shout(word)", "shout(word.clone())"));
+  await krust.press("Check", "See it mended");
+  await expect(krust.lesson).toContainText("(mended)");
+
+  await page.reload();
+  await krust.button("Examples").click();
+  await expect(page.getByRole("link", { name: /done$/ })).toHaveText([/changes hands/, /takes ownership.*E0382/]);
+});

@@ -12,7 +12,7 @@ import { startNavigation } from "./state/navigation";
 import { startNotes } from "./state/notes";
 import { startPreferences } from "./state/preferences";
 import { isEmbedded, usePlayground } from "./state/store";
-import { startOffline } from "./state/updates";
+import { offerUpdateIfReplaced, startOffline } from "./state/updates";
 
 if (isEmbedded) {
   const theme = new URLSearchParams(location.search).get("theme");
@@ -25,6 +25,9 @@ startAutosave();
 startNotes();
 startKeyboard();
 startNavigation();
+
+addEventListener("vite:preloadError", () => void offerUpdateIfReplaced());
+usePlayground.subscribe(({ failure }, previous) => failure && !previous.failure && void offerUpdateIfReplaced());
 
 // Caching the rest of the site waits for the first verdict, so as not to compete with it on a slow network.
 const stopWaiting = usePlayground.subscribe(({ report }) => {

@@ -1,9 +1,10 @@
 import { useEffect, useState } from "react";
 import { encode } from "uqr";
 import { Copyable } from "../common/Copyable";
-import { formatCount } from "../common/words";
+import { formatCount, plural } from "../common/words";
 import { escapeMarkup } from "../export/markup";
 import { showInAddressBar, siteUrl } from "../state/navigation";
+import { troubleWith, useNoteSteps } from "../state/notes";
 import { permalink } from "../state/sharing";
 import { usePlayground } from "../state/store";
 
@@ -25,6 +26,8 @@ function QrCode({ text }: { text: string }) {
 export default function Share() {
   const lesson = usePlayground((state) => state.lesson);
   const step = usePlayground((state) => state.snapshot?.step ?? 0);
+  const steps = useNoteSteps((state) => state.steps);
+  const adrift = lesson.notes.filter((note, index) => troubleWith(note, steps[index])).length;
   const [showsQr, setShowsQr] = useState(false);
   const link = permalink(lesson) ?? "";
   // A move that was still under way when Share was pressed changes the link.
@@ -39,6 +42,7 @@ export default function Share() {
   return (
     <>
       <Copyable label="Link" text={link} hint={`It holds ${what}, and opens it ${where}.`} atOnce />
+      {adrift > 0 && <p className="adrift">{plural(adrift, "note")} must be pinned again, under Teach.</p>}
       <details name="share" onToggle={(event) => setShowsQr(event.currentTarget.open)}>
         <summary>QR code</summary>
         {showsQr && <QrCode text={link} />}

@@ -4,6 +4,7 @@ import type { Mark } from "../../worker/protocol";
 import { CANNOT_SAVE } from "../state/autosave";
 import { plainProgramOf } from "../state/engine";
 import { notify, usePlayground } from "../state/store";
+import { offerUpdateIfReplaced } from "../state/updates";
 import { setProgress, useProgress, type Progress } from "../work/progress";
 
 /** Marks under the lesson's own program, options and input, whatever attempt it holds. */
@@ -17,6 +18,10 @@ export function markAnswers(lesson: Lesson, answers: Answer[]): Promise<Mark[]> 
     challenge,
     task: { solution: solution === null ? null : joinSources(solution), tests, locked },
     answers: answers.map((answer) => (typeof answer === "object" && answer !== null ? joinSources(answer) : answer)),
+  }).catch(async (error) => {
+    throw (await offerUpdateIfReplaced())
+      ? new Error("A new version of KRust has replaced this one. Update, and check again.")
+      : error;
   });
 }
 

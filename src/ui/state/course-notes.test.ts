@@ -82,7 +82,10 @@ const CLAIMS = {
     { moved: ["tail"], heap: [like(/value 2/)], values: { "head.next": like(/Box/) } },
     { outcome: "finished", heap: [] },
   ],
-  "rc-counts": [{ heapTitles: [like(/strong 2/), expect.anything()], heap: [like(/String/), "m a p"] }, { heapTitles: [like(/strong 1/), expect.anything()], heap: [like(/String/), "m a p"] }],
+  "rc-counts": [
+    { heapTitles: [like(/strong 2/), expect.anything()], heap: [like(/String/), "m a p"] },
+    { heapTitles: [like(/strong 1/), expect.anything()], heap: [like(/String/), "m a p"] },
+  ],
   "rc-cycle": [
     { heapTitles: [like(/strong 2/), like(/strong 2/)] },
     { out: "end of main\n", heapTitles: [like(/strong 1/), like(/strong 1/)] },

@@ -18,7 +18,9 @@ interface Entry {
   fresh?: boolean;
   /** Names a teacher's preview, in which nothing is saved. */
   preview?: string;
+  /** What the teacher had open before a preview, to come back to. */
   authoring?: boolean;
+  worksheet?: string;
 }
 
 /** Counts openings, so that a slow one cannot land on top of a later one. */
@@ -51,13 +53,13 @@ async function offerCopy(original: Original, visit: string): Promise<void> {
 }
 
 function show(origin: string, { lesson, original, target, copy, isAhead }: Opening): void {
-  const { preview, authoring = false, fresh } = entry();
+  const { preview, authoring = false, worksheet, fresh } = entry();
   const visit = (copy && entry().visit) || newId();
-  history.replaceState({ ...entry(), visit, authoring: undefined }, "");
+  history.replaceState({ ...entry(), visit, authoring: undefined, worksheet: undefined }, "");
   const prefix = preview ? `${PREVIEW}${preview}/` : "";
   const source = original && prefix + original.source;
   const set = original?.lesson;
-  const asksFirst = set !== undefined && set.challenge !== null && set.challenge !== "fix";
+  const asksFirst = set?.challenge === lesson.challenge && set.challenge !== null && set.challenge !== "fix";
   const firstNote = lesson.notes.findIndex(({ at }) => JSON.stringify(at) === JSON.stringify(lesson.position));
   setState({
     lesson,
@@ -79,6 +81,7 @@ function show(origin: string, { lesson, original, target, copy, isAhead }: Openi
     revealed: undefined,
   });
   load();
+  if (worksheet) setState({ dialog: "worksheet", dialogDocument: { id: worksheet } });
   if (original?.remark) notify(original.remark);
   if (preview) return;
   saveTo(target, visit, copy?.editedAt ?? 0, isAhead);
@@ -129,8 +132,8 @@ export function goToItem(address: string): void {
 }
 
 /** Shows a link as somebody would see it who had never opened it. */
-export function previewLink(fragment: string): void {
-  history.replaceState({ ...entry(), authoring: getState().authoring }, "");
+export function previewLink(fragment: string, worksheet?: string): void {
+  history.replaceState({ ...entry(), authoring: getState().authoring, worksheet }, "");
   navigate(fragment, { preview: newId() });
 }
 
@@ -139,7 +142,9 @@ export function openExample(id: string): void {
 }
 
 export function openOriginal(): void {
-  navigate(getState().home ?? "", { fresh: true });
+  const { home = "", preview } = getState();
+  if (preview) goToItem(home);
+  else navigate(home, { fresh: true });
 }
 
 export function openDocument(id: string, remembered?: Entry): void {

@@ -42,7 +42,7 @@ const OWN = { origin: "", source: "" };
 export async function openOwn(visit?: string): Promise<Opening> {
   const copy = readCopy(visit) ?? (visit ? version1Copy("", visit, STARTER) : undefined);
   const own = copy && (await findProgram(copy.documentId));
-  if (copy && (own || copy.editedAt > 0)) return combine(STARTER, OWN, copy, own);
+  if (copy && (own || copy.editedAt > 0)) return combine(STARTER, own ?? OWN, copy, own);
   const [latest] = await programsFrom("");
   return combine(STARTER, OWN, strandedCopy("", latest) ?? (latest ? undefined : copy), latest);
 }

@@ -78,9 +78,16 @@ async function isReplaced(): Promise<boolean> {
     : [403, 404, 410].includes(response.status);
 }
 
-/** Says why a part of KRust that loads on demand did not, and offers the update if that is the cure. */
+/** For when something has failed to load. Gives true if an update is the cure. */
+export async function offerUpdateIfReplaced(): Promise<boolean> {
+  const isOutdated = await isReplaced();
+  if (isOutdated) announce();
+  return isOutdated;
+}
+
+/** Says why a part of KRust that loads on demand did not. */
 export async function whyNotLoaded(part: string): Promise<string> {
-  if (!(await isReplaced())) return `${part} could not be loaded. Check your connection.`;
-  announce();
-  return `${part} could not be loaded, as a new version of KRust has replaced this one. Update to carry on.`;
+  return (await offerUpdateIfReplaced())
+    ? `${part} could not be loaded, as a new version of KRust has replaced this one. Update to carry on.`
+    : `${part} could not be loaded. Check your connection.`;
 }

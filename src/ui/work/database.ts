@@ -72,16 +72,14 @@ async function connect(): Promise<Database> {
     },
     terminated: forget,
   });
+  // Until a late answer comes, nobody is made to wait a second time.
+  opening.then(() => (connection = opening), forget);
   const timeout = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS, new Error("No answer")));
   return Promise.race([opening, timeout]);
 }
 
 export function openDatabase(): Promise<Database> {
-  if (!connection) {
-    connection = connect();
-    connection.catch(forget);
-  }
-  return connection;
+  return (connection ??= connect());
 }
 
 export function newId(): string {

@@ -119,7 +119,7 @@ function Form({ opened }: { opened: Opened }) {
 
   function preview(): void {
     const encoded = encodeShared({ worksheet });
-    if ("fragment" in encoded) previewLink(encoded.fragment);
+    if ("fragment" in encoded) previewLink(encoded.fragment, writer.id);
   }
 
   return (
