@@ -21,8 +21,9 @@ export function packageUnits(map: SourceMap, options: BuildOptions): Unit[] {
     const names = programs.map(({ target }) => target.name);
     const chosen = programs[names.indexOf(options.bin)];
     if (!chosen) refuse("no-such-binary", workspace.members[0].span, options.bin, names);
+    // The first binary to be built is the one that runs.
     planner.add(chosen.manifest, chosen.target, false);
-    return planner.units;
+    if (!options.allTargets && !options.test) return planner.units;
   }
 
   const buildsTests = options.test || options.allTargets;
@@ -30,7 +31,8 @@ export function packageUnits(map: SourceMap, options: BuildOptions): Unit[] {
   const buildsBinaries = !options.test || options.allTargets || targets.some(({ target }) => target.kind === "test");
   for (const { manifest, target } of targets) {
     const isBuilt = { lib: true, bin: buildsBinaries, test: false, example: buildsTests }[target.kind];
-    if (isBuilt) planner.add(manifest, target, false);
+    if (isBuilt && !planner.units.some(({ root }) => root === target.root && target.kind !== "lib"))
+      planner.add(manifest, target, false);
     if (buildsTests && target.isTested) planner.add(manifest, target, true);
   }
   return planner.units;

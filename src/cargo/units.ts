@@ -12,7 +12,7 @@ export interface BuildOptions {
   lib?: boolean;
   /** Builds the program and its tests, as `cargo check --all-targets` does. A lone file may then have only tests. */
   allTargets?: boolean;
-  /** The one binary or example of a package to build. */
+  /** The binary or example of a package to run. */
   bin?: string;
   /** Builds this file and its modules alone, as rustc does, whatever else is in the package. */
   root?: string;

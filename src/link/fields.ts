@@ -94,6 +94,8 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
   whatIf: { read: readWhatIf },
   pastError: { read: (value) => value === true, needsVersion2: ({ whatIf }) => whatIf !== null },
   test: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
+  bin: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
+  env: { read: readFiles, needsVersion2: always },
   args: { read: readTexts, needsVersion2: always },
   stdin: { read: readText },
   inputEnded: { read: readInputEnded, needsVersion2: (lesson) => !lesson.inputEnded && readsInput(lesson) },

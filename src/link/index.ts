@@ -6,7 +6,6 @@ export {
   CHALLENGES,
   filesOf,
   joinSources,
-  linesAbove,
   textOf,
   normaliseCode,
   optionsOfRun,

@@ -1,5 +1,5 @@
 import type { Anchor } from "../session/snapshot";
-import { filesIn, joinFiles } from "../syntax/source-map";
+import { joinFiles } from "../syntax/source-map";
 
 /** The moment after a line has run for the `occurrence`th time. Unlike an anchor, it is easy to write by hand. */
 export interface LinePosition {
@@ -72,7 +72,11 @@ export interface Lesson {
   pastError: boolean;
   /** The name of the test that is stepped in place of `main`. */
   test: string | null;
+  /** The binary or example that runs, where a package has several. */
+  bin: string | null;
   args: string[];
+  /** The variables that `env::var` finds. */
+  env: Record<string, string>;
   /** All the input so far, whether it was given beforehand or typed into the console. */
   stdin: string;
   /** Whether a read past `stdin` meets the end of the input. If not, it waits. */
@@ -154,11 +158,4 @@ export function joinSources(sources: Sources): string {
 
 export function textOf(lesson: Lesson): string {
   return joinSources(sourcesOf(lesson));
-}
-
-/** How many lines of that text come before the open file. */
-export function linesAbove(lesson: Lesson): number {
-  const text = textOf(lesson);
-  const start = filesIn(text).find(({ path }) => path === lesson.file)?.from ?? 0;
-  return text.slice(0, start).split("\n").length - 1;
 }

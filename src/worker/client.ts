@@ -9,7 +9,7 @@ const JOB_PATIENCE_MS = 60_000;
 /** `unavailable` is a worker that never started, `hung` one that went silent, and `died` one that threw. */
 export type Loss = "unavailable" | "hung" | "died" | "stopped";
 
-function spawn(): Worker {
+export function spawn(): Worker {
   return new Worker(workerUrl, { type: "module" });
 }
 

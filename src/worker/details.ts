@@ -21,19 +21,16 @@ export function attempt<T>(work: () => T): T | undefined {
 }
 
 /** Whether the program's own run gets stuck on this error. Nothing if the run is too long to tell. */
-function isMetByRun({ source, options: { edition, borrows, stdin } }: Program, index: number): boolean | undefined {
-  const { report, result } = checkAndRun(source, { edition, borrows, stdin, maxSteps: MOST_STEPS });
+function isMetByRun({ source, options }: Program, index: number): boolean | undefined {
+  const { report, result } = checkAndRun(source, { ...options, anyway: false, maxSteps: MOST_STEPS });
   if (result.steps >= MOST_STEPS) return undefined;
   return result.outcome === "stuck" && result.diagnostic === report.diagnostics[index];
 }
 
-export function annotationsOf(
-  { analysis }: Session,
-  { source, options: { edition, borrows } }: Program,
-): CodeAnnotations {
-  const isLexical = borrows === "lexical";
+export function annotationsOf({ analysis }: Session, { source, options }: Program): CodeAnnotations {
+  const isLexical = options.borrows === "lexical";
   const mayDisagree = analysis.report.verdict === (isLexical ? "rejected" : "accepted");
-  const other = mayDisagree && analyseSource(source, { edition, borrows: isLexical ? "nll" : "lexical" });
+  const other = mayDisagree && analyseSource(source, { ...options, borrows: isLexical ? "nll" : "lexical" });
   const annotations = { ...annotate(analysis), steppedLines: steppedLines(analysis) };
   if (!other) return annotations;
   return { ...annotations, comparison: isLexical ? compare(other, analysis) : compare(analysis, other) };

@@ -41,6 +41,8 @@ export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
       return ruleReference();
     case "trace":
       return trace(job.program);
+    case "tests":
+      return (await import("./test-runs")).runTests(job);
     case "life":
       return life(job);
     case "steps":

@@ -3,7 +3,7 @@ import type { Annotations, LoanBar, VariablePermissions } from "../explain";
 import type { CheckResult, Diagnostic, Fix, SourceRange } from "../explain/diagnostic";
 import type { Answer, Challenge, Position } from "../link";
 import type { Life, ValueQuery } from "../machine/life/life";
-import type { ruleReference } from "../session";
+import type { ruleReference, TestOutcome } from "../session";
 import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
 
 export interface Program {
@@ -62,17 +62,31 @@ export interface CodeAnnotations extends Annotations {
   steppedLines: number[];
 }
 
+export interface ListedTest extends Pick<TestOutcome, "name" | "target" | "at"> {
+  /** What a lesson calls it. */
+  id: string;
+}
+
+/** All the tests, and the results of some of them, in their order. */
+export interface TestProgress {
+  tests: ListedTest[];
+  compiles: boolean;
+  results: Pick<TestOutcome, "outcome" | "message" | "at">[];
+}
+
 /** One-off questions, each with the type of its answer. */
 export interface JobResults {
   rules: RuleDescription[];
   mark: Mark[];
   steps: NoteStep[];
   trace: Trace;
+  tests: TestProgress;
   life: Life<SourceRange> | undefined;
 }
 
 export type Job =
   | { name: "rules" }
+  | { name: "tests"; program: Program; from: number; doc: boolean; includeIgnored: boolean }
   | { name: "life"; program: Program; step: number; query: ValueQuery }
   | { name: "trace"; program: Program }
   | { name: "steps"; program: Program; positions: Position[] }

@@ -17,7 +17,8 @@ export function* routeTo(session: Session, position: Position): Generator<Move> 
     yield { kind: "anchor", anchor: position };
   } else {
     yield START;
-    let visits = session.snapshot().next?.line === position.line ? 1 : 0;
+    const { next } = session.snapshot();
+    let visits = next && session.analysis.lines.overallLineOf(next.from) === position.line ? 1 : 0;
     for (; visits < (position.occurrence ?? 1) && !hasEnded(session); visits++) {
       yield { kind: "run", breakpoints: [position.line], onEntry: true };
     }

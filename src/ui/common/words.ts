@@ -29,3 +29,8 @@ export function describeLoan({ mutable, place, holders }: LoanBar): string {
 export function formatMoment(time: number): string {
   return new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }
+
+/** "line 12" in a lone file, and "shapes.rs:12" in a package. */
+export function placeOf({ file, line }: { file?: string; line: number }): string {
+  return file === undefined ? `line ${line}` : `${file.replace(/^src\//, "")}:${line}`;
+}

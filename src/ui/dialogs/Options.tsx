@@ -1,3 +1,4 @@
+import { RunOptions } from "../package/RunOptions";
 import { setOptions } from "../state/editing";
 import { usePreferences } from "../state/preferences";
 import { usePlayground } from "../state/store";
@@ -42,6 +43,9 @@ const BORROW_HINTS = {
 
 export default function Options() {
   const { borrows, edition } = usePlayground((state) => state.lesson);
+  const hasManifest = usePlayground(({ lesson }) =>
+    [lesson.file, ...Object.keys(lesson.otherFiles)].includes("Cargo.toml"),
+  );
   const concealed = usePlayground((state) => state.concealed);
   const { theme, projector } = usePreferences();
   return (
@@ -57,16 +61,19 @@ export default function Options() {
         disabled={concealed}
         onChange={(value) => setOptions({ borrows: value })}
       />
-      <Choice
-        legend="Edition"
-        value={edition}
-        choices={[
-          [2024, "2024"],
-          [2021, "2021"],
-        ]}
-        disabled={concealed}
-        onChange={(value) => setOptions({ edition: value })}
-      />
+      {!hasManifest && (
+        <Choice
+          legend="Edition"
+          value={edition}
+          choices={[
+            [2024, "2024"],
+            [2021, "2021"],
+          ]}
+          disabled={concealed}
+          onChange={(value) => setOptions({ edition: value })}
+        />
+      )}
+      <RunOptions />
       <Choice
         legend="Theme"
         value={theme}

@@ -1,10 +1,12 @@
-import { useEffect, useRef } from "react";
+import { lazy, Suspense, useEffect, useRef } from "react";
 import { Enlarge } from "../layout/Panel";
 import { CODE_PANEL, usePanel } from "../layout/stage";
 import { LifeSwitch } from "../life/LifeSlot";
 import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { mountEditor } from "./view";
+
+const FileTabs = lazy(() => import("../package/FileTabs"));
 
 /** The switches for what is drawn on the code, and the key to the bars. */
 function Overlays() {
@@ -54,11 +56,13 @@ function Overlays() {
 export function Editor() {
   const host = useRef<HTMLDivElement>(null);
   const concealed = usePlayground((state) => state.concealed);
+  const hasTabs = usePlayground((state) => Object.keys(state.lesson.otherFiles).length > 0);
+  const name = <span className="spacer cell-name">code</span>;
   useEffect(() => mountEditor(host.current!), []);
   return (
     <div {...usePanel(CODE_PANEL, CODE_PANEL)} className="editor card">
       <div className="panel-head">
-        <span className="spacer cell-name">code</span>
+        <Suspense fallback={name}>{hasTabs ? <FileTabs /> : name}</Suspense>
         {!concealed && <Overlays />}
         <Enlarge id={CODE_PANEL} name="the code" />
       </div>

@@ -1,6 +1,8 @@
 import { StateEffect, StateField, type Extension } from "@codemirror/state";
 import { gutter, GutterMarker, lineNumbers, type BlockInfo, type EditorView } from "@codemirror/view";
 import { toggleBreakpoint } from "../state/editing";
+import { openFileOf } from "../state/open-file";
+import { getState } from "../state/store";
 
 export const setBreakpoints = StateEffect.define<number[]>();
 
@@ -21,7 +23,7 @@ function lineNumberOf(view: EditorView, block: BlockInfo): number {
 
 const domEventHandlers = {
   mousedown(view: EditorView, block: BlockInfo): boolean {
-    toggleBreakpoint(lineNumberOf(view, block));
+    toggleBreakpoint(openFileOf(getState().lesson).linesAbove + lineNumberOf(view, block));
     return true;
   },
 };

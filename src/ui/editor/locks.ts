@@ -1,7 +1,8 @@
 /** A task's locked lines are shaded, and a student's edit that would change one is refused. */
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { asSet, linesAbove, textOf } from "../../link";
+import { asSet, textOf } from "../../link";
+import { openFileOf } from "../state/open-file";
 import { getState, notify, type State } from "../state/store";
 import { Trace } from "../state/tracing";
 
@@ -27,7 +28,7 @@ export const setLocks = StateEffect.define<number[]>();
 
 /** The locked lines of the text in the editor. */
 export function lockedLines(state: State): number[] {
-  const above = linesAbove(state.lesson);
+  const above = openFileOf(state.lesson).linesAbove;
   return findLocked(state, textOf(state.lesson)).flatMap((line) => (line === undefined ? [] : line - above));
 }
 

@@ -11,7 +11,8 @@ export interface Marks {
   /** The code on which the run went wrong. */
   halted?: Span;
   pointed?: Span;
-  labels: Label[];
+  /** Each with its number in the story, parts of which may be in other files. */
+  labels: (Label & { number: number })[];
 }
 
 export const setMarks = StateEffect.define<Marks & { columns: number }>();
@@ -70,9 +71,9 @@ class Caption extends WidgetType {
 }
 
 /** Each line gets the numbers of its links in the story, and the words of the weightiest if they fit. */
-function captions(labels: Label[], columns: number, doc: Text): Range<Decoration>[] {
+function captions(labels: Marks["labels"], columns: number, doc: Text): Range<Decoration>[] {
   const lineOf = (label: Label): Line => doc.lineAt(clamp(label, doc).from);
-  const numbered = labels.map((label, index) => ({ ...label, number: index + 1, line: lineOf(label).number }));
+  const numbered = labels.map((label) => ({ ...label, line: lineOf(label).number }));
   return [...new Set(numbered.map(({ line }) => line))].map((number) => {
     const line = doc.line(number);
     const here = numbered.filter((label) => label.line === number);

@@ -8,6 +8,8 @@ import type { PlacePermissions } from "../../explain/annotations";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
 import { askPermissions } from "../state/engine";
+import { openFileOf } from "../state/open-file";
+import { getState } from "../state/store";
 
 const ACTIONS = ["read", "write", "move"] as const;
 
@@ -60,7 +62,7 @@ function Permissions({ variable: { places, remark } }: { variable: VariablePermi
 
 async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | null> {
   const word = view.state.wordAt(offset);
-  const variable = word && (await askPermissions(word.from));
+  const variable = word && (await askPermissions(openFileOf(getState().lesson).from + word.from));
   if (!word || !variable) return null;
   return {
     pos: word.from,

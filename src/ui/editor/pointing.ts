@@ -2,6 +2,7 @@
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { openFileOf } from "../state/open-file";
 import { getState, setState } from "../state/store";
 
 function variableAt(state: EditorState, offset: number): string | undefined {
@@ -29,7 +30,10 @@ export const pointing = [
     blur: (_event, view) => pointAt(view.state, null),
   }),
   EditorView.updateListener.of(({ state, selectionSet, docChanged, view }) => {
-    if (selectionSet || docChanged) setState({ cursorLine: state.doc.lineAt(state.selection.main.head).number });
+    if (selectionSet || docChanged)
+      setState({
+        cursorLine: openFileOf(getState().lesson).linesAbove + state.doc.lineAt(state.selection.main.head).number,
+      });
     if (selectionSet && !docChanged && view.hasFocus) pointAt(state, state.selection.main.head);
   }),
 ];

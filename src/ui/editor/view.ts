@@ -4,17 +4,17 @@ import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } fr
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type Text } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
-import { linesAbove } from "../../link";
 import { changeBetween } from "../common/change";
 import { withoutBackticks } from "../common/words";
 import { lifeGutter } from "../life/gutter";
 import { editCode, IMPLICIT_PANEL, NO_LOANS_PANEL } from "../state/editing";
+import { openFileOf } from "../state/open-file";
 import { getState, notify, usePlayground, type State } from "../state/store";
 import { whyNotLoaded } from "../state/updates";
 import { breakpointGutters, setBreakpoints } from "./breakpoints";
+import { FileStates, stateOfFile } from "./file-states";
 import { foldLines, unfoldAt } from "./hidden-lines";
 import { implicitHints, setImplicit } from "./implicit";
-import { rust } from "./language";
 import { loanBars, setLoanBars } from "./loan-bars";
 import { segmentsOf } from "./loan-lanes";
 import { lockedLines, locks, setLocks } from "./locks";
@@ -29,7 +29,8 @@ import { wrapping } from "./wrapping";
 let mounted: EditorView | undefined;
 
 function onEdit({ docChanged, state }: ViewUpdate): void {
-  if (docChanged) editCode(state.doc.toString());
+  const code = docChanged ? state.doc.toString() : undefined;
+  if (code !== undefined && code !== getState().lesson.code) editCode(code);
 }
 
 /** Search is seldom used, so its code is fetched on the first press of its key. */
@@ -42,7 +43,6 @@ function openSearch(view: EditorView): boolean {
 }
 
 const extensions = [
-  rust,
   breakpointGutters,
   foldGutter(),
   loanBars,
@@ -69,27 +69,37 @@ const extensions = [
   EditorState.changeFilter.of(() => !getState().concealed),
 ];
 
-function marksOf({ report, selected, snapshot, runStory, pointed, concealed, checking }: State): Marks {
+function marksOf({ report, selected, snapshot, runStory, pointed, concealed, checking, lesson }: State): Marks {
   if (concealed || checking) return { labels: [] };
   const diagnostic = report?.diagnostics[selected];
+  const file = openFileOf(lesson);
+  const { next, halted } = snapshot ? runMarks(snapshot) : ({} as Partial<Marks>);
+  const labels = (diagnostic ?? runStory)?.labels.map((label, index) => ({ ...label, number: index + 1 })) ?? [];
   return {
-    ...(snapshot && runMarks(snapshot)),
-    pointed: pointed?.span,
-    labels: (diagnostic ?? runStory)?.labels ?? [],
+    next: file.find(next),
+    halted: file.find(halted),
+    pointed: file.find(pointed?.span),
+    labels: labels.flatMap((label) => file.find(label) ?? []),
   };
 }
 
-function overlaysOf({ annotations, concealed, lesson: { panels } }: State): StateEffect<unknown>[] {
+function overlaysOf({ annotations, concealed, lesson }: State): StateEffect<unknown>[] {
+  const { panels } = lesson;
+  const file = openFileOf(lesson);
   const { loans = [], implicit = [], comparison } = (concealed ? undefined : annotations) ?? {};
+  const bars = loans.filter(({ at }) => file.holds(at));
+  const compared = comparison && { ...comparison, loans: comparison.loans.filter(({ nll }) => file.holds(nll.at)) };
+  const hints = implicit.filter(({ at }) => file.holds(at)).map((hint) => ({ ...hint, at: file.local(hint.at) }));
   return [
-    setLoanBars.of(panels.includes(NO_LOANS_PANEL) ? new Map() : segmentsOf(loans, comparison)),
-    setImplicit.of(panels.includes(IMPLICIT_PANEL) ? implicit : []),
+    setLoanBars.of(panels.includes(NO_LOANS_PANEL) ? new Map() : segmentsOf(bars, compared)),
+    setImplicit.of(panels.includes(IMPLICIT_PANEL) ? hints : []),
   ];
 }
 
-function underlines({ report, concealed }: State, doc: Text) {
-  return (concealed ? [] : (report?.diagnostics ?? [])).map((diagnostic) => ({
-    ...clamp(diagnostic, doc),
+function underlines({ report, concealed, lesson }: State, doc: Text) {
+  const file = openFileOf(lesson);
+  return (concealed ? [] : (report?.diagnostics ?? [])).filter(file.holds).map((diagnostic) => ({
+    ...clamp(file.local(diagnostic), doc),
     severity: report?.verdict === "unsupported" ? ("warning" as const) : ("error" as const),
     message: withoutBackticks(diagnostic.message),
     source: diagnostic.code ?? undefined,
@@ -100,11 +110,12 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
   const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
   const { doc } = view.state;
   const { breakpoints, panels } = state.lesson;
+  const file = openFileOf(state.lesson);
   const current = marksOf(state);
   const effects: StateEffect<unknown>[] = [];
   // A teacher's breakpoint may stand on the very line that is asked for.
   if (breakpoints !== previous.lesson?.breakpoints || changed("concealed"))
-    effects.push(setBreakpoints.of(state.concealed ? [] : breakpoints));
+    effects.push(setBreakpoints.of(state.concealed ? [] : breakpoints.map((line) => line - file.linesAbove)));
   const lockFields = ["code", "task", "challenge"] as const;
   if (lockFields.some((field) => state.lesson[field] !== previous.lesson?.[field]))
     effects.push(setLocks.of(lockedLines(state)));
@@ -120,28 +131,30 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
 
   // Before the first step, an error matters more than the definitions that the run begins with.
   const isAtStart = !state.snapshot?.step;
-  const error = isAtStart && !state.concealed ? state.report?.diagnostics[state.selected] : undefined;
+  const error = isAtStart && !state.concealed ? file.find(state.report?.diagnostics[state.selected]) : undefined;
   const focus = error ?? current.halted ?? current.next;
   const hasMoved = state.snapshot?.step !== previous.snapshot?.step || (error && !previous.report);
   if (focus && hasMoved && !(view.hasFocus && isAtStart)) scrollTo(view, clamp(focus, doc).from);
   const fault = error ?? current.halted;
   if (fault && changed("report", "selected", "snapshot", "concealed")) unfoldAt(view, clamp(fault, doc));
   if (state.revealed && changed("revealed")) {
-    const { from, to } = clamp(state.revealed, doc);
+    const { from, to } = clamp(file.local(state.revealed), doc);
     view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { yMargin: 48 }) });
   }
 }
 
 export function mountEditor(parent: HTMLElement): () => void {
   const { lesson, visit } = getState();
-  const view = new EditorView({ parent, doc: lesson.code, extensions });
+  const view = new EditorView({ parent, state: stateOfFile(lesson, extensions) });
+  const files = new FileStates(view, extensions, lesson);
   mounted = view;
   foldLines(view, lesson.hidden);
   let shown: Partial<State> = {};
   const catchUp = (): void => {
     const state = getState();
     if (mounted !== view || state.visit !== visit || state === shown) return;
-    const previous = shown;
+    // Nothing has been drawn on another file.
+    const previous = files.show(state.lesson) ? { revealed: shown.revealed } : shown;
     shown = state;
     refresh(view, state, previous);
   };
@@ -168,7 +181,7 @@ export function selectedLines(): number[] {
   const { doc, selection } = mounted.state;
   const { from, to } = selection.main;
   const [first, last] = [from, Math.max(from, to - 1)].map((offset) => doc.lineAt(offset).number);
-  const above = linesAbove(getState().lesson);
+  const above = openFileOf(getState().lesson).linesAbove;
   return Array.from({ length: last - first + 1 }, (_, index) => above + first + index);
 }
 

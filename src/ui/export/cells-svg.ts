@@ -3,10 +3,11 @@ import type { CheckResult } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
 import { cellNotation, type CellName } from "../../machine/view/cell";
 import type { Snapshot } from "../../session/snapshot";
-import { withoutBackticks } from "../common/words";
+import { placeOf, withoutBackticks } from "../common/words";
 import { MAIN_CELLS, OTHER_CELLS, STATE_WORDS } from "../machine/cell-words";
 import { describeMoment, describeVerdict } from "../verdict/describe";
 import { escapeMarkup } from "./markup";
+import { withFileOpen } from "../state/open-file";
 
 export const EXPORT_FONTS = "Menlo, 'DejaVu Sans Mono', 'Liberation Mono', 'Courier New', monospace";
 
@@ -75,20 +76,21 @@ function cellBox(name: CellName, { cells, changed }: Snapshot): Box {
   return { title: name, rows: rows.length > 0 ? rows : [{ text: cellNotation(name, []) }] };
 }
 
-function sourceBox({ code, title }: Lesson, { rule }: Snapshot): Box {
+function sourceBox(lesson: Lesson, { rule }: Snapshot): Box {
+  const { code, file, title } = withFileOpen(lesson, rule?.at.file);
   const lines = code.trimEnd().split("\n");
   const rows = lines.map((line, index) => ({
     text: `${String(index + 1).padStart(3)}  ${line.replaceAll("\t", "    ")}`,
     marked: index + 1 === rule?.at.line,
   }));
   const first = rows.length > MAX_ROWS ? Math.max(0, (rule?.at.line ?? 0) - MAX_ROWS / 2) : 0;
-  return { title: title || "Program", rows: rows.slice(first) };
+  return { title: file || title || "Program", rows: rows.slice(first) };
 }
 
 function verdictBox(report: CheckResult, lesson: Lesson): Box {
   const { verdict, diagnostics } = report;
-  const rows = diagnostics.map(({ code, line, message }) => ({
-    text: `${code ?? "error"}, line ${line}: ${withoutBackticks(message)}`,
+  const rows = diagnostics.map(({ code, line, file, message }) => ({
+    text: `${code ?? "error"}, ${placeOf({ file, line })}: ${withoutBackticks(message)}`,
   }));
   const title = describeVerdict(report, lesson);
   return { title, rows, colour: verdict === "accepted" ? COLOURS.good : COLOURS.bad };

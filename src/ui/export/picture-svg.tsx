@@ -5,6 +5,7 @@ import type { CheckResult } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
 import type { Picture } from "../../machine/picture/graph";
 import type { Snapshot } from "../../session/snapshot";
+import { placeOf } from "../common/words";
 import { arrange, MARGIN } from "../picture/arrange";
 import { Legend } from "../picture/Arrows";
 import { Diagram } from "../picture/Diagram";
@@ -40,11 +41,7 @@ export function drawPicture(lesson: Lesson, report: CheckResult, snapshot: Snaps
   const arrangement = arrange(picture, ROOM);
   const { step, rule } = snapshot;
   const verdict = describeVerdict(report, lesson);
-  const moment = [
-    `Step ${step}`,
-    rule && `line ${rule.at.line}`,
-    describeMoment(snapshot, report, lesson.anyway)?.title,
-  ];
+  const moment = [`Step ${step}`, rule && placeOf(rule.at), describeMoment(snapshot, report, lesson.anyway)?.title];
   const subtitle = [lesson.title.slice(0, 60), ...moment].filter(Boolean).join(" · ");
   const width = Math.max(NARROWEST, arrangement.width, ...[verdict, subtitle].map((text) => textWidth(text) + 16));
   const height = HEAD + arrangement.height + FOOT;

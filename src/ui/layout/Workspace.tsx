@@ -7,6 +7,7 @@ import { Output, StandardInput } from "../machine/Streams";
 import { MAIN_CELLS, OTHER_CELLS } from "../machine/cell-words";
 import { CellColumn, CellGrid } from "../machine/Cells";
 import { RuleCard } from "../machine/RuleCard";
+import { TestsSlot } from "../package/TestsSlot";
 import { MemoryPicture } from "../picture/MemoryPicture";
 import { NO_PICTURE_PANEL } from "../state/editing";
 import { usePlayground } from "../state/store";
@@ -54,6 +55,7 @@ export function Workspace() {
         <LessonCard key={`lesson ${visit}`} />
         <Editor key={visit} />
         {hasVerdictBeneath && <Verdict />}
+        {!isTabbed && <TestsSlot />}
         {!isTabbed && <LifeSlot />}
         {view !== "code" && !isTabbed && streams}
       </div>
@@ -68,6 +70,7 @@ export function Workspace() {
         </div>
         {(view === "all" || view === "rules") && <CellColumn names={MAIN_CELLS} snapshot={snapshot} />}
         {isTabbed && streams}
+        {isTabbed && <TestsSlot />}
         {isTabbed && <LifeSlot />}
       </div>
       {isTabbed && <Tabs />}

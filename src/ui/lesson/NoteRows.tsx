@@ -3,6 +3,7 @@ import { runOf, textOf, type Note } from "../../link";
 import { SourceMap } from "../../syntax/source-map";
 import { Prose } from "../common/Prose";
 import type { Outcome } from "../common/Status";
+import { placeOf } from "../common/words";
 import { Edit } from "../state/following";
 import { showNote, troubleWith, useNoteSteps } from "../state/notes";
 import { getState, setState, updateLesson, usePlayground } from "../state/store";
@@ -25,7 +26,8 @@ export function pinNote(): void {
 
 function describePlace({ at, run, lost }: Note, lines: SourceMap): string {
   if (lost !== undefined) return "nowhere";
-  const place = typeof at === "string" ? at : `line ${lines.lineOf("line" in at ? lines.startOf(at.line) : at.from)}`;
+  const place =
+    typeof at === "string" ? at : placeOf(lines.positionOf("line" in at ? lines.startOf(at.line) : at.from));
   return run === undefined ? place : `${place}, ${run === "anyway" ? "anyway" : "what-if"}`;
 }
 

@@ -1,10 +1,10 @@
 /** What a teacher may add to "make it compile": their own words, locked lines, a solution and tests. */
 import { Lock } from "lucide-react";
 import { useState } from "react";
-import { sourcesOf, textOf, type Sources, type Task } from "../../link";
+import { sourcesOf, textOf, type Task } from "../../link";
 import type { Mark } from "../../worker/protocol";
 import { describeLines } from "../common/words";
-import { replaceCode, selectedLines } from "../editor/view";
+import { selectedLines } from "../editor/view";
 import { editSources } from "../state/editing";
 import { getState, updateLesson, usePlayground } from "../state/store";
 import { markAnswers } from "./marking";
@@ -22,14 +22,9 @@ function toggleLocks(): void {
   setTask({ locked: wereLocked ? others : [...others, ...chosen].sort((a, b) => a - b) });
 }
 
-function showInEditor(sources: Sources): void {
-  editSources(sources);
-  replaceCode(getState().lesson.code);
-}
-
 function returnToTask(): void {
   const { start } = getState().lesson.task;
-  if (start !== null) showInEditor(start);
+  if (start !== null) editSources(start);
   setTask({ start: null });
 }
 
@@ -70,7 +65,7 @@ export function TaskForm() {
 
   function writeSolution(): void {
     setTask({ start: sourcesOf(getState().lesson) });
-    if (solution !== null && JSON.stringify(solution) !== JSON.stringify(given?.solution)) showInEditor(solution);
+    if (solution !== null && JSON.stringify(solution) !== JSON.stringify(given?.solution)) editSources(solution);
   }
 
   if (start !== null) return <Solving />;

@@ -3,7 +3,7 @@ import { useEffect, useRef } from "react";
 import type { SourceRange } from "../../explain/diagnostic";
 import type { Life, LifeEvent } from "../../machine/life/life";
 import { Prose } from "../common/Prose";
-import { withoutBackticks } from "../common/words";
+import { placeOf, withoutBackticks } from "../common/words";
 import { Panel } from "../layout/Panel";
 import { useIsTabbed } from "../layout/stage";
 import { choosePanel } from "../layout/views";
@@ -34,7 +34,7 @@ function Event({ event, time }: { event: LifeEvent<SourceRange>; time: "past" | 
           <span className="life-sign" data-kind={kind} aria-hidden>
             {SIGNS[kind]}
           </span>
-          line {at.line}
+          {placeOf(at)}
         </span>{" "}
         <span>
           <Prose text={until === undefined ? text : `${text}, and given back`} />

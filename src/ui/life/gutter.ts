@@ -5,6 +5,7 @@ import type { SourceRange } from "../../explain/diagnostic";
 import type { LifeEvent } from "../../machine/life/life";
 import { withoutBackticks } from "../common/words";
 import { travel } from "../state/engine";
+import { openFileOf } from "../state/open-file";
 import { getState } from "../state/store";
 import { SIGNS } from "./signs";
 import { showLife, useLife } from "./store";
@@ -88,7 +89,7 @@ const choosing = EditorView.domEventObservers({
 
 function showLifeAtCursor({ state }: EditorView): boolean {
   const { head } = state.selection.main;
-  if (state.wordAt(head)) void showLife({ namedAt: head });
+  if (state.wordAt(head)) void showLife({ namedAt: openFileOf(getState().lesson).from + head });
   return true;
 }
 

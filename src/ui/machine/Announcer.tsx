@@ -1,4 +1,4 @@
-import { withoutBackticks } from "../common/words";
+import { placeOf, withoutBackticks } from "../common/words";
 import { usePlayground, type State } from "../state/store";
 import { describeMoment } from "../verdict/describe";
 
@@ -8,7 +8,7 @@ function announcement({ snapshot, report, moving, concealed, checking, lesson }:
   const failed = rule.premises.find((premise) => !premise.holds);
   const words = report && describeMoment(snapshot, report, lesson.anyway);
   const parts = [
-    `${step}: ${rule.name}, line ${rule.at.line}.`,
+    `${step}: ${rule.name}, ${placeOf(rule.at)}.`,
     rule.sentence,
     words && `${words.title}. ${words.text}`,
     failed && `Needs: ${failed.needs}. Found: ${failed.found ?? "otherwise"}.`,

@@ -2,7 +2,7 @@ import { Check, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PremiseView, RuleView, Snapshot } from "../../session/snapshot";
 import { Prose } from "../common/Prose";
-import { capitalise } from "../common/words";
+import { capitalise, placeOf } from "../common/words";
 import { Enlarge } from "../layout/Panel";
 import { RULE_PANEL, usePanel } from "../layout/stage";
 import { useHighWater } from "../layout/use-high-water";
@@ -44,7 +44,7 @@ function Rule({ rule, snapshot }: { rule: RuleView; snapshot: Snapshot }) {
     <>
       <div className="rule-head">
         <h2>{rule.name}</h2>
-        <span className="where">line {rule.at.line}</span>
+        <span className="where">{placeOf(rule.at)}</span>
         <span className="spacer" />
         {rule.premises.map(({ name, holds, needs }, index) => (
           <span key={index} className={holds ? "premise good" : "premise bad"} title={needs}>

@@ -49,8 +49,16 @@ export function editStdin(stdin: string): void {
   loadAfterTyping();
 }
 
-export function setOptions(options: Partial<Pick<Lesson, "edition" | "borrows">>): void {
+type OptionName = "edition" | "borrows" | "bin" | "test" | "args" | "env" | "seed" | "hashSeed";
+
+export function setOptions(options: Partial<Pick<Lesson, OptionName>>): void {
   updateLesson({ ...options, position: "start", anyway: false, whatIf: null });
+  load();
+}
+
+/** With no test's name, it goes back to `main`. */
+export function stepTest(test: string | null, position: Position): void {
+  updateLesson({ test, position, anyway: false, whatIf: null });
   load();
 }
 

@@ -1,10 +1,10 @@
 /** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
 import type { VariablePermissions } from "../../explain";
-import type { Lesson } from "../../link";
+import { textOf, type Lesson } from "../../link";
 import type { Snapshot, StoryLink } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
 import type { Program, Travel, Update } from "../../worker/protocol";
-import { getState, notify, setState, updateLesson, type Failure } from "./store";
+import { getState, notify, openPath, setState, updateLesson, type Failure } from "./store";
 import { mayShowAtOnce, type Stroke } from "./typing";
 
 /** How long an error in half-written code is held back. */
@@ -28,11 +28,19 @@ let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
 
-export function programOf({ code, edition, borrows, anyway, whatIf, pastError, stdin, inputEnded }: Lesson): Program {
-  return {
-    source: code,
-    options: { edition, borrows, anyway, whatIf: whatIf ?? undefined, pastError, stdin, interactive: !inputEnded },
+export function programOf(lesson: Lesson): Program {
+  const { edition, borrows, anyway, whatIf, pastError, stdin, inputEnded, test, bin, args, env, seed, hashSeed } =
+    lesson;
+  const build = { edition, borrows, allTargets: true, bin: bin ?? undefined, testName: test ?? undefined };
+  const given = {
+    stdin,
+    interactive: !inputEnded,
+    args,
+    env,
+    seed: seed ?? undefined,
+    hashSeed: hashSeed ?? undefined,
   };
+  return { source: textOf(lesson), options: { ...build, ...given, anyway, whatIf: whatIf ?? undefined, pastError } };
 }
 
 /** The program as Rust would take it: with its checks on, and steered nowhere. */
@@ -59,6 +67,9 @@ function fail(failure: Failure): void {
 
 function arrive(snapshot: Snapshot): void {
   const { lesson, report, selected } = getState();
+  // The editor follows the run from file to file.
+  const { next, rule, panic, ending, step } = snapshot;
+  if (step > 0) openPath((panic ? rule?.at : (ending?.at ?? next ?? rule?.at))?.file);
   const position = snapshot.anchor ?? "start";
   if (JSON.stringify(position) !== JSON.stringify(lesson.position)) updateLesson({ position });
 

@@ -1,6 +1,7 @@
 import { createLesson, MAX_LINK_BYTES } from "../../link";
 import { openLesson } from "./navigation";
 import { notify, notifyOfError } from "./store";
+import { whyNotLoaded } from "./updates";
 
 async function openKrustFiles(files: File[]): Promise<void> {
   try {
@@ -10,7 +11,14 @@ async function openKrustFiles(files: File[]): Promise<void> {
   }
 }
 
+export async function openPackage(
+  open: (opening: typeof import("../package/opening")) => Promise<void>,
+): Promise<void> {
+  await import("../package/opening").then(open, async () => notify(await whyNotLoaded("Opening a package")));
+}
+
 export async function openFile(file: File): Promise<void> {
+  if (/\.zip$/i.test(file.name)) return openPackage(({ openZip }) => openZip(file));
   if (file.name.endsWith(".json")) return openKrustFiles([file]);
   if (file.size > MAX_LINK_BYTES) return notify(`${file.name} is too large: KRust opens files of up to 1 MB.`);
   try {
@@ -31,7 +39,12 @@ export function acceptDroppedFiles(): void {
     event.preventDefault();
     event.stopPropagation();
     const files = [...event.dataTransfer.files];
-    void (files.every(({ name }) => name.endsWith(".json")) ? openKrustFiles(files) : openFile(file));
+    // Entries can be had only while the event lasts.
+    const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    if (entries.some(({ isDirectory }) => isDirectory)) void openPackage(({ openDropped }) => openDropped(entries));
+    else if (files.every(({ name }) => name.endsWith(".json"))) void openKrustFiles(files);
+    else if (files.length > 1) void openPackage(({ openChosen }) => openChosen(files));
+    else void openFile(file);
   };
   // Capturing comes before the editor, which would paste the file into the program.
   addEventListener("drop", onDrop, { capture: true });

@@ -3,6 +3,7 @@ import type { CheckResult } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
 import type { RunStory, Snapshot } from "../../session/snapshot";
 import type { CodeAnnotations, Details } from "../../worker/protocol";
+import { pathAt, withFileOpen } from "./open-file";
 import type { Place } from "./origins";
 
 export type DialogName =
@@ -72,6 +73,7 @@ export interface State {
   pointed?: { locations: number[]; span?: Span };
   /** Code to select and scroll to. Each request is a new object. */
   revealed?: Span;
+  /** In the whole text. */
   cursorLine: number;
   dialog?: DialogName;
   /** The worksheet or the class that its dialog shows. Each request is a new object. */
@@ -101,8 +103,13 @@ export function updateLesson(fields: Partial<Lesson>): void {
   setState(({ lesson }) => ({ lesson: { ...lesson, ...fields } }));
 }
 
+/** Puts a file of the package in the editor. */
+export function openPath(path: string | undefined): void {
+  setState(({ lesson }) => ({ lesson: withFileOpen(lesson, path) }));
+}
+
 export function reveal({ from, to }: Span): void {
-  setState({ revealed: { from, to } });
+  setState(({ lesson }) => ({ lesson: withFileOpen(lesson, pathAt(lesson, from)), revealed: { from, to } }));
 }
 
 export function notify(text: string, action?: Notice["action"]): void {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../explain/diagnostic";
 import { Prose } from "../common/Prose";
-import { capitalise } from "../common/words";
+import { capitalise, placeOf } from "../common/words";
 import { selectDiagnostic } from "../state/engine";
 import { reveal, usePlayground } from "../state/store";
 import { Story } from "./Story";
@@ -23,7 +23,7 @@ export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }) {
               {diagnostic.code && <span className="error-code">{diagnostic.code}</span>}{" "}
               <Prose text={capitalise(diagnostic.message)} />
             </span>
-            <span className="where">line {diagnostic.line}</span>
+            <span className="where">{placeOf(diagnostic)}</span>
           </button>
           {index === selected && <Story diagnostic={diagnostic} />}
         </li>

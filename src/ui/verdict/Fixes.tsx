@@ -89,7 +89,8 @@ export function Fixes() {
   const isRejected = usePlayground((state) => !state.checking && state.report?.verdict === "rejected");
   const [applied, setApplied] = useState<{ title: string; text: string; undo(): void }>();
 
-  const main = isRejected ? supplyMain(lesson.code) : undefined;
+  const needsMain = lesson.file === "" && !lesson.code.includes("#[test]");
+  const main = isRejected && needsMain ? supplyMain(lesson.code) : undefined;
   const offered = main ? [] : (fixes ?? []);
   const canUndo = applied?.text === textOf(lesson);
   if (offered.length === 0 && !canUndo && !main && !advice) return null;

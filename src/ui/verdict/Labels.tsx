@@ -1,6 +1,6 @@
 import type { Label } from "../../explain/diagnostic";
 import { Prose } from "../common/Prose";
-import { capitalise } from "../common/words";
+import { capitalise, placeOf } from "../common/words";
 import { reveal, setState } from "../state/store";
 
 interface LabelsProps {
@@ -37,7 +37,7 @@ export function Labels({ name, labels, isNumbered = true, onFollow }: LabelsProp
             <span className="text">
               <Prose text={capitalise(label.message)} />
             </span>
-            <span className="where">line {label.line}</span>
+            <span className="where">{placeOf(label)}</span>
           </button>
         </li>
       ))}

@@ -1,5 +1,5 @@
 import { Prose } from "../common/Prose";
-import { describeLines, describeLoan } from "../common/words";
+import { describeLines, describeLoan, placeOf } from "../common/words";
 import { setOptions } from "../state/editing";
 import { usePlayground } from "../state/store";
 
@@ -13,7 +13,7 @@ export function ThenAndNow() {
     <div className="aside then-and-now" role="group" aria-label="Then and now">
       <p>
         <b>Then and now.</b>{" "}
-        {isLexical ? "Rust today accepts this program." : `The paper’s rules, KRust 2018, reject line ${error.line}.`}{" "}
+        {isLexical ? "Rust today accepts this program." : `The paper’s rules, KRust 2018, reject ${placeOf(error)}.`}{" "}
         {loans.length === 0 && !isLexical && <Prose text={`They say: ${error.message}.`} />}{" "}
         <button className="link" onClick={() => setOptions({ borrows: isLexical ? "nll" : "lexical" })}>
           {isLexical ? "Switch to Rust today" : "Switch to KRust 2018"}

@@ -14,6 +14,7 @@ import type { CheckResult } from "../../explain/diagnostic";
 import { plural } from "../common/words";
 import { Enlarge } from "../layout/Panel";
 import { usePanel, VERDICT_PANEL } from "../layout/stage";
+import { TestsSlot } from "../package/TestsSlot";
 import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
@@ -96,7 +97,8 @@ function Actions() {
 
 function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
   const runnable = usePlayground((state) => state.runnable);
-  const isEmpty = usePlayground((state) => state.lesson.code.trim() === "");
+  const isEmpty = usePlayground((state) => state.lesson.file === "" && state.lesson.code.trim() === "");
+  const test = usePlayground((state) => state.lesson.test);
   const isLexical = usePlayground((state) => state.lesson.borrows === "lexical");
   // The story comes later than the report, and the frame must then measure it.
   usePlayground((state) => state.runStory);
@@ -105,6 +107,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
     verdict === "rejected" && diagnostics.length > 1 && plural(diagnostics.length, "error"),
     isLexical && "under KRust 2018",
     edition === 2021 && "edition 2021",
+    test !== null && runnable && `stepping the test ${test}`,
   ];
   return (
     <Frame
@@ -127,6 +130,12 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       {verdict === "unsupported" && <p className="muted">The program may well be right: KRust cannot judge it.</p>}
       <ThenAndNow />
       <Fixes />
+      {verdict === "accepted" && !runnable && (
+        <p className="muted">
+          {test === null ? "There is no main function to step through." : `There is no test ${test} to step through.`}
+        </p>
+      )}
+      <TestsSlot isInVerdict />
     </Frame>
   );
 }

@@ -1,5 +1,6 @@
 import { Split } from "lucide-react";
 import type { Supposition } from "../../session/snapshot";
+import { placeOf } from "../common/words";
 import { Prose } from "../common/Prose";
 import { followWhatIf } from "../state/editing";
 import { travel } from "../state/engine";
@@ -31,7 +32,7 @@ export function WhatIfPath() {
           <span className="text">
             <Prose text={supposition.sentence} />
           </span>
-          <span className="where">line {supposition.at.line}</span>
+          <span className="where">{placeOf(supposition.at)}</span>
         </button>
       ))}
     </div>

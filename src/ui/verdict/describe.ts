@@ -1,3 +1,4 @@
+import { placeOf } from "../common/words";
 /** The words for the two verdicts: the checker's, on every path, and this run's, on one. */
 import type { CheckResult, Verdict } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
@@ -13,7 +14,7 @@ export const VERDICT_TITLES: Record<Verdict, string> = {
 export function describeVerdict({ verdict, diagnostics: [first] }: CheckResult, { borrows, anyway }: Lesson): string {
   const title = VERDICT_TITLES[verdict] + (borrows === "lexical" ? " under KRust 2018" : "");
   if (verdict !== "rejected") return title;
-  return `${title} (${first.code ?? "error"}, line ${first.line})${anyway ? ", and runs with the checks off" : ""}`;
+  return `${title} (${first.code ?? "error"}, ${placeOf(first)})${anyway ? ", and runs with the checks off" : ""}`;
 }
 
 const FAULTS: Record<Fault, string> = {

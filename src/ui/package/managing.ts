@@ -1,0 +1,78 @@
+/** Adding, renaming and deleting files, and saving them all. */
+import { filesOf, type Lesson } from "../../link";
+import type { Files } from "../../syntax/source-map";
+import { download, fileStem } from "../export/download";
+import { editSources } from "../state/editing";
+import { getState, notify, openPath } from "../state/store";
+
+/** Cargo wants a name that starts with a letter, and refuses those of Rust's own crates and keywords. */
+function packageNameOf({ title }: Lesson): string {
+  const stem = fileStem(title, "");
+  return /^[a-z][\w-]{8,}$|^[a-z]\w*-[\w-]+$/.test(stem) ? stem : `my-${stem.replace(/[^\w-]/g, "") || "program"}`;
+}
+
+function manifestFor(lesson: Lesson, files: Files): string {
+  const usesRand = Object.values(files).some((text) => /\brand::|\bcrate rand\b/.test(text));
+  const fields = `name = "${packageNameOf(lesson)}"\nversion = "0.1.0"\nedition = "${lesson.edition}"`;
+  return `[package]\n${fields}\n\n[dependencies]\n${usesRand ? 'rand = "0.9"\n' : ""}`;
+}
+
+/** The lesson's files as cargo needs them: under `src`, with a manifest. */
+export function asPackage(lesson: Lesson): Files {
+  const { code } = lesson;
+  const isLibrary = code.includes("#[test]") && !/\bfn\s+main\b/.test(code);
+  const files = filesOf(lesson) ?? { [isLibrary ? "lib.rs" : "main.rs"]: code };
+  if (Object.hasOwn(files, "Cargo.toml")) return files;
+  const isFlat = Object.hasOwn(files, "main.rs") || Object.hasOwn(files, "lib.rs");
+  const moved = Object.entries(files).map(([path, text]) => [
+    isFlat && path.endsWith(".rs") ? `src/${path}` : path,
+    text,
+  ]);
+  return { ...Object.fromEntries(moved), "Cargo.toml": manifestFor(lesson, files) };
+}
+
+/** A file beside the crate's root does nothing until the root declares it, so the declaration is offered. */
+function offerDeclaration(path: string): void {
+  const name = /^src\/(?!(?:main|lib)\.rs)([a-z_]\w*)\.rs$/.exec(path)?.[1];
+  const files = asPackage(getState().lesson);
+  const root = ["src/lib.rs", "src/main.rs"].find((each) => Object.hasOwn(files, each));
+  if (!name || !root || new RegExp(`\\bmod\\s+${name}\\b`).test(files[root])) return;
+  const declaration = `${root === "src/lib.rs" ? "pub " : ""}mod ${name};`;
+  const perform = (): void => {
+    const now = asPackage(getState().lesson);
+    editSources({ ...now, [root]: (now[root] ?? "").replace(/^(\s*(\/\/!|#!\[).*\n)*/, `$&${declaration}\n`) });
+  };
+  notify(`${path} is not compiled until ${root} declares it.`, { label: `Add ${declaration}`, perform });
+}
+
+export function addFile(path: string): void {
+  editSources({ ...asPackage(getState().lesson), [path]: "" });
+  openPath(path);
+  offerDeclaration(path);
+}
+
+export function renameOpenFile(path: string): void {
+  const { otherFiles, code } = getState().lesson;
+  editSources({ ...otherFiles, [path]: code });
+  openPath(path);
+}
+
+export function deleteOpenFile(): void {
+  const { lesson, visit } = getState();
+  const { file, code, otherFiles } = lesson;
+  const perform = (): void => {
+    if (getState().visit !== visit) return;
+    editSources({ [file]: code, ...filesOf(getState().lesson) });
+    openPath(file);
+  };
+  editSources(otherFiles);
+  notify(`${file} is deleted.`, { label: "Undo", perform });
+}
+
+export async function saveZip(): Promise<void> {
+  const { writeZip } = await import("../../cargo/archive");
+  const { lesson } = getState();
+  const name = fileStem(lesson.title, "package");
+  const bytes = writeZip(name, asPackage(lesson)) as Uint8Array<ArrayBuffer>;
+  download(new Blob([bytes], { type: "application/zip" }), `${name}.zip`);
+}
