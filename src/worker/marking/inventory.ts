@@ -6,18 +6,26 @@ import { CLOSERS, KEYWORDS, type Group, type TokenTree } from "../../syntax/toke
 
 /** Something that a program does, which a repair must go on doing. */
 export interface Action {
-  kind: "call" | "print" | "assertion";
+  kind: "call" | "library-call" | "print" | "assertion";
   /** The function's name, or the assertion's tokens. A print is one action for each value that it shows. */
   name: string;
   span: Span;
+  /** A call into the library whose result is used. A repair may get that result another way. */
+  isForResult?: boolean;
 }
 
 export interface Inventory {
   actions: Action[];
-  /** Its numbers, characters and strings, but for format strings. */
+  /** Its numbers, characters and strings, but for format strings and the messages of `expect`. */
   literals: string[];
   /** Its names, literals and operators, without the marks of borrowing, which any repair may add or take away. */
   words: string[];
+  /** The words of its format strings. */
+  printedWords: string[];
+  /** Each mention of a variable or a field, and each operator that updates one. */
+  mentions: string[];
+  /** The variables that are given a literal and never another value. */
+  constants: { name: string; value: string }[];
   /** Every token, brackets included. */
   tokens: { text: string; from: number }[];
 }
@@ -28,6 +36,7 @@ const ASSERTIONS = new Set(["assert", "assert_eq", "assert_ne"]);
 /** They only unpack what the call before them gave. */
 const UNPACKERS = new Set(["unwrap", "expect", "ok"]);
 const INCIDENTAL = new Set(["&", "&&", "*", "mut", "ref", "move", "let", ";", ",", ".", "!", ":", "::", ...PRINTS]);
+const UPDATE = /^([-+*/%^&|]|<<|>>)=$/;
 const PLACEHOLDER = /\{\{|\}\}|\{([^{}:]*)[^{}]*\}/g;
 
 const isLiteral = ({ kind }: TokenTree): boolean => ["number", "string", "character"].includes(kind);
@@ -63,6 +72,22 @@ function ownNames(tokens: Inventory["tokens"]): Set<string> {
   return new Set(texts.filter((_, at) => texts[at - 1] === "fn" || isClosure(at)));
 }
 
+function constantsOf(tokens: Inventory["tokens"]): Inventory["constants"] {
+  const texts = tokens.map(({ text }) => text);
+  const assignments = texts.flatMap((text, at) => {
+    if (text !== "=" && !UPDATE.test(text)) return [];
+    const name = texts[at - (texts[at - 2] === ":" ? 3 : 1)];
+    return { name, value: text === "=" && texts[at + 2] === ";" ? texts[at + 1] : "" };
+  });
+  const isOnly = (name: string): boolean => assignments.filter((each) => each.name === name).length === 1;
+  return assignments.filter(({ name, value }) => /^[\d"']/.test(value) && isOnly(name));
+}
+
+function isMention({ kind, text }: TokenTree, next: TokenTree | undefined): boolean {
+  if (kind !== "word") return UPDATE.test(text);
+  return /^[a-z]/.test(text) && !KEYWORDS.has(text) && !["(", "!", "::"].includes(next?.text ?? "");
+}
+
 /** Whether the call whose arguments are at `at` is made for its effect alone, as in `list.push(1);`. */
 function isStatement(trees: TokenTree[], at: number): boolean {
   let end = at + 1;
@@ -77,11 +102,15 @@ class Survey implements Inventory {
   readonly actions: Action[] = [];
   readonly literals: string[] = [];
   readonly words: string[] = [];
+  readonly mentions: string[] = [];
+  readonly printedWords: string[] = [];
+  readonly constants: Inventory["constants"];
   readonly tokens: Inventory["tokens"];
   private readonly own: Set<string>;
 
   constructor(trees: TokenTree[]) {
     this.tokens = tokensOf(trees);
+    this.constants = constantsOf(this.tokens);
     this.own = ownNames(this.tokens);
     this.visit(trees);
   }
@@ -89,10 +118,18 @@ class Survey implements Inventory {
   private visit(trees: TokenTree[], format?: TokenTree): void {
     trees.forEach((tree, at) => {
       if (tree.kind === "group") return this.visitGroup(tree, trees, at);
-      if (tree === format) return void this.words.push(...Object.values(readFormat(tree.text)).flat());
+      if (tree === format) return this.visitFormat(tree.text);
+      if (isMention(tree, trees[at + 1])) this.mentions.push(tree.text);
       if (isLiteral(tree)) this.literals.push(tree.text);
       if (!INCIDENTAL.has(tree.text) && tree.kind !== "lifetime") this.words.push(tree.text);
     });
+  }
+
+  private visitFormat(literal: string): void {
+    const { captured, text } = readFormat(literal);
+    this.words.push(...captured, ...text);
+    this.mentions.push(...captured);
+    this.printedWords.push(...text);
   }
 
   private visitGroup(group: Group, trees: TokenTree[], at: number): void {
@@ -103,6 +140,7 @@ class Survey implements Inventory {
     if (callee?.kind !== "word" || KEYWORDS.has(callee.text)) return this.visit(group.trees);
 
     const name = callee.text;
+    if (name === "expect") return;
     const span = { from: callee.span.from, to: group.span.to };
     const format = isMacro && FORMATS.has(name) ? group.trees.find(({ kind }) => kind === "string") : undefined;
     if (format && PRINTS.has(name)) {
@@ -115,7 +153,8 @@ class Survey implements Inventory {
       this.actions.push({ kind: "assertion", name: words.map(({ text }) => text).join(" "), span });
     } else if (!isMacro && group.text === "(" && trees[at - 2]?.text !== "fn" && /^[a-z_]/.test(name)) {
       const isEffect = !UNPACKERS.has(name) && isStatement(trees, at);
-      if (isEffect || this.own.has(name)) this.actions.push({ kind: "call", name, span });
+      if (this.own.has(name)) this.actions.push({ kind: "call", name, span });
+      else this.actions.push({ kind: "library-call", name, span, isForResult: !isEffect });
     }
     this.visit(group.trees, format);
   }

@@ -20,11 +20,16 @@ export interface Key {
   actions: Action[];
   executed: Action[];
   literals: string[];
+  /** The variables that the program or a known repair gives a fixed value. */
+  constants: string[];
   /** How many of the program's words must be left. */
   fewestWords: number;
   /** The errors are of a kind that cannot be mended without inventing a value, or without rewriting code. */
   needsInvention: boolean;
 }
+
+/** They come and go as a loop is rewritten, or a first element is reached without its index. */
+export const isCounting = (literal: string): boolean => literal === "0" || literal === "1";
 
 export const nameOfAction = ({ kind, name }: Action): string => `${kind} ${name}`;
 
@@ -75,7 +80,7 @@ function keptBy(program: Program, repairs: Repair[], start: Inventory | undefine
   // Text that has no tokens is represented by its nearest repair.
   const { actions = [], words = [] } = start ?? repairs[0]?.has ?? {};
   const kept = sharedBy(
-    actions,
+    actions.filter(({ isForResult }) => !isForResult),
     repairs.map(({ has }) => has.actions),
     nameOfAction,
   );
@@ -87,6 +92,7 @@ function keptBy(program: Program, repairs: Repair[], start: Inventory | undefine
     actions: kept,
     executed: sharedBy(kept, runs, nameOfAction),
     literals: [],
+    constants: [start, ...repairs.map(({ has }) => has)].flatMap((has) => has?.constants.map(({ name }) => name) ?? []),
     fewestWords: Math.ceil(Math.min(words.length, ...wordsKept) * SHARE_OF_WORDS),
     needsInvention: false,
   };
@@ -102,12 +108,14 @@ function defaultKey(program: Program, start: Inventory | undefined): Key {
     return { ...key, executed: repairs.length > 0 ? key.executed : [], needsInvention: true };
   }
 
-  // A first element can be reached without its index.
-  const literals = [...new Set(start.literals)].filter((text) => text !== "0");
+  const literals = [...new Set(start.literals)].filter((text) => !isCounting(text));
   return {
     ...key,
     endings: run.outcome === "finished" ? [...key.endings, endingOf(run)] : key.endings,
-    executed: repairs.length > 0 ? key.executed : (executedActions(unchecked, start) ?? []),
+    executed:
+      repairs.length > 0
+        ? key.executed
+        : sharedBy(key.actions, [executedActions(unchecked, start) ?? []], nameOfAction),
     literals: sharedBy(
       literals,
       repairs.map(({ has }) => has.literals),

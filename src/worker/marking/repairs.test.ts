@@ -69,10 +69,82 @@ test.each([
   expect(JSON.stringify(given)).not.toMatch(/Hello|3 letters/);
 });
 
+const WORKLIST = main(
+  "let mut queue = vec![8];",
+  "for n in &queue { if *n > 1 { queue.push(n / 2); } }",
+  'println!("{queue:?}");',
+);
+const CULLING = main(
+  "let mut hp = vec![0, 0, 5];",
+  "for (i, h) in hp.iter().enumerate() { if *h == 0 { hp.remove(i); } }",
+  'println!("{hp:?}");',
+);
+const SCORES = main(
+  "let mut scores = vec![70, 85];",
+  "let first = &scores[0];",
+  "scores.push(92);",
+  'println!("first: {first}");',
+);
+const TRANSFER = main(
+  "let mut bank = std::collections::HashMap::from([(7, 100), (8, 5)]);",
+  'let from = bank.get_mut(&7).expect("payer");',
+  'let to = bank.get_mut(&8).expect("payee");',
+  "*from -= 30; *to += 30;",
+  'println!("{} {}", bank[&7], bank[&8]);',
+);
+const SUMMING = main(
+  "let prices = vec![10, 20]; let mut total = 0;",
+  "let worker = std::thread::spawn(|| { for price in &prices { total += price; } });",
+  "worker.join().unwrap();",
+  'println!("total = {total}");',
+);
+
+test.each([
+  [
+    "a `while` for a `for`",
+    WORKLIST,
+    /for n in.*/,
+    "let mut i = 0; while i < queue.len() { let n = queue[i]; if n > 1 { queue.push(n / 2); } i += 1; }",
+    true,
+  ],
+  ["a loop that does nothing", WORKLIST, "queue.push(n / 2);", "let _ = n / 2;", false],
+  ["`retain` for `remove`", CULLING, /for \(i.*/, "hp.retain(|h| *h != 0);", true],
+  ["`first` for an index", SCORES, "&scores[0]", "*scores.first().unwrap()", true],
+  ["the value written in", SCORES, "&scores[0]", "70", false],
+  ["another value", SCORES, "&scores[0]", "0", false],
+  ["no push", SCORES, "scores.push(92);", "let _ = 92;", false],
+  [
+    "one account at a time",
+    TRANSFER,
+    /let from[^]*\+= 30;/,
+    "*bank.get_mut(&7).unwrap() -= 30; *bank.entry(8).or_default() += 30;",
+    true,
+  ],
+  ["half a transfer", TRANSFER, /let to[^]*\+= 30;/, "*from -= 30;", false],
+  [
+    "a scoped thread",
+    SUMMING,
+    /let worker[^]*unwrap\(\);/,
+    "std::thread::scope(|s| { s.spawn(|| for price in &prices { total += price; }); });",
+    true,
+  ],
+  [
+    "a total that is returned",
+    SUMMING,
+    /let worker[^]*unwrap\(\);/,
+    "let worker = std::thread::spawn(move || { for price in &prices { total += price; } total }); let total = worker.join().unwrap();",
+    true,
+  ],
+])("rewriting is marked fairly: %s", (_, source, old, fresh, right) => {
+  expect(mark(source, [source.replace(old, fresh)])).toEqual([{ right, text: expect.stringMatching(/^It compiles/) }]);
+});
+
 test("a solution sets the output, and need not be copied", () => {
   const source = main("let sum: i32 = (1..4).sum();", 'println!("{sum}");');
   const solution = source.replace("1..4", "1..=4");
-  const marks = mark(source, [source.replace("1..4", "1..5"), source, main('println!("10");')], { solution });
+  const marks = mark(source, [source.replace("1..4", "1..5"), source, source.replace("(1..4).sum()", "10")], {
+    solution,
+  });
   expect(marks.map(({ right }) => right)).toEqual([true, false, false]);
   expect(mark(source, [solution], { solution: "fn main() { oops }" })[0].right).toBeUndefined();
 });

@@ -3,7 +3,7 @@ import { SourceMap } from "../../syntax/source-map";
 import type { Mark, Program, TaskText } from "../protocol";
 import { inventoryOf, missingFrom, type Action, type Inventory } from "./inventory";
 import { CANNOT_MARK, judge, visible, type Judgement } from "./judging";
-import { executedActions, nameOfAction, type Key } from "./key";
+import { executedActions, isCounting, nameOfAction, type Key } from "./key";
 import { markTests } from "./testing";
 
 const wrong = (text: string): Mark => ({ right: false, text });
@@ -24,16 +24,35 @@ function brokenLock(source: string, locked: number[], start: Inventory, attempt:
 }
 
 function describe({ kind, name }: Action): string {
-  if (kind === "call") return `a call of \`${name}\``;
+  if (kind === "call" || kind === "library-call") return `a call of \`${name}\``;
   return kind === "print" ? "the printing of a value" : "an assertion";
 }
 
+/** A call into the library may give way to a new one that does its work, as `remove` in a loop does to `retain`. */
+function firstMissing(present: Action[], wanted: Action[], start: Inventory | undefined): Action | undefined {
+  const isLibrary = ({ kind, name }: Action): boolean => kind === "library-call" && name !== "drop";
+  const missing = missingFrom(present, wanted, nameOfAction);
+  const known = new Set(start?.actions.map(({ name }) => name));
+  const substitutes = present.filter((action) => isLibrary(action) && !action.isForResult && !known.has(action.name));
+  return missing.find((action) => !isLibrary(action)) ?? missing[substitutes.length];
+}
+
+/** A variable that the program worked out, and that the attempt is simply told. A `String` may become a `&str`. */
+function fixedVariable({ start, constants, needsInvention }: Key, has: Inventory): string | undefined {
+  if (!start || needsInvention) return undefined;
+  const isOwnText = (value: string): boolean => value.startsWith('"') && start.literals.includes(value);
+  const added = has.constants.filter(({ name, value }) => !constants.includes(name) && !isOwnText(value));
+  return added.find(({ name }) => start.mentions.includes(name))?.name;
+}
+
 function whatIsLost(key: Key, attempt: Program, has: Inventory): string | undefined {
-  const [removed] = missingFrom(has.actions, key.actions, nameOfAction);
+  const removed = firstMissing(has.actions, key.actions, key.start);
   if (removed) return `${describe(removed)} is gone`;
   const executed = (key.executed.length > 0 && executedActions(attempt, has)) || has.actions;
-  const [skipped] = missingFrom(executed, key.executed, nameOfAction);
+  const skipped = firstMissing(executed, key.executed, key.start);
   if (skipped) return `${describe(skipped)} no longer runs`;
+  const fixed = key.tests === undefined && fixedVariable(key, has);
+  if (fixed) return `\`${fixed}\` is no longer worked out`;
   const [value] = missingFrom(has.literals, key.literals);
   if (value) return `the value \`${value}\` is gone`;
   const words = key.start?.words ?? has.words;
@@ -41,10 +60,16 @@ function whatIsLost(key: Key, attempt: Program, has: Inventory): string | undefi
   return undefined;
 }
 
-/** A repair that KRust did not find may print something else, as when two statements change places. */
-function onlyRearranges({ start, needsInvention }: Key, has: Inventory): boolean {
-  if (!start || missingFrom(has.words, start.words).length > 0) return false;
-  return needsInvention || has.literals.every((literal) => start.literals.includes(literal));
+/**
+ * A repair that KRust did not find may print something else, as when two statements change places. It must make up
+ * no value, and drop no update. Where some repair is known, it must also use each variable as often as before.
+ */
+function isFaithful({ start, endings, needsInvention }: Key, has: Inventory): boolean {
+  if (!start) return endings.length === 0;
+  const invented = has.literals.filter((literal) => !isCounting(literal) && !start.literals.includes(literal));
+  const dropped = missingFrom(has.mentions, start.mentions).filter((text) => endings.length > 0 || text.endsWith("="));
+  const saysTheSame = missingFrom(has.printedWords, start.printedWords).length === 0;
+  return saysTheSame && dropped.length === 0 && (needsInvention || invented.length === 0);
 }
 
 function markRun(key: Key, task: TaskText, has: Inventory, { outcome, stdout }: Judgement): Mark {
@@ -53,8 +78,7 @@ function markRun(key: Key, task: TaskText, has: Inventory, { outcome, stdout }: 
   if (outcome === "unsupported") return CANNOT_MARK;
   if (outcome === "panicked") return wrong("It compiles, but it panics.");
   if (outcome !== "finished") return wrong("It compiles, but it does not run to its end.");
-  const anyOutputGoes = key.endings.length === 0 && key.needsInvention;
-  if (task.solution === null && (anyOutputGoes || onlyRearranges(key, has))) {
+  if (task.solution === null && isFaithful(key, has)) {
     return { right: true, text: "It compiles, and still does all that the program did." };
   }
   return wrong("It compiles, but it does not print what the program was meant to.");
