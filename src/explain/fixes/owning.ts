@@ -92,6 +92,12 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
   const isComparison = use.parent?.expr.type.kind === "bool";
   if (other && isComparison && other.expr.type.kind === "ref" && targetOf(use.expr.type)?.kind !== "str")
     return other.expr.kind === "borrow" ? strip(other) : prefix(outline, other, "*");
+  const item = isLang(use.expr.type, "option") ? targetOf(use.expr.type.args[0]) : undefined;
+  const meetsReference =
+    use.role === "argument" ||
+    use.role === "operand" ||
+    callsLibrary(use.parent, "unwrap_or", "or", "copied", "cloned");
+  if (item && meetsReference) return callOn(outline, use, item.kind === "str" ? ".as_deref()" : ".as_ref()");
   const wantsReference = use.role === "argument" && use.expr.type.kind === "ref";
   return wantsReference ? prefix(outline, use, "&") : [];
 }

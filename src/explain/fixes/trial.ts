@@ -79,7 +79,7 @@ function runsAsMeant(fault: Fault): boolean {
   if (!("body" in fault)) return false;
   if (fault.kind !== "conflict") return !["moved", "unmovable", "uninitialised"].includes(fault.kind);
   const { loan, access, reason } = fault;
-  if (access.kind === "move" || !("holder" in reason)) return false;
+  if (access.kind === "move" || reason.kind !== "used") return false;
   if (loan.capture) return true;
   const { type, role } = reason.holder;
   return loan.mode !== "shared" && role === "variable" && (isMutableReference(type) || !holdsReference(type));

@@ -9,12 +9,15 @@ import {
   argumentsOf,
   calleeOf,
   callsLibrary,
+  callsOf,
   enclosingClosure,
   hasPart,
   implementsTrait,
   isChangingUse,
   isGuard,
   isMutableReference,
+  isProjection,
+  resultsOf,
   rootVariableOf,
   userCalleeOf,
   variableOf,
@@ -100,13 +103,20 @@ export function losesWrite(before: Outline, after: Outline): boolean {
   const capturedIn = (outline: Outline) => outline.nodes.flatMap((node) => changedCopies(outline, node));
   const captured = capturedIn(after);
   if (captured.length > 0 && captured.length > capturedIn(before).length) return true;
-  const isReference = ({ type }: Variable) => type.kind === "ref" || hasPart(type, isMutableReference);
-  const unread = after.bindings.filter(({ variable }) => !isReference(variable) && hasUnreadWrite(after, variable));
-  return unread.some(({ variable: { name } }) => {
-    const earlier = before.bindings.filter(({ variable }) => variable.name === name);
-    const now = after.bindings.filter(({ variable }) => variable.name === name);
-    const referencesIn = (bindings: Binding[]) => bindings.filter(({ variable }) => isReference(variable)).length;
-    return earlier.length === now.length && referencesIn(earlier) > referencesIn(now);
+  const lentIn = (outline: Outline, name: string) =>
+    outline.bindings.filter(({ variable }) => variable.name === name && hasPart(variable.type, isMutableReference));
+  const isWrittenThrough = (variable: Variable) =>
+    isMutableReference(variable.type) &&
+    before.usesOf(variable).some((use) => use.role !== "target" && isChangingUse(use));
+  const owners = after.bindings.filter(
+    ({ variable }) => variable.type.kind !== "ref" && after.usesOf(variable).some(changesOwnValue),
+  );
+  return owners.some(({ variable }) => {
+    const { name } = variable;
+    const earlier = lentIn(before, name).filter((each) => isWrittenThrough(each.variable));
+    const isNamesake = ({ variable: other }: Binding) => other.name === name;
+    const isSameCount = before.bindings.filter(isNamesake).length === after.bindings.filter(isNamesake).length;
+    return isSameCount && earlier.length > lentIn(after, name).length;
   });
 }
 
@@ -145,9 +155,12 @@ export function receiversOf(outline: Outline, given: Node): Variable[] {
  */
 export type Handling = "reads" | "changes-original" | "changes-copy";
 
+const NAMES_A_COPY = /copy|clone|draft|scratch|sorted|ranked|reversed|shuffled|preview|trial/;
+const NAMES_AN_ALIAS = /alias|handle|target|current|selected|active|same|chosen|_ref$/;
 const REARRANGING = /^(sort|reverse|dedup|retain|rotate|truncate)/;
 
 export function handlingOf(outline: Outline, moved: Node): Handling {
+  if (isResultChanged(outline, moved)) return "changes-original";
   const temporary = passedThrough(moved);
   const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
@@ -166,16 +179,28 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
     changesOwnValue(use) && !(use.role === "target" && use.parent?.expr.kind === "assign");
   const changed = [...receivers].filter((each) => outline.usesOf(each).some(isChange));
   if (changed.length === 0) return "reads";
-  return changed.every((each) => isWorkingCopy(outline, each)) ? "changes-copy" : "changes-original";
+  return changed.every((each) => isWorkingCopy(outline, each, moved)) ? "changes-copy" : "changes-original";
 }
 
-function isWorkingCopy(outline: Outline, variable: Variable): boolean {
+/** Whether the value is a part that its function returns, and a caller changes it as if it were still in its place. */
+export function isResultChanged(outline: Outline, part: Node): boolean {
+  const { owner } = part;
+  if (owner.kind !== "fn" || !isProjection(part) || !resultsOf(outline, owner).includes(part)) return false;
+  const isChangedInVain = (call: Node) =>
+    isChangingUse(call) || receiversOf(outline, call).some((each) => hasUnreadWrite(outline, each));
+  return callsOf(outline, owner).some(isChangedInVain);
+}
+
+function isWorkingCopy(outline: Outline, variable: Variable, moved: Node): boolean {
   const uses = outline.usesOf(variable);
   const { parameter } = outline.bindingOf(variable) ?? {};
   const isRearranged = uses.some((use) => REARRANGING.test(calleeOf(use.parent)?.name ?? ""));
   const isGivenAway = uses.some((use) => use.adjusted === use.expr && !isLookedThrough(use) && !isChangingUse(use));
   if (parameter) return parameter.of.item.result !== undefined && (isRearranged || isGivenAway);
-  return isRearranged || isGivenAway || uses.some(({ role }) => role === "formatted");
+  if (isGivenAway || NAMES_A_COPY.test(variable.name)) return true;
+  // A field or an element is mostly named to be changed where it is.
+  if (NAMES_AN_ALIAS.test(variable.name) || isProjection(moved)) return false;
+  return isRearranged || uses.some(({ role }) => role === "formatted");
 }
 
 /** Then a later use of the old owner was meant to see that change, and must not come first. */
@@ -189,7 +214,7 @@ export function isChangedByNewOwner(outline: Outline, moved: Node): boolean {
 export function discardingStep(outline: Outline, value: Node): Step | undefined {
   const call = ancestorsOf(value.parent).find(({ role }) => role !== "receiver");
   const step =
-    call?.expr.kind === "call" && sameType(call.expr.type, value.expr.type) ? stepOf(outline, call) : undefined;
+    call?.expr.kind === "call" && sameType(call.expr.type, value.adjusted.type) ? stepOf(outline, call) : undefined;
   return step?.isTail ? undefined : step;
 }
 

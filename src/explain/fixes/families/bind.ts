@@ -3,6 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { type Span, spanContains } from "../../../syntax/span";
 import { type Edit, insert } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
+import { isAlias } from "../moving";
 import type { Node, Outline } from "../outline";
 import {
   ancestorsOf,
@@ -18,7 +19,7 @@ import {
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { type LoanError, movesOf, nodeOf } from "../site";
+import { firstHolderOf, type LoanError, movesOf, nodeOf } from "../site";
 import { callOn, freshName, quote, rewrite, surround, wordFor } from "../spelling";
 import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
 import { discardingStep, isChangedByNewOwner } from "../writes";
@@ -38,11 +39,12 @@ function keepResult(outline: Outline, node: Node): Repair[] {
   const step = discardingStep(outline, node);
   const variable = variableOf(node);
   if (!step || !rootVariableOf(node)) return [];
-  const mayShadow = variable && !variable.mutable && stepsAround(outline, variable.span)[0]?.block === step.block;
-  const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${node.text} = `);
-  const taking = variable
-    ? []
-    : [surround(outline, node, "std::mem::take(&mut ", ")"), callOn(outline, node, ".clone()")];
+  const isBehindReference = node.expr.type.kind === "ref";
+  const mayShadow =
+    variable && !variable.mutable && !isBehindReference && stepsAround(outline, variable.span)[0]?.block === step.block;
+  const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${isBehindReference ? "*" : ""}${node.text} = `);
+  const take = surround(outline, node, `std::mem::take(${isBehindReference ? "" : "&mut "}`, ")");
+  const taking = variable && !isBehindReference ? [] : [take, callOn(outline, node, ".clone()")];
   const place = quote(node.text);
   return [
     {
@@ -123,6 +125,10 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   const between = effectsOf(outline, { from: obstacle.to, to: loop?.span.to ?? statement.from });
   // A change through any reference that is taken from here on may be a change of the value.
   const isChanged = between.changes.some(({ span, type }) => span.from >= early.span.from && holdsReference(type));
+
+  // A call that lends mutably, such as `entry`, may change the value as well.
+  const lender = error.kind === "conflict" && error.loan.mode !== "shared" ? firstHolderOf(outline, error) : undefined;
+  if (!isSameStep && lender && !isAlias(outline, stepsAround(outline, lender.pattern.span)[0])) return [];
 
   const isIndependent = (node: Node) => {
     if (isSameStep && runsOnceIn(early.span, node)) return true;

@@ -20,8 +20,8 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
-import { callOn, listOfNames, prefix, quote, renameMethod } from "../spelling";
-import { carrierOf, handlingOf } from "../writes";
+import { callOn, listOfNames, prefix, quote, renameMethod, strip } from "../spelling";
+import { carrierOf, handlingOf, isResultChanged } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
 const IN_PLACE = "Changes made through the borrow now reach the original.";
@@ -218,7 +218,10 @@ function lendToLibrary(outline: Outline, node: Node): Repair[] {
     const cost = "The items that are taken here are gone from it afterwards.";
     return [borrowing(`Lend ${name} with \`by_ref\``, [callOn(outline, node, ".by_ref()")], cost)];
   }
-  const viewing = (...views: string[]) => views.map((view) => callOn(outline, node, `.${view}()`));
+  // The view gives a reference already, so a `&` before it may have to go.
+  const outer = call.parent?.expr.kind === "borrow" ? [strip(call.parent)] : [];
+  const viewing = (...views: string[]) =>
+    views.flatMap((view) => [...outer, []].map((edits) => [...edits, ...callOn(outline, node, `.${view}()`)]));
   const mutably = borrowing(`Borrow what is inside ${name}, with \`as_mut\``, viewing("as_mut"), IN_PLACE);
   if (handlingOf(outline, node) !== "reads") return [mutably];
   return [borrowing(`Borrow what is inside ${name}`, viewing("as_ref", "as_deref")), { ...mutably, unless: "borrow" }];
@@ -231,11 +234,10 @@ function returnReference(outline: Outline, node: Node): Repair[] {
   if (!results.includes(node)) return [];
   const { span } = owner.item.result;
   const type = outline.textOf(span);
-  const borrows = results.flatMap((result) => lend(outline, result));
-  const ways = [true, false].map((asSlice) => [
-    replace(span, borrowedType(type, { mutable: false, asSlice })),
-    ...borrows,
-  ]);
+  const mutable = isResultChanged(outline, node);
+  const borrows = results.flatMap((result) => lend(outline, result, mutable));
+  const ways = [true, false].map((asSlice) => [replace(span, borrowedType(type, { mutable, asSlice })), ...borrows]);
   const cost = "The caller can only read the result, and its owner stays borrowed meanwhile.";
-  return [borrowing(`Return a reference to ${quote(node.text)}`, ways, cost)];
+  const title = `Return a ${mutable ? "mutable " : ""}reference to ${quote(node.text)}`;
+  return [{ ...borrowing(title, ways, mutable ? IN_PLACE : cost), completedBy: mutable ? ["borrow-mutably"] : [] }];
 }

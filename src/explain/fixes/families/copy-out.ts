@@ -24,6 +24,7 @@ import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { freshName, listOfNames, quote, renameMethod, rewrite, strip, wordFor } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
+import { isHandle } from "./counting";
 
 export function copyOut(outline: Outline, error: BorrowError): Repair[] {
   if (!isLoanError(error)) return [];
@@ -160,6 +161,10 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   const named = [insertBefore(outline, step, `let ${name} = ${value};`), ...rewrite(outline, place, name)];
   const isLoop = ancestorsOf(borrow).some(({ role }) => role === "iterable");
   const derives = requireTrait(outline, place.owner, type, "Clone");
+  if (isHandle(type)) {
+    const cost = "It only raises the count: both handles lead to the same value.";
+    return [{ kind: "clone", title: `Borrow through another handle of ${quote(place.text)}`, cost, ways: [named] }];
+  }
   return [
     {
       kind: isLoop ? "clone" : "fallback",

@@ -5,7 +5,15 @@ import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace } from "../edits";
 import { effectsOf, onlyReads } from "../effects";
 import type { Node, Outline } from "../outline";
-import { argumentsOf, callsLibrary, isIndexing, isLibraryType, variableOf, withoutReferences } from "../queries";
+import {
+  argumentsOf,
+  callsLibrary,
+  isIndexing,
+  isLibraryType,
+  isMutableReference,
+  variableOf,
+  withoutReferences,
+} from "../queries";
 import type { Repair } from "../repair";
 import { freshName, isLookedThrough, quote, rewrite } from "../spelling";
 import { commonSteps, insertBefore, removeCode, type Step, stepsAround, stepsOf } from "../steps";
@@ -55,11 +63,12 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
   const both = `${collection.text}.get_disjoint_mut([${first.key}, ${second.key}])`;
   const call = isMap ? both : `${both}.unwrap()`;
   const names = [freshName(outline, first.node, "first", "a"), freshName(outline, first.node, "second", "b")];
-  const withNames = [
+  const withNames = (reborrows: boolean) => [
     insertBefore(outline, steps[0], `let [${names.join(", ")}] = ${call};`),
     ...[first, second].flatMap(({ node }, index) => {
       const isPlace = isIndexing(node) && !isLookedThrough(node);
-      return rewrite(outline, node, `${isPlace ? "*" : ""}${names[index]}`);
+      const isShared = reborrows && node.expr.type.kind === "ref" && !isMutableReference(node.expr.type);
+      return rewrite(outline, node, `${isShared ? "&" : ""}${isPlace || isShared ? "*" : ""}${names[index]}`);
     }),
   ];
   return [
@@ -69,7 +78,7 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
       cost: [first, second].some(({ written }) => !written || outline.within(written.span).some(variableOf))
         ? `It panics if ${quote(first.key)} and ${quote(second.key)} are ever equal.`
         : "It checks, as the program runs, that the two are not the same.",
-      ways: [inOneLet(outline, [first, second], steps, call), withNames],
+      ways: [inOneLet(outline, [first, second], steps, call), withNames(false), withNames(true)],
       completedBy: ["bind"],
     },
   ];

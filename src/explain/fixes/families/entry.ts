@@ -2,7 +2,7 @@
 import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { replace } from "../edits";
-import { effectsOf } from "../effects";
+import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
 import {
   ancestorsOf,
@@ -15,8 +15,8 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { type LoanError, nodeOf } from "../site";
-import { quote } from "../spelling";
-import { type Step, stepOf, stepsAround, stepsOf } from "../steps";
+import { freshName, quote } from "../spelling";
+import { insertBefore, separatorAt, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 
 function isMap(node: Node): boolean {
   return isLibraryType(withoutReferences(node.expr.type), "HashMap", "BTreeMap");
@@ -30,6 +30,7 @@ function ownedKeys(key: Node): string[] {
 
 export function useEntry(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "conflict" && error.reason.kind === "promised") return findOrInsert(outline, error);
+  if (error.kind === "conflict") return insertFirst(outline, error);
   if (error.kind !== "immutable") return [];
   const assignment = ancestorsOf(outline.around(error.access.span)).find(({ children }) =>
     children.some(({ role }) => role === "target"),
@@ -95,6 +96,34 @@ function findOrInsert(outline: Outline, { loan }: LoanError): Repair[] {
       title: "Look up and insert in one go, with `entry`",
       cost: `${quote(key.text)} is now worked out even when the map has the key.`,
       ways: [[replace(rest, entry + filling)]],
+    },
+  ];
+}
+
+/** The value for a missing key cannot be made from the map while `entry` has it. */
+function insertFirst(outline: Outline, { loan, access }: LoanError): Repair[] {
+  const entry = nodeOf(outline, loan)?.parent;
+  const filling = entry?.parent;
+  if (!entry || !filling || !callsLibrary(entry, "entry") || !callsLibrary(filling, "or_insert_with")) return [];
+  const [map, key] = argumentsOf(entry);
+  const [, maker] = argumentsOf(filling);
+  const [step] = stepsAround(outline, filling.span);
+  const isInMaker = maker.expr.kind === "closure" && spanContains(maker.span, access.span);
+  if (!isInMaker || !step || !onlyReads(outline, key) || !runsOnceIn(step.span, filling)) return [];
+  const name = freshName(outline, entry, "value", "made");
+  const line = separatorAt(outline, step);
+  const inner = line === " " ? line : `${line}    `;
+  const inserting = (owned: string) =>
+    `if !${map.text}.contains_key(&${key.text}) {${inner}let ${name} = ${maker.children[0].text};${inner}${map.text}.insert(${owned}, ${name});${line}}`;
+  return [
+    {
+      kind: "look-twice",
+      title: `Work out the missing value before ${quote(map.text)} is borrowed`,
+      cost: "The key is looked up more than once.",
+      ways: [key.text, `${key.text}.clone()`].map((owned) => [
+        insertBefore(outline, step, inserting(owned)),
+        replace(filling.span, `${map.text}.get_mut(&${key.text}).unwrap()`),
+      ]),
     },
   ];
 }

@@ -6,7 +6,9 @@ import { isUnit, sameType } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, editedText, replace, together } from "../edits";
 import { effectsOf } from "../effects";
-import { fieldNameOf } from "../lookups";
+import { fieldNameOf, fieldsReached } from "../lookups";
+import { loopOf } from "../loop-shape";
+import { appendAfter } from "../moving";
 import type { Node, Outline } from "../outline";
 import {
   argumentsOf,
@@ -20,11 +22,13 @@ import {
   rootVariableOf,
   targetOf,
   userCalleeOf,
+  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { nodeOf } from "../site";
+import { type LoanError, nodeOf } from "../site";
 import { freshName, isLookedThrough, quote, rewrite } from "../spelling";
-import { insertAfter, stepOf, stepsAround, stepsOf } from "../steps";
+import { insertAfter, insertBefore, stepOf, stepsAround, stepsOf } from "../steps";
+import { usesIn } from "../writes";
 
 export function borrowFields(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict") return [];
@@ -48,7 +52,7 @@ export function borrowFields(outline: Outline, error: BorrowError): Repair[] {
       ways: [together(...edits), ...choices.slice(0, 2).map(([other]) => together(...edits, inlined(outline, other)))],
     };
   });
-  return [...inlining, ...narrowing, ...reborrowGuard(outline, receivers)];
+  return [...inlining, ...narrowing, ...setAside(outline, error), ...reborrowGuard(outline, receivers)];
 }
 
 function parametersOf(outline: Outline, def: FnDef): Variable[] {
@@ -135,6 +139,34 @@ function passFields(outline: Outline, def: FnDef, conflicting: Node[]): Edit[] |
 
 function isMatchedMutably(outline: Outline, place: Node): boolean {
   return outline.bindings.some(({ source, pattern }) => source === place && pattern.byRef === "mutable");
+}
+
+/** A collection that the methods in a loop do not touch can be out of the struct while the loop runs. */
+function setAside(outline: Outline, { loan }: LoanError): Repair[] {
+  const loop = loopOf(outline, loan);
+  const field = fieldNameOf(loop?.collection);
+  const owner = variableOf(loop?.collection.children[0]);
+  if (!loop || !field || !owner || effectsOf(outline, loop.node.span).jumps) return [];
+  const leavesField = (use: Node) => fieldsReached(outline, use)?.includes(field) === false;
+  const step = stepOf(outline, loop.node);
+  if (!step || !usesIn(outline, owner, loop.body).every(leavesField)) return [];
+  const { collection, by } = loop;
+  const name = freshName(outline, collection, field);
+  const taking = `let ${by === "iter_mut" ? "mut " : ""}${name} = std::mem::take(&mut ${collection.text});`;
+  return [
+    {
+      kind: "take",
+      title: `Take ${quote(collection.text)} out for the loop, and put it back afterwards`,
+      cost: `${quote(collection.text)} is empty meanwhile, and stays so if the loop panics.`,
+      ways: [
+        [
+          insertBefore(outline, step, taking),
+          replace(collection.span, name),
+          ...appendAfter(outline, step, `${collection.text} = ${name};`),
+        ],
+      ],
+    },
+  ];
 }
 
 /** Each use of a guard borrows all of it. Through one plain reference, its fields can be told apart. */

@@ -5,12 +5,13 @@ import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace, together } from "../edits";
 import { effectsOf } from "../effects";
 import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
-import type { Outline } from "../outline";
+import type { Node, Outline } from "../outline";
 import { adaptUse } from "../owning";
-import { implementsTrait, rootVariableOf, targetOf } from "../queries";
+import { implementsTrait, isLibraryType, rootVariableOf, targetOf } from "../queries";
 import type { Repair } from "../repair";
 import { freshName, quote, spellOut, wordFor } from "../spelling";
 import { insertBefore, prepend, stepsAround } from "../steps";
+import { loopsAround } from "../writes";
 
 const SHRINKING = [
   "remove",
@@ -33,10 +34,23 @@ export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
   if (shiftsByIndex(outline, loop).length > 0) return backwards(outline, loop);
   if (callsOnCollection(outline, loop, ...SHRINKING).length > 0) return [];
   const grows = callsOnCollection(outline, loop, "push", "push_back", "extend").length > 0;
-  if (!grows) return [byIndex(outline, loop, "Each use of the element looks it up anew, and checks the index.")];
+  const lookingUp = "Each use of the element looks it up anew, and checks the index.";
+  if (!grows) return [byIndex(outline, loop, lookingUp)];
   const fixed = byIndex(outline, loop, "The length is taken once, so the loop does not come to what it adds.");
   const growing = worklist(outline, loop);
-  return WORKLIST.test(wordFor(loop.collection.text)) ? [growing, fixed] : [fixed, { ...growing, kind: "worklist" }];
+  return isWorklist(outline, loop) ? [growing, fixed] : [fixed, { ...growing, kind: "worklist" }];
+}
+
+/** By its name or type, or because the loop adds what each entry leads to, as a search of a graph does. */
+function isWorklist(outline: Outline, loop: Loop): boolean {
+  if (WORKLIST.test(wordFor(loop.collection.text)) || isLibraryType(loop.type, "VecDeque")) return true;
+  const entries = variablesOfPattern(outline, loop.element);
+  const followsEntry = ({ expr, children: [iterable], span }: Node) =>
+    expr.kind === "for" &&
+    spanContains(loop.body.span, span) &&
+    !iterable.text.includes("..") &&
+    effectsOf(outline, iterable.span).mentions.some((each) => entries.includes(each));
+  return callsOnCollection(outline, loop, "push").some((push) => loopsAround(push).some(followsEntry));
 }
 
 /** Gives the element's pattern a value of its own, where it had a reference. */

@@ -44,7 +44,7 @@ function throughField(outline: Outline, error: LoanError, { variable }: Binding,
   const borrow = nodeOf(outline, error.loan);
   if (borrow?.expr.kind !== "borrow" || !borrow.expr.mutable || borrow.parent !== source) return [];
   const field = fieldHolding(outline, borrow);
-  if (!field || field.variant.adt !== variable.type.def) return [];
+  if (!field || error.reason.kind !== "used" || field.variant.adt !== variable.type.def) return [];
   return throughHolder(outline, error, borrow.children[0], `${variable.name}.${field.name}`);
 }
 

@@ -13,16 +13,19 @@ import {
   isDereference,
   isDropped,
   isIndexing,
+  isLibraryType,
   isMutableReference,
+  receiverOf,
   resultsOf,
   rootVariableOf,
   userCalleeOf,
   variableOf,
   widestPlace,
+  withoutReferences,
 } from "../queries";
 import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
-import { callOn, quote, rewrite, wordFor } from "../spelling";
+import { callOn, quote, rewrite, strip, wordFor } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 import { discardingStep, loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
@@ -36,8 +39,13 @@ export function takeValue(outline: Outline, error: BorrowError): Repair[] {
   if (!node || nodes.length > 1 || isDropped(node) || discardingStep(outline, node)) return [];
   if (error.kind === "moved" && variableOf(node)) return startAfresh(outline, node);
   return variableOf(node)
-    ? []
-    : [...replaceAtOnce(outline, node), ...take(outline, node), ...takeElement(outline, node)];
+    ? consumeInLoop(outline, node)
+    : [
+        ...consumeInLoop(outline, node),
+        ...replaceAtOnce(outline, node),
+        ...take(outline, node),
+        ...takeElement(outline, node),
+      ];
 }
 
 function lent(node: Node): string {
@@ -48,7 +56,10 @@ function lent(node: Node): string {
 /** The assignments to the place, and the calls that empty it, that come after it is moved. */
 function refillsOf(outline: Outline, node: Node): Node[] {
   const root = rootVariableOf(node);
-  const places = (root ? outline.usesOf(root) : []).map(widestPlace).filter((each) => each !== node);
+  // Once the variable points elsewhere, the same words name another place.
+  const places = (root && outline.assignedTo(root).length === 0 ? outline.usesOf(root) : [])
+    .map(widestPlace)
+    .filter((each) => each !== node);
   return places
     .filter(({ text, role, parent }) => {
       const isRefill = (role === "target" && parent?.expr.kind === "assign") || callsLibrary(parent, "clear");
@@ -80,7 +91,7 @@ function taking(outline: Outline, node: Node): Repair["ways"] {
 }
 
 function take(outline: Outline, node: Node): Repair[] {
-  if (isIndexing(node) && refillsOf(outline, node).length === 0) return [];
+  if (isIndexing(node) && refillsOf(outline, node).length === 0) return removeElement(outline, node);
   const { type } = node.expr;
   const place = quote(node.text);
   const isRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
@@ -102,6 +113,36 @@ function take(outline: Outline, node: Node): Repair[] {
       title: `Take the value out of ${place}, and leave ${quote(standIn)} there`,
       cost: `${place} holds ${quote(standIn)} ${until}.`,
       ways: [way],
+    },
+  ];
+}
+
+function removeElement(outline: Outline, node: Node): Repair[] {
+  const [list, index] = node.children;
+  if (!isHandedOver(outline, node) || !isLibraryType(withoutReferences(list.expr.type), "Vec")) return [];
+  return [
+    {
+      kind: "hand-over",
+      title: `Remove the element from ${quote(list.text)}`,
+      cost: "The list is one shorter afterwards, and the later elements move up.",
+      ways: [rewrite(outline, node, `${list.text}.remove(${index.text})`)],
+    },
+  ];
+}
+
+/** A loop that uses up each element must own them. */
+function consumeInLoop(outline: Outline, moved: Node): Repair[] {
+  const iterable = outline.bindingOf(rootVariableOf(moved))?.source;
+  const isBorrowing = iterable?.expr.kind === "borrow" || callsLibrary(iterable, "iter", "iter_mut");
+  if (iterable?.role !== "iterable" || !isBorrowing) return [];
+  const collection = receiverOf(iterable) ?? iterable.children[0];
+  const star = isDereference(moved) ? strip(moved) : [];
+  return [
+    {
+      kind: "fallback",
+      title: `Let the loop take the elements out of ${quote(collection.text)}`,
+      cost: `${quote(collection.text)} no longer has them afterwards.`,
+      ways: [collection.text, `${collection.text}.drain(..)`].map((code) => [replace(iterable.span, code), ...star]),
     },
   ];
 }
@@ -133,9 +174,9 @@ function isHandedOver(outline: Outline, node: Node): boolean {
     if (value.role === "initialiser")
       return receiversOf(outline, value).some((each) => outline.usesOf(each).some(isPassedOn));
     const isStored = value.role === "argument" && !userCalleeOf(value.parent);
-    return isStored || value.role === "assigned" || value.role === "field" || resultsOf(outline, owner).includes(value);
+    return isStored || value.role === "assigned" || resultsOf(outline, owner).includes(value);
   };
-  const isGetter = /^(get|peek|copy|clone)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
+  const isGetter = /^(get|peek|copy|clone|build)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
   const changesNothingElse = !outline.usesOf(root).some(isChangingUse) && !isGetter;
   return HANDS_OVER.test(owner.name) || (changesNothingElse && isPassedOn(node));
 }
