@@ -170,7 +170,7 @@ test("a fix shows its cost and its diff, mends the program, and can be undone", 
   await expect(best.getByRole("deletion")).toContainText("= name;");
   await expect(best.getByRole("insertion")).toContainText("= &name;");
   await expect(best.locator(".cost")).not.toBeEmpty();
-  await expect(krust.group("Fixes").getByRole("listitem").last()).toContainText(/clone/i);
+  await expect(krust.group("Fixes").getByRole("listitem").nth(1)).toContainText(/clone/i);
 
   await best.getByRole("button", { name: "Apply" }).click();
   await expect(krust.verdict).toContainText("Compiles");

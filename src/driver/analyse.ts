@@ -167,7 +167,8 @@ function distinctFacts(crates: BuiltCrate[]): BodyFacts[] {
 function checkedOf(source: string, crates: BuiltCrate[], { crate, program, repaired, facts }: BuiltCrate): Checked {
   const faults = [...new Set(distinctFaults(crates).values())];
   const warnings = () => (faults.length === 0 ? findingsOf(source, { crate, program, facts }) : []);
-  return program ? { source, faults, crate, program, facts, warnings } : { source, faults, repaired };
+  const siblings = crates.flatMap((other) => (other.program !== program && other.program) || []);
+  return program ? { source, faults, crate, program, siblings, facts, warnings } : { source, faults, repaired };
 }
 
 /** Checks what a fix would make of the program. */

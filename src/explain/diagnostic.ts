@@ -40,6 +40,8 @@ export interface FixRun {
   /** `stdout` is only the start of what it printed. */
   isCut?: boolean;
   message?: string;
+  /** By name, where the build has tests. */
+  tests?: { passed: string[]; failed: string[] };
 }
 
 /** Messages are plain text in which `backticks` enclose code. */

@@ -11,7 +11,21 @@ export interface ToldRun {
   trouble?: string;
 }
 
-export function tellRun({ outcome, stdout, isCut, message }: FixRun): ToldRun {
+export function tellRun(run: FixRun): ToldRun {
+  const told = tellMain(run);
+  if (!run.tests) return told;
+  const { passed, failed } = run.tests;
+  const main = told.output.length > 0 || told.trouble ? told : { lead: "", output: [] };
+  if (failed.length === 0)
+    return {
+      ...main,
+      lead: `${passed.length === 1 ? "Its test then passes" : `Its ${passed.length} tests then pass`}. ${main.lead}`.trim(),
+    };
+  const failures = `${failed.length === 1 ? "This test then fails" : "These tests then fail"}: ${failed.join(", ")}`;
+  return { ...main, trouble: main.trouble ? `${main.trouble} ${failures}` : failures };
+}
+
+function tellMain({ outcome, stdout, isCut, message }: FixRun): ToldRun {
   const lines = stdout === "" ? [] : stdout.replace(/\n$/, "").split("\n");
   const output = lines
     .slice(0, MOST_LINES)

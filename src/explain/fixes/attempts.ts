@@ -78,7 +78,9 @@ export class Workbench {
       if (!after) continue;
       const newFaults = newFaultsOf(after.checked, after.others);
       if (newFaults.length === 0) yield after;
-      else if (newFaults.every(isRepairable)) unfinished.push([after, newFaults[0]]);
+      // A borrow that is not enough once it is shared was needed as it was.
+      else if (newFaults.every(isRepairable) && !(repair.kind === "share" && newFaults[0].kind === "immutable"))
+        unfinished.push([after, newFaults[0]]);
     }
     for (const [after, next] of unfinished) {
       const done = this.completed(after, next, otherRepairs);

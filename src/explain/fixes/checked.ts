@@ -28,6 +28,8 @@ export interface Checked {
   faults: Fault[];
   crate?: Crate;
   program?: Program;
+  /** The other crates of its package, and its own test build, whose code a repair may have to follow into. */
+  siblings?: Program[];
   /** What the parser's recovery made of a text with syntax errors. */
   repaired?: Program;
   facts?: Map<Body, BodyFacts>;

@@ -104,6 +104,11 @@ function writtenChildren(expr: TypedExpr): TypedExpr[] {
   return [expr.iterator.kind === "call" ? expr.iterator.args[0] : expr.iterator, expr.body];
 }
 
+function writtenItemsOf({ crate }: Program): ItemDef[] {
+  const all = crate.items.flatMap((def): ItemDef[] => ("items" in def ? [def, ...def.items] : [def]));
+  return [...new Set(all)].filter(({ span }) => !span.macro);
+}
+
 export class Outline {
   /** Each comes before those inside it. */
   readonly nodes: Node[] = [];
@@ -119,9 +124,13 @@ export class Outline {
   constructor(
     readonly source: string,
     readonly program: Program,
+    siblings: Program[] = [],
   ) {
-    const all = program.crate.items.flatMap((def): ItemDef[] => ("items" in def ? [def, ...def.items] : [def]));
-    this.items = [...new Set(all)].filter(({ span }) => !span.macro);
+    const [own, ...others] = [program, ...siblings].map(writtenItemsOf);
+    // Code that is in two crates counts once.
+    const starts = new Set(own.map(({ span }) => span.from));
+    const isNew = ({ span }: ItemDef) => !starts.has(span.from) && Boolean(starts.add(span.from));
+    this.items = [...own, ...others.flat().filter(isNew)];
     for (const def of this.items.filter(hasBody)) {
       const { params, value } = typedBodyOf(def);
       if (def.kind === "fn")
@@ -234,6 +243,7 @@ const outlines = new WeakMap<Checked, Outline>();
 
 /** Nothing for a program that does not parse. */
 export function outlineOf(checked: Checked): Outline | undefined {
-  if (checked.program && !outlines.has(checked)) outlines.set(checked, new Outline(checked.source, checked.program));
+  if (checked.program && !outlines.has(checked))
+    outlines.set(checked, new Outline(checked.source, checked.program, checked.siblings));
   return outlines.get(checked);
 }

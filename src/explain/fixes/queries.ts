@@ -119,8 +119,9 @@ export function familyOf(outline: Outline, def: FnDef): FnDef[] {
 }
 
 export function callsOf(outline: Outline, def: FnDef): Node[] {
-  const family: (FnDef | undefined)[] = familyOf(outline, def);
-  return outline.nodes.filter((node) => family.includes(calleeOf(node)));
+  // A test build has definitions of its own for the same code.
+  const starts = familyOf(outline, def).map(({ span }) => span.from);
+  return outline.nodes.filter((node) => starts.includes(userCalleeOf(node)?.span.from ?? -1));
 }
 
 /** The expressions that may give this one its value, seen through blocks, `if` and `match`. */

@@ -37,6 +37,7 @@ export const KINDS = [
   "own",
   "initialise",
   "fields",
+  "index",
   "parameter",
   "loop",
   "look-twice",

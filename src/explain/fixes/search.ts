@@ -22,7 +22,8 @@ interface Candidate {
 }
 
 export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
-  const candidates = new Search(new Workbench(check, checked), checked).candidates(checked, fault, MOST_FIXES);
+  const all = new Search(new Workbench(check, checked), checked).candidates(checked, fault, MOST_FIXES);
+  const candidates = all.filter((each) => failedTests(each) === failedTests(all[0]));
   // One that goes wrong is worth showing only for want of a better.
   const offered = candidates.some(isDecent) ? candidates.filter(isDecent) : candidates;
   return offered.slice(0, MOST_FIXES).map(fixOf);
@@ -32,8 +33,12 @@ function isDecent({ grade }: Candidate): boolean {
   return grade === "sound" || grade === "changed";
 }
 
+function failedTests({ run }: Candidate): number {
+  return run?.tests?.failed.length ?? 0;
+}
+
 function byGrade(a: Candidate, b: Candidate): number {
-  return GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade);
+  return failedTests(a) - failedTests(b) || GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade);
 }
 
 class Search {
@@ -60,7 +65,7 @@ class Search {
     const ordinary = repairs.filter(({ kind }) => kind !== "last-resort");
     for (let others = 0; others <= MOST_OTHER_REPAIRS && soundCount() === 0; others++) tryAll(ordinary, others);
     const lastResorts = repairs.filter(({ kind }) => kind === "last-resort");
-    if (soundCount() === 0) tryAll(lastResorts, 0);
+    if (soundCount() === 0 || found.every((each) => failedTests(each) > 0)) tryAll(lastResorts, 0);
     return found.sort(byGrade);
   }
 

@@ -144,3 +144,8 @@ export function listOfNames(named: { name: string }[]): string {
   const names = named.map(({ name }) => `\`${name}\``);
   return names.length > 2 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names.join(" and ");
 }
+
+/** Joins the lines of a chain of calls. */
+export function onOneLine(code: string): string {
+  return code.replace(/\s*\n\s*(?=\.)/g, "");
+}

@@ -1,27 +1,30 @@
 /** Short runs, which show what a candidate does and what the rejected program was meant to do. */
 import { type Mode, startMachine } from "../../machine";
+import type { FnDef } from "../../resolve/defs";
 import { SourceMap } from "../../syntax/source-map";
+import type { Program } from "../../types";
 import type { FixRun } from "../diagnostic";
 import type { Checked, Fault } from "./checked";
 import { holdsReference, isMutableReference } from "./queries";
+import { withAttributes } from "./steps";
 
 const MOST_STEPS = 200_000;
 const MOST_WORK = 3_000_000;
 const MOST_STEPS_ANYWAY = 20_000;
+const MOST_TESTS = 20;
 const MOST_CHARACTERS = 4_000;
 
 const trials = new WeakMap<Checked, FixRun | undefined>();
 const expectations = new WeakMap<Checked, Expectation | undefined>();
 
 /** Nothing for a program that reads input, since a run without any would say little of it. */
-function runOf({ source, program, facts }: Checked, mode: Mode, maxSteps: number) {
-  if (!program?.main) return undefined;
+function runOf({ source, facts }: Checked, program: Program, entry: FnDef, mode: Mode, maxSteps: number) {
   let wantsInput = false;
   const read = () => {
     wantsInput = true;
     return undefined;
   };
-  const machine = startMachine(program, program.main, {
+  const machine = startMachine(program, entry, {
     mode,
     factsOf: (body) => facts?.get(body),
     lines: new SourceMap(source),
@@ -30,8 +33,8 @@ function runOf({ source, program, facts }: Checked, mode: Mode, maxSteps: number
     stdin: "",
     console: { print() {}, read },
   });
-  const { outcome, message } = machine.runToEnd();
-  return wantsInput ? undefined : { outcome, message, stdout: machine.stdout.text };
+  const { outcome, message, exitCode } = machine.runToEnd();
+  return wantsInput ? undefined : { outcome, message, exitCode, stdout: machine.stdout.text };
 }
 
 /** Nothing for a program that still has errors. */
@@ -40,8 +43,38 @@ export function trialOf(checked: Checked): FixRun | undefined {
   return trials.get(checked);
 }
 
+function programsOf({ program, siblings = [] }: Checked): Program[] {
+  return program ? [program, ...siblings] : [];
+}
+
 function reportOf(checked: Checked): FixRun | undefined {
-  const run = runOf(checked, "fast", MOST_STEPS);
+  const [run, tests] = [runOfMain(checked), runOfTests(checked)];
+  return tests ? { ...(run ?? { outcome: "finished", stdout: "" }), tests } : run;
+}
+
+function runOfTests(checked: Checked): FixRun["tests"] {
+  const all = programsOf(checked).flatMap((program) =>
+    program.tests.map((test) => ({
+      program,
+      test,
+      head: checked.source.slice(withAttributes(checked.source, test.span).from, test.span.from),
+    })),
+  );
+  const chosen = all.filter(({ head }) => !head.includes("ignore")).slice(0, MOST_TESTS);
+  const passed: string[] = [];
+  const failed: string[] = [];
+  for (const { program, test, head } of chosen) {
+    const run = runOf(checked, program, test, "fast", MOST_STEPS);
+    if (run?.outcome !== "finished" && run?.outcome !== "panicked") continue;
+    const isPass = head.includes("should_panic") ? run.outcome === "panicked" : !run.exitCode;
+    (isPass ? passed : failed).push(test.name);
+  }
+  return passed.length + failed.length > 0 ? { passed, failed } : undefined;
+}
+
+function runOfMain(checked: Checked): FixRun | undefined {
+  const program = programsOf(checked).find(({ main }) => main);
+  const run = program?.main && runOf(checked, program, program.main, "fast", MOST_STEPS);
   if (run?.outcome !== "finished" && run?.outcome !== "panicked" && run?.outcome !== "limit") return undefined;
   const { outcome, message, stdout } = run;
   const isCut = stdout.length > MOST_CHARACTERS;
@@ -63,7 +96,11 @@ export interface Expectation {
 /** What the program prints with the premises off, where that is what its author had in mind. */
 export function expectationOf(checked: Checked): Expectation | undefined {
   if (!expectations.has(checked)) {
-    const run = checked.faults.every(runsAsMeant) ? runOf(checked, "anyway", MOST_STEPS_ANYWAY) : undefined;
+    const { program, faults } = checked;
+    const run =
+      program?.main && faults.every(runsAsMeant)
+        ? runOf(checked, program, program.main, "anyway", MOST_STEPS_ANYWAY)
+        : undefined;
     const isWhole = run?.outcome === "finished";
     const failure = run?.outcome === "panicked" ? run.message : undefined;
     expectations.set(checked, run && { stdout: run.stdout.slice(0, MOST_CHARACTERS), isWhole, failure });

@@ -24,6 +24,7 @@ import type { Repair } from "../repair";
 import { firstHolderOf, isLoanError, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { freshName, listOfNames, quote, renameMethod, rewrite, strip, wordFor } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
+import { changesOwnValue } from "../writes";
 import { isHandle } from "./counting";
 
 export function copyOut(outline: Outline, error: BorrowError): Repair[] {
@@ -44,7 +45,8 @@ export function copyOut(outline: Outline, error: BorrowError): Repair[] {
 function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow: Node): Repair[] {
   const { name, type } = holder;
   // What is written through a mutable reference must reach the original.
-  const isWrittenThrough = hasPart(type, isMutableReference) && outline.usesOf(holder).some(isChangingUse);
+  const changes = outline.usesOf(holder).filter(isChangingUse);
+  const isWrittenThrough = hasPart(type, isMutableReference) ? changes.length > 0 : !changes.every(changesOwnValue);
   if (!holdsReference(type) || isWrittenThrough) return [];
   const copying = ownedVariable(outline, holder, false);
   if (isCheapToOwn(borrow, type)) {

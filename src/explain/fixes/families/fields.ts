@@ -26,7 +26,7 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { type LoanError, nodeOf } from "../site";
-import { freshName, isLookedThrough, quote, rewrite } from "../spelling";
+import { freshName, isLookedThrough, onOneLine, quote, rewrite } from "../spelling";
 import { insertAfter, insertBefore, stepOf, stepsAround, stepsOf } from "../steps";
 import { usesIn } from "../writes";
 
@@ -65,7 +65,7 @@ function ownerIn(argument: Node): Node {
 }
 
 /** The call replaced by the function's body, if that is one short expression on the fields of its first parameter. */
-function inlined(outline: Outline, call: Node): Edit[] | undefined {
+export function inlined(outline: Outline, call: Node): Edit[] | undefined {
   const callee = userCalleeOf(call);
   const root = callee && familyOf(outline, callee).length === 1 ? outline.rootOf(callee) : undefined;
   if (!callee || root?.children.length !== 1 || stepsOf(root).length !== 1) return undefined;
@@ -73,7 +73,8 @@ function inlined(outline: Outline, call: Node): Edit[] | undefined {
   const isAssignment = body.children.some(({ role }) => role === "target");
   const isSimple = isAssignment || ["borrow", "field", "call"].includes(body.expr.kind);
   const isOperation = body.children.some(({ role }) => role === "operand") && !isAssignment;
-  if (!isSimple || isOperation || body.text.includes("\n") || effectsOf(outline, body.span).jumps) return undefined;
+  if (!isSimple || isOperation || onOneLine(body.text).includes("\n") || effectsOf(outline, body.span).jumps)
+    return undefined;
   if (
     body.role === "initialiser" ||
     (!sameType(body.expr.type, call.expr.type) && isUnit(call.expr.type) && !stepOf(outline, call))
@@ -91,7 +92,7 @@ function inlined(outline: Outline, call: Node): Edit[] | undefined {
   if (!others.every((argument, index) => fits(argument, uses[index + 1]))) return undefined;
   const values = [ownerIn(owner), ...others];
   const edits = uses.flatMap((each, index) => each.flatMap((use) => rewrite(outline, use, values[index].text)));
-  return rewrite(outline, call, editedText(outline.source, { ...body.span }, edits));
+  return rewrite(outline, call, onOneLine(editedText(outline.source, body.span, edits)));
 }
 
 /** Turns a method into a function of the fields that it uses. */

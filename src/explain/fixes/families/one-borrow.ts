@@ -8,9 +8,10 @@ import type { Binding, Node, Outline } from "../outline";
 import { callsLibrary, isMutableReference, rootVariableOf } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, type LoanError, nodeOf } from "../site";
-import { isLookedThrough, quote, rewrite, spellOut } from "../spelling";
+import { isLookedThrough, onOneLine, quote, rewrite, spellOut } from "../spelling";
 import { removeCode, stepsAround } from "../steps";
 import { loopsOver } from "../writes";
+import { inlined } from "./fields";
 import { fieldHolding } from "./holders";
 
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
@@ -25,6 +26,7 @@ export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
   return [
     ...(place ? throughHolder(outline, error, place, holder.variable.name) : []),
     ...withoutHolder(outline, holder, source),
+    ...keepIndex(outline, holder, source),
   ];
 }
 
@@ -52,12 +54,12 @@ function withoutHolder(outline: Outline, { variable, statement }: Binding, sourc
   const [step] = statement ? stepsAround(outline, statement.span) : [];
   const uses = outline.usesOf(variable);
   const last = uses.at(-1);
-  if (!step || !last || source.text.includes("\n")) return [];
+  if (!step || !last || onOneLine(source.text).includes("\n")) return [];
   const end = loopsOver(variable, last).at(-1) ?? last;
   if (!findsSamePlace(outline, source, { from: source.span.to, to: end.span.to })) return [];
   const place = source.expr.kind === "borrow" ? source.children[0] : undefined;
   const direct = uses.flatMap((use) =>
-    place ? spellOut(outline, use, place.text) : rewrite(outline, use, source.text),
+    place ? spellOut(outline, use, place.text) : rewrite(outline, use, onOneLine(source.text)),
   );
   return [
     {
@@ -95,6 +97,30 @@ function afterCheck(outline: Outline, error: LoanError): Repair[] {
       cost: "Each use looks the place up anew, and borrows it only for that moment.",
       ways: [[unnamed, ...uses.flatMap((use) => rewrite(outline, use, `${lookup.text}.unwrap()`))]],
       completedBy: ["bind"],
+    },
+  ];
+}
+
+/** The position of what `iter_mut().find(…)` has found borrows nothing. */
+function keepIndex(outline: Outline, { variable }: Binding, source: Node): Repair[] {
+  const code = inlined(outline, source)?.[0]?.text ?? source.text;
+  const [, list, test] = /^(.+?)\s*\.iter_mut\(\)\s*\.find(\(.*\)\s*\.(?:unwrap|expect)\(.*\))$/s.exec(code) ?? [];
+  const uses = outline.usesOf(variable);
+  const last = uses.at(-1);
+  if (!list || !last) return [];
+  if (
+    !findsSamePlace(outline, source, { from: source.span.to, to: (loopsOver(variable, last).at(-1) ?? last).span.to })
+  )
+    return [];
+  const { name } = variable;
+  const indexed = uses.flatMap((use) => spellOut(outline, use, `${list}[${name}]`));
+  return [
+    {
+      kind: "index",
+      title: `Keep an index into ${quote(list)}, instead of a reference`,
+      cost: "An index is right only for as long as the elements stay where they are.",
+      ways: [[replace(source.span, `${list}.iter().position${test}`), ...indexed]],
+      completedBy: ["index"],
     },
   ];
 }
