@@ -53,13 +53,22 @@ function readWhatIf(value: unknown, record: Record<string, unknown>): number | n
   return record.anyway === true ? null : readWhole(value);
 }
 
+function readName(value: unknown): string | null {
+  return typeof value === "string" ? value : null;
+}
+
 /** A note that names no run is on the link's own. */
 function readRun(value: unknown, record: Record<string, unknown>): Run | undefined {
   if (value === "plain") return undefined;
   if (value === "anyway" || isWhole(value)) return value;
-  if (/^past-\d{1,9}$/.test(readText(value))) return value as Run;
-  const { anyway, whatIf, pastError } = record;
-  return runOf({ anyway: anyway === true, whatIf: readWhatIf(whatIf, record), pastError: pastError === true });
+  if (/^past-\d{1,9}$|^test:/.test(readText(value))) return value as Run;
+  const { anyway, whatIf, pastError, test } = record;
+  return runOf({
+    anyway: anyway === true,
+    whatIf: readWhatIf(whatIf, record),
+    pastError: pastError === true,
+    test: readName(test),
+  });
 }
 
 function readNote(note: Record<string, unknown>, record: Record<string, unknown>): Note {
@@ -93,8 +102,8 @@ export const FIELDS: { [Name in FieldName]: Field<Lesson[Name]> } = {
   anyway: { read: (value) => value === true },
   whatIf: { read: readWhatIf },
   pastError: { read: (value) => value === true, needsVersion2: ({ whatIf }) => whatIf !== null },
-  test: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
-  bin: { read: (value) => (typeof value === "string" ? value : null), needsVersion2: always },
+  test: { read: readName, needsVersion2: always },
+  bin: { read: readName, needsVersion2: always },
   env: { read: readFiles, needsVersion2: always },
   args: { read: readTexts, needsVersion2: always },
   stdin: { read: readText },

@@ -30,7 +30,9 @@ test("any lesson survives the round trip", () => {
     breakpoints: fc.array(count),
     panels: fc.array(text),
     title: text,
-    notes: fc.array(fc.record({ text, at: position, run: fc.constantFrom(undefined, "anyway", 0, "past-2") })),
+    notes: fc.array(
+      fc.record({ text, at: position, run: fc.constantFrom(undefined, "anyway", 0, "past-2", "test:a::b") }),
+    ),
     challenge: fc.constantFrom(null, ...CHALLENGES),
     inputEnded: fc.boolean(),
     warnings: fc.boolean(),

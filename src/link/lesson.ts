@@ -13,10 +13,10 @@ export interface LinePosition {
  */
 export type Position = "start" | "end" | "failure" | LinePosition | Anchor;
 
-/** A run other than the program's own: with the checks off, steered to the error with this index, or on past it. */
-export type Run = "anyway" | number | `past-${number}`;
+/** A run other than `main`'s own: with the checks off, steered to the error with this index or on past it, or a test's. */
+export type Run = "anyway" | number | `past-${number}` | `test:${string}`;
 
-type RunOptions = Pick<Lesson, "anyway" | "whatIf" | "pastError">;
+type RunOptions = Pick<Lesson, "anyway" | "whatIf" | "pastError" | "test">;
 
 export interface Note {
   text: string;
@@ -105,16 +105,20 @@ export function normaliseCode(code: string): string {
   return code.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }
 
-export function runOf({ anyway, whatIf, pastError }: RunOptions): Run | undefined {
+export function runOf({ anyway, whatIf, pastError, test }: RunOptions): Run | undefined {
   if (anyway) return "anyway";
-  if (whatIf === null) return undefined;
-  return pastError ? `past-${whatIf}` : whatIf;
+  if (whatIf !== null) return pastError ? `past-${whatIf}` : whatIf;
+  return test === null ? undefined : `test:${test}`;
 }
 
-export function optionsOfRun(run: Run | undefined): RunOptions {
-  if (run === undefined || run === "anyway") return { anyway: run === "anyway", whatIf: null, pastError: false };
-  const pastError = typeof run === "string";
-  return { anyway: false, whatIf: pastError ? Number(run.replace("past-", "")) : run, pastError };
+/** The fields to change in a lesson to get that run. A run with no checks, or a steered one, stays in its test. */
+export function optionsOfRun(run: Run | undefined): Partial<RunOptions> {
+  const plain = { anyway: false, whatIf: null, pastError: false };
+  if (run === undefined) return { ...plain, test: null };
+  if (run === "anyway") return { ...plain, anyway: true };
+  if (typeof run === "number") return { ...plain, whatIf: run };
+  if (run.startsWith("test:")) return { ...plain, test: run.slice("test:".length) };
+  return { ...plain, whatIf: Number(run.slice("past-".length)), pastError: true };
 }
 
 /** Every file of a package, the open one included, in the order of their paths. Undefined for a lone program. */

@@ -1,10 +1,10 @@
 /** The course, and what is on the screen at each of its notes. */
 import { readFileSync } from "node:fs";
-import { fromRecord, optionsOfRun, textOf, type Lesson, type Note } from "../link";
+import { fromRecord, optionsOfRun, type Lesson, type Note } from "../link";
 import { cellNotation, type CellName } from "../machine/view/cell";
 import { Session } from "../session";
 import type { Snapshot } from "../session/snapshot";
-import type { Program } from "../worker/protocol";
+import { programOf } from "../ui/state/program";
 import { routeTo } from "../worker/route";
 
 export const COURSE_FOLDER = new URL("../../public/course/", import.meta.url);
@@ -15,15 +15,9 @@ export function readCourseFile(name: string): string {
 
 export const COURSE: { id: string }[] = JSON.parse(readCourseFile("index.json"));
 
-export function courseLesson(id: string): Lesson {
-  return fromRecord({ ...COURSE.find((example) => example.id === id), code: readCourseFile(`${id}.rs`) })!;
-}
-
-export function programAt(lesson: Lesson, note?: Note): Program {
-  const { borrows, stdin, inputEnded, test } = lesson;
-  const { anyway, whatIf } = optionsOfRun(note?.run);
-  const options = { borrows, stdin, interactive: !inputEnded, anyway, whatIf: whatIf ?? undefined };
-  return { source: textOf(lesson), options: { ...options, ...(test !== null && { test: true, testName: test }) } };
+/** `file` may name its twin's text. */
+export function courseLesson(id: string, file = `${id}.rs`): Lesson {
+  return fromRecord({ ...COURSE.find((example) => example.id === id), code: readCourseFile(file) })!;
 }
 
 function sceneOf({ cells, picture, rule, ending, stdout, panic }: Snapshot) {
@@ -60,7 +54,7 @@ function sceneOf({ cells, picture, rule, ending, stdout, panic }: Snapshot) {
 }
 
 export function sceneAt(lesson: Lesson, note: Note) {
-  const { source, options } = programAt(lesson, note);
+  const { source, options } = programOf({ ...lesson, ...optionsOfRun(note.run) });
   const session = new Session(source, options);
   for (const move of routeTo(session, note.at)) {
     session.begin(move);

@@ -1,6 +1,6 @@
 import { ask } from "../../worker/client";
 import { formatCount } from "../common/words";
-import { programOf } from "../state/engine";
+import { programOf } from "../state/program";
 import { getState, notify } from "../state/store";
 import { drawCells, type Drawing } from "./cells-svg";
 import { download, fileStem } from "./download";

@@ -1,5 +1,5 @@
 import { lazy, Suspense } from "react";
-import { asSet, textOf } from "../../link";
+import { asSet, textOf, type Lesson } from "../../link";
 import { Boundary } from "../common/Boundary";
 import { LoadFailure } from "../common/LoadFailure";
 import { Prose } from "../common/Prose";
@@ -16,6 +16,10 @@ const Task = lazy(() => import("./Task"));
 
 function isEdited({ original, lesson }: State): boolean {
   return original !== undefined && textOf(asSet(original)) !== textOf(lesson) && textOf(original) !== textOf(lesson);
+}
+
+function wordingOf(lesson: Lesson | undefined): string | undefined {
+  return lesson?.notes.map(({ text }) => text).join();
 }
 
 function Head() {
@@ -67,6 +71,10 @@ function Challenge() {
 
 function Reading() {
   const hasNotes = usePlayground((state) => state.lesson.notes.length > 0 && !state.concealed);
+  // Whoever has reworded the notes has taken the lesson over.
+  const areOutdated = usePlayground(
+    (state) => isEdited(state) && wordingOf(state.lesson) === wordingOf(state.original),
+  );
   const place = usePlayground((state) => state.place);
   const preview = usePlayground((state) => state.preview);
   return (
@@ -80,7 +88,7 @@ function Reading() {
       {place && <PlaceBar place={place} />}
       <Head />
       <Challenge />
-      {hasNotes && <Notes />}
+      {hasNotes && <Notes areOutdated={areOutdated} />}
     </>
   );
 }

@@ -28,7 +28,9 @@ function describePlace({ at, run, lost }: Note, lines: SourceMap): string {
   if (lost !== undefined) return "nowhere";
   const place =
     typeof at === "string" ? at : placeOf(lines.positionOf("line" in at ? lines.startOf(at.line) : at.from));
-  return run === undefined ? place : `${place}, ${run === "anyway" ? "anyway" : "what-if"}`;
+  if (run === undefined) return place;
+  if (run === "anyway") return `${place}, anyway`;
+  return `${place}, ${String(run).startsWith("test:") ? "test" : "what-if"}`;
 }
 
 function NoteRow({ index, lines, report }: { index: number; lines: SourceMap; report(outcome?: Outcome): void }) {

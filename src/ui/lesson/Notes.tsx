@@ -6,14 +6,16 @@ import { COMMANDS } from "../state/commands";
 import { troubleWith, useNoteSteps } from "../state/notes";
 import { usePlayground } from "../state/store";
 
-export function Notes() {
+/** `areOutdated` says that the reader has changed the program since the notes were written. */
+export function Notes({ areOutdated }: { areOutdated: boolean }) {
   const notes = usePlayground((state) => state.lesson.notes);
   const index = usePlayground((state) => state.note);
   const step = useNoteSteps((state) => state.steps[index]);
   const hasPrevious = usePlayground(COMMANDS.previousNote.isEnabled);
   const hasNext = usePlayground(COMMANDS.nextNote.isEnabled);
   const note: Note | undefined = notes[index];
-  const trouble = note && troubleWith(note, step);
+  const trouble =
+    note && (troubleWith(note, step) ?? (areOutdated && "This was written for the program before your changes."));
   return (
     <div className="notes">
       <p aria-live="polite" tabIndex={0}>

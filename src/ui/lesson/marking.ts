@@ -2,7 +2,7 @@ import { asSet, joinSources, type Answer, type Lesson } from "../../link";
 import { ask } from "../../worker/client";
 import type { Mark } from "../../worker/protocol";
 import { CANNOT_SAVE } from "../state/autosave";
-import { plainProgramOf } from "../state/engine";
+import { plainProgramOf } from "../state/program";
 import { notify, usePlayground } from "../state/store";
 import { offerUpdateIfReplaced } from "../state/updates";
 import { setProgress, useProgress, type Progress } from "../work/progress";

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { SourceRange } from "../../explain/diagnostic";
 import type { Life, ValueQuery } from "../../machine/life/life";
 import { ask } from "../../worker/client";
-import { programOf } from "../state/engine";
+import { programOf } from "../state/program";
 import { getState, notifyOfError, usePlayground } from "../state/store";
 
 export const LIFE_PANEL = "life";

@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import { spawn } from "../../worker/client";
 import type { Job, Reply, TestProgress } from "../../worker/protocol";
-import { plainProgramOf } from "../state/engine";
+import { plainProgramOf } from "../state/program";
 import { getState } from "../state/store";
 
 /** How long a new program waits for a test of the old one, before the worker is replaced. */

@@ -54,6 +54,7 @@ const CLAIMS = {
   "ignored-result": [{ calls: 1, values: { balance: "50" }, outcome: undefined }],
   "read-a-line": [{ values: { line: '"yes\\n"' } }, { out: "false\ntrue\n" }],
   "ask-until-done": [{ cause: "input" }],
+  arguments: [{ values: { words: like(/^\["[^"]+", "red", "green"\]$/) } }],
   "slice-basics": [
     { store: ["3", "1", "4", "1", "5"] },
     { store: ["3", "1", "4", "1", "5", "&[1, 4, 1]"], refs: ["middle → days"] },

@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { check, run } from "../..";
-import { textOf } from "../../link";
-import { COURSE, COURSE_FOLDER, courseLesson, programAt, readCourseFile } from "../../testing/course";
+import { runOf, textOf } from "../../link";
+import { COURSE, COURSE_FOLDER, courseLesson } from "../../testing/course";
 import { markAnswers } from "../../worker/marking";
 import { stepsOf } from "../../worker/note-steps";
+import { plainProgramOf, programOf } from "./program";
 
 test("the index lists every file, and every failing example and every task has a twin", () => {
   const listed = COURSE.flatMap(({ id, verdict, challenge }) => [
@@ -24,7 +25,8 @@ test("each chapter is in one piece, and most lessons ask something", () => {
 describe.each(COURSE)("$id", ({ id, verdict, codes = [], mended }) => {
   const lesson = courseLesson(id);
   const { borrows, notes, challenge, task } = lesson;
-  const program = programAt({ ...lesson, test: null, inputEnded: true });
+  const program = plainProgramOf({ ...lesson, test: null });
+  const twin = () => textOf(courseLesson(id, `${id}.mended.rs`));
   const mark = (answers) => markAnswers({ name: "mark", program, challenge, task, answers }).map(({ right }) => right);
 
   test("has its verdict", () => {
@@ -33,21 +35,21 @@ describe.each(COURSE)("$id", ({ id, verdict, codes = [], mended }) => {
   });
 
   test("has notes that the run reaches in their order", () => {
-    const positions = notes.filter(({ run }) => run === undefined).map(({ at }) => at);
+    const positions = notes.filter(({ run }) => run === runOf(lesson)).map(({ at }) => at);
     if (positions.length === 1) return expect(positions).toEqual(["start"]);
-    const steps = stepsOf(programAt(lesson), positions);
+    const steps = stepsOf(programOf(lesson), positions);
     for (let index = 1; index < steps.length; index++) expect(steps[index]).toBeGreaterThan(steps[index - 1]);
   });
 
   if (mended) {
     test("has a twin that runs", () => {
-      expect(run(readCourseFile(`${id}.mended.rs`), { borrows })).toMatchObject({ outcome: "finished" });
+      expect(run(twin(), { borrows })).toMatchObject({ outcome: "finished" });
     });
   }
 
   if (challenge === "fix") {
     test("sets a task that its twin solves, and it does not", () => {
-      expect(mark([readCourseFile(`${id}.mended.rs`), textOf(lesson)])).toEqual([true, false]);
+      expect(mark([twin(), textOf(lesson)])).toEqual([true, false]);
     });
   } else if (challenge) {
     test("asks a question that can be marked", () => {

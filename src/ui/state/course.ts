@@ -1,6 +1,6 @@
 /** The course in public/course: an index, and a Rust file for each example and each mended twin. */
 import type { Verdict } from "../../explain/diagnostic";
-import { fromRecord, type Challenge, type Lesson, type Note, type Worksheet } from "../../link";
+import { fromRecord, PLAIN_TASK, type Challenge, type Lesson, type Note, type Worksheet } from "../../link";
 import { whyNotLoaded } from "./updates";
 
 export const COURSE = { id: "course", title: "The course" };
@@ -35,7 +35,14 @@ export async function fetchLesson(example: Example, id = example.id): Promise<Le
   const code = await (await fetchCourseFile(`${id}.rs`)).text();
   if (id === example.id) return fromRecord({ ...example, code })!;
   const notes = [{ text: example.mended, at: "start" }];
-  return fromRecord({ ...example, code, title: `${example.title} (mended)`, notes, challenge: null })!;
+  return fromRecord({
+    ...example,
+    code,
+    title: `${example.title} (mended)`,
+    notes,
+    challenge: null,
+    task: PLAIN_TASK,
+  })!;
 }
 
 /** An item without its lesson: enough to list it. */

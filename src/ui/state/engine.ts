@@ -1,9 +1,9 @@
 /** Keeps the worker's session in step with the lesson, and the store in step with the worker. */
 import type { VariablePermissions } from "../../explain";
-import { textOf, type Lesson } from "../../link";
 import type { Snapshot, StoryLink } from "../../session/snapshot";
 import { Engine, type Loss } from "../../worker/client";
-import type { Program, Travel, Update } from "../../worker/protocol";
+import type { Travel, Update } from "../../worker/protocol";
+import { programOf } from "./program";
 import { getState, notify, openPath, setState, updateLesson, type Failure } from "./store";
 import { mayShowAtOnce, type Stroke } from "./typing";
 
@@ -27,26 +27,6 @@ let awaitsCheck = false;
 let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
-
-export function programOf(lesson: Lesson): Program {
-  const { edition, borrows, anyway, whatIf, pastError, stdin, inputEnded, test, bin, args, env, seed, hashSeed } =
-    lesson;
-  const build = { edition, borrows, allTargets: true, bin: bin ?? undefined, testName: test ?? undefined };
-  const given = {
-    stdin,
-    interactive: !inputEnded,
-    args,
-    env,
-    seed: seed ?? undefined,
-    hashSeed: hashSeed ?? undefined,
-  };
-  return { source: textOf(lesson), options: { ...build, ...given, anyway, whatIf: whatIf ?? undefined, pastError } };
-}
-
-/** The program as Rust would take it: with its checks on, and steered nowhere. */
-export function plainProgramOf(lesson: Lesson): Program {
-  return programOf({ ...lesson, anyway: false, whatIf: null, inputEnded: true });
-}
 
 function fail(failure: Failure): void {
   awaitsCheck = false;

@@ -3,7 +3,8 @@ import { create } from "zustand";
 import { optionsOfRun, runOf, type Lesson, type Note } from "../../link";
 import { ask } from "../../worker/client";
 import type { NoteStep } from "../../worker/protocol";
-import { programOf, rerun, travel } from "./engine";
+import { rerun, travel } from "./engine";
+import { programOf } from "./program";
 import { getState, setState, updateLesson, usePlayground, type State } from "./store";
 
 const PAUSE_MS = 300;

@@ -12,7 +12,7 @@ function mark(source, answers, task = {}, options = {}) {
 const main = (...lines) => `fn main() {\n${lines.map((line) => `    ${line}\n`).join("")}}\n`;
 
 // The paper's programs print nothing, and their twins are rewritten for its lexical rules.
-const failing = COURSE.filter(({ id, verdict }) => verdict === "rejected" && !id.startsWith("paper-"));
+const failing = COURSE.filter(({ id, verdict, file }) => verdict === "rejected" && !file && !id.startsWith("paper-"));
 
 describe.each(failing)("with no key, the twin of $id", ({ id }) => {
   const mended = readCourseFile(`${id}.mended.rs`);
@@ -149,7 +149,7 @@ test("a solution sets the output, and need not be copied", () => {
   expect(mark(source, [solution], { solution: "fn main() { oops }" })[0].right).toBeUndefined();
 });
 
-test("a locked line must stay, though it may be laid out anew", () => {
+test("a locked line must stay, though its spaces may change", () => {
   const cloned = GREETING.replace("greet(name)", "greet(name.clone())");
   const attempts = [
     cloned.replace("greet(name: String)", "greet( name:String )"),
@@ -158,8 +158,8 @@ test("a locked line must stay, though it may be laid out anew", () => {
   ];
   expect(mark(GREETING, attempts, { locked: [1] }).map(({ right, text }) => right || text)).toEqual([
     true,
-    "Line 1 of the task is locked, and must stay as it was.",
-    "Line 1 of the task is locked, and must stay as it was.",
+    "This line is locked, and must stay: `fn greet(name: String) {`",
+    "This line is locked, and must stay: `fn greet(name: String) {`",
   ]);
 });
 

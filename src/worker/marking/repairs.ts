@@ -8,17 +8,20 @@ import { markTests } from "./testing";
 
 const wrong = (text: string): Mark => ({ right: false, text });
 
-/** The first locked line whose tokens the attempt lacks, or has out of order. */
-function brokenLock(source: string, locked: number[], start: Inventory, attempt: Inventory): number | undefined {
+/** Each line's tokens, so that comments and spaces do not count. */
+function spellLines(source: string, { tokens }: Inventory): string[] {
   const lines = new SourceMap(source);
-  const spell = (tokens: Inventory["tokens"]): string => tokens.map(({ text }) => `\0${text}\0`).join("");
-  const whole = spell(attempt.tokens);
-  let at = 0;
-  for (const line of locked.toSorted((a, b) => a - b)) {
-    const tokens = start.tokens.filter(({ from }) => lines.overallLineOf(from) === line);
-    const found = whole.indexOf(spell(tokens), at);
-    if (found < 0) return lines.lineOf(tokens[0].from);
-    at = found + spell(tokens).length;
+  const spelled = source.split("\n").map(() => "");
+  for (const { text, from } of tokens) spelled[lines.overallLineOf(from) - 1] += `${text} `;
+  return spelled;
+}
+
+/** The first locked line that the attempt lacks, or has out of order. */
+function brokenLock(locked: number[], start: string[], attempt: string[]): number | undefined {
+  let next = 0;
+  for (const line of locked.filter((each) => start[each - 1]).sort((a, b) => a - b)) {
+    next = attempt.indexOf(start[line - 1], next) + 1;
+    if (next === 0) return line;
   }
   return undefined;
 }
@@ -86,8 +89,9 @@ function markRun(key: Key, task: TaskText, has: Inventory, { outcome, stdout }: 
 
 /** The mark of an attempt that has not kept what it must. */
 function markLoss(program: Program, task: TaskText, key: Key, attempt: Program, has: Inventory): Mark | undefined {
-  const line = key.start && brokenLock(program.source, task.locked, key.start, has);
-  if (line) return wrong(`Line ${line} of the task is locked, and must stay as it was.`);
+  const start = key.start ? spellLines(program.source, key.start) : [];
+  const broken = brokenLock(task.locked, start, spellLines(attempt.source, has));
+  if (broken) return wrong(`This line is locked, and must stay: \`${program.source.split("\n")[broken - 1].trim()}\``);
   const lost = whatIsLost(key, attempt, has);
   return lost ? wrong(`It compiles, but ${lost}. Mend the program, and keep what it does.`) : undefined;
 }
