@@ -75,10 +75,17 @@ const deferredStories = {
   replacement: fileURLToPath(new URL("src/session/stories/deferred.ts", import.meta.url)),
 };
 
+/** The page is written against React's interface. Preact serves it in a sixth of the download. */
+const preact = [
+  { find: /^react(-dom)?$/, replacement: "preact/compat" },
+  { find: /^react-dom\/client$/, replacement: "preact/compat/client" },
+  { find: /^react\/(jsx-(dev-)?runtime)$/, replacement: "preact/compat/$1" },
+];
+
 export default defineConfig({
   base: "./",
   plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
-  resolve: { alias: [deferredLints, deferredFixes, deferredStories] },
+  resolve: { alias: [...preact, deferredLints, deferredFixes, deferredStories] },
   worker: { format: "es", plugins: corePlugins },
   build: {
     outDir: "dist/site",
