@@ -109,6 +109,7 @@ test("a program reads the standard-input box", async ({ krust, page }) => {
   await krust.open(fragmentOf(echo));
   await krust.show("stdin");
   await page.getByLabel("Standard input").fill("tea");
+  await expect(page.getByLabel("Standard input")).toHaveJSProperty("spellcheck", false);
   await krust.press("Run");
   await expect(krust.region("out")).toContainText("got tea");
 });
@@ -116,7 +117,8 @@ test("a program reads the standard-input box", async ({ krust, page }) => {
 test("the rule reference can be searched", async ({ krust, page }) => {
   await krust.open();
   await krust.button("Rules").click();
-  await page.getByLabel("Search the rules").fill("ownership");
+  await expect(page.getByLabel("Search the rules")).toBeFocused();
+  await page.keyboard.type("ownership");
   await expect(page.getByRole("heading", { name: "Ownership-Move in the paper" })).toBeVisible();
   await expect(page.getByRole("heading", { name: "Mutable-Reference in the paper" })).toHaveCount(0);
 });

@@ -4,6 +4,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
 import { Boundary } from "./common/Boundary";
+import { supportReactProps } from "./common/preact-props";
 import { Embed } from "./Embed";
 import { startAutosave } from "./state/autosave";
 import { startKeyboard } from "./state/commands";
@@ -14,6 +15,7 @@ import { startPreferences } from "./state/preferences";
 import { isEmbedded, usePlayground } from "./state/store";
 import { offerUpdateIfReplaced, startOffline } from "./state/updates";
 
+supportReactProps();
 if (isEmbedded) {
   const theme = new URLSearchParams(location.search).get("theme");
   if (theme) document.documentElement.dataset.theme = theme;

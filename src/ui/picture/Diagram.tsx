@@ -69,7 +69,12 @@ function TileShape({ box, emphasis, referents, freed }: ShapeProps<TileBox> & { 
         strokeWidth={outline ? 2 : 1}
         strokeDasharray={isVacant || look === "spare" || state === "uninitialised" ? "3 2" : undefined}
       />
-      <text x={left} y={middle(box) + BASELINE} fill={isQuiet ? "var(--muted)" : "var(--ink)"} xmlSpace="preserve">
+      <text
+        x={left}
+        y={middle(box) + BASELINE}
+        fill={isQuiet ? "var(--muted)" : "var(--ink)"}
+        style={{ whiteSpace: "pre" }}
+      >
         {text}
       </text>
       {isVacant && text && <path d={`M${left} ${middle(box)}h${textWidth(text)}`} stroke="var(--muted)" />}
