@@ -59,7 +59,7 @@ const offline = VitePWA({
 
 /** The worker fetches the code that finds fixes only once there is an error to mend. */
 const deferredFixes = {
-  find: /^(\.\/|\.\.\/explain\/)fixes$/,
+  find: /^(\.\/|(\.\.\/)+explain\/)fixes$/,
   replacement: fileURLToPath(new URL("src/explain/fixes/deferred.ts", import.meta.url)),
 };
 

@@ -12,6 +12,7 @@ export interface Findings {
   "unused-parentheses": [around: string];
   "unused-label": [name: string];
   "unused-value": [type: Type, why: "result" | "iterator" | "closure" | "guard" | "marked"];
+  /** `receiver` is a number or a text, which the call leaves as it was. */
   "unused-call": [name: string, receiver: Span | undefined];
   "unused-operation": [operator: string, operatorSpan: Span | undefined];
   "path-statement": [];

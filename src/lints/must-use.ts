@@ -44,8 +44,14 @@ function checkDiscarded(expr: TypedExpr, syntax: Expr, note: Note): void {
     return note("unused-operation", span, operator, syntax.kind === "binary" ? syntax.operatorSpan : undefined);
   const callee = syntax.kind === "call" || syntax.kind === "methodCall" ? calleeOf(expr) : undefined;
   if (callee && (callee.crate.library ? isMustUseInLibrary(callee) : attributeOf(callee, "must_use"))) {
-    note("unused-call", span, callee.name, syntax.kind === "methodCall" ? syntax.receiver.span : undefined);
+    const leavesReceiver = syntax.kind === "methodCall" && expr.kind === "call" && isUnchangeable(expr.args[0].type);
+    note("unused-call", span, callee.name, leavesReceiver && callee.crate.library ? syntax.receiver.span : undefined);
   }
+}
+
+function isUnchangeable(type: Type): boolean {
+  const target = type.kind === "ref" && !type.def.mutable ? type.args[1] : type;
+  return ["int", "float", "char", "str"].includes(target.kind);
 }
 
 function reasonToUse(type: Type): Reason | undefined {

@@ -16,6 +16,7 @@ import { lowerTypePath } from "../types/lower-path";
 import { programOf } from "../types/program";
 import { resolved } from "../types/traits/table";
 import { PRIMITIVES } from "../types/type";
+import { EVERYDAY_MEMBERS } from "./everyday";
 import { spellInferred } from "./hover";
 import { associatedItemsOf, fieldsOn, methodsOn } from "./members";
 import { variantNamedIn } from "./occurrences";
@@ -39,7 +40,7 @@ export interface Completion {
   /** A type, or a function's parameters and result. */
   detail?: string;
   receiver?: Receiver;
-  /** The lower, the likelier: 0 for the user's own, 1 for the library's, 2 for its traits'. */
+  /** The lower, the likelier: 0 for the user's own, 1 for the library's everyday names, 2 for the rest. */
   rank: number;
 }
 
@@ -64,8 +65,8 @@ export function completionsAt(source: string, offset: number, open: (source: str
 
 function completionOf(def: Def, label = def.name): Completion {
   const item = def.kind === "variant" ? def.adt : def;
-  const isOfTrait = "owner" in def && def.owner?.kind === "trait";
-  const rank = "crate" in item && !item.crate.library ? 0 : isOfTrait ? 2 : 1;
+  const isObscure = "owner" in def && def.owner !== undefined && !EVERYDAY_MEMBERS.has(label);
+  const rank = "crate" in item && !item.crate.library ? 0 : isObscure ? 2 : 1;
   if (def.kind === "fn") {
     const receiver = receiverOf(def);
     return {

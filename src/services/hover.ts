@@ -27,18 +27,27 @@ export interface Hover extends Span {
   /** The `///` comment of the user's own declaration. */
   documentation?: string;
   isVariable?: true;
+  /** The user declared it, and not the library. */
+  isOwn: boolean;
 }
 
 export function hoverAt(workspace: Workspace, offset: number): Hover | undefined {
   const [occurrence] = occurrencesAt(workspace, offset);
   if (!occurrence) return undefined;
   const { from, to } = occurrence.ident.span;
-  const declaredAt = occurrence.target.kind === "variable" ? undefined : declarationOf(workspace, occurrence.target);
-  const documentation = declaredAt && documentationAbove(workspace.source, declaredAt.from);
-  return { from, to, ...describe(occurrence), ...(documentation && { documentation }) };
+  const declaredAt = declarationOf(workspace, occurrence.target);
+  const documentation =
+    declaredAt && occurrence.target.kind !== "variable" && documentationAbove(workspace.source, declaredAt.from);
+  return {
+    from,
+    to,
+    isOwn: declaredAt !== undefined,
+    ...describe(occurrence),
+    ...(documentation && { documentation }),
+  };
 }
 
-type Description = Omit<Hover, keyof Span>;
+type Description = Omit<Hover, keyof Span | "isOwn">;
 
 function describe({ ident, target, type, within }: Occurrence): Description {
   switch (target.kind) {

@@ -63,7 +63,9 @@ export function wordsOf(source: string, { kind, facts }: Finding): Words {
     case "unused-value":
       return say(DISCARDED[facts[1]](displayType(facts[0])));
     case "unused-call":
-      return say(`the result of \`${facts[0]}\` is thrown away, and the call is made only for its result`);
+      return say(
+        `the result of \`${facts[0]}\` is thrown away${facts[1] ? ": it gives a new value, and changes nothing in place" : ""}`,
+      );
     case "unused-operation":
       return say(
         `the result of this \`${facts[0]}\` is thrown away${facts[0] === "==" ? ": it compares, and does not assign" : ""}`,

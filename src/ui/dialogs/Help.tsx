@@ -54,7 +54,8 @@ export default function Help() {
         </table>
         <p className="muted">
           Once you type in the editor, <kbd>Tab</kbd> indents; press <kbd>Esc</kbd> and then <kbd>Tab</kbd> to leave it.{" "}
-          <kbd>Ctrl+F</kbd> searches.
+          <kbd>Ctrl+F</kbd> searches, <kbd>Ctrl+Space</kbd> completes, <kbd>F2</kbd> renames, and <kbd>F12</kbd> goes to
+          a definition.
         </p>
       </div>
     </div>

@@ -1,7 +1,7 @@
 import { RunOptions } from "../package/RunOptions";
-import { setOptions } from "../state/editing";
+import { LIFETIMES_PANEL, setOptions, togglePanel } from "../state/editing";
 import { usePreferences } from "../state/preferences";
-import { usePlayground } from "../state/store";
+import { updateLesson, usePlayground } from "../state/store";
 
 interface ChoiceProps<T> {
   legend: string;
@@ -42,7 +42,7 @@ const BORROW_HINTS = {
 };
 
 export default function Options() {
-  const { borrows, edition } = usePlayground((state) => state.lesson);
+  const { borrows, edition, warnings, panels } = usePlayground((state) => state.lesson);
   const hasManifest = usePlayground(({ lesson }) =>
     [lesson.file, ...Object.keys(lesson.otherFiles)].includes("Cargo.toml"),
   );
@@ -74,6 +74,24 @@ export default function Options() {
         />
       )}
       <RunOptions />
+      <Choice
+        legend="Warnings"
+        value={warnings}
+        choices={[
+          [true, "Shown"],
+          [false, "Hidden"],
+        ]}
+        onChange={(value) => updateLesson({ warnings: value })}
+      />
+      <Choice
+        legend="Elided lifetimes"
+        value={panels.includes(LIFETIMES_PANEL)}
+        choices={[
+          [false, "Left out"],
+          [true, "Written out"],
+        ]}
+        onChange={() => togglePanel(LIFETIMES_PANEL)}
+      />
       <Choice
         legend="Theme"
         value={theme}

@@ -2,11 +2,16 @@ import { lazy, Suspense, useEffect, useRef } from "react";
 import { Enlarge } from "../layout/Panel";
 import { CODE_PANEL, usePanel } from "../layout/stage";
 import { LifeSwitch } from "../life/LifeSlot";
-import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel } from "../state/editing";
+import { IMPLICIT_PANEL, NO_LOANS_PANEL, togglePanel, TYPES_PANEL } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { mountEditor } from "./view";
 
 const FileTabs = lazy(() => import("../package/FileTabs"));
+
+const WRITTEN_OUT = {
+  [IMPLICIT_PANEL]: "The borrows, copies, moves and drops that Rust adds",
+  [TYPES_PANEL]: "The types that Rust infers",
+};
 
 /** The switches for what is drawn on the code, and the key to the bars. */
 function Overlays() {
@@ -31,14 +36,17 @@ function Overlays() {
       >
         loans
       </button>
-      <button
-        className="chip"
-        title="The borrows, copies, moves and drops that Rust adds"
-        aria-pressed={panels.includes(IMPLICIT_PANEL)}
-        onClick={() => togglePanel(IMPLICIT_PANEL)}
-      >
-        implicit
-      </button>
+      {Object.entries(WRITTEN_OUT).map(([panel, title]) => (
+        <button
+          key={panel}
+          className="chip"
+          title={title}
+          aria-pressed={panels.includes(panel)}
+          onClick={() => togglePanel(panel)}
+        >
+          {panel}
+        </button>
+      ))}
       <LifeSwitch />
       {showsLoans && (hasLoans || isCompared) && (
         <span className="bar-key">

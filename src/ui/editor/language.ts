@@ -36,7 +36,7 @@ const rustLanguage = LRLanguage.define({
   },
 });
 
-const highlightStyle = HighlightStyle.define([
+export const highlightStyle = HighlightStyle.define([
   { tag: [tags.keyword, tags.self], class: "code-keyword" },
   { tag: [tags.string, tags.character], class: "code-string" },
   { tag: [tags.number, tags.bool, tags.labelName], class: "code-literal" },

@@ -23,6 +23,7 @@ import { runMarks } from "./run-marks";
 import { permissionTooltips } from "./permissions";
 import { pointing } from "./pointing";
 import { keepInView, scrollTo } from "./scrolling";
+import { servicesOnDemand } from "./services/loader";
 import { tabKey } from "./tab-key";
 import { wrapping } from "./wrapping";
 
@@ -60,6 +61,7 @@ const extensions = [
   pointing,
   implicitHints,
   permissionTooltips,
+  servicesOnDemand,
   tooltips({ position: "fixed" }),
   keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, { key: "Mod-f", run: openSearch }]),
   wrapping,
@@ -106,6 +108,17 @@ function underlines({ report, concealed, lesson }: State, doc: Text) {
   }));
 }
 
+function warningUnderlines({ warnings, report, concealed, lesson }: State, doc: Text) {
+  const file = openFileOf(lesson);
+  const current = !concealed && warnings && warnings.report === report ? warnings.list : [];
+  return current.filter(file.holds).map((warning) => ({
+    ...clamp(file.local(warning), doc),
+    severity: "hint" as const,
+    message: withoutBackticks(warning.message),
+    source: warning.lint,
+  }));
+}
+
 function refresh(view: EditorView, state: State, previous: Partial<State>): void {
   const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
   const { doc } = view.state;
@@ -127,7 +140,8 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
     effects.push(setMarks.of({ ...current, columns: view.contentDOM.clientWidth / view.defaultCharacterWidth }));
   if (changed("annotations", "concealed") || panels !== previous.lesson?.panels) effects.push(...overlaysOf(state));
   if (effects.length > 0) view.dispatch({ effects });
-  if (changed("report", "concealed")) view.dispatch(setDiagnostics(view.state, underlines(state, doc)));
+  if (changed("report", "warnings", "concealed"))
+    view.dispatch(setDiagnostics(view.state, [...underlines(state, doc), ...warningUnderlines(state, doc)]));
 
   // Before the first step, an error matters more than the definitions that the run begins with.
   const isAtStart = !state.snapshot?.step;

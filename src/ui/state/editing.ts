@@ -11,6 +11,8 @@ export const NO_LOANS_PANEL = "no-loans";
 export const NO_PICTURE_PANEL = "no-picture";
 export const STDIN_PANEL = "stdin";
 export const IMPLICIT_PANEL = "implicit";
+export const TYPES_PANEL = "types";
+export const LIFETIMES_PANEL = "lifetimes";
 
 /** A student's edit makes an attempt, and the task's own program is set aside. A teacher's changes the task. */
 function taskAfter(edit: Edit): Lesson["task"] {

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { CheckResult } from "../../explain/diagnostic";
+import type { CheckResult, Warning } from "../../explain/diagnostic";
 import { createLesson, type Lesson } from "../../link";
 import type { RunStory, Snapshot } from "../../session/snapshot";
 import type { CodeAnnotations, Details } from "../../worker/protocol";
@@ -7,7 +7,18 @@ import { pathAt, withFileOpen } from "./open-file";
 import type { Place } from "./origins";
 
 export type DialogName =
-  "examples" | "rules" | "prove" | "help" | "share" | "file" | "options" | "work" | "worksheet" | "contents" | "class";
+  | "examples"
+  | "rules"
+  | "explain"
+  | "prove"
+  | "help"
+  | "share"
+  | "file"
+  | "options"
+  | "work"
+  | "worksheet"
+  | "contents"
+  | "class";
 
 export interface Span {
   from: number;
@@ -62,6 +73,9 @@ export interface State {
   details?: Details;
   /** Like the report, they are of an earlier text while `checking`. */
   annotations?: CodeAnnotations;
+  /** They come later than the report that they belong to. */
+  warnings?: { report: CheckResult; list: Warning[] };
+  showsWarnings?: boolean;
 
   /** The index of the note on show, or -1 before the first. */
   note: number;

@@ -1,14 +1,13 @@
 import { ChevronDown, ChevronRight, Undo2, Wrench } from "lucide-react";
 import { lazy, Suspense, useId, useState } from "react";
 import type { Fix } from "../../explain/diagnostic";
-import { filesOf, type Lesson, sourcesOf, textOf, withSources } from "../../link";
+import { type Lesson, textOf } from "../../link";
 import { Boundary } from "../common/Boundary";
 import { LoadFailure } from "../common/LoadFailure";
 import { Prose } from "../common/Prose";
 import { capitalise } from "../common/words";
-import { replaceCode, undoEdit } from "../editor/view";
-import { editSources } from "../state/editing";
 import { isEmbedded, usePlayground, type State } from "../state/store";
+import { applyFix } from "./apply-fix";
 import { changesOf } from "./fix-changes";
 import { supplyMain } from "./missing-main";
 
@@ -23,7 +22,7 @@ interface OfferProps {
   onApply(): void;
 }
 
-function Offer({ fix, lesson, isBest, onApply }: OfferProps) {
+export function Offer({ fix, lesson, isBest, onApply }: OfferProps) {
   const [isOpen, setOpen] = useState(isBest && !isEmbedded);
   const titleId = useId();
   return (
@@ -95,19 +94,7 @@ export function Fixes() {
   const canUndo = applied?.text === textOf(lesson);
   if (offered.length === 0 && !canUndo && !main && !advice) return null;
 
-  const apply = (fix: Fix): void => {
-    const changes = changesOf(lesson, fix);
-    const files = filesOf(lesson);
-    const after = files
-      ? { ...files, ...Object.fromEntries(changes.map(({ path, after }) => [path, after])) }
-      : fix.source;
-    // The editor's own history can undo only what is done to the open file.
-    const isInOpenFile = changes.length === 1 && changes[0].path === lesson.file;
-    const undo = isInOpenFile ? undoEdit : () => editSources(sourcesOf(lesson));
-    setApplied({ title: fix.title, text: textOf(withSources(lesson, after)), undo });
-    if (isInOpenFile) replaceCode(changes[0].after);
-    else editSources(after);
-  };
+  const apply = (fix: Fix): void => setApplied({ title: fix.title, ...applyFix(lesson, fix) });
   return (
     <div className="fixes" role="group" aria-label="Fixes">
       {canUndo && (

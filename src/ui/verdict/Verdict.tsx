@@ -18,6 +18,7 @@ import { TestsSlot } from "../package/TestsSlot";
 import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
+import { WarningListSlot, WarningsSlot } from "../warnings/WarningsSlot";
 import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
 import { Fixes, FixesShortcut } from "./Fixes";
@@ -116,11 +117,13 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       title={VERDICT_TITLES[verdict]}
       detail={details.filter(Boolean).join(" · ")}
       actions={
-        verdict === "rejected" && (
+        verdict === "rejected" ? (
           <div className="actions">
             <FixesShortcut />
             {runnable && <Actions />}
           </div>
+        ) : (
+          verdict === "accepted" && <WarningsSlot />
         )
       }
     >
@@ -130,6 +133,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
       {verdict === "unsupported" && <p className="muted">The program may well be right: KRust cannot judge it.</p>}
       <ThenAndNow />
       <Fixes />
+      <WarningListSlot />
       {verdict === "accepted" && !runnable && (
         <p className="muted">
           {test === null ? "There is no main function to step through." : `There is no test ${test} to step through.`}

@@ -1,0 +1,37 @@
+/** Finds warnings and answers the editor, in a worker of its own, so that neither ever holds up a verdict or a step. */
+import type { Warning } from "../../explain/diagnostic";
+import { loadFixes } from "../../explain/fixes";
+import { loadLinter } from "../../explain/warnings";
+import { analyseSource } from "../../session/launch";
+import { plainDiagnostic } from "../plain";
+import type { Program } from "../protocol";
+import type { Answers, Reply, Request } from "./protocol";
+
+let linted: { key: string; warnings: Warning[] } | undefined;
+
+async function warningsOf(program: Program): Promise<Warning[]> {
+  await loadLinter();
+  const key = JSON.stringify(program);
+  if (linted?.key !== key) linted = { key, warnings: analyseSource(program.source, program.options).report.warnings };
+  return linted.warnings;
+}
+
+async function answer({ program, file, question }: Request): Promise<Answers[keyof Answers]> {
+  if (question.kind === "warnings") {
+    return (await warningsOf(program)).map((warning) => ({ ...plainDiagnostic(warning), lint: warning.lint }));
+  }
+  if (question.kind !== "warningFixes") return (await import("./serving")).serve(program, file, question);
+  await loadFixes();
+  return (await warningsOf(program))[question.index]?.fixes ?? [];
+}
+
+self.onmessage = ({ data }: MessageEvent<Request>): void => {
+  const post = (reply: Reply) => self.postMessage(reply);
+  answer(data).then(
+    (result) => post({ id: data.id, answer: result }),
+    (error: unknown) => {
+      console.error(error);
+      post({ id: data.id, failure: error instanceof Error ? error.message : String(error) });
+    },
+  );
+};
