@@ -24,22 +24,20 @@ export function againstCargo() {
     writeFileSync(join(folder, EDITED), edited());
     return passesIn(command(...commandLine));
   }
-  // Like ours, it leaves out the doc tests, which would cost it a run of rustdoc.
-  const theirs = () =>
-    afterEdit("cargo", "test", "--tests", "--offline", "--manifest-path", join(folder, "Cargo.toml"));
-  const cold = () => afterEdit(process.execPath, join(DIST, "cli.cjs"), "test", folder);
+  const theirs = () => afterEdit("cargo", "test", "--offline", "--manifest-path", join(folder, "Cargo.toml"));
+  const cold = () => afterEdit(process.execPath, join(DIST, "cli.cjs"), "test", folder, "--doc");
   const warm = () => {
-    const { tests } = krust.test({ files: { ...files, [EDITED]: edited() } });
+    const { tests } = krust.test({ files: { ...files, [EDITED]: edited() } }, { doc: true });
     return tests.filter(({ outcome }) => outcome === "passed").length;
   };
   try {
     const passes = theirs();
     expectSame("the number of passes", warm(), passes);
     expectSame("the command's number of passes", cold(), passes);
-    warmUp(warm, 30);
+    warmUp(warm, 100);
     const [ours, whole, cargo] = sideBySide(11, warm, cold, theirs);
     return [
-      fasterRow("Warm `test` of a package after an edit, against `cargo test --tests`", ours, cargo, 5),
+      fasterRow("Warm `test` of a package after an edit, against `cargo test`", ours, cargo, 5),
       { ...fasterRow("The same with a cold `krust test`", whole, cargo), target: undefined, holds: undefined },
     ];
   } finally {

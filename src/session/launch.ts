@@ -97,13 +97,14 @@ export interface Launch {
   tracked?: boolean;
   console?: Console;
   plan?: Plan;
+  sharesCode?: boolean;
 }
 
 /** Nothing if the program cannot run. */
 export function launch(
   analysis: Analysis,
   options: RunOptions,
-  { tracked, console, plan }: Launch,
+  { tracked, console, plan, sharesCode }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
   const main = analysis.entry?.def ?? program?.main;
@@ -120,6 +121,7 @@ export function launch(
     given: givenTo(analysis, options),
     console,
     plan,
+    sharesCode,
   });
 }
 

@@ -75,7 +75,7 @@ export function runTest(whole: Analysis, test: TestCase, options: TestOptions): 
     return { ...unrun, outcome: "ignored", message: ignored || undefined };
   const analysis = test.focus();
   const early = judgeBuild(test, analysis);
-  const machine = early ? undefined : launch(analysis, options, {});
+  const machine = early ? undefined : launch(analysis, options, { sharesCode: true });
   if (!machine) {
     const [first] = analysis.report.diagnostics;
     return { ...unrun, ...(early ?? failed("it has no `main`")), ...(first && { at: rangeOf(whole.lines, first) }) };

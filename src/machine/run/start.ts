@@ -2,6 +2,7 @@
 import type { FnDef } from "../../resolve/defs";
 import type { LineMap } from "../../syntax/span";
 import { genericsOf, langItem, type Program, signatureOf } from "../../types";
+import { Memo } from "../../types/memo";
 import { ERASED, isUnit, makeType } from "../../types/type";
 import type { Assembler, Label } from "../compile/assembler";
 import { assembleCall } from "../compile/calls";
@@ -31,6 +32,8 @@ export interface StartOptions {
   console?: Console;
   plan?: Plan;
   scheduler?: Scheduler;
+  /** Runs of one program that come one after another, as its tests do, may share their compiled code. */
+  sharesCode?: boolean;
 }
 
 function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
@@ -69,12 +72,22 @@ function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
   });
 }
 
+const sharedLoaders = new Memo<Program, CodeLoader>();
+
+function sharedLoader(program: Program, newLoader: () => CodeLoader): CodeLoader {
+  const loader = sharedLoaders.get(program) ?? newLoader();
+  sharedLoaders.set(program, loader);
+  loader.constants.resetStatics();
+  return loader;
+}
+
 /** A machine at step 0. */
 export function startMachine(program: Program, main: FnDef, options: StartOptions): Runner {
   const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
   // Flat slots are only for what the checker vouches for.
   const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
-  const loader = new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan));
+  const newLoader = () => new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan));
+  const loader = options.sharesCode && mode === "fast" ? sharedLoader(program, newLoader) : newLoader();
   const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Runner(loader, start, { maxSteps, maxWork, stdin, given, lines, console, scheduler });
