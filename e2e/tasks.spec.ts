@@ -185,4 +185,6 @@ test("the course leads from lesson to lesson, keeps its progress, and ticks only
   await page.reload();
   await krust.button("Examples").click();
   await expect(page.getByRole("link", { name: /done$/ })).toHaveText([/changes hands/, /takes ownership.*E0382/]);
+  await krust.press("Continue");
+  await expect(krust.lesson).toContainText("Use after a move");
 });

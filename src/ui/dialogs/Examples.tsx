@@ -1,10 +1,11 @@
 import { useState } from "react";
+import { SearchField } from "../common/SearchField";
 import { useResult } from "../common/use-result";
 import { COURSE, fetchCourse, fetchCourseAsWorksheet, type Example } from "../state/course";
 import { usePlayground } from "../state/store";
 import { progressKey, useProgress } from "../work/progress";
-import { HandingIn } from "../worksheet/HandingIn";
 import { ItemList, type Listed } from "../worksheet/ItemList";
+import { ListFoot } from "../worksheet/ListFoot";
 import { groupBy, matches } from "./searching";
 
 export default function Examples() {
@@ -35,13 +36,11 @@ export default function Examples() {
   return (
     <>
       <div className="fields">
-        <input
-          type="search"
-          autoFocus
-          aria-label="Search the examples"
-          placeholder="Search by topic or error code, such as closures or E0502"
-          value={query}
-          onChange={(event) => setQuery(event.target.value)}
+        <SearchField
+          label="Search the examples"
+          hint="Search by topic or error code, such as closures or E0502"
+          query={query}
+          onChange={setQuery}
         />
         <label className="check">
           <input type="checkbox" checked={asks} onChange={({ target }) => setAsks(target.checked)} /> With questions
@@ -50,9 +49,7 @@ export default function Examples() {
       {error && <p role="alert">{error}</p>}
       {found?.length === 0 && <p className="muted">No example matches.</p>}
       <ItemList chapters={topics.map(([topic, examples]) => [topic, examples.map(list)])} />
-      {course && (
-        <HandingIn done={course.filter(isDone).length} total={course.length} fetchWorksheet={fetchCourseAsWorksheet} />
-      )}
+      {course && <ListFoot items={course.map(list)} fetchWorksheet={fetchCourseAsWorksheet} />}
     </>
   );
 }

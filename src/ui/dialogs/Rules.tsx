@@ -2,6 +2,7 @@ import { useState } from "react";
 import { ask } from "../../worker/client";
 import type { RuleDescription } from "../../worker/protocol";
 import { Prose } from "../common/Prose";
+import { SearchField } from "../common/SearchField";
 import { useResult } from "../common/use-result";
 import { capitalise } from "../common/words";
 import { Notation } from "../machine/Notation";
@@ -38,13 +39,11 @@ export default function Rules() {
   );
   return (
     <>
-      <input
-        type="search"
-        autoFocus
-        aria-label="Search the rules"
-        placeholder="Search by name or topic, or type “paper”"
-        value={query}
-        onChange={(event) => setQuery(event.target.value)}
+      <SearchField
+        label="Search the rules"
+        hint="Search by name or topic, or type “paper”"
+        query={query}
+        onChange={setQuery}
       />
       <div className="scroller" tabIndex={0}>
         {error && <p role="alert">{error}</p>}

@@ -93,7 +93,20 @@ export default function Question({ original, source, challenge }: Props) {
       }}
     >
       <fieldset disabled={marking}>
-        <legend>{QUESTIONS[challenge]}</legend>
+        <legend>
+          {QUESTIONS[challenge]}
+          {original.args.length > 0 && (
+            <>
+              {" "}
+              Its arguments are{" "}
+              {original.args.map((arg, index) => (
+                <code key={index} className="argument">
+                  {arg}
+                </code>
+              ))}
+            </>
+          )}
+        </legend>
         <div className="fields">{fieldsFor(challenge, (answer) => void submit(answer))}</div>
       </fieldset>
       {error && <MarkView mark={{ text: error }} />}

@@ -1,6 +1,7 @@
 import { ClipboardCheck, Download, FilePlus, ListOrdered, Upload } from "lucide-react";
 import { useEffect, useState } from "react";
 import { FilePicker } from "../common/FilePicker";
+import { SearchField } from "../common/SearchField";
 import { failure, Status, type Outcome } from "../common/Status";
 import { matches } from "../dialogs/searching";
 import { openLesson } from "../state/navigation";
@@ -120,14 +121,7 @@ export default function MyWork() {
           <Upload /> Import
         </FilePicker>
       </div>
-      <input
-        type="search"
-        autoFocus
-        aria-label="Search your work"
-        placeholder="Search names, code and notes"
-        value={query}
-        onChange={(event) => setQuery(event.target.value)}
-      />
+      <SearchField label="Search your work" hint="Search names, code and notes" query={query} onChange={setQuery} />
       <Status outcome={outcome} />
       <div className="scroller spacer">
         {present?.length === 0 && (

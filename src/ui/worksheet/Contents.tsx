@@ -1,6 +1,6 @@
 import { usePlayground } from "../state/store";
 import { progressKey, useProgress } from "../work/progress";
-import { HandingIn } from "./HandingIn";
+import { ListFoot } from "./ListFoot";
 import { ItemList, type Listed } from "./ItemList";
 
 /** The open worksheet, as its student sees it. */
@@ -21,12 +21,11 @@ export default function Contents() {
       isCurrent: index === place.index,
     });
   });
-  const done = chapters.flatMap(([, items]) => items).filter(({ isDone }) => isDone).length;
   return (
     <>
       {place.title && <h3>{place.title}</h3>}
       <ItemList chapters={chapters} />
-      <HandingIn done={done} total={place.items.length} fetchWorksheet={place.fetchWorksheet} />
+      <ListFoot items={chapters.flatMap(([, items]) => items)} fetchWorksheet={place.fetchWorksheet} />
     </>
   );
 }
