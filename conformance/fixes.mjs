@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 // Measures KRust's fixes with rustc as the judge. Needs `npm run build`, and `rustc` on the PATH.
 //
-//   node conformance/fixes.mjs [--edition 2021] [--diffs] [--min PERCENT] [--library FILE] FILE_OR_FOLDER...
+//   node conformance/fixes.mjs [--edition 2021] [--diffs] [--runs] [--min PERCENT] [--library FILE] FILE_OR_FOLDER...
 //
 // It takes the programs that rustc rejects for borrow errors or missing lifetimes alone. One is mended when applying
 // the first fix, again and again, ends in a program that rustc accepts. Every fix that is offered on the way must leave
-// rustc fewer errors, and none of a new code.
+// rustc fewer errors, and none of a new code. With --runs, a fix that says what the program then prints is built and run.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -24,6 +24,7 @@ const { values: flags, positionals } = parseArgs({
     edition: { type: "string", default: "2024" },
     library: { type: "string", default: "dist/index.js" },
     diffs: { type: "boolean" },
+    runs: { type: "boolean" },
     min: { type: "string", default: "80" },
   },
 });
@@ -55,7 +56,15 @@ function complaintAbout(source, fix) {
   const count = (errors, name) => errors.filter((each) => each === name).length;
   const added = after.find((name) => count(after, name) > count(before, name));
   if (added) return `brings ${added}`;
-  return after.length < before.length ? undefined : "removes no error";
+  if (after.length >= before.length) return "removes no error";
+  const isWhole = flags.runs && fix.run?.outcome === "finished" && !fix.run.isCut;
+  return isWhole && outputOf(fix.source) !== fix.run.stdout ? "prints something else than is shown" : undefined;
+}
+
+function outputOf(source) {
+  const program = join(scratch, "fixed");
+  spawnSync("rustc", ["--edition", flags.edition, "-o", program, "-"], { input: source });
+  return spawnSync(program, { encoding: "utf8", timeout: 5000 }).stdout;
 }
 
 function printDiff(source, { title, source: fixed }) {

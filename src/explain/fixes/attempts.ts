@@ -15,6 +15,7 @@ import { repairsFor } from "./families";
 import { applyInFocus, isInBody, MANY_FAULTS } from "./focus";
 import { type Outline, outlineOf } from "./outline";
 import { isRepairable, type Kind, KINDS, type Repair } from "./repair";
+import { listOfNames } from "./spelling";
 import { tidying } from "./tidy";
 import { losesWrite } from "./writes";
 
@@ -133,8 +134,10 @@ export class Workbench {
   /** A repair that makes a guard last longer may need it to be dropped, or the next borrow panics or waits for ever. */
   withGuardsReleased(attempt: Attempt): Attempt | undefined {
     const { checked, repairs } = attempt;
-    const released = this.furtherEdited(checked, releaseGuards(outlineOf(checked) as Outline));
-    const repair: Repair = { kind: "end-sooner", title: "Drop the guard after its last use", ways: [] };
+    const drops = releaseGuards(outlineOf(checked) as Outline);
+    const released = this.furtherEdited(checked, drops);
+    const names = listOfNames(drops.map(({ text }) => ({ name: text.trim().replace(/;$/, "") })));
+    const repair: Repair = { kind: "end-sooner", title: `Add ${names} after the last use`, ways: [] };
     return released && { ...attempt, checked: released, repairs: [...repairs, repair] };
   }
 

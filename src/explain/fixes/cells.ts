@@ -5,7 +5,7 @@ import type { Variable } from "../../types/typed-tree";
 import { type Edit, editedText, insert, replace } from "./edits";
 import { effectsOf, runsOnceIn } from "./effects";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, holdsReference, isChangingUse, isDropped, isGuard, isPlainValue } from "./queries";
+import { ancestorsOf, holdsReference, isChangingUse, isDropped, isGuard, isLibraryType, isPlainValue } from "./queries";
 import { callOn, freshName, isLookedThrough, rewrite, surround } from "./spelling";
 import { commonSteps, insertAfter, insertBefore, type Step, stepsAround } from "./steps";
 import { usesIn } from "./writes";
@@ -70,11 +70,18 @@ export function wrapInCell(outline: Outline, variable: Variable, { name, module 
   ];
 }
 
-/** Drops each guard after its last use, where the same cell or lock is used again while the guard would still live. */
+/** Drops each guard or sender after its last use, where later code might wait for it or find its cell borrowed. */
 export function releaseGuards(outline: Outline): Edit[] {
   return outline.bindings.flatMap(({ variable, statement, source }) => {
     const last = outline.usesOf(variable).at(-1);
-    if (!isGuard(variable.type) || !statement || !source || !last || isDropped(last)) return [];
+    if (
+      !(isGuard(variable.type) || isLibraryType(variable.type, "Sender", "SyncSender")) ||
+      !statement ||
+      !source ||
+      !last ||
+      isDropped(last)
+    )
+      return [];
     const borrowers = outline.bindings.filter(
       (each) => each.source && holdsReference(each.variable.type) && usesIn(outline, variable, each.source).length > 0,
     );

@@ -11,12 +11,11 @@ import {
   holdsReference,
   isChangingUse,
   isIndexing,
-  isLibraryType,
+  isMap,
   isProjection,
   userCalleeOf,
   variableOf,
   widestPlace,
-  withoutReferences,
 } from "./queries";
 import { receiversOf } from "./writes";
 
@@ -108,6 +107,5 @@ function leavesPlaces(outline: Outline, change: Node, { by }: Lookup): boolean {
 /** Whether the collection is the receiver of a call that adds to it, and leaves the rest where it is. */
 export function isGrowing(collection: Node): boolean {
   const call = collection.role === "receiver" ? collection.parent : undefined;
-  const isMap = isLibraryType(withoutReferences(collection.expr.type), "HashMap", "BTreeMap");
-  return callsLibrary(call, ...GROWING) || (isMap && callsLibrary(call, "insert"));
+  return callsLibrary(call, ...GROWING) || (isMap(collection) && callsLibrary(call, "insert"));
 }

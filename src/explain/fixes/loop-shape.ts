@@ -12,11 +12,12 @@ import {
   isLibraryType,
   receiverOf,
   rootVariableOf,
+  userCalleeOf,
   withoutReferences,
 } from "./queries";
 import { nodeOf } from "./site";
 import { type Step, stepsAround, stepsOf } from "./steps";
-import { loopsAround } from "./writes";
+import { loopsAround, receiversOf } from "./writes";
 
 /** `for element in &collection`, or with `enumerate` and an `index`. */
 export interface Loop {
@@ -27,6 +28,8 @@ export interface Loop {
   type: Type;
   element: TypedPattern;
   index?: Variable;
+  /** It has `copied`, so the pattern is given values. */
+  isCopied: boolean;
   by: "iter" | "iter_mut" | "keys";
 }
 
@@ -36,7 +39,9 @@ export function loopOf(outline: Outline, loan: Loan): Loop | undefined {
   const node = iterable?.parent;
   if (!iterable || node?.expr.kind !== "for") return undefined;
   const isCounted = callsLibrary(iterable, "enumerate");
-  const items = isCounted ? argumentsOf(iterable)[0] : iterable;
+  const uncounted = isCounted ? argumentsOf(iterable)[0] : iterable;
+  const isCopied = callsLibrary(uncounted, "copied");
+  const items = isCopied ? argumentsOf(uncounted)[0] : uncounted;
   let collection = items.expr.kind === "borrow" ? items.children[0] : undefined;
   if (callsLibrary(items, "iter", "iter_mut", "keys")) [collection] = argumentsOf(items);
   if (!collection || !rootVariableOf(collection)) return undefined;
@@ -48,6 +53,7 @@ export function loopOf(outline: Outline, loan: Loan): Loop | undefined {
     collection,
     type: withoutReferences(collection.expr.type),
     by,
+    isCopied,
   } as const;
   const { pattern } = node.expr;
   if (!isCounted) return { ...shape, element: pattern };
@@ -70,7 +76,16 @@ export function callsOnCollection(outline: Outline, { body, collection }: Loop, 
 export function shiftsByIndex(outline: Outline, loop: Loop): Node[] {
   const calls = isIndexed(loop) ? callsOnCollection(outline, loop, "remove", "swap_remove", "insert") : [];
   const { index } = loop;
-  return calls.filter((call) => index && effectsOf(outline, argumentsOf(call)[1].span).mentions.includes(index));
+  const takesIndex = (call: Node) => index && effectsOf(outline, argumentsOf(call)[1].span).mentions.includes(index);
+  return [...calls.filter(takesIndex), ...removingHelpers(outline, loop)];
+}
+
+/** The calls that give the loop's index to a function of the user's, which removes the element there. */
+export function removingHelpers(outline: Outline, { index }: Loop): Node[] {
+  const removesAt = (parameter: Variable) =>
+    outline.usesOf(parameter).some(({ parent }) => callsLibrary(parent, "remove", "swap_remove"));
+  const given = (index ? outline.usesOf(index) : []).filter((use) => userCalleeOf(use.parent));
+  return given.filter((use) => receiversOf(outline, use).some(removesAt)).map(({ parent }) => parent as Node);
 }
 
 export function continuesOf(outline: Outline, { node }: Loop): Node[] {

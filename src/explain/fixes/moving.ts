@@ -57,6 +57,10 @@ export function planMove(
       }
     }
   }
+  // The value is changed under its new name, which the uses of the old name were to see.
+  const isChangedLater =
+    ignored && own.declares.some((each) => carried.slice(1).some(({ changes }) => changes.includes(each)));
+  if (isChangedLater && !isOnlyName) upsets.add("writes");
   // What a value has become is of no interest to the `drop` that ends it.
   if (isDrop) upsets.delete("reads");
   // A title can own up to other values or to another order of the output, but not to both.

@@ -186,3 +186,7 @@ export function isPlainValue(node: Node): boolean {
   const isBorrowed = node.parent?.expr.kind === "borrow" ? node.parent.expr.mutable : node.role === "receiver";
   return !isBorrowed && implementsTrait(node.owner, type, "copy");
 }
+
+export function isMap(node: Node): boolean {
+  return isLibraryType(withoutReferences(node.expr.type), "HashMap", "BTreeMap");
+}

@@ -144,8 +144,12 @@ export function receiversOf(outline: Outline, given: Node): Variable[] {
   const { parent, role } = node;
   const callee = role === "receiver" || role === "argument" ? userCalleeOf(parent) : undefined;
   const index = parent && argumentsOf(parent).indexOf(node);
-  const receives = ({ source, parameter }: Binding) =>
-    source === node || (callee !== undefined && parameter?.of === callee && parameter.index === index);
+  const isLentTo = (closure?: Node) =>
+    role === "receiver" && closure?.parent === parent && callsLibrary(parent, "for_each", "map");
+  const receives = ({ source, parameter, closure }: Binding) =>
+    source === node ||
+    isLentTo(closure) ||
+    (callee !== undefined && parameter?.of === callee && parameter.index === index);
   return outline.bindings.filter(receives).map(({ variable }) => variable);
 }
 
@@ -166,7 +170,7 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
   // An iterator changes by being read.
   const isIterator =
-    temporary !== moved && temporary.role !== "iterable" && !callsLibrary(temporary, "unwrap", "expect");
+    temporary !== moved && temporary.role === "initialiser" && !callsLibrary(temporary, "unwrap", "expect");
   const receivers = new Set(isIterator ? [] : receiversOf(outline, moved));
   // A set visits what is added to it meanwhile.
   for (const receiver of receivers) {

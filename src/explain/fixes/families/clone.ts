@@ -10,11 +10,14 @@ import { type Edit, insert, together } from "../edits";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall } from "../owning";
 import {
+  ancestorsOf,
+  callsLibrary,
   enclosingClosure,
   isDereference,
   isDropped,
   isLibraryType,
   isMutableReference,
+  receiverOf,
   rootVariableOf,
   targetOf,
   variableOf,
@@ -41,6 +44,7 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const isShared = isHandle(node.expr.type);
   // A change that was meant for the original must not go to a copy.
   if (!isShared && (handlings.includes("changes-original") || changesInVain(outline, error))) return [];
+  if (nodes.some((each) => isShiftedInLoop(outline, each))) return [];
   const clones = moves.map((move, index) => cloneFor(outline, move, nodes[index]));
   const derives = requireTrait(outline, node.owner, node.expr.type, "Clone");
   const name = quote(node.text);
@@ -63,6 +67,16 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
     ways: [requireTrait(outline, node.owner, type, "Copy")],
   };
   return [copying, cloning];
+}
+
+/** The indices of a clone would go stale in a loop that removes from the original. */
+function isShiftedInLoop(outline: Outline, moved: Node): boolean {
+  const iterable = ancestorsOf(moved).find(({ role }) => role === "iterable");
+  if (!iterable?.parent || !callsLibrary(iterable, "enumerate")) return false;
+  const shifts = outline
+    .within(iterable.parent.span)
+    .filter((call) => callsLibrary(call, "remove", "swap_remove", "insert"));
+  return shifts.some((call) => receiverOf(call)?.text === moved.text);
 }
 
 /** Whether the use after the move is a change that only the new owner was to show. */

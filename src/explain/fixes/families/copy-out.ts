@@ -1,10 +1,11 @@
 /** Keeping a value, or a copy of it, where a reference to it was kept. */
 import type { BorrowError } from "../../../borrowck";
+import { type Span, spanContains } from "../../../syntax/span";
 import type { Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { requireTrait } from "../derives";
-import { together } from "../edits";
-import { effectsOf } from "../effects";
+import { replace, together } from "../edits";
+import { effectsOf, runsOnceIn } from "../effects";
 import { loopOf, shiftsByIndex } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
@@ -37,6 +38,7 @@ export function copyOut(outline: Outline, error: BorrowError): Repair[] {
     ...keeping,
     ...passValue(outline, error, borrow),
     ...copyBeforeAccess(outline, error, borrow),
+    ...copyArgument(outline, error),
     ...copyMatched(outline, error),
     ...snapshot(outline, error, borrow),
   ];
@@ -113,6 +115,29 @@ function copyBeforeAccess(outline: Outline, error: LoanError, borrow: Node): Rep
       title: `Copy the value out of \`${name}\` first`,
       cost: `From there on, \`${name}\` is a copy, and does not follow later changes.`,
       ways: [[insertBefore(outline, step, `let ${name} = *${name};`), ...stars]],
+    },
+  ];
+}
+
+/** One call cannot change a value and be lent a part of it too, but it can be lent a copy. */
+function copyArgument(outline: Outline, error: LoanError): Repair[] {
+  const borrows =
+    error.kind === "conflict"
+      ? [error.loan, error.access].flatMap((each) => ancestorsOf(nodeOf(outline, each)).slice(0, 3))
+      : [];
+  const argument = borrows.find(({ expr, role }) => expr.kind === "borrow" && !expr.mutable && role === "argument");
+  const [step] = argument ? stepsAround(outline, argument.span) : [];
+  const isInCall = ({ span }: { span: Span }) => argument?.parent && spanContains(argument.parent.span, span);
+  if (!argument || !step || ![error.loan, error.access].every(isInCall) || !runsOnceIn(step.span, argument)) return [];
+  const [place] = argument.children;
+  const name = freshName(outline, place, `${wordFor(place.text)}_copy`);
+  const copy = insertBefore(outline, step, `let ${name} = ${place.text}${copyingCall(place.expr.type)};`);
+  return [
+    {
+      kind: "clone",
+      title: `Lend the call a copy of ${quote(place.text)}`,
+      cost: "The copy takes time and memory, and does not follow what the call changes.",
+      ways: [[copy, replace(place.span, name), ...requireTrait(outline, place.owner, place.expr.type, "Clone")]],
     },
   ];
 }

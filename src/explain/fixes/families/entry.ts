@@ -1,26 +1,15 @@
 /** Changing a map: by `insert` or `entry`, since it can be indexed only for reading. */
 import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
+import type { Variable } from "../../../types/typed-tree";
 import { replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
-import {
-  ancestorsOf,
-  argumentsOf,
-  callsLibrary,
-  isIndexing,
-  isLibraryType,
-  receiverOf,
-  withoutReferences,
-} from "../queries";
+import { ancestorsOf, argumentsOf, callsLibrary, isIndexing, isMap, receiverOf } from "../queries";
 import type { Repair } from "../repair";
-import { type LoanError, nodeOf } from "../site";
+import { type LoanError, nodeOf, variableAt } from "../site";
 import { freshName, quote } from "../spelling";
 import { insertBefore, separatorAt, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-
-function isMap(node: Node): boolean {
-  return isLibraryType(withoutReferences(node.expr.type), "HashMap", "BTreeMap");
-}
 
 /** Spellings of a key that the map can keep, given one that it is looked up by. */
 function ownedKeys(key: Node): string[] {
@@ -32,6 +21,8 @@ export function useEntry(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "conflict" && error.reason.kind === "promised") return findOrInsert(outline, error);
   if (error.kind === "conflict") return insertFirst(outline, error);
   if (error.kind !== "immutable") return [];
+  const defaulted = insertDefault(outline, variableAt(outline, error.body, error.access.place));
+  if (defaulted.length > 0) return defaulted;
   const assignment = ancestorsOf(outline.around(error.access.span)).find(({ children }) =>
     children.some(({ role }) => role === "target"),
   );
@@ -126,4 +117,15 @@ function insertFirst(outline: Outline, { loan, access }: LoanError): Repair[] {
       ]),
     },
   ];
+}
+
+/** A change through `map.get(key).unwrap_or(&start)` was meant for the map, also when the key is new. */
+function insertDefault(outline: Outline, variable: Variable | undefined): Repair[] {
+  const source = outline.bindingOf(variable)?.source;
+  const [lookup, start] = source && callsLibrary(source, "unwrap_or") ? argumentsOf(source) : [];
+  if (!source || !callsLibrary(lookup, "get") || start.expr.kind !== "borrow") return [];
+  const [map, key] = argumentsOf(lookup);
+  const entryOf = (owned: string) => `${map.text}.entry(${owned}).or_insert(${start.children[0].text})`;
+  const ways = ownedKeys(key).map((owned) => [replace(source.span, entryOf(owned))]);
+  return [{ kind: "entry", title: "Reach the value with `entry`", cost: "A key that the map lacks is added.", ways }];
 }

@@ -17,7 +17,7 @@ import { commonSteps, insertBefore, removeCode, stepsAround } from "../steps";
 import { receiversOf } from "../writes";
 
 /** Such a name says that the value of that moment is wanted. */
-const OF_THE_MOMENT = /old|before|prev|orig|initial|start|first|last|snap|back|saved|copy|was|cached/i;
+export const OF_THE_MOMENT = /old|before|prev|orig|initial|start|first|last|snap|back|saved|copy|was|cached/i;
 
 export function keepInStep(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict" || error.access.kind === "move") return [];

@@ -10,6 +10,7 @@ import {
   callsLibrary,
   isChangingUse,
   isProjection,
+  outcomesOf,
   receiverOf,
   rootVariableOf,
   variableOf,
@@ -19,7 +20,7 @@ import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, freshName, quote, rewrite, wordFor } from "../spelling";
 import { commonSteps, insertBefore } from "../steps";
-import { receiversOf } from "../writes";
+import { carrierOf, receiversOf } from "../writes";
 
 export function walkList(outline: Outline, error: BorrowError): Repair[] {
   const [node] = movesOf(error).flatMap((move) => nodeOf(outline, move) ?? []);
@@ -30,7 +31,7 @@ export function walkList(outline: Outline, error: BorrowError): Repair[] {
 /** `let mut cursor = list.head;`, with `cursor = node.next;` in a loop. */
 function walkByReference(outline: Outline, start: Node): Repair[] {
   const cursor = outline.bindings.find(({ source, isWhole, statement }) => source === start && isWhole && statement);
-  const advances = cursor ? outline.assignedTo(cursor.variable) : [];
+  const advances = (cursor ? outline.assignedTo(cursor.variable) : []).flatMap((value) => outcomesOf(outline, value));
   if (!cursor || advances.length === 0) return [];
   const { variable, annotation } = cursor;
   const uses = outline.usesOf(variable);
@@ -52,7 +53,7 @@ function walkByReference(outline: Outline, start: Node): Repair[] {
       ...[start, ...advances].flatMap((link) =>
         isProjection(link) || link === start ? lend(outline, link, mutable) : [],
       ),
-      ...attached.map(({ parent }) => insert((parent as Node).span.from, "*")),
+      ...attached.map((value) => insert((carrierOf(value).parent as Node).span.from, "*")),
       ...(annotation ? [insert(annotation.from, mutable ? "&mut " : "&")] : []),
       ...unwraps.flatMap((option) => callOn(outline, option, view)),
       ...uses

@@ -7,9 +7,9 @@ import { effectsOf } from "../effects";
 import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse } from "../owning";
-import { implementsTrait, isLibraryType, rootVariableOf, targetOf } from "../queries";
+import { ancestorsOf, implementsTrait, isLibraryType, isMap, rootVariableOf, targetOf } from "../queries";
 import type { Repair } from "../repair";
-import { freshName, quote, spellOut, wordFor } from "../spelling";
+import { freshName, quote, rewrite, spellOut, wordFor } from "../spelling";
 import { insertBefore, prepend, stepsAround } from "../steps";
 import { loopsAround } from "../writes";
 
@@ -30,6 +30,7 @@ const WORKLIST = /queue|work|todo|to_?(do|visit|process|check|explore)|pending|f
 
 export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
   const loop = error.kind === "conflict" ? loopOf(outline, error.loan) : undefined;
+  if (loop && isMap(loop.collection)) return byKey(outline, loop);
   if (!loop || !isIndexed(loop)) return [];
   if (shiftsByIndex(outline, loop).length > 0) return backwards(outline, loop);
   if (callsOnCollection(outline, loop, ...SHRINKING).length > 0) return [];
@@ -50,7 +51,43 @@ function isWorklist(outline: Outline, loop: Loop): boolean {
     spanContains(loop.body.span, span) &&
     !iterable.text.includes("..") &&
     effectsOf(outline, iterable.span).mentions.some((each) => entries.includes(each));
-  return callsOnCollection(outline, loop, "push").some((push) => loopsAround(push).some(followsEntry));
+  return callsOnCollection(outline, loop, "push").some(
+    (push) => loopsAround(push).some(followsEntry) || stepsTowardsBound(push),
+  );
+}
+
+/** As in `if n > 1 { list.push(n / 2) }`, where the test is there to end a recursion. */
+function stepsTowardsBound(push: Node): boolean {
+  const condition = ancestorsOf(push).find(({ expr }) => expr.kind === "if")?.children[0];
+  const [, measure] = /^\*?([\w.]+) [<>]=? \w+$/.exec(condition?.text ?? "") ?? [];
+  return measure !== undefined && new RegExp(`\\b${measure.replaceAll(".", "\\.")} [-+*/] `).test(push.text);
+}
+
+/** A loop that changes the values of a map can go over a copy of its keys alone. */
+function byKey(outline: Outline, { node, body, collection, element, by }: Loop): Repair[] {
+  const [key, value] = element.kind === "fields" ? element.fields.map(({ pattern }) => pattern) : [];
+  if (by !== "iter_mut" || key?.kind !== "binding" || value?.kind !== "binding") return [];
+  const keys = freshName(outline, node, "keys");
+  const lookup = `${collection.text}.get_mut(${key.variable.name}).unwrap()`;
+  const way = [
+    insertBefore(
+      outline,
+      stepsAround(outline, node.span)[0],
+      `let ${keys}: Vec<_> = ${collection.text}.keys().cloned().collect();`,
+    ),
+    replace({ from: element.span.from, to: body.span.from }, `${key.variable.name} in &${keys} `),
+    ...outline.usesOf(value.variable).flatMap((use) => rewrite(outline, use, lookup)),
+  ];
+  const cost = "The keys are copied, and each use of the value looks it up anew.";
+  return [
+    {
+      kind: "clone",
+      title: `Loop over the keys of ${quote(collection.text)}`,
+      cost,
+      ways: [way],
+      completedBy: ["bind"],
+    },
+  ];
 }
 
 /** Gives the element's pattern a value of its own, where it had a reference. */

@@ -1,20 +1,22 @@
 /** Reaching a value by one road only, where a mutable reference and its owner were used side by side. */
 import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
 import { spanContains } from "../../../syntax/span";
 import { sameType } from "../../../types/type";
 import { remove, replace } from "../edits";
 import { findsSamePlace } from "../lookups";
 import type { Binding, Node, Outline } from "../outline";
-import { callsLibrary, isMutableReference, rootVariableOf } from "../queries";
+import { callsLibrary, isChangingUse, isMutableReference, rootVariableOf, variableOf } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { isLookedThrough, onOneLine, quote, rewrite, spellOut } from "../spelling";
 import { removeCode, stepsAround } from "../steps";
 import { loopsOver } from "../writes";
 import { inlined } from "./fields";
-import { fieldHolding } from "./holders";
+import { fieldHolding, OF_THE_MOMENT } from "./holders";
 
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind === "moved") return throughNewOwner(outline, error);
   if (error.kind !== "conflict" || error.access.kind === "move" || error.reason.kind === "in-scope") return [];
   const checked = afterCheck(outline, error);
   if (checked.length > 0) return checked;
@@ -121,6 +123,35 @@ function keepIndex(outline: Outline, { variable }: Binding, source: Node): Repai
       cost: "An index is right only for as long as the elements stay where they are.",
       ways: [[replace(source.span, `${list}.iter().position${test}`), ...indexed]],
       completedBy: ["index"],
+    },
+  ];
+}
+
+/** A value that has moved into a struct is still to be had there. */
+function throughNewOwner(outline: Outline, { moves: [move] }: ErrorOf<"moved">): Repair[] {
+  const moved = nodeOf(outline, move);
+  const variable = variableOf(moved);
+  const field = moved && fieldHolding(outline, moved);
+  const owner = outline.bindings.find(
+    ({ source, isWhole, statement }) => source === moved?.parent && isWhole && statement,
+  );
+  if (
+    !moved ||
+    !variable ||
+    !field ||
+    owner?.variable.type.def !== field.variant.adt ||
+    OF_THE_MOMENT.test(variable.name)
+  )
+    return [];
+  const later = outline.usesOf(variable).filter(({ span }) => span.from >= moved.span.to);
+  if (later.some(isChangingUse) || loopsOver(variable, moved).length > 0) return [];
+  const place = `${owner.variable.name}.${field.name}`;
+  return [
+    {
+      kind: "reach-through",
+      title: `Use ${quote(place)}, where the value now is`,
+      cost: `These uses see whatever \`${owner.variable.name}\` has made of it.`,
+      ways: [later.flatMap((use) => rewrite(outline, use, place))],
     },
   ];
 }

@@ -4,9 +4,11 @@ import { itemOf } from "../../../borrowck/regions/signature";
 import type { FieldDef, FnDef } from "../../../resolve/defs";
 import { type Span, spanContains } from "../../../syntax/span";
 import { implHeader } from "../../../types/signatures";
-import { type Edit, replaceMatches, together } from "../edits";
+import type { Type } from "../../../types/type";
+import { importOf } from "../cells";
+import { type Edit, replace, replaceMatches, together } from "../edits";
 import { removeLifetimeParameter } from "../generics";
-import type { Node, Outline } from "../outline";
+import type { Binding, Node, Outline } from "../outline";
 import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
 import {
   ancestorsOf,
@@ -14,12 +16,17 @@ import {
   callsOf,
   familyOf,
   holdsReference,
+  isDereference,
+  isGuard,
+  isMutableReference,
   resultsOf,
+  rootVariableOf,
   valuesOfField,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { quote } from "../spelling";
+import { listOfNames, quote, strip } from "../spelling";
+import { stepsAround } from "../steps";
 
 export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   const item = itemOf(error.body);
@@ -27,30 +34,38 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
     error.kind === "lifetime" ||
     ((error.kind === "dangling" || error.kind === "conflict") && error.reason.kind === "promised");
   const ofResult = isReturned && item.kind === "fn" ? ownResult(outline, item, error.kind === "dangling") : [];
-  return error.kind === "dangling" ? [...ofResult, ...ownStruct(outline, error.loan.span)] : ofResult;
+  return error.kind === "dangling"
+    ? [
+        ...ofResult,
+        ...(isReturned && item.kind === "fn" ? returnGuard(outline, item) : []),
+        ...ownStruct(outline, error.loan.span),
+      ]
+    : ofResult;
 }
 
 /** The struct that holds the loan can own its one borrowed field, and then needs no lifetime. */
 function ownStruct(outline: Outline, loan: Span): Repair[] {
-  const isHolder = ({ expr: { type } }: Node) =>
-    type.kind === "adt" && !type.def.crate.library && type.args.some(({ kind }) => kind === "region");
+  const isHolder = ({ expr }: Node) => hidesUserBorrow(expr.type);
+  const made = outline
+    .within(stepsAround(outline, loan).at(0)?.block.span ?? loan)
+    .find(({ expr }) => expr.kind === "construct" && hidesUserBorrow(expr.type));
   const call = ancestorsOf(outline.at(loan)).find(
     (node) => isHolder(node) || (node.expr.kind === "call" && argumentsOf(node).some(isHolder)),
   );
-  const { type } = (call && [call, ...call.children].find(isHolder))?.expr ?? {};
+  const { type } = (call && [call, ...call.children].find(isHolder))?.expr ?? made?.expr ?? {};
   if (type?.kind !== "adt") return [];
   const adt = type.def;
-  const [field, ...others] = adt.variants
+  const fields = adt.variants
     .flatMap(({ fields }) => fields)
     .filter(({ node }) => outline.textOf(node.type.span).includes("&"));
-  if (!field || others.length > 0) return [];
+  if (fields.length === 0) return [];
   const mentions = new RegExp(String.raw`(?<=\b${adt.name})<'\w+>|(?<=\bimpl)<'\w+>(?=[^{]*\b${adt.name}<)`, "g");
   const impls = outline.items.filter((def) => def.kind === "impl" && implHeader(def).selfType.def === adt);
   const withoutLifetime = [
     ...replaceMatches(outline.source, { from: 0, to: outline.source.length }, mentions, ""),
     ...impls.flatMap(({ span }) => replaceMatches(outline.source, span, /(?<=&)'(?!static)\w+ /g, "")),
   ];
-  const repair = ownField(outline, field);
+  const repair = ownFields(outline, fields);
   return [{ ...repair, ways: repair.ways.toReversed().map((way) => together(way, withoutLifetime)) }];
 }
 
@@ -61,13 +76,18 @@ export function ownInsteadOfLifetime(outline: Outline, span: Span): Repair[] {
       return def.item.result && spanContains(def.item.result.span, span) ? ownResult(outline, def, true) : [];
     if (def.kind !== "struct" && def.kind !== "enum") return [];
     const fields = def.variants.flatMap((variant) => variant.fields);
-    return fields.filter(({ node }) => spanContains(node.type.span, span)).map((field) => ownField(outline, field));
+    return fields.filter(({ node }) => spanContains(node.type.span, span)).map((field) => ownFields(outline, [field]));
   });
 }
 
 function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
   const { result } = def.item;
   if (!result || !outline.textOf(result.span).includes("&")) return [];
+  // The callers' changes would go to a copy.
+  const isLent =
+    /&('\w+ )?mut\b/.test(outline.textOf(result.span)) &&
+    resultsOf(outline, def).some((node) => !isOwnLocal(outline, node));
+  if (isLent) return [];
   const family = familyOf(outline, def);
   const signatures = family.flatMap((member) => ownedSignature(outline, member));
   const results = family.flatMap((member) => resultsOf(outline, member));
@@ -78,12 +98,46 @@ function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
     );
     return together(signatures, callers, ...values);
   };
+  const ways = [giving(true, true), giving(true, false), giving(false, true), giving(false, false)];
+  // A caller may gather the results in something whose type it spells out.
+  const gathers = ({ source }: Binding) =>
+    callsOf(outline, def).some((call) => source && source !== call && spanContains(source.span, call.span));
+  const annotations = outline.bindings.flatMap((each) =>
+    each.annotation && gathers(each) ? [ownedType(outline, each.annotation)] : [],
+  );
   return [
     {
       kind: isNeeded ? "own" : "clone",
       title: `Return an owned ${quote(ownedType(outline, result.span).text)}`,
       cost: "The caller now owns the result, and whatever was only borrowed has to be copied.",
-      ways: [giving(true, true), giving(true, false), giving(false, true), giving(false, false)],
+      ways: [...ways, ...(annotations.length > 0 ? ways.map((way) => together(way, annotations)) : [])],
+    },
+  ];
+}
+
+function isOwnLocal(outline: Outline, result: Node): boolean {
+  const variable = rootVariableOf(result.expr.kind === "borrow" ? result.children[0] : result);
+  const isOwner = variable !== undefined && !holdsReference(variable.type) && !isGuard(variable.type);
+  return isOwner && outline.bindingOf(variable)?.statement !== undefined;
+}
+
+/** The guard itself can be returned, where a reference into it cannot. */
+function returnGuard(outline: Outline, def: FnDef): Repair[] {
+  const { result } = def.item;
+  const [borrow, ...others] = resultsOf(outline, def);
+  let guard = borrow?.expr.kind === "borrow" ? borrow.children[0] : undefined;
+  if (isDereference(guard)) [guard] = guard.children;
+  const type = guard?.expr.type;
+  if (!result || !guard || others.length > 0 || type?.kind !== "adt" || !isGuard(type)) return [];
+  const { name } = type.def;
+  const target = outline.textOf(result.span).replace(/^&('\w+ )?(mut )?/, "");
+  const imports = importOf(outline, def.span, name.startsWith("Ref") ? "cell" : "sync", name);
+  return [
+    {
+      kind: isMutableReference(borrow.expr.type) ? "own" : "take",
+      title: `Return the guard, a \`${name}\``,
+      cost: "The value stays borrowed for as long as the caller keeps the guard.",
+      ways: [[...imports, replace(result.span, `${name}<'_, ${target}>`), ...strip(borrow, guard)]],
     },
   ];
 }
@@ -117,13 +171,20 @@ function adaptCaller(outline: Outline, call: Node): Edit[] {
   return binding.annotation ? [ownedType(outline, binding.annotation), ...uses] : uses;
 }
 
-function ownField(outline: Outline, field: FieldDef): Repair {
-  const type = ownedType(outline, field.node.type.span);
-  const values = valuesOfField(outline, field);
+function ownFields(outline: Outline, fields: FieldDef[]): Repair {
+  const types = fields.map(({ node }) => ownedType(outline, node.type.span));
+  const values = fields.flatMap((field) => valuesOfField(outline, field));
   return {
     kind: "own",
-    title: `Make the field \`${field.name}\` an owned ${quote(type.text)}`,
+    title:
+      fields.length > 1
+        ? `Let the fields ${listOfNames(fields)} own their values`
+        : `Make the field \`${fields[0].name}\` an owned ${quote(types[0].text)}`,
     cost: "Each value keeps a copy of its own, which takes time and memory.",
-    ways: [false, true].map((mayMove) => together([type], ...values.map((value) => owned(outline, value, mayMove)))),
+    ways: [false, true].map((mayMove) => together(types, ...values.map((value) => owned(outline, value, mayMove)))),
   };
+}
+
+function hidesUserBorrow(type: Type): boolean {
+  return type.kind === "adt" && !type.def.crate.library && type.args.some(({ kind }) => kind === "region");
 }

@@ -11,6 +11,7 @@ import {
   isIndexed,
   type Loop,
   loopOf,
+  removingHelpers,
   variablesOfPattern,
 } from "../loop-shape";
 import { appendAfter } from "../moving";
@@ -26,7 +27,8 @@ export function removeWhileLooping(outline: Outline, error: BorrowError): Repair
   const loop = error.kind === "conflict" ? loopOf(outline, error.loan) : undefined;
   if (!loop) return [];
   const removals = callsOnCollection(outline, loop, "remove", "swap_remove");
-  if (removals.length === 0 || !removals.every((call) => removesCurrent(loop, call))) return [];
+  if (removals.length === 0) return stayOnRemoval(outline, loop, removingHelpers(outline, loop));
+  if (!removals.every((call) => removesCurrent(loop, call))) return [];
   return [...retain(outline, loop, removals), ...stayOnRemoval(outline, loop, removals)];
 }
 
@@ -53,7 +55,7 @@ function retain(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
   const isUsed = (variable: Variable) =>
     outline.usesOf(variable).some(({ span }) => !removals.some((call) => spanContains(call.span, span)));
   const parts = partsOf(loop).map((part) =>
-    variablesOfPattern(outline, part).some(isUsed) ? outline.textOf(part.span) : "_",
+    variablesOfPattern(outline, part).some(isUsed) ? (loop.isCopied ? "&" : "") + outline.textOf(part.span) : "_",
   );
   const method = by === "iter_mut" && isIndexed(loop) ? "retain_mut" : "retain";
   const headOf = (names: string[]) =>
@@ -113,7 +115,7 @@ function negation({ text, expr, children }: Node): string {
 /** Where the removed element is wanted, which `retain` would drop. */
 function stayOnRemoval(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
   const { node, body, collection, element, index, by } = loop;
-  if (!index || continuesOf(outline, loop).length > 0) return [];
+  if (!index || removals.length === 0 || continuesOf(outline, loop).length > 0) return [];
   const ends = removals.map((call) => stepsOf(stepsAround(outline, call.span)[0].block).at(-1) as Step);
   const isOnlyForRemoval = outline.usesOf(index).every(({ parent }) => removals.includes(parent as Node));
   if (!isOnlyForRemoval || !ends.every((end) => end.block !== body && endsRound(outline, loop, end))) return [];

@@ -2,7 +2,7 @@
 import type { BorrowError } from "../../../borrowck";
 import { type Edit, replace } from "../edits";
 import type { Node, Outline } from "../outline";
-import { ancestorsOf, callsLibrary } from "../queries";
+import { ancestorsOf, callsLibrary, isIndexing } from "../queries";
 import type { Repair } from "../repair";
 import { freshName, quote } from "../spelling";
 import { commonSteps, insertBefore, removeCode } from "../steps";
@@ -17,11 +17,9 @@ interface Part {
 }
 
 function partAt(node: Node | undefined): Part | undefined {
-  const borrow = ancestorsOf(node)
-    .slice(0, 3)
-    .find(({ expr }) => expr.kind === "borrow");
-  const element = borrow?.children[0];
-  if (!borrow || (element?.expr.kind !== "index" && element?.expr.kind !== "overloadedIndex")) return undefined;
+  const element = [node?.children[0], ...ancestorsOf(node).slice(0, 2)].find(isIndexing);
+  if (!element) return undefined;
+  const borrow = element.parent?.expr.kind === "borrow" ? element.parent : element;
   const [slice, index] = element.children;
   if (index.text.includes("..=")) return undefined;
   const [from, to] = index.text.split("..").map((bound) => bound.trim());
@@ -92,7 +90,7 @@ function comesBefore(low: Part, high: Part): boolean {
 
 /** The part as seen in the right half, which begins with it. */
 function shifted({ borrow, from, to, isRange }: Part, half: string): string {
-  const operator = borrow.text.startsWith("&mut") ? "&mut " : "&";
+  const operator = /^&(mut )?/.exec(borrow.text)?.[0] ?? "";
   if (!isRange) return `${operator}${half}[0]`;
   if (to === "") return half;
   const length = Number(to) - Number(from);

@@ -9,6 +9,7 @@ import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
 import {
   callsLibrary,
+  hasPart,
   isChangingUse,
   isDereference,
   isDropped,
@@ -27,10 +28,12 @@ import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, rewrite, strip, wordFor } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-import { discardingStep, loopsOver, receiversOf, usesIn } from "../writes";
+import { discardingStep, handlingOf, loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
 
 const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
+const BUFFER = /buf|current|pending|batch|chunk|partial/;
+const RECORD = /history|snapshot|undo|save|backup|checkpoint|version/;
 const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
@@ -46,6 +49,10 @@ export function takeValue(outline: Outline, error: BorrowError): Repair[] {
         ...take(outline, node),
         ...takeElement(outline, node),
       ];
+}
+
+function isUsedOnce(type: Type): boolean {
+  return isLibraryType(type, "JoinHandle") || (type.kind === "dyn" && type.def.principal?.name === "FnOnce");
 }
 
 function lent(node: Node): string {
@@ -96,7 +103,8 @@ function take(outline: Outline, node: Node): Repair[] {
   const place = quote(node.text);
   const isRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
   let kind: Kind = isRefilled ? "take" : "last-resort";
-  if (isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
+  const isWorkedOn = isRefilled && handlingOf(outline, node) !== "reads";
+  if (isWorkedOn || isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
   const until = isRefilled ? "until it is assigned again" : "afterwards";
   const empty = isLang(type, "option") ? "`None`" : "its type's default value";
   const standIn = emptyValue(type);
@@ -178,7 +186,17 @@ function isHandedOver(outline: Outline, node: Node): boolean {
   };
   const isGetter = /^(get|peek|copy|clone|build)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
   const changesNothingElse = !outline.usesOf(root).some(isChangingUse) && !isGetter;
-  return HANDS_OVER.test(owner.name) || (changesNothingElse && isPassedOn(node));
+  const isBuffer =
+    BUFFER.test(wordFor(node.text)) &&
+    node.role === "argument" &&
+    callsLibrary(node.parent, "push", "push_back", "send");
+  const isRecorded = RECORD.test(`${owner.name} ${node.parent?.text}`);
+  return (
+    HANDS_OVER.test(owner.name) ||
+    hasPart(node.expr.type, isUsedOnce) ||
+    (isBuffer && !isRecorded) ||
+    (changesNothingElse && isPassedOn(node))
+  );
 }
 
 /** `let old = place; place = new;` in one go. */

@@ -10,7 +10,6 @@ import type { Node, Outline } from "../outline";
 import { argumentsOf, calleeOf, callsLibrary, hasPart, isLibraryType, receiverOf } from "../queries";
 import type { Kind, Proposal, Repair } from "../repair";
 import { listOfNames, renameMethod } from "../spelling";
-import { isUsedAfter } from "../writes";
 
 export function makeThreadSafe(outline: Outline, { args: [type], trait }: TraitPredicate, span: Span): Repair[] {
   const repairs = [
@@ -30,7 +29,6 @@ function moveIntoThread(outline: Outline, trait: string, span: Span): Proposal[]
   if (trait !== "Sync" || closure?.expr.kind !== "closure" || closure.expr.def.move) return [];
   const { mentions } = effectsOf(outline, closure.span);
   const outer = mentions.filter((each) => !spanContains(closure.span, each.span));
-  if (outer.some((each) => isUsedAfter(outline, each, closure))) return [];
   const cost = `The thread now owns ${listOfNames([...new Set(outer)])}.`;
   return [{ title: "Add `move` to the closure", cost, ways: [[insert(closure.expr.def.head.from, "move ")]] }];
 }

@@ -53,7 +53,9 @@ function isSynchronised(type: Type): boolean {
 function threadSteps(outline: Outline, spawns: Spawn[]): Step[] {
   const isHandleType = (type: Type) => isLibraryType(type, "JoinHandle");
   const nodes = outline.within(spawns[0].call.owner.span).filter(({ expr }) => hasPart(expr.type, isHandleType));
-  const ends = nodes.map(({ span }) => span).sort((a, b) => a.from - b.from);
+  // Threads that a loop starts and does not wait for must not wait for each other.
+  const loops = spawns.flatMap(({ call }) => (stepOf(outline, call) ? loopsAround(call).slice(-1) : []));
+  const ends = [...nodes, ...loops].map(({ span }) => span).sort((a, b) => a.from - b.from);
   const [first, last] = commonSteps(outline, ends[0], ends[ends.length - 1]) ?? [];
   return first && last ? stepsOf(first.block).slice(first.index, last.index + 1) : [];
 }
