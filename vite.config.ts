@@ -75,6 +75,18 @@ const deferredStories = {
   replacement: fileURLToPath(new URL("src/session/stories/deferred.ts", import.meta.url)),
 };
 
+/** And what reads manifests, once there is a package. */
+const deferredPlanner = {
+  find: /^(\.\/|\.\.\/cargo\/)planner$/,
+  replacement: fileURLToPath(new URL("src/cargo/planner/deferred.ts", import.meta.url)),
+};
+
+/** And the annex of the standard library, once a program names a part of it. */
+const deferredAnnex = {
+  find: /^(\.\/|(\.\.\/)+resolve\/)annex$/,
+  replacement: fileURLToPath(new URL("src/resolve/annex/deferred.ts", import.meta.url)),
+};
+
 /** The page is written against React's interface. Preact serves it in a sixth of the download. */
 const preact = [
   { find: /^react(-dom)?$/, replacement: "preact/compat" },
@@ -85,7 +97,7 @@ const preact = [
 export default defineConfig({
   base: "./",
   plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
-  resolve: { alias: [...preact, deferredLints, deferredFixes, deferredStories] },
+  resolve: { alias: [...preact, deferredLints, deferredFixes, deferredStories, deferredPlanner, deferredAnnex] },
   worker: { format: "es", plugins: corePlugins },
   build: {
     outDir: "dist/site",

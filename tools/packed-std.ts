@@ -1,4 +1,4 @@
-/** Lets Vite import `virtual:packed-std`: the Rust files of src/std, parsed and packed. */
+/** Lets Vite import `virtual:packed-std` and `virtual:packed-annex`: the Rust files of src/std, parsed and packed. */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
@@ -10,7 +10,9 @@ import type * as Packer from "../src/syntax/packed/pack.ts";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const STD = join(ROOT, "src/std");
 const CACHE = join(ROOT, "node_modules/.cache/packed-std");
-const ID = "virtual:packed-std";
+const CORE = "virtual:packed-std";
+const ANNEX = "virtual:packed-annex";
+const IN_ANNEX = /^(fs|path|ffi|env|rand)\b/;
 
 function filesIn(folder: string, pattern: RegExp): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => pattern.test(name));
@@ -66,10 +68,13 @@ async function packStd(paths: string[], parserFiles: string[], keepsLines: boole
 export function packedStd(): Plugin {
   return {
     name: "packed-std",
-    resolveId: (source) => (source === ID ? `\0${ID}` : null),
+    resolveId: (source) => (source === CORE || source === ANNEX ? `\0${source}` : null),
     async load(id) {
-      if (id !== `\0${ID}`) return null;
-      const paths = filesIn(STD, /^(?!samples[\\/]).*\.rs$/);
+      const isAnnex = id === `\0${ANNEX}`;
+      if (id !== `\0${CORE}` && !isAnnex) return null;
+      const paths = filesIn(STD, /^(?!samples[\\/]).*\.rs$/).filter(
+        (path) => IN_ANNEX.test(relative(STD, path)) === isAnnex,
+      );
       const parserFiles = ["src/syntax", "lezer"].flatMap((folder) =>
         filesIn(join(ROOT, folder), /(?<!\.test)\.(ts|grammar)$/),
       );

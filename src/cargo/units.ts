@@ -2,7 +2,7 @@
 import type { Edition, LintLevel } from "../syntax/ast";
 import type { SourceFile, SourceMap } from "../syntax/source-map";
 import type { TokenTree } from "../syntax/tokens";
-import { packageUnits } from "./package-units";
+import { packageUnits } from "./planner";
 
 export interface BuildOptions {
   edition: Edition;

@@ -90,7 +90,13 @@ export class CrateDefs {
   ) {
     this.upstream = [...new Set([...info.externs.values()].flatMap((crate) => [...crate.upstream, crate]))];
     this.root = this.newScope("mod", "crate", NO_SPAN);
+    this.extend(items);
+  }
+
+  /** Adds items to the root. What later phases remember of the crate as a whole, such as its impls, is then stale. */
+  extend(items: ast.Item[]): void {
     for (const item of items) this.declare(item, this.root);
+    this.memos = undefined;
   }
 
   /** Whether it is the standard library, and not one of the user's crates. */

@@ -1,12 +1,15 @@
 /** The standard library's definitions, built once and shared by every program. */
 import type * as ast from "../syntax/ast";
+import type { PackedFiles } from "../syntax/packed/format";
 import { Unpacker } from "../syntax/packed/unpack";
 import { type Span, NO_SPAN } from "../syntax/span";
+import { annex } from "./annex";
 import { CrateDefs } from "./crate";
 import type { AdtDef, ItemDef, TraitDef } from "./defs";
 import packedStd from "virtual:packed-std";
 
 let library: CrateDefs | undefined;
+let hasAnnex = false;
 
 /** Each file's items. The files of a folder form one module. */
 const files = new Map<string, ast.Item[]>();
@@ -39,22 +42,30 @@ export function libraryLocation(def: ItemDef, span: Span): string {
   return file && span.from > 0 ? `std/${file}:${span.from}` : `std: ${def.name}`;
 }
 
-export function standardLibrary(): CrateDefs {
-  if (library) return library;
-  const unpacker = new Unpacker(packedStd);
+function modulesOf(packed: PackedFiles): ast.Item[] {
+  const unpacker = new Unpacker(packed);
   const modules = new Map<string, ast.Item[]>();
-  for (const file of Object.keys(packedStd.files)) {
+  for (const file of Object.keys(packed.files)) {
     const [name] = file.split("/");
     const items = unpacker.itemsOf(file);
     files.set(file, items);
     modules.set(name, [...(modules.get(name) ?? []), ...items]);
   }
-  const items = [...modules].flatMap(([name, inner]): ast.Item[] => {
+  return [...modules].flatMap(([name, inner]): ast.Item[] => {
     if (name === "root") return inner;
     const ident = { name, span: NO_SPAN };
     return [{ kind: "mod", ident, items: inner, visibility: "public", attributes: [], span: NO_SPAN, extent: NO_SPAN }];
   });
-  return (library = new CrateDefs(items));
+}
+
+export function standardLibrary(): CrateDefs {
+  library ??= new CrateDefs(modulesOf(packedStd));
+  const arrived = hasAnnex ? undefined : annex();
+  if (arrived) {
+    hasAnnex = true;
+    library.extend(modulesOf(arrived));
+  }
+  return library;
 }
 
 export function langItem(name: string): ItemDef {

@@ -16,3 +16,12 @@ pub(crate) fn pairs(list: &'static str) -> impl Iterator<Item = (&'static str, &
 }
 
 pub(crate) fn number(list: &str) -> Option<u64> { if count(list) == 0 { None } else { text(list, 0).parse::<u64>().ok() } }
+
+/// The next number that follows from a seed. It is SplitMix64: a counter that is scrambled on the way out.
+pub(crate) fn next_of(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let mut mixed: u64 = *state;
+    mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
+}

@@ -60,7 +60,7 @@ impl<K, V> HashTable<K, V> {
     /// Swaps the newest entry with any other, and gives its new index.
     fn move_at_random(&mut self, index: usize) -> usize {
         let state = SHUFFLING.get().get_or_insert_with(|| crate::given::number("hashSeed").unwrap_or(0));
-        let other: usize = crate::rand::next_of(state) as usize % self.entries.len;
+        let other: usize = crate::given::next_of(state) as usize % self.entries.len;
         // The new entry heads its chain. It leaves that while the other moves, and then joins it again.
         let Link(hash, next) = self.links[index];
         let bucket: usize = hash % self.buckets.len;

@@ -1,15 +1,7 @@
 // Stands in for the crate `rand`, under the names of its versions 0.8 to 0.10. Its numbers are not those of the crate.
 
+use crate::given::next_of;
 use crate::raw::Global;
-
-/// SplitMix64: a counter that is scrambled on the way out.
-pub(crate) fn next_of(state: &mut u64) -> u64 {
-    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let mut mixed: u64 = *state;
-    mixed = (mixed ^ (mixed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    mixed ^ (mixed >> 31)
-}
 
 static STATE: Global<Option<u64>> = Global::new(None);
 

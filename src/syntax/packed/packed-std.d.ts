@@ -3,3 +3,8 @@ declare module "virtual:packed-std" {
   const packed: import("./format").PackedFiles;
   export default packed;
 }
+
+declare module "virtual:packed-annex" {
+  const packed: import("./format").PackedFiles;
+  export default packed;
+}

@@ -55,14 +55,14 @@ export function RunOptions() {
       <label>
         Arguments
         <input
-          placeholder="NAME=value word poem.txt"
+          placeholder="word poem.txt"
           spellCheck={false}
           value={commandLine}
           onChange={({ target }) => edit(target.value)}
         />
       </label>
       <Seed field="seed" label="Seed of rand" unset="0" />
-      <Seed field="hashSeed" label="Seed of hash maps" unset="in order of insertion" />
+      <Seed field="hashSeed" label="Hash map seed" unset="not shuffled" />
     </fieldset>
   );
 }

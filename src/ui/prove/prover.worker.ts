@@ -3,6 +3,7 @@ import { exploreWith } from "../../verify/explore";
 import { forgetTerms } from "../../verify/logic/term";
 import { proveWith } from "../../verify/prove";
 import { listFunctions, RequestError } from "../../verify/subject";
+import { loadPartsFor } from "../../worker/parts";
 import type { Answers, Reply, Request } from "./protocol";
 import { browserBackend, SolverUnavailable } from "./z3-browser";
 
@@ -18,6 +19,7 @@ const backend = browserBackend(onProgress);
 
 async function answer(request: Request): Promise<Answers[keyof Answers]> {
   const { source, options } = request;
+  await loadPartsFor(request);
   if (request.kind === "functions") return listFunctions(source, options);
   if (request.kind === "prove") return proveWith(backend, source, { ...options, onProgress });
   return exploreWith(backend, source, request.name, { ...options, onProgress });

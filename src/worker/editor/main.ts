@@ -2,7 +2,9 @@
 import type { Warning } from "../../explain/diagnostic";
 import { loadFixes } from "../../explain/fixes";
 import { loadLinter } from "../../explain/warnings";
+import { loadAnnex } from "../../resolve/annex";
 import { analyseSource } from "../../session/launch";
+import { loadPartsFor } from "../parts";
 import { plainDiagnostic } from "../plain";
 import type { Program } from "../protocol";
 import type { Answers, Reply, Request } from "./protocol";
@@ -17,6 +19,8 @@ async function warningsOf(program: Program): Promise<Warning[]> {
 }
 
 async function answer({ program, file, question }: Request): Promise<Answers[keyof Answers]> {
+  // Completion offers all of the library, whatever the program names so far.
+  await Promise.all([loadPartsFor(program), question.kind !== "warnings" && loadAnnex()]);
   if (question.kind === "warnings") {
     return (await warningsOf(program)).map((warning) => ({ ...plainDiagnostic(warning), lint: warning.lint }));
   }

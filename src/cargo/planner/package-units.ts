@@ -1,10 +1,10 @@
 /** The crates that cargo would build for a package, in an order that it could build them in. */
-import type { SourceMap } from "../syntax/source-map";
-import { crateNameOf, type Manifest } from "./manifest";
-import { refuse } from "./problems";
-import type { Target } from "./targets";
-import type { BuildOptions, Unit } from "./units";
-import { Workspace } from "./workspace";
+import type { SourceMap } from "../../syntax/source-map";
+import { crateNameOf, type Manifest } from "../manifest";
+import { refuse } from "../problems";
+import type { Target } from "../targets";
+import type { BuildOptions, Unit } from "../units";
+import { Workspace } from "../workspace";
 
 export function packageUnits(map: SourceMap, options: BuildOptions): Unit[] {
   const workspace = new Workspace(map, options.edition);

@@ -1,0 +1,24 @@
+/** The parts of the engine that are fetched only for a program whose verdict depends on them. */
+import { loadPlanner } from "../cargo/planner";
+import { loadLinter } from "../explain/warnings";
+import { loadAnnex } from "../resolve/annex";
+
+/** Each sign is sought in a request as JSON, where an escape such as `\n` may run into a word. */
+const missing = new Set([
+  { load: loadLinter, sign: /(deny|forbid)(\s*\(|\\")/ },
+  { load: loadPlanner, sign: /\/\/\\u001c/ },
+  { load: loadAnnex, sign: /(\b|\\[nrt])(fs|path|ffi|env|rand|File|Path|PathBuf|OpenOptions|thread_rng)\b/ },
+]);
+
+function partsFor(request: unknown) {
+  const text = missing.size > 0 ? JSON.stringify(request) : "";
+  return [...missing].filter(({ sign }) => sign.test(text));
+}
+
+export function lacksPartsFor(request: unknown): boolean {
+  return partsFor(request).length > 0;
+}
+
+export async function loadPartsFor(request: unknown): Promise<void> {
+  await Promise.all(partsFor(request).map((part) => part.load().then(() => missing.delete(part))));
+}
