@@ -159,6 +159,28 @@ describe("a package", () => {
   });
 
   test.each([
+    [{ "src/main.rs": "mod a;\nfn main() {}" }, "src/a.rs"],
+    [{ "src/main.rs": "fn main() { a::f(); }", "src/a.rs": "pub fn f() {}" }, "src/main.rs"],
+    [
+      { "src/main.rs": "mod a;\nuse a::b::f;\nfn main() { f(); }", "src/a.rs": "", "src/a/b/mod.rs": "pub fn f() {}" },
+      "src/a.rs",
+    ],
+    [
+      {
+        "src/lib.rs": "//! Docs.\n",
+        "src/a.rs": "pub fn f() {}",
+        "src/main.rs": "use my_work::a::f;\nfn main() { f(); }",
+      },
+      "src/lib.rs",
+    ],
+    [{ "src/lib.rs": "pub fn f() {}\npub mod a;", "src/a.rs": "pub use my_work::f;" }, "src/a.rs"],
+  ])("has its files and its modules brought into line: %#", (files, changed) => {
+    const [fix] = check(packageOf(files)).diagnostics[0].fixes;
+    expect(fix?.file).toBe(changed);
+    expect(check(packageOf({ ...files, ...fix.files })).verdict).toBe("accepted");
+  });
+
+  test.each([
     ["fn area() {}", "my_work::area();"],
     ["pub struct P { x: u8 } pub fn p() -> P { P { x: 1 } }", "my_work::p().x;"],
   ])("has a private item made public in its own crate: %s", (library, use) => {

@@ -100,7 +100,12 @@ class Planner {
       isDependency: !workspace.members.includes(manifest),
       lints: manifest.lints,
       hasDocTests: target.hasDocTests,
-      environment: { CARGO_PKG_NAME: manifest.name, CARGO_PKG_VERSION: manifest.version, CARGO_CRATE_NAME: name },
+      environment: {
+        CARGO_PKG_NAME: manifest.name,
+        CARGO_PKG_VERSION: manifest.version,
+        CARGO_CRATE_NAME: name,
+        CARGO_MANIFEST_DIR: `/package/${manifest.folder}`.replace(/\/$/, ""),
+      },
     };
   }
 }

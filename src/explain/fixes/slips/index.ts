@@ -11,6 +11,7 @@ import { importRepairs } from "./imports";
 import { memberRepairs } from "./members";
 import { mismatchRepairs } from "./mismatches";
 import { omissionRepairs } from "./missing";
+import { moduleFileRepairs } from "./module-files";
 import { nameRepairs } from "./names";
 import type { Offer, Offers, Repairs } from "./offer";
 import { operatorRepairs } from "./operators";
@@ -41,7 +42,7 @@ function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
 /** Best first. */
 export function proposalsFor(slip: Slip, checked: Checked): Offer[] {
   try {
-    return offersFor(slip, checked).filter((each) => !!each);
+    return [...moduleFileRepairs(slip, checked), ...offersFor(slip, checked)].filter((each) => !!each);
   } catch (error) {
     // A question about a type that the checker never asked may be past one of its limits.
     if (asCannotJudge(error)) return [];
