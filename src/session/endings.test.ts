@@ -104,3 +104,24 @@ test("a long transcript keeps its end, and says that it is cut", () => {
   expect(console!.pieces[0].text).toHaveLength(20_000);
   expect(console!.pieces[0].text).toMatch(/line 2999\n$/);
 });
+
+test("what has been moved out of an enum is not shown in it, nor said to dangle", () => {
+  const session = new Session(
+    'fn main() { let name = Some(String::from("a")); if let Some(text) = name { drop(text) } }',
+  );
+  const entry = atStep(session, atEnd(session).endOfMain!).cells.store.find(({ note }) => note === "name");
+  expect(entry).toMatchObject({ value: "Some(⊥)", state: undefined });
+});
+
+test("Over passes a destructor or a closure that the library calls", () => {
+  const session = new Session(`struct Noisy;
+    impl Drop for Noisy { fn drop(&mut self) { println!("dropped") } }
+    fn main() { let add = |x| x + 1;
+      drop(Noisy);
+      let total: i32 = [1, 2].into_iter().map(add).sum();
+      println!("{total}");
+    }`);
+  after(session, { kind: "run", breakpoints: [4] });
+  const lines = [1, 2].map(() => after(session, { kind: "over", breakpoints: [] }).next?.line);
+  expect(lines).toEqual([5, 6]);
+});

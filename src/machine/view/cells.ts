@@ -12,7 +12,7 @@ import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from
 import { fieldsOf } from "./holdings";
 import { itemName, itemValue } from "./items";
 import { kCell, remainingWork } from "./k-cell";
-import { borrowEntries, isInForce, movedEntries } from "./loans";
+import { borrowEntries, isInForce, movedEntries, withoutMovedParts } from "./loans";
 import { locationOf } from "./locations";
 import { type Part, partsOf, StoreView } from "./store";
 import { Printer } from "./values";
@@ -114,7 +114,7 @@ class CellWriter {
     this.cells.moved.push(...movedEntries(this.machine, user, allocation, root));
     for (const part of partsOf(whole)) {
       const state = this.stateOf(user, root, part);
-      this.store.addPart(part, state, span);
+      this.store.addPart(state ? part : withoutMovedParts(user, root, part), state, span);
       if (state === undefined || state === "unused") this.writeReference(part);
     }
   }

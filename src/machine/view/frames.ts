@@ -54,11 +54,13 @@ export function closureToStart({ frame }: Thread): Spot | undefined {
   return job?.alive && libraryName(job.layout) === "Job" ? fieldOf(spotOf(job), "work") : undefined;
 }
 
-/** The depth of the frame that the next step belongs to. A call belongs to its caller. */
+/** The depth of the frame that the next step belongs to. A call that the user wrote belongs to its caller. */
 export function depthOf(machine: Machine): number {
   let frame: Frame | undefined = machine.frame;
   while (frame && !asUserFrame(frame)) frame = frame.caller;
-  return frame ? frame.depth : 0;
+  if (!frame) return 0;
+  const isCallback = machine.pending?.entering && frame !== machine.frame.caller;
+  return isCallback ? machine.frame.depth : frame.depth;
 }
 
 /** Whether all that is left of the function is to end its variables and return. */

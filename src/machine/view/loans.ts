@@ -9,8 +9,9 @@ import type { Allocation } from "../state/slots";
 import type { Machine } from "../state/machine";
 import type { CellEntry } from "./cell";
 import type { UserFrame } from "./frames";
-import { loanKey, locationOfPlace, placeKey } from "./locations";
+import { loanKey, locate, locationOfPlace, placeKey } from "./locations";
 import { placeInCell } from "./place-names";
+import type { At } from "./values";
 
 export function loanId(frame: Frame, loan: Loan): string {
   return `loan:${frame.depth}:${loan.id}`;
@@ -81,4 +82,17 @@ export function movedEntries(
       state: isMoved(path) ? "moved" : undefined,
       locations: [locationOfPlace(unit, frame.slots, path.place) ?? allocation.location],
     }));
+}
+
+/** A copy of a tuple or an enum in which what has been moved out has no value, as it has no location to say so. */
+export function withoutMovedParts<Value extends At>({ frame, unit }: UserFrame, root: MovePath, value: Value): Value {
+  const { slots, offset, layout } = value;
+  const moved = unit.moves.paths.all.slice(root.index + 1, root.end).flatMap((path) => {
+    const part = unit.moves.stateOf(path, frame.slots) === MOVED ? locate(unit, frame.slots, path.place) : undefined;
+    return part?.pointer.slots === slots ? part : [];
+  });
+  if (moved.length === 0) return value;
+  const copy = slots.slice(0, offset + layout.size);
+  for (const { pointer, layout: part } of moved) copy.fill(undefined, pointer.offset, pointer.offset + part.size);
+  return { ...value, slots: copy };
 }
