@@ -44,7 +44,11 @@ function alternativesOf(site: Site, expr: Expr): Expr[] {
 function isWrapping(site: Site, expr: Expr): boolean {
   if (expr.kind !== "call") return ["tuple", "array", "borrow"].includes(expr.kind);
   const callee = site.calleeOf(expr);
-  return expr.span.macro === "vec" || (callee?.kind === "variant" && callee.adt.crate.library);
+  return (
+    expr.span.macro === "vec" ||
+    /^(Box|Rc|Arc)::new$/.test(site.textOf(expr.callee)) ||
+    (callee?.kind === "variant" && callee.adt.crate.library)
+  );
 }
 
 function isCondition(parent: Expr, expr: Expr): boolean {
@@ -103,7 +107,7 @@ export function flowOf(site: Site, start: Expr): Flow {
     const isBranch = parent.kind === "if" || (parent.kind === "match" && parent.scrutinee !== expr);
     if (!isBranch && parent.kind !== "block" && !isWrapping(site, parent)) return to(destinationIn(site, parent, expr));
     const [first] = alternativesOf(site, parent);
-    if (first && first.span.to <= expr.span.from && !isPart) sibling ??= { expr: first, within: parent };
+    if (first && first.span.to <= expr.span.from) sibling ??= { expr: first, within: parent };
     isPart ||= isWrapping(site, parent);
     expr = parent;
   }

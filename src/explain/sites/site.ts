@@ -8,9 +8,9 @@ import type { Finding } from "../../types/infer/findings";
 import { memoize } from "../../types/memo";
 import { environmentOf } from "../../types/traits/environment";
 import { Solver } from "../../types/traits/solver";
+import { resolved } from "../../types/traits/table";
 import { type Type, ERROR } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
-import { inferred } from "./types";
 import { type Holder, type Matching, SyntaxIndex } from "./syntax-index";
 
 const indexOf = memoize((def: FnDef | ConstDef) => new SyntaxIndex(def));
@@ -18,6 +18,13 @@ const indexOf = memoize((def: FnDef | ConstDef) => new SyntaxIndex(def));
 const findingsOf = memoize(
   (def: FnDef | ConstDef) => new Map(typedBodyOf(def).findings?.expressions.map((each) => [each.expr, each])),
 );
+
+export interface InScope {
+  variable: Variable;
+  name: string;
+  span: Span;
+  type: Type;
+}
 
 export class Site {
   /** The innermost item around it. */
@@ -105,7 +112,7 @@ export class Site {
   }
 
   typeOf(expr: Expr | undefined): Type {
-    return inferred(this.findingOf(expr)?.type ?? ERROR);
+    return resolved(this.findingOf(expr)?.type ?? ERROR);
   }
 
   variableOf(expr: Expr | undefined): Variable | undefined {
@@ -119,11 +126,12 @@ export class Site {
   }
 
   /** The variables that an expression can name, the nearest first. */
-  variablesAt(expr: Expr | undefined): Variable[] {
-    const byName = new Map<string, Variable>();
+  variablesAt(expr: Expr | undefined): InScope[] {
+    const byName = new Map<string, InScope>();
     for (let declared = this.findingOf(expr)?.innermost; declared; declared = declared.previous) {
-      const { variable } = declared;
-      if (!variable.span.macro && !byName.has(variable.name)) byName.set(variable.name, variable);
+      const { variable, type } = declared;
+      const { name, span } = variable;
+      if (!span.macro && !byName.has(name)) byName.set(name, { variable, name, span, type: resolved(type) });
     }
     return [...byName.values()];
   }
@@ -133,19 +141,24 @@ export class Site {
     const findings = this.owner && typedBodyOf(this.owner).findings;
     const [variable, finding] = [this.variableOf(use), this.findingOf(use)];
     const statement = variable && this.matchingAt(variable.span)?.statement;
-    if (!findings || !finding || !statement) return undefined;
+    if (!findings || !finding || !statement || statement.type) return undefined;
     const lastSolved = (type: Type): number => {
       if (type.kind !== "infer") return Math.max(-1, ...type.args.map(lastSolved));
+      const { value } = type.def;
       const position = findings.solved.indexOf(type.def);
-      return type.def.value && position < finding.progress ? Math.max(position, lastSolved(type.def.value)) : -1;
+      if (!value || position >= finding.progress) return -1;
+      return Math.max(value.kind === "infer" ? -1 : position, lastSolved(value));
     };
-    const last = lastSolved(finding.type);
+    const last = lastSolved(this.findingOf(statement.value)?.type ?? finding.type);
     const decider = findings.expressions.find(({ progress }) => progress > last)?.expr;
     if (!decider || decider.span.from < statement.span.to) return undefined;
     const mentions = findings.expressions.filter((each) => each.variable === variable).map(({ expr }) => expr.span);
     const telling = [decider, ...this.ancestorsOf(decider)].find(
       (expr) => expr.kind !== "path" && mentions.some((mention) => spanContains(expr.span, mention)),
     );
-    return telling && !spanContains(telling.span, use.span) ? telling : undefined;
+    if (!telling || telling.span.macro || spanContains(telling.span, use.span)) return undefined;
+    // Anything else only happened to be under way when an earlier goal was settled.
+    const givesValue = "args" in telling ? telling.args.length > 0 : ["assign", "borrow"].includes(telling.kind);
+    return givesValue ? telling : undefined;
   }
 }

@@ -1,18 +1,17 @@
 /** Questions about types, as a problem's words and fixes put them. */
 import type { AdtDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
-import { mapArgs } from "../../types/fold";
+import { rewrite } from "../../types/fold";
 import { projectionOf } from "../../types/traits/solver";
 import { isUnknown, resolved, shallow } from "../../types/traits/table";
-import { type Predicate, type Type, F64, HAS_INFER, I32, lastArg } from "../../types/type";
+import { type Predicate, type Type, F64, HAS_ERROR, HAS_INFER, I32, lastArg } from "../../types/type";
 import type { Site } from "./site";
 
-/** With all that inference came to know. A number that an error left undecided has its default type. */
-export function inferred(type: Type): Type {
-  if (type.kind !== "infer") return type.flags & HAS_INFER ? mapArgs(type, inferred) : type;
-  const { sort, value } = type.def;
-  if (sort !== "any" && shallow(type).kind === "error") return sort === "int" ? I32 : F64;
-  return value ? inferred(value) : type;
+/** With `i32` and `f64` for the numbers that nothing decided. */
+export function defaulted(type: Type): Type {
+  return rewrite(resolved(type), HAS_INFER, (part) =>
+    part.kind === "infer" ? { int: I32, float: F64, any: undefined }[part.def.sort] : undefined,
+  );
 }
 
 export function isStd(type: Type, ...names: string[]): boolean {
@@ -60,7 +59,7 @@ export function fits(site: Site, a: Type, b: Type): boolean {
 }
 
 export function hasTrait(site: Site, type: Type, lang: string, ...args: Type[]): boolean {
-  return type.kind !== "error" && !isUnknown(type) && site.solver.mayImplement(lang, type, ...args);
+  return !(resolved(type).flags & HAS_ERROR) && !isUnknown(type) && site.solver.mayImplement(lang, type, ...args);
 }
 
 /** What an iterator gives. */

@@ -143,6 +143,8 @@ function tellByTrait(site: Site, goal: TraitPredicate): Telling | undefined {
         why: "`?` converts the error with `From`, to the type that the function returns.",
       };
     case "FromIterator":
+      if (isUnit(self))
+        return { message: "these items are collected, but nothing receives them", notes: [resultNote(site)] };
       return { message: `${subject} cannot be collected from items of the type ${quoted(other)}` };
     case "Sum":
     case "Product":

@@ -32,7 +32,7 @@ function tellCause(site: Site, name: string, type: Type, cause: MemberCause, lac
   switch (cause.kind) {
     case "unimported":
       return {
-        message: `\`${name}\` belongs to the trait \`${cause.trait.name}\`, which is not in scope here`,
+        message: `${site.span.macro ? `\`${site.span.macro}!\` needs` : `\`${name}\` belongs to`} the trait \`${cause.trait.name}\`, which is not in scope here`,
         notes: [[declarationOf(cause.trait), "the trait is declared here"]],
         why: "A trait's methods can be called only where the trait is imported, so that two traits may use the same name.",
       };

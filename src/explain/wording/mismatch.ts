@@ -6,7 +6,7 @@ import type { Misfit } from "../../types/problems";
 import { type Type, isLang, isUnit, lastArg } from "../../types/type";
 import { type Flow, flowOf, parametersOf } from "../sites/destination";
 import type { Site } from "../sites/site";
-import { contentOf, fits, isFloat, isInteger, isNumber, isStd, isStrSlice, itemOf } from "../sites/types";
+import { contentOf, defaulted, fits, isFloat, isInteger, isNumber, isStd, isStrSlice, itemOf } from "../sites/types";
 import { expectationOf, originOf, resultNote, signatureNote } from "./origins";
 import { type Note, type Telling, count, hasType, joined, named, quoted } from "./phrases";
 
@@ -23,6 +23,9 @@ export function whyUnwrap(wrapper: Type): string {
 function whyDifferent(site: Site, expected: Type, found: Type): string | undefined {
   if (displayType(expected) === displayType(found) && expected.kind !== "infer" && found.kind !== "infer") {
     return "They only look the same: each closure, `impl Trait` and declaration makes a type of its own.";
+  }
+  if (site.fn?.item.result?.kind === "impl" && site.expr && flowOf(site, site.expr).destination.kind === "result") {
+    return "`impl Trait` stands for one type, which must be the same on every path.";
   }
   if (expected.kind === "param") return `The caller chooses what ${quoted(expected)} is, so it could be any type.`;
   if (isStd(expected, "String") && isStrSlice(found))
@@ -174,7 +177,7 @@ export function tellArgumentCount(wanted: Type[], given: number, site: Site): Te
   const callee = site.calleeOf(call);
   const names = call && callee ? parametersOf(callee, call).map(({ name }) => name) : [];
   const spelled = wanted.map((type, index) => {
-    const parts = [names[index], displayType(type)].filter((part) => part && part !== "_");
+    const parts = [names[index], displayType(defaulted(type))].filter((part) => part && part !== "_");
     return `\`${parts.join(": ") || "_"}\``;
   });
   const subject = call ? `\`${site.textOf(site)}\`` : "this";

@@ -90,7 +90,7 @@ export function expectationOf(site: Site, { destination, sibling }: Flow, expect
     }
     case "result": {
       const { closure } = destination;
-      if (!closure) return resultNote(site);
+      if (!closure) return (site.fn?.item.result?.kind === "impl" ? ofSibling() : undefined) ?? resultNote(site);
       return ofSibling() ?? [closure.result?.span ?? closure.head, `this closure must return ${quoted(expected)}`];
     }
     default:

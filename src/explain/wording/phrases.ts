@@ -4,7 +4,7 @@ import { displayType } from "../../types/display";
 import type { Type } from "../../types/type";
 import type { Role } from "../diagnostic";
 import type { Site } from "../sites/site";
-import { inferred, itemOf } from "../sites/types";
+import { defaulted, itemOf } from "../sites/types";
 
 /** Another place that bears on a problem. There is none in the library. One with a role is a link in a story. */
 export type Note = [span: Span | undefined, message: string, role?: Role];
@@ -38,7 +38,7 @@ export function listed(names: string[], word = "and"): string {
 const MOST_LISTED = 8;
 
 export function quoted(type: Type): string {
-  return `\`${displayType(inferred(type))}\``;
+  return `\`${displayType(defaulted(type))}\``;
 }
 
 /** A noun for a type that nobody would write out. */

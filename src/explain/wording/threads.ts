@@ -4,7 +4,7 @@ import type { UnmetBound } from "../../types/infer/failed-goals";
 import { fieldTypesOf } from "../../types/signatures";
 import { type TraitPredicate, type Type, closureCaptures, sameType } from "../../types/type";
 import type { Site } from "../sites/site";
-import { inferred } from "../sites/types";
+import { defaulted } from "../sites/types";
 import { type Note, type Telling, quoted } from "./phrases";
 
 const WHY_COUNTS =
@@ -121,7 +121,7 @@ function demandOf({ askedBy, askedAt }: UnmetBound, { trait, args: [type] }: Tra
 }
 
 export function tellThreadSafety(bound: UnmetBound, site: Site): Telling {
-  const chain = (bound.chain ?? []).map((goal) => ({ ...goal, args: goal.args.map(inferred) }));
+  const chain = (bound.chain ?? []).map((goal) => ({ ...goal, args: goal.args.map(defaulted) }));
   const goals = visibleGoals(chain.filter(({ trait }) => trait.lang === "send" || trait.lang === "sync"));
   const [first, culprit] = [goals[0], goals[goals.length - 1]];
   const [[whole], [type]] = [first.args, culprit.args];

@@ -66,6 +66,9 @@ function asItemElsewhere(site: Site, name: string, namespace: Namespace): Detail
 
 export function tellUnknownName(sort: string, name: string, site: Site): Telling {
   const namespace = sort === "value" || sort === "variant or constant" ? "values" : "types";
+  const owner = /(\w+)\s*::\s*$/.exec(site.source.slice(Math.max(0, site.span.from - 80), site.span.from))?.[1];
+  if (owner)
+    return { message: `\`${owner}\` has no ${sort} named \`${name}\``, ...asItemElsewhere(site, name, namespace) };
   const ofValue = sort === "value" ? (asMember(site, name) ?? asVariable(site, name)) : undefined;
   const detail = ofValue ??
     asItemElsewhere(site, name, namespace) ?? { notes: [similarNote(name, namesInScope(site, namespace))] };

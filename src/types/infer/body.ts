@@ -16,6 +16,7 @@ import { inferCaptures } from "./captures";
 import { Inference, errorAt } from "./context";
 import { checkBlock } from "./control";
 import { checkExpr } from "./expressions";
+import { findingsOf } from "./findings";
 import { Joiner } from "./join";
 import type { Obligation } from "./obligations";
 import { checkParameters } from "./patterns";
@@ -55,7 +56,7 @@ export function inferBody(def: FnDef | ConstDef, cx = new Inference(def)): Typed
   if (isSound() && writer.unknown) reportUnknownType(cx, writer.unknown.type, writer.unknown.span);
   if (isSound() && !cx.inLibrary) checkPatternsCover(cx.solver, body);
   body.hasErrors = !isSound();
-  if (body.hasErrors) body.findings = { expressions: cx.findings, solved: cx.table.solvedSince(0) };
+  if (body.hasErrors) body.findings = findingsOf(cx);
   if (body.hasErrors && cx.inLibrary) {
     const problem = cx.isTainted ? cx.program.problems.at(-1) : undefined;
     throw new Error(
@@ -119,16 +120,17 @@ function fallbackFor(cx: Inference, variable: InferVar): Type {
   return cx.program.edition >= 2024 && cx.obligations.concerning(variable).some(tellsThemApart) ? NEVER : UNIT;
 }
 
-/** Literals that nothing decided are `i32` and `f64`, and what only diverged is `()`. */
+/** Literals that nothing decided are `i32` and `f64`, and what only diverged is `()`. After an error, nothing is guessed. */
 function applyDefaults(cx: Inference): void {
   cx.obligations.advance();
   for (const literal of cx.openLiterals()) {
     const open = shallow(literal);
-    if (open.kind === "infer") cx.table.unify(open, open.def.sort === "int" ? I32 : F64);
+    if (open.kind === "infer") cx.table.unify(open, cx.isTainted ? ERROR : open.def.sort === "int" ? I32 : F64);
   }
   cx.obligations.advance();
   for (const type of cx.diverging.map(shallow)) {
-    if (type.kind === "infer" && isUnknown(shallow(type))) cx.table.unify(type, fallbackFor(cx, type.def));
+    if (type.kind !== "infer" || !isUnknown(shallow(type))) continue;
+    cx.table.unify(type, cx.isTainted ? ERROR : fallbackFor(cx, type.def));
   }
   cx.obligations.advance();
 }

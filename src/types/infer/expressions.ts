@@ -4,8 +4,8 @@ import { langAdt, langTrait } from "../../resolve/library";
 import type { Expr } from "../../syntax/ast";
 import { lowerConstArgument } from "../constants";
 import { implHeader } from "../signatures";
-import { shallow } from "../traits/table";
-import { type Type, ERASED, USIZE, arrayOf, implementing, lastArg, makeType, refTo, tupleOf } from "../type";
+import { resolved, shallow } from "../traits/table";
+import { type Type, ERASED, HAS_ERROR, USIZE, arrayOf, implementing, lastArg, makeType, refTo, tupleOf } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { checkAssign } from "./assignment";
 import { checkCall, checkMethodCall } from "./calls";
@@ -175,7 +175,9 @@ function checkRange(cx: Inference, { low, high, inclusive, span }: Syntax<"range
 
 function checkFormat(cx: Inference, { pieces, args, span }: Syntax<"format">): TypedExpr {
   const places = args.map((arg) => checkExpr(cx, arg));
-  for (const piece of pieces) {
+  // rustc puts the arguments in one tuple, so an error in one silences the bounds of all.
+  const isSpoilt = places.some(({ type }) => resolved(type).flags & HAS_ERROR);
+  for (const piece of isSpoilt ? [] : pieces) {
     if (typeof piece === "string") continue;
     const place = places[piece.argument];
     cx.obligations.add(implementing(langTrait(piece.trait), place.type), place.span, { isFormatting: true });

@@ -59,7 +59,7 @@ function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, 
     if (self.kind === "closure" && solver.mayImplement("fn_once", ...goal.args)) {
       return report("closure-kind", self.def.head, goal.trait.name, self.def.closureKind === "fn_once");
     }
-    return report("closure-arguments", callSpan, wanted, given);
+    return report("closure-arguments", callSpan, asWritten(solver, goal).args[1].args, given);
   }
   const telling = mostTelling(obligation);
   const shown = asWritten(solver, (telling?.goal as TraitPredicate | undefined) ?? goal);

@@ -23,7 +23,7 @@ export type MemberCause =
   | { kind: "needs-iterator" | "needs-unwrapping" | "is-field" | "takes-no-self" };
 
 /** Traits of Rust's library that stable code cannot name have these, which changes the error for `0.join()`. */
-const UNSTABLE_TRAIT_METHODS = ["join", "concat"];
+const UNSTABLE_TRAIT_METHODS = ["join", "concat", "is_empty"];
 
 export function libraryNameOf(type: Type): string | undefined {
   if (type.kind === "adt") return type.def.crate.library ? type.def.name : undefined;

@@ -35,3 +35,12 @@ export function noteFinding(cx: Inference, expr: Expr, typed: TypedExpr): void {
     progress: cx.table.progress,
   });
 }
+
+/** For the end of inference. A number that an error silenced goes back to being just some number. */
+export function findingsOf({ findings, table }: Inference): Findings {
+  const solved = table.solvedSince(0);
+  for (const variable of solved) {
+    if (variable.sort !== "any" && variable.value?.kind === "error") variable.value = undefined;
+  }
+  return { expressions: findings, solved };
+}

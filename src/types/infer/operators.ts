@@ -117,7 +117,7 @@ function checkOperands(cx: Inference, operation: Operation): { right: TypedExpr;
     const kind = isAssignment ? "compound-operator" : "binary-operator";
     if (!(resolved(leftType).flags & HAS_ERROR))
       cx.report(kind, isAssignment ? left.span : span, operator, leftType, right.type);
-    return { right, type: plainResult ?? ERROR };
+    return { right, type: isAssignment ? UNIT : ERROR };
   }
   const type = plainResult ?? cx.normalize(projectionOf(langTrait(lang), "Output", [leftType, rightType]), span);
   // rustc also takes a hint from scalars behind one reference: `x + &1` makes the literal the type of `x`.

@@ -30,7 +30,8 @@ export function resolveStructPath(cx: Inference, path: Path): { variant: Variant
     };
   }
   if (found && found.next === segments.length && found.def.kind !== "struct" && found.def.kind !== "type") {
-    cx.report("not-a-struct", span, `${describeDef(found.def)} \`${found.def.name}\``);
+    const { name } = segments[segments.length - 1].ident;
+    cx.report("not-a-struct", span, name === "self" ? "`self`" : `${describeDef(found.def)} \`${name}\``);
     return undefined;
   }
   const mayNameVariant = found

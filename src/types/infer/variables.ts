@@ -2,6 +2,7 @@
 import type { Scope } from "../../resolve/defs";
 import type { Hygiene, Ident } from "../../syntax/ast";
 import { append } from "../traits/impls";
+import type { Type } from "../type";
 import type { Variable } from "../typed-tree";
 
 export interface Declared {
@@ -11,6 +12,8 @@ export interface Declared {
   /** The scope of items at its declaration. An item of a block within that scope shadows it. */
   scope: Scope;
   previous: Declared | undefined;
+  /** The variable's type with its inference variables, which the end of inference takes out of `variable`. */
+  type: Type;
 }
 
 export class Variables {
@@ -25,7 +28,14 @@ export class Variables {
   }
 
   declare(ident: Ident, variable: Variable, scope: Scope): void {
-    const declared = { variable, hygiene: ident.hygiene, position: this.stack.length, scope, previous: this.innermost };
+    const declared = {
+      variable,
+      hygiene: ident.hygiene,
+      position: this.stack.length,
+      scope,
+      previous: this.innermost,
+      type: variable.type,
+    };
     this.stack.push(declared);
     this.all.push(variable);
     append(this.byName, variable.name, declared);

@@ -11,7 +11,7 @@ import { itemAdaptor } from "./conversions";
 import { convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { operandRepairs } from "./operators";
-import { misplacedTry, unconvertedError } from "./results";
+import { misplacedTry, openResult, unconvertedError } from "./results";
 import { deriveWithin, implementFor, supplyTrait } from "./traits";
 import { afterChange } from "./variables";
 import { append, codeOf, loose, plain, postfixed, prepend, put, spell } from "./writing";
@@ -65,7 +65,11 @@ function iterating(site: Site, expr: Expr): Offers {
   const unborrowed = expr.kind === "borrow" && offer("Remove the `&`", put(site, expr, codeOf(site, subject)));
   return [
     unborrowed,
-    ...fallbacks([calling("Go through its items", ".iter()"), calling("Go through its items", ".into_iter()")]),
+    ...fallbacks([
+      calling("Go through its items", ".iter()"),
+      calling("Go through its items", ".into_iter()"),
+      offer("Go through its items with `.into_iter()`", append(site, subject, ".into_iter()")),
+    ]),
   ];
 }
 
@@ -108,7 +112,9 @@ function gathering(site: Site, whole: Type, item: Type): Offers {
   const { destination } = flowOf(site, call);
   const annotation = destination.kind === "let" ? destination.statement.type : undefined;
   const declared = ident.name === "collect" ? `Vec<${spell(site, item)}>` : spell(site, peeled(item));
+  const results = ident.name === "collect" && item.kind === "char" ? ["String"] : [declared];
   return [
+    ...openResult(site, call, whole, results),
     ...(pairs || (adaptor ? [adaptor] : [])).map(adapting),
     contentOf(item) &&
       costing("The program panics if one of them has no value.", adapting(".map(|item| item.unwrap())")),
@@ -200,6 +206,15 @@ function unmetBound(site: Site, bound: UnmetBound): Offers {
   if (name === "FromResidual") return misplacedTry(site, self, other);
   if (name === "From" && site.textOf(site) === "?")
     return [...unconvertedError(site, self, other), ...supplyTrait(site, goal)];
+  const call = name === "From" && !expr ? site.around("methodCall") : undefined;
+  if (name === "From" && expr && isStd(self, "String") && !isText(other)) {
+    const from = site.holderOf(expr).parent;
+    return [
+      from &&
+        offer("Make the text with `.to_string()`", put(site, from, postfixed(codeOf(site, expr), ".to_string()"))),
+    ];
+  }
+  if (call) return [...openResult(site, call, self, []), ...supplyTrait(site, goal)];
   if (name === "Try") return [offer("Remove the `?`", remove(site.span.to - 1, site.span.to))];
   if (name === "Sized") return unsized(site, self);
   if (["FromIterator", "Sum", "Product"].includes(name)) return gathering(site, self, other);

@@ -6,9 +6,9 @@ import * as is from "../../sites/types";
 import { together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
-import { type Conversion, conversionsBetween, unwrappings } from "./conversions";
-import { offer } from "./offer";
-import { castTo, codeOf, declareMutable, plain, prefixed, put, spell } from "./writing";
+import { type Conversion, COPIES, conversionsBetween, unwrappings } from "./conversions";
+import { costing, offer } from "./offer";
+import { castTo, codeOf, declareMutable, plain, postfixed, prefixed, put, spell } from "./writing";
 
 /** The same value as a literal of the other type. */
 function literalAs(site: Site, expr: Expr, expected: Type): string | undefined {
@@ -70,7 +70,19 @@ function undoings(site: Site, expr: Expr, expected: Type): Proposal[] {
     return isUndone ? [keep(`Remove the \`.${expr.method.ident.name}()\``, expr.receiver)] : [];
   }
   if (expr.kind !== "borrow") return [];
-  if (expected.kind !== "ref" || !expected.def.mutable || expr.mutable)
+  const isPart = ["field", "index", "deref"].includes(expr.operand.kind) && !is.hasTrait(site, expected, "copy");
+  if (isPart && expected.kind !== "ref") {
+    return [
+      costing(
+        COPIES,
+        offer(
+          "Make a copy of your own with `.clone()`",
+          put(site, expr, postfixed(codeOf(site, expr.operand), ".clone()")),
+        ),
+      ),
+    ];
+  }
+  if (expected.kind !== "ref" || !expected.def.mutable || expr.mutable || site.typeOf(expr.operand).kind === "ref")
     return [keep(`Remove the \`&${expr.mutable ? "mut" : ""}\``, expr.operand)];
   const edits = put(site, expr, prefixed("&mut ", codeOf(site, expr.operand)));
   return [offer("Borrow it with `&mut`", [...edits, ...declareMutable(site, expr)])];

@@ -171,12 +171,17 @@ export const declarationRepairs: Repairs = {
         }),
     ];
   },
-  "missing-lifetime": ({ fn }) => {
-    const receiver = fn?.item.hasSelf ? fn.item.params[0] : undefined;
-    return [
-      receiver?.type.kind === "path" &&
-        offer("Borrow `self`, so that the result can borrow from it", replace(receiver.span, "&self")),
-    ];
+  "missing-lifetime": (site) => {
+    const { fn, span } = site;
+    if (!fn) return [offer("Hold the value itself, not a reference", remove(span.from, span.from + 1))];
+    const target = /^&(?:mut )?\s*(\w+)/.exec(site.source.slice(span.from, span.from + 80))?.[1] ?? "";
+    const owners = fn.item.params.filter(({ type }) => type.kind === "path");
+    return owners.map(({ pattern, type, span: whole }, index) => {
+      const isSelf = index === 0 && fn.item.hasSelf;
+      const title = `Borrow \`${isSelf ? "self" : site.textOf(pattern)}\`, so that the result can borrow from it`;
+      const isSource = isSelf || site.textOf(type).includes(target === "str" ? "String" : target);
+      return isSource && certain(offer(title, isSelf ? replace(whole, "&self") : insert(type.span.from, "&")));
+    });
   },
   "generic-count": (site, name, wanted, given) => {
     const rest =

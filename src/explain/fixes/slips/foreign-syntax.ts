@@ -102,9 +102,11 @@ const REWRITES: Rewrite[] = [
   [
     "Call the type's `new`",
     /\bnew\s+(\w+)(?:<[^()]*>)?(?=\()/,
-    ([, type]) => [`${rustType(type)}::new`, `${rustType(type)}::from`],
+    ([, type]) => [`${rustType(type)}::new`, ...(type === "String" ? ["String::from"] : [])],
   ],
   ["Write the struct without `new`", /\bnew\s+(?=\w+\s*\{)/, () => ""],
+  ["Write `::` in place of `.`", /(?<=\b(?:[A-Z]\w*|use \w+(?:\.\w+)*))\.(?=\w)/, () => "::"],
+  ["Part the fields with `,`", /(?<=^\s*(?:pub\s+)?(?:struct \w+ \{\s*)?\w+\s*:[^=;]+);/, () => ","],
   ["Reach the field with `.`", /(?<=[\w)\]])->(?=[a-z_])/, () => "."],
   ["Write the type arguments after `::`", /(?<=[\w)])<(?=[\w&\s,<>_]+>(?:\(|::))/, () => "::<"],
   [
@@ -159,6 +161,20 @@ const REWRITES: Rewrite[] = [
     "Put the body in braces",
     /(?<=^\s*(?:if|while)\s*\((?:[^()]|\([^()]*\))*\)\s+|^\s*(?:\}\s*)?else\s+)[^{};]+;/,
     ([statement]) => `{ ${statement} }`,
+  ],
+  [
+    "Write `=>` after the pattern",
+    /(?<=(?:^|\{)\s*)(?:case\s+)?([\w"':()| ]+?):(?=\s)/,
+    ([, pattern]) => `${pattern === "default" ? "_" : pattern} =>`,
+  ],
+  [
+    "Write Rust's logical operators",
+    /(?<=\b(?:if|while)\s)[^{"]*\b(?:not|and|or)\b[^{"]*/,
+    ([test]) =>
+      test
+        .replace(/\bnot\s+/g, "!")
+        .replace(/\band\b/g, "&&")
+        .replace(/\bor\b/g, "||"),
   ],
   ["Write `else if`", /\b(?:elseif|elsif)\b/, () => "else if"],
   ["Write `match`", /\bswitch\b/, () => "match"],

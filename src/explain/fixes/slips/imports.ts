@@ -52,6 +52,20 @@ export function publish(site: Site, def: Def, home: Scope): Edit[] {
   return module.parent ? [...own, ...publish(site, module, module.parent)] : own;
 }
 
+/** `std::ops::{Add, Mul}`, if the module lacks both names and each can mean nothing else. */
+function withNeighbours(site: Site, path: string): string {
+  const home = path.slice(0, path.lastIndexOf("::") + 2);
+  const missing = site.program.problems
+    .filter(({ kind }) => /^(unknown-(name|trait|struct)|unresolved-prefix|derive-as-.*)$/.test(kind))
+    .slice(0, 50);
+  const here = missing.map(({ span }) => site.at(span)).filter(({ scope }) => moduleOf(scope) === moduleOf(site.scope));
+  const isNeighbour = (name: string) => /^[A-Z]\w/.test(name) && libraryPathsOf(name)[0]?.path === home + name;
+  const names = [
+    ...new Set([path.slice(home.length), ...here.map((other) => other.textOf(other)).filter(isNeighbour)]),
+  ].sort();
+  return names.length > 1 ? `${home}{${names.join(", ")}}` : path;
+}
+
 /** Imports of the user's items of this name, then of the library's. */
 export function importsOf(site: Site, name: string, namespace: Namespace): Offers {
   const own = itemsNamed(site, name, [namespace]).map(({ def, home }) => {
@@ -75,7 +89,10 @@ export function importsOf(site: Site, name: string, namespace: Namespace): Offer
   const inLibrary = libraryPathsOf(name).filter(
     ({ def }, index, all) => all.findIndex((other) => other.def === def) === index,
   );
-  const ofLibrary = inLibrary.map(({ path }): Offer => certain(offer(`Add \`use ${path};\``, addImport(site, path))));
+  const ofLibrary = inLibrary.map(({ path }): Offer => {
+    const all = withNeighbours(site, path);
+    return certain(offer(`Add \`use ${all};\``, addImport(site, all)));
+  });
   return [...own.flat(), ...(own.length > 0 ? fallbacks(ofLibrary) : ofLibrary)];
 }
 
@@ -85,7 +102,13 @@ function publishing(site: Site, name: string): Offers {
     ...itemsNamed(site, name, ["types", "values"]),
     ...members.map((def) => ({ def: def as Def, home: def.scope })),
   ];
-  return found.map(({ def, home }) => {
+  const imports = site.program.crate.scopes.flatMap((scope) =>
+    scope === site.scope ? [] : (scope.imports.get(name) ?? []),
+  );
+  const reexports = imports.map(({ leaf }) =>
+    offer(`Pass \`${name}\` on with \`pub use\``, insert(site.source.lastIndexOf("use ", leaf.path.span.from), "pub ")),
+  );
+  const opened = found.map(({ def, home }) => {
     const fields =
       def.kind === "variant" && def.adt.kind === "struct"
         ? def.fields.filter(({ visibleIn }) => !isVisible(visibleIn, site.scope))
@@ -95,6 +118,7 @@ function publishing(site: Site, name: string): Offers {
     const edits = [...(own ? [own] : []), ...fields.map((field) => publishField(site, field))];
     return certain(offer(title, edits, [...edits, ...outer]));
   });
+  return [...opened, ...reexports];
 }
 
 function publishingField(site: Site, name: string, fields: FieldDef[]): Offers {

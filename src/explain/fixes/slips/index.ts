@@ -5,7 +5,9 @@ import { SourceMap } from "../../../syntax/source-map";
 import type { TypeProblem } from "../../../types";
 import { Site } from "../../sites/site";
 import type { Checked, Slip } from "../checked";
+import { annotationRepairs } from "./annotations";
 import { boundRepairs } from "./bounds";
+import { callRepairs } from "./calls";
 import { declarationRepairs } from "./declarations";
 import { importRepairs } from "./imports";
 import { memberRepairs } from "./members";
@@ -13,10 +15,11 @@ import { mismatchRepairs } from "./mismatches";
 import { omissionRepairs } from "./missing";
 import { moduleFileRepairs } from "./module-files";
 import { nameRepairs } from "./names";
-import type { Offer, Offers, Repairs } from "./offer";
+import { type Offer, type Offers, type Repairs, fallbacks } from "./offer";
 import { operatorRepairs } from "./operators";
 import { patternRepairs } from "./patterns";
 import { syntaxRepairs } from "./syntax";
+import { earlierCauses } from "./variables";
 
 const REPAIRS: Repairs = {
   ...nameRepairs,
@@ -28,6 +31,8 @@ const REPAIRS: Repairs = {
   ...omissionRepairs,
   ...declarationRepairs,
   ...patternRepairs,
+  ...callRepairs,
+  ...annotationRepairs,
 };
 
 function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
@@ -36,7 +41,8 @@ function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
   if (!isOfTypes) return program ? [] : syntaxRepairs(slip as SyntaxProblem, source);
   const { kind, span, facts } = slip as TypeProblem;
   const repair = REPAIRS[kind] as ((site: Site, ...facts: unknown[]) => Offers) | undefined;
-  return repair?.(new Site(typed, source, span), ...facts) ?? [];
+  const site = new Site(typed, source, span);
+  return [...(repair?.(site, ...facts) ?? []), ...fallbacks(earlierCauses(site))];
 }
 
 /** Best first. */

@@ -1,6 +1,7 @@
 /** Applies each repair of a slip, checks what comes of it, and keeps the best. */
 import { spanContains } from "../../../syntax/span";
 import type { Fix } from "../../diagnostic";
+import { Site } from "../../sites/site";
 import { type Checked, type Checker, type Fault, type Slip, faultsBesides, newFaultsOf, persists } from "../checked";
 import type { Edit, Rewritten } from "../edits";
 import { type Applied, applyInFocus } from "../focus";
@@ -13,6 +14,9 @@ const MOST_FIXES = 3;
 const MOST_CHECKS = 40;
 const FEWEST_CHECKS = 4;
 const CHARACTERS_TO_CHECK = 400_000;
+
+/** Among more errors than this, a repair of one is not sought in the repairs of the others, unless it has none. */
+const MOST_OF_ONE_CAUSE = 4;
 
 interface Candidate {
   offer: Offer;
@@ -49,6 +53,21 @@ function touches({ span }: Fault, edits: Edit[], { source, follow }: Rewritten):
   });
 }
 
+/** Most errors leave their expression without a type, which hides the errors further on in the same function. */
+function followsFrom(mended: Fault, { span }: Fault, { program }: Checked, { end }: Rewritten): boolean {
+  const item = program?.crate.items.findLast((def) => spanContains(def.span, span));
+  return !mended.kind.startsWith("mismatched") && item !== undefined && item.span.from < end && end <= span.from;
+}
+
+/** Code that another error leaves without a type passes the checker whatever it says. */
+function isUntyped(edits: Edit[], { program, source, faults }: Checked, { end }: Rewritten): boolean {
+  if (!program || faults.length === 0 || edits.length !== 1) return false;
+  const site = new Site(program, source, { from: end - edits[0].text.length, to: end });
+  const call = site.around("methodCall", "field");
+  const base = call?.kind === "field" ? call.base : call?.receiver;
+  return base !== undefined && base.span.to < end && site.findingOf(base)?.type.kind === "error";
+}
+
 class Judge {
   private readonly results = new Map<string, Checked | undefined>();
   private readonly allowance: number;
@@ -74,7 +93,7 @@ class Judge {
 
   /** Follows a repair with that of the one error that it brings, as `P::new(1)` does where there is no `new`. */
   completed({ offer, after, applied, uncovered: [next, ...more] }: Candidate): Candidate | undefined {
-    if (more.length > 0 || applied.restore || "body" in next) return undefined;
+    if (!next || more.length > 0 || applied.restore || "body" in next) return undefined;
     const second = proposalsFor(next, after).find(({ isFallback }) => !isFallback);
     const done = second && this.bestWayOf(second, next, after);
     if (!done || done.uncovered.length > 0) return undefined;
@@ -93,11 +112,10 @@ class Judge {
       if (touches(each, edits, rewritten))
         return offer.isCertain === true && !before.program && after.program !== undefined;
       if (offer.isCertain || isLate(each, after)) return true;
+      if (before.program) return !offer.isFallback && followsFrom(fault, each, after, rewritten);
       // A syntax error hides the later phases, and may hide the syntax errors on later lines.
-      return (
-        !before.program &&
-        (after.program !== undefined || rewritten.source.slice(rewritten.end, each.span.from).includes("\n"))
-      );
+      const isOfTypes = after.program !== undefined || after.repaired?.problems.some((problem) => problem === each);
+      return isOfTypes === true || rewritten.source.slice(rewritten.end, each.span.from).includes("\n");
     };
     return { offer, after, applied, uncovered, isFaulty: !uncovered.every(wasHidden) };
   }
@@ -116,12 +134,13 @@ function errorsLeftBy({ after, applied }: Candidate): number {
 /** Those that leave the fewest errors, since a repair that mends several has found their cause. */
 function bestOf(candidates: Candidate[]): Candidate[] {
   const sound = candidates.filter(({ isFaulty }) => !isFaulty);
-  const fewest = Math.min(...sound.map(errorsLeftBy));
+  const leading = sound.filter(({ offer }) => !offer.isSecondChoice);
+  const fewest = Math.min(...(leading.length > 0 ? leading : sound).map(errorsLeftBy));
   const isFirst = ({ offer, after }: Candidate, index: number, all: Candidate[]) =>
     index === 0 ||
     (!offer.isFallback &&
       !all.slice(0, index).some((other) => other.offer.title === offer.title || other.after === after));
-  return sound.filter((candidate) => errorsLeftBy(candidate) === fewest).filter(isFirst);
+  return sound.filter((candidate) => errorsLeftBy(candidate) <= fewest).filter(isFirst);
 }
 
 /** While its function has other errors, the checker says less of a repair, so no second guess is shown. */
@@ -138,10 +157,10 @@ function fixOf({ offer: { title, cost }, after, applied: { restore } }: Candidat
 export function fixesOfSlip(slip: Slip, before: Checked, check: Checker): Fix[] {
   const judge = new Judge(check, before.source.length);
   const candidates: Candidate[] = [];
+  const mended = () => candidates.filter(({ after }) => after.faults.length === 0).length;
   const tryAll = (offers: Offer[]) => {
     for (const offer of offers) {
-      const mended = candidates.filter(({ after }) => after.faults.length === 0).length;
-      if (mended >= (offer.isFallback ? 1 : MOST_FIXES)) return;
+      if (mended() >= (offer.isFallback ? 1 : MOST_FIXES)) return;
       const candidate = judge.bestWayOf(offer, slip, before);
       if (candidate) candidates.push(candidate);
     }
@@ -149,7 +168,8 @@ export function fixesOfSlip(slip: Slip, before: Checked, check: Checker): Fix[] 
   const offers = proposalsFor(slip, before);
   tryAll(offers.filter(({ isFallback }) => !isFallback));
   tryAll(offers.filter(({ isFallback }) => isFallback));
-  if (bestOf(candidates).length === 0) tryAll(proposalsOfOthers(slip, before));
+  const mayShareCause = mended() === 0 && before.faults.length <= MOST_OF_ONE_CAUSE;
+  if (mayShareCause || bestOf(candidates).length === 0) tryAll(proposalsOfOthers(slip, before));
   const [unfinished] = candidates;
   if (unfinished && !unfinished.offer.isFallback && bestOf(candidates).length === 0) {
     candidates.push(judge.completed(unfinished) ?? unfinished);

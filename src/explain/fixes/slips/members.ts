@@ -160,9 +160,11 @@ const CONVERSIONS =
   /^(unwrap|expect|as_str|iter|into_iter|collect|to_string|chars|lock|borrow|borrow_mut|copied|cloned)$/;
 
 function unknownMethod(site: Site, name: string, type: Type, cause?: MemberCause): Offers {
+  if (site.span.macro) return cause ? byCause(site, name, type, cause) : [];
   const call = site.around("methodCall");
   if (!call) return [];
   const { receiver } = call;
+  if (type.kind === "fnItem") return [offer(`Call \`${type.def.name}\` first`, append(site, receiver, "()"))];
   const mutable = declareMutable(site, receiver);
   const members = memberNamesOf(site, type);
   const translated = foreignMethods(name).filter((meant) => members.some((member) => member.name === meant));
@@ -248,6 +250,15 @@ function unknownField(site: Site, name: string, type: Type): Offers {
 
 function foreignField(site: Site, name: string, variant: VariantDef): Offers {
   const literal = site.around("struct");
+  if (literal && variant.shape === "tuple") {
+    const values = literal.fields.map(({ value }) => site.textOf(value)).join(", ");
+    return [
+      offer(
+        "Give the fields in `( )`, without names",
+        put(site, literal, plain(`${site.textOf(literal.path)}(${values})`)),
+      ),
+    ];
+  }
   const given = literal?.fields.map(({ ident }) => ident.name) ?? [];
   const unused = variant.fields.filter((field) => !given.includes(field.name)).map((field) => ({ name: field.name }));
   const isShorthand = !/^\s*:/.test(site.source.slice(site.span.to, site.span.to + 20));
@@ -278,19 +289,4 @@ export const memberRepairs: Repairs = {
   "unknown-pattern-field": foreignField,
   "method-as-field": uncalled,
   "method-as-private-field": uncalled,
-  "explicit-destructor": (site) => {
-    const call = site.around("methodCall");
-    return [call && offer("Call the function `drop`", put(site, call, plain(`drop(${site.textOf(call.receiver)})`)))];
-  },
-  "not-callable": (site) => {
-    const call = site.expr && site.holderOf(site.expr).parent;
-    if (call?.kind !== "call") return [];
-    const parentheses = { from: call.callee.span.to, to: call.span.to };
-    const [argument] = call.args;
-    if (!argument) return [offer("Remove the `()`", replace(parentheses, ""))];
-    return [
-      offer("Index it with `[ ]`", replace(parentheses, `[${site.textOf(argument)}]`)),
-      offer("Multiply with `*`", insert(parentheses.from, " * ")),
-    ];
-  },
 };

@@ -1,7 +1,7 @@
 /** Repairs of a value whose type is not the one needed: at the value, or at what asks for the type. */
 import type { Expr, TypeNode } from "../../../syntax/ast";
-import { type Type, ERROR, implementing, isUnit, lastArg } from "../../../types/type";
-import { type Destination, type Flow, flowOf, isOwn, parametersOf } from "../../sites/destination";
+import { type Type, ERROR, isUnit, lastArg } from "../../../types/type";
+import { type Flow, flowOf, isOwn, parametersOf } from "../../sites/destination";
 import type { Site } from "../../sites/site";
 import {
   contentOf,
@@ -21,6 +21,7 @@ import { valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
+import { withFellows, asTraitObjects, boxResults } from "./branches";
 import { widens } from "./conversions";
 import { convert } from "./convert";
 import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
@@ -90,56 +91,11 @@ function otherPush(site: Site, { destination }: Flow, found: Type): Offers {
   ];
 }
 
-/** The values that go where an expression's goes: the other branches, elements or `return`s. */
-function fellowsOf(site: Site, expr: Expr): Expr[] {
-  const { destination, isPart } = flowOf(site, expr);
-  const goesAlong = (other: Expr) => {
-    const flow = flowOf(site, other);
-    const isSamePlace = Object.entries(flow.destination).every(
-      ([key, part]) => destination[key as keyof Destination] === part,
-    );
-    return isSamePlace && flow.isPart === isPart && destination.kind !== "other";
-  };
-  const isLeaf = (other: Expr) =>
-    !["block", "if", "match", "array", "return"].includes(other.kind) && other.span.macro !== "vec";
-  const leaves = site.expressions.filter(
-    (other) => other.span.from >= expr.span.to && isLeaf(other) && goesAlong(other),
-  );
-  return leaves.filter((other) => !leaves.includes(site.holderOf(other).parent as Expr));
-}
-
-/** Only the first of several wrong branches is reported, so its repair is made in the others too. */
-function withFellows(site: Site, expr: Expr, expected: Type, proposal: Proposal, choice: number): Proposal {
-  const isWrong = (other: Expr) => site.typeOf(other).kind !== "never" && !fits(site, site.typeOf(other), expected);
-  const others = fellowsOf(site, expr)
-    .filter(isWrong)
-    .flatMap((other) => convert(site, other, expected).at(choice)?.ways.slice(0, 1) ?? []);
-  if (others.length === 0) return proposal;
-  const title = `${proposal.title}, and likewise the ${others.length === 1 ? "other one" : "others"}`;
-  return { ...proposal, title, ways: proposal.ways.map((way) => together(way, ...others)) };
-}
-
-/** Boxes of two types fit in one `Vec` once it is declared to hold a trait that both have. */
-function asTraitObjects(site: Site, { destination }: Flow, expected: Type, found: Type): Offers {
-  if (destination.kind !== "let" || destination.statement.type || destination.statement.value?.span.macro !== "vec")
-    return [];
-  const traits = site.program.crate.items.filter((def) => def.kind === "trait");
-  const shared = traits.filter((trait) =>
-    [expected, found].every((type) => site.solver.evaluate(implementing(trait, type)) === "yes"),
-  );
-  return shared.map(({ name }) =>
-    offer(
-      `Declare it as \`Vec<Box<dyn ${name}>>\``,
-      insert(destination.statement.pattern.span.to, `: Vec<Box<dyn ${name}>>`),
-    ),
-  );
-}
-
 function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offers {
   const flow = flowOf(site, expr);
   const { destination, sibling } = flow;
   const here = convert(site, expr, expected, found).map((proposal, index) =>
-    withFellows(site, expr, expected, proposal, index),
+    certain(withFellows(site, expr, expected, proposal, index)),
   );
   // A function that borrows its argument is not meant to take it away.
   const isBorrower =
@@ -155,7 +111,11 @@ function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offe
   // A caller who lends a value means to keep it, and a float is not meant to lose its fraction.
   const isLent = expr.kind === "borrow" && destination.kind === "argument" && !hasTrait(site, expected, "copy");
   const losesFraction = isFloat(found) && isInteger(expected);
-  const first = [...throughReference(site, flow, found), ...(isLent && expected.kind !== "ref" ? declarations : [])];
+  const first = [
+    ...boxResults(site, expr),
+    ...throughReference(site, flow, found),
+    ...(isLent && expected.kind !== "ref" ? declarations : []),
+  ];
   if (losesFraction || widens(expected, found) || (isLiteral(other) && !isLiteral(expr) && isNumber(found)))
     first.push(...atOther, ...(losesFraction && !isLiteral(expr) ? declarations : []));
   const pushes = otherPush(site, flow, found);

@@ -1,14 +1,13 @@
-/** Repairs of what is left out: arguments, fields, arms and the types that inference cannot decide. */
+/** Repairs of what is left out: arguments, fields and arms. */
 import type { Expr } from "../../../syntax/ast";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import { substitute } from "../../../types/fold";
 import { fieldType } from "../../../types/signatures";
-import { isUnknown } from "../../../types/traits/table";
+import { isUnknown, resolved } from "../../../types/traits/table";
 import { type Type, isUnit, lastArg } from "../../../types/type";
-import type { Variable } from "../../../types/typed-tree";
 import { type Call, parametersOf, valueOf } from "../../sites/destination";
-import type { Site } from "../../sites/site";
-import { fits, inferred, isFloat, isInteger, isStd, isStrSlice, itemOf, ownAdtOf, peeled } from "../../sites/types";
+import { type InScope, type Site } from "../../sites/site";
+import { fits, isFloat, isInteger, isStd, isStrSlice, ownAdtOf, peeled } from "../../sites/types";
 import { listed } from "../../wording/phrases";
 import { type Edit, insert, replace } from "../edits";
 import { quote } from "../spelling";
@@ -47,12 +46,12 @@ interface Filling {
 
 /** What could be meant for a missing value: a variable of its name, or one that nothing else uses. */
 function fillingOf(site: Site, at: Expr, name: string | undefined, type: Type): Filling {
-  const usesOf = (variable: Variable) => site.expressions.filter((expr) => site.variableOf(expr) === variable);
-  const isUnused = (variable: Variable) => usesOf(variable).length === 0;
-  const codeFor = (variable: Variable): string | undefined => {
-    const own = inferred(variable.type);
-    if (own.kind === "error") return undefined;
-    if (fits(site, own, type) || (isUnused(variable) && isInteger(own) && isInteger(type))) return variable.name;
+  const usesOf = ({ variable }: InScope) => site.expressions.filter((expr) => site.variableOf(expr) === variable);
+  const isUnused = (variable: InScope) => usesOf(variable).length === 0;
+  const codeFor = (variable: InScope): string | undefined => {
+    const own = variable.type;
+    if (own.kind === "error" || isUnknown(own)) return undefined;
+    if (fits(site, own, type)) return variable.name;
     const isLent =
       type.kind === "ref" && (fits(site, own, lastArg(type)) || (isStrSlice(type) && isStd(own, "String")));
     return isLent ? `&${type.def.mutable ? "mut " : ""}${variable.name}` : undefined;
@@ -80,7 +79,7 @@ function tooFew(site: Site, call: Call, wanted: Type[]): Offers {
     const at = call.args.length - back;
     const fillings = wanted
       .slice(at, at + missing)
-      .map((type, index) => fillingOf(site, call, names[at + index], inferred(type)));
+      .map((type, index) => fillingOf(site, call, names[at + index], resolved(type)));
     const text = fillings.map(({ code }) => code).join(", ");
     const edit =
       at > 0
@@ -100,7 +99,7 @@ function tooMany(site: Site, call: Call, wanted: Type[]): Offers {
   const all = { from: args[0].span.from, to: args[args.length - 1].span.to };
   const asTuple =
     wanted.length === 1 &&
-    inferred(wanted[0]).kind === "tuple" &&
+    resolved(wanted[0]).kind === "tuple" &&
     offer("Pass them as one tuple", [insert(all.from, "("), insert(all.to, ")")]);
   const isText =
     site.textOf(site) === "String::new" && offer("Write `String::from`", replace(site.span, "String::from"));
@@ -129,7 +128,7 @@ function argumentCount(site: Site, wanted: Type[], given: number): Offers {
   const method = isOnSelf && offer(`Call it on \`self\``, replace(call.callee.span, `self.${callee.name}`));
   const receiver =
     call.kind === "call" && callee?.kind === "fn" && callee.item.hasSelf && given < wanted.length
-      ? fillingOf(site, call, undefined, peeled(inferred(wanted[0]))).code
+      ? fillingOf(site, call, undefined, peeled(resolved(wanted[0]))).code
       : "";
   const onVariable =
     /^[a-z_]\w*$/.test(receiver) &&
@@ -193,86 +192,10 @@ function missingArms(site: Site, missed: string[], type: Type): Offers {
 
 const MOST_ARMS = 10;
 
-/** Types that a learner's `collect`, `parse` or `sum` is usually meant to make. */
-function guessesFor(site: Site, value: Expr | undefined): { call?: Call & { kind: "methodCall" }; types: string[] } {
-  const calls = site.expressions.filter(
-    (expr) => expr.kind === "methodCall" && spanContains((value ?? site.around("methodCall") ?? site).span, expr.span),
-  );
-  for (const call of calls) {
-    if (call.kind !== "methodCall" || call.method.args) continue;
-    const item = itemOf(site, site.typeOf(call.receiver));
-    const { name } = call.method.ident;
-    if (name === "parse") return { call, types: ["i32", "f64", "usize"] };
-    if (item && (name === "sum" || name === "product")) return { call, types: [spell(site, peeled(item)), "i32"] };
-    if (name === "collect" && !spell(site, site.typeOf(call)).startsWith("Vec")) {
-      const isPrinted = item?.kind === "char" && /\.(rev|filter|map)\(/.test(site.textOf(call));
-      return { call, types: isPrinted ? ["String", "Vec<_>"] : ["Vec<_>", "String"] };
-    }
-  }
-  return { types: [] };
-}
-
-function undecided(site: Site): Offers {
-  const { pattern, value, statement, within } = site.matchingAt() ?? {};
-  const { call, types } = guessesFor(site, value);
-  const spelled = types.map(
-    (type) =>
-      call &&
-      offer(
-        `Say which type: \`${call.method.ident.name}::<${type}>\``,
-        insert(call.method.ident.span.to, `::<${type}>`),
-      ),
-  );
-  const shape = statement && value ? spell(site, site.typeOf(value)) : "_";
-  const guesses = within?.kind === "closure" ? ["i32", "&str", "f64", "&i32", "&String"] : ["i32", "String"];
-  const annotating = (guess: string) => {
-    const type = shape.replace(/\b_\b/g, guess);
-    return (
-      pattern &&
-      costing(
-        "The type is a guess: write the one that you mean.",
-        offer(`Give it a type, such as \`${type}\``, insert(pattern.span.to, `: ${type}`)),
-      )
-    );
-  };
-  const all = [...spelled, ...(statement?.type ? [] : guesses.map(annotating))];
-  return [all[0], ...fallbacks(all.slice(1))];
-}
-
-function ambiguousNumber(site: Site, _name: string, sort: string): Offers {
-  const receiver = site.around("methodCall")?.receiver;
-  const type = sort === "{float}" ? "f64" : "i32";
-  const involved = receiver ? site.expressions.filter(({ span }) => spanContains(receiver.span, span)) : [];
-  const offers = involved.flatMap((expr): Offers => {
-    if (expr.kind === "literal")
-      return [offer(`Write \`${site.textOf(expr)}_${type}\``, insert(expr.span.to, `_${type}`))];
-    const variable = site.variableOf(expr);
-    const { pattern, statement, value } = (variable && site.matchingAt(variable.span)) ?? {};
-    if (statement && pattern?.kind === "binding" && !statement.type) {
-      const whole = spell(site, site.typeOf(expr));
-      return [offer(`Declare \`${pattern.ident.name}\` as \`${whole}\``, insert(pattern.span.to, `: ${whole}`))];
-    }
-    const start = value?.kind === "range" ? value.low : undefined;
-    return [
-      start?.kind === "literal" && offer(`Write \`${site.textOf(start)}_${type}\``, insert(start.span.to, `_${type}`)),
-    ];
-  });
-  const [first, ...rest] = offers.filter(Boolean);
-  const field =
-    receiver?.kind === "literal" &&
-    site.fn?.item.hasSelf &&
-    offer(`Write \`self.${site.textOf(receiver)}\``, insert(receiver.span.from, "self."));
-  return [first, ...fallbacks([...rest, field])];
-}
-
 export const omissionRepairs: Repairs = {
   "argument-count": argumentCount,
   "closure-argument-count": argumentCount,
   "match-not-exhaustive": missingArms,
-  "type-unknown": undecided,
-  "type-ambiguous": undecided,
-  "associated-type-unknown": undecided,
-  "ambiguous-number": ambiguousNumber,
   "missing-fields": (site, fields) => {
     const literal = site.around("struct");
     if (!literal) return [];

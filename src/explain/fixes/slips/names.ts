@@ -4,7 +4,7 @@ import { resolvePath } from "../../../resolve/lookup";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import { genericsNodeOf, ownerOf } from "../../../types/generics";
 import { selfTypeOf } from "../../../types/lower-path";
-import { variablesNamed } from "../../sites/elsewhere";
+import { itemsNamed, variablesNamed } from "../../sites/elsewhere";
 import { fieldsOf, namesInScope, similarTo } from "../../sites/similar";
 import type { Site } from "../../sites/site";
 import { type Edit, insert, remove, replace } from "../edits";
@@ -156,7 +156,7 @@ function unknownValue(site: Site, name: string): Offers {
   );
   const guesses =
     declared && (isUsedLater || !isSimilar) ? [declared, ...fallbacks(byName)] : [...byName, ...fallbacks([declared])];
-  const calls = foreignCall(site);
+  const calls = itemsNamed(site, name, ["values"]).length > 0 ? [] : foreignCall(site);
   const rest = calls.some(Boolean) ? [...calls, ...guesses] : guesses;
   return [...sure, ...(sure.length > 0 ? fallbacks(rest) : rest)];
 }
@@ -217,7 +217,10 @@ export const nameRepairs: Repairs = {
   "derive-as-type": (site, name) => importsOf(site, name, "types"),
   "not-a-value": notAValue,
   "not-a-type": (site, _, name) => respellings(site, name, "types"),
-  "not-a-struct": (site) => respellings(site, site.textOf(site), "types"),
+  "not-a-struct": (site) =>
+    site.textOf(site) === "self"
+      ? [offer("Write `Self`, the type", replace(site.span, "Self"))]
+      : respellings(site, site.textOf(site), "types"),
   "macro-without-bang": macroWithoutBang,
   "self-outside-method": (site) => [certain(offer(`Give \`${site.fn?.name}\` a \`self\` parameter`, ...addSelf(site)))],
   "self-not-constructor": (site) => [offer("Write `self`", replace(site.span, "self"))],

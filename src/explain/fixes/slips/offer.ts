@@ -7,6 +7,8 @@ import type { Proposal } from "../repair";
 export interface Offer extends Proposal {
   /** Shown only if it leaves fewer errors than the other repairs do. */
   isFallback?: boolean;
+  /** It changes what the user declared, so it never displaces a repair that does not, however many errors it mends. */
+  isSecondChoice?: boolean;
 }
 
 /** What does not apply is left in the list as nothing. */

@@ -12,7 +12,14 @@ import { conversionsBetween, widens } from "./conversions";
 import { applying, convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { supplyTrait } from "./traits";
-import { afterChange, convertAtDeclaration, gatherAtDeclaration, ownText, selfField } from "./variables";
+import {
+  afterChange,
+  convertAtDeclaration,
+  gatherAtDeclaration,
+  ownText,
+  selfField,
+  unwrapAtDeclaration,
+} from "./variables";
 import {
   append,
   castTo,
@@ -21,6 +28,7 @@ import {
   loose,
   plain,
   postfixed,
+  prefixed,
   prepend,
   put,
   spell,
@@ -87,6 +95,12 @@ export function operandRepairs(site: Site): Offers {
   )
     return textRepairs(site, operation, left, right);
 
+  const cell = layersOf(site, leftType).find((layer) => isStd(layer, "RefCell", "Mutex"));
+  if (cell) {
+    const call = isStd(cell, "Mutex") ? ".lock().unwrap()" : isAssignment ? ".borrow_mut()" : ".borrow()";
+    const inside = prefixed("*", postfixed(codeOf(site, left.kind === "deref" ? left.operand : left), call));
+    return [offer(`Reach the value inside with \`${call}\``, put(site, left, inside))];
+  }
   const valueOf = (type: Type) => (isText(type) ? type : (layersOf(site, type).at(-1) as Type));
   const star = offer(
     `Reach the value behind ${quote(site.textOf(left))} with \`*\``,
@@ -203,7 +217,13 @@ export const operatorRepairs: Repairs = {
     if (product?.kind === "binary" && product.operatorSpan.to === star.span.from && product.operator === "*") {
       return raising(site, product, product.left, star.operand);
     }
-    return [...unwrap(site, star.operand), offer("Remove the `*`", put(site, star, codeOf(site, star.operand)))];
+    return [
+      ...unwrapAtDeclaration(site, star.operand).slice(0, 1),
+      ...fallbacks([
+        ...unwrap(site, star.operand),
+        offer("Remove the `*`", put(site, star, codeOf(site, star.operand))),
+      ]),
+    ];
   },
   "cannot-index": (site, type) => {
     const indexing = site.around("index");

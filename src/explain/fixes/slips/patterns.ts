@@ -3,8 +3,9 @@ import { walkSyntax } from "../../../resolve/walk";
 import type { Pattern } from "../../../syntax/ast";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import type { Type } from "../../../types/type";
+import { itemsNamed } from "../../sites/elsewhere";
 import type { Site } from "../../sites/site";
-import type { Matching } from "../../sites/syntax-index";
+import { type Matching, type Syntax } from "../../sites/syntax-index";
 import { contentOf, isStd, isStrSlice, isText, itemOf } from "../../sites/types";
 import { insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
@@ -73,6 +74,26 @@ function withAnyFields(site: Site): Offers {
   ];
 }
 
+/** `Rect(w, h)`, as a pattern or a value, for a variant that has named fields. */
+function withFieldNames(
+  site: Site,
+  name: string,
+  whole?: Syntax<"call"> | (Pattern & { kind: "tupleStruct" }),
+): Offers {
+  const parts = (whole?.kind === "call" ? whole.args : whole?.elements)?.map((part) => site.textOf(part)) ?? [];
+  return itemsNamed(site, name, []).map(({ def }) => {
+    if (!whole || def.kind !== "variant" || def.shape !== "named" || def.fields.length !== parts.length)
+      return undefined;
+    const fields = def.fields.map((field, index) =>
+      parts[index] === field.name ? field.name : `${field.name}: ${parts[index]}`,
+    );
+    return offer(
+      "Name the fields, in braces",
+      replace({ from: site.span.to, to: whole.span.to }, ` { ${fields.join(", ")} }`),
+    );
+  });
+}
+
 export const patternRepairs: Repairs = {
   "binding-named-as-variant": (site, name, type) => {
     const paths = [type, ...libraryPathsOf(type).map(({ path }) => path)];
@@ -103,10 +124,12 @@ export const patternRepairs: Repairs = {
   "not-a-unit-pattern": withAnyFields,
   "member-not-unit-pattern": withAnyFields,
   "not-a-tuple-pattern": withAnyFields,
-  "member-not-tuple-pattern": withAnyFields,
-  "struct-variant-as-value": (site) => [
-    site.matchingAt() && offer("Match it whatever its fields hold", insert(site.span.to, " { .. }")),
+  "member-not-tuple-pattern": (site, name) => [
+    ...withFieldNames(site, name, patternAt(site, "tupleStruct")),
+    ...withAnyFields(site),
   ],
+  "struct-variant-as-value": (site, name) =>
+    site.matchingAt() ? withAnyFields(site) : withFieldNames(site, name, site.around("call")),
   "modifier-in-default-mode": (site) => [
     offer("Remove it", replace(site.span, site.textOf(site).replace(/^(&|ref\s+)\s*(mut\s+)?/, ""))),
   ],

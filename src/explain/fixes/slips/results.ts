@@ -3,17 +3,18 @@ import type { FnDef } from "../../../resolve/defs";
 import type { Block, Expr } from "../../../syntax/ast";
 import { signatureOf } from "../../../types/signatures";
 import { callableSignature } from "../../../types/traits/built-in";
+import { resolved } from "../../../types/traits/table";
 import { type Type, isUnit, lastArg } from "../../../types/type";
 import { flowOf } from "../../sites/destination";
 import type { Site } from "../../sites/site";
-import { contentOf, fits, inferred, isStd, itemOf } from "../../sites/types";
+import { contentOf, fits, isStd, itemOf } from "../../sites/types";
 import { type Edit, insert, remove, replace, together } from "../edits";
 import { lifetimesOf } from "../generics";
 import type { Proposal } from "../repair";
 import { unwrappings } from "./conversions";
 import { applying, convert } from "./convert";
-import { type Offers, PANICS_IF_REACHED, costing, fallbacks, offer } from "./offer";
-import { append, codeOf, endBlockWith, postfixed, put, spell } from "./writing";
+import { type Offers, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
+import { append, codeOf, endBlockWith, plain, postfixed, put, spell } from "./writing";
 
 const ANY_ERROR = "Box<dyn std::error::Error>";
 
@@ -31,7 +32,7 @@ export function setReturnType({ source }: Site, { item, span }: FnDef, type: str
 function returnTypesFor(site: Site, fn: FnDef, type: Type): string[] {
   const signature = type.kind === "closure" ? callableSignature(type) : undefined;
   if (signature) {
-    const result = isUnit(inferred(lastArg(signature))) ? "" : ` -> ${spell(site, lastArg(signature))}`;
+    const result = isUnit(resolved(lastArg(signature))) ? "" : ` -> ${spell(site, lastArg(signature))}`;
     const rest = `(${signature.args
       .slice(0, -1)
       .map((input) => spell(site, input))
@@ -40,11 +41,13 @@ function returnTypesFor(site: Site, fn: FnDef, type: Type): string[] {
   }
   const item = type.kind === "adt" && type.def.crate.library && itemOf(site, type);
   const text = item ? `impl Iterator<Item = ${spell(site, item)}>` : spell(site, type);
-  const others = site.expressions
-    .map((expr) => site.typeOf(expr))
-    .filter((other) => other.def === type.def && other.kind === "adt");
+  const isReturned = (expr: Expr) => flowOf(site, expr).destination.kind === "result" && !flowOf(site, expr).isPart;
+  const attempts = site.expressions.flatMap((expr) => (expr.kind === "try" ? [expr.operand] : []));
+  const [results, failures] = [site.expressions.filter(isReturned), attempts].map((list) =>
+    list.map((expr) => site.typeOf(expr)).filter(({ def }) => def === type.def),
+  );
   const complete = (part: Type, index: number) => {
-    const known = [part, ...others.map(({ args }) => args[index])]
+    const known = [part, ...[...results, ...(index === 1 ? failures : [])].map(({ args }) => args[index])]
       .map((each) => spell(site, each))
       .find((each) => !/\b_\b/.test(each));
     return known ?? (index === 1 ? ANY_ERROR : "i32");
@@ -66,10 +69,11 @@ export function declareResult(site: Site, found: Type): Offers {
     fn.item.result
       ? `Change the return type of \`${fn.name}\` to \`${type}\``
       : `Declare that \`${fn.name}\` returns \`${type}\``;
-  const declare = (type: string) => offer(title(type), setReturnType(site, fn, type));
+  const isSecondChoice = fn.item.result !== undefined;
+  const declare = (type: string) => ({ ...offer(title(type), setReturnType(site, fn, type)), isSecondChoice });
   const [first, ...rest] = returnTypesFor(site, fn, found);
   const integers = found.kind === "infer" && found.def.sort === "int" ? OTHER_INTEGERS : [];
-  return [declare(first), ...fallbacks([...rest, ...integers].map(declare))];
+  return [fn.item.result ? declare(first) : certain(declare(first)), ...fallbacks([...rest, ...integers].map(declare))];
 }
 
 /** A value where none can go. */
@@ -134,7 +138,7 @@ export function missingValue(site: Site, block: Block, expected: Type): Offers {
   const isResultOfUnit = isStd(expected, "Result") && isUnit(expected.args[0]);
   const endings = valuesToEndWith(site, block, expected);
   return [
-    offer("Remove the `;`, so that this is the value", semicolon),
+    certain(offer("Remove the `;`, so that this is the value", semicolon)),
     ...(isResultOfUnit ? endings : fallbacks([...converted.map(withoutSemicolon), ...endings])),
   ];
 }
@@ -219,5 +223,21 @@ export function unconvertedError(site: Site, wanted: Type, given: Type): Offers 
     ...holders.map(({ adt, name }) => mapping(`${adt.name}::${name}`)),
     widen(ANY_ERROR),
     ...fallbacks([widen(spell(site, given)), ...lossy]),
+  ];
+}
+
+/** A `collect`, `sum` or `into` whose result is the function's, which is declared otherwise. */
+export function openResult(site: Site, call: Expr, made: Type, candidates: string[]): Offers {
+  const { fn } = site;
+  const { destination, isPart } = flowOf(site, call);
+  if (!fn || destination.kind !== "result" || destination.closure || isPart) return [];
+  if (isUnit(made))
+    return candidates.map((type) =>
+      certain(offer(`Declare that \`${fn.name}\` returns \`${type}\``, setReturnType(site, fn, type))),
+    );
+  const wrapper = isStd(made, "Option") ? "Some" : "Ok";
+  return [
+    contentOf(made) &&
+      offer(`Wrap it in \`${wrapper}( )\``, put(site, call, plain(`${wrapper}(${codeOf(site, call).text})`))),
   ];
 }

@@ -134,8 +134,11 @@ export function supplyTrait(site: Site, goal: TraitPredicate): Offers {
   // A field needs all that its owner derives, though only the first lack is reported.
   const owner = site.item?.kind === "struct" || site.item?.kind === "enum" ? site.item : undefined;
   const ofOwner = owner ? [[...DERIVES.keys()].filter((name) => implementsNamed(site, owner, name))] : [];
-  return [...ofOwner, ...(isKey ? [KEY_TRAITS] : []), traits].map((names, index) => {
+  const wider = ["Eq", "Hash", "Ord"].includes(trait.name)
+    ? [[...(DERIVES.get("Ord") as string[]), ...(isKey ? ["Hash"] : [])]]
+    : [];
+  return [...ofOwner, ...(isKey ? [KEY_TRAITS] : []), traits, ...wider].map((names, index) => {
     const { edits, title } = deriveWithin(site, subject, names);
-    return edits.length > 0 && { ...offer(`Add ${title}`, edits), isFallback: index > 0 };
+    return edits.length > 0 && { ...certain(offer(`Add ${title}`, edits)), isFallback: index > 0 };
   });
 }

@@ -1,12 +1,13 @@
 /** Repairs that are made where a variable is declared, for an error where it is used. */
 import type { Expr } from "../../../syntax/ast";
+import { sameSpan, spanContains } from "../../../syntax/span";
 import { selfTypeOf } from "../../../types/lower-path";
 import { type Type, isUnit, lastArg } from "../../../types/type";
 import { fieldsOf } from "../../sites/similar";
 import type { Site } from "../../sites/site";
 import type { Let } from "../../sites/syntax-index";
 import { contentOf, isStd, isText, itemOf, peeled } from "../../sites/types";
-import { insert, replace, together } from "../edits";
+import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
 import { indentAt } from "../steps";
@@ -100,10 +101,40 @@ export function afterChange(site: Site, use: Expr | undefined): Offers {
   return [offer(`Declare \`${name}\` first, and then call ${quote(name + call)}`, replace(span, text))];
 }
 
-/** A bare `0` in a method of a tuple struct that never uses its `self`. */
-export function selfField(site: Site, expr: Expr | undefined): Offers {
+/** A bare `0` in a method of a tuple struct. It is likelier to be the field if `self` is never used. */
+export function selfField(site: Site, expr: Expr | undefined, mayBeUsed = false): Offers {
   const self = site.fn?.item.hasSelf ? selfTypeOf(site.fn) : undefined;
   const isField = expr && self && fieldsOf(self).some(({ name }) => name === site.textOf(expr));
   const isUsed = site.expressions.some((each) => site.variableOf(each)?.name === "self");
-  return [isField && !isUsed && offer(`Write \`self.${site.textOf(expr)}\``, insert(expr.span.from, "self."))];
+  return [
+    isField && (mayBeUsed || !isUsed) && offer(`Write \`self.${site.textOf(expr)}\``, insert(expr.span.from, "self.")),
+  ];
+}
+
+const MOST_CAUSES = 3;
+
+/** Slips that are no error where they are made: a value left in its `Option`, or a `;` after a closure's value. */
+export function earlierCauses(site: Site): Offers {
+  const nearest = site.expressions.findLast(
+    (expr) => spanContains(expr.span, site.span) && !sameSpan(expr.span, site.span),
+  );
+  const involved =
+    nearest && nearest.kind !== "block" ? site.expressions.filter(({ span }) => spanContains(nearest.span, span)) : [];
+  const wrapped = involved.flatMap((expr): Offers => {
+    const variable = site.variableOf(expr);
+    const { within, value } = (variable && site.matchingAt(variable.span)) ?? {};
+    return within?.kind === "for" && value ? unwrap(site, value) : unwrapAtDeclaration(site, expr);
+  });
+  const semicolons = site.index.blocks.flatMap((block) => {
+    const last = block.tail ? undefined : block.statements.at(-1);
+    const isDropped =
+      last?.kind === "expr" &&
+      last.semicolon &&
+      !["never", "error"].includes(site.typeOf(last.expr).kind) &&
+      !isUnit(site.typeOf(last.expr));
+    const title = isDropped && `Remove the \`;\` after ${quote(site.textOf(last.expr))}`;
+    return title && block !== site.index.blocks[0] ? [offer(title, remove(last.span.to - 1, last.span.to))] : [];
+  });
+  const onSelf = involved.flatMap((expr) => selfField(site, expr, true)).filter(Boolean);
+  return [wrapped, semicolons, onSelf].flatMap((offers): Offers => offers.slice(0, MOST_CAUSES));
 }

@@ -5,11 +5,11 @@ import { lookupMember, lookupName } from "../../../resolve/lookup";
 import type { Block, Expr } from "../../../syntax/ast";
 import { type Span, sameSpan } from "../../../syntax/span";
 import { displayType } from "../../../types/display";
-import { rewrite, someType } from "../../../types/fold";
-import { type Type, F64, HAS_INFER, I32, makeType } from "../../../types/type";
+import { someType } from "../../../types/fold";
+import { type Type, makeType } from "../../../types/type";
 import { pathOf } from "../../sites/elsewhere";
 import type { Site } from "../../sites/site";
-import { inferred } from "../../sites/types";
+import { defaulted } from "../../sites/types";
 import { type Edit, insert, remove, replace } from "../edits";
 import { indentAt } from "../steps";
 
@@ -168,16 +168,14 @@ export function nameFor(site: Site, def: Def & { scope: Scope }): string {
 
 /** A type as it can be written here. What is unknown is `_`. */
 export function spell(site: Site, type: Type): string {
-  const defaulted = rewrite(inferred(type), HAS_INFER, (part) =>
-    part.kind === "infer" ? { int: I32, float: F64, any: undefined }[part.def.sort] : undefined,
-  );
+  const known = defaulted(type);
   const paths = new Map<string, string>();
-  someType(defaulted, (part) => {
+  someType(known, (part) => {
     const def = part.kind === "adt" ? part.def : part.kind === "dyn" ? part.def.principal : undefined;
     if (def) paths.set(def.name, nameFor(site, def));
     return false;
   });
-  return displayType(defaulted).replace(/\w+/g, (word) => paths.get(word) ?? word);
+  return displayType(known).replace(/\w+/g, (word) => paths.get(word) ?? word);
 }
 
 export function stringType(): Type {
