@@ -40,6 +40,15 @@ function isLate(fault: Fault, { program }: Checked): boolean {
   );
 }
 
+/** An edit without the text that it leaves as it was, at either end. */
+function narrowed({ from, to, text }: Edit, source: string): Edit {
+  let [start, end] = [0, 0];
+  const most = Math.min(to - from, text.length);
+  while (start < most && text[start] === source[from + start]) start++;
+  while (start + end < most && text[text.length - 1 - end] === source[to - 1 - end]) end++;
+  return { from: from + start, to: to - end, text: text.slice(start, text.length - end) };
+}
+
 /** Whether an error is about code that the repair wrote, or stands right beside it. */
 function touches({ span }: Fault, edits: Edit[], { source, follow }: Rewritten): boolean {
   return edits.some(({ from, to, text }) => {
@@ -84,7 +93,14 @@ class Judge {
     const doubts = ({ isFaulty, uncovered }: Candidate) => uncovered.length + (isFaulty ? 1000 : 0);
     let best: Candidate | undefined;
     for (const edits of offer.ways) {
-      const candidate = edits && this.attempt(offer, edits, fault, before);
+      const candidate =
+        edits &&
+        this.attempt(
+          offer,
+          edits.map((edit) => narrowed(edit, before.source)),
+          fault,
+          before,
+        );
       if (candidate && (!best || doubts(candidate) < doubts(best))) best = candidate;
       if (best && doubts(best) === 0) break;
     }
@@ -117,7 +133,8 @@ class Judge {
       const isOfTypes = after.program !== undefined || after.repaired?.problems.some((problem) => problem === each);
       return isOfTypes === true || rewritten.source.slice(rewritten.end, each.span.from).includes("\n");
     };
-    return { offer, after, applied, uncovered, isFaulty: !uncovered.every(wasHidden) };
+    const isFaulty = !uncovered.every(wasHidden) || (!offer.isCertain && isUntyped(edits, after, rewritten));
+    return { offer, after, applied, uncovered, isFaulty };
   }
 
   private checked(source: string): Checked | undefined {
