@@ -106,9 +106,9 @@ test("a function that is still to be written keeps its `&mut`", () => {
 });
 
 test("a repair that is too large to apply is named, and only then", () => {
-  const [selfReferring] = check(`struct S<'a> { text: String, word: &'a str, line: &'a str }
-    fn make<'a>(text: String) -> S<'a> { S { word: &text[..1], line: &text[1..], text } } fn main() {}`).diagnostics;
-  expect(selfReferring.advice).toMatch(/cannot hold both `text` and a borrow/);
+  const [selfReferring] = check(`struct S<'a, T> { items: Vec<T>, first: &'a T }
+    fn make<'a, T>(items: Vec<T>) -> S<'a, T> { S { first: &items[0], items } } fn main() {}`).diagnostics;
+  expect(selfReferring.advice).toMatch(/cannot hold both `items` and a borrow/);
   expect(check(inMain("let mut v = vec![1]; for n in &v { v.push(*n); }")).diagnostics[0].advice).toBeUndefined();
 });
 

@@ -64,7 +64,7 @@ function isOnlyWrite(outline: Outline, use: Node): boolean {
   return call?.expr.kind === "call" && isUnit(call.expr.type) && !effectsOf(outline, call.span).prints;
 }
 
-function hasUnreadWrite(outline: Outline, variable: Variable): boolean {
+export function hasUnreadWrite(outline: Outline, variable: Variable): boolean {
   return unreadWrites(outline, variable).length > 0;
 }
 

@@ -1,5 +1,6 @@
 /** Borrowing a value instead of moving it. */
 import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
 import type { Access } from "../../../borrowck/facts";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import { isLang } from "../../../types/type";
@@ -9,24 +10,27 @@ import type { Binding, Node, Outline } from "../outline";
 import {
   argumentsOf,
   callsLibrary,
+  callsOf,
   implementsTrait,
   isChangingUse,
   isDropped,
   isMutableReference,
+  isProjection,
   resultsOf,
   rootVariableOf,
   userCalleeOf,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf } from "../site";
+import { movesOf, nodeOf, variableAt } from "../site";
 import { callOn, listOfNames, prefix, quote, renameMethod, strip } from "../spelling";
-import { carrierOf, handlingOf, isResultChanged } from "../writes";
+import { carrierOf, changesOwnValue, handlingOf, hasUnreadWrite, isResultChanged, mayFollow } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
 const IN_PLACE = "Changes made through the borrow now reach the original.";
 
 export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind === "immutable" || error.kind === "reassigned") return changeOriginal(outline, error);
   const [first = [], ...others] = movesOf(error).map((move) => repairsOfMove(outline, move));
   // Where several branches move the value, each must borrow it.
   return first.map((repair, index) => ({
@@ -35,6 +39,22 @@ export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
       together(way, ...others.map((repairs) => repairs[index]?.ways[rank] ?? repairs[0]?.ways[0])),
     ),
   }));
+}
+
+/** Declaring a copy `mut` would compile, but a change that nobody reads was meant for the original. */
+function changeOriginal(outline: Outline, { body, access }: ErrorOf<"immutable"> | ErrorOf<"reassigned">): Repair[] {
+  const binding = outline.bindingOf(variableAt(outline, body, access.place));
+  if (!binding || !hasUnreadWrite(outline, binding.variable)) return [];
+  const { parameter, source } = binding;
+  const given = parameter ? callsOf(outline, parameter.of).map((call) => argumentsOf(call)[parameter.index]) : [source];
+  const original = given.find((node) => {
+    const root = node && rootVariableOf(node);
+    return (
+      root && (isProjection(node) || outline.usesOf(root).some((use) => use !== node && mayFollow(root, node, use)))
+    );
+  });
+  const repairs = original ? repairsAt(outline, original) : [];
+  return repairs.map((repair) => ({ ...repair, kind: "pass-on", completedBy: ["borrow-mutably"] }));
 }
 
 function borrowing(title: string, ways: Repair["ways"], cost = READ_ONLY): Repair {
@@ -125,9 +145,11 @@ function isChanged(outline: Outline, bindings: Binding[]): boolean {
 /** A variable that becomes a mutable reference needs no `mut`, but needs a `*` where it is assigned. */
 function asMutableReferences(outline: Outline, bindings: Binding[]): Edit[] {
   return bindings.flatMap(({ variable, pattern }) => {
-    if (!variable.mutable) return [];
     const targets = outline.usesOf(variable).filter(({ role }) => role === "target");
-    return [replace(pattern.span, variable.name), ...targets.map(({ span }) => insert(span.from, "*"))];
+    return [
+      ...(variable.mutable ? [replace(pattern.span, variable.name)] : []),
+      ...targets.map(({ span }) => insert(span.from, "*")),
+    ];
   });
 }
 
@@ -145,7 +167,7 @@ function iterateByReference(outline: Outline, node: Node): Repair[] {
   const title = `Loop over a borrow of ${quote(node.text)}`;
   if (isChanged(outline, bindings)) {
     const way = [...lend(outline, node, true), ...asMutableReferences(outline, bindings)];
-    return [borrowing(title, [way], IN_PLACE)];
+    return [borrowing(title, [way, [...way, ...dereferenceCopies(outline, node, bindings)]], IN_PLACE)];
   }
   const borrow = lend(outline, node);
   const loop = node.parent?.expr;
@@ -180,9 +202,10 @@ function lendToFunction(outline: Outline, node: Node): Repair[] {
   const callee = userCalleeOf(call);
   if (!callee) return [];
   const index = argumentsOf(call).indexOf(node);
-  const { pattern } = callee.item.params[index];
-  const mutable = pattern.kind === "binding" && pattern.mutable;
-  const ways = [true, false].map((asSlice) => lendParameter(outline, callee, index, { mutable, asSlice }));
+  const parameters = outline.bindings.filter(({ parameter }) => parameter?.of === callee && parameter.index === index);
+  const mutable = parameters.some(({ variable }) => variable.mutable || outline.usesOf(variable).some(changesOwnValue));
+  const lendings = [true, false].map((asSlice) => lendParameter(outline, callee, index, { mutable, asSlice }));
+  const ways = [...lendings, together(lendings[0], dereferenceCopies(outline, node, parameters))];
   // A generic function may take a reference as it is.
   const unchanged = node.role === "argument" && !mutable ? lend(outline, node) : undefined;
   const title = `Let \`${callee.name}\` borrow ${quote(node.text)} instead of taking it`;

@@ -81,7 +81,8 @@ export function fieldHolding(outline: Outline, borrow: Node): FieldDef | undefin
   for (const { parent, adjusted } of [borrow, ...(parameter ? outline.usesOf(parameter) : [])]) {
     if (parent?.expr.kind !== "construct" || parent.expr.variant.adt.crate.library) continue;
     const { fields, variant } = parent.expr;
-    return variant.fields[fields.find(({ value }) => value === adjusted)?.index ?? 0];
+    const given = fields.find(({ value }) => value === adjusted);
+    if (given) return variant.fields[given.index];
   }
   return undefined;
 }

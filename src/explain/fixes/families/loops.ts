@@ -3,7 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace, together } from "../edits";
-import { effectsOf } from "../effects";
+import { effectsOf, jumpsOutOf } from "../effects";
 import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse } from "../owning";
@@ -45,6 +45,11 @@ export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
 /** By its name or type, or because the loop adds what each entry leads to, as a search of a graph does. */
 function isWorklist(outline: Outline, loop: Loop): boolean {
   if (WORKLIST.test(wordFor(loop.collection.text)) || isLibraryType(loop.type, "VecDeque")) return true;
+  // Neither a test for what is known already nor a way out would be needed for one pass.
+  const breaks = outline
+    .within(loop.body.span)
+    .some((node) => node.expr.kind === "break" && jumpsOutOf(loop.body.span, node));
+  if (breaks || callsOnCollection(outline, loop, "contains").length > 0) return true;
   const entries = variablesOfPattern(outline, loop.element);
   const followsEntry = ({ expr, children: [iterable], span }: Node) =>
     expr.kind === "for" &&

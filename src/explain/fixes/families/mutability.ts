@@ -67,6 +67,8 @@ function declareMut(outline: Outline, variable: Variable | undefined): Repair[] 
       title: `Declare \`${variable.name}\` as \`mut\``,
       cost: `Nothing at run time, but a reader can no longer count on \`${variable.name}\` staying the same.`,
       ways: [mutOn(outline, variable)],
+      // Where a repair sends the change to the original, this one would leave it in a copy.
+      unless: "pass-on",
     },
   ];
 }

@@ -30,6 +30,11 @@ import { stepsAround } from "../steps";
 
 export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   const item = itemOf(error.body);
+  const { owner } = error.body;
+  if (owner.kind === "closure" && error.kind === "dangling" && error.reason.kind === "promised") {
+    const closure = outline.at(owner.span);
+    if (closure && spanContains(closure.span, error.loan.place.local.span)) return ownClosureResult(outline, closure);
+  }
   const isReturned =
     error.kind === "lifetime" ||
     ((error.kind === "dangling" || error.kind === "conflict") && error.reason.kind === "promised");
@@ -115,6 +120,21 @@ function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
   ];
 }
 
+function ownClosureResult(outline: Outline, closure: Node): Repair[] {
+  const gatherer = outline.bindings.findLast(
+    ({ source, statement }) => statement && source && spanContains(source.span, closure.span),
+  );
+  const annotation = gatherer?.annotation ? [ownedType(outline, gatherer.annotation)] : [];
+  return [
+    {
+      kind: "own",
+      title: "Let the closure return an owned value",
+      cost: "Whatever was only borrowed has to be copied.",
+      ways: [true, false].map((mayMove) => together(owned(outline, closure.children[0], mayMove), annotation)),
+    },
+  ];
+}
+
 function isOwnLocal(outline: Outline, result: Node): boolean {
   const variable = rootVariableOf(result.expr.kind === "borrow" ? result.children[0] : result);
   const isOwner = variable !== undefined && !holdsReference(variable.type) && !isGuard(variable.type);
@@ -165,7 +185,10 @@ function ownedSignature(outline: Outline, def: FnDef): Edit[] {
 
 function adaptCaller(outline: Outline, call: Node): Edit[] {
   const binding = outline.bindings.find(({ source, isWhole, statement }) => source === call && isWhole && statement);
-  if (!binding) return adaptUse(outline, call);
+  const parts = outline.bindings
+    .filter(({ source }) => source === call)
+    .flatMap(({ variable }) => outline.usesOf(variable));
+  if (!binding) return [call, ...parts].flatMap((use) => adaptUse(outline, use));
 
   const uses = outline.usesOf(binding.variable).flatMap((use) => adaptUse(outline, use));
   return binding.annotation ? [ownedType(outline, binding.annotation), ...uses] : uses;

@@ -98,13 +98,15 @@ function taking(outline: Outline, node: Node): Repair["ways"] {
 }
 
 function take(outline: Outline, node: Node): Repair[] {
-  if (isIndexing(node) && refillsOf(outline, node).length === 0) return removeElement(outline, node);
+  const isSlot = isIndexing(node) && isLang(node.expr.type, "option");
+  if (isIndexing(node) && !isSlot && refillsOf(outline, node).length === 0) return removeElement(outline, node);
   const { type } = node.expr;
   const place = quote(node.text);
   const isRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
   let kind: Kind = isRefilled ? "take" : "last-resort";
   const isWorkedOn = isRefilled && handlingOf(outline, node) !== "reads";
-  if (isWorkedOn || isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
+  const isEmptiedSlot = isSlot && rootVariableOf(node)?.mutable && isPassedOn(outline, node);
+  if (isWorkedOn || isEmptiedSlot || isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
   const until = isRefilled ? "until it is assigned again" : "afterwards";
   const empty = isLang(type, "option") ? "`None`" : "its type's default value";
   const standIn = emptyValue(type);
@@ -178,12 +180,6 @@ function isHandedOver(outline: Outline, node: Node): boolean {
   const root = rootVariableOf(node);
   if (owner.kind !== "fn" || !root || !isMutableReference(root.type) || !outline.bindingOf(root)?.parameter)
     return false;
-  const isPassedOn = (value: Node): boolean => {
-    if (value.role === "initialiser")
-      return receiversOf(outline, value).some((each) => outline.usesOf(each).some(isPassedOn));
-    const isStored = value.role === "argument" && !userCalleeOf(value.parent);
-    return isStored || value.role === "assigned" || resultsOf(outline, owner).includes(value);
-  };
   const isGetter = /^(get|peek|copy|clone|build)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
   const changesNothingElse = !outline.usesOf(root).some(isChangingUse) && !isGetter;
   const isBuffer =
@@ -195,8 +191,17 @@ function isHandedOver(outline: Outline, node: Node): boolean {
     HANDS_OVER.test(owner.name) ||
     hasPart(node.expr.type, isUsedOnce) ||
     (isBuffer && !isRecorded) ||
-    (changesNothingElse && isPassedOn(node))
+    (changesNothingElse && isPassedOn(outline, node))
   );
+}
+
+/** Whether the value is stored somewhere else or returned, and not just looked at. */
+function isPassedOn(outline: Outline, value: Node): boolean {
+  const { role, owner, parent } = value;
+  if (role === "initialiser")
+    return receiversOf(outline, value).some((each) => outline.usesOf(each).some((use) => isPassedOn(outline, use)));
+  const isReturned = owner.kind === "fn" && resultsOf(outline, owner).includes(value);
+  return (role === "argument" && !userCalleeOf(parent)) || role === "assigned" || isReturned;
 }
 
 /** `let old = place; place = new;` in one go. */

@@ -9,7 +9,7 @@ import { type Edit, insert, replace, replaceMatches } from "../edits";
 import { effectsOf } from "../effects";
 import { appendAfter } from "../moving";
 import type { Node, Outline } from "../outline";
-import { argumentsOf, callsLibrary, hasPart, implementsTrait, isLibraryType } from "../queries";
+import { argumentsOf, callsLibrary, enclosingClosure, hasPart, implementsTrait, isLibraryType } from "../queries";
 import type { Repair } from "../repair";
 import { isLoanError, variableAt } from "../site";
 import { freshName, listOfNames, strip } from "../spelling";
@@ -106,7 +106,7 @@ function inScope(outline: Outline, spawns: Spawn[]): Repair[] {
   return [
     {
       kind: "threads",
-      title: `Run the ${spawns.length === 1 && loopsAround(spawns[0].call).length === 0 ? "thread" : "threads"} in \`thread::scope\``,
+      title: `Run the ${spawns.length === 1 && loopsAround(spawns[0].call).length === 0 && !enclosingClosure(spawns[0].call) ? "thread" : "threads"} in \`thread::scope\``,
       cost: "The scope waits for its threads to end, which is why they may borrow.",
       ways: [wrap([]), wrap(borrowing)],
     },
