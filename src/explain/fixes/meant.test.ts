@@ -7,15 +7,19 @@ import { describe, expect, test } from "vitest";
 import { check, run } from "../../index";
 
 const MOST_ROUNDS = 3;
+/** A short run takes every other program, from the last of each file. */
+const STRIDE = process.env.KRUST_LONG ? 1 : 2;
 const folder = new URL("cases/", import.meta.url);
 
 function casesIn(file: string) {
   const [, ...parts] = readFileSync(new URL(file, folder), "utf8").split(/^\/\/\/\/ /m);
-  return parts.map((part) => {
-    const [name, ...lines] = part.split("\n");
-    const meant = lines.filter((line) => line.startsWith("//> ")).map((line) => `${line.slice(4)}\n`);
-    return { name, source: lines.filter((line) => !line.startsWith("//> ")).join("\n"), meant: meant.join("") };
-  });
+  return parts
+    .filter((_, index) => (parts.length - 1 - index) % STRIDE === 0)
+    .map((part) => {
+      const [name, ...lines] = part.split("\n");
+      const meant = lines.filter((line) => line.startsWith("//> ")).map((line) => `${line.slice(4)}\n`);
+      return { name, source: lines.filter((line) => !line.startsWith("//> ")).join("\n"), meant: meant.join("") };
+    });
 }
 
 describe.each(readdirSync(folder))("%s", (file) => {
