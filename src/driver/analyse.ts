@@ -29,6 +29,7 @@ export interface Analysis {
   program?: Program;
   /** The verdict is `unsupported` because the program is past a limit. */
   limit: boolean;
+  /** Those of `program` and of the crates that it depends on. */
   borrowErrors: BorrowError[];
   /** Only the user's own bodies have facts. */
   factsOf(body: Body): BodyFacts | undefined;
@@ -110,16 +111,14 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
 
   const { program } =
     crates.find((built) => built.program?.main) ?? crates.find(({ unit }) => !unit.isDependency) ?? {};
-  const borrowErrors = crates.flatMap(({ errors }) => errors).filter((error) => distinct.get(error) === error);
   return {
     report,
     lines,
     crates,
     limit: false,
     program: crates.every(canRun) ? program : undefined,
-    borrowErrors,
+    ...factsAbout(program, crates),
     factsOf: (body) => crates.find(({ facts }) => facts.has(body))?.facts.get(body),
-    allFacts: distinctFacts(crates),
     diagnosticOf: (error) => worded.get(error) ?? borrowDiagnostic(lines, error),
     withCrate(unit) {
       const libraries = crates.filter((built) => built.unit.target === "lib" && !built.unit.test);
@@ -154,13 +153,19 @@ function distinctFaults(crates: BuiltCrate[]): Map<Fault, Fault> {
   return distinct;
 }
 
-function distinctFacts(crates: BuiltCrate[]): BodyFacts[] {
-  const distinct: BodyFacts[] = [];
-  for (const { facts } of crates) {
-    const seen = new Set(distinct.map(({ body }) => body.owner.span.from));
-    distinct.push(...[...facts.values()].filter(({ body }) => !seen.has(body.owner.span.from)));
+/** Of code that is in two crates, it keeps the facts that a run of the program would meet. */
+export function factsAbout(
+  program: Program | undefined,
+  crates: BuiltCrate[],
+): Pick<Analysis, "borrowErrors" | "allFacts"> {
+  const linked = program ? [program.crate, ...program.crate.upstream] : [];
+  const running = crates.filter((built) => built.program && linked.includes(built.program.crate));
+  const allFacts: BodyFacts[] = [];
+  for (const { facts } of new Set([...running, ...crates])) {
+    const seen = new Set(allFacts.map(({ body }) => body.owner.span.from));
+    allFacts.push(...[...facts.values()].filter(({ body }) => !seen.has(body.owner.span.from)));
   }
-  return distinct;
+  return { borrowErrors: running.flatMap(({ errors }) => errors), allFacts };
 }
 
 /** A fix is sought in one crate, and must break none of the others. */

@@ -1,7 +1,7 @@
 /** Lists the tests of a source that has been built with them, named and ordered as libtest does. */
 import { attributeOf, type FnDef, type Scope } from "../resolve/defs";
 import type { Span } from "../syntax/span";
-import type { Analysis } from "./analyse";
+import { type Analysis, factsAbout } from "./analyse";
 import type { BuiltCrate } from "./build";
 
 export interface TestCase {
@@ -38,7 +38,12 @@ function testCase(analysis: Analysis, { unit, program }: BuiltCrate, def: FnDef)
     ignored: ignore && (ignore.value ?? ""),
     expects: shouldPanic ? "panic" : "return",
     expected: shouldPanic?.expected ?? shouldPanic?.value,
-    focus: () => ({ ...analysis, program: analysis.program && program, entry: { def, thread: name } }),
+    focus: () => ({
+      ...analysis,
+      ...factsAbout(program, analysis.crates),
+      program: analysis.program && program,
+      entry: { def, thread: name },
+    }),
   };
 }
 

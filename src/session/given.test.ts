@@ -110,6 +110,15 @@ describe("a package", () => {
     expect(run(grep).stderr).toContain("panicked at src/main.rs:3:");
   });
 
+  test("has the story of a library's error told in a run of its own test", () => {
+    const library = `pub fn twice(text: String) { drop(text); drop(text); }
+      #[test] fn calls() { twice(String::new()); }`;
+    const session = new Session(packageOf({ "src/lib.rs": library }), { testName: "calls" });
+    const { labels } = session.report.diagnostics[0];
+    const links = session.linksFor(0).filter((_, index) => labels[index].role !== "note");
+    expect(links.map((link) => link?.run)).toEqual(["own", "own"]);
+  });
+
   test("has panics that name the caller of a macro, or of a function that tracks it", () => {
     const library = `#[macro_export] macro_rules! sure { ($it:expr) => { assert!($it) } }
       #[track_caller] pub fn sure(it: bool) { assert!(it) }`;

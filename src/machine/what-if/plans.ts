@@ -29,7 +29,8 @@ export interface Plan {
 }
 
 function functionBodies(program: Program): Body[] {
-  return program.crate.items.flatMap((def) => {
+  const items = [...program.crate.upstream, program.crate].flatMap((crate) => crate.items);
+  return items.flatMap((def) => {
     if (def.kind !== "fn" || !def.item.body || def.span.macro !== undefined) return [];
     return [def, ...typedBodyOf(def).closures].map((owner) => bodyOf(owner));
   });

@@ -13,7 +13,8 @@ import {
 } from "lucide-react";
 import { Fragment, useRef, useState, type ReactNode } from "react";
 import { savePng, saveSource, saveSvg, saveTrace } from "../export/save";
-import { addFile, asPackage, deleteOpenFile, renameOpenFile, saveZip } from "../package/managing";
+import { asPackage } from "../package/as-package";
+import { addFile, deleteOpenFile, renameOpenFile, saveZip } from "../package/managing";
 import { PathForm } from "../package/PathForm";
 import { openFile, openPackage } from "../state/files";
 import { openLesson } from "../state/navigation";

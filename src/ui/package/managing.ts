@@ -1,35 +1,9 @@
 /** Adding, renaming and deleting files, and saving them all. */
-import { filesOf, type Lesson } from "../../link";
-import type { Files } from "../../syntax/source-map";
+import { filesOf } from "../../link";
 import { download, fileStem } from "../export/download";
 import { editSources } from "../state/editing";
 import { getState, notify, openPath } from "../state/store";
-
-/** Cargo wants a name that starts with a letter, and refuses those of Rust's own crates and keywords. */
-function packageNameOf({ title }: Lesson): string {
-  const stem = fileStem(title, "");
-  return /^[a-z][\w-]{8,}$|^[a-z]\w*-[\w-]+$/.test(stem) ? stem : `my-${stem.replace(/[^\w-]/g, "") || "program"}`;
-}
-
-function manifestFor(lesson: Lesson, files: Files): string {
-  const usesRand = Object.values(files).some((text) => /\brand::|\bcrate rand\b/.test(text));
-  const fields = `name = "${packageNameOf(lesson)}"\nversion = "0.1.0"\nedition = "${lesson.edition}"`;
-  return `[package]\n${fields}\n\n[dependencies]\n${usesRand ? 'rand = "0.9"\n' : ""}`;
-}
-
-/** The lesson's files as cargo needs them: under `src`, with a manifest. */
-export function asPackage(lesson: Lesson): Files {
-  const { code } = lesson;
-  const isLibrary = code.includes("#[test]") && !/\bfn\s+main\b/.test(code);
-  const files = filesOf(lesson) ?? { [isLibrary ? "lib.rs" : "main.rs"]: code };
-  if (Object.hasOwn(files, "Cargo.toml")) return files;
-  const isFlat = Object.hasOwn(files, "main.rs") || Object.hasOwn(files, "lib.rs");
-  const moved = Object.entries(files).map(([path, text]) => [
-    isFlat && path.endsWith(".rs") ? `src/${path}` : path,
-    text,
-  ]);
-  return { ...Object.fromEntries(moved), "Cargo.toml": manifestFor(lesson, files) };
-}
+import { asPackage } from "./as-package";
 
 /** A file beside the crate's root does nothing until the root declares it, so the declaration is offered. */
 function offerDeclaration(path: string): void {
