@@ -95,6 +95,7 @@ const CLAIMS = {
   "refcell-panics": [{ values: { reader: "Ref(1)" } }, { panics: true, line: 6, values: { reader: "Ref(1)" } }],
   "thread-takes-value": [valueless(6, "data")],
   "mutex-counter": [{ out: "11\n" }],
+  "locked-twice": [{ cause: "deadlock", line: 7, values: { guard: "MutexGuard(2)" } }],
   "failing-test": [{ panics: true, line: 18, store: expect.arrayContaining(["0"]) }],
   "paper-countdown": [
     { env: "x |-> 1", typeEnv: "1 |-> i32", mutType: "1 |-> 1", values: { x: "9" } },

@@ -1,0 +1,9 @@
+use std::sync::Mutex;
+
+fn main() {
+    let score = Mutex::new(1);
+    let mut guard = score.lock().unwrap();
+    *guard += 1;
+    drop(guard);
+    println!("{}", score.lock().unwrap());
+}
