@@ -41,7 +41,10 @@ function isLate(fault: Fault, { program }: Checked): boolean {
 }
 
 /** An edit without the text that it leaves as it was, at either end. */
-function narrowed({ from, to, text }: Edit, source: string): Edit {
+function narrowed(edit: Edit, source: string): Edit {
+  const { from, to, text } = edit;
+  // Lines are left whole, since `applyEdits` gives them the file's own endings.
+  if (text.includes("\n") && source.includes("\r\n")) return edit;
   let [start, end] = [0, 0];
   const most = Math.min(to - from, text.length);
   while (start < most && text[start] === source[from + start]) start++;
@@ -120,7 +123,10 @@ class Judge {
   private attempt(offer: Offer, edits: Edit[], fault: Fault, before: Checked): Candidate | undefined {
     const applied = applyInFocus(before, fault, edits, faultsBesides(before, fault));
     if (!applied) return undefined;
-    const { rewritten, others } = applied;
+    const { others } = applied;
+    // The text may also have been narrowed after the last edit, to what the repair can affect.
+    const end = applied.rewritten.follow(Math.max(...edits.map(({ to }) => to))) ?? applied.rewritten.end;
+    const rewritten = { ...applied.rewritten, end };
     const after = rewritten.source !== before.source && this.checked(rewritten.source);
     if (!after || persists(before, fault, after, rewritten) || (before.program && !after.program)) return undefined;
     const uncovered = newFaultsOf(after, others);

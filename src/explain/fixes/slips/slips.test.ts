@@ -160,6 +160,11 @@ test("an import goes below the file's own attributes, with its line endings", ()
   expect(check(wrong).diagnostics[0].fixes[0].source).toBe(right);
 });
 
+test("added lines have the file's line endings", () => {
+  const { wrong, right } = versionsOf("fn f() -> Option<u8> {\r\n    let _ = 1;\r\n«→    None\r\n»}\r\nfn main() {}");
+  expect(check(wrong).diagnostics[0].fixes[0].source).toBe(right);
+});
+
 const LIBRARY = `«→use std::collections::HashMap;
 
 »#[derive(Debug«→, PartialEq»)]
