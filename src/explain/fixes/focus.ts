@@ -4,6 +4,8 @@
  */
 import type { ItemDef } from "../../resolve/defs";
 import { type Span, spanContains } from "../../syntax/span";
+import { typedBodyOf } from "../../types";
+import { hasBody } from "../../types/check-program";
 import { implHeader } from "../../types/signatures";
 import type { Variable } from "../../types/typed-tree";
 import { type Checked, type Fault, followed, type Known } from "./checked";
@@ -52,7 +54,8 @@ function nameOf(def: ItemDef): string | undefined {
 function partOf(outline: Outline, def: ItemDef, name: string): Part {
   const span = withAttributes(outline.source, def.span);
   const item: Part = { span, name, words: new Set(), variables: [], statements: [] };
-  const root = def.kind === "fn" ? outline.rootOf(def) : undefined;
+  // A body with a type error stays whole, since it is not known which variables its statements use.
+  const root = def.kind === "fn" && hasBody(def) && !typedBodyOf(def).hasErrors ? outline.rootOf(def) : undefined;
   item.statements = (root ? stepsOf(root) : []).map(({ span }) => {
     const { declares, mentions } = effectsOf(outline, span);
     return { span, item, words: wordsOf(outline.textOf(span)), variables: [...declares, ...mentions], statements: [] };

@@ -165,6 +165,12 @@ test("added lines have the file's line endings", () => {
   expect(check(wrong).diagnostics[0].fixes[0].source).toBe(right);
 });
 
+test("a fix is found among many errors in other functions", () => {
+  const others = `fn main() { let v = [1]; ${"v.nothing(); ".repeat(9)} v.nothing() }`;
+  const { wrong, right } = versionsOf(`fn f(t: (u8, u8)) -> u8 { t«[0]→.0» } ${others}`);
+  expect(check(wrong).diagnostics[0].fixes[0].source).toBe(right);
+});
+
 const LIBRARY = `«→use std::collections::HashMap;
 
 »#[derive(Debug«→, PartialEq»)]
