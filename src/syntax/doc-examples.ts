@@ -2,7 +2,7 @@
 import { lex } from "./lexer";
 import type { SourceFile } from "./source-map";
 import type { Span } from "./span";
-import { is, isGroup, makeGroup, type TokenTree } from "./tokens";
+import { is, isGroup, makeGroup, placedAt, type TokenTree } from "./tokens";
 
 export interface DocExample {
   /** The whole comment, and whether it is the `//!` kind, which describes what it is in. */
@@ -79,12 +79,6 @@ export function docExamplesIn(source: string, file: SourceFile): DocExample[] {
       .filter(({ tags }) => tags.includes("rust") || tags.every((tag) => RUST_TAGS.test(tag)))
       .map((block) => ({ ...block, comment, isInner: kind === "!" }));
   });
-}
-
-function placedAt(tree: TokenTree, span: Span): TokenTree {
-  return tree.kind === "group"
-    ? { ...tree, span, trees: tree.trees.map((inner) => placedAt(inner, span)) }
-    : { ...tree, span };
 }
 
 /** The example as a program. Unless it has a `main`, it is the body of one, which may end in `Ok::<(), E>(())`. */

@@ -143,3 +143,10 @@ function stretch(first: Span, last: Span): Span {
 export function spanOfTrees(trees: TokenTree[], whenEmpty: Span): Span {
   return trees.length === 0 ? whenEmpty : join(trees[0], trees[trees.length - 1]).span;
 }
+
+/** For tokens whose own text is nowhere in the program. */
+export function placedAt(tree: TokenTree, span: Span): TokenTree {
+  return tree.kind === "group"
+    ? { ...tree, span: { ...span }, trees: tree.trees.map((inner) => placedAt(inner, span)) }
+    : { ...tree, span: { ...span } };
+}

@@ -1,7 +1,7 @@
 /** The standard library's macros that `macro_rules!` can express, and that make items. */
 import { lex } from "../lexer";
 import type { Span } from "../span";
-import { makeGroup, type TokenTree } from "../tokens";
+import { makeGroup, placedAt } from "../tokens";
 import { readRules, type Macro } from "./definition";
 
 export const LIBRARY_MACROS = new Map([
@@ -13,12 +13,6 @@ export const LIBRARY_MACROS = new Map([
     }`,
   ],
 ]);
-
-function placedAt(tree: TokenTree, span: Span): TokenTree {
-  return tree.kind === "group"
-    ? { ...tree, span: { ...span }, trees: tree.trees.map((inner) => placedAt(inner, span)) }
-    : { ...tree, span: { ...span } };
-}
 
 /** The macro as if it were defined at the call, since its own text is nowhere in the program. */
 export function libraryMacro(name: string, rules: string, call: Span): Macro {
