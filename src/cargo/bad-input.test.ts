@@ -61,7 +61,6 @@ test.each([
 });
 
 test.each([
-  [{ ...MAIN, "Cargo.toml": '[package]\nname = "a"' }, "edition 2015"],
   [{ ...MAIN, "build.rs": "fn main() {}" }, "build scripts"],
   [manifest("[lib]\npath = 'src/main.rs'\nproc-macro = true"), "procedural macros"],
   [manifest("[profile.dev]\noverflow-checks = false"), "`overflow-checks`"],
@@ -69,6 +68,11 @@ test.each([
 ])("what cargo would build otherwise is unsupported: %#", (files, feature) => {
   expect(verdictOn(files)).toMatch(new RegExp(`^unsupported Cargo.toml.*${feature}`));
 });
+
+test.each(["fn main() { let async = 1; }", "trait T { fn f(u8); } fn main() {}", "fn main() { try!(Ok(())); }"])(
+  "what only edition 2015 parses is unsupported: %s",
+  (code) => expect(verdictOn({ "src/main.rs": code, "Cargo.toml": '[package]\nname = "a"' })).toMatch(/^unsupported/),
+);
 
 describe("an outside crate is unsupported by name", () => {
   const USES = [
@@ -79,6 +83,7 @@ describe("an outside crate is unsupported by name", () => {
     "fn main() { num_cpus::count!(); }",
     "use num_cpus::count; fn main() { count!(); }",
     "#[derive(Count)] struct S; use num_cpus::*; fn main() {}",
+    '#[derive(num_cpus::Count)] enum E { #[count("one")] A } fn main() {}',
     "#[num_cpus::main] fn main() {}",
   ];
 

@@ -41,10 +41,8 @@ export function crateNameOf(name: string): string {
 
 function editionOf(fields: Table): Edition {
   const edition = fields.string("edition") ?? "2015";
-  if (["2018", "2021", "2024"].includes(edition)) return Number(edition) as Edition;
-  if (edition !== "2015") fields.wrong("edition", 'a year, such as "2024"');
-  const which = fields.has("edition") ? "" : ', which is what a manifest means without `edition = "2024"`';
-  return unsupported(`edition ${edition}${which}`, fields.spanOf("edition"));
+  const isKnown = ["2015", "2018", "2021", "2024"].includes(edition);
+  return isKnown ? (Number(edition) as Edition) : fields.wrong("edition", 'a year, such as "2024"');
 }
 
 function lintsOf(lints: Table): Manifest["lints"] {

@@ -64,6 +64,7 @@ export function build(
 
     const { crate, problems, guesses, survey } = parseCrate(map, { ...unit, externs: surveys });
     refuseOldSyntax(unit, problems);
+    refuseOldestSyntax(map, unit, problems);
     const parsed = {
       unit,
       crate,
@@ -92,7 +93,18 @@ const OLD_SYNTAX: Partial<Record<Fault["kind"], string>> = {
 
 function refuseOldSyntax({ edition }: Unit, faults: Fault[]): void {
   const fault = edition < 2021 && faults.find(({ kind }) => kind in OLD_SYNTAX);
-  if (fault) unsupported(`${OLD_SYNTAX[fault.kind]}, which edition 2018 allows`, fault.span);
+  if (fault) unsupported(`${OLD_SYNTAX[fault.kind]}, which edition ${edition} allows`, fault.span);
+}
+
+/** Edition 2015 has fewer keywords, and lets a trait's method leave its parameters unnamed. We parse neither. */
+function refuseOldestSyntax({ source }: SourceMap, { edition }: Unit, [first]: SyntaxProblem[]): void {
+  if (edition !== 2015 || !first || !/\b(async|await|dyn|try|trait)\b/.test(source)) return;
+  if (/^(expected|unexpected|missing-token|keyword)/.test(first.kind)) {
+    unsupported(
+      "this syntax, which may be valid in edition 2015, the edition of a manifest that names none",
+      first.span,
+    );
+  }
 }
 
 function check(

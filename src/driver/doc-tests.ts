@@ -57,7 +57,8 @@ function unitOf({ lines }: Analysis, library: Unit, example: DocExample): Unit {
     name: "rust_out",
     target: "bin",
     root: lines.fileAt(example.span.from),
-    edition: edition ?? library.edition,
+    // In 2015 rustdoc adds an `extern crate` for the library, which comes to the same.
+    edition: edition ?? (library.edition === 2015 ? 2018 : library.edition),
     dependencies: new Map([...dependencies, [library.name, library]]),
     outside,
     lints: [],

@@ -46,7 +46,7 @@ export function preludeOf(scope: Scope): Scope {
 }
 
 export function isInLaterPrelude({ crate }: Scope, name: string): boolean {
-  return crate.info.edition === 2018 && ["TryFrom", "TryInto", "FromIterator"].includes(name);
+  return (crate.info.edition ?? 2024) < 2021 && ["TryFrom", "TryInto", "FromIterator"].includes(name);
 }
 
 /** Each glob searches all the others, so one that fails is not tried again until the outermost import is settled. */
@@ -155,6 +155,14 @@ function isHiddenModule(within: Def | undefined, name: string, from: Scope): boo
   return name === RAND && within === stdRoot(from) && !from.crate.library;
 }
 
+/** In edition 2015 an import, or a path with a leading `::`, starts at the crate's root, where `extern crate` binds. */
+function startsAtRoot(scope: Scope, { segments, global }: Path, isImport: boolean): boolean {
+  if (scope.crate.info.edition !== 2015 || !(isImport || global)) return false;
+  const { name } = segments[0].ident;
+  const isExternCrate = isImport && global && segments.length === 1 && crateNamed(scope, name) !== undefined;
+  return !isExternCrate && !STD_NAMES.has(name) && !keywordTarget(name, scope);
+}
+
 /** Follows a path through modules and enums. `namespace` is that of its last segment. */
 export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isImport = false): Resolution {
   const { segments } = path;
@@ -167,7 +175,9 @@ export function resolvePath(scope: Scope, path: Path, namespace: Namespace, isIm
     const wanted = index === segments.length - 1 ? namespace : "types";
     const inModule = def === undefined || def.kind === "mod";
     const mayBeKeyword = index === 0 || (inModule && ident.name !== "crate");
-    if (index === 0 && path.global) {
+    if (index === 0 && startsAtRoot(scope, path, isImport)) {
+      def = scope.crate.root;
+    } else if (index === 0 && path.global) {
       def = crateNamed(scope, ident.name);
       if (!def) refuseIfOutside(scope, path);
       if (!def || wanted !== "types") return { failedAt: 0 };

@@ -1,8 +1,8 @@
 /** The program after macro expansion. No macro call, derive or disabled `#[cfg]` item is left in it. */
 import type { Span } from "./span";
 
-/** Only a manifest can ask for 2018. */
-export type Edition = 2018 | 2021 | 2024;
+/** Only a manifest can ask for 2015 or 2018. */
+export type Edition = 2015 | 2018 | 2021 | 2024;
 
 /** Marks an identifier that a `macro_rules!` body wrote. Marks of one expansion and one parent are the same object. */
 export interface Hygiene {

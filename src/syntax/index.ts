@@ -60,7 +60,11 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     environment: options.environment,
     edition: options.edition,
     library: options.library ?? false,
-    survey: () => (survey ??= surveyCrate(withModuleFiles(map, trees, placeOfFile(root)), new Survey(name, externs))),
+    survey: () =>
+      (survey ??= surveyCrate(
+        withModuleFiles(map, trees, placeOfFile(root)),
+        new Survey(name, externs, options.outside),
+      )),
     problems: [],
     parseProblems: [],
     guesses: [],

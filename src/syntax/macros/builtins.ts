@@ -127,7 +127,7 @@ function expandWrite(call: Call, ending: string): Expr {
 function refuseOldPayload({ context }: Call, [only, next]: Node[]): void {
   if (context.crate.edition >= 2021 || !only || next) return;
   if (only.token.kind === "string" && !/[{}]/.test(only.token.text)) return;
-  unsupported("a panic with this one argument in edition 2018", only.span);
+  unsupported("a panic with this one argument before edition 2021", only.span);
 }
 
 function expandPanic(call: Call, alone: string, before = `${alone}: `): Expr {

@@ -4,7 +4,7 @@
  */
 import { unsupported } from "../problem";
 import type { Span } from "../span";
-import { is, isGroup, isName, nameOf, type Group, type TokenTree } from "../tokens";
+import { is, isGroup, isName, nameOf, splitAtCommas, type Group, type TokenTree } from "../tokens";
 
 const NAMING_KEYWORDS = new Set(["fn", "struct", "enum", "trait", "type", "mod", "const", "static"]);
 const OWN_ROOTS = new Set(["crate", "self", "super", "std", "core", "alloc", "rand"]);
@@ -19,7 +19,7 @@ export class Survey {
   readonly aliases = new Set<string>();
   /** The names of the items that are not macros. */
   readonly declared = new Set<string>();
-  /** The first segment of each `use` item. */
+  /** The first segment of each `use` item, and of each path in a `derive`. */
   readonly importRoots = new Set<string>();
 
   /** The crates whose macros are all in scope, by a glob or by `#[macro_use]`. */
@@ -28,6 +28,7 @@ export class Survey {
   constructor(
     readonly crateName: string,
     readonly externs: Map<string, () => Survey>,
+    private readonly outside?: Set<string>,
   ) {}
 
   /** The crate that exports a macro of this name: this one, or one whose macro it passes on. */
@@ -52,7 +53,9 @@ export class Survey {
 
   /** A crate that we do not have, from which an unknown macro, derive or attribute might come. */
   foreignCrate(): string | undefined {
-    return [...this.importRoots, ...this.opened].find((root) => !this.isOwnRoot(root) && !this.aliases.has(root));
+    return [...this.importRoots, ...this.opened].find(
+      (root) => !this.isOwnRoot(root) && !this.aliases.has(root) && (this.outside?.has(root) ?? true),
+    );
   }
 
   isOwnRoot(name: string): boolean {
@@ -83,6 +86,8 @@ export function surveyCrate(trees: TokenTree[], survey: Survey): Survey {
       noteImports(path, survey);
     } else if (isGroup(tree, "[") && is(tree.trees[0], "macro_use") && is(next, "extern") && trees[at + 3]) {
       survey.opened.add(nameOf(trees[at + 3]));
+    } else if (is(tree, "derive") && isGroup(next, "(")) {
+      for (const [root, after] of splitAtCommas(next.trees)) if (is(after, "::")) survey.importRoots.add(nameOf(root));
     } else if (tree.kind === "group") surveyCrate(tree.trees, survey);
     else if (tree.kind === "word" && NAMING_KEYWORDS.has(tree.text) && isName(next)) survey.declared.add(nameOf(next));
   }
