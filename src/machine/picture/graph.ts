@@ -56,3 +56,7 @@ export interface Picture {
   stack: Block[];
   heap: Block[];
 }
+
+export function isBlank({ stack, heap }: Picture): boolean {
+  return stack.length + heap.length === 0;
+}

@@ -34,7 +34,7 @@ interface PanelProps {
   tools?: ReactNode;
   className?: string;
   /** Give the part that scrolls the class `panel-body`. */
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 /** A titled box that can take the whole side, and that gets a tab on a phone. */

@@ -8,12 +8,12 @@ import { MAIN_CELLS, OTHER_CELLS } from "../machine/cell-words";
 import { CellColumn, CellGrid } from "../machine/Cells";
 import { RuleCard } from "../machine/RuleCard";
 import { TestsSlot } from "../package/TestsSlot";
-import { MemoryPicture } from "../picture/MemoryPicture";
+import { PictureSlot } from "../picture/PictureSlot";
 import { NO_PICTURE_PANEL } from "../state/editing";
 import { usePlayground } from "../state/store";
 import { Verdict } from "../verdict/Verdict";
 import { Divider } from "./Divider";
-import { hasNoRun, useFrontPanel, useIsTabbed } from "./stage";
+import { CONSOLE_PANEL, hasNoRun, hasOnlyOutput, useFrontPanel, useIsTabbed } from "./stage";
 import { Tabs } from "./Tabs";
 import { useIsShortProgram } from "./use-short-program";
 import { viewOf, VIEWS, type ViewName } from "./views";
@@ -26,6 +26,7 @@ export function Workspace() {
   const checking = usePlayground((state) => state.checking);
   const lines = usePlayground((state) => state.lesson.code.split("\n").length);
   const isRunless = usePlayground(hasNoRun);
+  const isOver = usePlayground(hasOnlyOutput);
   const isTabbed = useIsTabbed();
   const front = useFrontPanel();
   const chosenView = usePlayground(viewOf);
@@ -37,12 +38,10 @@ export function Workspace() {
   const share = draggedShares[view] ?? VIEWS[view].codeShare;
   const hasPicture = view === "memory" || (view === "all" && (isTabbed || !panels.includes(NO_PICTURE_PANEL)));
   const otherCells = OTHER_CELLS.filter((name) => view === "rules" || panels.includes(name));
-  const streams = (
-    <>
-      <Output snapshot={snapshot} />
-      <StandardInput />
-    </>
-  );
+  // Once a run has left nothing in memory, its output has the picture's room.
+  const hasConsoleBeside =
+    !isTabbed && (view === "code" || (hasPicture && isOver && (front ?? CONSOLE_PANEL) === CONSOLE_PANEL));
+  const output = <Output snapshot={snapshot} />;
   return (
     <div
       className={isTabbed ? "workspace tabbed" : "workspace split"}
@@ -57,19 +56,21 @@ export function Workspace() {
         {hasVerdictBeneath && <Verdict />}
         {!isTabbed && <TestsSlot />}
         {!isTabbed && <LifeSlot />}
-        {view !== "code" && !isTabbed && streams}
+        {!hasConsoleBeside && !isTabbed && output}
+        {!isTabbed && <StandardInput />}
       </div>
       {!isTabbed && <Divider share={share} onChange={(to) => setDraggedShares({ ...draggedShares, [view]: to })} />}
       <div className="machine" aria-busy={checking}>
         <div className="side">
           {!hasVerdictBeneath && <Verdict />}
           <RuleCard snapshot={snapshot} />
-          {hasPicture && <MemoryPicture snapshot={snapshot} />}
+          {hasPicture && <PictureSlot snapshot={snapshot} />}
           <CellGrid names={otherCells} snapshot={snapshot} />
-          {view === "code" && streams}
+          {hasConsoleBeside && output}
         </div>
         {(view === "all" || view === "rules") && <CellColumn names={MAIN_CELLS} snapshot={snapshot} />}
-        {isTabbed && streams}
+        {isTabbed && output}
+        {isTabbed && <StandardInput />}
         {isTabbed && <TestsSlot />}
         {isTabbed && <LifeSlot />}
       </div>

@@ -1,6 +1,7 @@
 /** Which panels are on the page, and which of them is in front. */
 import { useCallback, useSyncExternalStore } from "react";
 import { create } from "zustand";
+import { isBlank } from "../../machine/picture/graph";
 import { isEmbedded, usePlayground, type State } from "../state/store";
 import { chosenPanelOf } from "./views";
 
@@ -47,6 +48,11 @@ export function hasNoRun({ report, runnable, concealed, failure }: State): boole
   return report !== undefined && !runnable && !concealed && !failure;
 }
 
+/** The run has ended, and has left nothing in memory. */
+export function hasOnlyOutput({ snapshot, concealed }: State): boolean {
+  return !concealed && snapshot?.ending !== undefined && snapshot.picture !== undefined && isBlank(snapshot.picture);
+}
+
 export function waitsForInput({ snapshot, concealed }: State): boolean {
   return snapshot?.ending?.cause === "input" && !concealed;
 }
@@ -61,14 +67,12 @@ export function useFrontPanel(): string | undefined {
     ({ report, concealed, lesson }) => report?.verdict === "rejected" && !concealed && !lesson.anyway,
   );
   const isWaiting = usePlayground(waitsForInput);
-  const hasOnlyOutput = usePlayground(
-    ({ snapshot }) => snapshot?.picture?.stack.length === 0 && snapshot.step > 0 && snapshot.ending !== undefined,
-  );
+  const isOver = usePlayground(hasOnlyOutput);
   if (isRunless) return VERDICT_PANEL;
   if (!isTabbed) return isPresent ? chosen : undefined;
   if (isPresent && chosen !== RULE_PANEL) return chosen;
   if (hasStory && !isWaiting) return VERDICT_PANEL;
-  return isWaiting || hasOnlyOutput ? CONSOLE_PANEL : PICTURE_PANEL;
+  return isWaiting || isOver ? CONSOLE_PANEL : PICTURE_PANEL;
 }
 
 /** Makes an element one of the page's panels. Spread the result on it. */

@@ -10,7 +10,9 @@ const LINES_OF_A_CARD = 7;
 export function useIsShortProgram(codeLines: number): boolean {
   const hasCard = usePlayground(({ lesson }) => lesson.notes.length > 0 || lesson.challenge !== null);
   const isProjected = usePreferences((preferences) => preferences.projector);
-  const lines = isProjected ? Infinity : codeLines + (hasCard ? LINES_OF_A_CARD : 0);
+  // The page must not change with the file that is open.
+  const isPackage = usePlayground(({ lesson }) => Object.keys(lesson.otherFiles).length > 0);
+  const lines = isProjected || isPackage ? Infinity : codeLines + (hasCard ? LINES_OF_A_CARD : 0);
   const visit = usePlayground((state) => state.visit);
   const [last, setLast] = useState({ visit, isShort: false });
   const isShort = lines <= (last.isShort && last.visit === visit ? MOST_LINES.toStayShort : MOST_LINES.toBecomeShort);

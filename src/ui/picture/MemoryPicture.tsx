@@ -12,7 +12,6 @@ import { Diagram } from "./Diagram";
 import { emphasisOf } from "./emphasis";
 import { REM, useDragToPan, useRoom, useZoom } from "./use-viewport";
 import { describePicture } from "./words";
-import "./picture.css";
 
 /** The picture shrinks this far to fit its panel. Past that it could not be read, so it scrolls. */
 const SMALLEST_SCALE = 0.5;
@@ -45,18 +44,16 @@ function chooseValue({ stack, heap }: Picture, { target }: MouseEvent): void {
   else if (location !== undefined) void showLife({ location: Number(location) });
 }
 
-export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) {
+export default function MemoryPicture({ snapshot, picture }: { snapshot: Snapshot; picture: Picture }) {
   const body = useRef<HTMLDivElement>(null);
   const room = useRoom(body);
   const { zoom, zoomBy, fit } = useZoom(body);
   const dragging = useDragToPan();
   const lit = usePlayground((state) => state.pointed?.locations);
-  const picture = snapshot?.picture;
-  const arrangement = useMemo(() => picture && arrange(picture, room), [picture, room]);
+  const arrangement = useMemo(() => arrange(picture, room), [picture, room]);
   useLayoutEffect(() => follow(body.current!), [arrangement]);
 
-  const isBlank = !snapshot || !picture || !arrangement || arrangement.blocks.length === 0;
-  const { width = 1, height = 1, routes = [] } = arrangement ?? {};
+  const { width, height, routes } = arrangement;
   const scale = zoom * Math.max(SMALLEST_SCALE, Math.min(largestScale(room), room.width / width, room.height / height));
   const tools = (
     <>
@@ -80,28 +77,19 @@ export function MemoryPicture({ snapshot }: { snapshot: Snapshot | undefined }) 
     </>
   );
   return (
-    <Panel
-      id={PICTURE_PANEL}
-      label="Memory"
-      className="picture"
-      gloss={isBlank ? "nothing is on the stack or the heap" : undefined}
-      isEmpty={isBlank}
-      tools={!isBlank && tools}
-    >
+    <Panel id={PICTURE_PANEL} label="Memory" className="picture" tools={tools}>
       <div className="panel-body picture-body" ref={body} tabIndex={0} {...dragging}>
-        {!isBlank && (
-          <svg
-            role="img"
-            aria-label={describePicture(picture)}
-            viewBox={`0 0 ${width} ${height}`}
-            style={{ width: `${(width * scale) / REM}rem`, height: `${(height * scale) / REM}rem` }}
-            onClick={(event) => chooseValue(picture, event)}
-            onPointerOver={pointAt}
-            onPointerLeave={() => setState({ pointed: undefined })}
-          >
-            <Diagram arrangement={arrangement} emphasis={emphasisOf(snapshot, lit)} />
-          </svg>
-        )}
+        <svg
+          role="img"
+          aria-label={describePicture(picture)}
+          viewBox={`0 0 ${width} ${height}`}
+          style={{ width: `${(width * scale) / REM}rem`, height: `${(height * scale) / REM}rem` }}
+          onClick={(event) => chooseValue(picture, event)}
+          onPointerOver={pointAt}
+          onPointerLeave={() => setState({ pointed: undefined })}
+        >
+          <Diagram arrangement={arrangement} emphasis={emphasisOf(snapshot, lit)} />
+        </svg>
       </div>
     </Panel>
   );

@@ -1,5 +1,5 @@
 /** Zooming and panning. The panel scrolls, so touch, the wheel and the keys pan as they do anywhere. */
-import { useCallback, useEffect, useRef, useState, type PointerEvent, type RefObject } from "react";
+import { useCallback, useEffect, useLayoutEffect, useRef, useState, type PointerEvent, type RefObject } from "react";
 import { flushSync } from "react-dom";
 import type { Point, Size } from "./geometry";
 
@@ -11,7 +11,7 @@ const LEAST_DRAG = 4;
 /** The size of an element in the picture's units, which grow with the type in projector mode. */
 export function useRoom(element: RefObject<HTMLElement | null>): Size {
   const [room, setRoom] = useState({ width: 500, height: 300 });
-  useEffect(() => {
+  useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ target }]) => {
       const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / REM;
       const { width, height } = target.getBoundingClientRect();

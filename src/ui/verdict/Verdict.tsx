@@ -13,7 +13,8 @@ import type { ReactNode } from "react";
 import type { CheckResult } from "../../explain/diagnostic";
 import { plural } from "../common/words";
 import { Enlarge } from "../layout/Panel";
-import { usePanel, VERDICT_PANEL } from "../layout/stage";
+import { useFrontPanel, useIsTabbed, usePanel, VERDICT_PANEL } from "../layout/stage";
+import { choosePanel } from "../layout/views";
 import { TestsSlot } from "../package/TestsSlot";
 import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
@@ -40,6 +41,8 @@ interface FrameProps {
 
 function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
   const checking = usePlayground((state) => state.checking);
+  const front = useFrontPanel();
+  const isBehindTab = useIsTabbed() && front !== VERDICT_PANEL;
   return (
     <section
       {...usePanel(VERDICT_PANEL, VERDICT_PANEL)}
@@ -47,7 +50,7 @@ function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
       aria-label="Verdict"
       aria-busy={checking}
     >
-      <div className="verdict-head">
+      <div className="verdict-head" onClick={isBehindTab ? () => choosePanel(VERDICT_PANEL) : undefined}>
         <div className="verdict-title" role="status">
           {icon}
           <h2>{title}</h2>
