@@ -57,6 +57,10 @@ test("space goes where the content is", async ({ krust }) => {
   await krust.open(fragmentOf(PROGRAMS.list));
   for (const name of ["out", "Memory", "borrow"]) expect((await boxOf(krust.region(name))).height).toBeLessThan(32);
 
+  await krust.press("Run");
+  await expect(krust.region("out")).toContainText("5 nodes");
+  expect((await boxOf(krust.region("out"))).height).toBeGreaterThan(300);
+
   await krust.type(PROGRAMS.list.replace("value * 10", '"ten"'));
   await expect(krust.verdict).toContainText("E0308");
   expect(await boxOf(krust.verdict)).toMatchObject({ width: expect.closeTo(820, -2), height: expect.closeTo(680, -2) });
@@ -111,9 +115,16 @@ test("the picture fits its panel, and can be zoomed and panned", async ({ krust,
 });
 
 test("on a phone the code, the rule and any one panel share the screen", async ({ krust, page }) => {
-  await page.setViewportSize({ width: 390, height: 720 });
   await krust.open(fragmentOf(PROGRAMS.structs));
   await krust.press("Run");
+  // The line that the run is on stays in view as the window changes.
+  for (const [width, height] of [
+    [1920, 1080],
+    [390, 720],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expect(page.locator(".mark-halted-line")).toBeInViewport(WHOLE);
+  }
   for (const name of ["Memory", "out", ...MAIN_CELLS]) {
     await krust.openTab(name.toLowerCase());
     const parts = [page.locator(".mark-halted-line"), krust.rule, krust.region(name), krust.button("Back")];

@@ -2,7 +2,7 @@
 import { EditorView } from "@codemirror/view";
 
 /** The offset to keep in view until the user scrolls or edits, and where the editor was scrolled to when it was. */
-const followed = new WeakMap<EditorView, { offset: number; restingTop?: number }>();
+const followed = new WeakMap<EditorView, { offset: number; rest?: { scrollTop: number; clientHeight: number } }>();
 
 const LINES_OF_MARGIN = 1.5;
 
@@ -19,7 +19,7 @@ function follow(view: EditorView, tries = 3): void {
       const isInView =
         Math.max(0, top - margin) >= scrollTop && Math.min(scrollHeight, bottom + margin) <= scrollTop + clientHeight;
       const rests = isInView || tries === 0;
-      target.restingTop = rests ? scrollTop : undefined;
+      target.rest = rests ? { scrollTop, clientHeight } : undefined;
       return rests ? undefined : top - Math.max(0, clientHeight - (bottom - top)) / 2;
     },
     write(top) {
@@ -35,15 +35,22 @@ export function scrollTo(view: EditorView, offset: number): void {
   follow(view);
 }
 
+/** A change of size can scroll the editor too, and that is not the user's doing. */
 function letGoIfScrolled(view: EditorView): void {
-  const restingTop = followed.get(view)?.restingTop;
-  if (restingTop !== undefined && restingTop !== view.scrollDOM.scrollTop) followed.delete(view);
+  const rest = followed.get(view)?.rest;
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (rest?.clientHeight === clientHeight && rest.scrollTop !== scrollTop) followed.delete(view);
 }
 
 /** The editor shrinks as the panels around it grow. */
-export const keepInView = EditorView.updateListener.of(({ view, docChanged, selectionSet, geometryChanged }) => {
+const followResizing = EditorView.updateListener.of(({ view, docChanged, selectionSet, geometryChanged }) => {
   if (docChanged || selectionSet) followed.delete(view);
   if (!geometryChanged) return;
   letGoIfScrolled(view);
   if (followed.has(view)) follow(view);
 });
+
+export const keepInView = [
+  followResizing,
+  EditorView.domEventObservers({ scroll: (_, view) => letGoIfScrolled(view) }),
+];

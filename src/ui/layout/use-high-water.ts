@@ -10,7 +10,12 @@ export function useHighWater<T extends HTMLElement>(): RefObject<T | null> {
   const ref = useRef<T>(null);
   const snapshot = usePlayground((state) => state.snapshot);
   const view = usePlayground(viewOf);
-  useLayoutEffect(() => void ref.current?.style.removeProperty("--high-water"), [view]);
+  useLayoutEffect(() => {
+    const reset = (): void => void ref.current?.style.removeProperty("--high-water");
+    reset();
+    addEventListener("resize", reset);
+    return () => removeEventListener("resize", reset);
+  }, [view]);
   useLayoutEffect(() => {
     const element = ref.current;
     if (!snapshot?.rule || snapshot.ending) element?.style.removeProperty("--high-water");

@@ -40,8 +40,7 @@ function showChange(body: HTMLElement, name: CellName): void {
   const entries = [marked("failed"), marked("changed"), marked("removed")].find((found) => found.length > 0);
   if (!entries) {
     // The newest variables and locations come last, and the store begins with the functions, which matter least.
-    if (name !== "env" && name !== "store") body.scrollTop = 0;
-    else if (body.scrollTop === 0) body.scrollTop = body.scrollHeight;
+    body.scrollTop = name === "env" || name === "store" ? body.scrollHeight : 0;
     return;
   }
   const last = entries[entries.length - 1];
