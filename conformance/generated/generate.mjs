@@ -262,6 +262,28 @@ class Generator extends Expressions {
     return item;
   }
 
+  /** A function that returns a closure over its parameters. */
+  closureMaker() {
+    const { random } = this;
+    const types = Object.keys(IN_SIGNATURES);
+    const result = random.pick(["i32", "String", "&String", "&String", "&mut String", "Option<&String>", "View"]);
+    const named = (type) => IN_SIGNATURES[type].replaceAll("'_", "'a");
+    const bound = `'a + ${random.pick(["Fn", "FnMut", "FnOnce"])}() -> ${named(result)}`;
+    const [returned, before, after] = random.pick([
+      [`impl ${bound}`, "", ""],
+      [`impl ${bound}`, "return ", ";"],
+      [`Box<dyn ${bound}>`, "Box::new(", ")"],
+    ]);
+    const open = () => {
+      const params = [result, "&String", random.pick(types)].map(
+        (type) => `mut ${this.declare(type, true)}: ${named(type)}`,
+      );
+      return `fn f${this.names++}<'a>(${params.join(",~")}) -> ${returned} {`;
+    };
+    const tail = () => `${before}${random.chance(0.4) ? "move " : ""}||~${this.value(result)}${after}`;
+    return this.scoped(open, { jumps: [], count: 0, tail });
+  }
+
   program() {
     const items = this.random.chance(0.3) ? [this.statement([[1, this.function]])] : [];
     this.jumps = ["return"];
@@ -275,6 +297,8 @@ class Generator extends Expressions {
           [0.01, this.let],
         ]),
       );
+    this.variables = [];
+    if (this.random.chance(0.15)) items.push(this.statement([[1, this.closureMaker]]));
     return [...items, { text: "pub fn main() {", body, end: "}" }];
   }
 }

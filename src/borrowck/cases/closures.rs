@@ -107,3 +107,32 @@ fn an_inner_closure_needs_its_scrutinee_too(s: String) {
     drop(s);
     let outer = || { let inner = || { let _ = s; }; }; // error E0382
 }
+
+fn returns_a_closure_that_borrows_a_reference<'a>(word: &'a String) -> impl Fn() -> &'a String {
+    return || word; // error E0373
+}
+
+fn boxes_a_closure_that_borrows_a_reference<'a>(pair: (&'a str, u8)) -> Box<dyn Fn() -> (&'a str, u8) + 'a> {
+    Box::new(|| (pair.0, 1)) // error E0373
+}
+
+fn returns_a_closure_that_reborrows<'a>(word: &'a String) -> impl Fn() -> &'a str {
+    || word
+}
+
+fn returns_a_closure_that_wraps_a_reference<'a>(word: &'a String) -> impl Fn() -> Option<&'a String> {
+    || Some(word)
+}
+
+fn returns_a_closure_over_a_variable<'a>(word: &'a String) -> impl Fn() -> &'a String {
+    let same = word;
+    || same
+}
+
+fn returns_a_closure_with_a_shorter_result<'a, 'b: 'a>(word: &'b String) -> impl Fn() -> &'a String {
+    || word
+}
+
+fn returns_a_closure_with_an_elided_lifetime(word: &str) -> impl Fn() -> usize {
+    || word.len()
+}

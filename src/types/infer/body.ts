@@ -20,6 +20,7 @@ import { findingsOf } from "./findings";
 import { Joiner } from "./join";
 import type { Obligation } from "./obligations";
 import { checkParameters } from "./patterns";
+import { keepReturnedReferences } from "./returned-references";
 import { Writeback } from "./writeback";
 
 export const typedBodyOf = memoize(
@@ -41,6 +42,7 @@ export function inferBody(def: FnDef | ConstDef, cx = new Inference(def)): Typed
   for (const check of cx.casts) check();
   cx.obligations.advance();
   for (const rewriteNode of cx.beforeCaptures) rewriteNode();
+  keepReturnedReferences(cx, body);
   for (const closure of cx.closures) inferCaptures(cx, closure);
   for (const [opaque, type] of hidden) {
     opaque.hidden = eraseRegions(resolved(type));
