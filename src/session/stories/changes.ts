@@ -103,8 +103,8 @@ class Watcher {
   }
 }
 
-function tellChange(replay: Replay, use: Moment, { name }: Local, { shown, since, change }: Sight): RunStory {
-  const holder = name ? `\`${name}\`` : "a shared reference";
+function tellChange(replay: Replay, use: Moment, { name, type }: Local, { shown, since, change }: Sight): RunStory {
+  const holder = name ? `${type.kind === "ref" ? "" : "a reference in "}\`${name}\`` : "a shared reference";
   const [before, after] = [shown, change?.shown ?? ""].map((text) => `\`${text.replaceAll("`", "'")}\``);
   const becomes = before === after ? "has changed" : `has become ${after}`;
   const labels = [
