@@ -135,7 +135,7 @@ describe("with the checks off", () => {
       '`r` refers to was `"a"`, and has become `"b"`',
     ],
     ["let mut n = 1; let r = &n;\nn += 1;\nlet m = *r;", "was `1`, and has become `2`"],
-    ["let mut n = 1; let show = || n + 0;\nn = 5;\nshow();", "`show` refers to was `1`, and has become `5`"],
+    ["let mut n = 1; let show = || n + 0;\nn = 5;\nshow();", "in `show` refers to was `1`, and has become `5`"],
     ["fn f(a: &u8, b: &mut u8) -> u8 {\n*b = 9;\n*a } let mut n = 1; f(&n, &mut n);", "`a` refers to was `1`"],
   ])("a value that changes behind a shared reference is pointed out: %s", (body, words) => {
     expect(storyOf(body, { anyway: true })).toMatchObject({
