@@ -98,6 +98,6 @@ export async function readOrigin(origin: string): Promise<Original | { handIn: H
   const got = found.lesson.edition;
   return {
     ...found,
-    remark: `This asks for edition ${asked}, which KRust does not have. It is checked as edition ${got}.`,
+    remark: `This asks for edition ${asked}. It is checked as edition ${got}, as only a package can have an older one.`,
   };
 }
