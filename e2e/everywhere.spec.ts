@@ -49,6 +49,7 @@ test("the first load is under 600 KB gzipped", async ({ krust, page, site }) => 
   const served = [...urls].filter((url) => url.startsWith(site.url));
   const sizes = await Promise.all(served.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
   expect(served.join()).toContain("assets/main-");
+  expect(served.join()).not.toMatch(/annex|MemoryPicture/);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(600 * 1024);
 });
 

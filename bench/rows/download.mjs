@@ -16,5 +16,5 @@ export async function download() {
   const fetched = new Set();
   await withPage(takeFirstStep, (path) => fetched.add(join(SITE, path === "/" ? "index.html" : path)));
   const bytes = [...fetched].filter(existsSync).reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
-  return [sizeRow("Fetched until the first step, gzipped", bytes / 1000, 600, "KB")];
+  return [sizeRow("Fetched until the first step, gzipped", bytes / 1000, 550, "KB")];
 }
