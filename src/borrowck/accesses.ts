@@ -110,7 +110,7 @@ export class Accesses {
     }
     const { mode } = value;
     let loan: Loan | undefined;
-    if (isLendable(place)) {
+    if (isLendable(place) && !value.raw) {
       loan = { id: this.loans.length, point: this.point, place, mode, span, capture };
       this.loans.push(loan);
       if (mode === "twoPhase") this.reserved.set(destination.local, loan);
@@ -149,6 +149,8 @@ export class Accesses {
     for (let depth = place.projections.length - 1; depth >= 0; depth--) {
       const step = place.projections[depth];
       if (step.kind !== "deref" && step.kind !== "field") continue;
+      // Assigning a union's field gives the union a value.
+      if (step.kind === "field" && step.inUnion && depth === place.projections.length - 1) continue;
       const base = prefixOf(place, depth);
       container ??= base;
       needs.unshift(...this.paths.follow(base).paths);

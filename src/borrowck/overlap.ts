@@ -29,7 +29,9 @@ export function placesMeet(a: Place, b: Place, sameIndex = true): boolean {
   if (a.local !== b.local) return false;
   const shared = Math.min(a.projections.length, b.projections.length);
   for (let depth = 0; depth < shared; depth++) {
-    if (!stepsMeet(a.projections[depth], b.projections[depth], sameIndex)) return false;
+    const step = a.projections[depth];
+    // The fields of a union all share its bytes.
+    if (!stepsMeet(step, b.projections[depth], sameIndex)) return step.kind === "field" && step.inUnion === true;
   }
   return true;
 }

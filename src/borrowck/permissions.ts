@@ -1,6 +1,6 @@
 /** What a place allows by its declaration and its types alone, whatever has happened to it. */
 import { type Body, type Local, type Place, typeOfPlace } from "../cfg/body";
-import type { Type } from "../types/type";
+import type { Type, TypeOf } from "../types/type";
 import type { Capture } from "../types/typed-tree";
 import type { MoveObstacle } from "./errors";
 import { prefixOf } from "./overlap";
@@ -43,7 +43,7 @@ export function obstacleToChange(
     return isImmutableCapture && !uniqueOnly ? place : obstacleToChange(body, base, uniqueOnly, isMutable);
   }
   if (last.through === "shared") return place;
-  if (last.through === "raw") return undefined;
+  if (last.through === "raw") return (typeOfPlace(base) as TypeOf<"pointer">).def.mutable ? undefined : place;
   // The reference by which a closure captures a variable gives no more rights than the variable has.
   const capture = captureAt(body, base);
   const isBorrowedCapture = capture !== undefined && capture.mode !== "value";

@@ -37,7 +37,7 @@ export interface Local {
 export type Projection = { type: Type } & (
   | { kind: "deref"; through: "shared" | "mutable" | "box" | "raw" }
   // `variant` is 0 for a struct, tuple or closure.
-  | { kind: "field"; variant: number; index: number; name: string }
+  | { kind: "field"; variant: number; index: number; name: string; inUnion?: boolean }
   // Its bounds have been checked.
   | { kind: "index"; index: Local }
   // From a pattern. With `fromEnd`, offset 1 is the last element. Arrays always count from the start.
@@ -70,7 +70,8 @@ export type Rvalue =
   | { kind: "unary"; operator: "-" | "!"; operand: Operand }
   | { kind: "cast"; how: CastKind; operand: Operand }
   // A tuple, array, closure, struct or variant, as the destination's type says. Fields are in declaration order.
-  | { kind: "aggregate"; variant?: VariantDef; fields: Operand[]; written?: Type }
+  // A union has only one, whose index is `member`.
+  | { kind: "aggregate"; variant?: VariantDef; fields: Operand[]; written?: Type; member?: number }
   // The destination's type gives the count. The element is `Copy`, unless `constant` says to evaluate it each time.
   | { kind: "repeat"; element: Operand; constant: boolean }
   | { kind: "namedConstant"; def: ConstDef; args: Type[]; written?: Type[] }

@@ -2,7 +2,7 @@
 import type { Span } from "../syntax/span";
 import { allowsMutableAccess, isPlace } from "../types/infer/places";
 import { traitMethod } from "../types/program";
-import { type Type, isLang, refTo } from "../types/type";
+import { isLang, isUnion, refTo, type Type } from "../types/type";
 import type { ExprOf, TypedExpr } from "../types/typed-tree";
 import { type Local, type Operand, type Place, placeOf, project, typeOfPlace } from "./body";
 import type { Builder, Scope } from "./builder";
@@ -23,7 +23,7 @@ export function derefOf(place: Place): Place {
 export function fieldOf(place: Place, index: number, type: Type, variant = 0): Place {
   const base = typeOfPlace(place);
   const name = base.kind === "adt" ? base.def.variants[variant].fields[index].name : String(index);
-  return project(place, { kind: "field", variant, index, name, type });
+  return project(place, { kind: "field", variant, index, name, type, inUnion: isUnion(base) });
 }
 
 export function functionOperand(type: Type, span: Span): Operand {

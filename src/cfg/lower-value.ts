@@ -3,9 +3,9 @@ import type { Span } from "../syntax/span";
 import { isPlace } from "../types/infer/places";
 import { traitMethod } from "../types/program";
 import { componentsOf } from "../types/properties";
-import { UNIT, isUnit, lastArg, refTo } from "../types/type";
+import { isUnion, isUnit, lastArg, refTo, UNIT } from "../types/type";
 import type { ExprOf, TypedExpr } from "../types/typed-tree";
-import { type Local, type Operand, type Place, type Rvalue, placeOf, typeOfPlace } from "./body";
+import { type Local, type Operand, type Place, placeOf, type Rvalue, typeOfPlace } from "./body";
 import type { Builder } from "./builder";
 import { lowerBlock } from "./lower-block";
 import { lowerCaptures } from "./lower-closure";
@@ -142,15 +142,21 @@ export function lowerRvalue(b: Builder, expr: TypedExpr): Rvalue {
 }
 
 /** An unwritten `&*r`, where `r` is a shared reference, gives `r` again. */
-function isSharedReborrow({ place, mutable, implicit }: ExprOf<"borrow">): boolean {
+function isSharedReborrow({ place, mutable, implicit, raw }: ExprOf<"borrow">): boolean {
   return (
-    implicit && !mutable && place.kind === "deref" && place.base.type.kind === "ref" && !place.base.type.def.mutable
+    implicit &&
+    !raw &&
+    !mutable &&
+    place.kind === "deref" &&
+    place.base.type.kind === "ref" &&
+    !place.base.type.def.mutable
   );
 }
 
 function lowerBorrow(b: Builder, expr: ExprOf<"borrow">): Rvalue {
   const { place: target, mutable, twoPhase, implicit, span } = expr;
   const place = lowerPlace(b, target, mutable ? "mutate" : "borrow");
+  if (expr.raw) return { kind: "borrow", place, mode: mutable ? "mutable" : "shared", implicit, span, raw: true };
   const [only, more] = place.projections;
   // A shared reference that was made just now, by a call or a promotion, is already the reference that is wanted.
   if (
@@ -174,6 +180,8 @@ function lowerConstruct(
   b: Builder,
   { variant, fields: given, base, written, type, span }: ExprOf<"construct">,
 ): Rvalue {
+  if (isUnion(type))
+    return { kind: "aggregate", variant, fields: [lowerOperand(b, given[0].value)], written, member: given[0].index };
   const fields: Operand[] = [];
   for (const { index, value } of given) fields[index] = lowerOperand(b, value);
   if (base) {
@@ -197,7 +205,7 @@ function lowerCall(b: Builder, destination: Local | undefined, expr: ExprOf<"cal
 /** The paper has rules of its own for `x = &y`, `x = y` and `x = S { .. }`, so these keep their shape. */
 export function hasOwnRule(b: Builder, value: TypedExpr): boolean {
   if (value.kind === "construct") return value.variant.adt.kind === "struct" && !value.variant.adt.crate.library;
-  return value.kind === "borrow" ? !isSharedReborrow(value) : isPlace(value) && !b.isCopy(value.type);
+  return value.kind === "borrow" ? !value.raw && !isSharedReborrow(value) : isPlace(value) && !b.isCopy(value.type);
 }
 
 function lowerAssign(b: Builder, { target, value, span }: ExprOf<"assign">): void {

@@ -20,7 +20,7 @@ function childKeys(projection: Projection, base: Place): string[] | undefined {
     case "deref":
       return projection.through === "box" ? ["*"] : undefined;
     case "field":
-      return [`${projection.variant}.${projection.index}`];
+      return projection.inUnion ? undefined : [`${projection.variant}.${projection.index}`];
     case "element":
       return length === undefined ? undefined : [`[${projection.offset}]`];
     case "subslice":
@@ -62,6 +62,9 @@ export class MovePaths {
       const parent: MovePath = path;
       const keys = childKeys(projection, parent.place);
       const children = (keys ?? []).flatMap((key) => parent.children.get(key) ?? []);
+      // Moving out of a union's field, or assigning it, is doing so to the union.
+      if (projection.kind === "field" && projection.inUnion)
+        return { paths: [parent], exact: depth === place.projections.length - 1 };
       if (!keys || children.length === 0) return { paths: [parent], exact: keys?.length === 0 };
       if (projection.kind === "subslice") {
         return { paths: children, exact: depth === place.projections.length - 1 };

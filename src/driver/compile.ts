@@ -1,13 +1,14 @@
 /** The phases before the borrow checker, in rustc's order. */
-import { BrokenBody, bodyOf, lintKnownPanics } from "../cfg";
+import type { Unit } from "../cargo";
+import { bodyOf, BrokenBody, lintKnownPanics } from "../cfg";
 import type { Body } from "../cfg/body";
-import { CrateDefs, type CrateInfo, checkImports, standardLibrary } from "../resolve";
+import { phaseOf } from "../explain/problems";
+import { checkImports, CrateDefs, type CrateInfo, standardLibrary } from "../resolve";
 import type { Crate } from "../syntax/ast";
 import type { SourceMap } from "../syntax/source-map";
-import { type Span, endOf } from "../syntax/span";
-import { type ConstEvaluator, Program, checkProgram, evaluateConstants, typedBodyOf } from "../types";
-import { phaseOf } from "../explain/problems";
-import type { Unit } from "../cargo";
+import { endOf, type Span } from "../syntax/span";
+import { checkProgram, type ConstEvaluator, evaluateConstants, Program, typedBodyOf } from "../types";
+import { checkLayouts } from "./layout-errors";
 
 const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 
@@ -67,6 +68,8 @@ export function compile(
   // Every use of what failed to be imported would be reported again.
   if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
   const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
+  if (/transmute|packed/.test(source) && program.problems.length === 0)
+    for (const def of sound) checkLayouts(program, def);
   if (defs.info.kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   if (program.lacksTrait) {

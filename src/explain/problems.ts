@@ -1,7 +1,7 @@
 /** Diagnostics for the problems that the phases before the borrow checker report. */
 import type { SyntaxProblem } from "../syntax";
 import type { CannotJudge } from "../syntax/problem";
-import { type LineMap, type Span, NO_SPAN, sameSpan } from "../syntax/span";
+import { type LineMap, NO_SPAN, sameSpan, type Span } from "../syntax/span";
 import type { Program, TypeProblem } from "../types";
 import type { Diagnostic, Label, SourceRange } from "./diagnostic";
 import { Site } from "./sites/site";
@@ -13,11 +13,19 @@ import { nameWording } from "./wording/names";
 import { pathWording } from "./wording/paths";
 import { patternWording } from "./wording/patterns";
 import type { Note, Telling } from "./wording/phrases";
+import { unsafeWording } from "./wording/unsafe";
 
 /** Looking around a problem takes a walk through its function, which is too slow for thousands of them. */
 const MOST_LOOKED_AROUND = 100;
 
-const typeWording = { ...nameWording, ...pathWording, ...expressionWording, ...patternWording, ...itemWording };
+const typeWording = {
+  ...nameWording,
+  ...pathWording,
+  ...expressionWording,
+  ...patternWording,
+  ...itemWording,
+  ...unsafeWording,
+};
 
 /** The codes of name resolution, which rustc finishes for the whole program before it looks at any type. */
 const RESOLUTION_CODES =

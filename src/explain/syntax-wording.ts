@@ -224,6 +224,7 @@ export const syntaxWording: Wording = {
   ],
 
   "unknown-derive": [null, (name) => `\`${name}\` cannot be derived. If it is a trait, write an \`impl\` for it`],
+  "derive-on-union": [null, (trait) => `\`${trait}\` cannot be derived for a union, which does not know what it holds`],
   "misplaced-derive": ["E0774", () => "`derive` goes only on a struct or an enum"],
   "no-default-variant": ["E0665", () => "to derive `Default` for an enum, mark one variant with `#[default]`"],
   "many-default-variants": [null, () => "only one variant can be marked `#[default]`"],

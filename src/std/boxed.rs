@@ -25,9 +25,6 @@ impl<T: ?Sized> Box<T> {
     pub fn leak<'a>(boxed: Box<T>) -> &'a mut T
     where T: 'a;
 
-    #[native = "transmute"]
-    pub fn into_raw(boxed: Box<T>) -> *mut T;
-
     pub fn into_pin(boxed: Box<T>) -> Pin<Box<T>> { Pin { pointer: boxed } }
 
     /// Takes the content to be a `U`, as a downcast has found it to be.

@@ -13,6 +13,9 @@ struct Counted<T: ?Sized> {
 #[native = "copy_behind_counts"]
 fn copy_behind_counts<T: ?Sized>(value: &T) -> *const Counted<T>;
 
+#[native = "counts_before"]
+fn counts_before<T: ?Sized>(value: *const T) -> *const Counted<T>;
+
 #[native = "transmute"]
 fn counts<'a, T: ?Sized>(pointer: *const Counted<T>) -> &'a mut Counted<T>;
 
@@ -26,7 +29,7 @@ fn release_weak<T: ?Sized>(pointer: *const Counted<T>) {
 
 macro_rules! counted_pointer {
     ($Rc:ident) => {
-        use super::{copy_behind_counts, counts, release_weak, Counted};
+        use super::{copy_behind_counts, counts, counts_before, release_weak, Counted};
         use crate::any::Any;
         use crate::marker::PhantomData;
         use crate::{fmt, mem, raw};
@@ -92,6 +95,10 @@ macro_rules! counted_pointer {
             pub fn weak_count(this: &$Rc<T>) -> usize { counts(this.ptr).weak }
             pub fn ptr_eq(this: &$Rc<T>, other: &$Rc<T>) -> bool { raw::same_place(this.ptr, other.ptr) }
             pub fn as_ptr(this: &$Rc<T>) -> *const T { raw::pointer_to::<T>(&**this) }
+            pub fn into_raw(this: $Rc<T>) -> *const T { $Rc::as_ptr(&*mem::ManuallyDrop::new(this)) }
+            pub unsafe fn from_raw(value: *const T) -> $Rc<T> { $Rc { ptr: counts_before(value), owns: PhantomData } }
+            pub unsafe fn increment_strong_count(value: *const T) { counts(counts_before(value)).strong += 1; }
+            pub unsafe fn decrement_strong_count(value: *const T) { drop($Rc::from_raw(value)) }
 
             pub fn downgrade(this: &$Rc<T>) -> Weak<T> {
                 counts(this.ptr).weak += 1;
@@ -169,7 +176,7 @@ macro_rules! counted_pointer {
         impl<T: ?Sized> From<Box<T>> for $Rc<T> {
             fn from(boxed: Box<T>) -> $Rc<T> {
                 let shared = $Rc::<T>::copy_of(&*boxed);
-                raw::free::<T>(Box::into_raw(boxed));
+                raw::free::<T>(raw::pointer_to::<T>(Box::leak(boxed)));
                 shared
             }
         }
@@ -245,6 +252,10 @@ macro_rules! counted_pointer {
                 } else {
                     counts(self.ptr).weak
                 }
+            }
+            pub fn into_raw(self) -> *const T { Weak::as_ptr(&*mem::ManuallyDrop::new(self)) }
+            pub unsafe fn from_raw(value: *const T) -> Weak<T> {
+                Weak { ptr: if raw::is_null(value) { raw::null() } else { counts_before(value) } }
             }
             pub fn ptr_eq(&self, other: &Weak<T>) -> bool { raw::same_place(self.ptr, other.ptr) }
             pub fn as_ptr(&self) -> *const T {

@@ -10,6 +10,9 @@ pub enum Option<T> {
 }
 
 impl<T> Option<T> {
+    pub const unsafe fn unwrap_unchecked(self) -> T {
+        self.unwrap_or_else(|| crate::raw::broken_promise("`unwrap_unchecked` is given `None`"))
+    }
     pub const fn is_some(&self) -> bool { matches!(self, Some(_)) }
     pub const fn is_none(&self) -> bool { matches!(self, None) }
     pub fn is_some_and(self, f: impl FnOnce(T) -> bool) -> bool {

@@ -15,6 +15,8 @@ impl<Ptr: Deref> Pin<Ptr> {
     where Ptr::Target: Unpin {
         pin.pointer
     }
+    pub const unsafe fn new_unchecked(pointer: Ptr) -> Pin<Ptr> { Pin { pointer } }
+    pub const unsafe fn into_inner_unchecked(pin: Pin<Ptr>) -> Ptr { pin.pointer }
     pub fn as_ref(&self) -> Pin<&Ptr::Target> { Pin { pointer: Ptr::deref(&self.pointer) } }
     pub fn as_mut(&mut self) -> Pin<&mut Ptr::Target>
     where Ptr: DerefMut {
@@ -31,9 +33,15 @@ impl<Ptr: Deref> Pin<Ptr> {
 
 impl<'a, T: ?Sized> Pin<&'a T> {
     pub const fn get_ref(self) -> &'a T { self.pointer }
+    pub unsafe fn map_unchecked<U: ?Sized, F: FnOnce(&T) -> &U>(self, part: F) -> Pin<&'a U> { Pin { pointer: part(self.pointer) } }
 }
 
 impl<'a, T: ?Sized> Pin<&'a mut T> {
+    pub const fn into_ref(self) -> Pin<&'a T> { Pin { pointer: self.pointer } }
+    pub const unsafe fn get_unchecked_mut(self) -> &'a mut T { self.pointer }
+    pub unsafe fn map_unchecked_mut<U: ?Sized, F: FnOnce(&mut T) -> &mut U>(self, part: F) -> Pin<&'a mut U> {
+        Pin { pointer: part(self.pointer) }
+    }
     pub const fn get_mut(self) -> &'a mut T
     where T: Unpin {
         self.pointer

@@ -24,6 +24,9 @@ pub(crate) const fn offset<T>(base: *const T, count: usize) -> *const T;
 #[native = "thin"]
 pub(crate) const fn start_of<T: ?Sized, U>(value: &T) -> *const U;
 
+#[native = "thin"]
+pub(crate) const fn first_of<T: ?Sized, U>(pointer: *mut T) -> *mut U;
+
 #[native = "transmute"]
 pub(crate) const fn pointer_to<T: ?Sized>(value: &T) -> *const T;
 
@@ -52,15 +55,35 @@ pub(crate) fn address<T: ?Sized>(pointer: *const T) -> usize;
 
 /// Room for one value, which is yet to be written.
 #[native = "allocate"]
-pub(crate) fn allocate<T>() -> *const T;
+pub(crate) const fn allocate<T>() -> *const T;
 
 #[native = "move_to_heap"]
 pub(crate) fn move_to_heap<T>(value: T) -> *const T;
 
 #[native = "free"]
-pub(crate) fn free<T: ?Sized>(pointer: *const T);
+pub(crate) const fn free<T: ?Sized>(pointer: *const T);
 
-pub(crate) fn drop_at<T: ?Sized>(place: &T) { crate::ptr::drop_in_place::<T>(pointer_to(place) as *mut T) }
+#[native = "drop_in_place"]
+pub(crate) fn drop_in_place<T: ?Sized>(place: *const T);
+
+pub(crate) fn drop_at<T: ?Sized>(place: &T) { drop_in_place::<T>(pointer_to(place)) }
+
+/// Gives the value back, unless it is one that its type forbids.
+#[native = "validated"]
+pub(crate) const fn validated<T>(value: T) -> T;
+
+/// Undefined behaviour: the caller of an unsafe function has not kept to its terms.
+#[native = "broken_promise"]
+pub(crate) const fn broken_promise(what: &str) -> !;
+
+#[native = "past_the_end"]
+pub(crate) const fn past_the_end(len: usize) -> !;
+
+pub(crate) const fn promise(is_kept: bool, otherwise: &str) {
+    if !is_kept {
+        broken_promise(otherwise)
+    }
+}
 
 /// Holds the library's own statics. Threads run one at a time, so sharing it is safe.
 pub(crate) struct Global<T>(crate::cell::UnsafeCell<T>);

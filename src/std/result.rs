@@ -11,6 +11,12 @@ pub enum Result<T, E> {
 }
 
 impl<T, E> Result<T, E> {
+    pub unsafe fn unwrap_unchecked(self) -> T {
+        self.unwrap_or_else(|_| crate::raw::broken_promise("`unwrap_unchecked` is given an `Err`"))
+    }
+    pub unsafe fn unwrap_err_unchecked(self) -> E {
+        self.err().unwrap_or_else(|| crate::raw::broken_promise("`unwrap_err_unchecked` is given an `Ok`"))
+    }
     pub const fn is_ok(&self) -> bool { matches!(self, Ok(_)) }
     pub const fn is_err(&self) -> bool { matches!(self, Err(_)) }
     pub fn is_ok_and<F: FnOnce(T) -> bool>(self, f: F) -> bool {

@@ -104,7 +104,7 @@ export type TypeNode = { span: Span } & (
   | { kind: "tuple"; elements: TypeNode[] }
   | { kind: "array"; element: TypeNode; length: Expr }
   | { kind: "slice"; element: TypeNode }
-  | { kind: "fn"; binder: Ident[]; params: TypeNode[]; result?: TypeNode }
+  | { kind: "fn"; binder: Ident[]; params: TypeNode[]; result?: TypeNode; isUnsafe?: boolean }
   | { kind: "dyn"; bounds: Bound[] }
   | { kind: "impl"; bounds: Bound[] }
   | { kind: "never" }
@@ -182,7 +182,7 @@ export type Expr = { span: Span } & (
   | { kind: "path"; path: Path }
   | { kind: "unary"; operator: "-" | "!"; operand: Expr }
   | { kind: "deref"; operand: Expr }
-  | { kind: "borrow"; mutable: boolean; operand: Expr }
+  | { kind: "borrow"; mutable: boolean; operand: Expr; raw?: boolean }
   | { kind: "binary"; operator: BinaryOperator; left: Expr; right: Expr; operatorSpan: Span }
   | { kind: "logical"; operator: "&&" | "||"; left: Expr; right: Expr }
   | { kind: "assign"; target: Expr; value: Expr }

@@ -110,6 +110,7 @@ export interface SyntaxProblems {
   // Derives
   "unknown-derive": [name: string];
   "misplaced-derive": [];
+  "derive-on-union": [trait: string];
   "no-default-variant": [];
   "many-default-variants": [];
   "default-variant-has-fields": [];

@@ -70,7 +70,7 @@ export function displayType(type: Type): string {
     case "fnItem":
       return `fn ${type.def.name}`;
     case "fnPointer":
-      return `fn(${list(type.args.slice(0, -1))})${returning(lastArg(type))}`;
+      return `${type.def ? "unsafe " : ""}fn(${list(type.args.slice(0, -1))})${returning(lastArg(type))}`;
     case "closure":
       return "{closure}";
     case "dyn":

@@ -132,6 +132,8 @@ function headKey(type: Type): string {
     case "projection":
     case "opaque":
       return `#${type.def.id}`;
+    case "fnPointer":
+      return type.def ? "unsafe fn" : type.kind;
     case "dyn":
       return `dyn${(type.def as DynShape).key}`;
     case "param":

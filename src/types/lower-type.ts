@@ -2,7 +2,6 @@
 import { freshId } from "../resolve/crate";
 import type { ItemDef, Scope } from "../resolve/defs";
 import type { Bound, Ident, TypeNode } from "../syntax/ast";
-import { unsupported } from "../syntax/problem";
 import type { Span } from "../syntax/span";
 import { lowerConstArgument } from "./constants";
 import { freeRegionsOf, typesOfPredicate } from "./fold";
@@ -12,23 +11,24 @@ import { lowerTypePath } from "./lower-path";
 import type { Report } from "./problems";
 import { programOf } from "./program";
 import {
+  arrayOf,
   type BoundRegion,
-  type GenericParam,
-  type OpaqueDef,
-  type Type,
   ERASED,
   ERROR,
-  NEVER,
-  STATIC,
-  UNIT,
-  USIZE,
-  arrayOf,
+  type GenericParam,
   makeType,
+  NEVER,
+  type OpaqueDef,
   paramType,
   pointerTo,
   refTo,
   sliceOf,
+  STATIC,
   tupleOf,
+  type Type,
+  UNIT,
+  UNSAFE,
+  USIZE,
 } from "./type";
 import { isOuterGeneric } from "./unresolved";
 
@@ -82,7 +82,6 @@ export class TypeLowering {
         return refTo(this.lower(node.target, region), node.mutable, region);
       }
       case "pointer":
-        if (!this.owner.crate.library) unsupported("raw pointers", node.span);
         return pointerTo(this.lower(node.target), node.mutable);
       case "tuple":
         return tupleOf(node.elements.map((element) => this.lower(element)));
@@ -93,7 +92,7 @@ export class TypeLowering {
       case "fn":
         return this.underBinder(node.binder, (named) => {
           const { params, result, elided } = this.signature(node.params, node.result);
-          return makeType("fnPointer", undefined, [...params, result], [...named, ...elided]);
+          return makeType("fnPointer", node.isUnsafe ? UNSAFE : undefined, [...params, result], [...named, ...elided]);
         });
       case "dyn":
         return lowerDyn(this, node.bounds, node.span, objectLifetime ?? (this.infer ? ERASED : STATIC));

@@ -99,7 +99,6 @@ export interface ExpressionProblems {
   "private-library-method": [name: string, type: Type];
   "unstable-method": [name: string, type: Type];
   "explicit-destructor": [];
-  "needs-unsafe": [what: string];
   "binary-operator": [operator: BinaryOperator, left: Type, right: Type];
   "compound-operator": [operator: BinaryOperator, left: Type, right: Type];
   "unary-operator": [operator: string, type: Type];
@@ -151,6 +150,26 @@ export interface ExpressionProblems {
   "drop-does-nothing": [];
   "mutable-borrow-in-constant": [];
   "assignment-as-condition": [isPattern: boolean];
+}
+
+export interface UnsafeProblems {
+  "needs-unsafe": [what: string];
+  "address-of-temporary": [];
+  "cast-to-wide-pointer": [from: Type, to: Type];
+  "transmute-sizes": [from: Type, to: Type, sizes: string];
+  "reference-to-packed": [];
+  "method-safety-differs": [name: string, isUnsafe: boolean];
+  "empty-union": [];
+  "union-field-drops": [name: string];
+  "union-literal": [];
+  "union-pattern": [];
+  "unknown-repr": [hint: string];
+  "invalid-alignment": [];
+  "misplaced-repr": [hint: string, place: string];
+  "packed-and-aligned": [];
+  "null-dereferenced": [];
+  "write-through-shared": [];
+  "reference-behind-raw-pointer": [];
 }
 
 export interface PatternProblems {
@@ -255,7 +274,12 @@ export interface ItemProblems {
   "associated-type-needs-bound": [name: string, lifetime: string];
 }
 
-export type TypeProblems = NameProblems & PathProblems & ExpressionProblems & PatternProblems & ItemProblems;
+export type TypeProblems = NameProblems &
+  PathProblems &
+  ExpressionProblems &
+  PatternProblems &
+  ItemProblems &
+  UnsafeProblems;
 export type TypeProblem = ProblemOf<TypeProblems>;
 export type Report = <Kind extends keyof TypeProblems>(kind: Kind, span: Span, ...facts: TypeProblems[Kind]) => void;
 

@@ -7,7 +7,7 @@ import type { Program } from "./program";
 import { fieldTypesOf, implHeader } from "./signatures";
 import { isAbstract } from "./traits/built-in";
 import type { Solver } from "./traits/solver";
-import { type Type, closureCaptures, isLang } from "./type";
+import { closureCaptures, isLang, isUnion, type Type } from "./type";
 
 /** The types of the fields of a struct, variant, tuple or closure, not yet normalised. */
 export function componentsOf(type: Type, variant = 0): Type[] {
@@ -67,6 +67,7 @@ export const hasInteriorMutability = structural((solver, type): boolean => {
 /** Whether a type plainly has no values. What lies behind a reference or in the library's private fields is not seen. */
 export const isUninhabited = structural((solver, type): boolean => {
   if (type.kind === "never") return true;
+  if (isUnion(type)) return false;
   if (type.kind === "tuple") return type.args.some((element) => isUninhabited(solver, element));
   if (type.kind === "array") {
     const [element, length] = type.args;

@@ -3,24 +3,25 @@ import type { AliasDef, ConstDef, FieldDef, FnDef, ImplDef, ItemDef, TraitDef, V
 import { langTrait } from "../resolve/library";
 import { lowerConstArgument } from "./constants";
 import { substitute } from "./fold";
-import { declaredGenerics, genericsNodeOf, identityArgs, ownParams, ownerOf } from "./generics";
+import { declaredGenerics, genericsNodeOf, identityArgs, ownerOf, ownParams } from "./generics";
 import { boundsWrittenOn, lowerBounds, lowerTraitPath } from "./lower-bounds";
 import { TypeLowering } from "./lower-type";
 import { Memo, memoize } from "./memo";
 import { programOf } from "./program";
 import {
   type BoundRegion,
+  ERROR,
   type GenericParam,
+  implementing,
+  makeType,
   type OpaqueDef,
+  paramType,
   type Predicate,
+  STATIC,
   type TraitPredicate,
   type Type,
   type TypeOf,
-  ERROR,
-  STATIC,
-  implementing,
-  makeType,
-  paramType,
+  UNSAFE,
 } from "./type";
 
 export interface Signature {
@@ -53,7 +54,7 @@ export function signatureOfItem({ def, args }: TypeOf<"fnItem">): TypeOf<"fnPoin
   }
   const { params, result, binds } = signatureOf(def);
   const parts = [...params, result].map((type) => substitute(type, args));
-  return makeType("fnPointer", undefined, parts, binds);
+  return makeType("fnPointer", def.item.isUnsafe ? UNSAFE : undefined, parts, binds);
 }
 
 export const constType = memoize((def: ConstDef): Type => {

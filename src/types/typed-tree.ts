@@ -27,7 +27,7 @@ export type CastKind =
   | "unsize"
   // From a function item, or a closure that captures nothing, to a function pointer.
   | "reify"
-  // From a reference or raw pointer to a raw pointer or address.
+  // Between raw pointers, functions and addresses.
   | "pointer";
 
 /** The target of a `break` or `continue`. */
@@ -63,7 +63,8 @@ export type TypedExpr = { type: Type; span: Span } & (
   // These two call `Deref` and `Index`, or their `Mut` forms where the place is used mutably.
   | { kind: "overloadedDeref"; base: TypedExpr }
   | { kind: "overloadedIndex"; base: TypedExpr; index: TypedExpr }
-  | { kind: "borrow"; place: TypedExpr; mutable: boolean; implicit: boolean; twoPhase: boolean }
+  // With `raw`, it makes a raw pointer. That is implicit where a reference is coerced to one.
+  | { kind: "borrow"; place: TypedExpr; mutable: boolean; implicit: boolean; twoPhase: boolean; raw?: boolean }
   | { kind: "unary"; operator: "-" | "!"; operand: TypedExpr }
   | { kind: "binary"; operator: BinaryOperator; left: TypedExpr; right: TypedExpr }
   | { kind: "logical"; operator: "&&" | "||"; left: TypedExpr; right: TypedExpr }
@@ -80,7 +81,7 @@ export type TypedExpr = { type: Type; span: Span } & (
   | { kind: "construct"; variant: VariantDef; fields: FieldValue[]; base?: TypedExpr; written?: Type }
   | { kind: "closure"; def: ClosureDef }
   | { kind: "format"; pieces: FormatPiece[]; args: TypedExpr[] }
-  | { kind: "block"; block: TypedBlock; target?: JumpTarget }
+  | { kind: "block"; block: TypedBlock; target?: JumpTarget; isUnsafe?: boolean }
   | { kind: "if"; condition: TypedExpr; then: TypedExpr; otherwise?: TypedExpr }
   | { kind: "let"; pattern: TypedPattern; scrutinee: TypedExpr }
   | { kind: "match"; scrutinee: TypedExpr; arms: TypedArm[]; origin: "match" | "try" }

@@ -1,7 +1,7 @@
 /** How lifetimes pass through coercions. */
 import { objectGoals } from "../../types/infer/coerce";
 import { callableSignature } from "../../types/traits/built-in";
-import { type Type, lastArg } from "../../types/type";
+import { lastArg, makeType, type Type } from "../../types/type";
 import type { CastKind } from "../../types/typed-tree";
 import type { Cause } from "./graph";
 import type { Relations } from "./relations";
@@ -9,7 +9,8 @@ import { COVARIANT, INVARIANT } from "./variance";
 
 export function relateCast(relations: Relations, how: CastKind, from: Type, to: Type, cause: Cause): void {
   if (how === "reify") {
-    const signature = callableSignature(from) ?? from;
+    const own = callableSignature(from);
+    const signature = own && to.kind === "fnPointer" ? makeType("fnPointer", to.def, own.args, own.binds) : from;
     relations.flow(relations.normalize(signature, cause), to, cause);
   } else if (how === "unsize" && from.kind === "ref") {
     relations.relate(from.args[0], to.args[0], COVARIANT, cause);

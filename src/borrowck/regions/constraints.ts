@@ -1,13 +1,13 @@
 /** Gives each local's lifetimes variables, and collects what each instruction requires of them. */
 import {
   type Body,
+  borrowedByFormat,
   type Instruction,
   type InstructionOf,
   type Local,
   type Operand,
   type Place,
   type Rvalue,
-  borrowedByFormat,
   typeOfPlace,
 } from "../../cfg/body";
 import type { ItemDef } from "../../resolve/defs";
@@ -16,7 +16,7 @@ import { boundRegionChooser, mapFreeRegions, substitute, substitutePredicate } f
 import { componentsOf } from "../../types/properties";
 import { constType, implHeader, predicatesOf } from "../../types/signatures";
 import { callableSignature } from "../../types/traits/built-in";
-import { type Type, ERASED, HAS_REGION, implementing, lastArg, refTo, tupleOf } from "../../types/type";
+import { ERASED, HAS_REGION, implementing, lastArg, pointerTo, refTo, tupleOf, type Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { prefixOf } from "../overlap";
 import { captureAt } from "../permissions";
@@ -161,7 +161,8 @@ export class Constraints {
   /** `erased` is the value's type as inference left it. */
   private typeOfRvalue(value: Rvalue, erased: Type): Type {
     if (value.kind === "use") return this.typeOfOperand(value.operand);
-    if (value.kind === "borrow") return this.borrow(value);
+    if (value.kind === "borrow")
+      return value.raw ? pointerTo(this.typeOf(value.place), value.mode !== "shared") : this.borrow(value);
     if ("place" in value) {
       const type = this.typeOf(value.place);
       // An impl may make a type `Copy` for some lifetimes only.
@@ -182,7 +183,7 @@ export class Constraints {
       case "aggregate": {
         const parts =
           type.kind === "array" ? value.fields.map(() => type.args[0]) : this.fieldsOf(type, value.variant?.index);
-        value.fields.forEach((field, index) => put(field, parts[index]));
+        value.fields.forEach((field, index) => put(field, parts[value.member ?? index]));
         if (value.written) this.annotate(type, value.written, INVARIANT, this.because("generic-argument"));
         if (type.kind === "adt") this.useItem(type.def, type.args);
         if (type.kind === "closure") this.closures.push({ def: type.def, type });
@@ -217,6 +218,7 @@ export class Constraints {
     for (let depth = place.projections.length - 1; depth >= 0; depth--) {
       const step = place.projections[depth];
       if (step.kind !== "deref" || step.through === "box") continue;
+      if (step.through === "raw") break;
       const [lifetime] = this.typeOf(prefixOf(place, depth)).args;
       graph.require(graph.idOf(lifetime), id, this.because(endsAtCapture ? "capture" : "plain"));
       if (step.through !== "mutable") break;

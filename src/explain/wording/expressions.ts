@@ -96,7 +96,6 @@ export const expressionWording: Wording<ExpressionProblems> = {
     (name, type) => `${quoted(type)} has no method \`${name}\` in stable Rust: it is a string slice already`,
   ],
   "explicit-destructor": ["E0040", () => "`drop` cannot be called as a method, or the value would be dropped twice"],
-  "needs-unsafe": ["E0133", (what) => `${what} can be used only inside \`unsafe { }\``],
   "binary-operator": ["E0369", tellOperator],
   "compound-operator": ["E0368", (operator, ...rest) => tellOperator(`${operator}=`, ...rest)],
   "unary-operator": ["E0600", (operator, type, site) => `\`${operator}\` cannot be applied to ${named(site, type)}`],

@@ -7,6 +7,7 @@ import { followText, NONE, SOME } from "../natives/values";
 import { byteSizeOf } from "../state/bytes/byte-layout";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
+import type { Tag } from "../state/memory/borrow-stack";
 import { ABORTED, Panic, Stop, stopUnsupported } from "../state/signals";
 import { type Pointer, type Slot, toInteger } from "../state/slots";
 import { looseText } from "../state/text";
@@ -72,6 +73,17 @@ export const BUILT_INS: Record<string, BuiltIn> = {
       slots[result] = 0;
     });
   },
+
+  claim: computing(({ args: [place], targets: [target] }, slots, { memory, frame }) => {
+    const claimed = memory.retag(slots[place] as Pointer, target, "mutable");
+    if (claimed !== slots[place]) memory.watch?.aliasing?.protect(claimed.tag as Tag, frame);
+    return claimed;
+  }),
+
+  end_claims: computing((_site, _slots, { memory, frame }) => {
+    memory.watch?.aliasing?.endProtections(frame);
+    return 0;
+  }),
 
   discriminant(assembler, { types: [layout], args: [value], result }) {
     const values = layout.kind === "enum" ? discriminantValues(layout) : undefined;

@@ -6,7 +6,7 @@ import { arithmeticOperation, COMPARISONS, isComparison, numericCast, safeRange,
 import type { Condition } from "../state/code";
 import type { Layout } from "../state/layout";
 import { tailOf, targetOf } from "../state/layouts";
-import { pointerTo } from "../state/memory/positions";
+import { pointerToByte } from "../state/memory/positions";
 import { castPointer, exposeAddress, pointerFromAddress } from "../state/memory/raw-pointers";
 import { stopUnsupported } from "../state/signals";
 import { advance, type Integer, type Pointer } from "../state/slots";
@@ -111,7 +111,7 @@ function convertPointer(from: Layout, to: Layout): FlatOperation {
         );
         return integer
           ? wrap(allocation.address, integer)
-          : pointerTo({ allocation, tag: undefined }, 0n, targetOf(to));
+          : pointerToByte({ allocation, tag: undefined }, 0n, targetOf(to));
       },
     };
   }

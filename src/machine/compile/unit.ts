@@ -9,7 +9,7 @@ import {
   placeOf,
   type Projection,
 } from "../../cfg/body";
-import { isUnion, isUnit, type Type } from "../../types/type";
+import { isUnit, type Type } from "../../types/type";
 import { LiveConfiguration } from "../rules/live-configuration";
 import type { Place as RulePlace, Rule, Variable } from "../rules/rule";
 import { type Address, lengthReader, partOf, pointerAt, type Value } from "../state/address";
@@ -39,8 +39,8 @@ export interface Expansion {
 
 type StepOptions = Partial<Step> & { hidden?: boolean };
 
-function isInUnion({ local, projections }: Place): boolean {
-  return projections.length > 0 && [local, ...projections.slice(0, -1)].some(({ type }) => isUnion(type));
+function isInUnion({ projections }: Place): boolean {
+  return projections.some((step) => step.kind === "field" && step.inUnion);
 }
 
 function leavesFrame(instruction: Instruction): boolean {

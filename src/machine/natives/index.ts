@@ -8,11 +8,13 @@ import type { Native } from "./native";
 import { RAW_NATIVES } from "./raw";
 import { SLICE_NATIVES } from "./slices";
 import { STRING_NATIVES } from "./strings";
+import { UNSAFE_NATIVES } from "./unsafe-pointers";
 import { VECTOR_NATIVES } from "./vectors";
 
 /** The standard library's natives, by the name in `#[native = "name"]`. */
 export const NATIVES: Record<string, Native> = {
   ...RAW_NATIVES,
+  ...UNSAFE_NATIVES,
   ...SLICE_NATIVES,
   ...VECTOR_NATIVES,
   ...STRING_NATIVES,

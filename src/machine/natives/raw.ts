@@ -1,9 +1,11 @@
 /** Pointers and allocations: the natives of `raw.rs`, `mem.rs` and `boxed.rs`. */
-import { byteSizeOf } from "../state/bytes/byte-layout";
+import { byteLayoutOf, byteSizeOf } from "../state/bytes/byte-layout";
 import type { Extent } from "../state/bytes/fields";
 import { runOf, sized } from "../state/bytes/shapes";
 import type { Layout } from "../state/layout";
-import { isNull } from "../state/memory/positions";
+import { targetOf } from "../state/layouts";
+import { isNull, leadsNowhere } from "../state/memory/positions";
+import { barePointer } from "../state/memory/raw-pointers";
 import { advance, copySlots, Pointer, type Slot } from "../state/slots";
 import type { Native } from "./native";
 import { inner, nullPointer } from "./values";
@@ -96,9 +98,12 @@ export const RAW_NATIVES: Record<string, Native> = {
   },
 
   thin:
-    ({ args: [pointer], result }) =>
+    ({ args: [source], returns, result }) =>
     (slots) => {
-      slots[result] = advance(slots[pointer] as Pointer, 0);
+      const pointer = slots[source] as Pointer;
+      const target = targetOf(returns);
+      // An empty vector has no buffer, but no slice is null.
+      slots[result] = leadsNowhere(pointer) ? barePointer(byteLayoutOf(target).align, target) : advance(pointer, 0);
     },
 
   with_length:
@@ -128,7 +133,8 @@ export const RAW_NATIVES: Record<string, Native> = {
         slots[result] = Number(memory.addressOf(left, targets[0]) === memory.addressOf(right, targets[1]));
         return;
       }
-      const areBothNull = left.slots.length === 0 && right.slots.length === 0;
+      const areBothNull =
+        left.slots.length === 0 && right.slots.length === 0 && isNull(left, targets[0]) === isNull(right, targets[1]);
       slots[result] = Number(areBothNull || (left.slots === right.slots && left.offset === right.offset));
     },
 

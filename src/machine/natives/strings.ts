@@ -1,6 +1,7 @@
 /** `str` and `char`. */
+import { invalidValue } from "../state/memory/faults";
 import { advance, type Pointer } from "../state/slots";
-import { decodeChar, isContinuationByte, looseText, utf8Length } from "../state/text";
+import { decodeChar, isCharacter, isContinuationByte, looseText, utf8Length } from "../state/text";
 import type { Native } from "./native";
 import { compareTexts } from "./plain-order";
 import { escapeChar } from "./render";
@@ -48,6 +49,8 @@ function takeChar(end: "front" | "back"): Native {
       while (start > 0 && isContinuationByte(text.slots[text.offset + start])) start--;
       const codePoint = decodeChar(text.slots, text.offset + start);
       const width = utf8Length(codePoint);
+      if (host.memory.watch && (width > length || !isCharacter(codePoint)))
+        throw invalidValue("these bytes are not UTF-8, and spell no `char`");
       chars.slots[chars.offset] = advance(text, end === "front" ? width : 0, length - width);
       slots[result] = SOME;
       slots[result + 1] = codePoint;

@@ -64,3 +64,8 @@ export function looseText(text: string): Pointer {
   const bytes = textToSlots(text);
   return new Pointer(bytes, 0, bytes.length, undefined);
 }
+
+/** Whether the number is a `char`: a code point, and no half of a surrogate pair. */
+export function isCharacter(codePoint: number): boolean {
+  return codePoint <= 0x10ffff && (codePoint < 0xd800 || codePoint >= 0xe000);
+}

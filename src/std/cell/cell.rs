@@ -25,6 +25,9 @@ impl<T: ?Sized> UnsafeCell<T> {
     #[native = "transmute"]
     pub const fn get(&self) -> *mut T;
     pub const fn get_mut(&mut self) -> &mut T { &mut self.value }
+    pub const fn raw_get(cell: *const Self) -> *mut T { crate::raw::transmute::<*const Self, *mut T>(cell) }
+    #[native = "transmute"]
+    pub const fn from_mut(value: &mut T) -> &mut UnsafeCell<T>;
 }
 
 pub struct Cell<T: ?Sized> {

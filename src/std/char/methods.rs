@@ -21,7 +21,10 @@ pub const fn from_digit(digit: u32, radix: u32) -> Option<char> {
     Some(byte as char)
 }
 
+pub const unsafe fn from_u32_unchecked(number: u32) -> char { crate::mem::transmute::<u32, char>(number) }
+
 impl char {
+    pub const unsafe fn from_u32_unchecked(number: u32) -> char { from_u32_unchecked(number) }
     pub const MAX_LEN_UTF8: usize = 4;
     pub const MAX_LEN_UTF16: usize = 2;
     pub const MIN: char = '\0';

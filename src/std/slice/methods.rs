@@ -17,8 +17,6 @@ impl<T> [T] {
     pub const fn reverse(&mut self);
     #[native = "thin"]
     pub const fn as_ptr(&self) -> *const T;
-    #[native = "thin"]
-    pub const fn as_mut_ptr(&mut self) -> *mut T;
 
     /// The elements from `start` up to `end`, which the caller has checked.
     #[native = "slice_part"]

@@ -10,7 +10,7 @@ pub struct Vec<T> {
     pub(crate) ptr: *const T,
     pub(crate) cap: usize,
     pub(crate) len: usize,
-    owns: PhantomData<T>,
+    pub(crate) owns: PhantomData<T>,
 }
 
 unsafe impl<T: Send> Send for Vec<T> {}
@@ -81,8 +81,8 @@ impl<T> Vec<T> {
 
     pub const fn is_empty(&self) -> bool { self.len == 0 }
     pub const fn capacity(&self) -> usize { self.cap }
-    pub const fn as_ptr(&self) -> *const T { self.ptr }
-    pub const fn as_mut_ptr(&mut self) -> *mut T { self.ptr as *mut T }
+    pub const fn as_ptr(&self) -> *const T { if self.cap == 0 { crate::ptr::dangling::<T>() } else { self.ptr } }
+    pub const fn as_mut_ptr(&mut self) -> *mut T { self.as_ptr() as *mut T }
     pub fn reserve_exact(&mut self, additional: usize) {
         if self.cap - self.len < additional {
             self.set_capacity(self.len.saturating_add(additional));

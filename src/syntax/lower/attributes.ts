@@ -96,7 +96,9 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     const { name, span } = meta;
     checkKnown(context, name, span);
     const entries = splitAtCommas(meta.arguments ?? []).map((entry) => readMeta(entry, span));
-    const list = entries.filter((entry) => entry.value === undefined).map((entry) => entry.name);
+    const list = entries
+      .filter((entry) => entry.value === undefined)
+      .map((entry) => (name === "repr" ? hintOf(entry) : entry.name));
     const expected = entries.find((entry) => entry.name === "expected")?.value;
     attributes.list.push({ name, value: meta.value, list, span, ...(expected !== undefined && { expected }) });
     if (name === "derive") {
@@ -107,6 +109,11 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     if (level) for (const { name, nameSpan } of entries) setLintLevel(context, { name, span: nameSpan }, level, owner);
   }
   return attributes;
+}
+
+/** `C`, or with its number `align(8)`. */
+function hintOf({ name, arguments: trees }: Meta): string {
+  return trees ? `${name}(${trees.map((tree) => tree.text).join("")})` : name;
 }
 
 function setLintLevel(context: Context, { name, span }: Ident, level: LintLevel, owner: Span): void {

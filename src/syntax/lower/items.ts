@@ -74,8 +74,8 @@ export function lowerItem(context: Context, { node, attributes }: Attributed, co
 }
 
 function lowerDeclaration(context: Context, node: Node, base: ItemBase, attributes: Attributes): Item[] {
-  if (node.type === "Struct" || node.type === "Enum") return lowerAdt(context, node, base, attributes);
-  if (node.type === "Union") unsupported("unions", base.span);
+  if (node.type === "Struct" || node.type === "Enum" || node.type === "Union")
+    return lowerAdt(context, node, base, attributes);
   const derive = attributes.list.find((attribute) => attribute.name === "derive");
   if (derive) context.report("misplaced-derive", derive.span);
   switch (node.type) {
@@ -147,6 +147,7 @@ function lowerAdt(context: Context, node: Node, base: ItemBase, attributes: Attr
   const variants = written.map((variant) => lowerVariant(context, variant.node));
   const ident = context.ident(need(node, "TypeName"));
   const item: AdtItem = { kind: isEnum ? "enum" : "struct", ...base, ident, generics, variants };
+  if (node.type === "Union") item.isUnion = true;
   const defaults = variants.filter((_, index) => hasAttribute(written[index].attributes, "default"));
   return [item, ...deriveAll(context, item, attributes.derives, defaults)];
 }

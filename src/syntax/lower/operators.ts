@@ -2,7 +2,6 @@
 import type { ArithmeticOperator, BinaryOperator, Expr } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
-import { unsupported } from "../problem";
 import { between, child, has, lastChild, need, type Node } from "../tree";
 import { applySuffix, lowerAtom, lowerClosure } from "./expressions";
 import { lowerPattern } from "./patterns";
@@ -155,11 +154,11 @@ class Run {
 
   private readPrefixed(node: Node): Expr {
     const operator = node.children[0].type;
-    if (has(node, "raw")) unsupported("raw borrows (`&raw`)", node.span);
     const operand = this.read(operator === "..=" ? RANGE + 1 : PREFIX);
     const span = this.spanFrom(node);
     if (operator === "-" || operator === "!") return { kind: "unary", operator, operand, span };
     if (operator === "*") return { kind: "deref", operand, span };
+    if (has(node, "raw")) return { kind: "borrow", mutable: has(node, "mut"), operand, raw: true, span };
     if (operator === "&") return { kind: "borrow", mutable: has(node, "mut"), operand, span };
     return { kind: "range", high: operand, inclusive: true, span };
   }

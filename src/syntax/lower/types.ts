@@ -91,11 +91,17 @@ function lowerPointee(context: Context, pointer: Node): TypeNode {
 
 function lowerFunctionType(context: Context, node: Node): TypeNode {
   const parameters = need(node, "ParameterTypes");
-  if (has(node, "unsafe")) unsupported("`unsafe fn` pointers", node.span);
   checkAbi(node);
   if (has(parameters, "...")) unsupported("variadic functions", node.span);
   const params = childrenOf(parameters, "Type").map((parameter) => lowerType(context, parameter));
-  return { kind: "fn", binder: [], params, result: lowerReturnType(context, node), span: node.span };
+  const type = {
+    kind: "fn",
+    binder: [],
+    params,
+    result: lowerReturnType(context, node),
+    span: node.span,
+  } satisfies TypeNode;
+  return has(node, "unsafe") ? { ...type, isUnsafe: true } : type;
 }
 
 /** A function with another ABI has another type, implements no `Fn` trait if unsafe, and aborts on a panic. */

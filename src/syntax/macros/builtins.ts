@@ -1,12 +1,13 @@
 /** The standard library's macros. Each builds its expansion directly, around the user's lowered arguments. */
-import type { Expr, FormatPlaceholder } from "../ast";
+import type { Expr, FormatPlaceholder, TypeNode } from "../ast";
 import type { Context } from "../context";
 import { fail } from "../errors";
 import { elementsOf, evaluateCfg } from "../lower/attributes";
 import { lowerExpression } from "../lower/expressions";
 import { lowerPattern } from "../lower/patterns";
-import { type Position, type Span, spanContains } from "../span";
+import { lowerType } from "../lower/types";
 import { unsupported } from "../problem";
+import { type Position, type Span, spanContains } from "../span";
 import { is, splitAtCommas, type TokenTree } from "../tokens";
 import type { Node } from "../tree";
 import { Builder } from "./builder";
@@ -48,6 +49,9 @@ export const BUILTIN_MACROS = new Map<string, Expander>([
   ["vec", expandVec],
   ["dbg", expandDbg],
   ["matches", expandMatches],
+  ["addr_of", (call) => expandAddressOf(call, false)],
+  ["addr_of_mut", (call) => expandAddressOf(call, true)],
+  ["offset_of", expandOffsetOf],
   ["stringify", ({ build, trees }) => build.string(stringify(trees))],
   ["concat", (call) => call.build.string(concatenate(call))],
   ["line", (call) => expandPosition(call, "line")],
@@ -214,6 +218,43 @@ function expandMatches(call: Call): Expr {
     guards[0] && lowerExpression(context, guards[0]),
   );
   return build.match(scrutinee, [arm, build.arm(build.wildcard(), build.bool(false))]);
+}
+
+function expandAddressOf(call: Call, mutable: boolean): Expr {
+  return {
+    kind: "borrow",
+    mutable,
+    raw: true,
+    operand: onlyArgument(call, call.trees, "one place"),
+    span: call.build.span,
+  };
+}
+
+/** It measures from the start of a value that is never initialised to its field. */
+function expandOffsetOf(call: Call): Expr {
+  const { context, build, trees } = call;
+  const comma = trees.findLastIndex((tree, index) => is(tree, ",") && index < trees.length - 1);
+  if (comma < 0) misused(call, "a type and a field");
+  const [written] = context.parse(trees.slice(0, comma), "type", build.span);
+  const whole = build.fresh("whole");
+  const type: TypeNode = { kind: "pointer", mutable: false, target: lowerType(context, written), span: build.span };
+  const names = trees.slice(comma + 1).flatMap(({ text, span }) =>
+    text
+      .split(".")
+      .filter((name) => /\w/.test(name))
+      .map((name) => ({ name, span })),
+  );
+  const field = names.reduce(
+    (base: Expr, name): Expr => ({ kind: "field", base, field: name, span: build.span }),
+    build.deref(build.variable(whole)),
+  );
+  const pointer: Expr = { kind: "cast", operand: build.callStd("ptr::__somewhere"), type, span: build.span };
+  const part: Expr = { kind: "borrow", mutable: false, raw: true, operand: field, span: build.span };
+  const block = build.block(
+    [build.let(whole, pointer)],
+    build.callStd("ptr::__offset_within", build.variable(whole), part),
+  );
+  return { kind: "block", block, modifier: "unsafe", span: build.span };
 }
 
 /** Where the outermost macro call is. */

@@ -16,16 +16,22 @@ export function deriveAll(context: Context, item: AdtItem, derives: Ident[], def
   return derives.flatMap((derive, index) => {
     const derivable = DERIVABLE.get(names[index]);
     if (!derivable) return [];
+    if (item.isUnion && names[index] !== "Clone" && names[index] !== "Copy") {
+      context.report("derive-on-union", derive.span, names[index]);
+      return [];
+    }
     const build = new Builder(derive.span, "derive");
     const derivation: Derivation = { item, build, defaults, isCopy: names.includes("Copy") };
     // An enum's default is a unit variant, which asks nothing of the type's parameters.
     const isBounded = names[index] !== "Default" || item.kind === "struct";
+    // A union is cloned by copying it.
+    const bound = item.isUnion ? "marker::Copy" : derivable.path;
     const impl: ImplItem = {
       kind: "impl",
       visibility: "private",
       attributes: [],
       span: build.span,
-      generics: boundedGenerics(item, build, isBounded ? derivable.path : undefined),
+      generics: boundedGenerics(item, build, isBounded ? bound : undefined),
       trait: build.stdPath(derivable.path),
       selfType: selfTypeOf(item, build),
       negative: false,

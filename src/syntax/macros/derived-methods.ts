@@ -209,7 +209,7 @@ function deriveClone(derivation: Derivation): FnItem[] {
       variant,
       fields.map((field) => field.build.callStd("clone::Clone::clone", field.reference(0))),
     );
-  const isBitwise = isCopy && item.generics.params.every((param) => param.kind !== "type");
+  const isBitwise = item.isUnion || (isCopy && item.generics.params.every((param) => param.kind !== "type"));
   const body = () =>
     build.block([], isBitwise ? build.deref(build.variable(self)) : byVariant(derivation, [self], clone));
   return [method(derivation, "clone", [borrowedSelf(build, self)], selfType(build), body)];

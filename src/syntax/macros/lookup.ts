@@ -12,11 +12,18 @@ import { refuseIfForeign, type Survey } from "./survey";
 
 const STD_ROOTS = new Set(["std", "core", "alloc"]);
 const MISSING_STD_MACROS = new Set(
-  `option_env include try is_x86_feature_detected cfg_select pin addr_of
-  addr_of_mut offset_of ready asm global_asm assert_matches debug_assert_matches`.split(/\s+/),
+  `option_env include try is_x86_feature_detected cfg_select pin
+  ready asm global_asm assert_matches debug_assert_matches`.split(/\s+/),
 );
 /** The macros that share their name with a module of std. */
 const ALSO_MODULES = new Set(["vec", "panic", "env", "pin"]);
+
+/** The macros that are in a module of std, and not at its root. */
+const MODULES_OF = new Map([
+  ["addr_of", "ptr"],
+  ["addr_of_mut", "ptr"],
+  ["offset_of", "mem"],
+]);
 
 /** A faulty definition is reported, and gives a macro with no rules. */
 export function macroFor(context: Context, name: string, body: Group, home?: string): Macro {
@@ -59,7 +66,7 @@ export function findMacro(context: Context, path: Path): Macro | string {
   const [body] = exporter?.definitions.get(name) ?? [];
   if (body) return macroFor(context, name, body, exporter?.crateName);
   const isForeignPath = names.length > 1 && !survey.isOwnRoot(names[0]);
-  if (BUILTIN_MACROS.has(name) && !isForeignPath) return name;
+  if (BUILTIN_MACROS.has(name) && (!isForeignPath || MODULES_OF.get(name) === names.at(-2))) return name;
   const rules = LIBRARY_MACROS.get(name);
   if (rules && !isForeignPath) return libraryMacro(name, rules, path.span);
   if (!isForeignPath && !MISSING_STD_MACROS.has(name)) refuseIfForeign(survey, `the macro \`${written}!\``, path.span);
@@ -81,6 +88,7 @@ export function importsOnlyMacro(context: Context, { path, binds }: Import): boo
   const names = path.segments.map((segment) => segment.ident.name);
   const written = names[names.length - 1];
   const isStdMacro = BUILTIN_MACROS.has(written) || LIBRARY_MACROS.has(written);
+  if (MODULES_OF.has(written) && MODULES_OF.get(written) === names.at(-2)) return true;
   if (STD_ROOTS.has(names[0])) return names.length === 2 && isStdMacro && !ALSO_MODULES.has(written);
   const { definitions, declared, imported } = context.crate.survey();
   return definitions.has(imported.get(written) ?? written) && !declared.has(written);

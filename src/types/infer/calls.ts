@@ -9,19 +9,19 @@ import { lowerArgs } from "../lower-args";
 import type { Misfit } from "../problems";
 import { traitMethod } from "../program";
 import { signatureOf, signatureOfItem } from "../signatures";
-import { CLOSURE_KINDS, callableSignature } from "../traits/built-in";
+import { callableSignature, CLOSURE_KINDS } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { projectionOf } from "../traits/solver";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type Type, type TypeOf, ERROR, HAS_ERROR, HAS_INFER, lastArg, makeType, tupleOf } from "../type";
+import { ERROR, HAS_ERROR, HAS_INFER, lastArg, makeType, tupleOf, type Type, type TypeOf } from "../type";
 import type { ClosureKind, TypedExpr } from "../typed-tree";
 import { autoderef } from "./autoderef";
 import { isUnsized, tryCoerce, valueSpan } from "./coerce";
-import { type Inference, borrowOf, errorAt, functionAt, replaceNode } from "./context";
-import { type Syntax, checkExpr } from "./expressions";
+import { borrowOf, errorAt, functionAt, type Inference, replaceNode } from "./context";
+import { checkExpr, type Syntax } from "./expressions";
 import { reportFailedLookup } from "./failed-lookup";
 import { findMethod, instantiateOwner } from "./method-lookup";
-import { checkCallable, checkSafeToCall } from "./paths";
+import { checkCallable } from "./paths";
 
 interface Call {
   args: Expr[];
@@ -113,7 +113,6 @@ export function checkCall(cx: Inference, { callee: syntax, args, span }: Syntax<
 function directCall(cx: Inference, callee: TypedExpr, type: Type, call: Call): TypedExpr {
   if (type.kind === "fnItem") {
     const { def } = type;
-    if (def.kind === "fn") checkSafeToCall(cx, def, call.span);
     cx.obligations.attribute({ def, span: call.nameSpan, args: call.args });
   }
   const signature = cx.open(callableSignature(type) as Type, call.nameSpan);
@@ -194,7 +193,6 @@ export function checkMethodCall(cx: Inference, expr: Syntax<"methodCall">, expec
   const signature = cx.open(signatureOfItem(type), nameSpan).slice(1);
   cx.obligations.addBoundsOf(def, type.args, nameSpan);
   cx.obligations.attribute({ def, span: nameSpan, args: [undefined, ...expr.args], generics: method.args });
-  checkSafeToCall(cx, def, span);
   checkReceiverFits(cx, def, lookup.receiver, nameSpan);
   const args = checkArguments(cx, signature, { args: expr.args, expected, span, nameSpan });
   const callee: TypedExpr = { kind: "function", written, type, span: nameSpan };

@@ -1,9 +1,10 @@
 /** What a closure captures, how, and so which `Fn` traits it has. */
+import { attributesOf } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
 import { componentsOf, dropImplOf, isCopy } from "../properties";
 import { CLOSURE_KINDS } from "../traits/built-in";
 import { resolved } from "../traits/table";
-import { type Type, closureCaptures, isLang, refTo, tupleOf } from "../type";
+import { closureCaptures, isLang, isUnion, refTo, tupleOf, type Type } from "../type";
 import type { Capture, CaptureStep, ClosureDef, ClosureKind, TypedExpr, TypedPattern, Variable } from "../typed-tree";
 import { bindsMutably, childrenOf, subpatternsOf } from "../visit";
 import type { Inference } from "./context";
@@ -195,12 +196,25 @@ function truncate(use: Use, length: number): Use {
   };
 }
 
+function isPacked(type: Type): boolean {
+  return (
+    type.kind === "adt" &&
+    attributesOf(type.def, "repr").some(({ list }) => list.some((hint) => hint.startsWith("packed")))
+  );
+}
+
 function restrict(cx: Inference, original: Use, isMove: boolean): Use {
   // Before edition 2021 a closure captures whole variables.
   if (cx.program.edition < 2021) return { ...truncate(original, 0), ...(isMove && { mode: "value" }) };
   let use = original;
   const [firstRaw] = derefsOf(use, (type) => type.kind === "pointer");
   if (firstRaw !== undefined) use = { ...truncate(use, firstRaw), mode: "shared" };
+  // A union's fields overlap, and a reference to a packed struct's field may not be aligned.
+  const inWhole = use.path.findIndex(
+    (_, position) =>
+      isUnion(typeBefore(use, position)) || (use.mode !== "value" && !isMove && isPacked(typeBefore(use, position))),
+  );
+  if (inWhole >= 0) use = truncate(use, inWhole);
   // Behind a shared reference, one field is as good as the whole.
   const lastDeref = derefsOf(use, () => true).at(-1);
   if (lastDeref !== undefined && isSharedRef(typeBefore(use, lastDeref))) use = truncate(use, lastDeref + 1);

@@ -1,19 +1,21 @@
 /** `as`. */
 import type { Expr } from "../../syntax/ast";
-import { unsupported } from "../../syntax/problem";
+import { typeKey } from "../fold";
 import { dropImplOf } from "../properties";
+import { isAbstract, structTail } from "../traits/built-in";
 import { resolved, shallow } from "../traits/table";
-import { type Type, ERROR, HAS_ERROR, U8, pointerTo } from "../type";
+import { ERROR, HAS_ERROR, lastArg, type Type, U8, USIZE } from "../type";
 import type { CastKind, TypedExpr } from "../typed-tree";
+import { builtInDeref } from "./autoderef";
 import { isUnsized, tryCoerce } from "./coerce";
-import { type Inference, errorAt, replaceNode } from "./context";
-import { type Syntax, checkExpr } from "./expressions";
+import { errorAt, type Inference, rawBorrowOf, replaceNode } from "./context";
+import { checkExpr, type Syntax } from "./expressions";
 import { scalarSort } from "./operators";
 
 /** The target type guides a literal or a closure, but is no demand on a block or a call. */
 function hintFor(operand: Expr, target: Type): Type | undefined {
   if (operand.kind === "unary") return hintFor(operand.operand, target);
-  if (operand.kind === "literal") return target.kind === "char" ? U8 : target;
+  if (operand.kind === "literal") return target.kind === "char" ? U8 : target.kind === "pointer" ? USIZE : target;
   return operand.kind === "closure" ? target : undefined;
 }
 
@@ -49,6 +51,34 @@ function asValue(expr: TypedExpr, span: TypedExpr["span"]): TypedExpr {
   return { kind: "ascribe", operand: expr, written: ERROR, type: expr.type, span };
 }
 
+/** What a raw pointer carries beside its address. Two that carry the same give the same answer. */
+function metadataOf(cx: Inference, pointer: Type): unknown {
+  const target = resolved(lastArg(pointer));
+  const tail = target.kind === "adt" ? cx.solver.normalizeFully(structTail(target)) : target;
+  if (tail.kind === "slice" || tail.kind === "str") return "length";
+  if (tail.kind === "dyn") return tail.def.principal ?? "no methods";
+  return isAbstract(tail) && !cx.solver.mayImplement("sized", tail) ? typeKey(tail) : "none";
+}
+
+/** The operand of a cast to or from a raw pointer. Nothing if Rust has no such cast. */
+function asPointerOperand(cx: Inference, operand: TypedExpr, source: Type, type: Type): TypedExpr | undefined {
+  if (source.kind === "ref") {
+    // An array's reference may go straight to a pointer to its first element.
+    const target = shallow(lastArg(source));
+    const fits = type.kind === "pointer" && (source.def.mutable || !type.def.mutable) && target.kind === "array";
+    if (!fits || !cx.table.unify(target.args[0], type.args[0])) return undefined;
+    return rawBorrowOf(builtInDeref(operand), type.def.mutable);
+  }
+  const isAddress = (side: Type): boolean =>
+    scalarSort(cx, side) === "int" || (side === source && side.kind.startsWith("fn"));
+  const [from, to] = [source, type].map((side) =>
+    side.kind === "pointer" ? metadataOf(cx, side) : isAddress(side) && "none",
+  );
+  if (!from || !to) return undefined;
+  const dropsMetadata = type.kind === "pointer" && (to === "none" || (to === "no methods" && typeof from === "object"));
+  return from === to || dropsMetadata ? operand : undefined;
+}
+
 function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { span }: TypedExpr): TypedExpr {
   const cast = (how: CastKind, value = operand): TypedExpr => ({ kind: "cast", how, operand: value, type, span });
   if ((resolved(source).flags | resolved(type).flags) & HAS_ERROR) return errorAt(span);
@@ -62,13 +92,21 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
   if (from && to && (from === "any" || to === "any")) return cast("numeric");
   if ((isNumber(from) && isNumber(to)) || ((from || isFieldless) && to === "int")) return cast("numeric");
   if (to === "char" && (source === U8 || (cx.inLibrary && from === "int"))) return cast("numeric");
-  if (source.kind === "pointer" || type.kind === "pointer" || (to === "int" && source.kind.startsWith("fn"))) {
-    if (!cx.inLibrary) unsupported("casts between pointers and addresses", span);
-    const pointer =
-      source.kind === "ref" ? tryCoerce(cx, operand, pointerTo(source.args[1], source.def.mutable)) : operand;
-    return cast("pointer", pointer);
-  }
   const isFunction = source.kind.startsWith("fn");
+  if (type.kind === "pointer" || (source.kind === "pointer" && to) || (to === "int" && isFunction)) {
+    const pointer = asPointerOperand(cx, operand, source, type);
+    if (pointer) return cast("pointer", pointer);
+    const isThinToWide = source.kind === "pointer" && type.kind === "pointer" && metadataOf(cx, source) === "none";
+    const isCastable =
+      from !== undefined || isFieldless || isFunction || source.kind === "ref" || source.kind === "pointer";
+    cx.report(
+      isThinToWide ? "cast-to-wide-pointer" : isCastable ? "invalid-cast" : "non-primitive-cast",
+      span,
+      source,
+      type,
+    );
+    return errorAt(span);
+  }
   const isPrimitive = from !== undefined || isFieldless || isFunction;
   if (isPrimitive && to === "bool") cx.report("cast-to-bool", span, source);
   else if (isPrimitive && to === "char") cx.report("cast-to-char", span, source);

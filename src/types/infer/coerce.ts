@@ -1,25 +1,26 @@
 /** The conversions that Rust makes unasked, where a value meets a known type. */
 import { attributeOf } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
-import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
-import { fieldType, signatureOfItem } from "../signatures";
+import { fieldType } from "../signatures";
 import { callableSignature, isUnsizedKind, structTail } from "../traits/built-in";
 import { boundsOf } from "../traits/environment";
 import { isUnknown, resolved, shallow } from "../traits/table";
 import {
-  type Predicate,
-  type Type,
-  type TypeOf,
   HAS_INFER,
   HAS_REGION,
   implementing,
   lastArg,
+  makeType,
+  type Predicate,
+  type Type,
+  type TypeOf,
+  UNSAFE,
   withArgs,
 } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { autoderef, builtInDeref, confirmDerefs } from "./autoderef";
-import { type Inference, borrowOf } from "./context";
+import { borrowOf, type Inference, rawBorrowOf } from "./context";
 import type { Obligation } from "./obligations";
 import { isPlace } from "./places";
 
@@ -57,7 +58,12 @@ export function tryCoerce(cx: Inference, expr: TypedExpr, wanted: Type, twoPhase
     if (source.kind === "ref" && target.kind === "ref") return reborrow(cx, expr, source, target, twoPhase);
     if (target.kind === "pointer" && (source.kind === "ref" || source.kind === "pointer"))
       return toPointer(cx, expr, source, target);
-    if (target.kind === "fnPointer" && (source.kind === "fnItem" || source.kind === "closure"))
+    if (
+      target.kind === "fnPointer" &&
+      (source.kind === "fnItem" ||
+        source.kind === "closure" ||
+        (source.kind === "fnPointer" && source.def !== target.def))
+    )
       return reify(cx, expr, source, target);
     return cx.table.unify(source, target) ? expr : undefined;
   });
@@ -86,15 +92,14 @@ function toPointer(cx: Inference, expr: TypedExpr, source: TypeOf<"ref" | "point
   if ((target.def.mutable && !source.def.mutable) || !cx.table.unify(lastArg(source), lastArg(target)))
     return undefined;
   if (source.kind === "pointer" && source.def === target.def) return expr;
-  const operand = source.kind === "ref" ? borrowOf(builtInDeref(expr), target.def.mutable) : expr;
-  return { kind: "cast", how: "pointer", operand, type: target, span: expr.span } satisfies TypedExpr;
+  if (source.kind === "ref") return { ...rawBorrowOf(builtInDeref(expr), target.def.mutable), type: target };
+  return { kind: "cast", how: "pointer", operand: expr, type: target, span: expr.span } satisfies TypedExpr;
 }
 
 function reify(cx: Inference, expr: TypedExpr, source: Type, target: Type): TypedExpr | undefined {
-  if (source.kind === "fnItem" && source.def.kind === "fn" && source.def.item.isUnsafe && !cx.inLibrary) {
-    unsupported("pointers to unsafe functions", expr.span);
-  }
-  const signature = source.kind === "fnItem" ? signatureOfItem(source) : (callableSignature(source) as Type);
+  const own = callableSignature(source) as TypeOf<"fnPointer">;
+  // Whoever may call an unsafe function may call a safe one.
+  const signature = target.def === UNSAFE ? makeType("fnPointer", UNSAFE, own.args, own.binds) : own;
   if (!cx.table.unify(cx.normalize(signature, expr.span), target)) return undefined;
   if (source.kind === "closure") {
     cx.afterInference.push(() => {
@@ -129,7 +134,8 @@ function coerceByUnsizing(
     if (target.kind !== "ref" && target.kind !== "pointer") return undefined;
     if (target.def.mutable && !source.def.mutable) return undefined;
     const isFresh = source.def === target.def && isFreshReference(expr, source.def.mutable);
-    if (source.kind === "ref" && !isFresh) operand = borrowOf(builtInDeref(expr), target.def.mutable, twoPhase);
+    if (source.kind !== target.kind) operand = rawBorrowOf(builtInDeref(expr), target.def.mutable);
+    else if (source.kind === "ref" && !isFresh) operand = borrowOf(builtInDeref(expr), target.def.mutable, twoPhase);
   } else if (source.kind !== "adt" || source.def !== target.def || !attributeOf(source.def, "coerce_unsized")) {
     return undefined;
   }

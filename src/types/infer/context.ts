@@ -8,8 +8,8 @@ import type { Report } from "../problems";
 import { type Program, programOf } from "../program";
 import { environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
-import { Table, isUnknown, resolved, shallow } from "../traits/table";
-import { type Type, ERASED, ERROR, HAS_ERROR, HAS_INFER, HAS_PROJECTION, flagsOf, refTo } from "../type";
+import { isUnknown, resolved, shallow, Table } from "../traits/table";
+import { ERASED, ERROR, flagsOf, HAS_ERROR, HAS_INFER, HAS_PROJECTION, pointerTo, refTo, type Type } from "../type";
 import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tree";
 import { type AnnotationSite, bestSiteFor } from "./ambiguity";
 import { isUnsized } from "./coerce";
@@ -69,7 +69,6 @@ export class Inference {
   frame!: Frame;
   /** Whether the code checked so far can never finish. */
   diverges = false;
-  inUnsafe: boolean;
   /** Set on meeting a type whose error was reported elsewhere. */
   usesFaultyItem = false;
   /** The program's count of reports when this body was begun. */
@@ -89,7 +88,6 @@ export class Inference {
       if (isConstant) this.constantVariables.push(variable);
       return variable;
     };
-    this.inUnsafe = this.inLibrary || (owner.kind === "fn" && owner.item.isUnsafe);
   }
 
   get inLibrary(): boolean {
@@ -215,4 +213,9 @@ export function borrowOf(place: TypedExpr, mutable: boolean, twoPhase = false): 
 
 export function functionAt(type: Type, span: Span): TypedExpr {
   return { kind: "function", type, span };
+}
+
+export function rawBorrowOf(place: TypedExpr, mutable: boolean): TypedExpr {
+  const type = pointerTo(place.type, mutable);
+  return { kind: "borrow", place, mutable, implicit: true, twoPhase: false, raw: true, type, span: place.span };
 }

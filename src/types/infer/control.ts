@@ -16,8 +16,6 @@ import { Joiner } from "./join";
 import { checkPattern } from "./patterns";
 
 export function checkBlockExpr(cx: Inference, { block, label, modifier }: Syntax<"block">, expected?: Type): TypedExpr {
-  const wasUnsafe = cx.inUnsafe;
-  cx.inUnsafe ||= modifier === "unsafe";
   const result = Joiner.expecting(cx, expected, block.span);
   const breakable: Breakable | undefined = label && {
     kind: "block",
@@ -29,7 +27,7 @@ export function checkBlockExpr(cx: Inference, { block, label, modifier }: Syntax
   if (breakable) cx.frame.breakables.push(breakable);
   const typed = checkBlock(cx, block, expected, { result, breakable });
   if (breakable) cx.frame.breakables.pop();
-  cx.inUnsafe = wasUnsafe;
+  if (modifier === "unsafe" && typed.kind === "block") typed.isUnsafe = true;
   return typed;
 }
 

@@ -12,7 +12,7 @@ import { checkCall, checkMethodCall } from "./calls";
 import { checkCast } from "./casts";
 import { checkClosure } from "./closures";
 import { coerce, isUnsized } from "./coerce";
-import { type Inference, borrowOf, errorAt, functionAt } from "./context";
+import { borrowOf, errorAt, functionAt, type Inference, rawBorrowOf } from "./context";
 import { checkBlockExpr, checkIf, checkLet, checkLogical, checkMatch, checkReturn, checkTry } from "./control";
 import { noteFinding } from "./findings";
 import { Joiner } from "./join";
@@ -111,9 +111,13 @@ function dispatch(cx: Inference, expr: Expr, expected?: Type): TypedExpr {
   }
 }
 
-function checkBorrow(cx: Inference, { operand, mutable, span }: Syntax<"borrow">, expected?: Type): TypedExpr {
+function checkBorrow(cx: Inference, { operand, mutable, raw, span }: Syntax<"borrow">, expected?: Type): TypedExpr {
   const hint = expected && shallow(expected);
   const place = checkExpr(cx, operand, hint?.kind === "ref" || hint?.kind === "pointer" ? lastArg(hint) : undefined);
+  if (raw) {
+    if (!isPlace(place) && place.kind !== "error") cx.report("address-of-temporary", place.span);
+    return { ...rawBorrowOf(place, mutable), implicit: false, span } as TypedExpr;
+  }
   return { kind: "borrow", place, mutable, implicit: false, twoPhase: false, type: refTo(place.type, mutable), span };
 }
 

@@ -1,5 +1,5 @@
 /** Finds what `value.name()` and `Type::name` mean. */
-import { type ConstDef, type FnDef, type TraitDef, isVisible } from "../../resolve/defs";
+import { type ConstDef, type FnDef, isVisible, type TraitDef } from "../../resolve/defs";
 import { traitsInScope } from "../../resolve/traits-in-scope";
 import type { Ident } from "../../syntax/ast";
 import { substitute, substitutePredicate } from "../fold";
@@ -8,10 +8,10 @@ import { implHeader, ownPredicates, signatureOf } from "../signatures";
 import { boundsOf } from "../traits/environment";
 import { familyOfImpl, mayMatch } from "../traits/select-impl";
 import { shallow } from "../traits/table";
-import { type Predicate, type Type, implementing, isLang, refTo, sameHead, sliceOf } from "../type";
+import { implementing, isLang, pointerTo, type Predicate, refTo, sameHead, sliceOf, type Type } from "../type";
 import type { TypedExpr } from "../typed-tree";
 import { autoderef, builtInDeref, confirmDerefs } from "./autoderef";
-import { type Inference, borrowOf } from "./context";
+import { borrowOf, type Inference } from "./context";
 import { refuseIfRealInherent } from "./failed-lookup";
 import { isPlace } from "./places";
 
@@ -105,7 +105,12 @@ function receiversFrom(place: TypedExpr): TypedExpr[] {
   const type = shallow(place.type);
   const isReborrowed = type.kind === "ref" && (type.def.mutable || isPlace(place));
   const byValue = isReborrowed ? borrowOf(builtInDeref(place), type.def.mutable, true) : place;
-  return [byValue, borrowOf(place, false), borrowOf(place, true, true)];
+  const receivers = [byValue, borrowOf(place, false), borrowOf(place, true, true)];
+  if (type.kind !== "pointer" || !type.def.mutable) return receivers;
+  return [
+    ...receivers,
+    { kind: "cast", how: "pointer", operand: place, type: pointerTo(type.args[0], false), span: place.span },
+  ];
 }
 
 function unsizedReceivers(place: TypedExpr): TypedExpr[] {
@@ -132,10 +137,12 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
   if (last.kind === "error") return { kind: "unknown" };
   if (last.kind === "array") types.push(sliceOf(last.args[0]));
 
+  if (last.kind === "pointer" && last.def.mutable) types.push(pointerTo(last.args[0], false));
   const members = cx.program.membersNamed(name.name, types).filter((def) => def.kind === "fn" && def.item.hasSelf);
   const inherent = types.flatMap((type) => inherentCandidates(cx, members, type));
   const search: Search = { groups: [inherent, traitCandidates(cx, members)], sawPrivate: false };
   for (const [index, type] of types.entries()) {
+    if (!places[index] && type.kind === "pointer") break;
     refuseIfRealInherent(cx, type, name, members);
     for (const receiver of places[index] ? receiversFrom(places[index]) : unsizedReceivers(places[index - 1])) {
       const candidate = isSkippedInEdition(cx, name, receiver.type) ? undefined : pick(cx, search, receiver.type, true);

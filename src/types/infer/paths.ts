@@ -2,7 +2,6 @@
 import type { ConstDef, FnDef, Scope, VariantDef } from "../../resolve/defs";
 import { lookupMember, resolvePath } from "../../resolve/lookup";
 import type { Ident, Path, PathSegment } from "../../syntax/ast";
-import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { substitute } from "../fold";
 import { genericsOf } from "../generics";
@@ -19,10 +18,10 @@ import {
 } from "../lower-path";
 import { constParamType, constType, implHeader } from "../signatures";
 import { isUnknown, shallow } from "../traits/table";
-import { type GenericParam, type TraitPredicate, type Type, ERROR, makeType, paramType, tupleOf } from "../type";
+import { ERROR, type GenericParam, makeType, paramType, type TraitPredicate, tupleOf, type Type } from "../type";
 import type { TypedExpr, Variable } from "../typed-tree";
 import { reportUnresolved } from "../unresolved";
-import { type Inference, errorAt } from "./context";
+import { errorAt, type Inference } from "./context";
 import { reportFailedLookup } from "./failed-lookup";
 import { findMember, instantiateOwner } from "./method-lookup";
 
@@ -94,18 +93,12 @@ export function itemAsExpr(cx: Inference, { def, args, written }: ValueItem, spa
   }
   const type = cx.normalize(substitute(constType(def), args), span);
   if (def.kind === "const") return { kind: "constant", def, args, written, type, span };
-  if (def.item.mutable && !cx.inUnsafe) cx.report("needs-unsafe", span, `the mutable static \`${def.name}\``);
   return { kind: "static", def, type, span };
 }
 
 export function checkCallable(cx: Inference, def: FnDef, span: Span): void {
   if (cx.inLibrary) return;
   if (def.owner?.kind === "trait" && def.owner.lang === "drop") cx.report("explicit-destructor", span);
-  if (def.item.isUnsafe && def.crate.library) unsupported(`the unsafe function \`${def.name}\``, span);
-}
-
-export function checkSafeToCall(cx: Inference, def: FnDef, span: Span): void {
-  if (def.item.isUnsafe && !cx.inUnsafe) cx.report("needs-unsafe", span, `the unsafe function \`${def.name}\``);
 }
 
 function item(cx: Inference, def: ValueItem["def"], spelled: Type[], span: Span): ValueItem {

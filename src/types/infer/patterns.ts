@@ -1,5 +1,5 @@
 /** Patterns, with default binding modes made explicit. */
-import { type VariantDef, isOpenEnded, isVisible } from "../../resolve/defs";
+import { isOpenEnded, isVisible, type VariantDef } from "../../resolve/defs";
 import { lookupName } from "../../resolve/lookup";
 import type { Ident, Pattern } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
@@ -7,11 +7,11 @@ import { displayType } from "../display";
 import { substitute } from "../fold";
 import { constType, fieldTypesOf } from "../signatures";
 import { isUnknown, shallow } from "../traits/table";
-import { type Type, ERROR, arrayOf, lastArg, makeType, refTo, tupleOf } from "../type";
+import { arrayOf, ERROR, isUnion, lastArg, makeType, refTo, tupleOf, type Type } from "../type";
 import type { FieldPattern, TypedPattern, Variable } from "../typed-tree";
 import { constantPattern, literalPattern, rangePattern } from "./constant-patterns";
 import type { Inference } from "./context";
-import { type ValueItem, resolveValuePath } from "./paths";
+import { resolveValuePath, type ValueItem } from "./paths";
 import { checkFieldVisible, resolveStructPath } from "./structs";
 
 type Syntax<Kind extends Pattern["kind"]> = Pattern & { kind: Kind };
@@ -287,7 +287,13 @@ class PatternChecker {
     }
     if (!named) return { kind: "wild", type: ERROR, span };
     const missing = named.variant.fields.filter((field) => !fields.some(({ index }) => index === field.index));
-    if (!pattern.hasRest && named.variant.adt.kind === "struct" && isOpenEnded(named.variant.adt, cx.owner.crate)) {
+    if (isUnion(named.type)) {
+      if (pattern.fields.length !== 1 || pattern.hasRest) cx.report("union-pattern", span);
+    } else if (
+      !pattern.hasRest &&
+      named.variant.adt.kind === "struct" &&
+      isOpenEnded(named.variant.adt, cx.owner.crate)
+    ) {
       cx.report("open-ended-pattern", span, named.variant.name);
     } else if (missing.length > 0 && !pattern.hasRest && fields.length === pattern.fields.length) {
       const visible = missing.filter(({ visibleIn }) => isVisible(visibleIn, cx.lowering.scope));

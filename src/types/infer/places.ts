@@ -1,18 +1,17 @@
 /** Expressions that name a place: `*r`, `p.x` and `v[i]`. */
 import { isVisible } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
-import { unsupported } from "../../syntax/problem";
 import { spanContains } from "../../syntax/span";
 import { substitute } from "../fold";
 import { fieldType } from "../signatures";
-import { type Solver, projectionOf } from "../traits/solver";
+import { projectionOf, type Solver } from "../traits/solver";
 import { resolved, shallow } from "../traits/table";
 import { type Predicate, type Type, USIZE } from "../type";
 import type { ExprOf, TypedExpr } from "../typed-tree";
 import { autoderef, builtInDeref, confirmDerefs, derefOnce } from "./autoderef";
 import { coerce } from "./coerce";
-import { type Inference, errorAt, replaceNode } from "./context";
-import { type Syntax, checkExpr } from "./expressions";
+import { errorAt, type Inference, replaceNode } from "./context";
+import { checkExpr, type Syntax } from "./expressions";
 import { findMethod } from "./method-lookup";
 
 const PLACE_KINDS = new Set(["variable", "static", "field", "deref", "index", "overloadedDeref", "overloadedIndex"]);
@@ -27,10 +26,7 @@ export function isPlace(expr: TypedExpr): boolean {
 export function checkDeref(cx: Inference, { operand, span }: Syntax<"deref">): TypedExpr {
   const base = checkExpr(cx, operand);
   const type = cx.known(base.type, operand.span);
-  if (type.kind === "pointer") {
-    if (!cx.inLibrary) unsupported("raw pointers", span);
-    return { ...builtInDeref(base), span };
-  }
+  if (type.kind === "pointer") return { ...builtInDeref(base), span };
   const goals: Predicate[] = [];
   const place = type.kind === "error" ? errorAt(span) : derefOnce(cx, base, goals, span);
   for (const goal of goals) cx.obligations.add(goal, span);

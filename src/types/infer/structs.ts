@@ -1,16 +1,16 @@
 /** Struct literals, and the paths that they share with struct patterns. */
-import { type FieldDef, type VariantDef, isOpenEnded, isVisible } from "../../resolve/defs";
+import { type FieldDef, isOpenEnded, isVisible, type VariantDef } from "../../resolve/defs";
 import { resolvePath } from "../../resolve/lookup";
 import type { Ident, Path } from "../../syntax/ast";
 import { endOf } from "../../syntax/span";
 import { describeDef, lowerTypePath, resolveReporting, typeParamNamed } from "../lower-path";
 import { fieldTypesOf } from "../signatures";
-import { type Type, makeType } from "../type";
+import { isUnion, makeType, type Type } from "../type";
 import type { FieldValue, TypedExpr } from "../typed-tree";
 import { reportUnresolved } from "../unresolved";
 import { checkWithHint, hintsFromResult } from "./calls";
-import { type Inference, errorAt } from "./context";
-import { type Syntax, checkCoerced, checkExpr } from "./expressions";
+import { errorAt, type Inference } from "./context";
+import { checkCoerced, checkExpr, type Syntax } from "./expressions";
 import { variantArgs } from "./paths";
 
 export function resolveStructPath(cx: Inference, path: Path): { variant: VariantDef; type: Type } | undefined {
@@ -95,7 +95,9 @@ export function checkStruct(cx: Inference, expr: Syntax<"struct">, expected?: Ty
   const base = expr.base && checkCoerced(cx, expr.base, type);
   if (base && variant.adt.kind === "enum") cx.report("update-of-variant", base.span);
   if (base) for (const field of missing) checkFieldVisible(cx, field, { name: field.name, span: base.span });
-  if (!base && expr.hasRest) {
+  if (isUnion(type)) {
+    if (expr.fields.length !== 1 || expr.hasRest || base) cx.report("union-literal", span);
+  } else if (!base && expr.hasRest) {
     cx.report("update-without-base", endOf(span));
   } else if (!base && missing.length > 0 && fields.length === expr.fields.length) {
     const isHidden = missing.some(({ visibleIn }) => !isVisible(visibleIn, cx.lowering.scope));

@@ -38,6 +38,8 @@ export function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate
   if (params.length !== declared.item.params.length) {
     return report("method-parameters-differ", params[0]?.span ?? own.span, declared);
   }
+  if (own.item.isUnsafe !== declared.item.isUnsafe)
+    return report("method-safety-differs", own.span, own.name, declared.item.isUnsafe);
   const countImplTraits = (def: FnDef) => ownParams(def).filter(({ implTrait }) => implTrait).length;
   if (countImplTraits(own) !== countImplTraits(declared))
     return report("method-impl-trait-differs", own.span, own.name);

@@ -2,14 +2,14 @@
 import {
   type AdtDef,
   type AliasDef,
+  attributeOf,
   type ConstDef,
   type FnDef,
   type ItemDef,
   type TraitDef,
-  attributeOf,
 } from "../../resolve/defs";
 import { mentionsName } from "../../resolve/walk";
-import { discriminantType, discriminantsOf } from "../constants";
+import { discriminantsOf, discriminantType } from "../constants";
 import { someType } from "../fold";
 import { identityArgs, isTraitMember, ownParams } from "../generics";
 import { directSupertraits, traitFamily } from "../lower-bounds";
@@ -25,10 +25,11 @@ import {
   signatureOf,
   superPredicates,
 } from "../signatures";
-import { type Type, HAS_ERROR, integerRange, sameType, tupleOf } from "../type";
+import { HAS_ERROR, integerRange, sameType, tupleOf, type Type } from "../type";
 import { checkImpl } from "./impls";
 import { ItemCheck } from "./item-check";
 import { checkGenerics, checkImplTraitPlacement } from "./parameters";
+import { checkRepresentation, checkUnion } from "./representation";
 
 export function checkDeclaration(def: ItemDef): void {
   const check = new ItemCheck(def);
@@ -129,7 +130,7 @@ function checkAdt(check: ItemCheck, def: AdtDef): void {
   const fields = def.variants.flatMap((variant) => variant.fields);
   for (const field of fields) {
     check.wellFormed(fieldType(field), field.node.type.span);
-    const mayBeUnsized = def.kind === "struct" && field === fields.at(-1);
+    const mayBeUnsized = def.kind === "struct" && !def.item.isUnion && field === fields.at(-1);
     if (!mayBeUnsized) check.obligations.require("sized", field.node.type.span, fieldType(field));
   }
   const types = fields.map(fieldType);
@@ -139,6 +140,8 @@ function checkAdt(check: ItemCheck, def: AdtDef): void {
     if (!isUsed && param.kind !== "const") check.report("unused-parameter", param.span, param.name);
   }
   if (def.kind === "enum") checkDiscriminants(check, def);
+  if (def.item.isUnion) checkUnion(check, def);
+  checkRepresentation(check, def);
 }
 
 function checkDiscriminants({ report }: ItemCheck, def: AdtDef): void {

@@ -1,10 +1,11 @@
 /** What rustc refuses in a body whose types are sound: its deny-by-default lints, and private types. */
-import { type AdtDef, type ConstDef, type FnDef, type TraitDef, isVisible } from "../../resolve/defs";
+import { type AdtDef, type ConstDef, type FnDef, isVisible, type TraitDef } from "../../resolve/defs";
 import { isPlace } from "../infer/places";
-import { Program, programOf } from "../program";
-import { type Type, isLang } from "../type";
+import { type Program, programOf } from "../program";
+import { isLang, isUnion, type Type } from "../type";
 import type { TypedBody, TypedExpr } from "../typed-tree";
 import { visitExpr } from "../visit";
+import { checkUnsafety, mayBeUnsafe } from "./unsafety";
 
 const GUARDS = ["MutexGuard", "RwLockReadGuard", "RwLockWriteGuard"];
 
@@ -24,7 +25,7 @@ function isGuard(type: Type): boolean {
 }
 
 function lintExpr(program: Program, expr: TypedExpr): void {
-  if (expr.kind === "borrow") {
+  if (expr.kind === "borrow" && !expr.raw) {
     const root = rootOf(expr.place);
     if (root.kind === "static" && root.def.item.mutable && program.edition >= 2024) {
       program.lint("static_mut_refs", "reference-to-static-mut", expr.span, root.def.name);
@@ -47,13 +48,16 @@ function lintExpr(program: Program, expr: TypedExpr): void {
 export function lintBody(def: FnDef | ConstDef, body: TypedBody): void {
   const program = programOf(def);
   const hasModules = def.crate.scopes.some((scope) => scope.kind === "mod" && scope.parent);
+  let needsCloserLook = body.params.some(({ pattern }) => isUnion(pattern.type));
   let hidden: AdtDef | TraitDef | undefined;
   for (const root of [body.value, ...body.closures.map((closure) => closure.body)]) {
     visitExpr(root, (expr) => {
       lintExpr(program, expr);
+      needsCloserLook ||= mayBeUnsafe(expr);
       if (!hasModules || hidden || expr.kind !== "call") return;
       hidden = privateTypesIn(expr.type).find(({ visibleIn }) => !isVisible(visibleIn, def.scope));
       if (hidden) program.reportLate("private-type-used", expr.span, hidden.name);
     });
   }
+  if (needsCloserLook) checkUnsafety(def, body);
 }

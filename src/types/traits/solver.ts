@@ -2,44 +2,45 @@
 import type { AliasDef, ImplDef, ItemDef, TraitDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import { pastLimit } from "../../syntax/problem";
-import { type Span, NO_SPAN } from "../../syntax/span";
+import { NO_SPAN, type Span } from "../../syntax/span";
 import { boundRegionChooser, keyOfAll, keyWithRegions, mapArgs, mapPredicate, substitute } from "../fold";
 import { genericsOf } from "../generics";
 import { isAutoTrait } from "../lower-bounds";
 import type { Program } from "../program";
 import { aliasType, implHeader } from "../signatures";
 import {
-  type Predicate,
-  type TraitPredicate,
-  type Type,
-  type TypeOf,
   ERASED,
   ERROR,
+  flagsOf,
   HAS_ERROR,
   HAS_INFER,
   HAS_OPAQUE,
   HAS_PARAM,
   HAS_PROJECTION,
   HAS_REGION,
-  flagsOf,
   implementing,
   lastArg,
   makeType,
+  type Predicate,
   sameHead,
   sameType,
+  type TraitPredicate,
   tupleOf,
+  type Type,
+  type TypeOf,
+  UNSAFE,
 } from "../type";
 import {
-  CLOSURE_KINDS,
   autoTraitGoals,
   builtInAnswer,
   callableSignature,
+  CLOSURE_KINDS,
   closureKindOf,
   isPlainlySized,
 } from "./built-in";
 import { boundsOf } from "./environment";
 import { selectImpl } from "./select-impl";
-import { Table, isUnknown, resolved, shallow, unsolvedVariables } from "./table";
+import { isUnknown, resolved, shallow, Table, unsolvedVariables } from "./table";
 
 const MOST_DEPTH = 100;
 
@@ -274,7 +275,7 @@ export class Solver {
     if (assumed) return assumed === "unknown" ? assumed : { kind: "assumed", goals };
 
     const signature = closureKindOf(trait) && callableSignature(self);
-    if (signature) return this.selectCallable(goal, signature);
+    if (signature) return signature.def === UNSAFE ? "no" : this.selectCallable(goal, signature);
     const byImpl = selectImpl(this, goal);
     if (byImpl !== "no" || !isAutoTrait(trait)) return byImpl;
     return this.selectAutoTrait(goal);

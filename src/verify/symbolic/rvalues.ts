@@ -48,6 +48,7 @@ export function evaluate(evaluation: Evaluation, rvalue: Rvalue, type: Type): Va
       return value.kind === "scalar" ? scalar(value.type, path.settle(value.term)) : value;
     }
     case "borrow": {
+      if (rvalue.raw) outside("raw pointers");
       if (rvalue.mode === "fake") return OPAQUE;
       const reference = frame.locate(path, rvalue.place);
       return rvalue.mode === "shared" ? share(path, reference) : { kind: "mutable", target: targetOf(reference) };

@@ -7,12 +7,21 @@ import { type Callee, displayType, genericsOf, type Program, typeKey } from "../
 import { someType } from "../../types/fold";
 import { memoize } from "../../types/memo";
 import { implHeader } from "../../types/signatures";
-import { ERASED, isLang, lastArg, type Type, type TypeOf } from "../../types/type";
+import { ERASED, isLang, isUnion, lastArg, type Type, type TypeOf } from "../../types/type";
 import type { ConstValue } from "../../types/typed-tree";
 import { plus } from "../logic/arithmetic";
 import { below, booleanSymbol, choose, integer, integerSymbol, type Term, truth } from "../logic/term";
-import { compound, listOf, OPAQUE, outside, rangeOfType, remembering, scalar } from "./values";
-import type { Sequence, Value } from "./values";
+import {
+  compound,
+  listOf,
+  OPAQUE,
+  outside,
+  rangeOfType,
+  remembering,
+  scalar,
+  type Sequence,
+  type Value,
+} from "./values";
 
 const MOST_BYTES = (1n << 63n) - 1n;
 const MOST_EMPTY_ELEMENTS = (1n << 64n) - 1n;
@@ -99,6 +108,7 @@ export class Types {
   /** Drops are ignored, and a shared reference is a copy. So no value may have a destructor or a cell. */
   admit(type: Type): void {
     if (type.kind !== "adt") return;
+    if (isUnion(type)) outside("unions");
     if (this.program.destructorOf(type)) outside(`\`${displayType(type)}\`, which has a destructor`);
     if (type.def.crate.library && type.def.name === "UnsafeCell") outside("cells and locks");
   }

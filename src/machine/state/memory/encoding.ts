@@ -5,8 +5,9 @@ import type { VariantTag } from "../bytes/variants";
 import type { Layout } from "../layout";
 import { isSized, tailOf, targetOf } from "../layouts";
 import { type Byte, copySlots, type Integer, type Pointer, RawBytes, type Slot, toInteger } from "../slots";
+import { isCharacter } from "../text";
 import type { Addresses } from "./addresses";
-import { NO_PROVENANCE, pointerTo, type Provenance } from "./positions";
+import { NO_PROVENANCE, pointerToByte, type Provenance } from "./positions";
 
 /** What the bytes of a pointer, of the second word of a `dyn` pointer, and of an opaque value carry. */
 type Carried = Provenance | { vtable: Layout; of: unknown } | { opaque: Slot[]; layout: Layout };
@@ -73,8 +74,7 @@ function principalOf({ type }: Layout): unknown {
 export function scalarOf(bits: bigint, { kind, integer }: Layout, size: number): Slot {
   if (kind === "float") return floatOfBits(bits, size);
   if (integer) return toInteger(integer.signed ? BigInt.asIntN(integer.bits, bits) : bits);
-  const isSurrogate = bits >= 0xd800n && bits < 0xe000n;
-  const isValid = kind === "bool" ? bits <= 1n : bits <= 0x10ffffn && !isSurrogate;
+  const isValid = kind === "bool" ? bits <= 1n : isCharacter(Number(bits));
   return isValid ? Number(bits) : undefined;
 }
 
@@ -220,14 +220,14 @@ export class Encoding {
     const carried = carriedBy(bytes, at, WORD);
     const provenance = carried && "allocation" in carried ? carried : NO_PROVENANCE;
     const byte = address - BigInt(provenance.allocation?.address ?? 0);
-    if (isSized(target)) return pointerTo(provenance, byte, target);
+    if (isSized(target)) return pointerToByte(provenance, byte, target);
     const tail = unsizedTail(target);
     if (tail.kind !== "dyn") {
       const length = readNumber(bytes, at + WORD, WORD);
-      return length === undefined ? undefined : pointerTo(provenance, byte, target, toInteger(length) as number);
+      return length === undefined ? undefined : pointerToByte(provenance, byte, target, toInteger(length) as number);
     }
     const second = carriedBy(bytes, at + WORD, WORD);
     const fits = second && "vtable" in second && second.of === principalOf(tail);
-    return fits ? pointerTo(provenance, byte, target, second.vtable) : undefined;
+    return fits ? pointerToByte(provenance, byte, target, second.vtable) : undefined;
   }
 }

@@ -132,6 +132,11 @@ export function outOfBounds({ allocation, tag, how, from, to }: Attempt, size: n
   );
 }
 
+export function pastTheEnd(length: number): UndefinedBehaviour {
+  const what = `an unchecked index lies outside its slice, whose length is ${length}`;
+  return fault("out-of-bounds", `out of bounds: ${what}`, [], `${what}.`);
+}
+
 export function misaligned(address: Integer, align: number, target: Layout, links: Link[]): UndefinedBehaviour {
   const need = `a \`${target.name}\` must lie at a multiple of ${align}`;
   const message = `misaligned pointer: ${need}, and 0x${address.toString(16)} is not one`;

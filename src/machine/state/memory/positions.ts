@@ -74,7 +74,7 @@ export function byteOf(pointer: Pointer, target: Layout): bigint {
 }
 
 /** A pointer to a `target` at this byte. */
-export function pointerTo(
+export function pointerToByte(
   { allocation, tag }: Provenance,
   byte: bigint,
   target: Layout,

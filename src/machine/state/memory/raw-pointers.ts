@@ -7,11 +7,11 @@ import { stopUnsupported } from "../signals";
 import { type Allocation, type Byte, type Integer, newSlots, Pointer, type Slot } from "../slots";
 import type { Tag } from "./borrow-stack";
 import type { Memory } from "./memory";
-import { byteOf, contentsOf, isUnfollowed, markAsView, NO_PROVENANCE, pointerTo, shadowOf } from "./positions";
+import { byteOf, contentsOf, isUnfollowed, markAsView, NO_PROVENANCE, pointerToByte, shadowOf } from "./positions";
 import type { Watch } from "./watch";
 
 /** Only a run that is watched has raw pointers. */
-function watchOf(memory: Memory): Watch {
+export function watchOf(memory: Memory): Watch {
   return memory.watch ?? stopUnsupported("this use of a raw pointer");
 }
 
@@ -46,7 +46,7 @@ export function castPointer(
   const byte = byteOf(pointer, from);
   const kept = isSized(to) ? undefined : meta;
   if (allocation?.shadow?.isUntyped && allocation.alive) adoptType(memory, allocation, runOf(to, kept).element, byte);
-  return pointerTo(pointer, byte, to, kept);
+  return pointerToByte(pointer, byte, to, kept);
 }
 
 /** Moves a pointer by some bytes. Unless it `wraps`, it must stay within its allocation. */
@@ -54,7 +54,7 @@ export function movePointer(memory: Memory, original: Pointer, target: Layout, b
   if (bytes === 0n) return original;
   const pointer = memory.settings.addresses.followed(original, target);
   if (!wraps) watchOf(memory).demandInBounds(pointer, target, bytes);
-  return pointerTo(pointer, byteOf(pointer, target) + bytes, target, pointer.meta);
+  return pointerToByte(pointer, byteOf(pointer, target) + bytes, target, pointer.meta);
 }
 
 /** `pointer as usize`. From now on, an integer may be made into a pointer with this one's rights. */
@@ -77,12 +77,12 @@ export function pointerFromAddress(memory: Memory, address: Integer, target: Lay
   const allocation = [...watchOf(memory).exposed.keys()].find(holds);
   if (!allocation) return barePointer(address, target);
   const tag: Tag = { kind: "wildcard", made: memory.surroundings.now() };
-  return pointerTo({ allocation, tag }, BigInt(address) - BigInt(allocation.address), target);
+  return pointerToByte({ allocation, tag }, BigInt(address) - BigInt(allocation.address), target);
 }
 
 /** A pointer with an address and no right to any memory. */
 export function barePointer(address: Integer, target: Layout): Pointer {
-  return pointerTo(NO_PROVENANCE, BigInt(address), target);
+  return pointerToByte(NO_PROVENANCE, BigInt(address), target);
 }
 
 /** Notes where the library has handed out a pointer with its allocation's own rights, for the story of a fault. */
@@ -101,6 +101,7 @@ export function encodeValue(memory: Memory, layout: Layout, slots: Slot[], offse
 
 /** Writes the value that the bytes stand for, which must be a valid one. */
 export function decodeValue(memory: Memory, layout: Layout, bytes: Byte[], slots: Slot[], offset: number): void {
+  for (let index = 0; index < layout.size; index++) slots[offset + index] = undefined;
   watchOf(memory).encoding.decode({ element: layout, count: 1 }, bytes, 0, slots, offset);
   memory.validate({ element: layout, count: 1 }, slots, offset);
 }

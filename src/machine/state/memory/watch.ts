@@ -1,5 +1,6 @@
 /** The checks on each use of memory, for a run that may meet undefined behaviour. */
 import { byteLayoutOf } from "../bytes/byte-layout";
+import type { Extent } from "../bytes/fields";
 import { type ByteRange, bytesOf, cellRanges, type Run, runOf } from "../bytes/shapes";
 import type { Layout } from "../layout";
 import { isPinned, targetOf } from "../layouts";
@@ -217,7 +218,13 @@ export class Watch {
   }
 
   /** `claimed` is what the caller takes the block to be. The library gives none for a block that only it can reach. */
-  free(pointer: Pointer, claimed: { size: number; align: number } | undefined): void {
+  free(pointer: Pointer, claimed: Extent | undefined): void {
+    const allocation = this.demandBlock(pointer, claimed);
+    this.end({ allocation, tag: claimed && pointer.tag, how: "free", from: 0, to: shadowOf(allocation).size });
+  }
+
+  /** Checks that the pointer leads to the start of a live heap block, such as is claimed. */
+  demandBlock(pointer: Pointer, claimed: Extent | undefined): Allocation {
     const { allocation, tag } = pointer;
     const start = viewOf(pointer)?.byte ?? 0;
     if (!allocation) throw danglingPointer(start, tag, "free");
@@ -234,7 +241,7 @@ export class Watch {
       );
       throw badDeallocation(`${what} was allocated with ${had}, and is freed with ${given}`, allocation);
     }
-    this.end({ allocation, tag: claimed && tag, how: "free", from: 0, to: size });
+    return allocation;
   }
 
   /** The last use of an allocation. */

@@ -1,32 +1,24 @@
+use crate::cmp::Ordering;
 use crate::family::FnPtr;
 use crate::fmt;
 use crate::hash::{Hash, Hasher};
 use crate::raw;
 
-#[native = "drop_in_place"]
-pub(crate) fn drop_in_place<T: ?Sized>(place: *mut T);
-
-#[native = "same_place"]
-pub fn eq<T: ?Sized>(left: *const T, right: *const T) -> bool;
-
-#[native = "same_place"]
-pub fn addr_eq<T: ?Sized, U: ?Sized>(left: *const T, right: *const U) -> bool;
-
-#[native = "null"]
-pub const fn null<T>() -> *const T;
-
-#[native = "null"]
-pub const fn null_mut<T>() -> *mut T;
-
 macro_rules! pointer_impls {
     ($($kind:tt)*) => {$(
-        impl<T: ?Sized> *$kind T {
-            pub const fn is_null(self) -> bool { raw::is_null(self as *const T) }
-        }
         impl<T: ?Sized> PartialEq for *$kind T {
-            fn eq(&self, other: &Self) -> bool { raw::same_place(*self as *const T, *other as *const T) }
+            fn eq(&self, other: &Self) -> bool { eq(*self as *const T, *other as *const T) }
         }
         impl<T: ?Sized> Eq for *$kind T {}
+        impl<T: ?Sized> PartialOrd for *$kind T {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> { Some(Ord::cmp(self, other)) }
+        }
+        impl<T: ?Sized> Ord for *$kind T {
+            fn cmp(&self, other: &Self) -> Ordering { Ord::cmp(&self.addr(), &other.addr()) }
+        }
+        impl<T> Default for *$kind T {
+            fn default() -> Self { null_mut::<T>() }
+        }
         impl<T: ?Sized> Hash for *$kind T {
             fn hash<H: Hasher>(&self, state: &mut H) { state.write_usize(raw::address(*self as *const T)) }
         }
@@ -63,6 +55,3 @@ impl<F: FnPtr> fmt::Debug for F {
 impl<F: FnPtr> fmt::Pointer for F {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_address(raw::pointer_to(self)) }
 }
-
-pub const fn from_ref<T: ?Sized>(value: &T) -> *const T { value }
-pub const fn from_mut<T: ?Sized>(value: &mut T) -> *mut T { value }
