@@ -1,10 +1,11 @@
 /** Patterns: first all their tests, then their bindings. */
+import { type AdtDef, attributeOf } from "../resolve/defs";
 import { pastLimit } from "../syntax/problem";
 import type { Span } from "../syntax/span";
 import { refTo } from "../types/type";
 import type { TypedPattern } from "../types/typed-tree";
 import { subpatternsOf, visitPattern } from "../types/visit";
-import { type Local, type Operation, type Place, type Rvalue, type Test, placeOf, project } from "./body";
+import { type Local, type Operation, type Place, placeOf, project, type Rvalue, type Test } from "./body";
 import type { Builder, Label, Scope } from "./builder";
 import { derefOf, fieldOf } from "./lower-place";
 import { consume } from "./lower-value";
@@ -73,10 +74,15 @@ function elementsOf({ before, rest, after, type }: PatternOf<"slice">, place: Pl
   ];
 }
 
+/** An enum that is `non_exhaustive` may come to have more, so its one variant is tested too. */
+function hasOtherVariants(adt: AdtDef): boolean {
+  return adt.variants.length > 1 || (adt.kind === "enum" && attributeOf(adt, "non_exhaustive") !== undefined);
+}
+
 function testOf(pattern: TypedPattern): Test | undefined {
   switch (pattern.kind) {
     case "fields":
-      return pattern.variant && pattern.variant.adt.variants.length > 1
+      return pattern.variant && hasOtherVariants(pattern.variant.adt)
         ? { kind: "variant", variant: pattern.variant }
         : undefined;
     case "range":

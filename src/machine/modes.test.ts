@@ -5,7 +5,9 @@ import { describe, expect, test } from "vitest";
 import { analyseSource, checkAndRun } from "../session";
 import { launch } from "../session/launch";
 import { inMain } from "../testing";
+import type { Program } from "../types";
 import type { Machine } from ".";
+import { hasUnsafeCode } from "./run/unsafe-code";
 
 const ROOT = join(import.meta.dirname, "../..");
 /** The conformance cases are there only in a checkout that has the `shared` folder beside it. */
@@ -29,7 +31,8 @@ function expectSameRun(source: string, maxSteps = 2_000_000) {
   const fast = runIn(false, false);
   expect(runIn(true, false)).toEqual(fast);
   // With the premises off, the machine watches memory instead, which also tests the library's raw pointers.
-  expect(runIn(true, true)).toEqual(fast);
+  // Unsafe code is another run then, with no borrow stacks.
+  if (!hasUnsafeCode(analysis.program as Program)) expect(runIn(true, true)).toEqual(fast);
   return fast;
 }
 

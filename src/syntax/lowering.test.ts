@@ -61,7 +61,6 @@ describe("valid Rust that the AST cannot hold is unsupported, and never a syntax
   test.each([
     ["async fn f() {}", "async functions"],
     ["fn f() { let _ = async {}; }", "async blocks"],
-    ["union U { a: u8 }", "unions"],
     ['unsafe extern "C" { fn f(); }', "`extern` blocks"],
     ["mod elsewhere;", "other files"],
     ['const S: &str = env!("HOME");', "`env!`"],

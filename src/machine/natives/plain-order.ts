@@ -37,8 +37,9 @@ export function compareSlices(
 }
 
 export function compareTexts(left: Pointer, right: Pointer, memory: Memory): number {
-  memory.readableText(left);
-  memory.readableText(right);
+  const shared = Math.min(left.meta as number, right.meta as number);
+  memory.readableText(left, 0, shared);
+  memory.readableText(right, 0, shared);
   return compareSlices(left, right, 1, compareScalars, memory);
 }
 

@@ -2,7 +2,7 @@
 import { advance, copySlots, type Integer, type Pointer, type Slot, toInteger } from "../state/slots";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
-import { clonesByCopy, compareSlices, plainComparator } from "./plain-order";
+import { clonesByCopy, compareSlices, compareTexts, plainComparator } from "./plain-order";
 import { RAW_NATIVES, swapSlots } from "./raw";
 import { inner, NONE, SOME } from "./values";
 
@@ -138,6 +138,14 @@ export const SLICE_NATIVES: Record<string, Native> = {
       memory.readable(left, targets[0]);
       memory.readable(right, targets[1]);
       slots[result] = Number(compareSlices(left, right, element.size, compare, memory) === 0);
+    };
+  },
+
+  /** Bytes are compared all at once, so even those after the first that differ are read. `Ordering` counts from 0. */
+  bytes_cmp: ({ args: [self, other], types: [element], result }) => {
+    if (element.name !== "u8") return undefined;
+    return (slots, { memory }) => {
+      slots[result] = compareTexts(slots[self] as Pointer, slots[other] as Pointer, memory) + 1;
     };
   },
 

@@ -1,8 +1,8 @@
 /** Memory as a graph of plain data: another view of the store, for a shell to draw. */
 import type { EntryState } from "../view/cell";
 
-/** A `stale` pointer is what a move or a drop has left behind. A `weak` one neither owns nor borrows. */
-export type ArrowKind = "owning" | "shared" | "mutable" | "weak" | "stale";
+/** A `stale` pointer is what a move or a drop has left behind. A `weak` or `raw` one neither owns nor borrows. */
+export type ArrowKind = "owning" | "shared" | "mutable" | "weak" | "raw" | "stale";
 
 export interface Arrow {
   kind: ArrowKind;

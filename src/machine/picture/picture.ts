@@ -2,6 +2,7 @@
 import type { Local } from "../../cfg/body";
 import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
+import { viewOf } from "../state/memory/positions";
 import type { Allocation } from "../state/slots";
 import { decodeText } from "../state/text";
 import { RUNNING } from "../state/threads";
@@ -36,7 +37,9 @@ function more(count: number, noun: string): string {
 }
 
 /** What a buffer holds when no owner says: all up to the first element that was never written. */
-function guessFilled({ slots, layout, count }: Allocation, isText: boolean): Filled {
+function guessFilled({ slots, layout, count, shadow }: Allocation, isText: boolean): Filled {
+  // A program that manages the block itself may have written any of it.
+  if (shadow?.hasRawPointer && !isText) return { from: 0, to: count };
   let to = 0;
   while (to < count && slots[to * layout.size] !== undefined) to++;
   return { from: 0, to, holds: isText ? "text" : undefined };
@@ -214,7 +217,9 @@ class Painter {
     const first = spotOf(allocation);
     const links = sketch.linksTo(allocation);
     // An allocation for a value of unknown size has its true layout only from a pointer to it.
-    const viewed = links.map(({ target, pointer }) => ({ ...first, layout: target, meta: pointer.meta }));
+    const viewed = links
+      .filter(({ pointer }) => pointer.offset === 0 && !viewOf(pointer))
+      .map(({ target, pointer }) => ({ ...first, layout: target, meta: pointer.meta }));
     const counted = [...viewed, ...(allocation.count === 1 ? [first] : [])].map(countedIn).find(Boolean);
     const isText = links.length === 0 ? looksLikeText(allocation) : links.some(({ target }) => target.kind === "str");
     const isSlice = isText || allocation.count !== 1 || links.some(({ target }) => target.kind === "slice");

@@ -1,8 +1,8 @@
 /** Turns a value into the rows of a block, and notes each pointer in it for an arrow. */
+import { isScalar } from "../natives/values";
 import type { Layout } from "../state/layout";
 import { isUserStruct, targetOf } from "../state/layouts";
 import { isDangling } from "../state/slots";
-import { isScalar } from "../natives/values";
 import type { EntryState } from "../view/cell";
 import {
   allocationsOf,
@@ -16,6 +16,7 @@ import {
   type Spot,
   wrappedBy,
 } from "../view/holdings";
+import { isOutside } from "../view/raw-values";
 import { Printer } from "../view/values";
 import type { Row, Tile } from "./graph";
 import { describeWrapper, summarise } from "./library";
@@ -109,19 +110,29 @@ export class RowWriter {
       if (run.count > 1) return gapTile(sketch, first, run, "…");
       const entry = elementAt(first, run.index);
       const element = filled.holds === "keys" ? fieldsOf(entry)[0] : entry;
+      const isUnwritten = element.slots[element.offset] === undefined;
       return {
-        ...sketch.tile(shorten(new Printer().show(element), 12), element),
+        ...sketch.tile(isUnwritten ? "" : shorten(new Printer().show(element), 12), element),
+        ...(isUnwritten && { state: "uninitialised" }),
         index: isCut ? run.index - from : undefined,
       };
     });
     for (let spare = 0; spare < Math.min(room, MOST_SPARE); spare++) {
       const isLast = spare === MOST_SPARE - 1 && room > MOST_SPARE;
-      tiles.push({ ...sketch.tile(isLast ? "…" : ""), look: "spare" });
+      // Only a raw pointer can lead to spare capacity, or put a value there.
+      const spot = !isLast && first.allocation?.shadow?.hasRawPointer ? elementAt(first, to + spare) : undefined;
+      const text = spot && spot.slots[spot.offset] !== undefined ? shorten(new Printer().show(spot), 12) : "";
+      tiles.push({ ...sketch.tile(isLast ? "…" : text, spot), look: "spare" });
     }
     this.add(heading, tiles);
   }
 
-  private elementsDown(first: Spot, { from, to, holds }: Filled, heading: Heading, ownership?: Ownership): void {
+  private elementsDown(
+    first: Spot,
+    { from, to, holds, capacity = 0 }: Filled,
+    heading: Heading,
+    ownership?: Ownership,
+  ): void {
     const hasHeading = heading.label !== "" || heading.around !== undefined;
     if (hasHeading)
       this.add(heading, [{ ...this.sketch.tile("array", first, to * first.layout.size), look: "heading" }]);
@@ -133,6 +144,10 @@ export class RowWriter {
       else if (holds === "entries") this.entry(element, depth);
       else if (holds === "keys") this.value(fieldsOf(element)[0], { label: "", depth });
       else this.value(element, { label, depth }, ownership?.part(label));
+    }
+    const room = capacity - (to - from);
+    if (room > 0 && first.allocation?.shadow?.hasRawPointer) {
+      this.add({ label: "", depth }, [{ ...this.sketch.tile(`room for ${room} more`), look: "spare" }]);
     }
   }
 
@@ -234,7 +249,8 @@ export class RowWriter {
   }
 }
 
-function describeReference(layout: Layout, { kind, pointer }: Held): string {
+function describeReference(layout: Layout, { kind, pointer, target }: Held): string {
+  if (kind === "raw") return layout.name.replace(/ .*/, isOutside(pointer, target) ? ", out of bounds" : "");
   const sign = kind === "mutable" ? "&mut" : "&";
   const isSlice = typeof pointer.meta === "number";
   return isSlice ? `${layout.name.length <= 12 ? layout.name : sign} len ${pointer.meta}` : sign;

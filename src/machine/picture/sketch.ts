@@ -1,8 +1,10 @@
 /** A picture in the making: what each tile covers in memory, and the pointers that still want a tile to point at. */
 import type { Layout } from "../state/layout";
-import { isDangling, Pointer, type Allocation } from "../state/slots";
+import { ownSlotOf, viewOf } from "../state/memory/positions";
+import { type Allocation, isDangling, Pointer } from "../state/slots";
 import type { Held, Spot } from "../view/holdings";
 import { locationOf } from "../view/locations";
+import { isOutside } from "../view/raw-values";
 import type { ArrowKind, Block, Tile } from "./graph";
 
 export interface Link extends Omit<Held, "kind"> {
@@ -20,11 +22,18 @@ interface Cover {
 }
 
 /** The offsets of the first and the last element that a pointer leads to. Only a slice or an array has a last. */
-function endsOf({ pointer: { offset, meta }, target }: Link): number[] {
-  const length = target.length ?? meta;
-  if (typeof length !== "number" || length === 0) return [offset];
+function endsOf({ pointer, target }: Link): number[] {
+  const offset = ownSlotOf(pointer, target);
+  const length = target.length ?? pointer.meta;
+  if (typeof length !== "number" || length === 0 || viewOf(pointer)) return [offset];
   if (target.kind === "str") return [offset, offset + length - 1];
   return target.element && target.kind !== "pointer" ? [offset, offset + (length - 1) * target.element.size] : [offset];
+}
+
+/** Any other arrow goes to a whole block. */
+function leadsToPart({ kind, filled, pointer, target }: Link): boolean {
+  if (kind === "raw") return !isOutside(pointer, target);
+  return !filled && (kind === "shared" || kind === "mutable");
 }
 
 /** Whether a value of the layout `part` lies at the very start of a `whole`. */
@@ -76,7 +85,7 @@ export class Sketch {
   /** Whether a reference leads to some part of the value, which must then have a tile of its own. */
   isPointedInto({ allocation, offset, layout }: Spot): boolean {
     return this.linksTo(allocation).some((link) => {
-      if (link.filled || (link.kind !== "shared" && link.kind !== "mutable")) return false;
+      if (!leadsToPart(link)) return false;
       return endsOf(link).some((end) => {
         if (end !== offset) return end > offset && end < offset + layout.size;
         return beginsWith(layout, link.target.kind === "slice" ? (link.target.element as Layout) : link.target);
@@ -89,7 +98,7 @@ export class Sketch {
     const { allocation } = link.pointer;
     if (!allocation) return false;
     const block = this.blocks.get(allocation);
-    const isWhole = link.filled !== undefined || (link.kind !== "shared" && link.kind !== "mutable");
+    const isWhole = !leadsToPart(link);
     const ends = endsOf(link);
     const element = ends.length > 1 ? link.target.element : link.target;
     const [first, last] = isWhole && block ? [] : ends.map((offset) => this.tileAt(allocation, offset, element));

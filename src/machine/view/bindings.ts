@@ -227,6 +227,8 @@ export class Binder {
       case "move":
         return { ...this.ofPlaceRead(value.place), V: this.showPlace(value.place) };
       case "borrow": {
+        if (value.raw)
+          return { ...this.ofPlaceRead(value.place), OP: value.mode === "shared" ? "&raw const " : "&raw mut " };
         const [OP, K] = value.mode === "shared" || value.mode === "fake" ? ["&", "0"] : ["&mut ", "1"];
         const bindings = { ...this.ofPlaceRead(value.place), OP, K, V: OP + this.showPlace(value.place) };
         const makesLoan = this.unit.facts?.loans.some((loan) => loan.point === this.position.point);
@@ -249,6 +251,7 @@ export class Binder {
 
   /** Puts the value together beside the frame, to show it before the step has made it. */
   private ofAggregate({ fields, variant }: Rvalue & { kind: "aggregate" }, layout: Layout): Bindings {
+    if (layout.kind === "union") return {};
     const draft = fields.flatMap((field) => this.operandSlots(field));
     if (layout.kind === "enum") draft.unshift(variant?.index ?? 0);
     const captures = layout.type.kind === "closure" ? layout.type.def.captures : [];

@@ -1,12 +1,12 @@
 /** The paper's cells, read from a tracked machine between two steps. */
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
-import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
-import { isOwnPart } from "../state/usage";
 import { targetOf } from "../state/layouts";
 import type { Machine } from "../state/machine";
-import { isDangling, Pointer, type Allocation } from "../state/slots";
+import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
+import { type Allocation, isDangling, Pointer } from "../state/slots";
 import { RUNNING } from "../state/threads";
+import { isOwnPart } from "../state/usage";
 import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
 import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from "./frames";
 import { fieldsOf } from "./holdings";
@@ -14,6 +14,7 @@ import { itemName, itemValue } from "./items";
 import { kCell, remainingWork } from "./k-cell";
 import { borrowEntries, isInForce, movedEntries, withoutMovedParts } from "./loans";
 import { locationOf } from "./locations";
+import { stackEntries } from "./stacks";
 import { type Part, partsOf, StoreView } from "./store";
 import { Printer } from "./values";
 
@@ -68,6 +69,7 @@ class CellWriter {
       const closure = closureToStart(thread);
       if (closure) this.store.addOwner(closure, `thread ${thread.id}`);
     }
+    cells.borrow.push(...stackEntries(machine));
     const allocationsLeft = this.store.addHeap(machine.heap, MOST_ALLOCATIONS);
     cells.store = this.store.entries;
     for (const name of ["genv", "typeEnv", "store", "mutType", "ref", "refType", "moved"] as const) {

@@ -11,6 +11,7 @@ import { abridge, codeAt } from "./items";
 import { type Aftermath, phrasesAfter } from "./phrases";
 import { asNotation, asProse } from "./place-names";
 import { type FilledPremise, fillPremises } from "./premise-view";
+import { observeStack } from "./stacks";
 import { subjectBindings } from "./subjects";
 
 export interface FilledRule extends Wording {
@@ -85,6 +86,7 @@ export function observeStep(machine: Machine): () => FilledRule {
   const premises =
     op.position && !step.incidental && !step.entering ? fillPremises(machine, frame, op.position, step) : [];
   const printed = machine.stdout.length;
+  const stackChange = observeStack(machine, step);
 
   const fill = (): FilledRule => {
     const unfinished = whyUnfinished(machine, frame, op, thread);
@@ -93,7 +95,7 @@ export function observeStep(machine: Machine): () => FilledRule {
     if (isComplete && !step.incidental) bindings.V ??= binder?.result();
     bindings.V0 ??= bindings.V;
     const text = machine.stdout.text.slice(printed, printed + MOST_PRINTED);
-    Object.assign(bindings, phrasesAfter(bindings, { unfinished, printed: text }));
+    Object.assign(bindings, stackChange(), phrasesAfter(bindings, { unfinished, printed: text }));
 
     const wording = wordingFor(rule, bindings);
     const before = fillTemplate(wording.before, bindings);

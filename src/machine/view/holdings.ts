@@ -19,9 +19,9 @@ export interface Filled {
   holds?: "text" | "entries" | "keys";
 }
 
-/** A pointer that means something to the user. A `weak` one neither owns nor borrows. */
+/** A pointer that means something to the user. A `weak` or `raw` one neither owns nor borrows. */
 export interface Held {
-  kind: "owning" | "shared" | "mutable" | "weak";
+  kind: "owning" | "shared" | "mutable" | "weak" | "raw";
   pointer: Pointer;
   target: Layout;
   /** Set by a collection, which knows what its buffer holds. */
@@ -42,7 +42,17 @@ const POINTERS: Record<string, Held["kind"]> = {
   RwLockReadGuard: "shared",
 };
 const OPAQUE = new Set(["Scope", "Thread", "Formatter", "Arguments", "Condvar"]);
-const WRAPPERS = new Set(["Cell", "RefCell", "Mutex", "RwLock", "UnsafeCell", "ManuallyDrop", "Reverse", "Wrapping"]);
+const WRAPPERS = new Set([
+  "Cell",
+  "RefCell",
+  "Mutex",
+  "RwLock",
+  "UnsafeCell",
+  "ManuallyDrop",
+  "MaybeUninit",
+  "Reverse",
+  "Wrapping",
+]);
 
 export function libraryName({ type, kind }: Layout): string | undefined {
   return kind === "struct" && type.kind === "adt" && type.def.crate.library ? type.def.name : undefined;
@@ -178,7 +188,8 @@ export function ownPointerOf(at: At): Held | undefined {
 /** The first `most` of the pointers within a value that mean something to the user. It follows none. */
 export function heldBy(at: At, most = 24): Held[] {
   const found: Held[] = [];
-  const visit = (part: At): void => {
+  // The raw pointers that the library is built on are its own business.
+  const visit = (part: At, isUsers = true): void => {
     const { layout, slots, offset } = part;
     const name = libraryName(layout);
     if (found.length >= most || OPAQUE.has(name ?? "")) return;
@@ -186,11 +197,17 @@ export function heldBy(at: At, most = 24): Held[] {
     if (joinable) return joinable.result && visit(joinable.result);
     const own = ownPointerOf(part);
     if (own) return void found.push(own);
+    const pointer = slots[offset];
+    if (isUsers && layout.type.kind === "pointer" && pointer instanceof Pointer) {
+      found.push({ kind: "raw", pointer, target: targetOf(layout) });
+    }
     if (layout.kind === "array") {
       const element = { ...part, layout: targetOf(layout) };
-      for (let index = 0; index < Math.min(layout.length ?? 0, most); index++) visit(elementAt(element, index));
+      for (let index = 0; index < Math.min(layout.length ?? 0, most); index++)
+        visit(elementAt(element, index), isUsers);
     }
-    fieldsOf(part).forEach(visit);
+    const showsFields = name === undefined || name === "NonNull" || name === "Atomic" || WRAPPERS.has(name);
+    for (const field of fieldsOf(part)) visit(field, isUsers && showsFields);
   };
   visit(at);
   return found;

@@ -4,6 +4,7 @@ import { describePlace } from "../../cfg";
 import type { Place, Projection } from "../../cfg/body";
 import type { Layout } from "../state/layout";
 import { isUserStruct, locationCount, targetOf } from "../state/layouts";
+import { ownSlotOf, slotOfByte } from "../state/memory/positions";
 import { advance, type Allocation, Pointer, type Slot, VariantPointer } from "../state/slots";
 import type { Unit } from "../state/unit";
 import { isOwnPart } from "../state/usage";
@@ -19,24 +20,33 @@ export function fieldLocations(struct: Layout): number[] {
   });
 }
 
-function locationWithin(whole: Layout, offset: number, part: Layout): number {
+function locationWithin(whole: Layout, offset: number, part?: Layout): number {
   if (whole === part) return 0;
   if (whole.kind === "array" && whole.length) {
     const element = targetOf(whole);
     const index = Math.min(Math.floor(offset / element.size), whole.length - 1);
     return index * locationCount(element) + locationWithin(element, offset - index * element.size, part);
   }
-  if (!isUserStruct(whole) || (part.kind === "dyn" && offset === 0)) return 0;
+  if (!isUserStruct(whole) || (part?.kind === "dyn" && offset === 0)) return 0;
   const index = whole.variants[0].findLastIndex((field) => field.offset <= offset);
   const field = whole.variants[0][index];
   return field ? fieldLocations(whole)[index] + locationWithin(field.layout, offset - field.offset, part) : 0;
 }
 
 /** The location that holds the value, of this layout, that the pointer leads to. */
-export function locationOf({ allocation, offset }: Pointer, layout: Layout): number | undefined {
+export function locationOf(pointer: Pointer, layout: Layout): number | undefined {
+  const { allocation } = pointer;
   if (!allocation || allocation.location < 0) return undefined;
   if (allocation.kind === "heap") return allocation.location;
-  return allocation.location + locationWithin(allocation.layout, offset - allocation.offset, layout);
+  return (
+    allocation.location + locationWithin(allocation.layout, ownSlotOf(pointer, layout) - allocation.offset, layout)
+  );
+}
+
+/** The innermost location that holds a byte. */
+export function locationAtByte(allocation: Allocation, byte: number): number {
+  const { kind, layout, location, offset } = allocation;
+  return kind === "heap" ? location : location + locationWithin(layout, slotOfByte(allocation, byte) - offset);
 }
 
 export interface Located {
@@ -58,6 +68,7 @@ function projected(unit: Unit, slots: Slot[], base: Located, projection: Project
       return target instanceof Pointer && !isReplaced ? target : undefined;
     }
     case "field": {
+      if (projection.inUnion) return undefined;
       const { offset } = base.layout.variants[projection.variant][projection.index];
       return new Pointer(pointer.slots, pointer.offset + offset, pointer.meta, pointer.allocation);
     }

@@ -1,14 +1,16 @@
 /** Values as a Rust programmer would write them: `Some(3)`, `"hi"`, `[1, 2]`, `&3`. */
 import { isUnit } from "../../types/type";
-import type { FieldLayout, Layout } from "../state/layout";
-import { targetOf } from "../state/layouts";
-import { isDangling, Pointer, type Slot } from "../state/slots";
 import { formatFloat } from "../natives/float-format";
 import { escapeChar } from "../natives/render";
-import { decodeText } from "../state/text";
 import { floatBits } from "../natives/values";
+import { byteLayoutOf } from "../state/bytes/byte-layout";
+import type { FieldLayout, Layout } from "../state/layout";
+import { targetOf } from "../state/layouts";
+import { isDangling, Pointer, RawBytes, type Slot } from "../state/slots";
+import { decodeText } from "../state/text";
 import { functionName } from "./items";
 import { showLibraryValue } from "./library-values";
+import { showBytes, showRawPointer } from "./raw-values";
 
 export const UNDEFINED = "⊥";
 
@@ -33,6 +35,10 @@ export function behind({ slots, offset, meta }: Pointer, layout: Layout): At {
   return { slots, offset, layout, meta };
 }
 
+function startsWithPart(layout: Layout): boolean {
+  return ["struct", "array", "slice", "str", "dyn"].includes(layout.kind) && !byteLayoutOf(layout).isOpaque;
+}
+
 /** Shows one value, and cuts it short with `…` where it is long or deep. */
 export class Printer {
   private parts = 0;
@@ -41,6 +47,8 @@ export class Printer {
   show(at: At): string {
     if (isUnit(at.layout.type)) return "()";
     if (at.slots[at.offset] === undefined && at.layout.size === 1 && at.meta === undefined) return UNDEFINED;
+    const first = at.slots[at.offset];
+    if (first instanceof RawBytes && !startsWithPart(at.layout)) return showBytes(first, at.layout);
     if (++this.parts > MOST_PARTS || this.depth >= DEEPEST) return "…";
     this.depth++;
     const text = this.showByKind(at);
@@ -101,7 +109,7 @@ export class Printer {
 
   private showPointer(pointer: Slot, layout: Layout): string {
     const target = targetOf(layout);
-    if (layout.type.kind !== "ref") return "<raw pointer>";
+    if (layout.type.kind !== "ref") return pointer instanceof Pointer ? showRawPointer(pointer, target) : UNDEFINED;
     const text = this.follow(pointer, target);
     if (layout.type.def.mutable) return `&mut ${text}`;
     // A string literal is a reference already.

@@ -7,6 +7,7 @@ import { tellCycle } from "./cycles";
 import { tellDeadlock } from "./deadlock";
 import { tellRefCellPanic } from "./refcell";
 import { Replay } from "./replay";
+import { CLEAN_RUN, tellUndefined } from "./undefined";
 
 /** A longer run is not taken again. */
 const MOST_STEPS = 300_000;
@@ -38,10 +39,15 @@ export function storyFinder(
   const { steps } = machine.registers;
   const { stdin } = settings;
   const replay = () => new Replay(analysis, { ...options, stdin, maxSteps: steps + 1 });
+  // With the checks off, the borrow error's own story says how it came to this.
+  if (halt?.outcome === "undefined" && (analysis.report.verdict === "accepted" || halt.fault === "data-race")) {
+    return () => tellUndefined(analysis, halt, steps);
+  }
   const isUnchecked = options.anyway === true && analysis.report.verdict === "rejected";
   if (isUnchecked && halt?.outcome === "finished")
     return () => (steps > MOST_STEPS ? TOO_LONG : tellUncheckedRun(replay()));
-  if (steps > MOST_STEPS) return undefined;
+  const clean = halt?.outcome === "finished" && machine.loader.checks.aliasing ? () => CLEAN_RUN : undefined;
+  if (steps > MOST_STEPS) return clean;
 
   const { panic = "" } = thread;
   if (!halt) return REFCELL_PANIC.test(panic) ? () => tellRefCellPanic(replay(), steps, panic) : undefined;
@@ -53,7 +59,7 @@ export function storyFinder(
     };
   }
   const mayLeak = halt.outcome === "finished" && halt.cause !== "exit" && machine.memory.hasBlocks;
-  return mayLeak && /\b(Rc|Arc)\b/.test(analysis.lines.source) ? () => tellCycle(replay()) : undefined;
+  return mayLeak && /\b(Rc|Arc)\b/.test(analysis.lines.source) ? () => tellCycle(replay()) ?? clean?.() : clean;
 }
 
 /** Whether this had yet to be loaded, which here it never has. See `deferred`. */

@@ -46,6 +46,9 @@ equal_by_elements! {
     [const N: usize] &mut [T], [U; N];
 }
 
+#[native = "bytes_cmp"]
+fn order_of<T: Ord>(left: &[T], right: &[T]) -> Ordering { Iterator::cmp(left.iter(), right.iter()) }
+
 macro_rules! like_its_elements {
     ($([$($generics:tt)*] $Sequence:ty;)*) => {$(
         impl<T: Eq, $($generics)*> Eq for $Sequence {}
@@ -53,7 +56,7 @@ macro_rules! like_its_elements {
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> { Iterator::partial_cmp(self.iter(), other.iter()) }
         }
         impl<T: Ord, $($generics)*> Ord for $Sequence {
-            fn cmp(&self, other: &Self) -> Ordering { Iterator::cmp(self.iter(), other.iter()) }
+            fn cmp(&self, other: &Self) -> Ordering { order_of::<T>(self, other) }
         }
         impl<T: Hash, $($generics)*> Hash for $Sequence {
             fn hash<H: Hasher>(&self, state: &mut H) {

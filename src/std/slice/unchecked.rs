@@ -13,6 +13,26 @@ impl<T> [T] {
         raw::unlock(self.get_unchecked(index))
     }
 
+    pub unsafe fn align_to<U>(&self) -> (&[T], &[U], &[T]) {
+        let (from, to) = (crate::ptr::stride::<T>() as usize, crate::ptr::stride::<U>() as usize);
+        let skipped = self.as_ptr().align_offset(crate::ptr::alignment::<U>());
+        if from == 0 || to == 0 || skipped > self.len() {
+            return (self, empty::<U>(), empty::<T>());
+        }
+        let (front, rest) = self.split_at(skipped);
+        // The middle is a whole number of both.
+        let mut taken = rest.len();
+        while taken * from % to != 0 {
+            taken -= 1;
+        }
+        (front, from_raw_parts(rest.as_ptr() as *const U, taken * from / to), rest.part(taken, rest.len()))
+    }
+
+    pub unsafe fn align_to_mut<U>(&mut self) -> (&mut [T], &mut [U], &mut [T]) {
+        let (front, middle, back) = self.align_to::<U>();
+        (raw::unlock(front), raw::unlock(middle), raw::unlock(back))
+    }
+
     pub const unsafe fn split_at_unchecked(&self, middle: usize) -> (&[T], &[T]) {
         if middle > self.len() {
             raw::past_the_end(self.len());

@@ -4,7 +4,7 @@ import { typeKey } from "../fold";
 import { dropImplOf } from "../properties";
 import { isAbstract, structTail } from "../traits/built-in";
 import { resolved, shallow } from "../traits/table";
-import { ERROR, HAS_ERROR, lastArg, type Type, U8, USIZE } from "../type";
+import { ERROR, HAS_ERROR, HAS_INFER, lastArg, type Type, U8, USIZE } from "../type";
 import type { CastKind, TypedExpr } from "../typed-tree";
 import { builtInDeref } from "./autoderef";
 import { isUnsized, tryCoerce } from "./coerce";
@@ -32,7 +32,9 @@ export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
   const annotated = (value: TypedExpr): TypedExpr =>
     annotation ? { kind: "ascribe", operand: value, written: annotation, type, span } : asValue(value, span);
 
-  const isOpen = [operand.type, type].some((side) => shallow(side).kind === "infer");
+  // What `*const _` points to is decided by its uses, and only failing those by the operand.
+  const isOpenPointer = shallow(type).kind === "pointer" && (resolved(type).flags & HAS_INFER) !== 0;
+  const isOpen = isOpenPointer || [operand.type, type].some((side) => shallow(side).kind === "infer");
   const coerced = isOpen ? undefined : tryCoerce(cx, operand, type);
   if (coerced) return annotated(coerced);
   const node: TypedExpr = { kind: "cast", how: "numeric", operand, type, span };

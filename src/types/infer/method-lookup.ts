@@ -135,6 +135,7 @@ export function findMethod(cx: Inference, expr: TypedExpr, name: Ident): Lookup 
   const types = places.map((place) => shallow(place.type));
   const last = cx.known(types[types.length - 1], expr.span);
   if (last.kind === "error") return { kind: "unknown" };
+  if (last.kind === "pointer" && cx.known(last.args[0], expr.span).kind === "error") return { kind: "unknown" };
   if (last.kind === "array") types.push(sliceOf(last.args[0]));
 
   if (last.kind === "pointer" && last.def.mutable) types.push(pointerTo(last.args[0], false));

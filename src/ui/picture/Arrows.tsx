@@ -9,6 +9,7 @@ const LOOKS: Record<ArrowKind, { word: string; colour: string; width: number; da
   shared: { word: "&", colour: "var(--accent)", width: 1.5, dashes: "5 3", hollow: true },
   mutable: { word: "&mut", colour: "var(--exclusive)", width: 2.4 },
   weak: { word: "weak", colour: "var(--muted)", width: 1.4, dashes: "1.5 3", hollow: true },
+  raw: { word: "raw pointer", colour: "var(--caution)", width: 1.5, dashes: "7 2 1.5 2" },
   stale: { word: "once owned", colour: "var(--muted)", width: 1.2, dashes: "1.5 3" },
 };
 

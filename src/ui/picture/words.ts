@@ -7,6 +7,7 @@ const VERBS: Record<ArrowKind, string> = {
   shared: "borrows",
   mutable: "mutably borrows",
   weak: "weakly points to",
+  raw: "has a raw pointer to",
   stale: "once owned",
 };
 

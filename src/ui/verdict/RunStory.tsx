@@ -10,6 +10,9 @@ export function RunStory() {
   const story = usePlayground((state) => state.runStory);
   const hasErrors = usePlayground((state) => state.report?.verdict !== "accepted");
   if (!story || story.labels.length === 0) return null;
+  // The message of a fault begins with its name.
+  const named = story.kind === "undefined" ? /^([a-z ]+): (.*)/s.exec(story.message) : null;
+  const [title, message] = named ? [capitalise(named[1]), named[2]] : [STORY_TITLES[story.kind], story.message];
   const goTo = (index: number): void => {
     const { step } = story.labels[index];
     if (step !== undefined) travel({ kind: "step", to: step });
@@ -17,7 +20,7 @@ export function RunStory() {
   return (
     <div className="aside" role="group" aria-label="This run">
       <p>
-        <b>{STORY_TITLES[story.kind]}.</b> <Prose text={`${capitalise(story.message)}.`} />
+        <b>{title}.</b> <Prose text={`${capitalise(message)}.`} />
       </p>
       <Labels name="Story of this run" labels={story.labels} isNumbered={!hasErrors} onFollow={goTo} />
       <Why question="Why?" text={story.why} />

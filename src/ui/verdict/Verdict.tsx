@@ -20,11 +20,11 @@ import { followWhatIf, setAnyway } from "../state/editing";
 import { load, travel } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { WarningListSlot, WarningsSlot } from "../warnings/WarningsSlot";
-import { VERDICT_TITLES } from "./describe";
 import { Diagnostics } from "./Diagnostics";
 import { Fixes, FixesShortcut } from "./Fixes";
 import { RunStory } from "./RunStory";
 import { ThenAndNow } from "./ThenAndNow";
+import { UNDEFINED_VERDICT, VERDICT_TITLES } from "./describe";
 import { useStoryHeight } from "./use-story-height";
 
 const ICONS = { accepted: <CircleCheck />, rejected: <CircleX />, unsupported: <TriangleAlert /> };
@@ -105,7 +105,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
   const test = usePlayground((state) => state.lesson.test);
   const isLexical = usePlayground((state) => state.lesson.borrows === "lexical");
   // The story comes later than the report, and the frame must then measure it.
-  usePlayground((state) => state.runStory);
+  const isUndefined = usePlayground((state) => state.runStory)?.kind === "undefined" && verdict === "accepted";
   const edition = usePlayground((state) => state.lesson.edition);
   const details = [
     verdict === "rejected" && diagnostics.length > 1 && plural(diagnostics.length, "error"),
@@ -115,9 +115,9 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
   ];
   return (
     <Frame
-      tone={TONES[verdict]}
-      icon={ICONS[verdict]}
-      title={VERDICT_TITLES[verdict]}
+      tone={isUndefined ? "bad" : TONES[verdict]}
+      icon={isUndefined ? <TriangleAlert /> : ICONS[verdict]}
+      title={isUndefined ? UNDEFINED_VERDICT : VERDICT_TITLES[verdict]}
       detail={details.filter(Boolean).join(" · ")}
       actions={
         verdict === "rejected" ? (

@@ -10,6 +10,8 @@ export const VERDICT_TITLES: Record<Verdict, string> = {
   unsupported: "Not supported by KRust",
 };
 
+export const UNDEFINED_VERDICT = "Compiles, and this run has undefined behaviour";
+
 /** The verdict on one line, for an export. */
 export function describeVerdict({ verdict, diagnostics: [first] }: CheckResult, { borrows, anyway }: Lesson): string {
   const title = VERDICT_TITLES[verdict] + (borrows === "lexical" ? " under KRust 2018" : "");
@@ -58,14 +60,20 @@ export const STORY_TITLES: Record<RunStory["kind"], string> = {
   changed: "A value changed behind a reference",
   harmless: "Nothing went wrong this time",
   unknown: "Finished, but not shown to be safe",
+  undefined: "Undefined behaviour",
+  clean: "Finished, with no undefined behaviour this time",
 };
 
 /** For a run that finishes, where "Finished" would not be the whole truth. */
 function describeStory(story: RunStory | undefined): EndingWords | undefined {
-  if (!story || story.kind === "refcell" || story.kind === "deadlock") return undefined;
+  if (!story || story.kind === "refcell" || story.kind === "deadlock" || story.kind === "undefined") return undefined;
   const title = story.kind === "cycle" ? "Finished, with a leak" : STORY_TITLES[story.kind];
   const caveat = story.kind === "harmless" ? ", but the checker must hold for every run" : "";
-  return { title, text: `${story.message}${caveat}.`, tone: story.kind === "changed" ? "bad" : "caution" };
+  return {
+    title,
+    text: `${story.message}${caveat}.`,
+    tone: story.kind === "changed" ? "bad" : story.kind === "clean" ? "good" : "caution",
+  };
 }
 
 function describePanic({ message, thread }: NonNullable<Snapshot["panic"]>): EndingWords {
@@ -104,7 +112,8 @@ function describeEnding({ outcome, message = "", fault }: Ending, { verdict }: C
 export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: boolean): EndingWords | undefined {
   const { ending, panic, story, whatIf, missed } = snapshot;
   if (ending) {
-    const words = describeStory(story) ?? describeCause(ending) ?? describeEnding(ending, report);
+    const isPlain = story?.kind === "clean" && describeCause(ending) !== undefined;
+    const words = describeStory(isPlain ? undefined : story) ?? describeCause(ending) ?? describeEnding(ending, report);
     if (missed) words.text = `This run never gets to that code, so here is its last step. ${words.text}`;
     return whatIf ? { ...words, title: `What-if: ${words.title.toLowerCase()}` } : words;
   }

@@ -95,6 +95,32 @@ export function slotAt(whole: Run, byte: number, wanted: Run): number | undefine
   return undefined;
 }
 
+/** Among values of this layout: the first slot of the scalar, enum or union that a byte lies in or after. */
+export function slotAround(element: Layout, byte: number): number {
+  const layout = unwrapped(element).element;
+  const { size, offsets, isOpaque } = byteLayoutOf(layout);
+  if (size === 0) return 0;
+  const start = Math.floor(byte / size) * layout.size;
+  const fields = layout.kind === "struct" && !isOpaque ? layout.variants[0] : [];
+  const index = fields.findIndex((field, position) => {
+    const within = (byte % size) - offsets[0][position];
+    return within >= 0 && within < byteLayoutOf(field.layout).size;
+  });
+  return index < 0
+    ? start
+    : start + fields[index].offset + slotAround(fields[index].layout, (byte % size) - offsets[0][index]);
+}
+
+/** Whether a byte of a value is padding, whatever the value is. A copy does not keep such a byte. */
+export function isPadding(layout: Layout, byte: number): boolean {
+  const { size, offsets, isOpaque } = byteLayoutOf(layout);
+  if (byte < 0 || byte >= size) return true;
+  if (layout.kind === "array") return isPadding(targetOf(layout), byte % byteLayoutOf(targetOf(layout)).size);
+  if (layout.members) return layout.members.every((member) => isPadding(member.layout, byte));
+  if (layout.kind !== "struct" || isOpaque) return false;
+  return layout.variants[0].every((field, index) => isPadding(field.layout, byte - offsets[0][index]));
+}
+
 /** The variant whose fields cover a slot: the one that the enum holds, unless a pointer has outlived that. */
 function variantAt({ kind, variants }: Layout, tag: Slot, slot: number): number {
   const covers = (fields: FieldLayout[] | undefined): boolean =>

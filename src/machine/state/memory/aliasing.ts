@@ -31,9 +31,17 @@ interface Protection {
   owner: object;
 }
 
-export function stacksOf(allocation: Allocation): RangeMap<Stack> {
+function ownItemOf({ kind }: Allocation): Stack {
+  return kind === "stack" ? OWN_VARIABLE : OWN_BLOCK;
+}
+
+export function stackAt(allocation: Allocation, byte: number): Stack {
+  return allocation.shadow?.stacks?.at(byte) ?? ownItemOf(allocation);
+}
+
+function stacksOf(allocation: Allocation): RangeMap<Stack> {
   const shadow = shadowOf(allocation);
-  return (shadow.stacks ??= new RangeMap(shadow.size, allocation.kind === "stack" ? OWN_VARIABLE : OWN_BLOCK));
+  return (shadow.stacks ??= new RangeMap(shadow.size, ownItemOf(allocation)));
 }
 
 function permissionOf(kind: PointerKind, isInCell: boolean): Permission {

@@ -1,6 +1,6 @@
 /** Values as abstract bytes, for a program that looks at memory as another type than it was written with. */
 import { byteLayoutOf, WORD } from "../bytes/byte-layout";
-import type { ByteRange, Run } from "../bytes/shapes";
+import { type ByteRange, isPadding, type Run } from "../bytes/shapes";
 import type { VariantTag } from "../bytes/variants";
 import type { Layout } from "../layout";
 import { isSized, tailOf, targetOf } from "../layouts";
@@ -180,7 +180,9 @@ export class Encoding {
   ): void {
     const { size, offsets, tag, isOpaque } = byteLayoutOf(layout);
     const unread = (): Slot => {
-      const kept = Array.from({ length: size }, (_, index) => bytes[at + index]);
+      const kept = Array.from({ length: size }, (_, index) =>
+        layout.members && isPadding(layout, index) ? undefined : bytes[at + index],
+      );
       return size > 0 && kept.every((byte) => byte === undefined) ? undefined : new RawBytes(kept);
     };
     if (isOpaque) {
@@ -218,6 +220,9 @@ export class Encoding {
 
   private decodePointer(address: bigint, target: Layout, bytes: readonly Byte[], at: number): Pointer | undefined {
     const carried = carriedBy(bytes, at, WORD);
+    // The pieces of other pointers are kept until it is read, as they are in a number.
+    if (!carried && isSized(target) && bytes.slice(at, at + WORD).some((byte) => typeof byte === "object"))
+      return undefined;
     const provenance = carried && "allocation" in carried ? carried : NO_PROVENANCE;
     const byte = address - BigInt(provenance.allocation?.address ?? 0);
     if (isSized(target)) return pointerToByte(provenance, byte, target);

@@ -48,12 +48,8 @@ export function describePointer(tag: Tag | undefined): string {
   return `the ${POINTER_NOUNS[tag.kind]}${tag.name ? ` \`${tag.name}\`` : ""}`;
 }
 
-function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
-
 function link(moment: Moment | undefined, role: Link["role"], text: string): Link[] {
-  return moment?.span ? [{ step: moment.step, span: moment.span, role, text: capitalised(text) }] : [];
+  return moment?.span ? [{ step: moment.step, span: moment.span, role, text: text }] : [];
 }
 
 /** Where the pointer came from, or with nothing known of it, the memory. */
@@ -62,16 +58,16 @@ function origin(allocation: Allocation, tag: Tag | undefined): Link[] {
   const born = link(
     allocation.shadow?.born,
     "origin",
-    `${what} ${allocation.kind === "heap" ? "is allocated" : "begins"} here.`,
+    `${what} ${allocation.kind === "heap" ? "is allocated" : "begins"} here`,
   );
   if (!tag) return born;
-  return link(tag.made, "origin", `${describePointer(tag)} is made here, and leads to ${what}.`);
+  return link(tag.made, "origin", `${describePointer(tag)} is made here, and leads to ${what}`);
 }
 
 function fault(kind: Fault, message: string, links: Link[], last: string): UndefinedBehaviour {
   return new UndefinedBehaviour(kind, message, {
     links: links.toSorted((a, b) => a.step - b.step),
-    last: capitalised(last),
+    last: last,
   });
 }
 
@@ -81,10 +77,10 @@ export function misuseOfDead(allocation: Allocation, tag: Tag | undefined, how: 
   const what = describeAllocation(allocation);
   const isHeap = kind === "heap";
   const ended = isHeap
-    ? `${what} is freed here. No pointer to it is told.`
-    : `the scope of ${what} ends here, and its memory goes.`;
+    ? `${what} is freed here, and no pointer to it is told`
+    : `the scope of ${what} ends here, and its memory goes`;
   const links = [...origin(allocation, tag), ...link(shadow?.died, "end", ended)];
-  const last = `this ${verb(how)} that memory${how === "free" ? " again" : ", which is gone"}.`;
+  const last = `this ${verb(how)} that memory${how === "free" ? " again" : ", which is gone"}`;
   if (!isHeap) {
     const at = location < 0 ? "" : ` at location ${location}`;
     return fault("use-after-free", `use after free: ${what}${at} is used after its scope has ended`, links, last);
@@ -105,8 +101,8 @@ export function danglingPointer(address: Integer, tag: Tag | undefined, how: Dee
   const where = isNull
     ? "is null"
     : `holds the address 0x${address.toString(16)}, but was not made from any memory that is there`;
-  const links = link(tag?.made, "origin", `${describePointer(tag)} is made here.`);
-  const last = `this ${verb(how)} what it leads to, and ${isNull ? "a null pointer" : "it"} leads to nothing.`;
+  const links = link(tag?.made, "origin", `${describePointer(tag)} is made here`);
+  const last = `this ${verb(how)} what it leads to, and ${isNull ? "a null pointer" : "it"} leads to nothing`;
   return fault("dangling-pointer", `dangling pointer: ${describePointer(tag)} ${where}`, links, last);
 }
 
@@ -121,26 +117,26 @@ export function outOfBounds({ allocation, tag, how, from, to }: Attempt, size: n
       ? `moves a pointer from byte ${from} to byte ${to} of`
       : `${verb(how)} ${bytes(to - from)} at byte ${from} of`;
   const links = [
-    ...link(allocation.shadow?.born, "origin", `${what} gets its ${bytes(size)} here.`),
+    ...link(allocation.shadow?.born, "origin", `${what} gets its ${bytes(size)} here`),
     ...(tag ? origin(allocation, tag) : []),
   ];
   return fault(
     "out-of-bounds",
     `out of bounds: this ${deed} ${what}, which has ${bytes(size)}`,
     links,
-    `this ${deed} it, which is outside it.`,
+    `this ${deed} it, which is outside it`,
   );
 }
 
 export function pastTheEnd(length: number): UndefinedBehaviour {
   const what = `an unchecked index lies outside its slice, whose length is ${length}`;
-  return fault("out-of-bounds", `out of bounds: ${what}`, [], `${what}.`);
+  return fault("out-of-bounds", `out of bounds: ${what}`, [], `${what}`);
 }
 
 export function misaligned(address: Integer, align: number, target: Layout, links: Link[]): UndefinedBehaviour {
   const need = `a \`${target.name}\` must lie at a multiple of ${align}`;
   const message = `misaligned pointer: ${need}, and 0x${address.toString(16)} is not one`;
-  return fault("misaligned", message, links, `this follows the pointer, but ${need}.`);
+  return fault("misaligned", message, links, `this follows the pointer, but ${need}`);
 }
 
 export function originOf(allocation: Allocation | undefined, tag: Tag | undefined): Link[] {
@@ -151,9 +147,9 @@ export function flawedValue(flaw: Flaw, allocation: Allocation | undefined): Und
   const type = `\`${flaw.layout.name}\``;
   if (flaw.kind === "uninitialised") {
     const what = allocation ? describeAllocation(allocation) : "memory";
-    const links = link(allocation?.shadow?.born, "origin", `${what} begins here, with nothing written in it.`);
+    const links = link(allocation?.shadow?.born, "origin", `${what} begins here, with nothing written in it`);
     const message = `uninitialised read: a ${type} is read from a part of ${what} that holds no value`;
-    return fault("uninitialised-read", message, links, `this reads a ${type} from bytes that hold no value.`);
+    return fault("uninitialised-read", message, links, `this reads a ${type} from bytes that hold no value`);
   }
   let why = `no ${type} can exist`;
   if (flaw.kind === "invalid") {
@@ -164,16 +160,16 @@ export function flawedValue(flaw: Flaw, allocation: Allocation | undefined): Und
 }
 
 export function invalidValue(why: string): UndefinedBehaviour {
-  return fault("invalid-value", `invalid value: ${why}`, [], `this makes a value that its type forbids: ${why}.`);
+  return fault("invalid-value", `invalid value: ${why}`, [], `this makes a value that its type forbids: ${why}`);
 }
 
 export function badDeallocation(why: string, allocation: Allocation): UndefinedBehaviour {
-  return fault("bad-deallocation", `bad deallocation: ${why}`, origin(allocation, undefined), `${why}.`);
+  return fault("bad-deallocation", `bad deallocation: ${why}`, origin(allocation, undefined), `${why}`);
 }
 
 /** A promise that an unsafe function asks of its caller has been broken. */
 export function brokenPromise(what: string): UndefinedBehaviour {
-  return fault("other", `broken promise: ${what}`, [], `${what}.`);
+  return fault("other", `broken promise: ${what}`, [], `${what}`);
 }
 
 function actor({ allocation }: Attempt, by: Tag | undefined): string {
@@ -184,7 +180,7 @@ function actor({ allocation }: Attempt, by: Tag | undefined): string {
 function endingInWords(attempt: Attempt, { how, by }: Ending): string {
   const what = describeAllocation(attempt.allocation);
   const deed = `this ${verb(how)} ${what}${DEEDS[how] ? " through" : " from"} ${actor(attempt, by)}`;
-  return `${deed}, which pops ${describePointer(attempt.tag)} off the borrow stack.`;
+  return `${deed}, which pops ${describePointer(attempt.tag)} off the borrow stack`;
 }
 
 /** The stack at `byte` has no item that lets the pointer do this. */
@@ -204,15 +200,15 @@ export function notPermitted(attempt: Attempt, byte: number, stack: Stack): Unde
     why = "which is no longer on the borrow stack";
     links.push(...link(ending, "end", endingInWords(attempt, ending)));
   }
-  return fault("aliasing", `aliasing violation: ${deed}, ${why}`, links, `${deed}, ${why}.`);
+  return fault("aliasing", `aliasing violation: ${deed}, ${why}`, links, `${deed}, ${why}`);
 }
 
 export function protectedPointer(attempt: Attempt, guarded: Tag): UndefinedBehaviour {
   const { allocation, tag, how } = attempt;
   const argument = describePointer(guarded);
   const deed = `this ${verb(how)} ${describeAllocation(allocation)}`;
-  const promise = `a call gets ${argument} as an argument, and may count on it until it returns.`;
+  const promise = `a call gets ${argument} as an argument, and may count on it until it returns`;
   const links = [...(tag === guarded ? [] : origin(allocation, tag)), ...link(guarded.made, "end", promise)];
   const why = `while a call that has not returned still counts on ${argument}`;
-  return fault("aliasing", `aliasing violation: ${deed} ${why}`, links, `${deed}, ${why}.`);
+  return fault("aliasing", `aliasing violation: ${deed} ${why}`, links, `${deed}, ${why}`);
 }

@@ -3,7 +3,7 @@
  * Any other pointer leads into a view: an array of its own, which is filled from the allocation's bytes on each use.
  */
 import { byteLayoutOf } from "../bytes/byte-layout";
-import { type ByteRange, bytesAt, bytesOf, type Run, runOf, slotAt } from "../bytes/shapes";
+import { type ByteRange, bytesAt, bytesOf, type Run, runOf, slotAround, slotAt } from "../bytes/shapes";
 import type { Layout } from "../layout";
 import { Allocation, type Integer, newSlots, Pointer, type Slot, toInteger } from "../slots";
 import type { Tag } from "./borrow-stack";
@@ -101,4 +101,20 @@ export function constantPointer({ slots, meta }: Pointer, target: Layout): Point
 
 export function isNull(pointer: Pointer, target: Layout): boolean {
   return !pointer.allocation && (leadsNowhere(pointer) || (!isUnfollowed(pointer) && byteOf(pointer, target) === 0n));
+}
+
+/** A pointer with an address and no right to any memory. */
+export function barePointer(address: Integer, target: Layout): Pointer {
+  return pointerToByte(NO_PROVENANCE, BigInt(address), target);
+}
+
+/** The slot of the allocation in which a pointer's target begins, even if it sees that as another type. */
+export function ownSlotOf(pointer: Pointer, target: Layout): number {
+  const { allocation, offset } = pointer;
+  return allocation && viewOf(pointer) ? slotOfByte(allocation, Number(byteOf(pointer, target))) : offset;
+}
+
+export function slotOfByte(allocation: Allocation, byte: number): number {
+  const inside = Math.max(0, Math.min(byte, shadowOf(allocation).size - 1));
+  return allocation.offset + slotAround(allocation.layout, inside);
 }

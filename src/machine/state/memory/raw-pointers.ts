@@ -7,7 +7,7 @@ import { stopUnsupported } from "../signals";
 import { type Allocation, type Byte, type Integer, newSlots, Pointer, type Slot } from "../slots";
 import type { Tag } from "./borrow-stack";
 import type { Memory } from "./memory";
-import { byteOf, contentsOf, isUnfollowed, markAsView, NO_PROVENANCE, pointerToByte, shadowOf } from "./positions";
+import { byteOf, contentsOf, isUnfollowed, markAsView, pointerToByte, shadowOf } from "./positions";
 import type { Watch } from "./watch";
 
 /** Only a run that is watched has raw pointers. */
@@ -54,6 +54,14 @@ export function movePointer(memory: Memory, original: Pointer, target: Layout, b
   if (bytes === 0n) return original;
   const pointer = memory.settings.addresses.followed(original, target);
   if (!wraps) watchOf(memory).demandInBounds(pointer, target, bytes);
+  if (wraps && pointer.tag?.kind === "wildcard") {
+    return pointerFromAddress(
+      memory,
+      BigInt.asUintN(64, BigInt(memory.addressOf(pointer, target)) + bytes),
+      target,
+      pointer,
+    );
+  }
   return pointerToByte(pointer, byteOf(pointer, target) + bytes, target, pointer.meta);
 }
 
@@ -70,19 +78,13 @@ export function exposeAddress(memory: Memory, original: Pointer, target: Layout)
   return memory.addressOf(pointer, target);
 }
 
-/** `address as *const T`. */
-export function pointerFromAddress(memory: Memory, address: Integer, target: Layout): Pointer {
+/** `address as *const T`. It leads into whichever exposed allocation is at that address, wherever it is moved to. */
+export function pointerFromAddress(memory: Memory, address: Integer, target: Layout, moved?: Pointer): Pointer {
   const holds = (known: Allocation): boolean =>
     known.address <= address && address <= known.address + shadowOf(known).size;
   const allocation = [...watchOf(memory).exposed.keys()].find(holds);
-  if (!allocation) return barePointer(address, target);
-  const tag: Tag = { kind: "wildcard", made: memory.surroundings.now() };
-  return pointerToByte({ allocation, tag }, BigInt(address) - BigInt(allocation.address), target);
-}
-
-/** A pointer with an address and no right to any memory. */
-export function barePointer(address: Integer, target: Layout): Pointer {
-  return pointerToByte(NO_PROVENANCE, BigInt(address), target);
+  const tag: Tag = moved?.tag ?? { kind: "wildcard", made: memory.surroundings.now() };
+  return pointerToByte({ allocation, tag }, BigInt(address) - BigInt(allocation?.address ?? 0), target, moved?.meta);
 }
 
 /** Notes where the library has handed out a pointer with its allocation's own rights, for the story of a fault. */

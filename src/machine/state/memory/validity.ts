@@ -1,12 +1,12 @@
 /** Whether slots hold a value of their type. A typed read of anything else is undefined behaviour. */
 import { memoize } from "../../../types/memo";
-import { byteLayoutOf } from "../bytes/byte-layout";
+import { byteLayoutOf, WORD } from "../bytes/byte-layout";
 import type { Run } from "../bytes/shapes";
 import type { Layout } from "../layout";
 import { libraryNameOf, targetOf } from "../layouts";
 import { type Pointer, RawBytes, type Slot } from "../slots";
 import { readNumber, scalarOf } from "./encoding";
-import { isNull } from "./positions";
+import { barePointer, isNull } from "./positions";
 
 export type Flaw =
   | { kind: "uninitialised" | "uninhabited"; layout: Layout }
@@ -25,11 +25,12 @@ function flawOfBytes(layout: Layout, { bytes }: RawBytes, slots: Slot[], offset:
   const bits = readNumber(bytes, tag?.offset ?? 0, tag?.size ?? size);
   if (bits === undefined) return { kind: "uninitialised", layout };
   if (layout.kind === "enum") return { kind: "invalid", layout, bits };
-  if (["pointer", "function", "struct"].includes(layout.kind)) return { kind: "invalid", layout };
-  // Reading part of a pointer as a number forgets where it pointed.
-  const number = scalarOf(bits, layout, size);
-  if (number === undefined) return { kind: "invalid", layout, bits };
-  slots[offset] = number;
+  const isThinPointer = layout.kind === "pointer" && size === WORD;
+  if (!isThinPointer && ["pointer", "function", "struct"].includes(layout.kind)) return { kind: "invalid", layout };
+  // Reading pieces of a pointer forgets where it pointed.
+  const value = isThinPointer ? barePointer(bits, targetOf(layout)) : scalarOf(bits, layout, size);
+  if (value === undefined) return { kind: "invalid", layout, bits };
+  slots[offset] = value;
   return undefined;
 }
 

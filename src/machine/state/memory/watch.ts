@@ -191,6 +191,7 @@ export class Watch {
     const isRaw = wanted === "raw-mutable" || wanted === "raw-const";
     const run = runOf(target, meta);
     let range = isRaw ? undefined : this.demandReference(pointer, target, wanted);
+    if (isRaw && allocation) shadowOf(allocation).hasRawPointer = true;
     if (!this.aliasing || !allocation) return pointer;
     if (isRaw && bytesOf(run) > 0) range = this.reach(pointer, run, wanted);
     if (range && isReadOnly(allocation) && wanted === "mutable") {
@@ -202,7 +203,6 @@ export class Watch {
     if (range && viewOf(pointer) && !isRaw)
       this.encoding.decode(run, this.bytesOf(allocation), range.from, slots, offset);
     if (!hasStacks(allocation)) return pointer;
-    if (isRaw) shadowOf(allocation).hasRawPointer = true;
 
     // A value that may point into itself is never the only way to its bytes.
     const kind = (wanted === "mutable" || wanted === "box") && isPinned(run.element) ? "reserved" : wanted;
