@@ -17,6 +17,8 @@ const STORY_HEADINGS: Record<RunStory["kind"], string> = {
   changed: "changed value",
   harmless: "note",
   unknown: "note",
+  undefined: "undefined behaviour",
+  clean: "note",
 };
 
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
@@ -99,7 +101,7 @@ export class Reporter {
   private story({ kind, message, labels, why }: RunStory): string {
     const primary = labels.findLast(({ role }) => role === "conflict") ?? labels.at(0);
     return [
-      `${this.paint("warning", STORY_HEADINGS[kind])}: ${printable(message)}\n`,
+      `${this.paint(kind === "undefined" ? "error" : "warning", STORY_HEADINGS[kind])}: ${printable(message)}\n`,
       primary ? this.excerpt(primary, marksOf({ ...primary, labels })) : "",
       why ? this.note("why", why) : "",
     ].join("");
@@ -107,7 +109,7 @@ export class Reporter {
 
   /** What to say of a run that began, beyond its own output and the checker's report. */
   ending({ outcome, cause, message = "", at }: Ending, steps: number, story?: RunStory): string {
-    if (story && outcome !== "rejected") return this.story(story);
+    if (story && story.kind !== "clean" && outcome !== "rejected") return this.story(story);
     const headings: Partial<Record<Ending["outcome"], string>> = {
       stuck: `stuck at step ${steps}`,
       rejected: "note",

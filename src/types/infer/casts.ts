@@ -33,8 +33,9 @@ export function checkCast(cx: Inference, expr: Syntax<"cast">): TypedExpr {
     annotation ? { kind: "ascribe", operand: value, written: annotation, type, span } : asValue(value, span);
 
   // What `*const _` points to is decided by its uses, and only failing those by the operand.
-  const isOpenPointer = shallow(type).kind === "pointer" && (resolved(type).flags & HAS_INFER) !== 0;
-  const isOpen = isOpenPointer || [operand.type, type].some((side) => shallow(side).kind === "infer");
+  const isOpen = [operand.type, type]
+    .map(shallow)
+    .some((side) => side.kind === "infer" || (side.kind === "pointer" && resolved(side).flags & HAS_INFER));
   const coerced = isOpen ? undefined : tryCoerce(cx, operand, type);
   if (coerced) return annotated(coerced);
   const node: TypedExpr = { kind: "cast", how: "numeric", operand, type, span };
