@@ -5,6 +5,7 @@ import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build, type Plugin, type Rolldown } from "vite";
 import { lezer } from "../lezer/plugin.ts";
+import { ANNEX_MODULES } from "../src/resolve/annex/contents.ts";
 import type * as Packer from "../src/syntax/packed/pack.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -12,7 +13,7 @@ const STD = join(ROOT, "src/std");
 const CACHE = join(ROOT, "node_modules/.cache/packed-std");
 const CORE = "virtual:packed-std";
 const ANNEX = "virtual:packed-annex";
-const IN_ANNEX = /^(fs|path|ffi|env|rand)\b/;
+const IN_ANNEX = new RegExp(`^(${ANNEX_MODULES.join("|")})\\b`);
 
 function filesIn(folder: string, pattern: RegExp): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => pattern.test(name));

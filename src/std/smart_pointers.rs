@@ -5,7 +5,7 @@ use crate::cmp::Ordering;
 use crate::fmt;
 use crate::hash::{Hash, Hasher};
 use crate::rc::Rc;
-use crate::sync::Arc;
+use crate::counted::sync::Arc;
 
 macro_rules! like_its_content {
     ($($Pointer:ident)*) => {$(

@@ -2,12 +2,13 @@
 import { loadPlanner } from "../cargo/planner";
 import { loadLinter } from "../explain/warnings";
 import { loadAnnex } from "../resolve/annex";
+import { ANNEX_WORDS } from "../resolve/annex/contents";
 
 /** Each sign is sought in a request as JSON, where an escape such as `\n` may run into a word, and `env` is a key. */
 const missing = new Set([
   { load: loadLinter, sign: /(deny|forbid)(\s*\(|\\")/ },
   { load: loadPlanner, sign: /\/\/\\u001c/ },
-  { load: loadAnnex, sign: /(\b|\\[nrt])(fs|path|ffi|env|rand|File|Path|PathBuf|OpenOptions|thread_rng)\b(?!":)/ },
+  { load: loadAnnex, sign: new RegExp(`(\\b|\\\\[nrt])(${ANNEX_WORDS.join("|")})\\b(?!":)`) },
 ]);
 
 function partsFor(request: unknown) {

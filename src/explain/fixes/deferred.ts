@@ -1,4 +1,5 @@
 /** Takes the place of `index` in a build that keeps the repairs out of its first download. */
+import { loadAnnex } from "../../resolve/annex";
 import { attachingFixes } from "./getter";
 
 export { prepareFixes } from "./getter";
@@ -7,7 +8,8 @@ let finder: typeof import("./find") | undefined;
 
 /** Must have finished before the `fixes` of a diagnostic are read. */
 export async function loadFixes(): Promise<void> {
-  finder ??= await import("./find");
+  // A fix may bring in any part of the library.
+  [finder] = await Promise.all([import("./find"), loadAnnex()]);
 }
 
 export const { withFixes, withWarningFixes } = attachingFixes(() => {

@@ -1,4 +1,4 @@
-/** The library's modules that no other depends on, and that few programs use: `fs`, `path`, `ffi`, `env` and `rand`. */
+/** The part of the library that the page fetches only once a program names it. See `contents`. */
 import packed from "virtual:packed-annex";
 import type { PackedFiles } from "../../syntax/packed/format";
 

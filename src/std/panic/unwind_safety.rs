@@ -14,15 +14,7 @@ impl<T: UnwindSafe> UnwindSafe for Vec<T> {}
 impl<T: RefUnwindSafe + ?Sized> UnwindSafe for *const T {}
 impl<T: RefUnwindSafe + ?Sized> UnwindSafe for *mut T {}
 impl<T: RefUnwindSafe + ?Sized> UnwindSafe for crate::rc::Rc<T> {}
-impl<T: RefUnwindSafe + ?Sized> UnwindSafe for crate::sync::Arc<T> {}
-impl<T: ?Sized> UnwindSafe for crate::sync::Mutex<T> {}
-impl<T: ?Sized> RefUnwindSafe for crate::sync::Mutex<T> {}
-impl<T: ?Sized> UnwindSafe for crate::sync::RwLock<T> {}
-impl<T: ?Sized> RefUnwindSafe for crate::sync::RwLock<T> {}
-impl<T> RefUnwindSafe for crate::sync::atomic::Atomic<T> {}
-impl<T> RefUnwindSafe for crate::sync::OnceLock<T> {}
-impl<T, F> RefUnwindSafe for crate::sync::LazyLock<T, F> {}
-impl RefUnwindSafe for crate::sync::Condvar {}
+impl<T: RefUnwindSafe + ?Sized> UnwindSafe for crate::counted::sync::Arc<T> {}
 
 #[derive(Debug, Default)]
 pub struct AssertUnwindSafe<T>(pub T);
