@@ -23,6 +23,7 @@ pub mod atomic {
         value: UnsafeCell<T>,
     }
 
+    unsafe impl<T> Send for Atomic<T> {}
     unsafe impl<T> Sync for Atomic<T> {}
 
     pub type AtomicBool = Atomic<bool>;
@@ -36,9 +37,11 @@ pub mod atomic {
     pub type AtomicU32 = Atomic<u32>;
     pub type AtomicU64 = Atomic<u64>;
     pub type AtomicUsize = Atomic<usize>;
+    pub type AtomicPtr<T> = Atomic<*mut T>;
 
-    impl<T: Scalar> Atomic<T> {
+    impl<T: Copy + PartialEq> Atomic<T> {
         pub const fn new(value: T) -> Atomic<T> { Atomic { value: UnsafeCell::new(value) } }
+        pub const unsafe fn from_ptr<'a>(ptr: *mut T) -> &'a Atomic<T> { unsafe { &*ptr.cast::<Atomic<T>>() } }
         pub const fn into_inner(self) -> T { self.value.into_inner() }
         pub fn get_mut(&mut self) -> &mut T { self.value.content() }
         pub fn swap(&self, value: T, _order: Ordering) -> T { self.change(|_: T| value) }
@@ -124,11 +127,11 @@ pub mod atomic {
         pub fn fetch_min(&self, value: T, _order: Ordering) -> T { self.change(|old: T| Ord::min(old, value)) }
     }
 
-    impl<T: Scalar> From<T> for Atomic<T> {
+    impl<T: Copy + PartialEq> From<T> for Atomic<T> {
         fn from(value: T) -> Atomic<T> { Atomic::new(value) }
     }
 
-    impl<T: Scalar> fmt::Debug for Atomic<T> {
+    impl<T: fmt::Debug> fmt::Debug for Atomic<T> {
         fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { <T as fmt::Debug>::fmt(self.value.content(), f) }
     }
 }
