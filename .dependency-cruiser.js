@@ -47,7 +47,7 @@ const rules = [
   {
     // Types may name one another within a layer, as a frame and its code do.
     name: "no-cycle-in-the-machine",
-    from: { path: "^src/machine/", pathNot: inMachine(["view"]) },
+    from: { path: "^src/machine/" },
     to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
   },
   {

@@ -11,6 +11,7 @@ export type { RuleText } from "./rules/rule";
 export { supposition } from "./rules/suppositions";
 export { type Cause, type Fault, type Halt, stopForInput } from "./state/signals";
 export { startMachine } from "./run/start";
+export { hasUnsafeCode } from "./run/unsafe-code";
 export { renderCells } from "./view/cells";
 export { depthOf, isMainReturning, pendingSpan, userFrames } from "./view/frames";
 export { type FilledRule, fillTemplate, observeStep } from "./view/filled-rule";

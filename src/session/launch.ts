@@ -9,6 +9,7 @@ import {
   type Machine,
   type Mode,
   type Plan,
+  hasUnsafeCode,
   startMachine,
 } from "../machine";
 import type { Source } from "../syntax/source-map";
@@ -110,7 +111,7 @@ export function launch(
   const main = analysis.entry?.def ?? program?.main;
   if (!program || !main) return undefined;
   let mode: Mode = options.anyway && !plan ? "anyway" : "tracked";
-  if (!tracked && report.verdict === "accepted") mode = "fast";
+  if (!tracked && report.verdict === "accepted" && !hasUnsafeCode(program)) mode = "fast";
   const { maxSteps = mode === "fast" ? LIMITS.steps : LIMITS.trackedSteps, stdin = "" } = options;
   return startMachine(program, main, {
     mode,

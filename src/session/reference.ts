@@ -1,5 +1,6 @@
 /** The rule reference, generated from the declarations that the machine runs. */
 import { fillTemplate, RULES } from "../machine";
+import type { Premise } from "../machine/state/rule-text";
 import type { CellName } from "../machine/view/cell";
 
 export interface RuleReference {
@@ -48,6 +49,10 @@ function generic(template: string): string {
   return fillTemplate(template.replace(/\$[A-Z][A-Za-z]*\d?/g, (name) => PHRASES[name] ?? name));
 }
 
+function describePremise({ needs, about, onlyIf }: Premise): string {
+  return needs.replace("$P", about) + (onlyIf ? `, if ${onlyIf}` : "");
+}
+
 export function ruleReference(): RuleReference[] {
   return RULES.map((rule) => ({
     name: rule.name,
@@ -58,6 +63,6 @@ export function ruleReference(): RuleReference[] {
     after: generic(rule.after),
     cells: (rule.cells ?? []).map(([cell, text]) => ({ cell, text: generic(text) })),
     when: rule.when && generic(rule.when),
-    premises: (rule.premises ?? []).map((premise) => premise.needs.replace("`$P`", "the place")),
+    premises: (rule.premises ?? []).map(describePremise),
   }));
 }

@@ -17,7 +17,7 @@ export function examples(): string[] {
   });
 }
 
-export class Mutator {
+export class Random {
   private state: number;
 
   constructor(seed: number) {
@@ -33,7 +33,9 @@ export class Mutator {
   pick<Element>(elements: Element[]): Element {
     return elements[this.below(elements.length)];
   }
+}
 
+export class Mutator extends Random {
   /** Most edits keep the syntax whole, so that they reach the later phases. */
   mutate(source: string, donor: string): string {
     const tokens = [...source.matchAll(TOKEN)];

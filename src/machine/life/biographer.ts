@@ -5,7 +5,7 @@ import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
 import { type UserFrame } from "../view/frames";
 import { countedIn, heldBy, spotOf } from "../view/holdings";
-import { functionName } from "../view/items";
+import { functionName } from "../view/function-names";
 import { isInForce } from "../view/loans";
 import { locate } from "../view/locations";
 import { placeInCell } from "../view/place-names";

@@ -8,7 +8,7 @@ import { isDangling, type Pointer } from "../state/slots";
 import { RUNNING, type Thread } from "../state/threads";
 import { type UserFrame, userFrames } from "../view/frames";
 import { elementAt, fieldsOf, type Held, ownPointerOf, targetSpot } from "../view/holdings";
-import type { At } from "../view/values";
+import type { At } from "../view/at";
 
 const MOST_FRAMES = 1000;
 const MOST_PARTS = 10_000;

@@ -8,7 +8,8 @@ import { Pointer } from "../state/slots";
 import type { Thread } from "../state/threads";
 import { fieldOf, libraryName, type Spot, spotOf } from "./holdings";
 import { locate } from "./locations";
-import { codeAt, qualifiedName } from "./items";
+import { qualifiedName } from "./function-names";
+import { codeAt } from "./items";
 
 export interface UserFrame {
   frame: Frame;

@@ -2,7 +2,7 @@
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { type Allocation, Pointer } from "../state/slots";
-import type { At } from "./values";
+import type { At } from "./at";
 
 /** A value, and the variable or allocation that it lies in. */
 export interface Spot extends At {

@@ -1,8 +1,6 @@
 /** Items and pieces of source as the cells show them. */
-import type { FnDef, ItemDef } from "../../resolve/defs";
+import type { ItemDef } from "../../resolve/defs";
 import type { Span } from "../../syntax/span";
-import { displayType } from "../../types";
-import type { Type } from "../../types/type";
 import type { Bindings } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { Slot } from "../state/slots";
@@ -29,21 +27,6 @@ export function sourceOf(machine: Machine, { from, to }: Span): string {
 
 export function codeAt(machine: Machine, span: Span | undefined): string {
   return span ? abridge(sourceOf(machine, span)) : "";
-}
-
-/** `push` is `Vec::push`, and a trait's method is named after the type that it is called on. */
-export function qualifiedName({ name, owner }: FnDef, self?: Type): string {
-  if (!owner) return name;
-  if (owner.kind === "trait") return self?.kind === "adt" ? `${self.def.name}::${name}` : `${owner.name}::${name}`;
-  const { selfType } = owner.item;
-  if (selfType.kind === "slice") return `slice::${name}`;
-  return selfType.kind === "path" ? `${selfType.path.segments.at(-1)?.ident.name}::${name}` : name;
-}
-
-export function functionName(type: Type): string {
-  if (type.kind === "closure") return "closure";
-  if (type.kind !== "fnItem") return displayType(type);
-  return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
 }
 
 function listOf(machine: Machine, parts: { span: Span }[]): string {

@@ -14,7 +14,8 @@ import {
   numberIn,
   targetSpot,
 } from "./holdings";
-import { type At, behind, type Printer } from "./values";
+import { type At, behind } from "./at";
+import type { Printer } from "./values";
 
 function lastField(at: At): At {
   return fieldsOf(at).at(-1) as At;

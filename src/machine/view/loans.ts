@@ -11,7 +11,7 @@ import type { CellEntry } from "./cell";
 import type { UserFrame } from "./frames";
 import { loanKey, locate, locationOfPlace, placeKey } from "./locations";
 import { placeInCell } from "./place-names";
-import type { At } from "./values";
+import type { At } from "./at";
 
 export function loanId(frame: Frame, loan: Loan): string {
   return `loan:${frame.depth}:${loan.id}`;

@@ -18,7 +18,8 @@ import {
 } from "./holdings";
 import { showBuffer, showFilled } from "./library-values";
 import { fieldLocations, locationCount, locationOf } from "./locations";
-import { type At, fieldAt, Printer, UNDEFINED } from "./values";
+import { type At, fieldAt } from "./at";
+import { Printer, UNDEFINED } from "./values";
 
 const MOST_ELEMENTS = 32;
 const MOST_POINTERS = 24;

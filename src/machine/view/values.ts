@@ -4,11 +4,12 @@ import { formatFloat } from "../natives/float-format";
 import { escapeChar } from "../natives/render";
 import { floatBits } from "../natives/values";
 import { byteLayoutOf } from "../state/bytes/byte-layout";
-import type { FieldLayout, Layout } from "../state/layout";
+import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { isDangling, Pointer, RawBytes, type Slot } from "../state/slots";
 import { decodeText } from "../state/text";
-import { functionName } from "./items";
+import { type At, behind, fieldAt } from "./at";
+import { functionName } from "./function-names";
 import { showLibraryValue } from "./library-values";
 import { showBytes, showRawPointer } from "./raw-values";
 
@@ -18,22 +19,6 @@ const MOST_ELEMENTS = 12;
 const MOST_BYTES = 80;
 const MOST_PARTS = 48;
 const DEEPEST = 7;
-
-/** A value in memory. `meta` is its length or its layout, if its type does not tell. */
-export interface At {
-  slots: Slot[];
-  offset: number;
-  layout: Layout;
-  meta?: Pointer["meta"];
-}
-
-export function fieldAt(whole: At, { offset, layout }: FieldLayout): At {
-  return { ...whole, offset: whole.offset + offset, layout };
-}
-
-export function behind({ slots, offset, meta }: Pointer, layout: Layout): At {
-  return { slots, offset, layout, meta };
-}
 
 function startsWithPart(layout: Layout): boolean {
   return ["struct", "array", "slice", "str", "dyn"].includes(layout.kind) && !byteLayoutOf(layout).isOpaque;

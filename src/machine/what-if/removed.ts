@@ -8,7 +8,7 @@ import { UndefinedBehaviour } from "../state/signals";
 import { isDangling } from "../state/slots";
 import { type Held, libraryName, ownPointerOf } from "../view/holdings";
 import { partsOf, partsWithin, rootsOf } from "../picture/reach";
-import type { At } from "../view/values";
+import type { At } from "../view/at";
 
 const MOST_PARTS = 500;
 

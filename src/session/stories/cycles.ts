@@ -2,7 +2,7 @@
 import type { Allocation } from "../../machine/state/slots";
 import { countedIn, libraryName, ownPointerOf, spotOf, wrappedBy } from "../../machine/view/holdings";
 import { isOwning, type Part, partsOf } from "../../machine/picture/reach";
-import type { At } from "../../machine/view/values";
+import type { At } from "../../machine/view/at";
 import { nameOfPlace } from "../../cfg";
 import type { RunLabel, RunStory } from "../snapshot";
 import type { Moment, Replay } from "./replay";

@@ -3,7 +3,7 @@ import { RUNNING, type Thread } from "../../machine/state/threads";
 import { type UserFrame, userFrames } from "../../machine/view/frames";
 import { heldBy, joinableIn, libraryName } from "../../machine/view/holdings";
 import { innermostFrameOf, isOwning, partsOf, type Root, rootsOf } from "../../machine/picture/reach";
-import type { At } from "../../machine/view/values";
+import type { At } from "../../machine/view/at";
 import type { Span } from "../../syntax/span";
 import type { RunLabel, RunStory } from "../snapshot";
 import { Guards, isSamePlace } from "./guards";

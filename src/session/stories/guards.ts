@@ -2,7 +2,7 @@
 import type { Pointer } from "../../machine/state/slots";
 import { fieldOf, libraryName } from "../../machine/view/holdings";
 import { isOwning, partsOf, type Root, rootsOf, valueOf } from "../../machine/picture/reach";
-import type { At } from "../../machine/view/values";
+import type { At } from "../../machine/view/at";
 import type { RunLabel } from "../snapshot";
 import { callAt, calleeNameOf, type Moment, type Replay } from "./replay";
 

@@ -3,7 +3,7 @@ import { panicRule } from "../../machine";
 import { type UserFrame, userFrames } from "../../machine/view/frames";
 import { fieldOf, libraryName } from "../../machine/view/holdings";
 import { partsOf } from "../../machine/picture/reach";
-import type { At } from "../../machine/view/values";
+import type { At } from "../../machine/view/at";
 import type { RunLabel, RunStory } from "../snapshot";
 import { type Guard, Guards } from "./guards";
 import { argumentsOf, type Replay } from "./replay";

@@ -8,7 +8,7 @@ import type { Thread } from "../../machine/state/threads";
 import { asUserFrame, type UserFrame } from "../../machine/view/frames";
 import { abridge } from "../../machine/view/items";
 import { valueOf } from "../../machine/picture/reach";
-import type { At } from "../../machine/view/values";
+import type { At } from "../../machine/view/at";
 import type { Span } from "../../syntax/span";
 import { launch, rangeOf } from "../launch";
 import type { RunLabel, RunOptions } from "../snapshot";

@@ -12,6 +12,7 @@ const DIALOGS: Record<DialogName, { title: string; modal: boolean; Content: Comp
   contents: { title: "Lessons", modal: true, Content: lazy(() => import("../worksheet/Contents")) },
   class: { title: "Mark hand-ins", modal: true, Content: lazy(() => import("../worksheet/ClassMarks")) },
   rules: { title: "Rules", modal: true, Content: lazy(() => import("./Rules")) },
+  source: { title: "Source of the rule", modal: true, Content: lazy(() => import("./RuleSource")) },
   explain: { title: "Error codes", modal: true, Content: lazy(() => import("../explain/Explain")) },
   prove: { title: "Prove and explore", modal: true, Content: lazy(() => import("../prove/Prove")) },
   help: { title: "Help", modal: true, Content: lazy(() => import("./Help")) },

@@ -7,7 +7,7 @@ import { Enlarge } from "../layout/Panel";
 import { RULE_PANEL, usePanel } from "../layout/stage";
 import { useHighWater } from "../layout/use-high-water";
 import { load } from "../state/engine";
-import { usePlayground } from "../state/store";
+import { setState, usePlayground } from "../state/store";
 import { Banner } from "./Banner";
 import { EntryText } from "./Entry";
 import { Notation } from "./Notation";
@@ -45,6 +45,9 @@ function Rule({ rule, snapshot }: { rule: RuleView; snapshot: Snapshot }) {
       <div className="rule-head">
         <h2>{rule.name}</h2>
         <span className="where">{placeOf(rule.at)}</span>
+        <button className="link" aria-label={`Source of ${rule.name}`} onClick={() => setState({ dialog: "source" })}>
+          source
+        </button>
         <span className="spacer" />
         {rule.premises.map(({ name, holds, needs }, index) => (
           <span key={index} className={holds ? "premise good" : "premise bad"} title={needs}>

@@ -9,6 +9,7 @@ import type { Place } from "./origins";
 export type DialogName =
   | "examples"
   | "rules"
+  | "source"
   | "explain"
   | "prove"
   | "help"

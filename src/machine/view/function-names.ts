@@ -1,0 +1,18 @@
+import type { FnDef } from "../../resolve/defs";
+import { displayType } from "../../types";
+import type { Type } from "../../types/type";
+
+/** `push` is `Vec::push`, and a trait's method is named after the type that it is called on. */
+export function qualifiedName({ name, owner }: FnDef, self?: Type): string {
+  if (!owner) return name;
+  if (owner.kind === "trait") return self?.kind === "adt" ? `${self.def.name}::${name}` : `${owner.name}::${name}`;
+  const { selfType } = owner.item;
+  if (selfType.kind === "slice") return `slice::${name}`;
+  return selfType.kind === "path" ? `${selfType.path.segments.at(-1)?.ident.name}::${name}` : name;
+}
+
+export function functionName(type: Type): string {
+  if (type.kind === "closure") return "closure";
+  if (type.kind !== "fnItem") return displayType(type);
+  return type.def.kind === "variant" ? type.def.name : qualifiedName(type.def, type.args[0]);
+}
