@@ -49,7 +49,7 @@ test("a hand-written Vec is stepped to its use after free, and the story leads b
   expect(await krust.step()).toBeLessThan(end);
   await story.getByRole("link", { name: "line 26" }).click();
   await expect(krust.rule).toContainText(/line 26.*alloc/);
-  await expect(krust.region("Memory")).toContainText("⊥");
+  await expect(krust.region("Memory")).toContainText("not yet initialised");
   await story.getByRole("link", { name: "line 31" }).click();
   await expect(krust.timeline).toHaveValue(String(end));
 });

@@ -112,8 +112,8 @@ export class RowWriter {
       const element = filled.holds === "keys" ? fieldsOf(entry)[0] : entry;
       const isUnwritten = element.slots[element.offset] === undefined;
       return {
-        ...sketch.tile(isUnwritten ? "" : shorten(new Printer().show(element), 12), element),
-        ...(isUnwritten && { state: "uninitialised" }),
+        ...sketch.tile(shorten(new Printer().show(element), 12), element),
+        ...(isUnwritten && { look: "spare" }),
         index: isCut ? run.index - from : undefined,
       };
     });
@@ -198,7 +198,7 @@ export class RowWriter {
     if (held.length === 0) return this.leaf(spot, heading, new Printer().show(spot).replace(" { .. }", ""));
     const name = libraryName(spot.layout);
     const tile = this.sketch.tile(name ? summarise(name, held) : describeReference(spot.layout, held[0]), spot);
-    if (spot.layout.kind === "pointer" && ownership?.isSpent) tile.state = "unused";
+    if (spot.layout.type.kind === "ref" && ownership?.isSpent) tile.state = "unused";
     this.add(heading, [tile]);
     if (name === "Box" && ownership?.part("*").state === "moved") {
       tile.state = "moved";

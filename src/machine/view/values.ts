@@ -80,7 +80,7 @@ export class Printer {
         return this.text(at, at.meta as number);
       case "array":
       case "slice":
-        return this.elements(at, targetOf(layout), layout.length ?? (at.meta as number));
+        return this.elements(at, targetOf(layout), layout.length ?? Number(at.meta));
       case "dyn":
         return typeof at.meta === "object" ? this.show({ ...at, layout: at.meta, meta: undefined }) : "…";
       case "function":

@@ -49,7 +49,7 @@ export function describePointer(tag: Tag | undefined): string {
 }
 
 function link(moment: Moment | undefined, role: Link["role"], text: string): Link[] {
-  return moment?.span ? [{ step: moment.step, span: moment.span, role, text: text }] : [];
+  return moment?.span ? [{ step: moment.step, span: moment.span, role, text }] : [];
 }
 
 /** Where the pointer came from, or with nothing known of it, the memory. */
@@ -65,10 +65,7 @@ function origin(allocation: Allocation, tag: Tag | undefined): Link[] {
 }
 
 function fault(kind: Fault, message: string, links: Link[], last: string): UndefinedBehaviour {
-  return new UndefinedBehaviour(kind, message, {
-    links: links.toSorted((a, b) => a.step - b.step),
-    last: last,
-  });
+  return new UndefinedBehaviour(kind, message, { links: links.toSorted((a, b) => a.step - b.step), last });
 }
 
 /** `how` is `free` for a drop too, since the memory then had two owners. */
@@ -130,7 +127,7 @@ export function outOfBounds({ allocation, tag, how, from, to }: Attempt, size: n
 
 export function pastTheEnd(length: number): UndefinedBehaviour {
   const what = `an unchecked index lies outside its slice, whose length is ${length}`;
-  return fault("out-of-bounds", `out of bounds: ${what}`, [], `${what}`);
+  return fault("out-of-bounds", `out of bounds: ${what}`, [], what);
 }
 
 export function misaligned(address: Integer, align: number, target: Layout, links: Link[]): UndefinedBehaviour {
@@ -164,12 +161,12 @@ export function invalidValue(why: string): UndefinedBehaviour {
 }
 
 export function badDeallocation(why: string, allocation: Allocation): UndefinedBehaviour {
-  return fault("bad-deallocation", `bad deallocation: ${why}`, origin(allocation, undefined), `${why}`);
+  return fault("bad-deallocation", `bad deallocation: ${why}`, origin(allocation, undefined), why);
 }
 
 /** A promise that an unsafe function asks of its caller has been broken. */
 export function brokenPromise(what: string): UndefinedBehaviour {
-  return fault("other", `broken promise: ${what}`, [], `${what}`);
+  return fault("other", `broken promise: ${what}`, [], what);
 }
 
 function actor({ allocation }: Attempt, by: Tag | undefined): string {
