@@ -30,8 +30,8 @@ test("a value is followed through calls, collections, closures, threads and chan
     "moved from `w[1]` into thread 1",
     "moved out of thread 1 into the loop's iterator, in `move ||`",
     "moved out of the loop's iterator to `s`",
-    "moved from `s` into `rx`",
-    expect.stringContaining("moved out of `rx`"),
+    "moved from `s` into the channel",
+    expect.stringContaining("moved out of the channel"),
     expect.stringContaining("to `second`"),
     "moved from `second` into `drop`",
     "dropped by `drop`",
@@ -60,9 +60,38 @@ test.each([
   ['let §a = String::from("a"); let mut v = vec![a]; v.clear();', "dropped by `Vec::clear`"],
   ['let §a = String::from("a"); let b = a + "b";', "used up by `String::add`"],
   ["let §a = String::new(); let b = std::rc::Rc::new(a); let c = b.clone();", "dropped with its last owner"],
+  ['match Some(String::new()) { Some(§a) => println!("{a}"), None => {} }', "dropped, as `a` goes out of scope"],
+  ["let mut §a = Some(String::new()); if let Some(b) = a { a = b.find('x').map(|_| b); }", "taken apart"],
+  ["let §a = String::new(); std::thread::spawn(move || a.len()).join().unwrap();", "dropped with the closure"],
   ["let §a = 1; let b = a;", "out of scope"],
 ])("the end of `%s`", (body, end) => {
   expect(lifeIn(`fn main() { ${body} }`).at(-1)).toBe(`1 ${end}`);
+});
+
+test("a value is not said to be made by the call that made its last part", () => {
+  expect(lifeIn("fn main() { let §pair = (1, String::new()); }")[0]).toBe("1 made, owned by `pair`");
+});
+
+test("a loan that has passed through several variables is not given back by the first", () => {
+  const events = lifeIn(`fn main() { let §words = vec![String::new()]; let mut kept = Vec::new();
+    for word in &words { kept.push(word); }
+    println!("{kept:?}"); }`);
+  expect(events).toContain("3 given back");
+});
+
+test("a message is made before a receiver that was waiting gets it", () => {
+  const events = lifeIn(`fn main() { let (tx, rx) = std::sync::mpsc::channel();
+    std::thread::spawn(move || tx.send(String::new()).unwrap());
+    for §text in rx {} }`);
+  expect(events.slice(0, 2)).toEqual([
+    expect.stringMatching(/^2 made/),
+    expect.stringMatching(/^3 moved out of the channel/),
+  ]);
+});
+
+test("the loan on which a run gets stuck is not told as made", () => {
+  const events = lifeIn("fn main() { let mut §v = vec![1]; let first = &v[0]; v.push(2); drop(first); }");
+  expect(events.at(-1)).toBe("1 about to be lent mutably, when the run gets stuck");
 });
 
 test("a long run gives the part of a life around the step on screen, and says so", () => {

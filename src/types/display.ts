@@ -16,6 +16,12 @@ function isDefaultHasher(type: Type): boolean {
   return type.kind === "adt" && type.def.crate.library && type.def.name === "RandomState";
 }
 
+/** Our library has one generic `Atomic`, where Rust's has a type for each content. */
+function displayAtomic(content: string): string {
+  if (content.startsWith("*mut ")) return `AtomicPtr<${content.slice("*mut ".length)}>`;
+  return `Atomic${/^[a-z]/.test(content) ? content[0].toUpperCase() + content.slice(1) : `<${content}>`}`;
+}
+
 function returning(result: Type | undefined): string {
   return !result || isUnit(result) ? "" : ` -> ${displayType(result)}`;
 }
@@ -63,6 +69,7 @@ export function displayType(type: Type): string {
     case "pointer":
       return `*${type.def.mutable ? "mut" : "const"} ${list(type.args)}`;
     case "adt":
+      if (type.def.crate.library && type.def.name === "Atomic") return displayAtomic(displayType(type.args[0]));
       return applied(
         type.def.name,
         type.args.filter((arg) => !isDefaultHasher(arg)),

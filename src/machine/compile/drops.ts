@@ -9,6 +9,7 @@ import type { Label } from "./assembler";
 import { freeBox, whenVariant } from "./drop-glue";
 import { assembleDrop } from "./frames";
 import { follow } from "./places";
+import { showsEndOfScope } from "./scopes";
 import { setSlots, slotEquals } from "./shape";
 import type { BodyUnit } from "./unit";
 
@@ -20,7 +21,9 @@ class PlaceDrop {
     const { unit } = this;
     if (!address.layout.needsDrop) return;
     const moveFlags = path ? unit.moves.slotsOfPath(path) : [];
-    unit.apply(drop, { place: { ...address, moveFlags } }, { subject: { kind: "drop", place, address } });
+    // A variable of the user's may end with a macro, as in `Some(text) => println!("{text}")`.
+    const hidden = showsEndOfScope(unit.body, place.local) ? false : undefined;
+    unit.apply(drop, { place: { ...address, moveFlags } }, { subject: { kind: "drop", place, address }, hidden });
     assembleDrop(unit.assembler, address);
   }
 

@@ -1,7 +1,8 @@
 /** Writes down what happens to one value. */
 import type { Loan } from "../../borrowck/facts";
-import { typeOfOperand } from "../../cfg/body";
+import { typeOfOperand, typeOfPlace } from "../../cfg/body";
 import type { Frame } from "../state/code";
+import { RESERVED } from "../state/loan-flags";
 import type { Machine } from "../state/machine";
 import { type UserFrame } from "../view/frames";
 import { countedIn, heldBy, spotOf } from "../view/holdings";
@@ -36,6 +37,26 @@ function calleeOf({ instruction }: Deed): string | undefined {
   return functionName(typeOfOperand(instruction.callee));
 }
 
+/** Whether the program builds such a value in the silence after the step, as it does a struct around a result. */
+function isBuiltAfter({ instruction, frame }: Deed, { spot }: Sighting): boolean {
+  const unit = frame?.code.unit;
+  if (!unit || instruction?.kind !== "call" || unit.layoutOf(instruction.destination.type) === spot.layout)
+    return false;
+  const { instructions } = unit.body;
+  for (const next of instructions.slice(instructions.indexOf(instruction) + 1)) {
+    if (next.kind === "call" || next.kind === "return") break;
+    const isAggregate = next.kind === "assign" && next.value.kind === "aggregate";
+    if (isAggregate && unit.layoutOf(typeOfPlace(next.place)) === spot.layout) return true;
+  }
+  return false;
+}
+
+interface Lending {
+  event: LifeEvent;
+  /** Nothing if several variables have held the loan, as then the first need not be the last. */
+  returner: string | undefined;
+}
+
 export class Biographer {
   readonly events: LifeEvent[] = [];
   identity: Identity | undefined;
@@ -46,7 +67,7 @@ export class Biographer {
   private departure: Deed | undefined;
   private sightings: Sighting[] = [];
   /** The loans in force. Those of this value have an event. */
-  private loans = new Map<Frame, Map<Loan, LifeEvent | undefined>>();
+  private loans = new Map<Frame, Map<Loan, Lending | undefined>>();
 
   constructor(
     private readonly machine: Machine,
@@ -58,6 +79,7 @@ export class Biographer {
   note(findings: Findings | undefined, isFirst = false): void {
     if (findings) this.follow(findings, isFirst);
     if (!this.machine.halt) this.noteLoans();
+    else if (this.machine.halt.outcome === "stuck") this.noteReservations();
   }
 
   private follow({ sightings, gone, deed }: Findings, isFirst: boolean): void {
@@ -83,7 +105,7 @@ export class Biographer {
 
   private tellOfMaking(making: Deed, arrival: Deed, sighting: Sighting): void {
     const owner = describeWhereabouts(sighting, sighting.isCopy ? "in" : "owned by", "inside");
-    const callee = calleeOf(making);
+    const callee = isBuiltAfter(making, sighting) ? undefined : calleeOf(making);
     const how = this.isCopyOfMoved(making) ? "copied from a moved place" : `made${callee ? ` by \`${callee}\`` : ""}`;
     if (making.frame === arrival.frame) return void this.add("made", arrival, `${how}, ${owner}`);
     this.add("made", making, how);
@@ -96,13 +118,20 @@ export class Biographer {
   }
 
   private tellOfMove(deed: Deed, from: Sighting, to: Sighting): void {
+    // A thread has begun to run its closure.
+    if (from.keeper.isClosure && !from.keeper.local && to.keeper.isClosure) return;
     const elsewhere = to.keeper.function && to.keeper.function !== from.keeper.function;
     const target = describeWhereabouts(to, "to", "into") + (elsewhere ? `, in \`${to.keeper.function}\`` : "");
-    this.add("moved", deed, `moved ${describeWhereabouts(from, "from", "out of")} ${target}`);
+    // A call that waited for another thread began before that thread had the value to give.
+    const hasWaited = this.events.some((event) => event.kind !== "lent" && event.step > deed.step);
+    const text = `moved ${describeWhereabouts(from, "from", "out of")} ${target}`;
+    this.add("moved", hasWaited ? this.watcher.latest : deed, text);
   }
 
   private end(last: Sighting, deed: Deed): void {
-    const callee = calleeOf(deed);
+    // A call cannot end a whole variable's value that was not moved into it. It has only come just before the end.
+    const isWholeVariable = last.keeper.local !== undefined && !last.parent && !this.departure;
+    const callee = isWholeVariable ? undefined : calleeOf(deed);
     const from = this.rest && describeWhereabouts(this.rest.sighting, "from", "out of");
     this.hasEnded = true;
     if (!this.rest && this.departure) this.add("made", this.departure, "made");
@@ -130,15 +159,15 @@ export class Biographer {
   /** For an end that no call brought about. */
   private describeEnd(last: Sighting, { instruction }: Deed): string {
     if (instruction?.kind === "assign" && instruction.origin === "assignment") return "overwritten";
-    if (instruction?.kind !== "drop") return this.departure ? "taken apart" : "out of scope";
+    const isInScope = last.spot.allocation?.alive === true && last.keeper.local !== undefined;
+    if (instruction?.kind !== "drop") return this.departure || isInScope ? "taken apart" : "out of scope";
     if (instruction.replacing) return "dropped, to make way for a new value";
     const { keeper, parent } = last;
     if (keeper.isPassing) return "dropped, as nothing keeps it";
     if (!keeper.local) return "dropped with its last owner";
     // What needs no drop can go in the silence after another's.
     if (keeper.local !== instruction.place.local) return "out of scope";
-    const owner = keeper.local.name ? `\`${keeper.local.name}\`` : "a temporary";
-    return parent ? `dropped with ${owner}` : `dropped, as ${owner} goes out of scope`;
+    return parent ? `dropped with ${keeper.title}` : `dropped, as ${keeper.title} goes out of scope`;
   }
 
   /** A call that keeps some of its memory has made something else of it. */
@@ -154,7 +183,7 @@ export class Biographer {
     for (const user of allUserFrames(this.machine)) {
       const { frame, unit, position } = user;
       const known = earlier.get(frame);
-      const inForce = new Map<Loan, LifeEvent | undefined>();
+      const inForce = new Map<Loan, Lending | undefined>();
       for (const loan of position.instruction.cleanup ? [] : (unit.facts?.loans ?? [])) {
         if (!isInForce(unit, frame, loan)) continue;
         inForce.set(loan, known?.has(loan) ? known.get(loan) : this.tellOfLoan(user, loan));
@@ -165,7 +194,7 @@ export class Biographer {
     for (const loans of earlier.values()) for (const lending of loans.values()) if (lending) this.tellOfReturn(lending);
   }
 
-  private tellOfLoan({ frame, unit }: UserFrame, loan: Loan): LifeEvent | undefined {
+  private tellOfLoan({ frame, unit }: UserFrame, loan: Loan): Lending | undefined {
     const { identity, hasEnded, watcher } = this;
     // Through a reference, it is lent already.
     const isReborrow = loan.place.projections.some((step) => step.kind === "deref" && step.through !== "box");
@@ -190,17 +219,32 @@ export class Biographer {
     const text = `${subject}lent${isShared ? "" : " mutably"}${borrower ? ` to \`${borrower}\`` : ""}`;
     // A macro borrows in the silence before its own step.
     const deed = { step: watcher.latest.step + (macro ? 1 : 0), at: loan.span };
-    return this.add(isShared ? "lent" : "lent-mutably", deed, text);
+    const event = this.add(isShared ? "lent" : "lent-mutably", deed, text);
+    return { event, returner: new Set(holders).size > 1 ? undefined : borrower };
   }
 
-  private tellOfReturn(lending: LifeEvent): void {
+  /** A mutable loan that is only reserved when the run gets stuck has never begun. */
+  private noteReservations(): void {
+    for (const [{ slots, code }, loans] of this.loans) {
+      for (const [loan, lending] of loans) {
+        if (lending && slots[code.unit?.loans.slotOf(loan) ?? -1] === RESERVED)
+          lending.event.text = lending.event.text.replace(
+            /lent mutably.*/,
+            "about to be lent mutably, when the run gets stuck",
+          );
+      }
+    }
+  }
+
+  private tellOfReturn({ event: lending, returner }: Lending): void {
     const { latest } = this.watcher;
     const { lines } = this.machine.settings;
-    const borrower = / to (`.*`)$/.exec(lending.text)?.[1];
+    const hasBorrower = / to `.*`$/.test(lending.text);
     const isBrief =
-      (!borrower || lending === this.events.at(-1)) && lines?.lineOf(lending.at.from) === lines?.lineOf(latest.at.from);
+      (!hasBorrower || lending === this.events.at(-1)) &&
+      lines?.lineOf(lending.at.from) === lines?.lineOf(latest.at.from);
     if (isBrief) lending.until = Math.max(lending.step, latest.step);
-    else this.add("given-back", latest, `given back${borrower ? ` by ${borrower}` : ""}`);
+    else this.add("given-back", latest, `given back${returner ? ` by \`${returner}\`` : ""}`);
   }
 
   private add(kind: LifeEvent["kind"], { step, at }: Deed, text: string): LifeEvent {

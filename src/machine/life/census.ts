@@ -1,5 +1,5 @@
 /** Every value that has an owner between two steps, and where it is. */
-import type { Body, Local } from "../../cfg/body";
+import type { Local } from "../../cfg/body";
 import { Ownership } from "../picture/ownership";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
@@ -8,6 +8,7 @@ import type { Allocation, Slot } from "../state/slots";
 import { RUNNING } from "../state/threads";
 import { closureToStart, frameName, isReturning, type UserFrame, userFrames } from "../view/frames";
 import {
+  channelIn,
   countedIn,
   elementAt,
   fieldsOf,
@@ -18,6 +19,7 @@ import {
   spotOf,
   targetSpot,
 } from "../view/holdings";
+import { phraseForLocal } from "../view/place-names";
 
 /** What keeps a value, together with all that the value owns. */
 export interface Keeper {
@@ -26,6 +28,10 @@ export interface Keeper {
   /** The function whose variable it is. */
   function?: string;
   local?: Local;
+  /** The variable's name in backticks, or a phrase for what has none. */
+  title?: string;
+  /** It is the closure of a running function, or of a thread that has yet to start. */
+  isClosure?: boolean;
   /** It is a result on its way through the k cell. */
   isPassing?: boolean;
 }
@@ -53,6 +59,7 @@ export interface Sighting {
 type Surroundings = Pick<Sighting, "keeper" | "whereabouts" | "parent">;
 
 const SEQUENCES = new Set(["Vec", "VecDeque"]);
+const IN_CHANNEL: Whereabouts = { text: "the channel", isCode: false, isInside: true };
 
 function further(whereabouts: Whereabouts, extend?: (code: string) => string): Whereabouts {
   const { text, isCode, isInside } = whereabouts;
@@ -60,18 +67,6 @@ function further(whereabouts: Whereabouts, extend?: (code: string) => string): W
 }
 
 const withoutStars = (code: string): string => code.replace(/^\*+/, "");
-
-function describeTemporary({ environment, instructions }: Body, local: Local): string {
-  if (local === environment) return "the closure";
-  const isLoopState = instructions.some(
-    (each) =>
-      each.kind === "assign" &&
-      each.span.macro === "for" &&
-      each.value.kind === "borrow" &&
-      each.value.place.local === local,
-  );
-  return isLoopState ? "the loop's iterator" : "a temporary";
-}
 
 export function allUserFrames(machine: Machine): UserFrame[] {
   return machine.threads.flatMap((thread) => {
@@ -96,7 +91,7 @@ export class Census {
     for (const user of allUserFrames(machine).reverse()) this.addFrame(user);
     for (const thread of machine.threads) {
       const closure = thread.state === RUNNING && thread !== machine.thread && closureToStart(thread);
-      if (closure) this.addRoot(closure, { identity: closure.slots }, `thread ${thread.id}`, false);
+      if (closure) this.addRoot(closure, { identity: closure.slots, isClosure: true }, `thread ${thread.id}`, false);
     }
     for (let next = machine.registers.definitions; next; next = next.earlier) {
       if (next.def.kind !== "static") continue;
@@ -118,8 +113,9 @@ export class Census {
     for (const [local, slot] of unit.allocationSlots) {
       const allocation = frame.slots[slot] as Allocation | undefined;
       if (!allocation?.alive) continue;
-      const text = local.name ?? describeTemporary(unit.body, local);
-      const keeper = { identity: allocation, function: name, local };
+      const text = local.name ?? phraseForLocal(unit.body, local) ?? "a temporary";
+      const title = local.name ? `\`${text}\`` : text;
+      const keeper = { identity: allocation, function: name, local, title, isClosure: local === unit.body.environment };
       this.addRoot(spotOf(allocation), keeper, text, local.name !== undefined, Ownership.of(user, isMidway, local));
     }
     const { instruction, point } = position;
@@ -189,7 +185,7 @@ export class Census {
     this.sharedSeen.add(target.allocation);
     // What is shared stays where it is, whichever of its owners move.
     const keeper = { identity: target.slots, isPassing: within.keeper.isPassing };
-    const whereabouts = further(within.whereabouts, (code) => `*${code}`);
+    const whereabouts = channelIn(target) ? IN_CHANNEL : further(within.whereabouts, (code) => `*${code}`);
     this.lookThrough(counted.value, { keeper, whereabouts, parent: undefined }, false);
   }
 

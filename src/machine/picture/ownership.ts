@@ -2,12 +2,14 @@
 import type { Local } from "../../cfg/body";
 import type { MovePath } from "../../cfg/move-paths";
 import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
-import { Pointer } from "../state/slots";
 import type { EntryState } from "../view/cell";
-import { isReturning, type UserFrame } from "../view/frames";
+import type { UserFrame } from "../view/frames";
 
 export class Ownership {
-  /** `isMidway` says that the frame's instruction has begun. `isExact` is false for a part that has no move path of its own, and shares that of its whole. */
+  /**
+   * `isMidway` says that the frame's instruction has begun.
+   * `isExact` is false for a part that has no move path of its own, and shares that of its whole.
+   */
   private constructor(
     private readonly user: UserFrame,
     private readonly isMidway: boolean,
@@ -53,21 +55,4 @@ export class Ownership {
       (loan) => loan.place.local === local && frame.slots[unit.loans.slotOf(loan) ?? -1] !== undefined,
     );
   }
-}
-
-/** The values in the k cell that matter to the picture: a result that is being returned, and any that owns memory. */
-export function valuesOnTheirWay({ unit, frame, position }: UserFrame, isMidway: boolean): Local[] {
-  const { body, facts } = unit;
-  const { instruction, point } = position;
-  if (!facts || instruction.cleanup) return [];
-  // Liveness tells of the moment before the instruction begins.
-  const isBefore = !isMidway && !frame.op.step?.incidental;
-  return body.locals.filter((local) => {
-    const value = local.role === "value" && local !== body.environment && unit.slotsOf(local);
-    if (!value || local.span.macro) return false;
-    const { offset, layout } = value;
-    const matters =
-      local === body.result ? isReturning(body, point) : isBefore && layout.needsDrop && facts.isLive(local, point);
-    return matters && frame.slots.slice(offset, offset + layout.size).some((slot) => slot instanceof Pointer);
-  });
 }

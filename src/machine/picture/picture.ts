@@ -4,23 +4,24 @@ import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
 import { viewOf } from "../state/memory/positions";
 import type { Allocation } from "../state/slots";
-import { decodeText } from "../state/text";
 import { RUNNING } from "../state/threads";
 import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from "../view/frames";
 import {
+  allocationsOf,
   channelIn,
   countedIn,
   describeChannel,
   fieldsOf,
-  type Filled,
   isBookkeeping,
   type Spot,
   spotOf,
   targetSpot,
 } from "../view/holdings";
+import { guessFilled, looksLikeText } from "../view/unowned";
+import { isMidway, passingValues } from "../view/passing";
 import { Printer } from "../view/values";
 import type { Block, Picture } from "./graph";
-import { Ownership, valuesOnTheirWay } from "./ownership";
+import { Ownership } from "./ownership";
 import { RowWriter, shorten } from "./rows";
 import { type Link, Sketch } from "./sketch";
 
@@ -34,22 +35,6 @@ const MOST_BLOCKS = 20;
 
 function more(count: number, noun: string): string {
   return `… ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** What a buffer holds when no owner says: all up to the first element that was never written. */
-function guessFilled({ slots, layout, count, shadow }: Allocation, isText: boolean): Filled {
-  // A program that manages the block itself may have written any of it.
-  if (shadow?.hasRawPointer && !isText) return { from: 0, to: count };
-  let to = 0;
-  while (to < count && slots[to * layout.size] !== undefined) to++;
-  return { from: 0, to, holds: isText ? "text" : undefined };
-}
-
-/** Bytes on their way to a variable are nearly always a new `String`. */
-function looksLikeText({ slots, layout }: Allocation): boolean {
-  if (layout.name !== "u8") return false;
-  const bytes = slots.slice(0, 200).filter((slot) => slot !== undefined);
-  return /^[^\p{Cc}\uFFFD]/u.test(decodeText(bytes, 0, bytes.length));
 }
 
 class Painter {
@@ -159,13 +144,14 @@ class Painter {
       writer.value(
         spotOf(allocation),
         { label: local.name ?? "(temp)", depth: 0 },
-        Ownership.of(user, this.isMidway(user), local),
+        Ownership.of(user, isMidway(this.machine, user), local),
       );
     }
-    for (const local of valuesOnTheirWay(user, this.isMidway(user))) {
-      const { offset, layout } = unit.local(local);
+    writer.holder = undefined;
+    for (const local of passingValues(this.machine, user)) {
+      const spot = { ...unit.local(local), slots: frame.slots, allocation: undefined };
       const label = local === unit.body.result ? "(result)" : "(value)";
-      writer.value({ slots: frame.slots, offset, layout, allocation: undefined }, { label, depth: 0 });
+      if (allocationsOf(spot).length > 0) writer.value(spot, { label, depth: 0 });
     }
     const title = shorten(frameName(this.machine, unit)) + suffix;
     this.picture.stack.push({ ...this.sketch.block("frame", title), current, rows: writer.rows });
@@ -173,13 +159,9 @@ class Painter {
 
   /** Only a closure that is called once can move what it has captured. */
   private ownershipOfCaptures(user: UserFrame, environment: Local): Ownership | undefined {
-    return environment.type.kind === "closure" ? Ownership.of(user, this.isMidway(user), environment) : undefined;
-  }
-
-  /** Whether the frame's instruction has begun: it is a call under way, or it has gone wrong. */
-  private isMidway({ frame }: UserFrame): boolean {
-    const { halt } = this.machine;
-    return frame !== this.machine.frame || (halt !== undefined && halt.outcome !== "stuck");
+    return environment.type.kind === "closure"
+      ? Ownership.of(user, isMidway(this.machine, user), environment)
+      : undefined;
   }
 
   /** In the order of their declaration. A temporary shows while it holds a value, unless a macro made it. */
@@ -189,7 +171,7 @@ class Painter {
       const allocation = user.frame.slots[slot] as Allocation | undefined;
       if (!allocation?.alive || allocation.location < 0) continue;
       const isPlumbing = local.span.macro !== undefined && !allocation.layout.needsDrop;
-      const isEmpty = Ownership.of(user, this.isMidway(user), local)?.state !== undefined;
+      const isEmpty = Ownership.of(user, isMidway(this.machine, user), local)?.state !== undefined;
       if (!isPlumbing && (local.role === "variable" || !isEmpty)) locals.push([local, allocation]);
     }
     return locals.sort((a, b) => a[1].location - b[1].location);

@@ -252,7 +252,7 @@ export class RowWriter {
 function describeReference(layout: Layout, { kind, pointer, target }: Held): string {
   if (kind === "raw") return layout.name.replace(/ .*/, isOutside(pointer, target) ? ", out of bounds" : "");
   const sign = kind === "mutable" ? "&mut" : "&";
-  const isSlice = typeof pointer.meta === "number";
+  const isSlice = typeof pointer.meta === "number" && (target.kind === "slice" || target.kind === "str");
   return isSlice ? `${layout.name.length <= 12 ? layout.name : sign} len ${pointer.meta}` : sign;
 }
 

@@ -65,6 +65,28 @@ function checkWords(source: string, { cells, picture, rule, step }: Snapshot): v
       expect(source.includes(field) || isTuple, `step ${step}: ${said}`).toBe(true);
     }
     expect(said, `step ${step}`).not.toMatch(/\btemporary[.[]\w|`‹/);
+    for (const [code] of said.matchAll(/\*\*[\w.]+\(|\w+\[\.\.\]|Atomic</g)) expect(source, said).toContain(code);
+    const [, called] = /^`(\w+|(?:move )?\|.*\|)` is a temporary/.exec(said) ?? [];
+    expect(called, `step ${step}: ${said}`).toBeUndefined();
+  }
+}
+
+/** Whether or not a variable owns it just now, a buffer shows its items alone, and a text its characters. */
+function checkBuffers(source: string, { cells, step }: Snapshot): void {
+  for (const { value, note } of cells.store.filter(({ note }) => note?.startsWith("heap"))) {
+    if (!source.includes("unsafe")) expect(value, `step ${step}, ${note}`).not.toMatch(/^\[.*⊥/);
+    if (!/u8|bytes/.test(source))
+      expect(value, `step ${step}, ${note}`).not.toMatch(/^\[((9[7-9]|1[01]\d)(, |\]$)){3,}/);
+  }
+}
+
+function checkTiles({ cells, picture, step }: Snapshot): void {
+  const tiles = [...picture!.stack, ...picture!.heap].flatMap(({ rows }) => rows.flatMap((row) => row.tiles));
+  for (const { text, type } of tiles) {
+    if (type && /^&.* len \d/.test(text)) expect(type, `step ${step}: ${text}`).toMatch(/^&(mut )?(str|\[)/);
+    const holder = /locked by (?!a temporary)(\w+)/.exec(text)?.[1];
+    const types = cells.typeEnv.filter(({ note }) => note === holder).map(({ value }) => value);
+    if (holder) expect(types.join(), `step ${step}: ${text}`).toContain("Guard");
   }
 }
 
@@ -74,6 +96,8 @@ describe("on every step", () => {
     for (const snapshot of stepsOf(source)) {
       arrows += checkArrows(snapshot);
       checkWords(source, snapshot);
+      checkBuffers(source, snapshot);
+      checkTiles(snapshot);
     }
   });
   test("many arrows were judged", () => expect(arrows).toBeGreaterThan(1000));

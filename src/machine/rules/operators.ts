@@ -53,7 +53,7 @@ export const cast: Rule<Unary> = {
   group,
   before: "$V1 as $T",
   after: "$V",
-  sentence: "`$V1` as a `$T` is `$V`.",
+  sentence: "`$V1` as `$T` is `$V`.",
   apply({ operation, operand }, cells) {
     cells.k.produce(cells.calculate(operation, operand));
   },

@@ -15,7 +15,7 @@ export const ownershipMove: Rule<{ place: Place }> = {
     ["moved", "$Moved |-> (0 => 1)"],
   ],
   premises: [isOwner("Y"), hasValue("Y"), isNotBorrowed("Y"), ...MAY_ASSIGN_X],
-  sentence: "The value of `$Y` moves to `$X`, its new owner, and `$Y` can no longer be used.",
+  sentence: "The value of `$Y` moves to `$X`, its new owner$Spent.",
   otherwise: {
     before: "$Y",
     after: "$V",
@@ -40,7 +40,7 @@ export const structInstance: Rule<{ variable: Variable }> = {
     ["moved", "$L => 0"],
     ["nextLoc", "$L => $L3"],
   ],
-  sentence: "`$X` is declared at location $L as a `$T`, and its fields take the locations after it.",
+  sentence: "`$X` is declared at location $L with the type `$T`, and its fields take the locations after it.",
   apply({ variable }, { store, mutType, moved }) {
     store.allocate(variable);
     mutType.set(variable, variable.local.mutable);

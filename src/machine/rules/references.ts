@@ -79,7 +79,7 @@ export const loanExpiry: Rule<{ loans: Loan[] }> = {
   before: "expire($E)",
   after: ".",
   cells: [["borrow", "$Loans"]],
-  sentence: "Nothing will use the reference again, so the loan of `$Y` ends.",
+  sentence: "Nothing will use the reference again, so the $Ending.",
   apply({ loans }, { borrow }) {
     borrow.end(loans);
   },

@@ -14,6 +14,7 @@ import { itemName, itemValue } from "./items";
 import { kCell, remainingWork } from "./k-cell";
 import { borrowEntries, isInForce, movedEntries, withoutMovedParts } from "./loans";
 import { locationOf } from "./locations";
+import { passingValues } from "./passing";
 import { stackEntries } from "./stacks";
 import { type Part, partsOf, StoreView } from "./store";
 import { Printer } from "./values";
@@ -63,6 +64,9 @@ class CellWriter {
       const closure = closureOf(user);
       for (const [index, capture] of (closure ? fieldsOf(closure) : []).entries()) {
         if (!this.stateOfCapture(user, index)) this.store.addOwner(capture, capture.name);
+      }
+      for (const local of passingValues(machine, user)) {
+        this.store.addOwner({ ...user.unit.local(local), slots: user.frame.slots });
       }
     }
     for (const thread of waiting) {

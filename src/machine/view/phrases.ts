@@ -62,5 +62,7 @@ export function phrasesAfter(bindings: Bindings, aftermath: Aftermath): Bindings
   if (bindings.Macro?.startsWith("eprint")) Prints = "prints to the standard error";
   if (aftermath.unfinished === "calls-back")
     Prints = "begins to print, and calls this program's own code to format a value";
-  return { Outcome: outcomeOf(bindings, aftermath), Printed, Prints };
+  // What has no name could not have been used again in any case.
+  const Spent = bindings.Y?.startsWith("‹") ? "" : `, and \`${bindings.Y}\` can no longer be used`;
+  return { Outcome: outcomeOf(bindings, aftermath), Printed, Prints, Spent };
 }

@@ -27,12 +27,20 @@ function spelling(machine: Machine, body: Body, place: Place): string {
   const indices = projections.flatMap((step) => (step.kind === "index" ? codeAt(machine, step.index.span) : []));
   let text = describePlace(body, place);
   if (nameOfPlace(body, place) === undefined) {
-    text = text.replace("temporary", () => codeAt(machine, local.span));
+    // The code of `*guard` or `list()[0]` is that of the place, and not of the reference that leads to it.
+    if (local.standsFor) text = describePlace(body, { local, projections: projections.slice(1) });
+    const source = local.standsFor === "deref" ? local.source : undefined;
+    const code = source ? `*${spelling(machine, body, source)}` : codeAt(machine, local.span);
+    text = text.replace(/temporary(?=(.?))/, (_, next) => (next ? code.replace(/^\*+/, "") : code));
   } else if (local.standsFor === "index") {
     const element = describePlace(body, { local, projections: projections.slice(0, 1) });
     text = text.replace(element, () => codeAt(machine, local.span));
   }
   return text.replace(/\[_\]/g, () => `[${indices.shift() ?? "_"}]`);
+}
+
+function quoted(machine: Machine, body: Body, place: Place): string {
+  return `\`${spelling(machine, body, place).replace(/^\*+/, "")}\``;
 }
 
 /** The construct that tests the local, if the user never sees it: a `for` or a `?`. */
@@ -44,22 +52,45 @@ function hiddenTestOf(body: Body, local: Local): "for" | "try" | undefined {
   return undefined;
 }
 
+/** For a temporary that holds no value of the code at its span. */
+export function phraseForLocal({ environment, instructions }: Body, local: Local): string | undefined {
+  if (local === environment) return "the closure";
+  if (local.role !== "temporary") return undefined;
+  if (local.span.macro === "for") return "the next item";
+  const isLoopState = instructions.some(
+    (each) =>
+      each.kind === "assign" &&
+      each.span.macro === "for" &&
+      each.value.kind === "borrow" &&
+      each.value.place.local === local,
+  );
+  return isLoopState ? "the loop's iterator" : undefined;
+}
+
 /** Nothing for a place that can be written as code. */
 function phraseFor(machine: Machine, body: Body, place: Place, namesOwner = false): string | undefined {
   const { local, projections } = place;
   const last = projections.at(-1);
-  if (!last) return local.span.macro === "for" && local.role === "temporary" ? "the next item" : undefined;
+  if (!last) return phraseForLocal(body, local);
   const base = { local, projections: projections.slice(0, -1) };
-  const basePhrase = phraseFor(machine, body, base, namesOwner);
+  // What a closure has captured goes by its own name.
+  const isCaptured = local === body.environment && nameOfPlace(body, base) === undefined;
+  const basePhrase = isCaptured ? undefined : phraseFor(machine, body, base, namesOwner);
   const whole = typeOfPlace(base);
   if (last.kind === "field" && whole.kind === "adt" && whole.def.kind === "enum") {
     const { name, fields, shape } = whole.def.variants[last.variant];
     const construct = base.projections.length === 0 ? hiddenTestOf(body, local) : undefined;
     if (construct === "for") return "the next item";
     if (construct === "try") return name === "Continue" ? "the value that `?` unwraps" : "the failure that `?` returns";
-    const container = namesOwner ? (basePhrase ?? spelling(machine, body, base).replace(/^\*+/, "")) : `\`${name}\``;
+    const container = namesOwner ? (basePhrase ?? quoted(machine, body, base)) : `\`${name}\``;
     if (shape === "named") return `the \`${last.name}\` inside ${container}`;
     return `the ${fields.length === 1 ? "" : `${ordinal(last.index)} `}value inside ${container}`;
+  }
+  // Rust has no code for these parts of a slice, which only a pattern can name.
+  if (last.kind === "subslice" || (last.kind === "element" && last.fromEnd)) {
+    const slice = basePhrase ?? quoted(machine, body, base);
+    if (last.kind === "subslice") return `the rest of ${slice}`;
+    return `the ${last.offset === 1 ? "" : `${ordinal(last.offset - 1)} `}last element of ${slice}`;
   }
   // Only a pattern takes a temporary apart without spelling out the part.
   const isTakenApart = !basePhrase && last.kind !== "deref" && nameOfPlace(body, place) === undefined;
@@ -67,7 +98,6 @@ function phraseFor(machine: Machine, body: Body, place: Place, namesOwner = fals
   if (!basePhrase && !isUnwritten) return undefined;
   const owner = basePhrase?.replace(/^what (.*) points to$/, "$1") ?? `\`${spelling(machine, body, base)}\``;
   if (last.kind === "deref") return `what ${basePhrase} points to`;
-  if (last.kind === "subslice") return `the rest of ${owner}`;
   if (last.kind !== "field") return `an element of ${owner}`;
   return /^\d/.test(last.name) ? `the ${ordinal(last.index)} part of ${owner}` : `the \`${last.name}\` of ${owner}`;
 }
@@ -92,4 +122,9 @@ export function placeInCode(machine: Machine, body: Body, place: Place): string 
 export function placeInCell(machine: Machine, body: Body, place: Place): string {
   const phrase = phraseFor(machine, body, place, true);
   return phrase ? asNotation(`‹${phrase}›`) : spelling(machine, body, place);
+}
+
+/** As `placeInCell`, for a sentence: the code in it is in backticks. */
+export function placeInProse(machine: Machine, body: Body, place: Place): string {
+  return phraseFor(machine, body, place, true) ?? `\`${spelling(machine, body, place)}\``;
 }

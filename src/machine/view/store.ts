@@ -19,6 +19,7 @@ import {
 import { showBuffer, showFilled } from "./library-values";
 import { fieldLocations, locationCount, locationOf } from "./locations";
 import { type At, fieldAt } from "./at";
+import { guessFilled, looksLikeText } from "./unowned";
 import { Printer, UNDEFINED } from "./values";
 
 const MOST_ELEMENTS = 32;
@@ -69,7 +70,7 @@ export function partsOf(whole: Part): Part[] {
 export class StoreView {
   readonly entries: CellEntry[] = [];
   /** The allocations that the entries so far point to, each with its first owner and what that keeps in it. */
-  private readonly reached = new Map<Allocation, { filled?: Filled; owner?: string }>();
+  private readonly reached = new Map<Allocation, { filled?: Filled; owner?: string; isText: boolean }>();
   /** Allocations that a library value points to. Unless they are reached, they are the library's own business. */
   private readonly internal = new Set<Allocation | undefined>();
   /** By the location of a lock: the variables that hold its guards. */
@@ -101,7 +102,7 @@ export class StoreView {
   }
 
   /** For a value that has no location, such as the closure of a thread. */
-  addOwner(value: At, name: string): void {
+  addOwner(value: At, name?: string): void {
     this.follow(heldBy(value), name);
   }
 
@@ -115,7 +116,8 @@ export class StoreView {
         this.entries.push(allocation.alive ? this.allocationEntry(allocation) : freedEntry(allocation));
     };
     for (const allocation of this.reached.keys()) add(allocation);
-    for (const allocation of heap) {
+    // Bytes come last, as what comes before may tell that they are a text.
+    for (const allocation of [...heap].sort((a, b) => Number(isBytes(a)) - Number(isBytes(b)))) {
       if (this.reached.has(allocation) || !(this.internal.has(allocation) || isBookkeeping(allocation)))
         add(allocation);
     }
@@ -131,8 +133,9 @@ export class StoreView {
       const { allocation } = pointer;
       if (allocation && (allocation.kind === "heap" || !allocation.alive)) {
         const known = this.reached.get(allocation);
+        const isText = known?.isText || target.kind === "str";
         const owner = known?.owner ?? (kind === "owning" ? holder : undefined);
-        this.reached.set(allocation, { filled: known?.filled ?? filled, owner });
+        this.reached.set(allocation, { filled: known?.filled ?? filled, owner, isText });
       }
       const location = locationOf(pointer, target);
       if (locks && holder) this.guards.set(location, [...(this.guards.get(location) ?? []), holder]);
@@ -142,7 +145,7 @@ export class StoreView {
 
   private allocationEntry(allocation: Allocation): CellEntry {
     const { count, location } = allocation;
-    const { filled, owner } = this.reached.get(allocation) ?? {};
+    const { filled, owner, isText = looksLikeText(allocation) } = this.reached.get(allocation) ?? {};
     const first = spotOf(allocation);
     const isSingle = !filled && count === 1;
     const [channel, counted] = isSingle ? [channelIn(first), countedIn(first)] : [];
@@ -160,8 +163,9 @@ export class StoreView {
       value = contents.length > 0 ? printer.show(contents[0]) : UNDEFINED;
       if (counted) notes.push(`${counted.strong} strong`);
     } else {
-      value = showFilled(printer, first, filled ?? { from: 0, to: count });
-      contents = elementsOf(first, filled ?? { from: 0, to: count });
+      const elements = filled ?? guessFilled(allocation, isText && isBytes(allocation));
+      value = showFilled(printer, first, elements);
+      contents = elementsOf(first, elements);
       if (filled?.capacity !== undefined) notes.push(`capacity ${filled.capacity}`);
     }
     for (const each of contents.flatMap(allocationsOf)) this.internal.add(each);
@@ -169,6 +173,10 @@ export class StoreView {
     const locations = [location, ...this.follow(links, undefined)];
     return { id: String(location), key: String(location), value, note: notes.join(", "), locations };
   }
+}
+
+function isBytes({ layout }: Allocation): boolean {
+  return layout.name === "u8";
 }
 
 function elementsOf(first: At, { from, to }: Filled): At[] {

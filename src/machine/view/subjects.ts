@@ -1,6 +1,6 @@
 /** The metavariables of a step that works on more than its instruction says. */
 import type { Loan } from "../../borrowck/facts";
-import type { InstructionOf, Local } from "../../cfg/body";
+import type { Body, InstructionOf, Local } from "../../cfg/body";
 import { pointerAt } from "../state/address";
 import type { Bindings, Position, Step, Subject } from "../state/code";
 import type { FieldLayout } from "../state/layout";
@@ -10,7 +10,7 @@ import type { Allocation, Slot } from "../state/slots";
 import type { Unit } from "../state/unit";
 import { abridge, itemBindings } from "./items";
 import { fieldLocations, loanKey, locationOf } from "./locations";
-import { placeInCell, placeInCode } from "./place-names";
+import { phraseForLocal, placeInCell, placeInCode, placeInProse } from "./place-names";
 import { stackBindings } from "./stacks";
 import { showValue } from "./values";
 
@@ -28,6 +28,8 @@ const FAULTS: Record<Fault, string> = {
   other: "breaks a promise that unsafe code must keep",
 };
 
+const LIST = new Intl.ListFormat("en-GB");
+
 type SubjectOf<Kind extends Subject["kind"]> = Subject & { kind: Kind };
 
 function ofInterruption(signal: Panic | UndefinedBehaviour): Bindings {
@@ -37,17 +39,18 @@ function ofInterruption(signal: Panic | UndefinedBehaviour): Bindings {
   return { Message: message, Fault: FAULTS[signal.fault] };
 }
 
-function reasonFor({ place, replacing, cleanup }: InstructionOf<"drop">): string {
+function reasonFor(body: Body, { place, replacing, cleanup }: InstructionOf<"drop">): string {
   if (replacing) return "is about to be overwritten";
   if (cleanup) return "is left behind by the panic";
-  return place.local.role === "variable" ? "goes out of scope" : "is a temporary that is no longer needed";
+  if (place.local.role === "variable") return "goes out of scope";
+  return phraseForLocal(body, place.local) ? "is no longer needed" : "is a temporary that is no longer needed";
 }
 
 function ofDrop(machine: Machine, { unit, instruction }: Position, { place, address }: SubjectOf<"drop">): Bindings {
   const at = pointerAt(address, machine.frame.slots);
   return {
     Y: placeInCode(machine, unit.body, place),
-    Why: reasonFor(instruction as InstructionOf<"drop">),
+    Why: reasonFor(unit.body, instruction as InstructionOf<"drop">),
     V: showValue(at.slots, at.offset, address.layout, at.meta),
     L2: locationOf(at, address.layout)?.toString(),
   };
@@ -56,12 +59,13 @@ function ofDrop(machine: Machine, { unit, instruction }: Position, { place, addr
 function ofExpiry(machine: Machine, unit: Unit, slots: Slot[], ending: Loan[]): Bindings {
   const { body } = unit;
   const inForce = ending.filter((loan) => slots[unit.loans.slotOf(loan) as number] !== undefined);
-  const places = [...new Set(inForce.map((loan) => placeInCell(machine, body, loan.place)))];
+  const places = [...new Set(inForce.map((loan) => placeInProse(machine, body, loan.place)))];
   const written = inForce.map(
     (loan) => `&${loan.mode === "shared" ? "" : "mut "}${placeInCell(machine, body, loan.place)}`,
   );
   const entries = inForce.map((loan) => `${loanKey(unit, slots, loan)} |-> (${loan.mode === "shared" ? 0 : 1} => ⊥)`);
-  return { E: written.join(", "), Y: places.join("` and of `"), Loans: [...new Set(entries)].join(", ") };
+  const Ending = places.length > 1 ? `loans of ${LIST.format(places)} end` : `loan of ${places[0]} ends`;
+  return { E: written.join(", "), Ending, Loans: [...new Set(entries)].join(", ") };
 }
 
 function typedNames(fields: FieldLayout[]): string {

@@ -1,7 +1,6 @@
 import { History } from "lucide-react";
 import type { Snapshot } from "../../session/snapshot";
 import { Prose } from "../common/Prose";
-import { capitalise } from "../common/words";
 import { travel } from "../state/engine";
 import { usePlayground } from "../state/store";
 import { describeMoment } from "../verdict/describe";
@@ -15,7 +14,7 @@ export function Banner({ snapshot }: { snapshot: Snapshot }) {
   const { endOfMain } = snapshot;
   return (
     <p className={`banner ${words.tone}`}>
-      <strong>{words.title}</strong> <Prose text={capitalise(words.text)} />
+      <strong>{words.title}</strong> <Prose text={words.text} />
       {endOfMain !== undefined && (
         <button className="quiet tool" onClick={() => travel({ kind: "step", to: endOfMain })}>
           <History />

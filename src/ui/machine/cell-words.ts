@@ -7,7 +7,7 @@ export const CELL_GLOSSES: Record<CellName, string> = {
   k: "what is left to do",
   env: "name ↦ location",
   store: "location ↦ value",
-  borrow: "0 immutably, 1 mutably",
+  borrow: "0 means &, 1 means &mut",
   moved: "1 if moved",
   out: "what was printed",
   fstack: "calls under way",
@@ -44,11 +44,16 @@ const LOAN_WORDS: Partial<Record<EntryState, [string, string]>> = {
   reserved: ["reserved", "for"],
 };
 
+/** A place is code, unless it is a ‹phrase›. */
+function inProse(place = ""): string {
+  return /^‹(.*)›$/.exec(place)?.[1] ?? `\`${place}\``;
+}
+
 /** An entry of `moved` or `borrow` in words, since its 0 or 1 says little. `isOver` if the last step removed it. */
 export function describeEntry(cell: CellName, { state, note, loan }: CellEntry, isOver: boolean): string | undefined {
-  if (cell === "moved" && state === "moved") return `\`${note}\` ${isOver ? "had" : "has"} moved`;
+  if (cell === "moved" && state === "moved") return `${inProse(note)} ${isOver ? "had" : "has"} moved`;
   if (!loan || !state) return undefined;
   const [how, preposition] = LOAN_WORDS[state] ?? ["lent", "to"];
-  const lent = `\`${loan.place}\` ${isOver ? "was" : "is"} ${how}`;
+  const lent = `${inProse(loan.place)} ${isOver ? "was" : "is"} ${how}`;
   return loan.holders ? `${lent} ${preposition} ${loan.holders}` : lent;
 }

@@ -1,8 +1,8 @@
-import { placeOf } from "../common/words";
 /** The words for the two verdicts: the checker's, on every path, and this run's, on one. */
 import type { CheckResult, Verdict } from "../../explain/diagnostic";
 import type { Lesson } from "../../link";
 import type { Ending, Fault, RunStory, Snapshot } from "../../session/snapshot";
+import { capitalise, placeOf } from "../common/words";
 
 export const VERDICT_TITLES: Record<Verdict, string> = {
   accepted: "Compiles",
@@ -114,6 +114,8 @@ export function describeMoment(snapshot: Snapshot, report: CheckResult, anyway: 
   if (ending) {
     const isPlain = story?.kind === "clean" && describeCause(ending) !== undefined;
     const words = describeStory(isPlain ? undefined : story) ?? describeCause(ending) ?? describeEnding(ending, report);
+    // A panic's message is the program's own text.
+    if (ending.outcome !== "panicked") words.text = capitalise(words.text);
     if (missed) words.text = `This run never gets to that code, so here is its last step. ${words.text}`;
     return whatIf ? { ...words, title: `What-if: ${words.title.toLowerCase()}` } : words;
   }
