@@ -1,4 +1,4 @@
-# Publishes the site. In the repository's settings, set Pages > Source to "GitHub Actions".
+# Tests the project, and then publishes the site. In the repository's settings, set Pages > Source to "GitHub Actions".
 name: Pages
 
 on:
@@ -22,8 +22,8 @@ jobs:
         with:
           node-version: 22
           cache: npm
-      - run: npm ci --ignore-scripts
-      - run: npm run build:site
+      # It installs what it needs, and leaves the site that it tested in dist/site.
+      - run: npm test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist/site
