@@ -120,9 +120,10 @@ provingCommand("explore", "list a function's paths, each with its condition and 
   .option("--line <number>", "ask whether this line can be reached", wholeNumber)
   .action(lazily(() => import("./commands/explore")));
 
-sourceCommand("types", "print a file with its inferred types and elided lifetimes written out").action(
-  lazily(() => import("./commands/types")),
-);
+sourceCommand("types", "print a file with its inferred types and elided lifetimes written out", [
+  "<file>",
+  FILE,
+]).action(lazily(() => import("./commands/types")));
 
 program
   .command("explain")

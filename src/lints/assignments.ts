@@ -94,3 +94,14 @@ export function initialisationsIn({ body }: BodyFacts): Span[] {
     return isDeclared && !isWritten ? [instruction.span] : [];
   });
 }
+
+/** The ends of the variables' names that only unreachable code declares. No more is said of such code than that. */
+export function unreachedVariablesIn({ body }: BodyFacts): number[] {
+  const reached = new Set<Local>();
+  for (const point of new Flow(body).order) {
+    const instruction = body.instructions[point];
+    if (instruction.kind === "declare") reached.add(instruction.local);
+    if (instruction.kind === "assign") reached.add(instruction.place.local);
+  }
+  return body.locals.filter((local) => local.role === "variable" && !reached.has(local)).map(({ span }) => span.to);
+}

@@ -1,6 +1,6 @@
 /** rustc's warnings, for a crate that has no errors. Where a lint cannot be sure, it says nothing. */
 import { itemOf } from "../borrowck/regions/signature";
-import { initialisationsIn, lintAssignments } from "./assignments";
+import { initialisationsIn, lintAssignments, unreachedVariablesIn } from "./assignments";
 import { lintDeadCode } from "./dead-code";
 import { type Finding, LINTS, type Note } from "./findings";
 import { lintImports } from "./imports";
@@ -25,11 +25,12 @@ export function lintCrate(subject: Subject): Linted[] {
   const note: Note = (kind, span, ...facts) => void findings.push({ kind, span, facts } as Finding);
   const writtenFacts = subject.facts.filter(({ body }) => !itemOf(body).span.macro);
   const initialisations = new Set(writtenFacts.flatMap(initialisationsIn));
+  const unreached = new Set(writtenFacts.flatMap(unreachedVariablesIn));
   lintImports(subject, note);
   lintDeadCode(subject, note);
   lintNames(subject, note);
   for (const def of writtenBodies(subject)) {
-    lintVariables(def, initialisations, note);
+    lintVariables(def, initialisations, (kind, span, ...facts) => unreached.has(span.to) || note(kind, span, ...facts));
     lintUnreachableCode(def, note);
     lintPatterns(def, note);
     lintDiscardedValues(def, note);

@@ -3,7 +3,7 @@ import { attributeOf, type TraitDef } from "../resolve/defs";
 import { walkSyntax } from "../resolve/walk";
 import type { Expr, Statement } from "../syntax/ast";
 import type { Span } from "../syntax/span";
-import { type Type, isLang } from "../types/type";
+import { type Type, isLang, isUnit } from "../types/type";
 import type { TypedExpr } from "../types/typed-tree";
 import type { Findings, Note } from "./findings";
 import { GUARDS, isMustUseInLibrary, LAZY_ITERATORS } from "./must-use-table";
@@ -40,7 +40,7 @@ function checkDiscarded(expr: TypedExpr, syntax: Expr, note: Note): void {
   if (span.macro) return span.macro === "format" ? note("unused-call", span, "format!", undefined) : undefined;
 
   const operator = "operator" in syntax && syntax.kind !== "compoundAssign" ? syntax.operator : OPERATORS[syntax.kind];
-  if (operator)
+  if (operator && !isUnit(type))
     return note("unused-operation", span, operator, syntax.kind === "binary" ? syntax.operatorSpan : undefined);
   const callee = syntax.kind === "call" || syntax.kind === "methodCall" ? calleeOf(expr) : undefined;
   if (callee && (callee.crate.library ? isMustUseInLibrary(callee) : attributeOf(callee, "must_use"))) {

@@ -78,6 +78,8 @@ export function lintParentheses(source: string, def: BodyDef, note: Note): void 
         return check(node.value, "an assigned value", span);
       case "return":
         return check(node.value, "a returned value", span);
+      case "closure":
+        return check(node.body, "a closure's body", span);
       case "index":
         return check(node.index, "an index", span);
       case "call":

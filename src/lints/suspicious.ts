@@ -27,7 +27,7 @@ export function lintSuspiciousCode(def: BodyDef, note: Note): void {
 }
 
 function checkComparison({ operator, left, right, span }: ExprOf<"binary">, note: Note): void {
-  const [literal, relation] = right.kind === "literal" ? [right, operator] : [left, MIRRORED[operator]];
+  const [literal, relation] = left.kind === "literal" ? [left, MIRRORED[operator]] : [right, operator];
   if (literal.kind !== "literal" || literal.type.kind !== "int" || !(operator in MIRRORED)) return;
   const { min, max } = integerRange(literal.type.def);
   const isAtLimit = relation === "<" || relation === ">=" ? literal.value === min : literal.value === max;

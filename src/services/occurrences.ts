@@ -155,9 +155,18 @@ function addPath(def: ItemDef, use: PathUse, add: Add): void {
   const idents = use.path.segments.map(({ ident }) => ident);
   const parameter = use.role === "name" ? undefined : parameterNamed(def, idents[0].name);
   if (parameter) return add(idents[0], { kind: "parameter", ident: parameter });
+  const holder = idents[0].name === "Self" ? ownerOf(def) : undefined;
+  const assoc =
+    holder && "items" in holder && holder.items.find(({ kind, name }) => kind === "type" && name === idents[1]?.name);
+  if (assoc) return add(idents[1], { kind: "def", def: assoc });
   const self = idents[0].name === "Self" ? selfTypeOf(def) : undefined;
   const defs = self?.kind === "adt" ? [self.def] : defsAlong(use);
   for (const [index, named] of defs.entries()) add(idents[index], { kind: "def", def: named });
+  const trait = defs.at(-1);
+  for (const { ident } of use.path.segments.at(defs.length - 1)?.args?.constraints ?? []) {
+    const bound = trait?.kind === "trait" && trait.items.find(({ name }) => name === ident.name);
+    if (bound) add(ident, { kind: "def", def: bound });
+  }
   // In an expression, inference has found the member.
   const [owner, ident] = [defs.at(-1), idents.at(defs.length)];
   const member = owner && ident && memberNamed(def, owner, ident.name, use.role === "value");

@@ -65,6 +65,8 @@ describe("completion", () => {
     ["for n in vec![1u8].iter().‸ {}", "map rev sum", "push"],
     ["let mut m = HashMap::new(); m.insert(1, 2); if m.‸", "get entry", "push"],
     ["[1, 2].iter().map(|n| n.‸)", "pow abs", "sqrt"],
+    ['let p = Point::ORIGIN;\n    println!("{} {}", p.‸', "x y", "new"],
+    ["let v: Vec<‸", "u8 Point", "main"],
     ["bank::open().‸", "name", "secret"],
     ["(1, 2).‸", "0 1", "2"],
     ["bank::‸", "open Account", "hidden"],
@@ -150,6 +152,10 @@ describe("rename", () => {
     [
       "fn f(r: Result<u8, u8>) -> u8 { match r { Ok(n) | Err(n) => ‸n } }",
       "fn f(r: Result<u8, u8>) -> u8 { match r { Ok(z) | Err(z) => z } }",
+    ],
+    [
+      "trait T { type ‸A; fn f(_: impl T<A = u8>) -> Self::A; }",
+      "trait T { type z; fn f(_: impl T<z = u8>) -> Self::z; }",
     ],
     ["fn ‸f() {} #[test] fn t() { f() }", "fn z() {} #[test] fn t() { z() }"],
     ["fn f() {\n let ‸a = 1\n let b = a +\n}", "fn f() {\n let z = 1\n let b = z +\n}"],

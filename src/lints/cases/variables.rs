@@ -85,7 +85,14 @@ fn patterns(point: Point, maybe: Option<i32>) {
     let _ = |argument: i32| 0; // warning unused_variables
 }
 
+#[allow(unreachable_code)]
+fn unfinished() {
+    todo!();
+    let mut later = 1;
+}
+
 fn main() {
+    unfinished();
     parameters(1, 2, 3, 4);
     needless_mut(vec![], &mut vec![]);
     needed_mut(None);

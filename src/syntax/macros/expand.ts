@@ -17,6 +17,7 @@ import { expandBuiltin } from "./builtins";
 import type { Macro } from "./definition";
 import { findMacro, macroFor } from "./lookup";
 import { matchRules } from "./match";
+import { salvageArguments } from "./salvage";
 import { Transcriber } from "./transcribe";
 
 /** What to do with a call in one position. */
@@ -26,6 +27,7 @@ interface Position<Result> {
   /** Adapts what a built-in macro wrote. */
   adapt(expression: Expr, name: string): Result;
   onFailure: Result;
+  holdsValues?: true;
 }
 
 function groupOf(node: Node): Group {
@@ -52,7 +54,12 @@ function expand<Result>(context: Context, call: Node, position: Position<Result>
     context.calls = [...outerCalls, call.span];
     let result: Result;
     if (typeof macro === "string") {
-      result = position.adapt(expandBuiltin(context, macro, input.trees, call.span), macro);
+      const expansion = context.recover<Expr | undefined>(
+        () => expandBuiltin(context, macro, input.trees, call.span),
+        undefined,
+      );
+      const kept = expansion ?? (position.holdsValues && salvageArguments(context, macro, input.trees, call.span));
+      result = kept ? position.adapt(kept, macro) : position.onFailure;
     } else {
       if (outerCalls.length >= MAX_MACRO_DEPTH)
         pastLimit(`macros nested deeper than ${MAX_MACRO_DEPTH} calls`, outerCalls[0]);
@@ -89,6 +96,7 @@ export function expandExpression(context: Context, call: Node): Expr {
       return lowerExpression(context, node);
     },
     adapt: (expression) => expression,
+    holdsValues: true,
     onFailure: { kind: "literal", literal: { kind: "string", value: "" }, span },
   });
 }
@@ -98,6 +106,7 @@ export function expandStatements(context: Context, call: Node): Statement[] {
   return expand<Statement[]>(context, call, {
     lower: (trees) => lowerStatements(context, context.parse(trees, "statements", span), true),
     adapt: (expr) => [{ kind: "expr", expr, semicolon: false, span }],
+    holdsValues: true,
     onFailure: [],
   });
 }

@@ -36,7 +36,9 @@ export function repaired(site: FaultSite, problem: SyntaxProblem): TokenTree[] {
     const trees = edited(site, 0, edit, cutting.includes(edit), changed);
     if (trees.length === 0) continue;
     const end = gapAt({ trees, index: trees.length });
-    const endings = is(trees.at(-1), ";") ? [[]] : [[], [tokenAt(";", end)], [makeGroup("{", [], end)]];
+    const endings = is(trees.at(-1), ";")
+      ? [[]]
+      : [[], [tokenAt(";", end)], [makeGroup("{", [], end)], [tokenAt(">", end), tokenAt(";", end)]];
     const ending = endings.find((each) => isComplete([...trees, ...each], site.goal, changed));
     if (ending) return [...trees, ...ending];
   }
