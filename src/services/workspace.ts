@@ -55,6 +55,7 @@ export class Workspace {
 export const inferenceOf = memoize((def: ItemDef) => {
   if (!hasBody(def)) return undefined;
   const cx = orNothing(() => new Inference(def));
+  if (cx) cx.servesEditor = true;
   return cx && { cx, body: orNothing(() => inferBody(def, cx)) };
 });
 

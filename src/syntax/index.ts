@@ -93,7 +93,9 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     ...state.parseProblems,
     ...state.problems.filter((each) => !followsFromGuess(each)),
   ]);
-  const inDoubt = problems.filter(({ kind }) => kind !== "missing-token").map(({ span }) => span);
+  const inDoubt = problems
+    .filter((each) => each.kind !== "missing-token" || !state.parseProblems.includes(each))
+    .map(({ span }) => span);
   return { crate, problems, guesses: [...state.guesses, ...inDoubt, ...(isWhole ? [] : [root])], survey: state.survey };
 }
 

@@ -57,6 +57,15 @@ describe("the check goes on after a syntax error", () => {
     fn other() -> bool { 1 } // error E0308`);
   });
 
+  test("a missing semicolon among a macro's arguments is the only error", () => {
+    expectErrors(`fn main() {
+      println!("{}", {
+        let y = 1 // error
+        y + 1
+      });
+    }`);
+  });
+
   test("in each file of a package", () => {
     const files = {
       "Cargo.toml": '[package]\nname = "p"\nedition = "2024"',

@@ -127,7 +127,8 @@ function applyDefaults(cx: Inference): void {
   cx.obligations.advance();
   for (const literal of cx.openLiterals()) {
     const open = shallow(literal);
-    if (open.kind === "infer") cx.table.unify(open, cx.isTainted ? ERROR : open.def.sort === "int" ? I32 : F64);
+    if (open.kind === "infer")
+      cx.table.unify(open, cx.isTainted && !cx.servesEditor ? ERROR : open.def.sort === "int" ? I32 : F64);
   }
   cx.obligations.advance();
   for (const type of cx.diverging.map(shallow)) {

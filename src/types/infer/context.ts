@@ -69,6 +69,8 @@ export class Inference {
   frame!: Frame;
   /** Whether the code checked so far can never finish. */
   diverges = false;
+  /** An editor wants a literal's default type even in a body that has errors. */
+  servesEditor = false;
   /** Set on meeting a type whose error was reported elsewhere. */
   usesFaultyItem = false;
   /** The program's count of reports when this body was begun. */
