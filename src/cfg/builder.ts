@@ -36,6 +36,8 @@ export interface Scope {
   /** What ends with the scope, in the order of creation. */
   locals: Local[];
   drops: ScheduledDrop[];
+  /** By position in `locals`: the shared path that ends that local and all before it, and then returns. */
+  exits: Label[];
 }
 
 export interface Jump {
@@ -45,6 +47,9 @@ export interface Jump {
   next?: Label;
   destination?: Local;
 }
+
+/** A return that ends more locals than this shares its path with others, so that a body stays of linear size. */
+const MOST_ENDED_APART = 32;
 
 const MAY_PANIC = new Set(["call", "drop", "checkBounds"]);
 
@@ -69,6 +74,8 @@ export class Builder {
   private readonly instructions: Instruction[] = [];
   private readonly points: number[] = [];
   private readonly cleanups: { label: Label; instruction: Instruction; next: Label }[] = [];
+  /** Set aside until the body's end. Their labels count from their own start. */
+  private readonly returnPaths: { instructions: Instruction[]; labels: Label[] }[] = [];
   private readonly resume = this.label();
   private readonly properties = new Map<string, { isCopy: boolean; needsDrop: boolean }>();
 
@@ -164,6 +171,7 @@ export class Builder {
     if (operand.kind !== "value" || !this.needsDrop(operand.local.type)) return;
     const scope = this.scopes.findLast(({ locals }) => locals.lastIndexOf(operand.local) >= 0);
     if (!scope) return;
+    this.forgetExits(scope, scope.locals.lastIndexOf(operand.local));
     scope.locals.splice(scope.locals.lastIndexOf(operand.local), 1);
     const position = scope.drops.findLastIndex(({ local }) => local === operand.local);
     scope.drops.splice(position, 1);
@@ -172,6 +180,7 @@ export class Builder {
 
   /** Arranges for a local to end with a scope. */
   schedule(local: Local, scope: Scope): void {
+    this.forgetExits(scope, scope.locals.length);
     scope.locals.push(local);
     if (!this.needsDrop(local.type)) return;
     this.forgetCleanups(scope, scope.drops.length);
@@ -181,6 +190,12 @@ export class Builder {
   private forgetCleanups(changed: Scope, from: number): void {
     for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
       for (const drop of scope.drops.slice(scope === changed ? from : 0)) drop.cleanup = undefined;
+    }
+  }
+
+  private forgetExits(changed: Scope, from: number): void {
+    for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
+      scope.exits.length = Math.min(scope.exits.length, scope === changed ? from : 0);
     }
   }
 
@@ -211,7 +226,7 @@ export class Builder {
 
   /** Runs `lower` in a new scope, and ends that scope after it. */
   scoped<T>(span: Span, lower: (scope: Scope) => T): T {
-    const scope: Scope = { end: endOf(span), locals: [], drops: [] };
+    const scope: Scope = { end: endOf(span), locals: [], drops: [], exits: [] };
     this.scopes.push(scope);
     const result = lower(scope);
     this.leaveScopes(this.scopes.length - 1);
@@ -227,11 +242,46 @@ export class Builder {
     return result;
   }
 
-  /** Emits the ends of all scopes but the first `depth`, for a path that leaves them. */
-  leaveScopes(depth: number): void {
+  /** Ends the scopes of the function, and goes to its exit. */
+  leaveFunction(span: Span): void {
+    const { depth, exit } = this.returning;
+    if (this.scopes.slice(depth).reduce((sum, { locals }) => sum + locals.length, 0) <= MOST_ENDED_APART) {
+      this.leaveScopes(depth);
+      return this.goto(exit, span);
+    }
+    const labels = [this.label()];
+    this.goto(labels[0], span);
+    const start = this.instructions.length;
+    this.mark(labels[0]);
+    this.goto(this.leaveScopes(depth, labels) ?? exit, span);
+    for (const label of labels) this.points[label] -= start;
+    this.returnPaths.push({ instructions: this.instructions.splice(start), labels });
+  }
+
+  /** Marks the function's exit. Each shared path leads into an earlier one, and only a loop may jump backwards. */
+  markExit(span: Span): void {
+    if (this.returnPaths.length > 0) this.goto(this.returning.exit, span);
+    for (const { instructions, labels } of this.returnPaths.reverse()) {
+      for (const label of labels) this.points[label] += this.instructions.length;
+      for (const instruction of instructions) this.instructions.push(instruction);
+    }
+    this.mark(this.returning.exit);
+  }
+
+  /**
+   * Emits the ends of all scopes but the first `depth`, for a path that leaves them. A path that is to be `shared`
+   * gets labels, which go into that list. It stops where an earlier one does the rest, and returns that one's label.
+   */
+  leaveScopes(depth: number, shared?: Label[]): Label | undefined {
     for (const scope of this.scopes.slice(depth).reverse()) {
       let remaining = scope.drops.length;
-      for (const local of scope.locals.toReversed()) {
+      for (let position = scope.locals.length - 1; position >= 0; position--) {
+        if (shared) {
+          if (scope.exits[position] !== undefined) return scope.exits[position];
+          shared.push((scope.exits[position] = this.label()));
+          this.mark(scope.exits[position]);
+        }
+        const local = scope.locals[position];
         if (scope.drops[remaining - 1]?.local === local) {
           this.leaving = scope.drops[--remaining];
           this.emit({ kind: "drop", place: placeOf(local) }, scope.end);
@@ -240,6 +290,7 @@ export class Builder {
         if (local.role !== "value") this.emit({ kind: "release", local }, scope.end);
       }
     }
+    return undefined;
   }
 
   goto(target: Label, span: Span, reason?: (Operation & { kind: "goto" })["reason"]): void {

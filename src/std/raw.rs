@@ -41,6 +41,10 @@ pub(crate) const fn unlock<'a, T: ?Sized>(value: &T) -> &'a mut T;
 #[native = "transmute"]
 pub(crate) const fn transmute<T, U>(value: T) -> U;
 
+/// Unlike `mem::size_of`, it guesses at the library types whose real size is not known.
+#[native = "rough_size"]
+pub(crate) const fn size_of<T>() -> usize;
+
 #[native = "null"]
 pub(crate) const fn null<T: ?Sized>() -> *const T;
 

@@ -27,6 +27,10 @@ describe("past a limit, the answer names it", () => {
           "mod m5000 { pub fn main() {} } use m0::main;",
         "too deeply",
       ],
+      "an endless loop of long moves": [
+        inMain("let mut v = vec![0u32; 1_000_000]; loop { v.insert(0, 1); v.remove(0); }"),
+        "operations",
+      ],
       "an endless constant": ["const C: u8 = loop {}; fn main() {}", "computing `C`"],
       "a huge vector": [inMain("vec![0u8; 1 << 40];"), "memory limit"],
       "a string that doubles": [inMain('let mut s = String::from("a"); loop { s = s.repeat(2); }'), "memory limit"],
@@ -49,6 +53,21 @@ describe("within the limits, large things simply work", () => {
     const body =
       'let mut list = None; for _ in 0..10_000 { list = Some(Box::new(Node(list))); } drop(list); print!("ok");';
     expect(outputOf(`struct Node(Option<Box<Node>>); ${inMain(body)}`)).toBe("ok");
+  });
+
+  test("a function with 300 early exits drops what it has at each", () => {
+    const steps = numbered(
+      300,
+      (n) => `let _s${n} = step(${n}, last)?; ${n % 7 === 0 ? "{ let _inner = step(0, 1)?; }" : ""}`,
+    );
+    const program = `struct S(u32);
+      impl Drop for S { fn drop(&mut self) { if self.0 % 40 == 1 { print!("{} ", self.0) } } }
+      fn step(n: u32, last: u32) -> Result<S, u32> { if n == last { Err(n) } else { Ok(S(n)) } }
+      fn all(last: u32) -> Result<(), u32> { ${steps} Ok(()) }
+      fn main() { for last in [2, 90, 161, 300] { println!("{:?}", all(last)); } }`;
+    expect(outputOf(program)).toBe(
+      "1 Err(2)\n81 41 1 Err(90)\n121 81 41 1 Err(161)\n281 241 201 161 121 81 41 1 Ok(())\n",
+    );
   });
 
   test("deep nesting and long chains", () => {

@@ -16,6 +16,10 @@ const ERR = 1;
 const TABLE = { entries: 0, links: 1, buckets: 2 };
 const LINK = { hash: 0, next: 1, size: 2 };
 
+/** The same for `SortedTable` and its pages. `stride` is its `STRIDE`. */
+const SORTED = { pages: 1, stride: 256 };
+const PAGE = { start: 0, length: 1, size: 2 };
+
 /** Orders the key that is sought against the one that is stored at a place. */
 type KeyComparator = (sought: Pointer, slots: Slot[], offset: number, memory: Memory) => number;
 
@@ -84,25 +88,39 @@ const linkEntries: Native =
     }
   };
 
-const findInSortedTable: Native = ({ args: [self, reference], targets, params, result }) => {
-  const entry = elementOfVec(inner(params[0]));
-  const compare = keyComparator(inner(params[1]), entry.variants[0][0].layout);
+const findInSortedTable: Native = ({ args: [self, reference], targets, result }) => {
+  const entry = elementOfVec(targets[0]);
+  const compare = keyComparator(targets[1], entry.variants[0][0].layout);
   if (!compare) return undefined;
+  const pagesAt = targets[0].variants[0][SORTED.pages].offset;
   return (slots, host) => {
     const table = host.memory.readable(slots[self], targets[0]);
-    const entries = bufferAt(table.slots, table.offset, host);
     const key = host.memory.readable(slots[reference], targets[1]);
-    let low = 0;
-    let high = table.slots[table.offset + LENGTH] as number;
+    const pageCount = table.slots[table.offset + pagesAt + LENGTH] as number;
     slots[result] = ERR;
+    slots[result + 1] = 0;
+    if (pageCount === 0) return;
+
+    const entries = bufferAt(table.slots, table.offset, host);
+    const pages = bufferAt(table.slots, table.offset + pagesAt, host);
+    let page = 0;
+    for (let last = pageCount - 1; page < last;) {
+      const middle = (page + last + 1) >>> 1;
+      const start = pages.slots[pages.offset + middle * PAGE.size + PAGE.start] as number;
+      if (compare(key, entries.slots, entries.offset + start * entry.size, host.memory) >= 0) page = middle;
+      else last = middle - 1;
+    }
+    const start = pages.slots[pages.offset + page * PAGE.size + PAGE.start] as number;
+    let low = 0;
+    let high = pages.slots[pages.offset + page * PAGE.size + PAGE.length] as number;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      const order = compare(key, entries.slots, entries.offset + middle * entry.size, host.memory);
+      const order = compare(key, entries.slots, entries.offset + (start + middle) * entry.size, host.memory);
       if (order === 0) slots[result] = OK;
       if (order > 0) low = middle + 1;
       else high = middle;
     }
-    slots[result + 1] = low;
+    slots[result + 1] = page * SORTED.stride + low;
   };
 };
 

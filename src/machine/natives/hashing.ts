@@ -1,5 +1,6 @@
 /** The quick 30-bit hash behind `HashMap`, which stays within JavaScript's small integers. */
 import type { Layout } from "../state/layout";
+import { COMPARING } from "../state/limits";
 import type { Integer, Pointer } from "../state/slots";
 import type { Host, Native } from "./native";
 import { contents, inner, isReference, isScalar, isString, isTuple } from "./values";
@@ -19,6 +20,7 @@ function mixInteger(state: number, value: Integer): number {
 
 function mixBytes(state: number, bytes: Pointer, host: Host): number {
   host.memory.readableText(bytes);
+  host.spend((bytes.meta as number) * COMPARING);
   let mixed = state;
   for (let i = 0; i < (bytes.meta as number); i++) mixed = mixWord(mixed, bytes.slots[bytes.offset + i] as number);
   return mixed;

@@ -22,6 +22,8 @@ export interface CallSite {
 export interface Host {
   /** What lies behind a pointer is read or written only after `memory` has passed it as readable or writable. */
   readonly memory: Memory;
+  /** Counts work on this many values at once against the limit on operations. `memory` counts its own copies. */
+  spend(values: number): void;
   /** Starts a Rust panic at the user's line that made the call. */
   panic(message: string): never;
   print(stream: "stdout" | "stderr", text: string): void;

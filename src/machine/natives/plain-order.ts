@@ -1,5 +1,6 @@
 /** Comparing and copying values whose `Ord` and `Clone` no program can change. */
 import type { Layout } from "../state/layout";
+import { COMPARING } from "../state/limits";
 import type { Memory } from "../state/memory/memory";
 import type { Pointer, Slot } from "../state/slots";
 import { contents, inner, isReference, isScalar, isString, isTuple } from "./values";
@@ -29,11 +30,13 @@ export function compareSlices(
   memory: Memory,
 ): number {
   const shared = Math.min(left.meta as number, right.meta as number);
-  for (let i = 0; i < shared; i++) {
-    const order = compare(left.slots, left.offset + i * size, right.slots, right.offset + i * size, memory);
-    if (order !== 0) return order;
+  let order = 0;
+  let i = 0;
+  for (; i < shared && order === 0; i++) {
+    order = compare(left.slots, left.offset + i * size, right.slots, right.offset + i * size, memory);
   }
-  return Math.sign((left.meta as number) - (right.meta as number));
+  memory.surroundings.spend(i * COMPARING);
+  return order || Math.sign((left.meta as number) - (right.meta as number));
 }
 
 export function compareTexts(left: Pointer, right: Pointer, memory: Memory): number {

@@ -43,6 +43,13 @@ export const RAW_NATIVES: Record<string, Native> = {
   size_of_val: measure("size"),
   align_of_val: measure("align"),
 
+  rough_size: ({ types: [type], result }) => {
+    const { size } = byteLayoutOf(type);
+    return (slots) => {
+      slots[result] = size;
+    };
+  },
+
   needs_drop:
     ({ types: [type], result }) =>
     (slots) => {

@@ -1,4 +1,5 @@
 /** Slices, their iterators and integer ranges. */
+import { COMPARING } from "../state/limits";
 import { advance, copySlots, type Integer, type Pointer, type Slot, toInteger } from "../state/slots";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
@@ -101,6 +102,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
     ({ args: [self], targets, types: [{ size }] }) =>
     (slots, host) => {
       const { slots: items, offset, meta } = host.memory.writable(slots[self], targets[0]);
+      host.spend((meta as number) * size);
       for (let low = 0, high = (meta as number) - 1; low < high; low++, high--) {
         swapSlots(items, offset + low * size, items, offset + high * size, size);
       }
@@ -122,6 +124,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
       const slice = host.memory.writable(slots[self], targets[0]);
       const { slots: items, offset } = slice;
       const order = Array.from({ length: slice.meta as number }, (_, index) => index);
+      host.spend(order.length * Math.log2(order.length + 1) * COMPARING);
       order.sort((a, b) => compare(items, offset + a * size, items, offset + b * size, host.memory));
       rearrange(slice, size, order);
     };
@@ -156,9 +159,11 @@ export const SLICE_NATIVES: Record<string, Native> = {
       const slice = host.memory.readable(slots[self], targets[0]);
       const value = host.memory.readable(slots[sought], element);
       let isFound = false;
-      for (let i = 0; i < (slice.meta as number) && !isFound; i++) {
+      let i = 0;
+      for (; i < (slice.meta as number) && !isFound; i++) {
         isFound = compare(slice.slots, slice.offset + i * element.size, value.slots, value.offset, host.memory) === 0;
       }
+      host.spend(i * COMPARING);
       slots[result] = Number(isFound);
     };
   },
@@ -167,6 +172,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
     if (!clonesByCopy(element)) return undefined;
     return (slots, host) => {
       const slice = host.memory.writable(slots[self], targets[0]);
+      host.spend((slice.meta as number) * element.size);
       for (let i = 0; i < (slice.meta as number); i++) {
         copySlots(slots, value, slice.slots, slice.offset + i * element.size, element.size);
       }

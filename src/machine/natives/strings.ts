@@ -1,19 +1,22 @@
 /** `str` and `char`. */
+import { COMPARING } from "../state/limits";
 import { invalidValue } from "../state/memory/faults";
 import { advance, type Pointer } from "../state/slots";
 import { decodeChar, isCharacter, isContinuationByte, looseText, utf8Length } from "../state/text";
-import type { Native } from "./native";
+import type { Host, Native } from "./native";
 import { compareTexts } from "./plain-order";
 import { escapeChar } from "./render";
 import { elementOfVec, followText, NONE, SOME, writeString } from "./values";
 
 const MOST_BYTES_IN_CHAR = 4;
 
-function matchesAt(text: Pointer, needle: Pointer, start: number): boolean {
-  for (let i = 0; i < (needle.meta as number); i++) {
-    if (text.slots[text.offset + start + i] !== needle.slots[needle.offset + i]) return false;
-  }
-  return true;
+function matchesAt(text: Pointer, needle: Pointer, start: number, host: Host): boolean {
+  const length = needle.meta as number;
+  let matched = 0;
+  while (matched < length && text.slots[text.offset + start + matched] === needle.slots[needle.offset + matched])
+    matched++;
+  if (matched > 0) host.spend(matched);
+  return matched === length;
 }
 
 function search(direction: 1 | -1): Native {
@@ -22,13 +25,13 @@ function search(direction: 1 | -1): Native {
       const text = host.memory.readableText(slots[haystack]);
       const needle = host.memory.readableText(slots[sought]);
       const last = (text.meta as number) - (needle.meta as number);
-      slots[result] = NONE;
-      for (let start = direction === 1 ? 0 : last; start >= 0 && start <= last; start += direction) {
-        if (!matchesAt(text, needle, start)) continue;
-        slots[result] = SOME;
-        slots[result + 1] = start;
-        return;
-      }
+      const first = direction === 1 ? 0 : last;
+      const isInside = (start: number) => start >= 0 && start <= last;
+      let start = first;
+      while (isInside(start) && !matchesAt(text, needle, start, host)) start += direction;
+      host.spend(Math.abs(start - first) * COMPARING);
+      slots[result] = isInside(start) ? SOME : NONE;
+      if (isInside(start)) slots[result + 1] = start;
     };
 }
 
@@ -86,7 +89,7 @@ export const STRING_NATIVES: Record<string, Native> = {
     (slots, host) => {
       const left = host.memory.readableText(slots[self]);
       const right = host.memory.readableText(slots[other]);
-      slots[result] = Number(left.meta === right.meta && matchesAt(left, right, 0));
+      slots[result] = Number(left.meta === right.meta && matchesAt(left, right, 0, host));
     },
 
   /** The variants of `Ordering` are numbered from 0. */

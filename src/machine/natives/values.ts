@@ -1,5 +1,6 @@
 /** Reading and writing the few kinds of value that many natives share. */
 import type { Layout } from "../state/layout";
+import { COMPARING } from "../state/limits";
 import { advance, moveSlots, Pointer, type Slot } from "../state/slots";
 import { readText, textToSlots } from "../state/text";
 import type { Host } from "./native";
@@ -20,6 +21,7 @@ export function inner(layout: Layout): Layout {
 }
 
 export function followText(slot: Slot, host: Host): string {
+  host.spend(((slot as Pointer).meta as number) * COMPARING * COMPARING);
   return readText(host.memory.readableText(slot));
 }
 

@@ -127,6 +127,7 @@ export const VECTOR_NATIVES: Record<string, Native> = {
       const buffer = roomFor(vec, element, count, host);
       const from = host.memory.readable(slots[source], targets[1]);
       const end = buffer.offset + lengthen(vec, count) * element.size;
+      host.spend(count * element.size);
       moveSlots(from.slots, from.offset, buffer.slots, end, count * element.size);
     };
   },

@@ -96,8 +96,9 @@ export class RowWriter {
     this.compound(spot, heading, ownership);
   }
 
-  /** `first` is element 0. */
-  sequence(first: Spot, filled: Filled, heading: Heading, ownership?: Ownership): void {
+  /** `start` is where the buffer begins. */
+  sequence(start: Spot, filled: Filled, heading: Heading, ownership?: Ownership): void {
+    const first = filled.arrangement ? { ...start, arrangement: filled.arrangement } : start;
     const { sketch } = this;
     const { from, to } = filled;
     const room = (filled.capacity ?? 0) - (to - from);

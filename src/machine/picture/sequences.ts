@@ -18,7 +18,8 @@ export interface Run {
 export function runsOf(sketch: Sketch, first: Spot, from: number, to: number, most: number): Run[] {
   const pointedAt = sketch
     .offsetsPointedAt(first.allocation)
-    .map((offset) => Math.floor((offset - first.offset) / first.layout.size));
+    .map((offset) => Math.floor((offset - first.offset) / first.layout.size))
+    .map((position) => first.arrangement?.indexAt(position) ?? position);
   const leading = Array.from({ length: to - from <= most ? to - from : Math.ceil(most / 2) }, (_, i) => from + i);
   const kept = new Set([...leading, ...[...new Set(pointedAt)].slice(-MOST_POINTED_AT), to - 1]);
   const runs: Run[] = [];

@@ -4,7 +4,7 @@ import type { Compiler } from "../compile/assembler";
 import { assembleInterruption } from "../compile/interruptions";
 import { compileSuperblock } from "../speed/superblocks";
 import { BRANCH, type Exit, Frame, type Op, PLAIN } from "../state/code";
-import { withCommas } from "../state/limits";
+import { describeWorkLimit, withCommas } from "../state/limits";
 import { Machine } from "../state/machine";
 import { type Halt, Panic, Stop, UndefinedBehaviour } from "../state/signals";
 
@@ -87,11 +87,7 @@ export class Runner extends Machine {
     if (registers.steps + cost > settings.maxSteps) {
       this.stopAtStepLimit();
     } else if (cost <= steps && registers.work >= settings.maxWork) {
-      const limit = withCommas(settings.maxWork);
-      this.stop({
-        outcome: "limit",
-        message: `the run reached the limit of ${limit} operations, the library's included`,
-      });
+      this.stop({ outcome: "limit", message: describeWorkLimit(settings.maxWork) });
     }
     return cost > steps || registers.halt !== undefined;
   }

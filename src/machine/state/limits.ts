@@ -22,3 +22,13 @@ export const LIMITS = {
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/** A native copies about this many values in the time of one operation. */
+export const VALUES_PER_OPERATION = 4;
+
+/** Comparing or decoding a value takes about as long as copying this many. */
+export const COMPARING = 4;
+
+export function describeWorkLimit(most: number): string {
+  return `the run reached the limit of ${withCommas(most)} operations, the library's included`;
+}

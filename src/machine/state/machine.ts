@@ -6,7 +6,7 @@ import { type Code, Frame, type Step } from "./code";
 import type { Given } from "./given";
 import type { Layout } from "./layout";
 import { locationCount } from "./layouts";
-import { LIMITS, withCommas } from "./limits";
+import { describeWorkLimit, LIMITS, VALUES_PER_OPERATION, withCommas } from "./limits";
 import type { Loader } from "./loader";
 import { Memory } from "./memory/memory";
 import type { Surroundings } from "./memory/watch";
@@ -81,6 +81,13 @@ export class Machine implements Surroundings {
     this.threads = [this.thread];
     const { tracked, checks, constants, layouts } = loader;
     this.memory = new Memory(this, { tracked, checks, addresses: constants.addresses, byte: layouts.of(U8) });
+  }
+
+  spend(values: number): void {
+    if (values < VALUES_PER_OPERATION) return;
+    const { maxWork } = this.settings;
+    this.registers.work += Math.floor(values / VALUES_PER_OPERATION);
+    if (this.registers.work >= maxWork) stopAtLimit(describeWorkLimit(maxWork));
   }
 
   /** The live heap blocks, when they are tracked. */

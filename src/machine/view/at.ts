@@ -1,5 +1,6 @@
 import type { FieldLayout, Layout } from "../state/layout";
 import type { Pointer, Slot } from "../state/slots";
+import type { Arrangement } from "./arrangements";
 
 /** A value in memory. `meta` is its length or its layout, if its type does not tell. */
 export interface At {
@@ -7,6 +8,8 @@ export interface At {
   offset: number;
   layout: Layout;
   meta?: Pointer["meta"];
+  /** Set on the start of a collection's buffer, for `elementAt`. */
+  arrangement?: Arrangement;
 }
 
 export function fieldAt(whole: At, { offset, layout }: FieldLayout): At {

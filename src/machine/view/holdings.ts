@@ -2,6 +2,7 @@
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { type Allocation, Pointer } from "../state/slots";
+import { type Arrangement, paged, ring } from "./arrangements";
 import type { At } from "./at";
 
 /** A value, and the variable or allocation that it lies in. */
@@ -17,6 +18,7 @@ export interface Filled {
   capacity?: number;
   /** Its elements are the bytes of a text, the entries of a map, or a set's entries, which have only keys. */
   holds?: "text" | "entries" | "keys";
+  arrangement?: Arrangement;
 }
 
 /** A pointer that means something to the user. A `weak` or `raw` one neither owns nor borrows. */
@@ -63,12 +65,13 @@ export function spotOf(allocation: Allocation): Spot {
   return { slots, offset, layout, allocation };
 }
 
-export function targetSpot({ pointer: { slots, offset, meta, allocation }, target }: Held): Spot {
-  return { slots, offset, meta, allocation, layout: target };
+export function targetSpot({ pointer: { slots, offset, meta, allocation }, target, filled }: Held): Spot {
+  return { slots, offset, meta, allocation, layout: target, arrangement: filled?.arrangement };
 }
 
 export function elementAt<Value extends At>(first: Value, index: number): Value {
-  return { ...first, offset: first.offset + index * first.layout.size };
+  const position = first.arrangement?.positionOf(index) ?? index;
+  return { ...first, offset: first.offset + position * first.layout.size, arrangement: undefined };
 }
 
 export function fieldsOf<Value extends At>(whole: Value): (Value & { name: string })[] {
@@ -149,9 +152,8 @@ function filledBy(at: At, name: string): Filled | undefined {
     case "Vec":
       return { from: 0, to: length, capacity };
     case "VecDeque": {
-      const from = numberIn(at, "head") ?? 0;
-      // Its buffer has room for its capacity on either side.
-      return { from, to: from + length, capacity: (numberIn(fieldsOf(at)[0], "cap") ?? 0) / 2 };
+      const room = numberIn(fieldsOf(at)[0], "cap") ?? 0;
+      return { from: 0, to: length, capacity: room, arrangement: ring(numberIn(at, "head") ?? 0, room) };
     }
     case "IntoIter": {
       const from = numberIn(at, "front");
@@ -159,8 +161,12 @@ function filledBy(at: At, name: string): Filled | undefined {
     }
     case "String":
       return withinFirstField("text");
+    case "SortedTable": {
+      const pages = ownPointerOf(fieldOf(at, "pages") as At);
+      const arrangement = pages && paged(pages.pointer.slots, pages.filled?.to ?? 0);
+      return { from: 0, to: length, holds: "entries", arrangement };
+    }
     case "HashTable":
-    case "SortedTable":
       return withinFirstField("entries");
     case "HashSet":
     case "BTreeSet":

@@ -26,12 +26,12 @@ function pointerOf({ slots, offset }: At): Pointer {
 }
 
 /** The elements of a buffer that begins with `first`. */
-export function showFilled(printer: Printer, first: At, { from, to, holds }: Filled): string {
-  const start = elementAt(first, from);
-  if (holds === "text") return printer.text(start, to - from);
-  if (!holds) return printer.elements(start, first.layout, to - from);
+export function showFilled(printer: Printer, first: At, { from, to, holds, arrangement }: Filled): string {
+  const element = (index: number): At => elementAt({ ...first, arrangement }, from + index);
+  if (holds === "text") return printer.text(element(0), to - from);
+  if (!holds) return `[${printer.list(to - from, (index) => printer.show({ ...element(index), meta: undefined }))}]`;
   const entries = printer.list(to - from, (index) => {
-    const parts = fieldsOf(elementAt(start, index)).slice(0, holds === "keys" ? 1 : 2);
+    const parts = fieldsOf(element(index)).slice(0, holds === "keys" ? 1 : 2);
     return parts.map((part) => printer.show(part)).join(": ");
   });
   return `{${entries}}`;

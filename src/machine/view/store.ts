@@ -179,8 +179,10 @@ function isBytes({ layout }: Allocation): boolean {
   return layout.name === "u8";
 }
 
-function elementsOf(first: At, { from, to }: Filled): At[] {
-  return Array.from({ length: Math.min(to - from, MOST_POINTERS) }, (_, index) => elementAt(first, from + index));
+function elementsOf(first: At, { from, to, arrangement }: Filled): At[] {
+  return Array.from({ length: Math.min(to - from, MOST_POINTERS) }, (_, index) =>
+    elementAt({ ...first, arrangement }, from + index),
+  );
 }
 
 /** Shown for as long as something still points to it. */

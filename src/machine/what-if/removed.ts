@@ -23,7 +23,9 @@ function isWithin({ pointer, target }: Held, { filled, target: element }: Held):
   const length = typeof pointer.meta === "number" ? pointer.meta : undefined;
   const size = length === undefined ? 1 : length * (target.kind === "slice" ? targetOf(target).size : 1);
   if (!filled || size === 0) return true;
-  return filled.from * element.size <= pointer.offset && pointer.offset + size <= filled.to * element.size;
+  const position = Math.floor(pointer.offset / element.size);
+  const offset = pointer.offset + ((filled.arrangement?.indexAt(position) ?? position) - position) * element.size;
+  return filled.from * element.size <= offset && offset + size <= filled.to * element.size;
 }
 
 /** A collection that the library is working on, as in `retain`, may have any length meanwhile. */

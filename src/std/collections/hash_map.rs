@@ -104,6 +104,11 @@ impl<K, V> HashTable<K, V> {
         }
     }
 
+    const fn len(&self) -> usize { self.entries.len }
+    fn entries(&self) -> slice::Iter<'_, (K, V)> { self.entries.iter() }
+    fn entries_mut(&mut self) -> slice::IterMut<'_, (K, V)> { self.entries.iter_mut() }
+    fn into_entries(self) -> Vec<(K, V)> { self.entries }
+
     fn take_entries(&mut self) -> Vec<(K, V)> {
         self.links.clear();
         self.buckets.fill(Bucket(0));
@@ -175,3 +180,11 @@ impl<K: Eq + Hash, V: PartialEq, S> PartialEq for HashMap<K, V, S> {
 }
 
 impl<K: Eq + Hash, V: Eq, S> Eq for HashMap<K, V, S> {}
+
+impl<K: Eq + Hash, V, S: Default> FromIterator<(K, V)> for HashMap<K, V, S> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut map = Self::default();
+        <Self as Extend<(K, V)>>::extend(&mut map, entries);
+        map
+    }
+}

@@ -1,8 +1,9 @@
-// What `HashMap` and `BTreeMap` have in common. Each keeps its entries in a vector, inside a table that finds them.
+// What `HashMap` and `BTreeMap` have in common. Each keeps its entries in a table that finds them.
 
 use crate::borrow::Borrow;
 use crate::cmp::Ordering;
 use crate::hash::{Hash, Hasher, RandomState};
+use crate::marker::PhantomData;
 use crate::ops::{Index, RangeBounds};
 use crate::{fmt, mem, raw, slice, vec};
 
@@ -20,6 +21,10 @@ macro_rules! entry_iterators {
             fn size_hint(&self) -> (usize, Option<usize>) { self.0.size_hint() }
         }
 
+        impl<$($a,)? K, V> Default for $Name<$($a,)? K, V> {
+            fn default() -> Self { $Name(Default::default()) }
+        }
+
         impl<$($a,)? K, V> ExactSizeIterator for $Name<$($a,)? K, V> {}
         impl<$($a,)? K, V> crate::iter::FusedIterator for $Name<$($a,)? K, V> {}
 
@@ -32,6 +37,12 @@ macro_rules! entry_iterators {
             }
         }
     )*};
+}
+
+/// The place of the entry that a table's `find` gave.
+macro_rules! entry_at {
+    (ordered, $table:expr, $index:expr) => { (*$table.at($index)) };
+    (unordered, $table:expr, $index:expr) => { $table.entries[$index] };
 }
 
 macro_rules! only_if {
@@ -54,7 +65,7 @@ macro_rules! shown_like {
         where $($Shown: fmt::Debug),*
         {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_list().entries($Shared(self.0.as_slice().iter())).finish()
+                f.debug_list().entries(super::btree_map::$Shared(super::Remaining::remaining(&self.0))).finish()
             }
         }
     )*};
@@ -65,16 +76,16 @@ macro_rules! map_module {
         use super::$Table;
         use crate::borrow::Borrow;
         use crate::ops::Index;
-        use crate::{fmt, mem, slice, vec};
+        use crate::{fmt, mem, vec};
 
         pub use super::$Map;
 
         entry_iterators! { $order;
-            Iter ['a] slice::Iter<'a, (K, V)> => (&'a K, &'a V), |entry| (&entry.0, &entry.1);
-            IterMut ['a] slice::IterMut<'a, (K, V)> => (&'a K, &'a mut V), |entry| (&entry.0, &mut entry.1);
-            Keys ['a] slice::Iter<'a, (K, V)> => &'a K, |entry| &entry.0;
-            Values ['a] slice::Iter<'a, (K, V)> => &'a V, |entry| &entry.1;
-            ValuesMut ['a] slice::IterMut<'a, (K, V)> => &'a mut V, |entry| &mut entry.1;
+            Iter ['a] Entries<'a, (K, V)> => (&'a K, &'a V), |entry| (&entry.0, &entry.1);
+            IterMut ['a] EntriesMut<'a, (K, V)> => (&'a K, &'a mut V), |entry| (&entry.0, &mut entry.1);
+            Keys ['a] Entries<'a, (K, V)> => &'a K, |entry| &entry.0;
+            Values ['a] Entries<'a, (K, V)> => &'a V, |entry| &entry.1;
+            ValuesMut ['a] EntriesMut<'a, (K, V)> => &'a mut V, |entry| &mut entry.1;
             IntoIter [] vec::IntoIter<(K, V)> => (K, V), |entry| entry;
             IntoKeys [] vec::IntoIter<(K, V)> => K, |entry| entry.0;
             IntoValues [] vec::IntoIter<(K, V)> => V, |entry| entry.1;
@@ -94,16 +105,16 @@ macro_rules! map_module {
         }
 
         impl<K, V, $($S)?> $Map<K, V, $($S)?> {
-            pub const fn len(&self) -> usize { self.table.entries.len }
-            pub const fn is_empty(&self) -> bool { self.table.entries.len == 0 }
+            pub const fn len(&self) -> usize { self.table.len() }
+            pub const fn is_empty(&self) -> bool { self.table.len() == 0 }
             pub fn clear(&mut self) { self.table.take_entries(); }
-            pub fn iter(&self) -> Iter<'_, K, V> { Iter(self.table.entries.iter()) }
-            pub fn iter_mut(&mut self) -> IterMut<'_, K, V> { IterMut(self.table.entries.iter_mut()) }
-            pub fn keys(&self) -> Keys<'_, K, V> { Keys(self.table.entries.iter()) }
-            pub fn values(&self) -> Values<'_, K, V> { Values(self.table.entries.iter()) }
-            pub fn values_mut(&mut self) -> ValuesMut<'_, K, V> { ValuesMut(self.table.entries.iter_mut()) }
-            pub fn into_keys(self) -> IntoKeys<K, V> { IntoKeys(self.table.entries.into_iter()) }
-            pub fn into_values(self) -> IntoValues<K, V> { IntoValues(self.table.entries.into_iter()) }
+            pub fn iter(&self) -> Iter<'_, K, V> { Iter(self.table.entries()) }
+            pub fn iter_mut(&mut self) -> IterMut<'_, K, V> { IterMut(self.table.entries_mut()) }
+            pub fn keys(&self) -> Keys<'_, K, V> { Keys(self.table.entries()) }
+            pub fn values(&self) -> Values<'_, K, V> { Values(self.table.entries()) }
+            pub fn values_mut(&mut self) -> ValuesMut<'_, K, V> { ValuesMut(self.table.entries_mut()) }
+            pub fn into_keys(self) -> IntoKeys<K, V> { IntoKeys(self.table.into_entries().into_iter()) }
+            pub fn into_values(self) -> IntoValues<K, V> { IntoValues(self.table.into_entries().into_iter()) }
             pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) { self.table.retain(keep) }
         }
 
@@ -112,18 +123,18 @@ macro_rules! map_module {
             pub fn get<Q: ?Sized + $Key $(+ $More)?>(&self, key: &Q) -> Option<&V>
             where K: Borrow<Q> + $Key $(+ $More)? {
                 let Ok(index) = self.table.find::<Q>(key) else { return None };
-                Some(&self.table.entries[index].1)
+                Some(&entry_at!($order, self.table, index).1)
             }
 
             pub fn get_mut<Q: ?Sized + $Key $(+ $More)?>(&mut self, key: &Q) -> Option<&mut V>
             where K: Borrow<Q> + $Key $(+ $More)? {
                 let Ok(index) = self.table.find::<Q>(key) else { return None };
-                Some(&mut self.table.entries[index].1)
+                Some(&mut entry_at!($order, self.table, index).1)
             }
 
             pub fn get_key_value<Q: ?Sized + $Key $(+ $More)?>(&self, key: &Q) -> Option<(&K, &V)>
             where K: Borrow<Q> + $Key $(+ $More)? {
-                let entry = &self.table.entries[self.table.find::<Q>(key).ok()?];
+                let entry = &entry_at!($order, self.table, self.table.find::<Q>(key).ok()?);
                 Some((&entry.0, &entry.1))
             }
 
@@ -146,7 +157,7 @@ macro_rules! map_module {
             pub fn insert(&mut self, key: K, value: V) -> Option<V>
             where K: $Key $(+ $More)? {
                 match self.table.find::<K>(&key) {
-                    Ok(index) => Some(mem::replace(&mut self.table.entries[index].1, value)),
+                    Ok(index) => Some(mem::replace(&mut entry_at!($order, self.table, index).1, value)),
                     Err(place) => {
                         self.table.insert_at(place, key, value);
                         None
@@ -171,7 +182,7 @@ macro_rules! map_module {
         impl<K, V, $($S)?> IntoIterator for $Map<K, V, $($S)?> {
             type Item = (K, V);
             type IntoIter = IntoIter<K, V>;
-            fn into_iter(self) -> IntoIter<K, V> { IntoIter(self.table.entries.into_iter()) }
+            fn into_iter(self) -> IntoIter<K, V> { IntoIter(self.table.into_entries().into_iter()) }
         }
 
         impl<'a, K, V, $($S)?> IntoIterator for &'a $Map<K, V, $($S)?> {
@@ -199,14 +210,6 @@ macro_rules! map_module {
                 for (key, value) in entries {
                     self.insert(*key, *value);
                 }
-            }
-        }
-
-        impl<K: $Key $(+ $More)?, V, $($S: Default)?> FromIterator<(K, V)> for $Map<K, V, $($S)?> {
-            fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-                let mut map = Self::default();
-                <Self as Extend<(K, V)>>::extend(&mut map, entries);
-                map
             }
         }
 
@@ -243,14 +246,14 @@ macro_rules! entry_api {
         impl<'a, K, V> Entry<'a, K, V> {
             pub fn or_insert(self, default: V) -> &'a mut V {
                 match self {
-                    Entry::Occupied(entry) => &mut entry.table.entries[entry.index].1,
+                    Entry::Occupied(entry) => &mut entry_at!($order, entry.table, entry.index).1,
                     Entry::Vacant(entry) => entry.insert(default),
                 }
             }
 
             pub fn or_insert_with<F: FnOnce() -> V>(self, default: F) -> &'a mut V {
                 match self {
-                    Entry::Occupied(entry) => &mut entry.table.entries[entry.index].1,
+                    Entry::Occupied(entry) => &mut entry_at!($order, entry.table, entry.index).1,
                     Entry::Vacant(entry) => entry.insert(default()),
                 }
             }
@@ -296,10 +299,10 @@ macro_rules! entry_api {
         }
 
         impl<'a, K, V> OccupiedEntry<'a, K, V> {
-            pub fn key(&self) -> &K { &self.table.entries[self.index].0 }
-            pub fn get(&self) -> &V { &self.table.entries[self.index].1 }
-            pub fn get_mut(&mut self) -> &mut V { &mut self.table.entries[self.index].1 }
-            pub fn into_mut(self) -> &'a mut V { &mut self.table.entries[self.index].1 }
+            pub fn key(&self) -> &K { &entry_at!($order, self.table, self.index).0 }
+            pub fn get(&self) -> &V { &entry_at!($order, self.table, self.index).1 }
+            pub fn get_mut(&mut self) -> &mut V { &mut entry_at!($order, self.table, self.index).1 }
+            pub fn into_mut(self) -> &'a mut V { &mut entry_at!($order, self.table, self.index).1 }
             pub fn insert(&mut self, value: V) -> V { mem::replace(self.get_mut(), value) }
             pub fn remove(self) -> V { self.remove_entry().1 }
             pub fn remove_entry(self) -> (K, V) { self.table.remove_at(self.index) }
@@ -310,7 +313,7 @@ macro_rules! entry_api {
             pub fn into_key(self) -> K { self.key }
             pub fn insert(self, value: V) -> &'a mut V {
                 let index = self.table.insert_at(self.place, self.key, value);
-                &mut self.table.entries[index].1
+                &mut entry_at!($order, self.table, index).1
             }
             pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V> {
                 let index = self.table.insert_at(self.place, self.key, value);
@@ -349,6 +352,7 @@ macro_rules! entry_api {
 
 pub mod hash_map {
     use crate::hash::Hash;
+    use crate::slice::{Iter as Entries, IterMut as EntriesMut};
 
     pub use crate::hash::{DefaultHasher, RandomState};
 
@@ -358,6 +362,8 @@ pub mod hash_map {
 }
 
 pub mod btree_map {
+    use super::{Paged as Entries, PagedMut as EntriesMut};
+
     map_module!(BTreeMap[] SortedTable, ordered, keys: Ord);
 
     pub type Range<'a, K, V> = Iter<'a, K, V>;

@@ -7,7 +7,7 @@ pub struct LinkedList<T> {
 
 pub mod linked_list {
     pub use super::LinkedList;
-    pub use crate::slice::{Iter, IterMut};
+    pub use super::vec_deque::{Iter, IterMut};
     pub use crate::vec::IntoIter;
 }
 
@@ -24,8 +24,8 @@ impl<T> LinkedList<T> {
     pub fn front_mut(&mut self) -> Option<&mut T> { self.items.front_mut() }
     pub fn back(&self) -> Option<&T> { self.items.back() }
     pub fn back_mut(&mut self) -> Option<&mut T> { self.items.back_mut() }
-    pub fn iter(&self) -> slice::Iter<'_, T> { self.items.iter() }
-    pub fn iter_mut(&mut self) -> slice::IterMut<'_, T> { self.items.iter_mut() }
+    pub fn iter(&self) -> vec_deque::Iter<'_, T> { self.items.iter() }
+    pub fn iter_mut(&mut self) -> vec_deque::IterMut<'_, T> { self.items.iter_mut() }
     pub fn append(&mut self, other: &mut LinkedList<T>) { self.items.append(&mut other.items) }
     pub fn split_off(&mut self, at: usize) -> LinkedList<T> {
         assert!(at <= self.len(), "Cannot split off at a nonexistent index");
@@ -36,9 +36,13 @@ impl<T> LinkedList<T> {
         self.items.contains(value)
     }
 
-    fn elements(&self) -> &[T] { self.items.elements() }
+    fn gathered(elements: Vec<T>) -> LinkedList<T> { LinkedList { items: VecDeque::from(elements) } }
     fn reserve(&mut self, additional: usize) { self.items.reserve(additional) }
     fn cut_out(&mut self, start: usize, end: usize) -> Vec<T> { self.items.cut_out(start, end) }
+}
+
+impl<T> VecDeque<T> {
+    fn gathered(elements: Vec<T>) -> VecDeque<T> { VecDeque::from(elements) }
 }
 
 macro_rules! sequence_traits {
@@ -50,7 +54,7 @@ macro_rules! sequence_traits {
             fn clone(&self) -> Self { Self::from_iter(self.iter().cloned()) }
         }
         impl<T: PartialEq> PartialEq for $Sequence<T> {
-            fn eq(&self, other: &Self) -> bool { *self.elements() == *other.elements() }
+            fn eq(&self, other: &Self) -> bool { self.len() == other.len() && self.iter().eq(other.iter()) }
         }
         impl<T: Eq> Eq for $Sequence<T> {}
         impl<T: PartialOrd> PartialOrd for $Sequence<T> {
@@ -60,10 +64,10 @@ macro_rules! sequence_traits {
             fn cmp(&self, other: &Self) -> Ordering { self.iter().cmp(other.iter()) }
         }
         impl<T: Hash> Hash for $Sequence<T> {
-            fn hash<H: Hasher>(&self, state: &mut H) { <[T] as Hash>::hash(self.elements(), state) }
+            fn hash<H: Hasher>(&self, state: &mut H) { hash_all(self.len(), self.iter(), state) }
         }
         impl<T: fmt::Debug> fmt::Debug for $Sequence<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { <[T] as fmt::Debug>::fmt(self.elements(), f) }
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.debug_list().entries(self.iter()).finish() }
         }
         impl<T> Extend<T> for $Sequence<T> {
             fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
@@ -80,11 +84,7 @@ macro_rules! sequence_traits {
             }
         }
         impl<T> FromIterator<T> for $Sequence<T> {
-            fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-                let mut sequence = Self::new();
-                <Self as Extend<T>>::extend(&mut sequence, items);
-                sequence
-            }
+            fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self { Self::gathered(Vec::from_iter(items)) }
         }
         impl<T, const N: usize> From<[T; N]> for $Sequence<T> {
             fn from(array: [T; N]) -> Self { Self::from_iter(array) }
@@ -96,15 +96,22 @@ macro_rules! sequence_traits {
         }
         impl<'a, T> IntoIterator for &'a $Sequence<T> {
             type Item = &'a T;
-            type IntoIter = slice::Iter<'a, T>;
-            fn into_iter(self) -> slice::Iter<'a, T> { self.iter() }
+            type IntoIter = vec_deque::Iter<'a, T>;
+            fn into_iter(self) -> vec_deque::Iter<'a, T> { self.iter() }
         }
         impl<'a, T> IntoIterator for &'a mut $Sequence<T> {
             type Item = &'a mut T;
-            type IntoIter = slice::IterMut<'a, T>;
-            fn into_iter(self) -> slice::IterMut<'a, T> { self.iter_mut() }
+            type IntoIter = vec_deque::IterMut<'a, T>;
+            fn into_iter(self) -> vec_deque::IterMut<'a, T> { self.iter_mut() }
         }
     )*};
 }
 
 sequence_traits!(VecDeque LinkedList);
+
+fn hash_all<T: Hash, H: Hasher>(len: usize, items: impl Iterator<Item = T>, state: &mut H) {
+    state.write_usize(len);
+    for item in items {
+        item.hash(state);
+    }
+}

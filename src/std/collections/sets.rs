@@ -172,14 +172,6 @@ macro_rules! set_module {
             }
         }
 
-        impl<T: $Key $(+ $More)?, $($S: Default)?> FromIterator<T> for $Set<T, $($S)?> {
-            fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-                let mut set = Self::default();
-                <Self as Extend<T>>::extend(&mut set, values);
-                set
-            }
-        }
-
         impl<T: $Key $(+ $More)?, const N: usize> From<[T; N]> for $Set<T> {
             fn from(values: [T; N]) -> Self { Self::from_iter(values) }
         }
@@ -223,6 +215,14 @@ pub mod hash_set {
         }
     }
 
+    impl<T: Eq + Hash, S: Default> FromIterator<T> for HashSet<T, S> {
+        fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+            let mut set = Self::default();
+            <Self as Extend<T>>::extend(&mut set, values);
+            set
+        }
+    }
+
     impl<T: Eq + Hash, S> PartialEq for HashSet<T, S> {
         fn eq(&self, other: &Self) -> bool { self.len() == other.len() && self.is_subset(other) }
     }
@@ -241,6 +241,14 @@ pub mod btree_set {
         pub const fn new() -> BTreeSet<T> { BTreeSet { map: BTreeMap::new() } }
     }
 
+    impl<T: Ord> FromIterator<T> for BTreeSet<T> {
+        fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+            let mut values: Vec<T> = Vec::from_iter(values);
+            values.sort();
+            BTreeSet { map: BTreeMap::of_sorted(Vec::gather(values.into_iter().map(|value: T| (value, ())))) }
+        }
+    }
+
     impl<T: Ord> BTreeSet<T> {
         pub fn first(&self) -> Option<&T> { self.iter().next() }
         pub fn last(&self) -> Option<&T> { self.iter().next_back() }
@@ -250,7 +258,7 @@ pub mod btree_set {
 
         pub fn range<K: ?Sized + Ord, R: RangeBounds<K>>(&self, range: R) -> Range<'_, T>
         where T: Borrow<K> {
-            btree_map::Keys(self.map.table.within::<K, R>(range, "BTreeSet").iter())
+            btree_map::Keys(self.map.table.within::<K, R>(range, "BTreeSet"))
         }
 
         pub fn split_off<Q: ?Sized + Ord>(&mut self, value: &Q) -> BTreeSet<T>

@@ -1,4 +1,4 @@
-/// The elements lie side by side in a buffer of twice the capacity, and move back to its middle on reaching an end.
+/// A ring: the elements start at `head`, and go on from the buffer's start when they reach its end.
 pub struct VecDeque<T> {
     /// It has no length, so it only frees.
     buffer: Vec<T>,
@@ -6,72 +6,29 @@ pub struct VecDeque<T> {
     len: usize,
 }
 
-pub mod vec_deque {
-    pub use super::VecDeque;
-    pub use crate::slice::{Iter, IterMut};
-    pub use crate::vec::{Drain, IntoIter};
-}
-
 impl<#[may_dangle] T> Drop for VecDeque<T> {
-    fn drop(&mut self) { raw::drop_at::<[T]>(self.elements()) }
+    fn drop(&mut self) { self.truncate(0) }
 }
 
 impl<T> VecDeque<T> {
     pub const fn new() -> VecDeque<T> { VecDeque { buffer: Vec::new(), head: 0, len: 0 } }
     pub fn with_capacity(capacity: usize) -> VecDeque<T> {
-        VecDeque { buffer: Vec::with_capacity(capacity * 2), head: capacity, len: 0 }
-    }
-
-    fn slot(&self, index: usize) -> *const T { raw::offset(self.buffer.ptr, self.head + index) }
-    fn elements<'a>(&self) -> &'a mut [T] { raw::slice(raw::offset(self.buffer.ptr, self.head), self.len) }
-
-    fn set_capacity(&mut self, capacity: usize) {
-        let buffer: Vec<T> = Vec::with_capacity(capacity * 2);
-        let head = capacity - self.len / 2;
-        raw::copy(self.slot(0), buffer.slot(head), self.len);
-        self.buffer = buffer;
-        self.head = head;
-    }
-
-    /// Leaves room for one more element at each end.
-    fn make_room(&mut self) {
-        self.reserve(1);
-        let head = self.capacity() - self.len / 2;
-        raw::copy(self.slot(0), self.buffer.slot(head), self.len);
-        self.head = head;
-    }
-
-    /// Moves the elements from `start` up to `end` into a vector.
-    fn cut_out(&mut self, start: usize, end: usize) -> Vec<T> {
-        let mut cut: Vec<T> = Vec::with_capacity(end - start);
-        raw::copy(self.slot(start), cut.ptr, end - start);
-        cut.len = end - start;
-        self.close_gap(start, end);
-        cut
-    }
-
-    fn close_gap(&mut self, start: usize, end: usize) {
-        if start == 0 {
-            self.head += end;
-        } else {
-            raw::copy(self.slot(end), self.slot(start), self.len - end);
-        }
-        self.len -= end - start;
+        VecDeque { buffer: Vec::with_capacity(capacity), head: 0, len: 0 }
     }
 
     pub fn push_back(&mut self, value: T) {
-        if self.head + self.len == self.buffer.cap || self.len * 2 == self.buffer.cap {
-            self.make_room();
+        if self.len == self.buffer.cap {
+            self.reserve(1);
         }
-        raw::write(raw::offset(self.buffer.ptr, self.head + self.len), value);
+        raw::write(self.slot(self.len), value);
         self.len += 1;
     }
 
     pub fn push_front(&mut self, value: T) {
-        if self.head == 0 || self.len * 2 == self.buffer.cap {
-            self.make_room();
+        if self.len == self.buffer.cap {
+            self.reserve(1);
         }
-        self.head -= 1;
+        self.head = self.position(self.buffer.cap - 1);
         self.len += 1;
         raw::write(raw::offset(self.buffer.ptr, self.head), value);
     }
@@ -81,16 +38,17 @@ impl<T> VecDeque<T> {
             return None;
         }
         self.len -= 1;
-        Some(raw::read(raw::offset(self.buffer.ptr, self.head + self.len)))
+        Some(raw::read(self.slot(self.len)))
     }
 
     pub fn pop_front(&mut self) -> Option<T> {
         if self.len == 0 {
             return None;
         }
-        self.head += 1;
+        let first = raw::offset(self.buffer.ptr, self.head);
+        self.head = self.position(1);
         self.len -= 1;
-        Some(raw::read(raw::offset(self.buffer.ptr, self.head - 1)))
+        Some(raw::read(first))
     }
 
     pub fn pop_front_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T> {
@@ -110,59 +68,121 @@ impl<T> VecDeque<T> {
 
     pub fn len(&self) -> usize { self.len }
     pub fn is_empty(&self) -> bool { self.len == 0 }
-    pub fn capacity(&self) -> usize { self.buffer.cap / 2 }
-    pub fn shrink_to_fit(&mut self) { self.set_capacity(self.len) }
-    pub fn shrink_to(&mut self, capacity: usize) { self.set_capacity(capacity.clamp(self.len, self.capacity())) }
+    pub fn capacity(&self) -> usize { if raw::size_of::<T>() == 0 { usize::MAX } else { self.buffer.cap } }
+    pub fn shrink_to_fit(&mut self) { self.shrink_to(0) }
+    pub fn shrink_to(&mut self, capacity: usize) {
+        let capacity = Ord::max(capacity, self.len);
+        let (front, back) = self.halves(0, self.len);
+        if capacity < self.buffer.cap {
+            self.relocate(capacity, if back.is_empty() { 0 } else { capacity - front.len() });
+        }
+    }
     pub fn reserve(&mut self, additional: usize) {
-        if self.len + additional > self.capacity() {
-            self.set_capacity((self.len + additional).max(self.buffer.cap).max(4));
+        if self.len + additional > self.buffer.cap {
+            let smallest: usize = if raw::size_of::<T>() == 1 { 8 } else { 4 };
+            self.grow((self.len + additional).max(self.buffer.cap * 2).max(smallest));
         }
     }
     pub fn reserve_exact(&mut self, additional: usize) {
-        if self.len + additional > self.capacity() {
-            self.set_capacity(self.len + additional);
+        if self.len + additional > self.buffer.cap {
+            self.grow(self.len + additional);
         }
     }
 
-    pub fn get(&self, index: usize) -> Option<&T> { self.elements().get(index) }
-    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> { self.elements().get_mut(index) }
-    pub fn front(&self) -> Option<&T> { self.elements().first() }
-    pub fn front_mut(&mut self) -> Option<&mut T> { self.elements().first_mut() }
-    pub fn back(&self) -> Option<&T> { <[T]>::last(self.elements()) }
-    pub fn back_mut(&mut self) -> Option<&mut T> { self.elements().last_mut() }
-    pub fn iter(&self) -> slice::Iter<'_, T> { self.elements().iter() }
-    pub fn iter_mut(&mut self) -> slice::IterMut<'_, T> { self.elements().iter_mut() }
-    pub fn as_slices(&self) -> (&[T], &[T]) { self.elements().split_at(self.len) }
-    pub fn as_mut_slices(&mut self) -> (&mut [T], &mut [T]) { self.elements().split_at_mut(self.len) }
-    pub fn make_contiguous(&mut self) -> &mut [T] { self.elements() }
-    pub fn swap(&mut self, i: usize, j: usize) { self.elements().swap(i, j) }
-    pub fn rotate_left(&mut self, n: usize) { self.elements().rotate_left(n) }
-    pub fn rotate_right(&mut self, n: usize) { self.elements().rotate_right(n) }
-    pub fn clear(&mut self) { self.truncate(0) }
-    pub fn truncate(&mut self, len: usize) { self.cut_out(Ord::min(len, self.len), self.len); }
-    pub fn append(&mut self, other: &mut VecDeque<T>) { self.extend(other.cut_out(0, other.len)) }
-
-    pub fn range<R: RangeBounds<usize>>(&self, range: R) -> slice::Iter<'_, T> {
-        let (start, end) = slice::checked_bounds(&range, self.len);
-        self.elements().part(start, end).iter()
+    pub fn get(&self, index: usize) -> Option<&T> { if index < self.len { Some(&*self.slot(index)) } else { None } }
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> { Some(raw::unlock::<T>(self.get(index)?)) }
+    pub fn front(&self) -> Option<&T> { self.get(0) }
+    pub fn front_mut(&mut self) -> Option<&mut T> { self.get_mut(0) }
+    pub fn back(&self) -> Option<&T> { self.get(self.len.checked_sub(1)?) }
+    pub fn back_mut(&mut self) -> Option<&mut T> { self.get_mut(self.len.checked_sub(1)?) }
+    pub fn iter(&self) -> vec_deque::Iter<'_, T> { vec_deque::Iter::of(self.halves(0, self.len)) }
+    pub fn iter_mut(&mut self) -> vec_deque::IterMut<'_, T> { vec_deque::IterMut::of(self.halves(0, self.len)) }
+    pub fn as_slices(&self) -> (&[T], &[T]) {
+        let (front, back) = self.halves(0, self.len);
+        (front, back)
     }
-    pub fn range_mut<R: RangeBounds<usize>>(&mut self, range: R) -> slice::IterMut<'_, T> {
+    pub fn as_mut_slices(&mut self) -> (&mut [T], &mut [T]) { self.halves(0, self.len) }
+    pub fn make_contiguous(&mut self) -> &mut [T] {
+        if self.head + self.len > self.buffer.cap {
+            let mut elements: Vec<T> = self.cut_out(0, self.len);
+            raw::copy(elements.ptr, self.buffer.ptr, elements.len);
+            (self.head, self.len) = (0, mem::take(&mut elements.len));
+        }
+        self.halves(0, self.len).0
+    }
+    pub fn swap(&mut self, i: usize, j: usize) {
+        assert!(i < self.len, "assertion failed: i < self.len()");
+        assert!(j < self.len, "assertion failed: j < self.len()");
+        let kept: T = raw::read(self.slot(i));
+        raw::copy(self.slot(j), self.slot(i), 1);
+        raw::write(self.slot(j), kept);
+    }
+    pub fn rotate_left(&mut self, n: usize) {
+        assert!(n <= self.len());
+        self.rotate(n, self.len - n, n <= self.len - n)
+    }
+    pub fn rotate_right(&mut self, n: usize) {
+        assert!(n <= self.len());
+        self.rotate(self.len - n, n, n > self.len - n)
+    }
+    /// Swaps the first `front` elements and the last `back`, by taking one of the two round to the other end.
+    fn rotate(&mut self, front: usize, back: usize, moves_front: bool) {
+        for _ in 0..(if moves_front { front } else { back }) {
+            if moves_front {
+                raw::copy(self.slot(0), self.slot(self.len), 1);
+                self.head = self.position(1);
+            } else {
+                self.head = self.position(self.buffer.cap - 1);
+                raw::copy(self.slot(self.len), self.slot(0), 1);
+            }
+        }
+    }
+    pub fn clear(&mut self) {
+        self.truncate(0);
+        self.head = 0;
+    }
+    pub fn truncate(&mut self, len: usize) {
+        if len < self.len {
+            let (front, back) = self.halves(len, self.len);
+            self.len = len;
+            raw::drop_at::<[T]>(front);
+            raw::drop_at::<[T]>(back);
+        }
+    }
+    pub fn append(&mut self, other: &mut VecDeque<T>) { self.extend(other.drain(..)) }
+
+    pub fn range<R: RangeBounds<usize>>(&self, range: R) -> vec_deque::Iter<'_, T> {
         let (start, end) = slice::checked_bounds(&range, self.len);
-        self.elements().part_mut(start, end).iter_mut()
+        vec_deque::Iter::of(self.halves(start, end))
+    }
+    pub fn range_mut<R: RangeBounds<usize>>(&mut self, range: R) -> vec_deque::IterMut<'_, T> {
+        let (start, end) = slice::checked_bounds(&range, self.len);
+        vec_deque::IterMut::of(self.halves(start, end))
     }
     pub fn drain<R: RangeBounds<usize>>(&mut self, range: R) -> vec::Drain<'_, T> {
         let (start, end) = slice::checked_bounds(&range, self.len);
-        vec::Drain::of(self.cut_out(start, end))
+        let drained: Vec<T> = self.cut_out(start, end);
+        if self.len == 0 {
+            self.head = 0;
+        }
+        vec::Drain::of(drained)
     }
 
     pub fn insert(&mut self, index: usize, value: T) {
         assert!(index <= self.len, "index out of bounds");
-        self.push_back(value);
-        self.elements().part_mut(index, self.len).rotate_right(1);
+        self.reserve(1);
+        if self.len - index < index {
+            self.shift(index, index + 1, self.len - index);
+        } else {
+            self.head = self.position(self.buffer.cap - 1);
+            self.shift(1, 0, index);
+        }
+        raw::write(self.slot(index), value);
+        self.len += 1;
     }
     pub fn remove(&mut self, index: usize) -> Option<T> {
         let value: T = raw::duplicate(self.get(index)?);
-        self.close_gap(index, index + 1);
+        self.close_gap(index, index + 1, self.len - index <= index);
         Some(value)
     }
     pub fn swap_remove_front(&mut self, index: usize) -> Option<T> {
@@ -184,7 +204,7 @@ impl<T> VecDeque<T> {
     pub fn retain_mut<F: FnMut(&mut T) -> bool>(&mut self, mut keep: F) {
         let mut kept: usize = 0;
         for index in 0..self.len {
-            if keep(&mut self.elements()[index]) {
+            if keep(&mut self[index]) {
                 self.swap(kept, index);
                 kept += 1;
             }
@@ -204,20 +224,34 @@ impl<T> VecDeque<T> {
 
     pub fn contains(&self, value: &T) -> bool
     where T: PartialEq {
-        self.elements().contains(value)
+        let (front, back) = self.as_slices();
+        front.contains(value) || back.contains(value)
     }
     pub fn binary_search(&self, value: &T) -> Result<usize, usize>
     where T: Ord {
-        self.elements().binary_search(value)
+        self.binary_search_by(|element: &T| Ord::cmp(element, value))
     }
-    pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(&'a self, compare: F) -> Result<usize, usize> {
-        self.elements().binary_search_by(compare)
+    pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(&'a self, mut compare: F) -> Result<usize, usize> {
+        let (front, back) = self.as_slices();
+        match back.first().map(&mut compare) {
+            Some(Ordering::Equal) => Ok(front.len()),
+            Some(Ordering::Less) => match back.binary_search_by(compare) {
+                Ok(index) => Ok(front.len() + index),
+                Err(index) => Err(front.len() + index),
+            },
+            _ => front.binary_search_by(compare),
+        }
     }
-    pub fn binary_search_by_key<'a, B: Ord, F: FnMut(&'a T) -> B>(&'a self, value: &B, key: F) -> Result<usize, usize> {
-        self.elements().binary_search_by_key(value, key)
+    pub fn binary_search_by_key<'a, B: Ord, F: FnMut(&'a T) -> B>(&'a self, value: &B, mut key: F) -> Result<usize, usize> {
+        self.binary_search_by(|element: &'a T| Ord::cmp(&key(element), value))
     }
-    pub fn partition_point<P: FnMut(&T) -> bool>(&self, is_before: P) -> usize {
-        self.elements().partition_point(is_before)
+    pub fn partition_point<P: FnMut(&T) -> bool>(&self, mut is_before: P) -> usize {
+        let (front, back) = self.as_slices();
+        if back.first().is_some_and(&mut is_before) {
+            front.len() + back.partition_point(is_before)
+        } else {
+            front.partition_point(is_before)
+        }
     }
 }
 
@@ -234,21 +268,27 @@ impl<T> crate::ops::IndexMut<usize> for VecDeque<T> {
 }
 
 impl<T> From<Vec<T>> for VecDeque<T> {
-    fn from(vec: Vec<T>) -> VecDeque<T> {
-        let mut deque: VecDeque<T> = VecDeque::with_capacity(vec.capacity());
-        deque.extend(vec);
-        deque
-    }
+    fn from(mut buffer: Vec<T>) -> VecDeque<T> { VecDeque { len: mem::take(&mut buffer.len), buffer, head: 0 } }
 }
 
 impl<T> From<VecDeque<T>> for Vec<T> {
-    fn from(mut deque: VecDeque<T>) -> Vec<T> { deque.cut_out(0, deque.len) }
+    fn from(mut deque: VecDeque<T>) -> Vec<T> {
+        let elements: &mut [T] = deque.make_contiguous();
+        let (start, len) = (elements.as_ptr(), elements.len());
+        let mut vec: Vec<T> = mem::take(&mut deque.buffer);
+        raw::copy(start, vec.ptr, len);
+        (vec.len, deque.len) = (len, 0);
+        vec
+    }
 }
 
 macro_rules! equal_to_slices {
     ($([$($generics:tt)*] $Other:ty;)*) => {$(
         impl<T: PartialEq<U>, U, $($generics)*> PartialEq<$Other> for VecDeque<T> {
-            fn eq(&self, other: &$Other) -> bool { *self.elements() == other[..] }
+            fn eq(&self, other: &$Other) -> bool {
+                let (front, back) = self.as_slices();
+                self.len == other.len() && *front == other[..front.len()] && *back == other[front.len()..]
+            }
         }
     )*};
 }

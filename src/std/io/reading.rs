@@ -229,7 +229,7 @@ impl Read for VecDeque<u8> {
 }
 
 impl BufRead for VecDeque<u8> {
-    fn fill_buf(&mut self) -> Result<&[u8]> { Ok(self.make_contiguous()) }
+    fn fill_buf(&mut self) -> Result<&[u8]> { Ok(self.as_slices().0) }
     fn consume(&mut self, amount: usize) { self.drain(..amount); }
 }
 

@@ -80,7 +80,7 @@ impl<T> Vec<T> {
     pub(crate) fn slot(&self, index: usize) -> *const T { raw::offset(self.ptr, index) }
 
     pub const fn is_empty(&self) -> bool { self.len == 0 }
-    pub const fn capacity(&self) -> usize { self.cap }
+    pub const fn capacity(&self) -> usize { if raw::size_of::<T>() == 0 { usize::MAX } else { self.cap } }
     pub const fn as_ptr(&self) -> *const T { if self.cap == 0 { crate::ptr::dangling::<T>() } else { self.ptr } }
     pub const fn as_mut_ptr(&mut self) -> *mut T { self.as_ptr() as *mut T }
     pub fn reserve_exact(&mut self, additional: usize) {

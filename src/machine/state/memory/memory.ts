@@ -61,6 +61,7 @@ export class Memory {
     const { usage, settings } = this;
     const size = element.size * Number(count);
     if (usage.heapSize + size > LIMITS.memory) stopOutOfMemory();
+    this.surroundings.spend(size);
     usage.heapSize += size + ALLOCATION_OVERHEAD;
     const allocation = new Allocation("heap", newSlots(size), 0, element, count, -1);
     if (this.watch) {
@@ -146,6 +147,7 @@ export class Memory {
 
   /** Copies `count` values, whether or not they have been written, between places that may overlap. */
   copy(from: Pointer, to: Pointer, element: Layout, count: number): void {
+    this.surroundings.spend(count * element.size);
     if (this.watch) {
       this.watch.access(from, { element, count }, "read");
       this.watch.access(to, { element, count }, "write");

@@ -43,6 +43,8 @@ export interface Surroundings {
   /** Whether the user's innermost operation is a drop. */
   isDropping(): boolean;
   now(): Moment;
+  /** Counts work on this many values at once against the limit on operations. */
+  spend(values: number): void;
 }
 
 /** Hears of each use of memory that has passed the other checks. A new reference counts as a use. It may throw. */
