@@ -7,7 +7,7 @@ import { buildTests, isChosen, runTest } from "../../session";
 import { EXIT, UsageError } from "../exit";
 import { readSource, readText, sourcesIn } from "../input";
 import { linkTo } from "../links";
-import { combine } from "../marking/combine";
+import { combine } from "../../worker/marking/combine";
 import { type Finding, type Job, keyOf } from "../marking/marks";
 import { stdout } from "../output";
 

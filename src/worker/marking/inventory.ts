@@ -6,11 +6,11 @@ import { CLOSERS, KEYWORDS, type Group, type TokenTree } from "../../syntax/toke
 
 /** Something that a program does, which a repair must go on doing. */
 export interface Action {
-  kind: "call" | "library-call" | "print" | "assertion";
-  /** The function's name, or the assertion's tokens. A print is one action for each value that it shows. */
+  kind: "call" | "library-call" | "print" | "assertion" | "update" | "choice";
+  /** The function's name, the assertion's tokens or the update's operator. A print is one for each value shown. */
   name: string;
   span: Span;
-  /** A call into the library whose result is used. A repair may get that result another way. */
+  /** It is there for its result, as a `format!`, a sum and most calls into the library are. A repair may do without. */
   isForResult?: boolean;
 }
 
@@ -18,6 +18,8 @@ export interface Inventory {
   actions: Action[];
   /** Its numbers, characters and strings, but for format strings and the messages of `expect`. */
   literals: string[];
+  /** Those of them that are a value by themselves, and not an index, a method's argument or an operand. */
+  stated: string[];
   /** Its names, literals and operators, without the marks of borrowing, which any repair may add or take away. */
   words: string[];
   /** The words of its format strings. */
@@ -36,6 +38,8 @@ const ASSERTIONS = new Set(["assert", "assert_eq", "assert_ne"]);
 /** They only unpack what the call before them gave. */
 const UNPACKERS = new Set(["unwrap", "expect", "ok"]);
 const INCIDENTAL = new Set(["&", "&&", "*", "mut", "ref", "move", "let", ";", ",", ".", "!", ":", "::", ...PRINTS]);
+const CHOICES = new Set(["if", "match"]);
+const ENDS_VALUE = /^([;,:]|=>|[-+*/]?=)$/;
 const UPDATE = /^([-+*/%^&|]|<<|>>)=$/;
 const PLACEHOLDER = /\{\{|\}\}|\{([^{}:]*)[^{}]*\}/g;
 
@@ -98,9 +102,41 @@ function isStatement(trees: TokenTree[], at: number): boolean {
   return !trees.slice(start, at).some(({ text }) => ["let", "return"].includes(text) || /^[^\w"']?=$/.test(text));
 }
 
+function statedIn(trees: TokenTree[]): string[] {
+  const values: TokenTree[][] = [[]];
+  for (const tree of trees) {
+    if (ENDS_VALUE.test(tree.text)) values.push([]);
+    else values[values.length - 1].push(tree);
+  }
+  return values.flatMap((value) => {
+    const isWorkedOut = value.some((tree, at) => isMention(tree, value[at + 1]));
+    return value.flatMap((tree, at) => {
+      if (tree.kind !== "group") return isLiteral(tree) && !isWorkedOut ? tree.text : [];
+      const isLookup = isWorkedOut && (tree.text === "[" || (tree.text === "(" && value[at - 2]?.text === "."));
+      return isLookup ? [] : statedIn(tree.trees);
+    });
+  });
+}
+
+/** The update or the choice that a token makes. `x = x + 1` does the work of `x += 1`, and `?` that of a `match`. */
+function logicAt(trees: TokenTree[], at: number): Action | undefined {
+  const { text, span } = trees[at];
+  const next = trees[at + 1];
+  if (text === "?") return { kind: "choice", name: "", span, isForResult: true };
+  if (!next) return undefined;
+  // A step is known by where its code ends, so the span takes in the operands that follow.
+  const last = trees.slice(at + 1).find((tree) => [";", ",", "{"].includes(tree.text)) ?? trees[trees.length - 1];
+  const whole = { from: span.from, to: last.span.to };
+  if (CHOICES.has(text)) return { kind: "choice", name: "", span: whole };
+  if (UPDATE.test(text)) return { kind: "update", name: text, span: whole };
+  const isOperation = UPDATE.test(`${text}=`) && at > 0 && !(isLiteral(trees[at - 1]) && isLiteral(next));
+  return isOperation ? { kind: "update", name: `${text}=`, span: whole, isForResult: true } : undefined;
+}
+
 class Survey implements Inventory {
   readonly actions: Action[] = [];
   readonly literals: string[] = [];
+  readonly stated: string[];
   readonly words: string[] = [];
   readonly mentions: string[] = [];
   readonly printedWords: string[] = [];
@@ -111,6 +147,7 @@ class Survey implements Inventory {
   constructor(trees: TokenTree[]) {
     this.tokens = tokensOf(trees);
     this.constants = constantsOf(this.tokens);
+    this.stated = statedIn(trees);
     this.own = ownNames(this.tokens);
     this.visit(trees);
   }
@@ -119,6 +156,8 @@ class Survey implements Inventory {
     trees.forEach((tree, at) => {
       if (tree.kind === "group") return this.visitGroup(tree, trees, at);
       if (tree === format) return this.visitFormat(tree.text);
+      const logic = logicAt(trees, at);
+      if (logic) this.actions.push(logic);
       if (isMention(tree, trees[at + 1])) this.mentions.push(tree.text);
       if (isLiteral(tree)) this.literals.push(tree.text);
       if (!INCIDENTAL.has(tree.text) && tree.kind !== "lifetime") this.words.push(tree.text);
@@ -143,11 +182,12 @@ class Survey implements Inventory {
     if (name === "expect") return;
     const span = { from: callee.span.from, to: group.span.to };
     const format = isMacro && FORMATS.has(name) ? group.trees.find(({ kind }) => kind === "string") : undefined;
-    if (format && PRINTS.has(name)) {
+    if (format && name !== "panic") {
       const values = splitAt(",", group.trees.slice(group.trees.indexOf(format) + 1));
       const computed = values.filter((value) => !value.every(isLiteral));
       const shown = [...readFormat(format.text).captured, ...computed];
-      this.actions.push(...shown.map(() => ({ kind: "print" as const, name: "", span })));
+      const print: Action = { kind: "print", name: "", span, isForResult: !PRINTS.has(name) };
+      this.actions.push(...shown.map(() => ({ ...print })));
     } else if (isMacro && ASSERTIONS.has(name)) {
       const words = tokensOf(group.trees).filter(({ text }) => !INCIDENTAL.has(text));
       this.actions.push({ kind: "assertion", name: words.map(({ text }) => text).join(" "), span });

@@ -12,6 +12,8 @@ const SHARE_OF_WORDS = 0.6;
 
 export interface Key {
   start?: Inventory;
+  /** The program and its known repairs. What one of them does, an attempt may do. */
+  models: Inventory[];
   /** Present when tests are the key: how many of them must run. */
   tests?: number;
   /** Each way that a known repair ends, with what it has printed. */
@@ -30,6 +32,8 @@ export interface Key {
 
 /** They come and go as a loop is rewritten, or a first element is reached without its index. */
 export const isCounting = (literal: string): boolean => literal === "0" || literal === "1";
+
+export const isLogic = ({ kind }: Action): boolean => kind === "update" || kind === "choice";
 
 export const nameOfAction = ({ kind, name }: Action): string => `${kind} ${name}`;
 
@@ -84,15 +88,17 @@ function keptBy(program: Program, repairs: Repair[], start: Inventory | undefine
     repairs.map(({ has }) => has.actions),
     nameOfAction,
   );
+  const models = [start, ...repairs.map(({ has }) => has)].filter((has) => has !== undefined);
   const runs = repairs.map(({ source, has }) => executedActions({ ...program, source }, has) ?? []);
   const wordsKept = repairs.map(({ has }) => words.length - missingFrom(has.words, words).length);
   return {
     start,
+    models,
     endings: repairs.map(endingOf),
     actions: kept,
     executed: sharedBy(kept, runs, nameOfAction),
     literals: [],
-    constants: [start, ...repairs.map(({ has }) => has)].flatMap((has) => has?.constants.map(({ name }) => name) ?? []),
+    constants: models.flatMap(({ constants }) => constants.map(({ name }) => name)),
     fewestWords: Math.ceil(Math.min(words.length, ...wordsKept) * SHARE_OF_WORDS),
     needsInvention: false,
   };
@@ -132,9 +138,14 @@ export function keyOf(program: Program, task: TaskText): Key | undefined {
   if (tests !== undefined) {
     const assertions = (start?.actions ?? []).filter(({ kind }) => kind === "assertion");
     const actions = sharedBy(assertions, solution ? [solution.actions] : [], nameOfAction);
-    return { ...keptBy(program, [], start), tests, actions, executed: [], fewestWords: 0 };
+    const models = [start, solution].filter((has) => has !== undefined);
+    return { ...keptBy(program, [], start), models, tests, actions, executed: [], fewestWords: 0 };
   }
   if (task.solution === null) return defaultKey(program, start);
   const repairs = runRepairs(program, [task.solution]);
-  return repairs.length > 0 ? keptBy(program, repairs, start) : undefined;
+  if (repairs.length === 0) return undefined;
+  // Such a task may be to change the program's logic, and there is more than one way to.
+  const key = keptBy(program, repairs, start);
+  const isKept = (action: Action): boolean => !isLogic(action);
+  return { ...key, actions: key.actions.filter(isKept), executed: key.executed.filter(isKept) };
 }

@@ -3,10 +3,15 @@ import { SourceMap } from "../../syntax/source-map";
 import type { Mark, Program, TaskText } from "../protocol";
 import { inventoryOf, missingFrom, type Action, type Inventory } from "./inventory";
 import { CANNOT_MARK, judge, visible, type Judgement } from "./judging";
-import { executedActions, isCounting, nameOfAction, type Key } from "./key";
-import { markTests } from "./testing";
+import { executedActions, isCounting, isLogic, nameOfAction, type Key } from "./key";
+import { evasionOf, valueWrittenIn } from "./shortcuts";
+import { markTests, markTestsAsSet } from "./testing";
+
+/** These calls hand a value on, and do none of the program's work. */
+const CONVERSION = /^(clone|cloned|copied|from|new|len|iter|iter_mut|into|(as|to|into)_\w+)$/;
 
 const wrong = (text: string): Mark => ({ right: false, text });
+const unmended = (why: string): Mark => wrong(`It compiles, but ${why}. Mend the program, and keep what it does.`);
 
 /** Each line's tokens, so that comments and spaces do not count. */
 function spellLines(source: string, { tokens }: Inventory): string[] {
@@ -28,15 +33,30 @@ function brokenLock(locked: number[], start: string[], attempt: string[]): numbe
 
 function describe({ kind, name }: Action): string {
   if (kind === "call" || kind === "library-call") return `a call of \`${name}\``;
+  if (kind === "update") return `an update with \`${name}\``;
+  if (kind === "choice") return "an `if` or a `match`";
   return kind === "print" ? "the printing of a value" : "an assertion";
 }
 
-/** A call into the library may give way to a new one that does its work, as `remove` in a loop does to `retain`. */
-function firstMissing(present: Action[], wanted: Action[], start: Inventory | undefined): Action | undefined {
-  const isLibrary = ({ kind, name }: Action): boolean => kind === "library-call" && name !== "drop";
-  const missing = missingFrom(present, wanted, nameOfAction);
-  const known = new Set(start?.actions.map(({ name }) => name));
-  const substitutes = present.filter((action) => isLibrary(action) && !action.isForResult && !known.has(action.name));
+const isLibrary = ({ kind, name }: Action): boolean => kind === "library-call" && name !== "drop";
+const isUpdate = ({ kind, isForResult }: Action): boolean => kind === "update" && !isForResult;
+const isFormat = ({ kind, isForResult }: Action): boolean => kind === "print" && isForResult === true;
+
+/**
+ * Work may be done another way. A call into the library may give way to a new one, as `remove` does to `retain`, or
+ * to an update through one, as `insert` does to `*entry += 1`. Updates and choices may give way to `sum` or `format!`.
+ */
+function firstMissing(present: Action[], wanted: Action[], start: Action[] = []): Action | undefined {
+  const hasMore = (isOfKind: (action: Action) => boolean): boolean =>
+    present.filter(isOfKind).length > start.filter(isOfKind).length;
+  const known = new Set(start.map(({ name }) => name));
+  const newCalls = present.filter((action) => isLibrary(action) && !known.has(action.name));
+  const hasNewWork = newCalls.some(({ name }) => !CONVERSION.test(name));
+
+  let missing = missingFrom(present, wanted, nameOfAction);
+  if (hasNewWork || hasMore(isFormat)) missing = missing.filter((action) => !isLogic(action));
+  if (hasNewWork && hasMore(isUpdate)) missing = missing.filter((action) => !isLibrary(action));
+  const substitutes = newCalls.filter(({ isForResult }) => !isForResult);
   return missing.find((action) => !isLibrary(action)) ?? missing[substitutes.length];
 }
 
@@ -48,11 +68,18 @@ function fixedVariable({ start, constants, needsInvention }: Key, has: Inventory
   return added.find(({ name }) => start.mentions.includes(name))?.name;
 }
 
+/** A `format!` can stand in for a lost print only if the program did not have it already. */
+function withoutOldResults(actions: Action[], start: Inventory | undefined): Action[] {
+  const isResult = ({ kind, isForResult }: Action): boolean => kind !== "library-call" && isForResult === true;
+  const added = missingFrom(start?.actions.filter(isResult) ?? [], actions.filter(isResult), nameOfAction);
+  return [...actions.filter((action) => !isResult(action)), ...added];
+}
+
 function whatIsLost(key: Key, attempt: Program, has: Inventory): string | undefined {
-  const removed = firstMissing(has.actions, key.actions, key.start);
+  const removed = firstMissing(withoutOldResults(has.actions, key.start), key.actions, key.start?.actions);
   if (removed) return `${describe(removed)} is gone`;
   const executed = (key.executed.length > 0 && executedActions(attempt, has)) || has.actions;
-  const skipped = firstMissing(executed, key.executed, key.start);
+  const skipped = firstMissing(executed, key.executed, key.start?.actions);
   if (skipped) return `${describe(skipped)} no longer runs`;
   const fixed = key.tests === undefined && fixedVariable(key, has);
   if (fixed) return `\`${fixed}\` is no longer worked out`;
@@ -77,9 +104,12 @@ function isFaithful({ start, endings, needsInvention }: Key, has: Inventory): bo
 
 function markRun(key: Key, task: TaskText, has: Inventory, { outcome, stdout }: Judgement): Mark {
   const isKnown = key.endings.some((ending) => ending.outcome === outcome && ending.stdout === visible(stdout));
+  const told = isKnown && valueWrittenIn(key, has, stdout);
+  if (told) return unmended(`\`${told}\` is written in, and no longer worked out`);
   if (isKnown) return { right: true, text: "It compiles, and prints what it was meant to." };
   if (outcome === "unsupported") return CANNOT_MARK;
   if (outcome === "panicked") return wrong("It compiles, but it panics.");
+  if (outcome === "undefined") return wrong("It compiles, but its behaviour is undefined.");
   if (outcome !== "finished") return wrong("It compiles, but it does not run to its end.");
   if (task.solution === null && isFaithful(key, has)) {
     return { right: true, text: "It compiles, and still does all that the program did." };
@@ -92,8 +122,8 @@ function markLoss(program: Program, task: TaskText, key: Key, attempt: Program, 
   const start = key.start ? spellLines(program.source, key.start) : [];
   const broken = brokenLock(task.locked, start, spellLines(attempt.source, has));
   if (broken) return wrong(`This line is locked, and must stay: \`${program.source.split("\n")[broken - 1].trim()}\``);
-  const lost = whatIsLost(key, attempt, has);
-  return lost ? wrong(`It compiles, but ${lost}. Mend the program, and keep what it does.`) : undefined;
+  const fault = evasionOf(key, has) ?? whatIsLost(key, attempt, has);
+  return fault ? unmended(fault) : undefined;
 }
 
 export function markRepair(program: Program, task: TaskText, key: Key, source: string): Mark {
@@ -102,7 +132,8 @@ export function markRepair(program: Program, task: TaskText, key: Key, source: s
   if (!has) return wrong("It does not compile yet.");
   if (key.tests !== undefined) {
     const mark = markTests(attempt, task, key.tests);
-    return (mark.right && markLoss(program, task, key, attempt, has)) || mark;
+    if (!mark.right) return mark;
+    return markLoss(program, task, key, attempt, has) ?? markTestsAsSet(program, task, key.tests, source) ?? mark;
   }
   const judgement = judge(attempt);
   if (judgement.report.verdict === "unsupported") return CANNOT_MARK;

@@ -1,7 +1,8 @@
 /** Tests as a task's key: the teacher's, which the student never sees, and those that the program came with. */
-import { checkAndTest } from "../../session/testing";
-import { filesIn } from "../../syntax/source-map";
+import { buildTests, checkAndTest } from "../../session/testing";
+import { filesIn, isPackageText, joinFiles, splitFiles } from "../../syntax/source-map";
 import type { Mark, Program, TaskText } from "../protocol";
+import { combine } from "./combine";
 import { inventoryOf, type Inventory } from "./inventory";
 import { CANNOT_MARK, MOST_STEPS } from "./judging";
 
@@ -54,8 +55,37 @@ export function markTests({ source, options }: Program, { tests }: TaskText, few
     };
   }
   if (ran.some(({ outcome }) => outcome === "unsupported")) return CANNOT_MARK;
-  if (ran.length < fewest) return { right: false, text: "Some of the task's tests no longer run." };
+  const hidden = ran.filter(({ name }) => name.startsWith(`${MODULE}::`));
+  if (ran.length < fewest || hidden.length < countTests(inventoryOf(tests)))
+    return { right: false, text: "Some of the task's tests no longer run." };
   if (ran.length === 0)
     return { text: "The task's tests have no function marked `#[test]`, so nothing can be marked." };
   return { right: true, text: `It passes ${ran.length === 1 ? "the test" : `all ${ran.length} tests`}.` };
+}
+
+function withTestsFrom(model: string, source: string): string {
+  const sourcesOf = (text: string) => (isPackageText(text) ? splitFiles(text) : text);
+  const combined = combine(sourcesOf(model), sourcesOf(source), "");
+  return typeof combined === "string" ? combined : joinFiles(combined);
+}
+
+function changesTests(start: string, source: string): boolean {
+  const spell = (text: string): string => text.replace(/\s/g, "");
+  return spell(withTestsFrom(start, source)) !== spell(withTestsFrom(source, source));
+}
+
+/**
+ * The mark of an attempt that passes only because it has changed the program's own tests. They may be changed where
+ * the teacher's solution changes them, or where they do not compile as they were set.
+ */
+export function markTestsAsSet(program: Program, task: TaskText, fewest: number, source: string): Mark | undefined {
+  const { source: start, options } = program;
+  if (!changesTests(start, source) || (task.solution !== null && changesTests(start, task.solution))) return undefined;
+  const compiles = (text: string): boolean => buildTests(text, options).analysis.report.verdict === "accepted";
+  const restored = withTestsFrom(start, source);
+  if (!compiles(restored)) {
+    return compiles(start) ? { right: false, text: "It does not compile with the tests as they were set." } : undefined;
+  }
+  const mark = markTests({ source: restored, options }, task, fewest);
+  return mark.right ? undefined : { ...mark, text: `The tests are run as they were set. ${mark.text}` };
 }
