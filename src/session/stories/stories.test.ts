@@ -153,12 +153,12 @@ describe("with the checks off", () => {
     ["unknown", "let n = 1; n = 2; for _ in 0..200_000 {}"],
   ])("a run is %s: %s", (kind, body) => expect(run(USES + inMain(body), { anyway: true }).story.kind).toBe(kind));
 
-  test("nothing is ever removed or changed behind a reference in a program that compiles", () => {
+  test("nothing is ever removed or changed behind a reference in safe code that compiles", () => {
     const folder = new URL("../../../public/course/", import.meta.url);
     const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".rs"));
     const generated = Array.from({ length: process.env.KRUST_LONG ? 3000 : 60 }, (_, seed) => sourceOf(generate(seed)));
     const sources = [...names.map((name) => readFileSync(new URL(name, folder), "utf8")), ...generated];
-    const accepted = sources.filter((source) => check(source).verdict === "accepted");
+    const accepted = sources.filter((source) => !source.includes("unsafe") && check(source).verdict === "accepted");
     for (const source of accepted) {
       const replay = new Replay(analyseSource(source, {}), { anyway: true, maxSteps: 5000 });
       expect(tellUncheckedRun(replay).kind, source).not.toBe("changed");

@@ -97,6 +97,20 @@ const CLAIMS = {
   "mutex-counter": [{ out: "11\n" }],
   "locked-twice": [{ cause: "deadlock", line: 7, values: { guard: "MutexGuard(2)" } }],
   "failing-test": [{ panics: true, line: 18, store: expect.arrayContaining(["0"]) }],
+  "raw-pointer": [
+    { values: { first: "raw(1)", second: "raw(1)" }, env: like(/count \|-> 1/), loans: [] },
+    { values: { count: "111" } },
+  ],
+  "raw-dangles": [
+    { heap: [], freed: 1, loans: [] },
+    { outcome: "undefined", cause: "use-after-free", line: 5 },
+  ],
+  "raw-aliasing": [{ outcome: "undefined", cause: "aliasing", line: 7 }],
+  "raw-past-the-end": [{ outcome: "undefined", cause: "out-of-bounds", values: { total: "60", index: "3" } }],
+  "safe-wrapper": [
+    { refs: ["first → row", "last → row"], loans: ["&mut row, held by first and last"] },
+    { store: ["3", "2", "1", "&mut 3", "&mut 1"] },
+  ],
   "paper-countdown": [
     { env: "x |-> 1", typeEnv: "1 |-> i32", mutType: "1 |-> 1", values: { x: "9" } },
     { outcome: "finished", k: ".K" },

@@ -1,0 +1,6 @@
+fn main() {
+    let boxed = Box::new(7);
+    let pointer = &raw const *boxed;
+    drop(boxed);
+    println!("{}", unsafe { *pointer });
+}
