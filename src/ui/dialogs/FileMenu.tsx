@@ -90,7 +90,7 @@ export default function FileMenu() {
       <input
         ref={folderPicker}
         type="file"
-        {...{ webkitdirectory: "" }}
+        {...{ webkitdirectory: true }}
         hidden
         onChange={({ target }) => void openFolder([...(target.files ?? [])])}
       />
