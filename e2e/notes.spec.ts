@@ -76,6 +76,7 @@ test("a note keeps its run, the note on show follows the step, and a teacher can
   await krust.lesson.getByTitle("Go to note 1").click();
   await krust.press("Reset", "Preview as a student", "Next");
   await expect(krust.lesson).toContainText("Made.");
+  await expect(krust.button("Teach")).toBeDisabled();
   await krust.type("fn main() { /* a student's try */ }");
   await krust.press("End the preview");
   await expect(page.getByLabel("Text of note 3")).toBeVisible();

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { DOUBLING, expect, FAILING_BORROW, fragmentOf, test } from "./playground";
+import { createLesson, encodeShared, type Lesson } from "../src/link";
+import { DOUBLING, expect, FAILING_BORROW, fragmentOf, Playground, test } from "./playground";
 
 const MENDED = FAILING_BORROW.replace("let second = &mut total;", "").replace("*second", "*first");
 
@@ -58,11 +59,14 @@ test("a teacher locks lines and gives a solution or tests, which the student nev
   await krust.type(start);
   await krust.press("Teach");
   await page.getByLabel("Question").selectOption("fix");
+  await expect(krust.lesson).toContainText("This compiles as it is");
   await page.getByLabel("What to do").fill("Make `double` double.");
   await krust.editor.locator(".cm-line", { hasText: "let small" }).click();
   await krust.press("Lock or unlock the selected lines", "Write a solution");
   await krust.type(DOUBLING);
-  await krust.press("Use as the solution");
+  await krust.share();
+  await expect(page.getByRole("dialog")).toContainText("Students would see the repair");
+  await krust.press("Close", "Use as the solution");
   await expect(krust.lesson).toContainText("A solution sets the output.");
   await expect(krust.editor).not.toContainText("* 2");
 
@@ -87,6 +91,41 @@ test("a teacher locks lines and gives a solution or tests, which the student nev
   await student.press("Done", "Check");
   await expect(student.lesson).toContainText("fails odd");
   await expect(student.page.locator("body")).not.toContainText(/9876|\* 2/);
+});
+
+function worksheetOf(...lessons: Lesson[]): string {
+  const items = lessons.map((lesson, index) => ({ id: `item${index}`, chapter: "", lesson }));
+  const encoded = encodeShared({ worksheet: { id: "week", title: "Week", items } });
+  if ("problem" in encoded) throw new Error(encoded.problem);
+  return encoded.fragment;
+}
+
+test("a question is answered once in all tabs, a corrected one anew, and an unchecked repair is handed in", async ({
+  krust,
+  page,
+  context,
+  site,
+}) => {
+  const question = (code: string) => createLesson(code, { challenge: "output" });
+  const task = createLesson(FAILING_BORROW, { challenge: "fix" });
+  const other = new Playground(await context.newPage(), site);
+  await Promise.all([krust, other].map((tab) => tab.open(worksheetOf(question(DOUBLING), task))));
+  await page.getByLabel("Your answer").fill("21");
+  await krust.press("Check", "Next lesson");
+  await expect(other.lesson).toContainText("Not quite. It prints:42");
+  await expect(other.button("Check")).toHaveCount(0);
+  await expect(krust.editor).toContainText("second");
+  await krust.type(MENDED);
+
+  await other.open(worksheetOf(question(DOUBLING.replace("21", "4")), task));
+  await expect(other.page.getByRole("alert")).toContainText("another version of this lesson");
+  await other.page.getByLabel("Your answer").fill("8");
+  await other.press("Check");
+  await expect(other.lesson).toContainText("Right.");
+  await other.press("1 of 2", "Hand in");
+  await other.page.getByLabel("Your name").fill("Ada");
+  await other.page.goto(await other.page.getByLabel("Hand-in link").inputValue());
+  await expect(other.page.getByRole("row", { name: /Ada/ })).toHaveText(/2\/2/);
 });
 
 test("a worksheet is built, worked through, handed in, and marked again for the class", async ({
@@ -136,6 +175,7 @@ test("a worksheet is built, worked through, handed in, and marked again for the 
   }));
   await page.getByRole("dialog").locator("[type=file]").setInputFiles(files);
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/Added 2 of 3.*2\.json/s);
+  await expect(page.getByText(/answered another version/)).toContainText(": Mallory (1).");
   await page.getByLabel("Hand-in links").fill(`From Grace:\n${early}\nand again ${early}`);
   await krust.press("Add links");
   await expect(page.getByRole("row")).toHaveText([/Student/, /Ada1\/2/, /Grace0\/2/, /Mallory1\/2/]);

@@ -27,6 +27,8 @@ function Opener({ dialog, label, children }: { dialog: DialogName; label: string
 export function Header() {
   const authoring = usePlayground((state) => state.authoring);
   const concealed = usePlayground((state) => state.concealed);
+  // Nothing is saved in a preview, so nothing may be written there.
+  const isPreview = usePlayground((state) => state.preview !== "");
   return (
     <header className="header">
       <h1>
@@ -52,9 +54,9 @@ export function Header() {
       <span className="spacer" />
       <button
         className="quiet"
-        title="Add a title, notes or a question"
+        title={isPreview ? "End the preview first" : "Add a title, notes or a question"}
         aria-pressed={authoring}
-        disabled={concealed}
+        disabled={concealed || isPreview}
         onClick={() => setState({ authoring: !authoring })}
       >
         <GraduationCap />

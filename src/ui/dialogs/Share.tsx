@@ -28,6 +28,7 @@ export default function Share() {
   const step = usePlayground((state) => state.snapshot?.step ?? 0);
   const steps = useNoteSteps((state) => state.steps);
   const adrift = lesson.notes.filter((note, index) => troubleWith(note, steps[index])).length;
+  const isSolving = usePlayground(({ authoring, original }) => authoring || original?.challenge !== "fix");
   const [showsQr, setShowsQr] = useState(false);
   const link = permalink(lesson) ?? "";
   // A move that was still under way when Share was pressed changes the link.
@@ -42,6 +43,12 @@ export default function Share() {
   return (
     <>
       <Copyable label="Link" text={link} hint={`It holds ${what}, and opens it ${where}.`} atOnce />
+      {isSolving && lesson.task.start !== null && (
+        <p className="adrift">
+          Students would see the repair that is now in the editor. Under Teach, first press Use as the solution or Back
+          to the task.
+        </p>
+      )}
       {adrift > 0 && <p className="adrift">{plural(adrift, "note")} must be pinned again, under Teach.</p>}
       <details name="share" onToggle={(event) => setShowsQr(event.currentTarget.open)}>
         <summary>QR code</summary>

@@ -66,7 +66,11 @@ function Challenge() {
     );
   }
   const props = { original, source };
-  return challenge === "fix" ? <Task {...props} /> : <Question {...props} challenge={challenge} />;
+  return challenge === "fix" ? (
+    <Task key={source} {...props} />
+  ) : (
+    <Question key={source} {...props} challenge={challenge} />
+  );
 }
 
 function Reading() {

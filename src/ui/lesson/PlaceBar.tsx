@@ -4,12 +4,12 @@ import { COURSE } from "../state/course";
 import { goToItem } from "../state/navigation";
 import type { Place } from "../state/origins";
 import { isEmbedded, setState, usePlayground } from "../state/store";
-import { progressKey, useProgress } from "../work/progress";
+import { useProgress } from "../work/progress";
 import { recordProgress } from "./marking";
 
 /** Where the reader is in a worksheet, and the way on. */
 export default function PlaceBar({ place: { id, title, items, index } }: { place: Place }) {
-  const key = usePlayground((state) => state.preview + progressKey(id, items[index].id));
+  const key = usePlayground((state) => state.preview + items[index].source);
   const isDone = useProgress((progress) => progress[key]?.done ?? false);
   const asksNothing = usePlayground(({ original, twin }) => !original?.challenge && !twin?.mended);
   const isOnLastNote = usePlayground(({ lesson, note }) => note > 0 && note === lesson.notes.length - 1);

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import type { Answer, Lesson } from "../../link";
 import type { Prediction } from "../../worker/protocol";
 import { openOriginal } from "../state/navigation";
@@ -50,16 +50,18 @@ export default function Question({ original, source, challenge }: Props) {
   const concealed = usePlayground((state) => state.concealed);
   // What is handed in must be the first answer, as the mark gives the right one.
   const mayRepeat = usePlayground((state) => state.place === undefined);
-  const mark = useLessonProgress()?.mark;
+  const { mark, done } = useLessonProgress() ?? {};
   const [marking, setMarking] = useState(false);
   const [error, setError] = useState<string>();
+
+  // The answer may have been given in another tab.
+  useEffect(() => void (done && setState({ concealed: false })), [done]);
 
   async function submit(answer: Answer): Promise<void> {
     setMarking(true);
     try {
       const [mark] = await markAnswers(original, [answer]);
       recordProgress(source, { answer, mark, done: true });
-      setState((state) => (state.original === original ? { concealed: false } : state));
     } catch (error) {
       setError((error as Error).message);
     }

@@ -6,7 +6,7 @@ import type { Mark } from "../../worker/protocol";
 import { describeLines } from "../common/words";
 import { selectedLines } from "../editor/view";
 import { editSources } from "../state/editing";
-import { getState, updateLesson, usePlayground } from "../state/store";
+import { getState, updateLesson, usePlayground, type State } from "../state/store";
 import { markAnswers } from "./marking";
 import { MarkView } from "./MarkView";
 
@@ -57,10 +57,20 @@ function Solving() {
   );
 }
 
+function describeKey({ lesson, report }: State): string {
+  const { solution, tests } = lesson.task;
+  if (tests.trim() || textOf(lesson).includes("#[test]")) return "The tests are the key.";
+  if (solution !== null) return "A solution sets the output.";
+  return report?.verdict === "accepted"
+    ? "This compiles as it is, so give a solution or tests to mark against."
+    : "Any sound repair is right.";
+}
+
 export function TaskForm() {
   const { prompt, start, solution, tests, locked } = usePlayground((state) => state.lesson.task);
   // A student can open this form too, so a key that came in a link is never shown.
   const given = usePlayground((state) => state.original?.task);
+  const key = usePlayground(describeKey);
   const hidesTests = tests !== "" && tests === given?.tests;
 
   function writeSolution(): void {
@@ -69,12 +79,6 @@ export function TaskForm() {
   }
 
   if (start !== null) return <Solving />;
-  const key =
-    solution !== null
-      ? "A solution sets the output."
-      : tests.trim()
-        ? "The tests are the key."
-        : "Any sound repair is right.";
   return (
     <>
       <input

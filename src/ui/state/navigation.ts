@@ -82,8 +82,8 @@ function show(origin: string, { lesson, original, target, copy, isAhead }: Openi
   });
   load();
   if (worksheet) setState({ dialog: "worksheet", dialogDocument: { id: worksheet } });
-  if (original?.remark) notify(original.remark);
   if (preview) return;
+  if (original?.remark) notify(original.remark);
   saveTo(target, visit, copy?.editedAt ?? 0, isAhead);
   if (original && lesson === set && !fresh && !isEmbedded) void offerCopy(original, visit);
 }

@@ -5,18 +5,19 @@ import {
   LINK_PROBLEMS,
   PLAIN_TASK,
   type HandIn,
+  type Item,
   type Lesson,
   type Worksheet,
 } from "../../link";
-import { fingerprint } from "../work/database";
-import { progressKey } from "../work/progress";
+import { fingerprint, versionOf } from "../work/database";
+import { progressKey, useProgress } from "../work/progress";
 import { COURSE, fetchCourse, fetchCourseAsWorksheet, fetchLesson, MENDED, outlineOf } from "./course";
 
 /** Where a lesson stands in a worksheet. */
 export interface Place {
   id: string;
   title: string;
-  items: { id: string; chapter: string; title: string; address: string }[];
+  items: { source: string; chapter: string; title: string; address: string }[];
   index: number;
   fetchWorksheet(): Promise<Worksheet>;
 }
@@ -42,19 +43,33 @@ function fromLink(lesson: Lesson): Original {
   return { lesson, source: `link/${fingerprint(lesson)}` };
 }
 
+/** An answer belongs to the program that it was given for. A teacher who corrects that asks anew. */
+export function sourceOf(worksheet: Worksheet, { id, lesson }: Item): string {
+  const key = progressKey(worksheet.id, id);
+  return worksheet.id === COURSE.id ? key : `${key}/${versionOf(lesson)}`;
+}
+
+function remarkOnChange(worksheet: Worksheet, item: Item): string | undefined {
+  const progress = useProgress.getState();
+  const wasAnswered = Object.keys(progress).some((key) => key.startsWith(`${progressKey(worksheet.id, item.id)}/`));
+  if (!wasAnswered || progress[sourceOf(worksheet, item)]) return undefined;
+  return "You have answered another version of this lesson, so it asks again. Any code of yours is under My work.";
+}
+
 function fromWorksheet(worksheet: Worksheet, fragment: string, number: number): Original {
   const { id, title } = worksheet;
   if (worksheet.items.length === 0) throw new Error("This worksheet has no lessons in it.");
   const index = worksheet.items[number - 1] ? number - 1 : 0;
-  const items = worksheet.items.map(({ id, chapter, lesson }, at) => ({
-    id,
-    chapter,
-    title: titleOf(lesson, at),
+  const items = worksheet.items.map((item, at) => ({
+    source: sourceOf(worksheet, item),
+    chapter: item.chapter,
+    title: titleOf(item.lesson, at),
     address: `?item=${at + 1}${fragment}`,
   }));
   return {
     lesson: worksheet.items[index].lesson,
-    source: progressKey(id, items[index].id),
+    source: items[index].source,
+    remark: remarkOnChange(worksheet, worksheet.items[index]),
     place: { id, title, items, index, fetchWorksheet: () => Promise.resolve(worksheet) },
   };
 }
@@ -69,7 +84,11 @@ async function fromCourse(id: string, inCourse: boolean): Promise<Original> {
   const isTwin = id !== example.id;
   const twin = example.mended ? { id: isTwin ? example.id : id + MENDED, mended: !isTwin } : undefined;
   if (!inCourse) return { lesson: { ...lesson, challenge: null, task: PLAIN_TASK }, source: `example/${id}`, twin };
-  const items = outlineOf(course).map((item) => ({ ...item, address: `?course=${item.id}` }));
+  const items = outlineOf(course).map(({ id, ...item }) => ({
+    ...item,
+    source: progressKey(COURSE.id, id),
+    address: `?course=${id}`,
+  }));
   const place = { ...COURSE, items, index, fetchWorksheet: fetchCourseAsWorksheet };
   return { lesson, source: progressKey(COURSE.id, id), twin, place };
 }

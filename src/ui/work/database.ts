@@ -108,6 +108,12 @@ export function fingerprint(lesson: Lesson): string {
   return `${checksum(writing)}${writing.length.toString(36)}`;
 }
 
+/** Changes with what a lesson asks, and not with its title, its notes or a task's key. */
+export function versionOf(lesson: Lesson): string {
+  const { challenge, stdin, args, edition, borrows } = lesson;
+  return checksum(JSON.stringify([sourcesOf(lesson), challenge, stdin, args, edition, borrows]));
+}
+
 /** The documents that are not deleted and came from `source`, the latest first. The user's own have an empty one. */
 export async function documentsFrom(source: string): Promise<SavedDocument[]> {
   const found = await (await openDatabase()).getAllFromIndex("documents", "source", source);

@@ -105,7 +105,7 @@ function Form({ opened }: { opened: Opened }) {
     setFetching(true);
     try {
       const added = (await fetch()).map((lesson) => ({ id: newId().slice(0, 6), chapter: "", lesson: asSet(lesson) }));
-      change({ items: [...items, ...added] });
+      change({ items: [...items, ...added] }, { text: "Added as a copy. To change it here, press its pencil." });
     } catch (error) {
       setOutcome(failure(error));
     }

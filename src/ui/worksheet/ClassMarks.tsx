@@ -9,6 +9,7 @@ import { readKrustFile } from "../work/krust-files";
 import { ClassTable } from "./ClassTable";
 import {
   addSubmission,
+  answeredOtherVersions,
   collect,
   keyOfSubmission,
   loadClass,
@@ -81,6 +82,7 @@ export default function ClassMarks() {
     setOutcome({ text: `Removed the hand-in of ${submission.student}.`, undo });
   }
 
+  const others = group ? answeredOtherVersions(group) : [];
   return (
     <>
       <div className="fields">
@@ -107,6 +109,11 @@ export default function ClassMarks() {
         <p className="mark caution">
           This browser does not have the worksheet, so these are marked against the copy in the first hand-in, which its
           student could have changed. Add your own link or file of the worksheet to mark against that.
+        </p>
+      )}
+      {others.length > 0 && (
+        <p className="mark caution">
+          These answered another version of a lesson, and are marked against this one: {others.join(", ")}.
         </p>
       )}
       {group ? (

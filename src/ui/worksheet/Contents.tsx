@@ -1,5 +1,5 @@
 import { usePlayground } from "../state/store";
-import { progressKey, useProgress } from "../work/progress";
+import { useProgress } from "../work/progress";
 import { ListFoot } from "./ListFoot";
 import { ItemList, type Listed } from "./ItemList";
 
@@ -11,9 +11,9 @@ export default function Contents() {
   if (!place) return null;
 
   const chapters: [string, Listed[]][] = [];
-  place.items.forEach(({ id, chapter, title, address }, index) => {
+  place.items.forEach(({ source, chapter, title, address }, index) => {
     if (chapter !== "" || index === 0) chapters.push([chapter, []]);
-    const isDone = progress[preview + progressKey(place.id, id)]?.done ?? false;
+    const isDone = progress[preview + source]?.done ?? false;
     chapters[chapters.length - 1][1].push({
       title: `${index + 1}. ${title}`,
       address,

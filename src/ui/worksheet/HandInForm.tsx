@@ -1,27 +1,26 @@
-import { useState } from "react";
-import { readText, type Answer, type Worksheet } from "../../link";
+import { useCallback, useState } from "react";
+import { readText, type Worksheet } from "../../link";
 import { useResult } from "../common/use-result";
 import { fileStem } from "../export/download";
 import { readStored, writeStored } from "../state/storage";
 import { usePlayground } from "../state/store";
-import { progressKey, useProgress } from "../work/progress";
+import { answersTo } from "./answers";
 import { PassOn } from "./PassOn";
 import "./worksheet.css";
 
 const NAME_KEY = "krust.v2.student";
 
 export function HandInForm({ fetchWorksheet }: { fetchWorksheet(): Promise<Worksheet> }) {
-  const { value: worksheet, error } = useResult(fetchWorksheet);
-  const progress = useProgress();
   const preview = usePlayground((state) => state.preview);
+  const gather = useCallback(async () => {
+    const worksheet = await fetchWorksheet();
+    return { worksheet, answers: await answersTo(worksheet, preview) };
+  }, [fetchWorksheet, preview]);
+  const { value: work, error } = useResult(gather);
   const [name, setName] = useState(() => readText(readStored("localStorage", NAME_KEY)));
-  if (!worksheet) return error ? <p role="alert">{error}</p> : <p className="muted">Loading…</p>;
+  if (!work) return error ? <p role="alert">{error}</p> : <p className="muted">Loading…</p>;
 
-  const answers = new Map<string, Answer>();
-  for (const { id } of worksheet.items) {
-    const entry = progress[preview + progressKey(worksheet.id, id)];
-    if (entry) answers.set(id, entry.answer);
-  }
+  const { worksheet, answers } = work;
   const student = name.trim();
   function rename(text: string): void {
     setName(text);
@@ -42,7 +41,7 @@ export function HandInForm({ fetchWorksheet }: { fetchWorksheet(): Promise<Works
         <PassOn
           shared={{ handIn: { student, worksheet, answers } }}
           label="Hand-in link"
-          hint={`Send it to your teacher. It holds ${answers.size} of ${worksheet.items.length} answers, as you last checked them.`}
+          hint={`Send it to your teacher. It holds ${answers.size} of ${worksheet.items.length} answers.`}
           stem={fileStem(`${worksheet.title} ${student}`, "hand-in")}
         />
       )}

@@ -13,11 +13,14 @@ import {
 } from "../../link";
 import { COURSE, fetchCourseAsWorksheet } from "../state/course";
 import { setState } from "../state/store";
-import { newDocument, readDocument } from "../work/database";
+import { newDocument, readDocument, versionOf } from "../work/database";
 import { updateDocument } from "../work/library";
 import { loadWorksheet } from "./sheets";
 
-export type Submission = Omit<HandIn, "worksheet">;
+export interface Submission extends Omit<HandIn, "worksheet"> {
+  /** The version of each lesson in the student's copy, by its item's id. */
+  versions: Record<string, unknown>;
+}
 
 export interface Class {
   worksheet: Worksheet;
@@ -30,14 +33,16 @@ function readClass(content: unknown): Class | undefined {
   const worksheet = isObject(content) && readWorksheet(content.worksheet);
   if (!worksheet) return undefined;
   const handIns: unknown[] = Array.isArray(content.handIns) ? content.handIns : [];
-  const submissions = handIns
-    .filter(isObject)
-    .map(({ student, answers }) => ({ student: readText(student), answers: readAnswers(answers) }));
+  const submissions = handIns.filter(isObject).map(({ student, answers, versions }) => ({
+    student: readText(student),
+    answers: readAnswers(answers),
+    versions: isObject(versions) ? versions : {},
+  }));
   return { worksheet, isTrusted: content.isTrusted === true, submissions };
 }
 
-function writeSubmission({ student, answers }: Submission): object {
-  return { student, answers: Object.fromEntries(answers) };
+function writeSubmission({ student, answers, versions }: Submission): object {
+  return { student, answers: Object.fromEntries(answers), versions };
 }
 
 export function keyOfSubmission(submission: Submission): string {
@@ -64,9 +69,26 @@ export function addSubmission(worksheet: Worksheet, submission: Submission): Pro
   });
 }
 
+function submissionOf({ student, answers, worksheet }: HandIn): Submission {
+  const versions = Object.fromEntries(worksheet.items.map(({ id, lesson }) => [id, versionOf(lesson)]));
+  return { student, answers, versions };
+}
+
+/** Who has answered which lessons in another version than the teacher's, as in "Ada (2, 5)". */
+export function answeredOtherVersions({ worksheet, submissions }: Class): string[] {
+  const own = worksheet.items.map(({ id, lesson }, index) => ({ id, version: versionOf(lesson), number: index + 1 }));
+  return submissions.flatMap(({ student, answers, versions }) => {
+    const differing = own.filter(({ id, version }) => answers.has(id) && versions[id] !== version);
+    const lessons = differing.map(({ number }) => String(number));
+    const strays = [...answers.keys()].filter((id) => !own.some((item) => item.id === id));
+    if (strays.length > 0) lessons.push(`${strays.length} that this worksheet lacks`);
+    return lessons.length > 0 ? `${student} (${lessons.join(", ")})` : [];
+  });
+}
+
 /** Files a hand-in with its class. A worksheet is taken as the teacher's own copy, to mark that class against. */
 export function collect(shared: Shared): Promise<string> {
-  if ("handIn" in shared) return addSubmission(shared.handIn.worksheet, shared.handIn);
+  if ("handIn" in shared) return addSubmission(shared.handIn.worksheet, submissionOf(shared.handIn));
   if ("lesson" in shared) throw new Error("This is one lesson, and not a hand-in.");
   return updateClass(shared.worksheet, (present) => ({ ...present, ...shared, isTrusted: true }));
 }
