@@ -57,7 +57,11 @@ function firstMissing(present: Action[], wanted: Action[], start: Action[] = [])
   if (hasNewWork || hasMore(isFormat)) missing = missing.filter((action) => !isLogic(action));
   if (hasNewWork && hasMore(isUpdate)) missing = missing.filter((action) => !isLibrary(action));
   const substitutes = newCalls.filter(({ isForResult }) => !isForResult);
-  return missing.find((action) => !isLibrary(action)) ?? missing[substitutes.length];
+  const lost = [
+    ...missing.filter((action) => !isLibrary(action)),
+    ...missing.filter(isLibrary).slice(substitutes.length),
+  ];
+  return lost.find((action) => !isLogic(action)) ?? lost[0];
 }
 
 /** A variable that the program worked out, and that the attempt is simply told. A `String` may become a `&str`. */
