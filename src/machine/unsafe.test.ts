@@ -61,6 +61,11 @@ test.each([
   ["let mut v = Vec::<u8>::with_capacity(4); v.as_mut_ptr().write_bytes(7, 2); v.set_len(2); let out = v;", "[7, 7]"],
   ["let n = 5; let address = &raw const n as usize; let out = *(address as *const i32);", "5"],
   ["let c = UnsafeCell::new(1); let (a, b) = (&c, &c); *a.get() += 1; *b.get() += 1; let out = *a.get();", "3"],
+  [
+    "union U { s: ManuallyDrop<String> } let mut u = U { s: ManuallyDrop::new('a'.into()) }; (*u.s).push('b'); let out = &*u.s;",
+    '"ab"',
+  ],
+  ["type D = &'static dyn std::fmt::Debug; let out: D = transmute(transmute::<D, [*const u8; 2]>(&1));", "1"],
 ])("defined: %s", (body, printed) => {
   expect(outputOf(inUnsafeMain(`${body} print!("{out:?}");`))).toBe(printed);
 });

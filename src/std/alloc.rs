@@ -83,6 +83,34 @@ pub unsafe fn dealloc(pointer: *mut u8, layout: Layout);
 #[native = "realloc"]
 pub unsafe fn realloc(pointer: *mut u8, layout: Layout, new_size: usize) -> *mut u8;
 
+pub unsafe trait GlobalAlloc {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8;
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout);
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let block = self.alloc(layout);
+        block.write_bytes(0, if block.is_null() { 0 } else { layout.size });
+        block
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        let block = self.alloc(Layout { size: new_size, ..layout });
+        if !block.is_null() {
+            block.copy_from(pointer, Ord::min(layout.size, new_size));
+            self.dealloc(pointer, layout);
+        }
+        block
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct System;
+
+unsafe impl GlobalAlloc for System {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 { alloc(layout) }
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) { dealloc(pointer, layout) }
+}
+
 pub fn handle_alloc_error(layout: Layout) -> ! {
     eprintln!("memory allocation of {} bytes failed", layout.size);
     crate::process::abort()

@@ -1,9 +1,28 @@
-// The text of paths and arguments. Here it is always UTF-8.
+// C's types, and the text of paths and arguments, which here is always UTF-8.
 
 use crate::borrow::{Borrow, Cow};
 use crate::hash::{Hash, Hasher};
 use crate::ops::Deref;
 use crate::{fmt, raw};
+
+/// Only ever pointed to.
+#[derive(Debug)]
+#[repr(u8)]
+pub enum c_void { First, Second }
+
+pub type c_char = i8;
+pub type c_schar = i8;
+pub type c_uchar = u8;
+pub type c_short = i16;
+pub type c_ushort = u16;
+pub type c_int = i32;
+pub type c_uint = u32;
+pub type c_long = i64;
+pub type c_ulong = u64;
+pub type c_longlong = i64;
+pub type c_ulonglong = u64;
+pub type c_float = f32;
+pub type c_double = f64;
 
 pub struct OsStr(str);
 

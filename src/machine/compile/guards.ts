@@ -25,6 +25,11 @@ function guardsOf({ rule }: Step, access: Access): Guard[] {
   return premises.map((premise) => ({ rule, premise, access }));
 }
 
+/** A value in the k cell is made once and used once, so no premise about it can fail. Most accesses are such. */
+function isOperandInFlight({ loans }: BodyUnit, { place: { local, projections } }: Access): boolean {
+  return local.role === "value" && projections.length === 0 && loans.takenFrom(local).length === 0;
+}
+
 /** A what-if passes over every error but its own. */
 function failureOf({ loader, facts }: BodyUnit, { premise, access }: Guard, cells: PremiseCells): Failure | undefined {
   const failure = premise.check(access, cells);
@@ -75,7 +80,8 @@ export class Guards {
     const byAccess = checked.map(({ access, step }) => ({ step, guards: guardsOf(step, access) }));
     unit.guards[point] = byAccess.flatMap(({ guards }) => guards);
     if (this.lifetimeErrorAt(point)) return this.assembleStuck(point, first, passed);
-    for (const { step, guards } of byAccess) {
+    const open = byAccess.filter(({ guards }) => guards.some(({ access }) => !isOperandInFlight(unit, access)));
+    for (const { step, guards } of open) {
       const fails: Condition = (slots, machine) => {
         cells.focus(slots, machine);
         for (const guard of guards) if (failureOf(unit, guard, cells)) return true;

@@ -23,6 +23,8 @@ export function placeAt(allocation: Allocation, free: number): number {
 export class Addresses {
   private free = AREAS.static;
   private readonly functions = new Map<Layout, Allocation>();
+  /** With the trait that each is for. */
+  private readonly vtables = new Map<Allocation, unknown>();
   private readonly adopted = new WeakMap<Slot[], Allocation[]>();
 
   /** The address of a pointer that has been `followed`. */
@@ -48,18 +50,32 @@ export class Addresses {
     return new Pointer(slots, offset, meta, allocation);
   }
 
-  /** A function, like a vtable, has an address and no bytes. */
   ofFunction(callee: Layout): Allocation {
-    let allocation = this.functions.get(callee);
-    if (allocation) return allocation;
-    allocation = new Allocation("code", [], 0, callee, 0, -1);
-    this.free = placeAt(allocation, this.free);
+    const allocation = this.functions.get(callee) ?? this.newCode(callee);
     this.functions.set(callee, allocation);
     return allocation;
+  }
+
+  ofVtable(implementer: Layout, trait: unknown): Allocation {
+    const known = [...this.vtables].find(([{ layout }, of]) => layout === implementer && of === trait);
+    const allocation = known?.[0] ?? this.newCode(implementer);
+    this.vtables.set(allocation, trait);
+    return allocation;
+  }
+
+  isVtable(allocation: Allocation, trait: unknown): boolean {
+    return this.vtables.has(allocation) && this.vtables.get(allocation) === trait;
   }
 
   functionAt(address: bigint): Layout | undefined {
     const found = [...this.functions.values()].find((allocation) => allocation.address === Number(address));
     return found?.layout.type.kind === "fnItem" || found?.layout.type.kind === "closure" ? found.layout : undefined;
+  }
+
+  /** A function, like a vtable, has an address and no bytes. */
+  private newCode(layout: Layout): Allocation {
+    const allocation = new Allocation("code", [], 0, layout, 0, -1);
+    this.free = placeAt(allocation, this.free);
+    return allocation;
   }
 }

@@ -9,8 +9,8 @@ import { isCharacter } from "../text";
 import type { Addresses } from "./addresses";
 import { NO_PROVENANCE, pointerToByte, type Provenance } from "./positions";
 
-/** What the bytes of a pointer, of the second word of a `dyn` pointer, and of an opaque value carry. */
-type Carried = Provenance | { vtable: Layout; of: unknown } | { opaque: Slot[]; layout: Layout };
+/** What the bytes of a pointer and of an opaque value carry. */
+type Carried = Provenance | { opaque: Slot[]; layout: Layout };
 
 const EVERYTHING: ByteRange = { from: 0, to: Infinity };
 
@@ -166,8 +166,8 @@ export class Encoding {
     writeNumber(this.addresses.of(pointer, target), WORD, bytes, at, allocation && { allocation, tag });
     if (isSized(target)) return;
     if (typeof meta !== "object") return writeNumber(meta ?? 0, WORD, bytes, at + WORD);
-    const carries = { vtable: meta, of: principalOf(unsizedTail(target)) };
-    writeNumber(this.addresses.ofFunction(meta).address, WORD, bytes, at + WORD, carries);
+    const vtable = this.addresses.ofVtable(meta, principalOf(unsizedTail(target)));
+    writeNumber(vtable.address, WORD, bytes, at + WORD, { allocation: vtable, tag: undefined });
   }
 
   private decodeValue(
@@ -231,8 +231,9 @@ export class Encoding {
       const length = readNumber(bytes, at + WORD, WORD);
       return length === undefined ? undefined : pointerToByte(provenance, byte, target, toInteger(length) as number);
     }
-    const second = carriedBy(bytes, at + WORD, WORD);
-    const fits = second && "vtable" in second && second.of === principalOf(tail);
-    return fits ? pointerToByte(provenance, byte, target, second.vtable) : undefined;
+    const vtable = (carriedBy(bytes, at + WORD, WORD) as Partial<Provenance> | undefined)?.allocation;
+    const fits = vtable && this.addresses.isVtable(vtable, principalOf(tail));
+    const isAtStart = fits && readNumber(bytes, at + WORD, WORD) === BigInt(vtable.address);
+    return isAtStart ? pointerToByte(provenance, byte, target, vtable.layout) : undefined;
   }
 }

@@ -135,7 +135,7 @@ export class Memory {
     const { slots, offset, allocation } = pointer;
     this.watch.access(pointer, { element: layout, count: 1 }, "write");
     copySlots(value, 0, slots, offset, layout.size);
-    this.watch.commit();
+    this.watch.commit(pointer);
     const { tag } =
       value[0] instanceof Pointer && layout === allocation?.layout && layout.size === 1 ? value[0] : NO_PROVENANCE;
     if (tag) tag.name ??= allocation?.name;
@@ -154,7 +154,7 @@ export class Memory {
       if (byteLayoutOf(element).size === 0 && !to.allocation) return;
     }
     moveSlots(from.slots, from.offset, to.slots, to.offset, count * element.size);
-    this.watch?.commit();
+    this.watch?.commit(to);
   }
 
   // A native works on many values at once, where they lie. It asks first, and its writes are committed when it returns.

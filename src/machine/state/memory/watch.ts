@@ -122,10 +122,10 @@ export class Watch {
     this.aliasing?.use({ allocation: pointer.allocation as Allocation, tag: pointer.tag, how: use, ...range }, use);
   }
 
-  /** Completes the writes to memory that is seen as more than one type. */
-  commit(): void {
-    if (this.pending.length === 0) return;
-    for (const { pointer, run, range } of this.pending.splice(0)) {
+  /** Completes the writes to memory that is seen as more than one type: all, or only the latest if it is `through` this. */
+  commit(through?: Pointer): void {
+    if (this.pending.length === 0 || (through && this.pending.at(-1)?.pointer !== through)) return;
+    for (const { pointer, run, range } of this.pending.splice(through ? -1 : 0)) {
       const allocation = pointer.allocation as Allocation;
       const bytes = allocation.shadow?.bytes;
       if (!bytes) continue;
