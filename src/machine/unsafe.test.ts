@@ -35,6 +35,9 @@ test("what needs `unsafe` is refused without it", () => {
     impl Promise for u8 {} // error E0200
     struct S; unsafe impl Clone for S { fn clone(&self) -> S { S } } // error E0199
     fn main() {}`);
+  expectErrors("unsafe fn f() {} fn call(_: impl Fn()) {} fn main() { call(f); } // error E0277");
+  expectErrors("#![deny(unsafe_op_in_unsafe_fn)] unsafe fn f() { f() } fn main() {} // error E0133");
+  expectErrors("#![forbid(unsafe_code)] fn main() { unsafe {} } // error");
   expectErrors("fn main() { let _: u8 = unsafe { std::mem::transmute(1u16) }; } // error E0512");
 });
 

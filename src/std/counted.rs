@@ -46,7 +46,14 @@ macro_rules! counted_pointer {
             ptr: *const Counted<T>,
         }
 
+        impl<T> $Rc<mem::MaybeUninit<T>> {
+            pub unsafe fn assume_init(self) -> $Rc<T> { $Rc::from_raw($Rc::into_raw(self) as *const T) }
+        }
+
         impl<T> $Rc<T> {
+            pub fn new_uninit() -> $Rc<mem::MaybeUninit<T>> { $Rc::new(mem::MaybeUninit::uninit()) }
+            pub fn new_zeroed() -> $Rc<mem::MaybeUninit<T>> { $Rc::new(mem::MaybeUninit::zeroed()) }
+
             pub fn new(value: T) -> $Rc<T> {
                 $Rc { ptr: raw::move_to_heap(Counted { strong: 1, weak: 0, value }), owns: PhantomData }
             }

@@ -159,6 +159,9 @@ export interface UnsafeProblems {
   "transmute-sizes": [from: Type, to: Type, sizes: string];
   "reference-to-packed": [];
   "method-safety-differs": [name: string, isUnsafe: boolean];
+  "unsafe-main": [];
+  "unsafe-inherent-impl": [];
+  "unsafe-denied": [];
   "empty-union": [];
   "union-field-drops": [name: string];
   "union-literal": [];

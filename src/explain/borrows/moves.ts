@@ -189,6 +189,8 @@ export function tellUnmovable(story: Story, { access, obstacle, span }: ErrorOf<
       "The second call would find the value gone. Only an `FnOnce` may give away what it captured.",
     );
   }
+  if (access.place.projections.some((step) => step.kind === "deref" && step.through === "raw"))
+    return tell("it is behind a raw pointer", `${hole} \`ptr::read\` copies the value out, and leaves that to you.`);
   const through = local.name && !local.standsFor ? `it is only borrowed, through ${owner}` : "it is only borrowed";
   return tell(through, hole, `${owner} is a reference: it does not own the value`);
 }

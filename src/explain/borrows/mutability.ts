@@ -64,6 +64,11 @@ function tellObstacle(story: Story, { obstacle, access }: ErrorOf<"immutable">):
   }
   const reference = prefixOf(obstacle, projections.length - 1);
   const variable = captureOf(body, reference)?.capture.variable ?? local;
+  if (typeOfPlace(reference).kind === "pointer")
+    return [
+      "it is reached through a `*const` pointer",
+      "Only a `*mut` pointer may be written through, even in `unsafe`.",
+    ];
   if (!variable.name) return ["it is reached through a shared reference", WHY_SHARED];
   story.note(
     variable.span,

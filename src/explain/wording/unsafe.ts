@@ -23,6 +23,9 @@ export const unsafeWording: Wording<UnsafeProblems> = {
     (name, isUnsafe) =>
       `the trait says that \`${name}\` is ${isUnsafe ? "" : "not "}\`unsafe\`, and an impl must say the same`,
   ],
+  "unsafe-main": ["E0580", () => "`main` cannot be `unsafe`; put an `unsafe { }` inside it"],
+  "unsafe-inherent-impl": ["E0197", () => "only an impl of a trait can be `unsafe`"],
+  "unsafe-denied": [null, () => "this program denies `unsafe_code`, and here is some"],
   "empty-union": [null, () => "a union needs at least one field"],
   "union-field-drops": [
     "E0740",

@@ -49,6 +49,8 @@ impl<T: ?Sized> RefCell<T> {
         assert!(self.borrows.value.value == 0, "{}", BorrowMutError);
         RefMut { value: self.value.get(), claim: Claim::new(&self.borrows, -1) }
     }
+    pub unsafe fn try_borrow_unguarded(&self) -> Result<&T, BorrowError> { self.try_borrow().map(|_: Ref<'_, T>| &*self.as_ptr()) }
+
     pub fn try_borrow(&self) -> Result<Ref<'_, T>, BorrowError> {
         if self.borrows.get() >= 0 {
             Ok(self.borrow())

@@ -13,6 +13,19 @@ impl<T> [T] {
         raw::unlock(self.get_unchecked(index))
     }
 
+    pub unsafe fn get_disjoint_unchecked_mut<const N: usize>(&mut self, indices: [usize; N]) -> [&mut T; N] {
+        let found = self.get_disjoint_mut(indices);
+        raw::promise(found.is_ok(), "unchecked indices repeat, or lie outside their slice");
+        found.unwrap_unchecked()
+    }
+
+    pub const unsafe fn as_chunks_unchecked<const N: usize>(&self) -> &[[T; N]] {
+        raw::promise(N != 0 && self.len() % N == 0, "a slice does not divide into whole chunks");
+        self.as_chunks::<N>().0
+    }
+
+    pub const unsafe fn as_chunks_unchecked_mut<const N: usize>(&mut self) -> &mut [[T; N]] { raw::unlock(self.as_chunks_unchecked::<N>()) }
+
     pub unsafe fn align_to<U>(&self) -> (&[T], &[U], &[T]) {
         let (from, to) = (crate::ptr::stride::<T>() as usize, crate::ptr::stride::<U>() as usize);
         let skipped = self.as_ptr().align_offset(crate::ptr::alignment::<U>());

@@ -11,7 +11,7 @@ import { callableSignature, closureKindOf } from "../traits/built-in";
 import { familyOfImpl } from "../traits/select-impl";
 import { Solver } from "../traits/solver";
 import { resolved } from "../traits/table";
-import { type Predicate, type TraitPredicate, ERROR, HAS_ERROR, implementing } from "../type";
+import { type Predicate, type TraitPredicate, ERROR, HAS_ERROR, implementing, UNSAFE } from "../type";
 import { blamedArgument } from "./blame";
 import { valueSpan } from "./coerce";
 import type { Obligation } from "./obligations";
@@ -53,7 +53,7 @@ function reportUnmetBound(solver: Solver, report: Report, goal: TraitPredicate, 
   const span = argument?.span ?? obligation.span;
   const callSpan = argument?.kind === "closure" ? obligation.span : span;
   const signature = closureKindOf(goal.trait) && callableSignature(self);
-  if (signature) {
+  if (signature && signature.def !== UNSAFE) {
     const [given, wanted] = [signature.args.slice(0, -1), inputs.args];
     if (given.length !== wanted.length) return report("closure-arity", callSpan, wanted.length, given.length);
     if (self.kind === "closure" && solver.mayImplement("fn_once", ...goal.args)) {

@@ -165,6 +165,7 @@ export function checkMain(def: FnDef): void {
   if (item.generics.params.length > 0) programOf(def).report("generic-main", item.ident.span);
   else if (item.generics.where.length > 0) programOf(def).report("main-with-where", def.span);
   else if (item.params.length > 0) programOf(def).report("main-with-parameters", def.span);
+  else if (item.isUnsafe) programOf(def).report("unsafe-main", def.span);
   else if (item.result) check.obligations.require("termination", item.result.span, signatureOf(def).result);
   check.obligations.advance();
 }

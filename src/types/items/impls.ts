@@ -27,6 +27,7 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
   check.wellFormed(selfType, def.item.selfType.span);
   checkParametersConstrained(check, def, trait?.args ?? [selfType]);
   checkCoherence(check, def);
+  if (!trait && def.item.isUnsafe) check.report("unsafe-inherent-impl", def.span);
   if (!trait) return;
   if (closureKindOf(trait.trait) || trait.trait.lang === "try")
     unsupported(`impls of \`${trait.trait.name}\``, def.span);

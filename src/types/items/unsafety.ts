@@ -38,6 +38,7 @@ function unsafeOperation(expr: TypedExpr): string | undefined {
 export function mayBeUnsafe(expr: TypedExpr): boolean {
   return (
     isUnion(expr.type) ||
+    (expr.kind === "block" && expr.isUnsafe === true) ||
     unsafeOperation(expr) !== undefined ||
     patternsOf(expr).some((pattern) => unionReads(pattern).length > 0)
   );
@@ -91,6 +92,11 @@ function isBehindRawPointer(place: TypedExpr): boolean {
   return isRawDeref(place);
 }
 
+/** For the lints that are errors only where the program asks. */
+function isDenied(program: Program, lint: string, span: Span): boolean {
+  return ["deny", "forbid"].includes(program.lintLevelAt(span, lint) ?? "");
+}
+
 class UnsafetyCheck {
   /** What each immutable variable was given by its `let`. */
   private readonly initialisers = new Map<Variable, TypedExpr>();
@@ -132,6 +138,7 @@ class UnsafetyCheck {
   private lint(expr: TypedExpr): void {
     const { program } = this;
     if (expr.kind === "block") {
+      if (expr.isUnsafe && isDenied(program, "unsafe_code", expr.span)) program.report("unsafe-denied", expr.span);
       for (const statement of expr.block.statements) {
         if (statement.kind !== "let" || statement.pattern.kind !== "binding" || !statement.value) continue;
         if (!statement.pattern.variable.mutable) this.initialisers.set(statement.pattern.variable, statement.value);
@@ -181,7 +188,8 @@ function isSharedReference(type: Type): boolean {
 }
 
 export function checkUnsafety(def: FnDef | ConstDef, { params, value }: TypedBody): void {
-  const isAllowed = def.kind === "fn" && def.item.isUnsafe;
+  const isAllowed =
+    def.kind === "fn" && def.item.isUnsafe && !isDenied(programOf(def), "unsafe_op_in_unsafe_fn", value.span);
   const check = new UnsafetyCheck(programOf(def), new Solver(programOf(def), environmentOf(def)));
   if (!isAllowed) check.checkPatterns(params.map(({ pattern }) => pattern));
   check.visit(value, isAllowed);
