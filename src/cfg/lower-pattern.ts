@@ -151,9 +151,9 @@ export function bindingsOf(pattern: TypedPattern, place: Place): Binding[] {
   return pattern.kind === "binding" ? [...inner, { pattern, place }] : inner;
 }
 
-function hasBindings(pattern: TypedPattern): boolean {
+function hasPart(pattern: TypedPattern, kind: TypedPattern["kind"]): boolean {
   let found = false;
-  visitPattern(pattern, (part) => (found ||= part.kind === "binding"));
+  visitPattern(pattern, (part) => (found ||= part.kind === kind));
   return found;
 }
 
@@ -172,7 +172,9 @@ function combinations(parts: TypedPattern[], all: boolean): TypedPattern[][] {
 /** Multiplies out each `|` that binds, since its sides bind different places. With `all`, the others too. */
 export function alternativesOf(pattern: TypedPattern, all = false): TypedPattern[] {
   if (pattern.kind === "or") {
-    return all || hasBindings(pattern) ? pattern.alternatives.flatMap((each) => alternativesOf(each, all)) : [pattern];
+    return all || hasPart(pattern, "binding")
+      ? pattern.alternatives.flatMap((each) => alternativesOf(each, all))
+      : [pattern];
   }
   const rows = combinations(subpatternsOf(pattern), all);
   return rows.length === 1 ? [pattern] : rows.map((parts) => withSubpatterns(pattern, parts));
@@ -231,6 +233,12 @@ export function matchPattern(b: Builder, pattern: TypedPattern, place: Place, sc
   ascribePattern(b, pattern, place);
   tryInTurn(b, alternativesOf(pattern), mismatch, pattern.span, (alternative, next) => {
     if (next !== undefined) testPattern(b, alternative, place, scrutinee, next);
+    else if (hasPart(alternative, "or")) {
+      // It cannot fail, but choosing among its alternatives still reads the place.
+      const tested = b.label();
+      testPattern(b, alternative, place, scrutinee, tested);
+      b.mark(tested);
+    }
     for (const binding of bindingsOf(alternative, place)) bind(b, binding, scrutinee);
   });
 }

@@ -1,5 +1,6 @@
 /** The loop that takes a machine's steps. */
 import { asCannotJudge } from "../../syntax/problem";
+import type { Span } from "../../syntax/span";
 import type { Compiler } from "../compile/assembler";
 import { assembleInterruption } from "../compile/interruptions";
 import { compileSuperblock } from "../speed/superblocks";
@@ -108,7 +109,8 @@ export class Runner extends Machine {
 
   private interrupt(signal: unknown): void {
     if (signal instanceof Panic || signal instanceof UndefinedBehaviour) {
-      const span = (signal instanceof UndefinedBehaviour ? signal.span : undefined) ?? this.userSpan();
+      const span =
+        (signal instanceof UndefinedBehaviour ? (signal.span ?? this.scrutinee()) : undefined) ?? this.userSpan();
       const code = this.loader.define((assembler) => assembleInterruption(assembler, signal, span));
       code.prepare();
       this.frame = new Frame(code, code.template.slice(), this.frame, 0);
@@ -120,6 +122,12 @@ export class Runner extends Machine {
       const lead = refusal.reason === "limit" ? "this is past a limit of KRust:" : "KRust does not support";
       this.stop({ outcome: refusal.reason, message: `${lead} ${refusal.feature}` });
     }
+  }
+
+  /** A pattern that meets a bad value is not at fault: what it is matched against is. */
+  private scrutinee(): Span | undefined {
+    const instruction = this.frame.op.position?.instruction;
+    return instruction?.kind === "test" ? instruction.scrutinee : undefined;
   }
 
   private stop(halt: Halt): void {
