@@ -199,4 +199,9 @@ test("when the borrow modes disagree, the page says so and shows both extents", 
   await expect(krust.verdict).toContainText(/Does not compile.*KRust 2018.*Rust today accepts/);
   await krust.type(FAILING_BORROW);
   await expect(krust.group("Then and now")).toHaveCount(0);
+
+  await krust.type(`fn main() {\n  let mut n = 1;\n  let r = &n;\n  n = 2;${"\n".repeat(20)}}`);
+  await expect(krust.group("Then and now")).not.toContainText("The loan");
+  await krust.press("Why?");
+  await expect(krust.group("Then and now")).toContainText("The loan &n, held by r");
 });

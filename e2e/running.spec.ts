@@ -90,8 +90,10 @@ test("a read waits for the console, and what was typed is replayed and shared", 
 
   const other = await openAfresh(await krust.share());
   await expect(other.region("out")).toContainText(transcript);
-  await other.press("Clear input", "Run");
+  await other.press("Clear input");
+  await other.editor.press("Control+Enter");
   await expect(other.rule).toContainText("Waiting for input");
+  await expect(other.page.getByRole("textbox", { name: "Input for the program" })).toBeFocused();
 });
 
 test("a click on a value shows its life, and each event goes to its step", async ({ krust, page }) => {

@@ -94,6 +94,21 @@ test("the loan on which a run gets stuck is not told as made", () => {
   expect(events.at(-1)).toBe("1 about to be lent mutably, when the run gets stuck");
 });
 
+test("a number that a panic unwinds goes out of scope in its own function, not in a destructor", () => {
+  const events = lifeIn(`struct Loud; impl Drop for Loud { fn drop(&mut self) {} }
+    fn main() { let _loud = Loud; let §count = 0; panic!() }`);
+  expect(events.at(-1)).toBe("2 out of scope");
+});
+
+test("a guard that waits is not taken for another thread's", () => {
+  const events = lifeIn(`fn main() { let (lock, ready) = (std::sync::Mutex::new(0), std::sync::Condvar::new());
+    std::thread::scope(|s| {
+      let §guard = lock.lock().unwrap();
+      s.spawn(|| { let _other = lock.lock().unwrap(); ready.notify_one() });
+      drop(ready.wait(guard)); }); }`);
+  expect(events.at(-1)).toBe("5 used up by `Condvar::wait`");
+});
+
 test("a long run gives the part of a life around the step on screen, and says so", () => {
   const source = "fn main() { let mut v = vec![0]; for i in 0..30_000 { v.push(i); } }";
   const session = new Session(source);

@@ -43,6 +43,7 @@ const PHRASES: Record<string, string> = {
   $Caller: ": the caller's variables and remaining work wait on `fstack`",
   $Then: "its caller goes on",
   $Supposed: "that a branch went the other way, or that a function were called, to reach an error",
+  $Runs: "The standard library runs",
   $Ending: "loan of `Y` ends",
   $Spent: ", and `Y` can no longer be used",
 };

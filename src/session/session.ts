@@ -2,7 +2,7 @@
 import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
 import { type Machine, observeStep, pendingSpan, renderCells } from "../machine";
-import { renderPicture } from "../machine/picture";
+import { changedLocations, renderPicture } from "../machine/picture";
 import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
@@ -154,15 +154,20 @@ export class Session {
     timeline.seek(Math.max(0, step - 1));
     timeline.bookmark();
     let cells = renderCells(machine);
+    let picture = renderPicture(machine);
     let last: Partial<Snapshot> = {};
     if (step > 0) {
-      const before = cells;
+      const before = { cells, picture };
       const observed = observeStep(machine);
       timeline.seek(step);
       cells = renderCells(machine);
+      picture = renderPicture(machine);
       const { span, ...rule } = observed();
+      const { changed, removed } = difference(before.cells, cells);
+      picture.changed = changedLocations(before.picture, picture, (changed.store ?? []).map(Number));
       last = {
-        ...difference(before, cells),
+        changed,
+        removed,
         rule: { ...rule, at: rangeOf(analysis.lines, span) },
         anchor: timeline.anchor,
       };
@@ -176,7 +181,7 @@ export class Session {
       whatIf: this.whatIf,
       missed: this.missed,
       cells,
-      picture: renderPicture(machine),
+      picture,
       next: next && rangeOf(analysis.lines, next),
       stdout: machine.stdout.text,
       stderr: machine.stderr.text,

@@ -21,6 +21,20 @@ test.each([
   expect(entries.find((entry) => entry.note === "it")?.value).toBe(shown);
 });
 
+test.each([
+  ["#[derive(Clone)] struct Id; Id.clone();", "Rust runs the derived `Id::clone`"],
+  ["let hits = std::cell::Cell::new(0); hits.set(1);", "may still change"],
+  ["let names = vec![1]; for name in names {}", "The loop's iterator is no longer needed"],
+  ['match Some(String::new()) { Some(text) => print!("{text}"), None => {} }', "`text` goes out of scope"],
+  ["let v = vec![1, 2]; let all = &v[..]; if let [.., last] = all { drop(last) }", "the last element of"],
+])("a step of `%s` says: %s", (body, words) => {
+  expect(
+    everyStep(new Session(inMain(body)))
+      .map(({ rule }) => rule!.sentence)
+      .join("\n"),
+  ).toContain(words);
+});
+
 test("a whole run, with the k cell before each step", async () => {
   const source = `
 struct Loud(i32);

@@ -19,7 +19,7 @@ import { typedBodyOf } from "./infer/body";
 import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember } from "./instances";
 import { Memo } from "./memo";
 import { type Report, type TypeProblem, type TypeProblems, asKnownNow } from "./problems";
-import { componentsOf, needsDrop } from "./properties";
+import { componentsOf, hasInteriorMutability, needsDrop } from "./properties";
 import { type ImplIndex, implIndexOf } from "./traits/impls";
 import { Answers, Solver } from "./traits/solver";
 import { type Type, type TypeOf, makeType } from "./type";
@@ -154,6 +154,10 @@ export class Program {
 
   isCopy(type: Type): boolean {
     return this.concreteSolver.mayImplement("copy", type);
+  }
+
+  hasInteriorMutability(type: Type): boolean {
+    return hasInteriorMutability(this.concreteSolver, type);
   }
 
   needsDrop(type: Type): boolean {

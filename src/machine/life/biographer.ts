@@ -1,6 +1,7 @@
 /** Writes down what happens to one value. */
 import type { Loan } from "../../borrowck/facts";
 import { typeOfOperand, typeOfPlace } from "../../cfg/body";
+import { spanContains } from "../../syntax/span";
 import type { Frame } from "../state/code";
 import { RESERVED } from "../state/loan-flags";
 import type { Machine } from "../state/machine";
@@ -65,6 +66,8 @@ export class Biographer {
   private rest: { sighting: Sighting; parent: Identity | undefined } | undefined;
   /** The step that made it or took it from its place of rest, until it has another. */
   private departure: Deed | undefined;
+  /** The latest step of the function whose variable holds it. */
+  private latestAtHome: Deed | undefined;
   private sightings: Sighting[] = [];
   /** The loans in force. Those of this value have an event. */
   private loans = new Map<Frame, Map<Loan, Lending | undefined>>();
@@ -77,6 +80,11 @@ export class Biographer {
 
   /** Call it after every step. `isFirst` is for the census with which watching began. */
   note(findings: Findings | undefined, isFirst = false): void {
+    const { latest } = this.watcher;
+    const local = this.identity?.sighting.keeper.local;
+    const body = latest.frame?.code.unit?.body;
+    if (local && body?.locals[local.index] === local && spanContains(body.owner.span, latest.at))
+      this.latestAtHome = latest;
     if (findings) this.follow(findings, isFirst);
     if (!this.machine.halt) this.noteLoans();
     else if (this.machine.halt.outcome === "stuck") this.noteReservations();
@@ -139,7 +147,7 @@ export class Biographer {
 
     const leak = this.describeLeak(last, callee);
     if (leak) this.add("leaked", deed, `never dropped: ${leak}`);
-    else if (last.isCopy) this.add("dropped", this.watcher.latest, "out of scope");
+    else if (last.isCopy) this.add("dropped", this.latestAtHome ?? this.watcher.latest, "out of scope");
     else
       this.add(
         "dropped",

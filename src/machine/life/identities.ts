@@ -1,6 +1,7 @@
 /** Knows each value again from one census to the next, though it has moved or been changed. */
 import type { Layout } from "../state/layout";
 import { Pointer, type Slot } from "../state/slots";
+import { libraryName } from "../view/holdings";
 import type { Sighting } from "./census";
 
 /** A value, for as long as it exists. */
@@ -11,6 +12,11 @@ export interface Identity {
   sighting: Sighting;
   /** Set while a call into the library has it out of sight. Tells whether that call is still under way. */
   mayReturn?: () => boolean;
+}
+
+/** Whether a call may keep it for a while. A guard that waits is given up, and another thread's has the same bits. */
+function canHide({ isCopy, spot }: Sighting): boolean {
+  return !isCopy && libraryName(spot.layout) !== "MutexGuard";
 }
 
 export class Identities {
@@ -47,7 +53,7 @@ export class Identities {
       if (!this.bySighting.has(sighting)) this.bySighting.set(sighting, { number: this.count++, sighting });
     }
     for (const identity of unpaired) identity.mayReturn ??= mayReturn;
-    const gone = [...unpaired].filter((identity) => identity.sighting.isCopy || !identity.mayReturn?.());
+    const gone = [...unpaired].filter((identity) => !canHide(identity.sighting) || !identity.mayReturn?.());
     for (const identity of gone) unpaired.delete(identity);
     this.alive = [...this.bySighting.values(), ...unpaired];
     return gone;

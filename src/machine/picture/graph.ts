@@ -55,6 +55,8 @@ export interface Picture {
   /** The outermost frame first. */
   stack: Block[];
   heap: Block[];
+  /** The locations whose own boxes the last step changed. */
+  changed?: number[];
 }
 
 export function isBlank({ stack, heap }: Picture): boolean {

@@ -1,2 +1,3 @@
 export type { Arrow, ArrowKind, Block, Picture, Row, Tile } from "./graph";
 export { renderPicture } from "./picture";
+export { changedLocations } from "./changes";

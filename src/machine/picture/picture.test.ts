@@ -118,3 +118,13 @@ test("the picture stays small however deep the stack and however long the list",
   expect(lines.at(-1)).toMatch(/gap … 80 more allocations/);
   expect(lines.length).toBeLessThan(60);
 });
+
+test("a write marks its own box as changed, and not those that lead to it", () => {
+  const { heap, changed } = pictureOf(`fn main() {
+    let mut outer = Box::new(Box::new(1));
+    let inner = &mut outer;
+    ***inner = 2;
+    drop(inner); // here
+  }`);
+  expect(changed).toEqual([heap.find(({ rows }) => rows[0].tiles[0].text === "2")!.location]);
+});

@@ -62,7 +62,7 @@ export const libraryCall: RuleText = {
   before: "$F($Vs)",
   after: "$V",
   premises: MAY_ACTIVATE_Y,
-  sentence: "The standard library runs `$F`$Outcome.",
+  sentence: "$Runs `$F`$Outcome.",
 };
 
 export const print: RuleText = {

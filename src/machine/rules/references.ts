@@ -47,11 +47,11 @@ export const immutableReference: Rule<Borrow> = {
     ["borrow", "$Loan |-> (_ => 0)"],
   ],
   premises: [...MAY_READ_Y, ...MAY_ASSIGN_X],
-  sentence: "`$X` borrows `$Y`, so until the loan ends `$Y` can be read but not changed or moved.",
+  sentence: "`$X` borrows `$Y`, so until the loan ends `$Y` can be read but not changed or moved.$Note",
   otherwise: {
     before: "&$Y",
     after: "$V",
-    sentence: "`$Y` is borrowed$How, so until the loan ends it can be read but not changed or moved.",
+    sentence: "`$Y` is borrowed$How, so until the loan ends it can be read but not changed or moved.$Note",
   },
   apply({ place, loan }, { k, ref, borrow }) {
     k.produce(ref.shared(place));

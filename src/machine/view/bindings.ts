@@ -20,9 +20,11 @@ import {
   typeOfOperand,
   typeOfPlace,
 } from "../../cfg/body";
+import type { Type } from "../../types/type";
 import { declaresItsPlace } from "../compile/declarations";
 import type { Bindings, Frame, Position } from "../state/code";
 import type { Layout } from "../state/layout";
+import { isUserWritten } from "../state/loader";
 import type { Machine } from "../state/machine";
 import { Pointer, type Slot } from "../state/slots";
 import { slotOf, type Unit } from "../state/unit";
@@ -268,6 +270,7 @@ export class Binder {
       layout.type.kind === "fnPointer" ? (this.operandSlots(callee)[0] as Layout | undefined)?.type : layout.type;
     const bindings = {
       F: target && functionName(target),
+      Runs: target && this.isDerived(target) ? "Rust runs the derived" : "The standard library runs",
       Vs: abridge(args.map((arg) => this.showOperand(arg)).join(", "), 100),
     };
     const self = layout.type.args[0];
@@ -275,6 +278,11 @@ export class Binder {
     if (layout.type.kind !== "fnItem" || self?.kind !== "dyn" || !(receiver instanceof Pointer)) return bindings;
     const Self = typeof receiver.meta === "object" ? receiver.meta.name : undefined;
     return { ...bindings, F: layout.type.def.name, T1: this.unit.loader.layouts.of(self).name, Self };
+  }
+
+  private isDerived(callee: Type): boolean {
+    const found = callee.kind === "fnItem" ? this.unit.loader.program.resolveCallee(callee) : undefined;
+    return found?.kind === "body" && found.def.kind === "fn" && !found.def.crate.library && !isUserWritten(found.def);
   }
 
   private ofTest({ place, test, origin }: InstructionOf<"test">): Bindings {

@@ -10,6 +10,7 @@ import type { Machine } from "../state/machine";
 import type { CellEntry } from "./cell";
 import type { UserFrame } from "./frames";
 import { loanKey, locate, locationOfPlace, placeKey } from "./locations";
+import { listOf } from "./phrases";
 import { placeInCell } from "./place-names";
 import type { At } from "./at";
 
@@ -26,7 +27,7 @@ export function holdersOf({ unit, point }: Position, loan: Loan): string {
   const names = (unit.facts?.holdersOf(loan, point) ?? []).flatMap((local) =>
     local.span.macro ? [] : (local.name ?? []),
   );
-  return [...new Set(names)].map((name) => `\`${name}\``).join(" and ");
+  return listOf([...new Set(names)].map((name) => `\`${name}\``));
 }
 
 export function borrowEntries(machine: Machine, { frame, unit, position }: UserFrame): CellEntry[] {

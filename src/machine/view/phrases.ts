@@ -1,14 +1,21 @@
 /** The metavariables that stand for a few words of a rule's sentence. */
-import type { Rvalue } from "../../cfg/body";
+import { type Rvalue, typeOfPlace } from "../../cfg/body";
 import type { Bindings, Position } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { Cause } from "../state/signals";
 import { codeAt } from "./items";
 
-function borrowPhrases({ unit, point }: Position, { implicit, mode, capture }: Rvalue & { kind: "borrow" }): Bindings {
+export function listOf(items: string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
+function borrowPhrases({ unit, point }: Position, value: Rvalue & { kind: "borrow" }): Bindings {
+  const { implicit, mode, capture, place } = value;
   const activation = unit.facts?.loans.find((loan) => loan.point === point)?.activation;
   const waits = activation !== undefined && activation > point + 1;
-  const Note = waits ? " The loan is only reserved until the call, so the other arguments may still read it." : "";
+  let Note = waits ? " The loan is only reserved until the call, so the other arguments may still read it." : "";
+  if (mode === "shared" && unit.loader.program.hasInteriorMutability(unit.layoutOf(typeOfPlace(place)).type))
+    Note = " What it keeps in a cell, a lock or an atomic is the exception, and may still change.";
   if (capture) return { How: " by the closure", Note };
   return { How: implicit ? ` (Rust adds the \`${mode === "shared" ? "&" : "&mut"}\`)` : "", Note };
 }

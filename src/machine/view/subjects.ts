@@ -10,6 +10,7 @@ import type { Allocation, Slot } from "../state/slots";
 import type { Unit } from "../state/unit";
 import { abridge, itemBindings } from "./items";
 import { fieldLocations, loanKey, locationOf } from "./locations";
+import { listOf } from "./phrases";
 import { phraseForLocal, placeInCell, placeInCode, placeInProse } from "./place-names";
 import { stackBindings } from "./stacks";
 import { showValue } from "./values";
@@ -27,8 +28,6 @@ const FAULTS: Record<Fault, string> = {
   "bad-deallocation": "frees memory in a way that it was not allocated",
   other: "breaks a promise that unsafe code must keep",
 };
-
-const LIST = new Intl.ListFormat("en-GB");
 
 type SubjectOf<Kind extends Subject["kind"]> = Subject & { kind: Kind };
 
@@ -64,7 +63,7 @@ function ofExpiry(machine: Machine, unit: Unit, slots: Slot[], ending: Loan[]): 
     (loan) => `&${loan.mode === "shared" ? "" : "mut "}${placeInCell(machine, body, loan.place)}`,
   );
   const entries = inForce.map((loan) => `${loanKey(unit, slots, loan)} |-> (${loan.mode === "shared" ? 0 : 1} => ⊥)`);
-  const Ending = places.length > 1 ? `loans of ${LIST.format(places)} end` : `loan of ${places[0]} ends`;
+  const Ending = places.length > 1 ? `loans of ${listOf(places)} end` : `loan of ${places[0]} ends`;
   return { E: written.join(", "), Ending, Loans: [...new Set(entries)].join(", ") };
 }
 

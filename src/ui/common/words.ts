@@ -1,5 +1,7 @@
 import type { LoanBar } from "../../explain";
 
+const LIST = new Intl.ListFormat("en-GB");
+
 export function formatCount(count: number): string {
   return count.toLocaleString("en");
 }
@@ -22,7 +24,7 @@ export function describeLines(lines: number[]): string {
 }
 
 export function describeLoan({ mutable, place, holders }: LoanBar): string {
-  const heldBy = holders.length > 0 ? `, held by ${holders.map((name) => `\`${name}\``).join(" and ")}` : "";
+  const heldBy = holders.length > 0 ? `, held by ${LIST.format(holders.map((name) => `\`${name}\``))}` : "";
   return `The loan \`${mutable ? "&mut " : "&"}${place}\`${heldBy}`;
 }
 

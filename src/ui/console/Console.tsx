@@ -1,5 +1,6 @@
 import { type FormEvent, type KeyboardEvent, useEffect, useRef, useState } from "react";
 import type { Snapshot, Stream } from "../../session/snapshot";
+import { followsCommand } from "../state/engine";
 import { clearInput, typeInput } from "../state/input";
 import { usePlayground } from "../state/store";
 import "./console.css";
@@ -12,7 +13,8 @@ function Prompt() {
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => {
     // A run that starts to wait while its program is being typed must not take the keys from the editor.
-    if (!document.activeElement?.closest(".cm-editor, input[type=range]")) field.current?.focus();
+    const busy = followsCommand() ? "input[type=range]" : ".cm-editor, input[type=range]";
+    if (!document.activeElement?.closest(busy)) field.current?.focus();
   }, []);
 
   function send(event: FormEvent): void {
@@ -30,7 +32,7 @@ function Prompt() {
       <input
         ref={field}
         aria-label="Input for the program"
-        placeholder="The program waits: type a line"
+        placeholder="Type a line"
         autoComplete="off"
         autoCapitalize="off"
         spellCheck={false}

@@ -27,6 +27,12 @@ let awaitsCheck = false;
 let pendingDetails: ReturnType<typeof setTimeout> | undefined;
 /** The latest question about a variable. Any earlier one no longer matters. */
 let asked: { offset: number; answer(variable: VariablePermissions | undefined): void } | undefined;
+/** Whether the run is where a command has sent it, and not where an edit has left it. */
+let isCommanded = false;
+
+export function followsCommand(): boolean {
+  return isCommanded;
+}
 
 function fail(failure: Failure): void {
   awaitsCheck = false;
@@ -111,6 +117,7 @@ function invalidate(): void {
   clearTimeout(typing?.pause);
   clearTimeout(pendingDetails);
   typing = undefined;
+  isCommanded = false;
   setState({
     checking: true,
     moving: false,
@@ -170,6 +177,7 @@ export function travel(to: Travel): void {
   endTyping();
   const { runnable, checking } = getState();
   if (!runnable && !checking) return;
+  isCommanded = true;
   setState({ moving: true });
   engine.send({ kind: "travel", travel: to });
 }
