@@ -24,6 +24,8 @@ export interface Dependency {
 export interface Manifest {
   name: string;
   version: string;
+  authors: string[];
+  description: string;
   folder: string;
   edition: Edition;
   targets: Target[];
@@ -100,6 +102,8 @@ export function readManifest(map: SourceMap, folder: string, top: Table, workspa
   return {
     name,
     version: holderOf("version").string("version") ?? "0.0.0",
+    authors: holderOf("authors").strings("authors"),
+    description: holderOf("description").string("description") ?? "",
     folder,
     edition: editionOf(holderOf("edition")),
     targets: targetsOf(map, folder, name, top),

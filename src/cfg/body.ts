@@ -110,7 +110,8 @@ export type Operation =
   // Drops whatever parts of the place are still initialised. With `replacing`, an assignment to it comes next.
   | { kind: "drop"; place: Place; replacing?: boolean }
   // With `spread`, the arguments after the first form the tuple that a method of an `Fn` trait takes.
-  | { kind: "call"; callee: Operand; args: Operand[]; destination: Local; spread?: boolean }
+  // A panic names `blamedAt`, which is a method's name or an index's bracket, in place of the start of the span.
+  | { kind: "call"; callee: Operand; args: Operand[]; destination: Local; spread?: boolean; blamedAt?: number }
   // Panics unless `index` is within the array or slice.
   | { kind: "checkBounds"; place: Place; index: Local }
   | { kind: "goto"; target: number; reason?: "break" | "continue" | "repeat" | "return" }

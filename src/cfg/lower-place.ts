@@ -108,7 +108,9 @@ function lowerOverloaded(b: Builder, expr: ExprOf<"overloadedDeref" | "overloade
   const method = mutable ? `${standsFor}_mut` : standsFor;
   const destination = b.local("value", refTo(expr.type, mutable), span);
   Object.assign(destination, { standsFor, source: b.resolvePlace(source) });
-  b.emit({ kind: "call", callee: functionOperand(traitMethod(method, method, types), span), args, destination }, span);
+  const callee = functionOperand(traitMethod(method, method, types), span);
+  const blamedAt = expr.kind === "overloadedIndex" ? base.span.to : undefined;
+  b.emit({ kind: "call", callee, args, destination, blamedAt }, span);
   return derefOf(placeOf(destination));
 }
 

@@ -198,7 +198,8 @@ function lowerCall(b: Builder, destination: Local | undefined, expr: ExprOf<"cal
   const { type, span, spread } = expr;
   const callee = lowerOperand(b, expr.callee);
   const args = expr.args.map((arg) => lowerOperand(b, arg));
-  b.emit({ kind: "call", callee, args, destination: destination ?? b.local("value", type, span), spread }, span);
+  const result = destination ?? b.local("value", type, span);
+  b.emit({ kind: "call", callee, args, destination: result, spread, blamedAt: expr.methodAt }, span);
   if (type.kind === "never") b.emit({ kind: "unreachable" }, span);
 }
 

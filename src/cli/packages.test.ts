@@ -69,6 +69,9 @@ writeFiles(folder, {
   "flat/game.rs": "mod rules;\nfn main() { rules::deal::go(); }",
   "flat/rules.rs": "pub mod deal;",
   "flat/rules/deal.rs": 'pub fn go() { panic!("no cards") }',
+  "unwritten/src/main.rs": "mod rules;\nfn main() {}",
+  "circular/Cargo.toml": '[package]\nname = "a"\n[dependencies]\na = { path = "." }',
+  "circular/src/main.rs": "fn main() {}",
   "empty/notes.txt": "",
   "damaged.zip": "PK",
 });
@@ -84,6 +87,8 @@ test.each([
   ["check homework", 0, "its tests were left out"],
   ["check work.zip", 0, "work.zip compiles"],
   ["check damaged.zip", 2, "cannot read damaged.zip: it is not a zip"],
+  ["check unwritten", 1, "the module `rules` has no file"],
+  ["check circular", 1, "`a` → `a`"],
   ["check empty", 2, "it has no Cargo.toml"],
   ["run flat/game.rs", 101, "panicked at rules/deal.rs:1:15"],
   ["run homework --env WHO=me -- poem.txt", 0, 'roses Ok("me")'],

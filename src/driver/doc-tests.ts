@@ -1,7 +1,9 @@
 /** Each example in a library's doc comments is a program of its own, which depends on the library. */
 import type { Unit } from "../cargo";
 import type { Edition, Item } from "../syntax/ast";
-import { type DocExample, docExamplesIn, tokensOfExample } from "../syntax/doc-examples";
+import { type DocExample, docExamplesIn, markdownExamplesIn, tokensOfExample } from "../syntax/doc-examples";
+import { folderOf, resolveFilePath } from "../syntax/file-paths";
+import type { SourceFile, SourceMap } from "../syntax/source-map";
 import { type Span, spanContains } from "../syntax/span";
 import type { Analysis } from "./analyse";
 import type { BuiltCrate } from "./build";
@@ -16,6 +18,7 @@ interface Documented {
 
 /** What may stand between a doc comment and its item. */
 const GAP = /(?:\s+|\/\/.*|#\[(?:"[^"]*"|[^\]"])*\])*/y;
+const INCLUDED_DOC = /^[ \t]*#(!?)\[doc\s*=\s*include_str!\(\s*"([^"]*)"\s*\)\s*\]/gm;
 const MACRO = /macro_rules!\s*(\w+)/y;
 
 function documentedIn(items: Item[], outer: string[], source: string): Documented[] {
@@ -66,6 +69,19 @@ function unitOf({ lines }: Analysis, library: Unit, example: DocExample): Unit {
   };
 }
 
+/** Each with the name of its file, which rustdoc does not simplify for an included one. */
+function examplesOf(map: SourceMap, file: SourceFile): [DocExample, string][] {
+  const { path = "src/lib.rs" } = file;
+  const examples = docExamplesIn(map.source, file).map((example): [DocExample, string] => [example, path]);
+  for (const { 0: text, 1: bang, 2: relative, index } of map.source.slice(file.from, file.to).matchAll(INCLUDED_DOC)) {
+    const included = map.fileNamed(resolveFilePath(folderOf(path), relative) ?? "");
+    const attribute = { from: file.from + index, to: file.from + index + text.length };
+    for (const example of included ? markdownExamplesIn(map.source, included, attribute, bang !== "") : [])
+      examples.push([example, path.replace(/[^/]*$/, () => relative)]);
+  }
+  return examples;
+}
+
 function docTestsIn(analysis: Analysis, { unit, crate }: BuiltCrate): TestCase[] {
   const { lines } = analysis;
   const documented = [
@@ -74,10 +90,10 @@ function docTestsIn(analysis: Analysis, { unit, crate }: BuiltCrate): TestCase[]
   ];
   const files = new Set(documented.flatMap(({ extent }) => (extent ? lines.fileAt(extent.from) : [])));
   return [...files].flatMap((file) =>
-    docExamplesIn(lines.source, file).flatMap((example) => {
+    examplesOf(lines, file).flatMap(([example, fileName]) => {
       const path = pathOf(example, documented, lines.source);
       if (!path) return [];
-      const words = [file.path ?? "src/lib.rs", "-", path.join("::"), `(line ${lines.lineOf(example.span.from)})`];
+      const words = [fileName, "-", path.join("::"), `(line ${lines.lineOf(example.span.from)})`];
       return {
         name: words.filter(Boolean).join(" "),
         target: "doc",

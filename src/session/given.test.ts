@@ -127,6 +127,47 @@ describe("a package", () => {
     expect(outcomes.map(({ stderr }) => /at (.*):/.exec(stderr)?.[1])).toEqual(["tests/a.rs:1:18", "tests/a.rs:2:18"]);
   });
 
+  test("has panics that name a method or an index's bracket, on whichever line that is", () => {
+    const code = `#[test] fn a() { "x".parse::<u8>()\n  .unwrap(); }\n#[test] fn b() { let v = vec![vec![1]]; v[0][2]; }
+#[test] fn c() { let v: &[u8] = &[]; v[0]; }`;
+    const outcomes = runTests(packageOf({ "src/lib.rs": code })).tests;
+    expect(outcomes.map(({ stderr }) => /lib.rs:(.*):/.exec(stderr)?.[1])).toEqual(["2:4", "3:45", "4:38"]);
+  });
+
+  test("in a workspace has its tests run in its own folder, with cargo's variables", () => {
+    const { tests } = runTests({
+      files: {
+        "Cargo.toml": '[workspace]\nmembers = ["geo"]',
+        "geo/Cargo.toml": '[package]\nname = "geo"\nedition = "2021"\nauthors = ["A", "B"]',
+        "geo/data.txt": "x",
+        "geo/src/lib.rs": `#[test] fn reads() {
+          assert_eq!(std::fs::read_to_string("data.txt").unwrap(), "x");
+          assert_eq!(std::env::current_dir().unwrap().to_str(), std::env::var("CARGO_MANIFEST_DIR").ok().as_deref());
+          assert_eq!(env!("CARGO_PKG_AUTHORS"), "A:B");
+        }`,
+      },
+    });
+    expect(tests).toMatchObject([{ outcome: "passed" }]);
+  });
+
+  test("has doc tests in block comments and in included files", () => {
+    const example = (code, margin = "") => ["```", code, "```", ""].map((line) => margin + line).join("\n");
+    const library = `#![doc = include_str!("../README.md")]
+/**\n${example("assert!(false);", " * ")}\n */\npub fn starred() {}
+/**\n${example("let x = &mut 1;\n*x = 2;")}*/\npub fn bare() {}`;
+    const source = packageOf({ "src/lib.rs": library, "README.md": `# Title\n${example("my_work::bare();")}` });
+    expect(runTests(source, { doc: true }).tests.map(({ name, outcome }) => `${name} ${outcome}`)).toEqual([
+      "src/../README.md - (line 2) passed",
+      "src/lib.rs - bare (line 10) passed",
+      "src/lib.rs - starred (line 3) failed",
+    ]);
+  });
+
+  test("has no expected text found in a panic whose payload is not text", () => {
+    const code = '#[test] #[should_panic(expected = "Any")] fn a() { std::panic::panic_any(3) }';
+    expect(runTests(packageOf({ "src/lib.rs": code })).tests[0].outcome).toBe("failed");
+  });
+
   test("gives each test statics and a disk of its own", () => {
     const each = (name) => `#[test] fn ${name}() {
       assert_eq!(RUNS.fetch_add(1, Ordering::SeqCst), 0);

@@ -42,9 +42,15 @@ type Judgement = Pick<TestOutcome, "outcome" | "message">;
 const PASSED: Judgement = { outcome: "passed" };
 const failed = (message: string | undefined): Judgement => ({ outcome: "failed", message });
 
+/** The message of a panic whose payload is no string. */
+const NOT_TEXT = "Box<dyn Any>";
+
 function judgePanic({ expects, expected }: TestCase, message = ""): Judgement {
   if (expects !== "panic") return failed(message);
-  if (expected === undefined || message.includes(expected)) return PASSED;
+  if (expected === undefined) return PASSED;
+  if (message === NOT_TEXT)
+    return failed(`it panicked with a value that is not text, so not with ${JSON.stringify(expected)}`);
+  if (message.includes(expected)) return PASSED;
   return failed(`it panicked with ${JSON.stringify(message)}, which does not contain ${JSON.stringify(expected)}`);
 }
 

@@ -51,5 +51,5 @@ pub fn vars() -> Vars {
     given::pairs("variables").map(owned).collect::<Vec<(String, String)>>().into_iter()
 }
 
-pub fn current_dir() -> io::Result<PathBuf> { Ok(PathBuf::from(crate::fs::HOME)) }
+pub fn current_dir() -> io::Result<PathBuf> { Ok(PathBuf::from(crate::fs::current_folder())) }
 pub fn temp_dir() -> PathBuf { PathBuf::from("/tmp") }

@@ -17,6 +17,7 @@ export interface DocExample {
 }
 
 const COMMENT = /^[ \t]*\/\/(\/(?!\/)|!).*(?:\r?\n[ \t]*\/\/(?=\1)(?:\/(?!\/)|!).*)*/gm;
+const BLOCK_COMMENT = /^[ \t]*\/\*(\*(?![*/])|!)[^]*?\*\//gm;
 const FENCE = /^\s*(`{3,}|~{3,})([^`]*)$/;
 const LIST_ITEM = /^\s*([-*+]|\d+[.)])\s/;
 const RUST_TAGS = /^(rust|ignore(-.*)?|should_panic|no_run|compile_fail|standalone_crate|edition\d+|E\d{4})$/;
@@ -29,6 +30,18 @@ function linesOf(comment: string, start: number): Line[] {
   return Array.from(comment.matchAll(/^([ \t]*\/\/.)(.*)/gm), ({ 1: marker, 2: text, index }) => {
     const from = start + index + marker.length;
     return { from, to: from + text.length, text };
+  });
+}
+
+/** The stars that begin every line are no part of the text. */
+function linesOfBlock(comment: string, start: number): Line[] {
+  const opening = comment.indexOf("/*") + "/**".length;
+  const lines = [...comment.slice(opening, -"*/".length).matchAll(/^.*/gm)];
+  const isStarred = lines.slice(1).every(([text]) => /^\s*(\*|$)/.test(text));
+  return lines.map(({ 0: whole, index }) => {
+    const text = isStarred && index > 0 ? whole.replace(/^\s*\*/, "") : whole;
+    const to = start + opening + index + whole.length;
+    return { from: to - text.length, to, text };
   });
 }
 
@@ -72,13 +85,26 @@ function blocksOf(lines: Line[]): Pick<DocExample, "span" | "tags" | "lines">[] 
   return blocks;
 }
 
+function examplesIn(lines: Line[]): ReturnType<typeof blocksOf> {
+  return blocksOf(lines).filter(({ tags }) => tags.includes("rust") || tags.every((tag) => RUST_TAGS.test(tag)));
+}
+
 export function docExamplesIn(source: string, file: SourceFile): DocExample[] {
-  return [...source.slice(file.from, file.to).matchAll(COMMENT)].flatMap(({ 0: text, 1: kind, index }) => {
+  const code = source.slice(file.from, file.to);
+  return [...code.matchAll(COMMENT), ...code.matchAll(BLOCK_COMMENT)].flatMap(({ 0: text, 1: kind, index }) => {
     const comment = { from: file.from + index, to: file.from + index + text.length };
-    return blocksOf(linesOf(text, comment.from))
-      .filter(({ tags }) => tags.includes("rust") || tags.every((tag) => RUST_TAGS.test(tag)))
-      .map((block) => ({ ...block, comment, isInner: kind === "!" }));
+    const read = text.trimStart().startsWith("//") ? linesOf : linesOfBlock;
+    return examplesIn(read(text, comment.from)).map((block) => ({ ...block, comment, isInner: kind === "!" }));
   });
+}
+
+/** Those of a Markdown file that a `#[doc]` at `comment` includes. */
+export function markdownExamplesIn(source: string, file: SourceFile, comment: Span, isInner: boolean): DocExample[] {
+  const lines = Array.from(source.slice(file.from, file.to).matchAll(/^.*/gm), ({ 0: text, index }) => {
+    const from = file.from + index;
+    return { from, to: from + text.length, text };
+  });
+  return examplesIn(lines).map((block) => ({ ...block, comment, isInner }));
 }
 
 /** The example as a program. Unless it has a `main`, it is the body of one, which may end in `Ok::<(), E>(())`. */

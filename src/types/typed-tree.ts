@@ -75,7 +75,7 @@ export type TypedExpr = { type: Type; span: Span } & (
   | { kind: "diverge"; operand: TypedExpr }
   | { kind: "ascribe"; operand: TypedExpr; written: Type }
   // With `spread`, the callee is a method of an `Fn` trait, and the arguments after the first form its tuple.
-  | { kind: "call"; callee: TypedExpr; args: TypedExpr[]; spread?: boolean }
+  | { kind: "call"; callee: TypedExpr; args: TypedExpr[]; spread?: boolean; methodAt?: number }
   | { kind: "tuple" | "array"; elements: TypedExpr[] }
   | { kind: "repeat"; element: TypedExpr }
   | { kind: "construct"; variant: VariantDef; fields: FieldValue[]; base?: TypedExpr; written?: Type }

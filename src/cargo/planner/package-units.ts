@@ -80,6 +80,7 @@ class Planner {
     for (const dependency of workspace.dependenciesOf(manifest)) {
       if (dependency.isDev && !test && target.kind !== "example") continue;
       const other = workspace.packageOf(dependency);
+      if (other === manifest && !dependency.isDev) refuse("crate-cycle", dependency.span, [other.name, other.name]);
       const library = other && this.libraryOf(other);
       const key = crateNameOf(dependency.key);
       if (!other) outside.add(key);
@@ -103,6 +104,8 @@ class Planner {
       environment: {
         CARGO_PKG_NAME: manifest.name,
         CARGO_PKG_VERSION: manifest.version,
+        CARGO_PKG_AUTHORS: manifest.authors.join(":"),
+        CARGO_PKG_DESCRIPTION: manifest.description,
         CARGO_CRATE_NAME: name,
         CARGO_MANIFEST_DIR: `/package/${manifest.folder}`.replace(/\/$/, ""),
       },

@@ -14,15 +14,16 @@ const LONE_FILE = "src/main.rs";
 
 /** Where a panic says that it is: outside any macros, and at the call of a function that has `#[track_caller]`. */
 function positionOf(machine: Machine, span: Span | undefined): Position | undefined {
-  let blamed = span;
+  let blamed = span && (span.calledAt ?? span.from);
   for (let frame: Frame | undefined = machine.frame; frame && span; frame = frame.caller) {
     if (!frame.op.position) continue;
     const { instruction, unit } = frame.op.position;
     const { owner } = unit.body;
-    blamed = instruction.span;
+    const { from, macro, calledAt } = instruction.span;
+    blamed = calledAt ?? (instruction.kind === "call" && !macro ? instruction.blamedAt : undefined) ?? from;
     if (owner.kind !== "fn" || !attributeOf(owner, "track_caller")) break;
   }
-  return blamed && machine.settings.lines?.positionOf(blamed.calledAt ?? blamed.from);
+  return blamed === undefined ? undefined : machine.settings.lines?.positionOf(blamed);
 }
 
 function report(machine: Machine, message: string, span: Span | undefined): void {

@@ -6,6 +6,8 @@ export interface Given {
   variables: string[];
   /** Each path followed by the file's text. */
   files: string[];
+  /** The folder in which the run starts. */
+  folder: string[];
   /** The name of the first thread: "main", or that of a test. */
   thread: string[];
   /** What a panic calls a lone file, if it has a name. */

@@ -6,8 +6,10 @@ use crate::path::{Component, Path, PathBuf};
 use crate::raw::Global;
 use crate::{fmt, given};
 
-/// The package's folder, in which a program starts.
-pub(crate) const HOME: &str = "/package";
+/// The package's folder.
+const HOME: &str = "/package";
+
+pub(crate) fn current_folder() -> &'static str { if given::count("folder") == 0 { HOME } else { given::text("folder", 0) } }
 
 /// A file or a folder. A file that is removed loses its path, and stays for those who have it open.
 struct Entry {
@@ -38,7 +40,7 @@ fn entries() -> &'static mut Vec<Entry> {
 fn entry_at(key: &str) -> Option<usize> { entries().iter().position(|entry: &Entry| entry.path.as_deref() == Some(key)) }
 
 fn absolute(path: &Path) -> PathBuf {
-    let mut whole = PathBuf::from(HOME);
+    let mut whole = PathBuf::from(current_folder());
     for component in path.components() {
         match component {
             Component::CurDir => {}

@@ -197,7 +197,8 @@ export function checkMethodCall(cx: Inference, expr: Syntax<"methodCall">, expec
   const args = checkArguments(cx, signature, { args: expr.args, expected, span, nameSpan });
   const callee: TypedExpr = { kind: "function", written, type, span: nameSpan };
   cx.mayAnnotate("function", nameSpan, type.args.slice(genericsOf(def).parentCount));
-  return { kind: "call", callee, args: [lookup.receiver, ...args], type: signature[signature.length - 1], span };
+  const result = signature[signature.length - 1];
+  return { kind: "call", callee, args: [lookup.receiver, ...args], methodAt: nameSpan.from, type: result, span };
 }
 
 /** A `dyn` has no size, so it can neither be passed by value nor meet a method's `where Self: Sized`. */

@@ -10,7 +10,9 @@ interface Module {
   tests: Span[];
   /** The names of those that are modules with files of their own. */
   testFiles: string[];
-  inner: Map<string, Module>;
+  /** The names of all those that are modules. */
+  testModules: string[];
+  inner: Map<string, Module & { span: Span }>;
   end: number;
 }
 
@@ -32,15 +34,17 @@ function itemsIn(trees: TokenTree[]): TokenTree[][] {
 }
 
 function moduleOf(trees: TokenTree[], end: number): Module {
-  const module: Module = { tests: [], testFiles: [], inner: new Map(), end };
+  const module: Module = { tests: [], testFiles: [], testModules: [], inner: new Map(), end };
   for (const item of itemsIn(trees)) {
     const last = item[item.length - 1];
     const name = is(item.at(-3), "mod") ? nameOf(item[item.length - 2]) : undefined;
+    const span = { from: item[0].span.from, to: last.span.to };
     if (item.some((tree, at) => is(item[at - 1], "#") && marksTest(tree))) {
-      module.tests.push({ from: item[0].span.from, to: last.span.to });
+      module.tests.push(span);
+      if (name) module.testModules.push(name);
       if (name && is(last, ";")) module.testFiles.push(name);
     } else if (name && isGroup(last, "{")) {
-      module.inner.set(name, moduleOf(last.trees, last.span.to - 1));
+      module.inner.set(name, { ...moduleOf(last.trees, last.span.to - 1), span });
     }
   }
   return module;
@@ -63,10 +67,14 @@ export function testModuleFiles(text: string): string[] {
 /** The student's tests become blank lines and the teacher's go last, so that the student's code keeps its lines. */
 export function withTestsOf(teachers: string, students: string): string {
   const edits: (Span & { text: string })[] = [];
+  const blank = (span: Span) => edits.push({ ...span, text: students.slice(span.from, span.to).replace(/[^\n]/g, "") });
   function replaceIn(own: Module, given: Module | undefined): void {
-    for (const span of own.tests)
-      edits.push({ ...span, text: students.slice(span.from, span.to).replace(/[^\n]/g, "") });
-    for (const [name, inner] of own.inner) replaceIn(inner, given?.inner.get(name));
+    own.tests.forEach(blank);
+    for (const [name, inner] of own.inner) {
+      // A `mod tests` that lacks its `#[cfg(test)]` would clash with the teacher's.
+      if (given?.testModules.includes(name)) blank(inner.span);
+      else replaceIn(inner, given?.inner.get(name));
+    }
     const text = given?.tests.map(({ from, to }) => `\n${teachers.slice(from, to)}\n`).join("");
     if (text) edits.push({ from: own.end, to: own.end, text });
   }
