@@ -25,7 +25,10 @@ function diffOf(source: string, fix: Fix): string[] {
   const before = splitFiles(source);
   const changed = Object.entries(fix.files ?? splitFiles(fix.source)).filter(([path, text]) => before[path] !== text);
   const isPackage = Object.keys(before).length > 1;
-  const lines = changed.flatMap(([path, text]) => [...(isPackage ? [path] : []), ...changedLines(before[path] ?? "", text)]);
+  const lines = changed.flatMap(([path, text]) => [
+    ...(isPackage ? [path] : []),
+    ...changedLines(before[path] ?? "", text),
+  ]);
   return lines.length > MOST_CHANGED_LINES ? [...lines.slice(0, MOST_CHANGED_LINES), "    ..."] : lines;
 }
 
