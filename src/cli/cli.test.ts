@@ -60,7 +60,7 @@ test.each([
   ["chekc main.rs", HELLO, 2, "Did you mean check?"],
   ["link main.rs --base nowhere", HELLO, 2, "whole URL"],
   ["serve --port 99999", HELLO, 2, "at most 65535"],
-  ["--help", HELLO, 0, "debug [options] <file>"],
+  ["--help", HELLO, 0, "debug [options] <path>"],
   ["--version", HELLO, 0, version],
 ])("krust %s on %j exits with %i", (line, source, status, words) => {
   const result = krust(line, source);
