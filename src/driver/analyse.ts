@@ -14,10 +14,14 @@ import type { ConstEvaluator, Program } from "../types";
 import { errorsBesideUnsupported } from "./beside-unsupported";
 import { build, type BuiltCrate, canRun, type Fault, faultsOf } from "./build";
 import { BadPackage, type BuildOptions, type Unit, unitsOf } from "../cargo";
+import { orNothing } from "./declare";
+import { buildSharing } from "./shared-build";
 import { findingsOf, type FixContext, warningsOf, withLazyWarnings } from "./warnings";
 
 export interface AnalysisOptions extends BuildOptions {
   borrows: BorrowRules;
+  /** With `test`: the tests are to be run, and the warnings are unlikely to be read. */
+  sharesBuilds?: boolean;
 }
 
 export interface Analysis {
@@ -46,7 +50,13 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
   const lines = new SourceMap(source);
   const buildAll: Builder = (map, units = unitsOf(map, options), earlier = []) =>
     build(map, units, options.borrows, evaluateConstant, earlier);
-  return judge(lines, () => buildAll(lines), buildAll);
+  const inFull = () => judge(lines, () => buildAll(lines), buildAll);
+  const buildAfter = (unit: Unit, earlier: BuiltCrate[]) => buildAll(lines, [unit], earlier).at(earlier.length);
+  const mayShare = options.sharesBuilds && lines.isPackage;
+  const crates = mayShare && orNothing(() => buildSharing(lines, unitsOf(lines, options), buildAfter));
+  if (!crates) return inFull();
+  const report = withLazyWarnings({ verdict: "accepted", diagnostics: [] }, () => inFull().report.warnings);
+  return { ...analysisOf(lines, crates, buildAll), report };
 }
 
 function judge(lines: SourceMap, buildCrates: () => BuiltCrate[], buildAll: Builder): Analysis {

@@ -49,6 +49,6 @@ function testCase(analysis: Analysis, { unit, program }: BuiltCrate, def: FnDef)
 
 export function testsOf(analysis: Analysis): TestCase[] {
   return analysis.crates.flatMap((built) =>
-    (built.program?.tests ?? []).map((def) => testCase(analysis, built, def)).sort(byName),
+    ((built.unit.test && built.program?.tests) || []).map((def) => testCase(analysis, built, def)).sort(byName),
   );
 }

@@ -65,9 +65,9 @@ function focusOn(analysis: Analysis, testName: string | undefined): Analysis {
   return test?.focus() ?? { ...analysis, program: undefined };
 }
 
-export function analyseSource(source: Source, options: RunOptions): Analysis {
+export function analyseSource(source: Source, options: RunOptions, sharesBuilds = false): Analysis {
   validate(source, options);
-  const whole = analyse(textOfSource(source), analysisOptionsOf(options), evaluateConstant);
+  const whole = analyse(textOfSource(source), { ...analysisOptionsOf(options), sharesBuilds }, evaluateConstant);
   const analysis = focusOn(whole, options.testName);
   return typeof source === "string" ? analysis : inTermsOfFiles(analysis);
 }
@@ -85,12 +85,12 @@ export function analyseToCheck(source: Source, options: Options): Analysis {
   return analysis;
 }
 
-export function analyseToRun(source: Source, options: RunOptions): Analysis {
+export function analyseToRun(source: Source, options: RunOptions, sharesBuilds = false): Analysis {
   validate(source, options);
   const kept = checked;
   checked = undefined;
   const isSame = kept?.text === textOfSource(source) && kept.how === howOf(source, options);
-  return isSame ? kept.analysis : analyseSource(source, options);
+  return isSame ? kept.analysis : analyseSource(source, options, sharesBuilds);
 }
 
 export interface Launch {

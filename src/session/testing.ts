@@ -99,7 +99,7 @@ export function isChosen({ name }: TestCase, { filter = "", exact }: TestOptions
 
 /** The analysis of a build with tests, and every test in it. */
 export function buildTests(source: Source, options: TestOptions): { analysis: Analysis; tests: TestCase[] } {
-  const analysis = analyseToRun(source, options && { ...options, test: true });
+  const analysis = analyseToRun(source, options && { ...options, test: true }, true);
   if (options.filter !== undefined && typeof options.filter !== "string")
     throw new TypeError("filter must be a string");
   if (analysis.report.verdict !== "accepted") return { analysis, tests: [] };

@@ -376,4 +376,6 @@ export interface Crate {
   macroNames: string[];
   /** Some of its code is there only in a build of the tests. */
   hasTestCode: boolean;
+  /** Each attribute or `cfg!` that asks whether this is a build of tests. */
+  testConditions: Span[];
 }

@@ -25,7 +25,7 @@ export interface CrateState {
   root: SourceFile;
   /** What `#[cfg]` finds besides the facts of the target: `test`, and `feature=name`. */
   flags: string[];
-  hasTestCode: boolean;
+  testConditions: Span[];
   filesRead: number;
   /** The crates that it depends on, and those that it takes from a registry. */
   externs: Map<string, () => Survey>;

@@ -53,7 +53,7 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     name,
     root,
     flags: [...(test ? ["test"] : []), ...features.map((feature) => `feature=${feature}`)],
-    hasTestCode: false,
+    testConditions: [],
     filesRead: 0,
     externs,
     outside: options.outside,
@@ -73,7 +73,14 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     expandedTokens: 0,
   };
   const context = new Context(state);
-  let crate: Crate = { items: [], attributes: [], lintLevels: [], macroNames: [], hasTestCode: false };
+  let crate: Crate = {
+    items: [],
+    attributes: [],
+    lintLevels: [],
+    macroNames: [],
+    hasTestCode: false,
+    testConditions: [],
+  };
   let isWhole = true;
   try {
     crate = context.recover(() => {

@@ -88,7 +88,8 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     return applyCfgAttr(context, group.kind === "group" ? group.trees : [], node.span);
   });
   const isOff = ({ name, arguments: trees, span }: Meta) =>
-    (name === "test" && !hasFlag(context, "test")) || (name === "cfg" && !evaluateCfg(context, trees ?? [], span));
+    (name === "test" && !hasFlag(context, "test", span)) ||
+    (name === "cfg" && !evaluateCfg(context, trees ?? [], span));
   if (written.some(isOff)) return undefined;
 
   const attributes: Attributes = { list: [], derives: [] };
@@ -169,8 +170,8 @@ function applyCfgAttr(context: Context, trees: TokenTree[], span: Span): Meta[] 
     : [];
 }
 
-function hasFlag({ crate }: Context, flag: string): boolean {
-  crate.hasTestCode ||= flag === "test";
+function hasFlag({ crate }: Context, flag: string, span: Span): boolean {
+  if (flag === "test") crate.testConditions.push(span);
   return CONFIGURATION.has(flag) || crate.flags.includes(flag);
 }
 
@@ -178,7 +179,7 @@ export function evaluateCfg(context: Context, trees: TokenTree[], span: Span): b
   const conditions = splitAtCommas(trees);
   if (conditions.length !== 1) fail("malformed-attribute", span, "cfg");
   const { name, value, arguments: operands } = readMeta(conditions[0], span);
-  if (operands === undefined) return hasFlag(context, value === undefined ? name : `${name}=${value}`);
+  if (operands === undefined) return hasFlag(context, value === undefined ? name : `${name}=${value}`, span);
   if (name === "not") return !evaluateCfg(context, operands, span);
   const results = splitAtCommas(operands).map((operand) => evaluateCfg(context, operand, span));
   if (name === "all") return !results.includes(false);

@@ -39,14 +39,15 @@ const QUALIFIERS: Record<string, string[] | undefined> = {
 };
 
 export function lowerCrate(context: Context, nodes: Node[]): Crate {
-  const { root, lintLevels } = context.crate;
+  const { root, lintLevels, testConditions } = context.crate;
   const attributes = innerAttributes(context, nodes, { from: root.from, to: root.to });
   return {
     items: attributes ? lowerItems(context, nodes, "module") : [],
     attributes: attributes?.list ?? [],
     lintLevels,
     macroNames: context.crate.definitions.size > 0 ? [...context.crate.survey().definitions.keys()] : [],
-    hasTestCode: context.crate.hasTestCode,
+    hasTestCode: testConditions.length > 0,
+    testConditions,
   };
 }
 
