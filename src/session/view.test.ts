@@ -13,6 +13,9 @@ test.each([
   ['HashMap::from([("a", 1)])', '{"a": 1}'],
   ["BTreeSet::from([2, 1])", "{1, 2}"],
   ["{ let mut queue = VecDeque::from([2]); queue.push_front(1); queue }", "[1, 2]"],
+  ["HashSet::from([1]).into_iter()", "IntoIter { .. }"],
+  ["[1, 2].chunks(1)", "Iterator { .. }"],
+  ["std::sync::atomic::AtomicBool::new(true)", "AtomicBool(true)"],
   ["vec![1, 2].into_iter().map(|n| n)", "Map(IntoIter([1, 2]))"],
   ["{ let mut items = [1, 2].iter(); items.next(); items }", "Iter([2])"],
 ])("the store shows %s as %s", (code, shown) => {
@@ -33,6 +36,12 @@ test.each([
       .map(({ rule }) => rule!.sentence)
       .join("\n"),
   ).toContain(words);
+});
+
+test("the block of an `Rc<str>` holds a text", () => {
+  const steps = everyStep(new Session(inMain('let it: std::rc::Rc<str> = "hi".into();')));
+  const blocks = steps.flatMap(({ cells }) => cells.store.filter(({ note }) => note?.startsWith("heap")));
+  expect(new Set(blocks.map(({ value }) => value))).toEqual(new Set(['"hi"']));
 });
 
 test("a whole run, with the k cell before each step", async () => {

@@ -22,6 +22,29 @@ function displayAtomic(content: string): string {
   return `Atomic${/^[a-z]/.test(content) ? content[0].toUpperCase() + content.slice(1) : `<${content}>`}`;
 }
 
+/** Each of these stands for several of Rust's iterators, and so has no name that a user could know. */
+const SHARED_ITERATORS = new Set(["Chunked", "Escape", "Grouped", "Parted", "Selection", "Spelling", "Terminated"]);
+/** A set's iterators are those of a map whose values are `()`. */
+const SET_ITERATORS = new Map([
+  ["Keys", "Iter"],
+  ["IntoKeys", "IntoIter"],
+]);
+
+function displayAdt(type: TypeOf<"adt">): string {
+  const { name, crate } = type.def;
+  const args = type.args.filter((arg) => !isDefaultHasher(arg));
+  if (!crate.library) return applied(name, args);
+  if (name === "Atomic") return displayAtomic(displayType(args[0]));
+  if (SHARED_ITERATORS.has(name)) return "impl Iterator";
+  const ofSet = SET_ITERATORS.get(name);
+  return ofSet && isUnit(lastArg(type)) ? applied(ofSet, args.slice(0, -1)) : applied(name, args);
+}
+
+/** What the user calls a struct or an enum, without its arguments. */
+export function displayName(type: Type): string {
+  return displayType(type).replace(/^impl |<.*/g, "");
+}
+
 function returning(result: Type | undefined): string {
   return !result || isUnit(result) ? "" : ` -> ${displayType(result)}`;
 }
@@ -69,11 +92,7 @@ export function displayType(type: Type): string {
     case "pointer":
       return `*${type.def.mutable ? "mut" : "const"} ${list(type.args)}`;
     case "adt":
-      if (type.def.crate.library && type.def.name === "Atomic") return displayAtomic(displayType(type.args[0]));
-      return applied(
-        type.def.name,
-        type.args.filter((arg) => !isDefaultHasher(arg)),
-      );
+      return displayAdt(type);
     case "fnItem":
       return `fn ${type.def.name}`;
     case "fnPointer":

@@ -1,7 +1,7 @@
 export { langItem } from "../resolve/library";
 export { checkProgram, checkStandardLibrary, evaluateConstants } from "./check-program";
 export { discriminantsOf } from "./constants";
-export { displayType } from "./display";
+export { displayName, displayType } from "./display";
 export { typeKey } from "./fold";
 export { genericsOf } from "./generics";
 export { typedBodyOf } from "./infer/body";

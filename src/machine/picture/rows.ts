@@ -1,4 +1,5 @@
 /** Turns a value into the rows of a block, and notes each pointer in it for an arrow. */
+import { displayName } from "../../types";
 import { isScalar } from "../natives/values";
 import type { Layout } from "../state/layout";
 import { isUserStruct, targetOf } from "../state/layouts";
@@ -197,7 +198,7 @@ export class RowWriter {
       if (!held.some(({ pointer }) => pointer.allocation === allocation)) this.sketch.internal.add(allocation);
     }
     if (held.length === 0) return this.leaf(spot, heading, new Printer().show(spot).replace(" { .. }", ""));
-    const name = libraryName(spot.layout);
+    const name = libraryName(spot.layout) && displayName(spot.layout.type);
     const tile = this.sketch.tile(name ? summarise(name, held) : describeReference(spot.layout, held[0]), spot);
     if (spot.layout.type.kind === "ref" && ownership?.isSpent) tile.state = "unused";
     this.add(heading, [tile]);
@@ -222,7 +223,9 @@ export class RowWriter {
     const held = state === "uninitialised" ? [] : arrowsOf(spot);
     const text =
       held.length > 0 || (state !== "uninitialised" && joinableIn(spot))
-        ? (libraryName(spot.layout) ?? spot.layout.name)
+        ? libraryName(spot.layout)
+          ? displayName(spot.layout.type)
+          : spot.layout.name
         : new Printer().show(spot);
     const tile = { ...this.sketch.tile(state === "uninitialised" ? "" : shorten(text), spot), state };
     this.add(heading, [tile]);

@@ -65,7 +65,7 @@ function checkWords(source: string, { cells, picture, rule, step }: Snapshot): v
       expect(source.includes(field) || isTuple, `step ${step}: ${said}`).toBe(true);
     }
     expect(said, `step ${step}`).not.toMatch(/\btemporary[.[]\w|`‹/);
-    for (const [code] of said.matchAll(/\*\*[\w.]+\(|\w+\[\.\.\]|Atomic</g)) expect(source, said).toContain(code);
+    for (const [code] of said.matchAll(/\*\*[\w.]+\(|\w+\[\.\.\]|Atomic[<:(]/g)) expect(source, said).toContain(code);
     const [, called] = /^`(\w+|(?:move )?\|.*\|)` is a temporary/.exec(said) ?? [];
     expect(called, `step ${step}: ${said}`).toBeUndefined();
   }

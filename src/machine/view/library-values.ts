@@ -1,4 +1,5 @@
 /** The standard library's structs by what they hold, and not by how they are built. */
+import { displayName } from "../../types";
 import { targetOf } from "../state/layouts";
 import { type Pointer } from "../state/slots";
 import {
@@ -161,6 +162,7 @@ const SHOW: Record<string, Show> = {
 /** Nothing for an enum, whose variants are public. */
 export function showLibraryValue(printer: Printer, at: At, name: string): string | undefined {
   if (at.layout.kind === "enum") return undefined;
-  const show = Object.hasOwn(SHOW, name) ? SHOW[name] : showOther;
-  return show(printer, at, name);
+  return Object.hasOwn(SHOW, name)
+    ? SHOW[name](printer, at, name)
+    : showOther(printer, at, displayName(at.layout.type));
 }

@@ -70,7 +70,7 @@ export function partsOf(whole: Part): Part[] {
 export class StoreView {
   readonly entries: CellEntry[] = [];
   /** The allocations that the entries so far point to, each with its first owner and what that keeps in it. */
-  private readonly reached = new Map<Allocation, { filled?: Filled; owner?: string; isText: boolean }>();
+  private readonly reached = new Map<Allocation, { filled?: Filled; owner?: string; isText: boolean; unsized?: At }>();
   /** Allocations that a library value points to. Unless they are reached, they are the library's own business. */
   private readonly internal = new Set<Allocation | undefined>();
   /** By the location of a lock: the variables that hold its guards. */
@@ -129,13 +129,16 @@ export class StoreView {
   }
 
   private follow(links: Held[], holder: string | undefined): number[] {
-    return links.flatMap(({ kind, pointer, target, filled, locks }) => {
+    return links.flatMap((link) => {
+      const { kind, pointer, target, filled, locks } = link;
       const { allocation } = pointer;
       if (allocation && (allocation.kind === "heap" || !allocation.alive)) {
         const known = this.reached.get(allocation);
         const isText = known?.isText || target.kind === "str";
         const owner = known?.owner ?? (kind === "owning" ? holder : undefined);
-        this.reached.set(allocation, { filled: known?.filled ?? filled, owner, isText });
+        // The value in an `Rc<str>` or its like has its true layout only from a pointer to it.
+        const unsized = known?.unsized ?? (pointer.meta === undefined ? undefined : countedIn(targetSpot(link))?.value);
+        this.reached.set(allocation, { filled: known?.filled ?? filled, owner, isText, unsized });
       }
       const location = locationOf(pointer, target);
       if (locks && holder) this.guards.set(location, [...(this.guards.get(location) ?? []), holder]);
@@ -145,7 +148,7 @@ export class StoreView {
 
   private allocationEntry(allocation: Allocation): CellEntry {
     const { count, location } = allocation;
-    const { filled, owner, isText = looksLikeText(allocation) } = this.reached.get(allocation) ?? {};
+    const { filled, owner, unsized, isText = looksLikeText(allocation) } = this.reached.get(allocation) ?? {};
     const first = spotOf(allocation);
     const isSingle = !filled && count === 1;
     const [channel, counted] = isSingle ? [channelIn(first), countedIn(first)] : [];
@@ -159,7 +162,7 @@ export class StoreView {
       contents = elementsOf(targetSpot(channel.queue), channel.queue.filled as Filled);
       notes.push(describeChannel(channel));
     } else if (isSingle) {
-      contents = counted?.strong === 0 ? [] : [counted?.value ?? first];
+      contents = counted?.strong === 0 ? [] : [unsized ?? counted?.value ?? first];
       value = contents.length > 0 ? printer.show(contents[0]) : UNDEFINED;
       if (counted) notes.push(`${counted.strong} strong`);
     } else {
