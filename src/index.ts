@@ -2,6 +2,8 @@
 import type { CheckResult } from "./explain/diagnostic";
 import { analyseToCheck, checkAndRun, type RunResult, type TraceStep, traceSteps } from "./session";
 import { checkAndTest, type TestOptions, type TestResult } from "./session";
+import type { InterleaveOptions, Interleaving } from "./session/schedules/results";
+import { interleaveAll } from "./session/schedules/search";
 import type { Options, RunOptions } from "./session/snapshot";
 import type { Source } from "./syntax/source-map";
 import type { Exploration, ExploreOptions, Proof, ProveOptions } from "./verify/results";
@@ -15,6 +17,8 @@ export type { RunLabel, RunStory, SessionOptions, StoryLink, Supposition, WhatIf
 export type { Completion, Completions, Definition, EditorServices, Hint, Hover, Renaming } from "./services";
 export { explain, type Explanation } from "./explain/pages";
 export { inspect, type InspectOptions } from "./session/inspect";
+export type * from "./session/schedules/results";
+export type { Schedule } from "./session/snapshot";
 export type { Source } from "./syntax/source-map";
 export type * from "./verify/results";
 
@@ -31,6 +35,11 @@ export function run(source: Source, options: RunOptions = {}): RunResult {
 /** Builds the tests and runs each on a fresh machine. */
 export function test(source: Source, options: TestOptions = {}): TestResult {
   return checkAndTest(source, options);
+}
+
+/** Every different ending that the program's threads can come to, each with a schedule that reaches it. */
+export function interleave(source: Source, options: InterleaveOptions = {}): Interleaving {
+  return interleaveAll(source, options);
 }
 
 /** Each step of the run, with the cells after it. A program that cannot run has no steps. */

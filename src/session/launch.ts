@@ -4,12 +4,14 @@ import type { SourceRange } from "../explain/diagnostic";
 import {
   type Console,
   evaluateConstant,
+  following,
   type Halt,
   LIMITS,
   type Machine,
   type Mode,
   type Plan,
   hasUnsafeCode,
+  type Scheduler,
   startMachine,
 } from "../machine";
 import type { Source } from "../syntax/source-map";
@@ -45,7 +47,9 @@ export function validate(source: unknown, options: RunOptions): void {
     const seed = options[name] ?? 0;
     if (!Number.isSafeInteger(seed) || seed < 0) refuse(name, "a whole number", seed);
   }
-  const { args = [], env = {} } = options;
+  const { args = [], env = {}, schedule = [] } = options;
+  if (!Array.isArray(schedule) || !schedule.every((thread) => Number.isSafeInteger(thread) && thread >= 0))
+    refuse("schedule", "a list of thread numbers", schedule);
   const areTexts = (values: unknown[]) => values.every((value) => typeof value === "string");
   if (!Array.isArray(args) || !areTexts(args)) refuse("args", "a list of strings", args);
   if (typeof env !== "object" || env === null || !areTexts(Object.values(env)))
@@ -99,13 +103,15 @@ export interface Launch {
   console?: Console;
   plan?: Plan;
   sharesCode?: boolean;
+  /** In place of the options' schedule. */
+  scheduler?: Scheduler;
 }
 
 /** Nothing if the program cannot run. */
 export function launch(
   analysis: Analysis,
   options: RunOptions,
-  { tracked, console, plan, sharesCode }: Launch,
+  { tracked, console, plan, sharesCode, scheduler }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
   const main = analysis.entry?.def ?? program?.main;
@@ -123,6 +129,7 @@ export function launch(
     console,
     plan,
     sharesCode,
+    scheduler: scheduler ?? (options.schedule && !plan ? following(options.schedule) : undefined),
   });
 }
 

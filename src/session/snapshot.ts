@@ -1,6 +1,6 @@
 /** What a session hands to a shell. All of it is plain data, fit to cross from a worker to the page. */
 import type { Diagnostic, Label, SourceRange } from "../explain/diagnostic";
-import type { Cause, Fault } from "../machine";
+import type { Cause, Fault, Schedule } from "../machine";
 import type { Picture } from "../machine/picture/graph";
 import type { CellName, Cells } from "../machine/view/cell";
 
@@ -36,6 +36,8 @@ export interface RunOptions extends Options {
   hashSeed?: number;
   /** Runs this test in place of `main`: its name, after its target and a space if several have that name. */
   testName?: string;
+  /** Which thread goes next at each choice point, as `interleave` gives it. Past its end, the threads take turns. */
+  schedule?: Schedule;
 }
 
 export interface SessionOptions extends RunOptions {
@@ -72,7 +74,7 @@ export interface StoryLink {
 }
 
 export type Outcome = "finished" | "panicked" | "stuck" | "rejected" | "undefined" | "unsupported" | "limit";
-export type { Fault };
+export type { Fault, Schedule };
 
 /** How a run ended. "rejected" is a run that never met the program's errors, or one that could not start. */
 export interface Ending {

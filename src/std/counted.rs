@@ -1,4 +1,4 @@
-// `Rc` and `Arc`. Threads run one at a time, so the two differ only in whether they may cross threads.
+// `Rc` and `Arc`. Threads run one at a time, so the two differ only in what they tell the machine.
 
 use crate::raw;
 
@@ -28,11 +28,37 @@ fn release_weak<T: ?Sized>(pointer: *const Counted<T>) {
 }
 
 macro_rules! counted_pointer {
-    ($Rc:ident) => {
+    ($Rc:ident, is_atomic: $is_atomic:literal) => {
         use super::{copy_behind_counts, counts, counts_before, release_weak, Counted};
         use crate::any::Any;
         use crate::marker::PhantomData;
-        use crate::{fmt, mem, raw};
+        use crate::{fmt, mem, raw, sharing};
+
+        /// The counts, at a choice point. Whoever finds that it is the last owner comes after all the others.
+        fn observed<'a, T: ?Sized>(pointer: *const Counted<T>) -> &'a mut Counted<T> {
+            if $is_atomic {
+                sharing::count::<T>(&counts(pointer).strong, false);
+                if counts(pointer).strong == 1 {
+                    sharing::acquire(&counts(pointer).strong);
+                }
+            }
+            counts(pointer)
+        }
+
+        /// Gives up one owner's share, and tells whether it was the last.
+        fn leave<T: ?Sized>(pointer: *const Counted<T>) -> bool {
+            let counted = counts(pointer);
+            if $is_atomic {
+                sharing::count::<T>(&counted.strong, true);
+                if counted.strong == 1 {
+                    sharing::acquire(&counted.strong);
+                } else {
+                    sharing::release(&counted.strong);
+                }
+            }
+            counted.strong -= 1;
+            counted.strong == 0
+        }
 
         #[coerce_unsized]
         pub struct $Rc<T: ?Sized> {
@@ -68,14 +94,26 @@ macro_rules! counted_pointer {
             }
 
             pub fn pin(value: T) -> crate::pin::Pin<$Rc<T>> { crate::pin::Pin { pointer: $Rc::new(value) } }
-            pub fn into_inner(this: $Rc<T>) -> Option<T> { $Rc::try_unwrap(this).ok() }
+
+            pub fn into_inner(this: $Rc<T>) -> Option<T> {
+                let ptr = this.ptr;
+                mem::forget(this);
+                if !leave(ptr) {
+                    return None;
+                }
+                let value = raw::duplicate(&counts(ptr).value);
+                counts(ptr).weak += 1;
+                release_weak(ptr);
+                Some(value)
+            }
 
             pub fn try_unwrap(this: $Rc<T>) -> Result<T, $Rc<T>> {
-                if counts(this.ptr).strong != 1 {
+                if observed(this.ptr).strong != 1 {
                     return Err(this);
                 }
-                let allocation = $Rc::downgrade(&this);
+                let allocation = Weak { ptr: this.ptr };
                 mem::forget(this);
+                counts(allocation.ptr).weak += 1;
                 counts(allocation.ptr).strong = 0;
                 Ok(raw::duplicate(&counts(allocation.ptr).value))
             }
@@ -87,7 +125,7 @@ macro_rules! counted_pointer {
             }
 
             pub fn make_mut(this: &mut $Rc<T>) -> &mut T {
-                if counts(this.ptr).strong > 1 {
+                if observed(this.ptr).strong > 1 {
                     *this = $Rc::new(T::clone(&**this));
                 } else if counts(this.ptr).weak > 0 {
                     counts(this.ptr).strong = 0;
@@ -98,8 +136,8 @@ macro_rules! counted_pointer {
         }
 
         impl<T: ?Sized> $Rc<T> {
-            pub fn strong_count(this: &$Rc<T>) -> usize { counts(this.ptr).strong }
-            pub fn weak_count(this: &$Rc<T>) -> usize { counts(this.ptr).weak }
+            pub fn strong_count(this: &$Rc<T>) -> usize { observed(this.ptr).strong }
+            pub fn weak_count(this: &$Rc<T>) -> usize { observed(this.ptr).weak }
             pub fn ptr_eq(this: &$Rc<T>, other: &$Rc<T>) -> bool { raw::same_place(this.ptr, other.ptr) }
             pub fn as_ptr(this: &$Rc<T>) -> *const T { raw::pointer_to::<T>(&**this) }
             pub fn into_raw(this: $Rc<T>) -> *const T { $Rc::as_ptr(&*mem::ManuallyDrop::new(this)) }
@@ -108,12 +146,12 @@ macro_rules! counted_pointer {
             pub unsafe fn decrement_strong_count(value: *const T) { drop($Rc::from_raw(value)) }
 
             pub fn downgrade(this: &$Rc<T>) -> Weak<T> {
-                counts(this.ptr).weak += 1;
+                observed(this.ptr).weak += 1;
                 Weak { ptr: this.ptr }
             }
 
             pub fn get_mut(this: &mut $Rc<T>) -> Option<&mut T> {
-                let counted = counts(this.ptr);
+                let counted = observed(this.ptr);
                 if counted.strong == 1 && counted.weak == 0 {
                     Some(&mut counted.value)
                 } else {
@@ -146,14 +184,16 @@ macro_rules! counted_pointer {
         }
 
         impl<T: ?Sized> Clone for $Rc<T> {
-            fn clone(&self) -> $Rc<T> { $Rc::share(self.ptr) }
+            fn clone(&self) -> $Rc<T> {
+                observed(self.ptr).strong += 1;
+                $Rc { ptr: self.ptr, owns: PhantomData }
+            }
         }
 
         impl<#[may_dangle] T: ?Sized> Drop for $Rc<T> {
             fn drop(&mut self) {
-                let counted = counts(self.ptr);
-                counted.strong -= 1;
-                if counted.strong == 0 {
+                if leave(self.ptr) {
+                    let counted = counts(self.ptr);
                     // The value may own the last `Weak`, which must not free the allocation under it.
                     counted.weak += 1;
                     raw::drop_at::<T>(&counted.value);
@@ -250,7 +290,7 @@ macro_rules! counted_pointer {
                 if raw::is_null(self.ptr) {
                     0
                 } else {
-                    counts(self.ptr).strong
+                    observed(self.ptr).strong
                 }
             }
             pub fn weak_count(&self) -> usize {
@@ -277,7 +317,7 @@ macro_rules! counted_pointer {
         impl<T: ?Sized> Clone for Weak<T> {
             fn clone(&self) -> Weak<T> {
                 if !raw::is_null(self.ptr) {
-                    counts(self.ptr).weak += 1;
+                    observed(self.ptr).weak += 1;
                 }
                 Weak { ptr: self.ptr }
             }
@@ -286,6 +326,7 @@ macro_rules! counted_pointer {
         impl<#[may_dangle] T: ?Sized> Drop for Weak<T> {
             fn drop(&mut self) {
                 if !raw::is_null(self.ptr) {
+                    observed(self.ptr);
                     release_weak(self.ptr);
                 }
             }
@@ -302,7 +343,7 @@ macro_rules! counted_pointer {
 }
 
 pub mod rc {
-    counted_pointer!(Rc);
+    counted_pointer!(Rc, is_atomic: false);
 
     impl<T: ?Sized> !Send for Rc<T> {}
     impl<T: ?Sized> !Sync for Rc<T> {}
@@ -311,7 +352,7 @@ pub mod rc {
 }
 
 pub mod sync {
-    counted_pointer!(Arc);
+    counted_pointer!(Arc, is_atomic: true);
 
     unsafe impl<T: Send + Sync + ?Sized> Send for Arc<T> {}
     unsafe impl<T: Send + Sync + ?Sized> Sync for Arc<T> {}

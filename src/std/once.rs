@@ -3,6 +3,7 @@
 use crate::cell::{Cell, UnsafeCell};
 use crate::fmt::{self, Verbatim};
 use crate::ops::{Deref, DerefMut};
+use crate::sharing::{self, Action};
 use crate::thread;
 
 macro_rules! written_once {
@@ -14,35 +15,52 @@ macro_rules! written_once {
 
         impl<T> $Once<T> {
             pub const fn new() -> $Once<T> { $Once { is_being_made: Cell::new(false), value: UnsafeCell::new(None) } }
-            pub fn get(&self) -> Option<&T> { self.value.content().as_ref() }
             pub fn get_mut(&mut self) -> Option<&mut T> { self.value.content().as_mut() }
             pub fn take(&mut self) -> Option<T> { self.value.content().take() }
             pub fn into_inner(self) -> Option<T> { self.value.into_inner() }
 
+            pub fn get(&self) -> Option<&T> {
+                if $waits {
+                    sharing::touch(Action::Load, &self.is_being_made);
+                    sharing::acquire(&self.is_being_made);
+                }
+                self.value.content().as_ref()
+            }
+
             pub fn set(&self, value: T) -> Result<(), T> {
                 self.wait_for_maker();
-                if self.get().is_some() {
-                    return Err(value);
-                }
-                *self.value.content() = Some(value);
-                Ok(())
+                self.fill(value)
             }
 
             pub fn get_or_init<F: FnOnce() -> T>(&self, make: F) -> &T {
                 self.wait_for_maker();
-                if self.get().is_none() {
-                    let turn = Turn::take(&self.is_being_made);
+                if self.value.content().is_none() {
+                    let turn = Turn::take(&self.is_being_made, $waits);
                     let value = make();
                     drop(turn);
-                    assert!(self.set(value).is_ok(), "reentrant init");
+                    assert!(self.fill(value).is_ok(), "reentrant init");
                 }
-                self.get().unwrap()
+                self.value.content().as_ref().unwrap()
+            }
+
+            fn fill(&self, value: T) -> Result<(), T> {
+                if self.value.content().is_some() {
+                    return Err(value);
+                }
+                *self.value.content() = Some(value);
+                sharing::release(&self.is_being_made);
+                Ok(())
             }
 
             fn wait_for_maker(&self) {
+                if $waits {
+                    let action = if self.value.content().is_some() { Action::Load } else { Action::Lock };
+                    sharing::await_gate(action, &self.is_being_made, 0, 0, 0);
+                }
                 while $waits && self.is_being_made.get() {
                     thread::block();
                 }
+                sharing::acquire(&self.is_being_made);
             }
         }
 
@@ -125,18 +143,24 @@ fn show<T: fmt::Debug>(name: &str, value: Option<&T>, f: &mut fmt::Formatter<'_>
 }
 
 /// One thread's turn at making the value. It ends even if that thread panics.
-struct Turn<'a>(&'a Cell<bool>);
+struct Turn<'a> {
+    is_taken: &'a Cell<bool>,
+    is_shared: bool,
+}
 
 impl<'a> Turn<'a> {
-    fn take(is_taken: &'a Cell<bool>) -> Turn<'a> {
+    fn take(is_taken: &'a Cell<bool>, is_shared: bool) -> Turn<'a> {
         is_taken.set(true);
-        Turn(is_taken)
+        Turn { is_taken, is_shared }
     }
 }
 
 impl<'a> Drop for Turn<'a> {
     fn drop(&mut self) {
-        self.0.set(false);
+        if self.is_shared {
+            sharing::touch(Action::Store, self.is_taken);
+        }
+        self.is_taken.set(false);
         thread::wake_all();
     }
 }

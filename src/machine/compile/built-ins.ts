@@ -1,60 +1,28 @@
 /** The natives that need more of the machine than a `Host` offers. */
 import type { AdtDef } from "../../resolve/defs";
 import { discriminantsOf } from "../../types";
-import { type Type, UNIT } from "../../types/type";
+import { type Type } from "../../types/type";
 import type { CallSite } from "../natives/native";
 import { followText, NONE, SOME } from "../natives/values";
 import { byteSizeOf } from "../state/bytes/byte-layout";
 import type { Layout } from "../state/layout";
-import type { Machine } from "../state/machine";
 import type { Tag } from "../state/memory/borrow-stack";
-import { ABORTED, Panic, Stop, stopUnsupported } from "../state/signals";
+import { ABORTED, type Halt, Panic, Stop, stopUnsupported } from "../state/signals";
 import { type Pointer, type Slot, toInteger } from "../state/slots";
 import { looseText } from "../state/text";
-import { FINISHED, PANICKED, type Thread } from "../state/threads";
+import { type Thread } from "../state/threads";
 import { typeName } from "../state/type-name";
 import type { Assembler, Label } from "./assembler";
 import { assembleDrop, callPointer } from "./frames";
+import { assembleExit, type BuiltIn, computing, THREADING } from "./threading";
 
-type BuiltIn = (assembler: Assembler, site: CallSite) => void;
-
-/** A thread that yields in a loop must let a sleeping one wake in the end. */
-const NANOSECONDS_PER_YIELD = 100_000;
-
-/** A native that only computes its result. */
-function computing(compute: (site: CallSite, slots: Slot[], machine: Machine) => Slot): BuiltIn {
-  return (assembler, site) =>
-    assembler.effect((slots, machine) => {
-      slots[site.result] = compute(site, slots, machine);
+function exiting(halt: (site: CallSite, slots: Slot[]) => Halt): BuiltIn {
+  return (assembler, site) => {
+    assembleExit(assembler);
+    assembler.effect((slots) => {
+      throw new Stop(halt(site, slots));
     });
-}
-
-/** A native after which another thread may run. */
-function pausing(prepare: (site: CallSite, slots: Slot[], machine: Machine) => void): BuiltIn {
-  return (assembler, site) =>
-    assembler.transfer((slots, machine) => {
-      slots[site.result] = 0;
-      prepare(site, slots, machine);
-      machine.switchThread();
-    });
-}
-
-/** A thread's first frame, whose slots begin with the function to call and its argument. */
-function assembleThread(assembler: Assembler, data: Layout): void {
-  const entry = assembler.reserve(1);
-  const argument = { offset: assembler.reserve(1), layout: data };
-  const end = (state: typeof FINISHED | typeof PANICKED): void =>
-    assembler.transfer((_, machine) => {
-      machine.thread.state = state;
-      machine.wakeAll();
-      machine.switchThread();
-    });
-  const panicked: Label = {};
-  assembler.unwind = panicked;
-  callPointer(assembler, entry, [argument], assembler.reserve(assembler.loader.layouts.of(UNIT).size));
-  end(FINISHED);
-  assembler.place(panicked);
-  end(PANICKED);
+  };
 }
 
 function takesLifetime(type: Type, inFunction = false): boolean {
@@ -102,16 +70,14 @@ export const BUILT_INS: Record<string, BuiltIn> = {
   align_of: computing(({ types }) => byteSizeOf(types[0]).align),
   panicking: computing((_site, _slots, machine) => Number(machine.thread.panic !== undefined)),
 
-  exit: computing(({ args }, slots) => {
-    throw new Stop({ outcome: "finished", cause: "exit", exitCode: slots[args[0]] as number });
-  }),
+  exit: exiting(({ args }, slots) => ({ outcome: "finished", cause: "exit", exitCode: slots[args[0]] as number })),
 
   catch_panic(assembler, { args: [entry, data], params, result }) {
     const outer = assembler.unwind;
     const [caught, end]: Label[] = [{}, {}];
     const earlier = assembler.reserve(1);
     assembler.effect((slots, { thread }) => {
-      slots[earlier] = { panic: thread.panic };
+      slots[earlier] = thread.panic === undefined ? undefined : { panic: thread.panic };
     });
     assembler.unwind = caught;
     callPointer(assembler, entry, [{ offset: data, layout: params[1] }], assembler.reserve(1));
@@ -124,7 +90,7 @@ export const BUILT_INS: Record<string, BuiltIn> = {
     assembler.effect((slots, { thread }) => {
       slots[result] = SOME;
       slots[result + 1] = looseText(thread.panic ?? "");
-      thread.panic = (slots[earlier] as Pick<Thread, "panic">).panic;
+      thread.panic = (slots[earlier] as Pick<Thread, "panic"> | undefined)?.panic;
     });
     assembler.place(end);
   },
@@ -134,45 +100,11 @@ export const BUILT_INS: Record<string, BuiltIn> = {
     return 0;
   }),
 
-  abort: computing(() => {
-    throw new Stop({ outcome: "panicked", message: "the program aborted", exitCode: ABORTED });
-  }),
+  abort: exiting(() => ({ outcome: "panicked", message: "the program aborted", exitCode: ABORTED })),
 
   resume_panic: computing(({ args }, slots, machine) => {
     throw new Panic(followText(slots[args[0]], machine), true);
   }),
 
-  thread_clock: computing((_site, _slots, machine) => toInteger(BigInt(machine.registers.clock))),
-
-  thread_set_name: computing(({ args: [thread, name] }, slots, machine) => {
-    machine.threads[slots[thread] as number].name = followText(slots[name], machine);
-    return 0;
-  }),
-
-  thread_spawn(assembler, { args: [entry, data], params, result }) {
-    const code = assembler.loader.define((thread) => assembleThread(thread, params[1]));
-    assembler.effect((slots, machine) => {
-      slots[result] = machine.spawn(code, [slots[entry], slots[data]]);
-    });
-  },
-
-  thread_current: computing((_site, _slots, machine) => machine.thread.id),
-  thread_state: computing(({ args }, slots, machine) => machine.threads[slots[args[0]] as number].state),
-
-  thread_wake_all: computing((_site, _slots, machine) => {
-    machine.wakeAll();
-    return 0;
-  }),
-
-  thread_block: pausing((_site, _slots, machine) => {
-    machine.thread.blocked = true;
-  }),
-
-  thread_sleep: pausing(({ args }, slots, machine) => {
-    machine.thread.wakeAt = machine.registers.clock + Number(slots[args[0]]);
-  }),
-
-  thread_yield: pausing((_site, _slots, machine) => {
-    machine.registers.clock += NANOSECONDS_PER_YIELD;
-  }),
+  ...THREADING,
 };

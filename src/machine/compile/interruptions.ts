@@ -9,6 +9,7 @@ import { Panic, Stop, type UndefinedBehaviour } from "../state/signals";
 import { looseText } from "../state/text";
 import type { Assembler } from "./assembler";
 import { callPointer } from "./frames";
+import { assembleStreamWait } from "./threading";
 
 const LONE_FILE = "src/main.rs";
 
@@ -73,6 +74,7 @@ export function assembleInterruption(
 ): void {
   const { message } = signal;
   const step = assembler.loader.mode === "silent" ? undefined : interruptionStep(signal, span);
+  if (signal instanceof Panic && !signal.isResumed) assembleStreamWait(assembler, () => 1);
   assembler.effect((_, machine) => {
     if (!(signal instanceof Panic))
       throw new Stop({ outcome: "undefined", fault: signal.fault, message, story: signal.story, span });

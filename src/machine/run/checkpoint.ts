@@ -28,6 +28,7 @@ export class Checkpoint {
   private readonly frames: Frame[];
   private readonly ops: Op[];
   private readonly restoreMemory: (live: Allocation[]) => void;
+  private readonly restoreRaces: (() => void) | undefined;
   private readonly arrays: Slot[][];
   private readonly copies: Slot[][];
   private readonly printed: [number, number];
@@ -41,6 +42,8 @@ export class Checkpoint {
     this.current = machine.thread.id;
     this.restoreMemory = machine.memory.save(liveAllocations(machine, this.frames));
     this.arrays = [...this.frames, ...machine.heap, ...machine.loader.constants.statics()].map((owner) => owner.slots);
+    this.arrays.push(machine.streams, ...machine.threads.map(({ own }) => own));
+    this.restoreRaces = machine.races?.save();
     this.copies = this.arrays.map((slots) => slots.slice());
     this.printed = [machine.stdout.length, machine.stderr.length];
     this.size = this.arrays.reduce((sum, slots) => sum + slots.length + OVERHEAD, 4 * OVERHEAD);
@@ -52,6 +55,8 @@ export class Checkpoint {
     // A static that was first used after this checkpoint has no copy in it.
     machine.loader.constants.resetStatics();
     this.restoreMemory(liveAllocations(machine, machine.allFrames()));
+    if (this.restoreRaces) this.restoreRaces();
+    else machine.races?.released.clear();
 
     this.arrays.forEach((slots, index) => copySlots(this.copies[index], 0, slots, 0, slots.length));
     this.frames.forEach((frame, index) => (frame.op = this.ops[index]));

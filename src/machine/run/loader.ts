@@ -1,6 +1,6 @@
 /** Holds one machine's compiled code, and compiles more when it is first called. */
 import { bodyOf } from "../../cfg";
-import type { FnDef } from "../../resolve/defs";
+import { type FnDef, moduleOf } from "../../resolve/defs";
 import type { Program } from "../../types";
 import { makeType, type Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
@@ -17,6 +17,14 @@ import { type BodyOwner, type ConstantValues, type FactsOf, isUserWritten, type 
 import type { Checks } from "../state/memory/watch";
 import { assembleRemovalChecks } from "../what-if/removed";
 import { hasUnsafeCode } from "./unsafe-code";
+
+/** The library's modules that guard their own state, as the real ones do with locks and atomics. */
+const SYNCHRONISING = new Set(["sync", "atomic", "mpsc", "thread", "once", "io", "fs", "panic", "rand"]);
+
+function synchronises(owner: FnDef | ClosureDef): boolean {
+  const { crate, scope } = owner.kind === "closure" ? owner.owner : owner;
+  return crate.library && SYNCHRONISING.has(moduleOf(scope).name);
+}
 
 export class CodeLoader implements Compiler {
   readonly layouts: Layouts;
@@ -36,6 +44,7 @@ export class CodeLoader implements Compiler {
     readonly mode: Mode,
     readonly factsOf: FactsOf = () => undefined,
     readonly whatIf?: WhatIf,
+    readonly isScheduled = false,
   ) {
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
@@ -48,6 +57,7 @@ export class CodeLoader implements Compiler {
       // Every borrow error would fail this check, and there would be nothing else to see.
       aliasing: rawPointers && mode === "tracked" && !whatIf,
       forgivesFreeing: whatIf?.forgivesFreeing,
+      ignoresRaces: whatIf !== undefined,
     };
     this.assembleUseChecks =
       mode === "anyway" || (whatIf && !whatIf.forgivesFreeing) ? assembleRemovalChecks : undefined;
@@ -67,7 +77,9 @@ export class CodeLoader implements Compiler {
 
   bodyCode(owner: FnDef | ClosureDef, args: Type[]): Code {
     const type = owner.kind === "closure" ? makeType("closure", owner, args) : makeType("fnItem", owner, args);
-    return this.cached(this.bodies, this.layouts.of(type), (assembler) => assembleBody(assembler, bodyOf(owner), args));
+    const code = this.cached(this.bodies, this.layouts.of(type), (assembler) => assembleBody(assembler, bodyOf(owner), args));
+    code.synchronises = synchronises(owner);
+    return code;
   }
 
   functionCode(callee: Layout): Code {

@@ -7,12 +7,13 @@ import { ERASED, isUnit, makeType } from "../../types/type";
 import type { Assembler, Label } from "../compile/assembler";
 import { assembleCall } from "../compile/calls";
 import { assembleDefinitions, moduleItems } from "../compile/definitions";
+import { assembleExit } from "../compile/threading";
 import type { Given } from "../state/given";
 import { LIMITS } from "../state/limits";
 import type { FactsOf, Mode } from "../state/loader";
 import type { Console } from "../state/machine";
 import { Stop } from "../state/signals";
-import type { Scheduler } from "../state/threads";
+import type { Scheduler } from "../state/schedule";
 import type { Plan } from "../what-if/plans";
 import { assembleSupposedArguments, whatIfFollowing } from "../what-if/suppositions";
 import { Constants } from "./constants";
@@ -53,6 +54,7 @@ function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
     const status = { offset: exitCode, layout: layouts.of(signatureOf(report).result) };
     assembleCall(assembler, { callee: makeType("fnItem", report, [layout.type]), args: [result], result: status });
   }
+  assembleExit(assembler);
   assembler.effect((slots) => {
     const hasFailed = slots[exitCode] !== 0 && layout.kind === "enum";
     throw new Stop({
@@ -62,6 +64,7 @@ function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
     });
   });
   assembler.place(panicked);
+  assembleExit(assembler);
   assembler.effect((_, machine) => {
     throw new Stop({
       outcome: "panicked",
@@ -81,13 +84,19 @@ function sharedLoader(program: Program, newLoader: () => CodeLoader): CodeLoader
   return loader;
 }
 
+/** Another machine at step 0, with the same compiled code. The first must not run again. */
+export function restartMachine({ loader, start, settings }: Runner, scheduler: Scheduler): Runner {
+  loader.constants.resetStatics();
+  return new Runner(loader, start, { ...settings, scheduler });
+}
+
 /** A machine at step 0. */
 export function startMachine(program: Program, main: FnDef, options: StartOptions): Runner {
   const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
   // Flat slots are only for what the checker vouches for.
   const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
-  const newLoader = () => new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan));
-  const loader = options.sharesCode && mode === "fast" ? sharedLoader(program, newLoader) : newLoader();
+  const newLoader = () => new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan), scheduler !== undefined);
+  const loader = options.sharesCode && mode === "fast" && !scheduler ? sharedLoader(program, newLoader) : newLoader();
   const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Runner(loader, start, { maxSteps, maxWork, stdin, given, lines, console, scheduler });

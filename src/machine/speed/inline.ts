@@ -46,6 +46,7 @@ function expand(site: Assembler, { owner, typeArgs, args, result }: BodyCall, ma
 
 export function inlinerFor(site: Assembler, call: BodyCall): Inliner | undefined {
   const { loader } = site;
-  const isWanted = loader.mode === "fast" && !loader.isStepped(call.owner) && !site.cleanup;
+  // What an inlined call left in its caller's frame would make equal states look different to a search of schedules.
+  const isWanted = loader.mode === "fast" && !loader.isScheduled && !loader.isStepped(call.owner) && !site.cleanup;
   return isWanted && site.inlined < MOST_NESTED ? (machine) => expand(site, call, machine) : undefined;
 }

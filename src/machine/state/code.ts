@@ -118,6 +118,8 @@ export class Code {
   entry: Op | undefined = undefined;
   /** Set when the user steps through it. */
   unit: Unit | undefined = undefined;
+  /** Library code that sees to the order of its own accesses, which are then no part of any race. */
+  synchronises = false;
   /** The slots that hold the `Allocation` of its variables and temporaries, when those are tracked. */
   allocationSlots: number[] = [];
 

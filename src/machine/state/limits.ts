@@ -12,7 +12,9 @@ export const LIMITS = {
   memory: 32_000_000,
   /** Characters in each of the two output streams. */
   output: 8_000_000,
+  /** Threads that have not ended, and threads that were ever spawned. */
   threads: 1_000,
+  spawns: 10_000,
   /** Characters in a type's name, which only a type that grows with each call can reach. */
   typeSize: 20_000,
   /** Operations to compute one constant. */

@@ -47,6 +47,8 @@ export interface Loader {
   readonly mode: Mode;
   /** Whether the cells are kept. */
   readonly tracked: boolean;
+  /** Whether its runs have a scheduler, and so choice points. */
+  readonly isScheduled: boolean;
   readonly checks: Checks;
   readonly factsOf: FactsOf;
   isStepped(owner: BodyOwner): boolean;

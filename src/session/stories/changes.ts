@@ -132,7 +132,7 @@ export function tellUncheckedRun(replay: Replay): RunStory {
   }
   if (replay.machine.threads.length > 1) {
     const message =
-      "the threads took turns in one order, and KRust did not look for data races. In another order, or on several cores, this program may go wrong";
+      "in this one schedule of its threads, the run had no data race and used no freed or unset memory. Another schedule may go wrong";
     return { kind: "unknown", message, labels: [] };
   }
   const message = "this run used no freed or unset memory, and saw no value change behind a shared reference";

@@ -51,6 +51,7 @@ impl<'a> BufRead for StdinLock<'a> {
 static UNFINISHED: Global<Vec<u8>> = Global::new(Vec::new());
 
 fn print_bytes(bytes: &[u8], is_error: bool) -> Result<usize> {
+    crate::sharing::await_stream(is_error);
     let mut all: Vec<u8> = crate::mem::take(UNFINISHED.get());
     all.extend_from_slice(bytes);
     if let Err(error) = crate::str::from_utf8(&all)
@@ -66,12 +67,15 @@ macro_rules! output_stream {
     ($open:ident $Stream:ident $Lock:ident, $print:ident, is_error: $is_error:literal) => {
         pub struct $Stream(());
 
-        pub struct $Lock<'a>(PhantomData<&'a *const ()>);
+        pub struct $Lock<'a>(crate::sharing::HeldStream, PhantomData<&'a *const ()>);
 
         pub fn $open() -> $Stream { $Stream(()) }
 
         impl $Stream {
-            pub fn lock(&self) -> $Lock<'static> { $Lock(PhantomData) }
+            pub fn lock(&self) -> $Lock<'static> {
+                crate::sharing::await_stream($is_error);
+                $Lock(crate::sharing::HeldStream::take($is_error), PhantomData)
+            }
         }
 
         output_stream!(@write $print $is_error, $Stream, &$Stream, $Lock<'_>);

@@ -1,5 +1,6 @@
 use crate::any::Any;
 use crate::raw::{self, Global};
+use crate::sharing;
 
 type Payload = Box<dyn Any + Send + 'static>;
 
@@ -10,18 +11,16 @@ fn catch_message<T>(entry: fn(*const T), data: *const T) -> Option<&'static str>
 #[native = "resume_panic"]
 fn resume(message: &str) -> !;
 
-// The machine carries only a panic's message. These tell what its payload is.
-static LITERAL: Global<Option<&'static str>> = Global::new(None);
-static PAYLOAD: Global<Option<Payload>> = Global::new(None);
+fn own() -> &'static mut sharing::Own { sharing::own(sharing::current_number()) }
 
 /// A message with nothing to format is a `&str` payload, and any other a `String`.
-pub(crate) fn note_literal(message: Option<&'static str>) { *LITERAL.get() = message; }
+pub(crate) fn note_literal(message: Option<&'static str>) { own().literal = message; }
 
 fn payload_for(message: &'static str) -> Payload {
     let is_arithmetic = message.starts_with("attempt to ");
-    match PAYLOAD.get().take() {
+    match own().payload.take() {
         Some(payload) => payload,
-        None if LITERAL.get().take() == Some(message) || is_arithmetic => Box::new(message),
+        None if own().literal.take() == Some(message) || is_arithmetic => Box::new(message),
         None => Box::new(message.to_owned()),
     }
 }
@@ -33,7 +32,7 @@ fn text_of(payload: &(dyn Any + Send)) -> Option<&str> {
 }
 
 /// Keeps the payload for whoever catches the panic, and gives its message.
-fn keep_payload(payload: Payload) -> &'static str { text_of(&**PAYLOAD.get().insert(payload)).unwrap_or(NOT_TEXT) }
+fn keep_payload(payload: Payload) -> &'static str { text_of(&**own().payload.insert(payload)).unwrap_or(NOT_TEXT) }
 
 struct Attempt<F, R> {
     work: Option<F>,

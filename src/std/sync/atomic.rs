@@ -1,9 +1,10 @@
-/// Threads run one at a time, so every ordering behaves as `SeqCst`.
+/// Threads run one at a time, so every load sees the latest store. An ordering decides only what is a data race.
 pub mod atomic {
     use crate::cell::UnsafeCell;
     use crate::family::{Integer, Scalar};
     use crate::fmt;
     use crate::ops::{BitAnd, BitOr, BitXor, Not};
+    use crate::sharing::{self, Action};
 
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     #[non_exhaustive]
@@ -15,8 +16,19 @@ pub mod atomic {
         SeqCst,
     }
 
-    pub fn fence(order: Ordering) { assert!(order != Ordering::Relaxed, "there is no such thing as a relaxed fence") }
-    pub fn compiler_fence(order: Ordering) { fence(order) }
+    #[native = "thread_atomic"]
+    fn note_access<T>(value: &T, reads: bool, writes: bool, order: Ordering);
+
+    #[native = "thread_fence"]
+    fn note_fence(order: Ordering);
+
+    pub fn fence(order: Ordering) {
+        compiler_fence(order);
+        note_fence(order)
+    }
+    pub fn compiler_fence(order: Ordering) {
+        assert!(order != Ordering::Relaxed, "there is no such thing as a relaxed fence")
+    }
 
     #[derive(Default)]
     pub struct Atomic<T> {
@@ -44,13 +56,17 @@ pub mod atomic {
         pub const unsafe fn from_ptr<'a>(ptr: *mut T) -> &'a Atomic<T> { unsafe { &*ptr.cast::<Atomic<T>>() } }
         pub const fn into_inner(self) -> T { self.value.into_inner() }
         pub fn get_mut(&mut self) -> &mut T { self.value.content() }
-        pub fn swap(&self, value: T, _order: Ordering) -> T { self.change(|_: T| value) }
+        pub fn swap(&self, value: T, order: Ordering) -> T { self.change(order, |_: T| value) }
 
         pub fn load(&self, order: Ordering) -> T {
             match order {
                 Ordering::Release => panic!("there is no such thing as a release load"),
                 Ordering::AcqRel => panic!("there is no such thing as an acquire-release load"),
-                _ => self.change(|old: T| old),
+                _ => {
+                    let value = self.reach(Action::Load);
+                    note_access::<T>(value, true, false, order);
+                    *value
+                }
             }
         }
 
@@ -58,17 +74,24 @@ pub mod atomic {
             match order {
                 Ordering::Acquire => panic!("there is no such thing as an acquire store"),
                 Ordering::AcqRel => panic!("there is no such thing as an acquire-release store"),
-                _ => self.change(|_: T| value),
-            };
+                _ => {
+                    let place = self.reach(Action::Store);
+                    note_access::<T>(place, false, true, order);
+                    *place = value;
+                }
+            }
         }
 
-        pub fn compare_exchange(&self, current: T, new: T, _success: Ordering, _failure: Ordering) -> Result<T, T> {
-            let old = self.change(|old: T| if old == current { new } else { old });
-            if old == current {
-                Ok(old)
-            } else {
-                Err(old)
+        pub fn compare_exchange(&self, current: T, new: T, success: Ordering, failure: Ordering) -> Result<T, T> {
+            let place = self.reach(Action::Store);
+            let old: T = *place;
+            if old != current {
+                note_access::<T>(place, true, false, failure);
+                return Err(old);
             }
+            note_access::<T>(place, true, true, success);
+            *place = new;
+            Ok(old)
         }
 
         pub fn compare_exchange_weak(&self, current: T, new: T, success: Ordering, failure: Ordering) -> Result<T, T> {
@@ -94,37 +117,45 @@ pub mod atomic {
             old
         }
 
-        pub fn compare_and_swap(&self, current: T, new: T, _order: Ordering) -> T {
-            self.change(|old: T| if old == current { new } else { old })
+        pub fn compare_and_swap(&self, current: T, new: T, order: Ordering) -> T {
+            self.change(order, |old: T| if old == current { new } else { old })
         }
 
         pub const fn as_ptr(&self) -> *mut T { self.value.get() }
 
         /// Gives the old value.
-        fn change<F: FnOnce(T) -> T>(&self, f: F) -> T {
-            crate::thread::share_time();
-            let old: T = *self.value.content();
-            *self.value.content() = f(old);
+        fn change<F: FnOnce(T) -> T>(&self, order: Ordering, f: F) -> T {
+            let place = self.reach(Action::Store);
+            note_access::<T>(place, true, true, order);
+            let old: T = *place;
+            *place = f(old);
             old
+        }
+
+        /// The value, once it is this thread's turn.
+        fn reach(&self, action: Action) -> &mut T {
+            crate::thread::share_time();
+            sharing::touch(action, &self.value);
+            self.value.content()
         }
     }
 
     impl<T: Scalar + BitAnd<Output = T> + BitOr<Output = T> + BitXor<Output = T> + Not<Output = T>> Atomic<T> {
-        pub fn fetch_and(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.bitand(value)) }
-        pub fn fetch_nand(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.bitand(value).not()) }
-        pub fn fetch_or(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.bitor(value)) }
-        pub fn fetch_xor(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.bitxor(value)) }
+        pub fn fetch_and(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.bitand(value)) }
+        pub fn fetch_nand(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.bitand(value).not()) }
+        pub fn fetch_or(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.bitor(value)) }
+        pub fn fetch_xor(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.bitxor(value)) }
     }
 
     impl Atomic<bool> {
-        pub fn fetch_not(&self, _order: Ordering) -> bool { self.change(|old: bool| !old) }
+        pub fn fetch_not(&self, order: Ordering) -> bool { self.change(order, |old: bool| !old) }
     }
 
     impl<T: Integer> Atomic<T> {
-        pub fn fetch_add(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.wrapping_add(value)) }
-        pub fn fetch_sub(&self, value: T, _order: Ordering) -> T { self.change(|old: T| old.wrapping_sub(value)) }
-        pub fn fetch_max(&self, value: T, _order: Ordering) -> T { self.change(|old: T| Ord::max(old, value)) }
-        pub fn fetch_min(&self, value: T, _order: Ordering) -> T { self.change(|old: T| Ord::min(old, value)) }
+        pub fn fetch_add(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.wrapping_add(value)) }
+        pub fn fetch_sub(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.wrapping_sub(value)) }
+        pub fn fetch_max(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| Ord::max(old, value)) }
+        pub fn fetch_min(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| Ord::min(old, value)) }
     }
 
     impl<T: Copy + PartialEq> From<T> for Atomic<T> {
@@ -132,6 +163,9 @@ pub mod atomic {
     }
 
     impl<T: fmt::Debug> fmt::Debug for Atomic<T> {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { <T as fmt::Debug>::fmt(self.value.content(), f) }
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            sharing::touch(Action::Load, &self.value);
+            <T as fmt::Debug>::fmt(self.value.content(), f)
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::cell::{Cell, UnsafeCell};
 use crate::fmt::{self, Verbatim};
 use crate::ops::{Deref, DerefMut};
+use crate::sharing::{self, Action};
 use crate::thread;
 
 pub use crate::counted::sync::{Arc, Weak};
@@ -27,24 +28,47 @@ impl LockState {
 
     fn acquire(&self, share: isize) {
         thread::share_time();
+        sharing::await_gate(Action::Lock, &self.holders, 0, 0, if share == EXCLUSIVE { 0 } else { isize::MAX });
         while !self.is_free_for(share) {
             thread::block();
         }
-        self.holders.set(self.holders.get() + share);
+        self.take(share);
     }
 
     fn try_acquire(&self, share: isize) -> bool {
         thread::share_time();
+        sharing::touch(Action::Poll, &self.holders);
         let is_free = self.is_free_for(share);
         if is_free {
-            self.holders.set(self.holders.get() + share);
+            self.take(share);
         }
         is_free
     }
 
-    fn release(&self, share: isize) {
+    /// Nothing orders one reader after another, so readers release the second field, which only writers acquire.
+    fn take(&self, share: isize) {
+        self.holders.set(self.holders.get() + share);
+        sharing::acquire(&self.holders);
+        if share == EXCLUSIVE {
+            sharing::acquire(&self.is_poisoned);
+        }
+    }
+
+    fn release(&self, share: isize, poisons: bool) {
+        sharing::touch(Action::Unlock, &self.holders);
+        if share == EXCLUSIVE {
+            sharing::release(&self.holders);
+            self.is_poisoned.set(self.is_poisoned.get() || poisons);
+        } else {
+            sharing::release(&self.is_poisoned);
+        }
         self.holders.set(self.holders.get() - share);
         thread::wake_all();
+    }
+
+    fn poison_flag(&self) -> &Cell<bool> {
+        sharing::touch(Action::Poll, &self.holders);
+        &self.is_poisoned
     }
 
     fn unless_poisoned<G>(&self, guard: G) -> LockResult<G> {
@@ -73,8 +97,8 @@ macro_rules! lock {
 
         impl<T: ?Sized> $Lock<T> {
             pub fn get_mut(&mut self) -> LockResult<&mut T> { self.state.unless_poisoned(self.value.content()) }
-            pub fn is_poisoned(&self) -> bool { self.state.is_poisoned.get() }
-            pub fn clear_poison(&self) { self.state.is_poisoned.set(false) }
+            pub fn is_poisoned(&self) -> bool { self.state.poison_flag().get() }
+            pub fn clear_poison(&self) { self.state.poison_flag().set(false) }
         }
 
         impl<T: Default> Default for $Lock<T> {
@@ -139,12 +163,7 @@ macro_rules! guard {
         unsafe impl<'a, T: Sync + ?Sized> Sync for $Guard<'a, T> {}
 
         impl<'a, T: ?Sized> Drop for $Guard<'a, T> {
-            fn drop(&mut self) {
-                if $share == EXCLUSIVE && thread::panicking() && !self.was_panicking {
-                    self.lock.state.is_poisoned.set(true);
-                }
-                self.lock.state.release($share);
-            }
+            fn drop(&mut self) { self.lock.state.release($share, thread::panicking() && !self.was_panicking) }
         }
 
         impl<'a, T: ?Sized> Deref for $Guard<'a, T> {

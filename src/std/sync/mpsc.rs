@@ -3,7 +3,8 @@ pub mod mpsc {
     use crate::collections::VecDeque;
     use crate::error::Error;
     use crate::sync::Arc;
-    use crate::time::{Duration, Instant};
+    use crate::sharing::{self, Action};
+    use crate::time::Duration;
     use crate::{fmt, thread};
 
     const UNBOUNDED: usize = usize::MAX;
@@ -16,6 +17,24 @@ pub mod mpsc {
         senders: usize,
         has_receiver: bool,
         is_receiver_waiting: bool,
+        /// What the two ends wait for: whether there is news for the receiver, and how many messages are accepted.
+        gates: [isize; 2],
+    }
+
+    const NEWS: usize = 0;
+    const ACCEPTED: usize = 1;
+
+    impl<T> Channel<T> {
+        fn touch(&self, action: Action) { sharing::touch(action, &self.gates[0]) }
+
+        /// Follows each change.
+        fn publish(&mut self) {
+            let accepted = if self.has_receiver { self.received.saturating_add(self.bound) } else { UNBOUNDED };
+            self.gates[NEWS] = (!self.queue.is_empty() || self.senders == 0) as isize;
+            self.gates[ACCEPTED] = Ord::min(accepted, i32::MAX as usize) as isize;
+            sharing::release(&self.gates[0]);
+            thread::wake_all();
+        }
     }
 
     struct End<T>(Arc<UnsafeCell<Channel<T>>>);
@@ -42,6 +61,7 @@ pub mod mpsc {
             senders: 1,
             has_receiver: true,
             is_receiver_waiting: false,
+            gates: [0, 0],
         };
         let shared = Arc::new(UnsafeCell::new(channel));
         (Sender(End(Arc::clone(&shared))), Receiver(End(shared)))
@@ -57,11 +77,12 @@ pub mod mpsc {
         pub fn send(&self, message: T) -> Result<(), SendError<T>> {
             thread::share_time();
             let channel = self.0.channel();
+            channel.touch(Action::Send);
             if !channel.has_receiver {
                 return Err(SendError(message));
             }
             channel.queue.push_back(message);
-            thread::wake_all();
+            channel.publish();
             Ok(())
         }
     }
@@ -72,7 +93,9 @@ pub mod mpsc {
             let channel: &Channel<T> = self.0 .0.channel();
             let sent = channel.received + channel.queue.len();
             let is_accepted = || sent.saturating_sub(channel.received) <= channel.bound;
-            thread::wait_for(None, || is_accepted() || !channel.has_receiver);
+            if !is_accepted() {
+                thread::wait_for(Action::Send, &channel.gates, ACCEPTED, sent as isize, None);
+            }
             if is_accepted() {
                 return Ok(());
             }
@@ -82,6 +105,7 @@ pub mod mpsc {
         pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
             thread::share_time();
             let channel = self.0 .0.channel();
+            channel.touch(Action::Poll);
             if !channel.has_receiver {
                 return Err(TrySendError::Disconnected(message));
             }
@@ -90,7 +114,7 @@ pub mod mpsc {
                 return Err(TrySendError::Full(message));
             }
             channel.queue.push_back(message);
-            thread::wake_all();
+            channel.publish();
             Ok(())
         }
     }
@@ -108,38 +132,44 @@ pub mod mpsc {
 
     impl<T> Drop for Sender<T> {
         fn drop(&mut self) {
-            self.0.channel().senders -= 1;
-            thread::wake_all();
+            let channel = self.0.channel();
+            channel.touch(Action::HangUp);
+            channel.senders -= 1;
+            channel.publish();
         }
     }
 
     impl<T> Receiver<T> {
         pub fn recv(&self) -> Result<T, RecvError> { self.receive(None).map_err(|_: RecvTimeoutError| RecvError) }
         pub fn recv_timeout(&self, timeout: Duration) -> Result<T, RecvTimeoutError> {
-            self.receive(Some(Instant::now() + timeout))
+            self.receive(Some(timeout))
         }
         pub fn iter(&self) -> Iter<'_, T> { Iter(self) }
         pub fn try_iter(&self) -> TryIter<'_, T> { TryIter(self) }
 
         pub fn try_recv(&self) -> Result<T, TryRecvError> {
             thread::share_time();
-            match self.receive(Some(Instant::now())) {
+            match self.receive(Some(Duration::ZERO)) {
                 Ok(message) => Ok(message),
                 Err(RecvTimeoutError::Timeout) => Err(TryRecvError::Empty),
                 Err(RecvTimeoutError::Disconnected) => Err(TryRecvError::Disconnected),
             }
         }
 
-        fn receive(&self, deadline: Option<Instant>) -> Result<T, RecvTimeoutError> {
+        fn receive(&self, timeout: Option<Duration>) -> Result<T, RecvTimeoutError> {
             let channel = self.0.channel();
-            channel.is_receiver_waiting = true;
-            let is_in_time = thread::wait_for(deadline, || !channel.queue.is_empty() || channel.senders == 0);
+            if channel.bound == 0 && timeout != Some(Duration::ZERO) {
+                channel.touch(Action::Arrive);
+                channel.is_receiver_waiting = true;
+            }
+            let action = if channel.bound == UNBOUNDED { Action::Take } else { Action::Receive };
+            let is_in_time = thread::wait_for(action, &channel.gates, NEWS, 1, timeout);
             channel.is_receiver_waiting = false;
             let Some(message) = channel.queue.pop_front() else {
                 return Err(if is_in_time { RecvTimeoutError::Disconnected } else { RecvTimeoutError::Timeout });
             };
             channel.received += 1;
-            thread::wake_all();
+            channel.publish();
             Ok(message)
         }
     }
@@ -147,8 +177,9 @@ pub mod mpsc {
     impl<T> Drop for Receiver<T> {
         fn drop(&mut self) {
             let channel = self.0.channel();
+            channel.touch(Action::Receive);
             channel.has_receiver = false;
-            thread::wake_all();
+            channel.publish();
             let accepted = Ord::min(channel.bound, channel.queue.len());
             channel.queue.drain(..accepted);
         }

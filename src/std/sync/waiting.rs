@@ -2,11 +2,12 @@
 
 use crate::time::{Duration, Instant};
 
-/// Each waiter draws a ticket, and the tickets are called in order.
+/// Each waiter draws a ticket. A notification is a call, which one waiter with a lower ticket may answer.
 #[derive(Default)]
 pub struct Condvar {
-    drawn: Cell<usize>,
-    waiting: UnsafeCell<Vec<usize>>,
+    highest_call: UnsafeCell<isize>,
+    calls: UnsafeCell<Vec<isize>>,
+    tickets: UnsafeCell<Vec<isize>>,
 }
 
 unsafe impl Sync for Condvar {}
@@ -19,22 +20,32 @@ impl WaitTimeoutResult {
 }
 
 impl Condvar {
-    pub const fn new() -> Condvar { Condvar { drawn: Cell::new(0), waiting: UnsafeCell::new(Vec::new()) } }
+    pub const fn new() -> Condvar {
+        Condvar {
+            highest_call: UnsafeCell::new(0),
+            calls: UnsafeCell::new(Vec::new()),
+            tickets: UnsafeCell::new(Vec::new()),
+        }
+    }
 
-    pub fn notify_one(&self) {
-        if !self.waiting.content().is_empty() {
-            self.waiting.content().remove(0);
+    pub fn notify_one(&self) { self.notify(1) }
+    pub fn notify_all(&self) { self.notify(usize::MAX) }
+
+    /// By default the longest waiter is woken. Under a schedule any may be.
+    fn notify(&self, count: usize) {
+        sharing::touch(Action::Notify, &self.highest_call);
+        let (calls, tickets) = (self.calls.content(), self.tickets.content());
+        for _ in 0..Ord::min(count, tickets.len() - calls.len()) {
+            let woken = if sharing::is_scheduled() { tickets.len() - 1 } else { calls.len() };
+            let call = Ord::max(tickets[woken] + 1, *self.highest_call.content());
+            calls.push(call);
+            *self.highest_call.content() = call;
         }
         thread::wake_all();
     }
 
-    pub fn notify_all(&self) {
-        self.waiting.content().clear();
-        thread::wake_all();
-    }
-
     pub fn wait<'a, T>(&self, guard: MutexGuard<'a, T>) -> LockResult<MutexGuard<'a, T>> {
-        self.wait_until(&guard, None);
+        self.wait_for_call(&guard, None);
         guard.lock.state.unless_poisoned(guard)
     }
 
@@ -57,7 +68,7 @@ impl Condvar {
         guard: MutexGuard<'a, T>,
         timeout: Duration,
     ) -> LockResult<(MutexGuard<'a, T>, WaitTimeoutResult)> {
-        let was_notified = self.wait_until(&guard, Some(Instant::now() + timeout));
+        let was_notified = self.wait_for_call(&guard, Some(timeout));
         guard.lock.state.unless_poisoned((guard, WaitTimeoutResult(!was_notified)))
     }
 
@@ -72,18 +83,24 @@ impl Condvar {
             if Instant::now() >= deadline {
                 return guard.lock.state.unless_poisoned((guard, WaitTimeoutResult(true)));
             }
-            self.wait_until(&guard, Some(deadline));
+            self.wait_for_call(&guard, Some(deadline - Instant::now()));
         }
         guard.lock.state.unless_poisoned((guard, WaitTimeoutResult(false)))
     }
 
     /// Lets go of the lock while it waits. Tells whether it was notified in time.
-    fn wait_until<T>(&self, guard: &MutexGuard<'_, T>, deadline: Option<Instant>) -> bool {
-        let ticket = self.drawn.replace(self.drawn.get() + 1);
-        self.waiting.content().push(ticket);
-        guard.lock.state.release(EXCLUSIVE);
-        let was_notified = thread::wait_for(deadline, || !self.waiting.content().contains(&ticket));
-        self.waiting.content().retain(|other: &usize| *other != ticket);
+    fn wait_for_call<T>(&self, guard: &MutexGuard<'_, T>, timeout: Option<Duration>) -> bool {
+        sharing::touch(Action::Arrive, &self.highest_call);
+        let (calls, tickets) = (self.calls.content(), self.tickets.content());
+        let ticket = Ord::max(tickets.last().map_or(0, |last: &isize| *last + 1), *self.highest_call.content());
+        tickets.push(ticket);
+        guard.lock.state.release(EXCLUSIVE, false);
+        let was_notified = thread::wait_at(Action::Wait, self.highest_call.content(), ticket + 1, timeout);
+        if let Some(call) = calls.iter().position(|call: &isize| *call > ticket) {
+            calls.remove(call);
+        }
+        tickets.retain(|other: &isize| *other != ticket);
+        *self.highest_call.content() = calls.last().map_or(0, |call: &isize| *call);
         guard.lock.state.acquire(EXCLUSIVE);
         was_notified
     }
@@ -95,7 +112,7 @@ impl fmt::Debug for Condvar {
 
 pub struct Barrier {
     size: usize,
-    arrivals: Cell<usize>,
+    arrivals: UnsafeCell<isize>,
 }
 
 unsafe impl Sync for Barrier {}
@@ -110,14 +127,17 @@ impl BarrierWaitResult {
 }
 
 impl Barrier {
-    pub const fn new(size: usize) -> Barrier { Barrier { size: Ord::max(size, 1), arrivals: Cell::new(0) } }
+    pub const fn new(size: usize) -> Barrier { Barrier { size: Ord::max(size, 1), arrivals: UnsafeCell::new(0) } }
 
     pub fn wait(&self) -> BarrierWaitResult {
-        let arrival = self.arrivals.get() + 1;
+        let arrivals = self.arrivals.content();
+        sharing::touch(Action::Arrive, &*arrivals);
+        sharing::release(&*arrivals);
+        *arrivals += 1;
+        let arrival = *arrivals as usize;
         let last_of_group = arrival.next_multiple_of(self.size);
-        self.arrivals.set(arrival);
         thread::wake_all();
-        thread::wait_for(None, || self.arrivals.get() >= last_of_group);
+        thread::wait_at(Action::Pass, arrivals, last_of_group as isize, None);
         BarrierWaitResult { is_leader: arrival == last_of_group }
     }
 }

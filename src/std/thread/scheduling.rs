@@ -1,6 +1,8 @@
-// One thread runs until it blocks, sleeps, yields or ends. Whatever may unblock a thread wakes them all to look.
+// By default a thread runs until it blocks, sleeps, yields or ends, and whatever may unblock one wakes them all to look.
+// Under a schedule it is not chosen until it can go on, and so never blocks.
 
 use crate::raw::Global;
+use crate::sharing::{self, current_number, Action};
 use crate::time::{Duration, Instant};
 
 #[native = "thread_block"]
@@ -28,6 +30,9 @@ static OPERATIONS: Global<usize> = Global::new(0);
 
 /// Ends the thread's turn now and then, so that a loop that polls lets the others run.
 pub(crate) fn share_time() {
+    if sharing::is_scheduled() {
+        return;
+    }
     let operations = OPERATIONS.get();
     *operations += 1;
     if *operations % TURN == 0 {
@@ -38,25 +43,39 @@ pub(crate) fn share_time() {
 /// A thread that waits with a deadline looks up this often, or less often if it has waited long.
 const SHORTEST_NAP: Duration = Duration::from_micros(100);
 
-/// Tells whether the condition came true before the deadline.
-pub(crate) fn wait_for<F: FnMut() -> bool>(deadline: Option<Instant>, mut is_ready: F) -> bool {
-    let start = Instant::now();
-    while !is_ready() {
-        match deadline {
-            None => block(),
-            Some(deadline) if Instant::now() >= deadline => return false,
-            Some(deadline) => sleep(Ord::min(deadline - Instant::now(), SHORTEST_NAP + start.elapsed() / 100)),
-        }
+/// Waits until the `gate`th of these numbers is at least `least`. Tells whether it was before the timeout.
+pub(crate) fn wait_for(action: Action, gates: &[isize], gate: usize, least: isize, timeout: Option<Duration>) -> bool {
+    match timeout {
+        None => sharing::await_gate(action, &gates[0], gate, least, isize::MAX),
+        Some(_) => sharing::touch(Action::Poll, &gates[0]),
     }
+    let start = Instant::now();
+    while gates[gate] < least {
+        let Some(timeout) = timeout else {
+            block();
+            continue;
+        };
+        let left = timeout.saturating_sub(start.elapsed());
+        if left.is_zero() {
+            return false;
+        }
+        sleep(if sharing::is_scheduled() { left } else { Ord::min(left, SHORTEST_NAP + start.elapsed() / 100) });
+    }
+    sharing::acquire(&gates[0]);
     true
 }
 
-pub fn park() { park_until(None) }
-pub fn park_timeout(timeout: Duration) { park_until(Some(Instant::now() + timeout)) }
+pub(crate) fn wait_at(action: Action, gate: &isize, least: isize, timeout: Option<Duration>) -> bool {
+    wait_for(action, crate::raw::slice(crate::raw::pointer_to(gate), 1), 0, least, timeout)
+}
 
-fn park_until(deadline: Option<Instant>) {
-    let thread = current();
-    wait_for(deadline, || crate::mem::replace(&mut thread.record().is_unparked, false));
+pub fn park() { park_for(None) }
+pub fn park_timeout(timeout: Duration) { park_for(Some(timeout)) }
+
+fn park_for(timeout: Option<Duration>) {
+    let own = sharing::own(current_number());
+    wait_at(Action::Wait, &own.is_unparked, 1, timeout);
+    own.is_unparked = 0;
 }
 
 pub fn available_parallelism() -> crate::io::Result<crate::num::NonZeroUsize> {

@@ -9,22 +9,13 @@ pub type Result<T> = crate::result::Result<T, Box<dyn Any + Send + 'static>>;
 #[native = "thread_spawn"]
 fn start<T>(entry: fn(*const T), data: *const T) -> usize;
 
-#[native = "thread_current"]
-fn current_number() -> usize;
-
-#[native = "thread_state"]
-fn state_of(number: usize) -> usize;
-
 #[native = "thread_set_name"]
 fn set_name(number: usize, name: &str);
-
-const RUNNING: usize = 0;
 
 /// What the library keeps for each thread.
 #[derive(Default)]
 struct Record {
     name: Option<&'static str>,
-    is_unparked: bool,
     /// The values of `thread_local!` keys, by the place of the key.
     locals: Vec<(*const (), Box<dyn Any>)>,
 }
@@ -51,11 +42,14 @@ impl Thread {
     }
 
     pub fn unpark(&self) {
-        self.record().is_unparked = true;
+        let own = sharing::own(self.0);
+        sharing::touch(Action::Notify, &own.is_unparked);
+        sharing::release(&own.is_unparked);
+        own.is_unparked = 1;
         wake_all();
     }
 
-    fn is_finished(&self) -> bool { state_of(self.0) != RUNNING }
+    fn wait_for_end(&self) { wait_at(Action::Join, &sharing::own(self.0).has_ended, 1, None); }
 
     fn record(&self) -> &'static mut Record {
         while RECORDS.get().len() <= self.0 {
@@ -110,10 +104,12 @@ impl<T> JoinHandle<T> {
     pub fn thread(&self) -> &Thread { &self.thread }
     pub fn is_finished(&self) -> bool {
         share_time();
-        self.thread.is_finished()
+        let own = sharing::own(self.thread.0);
+        sharing::touch(Action::Poll, &own.has_ended);
+        own.has_ended == 1
     }
     pub fn join(self) -> Result<T> {
-        wait_for(None, || self.thread.is_finished());
+        self.thread.wait_for_end();
         self.outcome.content().result.take().unwrap()
     }
 }
@@ -198,7 +194,10 @@ where F: for<'scope> FnOnce(&'scope Scope<'scope, 'env>) -> T {
     let scope =
         Scope { threads: UnsafeCell::new(Vec::new()), has_lost_panic: Cell::new(false), lifetimes: PhantomData };
     let result: Result<T> = crate::panic::catch(|| f(&scope));
-    wait_for(None, || scope.threads.content().iter().all(Thread::is_finished));
+    // Its threads may spawn more meanwhile.
+    while let Some(thread) = scope.threads.content().pop() {
+        thread.wait_for_end();
+    }
     match result {
         Err(payload) => crate::panic::resume_unwind(payload),
         Ok(_) if scope.has_lost_panic.get() => panic!("a scoped thread panicked"),

@@ -35,6 +35,8 @@ export interface Checks {
   aliasing: boolean;
   /** What was freed may be used and freed again, which a what-if may need to get past another error. */
   forgivesFreeing?: boolean;
+  /** A what-if is on its way to another error. */
+  ignoresRaces?: boolean;
 }
 
 /** What memory asks of the machine. */

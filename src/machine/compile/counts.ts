@@ -1,0 +1,49 @@
+/** Whether a program could tell in which order its threads clone and drop an `Arc`. Mostly it cannot. */
+import { bodyOf } from "../../cfg";
+import { operandsOf, typeOfOperand } from "../../cfg/body";
+import type { ItemDef } from "../../resolve/defs";
+import { type Program, typedBodyOf } from "../../types";
+import { memoize } from "../../types/memo";
+import { dropImplOf } from "../../types/properties";
+import type { Type } from "../../types/type";
+import type { Layout } from "../state/layout";
+import { layoutsOf } from "../state/layouts";
+
+const READS_COUNTS = /^(strong_count|weak_count|try_unwrap|into_inner|unwrap_or_clone|get_mut|make_mut|upgrade)$/;
+/** Other threads notice when one of these is dropped. */
+const NOTICED = /^(Sender|Receiver|(Mutex|RwLockRead|RwLockWrite)Guard)$/;
+
+function readsCounts(type: Type): boolean {
+  if (type.kind !== "fnItem" || type.def.kind !== "fn") return false;
+  return type.def.crate.library && type.def.scope.parent?.name === "counted" && READS_COUNTS.test(type.def.name);
+}
+
+function mentionsCounts(def: ItemDef): boolean {
+  if (def.kind !== "fn" || !def.item.body) return false;
+  const { closures, hasErrors } = typedBodyOf(def);
+  const instructions = hasErrors ? [] : [def, ...closures].flatMap((owner) => bodyOf(owner).instructions);
+  return instructions.some((each) => operandsOf(each).some((operand) => readsCounts(typeOfOperand(operand))));
+}
+
+const itemsOf = ({ crate }: Program) =>
+  [...crate.upstream, crate].filter(({ library }) => !library).flatMap(({ items }) => items);
+
+const looksAtCounts = memoize((program: Program) => itemsOf(program).some(mentionsCounts));
+
+/** The last owner drops the value, so it matters who that is if the drop can be seen. */
+function dropIsSeen(program: Program, layout: Layout, seen: Set<Layout>): boolean {
+  const { type, kind, variants, element } = layout;
+  if (seen.has(layout) || type.kind === "ref" || kind === "function") return false;
+  seen.add(layout);
+  if (kind === "dyn") return true;
+  if (type.kind === "adt" && (type.def.crate.library ? NOTICED.test(type.def.name) : dropImplOf(program, type)))
+    return true;
+  const held = type.kind === "adt" ? type.args.filter((arg) => arg.kind !== "region" && arg.kind !== "constant") : [];
+  const parts = [...variants.flat().map((field) => field.layout), ...held.map((arg) => layoutsOf(program).of(arg))];
+  return [...parts, ...(element ? [element] : [])].some((part) => dropIsSeen(program, part, seen));
+}
+
+export function countsMatter(program: Program, value: Layout): "always" | "on-drop" | "never" {
+  if (looksAtCounts(program)) return "always";
+  return dropIsSeen(program, value, new Set()) ? "on-drop" : "never";
+}

@@ -1,0 +1,110 @@
+/**
+ * Looks for every ending that a program's threads can come to. Two searches share the work, as each covers programs
+ * that the other cannot, and whichever ends first has covered everything.
+ */
+import type { Analysis } from "../../driver";
+import { withCommas } from "../../machine/state/limits";
+import { inTurn } from "../../machine/state/schedule";
+import type { Source } from "../../syntax/source-map";
+import { analyseToRun, launch, refusal } from "../launch";
+import type { InterleaveOptions, Interleaving } from "./results";
+import { Reversals } from "./reversals";
+import { Runs } from "./runs";
+import { States } from "./states";
+
+/** In operations of a fast run. */
+const BUDGET = 100_000_000;
+const MOST_STEPS = 20_000_000;
+/** A run that watches its memory is this much slower. */
+const WATCHED_SLOWDOWN = 20;
+const MOST_ENDINGS = 2_000;
+const MOST_CUT_SHORT = 5;
+/** The reversals cover most small programs within this, and are left to do so alone. */
+const HEAD_START = 200_000;
+
+export class Search {
+  private readonly analysis: Analysis;
+  private readonly budget: number;
+  private readonly searches: { runs: Runs; reversals: Reversals; states: States | undefined } | undefined;
+  /** How much more work the reversals have done than the search of states. */
+  private lead = -HEAD_START;
+  /** A run that never ends stops the reversals, but the other search may find that it goes round in a circle. */
+  private areReversalsStuck = false;
+
+  constructor(
+    source: Source,
+    private readonly options: InterleaveOptions,
+  ) {
+    this.analysis = analyseToRun(source, options);
+    const { reduction = true, effort = 1, anyway } = options;
+    if (typeof reduction !== "boolean") throw new TypeError(`reduction must be true or false, but it is ${reduction}`);
+    if (!(typeof effort === "number" && effort > 0)) throw new TypeError(`effort must be above 0, but it is ${effort}`);
+    this.budget = BUDGET * effort;
+    const mayRun = this.analysis.report.verdict === "accepted" || anyway;
+    const machine = mayRun ? launch(this.analysis, { maxSteps: MOST_STEPS, ...options }, { scheduler: inTurn }) : undefined;
+    if (!machine) return;
+    if (options.maxSteps === undefined) {
+      machine.settings.maxSteps = Math.ceil((MOST_STEPS * effort) / (machine.loader.tracked ? WATCHED_SLOWDOWN : 1));
+      machine.settings.maxWork = machine.settings.maxSteps * 3;
+    }
+    const runs = new Runs(this.analysis, machine);
+    const states = reduction ? new States(runs, this.budget) : undefined;
+    this.searches = { runs, reversals: new Reversals(runs, reduction), states };
+  }
+
+  get isOver(): boolean {
+    return this.isExhausted || this.limit !== undefined;
+  }
+
+  /** The share of its budget that it has spent. */
+  get progress(): number {
+    return Math.min(1, (this.searches?.runs.cost ?? 0) / this.budget);
+  }
+
+  /** What is known so far. */
+  get result(): Interleaving {
+    const { verdict, diagnostics } = this.analysis.report;
+    const { runs, states } = this.searches ?? {};
+    const complete = this.isExhausted && runs?.cutShort.length === 0;
+    const found = { verdict, diagnostics, complete, outcomes: runs?.endings ?? [], explored: runs?.count ?? 0 };
+    return complete ? found : { ...found, limit: runs?.cutShort[0] ?? this.limit, preemptions: states?.preemptions };
+  }
+
+  /** Takes one more run. */
+  advance(): void {
+    if (!this.searches || this.isOver) return;
+    const { runs, reversals, states } = this.searches;
+    const [cost, cutShort] = [runs.cost, runs.cutShort.length];
+    if (states && (this.lead > 0 || this.areReversalsStuck)) {
+      states.advance();
+      this.lead -= runs.cost - cost;
+      return;
+    }
+    reversals.advance();
+    this.lead += runs.cost - cost;
+    if (states && runs.cutShort.length > cutShort) {
+      this.areReversalsStuck = true;
+      runs.cutShort.length = cutShort;
+    }
+  }
+
+  private get isExhausted(): boolean {
+    const { reversals, states } = this.searches ?? {};
+    return (reversals?.isDone === true && !this.areReversalsStuck) || states?.isDone === true;
+  }
+
+  private get limit(): string | undefined {
+    if (!this.searches) return refusal(this.analysis).message;
+    const { runs } = this.searches;
+    if (runs.cutShort.length >= MOST_CUT_SHORT) return runs.cutShort[0];
+    if (runs.endingCount >= MOST_ENDINGS) return `the search reached the limit of ${withCommas(MOST_ENDINGS)} endings`;
+    if (runs.cost < this.budget) return undefined;
+    return `the search reached its limit of work after ${withCommas(runs.count)} schedules`;
+  }
+}
+
+export function interleaveAll(source: Source, options: InterleaveOptions): Interleaving {
+  const search = new Search(source, options);
+  while (!search.isOver) search.advance();
+  return search.result;
+}
