@@ -33,6 +33,8 @@ export interface Unit {
   outside?: Set<string>;
   /** It belongs to a path dependency, and not to the package itself. */
   isDependency?: boolean;
+  /** Unmet `Send` and `Sync` bounds are passed over, to show what they protect against. */
+  trustsThreads?: boolean;
   lints?: [name: string, level: LintLevel][];
   hasDocTests?: boolean;
   /** For a library: the build of its own tests, which has the dependencies that its doc tests have. */

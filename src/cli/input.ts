@@ -26,6 +26,7 @@ export interface RunFlags extends SourceFlags {
   env?: string[];
   seed?: number;
   hashSeed?: number;
+  schedule?: number[];
 }
 
 export interface SourceFile {
@@ -128,11 +129,11 @@ function variableOf(setting: string): [string, string] {
 }
 
 export async function runOptionsOf(flags: RunFlags, file?: SourceFile): Promise<RunOptions> {
-  const { anyway, maxSteps, seed, hashSeed, test } = flags;
+  const { anyway, maxSteps, seed, hashSeed, test, schedule } = flags;
   const stdin = flags.input === undefined ? undefined : (await readText(flags.input)).text;
   const env = Object.fromEntries(flags.env?.map(variableOf) ?? []);
   const testName = typeof test === "string" ? test : undefined;
-  return { ...optionsOf(flags, file), anyway, maxSteps, stdin, env, seed, hashSeed, testName };
+  return { ...optionsOf(flags, file), anyway, maxSteps, stdin, env, seed, hashSeed, testName, schedule };
 }
 
 export function printJson(value: unknown): void {

@@ -10,6 +10,12 @@ function wholeNumber(text: string): number {
   return Number(digits);
 }
 
+function threadNumbers(text: string): number[] {
+  if (!/^(\d{1,9}(,\d{1,9})*)?$/.test(text))
+    throw new InvalidArgumentError("It must be thread numbers, such as 0,1,1.");
+  return text === "" ? [] : text.split(",").map(Number);
+}
+
 const program = new Command("krust")
   .description("Check a Rust program, run it, or step through it rule by rule.")
   .version(version)
@@ -58,6 +64,11 @@ function runningCommand(name: string, description: string): Command {
     .option("--anyway", "turn the premises off, to see what a borrow error protects against");
 }
 
+function scheduledCommand(name: string, description: string): Command {
+  const meaning = "which thread goes next at each choice, as interleave prints it";
+  return runningCommand(name, description).option("--schedule <threads>", meaning, threadNumbers);
+}
+
 function provingCommand(name: string, description: string): Command {
   const meaning = "the solver's time for each stage of one function (default: 5)";
   return sourceCommand(name, description, ["<file>", FILE]).option("--time-limit <seconds>", meaning, wholeNumber);
@@ -81,10 +92,13 @@ sourceCommand("check", "say whether a program compiles, and why not")
   .option("--lib", "a lone file is a library, and needs no main")
   .action(lazily(() => import("./commands/check")))
   .hook("postAction", leaveAtOnce);
-runningCommand("run", "run a program").action(lazily(() => import("./commands/run")));
-runningCommand("debug", "step through a program, forwards and back")
+scheduledCommand("run", "run a program").action(lazily(() => import("./commands/run")));
+scheduledCommand("debug", "step through a program, forwards and back")
   .option("--commands <list>", 'run these commands and leave, such as "step 9; print store"')
   .action(lazily(() => import("./commands/debug")));
+runningCommand("interleave", "list every ending that a program's threads can come to")
+  .option("--effort <times>", "search this many times as long before giving up", wholeNumber)
+  .action(lazily(() => import("./commands/interleave")));
 
 withRunOptions(sourceCommand("test", "run a program's tests, each on a fresh machine"))
   .argument("[filter]", "run only the tests whose names contain this")

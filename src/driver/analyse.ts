@@ -7,6 +7,7 @@ import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import { type Checked, withFixes } from "../explain/fixes";
 import { packageDiagnostic } from "../explain/package-wording";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
+import { isAboutThreads } from "../explain/wording/threads";
 import type { FnDef } from "../resolve/defs";
 import { asCannotJudge } from "../syntax/problem";
 import { SourceMap } from "../syntax/source-map";
@@ -22,6 +23,8 @@ export interface AnalysisOptions extends BuildOptions {
   borrows: BorrowRules;
   /** With `test`: the tests are to be run, and the warnings are unlikely to be read. */
   sharesBuilds?: boolean;
+  /** For a run with the checks off: a program that only `Send` and `Sync` reject is made fit to run. */
+  anyway?: boolean;
 }
 
 export interface Analysis {
@@ -54,7 +57,12 @@ export function analyse(source: string, options: AnalysisOptions, evaluateConsta
   const buildAfter = (unit: Unit, earlier: BuiltCrate[]) => buildAll(lines, [unit], earlier).at(earlier.length);
   const mayShare = options.sharesBuilds && lines.isPackage;
   const crates = mayShare && orNothing(() => buildSharing(lines, unitsOf(lines, options), buildAfter));
-  if (!crates) return inFull();
+  if (!crates) {
+    const analysis = inFull();
+    if (!options.anyway || !analysis.report.runsOnlyAnyway) return analysis;
+    const units = unitsOf(lines, options).map((unit) => Object.assign(unit, { trustsThreads: true }));
+    return { ...judge(lines, () => buildAll(lines, units), buildAll), report: analysis.report };
+  }
   const report = withLazyWarnings({ verdict: "accepted", diagnostics: [] }, () => inFull().report.warnings);
   return { ...analysisOf(lines, crates, buildAll), report };
 }
@@ -118,6 +126,9 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
   const hasTests = ({ unit, crate }: BuiltCrate) => crate.hasTestCode && !unit.isDependency;
   const hasTestFiles = lines.files.some(({ path }) => /^tests\/.*\.rs$/.test(path ?? ""));
   if ((hasTestFiles || crates.some(hasTests)) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
+  const obstacles = crates.flatMap(({ syntaxProblems, problems }): Fault[] => [...syntaxProblems, ...problems]);
+  const isForThreads = (fault: Fault) => fault.kind === "unmet-bound" && isAboutThreads(fault.facts[0]);
+  if (obstacles.length > 0 && obstacles.every(isForThreads)) report.runsOnlyAnyway = true;
 
   const { program } =
     crates.find((built) => built.program?.main) ?? crates.find(({ unit }) => !unit.isDependency) ?? {};

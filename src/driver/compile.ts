@@ -38,9 +38,9 @@ export function declareItems(
   externs: Map<string, CrateDefs>,
   evaluate: ConstEvaluator,
 ): Program {
-  const { name, edition, outside } = unit;
+  const { name, edition, outside, trustsThreads } = unit;
   const kind = kindOf(unit, crate);
-  const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, edition, externs, outside });
+  const defs = new CrateDefs(crate.items, standardLibrary(), { name, kind, edition, externs, outside, trustsThreads });
   const program = new Program(defs, edition, (...request) => {
     try {
       return evaluate(...request);

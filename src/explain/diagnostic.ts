@@ -73,4 +73,6 @@ export interface CheckResult {
   warnings: Warning[];
   /** The source has tests, and this check did not look at them. */
   testsLeftOut?: true;
+  /** Its only type errors are unmet `Send` and `Sync` bounds, so it can run with `anyway`, and in no other way. */
+  runsOnlyAnyway?: true;
 }

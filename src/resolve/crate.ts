@@ -66,6 +66,8 @@ export interface CrateInfo {
   externs: Map<string, CrateDefs>;
   /** The crates that its manifest takes from a registry. Absent for a lone file, which may mean any. */
   outside?: Set<string>;
+  /** Unmet `Send` and `Sync` bounds are no errors here. */
+  trustsThreads?: boolean;
 }
 
 export class CrateDefs {

@@ -93,6 +93,12 @@ export function beginMove(timeline: Timeline, analysis: Analysis, move: Move, fr
       fallback: () => (machine.halt?.outcome === "panicked" ? landmarks.panics.at(-1) : undefined),
     };
   }
+  if (move.kind === "choice") {
+    const isMade = () => (timeline.machine.registers.choice?.index ?? -1) >= move.index;
+    timeline.seek(from);
+    if (isMade()) timeline.seek(0);
+    return { reached: () => (isMade() ? timeline.step : undefined) };
+  }
   if (move.kind === "last") {
     timeline.approach(Infinity);
     return lastGoal(timeline, move);

@@ -57,8 +57,8 @@ export function validate(source: unknown, options: RunOptions): void {
 }
 
 export function analysisOptionsOf(options: RunOptions): AnalysisOptions {
-  const { edition = 2024, borrows = "nll", test, lib, allTargets, bin, root, testName } = options;
-  return { edition, borrows, test: test || testName !== undefined, lib, allTargets, bin, root };
+  const { edition = 2024, borrows = "nll", test, lib, allTargets, bin, root, testName, anyway } = options;
+  return { edition, borrows, test: test || testName !== undefined, lib, allTargets, bin, root, anyway };
 }
 
 /** Nothing can run if there is no such test. */

@@ -11,6 +11,8 @@ export interface RunResult extends Ending {
   stdout: string;
   stderr: string;
   steps: number;
+  /** How many threads it spawned, if any. The run was then one schedule of what may be several. */
+  spawned?: number;
   /** Found on first read, by taking the run again. */
   story?: RunStory;
 }
@@ -37,6 +39,7 @@ export function checkAndRun(
     stdout: machine.stdout.text,
     stderr: machine.stderr.text,
     steps: machine.registers.steps,
+    ...(machine.threads.length > 1 && { spawned: machine.threads.length - 1 }),
   };
   return { report, result: withStory(result, storyFinder(analysis, options, machine)) };
 }

@@ -9,6 +9,7 @@ import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
 import type { Move, RunStory, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
 import { storyFinder } from "./stories";
+import { viewThreads } from "./threads";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
 import { findLinks, findWhatIf } from "./what-if";
@@ -182,6 +183,7 @@ export class Session {
       missed: this.missed,
       cells,
       picture,
+      threads: viewThreads(machine, analysis.lines),
       next: next && rangeOf(analysis.lines, next),
       stdout: machine.stdout.text,
       stderr: machine.stderr.text,

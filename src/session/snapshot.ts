@@ -2,6 +2,7 @@
 import type { Diagnostic, Label, SourceRange } from "../explain/diagnostic";
 import type { Cause, Fault, Schedule } from "../machine";
 import type { Picture } from "../machine/picture/graph";
+import type { Lane } from "../machine/picture/lanes";
 import type { CellName, Cells } from "../machine/view/cell";
 
 export interface Options {
@@ -152,6 +153,15 @@ export interface ConsoleText {
   unread: string;
 }
 
+export interface ThreadsView {
+  lanes: Lane<SourceRange>[];
+  spawned: number;
+  /** The choices so far. The default schedule has none. */
+  schedule: Schedule;
+  /** Those of the last step, each with its place in the schedule and the threads that could have gone next. */
+  choices: { index: number; enabled: number[] }[];
+}
+
 export interface Snapshot {
   /** How many steps have been taken. A stuck step counts, though it changes nothing. */
   step: number;
@@ -165,6 +175,8 @@ export interface Snapshot {
   cells: Cells;
   /** Memory as a graph. Absent when the program cannot run. */
   picture?: Picture;
+  /** Present once a thread has been spawned. */
+  threads?: ThreadsView;
   /** The ids of the entries that the last step added or changed. */
   changed: Partial<Record<CellName, string[]>>;
   /** The entries that the last step took away. */
@@ -193,6 +205,8 @@ export interface Snapshot {
 export type Move =
   | { kind: "step"; to: number }
   | { kind: "anchor"; anchor: Anchor }
+  // The step during which this choice of the schedule is made, or else the run's last.
+  | { kind: "choice"; index: number }
   // The panic that ends the run, or else its last step.
   | { kind: "failure" }
   // The last time in the whole run that this code is executed. With `completed`, a stuck step does not count.

@@ -43,6 +43,8 @@ export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
       return trace(job.program);
     case "tests":
       return (await import("./test-runs")).runTests(job);
+    case "schedules":
+      return (await import("./searching")).searchOn(job);
     case "life":
       return life(job);
     case "steps":

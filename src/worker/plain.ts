@@ -11,8 +11,8 @@ export function plainDiagnostic(diagnostic: Diagnostic): Diagnostic {
 }
 
 /** Warnings are left out too, and asked for apart. */
-export function plainReport({ verdict, diagnostics, testsLeftOut }: CheckResult): CheckResult {
-  return { verdict, diagnostics: diagnostics.map(plainDiagnostic), warnings: [], testsLeftOut };
+export function plainReport({ verdict, diagnostics, testsLeftOut, runsOnlyAnyway }: CheckResult): CheckResult {
+  return { verdict, diagnostics: diagnostics.map(plainDiagnostic), warnings: [], testsLeftOut, runsOnlyAnyway };
 }
 
 export function plainEnding(ending: Ending | undefined): Ending | undefined {

@@ -4,6 +4,7 @@ import type { CheckResult, Diagnostic, Fix, SourceRange } from "../explain/diagn
 import type { Answer, Challenge, Position } from "../link";
 import type { Life, ValueQuery } from "../machine/life/life";
 import type { ruleReference, TestOutcome } from "../session";
+import type { Interleaving } from "../session/schedules/results";
 import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
 
 export interface Program {
@@ -74,6 +75,12 @@ export interface TestProgress {
   results: Pick<TestOutcome, "outcome" | "message" | "at">[];
 }
 
+/** What a search of schedules has found so far, and the share of its budget that it has spent. */
+export interface SearchProgress extends Omit<Interleaving, "diagnostics"> {
+  isOver: boolean;
+  progress: number;
+}
+
 /** One-off questions, each with the type of its answer. */
 export interface JobResults {
   rules: RuleDescription[];
@@ -81,6 +88,7 @@ export interface JobResults {
   steps: NoteStep[];
   trace: Trace;
   tests: TestProgress;
+  schedules: SearchProgress;
   life: Life<SourceRange> | undefined;
 }
 
@@ -88,6 +96,7 @@ export type Job =
   | { name: "rules" }
   | { name: "tests"; program: Program; from: number; doc: boolean; includeIgnored: boolean }
   | { name: "life"; program: Program; step: number; query: ValueQuery }
+  | { name: "schedules"; program: Program; effort: number }
   | { name: "trace"; program: Program }
   | { name: "steps"; program: Program; positions: Position[] }
   | { name: "mark"; program: Program; challenge: Challenge; task: TaskText; answers: Answer[] };

@@ -36,6 +36,9 @@ function dropIsSeen(program: Program, layout: Layout, seen: Set<Layout>): boolea
   if (seen.has(layout) || type.kind === "ref" || kind === "function") return false;
   seen.add(layout);
   if (kind === "dyn") return true;
+  // Beside a thread's result, it holds only the payload of a panic.
+  if (type.kind === "adt" && type.def.crate.library && type.def.name === "Outcome")
+    return dropIsSeen(program, layoutsOf(program).of(type.args[0]), seen);
   if (type.kind === "adt" && (type.def.crate.library ? NOTICED.test(type.def.name) : dropImplOf(program, type)))
     return true;
   const held = type.kind === "adt" ? type.args.filter((arg) => arg.kind !== "region" && arg.kind !== "constant") : [];

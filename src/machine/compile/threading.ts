@@ -74,8 +74,9 @@ function pausing(nanoseconds: Native<number>, isSleep: boolean): BuiltIn {
       if (isSleep && !isScheduled) thread.wakeAt = until;
       else registers.clock = until;
       registers.turnLeft = 0;
-      if (isScheduled) machine.reach(undefined);
-      else machine.switchThread();
+      if (isScheduled) return machine.reach(undefined);
+      thread.next = freeOperation("poll", thread.own, -1);
+      machine.switchThread();
     });
 }
 

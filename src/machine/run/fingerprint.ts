@@ -8,9 +8,10 @@ import { type Clock, knows } from "../state/memory/races";
 import { viewOf } from "../state/memory/positions";
 import { Allocation, Pointer, RawBytes, type Slot } from "../state/slots";
 import { RUNNING } from "../state/threads";
+import { deadSlotsAt } from "./dead-slots";
 
-/** These keep the kinds of slots apart. */
-const [EMPTY, NUMBER, TEXT, POINTER, ALLOCATION, BYTES, OBJECT] = [0, 1, 2, 3, 4, 5, 6].map((kind) => 0x51ed2700 + kind);
+/** These keep the kinds of slots apart. A smaller word is a number that stands for itself. */
+const [EMPTY, TEXT, POINTER, ALLOCATION, BYTES, OBJECT] = [0, 1, 2, 3, 4, 5].map((kind) => 0x51ed2700 + kind);
 
 /** For code and layouts, which all runs of one search share. */
 const identities = new WeakMap<object, number>();
@@ -37,6 +38,7 @@ export class Fingerprint {
     this.add(registers.stdinOffset);
     this.addSlot(registers.panicHook);
     this.addArray(streams);
+    const deadSlots = new Map<Slot[], Set<number> | undefined>();
     for (const thread of threads) {
       this.addArray(thread.own);
       if (thread.state !== RUNNING) continue;
@@ -44,13 +46,15 @@ export class Fingerprint {
       for (let frame: Frame | undefined = thread.frame; frame; frame = frame.caller) {
         this.add(identityOf(frame.op));
         this.addArray(frame.slots);
+        if (frame !== thread.frame) deadSlots.set(frame.slots, deadSlotsAt(frame.op));
       }
     }
     for (const allocation of loader.constants.statics()) this.addSlot(allocation);
     // The map grows as pointers are met.
     for (const slots of this.arrays.keys()) {
       this.add(slots.length);
-      for (let index = 0; index < slots.length; index++) this.addSlot(slots[index]);
+      const dead = deadSlots.get(slots);
+      for (let index = 0; index < slots.length; index++) if (!dead?.has(index)) this.addSlot(slots[index]);
     }
     if (machine.races) this.addOrder();
   }
@@ -86,10 +90,7 @@ export class Fingerprint {
 
   private addSlot(slot: Slot): void {
     if (slot === undefined) return this.add(EMPTY);
-    if (typeof slot === "number" && Object.is(slot | 0, slot)) {
-      this.add(NUMBER);
-      return this.add(slot);
-    }
+    if (typeof slot === "number" && slot >= 0 && slot < EMPTY && Object.is(slot | 0, slot)) return this.add(slot);
     if (typeof slot !== "object") return this.addText(String(slot));
     if (slot instanceof Pointer) return this.addPointer(slot);
     if (slot instanceof Allocation) {

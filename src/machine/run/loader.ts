@@ -77,7 +77,9 @@ export class CodeLoader implements Compiler {
 
   bodyCode(owner: FnDef | ClosureDef, args: Type[]): Code {
     const type = owner.kind === "closure" ? makeType("closure", owner, args) : makeType("fnItem", owner, args);
-    const code = this.cached(this.bodies, this.layouts.of(type), (assembler) => assembleBody(assembler, bodyOf(owner), args));
+    const code = this.cached(this.bodies, this.layouts.of(type), (assembler) =>
+      assembleBody(assembler, bodyOf(owner), args),
+    );
     code.synchronises = synchronises(owner);
     return code;
   }

@@ -95,7 +95,15 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
   const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
   // Flat slots are only for what the checker vouches for.
   const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
-  const newLoader = () => new CodeLoader(program, new Constants(program), mode, factsOf, plan && whatIfFollowing(plan), scheduler !== undefined);
+  const newLoader = () =>
+    new CodeLoader(
+      program,
+      new Constants(program),
+      mode,
+      factsOf,
+      plan && whatIfFollowing(plan),
+      scheduler !== undefined,
+    );
   const loader = options.sharesCode && mode === "fast" && !scheduler ? sharedLoader(program, newLoader) : newLoader();
   const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);

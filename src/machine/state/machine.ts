@@ -227,7 +227,13 @@ export class Machine implements Surroundings {
     if (enabled.length > 1) {
       const earlier = registers.choice;
       const index = earlier ? earlier.index + 1 : 0;
-      registers.choice = { index, step: this.now().step, enabled: enabled.map(({ id }) => id), chosen: next.id, earlier };
+      registers.choice = {
+        index,
+        step: this.now().step,
+        enabled: enabled.map(({ id }) => id),
+        chosen: next.id,
+        earlier,
+      };
     }
     registers.turnLeft = next === this.thread ? registers.turnLeft - 1 : TURN;
     this.resume(next);

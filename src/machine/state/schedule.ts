@@ -35,7 +35,9 @@ export function following(schedule: Schedule): Scheduler {
     if (enabled.length === 1 || index >= schedule.length) return inTurn(enabled, machine);
     return (
       enabled.find(({ id }) => id === schedule[index]) ??
-      stopAtLimit(`the schedule does not fit this program: at choice ${index + 1}, thread ${schedule[index]} cannot run`)
+      stopAtLimit(
+        `the schedule does not fit this program: at choice ${index + 1}, thread ${schedule[index]} cannot run`,
+      )
     );
   };
 }

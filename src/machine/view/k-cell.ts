@@ -8,6 +8,7 @@ import { moduleItems } from "../compile/definitions";
 import { showsEndOfScope } from "../compile/scopes";
 import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
+import { isEnabled } from "../state/operations";
 import { RUNNING } from "../state/threads";
 import { usageOf } from "../state/usage";
 import type { CellEntry } from "./cell";
@@ -183,7 +184,7 @@ function joinedToFront(machine: Machine, user: UserFrame, front: CellEntry, rest
   return [front, codeEntry("hole", next.span, `${placeInCode(machine, unit.body, next.place)} = □`), ...rest];
 }
 
-function waitingItems(machine: Machine, innermost: Frame): string {
+export function waitingItems(machine: Machine, innermost: Frame): string {
   const [user] = userFrames(innermost, 1);
   if (!user) return "start";
   const { span } = user.position.instruction;
@@ -196,11 +197,11 @@ export function kCell(machine: Machine): CellEntry[] {
   const others = machine.threads.filter((thread) => thread !== machine.thread && thread.state === RUNNING);
   if (machine.halt || others.length === 0) return entries;
   if (entries.length > 0) entries[0].note = `thread ${machine.thread.id}`;
-  for (const { id, frame, blocked } of others.slice(0, MOST_ITEMS)) {
+  for (const { id, frame, next } of others.slice(0, MOST_ITEMS)) {
     const value = `<k thread="${id}"> ${waitingItems(machine, frame)} </k>`;
     entries.push({
       ...entry(`thread:${id}`, value),
-      note: `thread ${id}, ${blocked ? "blocked" : "waiting its turn"}`,
+      note: `thread ${id}, ${isEnabled(next) ? "waiting its turn" : "blocked"}`,
     });
   }
   return entries;

@@ -57,7 +57,9 @@ export class Reversals {
       }
       const thread = threads[points[depth].chosen];
       this.reverse(trace, thread);
-      asleep = new Set([...points[depth].asleep].filter((id) => this.reduces && !conflict(threads[id].next, thread.next)));
+      asleep = new Set(
+        [...points[depth].asleep].filter((id) => this.reduces && !conflict(threads[id].next, thread.next)),
+      );
       return thread;
     };
   }

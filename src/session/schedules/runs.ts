@@ -23,7 +23,7 @@ export interface Run {
 const MOST_CHOICE_POINTS = 20_000;
 
 /** What each of these costs, in operations of a fast run. */
-const COST = { run: 600, choice: 25, thread: 3, tracked: 14 };
+const COST = { run: 600, choice: 25, thread: 4, tracked: 14 };
 
 /** An ending is smoothed for its first few runs, which keeps the one with the fewest switches. */
 const MOST_TRIES = 3;
@@ -50,6 +50,8 @@ export class Runs {
   constructor(
     private readonly analysis: Analysis,
     private readonly first: Machine,
+    /** No run goes on once the cost is this high. */
+    private readonly mostCost = Infinity,
   ) {}
 
   get endings(): ScheduleEnding[] {
@@ -92,6 +94,8 @@ export class Runs {
     const machine: Machine = restartMachine(this.first, (enabled) => {
       if (trace.events.length >= MOST_CHOICE_POINTS)
         stopAtLimit(`a run reached the limit of ${withCommas(MOST_CHOICE_POINTS)} choice points`);
+      if (this.cost > this.mostCost)
+        stopAtLimit(`a run with ${withCommas(machine.threads.length)} threads reached the search's limit of work`);
       this.cost += COST.choice + COST.thread * machine.threads.length;
       trace.noteSpawns(machine.threads);
       const chosen = choose(enabled, machine, trace);
@@ -126,7 +130,11 @@ export class Runs {
     if (known.tries++ >= MOST_TRIES || known.ending.switches <= 1) return;
     const smooth = this.take(smoothing(run.trace, endsEarly(run)));
     const same = this.endingOf(smooth.machine, smooth.halt as Halt);
-    const candidates = [known.ending, complete(ending, run), ...(same && keyOf(same) === key ? [complete(same, smooth)] : [])];
+    const candidates = [
+      known.ending,
+      complete(ending, run),
+      ...(same && keyOf(same) === key ? [complete(same, smooth)] : []),
+    ];
     [known.ending] = candidates.sort((a, b) => a.switches - b.switches);
   }
 }

@@ -13,7 +13,7 @@ import { Runs } from "./runs";
 import { States } from "./states";
 
 /** In operations of a fast run. */
-const BUDGET = 100_000_000;
+const BUDGET = 130_000_000;
 const MOST_STEPS = 20_000_000;
 /** A run that watches its memory is this much slower. */
 const WATCHED_SLOWDOWN = 20;
@@ -21,6 +21,8 @@ const MOST_ENDINGS = 2_000;
 const MOST_CUT_SHORT = 5;
 /** The reversals cover most small programs within this, and are left to do so alone. */
 const HEAD_START = 200_000;
+/** Where both searches take long, that of states is the likelier to end, and so gets this many times the work. */
+const SHARE_OF_STATES = 5;
 
 export class Search {
   private readonly analysis: Analysis;
@@ -28,8 +30,8 @@ export class Search {
   private readonly searches: { runs: Runs; reversals: Reversals; states: States | undefined } | undefined;
   /** How much more work the reversals have done than the search of states. */
   private lead = -HEAD_START;
-  /** A run that never ends stops the reversals, but the other search may find that it goes round in a circle. */
-  private areReversalsStuck = false;
+  /** The limit that has stopped the reversals. The other search may yet find that the run goes round in a circle. */
+  private stuckAt: string | undefined;
 
   constructor(
     source: Source,
@@ -41,13 +43,15 @@ export class Search {
     if (!(typeof effort === "number" && effort > 0)) throw new TypeError(`effort must be above 0, but it is ${effort}`);
     this.budget = BUDGET * effort;
     const mayRun = this.analysis.report.verdict === "accepted" || anyway;
-    const machine = mayRun ? launch(this.analysis, { maxSteps: MOST_STEPS, ...options }, { scheduler: inTurn }) : undefined;
+    const machine = mayRun
+      ? launch(this.analysis, { maxSteps: MOST_STEPS, ...options }, { scheduler: inTurn })
+      : undefined;
     if (!machine) return;
     if (options.maxSteps === undefined) {
       machine.settings.maxSteps = Math.ceil((MOST_STEPS * effort) / (machine.loader.tracked ? WATCHED_SLOWDOWN : 1));
       machine.settings.maxWork = machine.settings.maxSteps * 3;
     }
-    const runs = new Runs(this.analysis, machine);
+    const runs = new Runs(this.analysis, machine, this.budget * 1.2);
     const states = reduction ? new States(runs, this.budget) : undefined;
     this.searches = { runs, reversals: new Reversals(runs, reduction), states };
   }
@@ -75,22 +79,19 @@ export class Search {
     if (!this.searches || this.isOver) return;
     const { runs, reversals, states } = this.searches;
     const [cost, cutShort] = [runs.cost, runs.cutShort.length];
-    if (states && (this.lead > 0 || this.areReversalsStuck)) {
+    if (states && (this.lead > 0 || this.stuckAt)) {
       states.advance();
-      this.lead -= runs.cost - cost;
+      this.lead -= (runs.cost - cost) / SHARE_OF_STATES;
       return;
     }
     reversals.advance();
     this.lead += runs.cost - cost;
-    if (states && runs.cutShort.length > cutShort) {
-      this.areReversalsStuck = true;
-      runs.cutShort.length = cutShort;
-    }
+    if (states && runs.cutShort.length > cutShort) this.stuckAt = runs.cutShort.pop();
   }
 
   private get isExhausted(): boolean {
     const { reversals, states } = this.searches ?? {};
-    return (reversals?.isDone === true && !this.areReversalsStuck) || states?.isDone === true;
+    return (reversals?.isDone === true && !this.stuckAt) || states?.isDone === true;
   }
 
   private get limit(): string | undefined {
@@ -99,7 +100,7 @@ export class Search {
     if (runs.cutShort.length >= MOST_CUT_SHORT) return runs.cutShort[0];
     if (runs.endingCount >= MOST_ENDINGS) return `the search reached the limit of ${withCommas(MOST_ENDINGS)} endings`;
     if (runs.cost < this.budget) return undefined;
-    return `the search reached its limit of work after ${withCommas(runs.count)} schedules`;
+    return this.stuckAt ?? "the search reached its limit of work";
   }
 }
 

@@ -153,7 +153,7 @@ export class States {
 
   private arrive(machine: Machine, { state: source, path }: Branch): State {
     const { value, size } = new Fingerprint(machine);
-    this.runs.cost += size * 2;
+    this.runs.cost += size;
     const state = this.states.get(value) ?? this.newState(path, machine.stdout.length + machine.stderr.length, false);
     this.states.set(value, state);
     if (source) {

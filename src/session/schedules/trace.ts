@@ -82,7 +82,8 @@ export class Trace {
 
   /** The earlier events that conflict with an operation, from the latest. For an exit, each thread's last. */
   private *rivalsOf(operation: Operation): Iterable<number> {
-    if (operation.action === "exit") return yield* [...new Set(this.latest)].filter((i) => i >= 0).sort((a, b) => b - a);
+    if (operation.action === "exit")
+      return yield* [...new Set(this.latest)].filter((i) => i >= 0).sort((a, b) => b - a);
     const history = this.historyOf(operation);
     for (let place = history.length - 1; place >= 0; place--) {
       if (!(onlyReads(operation) && onlyReads(this.events[history[place]].operation))) yield history[place];

@@ -149,7 +149,7 @@ describe("with the checks off", () => {
     ["harmless", "let mut n = 1; let r = &n; n = 1; let m = *r;"],
     ["harmless", "let mut n = 1; let r = &n; n = 2; if n > 5 { let m = *r; }"],
     ["harmless", "let n = 1; n = 2; let c = Cell::new(1); let r = &c; c.set(2); r.get();"],
-    ["unknown", "let mut n = 0; let t = thread::spawn(|| n += 1); n += 1; t.join();"],
+    ["undefined", "let mut n = 0; let t = thread::spawn(|| n += 1); n += 1; t.join();"],
     ["unknown", "let n = 1; n = 2; for _ in 0..200_000 {}"],
   ])("a run is %s: %s", (kind, body) => expect(run(USES + inMain(body), { anyway: true }).story.kind).toBe(kind));
 

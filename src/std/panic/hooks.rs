@@ -22,7 +22,7 @@ fn run_hook(message: &'static str, file: &'static str, line: u32, column: u32) {
         Some(hook) => hook(&info),
         None => print_panic(&info),
     }
-    *PAYLOAD.get() = Some(payload);
+    own().payload = Some(payload);
 }
 
 fn print_panic(info: &PanicHookInfo<'_>) {

@@ -32,6 +32,8 @@ export function reportFailure(solver: Solver, report: Report, obligation: Obliga
   const span = blamedArgument(obligation)?.span ?? obligation.span;
   const goal = mapPredicate(obligation.goal, resolved);
   if (typesOfPredicate(goal).some((type) => type.flags & HAS_ERROR) || goal.kind === "outlives") return;
+  const isForThreads = goal.kind === "trait" && (goal.trait.lang === "send" || goal.trait.lang === "sync");
+  if (isForThreads && solver.program.crate.info.trustsThreads) return;
   if (goal.kind === "trait") return reportUnmetBound(solver, report, goal, obligation);
   const actual = solver.table.probe(() => {
     const value = solver.project(goal.projection, []);

@@ -37,7 +37,12 @@ export interface Shadow {
 export function saveShadow(allocation: Allocation): () => void {
   const { slots, layout, count } = allocation;
   const copyOf = (shadow: Shadow | undefined): Shadow | undefined =>
-    shadow && { ...shadow, stacks: shadow.stacks?.copy(), accesses: shadow.accesses?.copy(), bytes: shadow.bytes?.slice() };
+    shadow && {
+      ...shadow,
+      stacks: shadow.stacks?.copy(),
+      accesses: shadow.accesses?.copy(),
+      bytes: shadow.bytes?.slice(),
+    };
   const kept = copyOf(allocation.shadow);
   return () => Object.assign(allocation, { slots, layout, count, shadow: copyOf(kept) });
 }
