@@ -12,7 +12,7 @@ import { type Pointer, type Slot, toInteger } from "../state/slots";
 import { looseText } from "../state/text";
 import { type Thread } from "../state/threads";
 import { typeName } from "../state/type-name";
-import type { Assembler, Label } from "./assembler";
+import type { Label } from "./assembler";
 import { assembleDrop, callPointer } from "./frames";
 import { assembleExit, type BuiltIn, computing, THREADING } from "./threading";
 

@@ -13,7 +13,7 @@ import { Runs } from "./runs";
 import { States } from "./states";
 
 /** In operations of a fast run. */
-const BUDGET = 130_000_000;
+const BUDGET = 160_000_000;
 const MOST_STEPS = 20_000_000;
 /** A run that watches its memory is this much slower. */
 const WATCHED_SLOWDOWN = 20;
