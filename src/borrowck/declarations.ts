@@ -3,6 +3,7 @@ import type { AliasDef, AssocDef, ConstDef, FnDef, ImplDef, ItemDef } from "../r
 import type { Span } from "../syntax/span";
 import { boundRegionChooser, substitute, substitutePredicate } from "../types/fold";
 import { identityArgs, ownParams } from "../types/generics";
+import { spanOfBound } from "../types/lower-bounds";
 import { type Program, programOf } from "../types/program";
 import {
   aliasType,
@@ -109,7 +110,8 @@ function checkMethod(own: FnDef, declared: FnDef, args: Type[]): DeclarationErro
   const wanted = partsOf(declared).map((type) =>
     trial.assumptions.assumeWellFormed(forAnyCaller(substitute(type, args))),
   );
-  if (trial.prove(ownPredicates(own))) return { kind: "stricter-than-trait", code: "E0276", span, name };
+  const stricter = ownPredicates(own).find((bound) => trial.prove([bound]));
+  if (stricter) return { kind: "stricter-than-trait", code: "E0276", span: spanOfBound.get(stricter) ?? span, name };
 
   const given = partsOf(own).map(boundRegionChooser(() => trial.graph.fresh()));
   given.forEach((type, index) => {

@@ -1,3 +1,3 @@
 export { captureOf, describePlace, nameOfPlace } from "./describe";
-export { lintKnownPanics } from "./known-panics";
+export { evaluateAssociatedConstants, lintKnownPanics } from "./known-panics";
 export { BrokenBody, bodyOf } from "./lower-body";

@@ -1,4 +1,5 @@
 /** rustc refuses code that is sure to overflow, divide by zero or index past an array's end. This finds the same. */
+import type { VariantDef } from "../resolve/defs";
 import type { BinaryOperator } from "../syntax/ast";
 import { fitLiteral } from "../types/infer/literals";
 import { type Program, programOf } from "../types/program";
@@ -8,7 +9,9 @@ import {
   type Instruction,
   type Local,
   type Operand,
+  type Place,
   type Rvalue,
+  type Test,
   successorsOf,
   typeOfOperand,
   typeOfPlace,
@@ -33,9 +36,26 @@ const OPERATIONS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint | bool
   ">=": (a, b) => a >= b,
 };
 
-/** As in rustc, a local that is ever borrowed is never known, and one assigned twice only until the next jump or check. */
+/** A number, or a tuple, array, struct or variant with what is known of its parts. */
+type Known = bigint | { variant?: VariantDef; parts: (Known | undefined)[] };
+
+/** rustc follows no value of a kilobyte or more. */
+const MOST_PARTS = 64;
+
+function numberOf(known: Known | undefined): bigint | undefined {
+  return typeof known === "bigint" ? known : undefined;
+}
+
+function passes(known: Known | undefined, test: Test): boolean | undefined {
+  if (typeof known === "object") return test.kind === "variant" ? known.variant === test.variant : undefined;
+  if (known === undefined || test.kind !== "range") return undefined;
+  const { low = known, high, inclusive } = test;
+  return low <= known && (high === undefined || (inclusive ? known <= high : known < high));
+}
+
+/** As in rustc, a local that is ever borrowed or dropped is never known, and one assigned twice only until the next jump or check. */
 class Propagation {
-  private readonly known = new Map<Local, bigint>();
+  private readonly known = new Map<Local, Known>();
   private readonly writes = new Map<Local, number>();
   private readonly borrowed = new Set<Local>();
   private fleeting: Local[] = [];
@@ -52,6 +72,7 @@ class Propagation {
       if (written) this.writes.set(written, (this.writes.get(written) ?? 0) + 1);
       if (instruction.kind === "assign" && instruction.value.kind === "borrow")
         this.borrowed.add(instruction.value.place.local);
+      if (instruction.kind === "drop") this.borrowed.add(instruction.place.local);
     }
   }
 
@@ -59,7 +80,7 @@ class Propagation {
     const { instructions } = this.body;
     const joins = new Set(
       instructions.flatMap((each) =>
-        each.kind === "goto" ? [each.target] : each.kind === "branch" ? [each.otherwise] : [],
+        each.kind === "goto" ? [each.target] : each.kind === "branch" || each.kind === "test" ? [each.otherwise] : [],
       ),
     );
     const visited = new Set<number>();
@@ -85,18 +106,34 @@ class Propagation {
     const condition = instruction.kind === "branch" ? this.operand(instruction.condition) : undefined;
     if (instruction.kind === "branch" && condition !== undefined)
       return [condition ? instruction.then : instruction.otherwise];
-    return successorsOf(instruction, point);
+    const passed = instruction.kind === "test" ? passes(this.place(instruction.place), instruction.test) : undefined;
+    if (instruction.kind === "test" && passed !== undefined) return [passed ? instruction.then : instruction.otherwise];
+    return instruction.kind === "falseEdge" ? [point + 1] : successorsOf(instruction, point);
+  }
+
+  private whole(operand: Operand): Known | undefined {
+    if (operand.kind === "value") return this.known.get(operand.local);
+    return typeof operand.value === "bigint" ? operand.value : undefined;
   }
 
   private operand(operand: Operand): bigint | undefined {
-    if (operand.kind === "value") return this.known.get(operand.local);
-    return typeof operand.value === "bigint" ? operand.value : undefined;
+    return numberOf(this.whole(operand));
+  }
+
+  private place({ local, projections }: Place): Known | undefined {
+    let known = this.known.get(local);
+    for (const step of projections) {
+      if (typeof known !== "object") return undefined;
+      if (step.kind === "field" && !step.inUnion) known = known.parts[step.index];
+      else known = step.kind === "index" ? known.parts[Number(this.known.get(step.index))] : undefined;
+    }
+    return known;
   }
 
   private visit(instruction: Instruction): void {
     if (instruction.kind === "checkBounds") {
       const length = typeOfPlace(instruction.place).args[1];
-      const index = this.known.get(instruction.index);
+      const index = numberOf(this.known.get(instruction.index));
       if (length?.kind === "constant" && index !== undefined && index >= length.def) {
         this.program.lint(
           "unconditional_panic",
@@ -115,20 +152,18 @@ class Propagation {
     if (this.writes.get(local) !== 1) this.fleeting.push(local);
   }
 
-  private evaluate(value: Rvalue, type: Type, at: Instruction): bigint | undefined {
+  private evaluate(value: Rvalue, type: Type, at: Instruction): Known | undefined {
     switch (value.kind) {
       case "use":
-        return this.operand(value.operand);
+        return this.whole(value.operand);
       case "copy":
-        return value.place.projections.length === 0 ? this.known.get(value.place.local) : undefined;
-      case "namedConstant": {
-        if (type.kind !== "int" || value.args.some((arg) => arg.flags & HAS_PARAM)) return undefined;
-        const { def, args } = this.program.resolveConstant(
-          value.def,
-          value.args.map((arg) => this.program.concrete(arg, [])),
-        );
-        return this.program.valueOf(def, args) as bigint | undefined;
-      }
+      case "move":
+        return this.place(value.place);
+      case "aggregate":
+        if (value.fields.length > MOST_PARTS) return undefined;
+        return { variant: value.variant, parts: value.fields.map((field) => this.whole(field)) };
+      case "namedConstant":
+        return type.kind === "int" ? (valueOfConstant(this.program, value) as bigint | undefined) : undefined;
       case "cast": {
         const operand = value.how === "numeric" && type.kind === "int" ? this.operand(value.operand) : undefined;
         return operand === undefined ? undefined : fitLiteral(operand, type);
@@ -180,6 +215,21 @@ class Propagation {
     if (a === undefined) return undefined;
     const result = BigInt(OPERATIONS[operator](a, b));
     return isShift ? fitLiteral(result, type) : this.checked(result, type, operator, at);
+  }
+}
+
+function valueOfConstant(program: Program, constant: Rvalue & { kind: "namedConstant" }): unknown {
+  if (constant.args.some((arg) => arg.flags & HAS_PARAM)) return undefined;
+  const concrete = constant.args.map((arg) => program.concrete(arg, []));
+  const { def, args } = program.resolveConstant(constant.def, concrete);
+  return program.valueOf(def, args);
+}
+
+/** An associated constant is computed only for the types that it is used with, and may fail for one of them. */
+export function evaluateAssociatedConstants({ instructions }: Body, program: Program): void {
+  for (const each of instructions) {
+    if (each.kind !== "assign" || each.value.kind !== "namedConstant") continue;
+    if (each.value.def.owner && !each.value.def.crate.library) valueOfConstant(program, each.value);
   }
 }
 

@@ -10,7 +10,9 @@ import type { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program, TypeProblem } from "../types";
 import { compile, evaluate } from "./compile";
 import type { Unit } from "../cargo";
+import { checkConstBody } from "./const-bodies";
 import { checkHalfWritten } from "./half-written";
+import { refuseUnchecked } from "./unchecked";
 import { deniedWarnings } from "./warnings";
 
 type DeclarationError = ReturnType<typeof checkDeclarations>[number];
@@ -119,9 +121,11 @@ function check(
   refuseOldSyntax(unit, program.problems);
   const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
   const { errors, facts } = checkBorrows(compiled.bodies, borrows);
+  for (const each of facts.values()) checkConstBody(program, each);
   const isSound = declarations.length === 0 && errors.length === 0;
   if (isSound) evaluate(compiled);
   const isClean = isSound && program.problems.length === 0;
   const problems = isClean ? [...program.lints, ...deniedWarnings(map, { crate, program, facts })] : program.problems;
+  if (isSound && problems.length === 0) refuseUnchecked(map, crate);
   return { program, problems: [...problems], declarations, errors, facts };
 }

@@ -1,6 +1,6 @@
 /** The phases before the borrow checker, in rustc's order. */
 import type { Unit } from "../cargo";
-import { bodyOf, BrokenBody, lintKnownPanics } from "../cfg";
+import { bodyOf, BrokenBody, evaluateAssociatedConstants, lintKnownPanics } from "../cfg";
 import type { Body } from "../cfg/body";
 import { phaseOf } from "../explain/problems";
 import { checkImports, CrateDefs, type CrateInfo, standardLibrary } from "../resolve";
@@ -85,6 +85,7 @@ export function evaluate({ program, bodies }: Compiled): void {
   evaluateConstants(program);
   if (program.problems.length > 0) return;
   for (const body of bodies) {
+    evaluateAssociatedConstants(body, program);
     lintKnownPanics(body);
     if (body.owner.kind === "closure") continue;
     for (const closure of typedBodyOf(body.owner).closures) lintKnownPanics(bodyOf(closure));

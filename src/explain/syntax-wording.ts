@@ -138,6 +138,34 @@ export const syntaxWording: Wording = {
   "dangling-attribute": [null, () => "an attribute applies to what follows it, and nothing does"],
   "misplaced-inner-attribute": [null, () => "a `#![...]` attribute belongs at the very top of a file or block"],
   "malformed-attribute": [null, (name) => `these are not the arguments that \`${name}\` takes`],
+  "wrong-attribute-input": ["E0539", (name) => `these are not the arguments that \`${name}\` takes`],
+  "needless-attribute-input": ["E0565", (name) => `\`${name}\` takes nothing of this kind`],
+  "attribute-takes-one": ["E0805", (name) => `\`${name}\` takes exactly one argument here`],
+  "unknown-cfg-operator": [
+    "E0537",
+    (name) => `conditions are joined by \`all\`, \`any\` or \`not\`, and not by \`${name}\``,
+  ],
+  "not-a-lint": ["E0452", (attribute) => `\`${attribute}\` takes the names of lints, such as \`unused_variables\``],
+  "null-in-export-name": ["E0648", () => "an exported name cannot contain `\\0`"],
+  "misplaced-attribute": [null, (name, place) => `\`#[${name}]\` goes only on ${place}`],
+  "item-attribute-inside": [
+    null,
+    (name) => `with the \`!\`, this applies to what is around it; \`#[${name}]\` applies to the item after it`,
+  ],
+  "repr-on-other-item": ["E0517", () => "`#[repr]` goes only on a struct, an enum or a union"],
+  "repr-on-empty-enum": ["E0084", () => "an enum with no variants has no values, so it cannot have a `#[repr]`"],
+  "left-arrow": [null, () => "`<-` is read as one symbol; to compare with a negative number, write `< -`"],
+  "glob-of-nothing": [null, () => "`*` imports all that is in a module, so a module's path must come before it"],
+  "path-starts-again": ["E0433", (start) => `\`${start}\` can only begin a path`],
+  "arguments-in-module-path": [null, () => "this path cannot have generic arguments"],
+  "unknown-macro-path": ["E0433", (path) => `there is no macro \`${path}!\``],
+  "macro-not-in-module": [
+    "E0432",
+    (name, isExported) =>
+      isExported
+        ? `\`#[macro_export]\` puts \`${name}!\` at the root of the crate, so its path is \`crate::${name}\``
+        : `\`${name}!\` has no path until a \`pub(crate) use ${name};\` follows its definition`,
+  ],
   "forbidden-lint": ["E0453", (lint) => `\`${lint}\` is forbidden around this code, and \`forbid\` cannot be undone`],
   "unknown-attribute": [null, (name) => `there is no attribute called \`${name}\` here`],
   "misplaced-test": [null, () => "`#[test]` goes on a function, and one that is not in an `impl` or a trait"],

@@ -12,6 +12,7 @@ import {
   type TraitDef,
   type VariantDef,
   attributeOf,
+  isVisible,
   moduleOf,
 } from "./defs";
 import type { NameProblem } from "./problems";
@@ -280,14 +281,26 @@ export class CrateDefs {
     if (visibility === "public") return undefined;
     let module = moduleOf(scope);
     if (visibility === "private") return module;
+    const [first] = visibility.segments;
+    const isRelative = visibility.global || !/^(crate|self|super|\$crate.*)$/.test(first.ident.name);
+    if (isRelative && this.info.edition !== 2015) return this.refuse("relative-visibility", visibility.span);
+    if (isRelative) module = this.root;
     for (const { ident } of visibility.segments) {
-      if (ident.name === "crate") module = this.root;
-      else if (ident.name === "super") module = moduleOf(module.parent ?? module);
+      if (ident === first.ident && /^\$?crate\b/.test(ident.name)) module = this.root;
+      else if (ident.name === "super" && !module.parent) return this.refuse("super-at-root", ident.span);
+      else if (ident.name === "super") module = moduleOf(module.parent as Scope);
       else if (ident.name !== "self") {
         const inner = module.types.get(ident.name)?.def;
-        if (inner?.kind === "mod") module = inner;
+        if (inner?.kind !== "mod") return this.refuse("visibility-not-around", visibility.span);
+        module = inner;
       }
     }
+    if (!isVisible(module, scope)) return this.refuse("visibility-not-around", visibility.span);
     return module;
+  }
+
+  private refuse(kind: "relative-visibility" | "super-at-root" | "visibility-not-around", span: Span): Scope {
+    if (!this.problems.some((problem) => problem.span === span)) this.problems.push({ kind, span, facts: [] });
+    return this.root;
   }
 }

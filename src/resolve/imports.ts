@@ -2,7 +2,7 @@
 import { unsupported } from "../syntax/problem";
 import type { CrateDefs } from "./crate";
 import type { Namespace, PendingImport, Scope } from "./defs";
-import { importTarget, resolvePath, spellPath } from "./lookup";
+import { importTarget, type Resolution, resolvePath, spellPath } from "./lookup";
 import { looksLikeCrate } from "./outside-crates";
 
 const NAMESPACES: Namespace[] = ["types", "values"];
@@ -29,6 +29,8 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
     if (privateAt !== undefined) {
       const { name, span } = path.segments[privateAt].ident;
       problems.push({ kind: "private-item", span, facts: [name] });
+    } else if (complete.some((result) => result.ambiguous)) {
+      problems.push({ kind: "ambiguous-name", span: last.span, facts: [last.name] });
     } else if (!pending.visibleIn && pending.leaf.binds && complete.every((result) => result.visibleIn)) {
       const kind = complete.length === 1 && complete[0] === results[0] ? "private-type-reexport" : "private-reexport";
       problems.push({ kind, span: path.span, facts: [last.name] });
@@ -36,7 +38,8 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
     return;
   }
   // Macros are gone by now, so the import of one finds nothing.
-  if (MACRO_NAMES.test(last.name) || new RegExp(`macro_rules!\\s*${last.name}\\b`).test(source)) return;
+  const isOfStd = path.segments.length === 1 || results.some(isInLibrary);
+  if ((MACRO_NAMES.test(last.name) && isOfStd) || new RegExp(`macro_rules!\\s*${last.name}\\b`).test(source)) return;
   const [failure] = results;
   const first = path.segments[0].ident;
   if (!failure.def && failure.failedAt === 0 && looksLikeCrate(scope, first.name)) {
@@ -51,6 +54,10 @@ function checkImport(scope: Scope, pending: PendingImport, source: string): void
     if (failure.def?.kind === "trait") problems.push({ kind: "import-of-trait-item", span, facts: [last.name] });
     else problems.push({ kind: "unresolved-import", span, facts: [spellPath(path)] });
   }
+}
+
+function isInLibrary(result: Resolution): boolean {
+  return !result.def && result.within?.kind === "mod" && result.within.crate.library;
 }
 
 function checkClashes(scope: Scope, name: string, imports: PendingImport[]): void {

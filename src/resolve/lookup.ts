@@ -35,6 +35,8 @@ function stdRoot(scope: Scope): Scope {
 }
 
 function crateNamed(scope: Scope, name: string): Scope | undefined {
+  // Only `extern crate alloc` brings that name in.
+  if (name === "alloc" && !scope.crate.library && !scope.crate.root.imports.has(name)) return undefined;
   if (STD_NAMES.has(name)) return stdRoot(scope);
   const { externs, outside } = scope.crate.info;
   const isOurs = name === RAND && (outside?.has(name) ?? true);

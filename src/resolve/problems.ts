@@ -11,6 +11,9 @@ export interface NameProblems {
   "private-item": [name: string];
   "private-reexport": [name: string];
   "private-type-reexport": [name: string];
+  "super-at-root": [];
+  "relative-visibility": [];
+  "visibility-not-around": [];
   "import-of-trait-item": [name: string];
 }
 

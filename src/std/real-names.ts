@@ -36,7 +36,8 @@ export function isRealStdPath(segments: string[]): boolean {
 /** Whether a type or trait of stable Rust, such as `Vec` or `slice`, has this method, constant or variant. */
 export function isRealStdMember(owner: string, name: string): boolean {
   if (lookUp(MISSING_FROM_RAND, owner)?.includes(name)) return true;
-  const sources = [owner, ...(lookUp(names.traits, owner) ?? [])];
+  // `fmt::Error` and `io::Error` share an entry. Ours have all their traits, which for the second are few.
+  const sources = owner === "Error" ? [owner] : [owner, ...(lookUp(names.traits, owner) ?? [])];
   return sources.some((source) => lookUp(names.members, source)?.includes(name));
 }
 

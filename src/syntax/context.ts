@@ -1,5 +1,5 @@
 /** What lowering carries along: the macros in scope, the problems so far, and how much of each limit is used. */
-import { type Crate, type Edition, type Ident, MACRO_HOME } from "./ast";
+import { type Crate, type Edition, type Ident, type Import, MACRO_HOME } from "./ast";
 import { fail, SyntaxFailure, type SyntaxProblem, type SyntaxProblems } from "./errors";
 import { MAX_EXPANDED_TOKENS, MAX_TREE_DEPTH } from "./limits";
 import type { Macro } from "./macros/definition";
@@ -51,6 +51,8 @@ export class Context {
   place: ModulePlace;
   /** The macro calls being expanded, outermost first. */
   calls: Span[] = [];
+  /** The imports of macros so far, each with how many modules are around it. */
+  readonly macroImports: { leaf: Import; depth: number }[] = [];
   private depth = 0;
 
   constructor(readonly crate: CrateState) {

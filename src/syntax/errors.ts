@@ -44,6 +44,7 @@ export interface SyntaxProblems {
   "method-not-called": [];
   "chained-comparison": [];
   "chained-range": [];
+  "left-arrow": [];
   "misplaced-let": [];
   "let-chain-before-2024": [];
   "let-else-after-brace": [];
@@ -57,6 +58,9 @@ export interface SyntaxProblems {
   "misplaced-self": [];
   "self-outside-braces": [];
   "unnamed-import": [keyword: string];
+  "glob-of-nothing": [];
+  "path-starts-again": [start: string];
+  "arguments-in-module-path": [];
   "missing-type": [item: string];
   "missing-body": [item: string];
   "misplaced-item": [container: string];
@@ -66,6 +70,16 @@ export interface SyntaxProblems {
   "dangling-attribute": [];
   "misplaced-inner-attribute": [];
   "malformed-attribute": [name: string];
+  "wrong-attribute-input": [name: string];
+  "needless-attribute-input": [name: string];
+  "attribute-takes-one": [name: string];
+  "unknown-cfg-operator": [name: string];
+  "not-a-lint": [attribute: string];
+  "null-in-export-name": [];
+  "misplaced-attribute": [name: string, place: string];
+  "item-attribute-inside": [name: string];
+  "repr-on-other-item": [];
+  "repr-on-empty-enum": [];
   "forbidden-lint": [lint: string];
   "unknown-attribute": [name: string];
   "misplaced-test": [];
@@ -80,6 +94,8 @@ export interface SyntaxProblems {
 
   // Macros
   "unknown-macro": [name: string, similar: string | undefined];
+  "unknown-macro-path": [path: string];
+  "macro-not-in-module": [name: string, isExported: boolean];
   "no-rule-matches": [macro: string, found: string];
   "ambiguous-macro-call": [macro: string];
   "malformed-macro": [expected: string];

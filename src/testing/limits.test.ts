@@ -19,7 +19,7 @@ describe("past a limit, the answer names it", () => {
       "a type that doubles": [inMain(`let a = 1; ${"let a = (a, a);".repeat(60)}`), "type"],
       "a type that grows with each call": ["fn f<T>(t: T) { f((t, 1)) } fn main() { f(1) }", "type"],
       "a bound that needs a larger one": [
-        "trait A {} impl<T> A for T where Vec<T>: A {} fn f<T: A>() {} fn main() { f::<u8>() }",
+        "trait A {} impl<T> A for Vec<T> where Vec<Vec<T>>: A {} fn f<T: A>() {} fn main() { f::<Vec<u8>>() }",
         "trait bounds",
       ],
       "a long chain of definitions": [

@@ -4,7 +4,7 @@ import { libraryLocation, standardLibrary } from "../resolve/library";
 import { checkOverlappingBindings } from "./exhaustiveness/bindings";
 import { genericsOf } from "./generics";
 import { inferBody, typedBodyOf } from "./infer/body";
-import { checkConstRules, checkConstantCycles } from "./items/const-rules";
+import { checkConstantCycles, passesConstRules } from "./items/const-rules";
 import { checkDeclaration, checkMain } from "./items/declarations";
 import { checkTraitImpl } from "./items/impls";
 import { ItemCheck } from "./items/item-check";
@@ -52,13 +52,6 @@ function checkObjectTraits(program: Program): void {
     const obstacle = objectObstacle(trait);
     if (obstacle) program.report("trait-not-object", span, trait.name, ...obstacle);
   }
-}
-
-export function passesConstRules(def: FnDef | ConstDef): boolean {
-  const program = programOf(def);
-  const before = program.reportCount;
-  checkConstRules(def, typedBodyOf(def));
-  return program.reportCount === before;
 }
 
 /** Evaluates each constant that needs no arguments, since one that fails is an error even if it is never used. */

@@ -5,18 +5,33 @@ import { walkSyntax } from "../resolve/walk";
 import type { Expr, Ident, Path } from "../syntax/ast";
 import { displayType } from "./display";
 import { ownerOf } from "./generics";
+import { passesConstRules } from "./items/const-rules";
 import { TypeLowering } from "./lower-type";
 import { memoize } from "./memo";
 import { programOf } from "./program";
-import { anonymousConstTypes, constParamType } from "./signatures";
-import { type Type, ERROR, HAS_ERROR, ISIZE, PRIMITIVES, integerRange, makeType, paramType, sameType } from "./type";
+import { anonymousConstTypes, constParamType, implHeader } from "./signatures";
+import {
+  type Type,
+  ERROR,
+  HAS_ERROR,
+  HAS_PARAM,
+  ISIZE,
+  PRIMITIVES,
+  integerRange,
+  makeType,
+  paramType,
+  sameType,
+} from "./type";
 
 const evaluated = new WeakMap<Expr, Type>();
 
 function genericParamIn(lowering: TypeLowering, expr: Expr): string | undefined {
+  // In a body, rustc lets it pass if the value does not depend on the parameters.
+  const owner = lowering.infer ? undefined : ownerOf(lowering.owner);
+  const isSelfGeneric = owner?.kind === "impl" && (implHeader(owner).selfType.flags & HAS_PARAM) !== 0;
   let found: string | undefined;
   walkSyntax(expr, ({ name }) => {
-    if (typeof name === "string" && lowering.paramNamed(name)) found = name;
+    if (typeof name === "string" && (lowering.paramNamed(name) || (name === "Self" && isSelfGeneric))) found = name;
   });
   return found;
 }
@@ -61,7 +76,8 @@ export function lowerConstArgument(lowering: TypeLowering, expr: Expr, type: Typ
   if (!evaluated.has(expr)) {
     // A constant that needs its own value meets this stand-in.
     evaluated.set(expr, ERROR);
-    const value = programOf(lowering.owner).valueOf(anonymousConst(lowering, expr, type), []);
+    const def = anonymousConst(lowering, expr, type);
+    const value = def.crate.library || passesConstRules(def) ? programOf(def).valueOf(def, []) : undefined;
     if (typeof value === "bigint") evaluated.set(expr, makeType("constant", value));
   }
   return evaluated.get(expr) as Type;

@@ -1,10 +1,10 @@
 /** The generic arguments of path segments. */
-import type { ItemDef } from "../resolve/defs";
+import type { FnDef, ItemDef } from "../resolve/defs";
 import { resolvePath } from "../resolve/lookup";
-import type { GenericArg, Path, PathSegment } from "../syntax/ast";
+import type { GenericArg, Path, PathSegment, TypeNode } from "../syntax/ast";
 import { lowerConstArgument } from "./constants";
 import { substitute } from "./fold";
-import { declaredGenerics } from "./generics";
+import { declaredGenerics, ownParams } from "./generics";
 import { typeParamNamed } from "./lower-path";
 import { TypeLowering } from "./lower-type";
 import { constParamType, paramDefault, signatureOf } from "./signatures";
@@ -24,6 +24,13 @@ function namesType(lowering: TypeLowering, path: Path): boolean {
   return !isConstParam && resolvePath(lowering.scope, path, "types").def !== undefined;
 }
 
+function namesOnlyValue(lowering: TypeLowering, type: TypeNode): boolean {
+  if (type.kind !== "path" || type.path.segments.length > 1 || lowering.owner.crate.library) return false;
+  if (type.path.segments[0]?.args || namesType(lowering, type.path)) return false;
+  const value = resolvePath(lowering.scope, type.path, "values").def;
+  return value !== undefined && value.kind !== "variant";
+}
+
 function lowerArgument(
   lowering: TypeLowering,
   def: ItemDef,
@@ -31,13 +38,18 @@ function lowerArgument(
   arg: Exclude<GenericArg, { kind: "lifetime" }>,
   args: Type[],
 ): Type {
-  if (param.kind === "type" && arg.kind === "type")
+  if (param.kind === "type" && arg.kind === "type" && !namesOnlyValue(lowering, arg.type))
     return lowering.lower(arg.type, objectLifetimeFor(def, param, args));
   if (param.kind === "const" && arg.kind === "const") {
     return lowerConstArgument(lowering, arg.value, constParamType(def, param));
   }
   if (arg.kind === "type" && arg.type.kind === "infer") return lowering.inferred(arg.type.span);
-  if (arg.kind === "type" && arg.type.kind === "path" && !namesType(lowering, arg.type.path)) {
+  if (
+    arg.kind === "type" &&
+    arg.type.kind === "path" &&
+    param.kind === "const" &&
+    !namesType(lowering, arg.type.path)
+  ) {
     return lowerConstArgument(
       lowering,
       { kind: "path", path: arg.type.path, span: arg.type.span },
@@ -84,8 +96,15 @@ function checkWritten(
   } else if (mustNameLifetimes && lifetimes.length !== wantedLifetimes) {
     const isLateBound = def.kind === "fn" && signatureOf(def).binds.length > 0;
     if (!isLateBound) lowering.report("lifetime-count", span, def.name, wantedLifetimes, lifetimes.length);
-    else if (!def.item.hasSelf) lowering.report("late-lifetime-argument", lifetimes[0].lifetime.span, def.name);
+    else if (!def.item.hasSelf) refuseLateLifetimes(lowering, def, segment);
   }
+}
+
+export function refuseLateLifetimes({ report }: TypeLowering, def: FnDef, { args }: PathSegment): void {
+  const written = args?.args.filter((arg) => arg.kind === "lifetime") ?? [];
+  if (written.length === 0 || signatureOf(def).binds.length === 0) return;
+  const early = ownParams(def).filter(({ kind }) => kind === "lifetime");
+  if (written.length !== early.length) report("late-lifetime-argument", written[0].lifetime.span, def.name);
 }
 
 /** All the arguments of `def`: the `known` ones of its parent or `Self`, then those that the segment gives or implies. */

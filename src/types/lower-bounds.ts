@@ -4,7 +4,7 @@ import { langTrait } from "../resolve/library";
 import { resolvePath } from "../resolve/lookup";
 import type { Bound, GenericArgs, Path, PathSegment, TraitBound, TypeNode } from "../syntax/ast";
 import type { Span } from "../syntax/span";
-import { fnPointerOver, substitutePredicate } from "./fold";
+import { fnPointerOver, freeRegionsOf, someType, substitutePredicate } from "./fold";
 import { declaredGenerics, genericsNodeOf, ownerOf } from "./generics";
 import { lowerArgs } from "./lower-args";
 import { describeDef, resolveReporting } from "./lower-path";
@@ -13,6 +13,7 @@ import { programOf } from "./program";
 import { closureKindOf } from "./traits/built-in";
 import { elaborate } from "./traits/environment";
 import {
+  type BoundRegion,
   type GenericParam,
   type Predicate,
   type TraitPredicate,
@@ -168,16 +169,35 @@ function lowerTraitBound(lowering: TypeLowering, self: Type, { path }: TraitBoun
   return predicates;
 }
 
+/** In `for<'a> Fn() -> &'a T`, nothing would decide `'a`. */
+function checkBoundLifetimes({ report }: TypeLowering, bounds: Predicate[], binder: BoundRegion[], span: Span): void {
+  for (const bound of binder.length > 0 ? bounds : []) {
+    if (bound.kind !== "projection") continue;
+    const decides = (type: Type, region: Type): boolean =>
+      type.def === region.def || (type.kind !== "projection" && type.args.some((arg) => decides(arg, region)));
+    const undecided = freeRegionsOf(bound.type).find(
+      (region) =>
+        binder.some((each) => each === region.def) && !bound.projection.args.some((arg) => decides(arg, region)),
+    );
+    if (undecided) report("undecided-lifetime", span, bound.projection.def.name);
+  }
+}
+
 export const spanOfBound = new WeakMap<Predicate, Span>();
 
 /** With `sizedByDefault`, a `Sized` bound is added unless one of the bounds is `?Sized`. */
 export function lowerBounds(lowering: TypeLowering, self: Type, bounds: Bound[], sizedByDefault = false): Predicate[] {
   const predicates = bounds.flatMap((bound): Predicate[] => {
     if (bound.kind === "lifetime") {
-      return [{ kind: "outlives", longer: self, shorter: lowering.lifetime(bound.lifetime, bound.lifetime.span) }];
+      const { span } = bound.lifetime;
+      const outlives: Predicate = { kind: "outlives", longer: self, shorter: lowering.lifetime(bound.lifetime, span) };
+      spanOfBound.set(outlives, span);
+      return [outlives];
     }
     if (bound.kind === "use" || bound.relaxed) return [];
+    const introducedBefore = lowering.introduced.length;
     const lowered = lowering.underBinder(bound.binder, () => lowerTraitBound(lowering, self, bound));
+    checkBoundLifetimes(lowering, lowered, lowering.introduced.slice(introducedBefore), bound.span);
     for (const predicate of lowered) spanOfBound.set(predicate, bound.span);
     return lowered;
   });
@@ -194,12 +214,15 @@ export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, de
   const traits = written.filter((predicate) => predicate.kind === "trait");
   const autos = [...new Set(traits.map(({ trait }) => trait).filter(isAutoTrait))].sort((a, b) => a.id - b.id);
   const [principal, extra] = traits.filter(({ trait }) => !isAutoTrait(trait));
-  if (traits.length < bounds.filter((bound) => bound.kind === "trait").length) return ERROR;
+  const relaxed = bounds.find((bound) => bound.kind === "trait" && bound.relaxed);
+  if (relaxed?.kind === "trait") lowering.report("relaxed-object", relaxed.span);
+  else if (!bounds.some(({ kind }) => kind === "trait")) lowering.report("object-without-trait", span);
+  if (traits.length === 0 || traits.length < bounds.filter((bound) => bound.kind === "trait").length) return ERROR;
+  if (extra) lowering.report("several-object-traits", span, extra.trait.name);
   if (principal?.args.slice(1).includes(self)) {
     lowering.report("self-default-in-object", span, principal.trait.name);
     return ERROR;
   }
-  if (extra) lowering.report("several-object-traits", span, extra.trait.name);
 
   const implied = () => elaborate(written);
   const needed = principal ? [...traitFamily(principal.trait)].flatMap(({ items }) => items) : [];
@@ -208,11 +231,15 @@ export function lowerDyn(lowering: TypeLowering, bounds: Bound[], span: Span, de
   for (const def of needed) {
     if (def.kind !== "type" || def.item.generics.where.length + def.item.generics.params.length > 0) continue;
     const isFor = (predicate: Predicate) => predicate.kind === "projection" && predicate.projection.def === def;
-    const given = written.find(isFor);
+    const [given, again] = written.filter(isFor);
+    if (again) lowering.report("associated-type-twice", span, def.name);
+    // What a supertrait says of it in terms of `Self` cannot serve for an object.
+    const isSettled = (bound: Predicate) =>
+      isFor(bound) && bound.kind === "projection" && !someType(bound.type, (part) => part === self);
     if (given?.kind === "projection") {
       assocs.push(def);
       values.push(given.type);
-    } else if (!implied().some(isFor)) {
+    } else if (!implied().some(isSettled)) {
       lowering.report("missing-associated-type", span, def.name, principal.trait.name);
       return ERROR;
     }

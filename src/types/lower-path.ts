@@ -1,6 +1,7 @@
 /** Paths that name types. */
 import type { Def, ItemDef, Namespace, TraitDef } from "../resolve/defs";
 import { type Resolution, resolvePath } from "../resolve/lookup";
+import { mentionsName } from "../resolve/walk";
 import { isRealStdMember } from "../std";
 import type { Path, PathSegment, TraitBound } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
@@ -76,6 +77,7 @@ export function lowerTypePath(lowering: TypeLowering, path: Path, inferArgs = fa
     type = lowering.lower(qualifier.type);
     next = qualifier.trait && segments.length > 0 ? 1 : 0;
     if (qualifier.trait && next > 0) {
+      refuseConstraints(lowering, qualifier.trait);
       const trait = lowerTraitPath(lowering, qualifier.trait, type);
       type = trait ? projectionOn(lowering, trait, segments[0]) : ERROR;
     }
@@ -104,6 +106,13 @@ export function refuseArguments(lowering: TypeLowering, { ident, args }: PathSeg
   if (args?.args.length) lowering.report("arguments-not-allowed", args.span, ident.name);
 }
 
+/** `Item = T` can stand only in a bound. */
+export function refuseConstraints({ report }: TypeLowering, { segments }: Path): void {
+  const args = segments.at(-1)?.args;
+  const [constraint] = args && !args.parenthesized ? args.constraints : [];
+  if (constraint) report("constraint-not-allowed", constraint.ident.span, constraint.ident.name);
+}
+
 export function typeOfDef(lowering: TypeLowering, def: Def, segment: PathSegment, inferArgs: boolean): Type {
   switch (def.kind) {
     case "primitive":
@@ -128,7 +137,7 @@ function projectionOn(lowering: TypeLowering, trait: TraitPredicate, segment: Pa
   const found = findAssocType(trait, name);
   if (found) return makeType("projection", found.def, lowerArgs(lowering, found.def, segment, found.args, false));
   refuseIfRealMember(trait.trait, name, segment);
-  lowering.report("unknown-associated-type", span, name, trait.trait.name);
+  lowering.report("not-in-trait", span, name, trait.trait.name);
   return ERROR;
 }
 
@@ -172,6 +181,13 @@ function associatedType(lowering: TypeLowering, base: Type, segment: PathSegment
   if (bound && boundsBeingLowered.has(bound.path)) {
     lowering.report("cycle", span, `${base.def.name}::${name}`);
     return ERROR;
+  }
+  if (
+    bound &&
+    !lowering.infer &&
+    bound.binder.some((lifetime) => mentionsName(bound.path.segments.at(-1)?.args?.args, lifetime.name))
+  ) {
+    lowering.report("associated-type-under-binder", span, name, base.def.name);
   }
   if (bound) {
     boundsBeingLowered.add(bound.path);

@@ -57,6 +57,13 @@ export interface PathProblems {
   "parentheses-on-type": [name: string];
   "constraint-not-allowed": [name: string];
   "associated-type-in-two-bounds": [name: string, type: string];
+  "associated-type-under-binder": [name: string, type: string];
+  "associated-type-twice": [name: string];
+  "undecided-lifetime": [name: string];
+  "relaxed-object": [];
+  "object-without-trait": [];
+  "bound-needs-itself": [trait: string];
+  "drop-in-constant": [type: Type];
   "self-default-in-object": [trait: string];
   "constant-of-other-type": [name: string, type: string];
   "self-not-constructor": [];
@@ -196,6 +203,8 @@ export interface PatternProblems {
   "not-a-slice": [type: Type];
   "array-pattern-length": [given: number, length: string];
   "array-pattern-too-long": [given: number, length: string];
+  "array-pattern-of-open-length": [length: string];
+  "object-in-pattern": [];
   "misplaced-rest": [];
   "modifier-in-default-mode": [];
   "binding-named-as-variant": [name: string, type: string];

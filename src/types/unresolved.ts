@@ -19,6 +19,7 @@ export function reportUnresolved(lowering: TypeLowering, path: Path, failedAt: n
     const isInImpl = enclosingItems(lowering).some(ownerOf);
     if (isInImpl || isAlone) return lowering.report(isInImpl ? "outer-generic" : "self-type-outside-impl", span, name);
   }
+  if (name === "super" && isAlone) return lowering.report("super-at-root", span);
   if (failedAt < path.segments.length - 1) {
     const { scope } = lowering;
     if (failedAt === 0 && !lowering.isVariable?.(ident) && looksLikeCrate(scope, name) && !looksLikeSlip(scope, name)) {

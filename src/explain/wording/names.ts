@@ -13,6 +13,9 @@ export const nameWording: Wording<NameProblems> = {
   "private-item": ["E0603", tellPrivate],
   "private-reexport": ["E0364", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
   "private-type-reexport": ["E0365", (name) => `\`${name}\` is not public, so \`pub use\` cannot pass it on`],
+  "super-at-root": ["E0433", () => "this is the crate's outermost module, so there is no `super`"],
+  "relative-visibility": [null, () => "the path in `pub(in ...)` must begin with `crate`, `self` or `super`"],
+  "visibility-not-around": ["E0742", () => "`pub(in ...)` must name a module that this item is inside"],
   "import-of-trait-item": [
     "E0658",
     (name) => `\`${name}\` belongs to a trait, so it cannot be imported by itself; import the trait`,

@@ -104,6 +104,23 @@ export const pathWording: Wording<PathProblems> = {
     "E0221",
     (name, type) => `two bounds of \`${type}\` have a type \`${name}\`; write \`<${type} as Trait>::${name}\``,
   ],
+  "associated-type-under-binder": [
+    "E0212",
+    (name, type) =>
+      `\`${type}\` has a \`${name}\` for each lifetime; say which, as in \`<${type} as Trait<'a>>::${name}\``,
+  ],
+  "associated-type-twice": ["E0719", (name) => `this says what \`${name}\` is more than once`],
+  "undecided-lifetime": ["E0582", (name) => `\`${name}\` has a lifetime that none of the trait's inputs decides`],
+  "relaxed-object": [null, () => "`?Sized` can stand only on a type parameter; a `dyn` type never has a known size"],
+  "object-without-trait": ["E0224", () => "`dyn` must be followed by a trait"],
+  "bound-needs-itself": [
+    "E0275",
+    (trait) => `the search for an impl of \`${trait}\` never ends: each one found needs \`${trait}\` again`,
+  ],
+  "drop-in-constant": [
+    "E0493",
+    (type) => `this ${quoted(type)} is dropped, and a destructor cannot run at compile time`,
+  ],
   "self-default-in-object": [
     "E0393",
     (trait) => `\`dyn ${trait}\` must spell out its type arguments, since their default is \`Self\``,

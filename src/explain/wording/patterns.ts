@@ -57,6 +57,11 @@ export const patternWording: Wording<PatternProblems> = {
     "E0528",
     (given, length) => `this pattern needs at least ${count(given, "element")}, but the array has ${length}`,
   ],
+  "array-pattern-of-open-length": [
+    "E0730",
+    (length) => `this array's length is \`${length}\`, which may be any, so a pattern cannot count its elements`,
+  ],
+  "object-in-pattern": ["E0033", () => "this would move a `dyn` value out of its reference, but it has no known size"],
   "misplaced-rest": [null, () => "`..` can stand only once, in a tuple, slice or struct pattern"],
   "modifier-in-default-mode": [
     null,

@@ -8,6 +8,7 @@ import { unsupported } from "../problem";
 import { type Span, spanContains } from "../span";
 import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
 import { need, type Node } from "../tree";
+import { checkArguments, checkInnerAttribute, checkLintList } from "./attribute-rules";
 
 /** A debug build for 64-bit Linux. */
 const CONFIGURATION = new Set(
@@ -85,7 +86,9 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
   if (nodes.length === 0) return NO_ATTRIBUTES;
   const written = nodes.flatMap((node) => {
     const group = need(node, "BracketTokens").token;
-    return applyCfgAttr(context, group.kind === "group" ? group.trees : [], node.span);
+    const metas = applyCfgAttr(context, group.kind === "group" ? group.trees : [], node.span);
+    if (node.type === "InnerAttribute") for (const meta of metas) checkInnerAttribute(context, meta);
+    return metas;
   });
   const isOff = ({ name, arguments: trees, span }: Meta) =>
     (name === "test" && !hasFlag(context, "test", span)) ||
@@ -97,6 +100,7 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     const { name, span } = meta;
     checkKnown(context, name, span);
     const entries = splitAtCommas(meta.arguments ?? []).map((entry) => readMeta(entry, span));
+    checkArguments(context, meta, entries);
     const list = entries
       .filter((entry) => entry.value === undefined)
       .map((entry) => (name === "repr" ? hintOf(entry) : entry.name));
@@ -107,7 +111,10 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
       attributes.derives.push(...entries.map((entry) => ({ name: entry.name, span: entry.nameSpan })));
     }
     const level = LINT_LEVELS.get(name);
-    if (level) for (const { name, nameSpan } of entries) setLintLevel(context, { name, span: nameSpan }, level, owner);
+    if (!level) continue;
+    checkLintList(context, meta, entries);
+    for (const { name, nameSpan, value } of entries)
+      if (value === undefined) setLintLevel(context, { name, span: nameSpan }, level, owner);
   }
   return attributes;
 }
@@ -137,10 +144,14 @@ function checkKnown(context: Context, name: string, span: Span): void {
 }
 
 /** `name`, `name = "value"` or `name(arguments)`. */
-interface Meta {
+export interface Meta {
   name: string;
   nameSpan: Span;
   value?: string;
+  /** Its value is a string. */
+  hasText?: boolean;
+  /** A literal stands in place of its name. */
+  isLiteral?: boolean;
   arguments?: TokenTree[];
   span: Span;
 }
@@ -156,6 +167,9 @@ function readMeta(written: TokenTree[], span: Span): Meta {
   const [after, value] = trees.slice(path.length);
   if (path[0]?.kind === "punctuation" && !is(first, "::")) fail("expected-construct", first.span, "a name", first.text);
   const meta: Meta = { name: path.map(nameOf).join(""), nameSpan: (path.at(-1) ?? first).span, span };
+  meta.isLiteral = first.kind !== "word" && first.kind !== "punctuation";
+  // A macro call may give a string too.
+  meta.hasText = value?.kind === "string" || is(trees[path.length + 2], "!");
   if (after?.kind === "group") meta.arguments = after.trees;
   else if (value !== undefined) meta.value = value.kind === "string" ? unquote(value).value : value.text;
   return meta;
@@ -177,13 +191,13 @@ function hasFlag({ crate }: Context, flag: string, span: Span): boolean {
 
 export function evaluateCfg(context: Context, trees: TokenTree[], span: Span): boolean {
   const conditions = splitAtCommas(trees);
-  if (conditions.length !== 1) fail("malformed-attribute", span, "cfg");
+  if (conditions.length !== 1) fail("attribute-takes-one", span, "cfg");
   const { name, value, arguments: operands } = readMeta(conditions[0], span);
   if (operands === undefined) return hasFlag(context, value === undefined ? name : `${name}=${value}`, span);
   if (name === "not") return !evaluateCfg(context, operands, span);
   const results = splitAtCommas(operands).map((operand) => evaluateCfg(context, operand, span));
   if (name === "all") return !results.includes(false);
-  return name === "any" ? results.includes(true) : fail("malformed-attribute", span, "cfg");
+  return name === "any" ? results.includes(true) : fail("unknown-cfg-operator", span, name);
 }
 
 export function hasAttribute(attributes: Attributes, name: string): boolean {

@@ -17,11 +17,12 @@ import { deriveAll } from "../macros/derive";
 import { defineMacro, expandItems } from "../macros/expand";
 import { unsupported } from "../problem";
 import { child, has, lastChild, need, type Node } from "../tree";
+import { checkAttributePlaces } from "./attribute-rules";
 import { attributed, elementsOf, hasAttribute, innerAttributes, type Attributed, type Attributes } from "./attributes";
 import { lowerExpression } from "./expressions";
 import { lowerFunction } from "./functions";
 import { lowerBounds, lowerGenerics } from "./generics";
-import { lowerExternCrate, lowerUse } from "./imports";
+import { checkMacroImports, lowerExternCrate, lowerUse, withoutArguments } from "./imports";
 import { lowerModule } from "./modules";
 import { lowerPath } from "./paths";
 import { checkTest } from "./tests";
@@ -41,8 +42,10 @@ const QUALIFIERS: Record<string, string[] | undefined> = {
 export function lowerCrate(context: Context, nodes: Node[]): Crate {
   const { root, lintLevels, testConditions } = context.crate;
   const attributes = innerAttributes(context, nodes, { from: root.from, to: root.to });
+  const items = attributes ? lowerItems(context, nodes, "module") : [];
+  checkMacroImports(context);
   return {
-    items: attributes ? lowerItems(context, nodes, "module") : [],
+    items,
     attributes: attributes?.list ?? [],
     lintLevels,
     macroNames: context.crate.definitions.size > 0 ? [...context.crate.survey().definitions.keys()] : [],
@@ -121,6 +124,7 @@ function checkPlacement(context: Context, item: Item, container: Container): voi
   const inheritsVisibility = container === "trait" || container === "trait impl" || kind === "impl";
   if (inheritsVisibility && item.visibility !== "private") context.report("needless-visibility", span);
   checkTest(context, item, container);
+  checkAttributePlaces(context, item);
   if (item.kind === "fn" && item.hasSelf && container === "module")
     context.report("misplaced-self", item.params[0].span);
   if (container !== "trait" && lacksBody(item)) context.report("missing-body", span, kind);
@@ -137,7 +141,7 @@ function lowerVisibility(context: Context, owner: Node): Visibility {
   if (!node) return "private";
   if (node.children.length === 1) return "public";
   const scope = lastChild(node);
-  if (scope.type === "Path") return lowerPath(context, scope);
+  if (scope.type === "Path") return withoutArguments(context, lowerPath(context, scope));
   return { segments: [{ ident: context.ident(scope) }], global: false, span: scope.span };
 }
 

@@ -84,6 +84,8 @@ class Run {
       if (level === previous?.level && level === COMPARISON)
         this.context.report("chained-comparison", previous.node.span);
       if (level === previous?.level && level === RANGE) fail("chained-range", node.span);
+      if (operator === "<" && this.context.crate.map.source.startsWith("<-", node.span.from) && node.token.joined)
+        this.context.report("left-arrow", node.span);
       previous = { level, node };
       this.at++;
       left = this.readInfix(first, left, node, operator, level);

@@ -260,7 +260,9 @@ function expandOffsetOf(call: Call): Expr {
 /** Where the outermost macro call is. */
 function positionOf({ context, build }: Call): Position {
   const { crate, calls } = context;
-  return crate.map.positionOf((calls[0] ?? build.span).from);
+  // What is merely an argument of another call is in the user's own text.
+  const written = calls.findLast((call) => spanContains(calls[0], call));
+  return crate.map.positionOf((written ?? build.span).from);
 }
 
 function expandPosition(call: Call, coordinate: "line" | "column"): Expr {

@@ -73,6 +73,7 @@ export function findMacro(context: Context, path: Path): Macro | string {
   if (isForeignPath || MISSING_STD_MACROS.has(name) || survey.imported.has(written)) {
     unsupported(`the macro \`${names.join("::")}!\``, path.span);
   }
+  if (names.length > 1) fail("unknown-macro-path", path.span, names.join("::"));
   return fail("unknown-macro", path.span, written, similarName(context, written));
 }
 

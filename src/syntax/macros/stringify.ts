@@ -1,15 +1,18 @@
 /** Prints tokens as `stringify!` does: on one line, spaced mostly as they were written. */
 import { CLOSERS, is, isGroup, isName, type TokenTree } from "../tokens";
-import type { Node } from "../tree";
+import { lastChild, type Node } from "../tree";
 
-/** With `operators`, the tokens are spaced as tidy code, in which those operators stand free. */
-export function stringify(trees: TokenTree[], operators?: Set<TokenTree>): string {
+/** The tokens that have a space after them in tidy code, and whether they have one before them too. */
+type Spacing = Map<TokenTree, "around" | "after">;
+
+/** With `spacing`, the tokens are spaced as tidy code. */
+export function stringify(trees: TokenTree[], spacing?: Spacing): string {
   let text = "";
   trees.forEach((tree, index) => {
-    text += stringifyTree(tree, operators);
+    text += stringifyTree(tree, spacing);
     const next = trees[index + 1];
     if (next === undefined) return;
-    const isTidied = operators !== undefined && (operators.has(tree) || operators.has(next) || is(tree, ","));
+    const isTidied = spacing !== undefined && (spacing.has(tree) || spacing.get(next) === "around" || is(tree, ","));
     if (isTidied || (!tree.joined && wantsSpace(tree, next))) text += " ";
   });
   return text;
@@ -17,18 +20,19 @@ export function stringify(trees: TokenTree[], operators?: Set<TokenTree>): strin
 
 /** Prints a parsed expression as the message of `assert!` does. */
 export function stringifyExpression(trees: TokenTree[], expression: Node): string {
-  const operators = new Set<TokenTree>();
+  const spacing: Spacing = new Map();
   const pending = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === "Infix" && node.token.text !== "..=") operators.add(node.token);
+    if (node.type === "Infix" && node.token.text !== "..=") spacing.set(node.token, "around");
+    if (node.type === "ClosureHead") spacing.set(lastChild(node).token, "after");
     for (const inner of node.children) pending.push(inner);
   }
-  return stringify(trees, operators);
+  return stringify(trees, spacing);
 }
 
-function stringifyTree(tree: TokenTree, operators: Set<TokenTree> | undefined): string {
+function stringifyTree(tree: TokenTree, spacing: Spacing | undefined): string {
   if (tree.kind !== "group" && tree.kind !== "fragment") return tree.text;
-  const inside = stringify(tree.trees, operators);
+  const inside = stringify(tree.trees, spacing);
   if (tree.kind === "fragment") return inside;
   const isPadded = tree.text === "{" && inside !== "" && tree.trees[0].span.from !== tree.span.from + 1;
   return isPadded ? `{ ${inside} }` : tree.text + inside + CLOSERS[tree.text];

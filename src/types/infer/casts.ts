@@ -89,7 +89,9 @@ function convert(cx: Inference, operand: TypedExpr, source: Type, type: Type, { 
   const isFieldless =
     source.kind === "adt" &&
     source.def.kind === "enum" &&
-    source.def.variants.every(({ fields }) => fields.length === 0);
+    source.def.variants.every(
+      ({ fields, shape, node }) => fields.length === 0 && (shape === "unit" || !node.discriminant),
+    );
   const isNumber = (sort?: string) => sort === "int" || sort === "float";
   if (isFieldless && to === "int" && dropImplOf(cx.program, source)) cx.report("cast-of-dropped-enum", span, source);
   if (from && to && (from === "any" || to === "any")) return cast("numeric");

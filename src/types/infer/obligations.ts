@@ -147,7 +147,8 @@ export class Obligations {
     if (rest === "unknown") return this.stall(obligation);
     for (const part of rest) {
       const child = this.raise(part, span, obligation, obligation);
-      if (!repeatsAncestor(child)) this.attempt(child);
+      if (part.kind !== "trait" || !repeatsAncestor(child)) this.attempt(child);
+      else if (!isCoinductive(part.trait)) this.report("bound-needs-itself", span, part.trait.name);
     }
   }
 
@@ -167,13 +168,13 @@ export class Obligations {
 }
 
 function repeatsAncestor({ goal, parent }: Obligation): boolean {
-  if (goal.kind !== "trait" || !isCoinductive(goal.trait)) return false;
+  if (goal.kind !== "trait") return false;
   for (let ancestor = parent; ancestor; ancestor = ancestor.parent) {
     const other = ancestor.goal;
     if (
       other.kind === "trait" &&
       other.trait === goal.trait &&
-      sameType(resolved(other.args[0]), resolved(goal.args[0]))
+      other.args.every((arg, index) => sameType(resolved(arg), resolved(goal.args[index])))
     )
       return true;
   }

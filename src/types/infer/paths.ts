@@ -5,12 +5,13 @@ import type { Ident, Path, PathSegment } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
 import { substitute } from "../fold";
 import { genericsOf } from "../generics";
-import { lowerArgs } from "../lower-args";
+import { lowerArgs, refuseLateLifetimes } from "../lower-args";
 import { lowerTraitPath, traitFamily } from "../lower-bounds";
 import {
   describeDef,
   lowerTypePath,
   refuseArguments,
+  refuseConstraints,
   refuseIfRealMember,
   resolveReporting,
   selfTypeOf,
@@ -112,6 +113,7 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
   const last = segments[segments.length - 1];
   const prefix = { ...path, segments: segments.slice(0, -1) };
   if (qualifier?.trait && segments.length === 1) {
+    refuseConstraints(lowering, qualifier.trait);
     return traitMember(cx, lowerTraitPath(lowering, qualifier.trait, lowering.lower(qualifier.type), true), last);
   }
   if (segments.length === 1 && !qualifier && last.ident.name === "Self") return selfConstructor(cx, span);
@@ -134,6 +136,7 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
       cx.report("trait-without-dyn", span, def.name);
       return undefined;
     }
+    refuseConstraints(lowering, prefix);
     const self = cx.table.fresh(span);
     cx.traitCalls.push({ self, span });
     return traitMember(cx, lowerTraitPath(lowering, prefix, self, true), last);
@@ -205,6 +208,8 @@ function typeMember(cx: Inference, written: Type, segment: PathSegment): ValueIt
   // The owner's bounds are raised with the member's, so only what normalising its type asks for is left.
   for (const goal of owner.goals)
     if (goal.kind === "projection" && isUnknown(goal.type)) cx.obligations.add(goal, span);
+  // Only a call with a dot may spell out such lifetimes, to no effect.
+  if (def.kind === "fn" && def.item.hasSelf) refuseLateLifetimes(cx.lowering, def, segment);
   const args = lowerArgs(cx.lowering, def, segment, owner.args, true);
   return Object.assign(item(cx, def, args, span), { written: writtenArgs(cx, def, self, args), isOfType: true });
 }

@@ -179,6 +179,8 @@ class PatternChecker {
     const fits = this.cx.table.unify(top, refTo(inner, mutable));
     if (!fits) this.cx.mismatch(top, refTo(inner, mutable), span);
     else if (mode) this.refuseInDefaultMode(span);
+    else if (target.kind === "binding" && !target.byRef && this.cx.current(inner).kind === "dyn")
+      this.cx.report("object-in-pattern", span);
     return {
       kind: "deref",
       target: this.check(target, fits && top.kind !== "error" ? inner : ERROR, undefined),
@@ -340,7 +342,9 @@ class PatternChecker {
     if (length.kind === "constant" && (hasRest ? length.def >= count : length.def === BigInt(count))) {
       return arrayOf(array.args[0], Number(length.def) - count);
     }
-    if (length.kind !== "error")
+    if (length.kind === "param" && !hasRest) cx.mismatch(array, arrayOf(array.args[0], count), span);
+    else if (length.kind === "param") cx.report("array-pattern-of-open-length", span, length.def.name);
+    else if (length.kind !== "error")
       cx.report(hasRest ? "array-pattern-too-long" : "array-pattern-length", span, count, displayType(length));
     return ERROR;
   }

@@ -9,9 +9,10 @@ import { resolved } from "../traits/table";
 import { type Predicate, type Type, HAS_ERROR, isLang, lastArg } from "../type";
 import type { ItemCheck } from "./item-check";
 
-/** References and boxes count as what they point to. */
+/** References, boxes and pins count as what they point to. */
 function fundamental(type: Type): Type {
-  return type.kind === "ref" || isLang(type, "box") ? fundamental(lastArg(type)) : type;
+  const isPin = type.kind === "adt" && type.def.crate.library && type.def.name === "Pin";
+  return type.kind === "ref" || isLang(type, "box") || isPin ? fundamental(lastArg(type)) : type;
 }
 
 function isLocal(type: Type, crate: CrateDefs): boolean {
@@ -34,11 +35,11 @@ function isSettled(bound: Predicate, crate: CrateDefs): boolean {
     bound.trait.lang?.startsWith("fn")
   )
     return true;
-  return (
-    bound.trait.crate === crate ||
-    (bound.trait.crate.library && bound.trait.visibleIn !== undefined) ||
-    bound.args.some((arg) => isLocal(resolved(arg), crate))
-  );
+  if (bound.trait.crate.library && bound.trait.visibleIn !== undefined) return true;
+  // A later crate may implement any trait for a `Box` of its own type.
+  const self = resolved(bound.args[0]);
+  if (self.kind !== "infer" && fundamental(self).kind === "infer") return false;
+  return bound.trait.crate === crate || bound.args.some((arg) => isLocal(resolved(arg), crate));
 }
 
 function overlap({ solver: { program } }: ItemCheck, a: ImplDef, b: ImplDef): boolean {
@@ -62,7 +63,7 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
   const { report, solver } = check;
   const { trait } = implHeader(def);
   const types = headerTypes(def).map((type) => solver.normalizeFully(type));
-  if (!trait) return checkInherent(check, def, types[0]);
+  if (!trait) return checkInherent(check, def, implHeader(def).selfType);
   if (trait.trait.crate !== def.crate) {
     const firstLocal = types.findIndex((type) => isLocal(type, def.crate));
     const uncovered = types
@@ -90,7 +91,11 @@ export function checkCoherence(check: ItemCheck, def: ImplDef): void {
 function checkInherent(check: ItemCheck, def: ImplDef, type: Type): void {
   if (!isLocal(type, def.crate) || fundamental(type) !== type) {
     const kind = type.kind === "adt" || type.kind === "dyn" ? "foreign-inherent-impl" : "primitive-inherent-impl";
-    return check.report(type.kind === "param" ? "parameter-inherent-impl" : kind, def.span, type);
+    return check.report(
+      type.kind === "param" || type.kind === "projection" ? "parameter-inherent-impl" : kind,
+      def.span,
+      type,
+    );
   }
   for (const item of def.items) {
     const twin = check.solver.program

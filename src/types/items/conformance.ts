@@ -1,6 +1,6 @@
 /** Each item of an impl must have the shape that its trait declares. */
 import type { AliasDef, AssocDef, ConstDef, FnDef, ImplDef } from "../../resolve/defs";
-import { mapPredicate, replaceOpaques, substitute, substitutePredicate } from "../fold";
+import { mapPredicate, replaceOpaques, rewrite, substitute, substitutePredicate } from "../fold";
 import { genericsOf, identityArgs, ownParams } from "../generics";
 import { refinedOpaques } from "../instances";
 import { spanOfBound } from "../lower-bounds";
@@ -8,7 +8,17 @@ import { aliasType, assocTypeBounds, constType, ownPredicates, signatureOf } fro
 import { elaborate, environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
 import { resolved } from "../traits/table";
-import { type TraitPredicate, type Type, ERASED, HAS_ERROR, flagsOf, paramType } from "../type";
+import {
+  type TraitPredicate,
+  type Type,
+  ERASED,
+  HAS_ERROR,
+  flagsOf,
+  paramType,
+  HAS_PROJECTION,
+  makeType,
+  sameType,
+} from "../type";
 import { ItemCheck } from "./item-check";
 import { privateTypesIn } from "./lints";
 
@@ -48,7 +58,7 @@ export function compareMethod(own: FnDef, declared: FnDef, trait: TraitPredicate
   const adapt = (type: Type) => substitute(replaceOpaques(type, refined), args);
   const wanted = [...theirs.params, theirs.result].map((type) => solver.normalizeFully(adapt(type)));
   const given = [...ours.params, ours.result].map((type) => solver.normalizeFully(type));
-  if (flagsOf(given) & HAS_ERROR) return;
+  if (flagsOf([...given, ...wanted]) & HAS_ERROR) return;
   const differing = given.findIndex((type, index) => !solver.table.unify(type, wanted[index]));
   if (differing >= 0) {
     const span = (params[differing]?.type ?? result ?? params.at(-1) ?? own.item.ident).span;
@@ -77,7 +87,12 @@ export function compareType(own: AliasDef, declared: AliasDef, trait: TraitPredi
   const hidden = privateTypesIn(aliasType(own)).at(0);
   const isPublic = !trait.trait.visibleIn && trait.args.flatMap(privateTypesIn).length === 0;
   if (hidden && isPublic) check.solver.program.reportLate("private-type-in-impl", own.span, hidden.name);
-  for (const bound of assocTypeBounds(declared)) check.obligations.add(substitutePredicate(bound, args), span);
+  // Left as `Self::Name`, the type would be assumed to have the very bounds that are in question.
+  const itself = makeType("projection", declared, args);
+  const spellOut = (type: Type) =>
+    rewrite(type, HAS_PROJECTION, (part) => (sameType(part, itself) ? aliasType(own) : undefined));
+  for (const bound of assocTypeBounds(declared))
+    check.obligations.add(mapPredicate(substitutePredicate(bound, args), spellOut), span);
   check.obligations.advance();
 }
 

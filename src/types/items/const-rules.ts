@@ -34,13 +34,21 @@ function isUsersType(type: Type): boolean {
   return type.kind === "param" || (type.kind === "adt" && !type.def.crate.library);
 }
 
-export function checkConstRules(def: FnDef | ConstDef, { value }: TypedBody): void {
+function checkConstRules(def: FnDef | ConstDef, { value }: TypedBody): void {
   if (def.kind === "fn" && !def.item.isConst) return;
   const program = programOf(def);
   visitExpr(value, (expr) => checkConstOperation(program, expr));
   const keepsTemporary =
     def.kind !== "fn" && !def.item.mutable && value.kind === "borrow" && value.mutable && !isPlace(value.place);
   if (keepsTemporary) program.report("mutable-borrow-in-constant", value.span);
+}
+
+export function passesConstRules(def: FnDef | ConstDef): boolean {
+  const program = programOf(def);
+  const body = typedBodyOf(def);
+  const before = program.reportCount;
+  if (!body.hasErrors) checkConstRules(def, body);
+  return program.reportCount === before;
 }
 
 function constantsUsedBy(def: ConstDef): ConstDef[] {

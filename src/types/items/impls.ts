@@ -7,16 +7,17 @@ import { unsupported } from "../../syntax/problem";
 import { substitutePredicate } from "../fold";
 import { ownParams } from "../generics";
 import { Obligations } from "../infer/obligations";
-import { traitFamily } from "../lower-bounds";
+import { spanOfBound, traitFamily } from "../lower-bounds";
 import { dropImplOf } from "../properties";
 import { fieldTypesOf, implHeader, ownPredicates } from "../signatures";
 import { closureKindOf } from "../traits/built-in";
 import { elaborate } from "../traits/environment";
 import { Solver } from "../traits/solver";
-import { type TraitPredicate, type Type, HAS_ERROR, implementing } from "../type";
+import { type TraitPredicate, type Type, HAS_ERROR, implementing, sameType } from "../type";
 import { checkCoherence } from "./coherence";
 import { compareConstant, compareMethod, compareType } from "./conformance";
 import { ItemCheck } from "./item-check";
+import { objectObstacle } from "./objects";
 
 export function checkImpl(check: ItemCheck, def: ImplDef): void {
   const { selfType, trait } = implHeader(def);
@@ -25,6 +26,8 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
   if (constraint) check.report("constraint-not-allowed", constraint.ident.span, constraint.ident.name);
   if (selfType.flags & HAS_ERROR || (def.item.trait && !trait)) return;
   check.wellFormed(selfType, def.item.selfType.span);
+  for (const arg of trait && !def.item.derived ? trait.args.slice(1) : [])
+    check.wellFormed(arg, def.item.trait?.span ?? def.span);
   checkParametersConstrained(check, def, trait?.args ?? [selfType]);
   checkCoherence(check, def);
   if (!trait && def.item.isUnsafe) check.report("unsafe-inherent-impl", def.span);
@@ -35,8 +38,11 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
     check.report(def.item.isUnsafe ? "needless-unsafe-impl" : "missing-unsafe-impl", def.span);
   if (trait.trait.lang === "sized") check.report("impl-of-sized", def.span);
   if (selfType.kind === "dyn" && selfType.def.principal && traitFamily(selfType.def.principal).has(trait.trait)) {
-    if (trait.args.length === 1) check.report("impl-for-own-object", def.span, trait.trait.name);
+    if (trait.args.length === 1 && !objectObstacle(selfType.def.principal))
+      check.report("impl-for-own-object", def.span, trait.trait.name);
   }
+  checkSelfReliance(check, def, trait);
+  check.obligations.advance();
   if (trait.trait.lang === "copy") checkCopy(check, def, selfType);
   checkTraitImpl(check, def);
   if (trait.trait.lang === "drop") checkDrop(check, def, selfType);
@@ -44,10 +50,35 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
 
 export function checkTraitImpl(check: ItemCheck, def: ImplDef): void {
   const trait = implHeader(def).trait as TraitPredicate;
-  for (const bound of ownPredicates(trait.trait))
-    check.obligations.add(substitutePredicate(bound, trait.args), def.item.selfType.span);
+  for (const bound of elaborate(ownPredicates(trait.trait))) {
+    // A bound on an associated type is for that type to meet.
+    const subject = bound.kind === "trait" && bound.args[0].kind === "projection" ? bound.args[0].def : undefined;
+    const given = def.items.find((item) => item.kind === "type" && item.name === subject?.name);
+    const { span } = given?.item.kind === "type" && given.item.type ? given.item.type : def.item.selfType;
+    check.obligations.add(substitutePredicate(bound, trait.args), span);
+  }
   checkItems(check, def, trait);
   check.obligations.advance();
+}
+
+/** An impl cannot apply on the condition that it applies, to the same type or to an ever larger one. */
+function checkSelfReliance({ report }: ItemCheck, def: ImplDef, { trait, args }: TraitPredicate): void {
+  for (const bound of ownPredicates(def)) {
+    if (bound.kind !== "trait") continue;
+    const [subject, self] = [bound.args[0], args[0]];
+    const isOwnType =
+      subject.kind === "projection" &&
+      subject.def.owner === trait &&
+      args.every((arg, index) => sameType(arg, subject.args[index]));
+    const grows =
+      bound.trait === trait &&
+      args.length === 1 &&
+      self.kind === "param" &&
+      subject.kind === "adt" &&
+      subject.args.some((arg) => sameType(arg, self));
+    if (isOwnType) report("bound-needs-itself", def.span, trait.name);
+    else if (grows) report("bound-needs-itself", spanOfBound.get(bound) ?? def.span, trait.name);
+  }
 }
 
 function checkParametersConstrained(check: ItemCheck, def: ImplDef, header: Type[]): void {

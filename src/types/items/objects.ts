@@ -2,7 +2,7 @@
 import type { AssocDef, TraitDef } from "../../resolve/defs";
 import { ownParams } from "../generics";
 import { traitFamily } from "../lower-bounds";
-import { ownPredicates, signatureOf, superPredicates } from "../signatures";
+import { ownPredicates, signatureOf } from "../signatures";
 import { elaborate } from "../traits/environment";
 import type { Predicate, Type } from "../type";
 
@@ -40,7 +40,9 @@ function itemObstacle(method: AssocDef): Obstacle | undefined {
 /** Why there can be no table of methods for the trait, and the item at fault. */
 export function objectObstacle(trait: TraitDef): [Obstacle, string] | undefined {
   for (const member of traitFamily(trait)) {
-    const bounds = superPredicates(member);
+    const bounds = ownPredicates(member).filter(
+      (bound) => bound.kind === "trait" && bound.args[0].kind !== "projection",
+    );
     if (member.lang === "sized") return ["sized", trait.name];
     if (bounds.some((bound) => bound.kind === "trait" && bound.args.slice(1).some(mentionsSelf)))
       return ["self-in-supertrait", member.name];

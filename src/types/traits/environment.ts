@@ -1,5 +1,5 @@
 /** What may be assumed inside an item, and of types that carry their own bounds. */
-import type { ItemDef } from "../../resolve/defs";
+import type { ItemDef, TraitDef } from "../../resolve/defs";
 import { keyOfAll, mapPredicate, rewrite, substitutePredicate, typesOfPredicate } from "../fold";
 import { identityArgs, ownerOf } from "../generics";
 import { memoize } from "../memo";
@@ -71,6 +71,18 @@ function objectBounds(type: TypeOf<"dyn">): Predicate[] {
     ];
   });
   return [...values, ...implied];
+}
+
+/** An object has its trait only if the types that it names meet the trait's bounds, as those of an impl must. */
+export function objectDuties(type: TypeOf<"dyn">, trait: TraitDef): Predicate[] {
+  if (trait !== type.def.principal || trait.crate.library || type.def.assocs.length === 0 || type.binds?.length)
+    return [];
+  return objectBounds(type).flatMap((bound, index) => {
+    if (bound.kind !== "projection") return [];
+    const { def, args } = bound.projection;
+    const isWritten = index < type.def.assocs.length;
+    return isWritten ? assocTypeBounds(def).map((each) => substitutePredicate(each, args)) : [bound];
+  });
 }
 
 /** The bounds that come with an associated type, an `impl Trait` or a `dyn`. */

@@ -38,7 +38,7 @@ import {
   closureKindOf,
   isPlainlySized,
 } from "./built-in";
-import { boundsOf } from "./environment";
+import { boundsOf, objectDuties } from "./environment";
 import { selectImpl } from "./select-impl";
 import { isUnknown, resolved, shallow, Table, unsolvedVariables } from "./table";
 
@@ -272,7 +272,9 @@ export class Solver {
     const isRelevant = (bound: Predicate): bound is TraitPredicate =>
       bound.kind === "trait" && bound.trait === trait && self.kind !== "infer" && sameHead(bound.args[0], self);
     const assumed = this.chooseAssumption(this.assumptionsOn(self).filter(isRelevant), args, goals);
-    if (assumed) return assumed === "unknown" ? assumed : { kind: "assumed", goals };
+    if (assumed === "unknown") return assumed;
+    if (assumed)
+      return { kind: "assumed", goals: self.kind === "dyn" ? goals.concat(objectDuties(self, trait)) : goals };
 
     const signature = closureKindOf(trait) && callableSignature(self);
     if (signature) return signature.def === UNSAFE ? "no" : this.selectCallable(goal, signature);
