@@ -118,7 +118,8 @@ impl fmt::Debug for Duration {
             None => digits.trim_end_matches('0').to_owned(),
         };
         let point = if fraction.is_empty() { "" } else { "." };
-        f.pad_whole(&format!("{}{}{}{}", rounded / scale, point, fraction, suffix))
+        let sign = if f.sign_plus() { "+" } else { "" };
+        f.pad_whole(&format!("{}{}{}{}{}", sign, rounded / scale, point, fraction, suffix))
     }
 }
 

@@ -1,4 +1,5 @@
 /** The mathematics of `f32` and `f64`. */
+import { nearestSingle } from "../../syntax/single-precision";
 import type { Layout } from "../state/layout";
 import { type Integer, toInteger } from "../state/slots";
 import { hasMinusSign } from "./float-format";
@@ -121,8 +122,9 @@ export const FLOAT_NATIVES: Record<string, Native> = {
   float_parse:
     ({ args: [text], types: [layout], result }) =>
     (slots, host) => {
-      const value = parseFloatText(followText(slots[text], host));
+      const written = followText(slots[text], host);
+      const value = parseFloatText(written);
       slots[result] = value === undefined ? NONE : SOME;
-      if (value !== undefined) slots[result + 1] = narrow(value, layout);
+      if (value !== undefined) slots[result + 1] = layout.name === "f32" ? nearestSingle(written, value) : value;
     },
 };

@@ -156,9 +156,11 @@ export const FORMATTING_NATIVES: Record<string, Native> = {
     const layout = inner(params[0]);
     if (!isRenderable(layout)) return undefined;
     const byte = elementOfVec(returns);
+    // As in Rust, a signed integer gets room for as many digits as its type can have.
+    const digits = layout.integer?.signed ? String(2n ** BigInt(layout.integer.bits - 1)).length : 0;
     return (slots, host) => {
       const text = render(slots[self] as Pointer, layout, "Display", NO_OPTIONS, host);
-      writeString(slots, result, byte, text, host);
+      writeString(slots, result, byte, text, host, digits && digits + Number(text.startsWith("-")));
     };
   },
 

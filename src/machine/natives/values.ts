@@ -70,8 +70,10 @@ export function writeVec(slots: Slot[], offset: number, element: Layout, length:
   return buffer;
 }
 
-export function writeString(slots: Slot[], offset: number, byte: Layout, text: string, host: Host): void {
+/** The string has at least the capacity `room`. */
+export function writeString(slots: Slot[], offset: number, byte: Layout, text: string, host: Host, room = 0): void {
   const bytes = textToSlots(text);
-  const buffer = writeVec(slots, offset, byte, bytes.length, host);
+  const buffer = writeVec(slots, offset, byte, Math.max(bytes.length, room), host);
+  slots[offset + LENGTH] = bytes.length;
   moveSlots(bytes, 0, buffer.slots, buffer.offset, bytes.length);
 }

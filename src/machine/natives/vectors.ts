@@ -1,4 +1,5 @@
 /** The hot paths of `Vec`, which `String` shares, as it lies in memory the same way. */
+import { byteLayoutOf } from "../state/bytes/byte-layout";
 import type { Layout } from "../state/layout";
 import { advance, copySlots, type Integer, moveSlots, type Pointer } from "../state/slots";
 import { encodeChar, utf8Length } from "../state/text";
@@ -48,6 +49,19 @@ function lengthen({ slots, offset }: Pointer, count: number): number {
   return length;
 }
 
+/** The adaptors that never give more items than they have taken. Each begins with the iterator that it wraps. */
+const IN_PLACE = new Set(
+  "Map Filter FilterMap Inspect Enumerate Scan MapWhile SkipWhile TakeWhile Skip Take".split(" "),
+);
+
+/** The `vec::IntoIter` at the start of a chain of such adaptors. */
+function consumedVector(iterator: Layout): Layout | undefined {
+  const { type, variants } = iterator;
+  if (type.kind !== "adt" || !type.def.crate.library) return undefined;
+  if (IN_PLACE.has(type.def.name)) return consumedVector(variants[0][0].layout);
+  return type.def.name === "IntoIter" && type.def.scope.name === "vec" ? iterator : undefined;
+}
+
 export const VECTOR_NATIVES: Record<string, Native> = {
   vec_new:
     ({ result }) =>
@@ -95,6 +109,17 @@ export const VECTOR_NATIVES: Record<string, Native> = {
     (slots, host) => {
       reserve(host.memory.writable(slots[self], targets[0]), element, Number(slots[additional]), host);
     },
+
+  vec_inherited_capacity: ({ args: [items], types: [element], targets: [iterator], result }) => {
+    const buffer = consumedVector(iterator)?.variants[0].at(-1);
+    if (!buffer) return undefined;
+    const [old, fresh] = [elementOfVec(buffer.layout), element].map(byteLayoutOf);
+    if (old.align !== fresh.align || old.size < fresh.size || fresh.size === 0) return undefined;
+    return (slots, host) => {
+      const { slots: fields, offset } = host.memory.present(slots[items]);
+      slots[result] = Math.floor(((fields[offset + buffer.offset + CAPACITY] as number) * old.size) / fresh.size);
+    };
+  },
 
   vec_push:
     ({ args: [self, value], targets, types: [element] }) =>

@@ -354,6 +354,7 @@ pub mod hash_map {
     use crate::hash::Hash;
     use crate::slice::{Iter as Entries, IterMut as EntriesMut};
 
+    pub use super::MapExtractor as ExtractIf;
     pub use crate::hash::{DefaultHasher, RandomState};
 
     map_module!(HashMap[S] HashTable, unordered, keys: Eq + Hash);

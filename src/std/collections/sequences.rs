@@ -6,7 +6,7 @@ pub struct LinkedList<T> {
 }
 
 pub mod linked_list {
-    pub use super::LinkedList;
+    pub use super::{LinkedList, ListExtractor as ExtractIf};
     pub use super::vec_deque::{Iter, IterMut};
     pub use crate::vec::IntoIter;
 }

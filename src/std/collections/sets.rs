@@ -185,6 +185,7 @@ macro_rules! set_module {
 pub mod hash_set {
     use crate::hash::{Hash, RandomState};
 
+    pub use super::SetExtractor as ExtractIf;
     pub use crate::vec::Drain;
 
     set_module!(HashSet[S] HashMap in hash_map, elements: Eq + Hash);

@@ -101,3 +101,18 @@ macro_rules! shown_as_content {
 }
 
 shown_as_content!(Wrapping Saturating NonZero);
+
+/// Only `Saturating` has these on stable Rust, but for `reverse_bits`.
+impl<T: Integer> Saturating<T> {
+    pub const MIN: Self = Saturating(T::MIN);
+    pub const MAX: Self = Saturating(T::MAX);
+    pub const fn count_ones(self) -> u32 { self.0.count_ones() }
+    pub const fn leading_zeros(self) -> u32 { self.0.leading_zeros() }
+    pub const fn trailing_zeros(self) -> u32 { self.0.trailing_zeros() }
+    pub const fn reverse_bits(self) -> Self { Saturating(self.0.reverse_bits()) }
+    pub const fn pow(self, exponent: u32) -> Self { Saturating(self.0.saturating_pow(exponent)) }
+}
+
+impl<T: Integer> Wrapping<T> {
+    pub const fn reverse_bits(self) -> Self { Wrapping(self.0.reverse_bits()) }
+}

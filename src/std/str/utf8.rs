@@ -64,4 +64,36 @@ pub const fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> { Ok
 
 impl str {
     pub const fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> { from_utf8(bytes) }
+    pub const fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> { from_utf8_mut(bytes) }
+}
+
+#[derive(Clone)]
+pub struct Utf8Chunks<'a>(&'a [u8]);
+
+/// Some text, and the broken character after it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Utf8Chunk<'a> {
+    valid: &'a str,
+    invalid: &'a [u8],
+}
+
+impl [u8] {
+    pub fn utf8_chunks(&self) -> Utf8Chunks<'_> { Utf8Chunks(self) }
+}
+
+impl<'a> Utf8Chunk<'a> {
+    pub fn valid(&self) -> &'a str { self.valid }
+    pub fn invalid(&self) -> &'a [u8] { self.invalid }
+}
+
+impl<'a> Iterator for Utf8Chunks<'a> {
+    type Item = Utf8Chunk<'a>;
+    fn next(&mut self) -> Option<Utf8Chunk<'a>> {
+        self.0.first()?;
+        let error: Option<Utf8Error> = from_utf8(self.0).err();
+        let (valid, rest) = self.0.split_at(error.map_or(self.0.len(), |error| error.valid_up_to));
+        let (invalid, rest) = rest.split_at(error.and_then(|error| error.error_len()).unwrap_or(rest.len()));
+        self.0 = rest;
+        Some(Utf8Chunk { valid: assume_utf8(valid), invalid })
+    }
 }

@@ -49,8 +49,21 @@ impl<T> BorrowMut<[T]> for Vec<T> {
 }
 
 impl<T> FromIterator<T> for Vec<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Vec<T> { Vec::gather(items.into_iter()) }
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Vec<T> {
+        let items = items.into_iter();
+        let capacity = inherited_capacity::<T, I::IntoIter>(&items);
+        if capacity == 0 {
+            return Vec::gather(items);
+        }
+        let mut vec: Vec<T> = Vec::with_capacity(capacity);
+        vec.push_all(items);
+        vec
+    }
 }
+
+/// Rust collects into the buffer of a vector that is being consumed, if the new elements fit in place of the old.
+#[native = "vec_inherited_capacity"]
+fn inherited_capacity<T, I>(_items: &I) -> usize { 0 }
 
 impl<T> Extend<T> for Vec<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) { self.push_all(items.into_iter()) }

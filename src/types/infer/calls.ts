@@ -37,7 +37,9 @@ export function hintsFromResult(cx: Inference, params: Type[], result: Type, exp
   if (!expected || !(result.flags & HAS_INFER)) return params;
   const wanted = shallow(expected);
   if (isUnknown(wanted) || isUnsized(wanted)) return params;
-  return cx.table.probe(() => (cx.table.unify(result, wanted) ? params.map(resolved) : params));
+  // A `_` in the expected type says nothing, and would hide the parameter's bounds from a closure.
+  const hintFor = (param: Type): Type => (isUnknown(resolved(param)) ? param : resolved(param));
+  return cx.table.probe(() => (cx.table.unify(result, wanted) ? params.map(hintFor) : params));
 }
 
 /** Checks a value against a parameter or field. Where the two do not fit, `onMismatch` hears the type that was wanted. */

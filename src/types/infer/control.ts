@@ -9,7 +9,7 @@ import { shallow } from "../traits/table";
 import { type Type, BOOL, NEVER, UNIT, isUnit, makeType } from "../type";
 import type { TypedArm, TypedExpr, TypedPattern, TypedStatement, Variable } from "../typed-tree";
 import { requireWellFormed } from "../well-formed";
-import { coerce } from "./coerce";
+import { coerce, tryCoerce } from "./coerce";
 import { type Breakable, type Inference, errorAt, functionAt } from "./context";
 import { type Syntax, checkCoerced, checkExpr } from "./expressions";
 import { Joiner } from "./join";
@@ -113,7 +113,10 @@ function checkLetStatement(cx: Inference, statement: Statement & { kind: "let" }
 
 function checkElseBlock(cx: Inference, block: Block): TypedExpr {
   const { diverges } = cx;
-  const typed = coerce(cx, checkBlock(cx, block), NEVER);
+  const checked = checkBlock(cx, block);
+  const typed = tryCoerce(cx, checked, NEVER) ?? errorAt(block.span);
+  // The fault is that the block ends at all, whatever its last line is.
+  if (typed.kind === "error") cx.mismatch(NEVER, checked.type, block.span);
   cx.diverges = diverges;
   return typed;
 }

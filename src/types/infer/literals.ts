@@ -1,5 +1,6 @@
 import type { Literal } from "../../syntax/ast";
 import { langTrait } from "../../resolve/library";
+import { nearestSingle } from "../../syntax/single-precision";
 import { resolved, shallow } from "../traits/table";
 import {
   type Type,
@@ -56,6 +57,8 @@ export function checkLiteral(cx: Inference, expr: Syntax<"literal">, expected?: 
       if (literal.type.kind !== "infer") return cx.report("unary-operator", literal.span, "-", type);
       return cx.report("unmet-bound", literal.span, { goal: implementing(langTrait("neg"), type), through: [] });
     }
+    if (type.kind === "float" && type.def.bits === 32 && expr.literal.kind === "float" && node.kind === "literal")
+      node.value = nearestSingle(expr.literal.text, value as number);
     if (!fits(literal.value, type) && (type.kind === "int" || type.kind === "float")) {
       cx.program.lint("overflowing_literals", "literal-out-of-range", literal.span, type.def.name);
     }

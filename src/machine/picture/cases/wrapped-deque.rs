@@ -10,5 +10,4 @@ fn main() {
     for name in &names {
         println!("{first} {name} {last}");
     }
-    names.pop_back();
 }
