@@ -28,14 +28,14 @@ function rustc(folder, edition, ...flags) {
 }
 
 /** For each program, its errors as `{ code, line }`. */
-export function errorsFromRustc(sources, edition) {
+export function errorsFromRustc(sources, edition, { mayBeMalformed = false } = {}) {
   return withCrate(sources, "fn main() {}", (folder) => {
     const { stderr } = rustc(folder, edition, "--emit=metadata", "--error-format=json");
     const errors = sources.map(() => []);
     for (const line of stderr.split("\n").filter((each) => each.startsWith("{"))) {
       const { level, code, spans, message, rendered } = JSON.parse(line);
       // A syntax error would stop rustc before it has checked the other programs.
-      if (level === "error" && !code && SYNTAX_ERROR.test(message))
+      if (level === "error" && !code && SYNTAX_ERROR.test(message) && !mayBeMalformed)
         throw new Error(`a program is malformed:\n${rendered}`);
       let span = spans.find((each) => each.is_primary);
       const indexOf = () => /^p(\d+)\.rs$/.exec(basename(span.file_name))?.[1];

@@ -2,6 +2,8 @@
 import type { ConstDef } from "../resolve/defs";
 import { typedBodyOf } from "../types/infer/body";
 import { dropImplOf, hasInteriorMutability } from "../types/properties";
+import { implHeader } from "../types/signatures";
+import { isLang } from "../types/type";
 import type { TypedExpr, TypedPattern } from "../types/typed-tree";
 import { childrenOf, subpatternsOf } from "../types/visit";
 import type { Builder, Scope } from "./builder";
@@ -56,6 +58,16 @@ export function extendForLet(b: Builder, pattern: TypedPattern, value: TypedExpr
   else extendBorrows(b, value, scope);
 }
 
+const PROMOTABLE_FUNCTIONS = new Set(["size_of", "align_of", "null", "null_mut"]);
+
+/** A few of the library's functions count as constants, among them the one that `a..=b` calls. */
+function isPromotableCall({ type }: TypedExpr): boolean {
+  if (type.kind !== "fnItem" || type.def.kind !== "fn" || !type.def.crate.library) return false;
+  const { name, owner } = type.def;
+  if (!owner) return PROMOTABLE_FUNCTIONS.has(name);
+  return name === "new" && owner.kind === "impl" && isLang(implHeader(owner).selfType, "range_inclusive");
+}
+
 /** Whether `&expr` may point at a constant: it computes the same every time, cannot fail, and needs no drop. */
 export function isPromotable(b: Builder, expr: TypedExpr, constantsOnTheWay: ConstDef[] = []): boolean {
   const partsAre = () => childrenOf(expr).every((part) => isPromotable(b, part, constantsOnTheWay));
@@ -86,7 +98,7 @@ export function isPromotable(b: Builder, expr: TypedExpr, constantsOnTheWay: Con
     case "block":
       return expr.block.statements.length === 0 && !expr.target && partsAre();
     case "call":
-      return b.item.kind !== "fn" && isInert() && partsAre();
+      return (b.item.kind !== "fn" || isPromotableCall(expr.callee)) && isInert() && partsAre();
     case "index":
       return expr.index.kind === "literal" && expr.base.type.kind === "array" && partsAre();
     case "unary":

@@ -30,6 +30,7 @@ const REJECTED = {
     "trait T where Self::A: Copy { type A; } impl T for u8 { type A = »String; }",
     "trait T { type A: Copy; } fn f<X: T + ?Sized>() {} fn main() { »f::<dyn T<A = String>>() }",
   ],
+  E0308: ["fn f(x: Option<u8>) { let Some(_) = x else »{ drop(x); }; }"],
   E0432: [
     "mod tools { #[macro_export] macro_rules! twice { () => {} } } use »crate::tools::twice;",
     "mod tools { macro_rules! twice { () => {} } } use »tools::twice;",
@@ -84,6 +85,9 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "fn f() -> u8 { match todo!() { true => 1, false => 0 } }",
+  "fn digits() -> &'static std::ops::RangeInclusive<u8> { &(0..=9) }",
+  "fn f(v: Vec<String>) { let _m: std::iter::Map<_, _> = v.iter().map(|s| s.len()); }",
   "const fn same<T>(value: T) -> T { value } const N: u8 = { let _none: Option<String> = None; same(1) };",
   "const fn forget<T>(value: T) { std::mem::forget(value) } const EMPTY: &Vec<u8> = &Vec::new();",
   "fn main() { let d = 0; match d { 0 => {} _ => drop(10 / d) } }",

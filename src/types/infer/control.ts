@@ -14,6 +14,7 @@ import { type Breakable, type Inference, errorAt, functionAt } from "./context";
 import { type Syntax, checkCoerced, checkExpr } from "./expressions";
 import { Joiner } from "./join";
 import { checkPattern } from "./patterns";
+import { isPlace } from "./places";
 
 export function checkBlockExpr(cx: Inference, { block, label, modifier }: Syntax<"block">, expected?: Type): TypedExpr {
   const result = Joiner.expecting(cx, expected, block.span);
@@ -121,8 +122,15 @@ function checkElseBlock(cx: Inference, block: Block): TypedExpr {
   return typed;
 }
 
-export function checkLet(cx: Inference, { pattern, scrutinee: syntax, span }: Syntax<"let">): TypedExpr {
+/** What never gives a value, such as `todo!()`, takes its type from the patterns. */
+function checkScrutinee(cx: Inference, syntax: Expr): TypedExpr {
   const scrutinee = checkExpr(cx, syntax);
+  const diverges = shallow(scrutinee.type).kind === "never" && !isPlace(scrutinee);
+  return diverges ? coerce(cx, scrutinee, cx.table.fresh(syntax.span)) : scrutinee;
+}
+
+export function checkLet(cx: Inference, { pattern, scrutinee: syntax, span }: Syntax<"let">): TypedExpr {
+  const scrutinee = checkScrutinee(cx, syntax);
   return { kind: "let", scrutinee, pattern: checkPattern(cx, pattern, scrutinee.type), type: BOOL, span };
 }
 
@@ -161,7 +169,7 @@ export function checkIf(cx: Inference, expr: Syntax<"if">, expected?: Type): Typ
 }
 
 export function checkMatch(cx: Inference, expr: Syntax<"match">, expected?: Type): TypedExpr {
-  const scrutinee = checkExpr(cx, expr.scrutinee);
+  const scrutinee = expr.arms.length > 0 ? checkScrutinee(cx, expr.scrutinee) : checkExpr(cx, expr.scrutinee);
   const scrutineeDiverges = cx.diverges;
   // Where `()` is wanted, the arms need only agree with one another, and the whole `match` takes the blame.
   const result = Joiner.expecting(cx, expected && isUnit(shallow(expected)) ? undefined : expected, expr.span);

@@ -1,0 +1,15 @@
+import { expect, test } from "vitest";
+import { hasRustc } from "../../conformance/generated/rustc.mjs";
+import { differences } from "../../conformance/matrices/compare.mjs";
+import { KNOWN, MATRICES } from "../../conformance/matrices/tables.mjs";
+import * as library from "../index";
+
+/** It shares no factor with the number of pieces in any matrix, so the sample meets most of them. */
+const STRIDE = process.env.KRUST_LONG ? 1 : 7;
+
+test.for(Object.keys(MATRICES))("the matrix of %s agrees with rustc", { timeout: 180_000 }, (name, { skip }) => {
+  if (!hasRustc()) skip();
+  const sources = MATRICES[name].filter((source, index) => index % STRIDE === 0 && !KNOWN.test(source));
+  expect(sources.length).toBeGreaterThan(10);
+  expect(differences(library, sources, 2024)).toEqual([]);
+});
