@@ -155,14 +155,15 @@ export class Session {
     timeline.seek(Math.max(0, step - 1));
     timeline.bookmark();
     let cells = renderCells(machine);
-    let picture = renderPicture(machine);
+    const isAccepted = analysis.report.verdict === "accepted";
+    let picture = renderPicture(machine, isAccepted);
     let last: Partial<Snapshot> = {};
     if (step > 0) {
       const before = { cells, picture };
       const observed = observeStep(machine);
       timeline.seek(step);
       cells = renderCells(machine);
-      picture = renderPicture(machine);
+      picture = renderPicture(machine, isAccepted);
       const { span, ...rule } = observed();
       const { changed, removed } = difference(before.cells, cells);
       picture.changed = changedLocations(before.picture, picture, (changed.store ?? []).map(Number));

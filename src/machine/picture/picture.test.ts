@@ -128,3 +128,13 @@ test("a write marks its own box as changed, and not those that lead to it", () =
   }`);
   expect(changed).toEqual([heap.find(({ rows }) => rows[0].tiles[0].text === "2")!.location]);
 });
+
+test("a reference that a collection keeps past its last use raises no alarm in a program that compiles", () => {
+  const picture = pictureOf(`fn main() {
+    let text = String::from("a");
+    let parts = vec![text.as_str()];
+    drop(text);
+    println!(); // here
+  }`);
+  expect(linesOf(picture).at(-1)).toBe("[0] &str len 1 (unused)");
+});

@@ -46,6 +46,7 @@ class Painter {
   constructor(
     private readonly machine: Machine,
     readonly sketch: Sketch,
+    private readonly isSafe: boolean,
   ) {
     this.isUnchecked = machine.loader.mode === "anyway";
   }
@@ -82,7 +83,7 @@ class Painter {
   }
 
   private writer(): RowWriter {
-    return new RowWriter(this.sketch, this.isUnchecked);
+    return new RowWriter(this.sketch, this.isUnchecked, this.isSafe);
   }
 
   private addStatics(): void {
@@ -231,7 +232,8 @@ class Painter {
 }
 
 /** The first pass finds out which elements are pointed at, so that the second can keep them in view. */
-export function renderPicture(machine: Machine): Picture {
-  const draft = new Painter(machine, new Sketch()).paint();
-  return new Painter(machine, new Sketch(draft.sketch.links)).paint().picture;
+export function renderPicture(machine: Machine, isAccepted: boolean): Picture {
+  const isSafe = isAccepted && !machine.loader.checks.rawPointers;
+  const draft = new Painter(machine, new Sketch(), isSafe).paint();
+  return new Painter(machine, new Sketch(draft.sketch.links), isSafe).paint().picture;
 }

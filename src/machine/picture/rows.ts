@@ -70,6 +70,8 @@ export class RowWriter {
   constructor(
     private readonly sketch: Sketch,
     private readonly isUnchecked: boolean,
+    /** The checker has shown that no reference is used once it dangles, not even one inside a collection. */
+    private readonly isSafe: boolean,
   ) {}
 
   value(spot: Spot, heading: Heading, ownership?: Ownership): void {
@@ -206,6 +208,7 @@ export class RowWriter {
       tile.state = "moved";
       return this.link(tile, held, "stale");
     }
+    if (this.isSafe && spot.layout.kind === "pointer" && isDangling(held[0].pointer)) tile.state = "unused";
     // A reference that nothing will use again may dangle, and no harm is done.
     const isHarmless = tile.state === "unused" && !this.isUnchecked && isDangling(held[0].pointer);
     if (!isHarmless) this.link(tile, held);
