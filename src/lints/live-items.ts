@@ -9,7 +9,7 @@ import {
   attributeOf,
 } from "../resolve/defs";
 import { lookupMember } from "../resolve/lookup";
-import { defsAlong, type PathUse } from "../resolve/path-uses";
+import { defsAlong, memberNamesInConstants, type PathUse } from "../resolve/path-uses";
 import { hasBody } from "../types/check-program";
 import type { Program } from "../types/program";
 import { implHeader } from "../types/signatures";
@@ -109,6 +109,10 @@ class Marker {
       for (const field of fieldsOf(def)) this.mark(field);
     }
     for (const use of itemPathsOf(def)) this.visitPath(use);
+    for (const name of memberNamesInConstants(def)) {
+      this.markMembersNamed(name);
+      this.markFieldsNamed(name);
+    }
     if (!hasBody(def)) return;
     const { expressions, patterns } = contentsOf(def);
     for (const expr of expressions) this.visitExpr(expr);
@@ -124,10 +128,18 @@ class Marker {
     const defs = defsAlong(use);
     const isPattern = use.role === "pattern" || use.role === "name";
     for (const def of defs) if (!isPattern || def.kind === "const" || def.kind === "type") this.mark(def);
-    // No typed tree says which member these name, so any of that name may be meant.
     if (defs.length === use.path.segments.length || !(use.inConstant || use.role === "pattern")) return;
-    const { name } = use.path.segments[use.path.segments.length - 1].ident;
+    this.markMembersNamed(use.path.segments[use.path.segments.length - 1].ident.name);
+  }
+
+  /** Where no typed tree says which member a name means, any of that name may be meant. */
+  private markMembersNamed(name: string): void {
     for (const def of this.items) if (def.name === name && "owner" in def && def.owner) this.mark(def);
+  }
+
+  private markFieldsNamed(name: string): void {
+    const fields = this.items.flatMap((def) => (def.kind === "struct" ? fieldsOf(def) : []));
+    for (const field of fields) if (field.name === name) this.mark(field);
   }
 
   private visitExpr(expr: TypedExpr): void {

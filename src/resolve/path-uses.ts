@@ -1,5 +1,5 @@
 /** Every path that an item's text holds, with what is needed to look it up. */
-import type { Block, Ident, Path } from "../syntax/ast";
+import type { Block, Expr, Ident, Path } from "../syntax/ast";
 import type { Span } from "../syntax/span";
 import type { Def, ItemDef, Scope } from "./defs";
 import { resolvePath } from "./lookup";
@@ -31,17 +31,14 @@ const CONSTANT_KEYS = new Set(["length", "count", "discriminant"]);
 /** Members and nested items are items of their own, and a visibility names only the modules around it. */
 const SKIPPED_KEYS = new Set(["span", "hygiene", "attributes", "visibility", "items", "item", "literal", "pieces"]);
 
-export function pathUsesOf(def: ItemDef): PathUse[] {
-  const uses: PathUse[] = [];
+type Visitor = (node: Node, scope: Scope, position: Position, inConstant: boolean) => void;
+
+function walkItem(def: ItemDef, visit: Visitor): void {
   function walk(node: unknown, outer: Scope, position: Position, inConstant: boolean): void {
     if (typeof node !== "object" || node === null) return;
     const record = node as Node;
     const scope = "statements" in record ? def.crate.scopeOf(node as Block, outer) : outer;
-    const add = (path: Path, role: PathUse["role"]) =>
-      uses.push({ path, scope, role, span: (record.span as Span | undefined) ?? path.span, inConstant });
-    if (record.trait && typeof record.trait === "object") add(record.trait as Path, "type");
-    if (record.kind === "binding") add(pathOfName(record.ident as Ident), "name");
-    else if (record.path) add(record.path as Path, roleOf(record, position));
+    visit(record, scope, position, inConstant);
     for (const [key, child] of Object.entries(record)) {
       if (SKIPPED_KEYS.has(key)) continue;
       const inner = key === "default" && record.kind === "type" ? "type" : (POSITIONS[key] ?? position);
@@ -51,7 +48,29 @@ export function pathUsesOf(def: ItemDef): PathUse[] {
   }
   walk(def.item, def.scope, "value", false);
   if (def.kind === "fn") walk(def.item.body?.(), def.scope, "value", false);
+}
+
+export function pathUsesOf(def: ItemDef): PathUse[] {
+  const uses: PathUse[] = [];
+  walkItem(def, (record, scope, position, inConstant) => {
+    const add = (path: Path, role: PathUse["role"]) =>
+      uses.push({ path, scope, role, span: (record.span as Span | undefined) ?? path.span, inConstant });
+    if (record.trait && typeof record.trait === "object") add(record.trait as Path, "type");
+    if (record.kind === "binding") add(pathOfName(record.ident as Ident), "name");
+    else if (record.path) add(record.path as Path, roleOf(record, position));
+  });
   return uses;
+}
+
+/** The names after a `.` in an array's length or the like, of which no typed tree is kept. */
+export function memberNamesInConstants(def: ItemDef): string[] {
+  const names: string[] = [];
+  walkItem(def, (node, _scope, _position, inConstant) => {
+    const expr = node as unknown as Expr;
+    if (inConstant && expr.kind === "field") names.push(expr.field.name);
+    if (inConstant && expr.kind === "methodCall") names.push(expr.method.ident.name);
+  });
+  return names;
 }
 
 function roleOf({ kind }: Node, position: Position): PathUse["role"] {

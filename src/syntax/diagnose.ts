@@ -99,8 +99,9 @@ export function explainFailure(source: string, outline: Outline, goal: Goal, off
     const isOnLaterLine = source.slice(previous.span.to, span.from).includes("\n");
     if (isOnLaterLine) checkMissingSemicolon(gap, previous, found);
     checkForeignSyntax(previous, found);
-    checkForeignConstruct(source, before, previous, found);
+    checkForeignConstruct(source, gap, before, previous, found);
     checkMissingKeyword(gap, previous, found);
+    checkParameterType(before, previous, found);
   }
   if (previous && /\. x :: <.*>$/.test(before) && gap.fits("( )") && !gap.fits(";")) {
     fail("method-not-called", previous.span);
@@ -155,6 +156,12 @@ function checkMissingKeyword(gap: Gap, previous: Written, found: Written): void 
   }
 }
 
+function checkParameterType(before: string, previous: Written, found: Written): void {
+  const isParameter = /\bfn x (<.*> )?\( ([^()]*, )?(mut )?x$/.test(before) && isName(previous.tree);
+  if (isParameter && [",", ")"].includes(found.text))
+    fail("expected-construct", found.span, `a \`:\` and the type of \`${previous.text}\``, found.text);
+}
+
 function afterEnd(span: Span): Span {
   return { from: span.to, to: span.to };
 }
@@ -180,16 +187,19 @@ function checkForeignSyntax(previous: Written, found: Written): void {
   const pair = previous.text + found.text;
   const span = { from: previous.span.from, to: found.span.to };
   if (pair === "++") fail("foreign-syntax", span, pair, "+= 1");
+  if (pair === "<>") fail("foreign-syntax", span, pair, "!=");
   if (pair === "===" || pair === "!==") fail("foreign-syntax", span, pair, previous.text);
 }
 
 /** `before` is the outline up to the token at fault. */
-function checkForeignConstruct(source: string, before: string, previous: Written, found: Written): void {
+function checkForeignConstruct(source: string, gap: Gap, before: string, previous: Written, found: Written): void {
   if (/\bfor \([^()]*$/.test(before) && (["let", "=", ";"].includes(found.text) || isName(found.tree))) {
     fail("foreign-construct", found.span, "`for` loop with three parts", "for i in 0..n { … }");
   }
   const isSpacedQuestion = previous.text === "?" && source[previous.span.from - 1] === " ";
   if (isSpacedQuestion) fail("foreign-construct", previous.span, "`? :` operator", "if … { … } else { … }");
+  const fraction = /^\.\d+/.exec(source.slice(found.span.from, found.span.from + LOOKAHEAD))?.[0];
+  if (fraction && !gap.fits("/ 0")) fail("foreign-construct", found.span, `\`${fraction}\``, `0${fraction}`);
   const { to } = previous.span;
   if (before.endsWith("- -") && source.startsWith("--", to - 2))
     fail("foreign-syntax", { from: to - 2, to }, "--", "-= 1");

@@ -23,10 +23,12 @@ export function lackNote({ trait, args: [self] }: TraitPredicate): Note | undefi
   return [type.def.span, `\`${type.def.name}\` may be any type, and no bound promises \`${trait.name}\``];
 }
 
+export const NO_POWERS = "Rust has no operator for powers: `^` works on bits, and `a ** b` is read as `a * (*b)`.";
+
 function whyNoOperator(left: Type, right: Type): string | undefined {
   const wrapper = [left, right].find(contentOf);
   if (wrapper && ![left, right].every(contentOf)) return whyUnwrap(wrapper);
-  if (isNumber(left) && isNumber(right)) return NUMBERS_STAY;
+  if (isNumber(left) && isNumber(right)) return sameType(left, right) ? undefined : NUMBERS_STAY;
   if (isText(left) && isText(right)) return undefined;
   const isOneBehindReference =
     [left, right].some(({ kind }) => kind === "ref") && [left, right].every((side) => !isText(side));
@@ -58,6 +60,7 @@ export function tellOperator(operator: string, left: Type, right: Type, site: Si
       why: "`+` appends to the `String` on its left. Borrowed text cannot grow.",
     };
   }
+  if (operator.startsWith("^") && isFloat(left)) return { message, notes: operandNotes(site), why: NO_POWERS };
   const subject = peeled(left);
   if (subject.kind === "param") {
     const { span, name } = subject.def;

@@ -1,6 +1,6 @@
 import type { ExpressionProblems } from "../../types/problems";
 import { flowOf } from "../sites/destination";
-import { tellOperator, tellUnmetBound } from "./bounds";
+import { NO_POWERS, tellOperator, tellUnmetBound } from "./bounds";
 import {
   tellForeignField,
   tellMissingFields,
@@ -113,6 +113,7 @@ export const expressionWording: Wording<ExpressionProblems> = {
     (type, site) => ({
       message: `${named(site, type)} is not a reference or pointer, so \`*\` has nothing to follow`,
       notes: [originOf(site, site.expr)],
+      why: /[\w)\]] ?\*\*$/.test(site.source.slice(0, site.span.from + 1).slice(-4)) ? NO_POWERS : undefined,
     }),
   ],
   "cannot-index": [

@@ -74,6 +74,13 @@ export function tellUnknownMethod(name: string, type: Type, cause: MemberCause |
     return { notes: [origin], ...telling };
   }
   const layers = layersOf(site, type);
+  const sequence = layers.find((layer) => layer.kind === "slice" || layer.kind === "array" || isStd(layer, "Vec"));
+  if (sequence && (name === "join" || name === "concat")) {
+    return {
+      message: `\`${name}\` works only on elements that are text or slices, and these have the type ${quoted(sequence.args[0])}`,
+      notes: [origin],
+    };
+  }
   const similar = similarNote(name, declared(layers.flatMap((layer) => ownMembersOf(site, layer))));
   return {
     message: isUnit(type) ? `what comes before \`.${name}\` gives no value, so there is nothing to call it on` : lacks,

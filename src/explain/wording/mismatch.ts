@@ -3,10 +3,21 @@ import type { Block, Expr } from "../../syntax/ast";
 import { endOf, sameSpan, spanContains } from "../../syntax/span";
 import { displayType } from "../../types/display";
 import type { Misfit } from "../../types/problems";
-import { type Type, isLang, isUnit, lastArg } from "../../types/type";
+import { type Type, isLang, isUnit, lastArg, refTo } from "../../types/type";
 import { type Flow, flowOf, parametersOf } from "../sites/destination";
 import type { Site } from "../sites/site";
-import { contentOf, defaulted, fits, isFloat, isInteger, isNumber, isStd, isStrSlice, itemOf } from "../sites/types";
+import {
+  contentOf,
+  defaulted,
+  fits,
+  hasTrait,
+  isFloat,
+  isInteger,
+  isNumber,
+  isStd,
+  isStrSlice,
+  itemOf,
+} from "../sites/types";
 import { expectationOf, originOf, resultNote, signatureNote } from "./origins";
 import { type Note, type Telling, count, hasType, joined, named, quoted } from "./phrases";
 
@@ -122,6 +133,13 @@ function tellLoop(site: Site, loop: Expr, expected: Type): Telling {
   };
 }
 
+/** `r.clone()` gives another reference where the value behind `r` is not `Clone`. */
+export function clonesOnlyReference(site: Site, expr: Expr | undefined, expected: Type, found: Type): boolean {
+  const isClone = expr?.kind === "methodCall" && expr.method.ident.name === "clone";
+  const isReference = found.kind === "ref" && fits(site, expected, lastArg(found));
+  return isClone && isReference && !hasTrait(site, expected, "clone");
+}
+
 export function tellMismatch(expected: Type, found: Type, site: Site): Telling {
   const { expr } = site;
   const matching = site.matchingAt();
@@ -129,8 +147,10 @@ export function tellMismatch(expected: Type, found: Type, site: Site): Telling {
     const { value, within } = matching;
     const subject =
       within?.kind === "for" ? `each item ${hasType(site, expected)}` : `this ${hasType(site, site.typeOf(value))}`;
+    // A pattern looks through the `&` of a `&str`, but nobody thinks of the value as a `str`.
+    const matched = expected.kind === "str" ? refTo(expected) : expected;
     return {
-      message: `this pattern matches ${named(site, found)}, but the value ${hasType(site, expected)}`,
+      message: `this pattern matches ${named(site, found)}, but the value ${hasType(site, matched)}`,
       notes: [value && [value.span, subject]],
       why:
         isStrSlice(found) && isStd(expected, "String")
@@ -157,7 +177,9 @@ export function tellMismatch(expected: Type, found: Type, site: Site): Telling {
   return {
     message: `${role}, but ${callee ? `\`${callee.name}\` returns nothing` : `this ${hasType(site, found)}`}`,
     notes: [flow && expectationOf(site, flow, expected), originOf(site, expr)],
-    why: whyDifferent(site, expected, found),
+    why: clonesOnlyReference(site, expr, expected, found)
+      ? `${quoted(expected)} does not implement \`Clone\`, so \`clone\` copies only the reference to it.`
+      : whyDifferent(site, expected, found),
   };
 }
 

@@ -62,6 +62,8 @@ test.each([
     "let total = 1; totl;",
     ["no value named `totl` is in scope here", "total · `total`, which is spelt much the same, is declared here"],
   ],
+  ['vec![1].join(",");', ["`join` works only on elements that are text or slices, and these have the type `i32`"]],
+  ["fn f(a: u8, b) {}", ["Rust needs a `:` and the type of `b` here, not `)`"]],
   ["{ let y = 1; } y;", ["no value named `y` is in scope here", "y · this `y` is gone by then"]],
   [
     "enum C { A, B, D } match C::A { C::A => {} }",

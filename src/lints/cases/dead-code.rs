@@ -76,7 +76,14 @@ mod inner {
     pub fn used() {}
 }
 
+struct Board { rows: usize, columns: usize }
+impl Board {
+    const fn width(&self) -> usize { self.columns }
+}
+const BOARD: Board = Board { rows: 2, columns: 3 };
+
 fn main() {
+    let _: [[u8; BOARD.width()]; 2] = [[0; 3]; BOARD.rows];
     let student = Student { name: String::new(), age: 1, email: String::new(), _spare: 0, marker: PhantomData };
     println!("{} {:?}", student.name(), student.clone());
     println!("{}", Compared { value: 1 } == Compared { value: 2 });

@@ -119,10 +119,21 @@ function withinQuotient(site: Site, expr: Expr, expected: Type): Proposal[] | un
   return [offer(`Convert both sides to \`${spell(site, expected)}\` before dividing`, together(...sides))];
 }
 
+function asDuration(site: Site, amount: Expr, duration: Type): Proposal[] {
+  const { text } = codeOf(site, amount);
+  return Object.entries({ milliseconds: "from_millis", seconds: "from_secs" }).map(([unit, maker]) => {
+    const calls = [text, `${text} as u64`].map((number) => plain(`${spell(site, duration)}::${maker}(${number})`));
+    return offer(`Take it as ${unit}, with \`Duration::${maker}\``, ...calls.map((call) => put(site, amount, call)));
+  });
+}
+
 /** Every way to make an expression have the expected type, where it stands. */
 export function convert(site: Site, expr: Expr, expected: Type, found = site.typeOf(expr)): Proposal[] {
   const literal = literalAs(site, expr, expected);
   if (literal) return [offer(`Write ${quote(literal)}`, put(site, expr, plain(literal)))];
+  if (is.isStd(expected, "Duration") && is.isInteger(found)) return asDuration(site, expr, expected);
+  if (is.isStd(expected, "Result") && site.textOf(expr) === "Ok")
+    return [offer("Write `Ok(())`", put(site, expr, plain("Ok(())")))];
   const inner = withinConstructor(site, expr, expected) ?? withinQuotient(site, expr, expected);
   if (inner) return inner;
   if (expr.kind === "literal" && is.isText(found) && is.isNumber(expected)) return [];

@@ -78,10 +78,12 @@ const REWRITES: Rewrite[] = [
   ],
   ["Write each type after its name", /(?<=\bfn\s+\w+\s*\()[^()]*(?=\))/, ([list]) => rustParameters(list)],
   [
-    "Give each parameter a type, such as `i32`",
+    "Give each parameter a type",
     /(?<=\bfn\s+\w+\s*\()[^()]*(?=\))/,
     ([list]) =>
-      ["i32", "&str", "f64"].map((type) => list.replace(/(?<=^|,\s*)(?!self\b)\w+(?=\s*(,|$))/g, `$&: ${type}`)),
+      ["i32", "&str", "f64", "usize", "bool", "char"].map((type) =>
+        list.replace(/(?<=^|,\s*)(?!self\b)\w+(?=\s*(,|$))/g, `$&: ${type}`),
+      ),
   ],
   [
     "Declare it with `let`",
@@ -163,6 +165,11 @@ const REWRITES: Rewrite[] = [
     ([statement]) => `{ ${statement} }`,
   ],
   [
+    "Put the body in braces",
+    /(?<=\b(?:if|while|for)\s[^{};]*[\w)\]]\s+)(?:\w+!\(|return\b|break\b|continue\b|\w+ [+-]?= )[^;]*;/,
+    ([statement]) => `{ ${statement} }`,
+  ],
+  [
     "Write `=>` after the pattern",
     /(?<=(?:^|\{)\s*)(?:case\s+)?([\w"':()| ]+?):(?=\s)/,
     ([, pattern]) => `${pattern === "default" ? "_" : pattern} =>`,
@@ -176,6 +183,25 @@ const REWRITES: Rewrite[] = [
         .replace(/\band\b/g, "&&")
         .replace(/\bor\b/g, "||"),
   ],
+  [
+    "Put the cast in parentheses",
+    /(?:(?<![\w)\]]\s*)[*-])?(?:[\w.]|\([^()]*\)|\[[^[\]]*\])+\s+as\s+\w+(?=\s*<)/,
+    ([cast]) => `(${cast})`,
+  ],
+  [
+    "Give each index its own `[ ]`",
+    /(?<=[\w\]])\[([^[\],]+),\s*([^[\],]+)\]/,
+    ([, row, column]) => `[${row}][${column}]`,
+  ],
+  [
+    "Put both sides in tuples",
+    /(?<=(?:^|[{;])\s*)([\w.[\]][^=;{}]*,[^=;{}]*?)\s*=\s*([^;]+,[^;]+)(?=;)/,
+    ([, places, values]) => `(${places}) = (${values})`,
+  ],
+  ["Match the pattern with `=`", /(?<=\b(?:if|while) let\b[^=]*)==/, () => "="],
+  ["Begin the closure with `||`", /\bmove(?=\s*\{)/, () => "move ||"],
+  ["Write the `0` before the point", /(?<![\w.)\]])\.(?=\d)/, () => "0."],
+  ["Remove the field's `mut`", /(?<=(?:^|[{,]|\bpub)\s*)mut\s+(?=\w+\s*:[^=]*$)/, () => ""],
   ["Write `else if`", /\b(?:elseif|elsif)\b/, () => "else if"],
   ["Write `match`", /\bswitch\b/, () => "match"],
   ["Write `!=`", /<>|=\/=/, () => "!="],

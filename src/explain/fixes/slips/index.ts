@@ -38,7 +38,7 @@ const REPAIRS: Repairs = {
 function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
   const typed = program ?? repaired;
   const isOfTypes = typed && [typed.problems, typed.lints].some((problems) => problems.includes(slip as TypeProblem));
-  if (!isOfTypes) return program ? [] : syntaxRepairs(slip as SyntaxProblem, source);
+  if (!isOfTypes) return program ? [] : syntaxRepairs(slip as SyntaxProblem, source, repaired);
   const { kind, span, facts } = slip as TypeProblem;
   const repair = REPAIRS[kind] as ((site: Site, ...facts: unknown[]) => Offers) | undefined;
   const site = new Site(typed, source, span);

@@ -1,6 +1,7 @@
 /** Repairs of a value whose type is not the one needed: at the value, or at what asks for the type. */
+import { langTrait } from "../../../resolve/library";
 import type { Expr, TypeNode } from "../../../syntax/ast";
-import { type Type, ERROR, isUnit, lastArg } from "../../../types/type";
+import { type Type, ERROR, implementing, isUnit, lastArg } from "../../../types/type";
 import { type Flow, flowOf, isOwn, parametersOf } from "../../sites/destination";
 import type { Site } from "../../sites/site";
 import {
@@ -17,7 +18,7 @@ import {
   layersOf,
   peeled,
 } from "../../sites/types";
-import { valuelessBlockAt } from "../../wording/mismatch";
+import { clonesOnlyReference, valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
@@ -27,6 +28,7 @@ import { convert } from "./convert";
 import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
 import { mismatchedPattern } from "./patterns";
 import { declareResult, missingValue, unwantedValue, valueAfter } from "./results";
+import { supplyTrait } from "./traits";
 import { convertAtDeclaration, afterChange } from "./variables";
 import { endBlockWith, prepend, put, spell } from "./writing";
 
@@ -145,9 +147,23 @@ function mismatch(site: Site, expected: Type, found: Type): Offers {
     return [
       ...convert(site, expr, expected),
       ...afterChange(site, expr),
+      ...withoutAssignment(site, expr),
       ...fallbacks(valueAfter(site, expr, expected)),
     ];
+  if (clonesOnlyReference(site, expr, expected, found)) {
+    const cloning = supplyTrait(site, implementing(langTrait("clone"), expected));
+    return [...cloning, ...fallbacks(atExpression(site, expr, expected, found))];
+  }
   return atExpression(site, expr, expected, found);
+}
+
+/** `v = v.sort()`, where the method has already changed `v`. */
+function withoutAssignment(site: Site, call: Expr): Offers {
+  const { parent } = site.holderOf(call);
+  if (parent?.kind !== "assign" || call.kind !== "methodCall") return [];
+  const target = site.textOf(parent.target);
+  const title = `Remove ${quote(`${target} =`)}, since \`${call.method.ident.name}\` works in place`;
+  return [target === site.textOf(call.receiver) && offer(title, remove(parent.span.from, call.span.from))];
 }
 
 /** An earlier branch that ends in `;` has no value, and so the others may have none. */

@@ -216,6 +216,13 @@ export const nameRepairs: Repairs = {
   "derive-as-trait": (site, name) => importsOf(site, name, "types"),
   "derive-as-type": (site, name) => importsOf(site, name, "types"),
   "not-a-value": notAValue,
+  "not-a-trait": (site) => {
+    const impl = site.item?.kind === "impl" ? site.item.item : undefined;
+    if (!impl?.trait) return [];
+    const { trait, selfType } = impl;
+    const swap = [replace(trait.span, site.textOf(selfType)), replace(selfType.span, site.textOf(trait))];
+    return [offer("Name the trait first, and the type after `for`", swap)];
+  },
   "not-a-type": (site, _, name) => respellings(site, name, "types"),
   "not-a-struct": (site) =>
     site.textOf(site) === "self"

@@ -4,10 +4,10 @@ import type { BinaryOperator, Expr } from "../../../syntax/ast";
 import { operatorTraitOf } from "../../../types/infer/operators";
 import { type Type, PRIMITIVES, STR, implementing, refTo } from "../../../types/type";
 import type { Site } from "../../sites/site";
-import type { Syntax } from "../../sites/syntax-index";
 import { contentOf, isFloat, isNumber, isStd, isText, layersOf, peeled } from "../../sites/types";
 import { replace, together } from "../edits";
 import { quote } from "../spelling";
+import { onBytes, raising } from "./arithmetic";
 import { conversionsBetween, widens } from "./conversions";
 import { applying, convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
@@ -22,7 +22,6 @@ import {
 } from "./variables";
 import {
   append,
-  castTo,
   codeOf,
   declareMutable,
   loose,
@@ -132,38 +131,6 @@ export function operandRepairs(site: Site): Offers {
   ];
 }
 
-/** `x ** 2` and `x ^ 2`. The method is named by its path where the type of `x` is not yet known. */
-function raising(site: Site, whole: Expr, base: Expr, exponent: Expr): Offers {
-  const [type, power] = [spell(site, site.typeOf(base)), codeOf(site, exponent).text];
-  const calls = type.startsWith("f")
-    ? [
-        ["powi", power],
-        ["powf", power],
-      ]
-    : [
-        ["pow", power],
-        ["pow", `${power} as u32`],
-      ];
-  const codes = calls.flatMap(([method, argument]) => [
-    postfixed(codeOf(site, base), `.${method}(${argument})`),
-    plain(`${type}::${method}(${codeOf(site, base).text}, ${argument})`),
-  ]);
-  return [offer("Raise it to the power with a method", ...codes.map((code) => put(site, whole, code)))];
-}
-
-/** `c - '0'` and `c + 1`. */
-function onBytes(site: Site, operation: Syntax<"binary">): Offers {
-  const sides = [operation.left, operation.right].filter((side) => site.typeOf(side).kind === "char");
-  const asByte = (side: Expr) =>
-    put(site, side, side.kind === "literal" ? plain(`b${site.textOf(side)}`) : castTo(codeOf(site, side), "u8"));
-  return [
-    costing(
-      "This is right only for ASCII characters.",
-      offer("Calculate with the characters' codes", sides.flatMap(asByte)),
-    ),
-  ];
-}
-
 function missingOperator(site: Site, operator: BinaryOperator, left: Type, right: Type): Offers {
   const isComparison = /^[=!<>]=$|^[<>]$/.test(operator);
   const lang =
@@ -178,7 +145,7 @@ function missingOperator(site: Site, operator: BinaryOperator, left: Type, right
   const matching =
     isVariant &&
     `${operator === "!=" ? "!" : ""}matches!(${site.textOf(operation.left)}, ${site.textOf(operation.right)})`;
-  if (operation && operator === "^" && isFloat(left)) return raising(site, operation, operation.left, operation.right);
+  if (operation && operator === "^" && isFloat(left)) return raising(site, operation.left, operation.right);
   if (operation && left.kind === "char") return onBytes(site, operation);
   return [
     ...operandRepairs(site),
@@ -215,7 +182,7 @@ export const operatorRepairs: Repairs = {
     const product = star && site.holderOf(star).parent;
     if (!star) return [];
     if (product?.kind === "binary" && product.operatorSpan.to === star.span.from && product.operator === "*") {
-      return raising(site, product, product.left, star.operand);
+      return raising(site, product.left, star.operand);
     }
     return [
       ...unwrapAtDeclaration(site, star.operand).slice(0, 1),

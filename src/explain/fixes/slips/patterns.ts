@@ -6,7 +6,8 @@ import type { Type } from "../../../types/type";
 import { itemsNamed } from "../../sites/elsewhere";
 import type { Site } from "../../sites/site";
 import { type Matching, type Syntax } from "../../sites/syntax-index";
-import { contentOf, isStd, isStrSlice, isText, itemOf } from "../../sites/types";
+import { contentOf, isStd, isStrSlice, isText, itemOf, peeled } from "../../sites/types";
+import { listed } from "../../wording/phrases";
 import { insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
 import { convert } from "./convert";
@@ -47,7 +48,7 @@ export function mismatchedPattern(site: Site, matching: Matching, expected: Type
     isLoop && found.kind === "tuple" && onValue(itemOf(site, matched) ? ".enumerate()" : ".iter().enumerate()"),
     matchingAs((text) => text.replace(/^&\s*(mut\s+)?/, "")),
     expected.kind === "char" && matchingAs((text) => text.replace(/"(.)"/g, "'$1'")),
-    isStrSlice(expected) && matchingAs((text) => text.replace(/'(.)'|^(\d+)$/g, '"$1$2"')),
+    peeled(expected).kind === "str" && matchingAs((text) => text.replace(/'(.)'|^(\d+)$/g, '"$1$2"')),
     wrapper === "Ok" && matchingAs((text) => text.replace(/^Some\b/, "Ok").replace(/^None$/, "Err(_)")),
     wrapper === "Some" && matchingAs((text) => text.replace(/^Ok\b/, "Some").replace(/^Err\(.*\)$/, "None")),
     wrapper &&
@@ -65,10 +66,24 @@ function patternAt<Kind extends Pattern["kind"]>(site: Site, kind: Kind): (Patte
   return found as (Pattern & { kind: Kind }) | undefined;
 }
 
+/** `Circle => r * r`: the names that the arm uses and nothing declares are likely the variant's fields. */
+function bindingUnknownNames(site: Site): Offers {
+  const within = site.matchingAt()?.within;
+  const arms = within?.kind === "match" ? within.arms : [];
+  const arm = arms.find(({ pattern }) => spanContains(pattern.span, site.span));
+  const unknown = site.program.problems.filter(
+    ({ kind, span }) => kind === "unknown-name" && arm && spanContains(arm.body.span, span),
+  );
+  const names = [...new Set(unknown.map((problem) => site.textOf(problem)))];
+  const ways = [`(${names.join(", ")})`, ` { ${names.join(", ")}, .. }`].map((fields) => insert(site.span.to, fields));
+  return [names.length > 0 && offer(`Bind ${listed(names)} in the pattern`, ...ways)];
+}
+
 function withAnyFields(site: Site): Offers {
   const ways = ["(..)", " { .. }"].map((fields) => insert(site.span.to, fields));
   const called = /^\(\s*\)/.exec(site.source.slice(site.span.to, site.span.to + 20));
   return [
+    ...bindingUnknownNames(site),
     offer("Match it whatever its fields hold", ...ways),
     called && offer("Remove the `()`", remove(site.span.to, site.span.to + called[0].length)),
   ];

@@ -1,7 +1,7 @@
 /** Repairs of what a function or block gives: return types, `;`, `return` and `?`. */
 import type { FnDef } from "../../../resolve/defs";
 import type { Block, Expr } from "../../../syntax/ast";
-import { signatureOf } from "../../../types/signatures";
+import { fieldType, signatureOf } from "../../../types/signatures";
 import { callableSignature } from "../../../types/traits/built-in";
 import { resolved } from "../../../types/traits/table";
 import { type Type, isUnit, lastArg } from "../../../types/type";
@@ -17,6 +17,15 @@ import { type Offers, PANICS_IF_REACHED, certain, costing, fallbacks, offer } fr
 import { append, codeOf, endBlockWith, plain, postfixed, put, spell } from "./writing";
 
 const ANY_ERROR = "Box<dyn std::error::Error>";
+
+/** The paths of an enum's first few variants that have no fields. */
+function plainVariantsOf(type: Type): string[] {
+  const variants = type.kind === "adt" && type.def.kind === "enum" ? type.def.variants : [];
+  return variants
+    .filter(({ shape }) => shape === "unit")
+    .slice(0, 2)
+    .map(({ adt, name }) => `${adt.name}::${name}`);
+}
 
 export function setReturnType({ source }: Site, { item, span }: FnDef, type: string): Edit {
   if (item.result) return replace(item.result.span, type);
@@ -190,7 +199,11 @@ export function misplacedTry(site: Site, returned: Type, residual: Type): Offers
       return { ...applying(site, operand, conversion), title: "Use `.expect(…)` in place of `?`", ways: [edits] };
     });
   if (isStd(returned, "Result") && isStd(residual, "Option")) {
-    return [before("Say which error `None` becomes, with `.ok_or(…)`", '.ok_or("no value")'), ...expect];
+    const title = "Say which error `None` becomes, with `.ok_or(…)`";
+    const guesses = plainVariantsOf(returned.args[1]).map((variant) =>
+      costing(`\`${variant}\` is a guess at the error that is meant.`, before(title, `.ok_or(${variant})`)),
+    );
+    return [before(title, '.ok_or("no value")'), ...guesses, ...expect];
   }
   if (isStd(returned, "Option"))
     return [
@@ -214,15 +227,17 @@ export function unconvertedError(site: Site, wanted: Type, given: Type): Offers 
   const written = result?.kind === "path" ? result.path.segments.at(-1)?.args?.args[1] : undefined;
   const widen = (type: string) =>
     written?.kind === "type" && offer(`Make the function's error type \`${type}\``, replace(written.type.span, type));
-  const lossy = variants
-    .filter(({ shape }) => shape === "unit")
-    .slice(0, 2)
-    .map(({ adt, name }) => costing("The original error is thrown away.", mapping(`|_| ${adt.name}::${name}`)));
+  const lossy = plainVariantsOf(wanted).map((variant) =>
+    costing("The original error is thrown away.", mapping(`|_| ${variant}`)),
+  );
+  const asText = holders
+    .filter(({ fields }) => isStd(fieldType(fields[0]), "String"))
+    .map(({ adt, name }) => mapping(`|error| ${adt.name}::${name}(error.to_string())`));
   return [
     isStd(wanted, "String") && mapping("|error| error.to_string()"),
     ...holders.map(({ adt, name }) => mapping(`${adt.name}::${name}`)),
     widen(ANY_ERROR),
-    ...fallbacks([widen(spell(site, given)), ...lossy]),
+    ...fallbacks([widen(spell(site, given)), ...asText, ...lossy]),
   ];
 }
 

@@ -1,10 +1,11 @@
 /** Repairs of syntax errors. */
 import type { SyntaxProblem } from "../../../syntax";
+import type { Program } from "../../../types";
 import { lookalikeOf, withoutLookalikes } from "../../lookalikes";
 import { similarTo } from "../../sites/similar";
 import { indentAt } from "../steps";
 import { lineRewrites } from "./foreign-syntax";
-import { expressionsAsArguments, placeholderForArgument } from "./format-strings";
+import { argumentsForPlaceholders, expressionsAsArguments, placeholderForArgument, stringAt } from "./format-strings";
 import { type Offers, fallbacks, offer } from "./offer";
 import type { Proposal } from "../repair";
 
@@ -12,8 +13,8 @@ import type { Proposal } from "../repair";
 const CLINGING = [";", ",", ":", ">"];
 
 /** The parser's own guess comes after the habits of other languages, which explain more of the line. */
-export function syntaxRepairs(problem: SyntaxProblem, source: string): Offers {
-  const guesses = guessesOfParser(problem, source);
+export function syntaxRepairs(problem: SyntaxProblem, source: string, repaired: Program | undefined): Offers {
+  const guesses = guessesOfParser(problem, source, repaired);
   const isSure = problem.kind === "missing-token" || problem.kind.startsWith("format-");
   const habits = lineRewrites(source, problem.span);
   return isSure
@@ -21,7 +22,18 @@ export function syntaxRepairs(problem: SyntaxProblem, source: string): Offers {
     : [...habits, ...(habits.some(Boolean) ? fallbacks(guesses) : guesses)];
 }
 
-function guessesOfParser(problem: SyntaxProblem, source: string): Offers {
+/** The first `;` that is in no bracket, string or comment. */
+function statementEndIn(source: string, from: number, to: number): number | undefined {
+  let depth = 0;
+  for (const { 0: token, index } of source.slice(from, to).matchAll(/"(?:[^"\\]|\\[^])*"|'.'|\/\/.*|[;()[\]{}]/g)) {
+    if (token === ";" && depth === 0) return from + index;
+    if ("([{".includes(token)) depth++;
+    if (")]}".includes(token)) depth--;
+  }
+  return undefined;
+}
+
+function guessesOfParser(problem: SyntaxProblem, source: string, repaired: Program | undefined): Offers {
   const { from, to } = problem.span;
   const edit = (title: string, start: number, end: number, text: string): Proposal[] => [
     { title, ways: [[{ from: start, to: end, text }]], isCertain: problem.kind === "missing-token" },
@@ -87,6 +99,13 @@ function guessesOfParser(problem: SyntaxProblem, source: string): Offers {
     case "format-unopened-brace":
     case "format-unknown-trait":
       return expressionsAsArguments(source, problem.span);
+    case "format-missing-argument":
+      return argumentsForPlaceholders(source, problem.span, ...problem.facts, repaired);
+    case "bad-escape": {
+      const literal = stringAt(source, from);
+      const doubled = literal?.text.replace(/\\\\|\\"|\\/g, (found) => (found.length > 1 ? found : "\\\\"));
+      return [literal && doubled && offer("Write each backslash as `\\\\`", { ...literal, text: doubled })];
+    }
     case "format-unused-argument":
       return placeholderForArgument(source, problem.span);
     case "unclosed-delimiter": {
@@ -100,7 +119,9 @@ function guessesOfParser(problem: SyntaxProblem, source: string): Offers {
       const [open, , closedAt] = problem.facts;
       const close = { "(": ")", "[": "]" }[open] ?? "}";
       const end = from + source.slice(from, closedAt.from).search(/\s*(;|\{\s*$|$)/m);
+      const ofStatement = statementEndIn(source, from + 1, closedAt.from) ?? end;
       const ways = [
+        { from: ofStatement, to: ofStatement, text: close },
         { from: end, to: end, text: close },
         { ...closedAt, text: close },
         { from: closedAt.from, to: closedAt.from, text: close },
