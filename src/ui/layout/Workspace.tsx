@@ -11,6 +11,7 @@ import { TestsSlot } from "../package/TestsSlot";
 import { PictureSlot } from "../picture/PictureSlot";
 import { NO_PICTURE_PANEL } from "../state/editing";
 import { usePlayground } from "../state/store";
+import { EndingsSlot, ThreadsSlot } from "../threads/ThreadsSlot";
 import { Verdict } from "../verdict/Verdict";
 import { Divider } from "./Divider";
 import { CONSOLE_PANEL, hasNoRun, hasOnlyOutput, useFrontPanel, useIsTabbed } from "./stage";
@@ -55,6 +56,7 @@ export function Workspace() {
         <Editor key={visit} />
         {hasVerdictBeneath && <Verdict />}
         {!isTabbed && <TestsSlot />}
+        {!isTabbed && <ThreadsSlot />}
         {!isTabbed && <LifeSlot />}
         {!hasConsoleBeside && !isTabbed && output}
         {!isTabbed && <StandardInput />}
@@ -64,6 +66,7 @@ export function Workspace() {
         <div className="side">
           {!hasVerdictBeneath && <Verdict />}
           <RuleCard snapshot={snapshot} />
+          <EndingsSlot />
           {hasPicture && <PictureSlot snapshot={snapshot} />}
           <CellGrid names={otherCells} snapshot={snapshot} />
           {hasConsoleBeside && output}
@@ -72,6 +75,7 @@ export function Workspace() {
         {isTabbed && output}
         {isTabbed && <StandardInput />}
         {isTabbed && <TestsSlot />}
+        {isTabbed && <ThreadsSlot />}
         {isTabbed && <LifeSlot />}
       </div>
       {isTabbed && <Tabs />}

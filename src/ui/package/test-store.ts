@@ -66,7 +66,7 @@ let latest = "";
 export function runTests(): void {
   const { lesson, visit } = getState();
   const { doc, includeIgnored, failure } = useTests.getState();
-  const program = plainProgramOf({ ...lesson, test: null, bin: null, pastError: false });
+  const program = plainProgramOf({ ...lesson, test: null, bin: null, schedule: null, pastError: false });
   const job: TestJob = { name: "tests", program, from: 0, doc, includeIgnored };
   const key = JSON.stringify([visit, job]);
   if (key === latest && !failure) return;

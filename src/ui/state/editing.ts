@@ -34,6 +34,7 @@ export function editSources(sources: Sources): void {
     position: "start",
     anyway: false,
     whatIf: null,
+    schedule: null,
     notes: lesson.notes.map((note) => edit.note(note)),
     breakpoints: edit.lines(lesson.breakpoints),
     hidden: edit.lines(lesson.hidden),
@@ -47,25 +48,25 @@ export function editCode(code: string): void {
 }
 
 export function editStdin(stdin: string): void {
-  updateLesson({ stdin, inputEnded: stdin !== "", position: "start" });
+  updateLesson({ stdin, inputEnded: stdin !== "", schedule: null, position: "start" });
   loadAfterTyping();
 }
 
 type OptionName = "edition" | "borrows" | "bin" | "test" | "args" | "env" | "seed" | "hashSeed";
 
 export function setOptions(options: Partial<Pick<Lesson, OptionName>>): void {
-  updateLesson({ ...options, position: "start", anyway: false, whatIf: null });
+  updateLesson({ ...options, position: "start", anyway: false, whatIf: null, schedule: null });
   load();
 }
 
 /** With no test's name, it goes back to `main`. */
 export function stepTest(test: string | null, position: Position): void {
-  updateLesson({ test, position, anyway: false, whatIf: null });
+  updateLesson({ test, position, anyway: false, whatIf: null, schedule: null });
   load();
 }
 
 export function setAnyway(anyway: boolean): void {
-  updateLesson({ anyway, whatIf: null, position: "end" });
+  updateLesson({ anyway, whatIf: null, schedule: null, position: "end" });
   rerun();
 }
 

@@ -1,5 +1,12 @@
 import { textOf, type Lesson } from "../../link";
+import type { Schedule } from "../../session/snapshot";
 import type { Program } from "../../worker/protocol";
+
+/** A link may hold any JSON there. */
+export function scheduleOf({ schedule }: Lesson): Schedule | undefined {
+  const isThread = (value: unknown) => Number.isSafeInteger(value) && (value as number) >= 0;
+  return Array.isArray(schedule) && schedule.every(isThread) ? (schedule as Schedule) : undefined;
+}
 
 export function programOf(lesson: Lesson): Program {
   const { edition, borrows, anyway, whatIf, pastError, stdin, inputEnded, test, bin, args, env, seed, hashSeed } =
@@ -12,6 +19,7 @@ export function programOf(lesson: Lesson): Program {
     env,
     seed: seed ?? undefined,
     hashSeed: hashSeed ?? undefined,
+    schedule: scheduleOf(lesson),
   };
   return { source: textOf(lesson), options: { ...build, ...given, anyway, whatIf: whatIf ?? undefined, pastError } };
 }

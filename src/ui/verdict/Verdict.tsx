@@ -66,13 +66,13 @@ function Frame({ tone, icon, title, detail, actions, children }: FrameProps) {
   );
 }
 
-/** What can be done with a program that has only borrow errors. */
+/** What can be done with a program that has only borrow errors, or unmet `Send` and `Sync` bounds. */
 function Actions() {
   const { anyway, whatIf } = usePlayground((state) => state.lesson);
   const details = usePlayground((state) => state.details);
   const selected = usePlayground((state) => state.selected);
   const hasEnded = usePlayground((state) => state.snapshot?.ending !== undefined);
-  const isOrdinary = !anyway && whatIf === null;
+  const isOrdinary = usePlayground((state) => state.runnable) && !anyway && whatIf === null;
   return (
     <>
       {isOrdinary && !hasEnded && details?.isMet !== false && !details?.whatIf && (
@@ -99,7 +99,7 @@ function Actions() {
   );
 }
 
-function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
+function Report({ report: { verdict, diagnostics, runsOnlyAnyway } }: { report: CheckResult }) {
   const runnable = usePlayground((state) => state.runnable);
   const isEmpty = usePlayground((state) => state.lesson.file === "" && state.lesson.code.trim() === "");
   const test = usePlayground((state) => state.lesson.test);
@@ -123,7 +123,7 @@ function Report({ report: { verdict, diagnostics } }: { report: CheckResult }) {
         verdict === "rejected" ? (
           <div className="actions">
             <FixesShortcut />
-            {runnable && <Actions />}
+            {(runnable || runsOnlyAnyway) && <Actions />}
           </div>
         ) : (
           verdict === "accepted" && <WarningsSlot />
