@@ -158,3 +158,15 @@ test("a lone file of tests is a library, which grows into a package and is saved
   expect(Object.keys(files).sort()).toEqual(["Cargo.toml", "src/lib.rs", "src/more.rs"]);
   expect(files["Cargo.toml"]).toContain('name = "my-program"');
 });
+
+test("a dropped folder opens, without what cargo has built in it", async ({ krust, page }, info) => {
+  await krust.open();
+  const folder = writeFiles(info.outputPath("shapes"), { ...FILES, "target/debug/a.rs": "", ".git/HEAD": "" });
+  // A script cannot make a drop that holds a folder, but the browser's own protocol can.
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  await expect(page.getByRole("tablist", { name: "Files" }).getByRole("tab")).toHaveCount(6);
+  await expect(krust.region("Tests")).toContainText("1 failed, 1 passed");
+});

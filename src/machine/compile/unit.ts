@@ -67,7 +67,7 @@ export class BodyUnit implements Unit {
   private readonly offsets: (number | undefined)[] = [];
   private readonly layouts = new Map<Type, Layout>();
   private readonly scopeFlags = new Map<Local, number>();
-  private readonly labels = new Map<number, Label>();
+  private readonly labels: Label[];
 
   constructor(
     readonly assembler: Assembler,
@@ -81,6 +81,7 @@ export class BodyUnit implements Unit {
     this.tracked = this.stepped && loader.tracked;
     this.facts = this.stepped ? loader.factsOf(body) : undefined;
     this.placeParameters();
+    this.labels = body.instructions.map(() => ({ index: undefined }));
     this.moves = new MoveFlags(this);
     this.loans = new LoanFlags(this);
     if (!this.tracked) return;
@@ -112,9 +113,7 @@ export class BodyUnit implements Unit {
   }
 
   labelOf(point: number): Label {
-    let label = this.labels.get(point);
-    if (!label) this.labels.set(point, (label = {}));
-    return label;
+    return this.labels[point];
   }
 
   concrete(type: Type): Type {
@@ -180,7 +179,9 @@ export class BodyUnit implements Unit {
 
   /** The place as a rule takes it. */
   place(place: Place, isUsed = true): RulePlace {
-    return { ...this.address(place, isUsed), moveFlags: this.moves.slotsOf(place) };
+    // Spreading is slow for objects of many shapes.
+    const { offset, layout, pointer, index, stride, allocation, within } = this.address(place, isUsed);
+    return { offset, layout, pointer, index, stride, allocation, within, moveFlags: this.moves.slotsOf(place) };
   }
 
   variable(local: Local): Variable {

@@ -39,11 +39,18 @@ export class MoveFlags {
 
   /** The slots of the place and all its parts, if it is a move path. */
   slotsOf(place: Place): number[] {
-    return this.paths.exactly(place).flatMap((path) => this.slotsOfPath(path));
+    const slots: number[] = [];
+    // Most places keep no flags, and finding that out is cheaper than following them.
+    const root = this.paths.roots[place.local.index];
+    if (!root || this.slotOf(root) === undefined) return slots;
+    for (const path of this.paths.exactly(place)) this.slotsOfPath(path, slots);
+    return slots;
   }
 
-  slotsOfPath(path: MovePath): number[] {
+  /** Adds them to `slots`, if that is given. */
+  slotsOfPath(path: MovePath, slots: number[] = []): number[] {
     const first = this.slotOf(path);
-    return first === undefined ? [] : Array.from({ length: path.end - path.index }, (_, part) => first + part);
+    if (first !== undefined) for (let part = 0; part < path.end - path.index; part++) slots.push(first + part);
+    return slots;
   }
 }
