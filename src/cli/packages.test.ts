@@ -72,6 +72,7 @@ writeFiles(folder, {
   "unwritten/src/main.rs": "mod rules;\nfn main() {}",
   "circular/Cargo.toml": '[package]\nname = "a"\n[dependencies]\na = { path = "." }',
   "circular/src/main.rs": "fn main() {}",
+  "talks.rs": '#[test] fn r#match() { eprintln!("a"); println!("b"); panic!() }',
   "empty/notes.txt": "",
   "damaged.zip": "PK",
 });
@@ -82,6 +83,7 @@ test.each([
   ["test homework/Cargo.toml large --include-ignored", 0, "test large ... ok"],
   ["test homework zero --max-steps 2", 3, "test tests::zero ... STOPPED"],
   ["test lone.rs", 0, "test tests::zero ... ok"],
+  ["test talks.rs", 101, "---- r#match stdout ----\na\nb\n"],
   ["check lone.rs", 1, "no `main` function"],
   ["check lone.rs --lib", 0, "its tests were left out"],
   ["check homework", 0, "its tests were left out"],

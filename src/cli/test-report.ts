@@ -25,21 +25,24 @@ export function outcomeLine({ name, target, expects, outcome, message }: TestOut
   return `test ${printable(name)}${isPlain ? "" : MODES[expects]} ... ${words[outcome]}\n`;
 }
 
+/** `output` has both streams, in the order in which they were written. */
+type Captured = TestOutcome & { output: string };
+
 /** A test's output, and whatever that does not say of why it failed. */
-function detailsOf({ name, outcome, message = "", at, stdout, stderr }: TestOutcome, loneName: string): string {
+function detailsOf({ name, outcome, message = "", at, output, stderr }: Captured, loneName: string): string {
   const isSaid = outcome === "passed" || stderr.includes(message);
   const note = isSaid ? "" : `note: ${message} (${at.file ?? loneName}:${at.line}:${at.column})\n`;
-  return printable(`---- ${name} stdout ----\n${stdout}${stderr}${note}\n`);
+  return printable(`---- ${name} stdout ----\n${output}${note}\n`);
 }
 
-function section(title: string, tests: TestOutcome[], loneName: string): string {
+function section(title: string, tests: Captured[], loneName: string): string {
   if (tests.length === 0) return "";
   const names = tests.map(({ name }) => `    ${printable(name)}\n`).join("");
   return `\n${title}:\n\n${tests.map((test) => detailsOf(test, loneName)).join("")}\n${title}:\n${names}`;
 }
 
 export interface Suite {
-  tests: TestOutcome[];
+  tests: Captured[];
   filteredOut: number;
   seconds: number;
 }

@@ -1,6 +1,8 @@
 /** Lists the tests of a source that has been built with them, named and ordered as libtest does. */
+import { CrateDefs, standardLibrary } from "../resolve";
 import { attributeOf, type FnDef, type Scope } from "../resolve/defs";
 import type { Span } from "../syntax/span";
+import { Program } from "../types";
 import { type Analysis, factsAbout } from "./analyse";
 import type { BuiltCrate } from "./build";
 
@@ -17,6 +19,8 @@ export interface TestCase {
   expected?: string;
   /** The analysis whose entry is this test. */
   focus(): Analysis;
+  /** A program that has this test's crate and those of the other tests, so that they can share compiled code. */
+  linked?(): Program;
 }
 
 export function modulePathOf(scope: Scope): string[] {
@@ -28,7 +32,8 @@ export function byName(a: TestCase, b: TestCase): number {
 }
 
 function testCase(analysis: Analysis, { unit, program }: BuiltCrate, def: FnDef): TestCase {
-  const name = [...modulePathOf(def.scope), def.name].join("::");
+  const isRaw = analysis.lines.source.startsWith(`r#${def.name}`, def.item.ident.span.from);
+  const name = [...modulePathOf(def.scope), isRaw ? `r#${def.name}` : def.name].join("::");
   const ignore = attributeOf(def, "ignore");
   const shouldPanic = attributeOf(def, "should_panic");
   return {
@@ -47,8 +52,20 @@ function testCase(analysis: Analysis, { unit, program }: BuiltCrate, def: FnDef)
   };
 }
 
+/** An empty crate that depends on them all. Their impls cannot overlap, by the orphan rule. */
+function link(programs: Program[]): Program {
+  const [first] = programs;
+  if (programs.length === 1) return first;
+  const externs = new Map(programs.map(({ crate }, index) => [String(index), crate]));
+  const crate = new CrateDefs([], standardLibrary(), { ...first.crate.info, externs });
+  return new Program(crate, first.edition, first.evaluateConstant);
+}
+
 export function testsOf(analysis: Analysis): TestCase[] {
-  return analysis.crates.flatMap((built) =>
-    ((built.unit.test && built.program?.tests) || []).map((def) => testCase(analysis, built, def)).sort(byName),
+  const suites = analysis.crates.filter(({ unit, program }) => unit.test && program?.tests.length);
+  let whole: Program | undefined;
+  const linked = () => (whole ??= link(suites.flatMap(({ program }) => program ?? [])));
+  return suites.flatMap((built) =>
+    (built.program?.tests ?? []).map((def) => ({ ...testCase(analysis, built, def), linked })).sort(byName),
   );
 }

@@ -163,6 +163,25 @@ describe("a package", () => {
     ]);
   });
 
+  test("is told that its tests cannot import from a binary", () => {
+    const source = packageOf({ "src/main.rs": "pub fn f() {} fn main() {}", "tests/a.rs": "use my_work::f;" });
+    expect(runTests(source).diagnostics[0].message).toContain("`src/lib.rs`, and this one has none");
+  });
+
+  test("has tests whose crates each keep their own impls, statics and steps", () => {
+    const suite = (value) => `struct Own; impl my_work::Valued for Own { const VALUE: u8 = ${value}; }
+      #[test] fn is_${value}() { assert_eq!(my_work::add::<Own>(), ${value}); }`;
+    const source = packageOf({
+      "src/lib.rs": `use std::sync::atomic::*; static SUM: AtomicU8 = AtomicU8::new(0);
+        pub trait Valued { const VALUE: u8; }
+        pub fn add<T: Valued>() -> u8 { SUM.fetch_add(T::VALUE, Ordering::SeqCst) + T::VALUE }`,
+      "tests/a.rs": suite(1),
+      "tests/b.rs": suite(2),
+    });
+    const alone = ["is_1", "is_2"].map((testName) => ({ outcome: "passed", steps: run(source, { testName }).steps }));
+    expect(runTests(source).tests).toMatchObject(alone);
+  });
+
   test("has no expected text found in a panic whose payload is not text", () => {
     const code = '#[test] #[should_panic(expected = "Any")] fn a() { std::panic::panic_any(3) }';
     expect(runTests(packageOf({ "src/lib.rs": code })).tests[0].outcome).toBe("failed");

@@ -16,6 +16,7 @@ import {
 } from "../machine";
 import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
+import type { Program } from "../types";
 import type { Ending, Options, RunOptions, SessionOptions } from "./snapshot";
 import { givenTo } from "./given";
 import { inTermsOfFiles, textOfSource } from "./source";
@@ -102,7 +103,7 @@ export interface Launch {
   tracked?: boolean;
   console?: Console;
   plan?: Plan;
-  sharesCode?: boolean;
+  sharesCodeOf?: Program;
   /** In place of the options' schedule. */
   scheduler?: Scheduler;
 }
@@ -111,7 +112,7 @@ export interface Launch {
 export function launch(
   analysis: Analysis,
   options: RunOptions,
-  { tracked, console, plan, sharesCode, scheduler }: Launch,
+  { tracked, console, plan, sharesCodeOf, scheduler }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
   const main = analysis.entry?.def ?? program?.main;
@@ -128,7 +129,7 @@ export function launch(
     given: givenTo(analysis, options),
     console,
     plan,
-    sharesCode,
+    sharesCodeOf,
     scheduler: scheduler ?? (options.schedule && !plan ? following(options.schedule) : undefined),
   });
 }

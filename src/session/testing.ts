@@ -1,6 +1,7 @@
 /** Runs tests, each on a fresh machine. */
 import { type Analysis, docTestsOf, type TestCase, testsOf } from "../driver";
 import type { CheckResult, SourceRange } from "../explain/diagnostic";
+import type { Console } from "../machine";
 import type { Source } from "../syntax/source-map";
 import { analyseToRun, endingOf, launch, rangeOf } from "./launch";
 import type { Ending, RunOptions } from "./snapshot";
@@ -74,14 +75,16 @@ function judgeBuild({ expects }: TestCase, { report, limit }: Analysis): Judgeme
   return expects === "compiling" ? PASSED : undefined;
 }
 
-export function runTest(whole: Analysis, test: TestCase, options: TestOptions): TestOutcome {
+export function runTest(whole: Analysis, test: TestCase, options: TestOptions, console?: Console): TestOutcome {
   const { name, target, expects, ignored } = test;
   const unrun = { name, target, expects, at: rangeOf(whole.lines, test.span), stdout: "", stderr: "", steps: 0 };
   if (ignored !== undefined && !options.includeIgnored)
     return { ...unrun, outcome: "ignored", message: ignored || undefined };
   const analysis = test.focus();
   const early = judgeBuild(test, analysis);
-  const machine = early ? undefined : launch(analysis, options, { sharesCode: true });
+  const machine = early
+    ? undefined
+    : launch(analysis, options, { console, sharesCodeOf: test.linked?.() ?? analysis.program });
   if (!machine) {
     const [first] = analysis.report.diagnostics;
     return { ...unrun, ...(early ?? failed("it has no `main`")), ...(first && { at: rangeOf(whole.lines, first) }) };

@@ -45,9 +45,10 @@ export async function execute(path: string, filter: string | undefined, flags: T
     stderr.write(heading);
     stdout.write(countLine(chosen.length));
     const ran = chosen.map((test) => {
-      const outcome = runTest(analysis, test, options);
+      let output = "";
+      const outcome = runTest(analysis, test, options, { print: (_, text) => (output += text) });
       stdout.write(outcomeLine(outcome, paint));
-      return outcome;
+      return { ...outcome, output };
     });
     const suite = { tests: ran, filteredOut: all.length - chosen.length, seconds: (performance.now() - start) / 1000 };
     stdout.write(summaryOf(suite, flags.showOutput === true, file.name, paint));

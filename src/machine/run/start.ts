@@ -33,12 +33,12 @@ export interface StartOptions {
   console?: Console;
   plan?: Plan;
   scheduler?: Scheduler;
-  /** Runs of one program that come one after another, as its tests do, may share their compiled code. */
-  sharesCode?: boolean;
+  /** Runs that come one after another, as tests do, may share the code compiled for a program that has all of them. */
+  sharesCodeOf?: Program;
 }
 
-function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
-  const { program, layouts } = assembler.loader;
+function assembleStart(assembler: Assembler, program: Program, main: FnDef, entry: FnDef): void {
+  const { layouts } = assembler.loader;
   assembleDefinitions(assembler, moduleItems(program), false);
 
   const panicked: Label = {};
@@ -77,8 +77,8 @@ function assembleStart(assembler: Assembler, main: FnDef, entry: FnDef): void {
 
 const sharedLoaders = new Memo<Program, CodeLoader>();
 
-function sharedLoader(program: Program, newLoader: () => CodeLoader): CodeLoader {
-  const loader = sharedLoaders.get(program) ?? newLoader();
+function sharedLoader(program: Program, newLoader: (program: Program) => CodeLoader): CodeLoader {
+  const loader = sharedLoaders.get(program) ?? newLoader(program);
   sharedLoaders.set(program, loader);
   loader.constants.resetStatics();
   return loader;
@@ -95,7 +95,7 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
   const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
   // Flat slots are only for what the checker vouches for.
   const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
-  const newLoader = () =>
+  const newLoader = (program: Program) =>
     new CodeLoader(
       program,
       new Constants(program),
@@ -104,8 +104,9 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
       plan && whatIfFollowing(plan),
       scheduler !== undefined,
     );
-  const loader = options.sharesCode && mode === "fast" && !scheduler ? sharedLoader(program, newLoader) : newLoader();
-  const start = loader.define((assembler) => assembleStart(assembler, main, plan?.entry ?? main));
+  const whole = mode === "fast" && !scheduler ? options.sharesCodeOf : undefined;
+  const loader = whole ? sharedLoader(hasUnsafeCode(whole) ? program : whole, newLoader) : newLoader(program);
+  const start = loader.define((assembler) => assembleStart(assembler, program, main, plan?.entry ?? main));
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Runner(loader, start, { maxSteps, maxWork, stdin, given, lines, console, scheduler });
   if (maxSteps === 0) machine.stopAtStepLimit();
