@@ -84,6 +84,7 @@ test.each([
   ["test homework zero --max-steps 2", 3, "test tests::zero ... STOPPED"],
   ["test lone.rs", 0, "test tests::zero ... ok"],
   ["test talks.rs", 101, "---- r#match stdout ----\na\nb\n"],
+  ["test lone.rs -- --nocapture", 2, "Give --show-output"],
   ["check lone.rs", 1, "no `main` function"],
   ["check lone.rs --lib", 0, "its tests were left out"],
   ["check homework", 0, "its tests were left out"],

@@ -1,7 +1,7 @@
 import { unitsOf } from "../../cargo";
 import { buildTests, checkAndTest, isChosen, runTest, type TestOptions, type TestOutcome } from "../../session";
 import { Reporter } from "../diagnostics";
-import { EXIT, statusOfVerdict } from "../exit";
+import { EXIT, statusOfVerdict, UsageError } from "../exit";
 import { printJson, readSource, type RunFlags, runOptionsOf, sourceFor } from "../input";
 import { stderr, stdout } from "../output";
 import { painterFor } from "../style";
@@ -17,6 +17,11 @@ function statusOf(tests: TestOutcome[]): number {
 }
 
 export async function execute(path: string, filter: string | undefined, flags: TestFlags): Promise<number> {
+  // Under cargo, a habit puts options after `--`. As a filter, one would run no test and say that all is well.
+  if (filter?.startsWith("-")) {
+    const option = /^--no-?capture$/.test(filter) ? "--show-output" : "an option";
+    throw new UsageError(`\`${filter}\` is no test's name. Give ${option} with no \`--\` before it`);
+  }
   const file = await readSource(path);
   const { exact, includeIgnored, doc } = flags;
   const options = { ...(await runOptionsOf(flags, file)), filter, exact, includeIgnored, doc };
