@@ -83,9 +83,10 @@ export const syntaxWording: Wording = {
   "integer-too-large": [null, () => "this number is too large"],
 
   "missing-token": [null, (expected) => `a \`${expected}\` is missing here`],
-  "expected-token": [null, (expected, found) => `something is missing before ${token(found)}, perhaps \`${expected}\``],
+  // What the parser would put there is only a guess, so it is left to a fix, which is checked.
+  "expected-token": [null, (_, found) => `something is missing before ${token(found)}`],
   "expected-construct": [null, (construct, found) => `Rust needs ${construct} here, not ${token(found)}`],
-  "wrong-token": [null, (found, instead) => `${token(found)} cannot come here. Did you mean \`${instead}\`?`],
+  "wrong-token": [null, (found) => `${token(found)} cannot come here`],
   "missing-keyword": [null, (keyword, name) => `\`${keyword}\` seems to be missing before \`${name}\``],
   "unexpected-token": [null, (found) => `${token(found)} cannot come here`],
   "keyword-as-name": [null, (keyword) => `\`${keyword}\` is a keyword, so it cannot be used as a name`],
@@ -100,6 +101,8 @@ export const syntaxWording: Wording = {
     null,
     () => "comparisons cannot be chained: write `a < b && b < c`, or `name::<T>` for generic arguments",
   ],
+  "comparison-after-cast": [null, () => "after the type of a cast, `<` begins generic arguments and does not compare"],
+  "function-in-struct": [null, () => "a struct holds only fields. Its functions go in an `impl` block of their own"],
   "chained-range": [null, () => "a range has only two ends"],
   "misplaced-let": [
     null,

@@ -109,6 +109,9 @@ export function explainFailure(source: string, outline: Outline, goal: Goal, off
   if (["let", "for", "if", "while"].includes(text) && gap.fits("struct") && !gap.fits("let")) {
     fail("statement-outside-function", span, text);
   }
+  if (text === "fn" && /\bstruct x [^{};]*\{[^{}]*$/.test(before) && gap.fits("x :")) fail("function-in-struct", span);
+  if (/ as x <[^<>;{}]*$/.test(before) && gap.fits(">") && !/^[^;{}]*>/.test(outline.text.slice(at, at + LOOKAHEAD)))
+    fail("comparison-after-cast", span);
   if (KEYWORDS.has(text) && text !== "_" && gap.afterReplacing("x") >= CONVINCING) fail("keyword-as-name", span, text);
   const endsLine = /^[ \t]*(?:\/\/|\r?\n|\}|$)/.test(source.slice(span.to, span.to + LOOKAHEAD));
   const mixUps = MIX_UPS.get(text)?.filter((other) =>

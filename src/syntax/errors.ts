@@ -43,6 +43,8 @@ export interface SyntaxProblems {
   "statement-outside-function": [found: string];
   "method-not-called": [];
   "chained-comparison": [];
+  "comparison-after-cast": [];
+  "function-in-struct": [];
   "chained-range": [];
   "left-arrow": [];
   "misplaced-let": [];

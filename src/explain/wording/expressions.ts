@@ -2,6 +2,8 @@ import type { ExpressionProblems } from "../../types/problems";
 import { flowOf } from "../sites/destination";
 import { NO_POWERS, tellOperator, tellUnmetBound } from "./bounds";
 import {
+  rangeEndingInCall,
+  tellCallOnRangeEnd,
   tellForeignField,
   tellMissingFields,
   tellPrivateField,
@@ -41,11 +43,14 @@ export const expressionWording: Wording<ExpressionProblems> = {
   ],
   "ambiguous-number": [
     "E0689",
-    (name, type, site) => ({
-      message: `\`${name}\` cannot be called on this ${type === "{float}" ? "float" : "integer"} until it is known which type of number it is`,
-      notes: [originOf(site, site.around("methodCall")?.receiver)],
-      why: "Each type of number has its own methods, and a literal gets its default type only after the whole function is read.",
-    }),
+    (name, type, site) =>
+      rangeEndingInCall(site)
+        ? tellCallOnRangeEnd(name)
+        : {
+            message: `\`${name}\` cannot be called on this ${type === "{float}" ? "float" : "integer"} until it is known which type of number it is`,
+            notes: [originOf(site, site.around("methodCall")?.receiver)],
+            why: "Each type of number has its own methods, and a literal gets its default type only after the whole function is read.",
+          },
   ],
   "unmet-bound": ["E0277", tellUnmetBound],
   "associated-type-mismatch": [

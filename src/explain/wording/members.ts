@@ -1,11 +1,12 @@
 /** A method, field or variant that a type lacks. */
 import type { FieldDef, VariantDef } from "../../resolve/defs";
+import type { Expr } from "../../syntax/ast";
 import type { MemberCause } from "../../types/infer/failed-lookup";
 import { type Type, isUnit } from "../../types/type";
 import { isOwn } from "../sites/destination";
 import { type Named, declarationOf, fieldsOf, ownMembersOf, similarTo } from "../sites/similar";
 import type { Site } from "../sites/site";
-import { contentOf, isStd, layersOf, ownAdtOf, peeled } from "../sites/types";
+import { contentOf, isInteger, isStd, layersOf, ownAdtOf, peeled } from "../sites/types";
 import { lackNote, whyUnmet } from "./bounds";
 import { whyUnwrap } from "./mismatch";
 import { originOf } from "./origins";
@@ -66,7 +67,26 @@ function tellCause(site: Site, name: string, type: Type, cause: MemberCause, lac
   }
 }
 
+/** The range of `0..n.rev()`, where a method of iterators is called on the end alone. */
+export function rangeEndingInCall(site: Site): Expr | undefined {
+  const call = site.around("methodCall");
+  const members = call ? site.program.membersNamed(call.method.ident.name) : [];
+  const isOfIterators = members.some(({ owner }) => owner?.lang === "iterator");
+  const isOfNumbers = members.some(({ name }) => ["min", "max", "cmp"].includes(name));
+  const range = site.around("range");
+  const isAtEnd = call && range?.high?.span.from === call.receiver.span.from;
+  return isOfIterators && !isOfNumbers && isAtEnd && isInteger(site.typeOf(call.receiver)) ? range : undefined;
+}
+
+export function tellCallOnRangeEnd(name: string): Telling {
+  return {
+    message: `\`${name}\` is called on the number that ends the range, and not on the range`,
+    why: "A `.` binds more tightly than `..` does.",
+  };
+}
+
 export function tellUnknownMethod(name: string, type: Type, cause: MemberCause | undefined, site: Site): Telling {
+  if (rangeEndingInCall(site)) return tellCallOnRangeEnd(name);
   const lacks = `${named(site, type)} has no method \`${name}\``;
   const origin = originOf(site, site.around("methodCall")?.receiver);
   if (cause) {

@@ -64,6 +64,10 @@ test.each([
   ],
   ['vec![1].join(",");', ["`join` works only on elements that are text or slices, and these have the type `i32`"]],
   ["fn f(a: u8, b) {}", ["Rust needs a `:` and the type of `b` here, not `)`"]],
+  ["let v = [1]; v[0:1];", ["`:` cannot come here"]],
+  ["if 1 as usize < 2 {}", ["after the type of a cast, `<` begins generic arguments and does not compare"]],
+  ["struct P { x: u8, fn f() {} }", ["a struct holds only fields. Its functions go in an `impl` block of their own"]],
+  ["0..5.rev();", ["`rev` is called on the number that ends the range, and not on the range"]],
   ["{ let y = 1; } y;", ["no value named `y` is in scope here", "y · this `y` is gone by then"]],
   [
     "enum C { A, B, D } match C::A { C::A => {} }",

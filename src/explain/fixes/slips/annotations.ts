@@ -5,6 +5,7 @@ import type { Call } from "../../sites/destination";
 import type { Site } from "../../sites/site";
 import { contentOf, itemOf, peeled } from "../../sites/types";
 import { insert } from "../edits";
+import { enclosingRange } from "./misread";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { spell } from "./writing";
 
@@ -72,6 +73,8 @@ function undecided(site: Site): Offers {
 
 function ambiguousNumber(site: Site, _name: string, sort: string): Offers {
   const receiver = site.around("methodCall")?.receiver;
+  const enclosing = enclosingRange(site);
+  if (enclosing) return [enclosing];
   const type = sort === "{float}" ? "f64" : "i32";
   const involved = receiver ? site.expressions.filter(({ span }) => spanContains(receiver.span, span)) : [];
   const offers = involved.flatMap((expr): Offers => {

@@ -108,9 +108,14 @@ function withinConstructor(site: Site, expr: Expr, expected: Type): Proposal[] |
     : undefined;
 }
 
-/** `(a / b) as f64` would compile, but the fraction is lost before the conversion. */
+function hasQuotient(expr: Expr): boolean {
+  if (expr.kind !== "binary") return false;
+  return expr.operator === "/" || (/^[-+*]$/.test(expr.operator) && [expr.left, expr.right].some(hasQuotient));
+}
+
+/** `(a / b + 1) as f64` would compile, but the fraction is lost before the conversion. */
 function withinQuotient(site: Site, expr: Expr, expected: Type): Proposal[] | undefined {
-  if (expr.kind !== "binary" || expr.operator !== "/" || !is.isFloat(expected) || !is.isInteger(site.typeOf(expr)))
+  if (expr.kind !== "binary" || !hasQuotient(expr) || !is.isFloat(expected) || !is.isInteger(site.typeOf(expr)))
     return undefined;
   const sides = [expr.left, expr.right].map((side) => {
     if (side.kind === "cast") return put(site, side, castTo(codeOf(site, side.operand), spell(site, expected)));

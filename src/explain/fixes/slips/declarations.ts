@@ -99,6 +99,12 @@ function removeFromDerive(site: Site, trait: string): Edit | undefined {
 }
 
 export const declarationRepairs: Repairs = {
+  "missing-main": ({ program }) => {
+    const functions = program.crate.items.flatMap((def) => (def.kind === "fn" && !def.owner ? [def.item.ident] : []));
+    return similarTo("main", functions).map(({ name, span }) =>
+      offer(`Rename \`${name}\` to \`main\``, replace(span, "main")),
+    );
+  },
   "method-type-differs": conform,
   "method-parameters-differ": conform,
   "missing-self": conform,

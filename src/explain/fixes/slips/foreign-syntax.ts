@@ -1,6 +1,7 @@
 /** Repairs of a line that does not parse because it is written as in another language, or lacks a sign. */
 import type { Span } from "../../../syntax/span";
 import { type Edit, remove } from "../edits";
+import { type Rewrite, SHAPE_REWRITES } from "./foreign-shapes";
 import { foreignNames } from "./habits";
 import { type Offers, offer } from "./offer";
 
@@ -20,9 +21,6 @@ function rustParameters(list: string): string {
     (_, type: string, name: string) => `${name}: ${rustType(type)}`,
   );
 }
-
-/** `groups[0]` is all that the pattern matched. Each text that comes back is a way to write it in Rust. */
-type Rewrite = [title: string, pattern: RegExp, rewrite: (groups: string[]) => string | string[]];
 
 const REWRITES: Rewrite[] = [
   ["Write `&mut`", /(?<=[(,=]\s*|\bin\s+|[:>]\s+)mut\s+(?=[\w[(*])/, () => "&mut "],
@@ -229,7 +227,7 @@ export function lineRewrites(source: string, { from }: Span): Offers {
   const stray = /;(?=\s*(?:\/\/.*\s*)*$)/.exec(source.slice(Math.max(0, from - LONGEST_LINE), from));
   const strayAt = stray && Math.max(0, from - LONGEST_LINE) + stray.index;
   const continues = strayAt !== null && /^(\.(?!\.)|else\b|[+?]|&&|\|\|)/.test(source.slice(from, from + 5));
-  const rewrites = REWRITES.map(([title, pattern, rewrite]) => {
+  const rewrites = [...REWRITES, ...SHAPE_REWRITES].map(([title, pattern, rewrite]) => {
     const matches = [...line.matchAll(new RegExp(pattern, "g"))];
     const match = matches.findLast(({ index }) => start + index <= from) ?? matches[0];
     if (!match) return undefined;

@@ -106,8 +106,8 @@ const FUNCTION_SHAPES = new Map(
     zip: ["$1.iter().zip(&$2)"],
     reversed: ["$1.iter().rev()", "$1.rev()"],
     sum: ["$1.iter().sum::<i32>()", "$1.iter().sum::<f64>()"],
-    max: ["$1.iter().max().unwrap()"],
-    min: ["$1.iter().min().unwrap()"],
+    max: ["*$1.iter().max().unwrap()", "$1.iter().max().unwrap()"],
+    min: ["*$1.iter().min().unwrap()", "$1.iter().min().unwrap()"],
     "strlen size": ["$1.len()"],
   }).flatMap(([names, shapes]) => names.split(" ").map((name) => [name, shapes])),
 );
@@ -124,7 +124,7 @@ function shaped(site: Site, call: Expr, shapes: string[], parts: (Expr | undefin
           ? postfixed(code, after).text
           : code.text + after;
     });
-    const code: Code = /^&| as \w+$| == |^[^([]*\.\./.test(text) ? loose(text) : plain(text);
+    const code: Code = /^[&*]| as \w+$| == |^[^([]*\.\./.test(text) ? loose(text) : plain(text);
     return offer(`Write ${quote(text)}`, put(site, call, code));
   });
   return [offers[0], ...fallbacks(offers.slice(1))];

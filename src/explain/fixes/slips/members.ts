@@ -11,6 +11,7 @@ import type { Site } from "../../sites/site";
 import { contentOf, isInteger, isStd, isText, itemOf, layersOf, ownAdtOf, peeled } from "../../sites/types";
 import { insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
+import { enclosingRange } from "./misread";
 import { unwrappings } from "./conversions";
 import { applying } from "./convert";
 import { foreignMethods, reshapedMethod } from "./habits";
@@ -164,6 +165,8 @@ function unknownMethod(site: Site, name: string, type: Type, cause?: MemberCause
   const call = site.around("methodCall");
   if (!call) return [];
   const { receiver } = call;
+  const enclosing = enclosingRange(site);
+  if (enclosing) return [enclosing];
   if (type.kind === "fnItem") return [offer(`Call \`${type.def.name}\` first`, append(site, receiver, "()"))];
   const mutable = declareMutable(site, receiver);
   const members = memberNamesOf(site, type);

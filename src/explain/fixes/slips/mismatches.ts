@@ -22,6 +22,7 @@ import { clonesOnlyReference, valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
+import { comparingAgain } from "./misread";
 import { withFellows, asTraitObjects, boxResults } from "./branches";
 import { widens } from "./conversions";
 import { convert } from "./convert";
@@ -108,6 +109,7 @@ function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offe
   const atSource = [
     ...convertAtDeclaration(site, expr, expected),
     ...(destination.kind === "assigned" ? convertAtDeclaration(site, destination.target, found) : []),
+    ...(destination.kind === "operand" ? convertAtDeclaration(site, destination.other, found) : []),
   ];
   const isLiteral = (each?: Expr) => each?.kind === "literal";
   // A caller who lends a value means to keep it, and a float is not meant to lose its fraction.
@@ -150,6 +152,8 @@ function mismatch(site: Site, expected: Type, found: Type): Offers {
       ...withoutAssignment(site, expr),
       ...fallbacks(valueAfter(site, expr, expected)),
     ];
+  const comparing = comparingAgain(site, expr);
+  if (comparing) return [comparing];
   if (clonesOnlyReference(site, expr, expected, found)) {
     const cloning = supplyTrait(site, implementing(langTrait("clone"), expected));
     return [...cloning, ...fallbacks(atExpression(site, expr, expected, found))];

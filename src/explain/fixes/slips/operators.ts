@@ -7,7 +7,7 @@ import type { Site } from "../../sites/site";
 import { contentOf, isFloat, isNumber, isStd, isText, layersOf, peeled } from "../../sites/types";
 import { replace, together } from "../edits";
 import { quote } from "../spelling";
-import { onBytes, raising } from "./arithmetic";
+import { onBytes, raising } from "./misread";
 import { conversionsBetween, widens } from "./conversions";
 import { applying, convert, unwrap } from "./convert";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";

@@ -6,7 +6,7 @@ import { type Type, isUnit, lastArg } from "../../../types/type";
 import { fieldsOf } from "../../sites/similar";
 import type { Site } from "../../sites/site";
 import type { Let } from "../../sites/syntax-index";
-import { contentOf, isStd, isText, itemOf, peeled } from "../../sites/types";
+import { contentOf, isInteger, isStd, isText, itemOf, peeled } from "../../sites/types";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
@@ -46,6 +46,8 @@ export function convertAtDeclaration(site: Site, use: Expr, type: Type): Offers 
     (type.kind === "ref" && !isText(type)) ||
     (contentOf(site.typeOf(value)) && /^(Some|Ok)\(/.test(site.textOf(value)));
   const annotation = statement.type ? [replace(statement.type.span, spell(site, type))] : [];
+  if (statement.type && value.kind === "literal" && isInteger(type) && isInteger(site.typeOf(value)))
+    return [offer(`Declare \`${statement.name}\` as \`${spell(site, type)}\``, annotation)];
   const annotated = (proposal: Proposal) => ({
     ...proposal,
     ways: proposal.ways.map((way) => together(way, annotation)),

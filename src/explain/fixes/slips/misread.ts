@@ -1,9 +1,12 @@
-/** Repairs of arithmetic that other languages have and Rust lacks: powers, and sums of characters. */
+/** Repairs of operators that Rust reads otherwise than was meant, such as `x ^ 2`, `x == 1 || 2` and `0..n.rev()`. */
 import type { Expr } from "../../../syntax/ast";
 import type { Site } from "../../sites/site";
 import type { Syntax } from "../../sites/syntax-index";
 import { isInteger } from "../../sites/types";
-import { replace } from "../edits";
+import { rangeEndingInCall } from "../../wording/members";
+import { insert, replace } from "../edits";
+import type { Proposal } from "../repair";
+import { quote } from "../spelling";
 import { type Offers, costing, offer } from "./offer";
 import { castTo, codeOf, plain, postfixed, put, spell } from "./writing";
 
@@ -46,4 +49,28 @@ export function onBytes(site: Site, operation: Syntax<"binary">): Offers {
     sides.flatMap((side) => put(site, side, byteOf(side))),
   );
   return [costing("This is right only for ASCII characters.", calculating)];
+}
+
+/** `x == 1 || 2` means to compare `x` with each value. */
+export function comparingAgain(site: Site, value: Expr): Proposal | undefined {
+  const { parent } = site.holderOf(value);
+  if (parent?.kind !== "logical" || parent.right !== value) return undefined;
+  const values = [value];
+  let first = parent.left;
+  for (; first.kind === "logical" && first.operator === parent.operator; first = first.left) {
+    if (first.right.kind === "binary") break;
+    values.push(first.right);
+  }
+  const test = first.kind === "logical" ? first.right : first;
+  const operator = parent.operator === "||" ? "==" : "!=";
+  if (test.kind !== "binary" || test.operator !== operator || test.right.kind !== value.kind) return undefined;
+  const start = `${site.textOf(test.left)} ${operator} `;
+  const edits = values.reverse().map(({ span }) => insert(span.from, start));
+  return offer(`Compare again: ${quote(start + site.textOf(value))}`, edits);
+}
+
+export function enclosingRange(site: Site): Proposal | undefined {
+  const [range, call] = [rangeEndingInCall(site), site.around("methodCall")];
+  if (!range || !call) return undefined;
+  return offer("Put the range in parentheses", [insert(range.span.from, "("), insert(call.receiver.span.to, ")")]);
 }
