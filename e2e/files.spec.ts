@@ -65,7 +65,7 @@ test("each export has a name of its own, and looks the same whatever the page's 
 test("a file can be opened or dropped, and one that is not text is refused", async ({ krust, page }) => {
   await krust.open();
   await krust.press("File");
-  const picker = page.locator("input[type=file]:not([webkitdirectory])");
+  const picker = page.locator('input[accept^=".rs"]');
   await picker.setInputFiles({ name: "photo.rs", mimeType: "text/plain", buffer: Buffer.from([0xff, 0xd8]) });
   await expect(page.getByRole("alert")).toContainText("photo.rs could not be read");
   await picker.setInputFiles({ name: "double.rs", mimeType: "text/plain", buffer: Buffer.from(DOUBLING) });

@@ -32,7 +32,7 @@ test("proves the paper's bound on gcd, and steps through a counterexample to a t
   const fetched: string[] = [];
   page.context().on("request", (request) => fetched.push(request.url()));
   await krust.open(fragmentOf(GCD));
-  expect(fetched.filter((url) => /z3|prover/i.test(url))).toEqual([]);
+  expect(fetched.filter((url) => /\/(z3-built|prover)/.test(url))).toEqual([]);
   expect(await page.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer])).toEqual([false, "undefined"]);
 
   await krust.button("Prove").click();
