@@ -5,6 +5,7 @@ import { coldStart } from "./rows/cold.mjs";
 import { againstPython } from "./rows/python.mjs";
 import { againstRustc } from "./rows/rustc.mjs";
 import { scaling } from "./rows/scaling.mjs";
+import { schedules } from "./rows/schedules.mjs";
 import { stepping } from "./rows/stepping.mjs";
 
 const GROUPS = {
@@ -17,6 +18,7 @@ const GROUPS = {
   typing: async () => (await import("./rows/typing.mjs")).typing(),
   stepping,
   scaling,
+  schedules,
 };
 
 function print({ what, measured = "", result, target = "", holds }) {

@@ -15,6 +15,7 @@ const CONFLICT = "fn main() {\n    let mut a = 1;\n    let b = &a;\n    a = 2;\n
 const DANGLING = 'fn main() { let b; { let a = Box::new(1); b = &*a; } println!("{b}"); }';
 const STILL_BORROWED = "fn main() { let c = std::cell::RefCell::new(1); let g = c.borrow(); c.replace(2); }";
 const LOCKED_TWICE = "fn main() { let m = std::sync::Mutex::new(1); let g = m.lock(); m.lock(); }";
+const TWO_VOICES = 'fn main() { let t = std::thread::spawn(|| print!("a")); print!("b"); t.join().unwrap(); }';
 const CYCLE = `use std::{cell::Cell, rc::Rc}; struct Ring(Cell<Option<Rc<Ring>>>);
   fn main() { let a = Rc::new(Ring(Cell::new(None))); a.0.set(Some(a.clone())); }`;
 
@@ -27,6 +28,13 @@ function krust(line: string | string[], source: string | Uint8Array = HELLO, sur
 
 test.each([
   ["check main.rs", HELLO, 0, "main.rs compiles"],
+  ["interleave main.rs", TWO_VOICES, 0, "2 endings in 2 runs.\nEvery schedule is covered."],
+  ["interleave main.rs", LOCKED_TWICE, 1, "Deadlock"],
+  ["interleave main.rs", CONFLICT, 1, "error[E0506]"],
+  ["interleave main.rs --max-steps 99", "fn main() { loop {} }", 3, "Not every schedule is covered: the run reached"],
+  ["run main.rs", TWO_VOICES, 0, "one schedule of several"],
+  ["run main.rs --schedule 1,1", TWO_VOICES, 0, "ab"],
+  ["run main.rs --schedule main", TWO_VOICES, 2, "thread numbers"],
   ["check main.rs", CONFLICT, 1, "error[E0506]"],
   ["check main.rs", 'fn main() { let n = 1; n += 1; println!("{n}"); }', 1, "It then prints\n        | 2\n"],
   ["check main.rs", "fn main() { let n = 1; n += 1; }", 1, "1 + fn main() { let mut n = 1;"],

@@ -62,7 +62,7 @@ export async function execute(path: string, args: string[], flags: RunFlags): Pr
     if (report.verdict !== "accepted") stderr.write(reporter.report(report));
     if (result.steps > 0 || report.verdict === "accepted")
       stderr.write(reporter.ending(result, result.steps, result.story));
-    if (result.spawned && !flags.schedule && stderr.isTTY)
+    if (result.spawned && !flags.schedule)
       stderr.write("note: this was one schedule of several. `krust interleave` tries them all.\n");
   }
   return statusOfEnding(result);

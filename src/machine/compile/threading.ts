@@ -114,7 +114,10 @@ export const THREADING: Record<string, BuiltIn> = {
   thread_own: computing(({ args }, slots, { threads }) => {
     return new Pointer(threads[slots[args[0]] as number].own, 0, undefined, undefined);
   }),
-  thread_clock: computing((_site, _slots, machine) => toInteger(BigInt(machine.registers.clock))),
+  thread_clock: computing((_site, _slots, { registers }) => {
+    registers.hasReadClock = true;
+    return toInteger(BigInt(registers.clock));
+  }),
 
   thread_set_name: computing(({ args: [thread, name] }, slots, machine) => {
     machine.threads[slots[thread] as number].name = followText(slots[name], machine);

@@ -36,6 +36,7 @@ export class Fingerprint {
     this.addText(stdout.text);
     this.addText(stderr.text);
     this.add(registers.stdinOffset);
+    this.addSlot(registers.hasReadClock ? registers.clock : undefined);
     this.addSlot(registers.panicHook);
     this.addArray(streams);
     const deadSlots = new Map<Slot[], Set<number> | undefined>();
@@ -81,7 +82,7 @@ export class Fingerprint {
       for (const { from, to, value } of shadow?.accesses?.runs() ?? []) {
         const open = value.filter((access) => !running.every(({ clock }) => knows(clock, access)));
         for (const access of open.sort((a, b) => a.thread - b.thread)) {
-          for (const word of [from, to, access.thread, +access.isWrite, +access.isAtomic]) this.add(word);
+          for (const word of [from, to, access.thread, +access.isWrite, access.atomicSize]) this.add(word);
           for (const clock of clocks) this.add(+knows(clock, access));
         }
       }

@@ -52,6 +52,7 @@ export class Registers {
   time = 0;
   /** Virtual nanoseconds, which pass only while threads sleep or yield. */
   clock = 0;
+  hasReadClock = false;
   stdinOffset = 0;
   endedThreads = 0;
   /** Under a schedule: the latest choice, and how many more choice points the running thread's turn has. */

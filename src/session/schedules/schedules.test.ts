@@ -57,6 +57,15 @@ describe("the search", () => {
       ["Err(Timeout)", "Ok(1)"],
     ],
     [
+      "a loop that polls until a deadline",
+      both(
+        "let (start, never) = (std::time::Instant::now(), AtomicBool::new(false));",
+        "while !never.load(SeqCst) && start.elapsed().as_millis() < 5 { thread::sleep(Duration::from_millis(1)); }",
+        "never.load(SeqCst);",
+      ),
+      [""],
+    ],
+    [
       "a locked output",
       both("", 'let _out = std::io::stdout().lock(); print!("a"); print!("b");', 'print!("{:?}", [0]);'),
       ["[0]ab", "ab[0]"],

@@ -147,6 +147,30 @@ pub mod atomic {
         pub fn fetch_xor(&self, value: T, order: Ordering) -> T { self.change(order, |old: T| old.bitxor(value)) }
     }
 
+    impl<T> Atomic<*mut T> {
+        pub fn fetch_ptr_add(&self, count: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.wrapping_add(count))
+        }
+        pub fn fetch_ptr_sub(&self, count: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.wrapping_sub(count))
+        }
+        pub fn fetch_byte_add(&self, bytes: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.wrapping_byte_add(bytes))
+        }
+        pub fn fetch_byte_sub(&self, bytes: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.wrapping_byte_sub(bytes))
+        }
+        pub fn fetch_and(&self, bits: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.with_addr(old.addr() & bits))
+        }
+        pub fn fetch_or(&self, bits: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.with_addr(old.addr() | bits))
+        }
+        pub fn fetch_xor(&self, bits: usize, order: Ordering) -> *mut T {
+            self.change(order, |old: *mut T| old.with_addr(old.addr() ^ bits))
+        }
+    }
+
     impl Atomic<bool> {
         pub fn fetch_not(&self, order: Ordering) -> bool { self.change(order, |old: bool| !old) }
     }

@@ -49,17 +49,28 @@ pub(crate) fn wait_for(action: Action, gates: &[isize], gate: usize, least: isiz
         None => sharing::await_gate(action, &gates[0], gate, least, isize::MAX),
         Some(_) => sharing::touch(Action::Poll, &gates[0]),
     }
-    let start = Instant::now();
-    while gates[gate] < least {
-        let Some(timeout) = timeout else {
-            block();
-            continue;
-        };
-        let left = timeout.saturating_sub(start.elapsed());
-        if left.is_zero() {
+    match timeout {
+        None => {
+            while gates[gate] < least {
+                block();
+            }
+        }
+        // To be chosen before the gate opens is to time out.
+        Some(timeout) if sharing::is_scheduled() && gates[gate] < least => {
+            sleep(timeout);
             return false;
         }
-        sleep(if sharing::is_scheduled() { left } else { Ord::min(left, SHORTEST_NAP + start.elapsed() / 100) });
+        Some(timeout) => {
+            let mut waited = Duration::ZERO;
+            while gates[gate] < least {
+                if waited >= timeout {
+                    return false;
+                }
+                let start = Instant::now();
+                sleep(Ord::min(timeout - waited, SHORTEST_NAP + waited / 100));
+                waited += start.elapsed();
+            }
+        }
     }
     sharing::acquire(&gates[0]);
     true

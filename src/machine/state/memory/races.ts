@@ -48,14 +48,19 @@ export function knows(clock: Clock, { thread, epoch }: Access): boolean {
   return (clock[thread] ?? 0) >= epoch;
 }
 
-/** Whatever would race with `earlier` races with `later` too. */
-function covers(later: Access, earlier: Access): boolean {
-  return (later.isWrite || !earlier.isWrite) && (!later.isAtomic || earlier.isAtomic);
+/** Atomic accesses do not race, unless they overlap only in part. */
+function areAlike(a: Access, b: Access): boolean {
+  return a.atomicSize > 0 && a.atomicSize === b.atomicSize;
 }
 
-function deedOf({ how, isAtomic }: Access, what: string): string {
+/** Whatever would race with `earlier` races with `later` too. */
+function covers(later: Access, earlier: Access): boolean {
+  return (later.isWrite || !earlier.isWrite) && (later.atomicSize === 0 || areAlike(later, earlier));
+}
+
+function deedOf({ how, atomicSize }: Access, what: string): string {
   const verb = { read: "reads", write: "writes to", free: "frees" }[how as string];
-  if (verb) return `${isAtomic ? "atomically " : ""}${verb} ${what}`;
+  if (verb) return `${atomicSize > 0 ? "atomically " : ""}${verb} ${what}`;
   return `makes a ${POINTER_NOUNS[how as PointerKind]} to ${what}`;
 }
 
@@ -121,10 +126,17 @@ export class Races {
   access({ allocation, from, to, how }: Attempt, isWrite: boolean, isAtomic = false): void {
     const { id, clock } = this.machine.thread;
     const shadow = shadowOf(allocation);
-    const access: Access = { thread: id, epoch: clock[id], isWrite, isAtomic, how, moment: this.machine.now() };
+    const access: Access = {
+      thread: id,
+      epoch: clock[id],
+      isWrite,
+      atomicSize: isAtomic ? to - from : 0,
+      how,
+      moment: this.machine.now(),
+    };
     shadow.accesses ??= new RangeMap(shadow.size, NO_ACCESSES);
     shadow.accesses.update(from, to, (accesses) => {
-      const isRival = (other: Access) => (isWrite || other.isWrite) && !(isAtomic && other.isAtomic);
+      const isRival = (other: Access) => (isWrite || other.isWrite) && !areAlike(access, other);
       const rival = accesses.findLast((other) => isRival(other) && !knows(clock, other));
       if (rival) throw dataRace(rival, access, describeAllocation(allocation));
       return [...accesses.filter((other) => !(knows(clock, other) && covers(access, other))), access];

@@ -10,7 +10,8 @@ export interface Access {
   thread: number;
   epoch: number;
   isWrite: boolean;
-  isAtomic: boolean;
+  /** For an atomic access, its size in bytes, and otherwise 0. */
+  atomicSize: number;
   how: Deed;
   moment: Moment;
 }
