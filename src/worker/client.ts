@@ -5,6 +5,7 @@ import type { Command, Job, JobResults, Reply, Update } from "./protocol";
 /** How long a worker may stay silent: in the ordinary way, with another program waiting, and after Stop. */
 const PATIENCE_MS = { work: 30_000, load: 3000, stop: 1200 };
 const JOB_PATIENCE_MS = 60_000;
+const SPARE_MS = 60_000;
 
 /** `unavailable` is a worker that never started, `hung` one that went silent, and `died` one that threw. */
 export type Loss = "unavailable" | "hung" | "died" | "stopped";
@@ -85,9 +86,24 @@ export class Engine {
   }
 }
 
-/** Answers one question in a worker of its own. A rejection's message is fit to show. */
+/** Starting a worker costs more than most jobs, so one that has answered waits a while for the next. */
+let spare: { worker: Worker; expiry: ReturnType<typeof setTimeout> } | undefined;
+
+function takeSpare(): Worker | undefined {
+  const taken = spare;
+  spare = undefined;
+  clearTimeout(taken?.expiry);
+  return taken?.worker;
+}
+
+function keepAsSpare(worker: Worker): void {
+  if (spare) return worker.terminate();
+  spare = { worker, expiry: setTimeout(() => takeSpare()?.terminate(), SPARE_MS) };
+}
+
+/** Answers one question in a worker that has nothing else to do. A rejection's message is fit to show. */
 export function ask<J extends Job>(job: J): Promise<JobResults[J["name"]]> {
-  const worker = spawn();
+  const worker = takeSpare() ?? spawn();
   let timer: ReturnType<typeof setTimeout>;
   const result = new Promise<JobResults[J["name"]]>((resolve, reject) => {
     timer = setTimeout(() => reject(new Error("KRust took too long, and gave up.")), JOB_PATIENCE_MS);
@@ -98,8 +114,9 @@ export function ask<J extends Job>(job: J): Promise<JobResults[J["name"]]> {
     };
     worker.postMessage({ kind: "job", job, id: 1 });
   });
-  return result.finally(() => {
-    clearTimeout(timer);
-    worker.terminate();
-  });
+  result.then(
+    () => keepAsSpare(worker),
+    () => worker.terminate(),
+  );
+  return result.finally(() => clearTimeout(timer));
 }
