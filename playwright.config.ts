@@ -1,6 +1,13 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./tools/chromium.js";
 
+/** Each window would start a renderer for its address bar's popup, which takes longer than loading the page. */
+const BROWSER_PAGES = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI";
+/** Chromium reads only the last such list, so Playwright's own is repeated. */
+const OFF_IN_PLAYWRIGHT = `AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+  HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter PaintHolding ThirdPartyStoragePartitioning
+  AvoidCorsURLLoaderRestartOnRedirect OptimizationHints NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`;
+
 // The tests serve dist/site themselves, so build it first. KRUST_SITE names another folder.
 export default defineConfig({
   testDir: "e2e",
@@ -17,7 +24,14 @@ export default defineConfig({
     actionTimeout: 45_000,
     launchOptions: {
       executablePath: findChromium(),
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+      args: [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+        "--disable-gpu",
+        `--disable-features=${BROWSER_PAGES},${OFF_IN_PLAYWRIGHT.replace(/\s+/g, ",")}`,
+      ],
     },
   },
 });
