@@ -11,7 +11,9 @@ import { originOf, resultNote } from "./origins";
 import { type Note, type Telling, hasType, headOf, named, quoted } from "./phrases";
 import { isAboutThreads, tellThreadSafety } from "./threads";
 
-const OPERATORS = new Map(Object.entries({ Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%" }));
+const OPERATORS = new Map(
+  Object.entries({ Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", BitAnd: "&", BitOr: "|" }),
+);
 const NAN = "NaN is neither equal to, less than nor greater than any float, so floats have no total order.";
 
 /** The declaration of the user's type or type parameter that lacks the trait. */

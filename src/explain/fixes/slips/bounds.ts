@@ -9,6 +9,7 @@ import { type Edit, insert, remove, replace } from "../edits";
 import { quote } from "../spelling";
 import { itemAdaptor } from "./conversions";
 import { convert, unwrap } from "./convert";
+import { asLogical } from "./misread";
 import { type Offers, type Repairs, costing, fallbacks, offer } from "./offer";
 import { operandRepairs } from "./operators";
 import { misplacedTry, openResult, unconvertedError } from "./results";
@@ -223,7 +224,8 @@ function unmetBound(site: Site, bound: UnmetBound): Offers {
   if (expr && name === "SliceIndex") return indexing(site, expr, other);
   if (expr && bound.through.some((step) => step.goal.trait.name === "Pattern")) return convert(site, expr, refTo(STR));
   if (/^(Add|Sub|Mul|Div|Rem|Bit|Sh[lr]|Partial)/.test(name) && !bound.askedBy && site.item?.kind !== "impl") {
-    return [...operandRepairs(site), ...supplyTrait(site, goal)];
+    const logical = asLogical(site);
+    return logical ? [logical] : [...operandRepairs(site), ...supplyTrait(site, goal)];
   }
   if (isFormatted && /Hex|Binary|Octal/.test(name) && ownAdtOf(self)) {
     return [offer("Convert it with `as u32`", put(site, expr, plain(`${site.textOf(expr)} as u32`)))];

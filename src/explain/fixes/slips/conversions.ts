@@ -77,6 +77,8 @@ function numberConversions(site: Site, found: Type, expected: Type): Conversion[
       { title: "compare it with 0", apply: (code) => loose(`${code.text} != ${is.isFloat(found) ? "0.0" : "0"}`) },
     ];
   }
+  if (expected.kind === "char" && found.kind === "int" && found.def.name === "u8")
+    return [{ title: "convert it with `as char`", apply: (code) => castTo(code, name) }];
   if (!is.isNumber(expected)) return [];
   if (is.isText(found)) {
     const cost = "The program panics if the text is not a number.";

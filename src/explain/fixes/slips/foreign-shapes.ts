@@ -14,6 +14,12 @@ export const SHAPE_REWRITES: Rewrite[] = [
   ["Put the type's arguments in `< >`", /(?<=(?::|->)\s*&?[A-Z]\w*)\[([\w&, ]+)\]/, ([, types]) => `<${types}>`],
   ["Return a tuple", /(?<=\)\s*->\s*)[^\s(){}][^(){}]*,[^(){}]*?(?=\s*\{)/, ([types]) => `(${types})`],
   ["Return a tuple", /(?<=\breturn\s+)[^\s;][^;]*,[^;]+(?=;)/, ([values]) => `(${values})`],
+  ["Put the values in a tuple", /(?<=\blet\s+\([^=]*\)\s*=\s*)[^\s;][^;]*,[^;]+(?=;)/, ([values]) => `(${values})`],
+  [
+    "Join the conditions with `&&` or `||`",
+    /(?<=[<>=] [^&|<>=]*\s)[&|](?=\s[^&|<>=]*\s[<>=!])/,
+    ([operator]) => operator.repeat(2),
+  ],
   ["Add the `()` of its parameters", /(?<=\bfn\s+\w+)(?=\s*(?:\{|->))/, () => "()"],
   [
     "Pass the arguments without their names",

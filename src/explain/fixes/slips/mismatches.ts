@@ -22,7 +22,7 @@ import { clonesOnlyReference, valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
-import { comparingAgain } from "./misread";
+import { comparingAgain, comparingWithZero } from "./misread";
 import { withFellows, asTraitObjects, boxResults } from "./branches";
 import { widens } from "./conversions";
 import { convert } from "./convert";
@@ -152,7 +152,7 @@ function mismatch(site: Site, expected: Type, found: Type): Offers {
       ...withoutAssignment(site, expr),
       ...fallbacks(valueAfter(site, expr, expected)),
     ];
-  const comparing = comparingAgain(site, expr);
+  const comparing = comparingAgain(site, expr) ?? comparingWithZero(site, expr, expected);
   if (comparing) return [comparing];
   if (clonesOnlyReference(site, expr, expected, found)) {
     const cloning = supplyTrait(site, implementing(langTrait("clone"), expected));

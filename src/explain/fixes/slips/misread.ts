@@ -1,5 +1,6 @@
 /** Repairs of operators that Rust reads otherwise than was meant, such as `x ^ 2`, `x == 1 || 2` and `0..n.rev()`. */
 import type { Expr } from "../../../syntax/ast";
+import type { Type } from "../../../types/type";
 import type { Site } from "../../sites/site";
 import type { Syntax } from "../../sites/syntax-index";
 import { isInteger } from "../../sites/types";
@@ -8,7 +9,7 @@ import { insert, replace } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
 import { type Offers, costing, offer } from "./offer";
-import { castTo, codeOf, plain, postfixed, put, spell } from "./writing";
+import { castTo, codeOf, loose, plain, postfixed, put, spell } from "./writing";
 
 /** The `r` of `PI * r`. Parentheses widen a span, and what they hold stays whole. */
 function lastOperandOf(expr: Expr): Expr {
@@ -73,4 +74,23 @@ export function enclosingRange(site: Site): Proposal | undefined {
   const [range, call] = [rangeEndingInCall(site), site.around("methodCall")];
   if (!range || !call) return undefined;
   return offer("Put the range in parentheses", [insert(range.span.from, "("), insert(call.receiver.span.to, ")")]);
+}
+
+/** `!n` as a condition means that `n` is zero, but in Rust it flips the bits of `n`. */
+export function comparingWithZero(site: Site, expr: Expr, expected: Type): Proposal | undefined {
+  if (expected.kind !== "bool" || expr.kind !== "unary" || expr.operator !== "!" || !isInteger(site.typeOf(expr)))
+    return undefined;
+  const { text } = codeOf(site, expr.operand);
+  return offer(`Ask whether ${quote(text)} is 0`, put(site, expr, loose(`${text} == 0`)));
+}
+
+/** `found & n > 0`, where the `&` binds more tightly than the comparison. */
+export function asLogical(site: Site): Proposal | undefined {
+  const operation = site.around("binary");
+  if (!operation || !/^[&|]$/.test(operation.operator)) return undefined;
+  const hasCondition = [operation.left, operation.right].some((side) => site.typeOf(side).kind === "bool");
+  const doubled = operation.operator.repeat(2);
+  return hasCondition
+    ? offer(`Join the conditions with \`${doubled}\``, replace(operation.operatorSpan, doubled))
+    : undefined;
 }

@@ -145,6 +145,11 @@ const SLIPS = {
     "let c = '7'; let digit = c«→ as u8» - «→b»'0';",
   ],
   "conditions and sums keep their meaning": [
+    "let n = 4; if «!(n % 2)→n % 2 == 0» {}",
+    "let (found, n) = (true, 1i32); if found &«→&» n > 0 {}",
+    "let n = 1; if n > 0 &«→&» n < 9 {}",
+    "String::new().push(«b'a' + 1→(b'a' + 1) as char»);",
+    "let (a, b) = «1, 2→(1, 2)»;",
     "let d = 3; if d == 1 || «→d == »2 {}",
     'let s = "b"; if s != "a" && «→s != »"b" {}',
     "let c: i32 = 37; let f: f64 = «c / 5 + 32→c as f64 / 5.0 + 32.0»;",
