@@ -1,5 +1,5 @@
 /** The code and primary span of an access that a loan forbids. */
-import { type Body, typeOfPlace } from "../cfg/body";
+import { type Body, type Rvalue, typeOfPlace } from "../cfg/body";
 import { nameOfPlace } from "../cfg/describe";
 import type { Span } from "../syntax/span";
 import type { Type } from "../types/type";
@@ -28,6 +28,12 @@ export function conflictError(body: Body, access: Access, loan: Loan, reason: Re
   return { kind: "conflict", code, span, body, point: access.point, access, loan, reason };
 }
 
+/** rustc blames the `Some(..)` around a closure as a mere use of it, even where that is returned. */
+function wrapsClosure(value: Rvalue): boolean {
+  if (value.kind !== "aggregate" || !value.variant) return false;
+  return value.fields.some((field) => field.kind === "value" && field.local.type.kind === "closure");
+}
+
 /** Whether the closure that holds a loan is itself what leaves the borrowed variable's scope. */
 function closureEscapes(body: Body, reason: Reason): boolean {
   if (reason.kind === "used") {
@@ -41,6 +47,7 @@ function closureEscapes(body: Body, reason: Reason): boolean {
   const { category, point } = reason.blame;
   const blamed = body.instructions[point];
   const returnsVariable = blamed.kind === "assign" && "place" in blamed.value;
+  if (blamed.kind === "assign" && wrapsClosure(blamed.value)) return false;
   return category === "opaque" ? !returnsVariable : ["return", "argument", "capture"].includes(category);
 }
 

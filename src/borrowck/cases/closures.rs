@@ -136,3 +136,19 @@ fn returns_a_closure_with_a_shorter_result<'a, 'b: 'a>(word: &'b String) -> impl
 fn returns_a_closure_with_an_elided_lifetime(word: &str) -> impl Fn() -> usize {
     || word.len()
 }
+
+fn wraps_a_closure_that_is_told_no_result<'a>(word: &'a str) -> Option<impl Fn() -> Option<&'a str>> {
+    Some(|| Some(word)) // error E0597
+}
+
+fn boxes_a_closure_that_is_told_no_result<'a>(word: &'a str) -> Box<impl Fn() -> Option<&'a str>> {
+    Box::new(|| Some(word)) // error E0373
+}
+
+fn breaks_with_a_closure_that_is_told_its_result<'a>(word: &'a str) -> impl Fn() -> Option<&'a str> {
+    loop { break || Some(word) }
+}
+
+fn leaves_a_block_with_a_closure_that_is_told_its_signature() -> impl Fn(&str) -> &str {
+    'found: { break 'found |text| text.trim() }
+}

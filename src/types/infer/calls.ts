@@ -3,6 +3,7 @@ import type { FnDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
 import type { Expr } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
+import { rewrite } from "../fold";
 import { genericsOf } from "../generics";
 import { needsSizedSelf } from "../items/objects";
 import { lowerArgs } from "../lower-args";
@@ -39,7 +40,12 @@ export function hintsFromResult(cx: Inference, params: Type[], result: Type, exp
   if (isUnknown(wanted) || isUnsized(wanted)) return params;
   // A `_` in the expected type says nothing, and would hide the parameter's bounds from a closure.
   const hintFor = (param: Type): Type => (isUnknown(resolved(param)) ? param : resolved(param));
-  return cx.table.probe(() => (cx.table.unify(result, wanted) ? params.map(hintFor) : params));
+  const hints = cx.table.probe(() => (cx.table.unify(result, wanted) ? params.map(hintFor) : params));
+  if (cx.table.hiddenTypes.size === 0 || cx.inLibrary) return hints;
+  // As in rustc, a closure within `Some(..)` learns nothing from the bounds of an `impl Fn`.
+  const forget = (part: Type) =>
+    part.kind === "infer" && cx.isHiddenType(part) ? cx.table.fresh(part.def.span) : undefined;
+  return hints.map((hint) => rewrite(hint, HAS_INFER, forget));
 }
 
 /** Checks a value against a parameter or field. Where the two do not fit, `onMismatch` hears the type that was wanted. */

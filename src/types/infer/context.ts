@@ -101,6 +101,12 @@ export class Inference {
     return this.program.reportCount > this.reportsBefore || this.usesFaultyItem;
   }
 
+  /** Whether it is the still unknown type behind an `impl Trait` of this function's result. */
+  isHiddenType(type: Type): boolean {
+    const open = shallow(type);
+    return open.kind === "infer" && [...this.table.hiddenTypes.values()].some((each) => shallow(each).def === open.def);
+  }
+
   /** Notes that a value whose type has unknown parts goes where any type would do. */
   noteHandover(type: Type, span: Span): void {
     const isPartlyKnown =

@@ -17,7 +17,7 @@ import { checkPattern } from "./patterns";
 import { isPlace } from "./places";
 
 export function checkBlockExpr(cx: Inference, { block, label, modifier }: Syntax<"block">, expected?: Type): TypedExpr {
-  const result = Joiner.expecting(cx, expected, block.span);
+  const result = label ? Joiner.ofBreaks(cx, expected, block.span) : Joiner.expecting(cx, expected, block.span);
   const breakable: Breakable | undefined = label && {
     kind: "block",
     label,

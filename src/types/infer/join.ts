@@ -27,6 +27,11 @@ export class Joiner {
     return new Joiner(cx, hint && hint.kind !== "infer" && !isUnsized(hint) ? hint : cx.table.fresh(span));
   }
 
+  /** For the values of `break`s, which unlike the arms of a `match` are checked against an `impl Trait`. */
+  static ofBreaks(cx: Inference, expected: Type | undefined, span: Span): Joiner {
+    return expected && cx.isHiddenType(expected) ? new Joiner(cx, expected) : Joiner.expecting(cx, expected, span);
+  }
+
   /** Coerces the expression in place. */
   add(expr: TypedExpr): TypedExpr {
     if (shallow(expr.type).kind === "never") {

@@ -26,7 +26,7 @@ function checkBody(cx: Inference, body: Block): TypedExpr {
 
 export function checkLoop(cx: Inference, expr: Syntax<"loop" | "while">, expected?: Type): TypedExpr {
   const { kind, label, span } = expr;
-  const result = kind === "loop" ? Joiner.expecting(cx, expected, span) : undefined;
+  const result = kind === "loop" ? Joiner.ofBreaks(cx, expected, span) : undefined;
   const breakable: Breakable = { kind, label, target: { label: label?.name }, result, isLeft: false };
   const [condition, body] = within(cx, breakable, () => {
     breakable.isInCondition = true;
