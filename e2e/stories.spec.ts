@@ -1,4 +1,4 @@
-import { expect, fragmentOf, test } from "./playground";
+import { expect, expectAccessible, fragmentOf, test } from "./playground";
 
 const STILL_BORROWED = `use std::cell::RefCell;
 
@@ -36,6 +36,10 @@ test("a RefCell's panic has a story, which stays while its links go back in time
   await krust.press("Run");
   const story = page.getByRole("list", { name: "Story of this run" });
   await expect(story).toContainText(/list.borrow\(\).*line 9.*temporary.*line 11.*line 10.*panics.*line 4/);
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page);
+  }
   await story.getByRole("link").first().click();
   await expect(krust.rule).toContainText(/Library-Call.*line 9/);
   await expect(page.locator(".caption .number")).toHaveCount(4);

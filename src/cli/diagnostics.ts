@@ -15,6 +15,7 @@ const STORY_HEADINGS: Record<RunStory["kind"], string> = {
   deadlock: "deadlock",
   cycle: "leak",
   changed: "changed value",
+  owners: "two owners",
   harmless: "note",
   unknown: "note",
   undefined: "undefined behaviour",

@@ -97,10 +97,10 @@ export interface RunLabel extends Label {
 
 /**
  * What a run's end or panic comes to. A run with the checks off that finishes is `harmless`, unless a value `changed`
- * behind a shared reference, or that is `unknown`. A run of unsafe code is `undefined` or `clean`.
+ * behind a shared reference, or got two `owners`, or that is `unknown`. A run of unsafe code is `undefined` or `clean`.
  */
 export interface RunStory {
-  kind: "refcell" | "deadlock" | "cycle" | "changed" | "harmless" | "unknown" | "undefined" | "clean";
+  kind: "refcell" | "deadlock" | "cycle" | "changed" | "owners" | "harmless" | "unknown" | "undefined" | "clean";
   message: string;
   /** In the order in which they happened. */
   labels: RunLabel[];

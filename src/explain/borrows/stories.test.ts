@@ -69,6 +69,11 @@ test("a return that the conflict cannot follow is told as another path", () => {
 
 test.each([
   ["let n: &Option<String> = &None; n.unwrap();", "`unwrap` takes `self`, so it would move `*n`"],
+  ["let c = std::cell::RefCell::new(String::new()); let s = *c.borrow();", "move what `c.borrow()` refers to"],
+  [
+    "struct Pet { name: String } fn f(c: &std::cell::RefCell<Pet>) -> String { c.borrow().name }",
+    "move the field `name` of what `c.borrow()` refers to",
+  ],
   ["let v: &Vec<u8> = &vec![]; for _ in *v {}", "the `for` loop would move `*v`"],
 ])("%s names what takes the value", (body, words) => {
   expect(storyOf(inMain(body)).join("\n")).toContain(words);

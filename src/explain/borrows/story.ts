@@ -92,7 +92,13 @@ export class Story {
 
   private temporary({ local, projections }: Place): string {
     const quoted = this.quote(local.span);
-    if (projections[0]?.kind === "deref") return quoted ? `what ${quoted} refers to` : "what this refers to";
+    if (projections[0]?.kind === "deref") {
+      // The code of an overloaded `*` is the target already.
+      const pointer = local.standsFor === "deref" ? quoted?.replace(/^`\*/, "`") : quoted;
+      const target = `what ${pointer ?? "this"} refers to`;
+      const fields = projections.flatMap((step) => (step.kind === "field" ? step.name : []));
+      return fields.length > 0 ? `the field \`${fields.join(".")}\` of ${target}` : target;
+    }
     return quoted ? `the temporary ${quoted}` : "a temporary value";
   }
 

@@ -7,10 +7,11 @@ import type { Machine } from "../state/machine";
 import { UndefinedBehaviour } from "../state/signals";
 import { isDangling } from "../state/slots";
 import { type Held, libraryName, ownPointerOf } from "../view/holdings";
-import { partsOf, partsWithin, rootsOf } from "../picture/reach";
+import { type Part, partsOf, partsWithin, rootsOf } from "../picture/reach";
 import type { At } from "../view/at";
 
 const MOST_PARTS = 500;
+const COLLECTION = /^(Vec|VecDeque|String|BinaryHeap|(Hash|BTree)(Map|Set))$/;
 
 /** An iterator of the library may keep a reference to more than it will read, so it is not looked into. */
 function* referencesIn(at: At): Iterable<Held> {
@@ -35,17 +36,24 @@ function framesSinceLibrary(machine: Machine): Set<Frame> {
   return frames;
 }
 
+/** The collection that the user knows, which may keep its buffer in others of the library. */
+function collectionAround({ at, whole }: Part): string | undefined {
+  const outer = whole?.at.slots === at.slots && libraryName(whole.at.layout) ? collectionAround(whole) : undefined;
+  const name = libraryName(at.layout);
+  return outer ?? (COLLECTION.test(name ?? "") ? name : undefined);
+}
+
 /** The name of the collection's type, if the element is no longer in it. */
 function removerOf(machine: Machine, reference: Held): string | undefined {
   const frames = framesSinceLibrary(machine);
   let remover: string | undefined;
   for (const root of rootsOf(machine)) {
     if (!frames.has(root.user.frame)) break;
-    for (const { at } of partsOf(root.at, ({ kind }) => kind !== "weak", MOST_PARTS)) {
-      const owner = ownPointerOf(at);
+    for (const part of partsOf(root.at, ({ kind }) => kind !== "weak", MOST_PARTS)) {
+      const owner = ownPointerOf(part.at);
       if (owner?.kind !== "owning" || owner.pointer.allocation !== reference.pointer.allocation) continue;
       if (isWithin(reference, owner)) return undefined;
-      remover = libraryName(at.layout);
+      remover = collectionAround(part) ?? libraryName(part.at.layout);
     }
   }
   return remover;

@@ -10,6 +10,7 @@ import type { At } from "../../machine/view/at";
 import { Printer } from "../../machine/view/values";
 import { HAS_REGION } from "../../types/type";
 import type { RunStory } from "../snapshot";
+import { Owners } from "./owners";
 import type { Moment, Replay } from "./replay";
 
 /** How many parts of values may be looked at in all. */
@@ -116,7 +117,7 @@ function tellChange(replay: Replay, use: Moment, { name, type }: Local, { shown,
   ];
   return {
     kind: "changed",
-    message: `what ${holder} refers to was ${before}, and ${becomes} behind its back`,
+    message: `the value behind ${holder} was ${before}, and ${becomes} while the reference was in use`,
     labels: labels.filter((label) => label !== undefined),
     why: WHY,
   };
@@ -125,11 +126,17 @@ function tellChange(replay: Replay, use: Moment, { name, type }: Local, { shown,
 /** For a run that ended with no fault. It is called harmless only if all of it was watched. */
 export function tellUncheckedRun(replay: Replay): RunStory {
   const watcher = new Watcher();
+  const owners = new Owners(replay);
+  let doubt: RunStory | undefined;
   for (const moment of replay.moments()) {
+    const moved = owners.look(moment);
+    if (moved?.kind === "owners") return moved;
+    doubt ??= moved;
     const found = watcher.look(moment);
     if (watcher.work >= BUDGET) return TOO_LONG;
     if (found) return tellChange(replay, moment, found.local, found.sight);
   }
+  if (doubt) return doubt;
   if (replay.machine.threads.length > 1) {
     const message =
       "in this one schedule of its threads, the run had no data race and used no freed or unset memory. Another schedule may go wrong";

@@ -1,10 +1,12 @@
 /** The cycle of `Rc`s that keeps memory allocated when a run ends. */
 import type { Allocation } from "../../machine/state/slots";
 import { countedIn, libraryName, ownPointerOf, spotOf, wrappedBy } from "../../machine/view/holdings";
-import { isOwning, type Part, partsOf } from "../../machine/picture/reach";
+import { isOwning, partsOf } from "../../machine/picture/reach";
 import type { At } from "../../machine/view/at";
 import { nameOfPlace } from "../../cfg";
+import type { Local } from "../../cfg/body";
 import type { RunLabel, RunStory } from "../snapshot";
+import { fieldLeadingTo } from "./fields";
 import type { Moment, Replay } from "./replay";
 
 /** A longer cycle is told by its beginning. */
@@ -20,16 +22,6 @@ interface Edge {
 
 function isCounting({ layout }: At): boolean {
   return ["Rc", "Arc"].includes(libraryName(layout) ?? "");
-}
-
-function isUsersOwn({ layout: { type } }: At): boolean {
-  return type.kind === "adt" && !type.def.crate.library;
-}
-
-function fieldLeadingTo(part: Part): string | undefined {
-  if (!part.whole) return undefined;
-  const isNamed = isUsersOwn(part.whole.at) && !/^\d/.test(part.at.name ?? "0");
-  return fieldLeadingTo(part.whole) ?? (isNamed ? part.at.name : undefined);
 }
 
 function strongCountOf(allocation: Allocation): number {
@@ -73,8 +65,10 @@ interface History {
   count: number;
   /** Since when it has owned the next one. */
   linked?: { moment: Moment; field?: string };
-  /** The last time that its count fell. */
+  /** When its count fell to where it stays. */
   released?: Moment;
+  /** The variable that was then dropped, if it was an `Rc` and never stood for another value. */
+  variable?: string;
 }
 
 /** Locations are the same in every replay, so they tell which allocations to watch. */
@@ -88,20 +82,31 @@ function historiesOf(replay: Replay, locations: number[], told: number): History
     });
     histories.slice(0, told).forEach((history, index) => {
       const count = history.allocation ? strongCountOf(history.allocation) : 0;
-      if (count < history.count) history.released = moment;
+      if (count !== history.count) history.released = count < history.count ? moment : undefined;
       history.count = count;
       const next = histories[(index + 1) % histories.length].allocation;
       const edge = count > 0 && history.allocation && edgesOf(history.allocation).find(({ to }) => to === next);
       history.linked = edge ? (history.linked ?? { moment, field: edge.field }) : undefined;
     });
   };
+  const drops = new Map<Local | undefined, number>();
   let previous: Moment | undefined;
   for (const moment of replay.moments()) {
     if (previous) update(previous);
     previous = moment;
+    const handle = handleDroppedAt(moment);
+    drops.set(handle, (drops.get(handle) ?? 0) + 1);
   }
   if (previous) update(previous);
-  return histories;
+  return histories.map((history) => {
+    const handle = history.released && handleDroppedAt(history.released);
+    return { ...history, variable: drops.get(handle) === 1 ? handle?.name : undefined };
+  });
+}
+
+function handleDroppedAt({ user: { position } }: Moment): Local | undefined {
+  const local = position.instruction.kind === "drop" ? position.instruction.place.local : undefined;
+  return local?.type.kind === "adt" && /^(Rc|Arc)$/.test(local.type.def.name) ? local : undefined;
 }
 
 function droppedAt({ user: { unit, position } }: Moment): string | undefined {
@@ -117,11 +122,7 @@ function typeNameOf(allocation: Allocation): string {
 
 /** Each is named after the last variable that was an `Rc` of it, if that tells it from the others. */
 function namesOf(cycle: Allocation[], histories: History[]): string[] {
-  const variables = histories.map(({ released }) => {
-    const { instruction } = released?.user.position ?? {};
-    const type = instruction?.kind === "drop" ? instruction.place.local.type : undefined;
-    return released && type?.kind === "adt" && /^(Rc|Arc)$/.test(type.def.name) ? droppedAt(released) : undefined;
-  });
+  const variables = histories.map(({ variable }) => variable);
   return variables.map((name, index) =>
     name && variables.filter((other) => other === name).length === 1
       ? `\`${name}\`'s ${typeNameOf(cycle[index])}`

@@ -1,11 +1,12 @@
 /** Who holds what, and who waits for it, when no thread can go on. */
 import { RUNNING, type Thread } from "../../machine/state/threads";
 import { type UserFrame, userFrames } from "../../machine/view/frames";
-import { heldBy, joinableIn, libraryName } from "../../machine/view/holdings";
+import { type Held, heldBy, joinableIn, libraryName } from "../../machine/view/holdings";
 import { innermostFrameOf, isOwning, partsOf, type Root, rootsOf } from "../../machine/picture/reach";
 import type { At } from "../../machine/view/at";
 import type { Span } from "../../syntax/span";
 import type { RunLabel, RunStory } from "../snapshot";
+import { fieldLeadingTo } from "./fields";
 import { Guards, isSamePlace } from "./guards";
 import { argumentsOf, calleeNameOf, nameOfThread, type Replay } from "./replay";
 
@@ -16,6 +17,9 @@ const AWAITED = /^(Mutex|RwLock|JoinHandle|ScopedJoinHandle|Receiver|SyncSender|
 const WHY = {
   lock: "A lock is held until its guard is dropped, and a thread that waits drops nothing. The compiler rules out data races, but not deadlocks.",
   channel: "A receiver waits for as long as any `Sender` of its channel is alive, even one that will never send.",
+  room: "A `sync_channel` holds only so many messages. When it is full, `send` waits until another thread receives one.",
+  condition:
+    "A wait on a `Condvar` ends only at a later `notify_one` or `notify_all`. Changing the value is not enough, and an earlier notification is not kept.",
   other: "Only another thread can end a wait, and here every thread is waiting.",
 };
 
@@ -60,12 +64,18 @@ function waitForLock(replay: Replay, guards: Guards, lock: At, waiter: Thread): 
   return { kind: "lock", phrase: `for ${noun} that ${holds}${where}`, causes };
 }
 
-/** The variables that hold this end of a channel. */
+/** The variables or fields that hold this end of a channel. A value that is being dropped is known only as `self`. */
 function holdersOfEnd(replay: Replay, otherEnd: At, name: "Sender" | "Receiver"): Root[] {
   const [channel] = heldBy(otherEnd, 1);
   const isEnd = (at: At) => libraryName(at.layout) === name && isSamePlace(heldBy(at, 1)[0].pointer, channel.pointer);
-  const holdsEnd = (root: Root) => [...partsOf(root.at, isOwning)].some(({ at }) => isEnd(at));
-  return [...rootsOf(replay.machine)].filter(holdsEnd).slice(0, MOST_HOLDERS);
+  const holdersThrough = (follows: (held: Held) => boolean) =>
+    [...rootsOf(replay.machine)].flatMap((root) => {
+      const part = [...partsOf(root.at, follows)].find(({ at }) => isEnd(at));
+      const field = part && root.name && fieldLeadingTo(part);
+      return part ? { ...root, name: field ? `${root.name}.${field}` : root.name } : [];
+    });
+  const owners = holdersThrough(isOwning);
+  return (owners.length > 0 ? owners : holdersThrough(({ kind }) => kind !== "weak")).slice(0, MOST_HOLDERS);
 }
 
 function waitOnChannel(replay: Replay, end: At, waiter: Thread): Wait {
@@ -81,7 +91,7 @@ function waitOnChannel(replay: Replay, end: At, waiter: Thread): Wait {
     ? `, while ${nameOfHolder(named.thread, waiter)} still holds the \`${other}\` in \`${named.name}\``
     : "";
   if (isReceiving) return { kind: "channel", phrase: `for a message${keeps}`, causes };
-  return { kind: "other", phrase: `for room in a channel${keeps}`, causes };
+  return { kind: "room", phrase: `for room in a channel${keeps}`, causes };
 }
 
 function waitAt(replay: Replay, guards: Guards, call: Waiting): Wait {
@@ -94,7 +104,7 @@ function waitAt(replay: Replay, guards: Guards, call: Waiting): Wait {
   if (joined) return other(`for ${nameOfThread({ id: joined.thread })} to finish`);
   switch (libraryName(awaited.layout)) {
     case "Condvar":
-      return other("in a `Condvar`");
+      return { kind: "condition", phrase: "for a `Condvar` to be notified" };
     case "Barrier":
       return other("for more threads to come to a `Barrier`");
     case "Receiver":

@@ -26,6 +26,10 @@ export function isSamePlace(a: Pick<At, "slots" | "offset">, b: Pick<At, "slots"
   return a.slots === b.slots && a.offset === b.offset;
 }
 
+export function isGuard({ layout }: At): boolean {
+  return GUARDS[libraryName(layout) ?? ""] !== undefined;
+}
+
 function* guardsIn(value: At): Iterable<{ pointer: Pointer; isExclusive: boolean }> {
   for (const { at } of partsOf(value, isOwning)) {
     const kind = GUARDS[libraryName(at.layout) ?? ""];

@@ -86,6 +86,16 @@ describe("a deadlock", () => {
       "let (tx, rx) = mpsc::channel::<u8>(); thread::spawn(move || rx.recv()).join();",
       "waits for thread 1 to finish; thread 1 waits for a message, while the main thread still holds the `Sender` in `tx`",
     ],
+    [
+      `struct Pool { jobs: mpsc::Sender<u8>, worker: Option<thread::JoinHandle<bool>> }
+      impl Drop for Pool { fn drop(&mut self) { self.worker.take().unwrap().join(); } }
+      let (jobs, rx) = mpsc::channel(); let pool = Pool { jobs, worker: Some(thread::spawn(move || rx.recv().is_ok())) };`,
+      "while the main thread still holds the `Sender` in `self.jobs`",
+    ],
+    [
+      "let (m, ready) = (Mutex::new(1), std::sync::Condvar::new()); ready.notify_one(); ready.wait(m.lock().unwrap());",
+      "for a `Condvar` to be notified",
+    ],
   ])("%s", (body, words) => expect(storyOf(body).message).toContain(words));
 });
 
@@ -100,6 +110,11 @@ describe("memory that is still allocated", () => {
       message: "2 values are never dropped: `a`'s `Node` owns `b`'s `Node`, which owns `a`'s `Node`",
       lines: ["travel 2", "travel 3", "conflict 4", "conflict 4"],
     });
+  });
+
+  test("does not name a value after a variable that stood for several", () => {
+    const body = "let a = node(); for _ in 0..2 { let b = node(); link(&a, &b); link(&b, &a); }";
+    expect(storyOf(body, { items }).message).toMatch(/`a`'s `Node` owns the `Node` at location \d+,/);
   });
 
   test("may be one value that owns itself, or a long ring", () => {
@@ -132,11 +147,11 @@ describe("with the checks off", () => {
   test.each([
     [
       'let mut v = vec!["a", "b"]; let r = &v[0];\nv.remove(0);\nprint!("{r}");',
-      '`r` refers to was `"a"`, and has become `"b"`',
+      'behind `r` was `"a"`, and has become `"b"`',
     ],
     ["let mut n = 1; let r = &n;\nn += 1;\nlet m = *r;", "was `1`, and has become `2`"],
-    ["let mut n = 1; let show = || n + 0;\nn = 5;\nshow();", "in `show` refers to was `1`, and has become `5`"],
-    ["fn f(a: &u8, b: &mut u8) -> u8 {\n*b = 9;\n*a } let mut n = 1; f(&n, &mut n);", "`a` refers to was `1`"],
+    ["let mut n = 1; let show = || n + 0;\nn = 5;\nshow();", "in `show` was `1`, and has become `5`"],
+    ["fn f(a: &u8, b: &mut u8) -> u8 {\n*b = 9;\n*a } let mut n = 1; f(&n, &mut n);", "behind `a` was `1`"],
   ])("a value that changes behind a shared reference is pointed out: %s", (body, words) => {
     expect(storyOf(body, { anyway: true })).toMatchObject({
       kind: "changed",
@@ -150,8 +165,24 @@ describe("with the checks off", () => {
     ["harmless", "let mut n = 1; let r = &n; n = 2; if n > 5 { let m = *r; }"],
     ["harmless", "let n = 1; n = 2; let c = Cell::new(1); let r = &c; c.set(2); r.get();"],
     ["undefined", "let mut n = 0; let t = thread::spawn(|| n += 1); n += 1; t.join();"],
+    ["harmless", "struct Point(u8); let p = Point(1); drop(p); drop(p);"],
     ["unknown", "let n = 1; n = 2; for _ in 0..200_000 {}"],
   ])("a run is %s: %s", (kind, body) => expect(run(USES + inMain(body), { anyway: true }).story.kind).toBe(kind));
+
+  test("an element is said to leave the collection that the program names", () => {
+    const body = "let mut m = std::collections::BTreeMap::from([(1, 2)]); let r = &m[&1]; m.remove(&1); let n = *r;";
+    expect(run(inMain(body), { anyway: true }).message).toContain("removed from its `BTreeMap`");
+  });
+
+  test.each([
+    ["owners", "let t = Ticket(1);\ndrop(t);\ndrop(t);"],
+    ["owners", "let t = (0, Some(Ticket(1)));\nlet a = t.1; let n = t.0;\nlet b = t.1;"],
+    ["unknown", "let t = Ticket(1);\ndrop(t);\nlet n = t.0;"],
+    ["unknown", "let m = Mutex::new(1); let mut g = m.lock().unwrap();\ndrop(g);\n*g += 1;"],
+  ])("a moved value with a `drop` of its own is not harmless, but %s: %s", (kind, body) => {
+    const items = "struct Ticket(u8); impl Drop for Ticket { fn drop(&mut self) {} }";
+    expect(storyOf(body, { items, anyway: true })).toMatchObject({ kind, lines: ["origin 2", "conflict 3"] });
+  });
 
   test("nothing is ever removed or changed behind a reference in safe code that compiles", () => {
     const folder = new URL("../../../public/course/", import.meta.url);
@@ -161,7 +192,7 @@ describe("with the checks off", () => {
     const accepted = sources.filter((source) => !source.includes("unsafe") && check(source).verdict === "accepted");
     for (const source of accepted) {
       const replay = new Replay(analyseSource(source, {}), { anyway: true, maxSteps: 5000 });
-      expect(tellUncheckedRun(replay).kind, source).not.toBe("changed");
+      expect(tellUncheckedRun(replay).labels, source).toEqual([]);
       expect(replay.machine.halt.outcome, source).not.toBe("undefined");
     }
     expect(accepted.length).toBeGreaterThan(30);

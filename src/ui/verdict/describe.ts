@@ -58,6 +58,7 @@ export const STORY_TITLES: Record<RunStory["kind"], string> = {
   deadlock: "This run deadlocks",
   cycle: "This run leaks",
   changed: "A value changed behind a reference",
+  owners: "One value had two owners",
   harmless: "Nothing went wrong this time",
   unknown: "Finished, but not shown to be safe",
   undefined: "Undefined behaviour",
@@ -72,7 +73,7 @@ function describeStory(story: RunStory | undefined): EndingWords | undefined {
   return {
     title,
     text: `${story.message}${caveat}.`,
-    tone: story.kind === "changed" ? "bad" : story.kind === "clean" ? "good" : "caution",
+    tone: story.kind === "changed" || story.kind === "owners" ? "bad" : story.kind === "clean" ? "good" : "caution",
   };
 }
 
