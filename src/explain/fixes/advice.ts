@@ -1,20 +1,33 @@
 /** Names the repair in a sentence, where it is a change of design and too large to make for the user. */
 import type { BorrowError } from "../../borrowck";
+import { typeOfPlace } from "../../cfg/body";
 import type { Span } from "../../syntax/span";
 import { type Fault, threadBoundOf } from "./checked";
 import { loopOf } from "./loop-shape";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, argumentsOf, callsLibrary, isGuard, isIndexing, isLibraryType, userCalleeOf } from "./queries";
+import {
+  ancestorsOf,
+  argumentsOf,
+  callsLibrary,
+  isDropped,
+  isGuard,
+  isIndexing,
+  isLibraryType,
+  userCalleeOf,
+} from "./queries";
 import { isLoanError, lastHolderOf, movesOf, nodeOf, variableAt } from "./site";
 import { quote } from "./spelling";
 
 type Adviser = (outline: Outline, error: BorrowError) => string | undefined;
+
+const FOR_RECEIVER = "Threads can take turns at one `Receiver` if it is in an `Arc<Mutex<_>>`.";
 
 const forThreads: Adviser = (outline, error) => {
   const isInSpawn = (span: Span) =>
     ancestorsOf(outline.around(span)).some((node) => callsLibrary(node, "spawn") && argumentsOf(node).length === 1);
   const spans = [error.span, ...(isLoanError(error) ? [error.loan] : movesOf(error)).map(({ span }) => span)];
   if (!spans.some(isInSpawn)) return undefined;
+  if (movesOf(error).some(({ place }) => isLibraryType(typeOfPlace(place), "Receiver"))) return FOR_RECEIVER;
   return "Let the threads borrow inside `thread::scope`, or give each a clone of an `Arc`, with a `Mutex` in it if they change the value.";
 };
 
@@ -53,6 +66,12 @@ const forTwoBorrows: Adviser = (outline, error) => {
   );
 };
 
+const forOldName: Adviser = (outline, error) => {
+  const moved = error.kind === "moved" ? nodeOf(outline, error.moves[0]) : undefined;
+  if (!moved || !["field", "argument", "other"].includes(moved.role) || isDropped(moved)) return undefined;
+  return `A value has one owner: finish with ${quote(moved.text)} before it is moved, reach it through its new owner, or share it in an \`Rc<RefCell<_>>\`.`;
+};
+
 const forStatic: Adviser = (outline, error) => {
   const isStatic = error.kind === "immutable" && outline.within(error.span).some(({ expr }) => expr.kind === "static");
   return isStatic
@@ -60,12 +79,12 @@ const forStatic: Adviser = (outline, error) => {
     : undefined;
 };
 
-const ADVISERS = [forThreads, forSelfReference, forLoop, forTwoBorrows, forStatic];
+const ADVISERS = [forThreads, forSelfReference, forLoop, forTwoBorrows, forOldName, forStatic];
 
 export function adviceFor(outline: Outline, fault: Fault): string | undefined {
   if ("body" in fault) return ADVISERS.map((adviser) => adviser(outline, fault)).find((advice) => advice !== undefined);
   const type = threadBoundOf(fault)?.args[0];
   if (type && isGuard(type)) return "Send the thread an `Arc` of the lock, and let it take its own guard.";
   const isReceiver = type && isLibraryType(type, "Receiver");
-  return isReceiver ? "Threads can take turns at one `Receiver` if it is in an `Arc<Mutex<_>>`." : undefined;
+  return isReceiver ? FOR_RECEIVER : undefined;
 }

@@ -11,6 +11,7 @@ import {
   hasPart,
   isChangingUse,
   isMutableReference,
+  partsOfType,
   userCalleeOf,
   variableOf,
 } from "./queries";
@@ -37,13 +38,28 @@ export function effectsOf(outline: Outline, span: Span): Effects {
     mentions: variablesOf(nodes),
     changes: variablesOf(nodes.filter((node) => variableOf(node) && isChangingUse(node))),
     prints: mayPrint(outline, nodes, new Set()),
-    shares: nodes.some(({ expr }) => expr.kind === "static" || hasPart(expr.type, isShared)),
+    shares: mayShare(outline, nodes, new Set()),
     jumps: nodes.some((node) => jumpsOutOf(span, node)),
   };
 }
 
 function isShared(type: Type): boolean {
   return type.kind === "adt" && type.def.crate.library && SHARED.test(type.def.name);
+}
+
+/** A function reaches nothing shared but what it is given, and statics. */
+function mayShare(outline: Outline, nodes: Node[], seen: Set<FnDef>): boolean {
+  const isGiven = seen.size === 0;
+  return nodes.some((node) => {
+    const { expr, role } = node;
+    if (expr.kind === "static") return true;
+    // Of a struct whose field is used, only that field counts.
+    if (isGiven && (role === "base" ? hasPart(expr.type, isShared) : partsOfType(expr.type).some(isShared)))
+      return true;
+    const callee = userCalleeOf(node);
+    if (!callee || seen.has(callee)) return false;
+    return mayShare(outline, outline.within(callee.span), seen.add(callee));
+  });
 }
 
 /** Whether a change may be made through a value of this type to something else. */

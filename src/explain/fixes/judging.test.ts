@@ -100,6 +100,45 @@ test("a cost fits the code that the fix writes", () => {
   expect(fix.cost).not.toContain("only read");
 });
 
+test.each([
+  ["Some(std::rc::Rc::new(1))", /^It only raises the count/],
+  ["Pair(String::new(), std::rc::Rc::new(1))", /shares with the original what each `Rc`/],
+  ["vec![Loud]", /do not reach the other. The `drop` of `Loud` runs for the copy too/],
+  ["vec![1]", /do not reach the other.$/],
+])("the cost of cloning %s fits what is in it", (value, cost) => {
+  const items = `#[derive(Clone)] struct Pair(String, std::rc::Rc<u8>);
+    #[derive(Clone)] struct Loud; impl Drop for Loud { fn drop(&mut self) {} }`;
+  const fixes = fixesOf(items + inMain(`let a = ${value}; let both = (a, a);`));
+  expect(fixes.find(({ title }) => title === "Clone `a`").cost).toMatch(cost);
+});
+
+test.each([
+  [
+    "a cell in a struct",
+    `#[derive(Clone)] struct Meter(std::cell::Cell<u8>);
+    impl Meter { fn tick(&self) { self.0.set(1) } fn read(&self) -> u8 { self.0.get() } }
+    let meter = Meter(0.into()); let all = vec![meter]; all[0].tick(); print!("{}", meter.read());`,
+    "1",
+  ],
+  [
+    "a static",
+    `use std::sync::atomic::*; static NEXT: AtomicU8 = AtomicU8::new(1);
+    fn fresh(_: &str) -> u8 { NEXT.fetch_add(1, Ordering::SeqCst) }
+    let s = String::new(); let pair = (fresh(""), s); let later = fresh(&s); print!("{}{later}", pair.0);`,
+    "12",
+  ],
+  ["the new owner", 'let cart = vec![1]; let mut all = vec![cart]; all[0].push(2); print!("{}", cart.len());', "2"],
+  [
+    "a field of the old owner",
+    `#[derive(Clone)] struct User(u8, String); let mut ann = User(0, String::new());
+    let all = vec![ann]; ann.0 += 1; print!("{}{}", all[0].0, ann.1);`,
+    "1",
+  ],
+])("a fix that misses a change made through %s says so", (_, body, meant) => {
+  const silent = fixesOf(inMain(body)).filter(({ run, changesMeaning }) => run?.stdout !== meant && !changesMeaning);
+  expect(silent.map(({ title }) => title)).toEqual([]);
+});
+
 test("a function that is still to be written keeps its `&mut`", () => {
   const fixes = fixesOf("struct S; impl S { fn add(&mut self) { todo!() } } fn main() { let s = S; s.add(); }");
   expect(fixes.map(({ title }) => title)).toEqual(["Declare `s` as `mut`"]);

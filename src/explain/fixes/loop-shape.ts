@@ -31,13 +31,22 @@ export interface Loop {
   /** It has `copied`, so the pattern is given values. */
   isCopied: boolean;
   by: "iter" | "iter_mut" | "keys";
+  /** The argument of a final `skip`. */
+  skipped?: Node;
 }
 
-/** The loop whose iterator holds the loan. */
+/** The loop whose iterator holds the loan, if it comes to every element. */
 export function loopOf(outline: Outline, loan: Loan): Loop | undefined {
-  const iterable = ancestorsOf(nodeOf(outline, loan)).find(({ role }) => role === "iterable");
-  const node = iterable?.parent;
-  if (!iterable || node?.expr.kind !== "for") return undefined;
+  const loop = partialLoopOf(outline, loan);
+  return loop?.skipped ? undefined : loop;
+}
+
+/** The same, or one that leaves out the first few. */
+export function partialLoopOf(outline: Outline, loan: Loan): Loop | undefined {
+  const whole = ancestorsOf(nodeOf(outline, loan)).find(({ role }) => role === "iterable");
+  const node = whole?.parent;
+  if (!whole || node?.expr.kind !== "for") return undefined;
+  const [iterable, skipped] = callsLibrary(whole, "skip") ? argumentsOf(whole) : [whole];
   const isCounted = callsLibrary(iterable, "enumerate");
   const uncounted = isCounted ? argumentsOf(iterable)[0] : iterable;
   const isCopied = callsLibrary(uncounted, "copied");
@@ -54,6 +63,7 @@ export function loopOf(outline: Outline, loan: Loan): Loop | undefined {
     type: withoutReferences(collection.expr.type),
     by,
     isCopied,
+    skipped,
   } as const;
   const { pattern } = node.expr;
   if (!isCounted) return { ...shape, element: pattern };

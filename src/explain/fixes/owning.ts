@@ -102,17 +102,18 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
   return wantsReference ? prefix(outline, use, "&") : [];
 }
 
+/** What this use of a collection puts into it. */
+export function storedIn({ role, parent }: Node): Node[] {
+  const isStore = role === "receiver" && callsLibrary(parent, "push", "insert", "push_back", "push_front", "entry");
+  return isStore && parent ? parent.children.slice(2) : [];
+}
+
 /** Changes a variable that holds references to hold values: its type, all that it is given, and its uses. */
 export function ownedVariable(outline: Outline, variable: Variable, mayMove: boolean): Edit[] | undefined {
   const { statement, source, isWhole, annotation } = outline.bindingOf(variable) ?? {};
   if (!statement || !isWhole) return undefined;
   const uses = outline.usesOf(variable);
-  const stores = uses.filter(
-    ({ role, parent }) =>
-      role === "receiver" && callsLibrary(parent, "push", "insert", "push_back", "push_front", "entry"),
-  );
-  const stored = stores.flatMap(({ parent }) => parent?.children.slice(2) ?? []);
-  const values = [...(source ? [source] : []), ...outline.assignedTo(variable), ...stored];
+  const values = [...(source ? [source] : []), ...outline.assignedTo(variable), ...uses.flatMap(storedIn)];
   return together(
     annotation ? [ownedType(outline, annotation)] : [],
     ...values.map((value) => owned(outline, value, mayMove)),

@@ -1,6 +1,6 @@
 /** Questions about written expressions and their types. */
 import type { FieldDef, FnDef, ItemDef } from "../../resolve/defs";
-import { implHeader } from "../../types/signatures";
+import { fieldTypesOf, implHeader } from "../../types/signatures";
 import { environmentOf } from "../../types/traits/environment";
 import { Solver } from "../../types/traits/solver";
 import { programOf } from "../../types/program";
@@ -158,6 +158,12 @@ export function valuesOfField(outline: Outline, field: FieldDef): Node[] {
   });
 }
 
+export function usesOfField(outline: Outline, { variant, index }: FieldDef): Node[] {
+  return outline.nodes.filter(
+    ({ expr }) => expr.kind === "field" && expr.base.type.def === variant.adt && expr.index === index,
+  );
+}
+
 export function enclosingClosure(node: Node): Node | undefined {
   return ancestorsOf(node.parent).find(({ expr }) => expr.kind === "closure");
 }
@@ -173,6 +179,20 @@ export function isIndexing(node: Node | undefined): boolean {
 /** Whether the type or any part of it passes the test. */
 export function hasPart(type: Type, test: (part: Type) => boolean): boolean {
   return test(type) || type.args.some((arg) => hasPart(arg, test));
+}
+
+/** The type and all within those that `opens` chooses, fields too. Each of the user's types is opened once. */
+export function partsOfType(whole: Type, opens: (part: Type) => boolean = () => true): Type[] {
+  const parts = new Set([whole]);
+  const opened = new Set<unknown>();
+  for (const type of parts) {
+    if (!opens(type)) continue;
+    const isNew = type.kind === "adt" && !type.def.crate.library && !opened.has(type.def);
+    const fields = isNew ? type.def.variants.flatMap((variant) => fieldTypesOf(variant, type.args)) : [];
+    for (const part of [...type.args, ...fields]) parts.add(part);
+    opened.add(type.def);
+  }
+  return [...parts];
 }
 
 /** Whether it gives a value that borrows nothing, and takes nothing out of a place. */

@@ -46,6 +46,8 @@ export const KINDS = [
   "static",
   "take",
   "clone",
+  // Keeps the meaning under a reading that the code makes less likely.
+  "less-likely",
   "worklist",
   "reorder-effects",
   // Offered only when no other single repair works.
@@ -71,6 +73,8 @@ export interface Repair extends Proposal {
   kind: Kind;
   /** The program may then do something else, as the title says. It comes after those that keep the meaning. */
   changesMeaning?: boolean;
+  /** The run with the premises off shows the very slip that it mends, and so is no judge of it. */
+  differsFromRunAnyway?: boolean;
   /** It is not offered beside a repair of this kind. */
   unless?: Kind;
   /** The kinds of repair that belong to this one, where it uncovers a need for them. Declaring `mut` always does. */

@@ -94,7 +94,8 @@ class Search {
   }
 
   private gradeOf({ repairs }: Attempt, run: FixRun | undefined): Grade {
-    const expected = run && expectationOf(this.original);
+    const isJudged = run && !repairs.some(({ differsFromRunAnyway }) => differsFromRunAnyway);
+    const expected = isJudged ? expectationOf(this.original) : undefined;
     if (run && isFailure(run, expected)) return "failing";
     const isExpected = run && expected && meets(run, expected, /\bspawn\b/.test(this.original.source));
     if (isExpected === false) return "unexpected";

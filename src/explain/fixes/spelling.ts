@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/span";
 import { type Edit, insert, remove, replace } from "./edits";
 import type { Node, Outline } from "./outline";
-import { ancestorsOf, isDereference, isMutableReference } from "./queries";
+import { ancestorsOf, isDereference, isGuard, isMutableReference } from "./queries";
 
 const LONGEST_QUOTE = 40;
 const LOOSE = ["binary", "logical", "cast", "closure", "assign", "compoundAssign", "if", "match"];
@@ -86,7 +86,11 @@ export function prefix(outline: Outline, node: Node, operator: string): Edit[] {
 /** `call` is such as `.clone()`. A method finds its way through a `*` by itself. */
 export function callOn(outline: Outline, node: Node, call: string): Edit[] {
   const [operand] = node.children;
-  if (isDereference(node) && operand.expr.type.kind === "ref" && !isDereference(operand))
+  if (
+    isDereference(node) &&
+    (operand.expr.type.kind === "ref" || isGuard(operand.expr.type)) &&
+    !isDereference(operand)
+  )
     return [...strip(node), insert(node.span.to, call)];
   const needsParentheses = isLoose(node) || (PREFIXED.includes(node.expr.kind) && !isParenthesised(node));
   return needsParentheses ? surround(outline, node, "(", `)${call}`) : surround(outline, node, "", call);

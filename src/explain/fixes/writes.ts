@@ -74,7 +74,14 @@ function unreadWrites(outline: Outline, variable: Variable): Node[] {
   const writes = uses.filter((use) => isOnlyWrite(outline, use));
   const isInWrite = (use: Node) => writes.some((write) => isWithin(widestPlace(write).parent as Node, use));
   const reads = uses.filter((use) => !isInWrite(use));
-  return writes.filter((write) => !reads.some((read) => mayFollow(variable, write, read)));
+  return writes.filter((write) => !reads.some((read) => mayFollow(variable, write, read) && mayOverlap(write, read)));
+}
+
+/** Two uses of one variable do, unless they are of different fields. */
+function mayOverlap(first: Node, second: Node): boolean {
+  const [one, other] = [first.parent, second.parent];
+  if (one?.expr.kind !== "field" || other?.expr.kind !== "field") return true;
+  return one.expr.index === other.expr.index && mayOverlap(one, other);
 }
 
 export function usesIn(outline: Outline, variable: Variable, node: Node): Node[] {

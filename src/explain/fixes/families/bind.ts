@@ -56,9 +56,9 @@ function keepResult(outline: Outline, node: Node): Repair[] {
   ];
 }
 
-function nameFor(outline: Outline, node: Node): string {
+function wishesFor(node: Node): string[] {
   const { type } = node.expr;
-  if (isGuard(type)) return freshName(outline, node, "guard");
+  if (isGuard(type)) return ["guard"];
   const method = calleeOf(node)?.name ?? "";
   const word = isProjection(node) || node.expr.kind === "variable" ? wordFor(node.text) : method;
   const isTelling =
@@ -66,13 +66,24 @@ function nameFor(outline: Outline, node: Node): string {
   let general = type.kind === "adt" ? type.def.name.replace(/\B[A-Z]/g, "_$&").toLowerCase() : "value";
   if (isLibraryType(type, "String")) general = "text";
   if (isLibraryType(type, "Vec")) general = "items";
-  return freshName(outline, node, ...(isTelling ? [word] : []), general);
+  return [...(isTelling ? [word] : []), general];
 }
 
-function hoist(outline: Outline, node: Node, step: Step): Edit[] {
-  const name = nameFor(outline, node);
-  const code = reindent(node.text, indentAt(outline.source, node.span.from), indentAt(outline.source, step.span.from));
-  return [insertBefore(outline, step, `let ${name} = ${code};`), ...rewrite(outline, node, name)];
+/** Gives each of the nodes a variable before the step, in their order. */
+function hoist(outline: Outline, nodes: Node[], step: Step): Edit[] {
+  const names: string[] = [];
+  return nodes.flatMap((node, index) => {
+    const wishes = wishesFor(node).filter((wish) => !names.includes(wish));
+    const wished = wishes.length > 0 ? freshName(outline, node, ...wishes) : undefined;
+    const name = wished && !names.includes(wished) ? wished : freshName(outline, node, `argument${index + 1}`);
+    names.push(name);
+    const code = reindent(
+      node.text,
+      indentAt(outline.source, node.span.from),
+      indentAt(outline.source, step.span.from),
+    );
+    return [insertBefore(outline, step, `let ${name} = ${code};`), ...rewrite(outline, node, name)];
+  });
 }
 
 function bindTemporary(outline: Outline, { loan }: LoanError): Repair[] {
@@ -90,7 +101,7 @@ function bindTemporary(outline: Outline, { loan }: LoanError): Repair[] {
       cost: mayBlock
         ? "The guard now lasts to the end of the block, so taking another before then may panic or wait for ever."
         : "The value now lives to the end of the block, and not just of the statement.",
-      ways: [hoist(outline, node, step)],
+      ways: [hoist(outline, [node], step)],
       completedBy: ["outer-scope", "bind"],
     },
   ];
@@ -124,7 +135,9 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   const statement = stepsAround(outline, access.span)[0].span;
   const between = effectsOf(outline, { from: obstacle.to, to: loop?.span.to ?? statement.from });
   // A change through any reference that is taken from here on may be a change of the value.
-  const isChanged = between.changes.some(({ span, type }) => span.from >= early.span.from && holdsReference(type));
+  const changedAnew = between.changes.filter(({ span }) => span.from >= early.span.from);
+  const isChanged = changedAnew.some(({ type }) => holdsReference(type));
+  const newOwner = error.kind === "moved" ? changedAnew.find(({ span }) => spanContains(early.span, span)) : undefined;
 
   // A call that lends mutably, such as `entry`, may change the value as well.
   const lender = error.kind === "conflict" && error.loan.mode !== "shared" ? firstHolderOf(outline, error) : undefined;
@@ -132,7 +145,8 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
 
   const isIndependent = (node: Node) => {
     if (isSameStep && runsOnceIn(early.span, node)) return true;
-    const { mentions } = effectsOf(outline, node.span);
+    const { mentions, shares } = effectsOf(outline, node.span);
+    if (shares && effectsOf(outline, { from: early.span.from, to: statement.from }).shares) return false;
     const isStable = mentions.every((each) => each.span.to <= early.span.from && !between.changes.includes(each));
     const isReached = runsOnceIn(late.span, node) && !between.jumps;
     return isStable && !isChanged && onlyReads(outline, node) && (isReached || cannotFail(node));
@@ -149,10 +163,28 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   const kind = isSameStep ? "bind" : "copy-out";
   return values.slice(0, 2).map((node, index) => ({
     kind: index > 0 ? "fallback" : kind,
-    title: `Compute ${quote(node.text)} first, in a variable`,
+    title: `Compute ${quote(node.text)} first, ${newOwner ? `before \`${newOwner.name}\` is changed` : "in a variable"}`,
     cost: "It is computed a little earlier than it was.",
-    ways: [hoist(outline, node, early)],
+    changesMeaning: newOwner !== undefined,
+    ways: [hoist(outline, [...(isSameStep ? overtakenBy(outline, node, early) : []), node], early)],
   }));
+}
+
+/** The arguments and operands before it in its statement that would come out otherwise if it ran first. */
+function overtakenBy(outline: Outline, node: Node, step: Step): Node[] {
+  const own = effectsOf(outline, node.span);
+  const depends = (earlier: Node) => {
+    const { mentions, changes, prints } = effectsOf(outline, earlier.span);
+    const meets =
+      mentions.some((each) => own.changes.includes(each)) || changes.some((each) => own.mentions.includes(each));
+    return meets || (prints && own.prints);
+  };
+  const around = ancestorsOf(node.parent).filter(({ span }) => spanContains(step.span, span));
+  return around
+    .toReversed()
+    .flatMap(({ children }) => children)
+    .filter((each) => each.span.to <= node.span.from && !["receiver", "callee"].includes(each.role))
+    .filter((each) => isPlainValue(each) && depends(each));
 }
 
 function cannotFail(node: Node): boolean {

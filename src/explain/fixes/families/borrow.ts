@@ -4,6 +4,7 @@ import type { ErrorOf } from "../../../borrowck/errors";
 import type { Access } from "../../../borrowck/facts";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import { isLang } from "../../../types/type";
+import { hasOwnDrop } from "../copy-cost";
 import { type Edit, insert, remove, replace, together } from "../edits";
 import { borrowedType, lend, lendParameter } from "../lending";
 import type { Binding, Node, Outline } from "../outline";
@@ -18,6 +19,7 @@ import {
   isProjection,
   resultsOf,
   rootVariableOf,
+  partsOfType,
   userCalleeOf,
   variableOf,
 } from "../queries";
@@ -210,7 +212,9 @@ function lendToFunction(outline: Outline, node: Node): Repair[] {
   const unchanged = node.role === "argument" && !mutable ? lend(outline, node) : undefined;
   const title = `Let \`${callee.name}\` borrow ${quote(node.text)} instead of taking it`;
   const cost = `\`${callee.name}\` can only read the value, and cannot keep it.`;
-  return [borrowing(title, [...ways, unchanged], mutable ? IN_PLACE : cost)];
+  const isDropSeen = partsOfType(node.expr.type, ({ kind }) => kind !== "ref").some(hasOwnDrop);
+  const later = isDropSeen ? ` Its \`drop\` no longer runs in \`${callee.name}\`, but when its owner ends.` : "";
+  return [borrowing(title, [...ways, unchanged], (mutable ? IN_PLACE : cost) + later)];
 }
 
 function lendToLibrary(outline: Outline, node: Node): Repair[] {

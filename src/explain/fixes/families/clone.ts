@@ -5,6 +5,7 @@ import type { Access } from "../../../borrowck/facts";
 import { typeOfPlace } from "../../../cfg/body";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
+import { costOfCopy, HANDLE_COST, ownCellOf } from "../copy-cost";
 import { requireTrait } from "../derives";
 import { type Edit, insert, together } from "../edits";
 import type { Node, Outline } from "../outline";
@@ -26,10 +27,11 @@ import type { Repair } from "../repair";
 import { movesOf, nodeOf, variableAt } from "../site";
 import { callOn, freshName, quote, rewrite, surround } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
+import { isChangedWhereStored } from "../stored";
 import { changesOwnValue, type Handling, handlingOf, isUnreadWrite, usesIn } from "../writes";
 import { dropSender, isHandle } from "./counting";
 
-const COPY_COST = "The copy takes time and memory, and changes to one do not reach the other.";
+const APART = "changes to one do not reach the other";
 
 export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "lifetime") return copyForClosure(outline, error);
@@ -43,17 +45,21 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const handlings = nodes.map((each, index) => handlingOfMove(outline, moves[index], each));
   const isShared = isHandle(node.expr.type);
   // A change that was meant for the original must not go to a copy.
-  if (!isShared && (handlings.includes("changes-original") || changesInVain(outline, error))) return [];
+  const isMeantAsOne =
+    handlings.includes("changes-original") || nodes.some((each) => isChangedWhereStored(outline, each));
+  if (!isShared && (isMeantAsOne || changesInVain(outline, error))) return [];
   if (nodes.some((each) => isShiftedInLoop(outline, each))) return [];
   const clones = moves.map((move, index) => cloneFor(outline, move, nodes[index]));
   const derives = requireTrait(outline, node.owner, node.expr.type, "Clone");
   const name = quote(node.text);
+  const cell = ownCellOf(type);
   const cloning: Repair = isShared
     ? sharing(outline, node, together(...clones))
     : {
         kind: handlings.includes("changes-copy") ? "working-copy" : "clone",
-        title: `Clone ${name}`,
-        cost: COPY_COST,
+        title: cell ? `Clone ${name}, so that the copy has a \`${cell}\` of its own` : `Clone ${name}`,
+        changesMeaning: cell !== undefined,
+        cost: costOfCopy(type, APART),
         ways: [together(...clones, derives)],
       };
   if (isDrop)
@@ -79,9 +85,9 @@ function isShiftedInLoop(outline: Outline, moved: Node): boolean {
   return shifts.some((call) => receiverOf(call)?.text === moved.text);
 }
 
-/** Whether the use after the move is a change that only the new owner was to show. */
+/** Whether a use after the move is a change that only the new owner was to show. */
 function changesInVain(outline: Outline, error: BorrowError): boolean {
-  const uses = error.kind === "moved" ? outline.within(error.access.span) : [];
+  const uses = error.kind === "moved" ? [error.access, ...error.uses].flatMap(({ span }) => outline.within(span)) : [];
   return uses.some(
     (use) =>
       variableOf(use) === variableAt(outline, error.body, movesOf(error)[0].place) && isUnreadWrite(outline, use),
@@ -97,8 +103,8 @@ function handlingOfMove(outline: Outline, { capture }: Access, node: Node): Hand
 function sharing(outline: Outline, node: Node, clones: Edit[] | undefined): Repair {
   const name = quote(node.text);
   if (isLibraryType(node.expr.type, "Rc", "Arc")) {
-    const cost = "It only raises the count: both handles lead to the same value.";
-    return { kind: "threads", title: `Share ${name} with \`${cloneFunction(node)}\``, cost, ways: [clones] };
+    const title = `Share ${name} with \`${cloneFunction(node)}\``;
+    return { kind: "threads", title, cost: HANDLE_COST, ways: [clones] };
   }
   const sender = variableOf(node);
   const drop = sender ? dropSender(outline, sender, node) : [];
@@ -127,7 +133,7 @@ function copyForClosure(outline: Outline, { span, longer }: ErrorOf<"lifetime">)
     {
       kind: "own",
       title: `Give the closure its own copy of \`${variable.name}\``,
-      cost: COPY_COST,
+      cost: costOfCopy(target, APART),
       ways: [
         together(
           [copy, insert(head.from, move ? "" : "move ")],

@@ -3,6 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { type Span, spanContains } from "../../../syntax/span";
 import type { Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
+import { costOfCopy, HANDLE_COST } from "../copy-cost";
 import { requireTrait } from "../derives";
 import { replace, together } from "../edits";
 import { effectsOf, runsOnceIn } from "../effects";
@@ -63,7 +64,7 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
     {
       kind: "copy-out",
       title: `Move the value into \`${name}\` instead of borrowing it`,
-      cost: `\`${name}\` now owns the value, and its first owner cannot use it afterwards.`,
+      cost: `\`${name}\` now owns the value, and no earlier owner can use it afterwards.`,
       ways: [isMove ? moving : undefined],
     },
     {
@@ -72,7 +73,7 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
         type.kind === "ref"
           ? `Give \`${name}\` a copy of its own`
           : `Let \`${name}\` hold values instead of references`,
-      cost: "The copy takes time and memory, and does not follow later changes.",
+      cost: costOfCopy(targetOf(type) ?? type, "does not follow later changes"),
       ways: [together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone"))],
     },
   ];
@@ -136,7 +137,7 @@ function copyArgument(outline: Outline, error: LoanError): Repair[] {
     {
       kind: "clone",
       title: `Lend the call a copy of ${quote(place.text)}`,
-      cost: "The copy takes time and memory, and does not follow what the call changes.",
+      cost: costOfCopy(place.expr.type, "does not follow what the call changes"),
       ways: [[copy, replace(place.span, name), ...requireTrait(outline, place.owner, place.expr.type, "Clone")]],
     },
   ];
@@ -189,8 +190,8 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   const isLoop = ancestorsOf(borrow).some(({ role }) => role === "iterable");
   const derives = requireTrait(outline, place.owner, type, "Clone");
   if (isHandle(type)) {
-    const cost = "It only raises the count: both handles lead to the same value.";
-    return [{ kind: "clone", title: `Borrow through another handle of ${quote(place.text)}`, cost, ways: [named] }];
+    const title = `Borrow through another handle of ${quote(place.text)}`;
+    return [{ kind: "clone", title, cost: HANDLE_COST, ways: [named] }];
   }
   return [
     {
@@ -198,7 +199,7 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
       title: `${isLoop ? "Loop over" : "Borrow from"} a copy of ${quote(place.text)}`,
       cost: isLoop
         ? "The copy takes time and memory, and its elements and their positions stay as they were before the loop."
-        : "The copy takes time and memory, and does not follow later changes.",
+        : costOfCopy(type, "does not follow later changes"),
       ways: [together(named, derives)],
     },
   ];

@@ -8,6 +8,7 @@ import { type Cell, importOf, MUTEX, REF_CELL, throughCell } from "../cells";
 import { type Edit, insert, replace, together } from "../edits";
 import type { Binding, Node, Outline } from "../outline";
 import { callsLibrary, enclosingClosure, implementsTrait, isChangingUse, isLibraryType } from "../queries";
+import { receiveInTurn, TURNS_COST } from "../receivers";
 import type { Repair } from "../repair";
 import { isLoanError, movesOf, variableAt } from "../site";
 import { isLookedThrough, listOfNames, prefix } from "../spelling";
@@ -48,6 +49,10 @@ export function isHandle(type: Type): boolean {
   return isLibraryType(type, "Rc", "Arc", "Sender", "SyncSender");
 }
 
+function isTakenInTurn({ type }: Variable, cell: Cell): boolean {
+  return cell === MUTEX && isLibraryType(type, "Receiver");
+}
+
 export function capturedBy({ def }: Capturer): Variable[] {
   return [...new Set(def.captures.map(({ variable }) => variable))];
 }
@@ -65,10 +70,11 @@ export function shareByCounting(outline: Outline, capturers: Capturer[], cell: C
   const { owner } = capturers[0].closure;
   const usersOf = (variable: Variable) => capturers.filter((capturer) => capturedBy(capturer).includes(variable));
   const isLocked = (variable: Variable) =>
-    !isHandle(variable.type) &&
-    outline
-      .usesOf(variable)
-      .some((use) => isChangingUse(use) && use.span.from >= usersOf(variable)[0].closure.span.from);
+    isTakenInTurn(variable, cell) ||
+    (!isHandle(variable.type) &&
+      outline
+        .usesOf(variable)
+        .some((use) => isChangingUse(use) && use.span.from >= usersOf(variable)[0].closure.span.from));
   const shared = [...new Set(capturers.flatMap(capturedBy))]
     .filter((each) => isUsedAfter(outline, each, usersOf(each)[0].closure))
     .filter(
@@ -99,13 +105,14 @@ export function shareByCounting(outline: Outline, capturers: Capturer[], cell: C
       capturers.flatMap(addMove),
     );
   const isLocking = locked.length > 0;
+  const lockCost = locked.every((each) => isTakenInTurn(each, cell)) ? TURNS_COST : cell.cost;
   return [
     {
       kind: cell === MUTEX ? "threads" : "cell",
       title: isLocking
         ? `Share ${listOfNames(locked)} in an \`${cell.pointer}<${cell.name}<_>>\``
         : `Share ${listOfNames(wrapped)} in an \`${cell.pointer}\``,
-      cost: isLocking ? cell.cost : "The value moves to the heap, and lasts until its last handle is dropped.",
+      cost: isLocking ? lockCost : "The value moves to the heap, and lasts until its last handle is dropped.",
       ways: isLocking ? [wayOf(false), wayOf(true)] : [wayOf(false)],
     },
   ];
@@ -138,6 +145,7 @@ function shareVariable(
   const clone = isLibraryType(type, "Sender", "SyncSender") ? `${name}.clone()` : `${cell.pointer}::clone(&${name})`;
   const adapt = (each: Node[]) => {
     if (isHandle(type)) return [];
+    if (isTakenInTurn(variable, cell)) return each.flatMap((use) => receiveInTurn(outline, use));
     return isLocked ? throughCell(outline, each, cell, "value") : each.flatMap((use) => throughArc(outline, use));
   };
   const inClosures = users.map(({ closure }) => {

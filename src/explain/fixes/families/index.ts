@@ -29,7 +29,9 @@ import { reorder } from "./reorder";
 import { removeWhileLooping } from "./retain";
 import { declareOutside } from "./scope";
 import { borrowShared } from "./share";
+import { shareInField } from "./shared-field";
 import { splitBorrow } from "./split";
+import { summariseFirst } from "./summary";
 import { takeValue } from "./take";
 import { makeThreadSafe } from "./thread-safety";
 import { shareWithThreads } from "./threads";
@@ -46,6 +48,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   changeClosure,
   relateLifetimes,
   shareWithThreads,
+  summariseFirst,
   bindFirst,
   splitBorrow,
   borrowDisjoint,
@@ -64,6 +67,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   initialise,
   shareInCell,
   shareWithClosure,
+  shareInField,
   cloneOrCopy,
 ];
 

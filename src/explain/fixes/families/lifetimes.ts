@@ -4,7 +4,7 @@ import type { ErrorOf } from "../../../borrowck/errors";
 import type { Universal } from "../../../borrowck/regions/graph";
 import { itemOf } from "../../../borrowck/regions/signature";
 import type { FnDef } from "../../../resolve/defs";
-import { spanContains } from "../../../syntax/span";
+import { type Span, spanContains } from "../../../syntax/span";
 import type { Type } from "../../../types/type";
 import { addBound } from "../derives";
 import { type Edit, insert, replaceMatches } from "../edits";
@@ -135,13 +135,27 @@ function boundType(outline: Outline, def: FnDef, { type, shorter }: ErrorOf<"typ
   ];
 }
 
+/** A `Box<dyn Trait>` asks for `'static`, which a function that does not keep it has no need of. */
+function letObjectBorrow(outline: Outline, def: FnDef, type: Span): Repair[] {
+  if (!/^Box<dyn [^']*>$/.test(outline.textOf(type))) return [];
+  return [
+    {
+      kind: "lifetime",
+      title: `Let the box that \`${def.name}\` takes hold a borrow, with \`+ '_\``,
+      cost: `\`${def.name}\` can no longer keep the box after the call.`,
+      ways: [[insert(type.to - 1, " + '_")]],
+    },
+  ];
+}
+
 /** A loan may last too long only because a signature ties it to more than the function needs. */
 function loosenCallees(outline: Outline, { loan }: LoanError): Repair[] {
-  const call = ancestorsOf(outline.at(loan.span)).find(userCalleeOf);
+  const call = ancestorsOf(outline.around(loan.span)).find(userCalleeOf);
   const def = userCalleeOf(call);
   const index = call?.children.slice(1).findIndex(({ span }) => spanContains(span, loan.span)) ?? -1;
   const parameter = def?.item.params[index];
-  if (!def || parameter?.type.kind !== "ref") return [];
+  if (!def || !parameter) return [];
+  if (parameter.type.kind !== "ref") return letObjectBorrow(outline, def, parameter.type.span);
   const result = elidedReferences(def.item.result);
   const { span } = parameter.type;
   const untied = replaceMatches(outline.source, span, /(?<=^&)'\w+\s*/g, "");

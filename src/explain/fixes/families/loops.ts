@@ -4,7 +4,14 @@ import { spanContains } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace, together } from "../edits";
 import { effectsOf, jumpsOutOf } from "../effects";
-import { callsOnCollection, isIndexed, type Loop, loopOf, shiftsByIndex, variablesOfPattern } from "../loop-shape";
+import {
+  callsOnCollection,
+  isIndexed,
+  type Loop,
+  partialLoopOf,
+  shiftsByIndex,
+  variablesOfPattern,
+} from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse } from "../owning";
 import { ancestorsOf, implementsTrait, isLibraryType, isMap, rootVariableOf, targetOf } from "../queries";
@@ -29,10 +36,10 @@ const SHRINKING = [
 const WORKLIST = /queue|work|todo|to_?(do|visit|process|check|explore)|pending|frontier|stack|open|agenda|reach/i;
 
 export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
-  const loop = error.kind === "conflict" ? loopOf(outline, error.loan) : undefined;
-  if (loop && isMap(loop.collection)) return byKey(outline, loop);
+  const loop = error.kind === "conflict" ? partialLoopOf(outline, error.loan) : undefined;
+  if (loop && !loop.skipped && isMap(loop.collection)) return byKey(outline, loop);
   if (!loop || !isIndexed(loop)) return [];
-  if (shiftsByIndex(outline, loop).length > 0) return backwards(outline, loop);
+  if (shiftsByIndex(outline, loop).length > 0) return loop.skipped ? [] : backwards(outline, loop);
   if (callsOnCollection(outline, loop, ...SHRINKING).length > 0) return [];
   const grows = callsOnCollection(outline, loop, "push", "push_back", "extend").length > 0;
   const lookingUp = "Each use of the element looks it up anew, and checks the index.";
@@ -131,7 +138,7 @@ function byIndex(outline: Outline, loop: Loop, cost: string): Repair {
     kind: "loop",
     title: `Loop over the indices of ${quote(loop.collection.text)}`,
     cost,
-    ways: waysByIndex(outline, loop, `0..${loop.collection.text}.len()`),
+    ways: waysByIndex(outline, loop, `${loop.skipped?.text ?? 0}..${loop.collection.text}.len()`),
     completedBy: ["bind"],
   };
 }
@@ -156,7 +163,7 @@ function worklist(outline: Outline, loop: Loop): Repair {
   const { node, body, collection, index } = loop;
   const next = freshName(outline, node, "next", "cursor");
   const start = [
-    insertBefore(outline, stepsAround(outline, node.span)[0], `let mut ${next} = 0;`),
+    insertBefore(outline, stepsAround(outline, node.span)[0], `let mut ${next} = ${loop.skipped?.text ?? 0};`),
     replace(
       { from: node.span.from + node.text.indexOf("for"), to: body.span.from },
       `while ${next} < ${collection.text}.len() `,

@@ -9,22 +9,26 @@ import { importOf } from "../cells";
 import { type Edit, replace, replaceMatches, together } from "../edits";
 import { removeLifetimeParameter } from "../generics";
 import type { Binding, Node, Outline } from "../outline";
-import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
+import { adaptUse, owned, ownedType, ownedVariable, storedIn } from "../owning";
 import {
   ancestorsOf,
   argumentsOf,
   callsOf,
   familyOf,
   holdsReference,
+  implementsTrait,
   isDereference,
   isGuard,
   isMutableReference,
   resultsOf,
   rootVariableOf,
+  targetOf,
+  usesOfField,
   valuesOfField,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
+import { lastHolderOf, type LoanError } from "../site";
 import { listOfNames, quote, strip } from "../spelling";
 import { stepsAround } from "../steps";
 
@@ -43,13 +47,14 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
     ? [
         ...ofResult,
         ...(isReturned && item.kind === "fn" ? returnGuard(outline, item) : []),
-        ...ownStruct(outline, error.loan.span),
+        ...ownStruct(outline, error),
       ]
     : ofResult;
 }
 
 /** The struct that holds the loan can own its one borrowed field, and then needs no lifetime. */
-function ownStruct(outline: Outline, loan: Span): Repair[] {
+function ownStruct(outline: Outline, error: LoanError): Repair[] {
+  const loan = error.loan.span;
   const isHolder = ({ expr }: Node) => hidesUserBorrow(expr.type);
   const made = outline
     .within(stepsAround(outline, loan).at(0)?.block.span ?? loan)
@@ -57,8 +62,9 @@ function ownStruct(outline: Outline, loan: Span): Repair[] {
   const call = ancestorsOf(outline.at(loan)).find(
     (node) => isHolder(node) || (node.expr.kind === "call" && argumentsOf(node).some(isHolder)),
   );
-  const { type } = (call && [call, ...call.children].find(isHolder))?.expr ?? made?.expr ?? {};
-  if (type?.kind !== "adt") return [];
+  const { type } =
+    (call && [call, ...call.children].find(isHolder))?.expr ?? made?.expr ?? lastHolderOf(outline, error) ?? {};
+  if (type?.kind !== "adt" || !hidesUserBorrow(type)) return [];
   const adt = type.def;
   const fields = adt.variants
     .flatMap(({ fields }) => fields)
@@ -71,7 +77,8 @@ function ownStruct(outline: Outline, loan: Span): Repair[] {
     ...impls.flatMap(({ span }) => replaceMatches(outline.source, span, /(?<=&)'(?!static)\w+ /g, "")),
   ];
   const repair = ownFields(outline, fields);
-  return [{ ...repair, ways: repair.ways.toReversed().map((way) => together(way, withoutLifetime)) }];
+  const leftBy = (way: Edit[]) => withoutLifetime.filter((edit) => !way.some((each) => spanContains(each, edit)));
+  return [{ ...repair, ways: repair.ways.toReversed().map((way) => way && [...way, ...leftBy(way)]) }];
 }
 
 /** For a reference whose lifetime is missing. */
@@ -196,16 +203,32 @@ function adaptCaller(outline: Outline, call: Node): Edit[] {
 
 function ownFields(outline: Outline, fields: FieldDef[]): Repair {
   const types = fields.map(({ node }) => ownedType(outline, node.type.span));
-  const values = fields.flatMap((field) => valuesOfField(outline, field));
+  const values = fields.flatMap((field) => [
+    ...valuesOfField(outline, field),
+    ...usesOfField(outline, field).flatMap(storedIn),
+  ]);
   return {
     kind: "own",
     title:
       fields.length > 1
         ? `Let the fields ${listOfNames(fields)} own their values`
         : `Make the field \`${fields[0].name}\` an owned ${quote(types[0].text)}`,
-    cost: "Each value keeps a copy of its own, which takes time and memory.",
-    ways: [false, true].map((mayMove) => together(types, ...values.map((value) => owned(outline, value, mayMove)))),
+    cost: "What was lent must now be given away, or else copied, which takes time and memory.",
+    ways: [false, true].map((mayMove) =>
+      together(types, ...values.map((value) => ownedFromCallers(outline, value, mayMove))),
+    ),
   };
+}
+
+/** A parameter that is only stored can be taken by value, which needs no `Clone`. */
+function ownedFromCallers(outline: Outline, value: Node, mayMove: boolean): Edit[] | undefined {
+  const variable = variableOf(value);
+  const { of: def, index = 0 } = outline.bindingOf(variable)?.parameter ?? {};
+  const target = variable && targetOf(variable.type);
+  if (!def || !target || !mayMove || implementsTrait(def, target, "clone") || ["str", "slice"].includes(target.kind))
+    return owned(outline, value, mayMove);
+  const given = callsOf(outline, def).map((call) => owned(outline, argumentsOf(call)[index], true));
+  return together([ownedType(outline, def.item.params[index].type.span)], ...given);
 }
 
 function hidesUserBorrow(type: Type): boolean {

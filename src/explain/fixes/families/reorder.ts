@@ -75,6 +75,8 @@ function delay(outline: Outline, { node, use, waitsFor, moved }: Delay): Repair[
   const title = `Move ${quote(outline.textOf(step.span))} to after ${after}`;
   const waysOf = (upset: Upset | undefined) => plans.filter((plan) => plan.upset === upset).map(({ edits }) => edits);
   let cost = "It happens a little later, and nothing that it passes depends on it.";
+  if (plans.some(({ group }) => group.length > 1))
+    cost = "It happens a little later, and takes along the lines that depend on it.";
   if (isDrop) cost = "The value is dropped a little later.";
   return [
     { kind: isAlias(outline, step) ? "sink" : "reorder", title, cost, ways: waysOf(undefined) },

@@ -6,10 +6,10 @@ import { isLang, type Type } from "../../../types/type";
 import type { TypedPattern, Variable } from "../../../types/typed-tree";
 import { replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
+import { isHandedOver, isPassedOn, rankOfEmptying } from "../handing-over";
 import type { Node, Outline } from "../outline";
 import {
   callsLibrary,
-  hasPart,
   isChangingUse,
   isDereference,
   isDropped,
@@ -17,23 +17,18 @@ import {
   isLibraryType,
   isMutableReference,
   receiverOf,
-  resultsOf,
   rootVariableOf,
-  userCalleeOf,
   variableOf,
   widestPlace,
   withoutReferences,
 } from "../queries";
 import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
-import { callOn, quote, rewrite, strip, wordFor } from "../spelling";
+import { callOn, quote, rewrite, strip } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 import { discardingStep, handlingOf, loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
 
-const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
-const BUFFER = /buf|current|pending|batch|chunk|partial/;
-const RECORD = /history|snapshot|undo|save|backup|checkpoint|version/;
 const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
@@ -49,10 +44,6 @@ export function takeValue(outline: Outline, error: BorrowError): Repair[] {
         ...take(outline, node),
         ...takeElement(outline, node),
       ];
-}
-
-function isUsedOnce(type: Type): boolean {
-  return isLibraryType(type, "JoinHandle") || (type.kind === "dyn" && type.def.principal?.name === "FnOnce");
 }
 
 function lent(node: Node): string {
@@ -103,7 +94,7 @@ function take(outline: Outline, node: Node): Repair[] {
   const { type } = node.expr;
   const place = quote(node.text);
   const isRefilled = refillsOf(outline, node).some((refill) => follows(outline, refill, node));
-  let kind: Kind = isRefilled ? "take" : "last-resort";
+  let kind: Kind = isRefilled ? "take" : rankOfEmptying(node);
   const isWorkedOn = isRefilled && handlingOf(outline, node) !== "reads";
   const isEmptiedSlot = isSlot && rootVariableOf(node)?.mutable && isPassedOn(outline, node);
   if (isWorkedOn || isEmptiedSlot || isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
@@ -172,36 +163,6 @@ function follows(outline: Outline, refill: Node, node: Node): boolean {
   if (parent?.expr.kind !== "match") return node.role === "receiver" && isRefilledIn(parent as Node);
   const isEmpty = ({ span }: TypedPattern) => outline.textOf(span) === "None";
   return parent.expr.arms.every(({ pattern, body }) => isEmpty(pattern) || isRefilledIn(outline.nodeOf(body)));
-}
-
-/** A function that passes on what it has by `&mut`, and is named for that or changes nothing else, means to leave nothing. */
-function isHandedOver(outline: Outline, node: Node): boolean {
-  const { owner } = node;
-  const root = rootVariableOf(node);
-  if (owner.kind !== "fn" || !root || !isMutableReference(root.type) || !outline.bindingOf(root)?.parameter)
-    return false;
-  const isGetter = /^(get|peek|copy|clone|build)|_(mut|ref)$/.test(owner.name) || owner.name === wordFor(node.text);
-  const changesNothingElse = !outline.usesOf(root).some(isChangingUse) && !isGetter;
-  const isBuffer =
-    BUFFER.test(wordFor(node.text)) &&
-    node.role === "argument" &&
-    callsLibrary(node.parent, "push", "push_back", "send");
-  const isRecorded = RECORD.test(`${owner.name} ${node.parent?.text}`);
-  return (
-    HANDS_OVER.test(owner.name) ||
-    hasPart(node.expr.type, isUsedOnce) ||
-    (isBuffer && !isRecorded) ||
-    (changesNothingElse && isPassedOn(outline, node))
-  );
-}
-
-/** Whether the value is stored somewhere else or returned, and not just looked at. */
-function isPassedOn(outline: Outline, value: Node): boolean {
-  const { role, owner, parent } = value;
-  if (role === "initialiser")
-    return receiversOf(outline, value).some((each) => outline.usesOf(each).some((use) => isPassedOn(outline, use)));
-  const isReturned = owner.kind === "fn" && resultsOf(outline, owner).includes(value);
-  return (role === "argument" && !userCalleeOf(parent)) || role === "assigned" || isReturned;
 }
 
 /** `let old = place; place = new;` in one go. */

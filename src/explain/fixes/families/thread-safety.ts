@@ -7,9 +7,10 @@ import { addBound } from "../derives";
 import { type Edit, insert, replace, replaceMatches } from "../edits";
 import { effectsOf } from "../effects";
 import type { Node, Outline } from "../outline";
-import { argumentsOf, calleeOf, callsLibrary, hasPart, isLibraryType, receiverOf } from "../queries";
+import { argumentsOf, calleeOf, callsLibrary, hasPart, isLibraryType, receiverOf, withoutReferences } from "../queries";
+import { receiveInTurn, TURNS_COST } from "../receivers";
 import type { Kind, Proposal, Repair } from "../repair";
-import { listOfNames, renameMethod } from "../spelling";
+import { listOfNames, renameMethod, surround } from "../spelling";
 
 export function makeThreadSafe(outline: Outline, { args: [type], trait }: TraitPredicate, span: Span): Repair[] {
   const repairs = [
@@ -17,6 +18,7 @@ export function makeThreadSafe(outline: Outline, { args: [type], trait }: TraitP
     ...(isLibraryType(type, "Rc", "Weak") ? [countAtomically(outline)] : []),
     ...(isLibraryType(type, "RefCell") ? LOCKS.map((lock) => lockInstead(outline, lock, span)) : []),
     ...(isLibraryType(type, "Cell") ? atomicInstead(outline, type.args[0]) : []),
+    ...(isLibraryType(type, "Receiver") ? lockReceiver(outline, span) : []),
     ...askForBound(outline, type, trait.name),
   ];
   const completedBy: Kind[] = ["move-closure"];
@@ -99,6 +101,25 @@ function lockInstead(outline: Outline, { name, read, write, cost }: (typeof LOCK
   );
   const way = [...renameType(outline, near, ["cell", "RefCell"], "sync", name), ...calls];
   return { title: `Use \`${name}\` instead of \`RefCell\``, cost, ways: [way] };
+}
+
+/** For an `Arc<Receiver<_>>`. */
+function lockReceiver(outline: Outline, near: Span): Proposal[] {
+  const isShared = ({ expr }: Node) => {
+    const type = withoutReferences(expr.type);
+    return isLibraryType(type, "Arc") && isLibraryType(type.args[0], "Receiver");
+  };
+  const shared = outline.nodes.filter(isShared);
+  const receivers = shared.filter((call) => callsLibrary(call, "new")).flatMap(argumentsOf);
+  const uses = shared.filter(({ role, parent }) => role === "receiver" && !callsLibrary(parent, "clone"));
+  const types = [...outline.source.matchAll(/(?<=\bArc<)(\w+::)*Receiver<([^<>]|<[^<>]*>)*>/g)];
+  const way = [
+    ...importOf(outline, near, "sync", "Mutex"),
+    ...receivers.flatMap((receiver) => surround(outline, receiver, "Mutex::new(", ")")),
+    ...types.flatMap(({ index, 0: text }) => [insert(index, "Mutex<"), insert(index + text.length, ">")]),
+    ...uses.flatMap((use) => receiveInTurn(outline, use)),
+  ];
+  return receivers.length > 0 ? [{ title: "Put the `Receiver` in a `Mutex`", cost: TURNS_COST, ways: [way] }] : [];
 }
 
 function atomicInstead(outline: Outline, value: Type): Proposal[] {
