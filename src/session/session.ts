@@ -1,9 +1,9 @@
 /** One run that can be stepped in both directions. Long moves are taken in slices, so that a shell can stop them. */
 import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
-import { type Machine, observeStep, pendingSpan, renderCells } from "../machine";
-import { changedLocations, renderPicture } from "../machine/picture";
-import { CELL_NAMES, type CellEntry, type Cells } from "../machine/view/cell";
+import { type Machine, observeStep, pendingSpan } from "../machine";
+import { changedLocations } from "../machine/picture";
+import { CELL_NAMES, type Cells, emptyCells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
@@ -12,25 +12,23 @@ import { storyFinder } from "./stories";
 import { viewThreads } from "./threads";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
+import { RecentViews } from "./views";
 import { findLinks, findWhatIf } from "./what-if";
 
 /** A budget counts steps, and this many of the library's operations count as one more. */
 const WORK_PER_STEP = 10;
-
-function emptyCells(): Cells {
-  return Object.fromEntries(CELL_NAMES.map((name) => [name, [] as CellEntry[]])) as Cells;
-}
 
 function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "removed"> {
   const changed: Snapshot["changed"] = {};
   const removed: Snapshot["removed"] = {};
   for (const name of CELL_NAMES) {
     const old = new Map(before[name].map((entry) => [entry.id, entry]));
-    const ids = after[name].flatMap(({ id, value, state }) => {
+    const ids: string[] = [];
+    for (const { id, value, state } of after[name]) {
       const was = old.get(id);
       old.delete(id);
-      return was?.value === value && (was.state === state || state === "unused") ? [] : id;
-    });
+      if (was?.value !== value || (was.state !== state && state !== "unused")) ids.push(id);
+    }
     if (ids.length > 0) changed[name] = ids;
     if (old.size > 0) removed[name] = [...old.values()];
   }
@@ -50,6 +48,7 @@ export class Session {
   private readonly whatIf: WhatIf | undefined;
   /** By step. */
   private readonly stories = new Map<number, RunStory | undefined>();
+  private readonly views: RecentViews;
   private missed: true | undefined;
 
   constructor(
@@ -59,6 +58,7 @@ export class Session {
     this.analysis = analyseSource(source, options);
     const found = options.whatIf === undefined ? undefined : findWhatIf(this.analysis, options, options.whatIf);
     this.whatIf = found?.whatIf;
+    this.views = new RecentViews(this.report.verdict === "accepted");
     // A what-if was found with the input as it stands.
     this.transcript = new Transcript(options.interactive === true && !found);
     const machine = launch(this.analysis, options, { tracked: true, plan: found?.plan, console: this.transcript });
@@ -101,6 +101,7 @@ export class Session {
     if (timeline.machine.halt?.cause === "input") timeline.reopen();
     timeline.machine.settings.stdin += text;
     transcript.isInputOpen = !endsInput;
+    this.views.clear();
     this.goal = undefined;
     this.current = Math.min(this.current, timeline.horizon.step);
   }
@@ -148,25 +149,26 @@ export class Session {
 
   snapshot(): Snapshot {
     const { timeline, current: step, analysis } = this;
-    const blank = { step, horizon: this.horizon, changed: {}, removed: {}, stdout: "", stderr: "" };
-    if (!timeline) return { ...blank, cells: emptyCells(), ending: refusal(analysis) };
+    const { horizon } = this;
+    if (!timeline) {
+      const [cells, ending] = [emptyCells(), refusal(analysis)];
+      return { step, horizon, changed: {}, removed: {}, stdout: "", stderr: "", cells, ending };
+    }
 
     const { machine } = timeline;
-    timeline.seek(Math.max(0, step - 1));
-    timeline.bookmark();
-    let cells = renderCells(machine);
-    const isAccepted = analysis.report.verdict === "accepted";
-    let picture = renderPicture(machine, isAccepted);
+    timeline.settleAt(Math.max(0, step - 1));
+    this.views.moveTo(step);
+    let { cells, picture } = this.views.of(machine, Math.max(0, step - 1));
     let last: Partial<Snapshot> = {};
     if (step > 0) {
       const before = { cells, picture };
       const observed = observeStep(machine);
       timeline.seek(step);
-      cells = renderCells(machine);
-      picture = renderPicture(machine, isAccepted);
+      ({ cells, picture } = this.views.of(machine, step));
       const { span, ...rule } = observed();
       const { changed, removed } = difference(before.cells, cells);
-      picture.changed = changedLocations(before.picture, picture, (changed.store ?? []).map(Number));
+      const redrawn = changedLocations(before.picture, picture, (changed.store ?? []).map(Number));
+      picture = { stack: picture.stack, heap: picture.heap, changed: redrawn };
       last = {
         changed,
         removed,
@@ -178,7 +180,10 @@ export class Session {
     const { thread } = machine;
     const isPanic = timeline.landmarks.panics.includes(step);
     return {
-      ...blank,
+      step,
+      horizon,
+      changed: {},
+      removed: {},
       ...last,
       whatIf: this.whatIf,
       missed: this.missed,

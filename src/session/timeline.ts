@@ -8,6 +8,7 @@ import { Pieces, Tally } from "./tally";
 /** The slots that all checkpoints together may hold: about 100 MB. */
 const MEMORY = 12_000_000;
 const FIRST_INTERVAL = 500;
+const STEPS_BEHIND = 24;
 /** A step that works hard in the library is as slow to replay as many steps. */
 const WORK_PER_STEP = 10;
 
@@ -28,6 +29,8 @@ export class Timeline {
   private interval = FIRST_INTERVAL * WORK_PER_STEP;
   /** One more checkpoint, just before the step on screen, as the next move mostly starts there. */
   private marked: Saved | undefined;
+  /** And one a little earlier, so that going back step by step seldom needs a long replay. */
+  private behind: Saved | undefined;
 
   constructor(readonly machine: Machine) {
     this.keep();
@@ -62,8 +65,9 @@ export class Timeline {
   /** Gets as near to `step` as a checkpoint can, without passing it. */
   approach(step: number): void {
     let best = this.lastSavedBy(step);
-    const { marked } = this;
-    if (marked && marked.step <= step && marked.step > best.step) best = marked;
+    for (const extra of [this.behind, this.marked]) {
+      if (extra && extra.step <= step && extra.step > best.step) best = extra;
+    }
     const isPast = this.machine.registers.steps > step;
     if (isPast || best.step > this.step) this.restore(best);
   }
@@ -77,13 +81,20 @@ export class Timeline {
   reopen(): void {
     const step = this.horizon.step - 1;
     this.saved = this.saved.filter((saved) => saved.step <= step);
-    this.marked = undefined;
+    this.marked = this.behind = undefined;
     this.restore(this.lastSavedBy(step));
     this.seek(step);
     this.reachHorizon();
   }
 
-  bookmark(): void {
+  /** Goes to a step that the next moves will start from. */
+  settleAt(step: number): void {
+    this.approach(step);
+    if (step - this.step > 2 * STEPS_BEHIND) {
+      this.seek(step - STEPS_BEHIND);
+      this.behind = this.save();
+    }
+    this.seek(step);
     if (this.marked?.step !== this.step) this.marked = this.save();
   }
 

@@ -219,7 +219,7 @@ class Painter {
     } else if (filled) writer.sequence(first, { ...filled, to: Math.min(filled.to, allocation.count) }, heading);
     else if (counted?.strong !== 0) writer.value(counted?.value ?? first, heading);
     // What freed memory once pointed to is no longer its own.
-    if (!allocation.alive) sketch.links.length = linksBefore;
+    if (!allocation.alive) sketch.keepLinks(linksBefore);
 
     let title = links.length === 0 ? "not in a variable" : "";
     if (counted && allocation.alive) title = `strong ${counted.strong}, weak ${counted.weak}`;
@@ -231,9 +231,10 @@ class Painter {
   }
 }
 
-/** The first pass finds out which elements are pointed at, so that the second can keep them in view. */
+/** The first pass finds out which elements are pointed at, so that a second can keep them in view. */
 export function renderPicture(machine: Machine, isAccepted: boolean): Picture {
   const isSafe = isAccepted && !machine.loader.checks.rawPointers;
   const draft = new Painter(machine, new Sketch(), isSafe).paint();
+  if (!draft.sketch.hasLateLinks) return draft.picture;
   return new Painter(machine, new Sketch(draft.sketch.links), isSafe).paint().picture;
 }

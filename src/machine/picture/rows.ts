@@ -115,11 +115,10 @@ export class RowWriter {
       const entry = elementAt(first, run.index);
       const element = filled.holds === "keys" ? fieldsOf(entry)[0] : entry;
       const isUnwritten = element.slots[element.offset] === undefined;
-      return {
-        ...sketch.tile(shorten(new Printer().show(element), 12), element),
-        ...(isUnwritten && { look: "spare" }),
-        index: isCut ? run.index - from : undefined,
-      };
+      const tile = sketch.tile(shorten(new Printer().show(element), 12), element);
+      if (isUnwritten) tile.look = "spare";
+      if (isCut) tile.index = run.index - from;
+      return tile;
     });
     for (let spare = 0; spare < Math.min(room, MOST_SPARE); spare++) {
       const isLast = spare === MOST_SPARE - 1 && room > MOST_SPARE;
@@ -230,7 +229,8 @@ export class RowWriter {
           ? displayName(spot.layout.type)
           : spot.layout.name
         : new Printer().show(spot);
-    const tile = { ...this.sketch.tile(state === "uninitialised" ? "" : shorten(text), spot), state };
+    const tile = this.sketch.tile(state === "uninitialised" ? "" : shorten(text), spot);
+    tile.state = state;
     this.add(heading, [tile]);
     const isOwned = ({ kind, pointer }: Held): boolean => kind === "owning" && !pointer.allocation?.alive;
     if (state === "freed") this.link(tile, held.filter(isOwned), "stale");
@@ -238,7 +238,8 @@ export class RowWriter {
   }
 
   private link(from: Tile, held: Held[], kind?: Link["kind"]): void {
-    for (const each of held) this.sketch.links.push({ ...each, kind: kind ?? each.kind, from, holder: this.holder });
+    for (const { kind: own, pointer, target, filled, locks } of held)
+      this.sketch.links.push({ kind: kind ?? own, pointer, target, filled, locks, from, holder: this.holder });
   }
 
   private within(spot: Spot, heading: Heading, name: string): Heading {

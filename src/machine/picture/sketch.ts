@@ -48,6 +48,8 @@ export class Sketch {
   /** Allocations that are the library's own business, such as the buckets of a hash table. */
   readonly internal = new Set<Allocation | undefined>();
   private readonly covers = new Map<Allocation, Cover[]>();
+  /** For each allocation that was asked about: how many links had been found by the first time. */
+  private readonly asked = new Map<Allocation | undefined, number>();
   private nextId = 0;
 
   /** `known` are the links of an earlier sketch: the elements that they point at are never left out. */
@@ -72,7 +74,19 @@ export class Sketch {
     return tile;
   }
 
+  /** Whether some part was drawn before a link to it had been found, and might be drawn otherwise now. */
+  get hasLateLinks(): boolean {
+    return this.links.some(({ pointer }, index) => index >= (this.asked.get(pointer.allocation) ?? Infinity));
+  }
+
+  /** Forgets the links after the first `count`. */
+  keepLinks(count: number): void {
+    this.links.length = count;
+    for (const [allocation, found] of this.asked) if (found > count) this.asked.set(allocation, count);
+  }
+
   linksTo(allocation: Allocation | undefined): Link[] {
+    if (!this.asked.has(allocation)) this.asked.set(allocation, this.links.length);
     return [...this.links, ...this.known].filter((link) => link.pointer.allocation === allocation);
   }
 

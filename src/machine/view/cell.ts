@@ -33,3 +33,9 @@ export function cellNotation(name: CellName, entries: CellEntry[]): string {
   if (name === "k") return ".K";
   return name === "fstack" ? ".List" : ".Map";
 }
+
+export function emptyCells(): Cells {
+  const cells: Partial<Cells> = {};
+  for (const name of CELL_NAMES) cells[name] = [];
+  return cells as Cells;
+}

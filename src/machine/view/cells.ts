@@ -7,7 +7,7 @@ import { DROPPED, MOVED, UNINITIALISED } from "../state/move-flags";
 import { type Allocation, isDangling, Pointer } from "../state/slots";
 import { RUNNING } from "../state/threads";
 import { isOwnPart } from "../state/usage";
-import { CELL_NAMES, type CellEntry, type CellName, type Cells, type EntryState } from "./cell";
+import { type CellEntry, type CellName, type Cells, emptyCells, type EntryState } from "./cell";
 import { closureOf, closureToStart, frameName, type UserFrame, userFrames } from "./frames";
 import { fieldsOf } from "./holdings";
 import { itemName, itemValue } from "./items";
@@ -46,7 +46,7 @@ function liveLocals({ frame, unit }: UserFrame): [Local, Allocation][] {
 }
 
 class CellWriter {
-  readonly cells = Object.fromEntries(CELL_NAMES.map((name) => [name, [] as CellEntry[]])) as Cells;
+  readonly cells = emptyCells();
   private readonly store = new StoreView();
 
   constructor(private readonly machine: Machine) {}
@@ -98,14 +98,21 @@ class CellWriter {
     for (let next = machine.registers.definitions; next; next = next.earlier) {
       const { def, location } = next;
       const name = itemName(machine, def);
-      const common = { id: String(location), locations: [location], span: { from: def.span.from, to: def.span.to } };
-      this.cells.genv.push({ ...common, key: name, value: String(location) });
+      const [id, span] = [String(location), { from: def.span.from, to: def.span.to }];
+      this.cells.genv.push({ id, locations: [location], span, key: name, value: id });
       if (def.kind !== "static") {
-        this.store.entries.push({ ...common, key: String(location), value: itemValue(machine, def), note: name });
+        this.store.entries.push({
+          id,
+          locations: [location],
+          span,
+          key: id,
+          value: itemValue(machine, def),
+          note: name,
+        });
         continue;
       }
       const whole = wholeOf(machine.loader.constants.allocationOf(def));
-      for (const part of partsOf(whole)) this.store.addPart(part, undefined, common.span);
+      for (const part of partsOf(whole)) this.store.addPart(part, undefined, span);
       this.map("typeEnv", whole, whole.layout.name);
       this.map("mutType", whole, def.item.mutable ? "1" : "0");
     }

@@ -1,14 +1,12 @@
 /** What a value holds or points to, as the user thinks of it. The views know the library's structs only from here. */
-import type { Layout } from "../state/layout";
+import type { FieldLayout, Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
 import { type Allocation, Pointer } from "../state/slots";
 import { type Arrangement, paged, ring } from "./arrangements";
-import type { At } from "./at";
+import { type At, partAt } from "./at";
 
-/** A value, and the variable or allocation that it lies in. */
-export interface Spot extends At {
-  allocation: Allocation | undefined;
-}
+/** A value in a variable or allocation, as the picture draws it. */
+export type Spot = At;
 
 /** The elements of a buffer that hold values. */
 export interface Filled {
@@ -69,19 +67,25 @@ export function targetSpot({ pointer: { slots, offset, meta, allocation }, targe
   return { slots, offset, meta, allocation, layout: target, arrangement: filled?.arrangement };
 }
 
-export function elementAt<Value extends At>(first: Value, index: number): Value {
+export function elementAt(first: At, index: number): At {
   const position = first.arrangement?.positionOf(index) ?? index;
-  return { ...first, offset: first.offset + position * first.layout.size, arrangement: undefined };
+  return partAt(first, position * first.layout.size, first.layout);
 }
 
-export function fieldsOf<Value extends At>(whole: Value): (Value & { name: string })[] {
-  const { layout, slots, offset } = whole;
-  const fields = layout.variants[layout.kind === "enum" ? (slots[offset] as number) : 0] ?? [];
-  return fields.map((field) => ({ ...whole, ...field, offset: offset + field.offset }));
+function fieldLayoutsOf({ layout, slots, offset }: At): readonly FieldLayout[] {
+  return layout.variants[layout.kind === "enum" ? (slots[offset] as number) : 0] ?? [];
 }
 
-export function fieldOf<Value extends At>(whole: Value | undefined, name: string): Value | undefined {
-  return whole && fieldsOf(whole).find((field) => field.name === name);
+export function fieldsOf(whole: At): (At & { name: string })[] {
+  const { slots, meta, allocation } = whole;
+  return fieldLayoutsOf(whole).map(({ name, offset, layout }) => {
+    return { slots, offset: whole.offset + offset, layout, meta, allocation, name };
+  });
+}
+
+export function fieldOf(whole: At | undefined, name: string): At | undefined {
+  const field = whole && fieldLayoutsOf(whole).find((each) => each.name === name);
+  return field && partAt(whole, field.offset, field.layout);
 }
 
 export function numberIn(whole: At, name: string): number | undefined {
@@ -91,21 +95,21 @@ export function numberIn(whole: At, name: string): number | undefined {
 }
 
 /** The value inside a `RefCell` or its like. */
-export function wrappedBy<Value extends At>(wrapper: Value): Value | undefined {
+export function wrappedBy(wrapper: At): At | undefined {
   if (!WRAPPERS.has(libraryName(wrapper.layout) ?? "")) return undefined;
-  const content = fieldOf(wrapper, "value") ?? (fieldsOf(wrapper).at(-1) as Value);
+  const content = fieldOf(wrapper, "value") ?? (fieldsOf(wrapper).at(-1) as At);
   return libraryName(content.layout) === "UnsafeCell" ? wrappedBy(content) : content;
 }
 
 /** The counts and the value in the allocation of an `Rc` or `Arc`. */
-export function countedIn<Value extends At>(at: Value): { strong: number; weak: number; value: Value } | undefined {
+export function countedIn(at: At): { strong: number; weak: number; value: At } | undefined {
   const strong = libraryName(at.layout) === "Counted" ? numberIn(at, "strong") : undefined;
   if (strong === undefined) return undefined;
-  return { strong, weak: numberIn(at, "weak") ?? 0, value: fieldOf(at, "value") as Value };
+  return { strong, weak: numberIn(at, "weak") ?? 0, value: fieldOf(at, "value") as At };
 }
 
 /** The private struct, if it has this name, that the library keeps in an `Arc` for several handles to share. */
-function sharedState<Value extends At>(allocation: Value, name: string): Value | undefined {
+function sharedState(allocation: At, name: string): At | undefined {
   const cell = countedIn(allocation)?.value;
   const state = cell && wrappedBy(cell);
   return state && libraryName(state.layout) === name ? state : undefined;
@@ -183,12 +187,14 @@ export function ownPointerOf(at: At): Held | undefined {
   const { layout } = at;
   const pointer = at.slots[at.offset];
   if (!(pointer instanceof Pointer)) return undefined;
-  const held = (kind: Held["kind"]): Held => ({ kind, pointer, target: targetOf(layout) });
+  const held = (kind: Held["kind"], filled?: Filled, locks?: boolean): Held => {
+    return { kind, pointer, target: targetOf(layout), filled, locks };
+  };
   if (layout.type.kind === "ref") return held(layout.type.def.mutable ? "mutable" : "shared");
   const name = libraryName(layout) ?? "";
-  if (Object.hasOwn(POINTERS, name)) return { ...held(POINTERS[name]), locks: name.endsWith("Guard") };
+  if (Object.hasOwn(POINTERS, name)) return held(POINTERS[name], undefined, name.endsWith("Guard"));
   const filled = filledBy(at, name);
-  return filled && { ...held("owning"), filled };
+  return filled && held("owning", filled);
 }
 
 /** The first `most` of the pointers within a value that mean something to the user. It follows none. */
@@ -208,7 +214,7 @@ export function heldBy(at: At, most = 24): Held[] {
       found.push({ kind: "raw", pointer, target: targetOf(layout) });
     }
     if (layout.kind === "array") {
-      const element = { ...part, layout: targetOf(layout) };
+      const element = partAt(part, 0, targetOf(layout));
       for (let index = 0; index < Math.min(layout.length ?? 0, most); index++)
         visit(elementAt(element, index), isUsers);
     }
@@ -223,7 +229,8 @@ export function heldBy(at: At, most = 24): Held[] {
 export function allocationsOf({ slots, offset, layout }: At): (Allocation | undefined)[] {
   return slots
     .slice(offset, offset + layout.size)
-    .flatMap((slot) => (slot instanceof Pointer ? [slot.allocation] : []));
+    .filter((slot) => slot instanceof Pointer)
+    .map(({ allocation }) => allocation);
 }
 
 /** Whether only the library could make sense of it, like a hash table's buckets. It shows only through a holder. */

@@ -11,10 +11,12 @@ const LONGEST = 72;
 
 /** A string literal, which is kept, or else white space and line comments. */
 const LAYOUT = /("(?:[^"\\\n]|\\.)*")|(?:\s|\/\/.*)+/g;
+/** Most code has nothing but single spaces, which is far quicker to find out. */
+const HAS_LAYOUT = /[^\S ]| {2}|\/\//;
 
 /** On one line, without comments, and with its middle left out if it is long. */
 export function abridge(code: string, longest = LONGEST): string {
-  const line = code.replace(LAYOUT, (_, text?: string) => text ?? " ").trim();
+  const line = (HAS_LAYOUT.test(code) ? code.replace(LAYOUT, (_, text?: string) => text ?? " ") : code).trim();
   if (line.length <= longest) return line;
   const hole = line.indexOf("□");
   if (hole > longest - 10) return `${line.slice(0, 20)} … ${abridge(line.slice(hole - 20), longest - 23)}`;

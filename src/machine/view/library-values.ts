@@ -28,9 +28,10 @@ function pointerOf({ slots, offset }: At): Pointer {
 
 /** The elements of a buffer that begins with `first`. */
 export function showFilled(printer: Printer, first: At, { from, to, holds, arrangement }: Filled): string {
-  const element = (index: number): At => elementAt({ ...first, arrangement }, from + index);
+  const start = { ...first, meta: undefined, arrangement };
+  const element = (index: number): At => elementAt(start, from + index);
   if (holds === "text") return printer.text(element(0), to - from);
-  if (!holds) return `[${printer.list(to - from, (index) => printer.show({ ...element(index), meta: undefined }))}]`;
+  if (!holds) return `[${printer.list(to - from, (index) => printer.show(element(index)))}]`;
   const entries = printer.list(to - from, (index) => {
     const parts = fieldsOf(element(index)).slice(0, holds === "keys" ? 1 : 2);
     return parts.map((part) => printer.show(part)).join(": ");

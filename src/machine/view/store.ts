@@ -183,9 +183,8 @@ function isBytes({ layout }: Allocation): boolean {
 }
 
 function elementsOf(first: At, { from, to, arrangement }: Filled): At[] {
-  return Array.from({ length: Math.min(to - from, MOST_POINTERS) }, (_, index) =>
-    elementAt({ ...first, arrangement }, from + index),
-  );
+  const start = { ...first, arrangement };
+  return Array.from({ length: Math.min(to - from, MOST_POINTERS) }, (_, index) => elementAt(start, from + index));
 }
 
 /** Shown for as long as something still points to it. */
