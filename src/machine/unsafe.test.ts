@@ -109,6 +109,39 @@ test("the story goes from the pointer's birth, through what ended its right, to 
   expect(labels[0].step < labels[1].step && labels[1].step < labels[2].step).toBe(true);
 });
 
+test.each([
+  [
+    "a pointer from the library is a raw pointer, though it has a reference's rights",
+    "let a = [1, 2]; let p = a.as_ptr(); *p.cast_mut() = 3;",
+    ["the raw pointer `p` is made here", "through the raw pointer `p`, which may only read", "`UnsafeCell`"],
+  ],
+  [
+    "a copy of a raw pointer is not called by the name of the original",
+    "let mut n = 1; let p = &raw mut n; let q = p; n = 2; *q = 3;",
+    ["the raw pointer `p` is made here", "through the raw pointer first called `p`"],
+  ],
+  [
+    "an assignment to fresh memory drops what is not there",
+    "let p = alloc(Layout::new::<String>()) as *mut String; *p = String::new();",
+    ["this drops what is there", "`ptr::write`"],
+  ],
+  [
+    "a `String` that was never written is not told by its private fields",
+    "let p = alloc(Layout::new::<String>()) as *mut String; (&*p).len();",
+    ["a value of type `String`"],
+  ],
+  [
+    "a pointer to one element does not reach the next",
+    "let mut a = [1, 2]; *(&mut a[0] as *mut i32).add(1) = 3;",
+    ["a raw pointer is made here", "through an earlier raw pointer", "only the bytes of the reference"],
+  ],
+  ["an unchecked index is held to the length", "Vec::<u8>::with_capacity(4).get_unchecked(1);", ["slice's length"]],
+])("%s", (_, body, phrases) => {
+  const { story } = run(inUnsafeMain(body));
+  const told = [story?.message, ...(story?.labels ?? []).map(({ message }) => message), story?.why].join("\n");
+  for (const phrase of phrases) expect(told).toContain(phrase);
+});
+
 test("a clean run claims nothing about other inputs", () => {
   expect(endOf(inUnsafeMain("let n = 1; let _m = *&raw const n;")).story?.message).toContain("another input");
 });

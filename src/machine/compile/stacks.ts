@@ -106,7 +106,8 @@ export function assembleResultRetags(unit: BodyUnit, result: Value): void {
   if (!unit.stepped || !unit.loader.checks.rawPointers) return;
   const { offset, layout } = result;
   if (layout.type.kind !== "pointer" && libraryNameOf(layout) !== "NonNull") return assemblePush(unit, result, "value");
+  const kind = layout.type.kind === "pointer" && !layout.type.def.mutable ? "raw-const" : "raw-mutable";
   unit.assembler.effect((slots, { memory }) => {
-    slots[offset] = noteRawPointer(memory, slots[offset] as Pointer);
+    slots[offset] = noteRawPointer(memory, slots[offset] as Pointer, kind);
   });
 }

@@ -30,11 +30,15 @@ export interface Link {
   text: string;
 }
 
+/** A kind of mistake that has a better explanation than its fault's own. */
+export type Mistake = "unchecked-index" | "read-only" | "other-bytes" | "protected" | "drops-nothing" | "copied-owner";
+
 export interface FaultStory {
   /** In the order in which they happened. */
   links: Link[];
   /** What the step that meets the fault does. */
   last: string;
+  mistake?: Mistake;
 }
 
 /**

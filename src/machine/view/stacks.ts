@@ -57,7 +57,7 @@ function holdersIn(variables: Allocation[]): Holders {
 
 function showTag(tag: Tag, holders: Holders): string {
   const name = holders.get(tag);
-  return name ? `${name}: ${SIGNS[tag.kind]}` : SIGNS[tag.kind];
+  return name ? `${name}: ${SIGNS[tag.shownAs ?? tag.kind]}` : SIGNS[tag.kind];
 }
 
 /** From the bottom up, where the location's own item is. */

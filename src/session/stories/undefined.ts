@@ -1,6 +1,7 @@
 /** The story of undefined behaviour. Memory has kept its moments, so the run need not be taken again. */
 import type { Analysis } from "../../driver";
 import type { Fault, Halt } from "../../machine";
+import type { Mistake } from "../../machine/state/signals";
 import { rangeOf } from "../launch";
 import type { RunLabel, RunStory } from "../snapshot";
 
@@ -28,6 +29,21 @@ const WHY: Record<Fault, string> = {
   other: "An unsafe operation leaves a check to its caller, and the compiler assumes that the caller has made it.",
 };
 
+const WHY_MISTAKE: Record<Mistake, string> = {
+  "unchecked-index":
+    "An `_unchecked` function leaves the bounds check to its caller. The index must be within the slice's length, even where the memory beyond it is there.",
+  "read-only":
+    "A `&` promises that its value does not change, and a pointer made from one, or as a `*const`, keeps that promise whatever it is cast to. Only what lies in an `UnsafeCell` may change behind a `&`.",
+  "other-bytes":
+    "A pointer may use only the bytes of the reference that it was made from, even where the allocation goes on. To reach every element, make the pointer from the whole, as `as_mut_ptr` does.",
+  protected:
+    "A function may count on its reference arguments until it returns, whether or not it uses them again. So until then nothing else may use what a `&mut` leads to, nor change or free what a `&` leads to.",
+  "drops-nothing":
+    "A drop reads the value that it drops. An assignment such as `*p = value` drops the old value first, so fresh memory must be filled with `ptr::write`, which does not.",
+  "copied-owner":
+    "Each allocation has one owner, which frees it. Copying an owner's bits, as `ptr::read` and `ptr::copy` do, makes a second, which leads to freed memory once the first is dropped or has grown.",
+};
+
 export const CLEAN_RUN: RunStory = {
   kind: "clean",
   message: "each use of memory in this run was checked. Unsafe code may still go wrong on another input",
@@ -47,5 +63,5 @@ export function tellUndefined(
     step: link.step,
   }));
   if (span) labels.push({ ...rangeOf(lines, span), role: "use", message: story?.last ?? message, step });
-  return { kind: "undefined", message, labels, why: WHY[fault] };
+  return { kind: "undefined", message, labels, why: story?.mistake ? WHY_MISTAKE[story.mistake] : WHY[fault] };
 }

@@ -35,6 +35,10 @@ export interface Tag {
   made: Moment;
   /** The first variable that held it. */
   name?: string;
+  /** Whether it has been stored anywhere else since, so that the code may know it by another name. */
+  isCopied?: boolean;
+  /** Set on a reference that the library has handed back as a raw pointer, with the same rights. */
+  shownAs?: PointerKind;
   /** Only explanations read this. A replay adds the same again, so no checkpoint need undo it. */
   endings?: Ending[];
 }

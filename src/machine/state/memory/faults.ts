@@ -1,7 +1,8 @@
 /** The undefined behaviour that memory can meet: what it is, and the moments that led to it. */
 import type { ByteRange } from "../bytes/shapes";
 import type { Layout } from "../layout";
-import { type Fault, type Link, type Moment, UndefinedBehaviour } from "../signals";
+import { libraryNameOf } from "../layouts";
+import { type Fault, type Link, type Mistake, type Moment, UndefinedBehaviour } from "../signals";
 import type { Allocation, Integer } from "../slots";
 import type { Ending, PointerKind, Stack, Tag, Use } from "./borrow-stack";
 import type { Flaw } from "./validity";
@@ -34,6 +35,7 @@ const DEEDS: Partial<Record<Deed, string>> = {
 };
 
 function verb(how: Deed): string {
+  if (how === "box") return "passes on the box that owns";
   return DEEDS[how] ?? `makes a ${POINTER_NOUNS[how as PointerKind]} to`;
 }
 
@@ -43,9 +45,29 @@ export function describeAllocation({ kind, name, location }: Allocation): string
   return { stack: "a temporary value", static: "a constant", code: "a function" }[kind];
 }
 
-export function describePointer(tag: Tag | undefined): string {
+function nounOf({ kind, shownAs }: Tag): string {
+  return shownAs ? "raw pointer" : POINTER_NOUNS[kind];
+}
+
+function describeNewPointer(tag: Tag): string {
+  return tag.name ? `the ${nounOf(tag)} \`${tag.name}\`` : `a ${nounOf(tag)}`;
+}
+
+/** Each copy of a reference has a tag of its own, but a raw pointer's copies share one. */
+function describePointer(tag: Tag | undefined): string {
   if (!tag) return "the pointer";
-  return `the ${POINTER_NOUNS[tag.kind]}${tag.name ? ` \`${tag.name}\`` : ""}`;
+  const noun = nounOf(tag);
+  if (!tag.name) return `that ${noun}`;
+  return `the ${noun}${tag.isCopied && noun.includes("pointer") ? " first called" : ""} \`${tag.name}\``;
+}
+
+/** The message stands alone, so it cannot point back at the link where the pointer was made. */
+function standingAlone(text: string): string {
+  return text.replace(/\bthat (?=(mutable|shared) reference|(read-only )?raw pointer|box|pointer from)/, "an earlier ");
+}
+
+function valueOf({ name }: Layout): string {
+  return `a value of type \`${name}\``;
 }
 
 function link(moment: Moment | undefined, role: Link["role"], text: string): Link[] {
@@ -61,11 +83,12 @@ function origin(allocation: Allocation, tag: Tag | undefined): Link[] {
     `${what} ${allocation.kind === "heap" ? "is allocated" : "begins"} here`,
   );
   if (!tag) return born;
-  return link(tag.made, "origin", `${describePointer(tag)} is made here, and leads to ${what}`);
+  return link(tag.made, "origin", `${describeNewPointer(tag)} is made here, and leads to ${what}`);
 }
 
-function fault(kind: Fault, message: string, links: Link[], last: string): UndefinedBehaviour {
-  return new UndefinedBehaviour(kind, message, { links: links.toSorted((a, b) => a.step - b.step), last });
+function fault(kind: Fault, message: string, links: Link[], last: string, mistake?: Mistake): UndefinedBehaviour {
+  const story = { links: links.toSorted((a, b) => a.step - b.step), last, mistake };
+  return new UndefinedBehaviour(kind, standingAlone(message), story);
 }
 
 /** `how` is `free` for a drop too, since the memory then had two owners. */
@@ -84,7 +107,13 @@ export function misuseOfDead(allocation: Allocation, tag: Tag | undefined, how: 
   }
   return how === "free"
     ? fault("double-free", `double free: ${what} is freed again, by a second owner`, links, last)
-    : fault("use-after-free", `use after free: ${what} is used after it was freed`, links, last);
+    : fault(
+        "use-after-free",
+        `use after free: ${what} is used after it was freed`,
+        links,
+        last,
+        tag ? undefined : "copied-owner",
+      );
 }
 
 export function replacedVariant(allocation: Allocation | undefined): UndefinedBehaviour {
@@ -98,9 +127,14 @@ export function danglingPointer(address: Integer, tag: Tag | undefined, how: Dee
   const where = isNull
     ? "is null"
     : `holds the address 0x${address.toString(16)}, but was not made from any memory that is there`;
-  const links = link(tag?.made, "origin", `${describePointer(tag)} is made here`);
+  const links = tag ? link(tag.made, "origin", `${describeNewPointer(tag)} is made here`) : [];
   const last = `this ${verb(how)} what it leads to, and ${isNull ? "a null pointer" : "it"} leads to nothing`;
-  return fault("dangling-pointer", `dangling pointer: ${describePointer(tag)} ${where}`, links, last);
+  return fault(
+    "dangling-pointer",
+    `dangling pointer: ${tag?.name ? describePointer(tag) : "the pointer"} ${where}`,
+    links,
+    last,
+  );
 }
 
 function bytes(count: number): string {
@@ -117,21 +151,17 @@ export function outOfBounds({ allocation, tag, how, from, to }: Attempt, size: n
     ...link(allocation.shadow?.born, "origin", `${what} gets its ${bytes(size)} here`),
     ...(tag ? origin(allocation, tag) : []),
   ];
-  return fault(
-    "out-of-bounds",
-    `out of bounds: this ${deed} ${what}, which has ${bytes(size)}`,
-    links,
-    `this ${deed} it, which is outside it`,
-  );
+  const last = `this ${deed} ${what}, which has ${bytes(size)}`;
+  return fault("out-of-bounds", `out of bounds: ${last}`, links, last);
 }
 
 export function pastTheEnd(length: number): UndefinedBehaviour {
   const what = `an unchecked index lies outside its slice, whose length is ${length}`;
-  return fault("out-of-bounds", `out of bounds: ${what}`, [], what);
+  return fault("out-of-bounds", `out of bounds: ${what}`, [], what, "unchecked-index");
 }
 
 export function misaligned(address: Integer, align: number, target: Layout, links: Link[]): UndefinedBehaviour {
-  const need = `a \`${target.name}\` must lie at a multiple of ${align}`;
+  const need = `${valueOf(target)} must lie at a multiple of ${align}`;
   const message = `misaligned pointer: ${need}, and 0x${address.toString(16)} is not one`;
   return fault("misaligned", message, links, `this follows the pointer, but ${need}`);
 }
@@ -140,14 +170,24 @@ export function originOf(allocation: Allocation | undefined, tag: Tag | undefine
   return allocation ? origin(allocation, tag) : [];
 }
 
-export function flawedValue(flaw: Flaw, allocation: Allocation | undefined): UndefinedBehaviour {
-  const type = `\`${flaw.layout.name}\``;
-  if (flaw.kind === "uninitialised") {
-    const what = allocation ? describeAllocation(allocation) : "memory";
-    const links = link(allocation?.shadow?.born, "origin", `${what} begins here, with nothing written in it`);
-    const message = `uninitialised read: a ${type} is read from a part of ${what} that holds no value`;
-    return fault("uninitialised-read", message, links, `this reads a ${type} from bytes that hold no value`);
+/** Their fields are the library's own, so a student knows only the whole. */
+const OWNERS = new Set(["String", "Vec", "VecDeque", "Box", "Rc", "Arc", "HashMap"]);
+
+function uninitialised(layout: Layout, allocation: Allocation | undefined, isDropping: boolean): UndefinedBehaviour {
+  const part = `a part of ${allocation ? describeAllocation(allocation) : "memory"} that holds no value`;
+  const links = originOf(allocation, undefined);
+  if (isDropping) {
+    const last = "this drops what is there, but those bytes hold no value";
+    return fault("uninitialised-read", `uninitialised read: a drop reads ${part}`, links, last, "drops-nothing");
   }
+  const value = valueOf(allocation && OWNERS.has(libraryNameOf(allocation.layout) ?? "") ? allocation.layout : layout);
+  const last = `this reads ${value} from bytes that hold none`;
+  return fault("uninitialised-read", `uninitialised read: ${value} is read from ${part}`, links, last);
+}
+
+export function flawedValue(flaw: Flaw, allocation: Allocation | undefined, isDropping: boolean): UndefinedBehaviour {
+  if (flaw.kind === "uninitialised") return uninitialised(flaw.layout, allocation, isDropping);
+  const type = `\`${flaw.layout.name}\``;
   let why = `no ${type} can exist`;
   if (flaw.kind === "invalid") {
     const subject = flaw.bits === undefined ? "these bytes are" : `0x${flaw.bits.toString(16)} is`;
@@ -170,14 +210,16 @@ export function brokenPromise(what: string): UndefinedBehaviour {
 }
 
 function actor({ allocation }: Attempt, by: Tag | undefined): string {
-  if (by) return describePointer(by);
+  if (by) return by.name ? describePointer(by) : describeNewPointer(by);
   return allocation.kind === "stack" ? "the variable itself" : "its owner";
 }
 
 function endingInWords(attempt: Attempt, { how, by }: Ending): string {
   const what = describeAllocation(attempt.allocation);
   const deed = `this ${verb(how)} ${what}${DEEDS[how] ? " through" : " from"} ${actor(attempt, by)}`;
-  return `${deed}, which pops ${describePointer(attempt.tag)} off the borrow stack`;
+  const popped = `which pops ${describePointer(attempt.tag)} off the borrow stack`;
+  if (how === "box") return `this ${verb(how)} ${what}, ${popped}`;
+  return `${deed}, ${popped}`;
 }
 
 /** The stack at `byte` has no item that lets the pointer do this. */
@@ -185,27 +227,32 @@ export function notPermitted(attempt: Attempt, byte: number, stack: Stack): Unde
   const { allocation, tag, how } = attempt;
   const [pointer, what] = [describePointer(tag), describeAllocation(allocation)];
   const links = origin(allocation, tag);
-  const deed = `this ${verb(how)} ${what} ${DEEDS[how] ? "through" : "from"} ${pointer}`;
+  const deed =
+    how === "box"
+      ? `this passes on ${pointer}`
+      : `this ${verb(how)} ${what} ${DEEDS[how] ? "through" : "from"} ${pointer}`;
   let item: Stack | undefined = stack;
   while (item && (item.tag !== tag || item.permission !== "shared-read")) item = item.below;
   const ending = tag?.endings?.findLast(({ from, to }) => from <= byte && byte < to);
 
   let why = "which was made for other bytes than these";
-  if (item) why = "which may only read";
+  let mistake: Mistake | undefined;
+  if (item) [why, mistake] = ["which may only read", "read-only"];
   else if (tag?.kind === "wildcard") why = "and no pointer whose address was taken may still do that";
-  else if (ending) {
+  else if (!ending) mistake = "other-bytes";
+  else {
     why = "which is no longer on the borrow stack";
     links.push(...link(ending, "end", endingInWords(attempt, ending)));
   }
-  return fault("aliasing", `aliasing violation: ${deed}, ${why}`, links, `${deed}, ${why}`);
+  return fault("aliasing", `aliasing violation: ${deed}, ${why}`, links, `${deed}, ${why}`, mistake);
 }
 
 export function protectedPointer(attempt: Attempt, guarded: Tag): UndefinedBehaviour {
   const { allocation, tag, how } = attempt;
   const argument = describePointer(guarded);
   const deed = `this ${verb(how)} ${describeAllocation(allocation)}`;
-  const promise = `a call gets ${argument} as an argument, and may count on it until it returns`;
+  const promise = `a call gets ${describeNewPointer(guarded)} as an argument, and may count on it until it returns`;
   const links = [...(tag === guarded ? [] : origin(allocation, tag)), ...link(guarded.made, "end", promise)];
   const why = `while a call that has not returned still counts on ${argument}`;
-  return fault("aliasing", `aliasing violation: ${deed} ${why}`, links, `${deed}, ${why}`);
+  return fault("aliasing", `aliasing violation: ${deed} ${why}`, links, `${deed}, ${why}`, "protected");
 }

@@ -13,7 +13,7 @@ import { type Addresses, placeAt } from "./addresses";
 import type { PointerKind, Use } from "./borrow-stack";
 import { AREAS, heapAddress, heapBytes, type Mapping, mappingOf } from "./display-addresses";
 import { flawedValue } from "./faults";
-import { byteOf, leadsNowhere, NO_PROVENANCE, shadowOf, viewOf } from "./positions";
+import { byteOf, leadsNowhere, shadowOf, viewOf } from "./positions";
 import { saveShadow } from "./shadow";
 import { flawOf, flawOfFirstSlot } from "./validity";
 import { type Checks, type Surroundings, Watch } from "./watch";
@@ -28,6 +28,17 @@ export interface MemorySettings {
   addresses: Addresses;
   /** The layout of `u8`. */
   byte: Layout;
+}
+
+/** A story calls a pointer after the first variable that held it. */
+function noteHolder({ name, kind, layout: whole }: Allocation, layout: Layout, value: Slot[]): void {
+  const isVariable = layout === whole && layout.size === 1;
+  for (const slot of value) {
+    const tag = slot instanceof Pointer ? slot.tag : undefined;
+    if (!tag) continue;
+    if (isVariable) tag.name ??= name;
+    if (tag.name && tag.name !== name && (name !== undefined || kind === "heap")) tag.isCopied = true;
+  }
 }
 
 export class Memory {
@@ -126,7 +137,7 @@ export class Memory {
     if (tag?.size === 0 && !isUninhabited) return tag.untagged;
     if (!isUninhabited) this.watch.access(pointer, { element: layout, count: 1 }, "read", tag);
     const flaw = flawOfFirstSlot(layout, slots, offset);
-    if (flaw) throw flawedValue(flaw, allocation);
+    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isDropping());
     return slots[offset];
   }
 
@@ -136,9 +147,7 @@ export class Memory {
     this.watch.access(pointer, { element: layout, count: 1 }, "write");
     copySlots(value, 0, slots, offset, layout.size);
     this.watch.commit(pointer);
-    const { tag } =
-      value[0] instanceof Pointer && layout === allocation?.layout && layout.size === 1 ? value[0] : NO_PROVENANCE;
-    if (tag) tag.name ??= allocation?.name;
+    if (allocation) noteHolder(allocation, layout, value);
   }
 
   retag(pointer: Pointer, target: Layout, kind: PointerKind): Pointer {
@@ -192,7 +201,7 @@ export class Memory {
 
   validate(run: Run, slots: Slot[], offset: number, allocation?: Allocation): void {
     const flaw = flawOf(run, slots, offset);
-    if (flaw) throw flawedValue(flaw, allocation);
+    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isDropping());
   }
 
   addressOf(pointer: Pointer, target: Layout): number | bigint {

@@ -5,7 +5,7 @@ import type { Layout } from "../layout";
 import { isSized } from "../layouts";
 import { stopUnsupported } from "../signals";
 import { type Allocation, type Byte, type Integer, newSlots, Pointer, type Slot } from "../slots";
-import type { Tag } from "./borrow-stack";
+import type { PointerKind, Tag } from "./borrow-stack";
 import type { Memory } from "./memory";
 import { byteOf, contentsOf, isUnfollowed, markAsView, pointerToByte, shadowOf } from "./positions";
 import type { Watch } from "./watch";
@@ -87,11 +87,14 @@ export function pointerFromAddress(memory: Memory, address: Integer, target: Lay
   return pointerToByte({ allocation, tag }, BigInt(address) - BigInt(allocation?.address ?? 0), target, moved?.meta);
 }
 
-/** Notes where the library has handed out a pointer with its allocation's own rights, for the story of a fault. */
-export function noteRawPointer(memory: Memory, pointer: Pointer): Pointer {
+const REFERENCES: PointerKind[] = ["shared", "mutable", "reserved", "box"];
+
+/** Notes where the library has handed out a raw pointer with no tag of its own, for the story of a fault. */
+export function noteRawPointer(memory: Memory, pointer: Pointer, kind: PointerKind): Pointer {
   const { slots, offset, meta, allocation, tag } = pointer;
   if (!allocation || allocation.kind === "code") return pointer;
   shadowOf(allocation).hasRawPointer = true;
+  if (tag && !tag.name && REFERENCES.includes(tag.kind)) tag.shownAs ??= kind;
   return new Pointer(slots, offset, meta, allocation, tag ?? { kind: "owner", made: memory.surroundings.now() });
 }
 
