@@ -41,7 +41,7 @@ const WHY_MISTAKE: Record<Mistake, string> = {
   "drops-nothing":
     "A drop reads the value that it drops. An assignment such as `*p = value` drops the old value first, so fresh memory must be filled with `ptr::write`, which does not.",
   "copied-owner":
-    "Each allocation has one owner, which frees it. Copying an owner's bits, as `ptr::read` and `ptr::copy` do, makes a second, which leads to freed memory once the first is dropped or has grown.",
+    "Unsafe code has let something outlive the memory that it leads to. Often it is a second owner: copying an owner's bits, as `ptr::read` and `ptr::copy` do, makes one, which dangles once the first is dropped or has grown.",
 };
 
 export const CLEAN_RUN: RunStory = {
