@@ -130,10 +130,11 @@ test.each([
     "let p = alloc(Layout::new::<String>()) as *mut String; (&*p).len();",
     ["a value of type `String`"],
   ],
+  ["nor is one within a value", "transmute::<_, (String,)>(MaybeUninit::<String>::uninit());", ["type `String`"]],
   [
     "a pointer to one element does not reach the next",
     "let mut a = [1, 2]; *(&mut a[0] as *mut i32).add(1) = 3;",
-    ["a raw pointer is made here", "through an earlier raw pointer", "only the bytes of the reference"],
+    ["a raw pointer is made here", "through the earlier raw pointer", "only the bytes of the reference"],
   ],
   ["an unchecked index is held to the length", "Vec::<u8>::with_capacity(4).get_unchecked(1);", ["slice's length"]],
 ])("%s", (_, body, phrases) => {

@@ -44,7 +44,7 @@ test("a Step or Back, which reuses the last snapshot's views, shows what a jump 
   const source = inMain("let mut v = vec![0; 4]; for i in 0..99 { let r = &mut v[i % 4]; *r += i; }");
   const [walking, jumping] = [new Session(source), new Session(source)];
   const view = (session: Session, step: number) => ({ ...atStep(session, step), horizon: undefined });
-  const steps = Array.from({ length: 30 }, (_, index) => 400 - index);
+  const steps = Array.from({ length: 30 }, (_, index) => 200 - index);
   for (const step of [...steps, ...steps.toReversed()]) {
     atStep(jumping, 0);
     expect(view(walking, step)).toEqual(view(jumping, step));

@@ -296,6 +296,11 @@ export class Machine implements Surroundings {
     return false;
   }
 
+  /** Also true of a drop that needs no call, such as a `String`'s. */
+  isAtDrop(): boolean {
+    return this.frame.op.position?.instruction.kind === "drop" || this.isDropping();
+  }
+
   panic(message: string): never {
     return panic(message);
   }

@@ -1,11 +1,10 @@
 /** The undefined behaviour that memory can meet: what it is, and the moments that led to it. */
 import type { ByteRange } from "../bytes/shapes";
 import type { Layout } from "../layout";
-import { libraryNameOf } from "../layouts";
 import { type Fault, type Link, type Mistake, type Moment, UndefinedBehaviour } from "../signals";
 import type { Allocation, Integer } from "../slots";
 import type { Ending, PointerKind, Stack, Tag, Use } from "./borrow-stack";
-import type { Flaw } from "./validity";
+import { type Flaw, isLibraryOwner } from "./validity";
 
 /** One use of some bytes through one pointer, or the making of another pointer from it. */
 export interface Attempt extends ByteRange {
@@ -57,13 +56,8 @@ function describeNewPointer(tag: Tag): string {
 function describePointer(tag: Tag | undefined): string {
   if (!tag) return "the pointer";
   const noun = nounOf(tag);
-  if (!tag.name) return `that ${noun}`;
+  if (!tag.name) return `the earlier ${noun}`;
   return `the ${noun}${tag.isCopied && noun.includes("pointer") ? " first called" : ""} \`${tag.name}\``;
-}
-
-/** The message stands alone, so it cannot point back at the link where the pointer was made. */
-function standingAlone(text: string): string {
-  return text.replace(/\bthat (?=(mutable|shared) reference|(read-only )?raw pointer|box|pointer from)/, "an earlier ");
 }
 
 function valueOf({ name }: Layout): string {
@@ -88,7 +82,7 @@ function origin(allocation: Allocation, tag: Tag | undefined): Link[] {
 
 function fault(kind: Fault, message: string, links: Link[], last: string, mistake?: Mistake): UndefinedBehaviour {
   const story = { links: links.toSorted((a, b) => a.step - b.step), last, mistake };
-  return new UndefinedBehaviour(kind, standingAlone(message), story);
+  return new UndefinedBehaviour(kind, message, story);
 }
 
 /** `how` is `free` for a drop too, since the memory then had two owners. */
@@ -170,9 +164,6 @@ export function originOf(allocation: Allocation | undefined, tag: Tag | undefine
   return allocation ? origin(allocation, tag) : [];
 }
 
-/** Their fields are the library's own, so a student knows only the whole. */
-const OWNERS = new Set(["String", "Vec", "VecDeque", "Box", "Rc", "Arc", "HashMap"]);
-
 function uninitialised(layout: Layout, allocation: Allocation | undefined, isDropping: boolean): UndefinedBehaviour {
   const part = `a part of ${allocation ? describeAllocation(allocation) : "memory"} that holds no value`;
   const links = originOf(allocation, undefined);
@@ -180,7 +171,7 @@ function uninitialised(layout: Layout, allocation: Allocation | undefined, isDro
     const last = "this drops what is there, but those bytes hold no value";
     return fault("uninitialised-read", `uninitialised read: a drop reads ${part}`, links, last, "drops-nothing");
   }
-  const value = valueOf(allocation && OWNERS.has(libraryNameOf(allocation.layout) ?? "") ? allocation.layout : layout);
+  const value = valueOf(allocation && isLibraryOwner(allocation.layout) ? allocation.layout : layout);
   const last = `this reads ${value} from bytes that hold none`;
   return fault("uninitialised-read", `uninitialised read: ${value} is read from ${part}`, links, last);
 }
@@ -211,7 +202,7 @@ export function brokenPromise(what: string): UndefinedBehaviour {
 
 function actor({ allocation }: Attempt, by: Tag | undefined): string {
   if (by) return by.name ? describePointer(by) : describeNewPointer(by);
-  return allocation.kind === "stack" ? "the variable itself" : "its owner";
+  return allocation.kind === "heap" ? "its owner" : "the variable itself";
 }
 
 function endingInWords(attempt: Attempt, { how, by }: Ending): string {

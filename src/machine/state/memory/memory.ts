@@ -137,7 +137,7 @@ export class Memory {
     if (tag?.size === 0 && !isUninhabited) return tag.untagged;
     if (!isUninhabited) this.watch.access(pointer, { element: layout, count: 1 }, "read", tag);
     const flaw = flawOfFirstSlot(layout, slots, offset);
-    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isDropping());
+    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isAtDrop());
     return slots[offset];
   }
 
@@ -201,7 +201,7 @@ export class Memory {
 
   validate(run: Run, slots: Slot[], offset: number, allocation?: Allocation): void {
     const flaw = flawOf(run, slots, offset);
-    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isDropping());
+    if (flaw) throw flawedValue(flaw, allocation, this.surroundings.isAtDrop());
   }
 
   addressOf(pointer: Pointer, target: Layout): number | bigint {

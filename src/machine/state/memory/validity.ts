@@ -13,6 +13,13 @@ export type Flaw =
   // `bits` are those that are wrong, where one number says it.
   | { kind: "invalid"; layout: Layout; bits?: bigint };
 
+const OWNERS = new Set(["String", "Vec", "VecDeque", "Box", "Rc", "Arc", "HashMap"]);
+
+/** Its fields are the library's own, so a student knows only the whole. */
+export function isLibraryOwner(layout: Layout): boolean {
+  return OWNERS.has(libraryNameOf(layout) ?? "");
+}
+
 /** Whether any bytes at all will do. */
 const isAlwaysValid: (layout: Layout) => boolean = memoize((layout: Layout): boolean => {
   const { size, isUninhabited } = byteLayoutOf(layout);
@@ -58,7 +65,7 @@ function flawOfValue(layout: Layout, slots: Slot[], offset: number): Flaw | unde
   if (flaw || isOpaque || (kind !== "struct" && kind !== "enum")) return flaw;
   for (const field of layout.variants[kind === "enum" ? (slots[offset] as number) : 0]) {
     const inField = flawOfValue(field.layout, slots, offset + field.offset);
-    if (inField) return inField;
+    if (inField) return inField.kind === "uninitialised" && isLibraryOwner(layout) ? { ...inField, layout } : inField;
   }
   return isZero(layout, slots[offset]) ? { kind: "invalid", layout, bits: 0n } : undefined;
 }

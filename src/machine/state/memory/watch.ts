@@ -44,6 +44,7 @@ export interface Surroundings {
   isOnStack(slots: Pointer["slots"]): boolean;
   /** Whether the user's innermost operation is a drop. */
   isDropping(): boolean;
+  isAtDrop(): boolean;
   now(): Moment;
   /** Counts work on this many values at once against the limit on operations. */
   spend(values: number): void;
