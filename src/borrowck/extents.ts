@@ -20,10 +20,20 @@ function kills(instruction: Instruction, { place }: Loan, rules: BorrowRules): b
   return instruction.kind === "assign" && placesMeet(instruction.place, place, false);
 }
 
+/** The points at which a loan is in force, and those at which it ends in either way. */
+interface Course {
+  extent: number[];
+  expiries: number[];
+  kills: number[];
+}
+
+/** Each loan is followed when first asked about, since all of them together may cover the square of a body's length. */
 export class Extents {
-  readonly byLoan: number[][];
-  readonly expiries = new Map<number, Loan[]>();
-  readonly kills = new Map<number, Loan[]>();
+  private readonly courses: Course[] = [];
+  private liveRegions?: Map<number, number[]>;
+  private lasting?: Set<number>;
+  /** By point: the regions that outlive one which is live there. */
+  private readonly held = new Map<number, Set<number>>();
   /** The local in whose type each region is. */
   private readonly owners = new Map<number, Local>();
   private readonly neededByDrop = new Map<Local, Set<number | undefined>>();
@@ -32,13 +42,38 @@ export class Extents {
     private readonly flow: Flow,
     private readonly regions: Regions,
     private readonly liveness: Liveness,
-    loans: Loan[],
+    private readonly loans: Loan[],
   ) {
     for (const local of flow.body.locals) {
       for (const region of this.regionsOf(local))
         if (!regions.graph.universals.has(region)) this.owners.set(region, local);
     }
-    this.byLoan = loans.map((loan) => this.follow(loan));
+  }
+
+  of(loan: Loan): Course {
+    return (this.courses[loan.id] ??= this.follow(loan));
+  }
+
+  /** The loans that end in one way, by point. */
+  endings(way: "expiries" | "kills"): Map<number, Loan[]> {
+    const endings = new Map<number, Loan[]>();
+    for (const loan of this.loans) for (const point of this.of(loan)[way]) append(endings, point, loan);
+    return endings;
+  }
+
+  /** Never false for a point in the loan's extent. It does not follow the loan, but asks what is live at the point. */
+  mayCover(loan: Loan, point: number): boolean {
+    const { graph } = this.regions;
+    if (point < this.flow.earliestAfter(loan.point)) return false;
+    if (!this.liveRegions) {
+      this.liveRegions = new Map();
+      for (const region of this.owners.keys()) {
+        for (const points of this.livePoints(region)) for (const each of points) append(this.liveRegions, each, region);
+      }
+    }
+    this.lasting ??= graph.outliving(graph.universals.keys());
+    if (!this.held.has(point)) this.held.set(point, graph.outliving(this.liveRegions.get(point) ?? []));
+    return [this.lasting, this.held.get(point)].some((regions) => regions?.has(this.regionOf(loan)));
   }
 
   private regionsOf(local: Local): number[] {
@@ -76,27 +111,27 @@ export class Extents {
     return this.livePoints(region).some((points) => points.has(point));
   }
 
-  private follow(loan: Loan): number[] {
+  private follow(loan: Loan): Course {
     const { graph } = this.regions;
     const { instructions } = this.flow.body;
     const outlived = graph.outlivedBy(this.regionOf(loan));
     const outlastsBody = graph.universalsAmong(outlived).length > 0;
     const holders = outlastsBody ? [] : this.livePointsOfAll(outlived);
-    const extent: number[] = [];
+    const course: Course = { extent: [], expiries: [], kills: [] };
     // Neighbouring points mostly have the same holder, so the last one is asked first.
     let latest: Set<number> | undefined;
     this.flow.forward([loan.point], (point) => {
       if (!latest?.has(point)) latest = holders.find((points) => points.has(point));
       if (!outlastsBody && !latest) {
-        append(this.expiries, point, loan);
+        course.expiries.push(point);
         return false;
       }
-      extent.push(point);
+      course.extent.push(point);
       const isKilled = kills(instructions[point], loan, this.liveness.rules);
-      if (isKilled) append(this.kills, point, loan);
+      if (isKilled) course.kills.push(point);
       return !isKilled;
     });
-    return extent;
+    return course;
   }
 
   holdersOf(loan: Loan, point?: number): Local[] {

@@ -52,13 +52,20 @@ function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef,
   const liveness = new Liveness(flow, initialisation, rules);
   const extents = new Extents(flow, regions, liveness, loans);
   const report = new Report({ flow, accesses, loans, extents, initialisation, rules, hasDestructor });
+  const lazy: Partial<Pick<BodyFacts, "extents" | "expiries" | "kills">> = {};
   return {
     body,
     loans,
     accesses,
-    extents: extents.byLoan,
-    expiries: extents.expiries,
-    kills: extents.kills,
+    get extents() {
+      return (lazy.extents ??= loans.map((loan) => extents.of(loan).extent));
+    },
+    get expiries() {
+      return (lazy.expiries ??= extents.endings("expiries"));
+    },
+    get kills() {
+      return (lazy.kills ??= extents.endings("kills"));
+    },
     errors: [...regions.errors, ...report.errors],
     lifetimeErrors: new Map(),
     conflicts: (access, loan, reserved) => conflicts(access, loan, reserved, hasDestructor),

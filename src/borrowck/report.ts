@@ -11,6 +11,7 @@ import type { BorrowRules } from "./liveness";
 import { conflictError, danglingError, endsTheValue } from "./loan-errors";
 import { conflicts, isPrefix, isRecognisedAgain, isReserved, keyOfPlace } from "./overlap";
 import { obstacleToChange, obstacleToMove } from "./permissions";
+import { suspectLoans } from "./suspects";
 
 export interface Findings {
   flow: Flow;
@@ -48,9 +49,9 @@ export class Report {
   private readonly reported = new Map<string, BorrowError>();
 
   constructor(private readonly findings: Findings) {
-    const { flow, accesses, loans } = findings;
+    const { flow, accesses } = findings;
     this.body = flow.body;
-    for (const loan of loans) this.findConflicts(loan);
+    for (const loan of suspectLoans(findings)) this.findConflicts(loan);
     this.putInBlameOrder([...this.forbidding.values(), ...this.leftOver.values()]);
     for (const point of flow.order) {
       for (const access of accesses[point]) this.check(access);
@@ -83,7 +84,7 @@ export class Report {
 
   private findConflicts(loan: Loan): void {
     const { accesses, extents, flow, hasDestructor } = this.findings;
-    for (const point of extents.byLoan[loan.id]) {
+    for (const point of extents.of(loan).extent) {
       const reserved = isReserved(loan, point);
       for (const access of accesses[point]) {
         if (access.place.local !== loan.place.local || !conflicts(access, loan, reserved, hasDestructor)) continue;

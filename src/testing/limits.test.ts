@@ -1,6 +1,6 @@
 /** The limits of docs/limits.md. */
 import { describe, expect, test } from "vitest";
-import { run } from "../index";
+import { check, run } from "../index";
 import { expectAccepted, inMain, outputOf } from ".";
 
 function numbered(count: number, write: (index: number) => string): string {
@@ -68,6 +68,16 @@ describe("within the limits, large things simply work", () => {
     expect(outputOf(program)).toBe(
       "1 Err(2)\n81 41 1 Err(90)\n121 81 41 1 Err(161)\n281 241 201 161 121 81 41 1 Ok(())\n",
     );
+  });
+
+  test("among 100 borrows held by one vector, those that are broken are found", () => {
+    const body = (last: string) =>
+      inMain(`let mut all = Vec::new();
+        ${numbered(100, (n) => `let mut x${n} = 0; all.push(&x${n});`)} ${last}`);
+    const codes = (last: string) => check(body(last)).diagnostics.map(({ code }) => code);
+    expect(codes("all.len(); x7 = 1;")).toEqual([]);
+    expect(codes("x7 = 1; { let y = 0; all.push(&y); } all.len();")).toEqual(["E0506", "E0597"]);
+    expect(codes("let _kept: &'static i32 = &x3;")).toEqual(["E0597"]);
   });
 
   test("deep nesting and long chains", () => {
