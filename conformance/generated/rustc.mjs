@@ -28,9 +28,9 @@ function rustc(folder, edition, ...flags) {
 }
 
 /** For each program, its errors as `{ code, line }`. */
-export function errorsFromRustc(sources, edition, { mayBeMalformed = false } = {}) {
+export function errorsFromRustc(sources, edition, { mayBeMalformed = false, emit = "metadata" } = {}) {
   return withCrate(sources, "fn main() {}", (folder) => {
-    const { stderr } = rustc(folder, edition, "--emit=metadata", "--error-format=json");
+    const { stderr } = rustc(folder, edition, `--emit=${emit}`, "--error-format=json");
     const errors = sources.map(() => []);
     for (const line of stderr.split("\n").filter((each) => each.startsWith("{"))) {
       const { level, code, spans, message, rendered } = JSON.parse(line);

@@ -5,7 +5,8 @@ const spell = ({ code, line }) => `${/^E\d/.test(code) ? code : "error"}@${line}
 
 /** An error of one phase may keep rustc from the next, so those that seem sound are asked about again. */
 function allErrorsFromRustc(sources, edition) {
-  const errors = errorsFromRustc(sources, edition, { mayBeMalformed: true });
+  // Code that is sure to panic is found only on the way to MIR.
+  const errors = errorsFromRustc(sources, edition, { mayBeMalformed: true, emit: "mir" });
   const sound = sources.filter((_, index) => errors[index].length === 0);
   if (sound.length === sources.length) return errors;
   const later = allErrorsFromRustc(sound, edition);

@@ -25,6 +25,7 @@ const REJECTED = {
   ],
   E0276: ["trait T { fn f<X>(x: X); } impl T for u8 { fn f<X: »'static>(x: X) {} }"],
   E0277: [
+    "#[derive(Default)] struct Board(»[u8; 64]);",
     "#[derive(Clone)] struct Failure(»std::io::Error);",
     "struct Sorted<T: Ord>(T); struct S; trait From2<T> {} impl »From2<Sorted<f32>> for S {}",
     "trait T where Self::A: Copy { type A; } impl T for u8 { type A = »String; }",

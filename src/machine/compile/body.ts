@@ -6,6 +6,7 @@ import { isOwnPart } from "../state/usage";
 import type { Assembler } from "./assembler";
 import { assembleAssignment } from "./assignments";
 import { assembleBoundsCheck, assembleBranch, assembleJump, assembleTest } from "./branches";
+import { assembleBulkOfAssignment, assembleBulkOfFrame } from "./bulk";
 import { assembleCallInstruction, assembleEntry, assembleReturn } from "./call-steps";
 import { assembleDeclaration, assembleRelease } from "./declarations";
 import { assembleDefinitions } from "./definitions";
@@ -18,6 +19,7 @@ function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
   const { assembler } = unit;
   switch (instruction.kind) {
     case "assign":
+      assembleBulkOfAssignment(unit, instruction);
       return assembleAssignment(unit, instruction);
     case "declare":
       return assembleDeclaration(unit, instruction.local);
@@ -69,7 +71,10 @@ export function assembleBody(assembler: Assembler, body: Body, typeArgs: Type[],
     assembler.cleanup = instruction.cleanup ?? false;
     const outermost = instruction.cleanup ? undefined : expansion?.unwind;
     assembler.unwind = instruction.unwind === undefined ? outermost : unit.labelOf(instruction.unwind);
-    if (point === 0) assembleEntry(unit);
+    if (point === 0) {
+      assembleEntry(unit);
+      if (!expansion) assembleBulkOfFrame(unit);
+    }
     assembler.place(unit.labelOf(point));
 
     // An unwinding frame never goes on, so its loans no longer matter.

@@ -1,5 +1,6 @@
 /** `fmt::Arguments`, printing, panics and standard input. */
 import type { FormatCount, FormatPiece, FormatPlaceholder, FormatTrait } from "../../syntax/ast";
+import { COMPARING } from "../state/limits";
 import type { Pointer, Slot } from "../state/slots";
 import { looseText } from "../state/text";
 import type { FormatValue } from "./format-value";
@@ -68,7 +69,9 @@ function renderPiece(piece: FormatPiece, format: FormatValue, host: Host): strin
   if (typeof piece === "string") return piece;
   const layout = format.layouts[piece.argument];
   if (piece.trait === "Pointer" || !isRenderable(layout)) return undefined;
-  return render(format.args[piece.argument], layout, piece.trait, optionsOf(piece, format, host), host);
+  const text = render(format.args[piece.argument], layout, piece.trait, optionsOf(piece, format, host), host);
+  host.spend(text.length * COMPARING * COMPARING);
+  return text;
 }
 
 function renderAll(format: FormatValue, host: Host): string | undefined {

@@ -31,6 +31,9 @@ export const VALUES_PER_OPERATION = 4;
 /** Comparing or decoding a value takes about as long as copying this many. */
 export const COMPARING = 4;
 
+/** The same for making room for a value, and collecting it later. */
+export const MAKING = 4;
+
 export function describeWorkLimit(most: number): string {
   return `the run reached the limit of ${withCommas(most)} operations, the library's included`;
 }

@@ -168,10 +168,11 @@ export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern
       return examples.slice(0, MOST_EXAMPLES);
     }
     for (const { fields, match, spell } of constructors) {
-      const specialised = rows.flatMap(([head, ...rest]) => {
-        const parts = head ? match(head) : fields.map(() => undefined);
-        return parts ? [[...parts, ...rest]] : [];
-      });
+      const specialised: Row[] = [];
+      for (const row of rows) {
+        const parts = row[0] ? match(row[0]) : fields.map(() => undefined);
+        if (parts) specialised.push([...parts, ...row.slice(1)]);
+      }
       const isByValue = column.isByValue && column.type.kind !== "ref";
       const found = search(specialised, [...fields.map((field) => ({ type: field, isByValue })), ...others]);
       if (found.length > 0)

@@ -6,7 +6,7 @@
 import { byteLayoutOf } from "../bytes/byte-layout";
 import { bytesOf, type Run, runOf } from "../bytes/shapes";
 import type { Layout } from "../layout";
-import { LIMITS } from "../limits";
+import { LIMITS, MAKING } from "../limits";
 import { stopOutOfMemory } from "../signals";
 import { advance, Allocation, copySlots, moveSlots, newSlots, Pointer, type Slot, toInteger } from "../slots";
 import { type Addresses, placeAt } from "./addresses";
@@ -72,7 +72,7 @@ export class Memory {
     const { usage, settings } = this;
     const size = element.size * Number(count);
     if (usage.heapSize + size > LIMITS.memory) stopOutOfMemory();
-    this.surroundings.spend(size);
+    this.surroundings.spend(size * MAKING);
     usage.heapSize += size + ALLOCATION_OVERHEAD;
     const allocation = new Allocation("heap", newSlots(size), 0, element, count, -1);
     if (this.watch) {

@@ -1,0 +1,19 @@
+/** One operation may copy a whole array, so a large one counts for more against the limit on operations. */
+import { type Instruction, typeOfPlace } from "../../cfg/body";
+import { MAKING } from "../state/limits";
+import type { BodyUnit } from "./unit";
+
+const MOST_SLOTS_UNCOUNTED = 512;
+
+export function assembleBulkOfAssignment(unit: BodyUnit, instruction: Instruction): void {
+  if (instruction.kind !== "assign" || !["copy", "move", "repeat"].includes(instruction.value.kind)) return;
+  const { size } = unit.layoutOf(typeOfPlace(instruction.place));
+  if (size > MOST_SLOTS_UNCOUNTED) unit.assembler.effect((_, machine) => machine.spend(size));
+}
+
+/** A call makes room for all its variables at once, even those that it never reaches. */
+export function assembleBulkOfFrame(unit: BodyUnit): void {
+  const arrays = unit.body.locals.filter(({ type, role }) => type.kind === "array" && role !== "static");
+  if (arrays.some(({ type }) => unit.layoutOf(type).size > MOST_SLOTS_UNCOUNTED))
+    unit.assembler.effect((slots, machine) => machine.spend(slots.length * MAKING));
+}
