@@ -36,8 +36,8 @@ const OPERATIONS: Record<BinaryOperator, (a: bigint, b: bigint) => bigint | bool
   ">=": (a, b) => a >= b,
 };
 
-/** A number, or a tuple, array, struct or variant with what is known of its parts. */
-type Known = bigint | { variant?: VariantDef; parts: (Known | undefined)[] };
+/** A number, or a tuple, array, struct or variant with the numbers in it. rustc looks no deeper, nor into a copy. */
+type Known = bigint | { variant?: VariantDef; parts: (bigint | undefined)[] };
 
 /** rustc follows no value of a kilobyte or more. */
 const MOST_PARTS = 64;
@@ -123,7 +123,7 @@ class Propagation {
   private place({ local, projections }: Place): Known | undefined {
     let known = this.known.get(local);
     for (const step of projections) {
-      if (typeof known !== "object") return undefined;
+      if (typeof known !== "object" || known.variant?.adt.kind === "enum") return undefined;
       if (step.kind === "field" && !step.inUnion) known = known.parts[step.index];
       else known = step.kind === "index" ? known.parts[Number(this.known.get(step.index))] : undefined;
     }
@@ -158,12 +158,13 @@ class Propagation {
         return this.whole(value.operand);
       case "copy":
       case "move":
-        return this.place(value.place);
+        return numberOf(this.place(value.place));
       case "aggregate":
         if (value.fields.length > MOST_PARTS) return undefined;
-        return { variant: value.variant, parts: value.fields.map((field) => this.whole(field)) };
+        return { variant: value.variant, parts: value.fields.map((field) => this.operand(field)) };
       case "namedConstant":
-        return type.kind === "int" ? (valueOfConstant(this.program, value) as bigint | undefined) : undefined;
+        if (!["int", "bool", "char"].includes(type.kind)) return undefined;
+        return valueOfConstant(this.program, value) as bigint | undefined;
       case "cast": {
         const operand = value.how === "numeric" && type.kind === "int" ? this.operand(value.operand) : undefined;
         return operand === undefined ? undefined : fitLiteral(operand, type);

@@ -149,6 +149,10 @@ export const syntaxWording: Wording = {
     (name) => `conditions are joined by \`all\`, \`any\` or \`not\`, and not by \`${name}\``,
   ],
   "not-a-lint": ["E0452", (attribute) => `\`${attribute}\` takes the names of lints, such as \`unused_variables\``],
+  "attribute-needs-unsafe": [
+    null,
+    (name) => `since edition 2024 this must stand inside \`#[unsafe(...)]\`, as \`${name}\` can break linking`,
+  ],
   "null-in-export-name": ["E0648", () => "an exported name cannot contain `\\0`"],
   "misplaced-attribute": [null, (name, place) => `\`#[${name}]\` goes only on ${place}`],
   "item-attribute-inside": [

@@ -77,6 +77,7 @@ export interface SyntaxProblems {
   "attribute-takes-one": [name: string];
   "unknown-cfg-operator": [name: string];
   "not-a-lint": [attribute: string];
+  "attribute-needs-unsafe": [name: string];
   "null-in-export-name": [];
   "misplaced-attribute": [name: string, place: string];
   "item-attribute-inside": [name: string];

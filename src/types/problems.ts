@@ -278,6 +278,10 @@ export interface ItemProblems {
   "const-for-other-item": [name: string];
   "type-for-other-item": [name: string];
   "impl-of-sized": [];
+  "impl-denied-to-reference": [trait: string];
+  "conflicting-reprs": [];
+  "transparent-with-several": [];
+  "cell-borrowed-in-constant": [];
   "copy-for-non-adt": [];
   "impl-for-own-object": [trait: string];
   "method-impl-trait-differs": [name: string];

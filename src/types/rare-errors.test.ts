@@ -25,6 +25,7 @@ const REJECTED = {
   ],
   E0276: ["trait T { fn f<X>(x: X); } impl T for u8 { fn f<X: »'static>(x: X) {} }"],
   E0277: [
+    "#[derive(Clone)] struct Seen<'a>(»std::cell::Ref<'a, u8>);",
     "#[derive(Default)] struct Board(»[u8; 64]);",
     "#[derive(Clone)] struct Failure(»std::io::Error);",
     "struct Sorted<T: Ord>(T); struct S; trait From2<T> {} impl »From2<Sorted<f32>> for S {}",
@@ -44,6 +45,7 @@ const REJECTED = {
     "fn main() { »std::mem::swap!(); }",
   ],
   E0452: ['#[allow(»dead_code = "yes")] fn f() {}'],
+  E0492: ["use std::sync::atomic::AtomicU8; static R: &AtomicU8 = »&AtomicU8::new(1);"],
   E0493: [
     "const fn f(»_text: String) {}",
     "const fn first<T>(»pair: (T, T)) -> T { pair.0 }",
@@ -58,20 +60,24 @@ const REJECTED = {
     "»#[must_use(really)] fn f() {}",
   ],
   E0565: ['»#[deprecated("old")] fn f() {}', "»#[cold(very)] fn f() {}"],
+  E0566: ["»#[repr(u8, u16)] enum E { A }"],
   E0576: ["fn f<I: Iterator>(x: <I as Iterator>::»Element) {}"],
   E0582: ["fn f(make: impl »for<'a> Fn() -> &'a str) {}"],
   E0603: ["mod a { mod b {} } use a::»b::{};"],
   E0605: ["#[repr(u8)] enum E { A() = 1, B } fn main() { »E::B as u8; }"],
   E0658: ['const fn f(s: &str) -> bool { matches!(s, »"a") }'],
   E0659: ["mod a { pub struct S; } mod b { pub struct S; } mod c { pub use crate::{a::*, b::*}; } use c::»S;"],
+  E0690: ["#[repr(transparent)] »struct S(u8, u8);"],
   E0719: ["fn f(x: &»dyn Iterator<Item = u8, Item = u8>) {}"],
   E0730: ["fn f<const N: usize>(a: [u8; N]) { if let »[1, 2, ..] = a {} }"],
   E0742: ["mod a {} mod b { pub(in »crate::a) fn f() {} }"],
   E0747: ["const N: usize = 1; fn f(v: Vec<»N>) {}"],
+  E0751: ["struct S; »impl Clone for &mut S { fn clone(&self) -> Self { todo!() } }"],
   E0794: ["struct S; impl S { fn f<'a>(&'a self) {} } fn main() { S::f::<»'static>(&S); }"],
   E0805: ["»#[cfg(not(unix, windows))] fn f() {}"],
   none: [
     "»#[inline] struct S;",
+    "»#[no_mangle] fn f() {}",
     "»#[non_exhaustive] trait T {}",
     "»#![derive(Debug)] struct S;",
     "mod a { use »*; }",
@@ -86,6 +92,8 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "const DEBUG: bool = false; fn f() { if DEBUG { let _x = 1 / 0; } }",
+  "fn f() { let t = (1, (0, 2)); let u = t.1; let _x = 5 / u.0; if let Some(d) = Some(0) { let _y = 1 / d; } }",
   "fn f() -> u8 { match todo!() { true => 1, false => 0 } }",
   "fn digits() -> &'static std::ops::RangeInclusive<u8> { &(0..=9) }",
   "fn f(v: Vec<String>) { let _m: std::iter::Map<_, _> = v.iter().map(|s| s.len()); }",

@@ -159,6 +159,16 @@ export const itemWording: Wording<ItemProblems> = {
   "fn-for-other-item": ["E0324", (name) => `in the trait, \`${name}\` is not a function`],
   "const-for-other-item": ["E0323", (name) => `in the trait, \`${name}\` is not a constant`],
   "type-for-other-item": ["E0325", (name) => `in the trait, \`${name}\` is not a type`],
+  "impl-denied-to-reference": [
+    "E0751",
+    (trait) => `\`${trait}\` for this kind of reference would let two writers share one value`,
+  ],
+  "conflicting-reprs": ["E0566", () => "an enum can be stored as only one integer type"],
+  "transparent-with-several": ["E0690", () => "a `transparent` struct can have only one field that takes any room"],
+  "cell-borrowed-in-constant": [
+    "E0492",
+    () => "this temporary would last for ever and could be changed; give it a `static` of its own",
+  ],
   "impl-of-sized": ["E0322", () => "the compiler alone decides which types are `Sized`"],
   "copy-for-non-adt": ["E0206", () => "only a struct or enum can implement `Copy`"],
   "impl-for-own-object": ["E0371", (trait) => `this \`dyn\` type implements \`${trait}\` already`],

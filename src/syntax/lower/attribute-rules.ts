@@ -23,6 +23,8 @@ export function checkArguments(context: Context, meta: Meta, entries: Meta[]): v
   const { name, value, span } = meta;
   const isList = meta.arguments !== undefined;
   const refuse = (): void => context.report("wrong-attribute-input", span, name);
+  if (["no_mangle", "export_name"].includes(name) && context.crate.edition >= 2024 && !meta.isUnsafe)
+    context.report("attribute-needs-unsafe", span, name);
   if (WITHOUT_ARGUMENTS.has(name) && (isList || value !== undefined)) {
     context.report(name === "default" ? "malformed-attribute" : "needless-attribute-input", span, name);
   } else if (WITH_TEXT.has(name) && !meta.hasText) {
@@ -54,7 +56,8 @@ export function checkLintList(context: Context, { name, arguments: trees, span }
 export function checkAttributePlaces(context: Context, item: Item): void {
   for (const { name, span } of item.attributes) {
     const [kinds, described = ""] = PLACES.get(name) ?? [];
-    if (kinds && !kinds.includes(item.kind)) context.report("misplaced-attribute", span, name, described);
+    if (kinds && (!kinds.includes(item.kind) || (item.kind === "struct" && item.isUnion)))
+      context.report("misplaced-attribute", span, name, described);
     if (name !== "repr") continue;
     if (item.kind !== "struct" && item.kind !== "enum") context.report("repr-on-other-item", span);
     else if (item.variants.length === 0) context.report("repr-on-empty-enum", span);

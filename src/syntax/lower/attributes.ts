@@ -148,6 +148,8 @@ export interface Meta {
   name: string;
   nameSpan: Span;
   value?: string;
+  /** Written inside `unsafe(..)`. */
+  isUnsafe?: boolean;
   /** Its value is a string. */
   hasText?: boolean;
   /** A literal stands in place of its name. */
@@ -160,7 +162,7 @@ function readMeta(written: TokenTree[], span: Span): Meta {
   const trees = written.flatMap((tree) => (tree.kind === "fragment" ? unwrap([tree]) : [tree]));
   const [first, second] = trees;
   if (first === undefined || first.kind === "group") fail("expected-construct", span, "a name", first?.text ?? "]");
-  if (is(first, "unsafe") && isGroup(second, "(")) return readMeta(second.trees, span);
+  if (is(first, "unsafe") && isGroup(second, "(")) return { ...readMeta(second.trees, span), isUnsafe: true };
 
   const stop = trees.findIndex((tree) => tree.kind === "group" || is(tree, "="));
   const path = stop < 0 ? trees : trees.slice(0, stop);

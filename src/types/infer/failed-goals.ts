@@ -125,6 +125,10 @@ function refuseIfRealImpl({ trait, args }: TraitPredicate, span: Span, solver: S
   const isBlanket = solver.program
     .implsOf(trait)
     .some((impl) => implHeader(impl).selfType.kind === "param" && !familyOfImpl(impl));
-  if (!isBlanket && isRealStdMember(self.def.name, method.name))
+  // `Ref::clone` is a function of its own, and no sign of `Clone`.
+  const isInherent = solver.program
+    .membersNamed(method.name, [self])
+    .some(({ owner }) => owner?.kind === "impl" && implHeader(owner).selfType.def === self.def);
+  if (!isBlanket && !isInherent && isRealStdMember(self.def.name, method.name))
     unsupported(`\`${trait.name}\` for \`${self.def.name}\``, span);
 }

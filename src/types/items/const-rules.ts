@@ -4,6 +4,9 @@ import { someType } from "../fold";
 import { typedBodyOf } from "../infer/body";
 import { isPlace } from "../infer/places";
 import { Program, programOf } from "../program";
+import { hasInteriorMutability } from "../properties";
+import { environmentOf } from "../traits/environment";
+import { Solver } from "../traits/solver";
 import { type Type, lastArg } from "../type";
 import type { TypedBody, TypedExpr } from "../typed-tree";
 import { visitExpr } from "../visit";
@@ -41,6 +44,10 @@ function checkConstRules(def: FnDef | ConstDef, { value }: TypedBody): void {
   const keepsTemporary =
     def.kind !== "fn" && !def.item.mutable && value.kind === "borrow" && value.mutable && !isPlace(value.place);
   if (keepsTemporary) program.report("mutable-borrow-in-constant", value.span);
+  const isComputed =
+    def.kind !== "fn" && !def.item.mutable && value.kind === "borrow" && !value.mutable && value.place.kind === "call";
+  if (isComputed && hasInteriorMutability(new Solver(program, environmentOf(def)), value.place.type))
+    program.report("cell-borrowed-in-constant", value.span);
 }
 
 export function passesConstRules(def: FnDef | ConstDef): boolean {

@@ -36,6 +36,8 @@ export function checkImpl(check: ItemCheck, def: ImplDef): void {
     unsupported(`impls of \`${trait.trait.name}\``, def.span);
   if (trait.trait.item.isUnsafe !== def.item.isUnsafe)
     check.report(def.item.isUnsafe ? "needless-unsafe-impl" : "missing-unsafe-impl", def.span);
+  const isDenied = selfType.kind === "ref" && trait.trait.lang === (selfType.def.mutable ? "clone" : "deref_mut");
+  if (isDenied) check.report("impl-denied-to-reference", def.span, trait.trait.name);
   if (trait.trait.lang === "sized") check.report("impl-of-sized", def.span);
   if (selfType.kind === "dyn" && selfType.def.principal && traitFamily(selfType.def.principal).has(trait.trait)) {
     if (trait.args.length === 1 && !objectObstacle(selfType.def.principal))

@@ -9,6 +9,11 @@ const INTEGER = /^[iu](8|16|32|64|128|size)$/;
 const SIZED_HINT = /^(align|packed)\((.*)\)$/;
 const LARGEST_ALIGNMENT = 2 ** 29;
 
+function surelyHasSize(type: Type): boolean {
+  if (type.kind === "adt") return ["box", "vec", "string"].some((lang) => isLang(type, lang));
+  return ["int", "float", "bool", "char", "ref", "pointer", "param"].includes(type.kind);
+}
+
 export function checkRepresentation({ report }: ItemCheck, def: AdtDef): void {
   const hints = attributesOf(def, "repr").flatMap(({ list, span }) => list.map((hint) => ({ hint, span })));
   for (const { hint, span } of hints) {
@@ -25,6 +30,11 @@ export function checkRepresentation({ report }: ItemCheck, def: AdtDef): void {
       report("misplaced-repr", span, name, def.kind === "enum" ? "a struct or union" : "an enum");
     }
   }
+  const integers = hints.filter(({ hint }) => INTEGER.test(hint));
+  if (new Set(integers.map(({ hint }) => hint)).size > 1) report("conflicting-reprs", integers[0].span);
+  const isTransparent = def.kind === "struct" && hints.some(({ hint }) => hint === "transparent");
+  if (isTransparent && def.variants[0].fields.map(fieldType).filter(surelyHasSize).length > 1)
+    report("transparent-with-several", def.span);
   const has = (name: string): boolean => hints.some(({ hint }) => hint.startsWith(name));
   if (has("packed") && has("align")) report("packed-and-aligned", def.span);
 }
