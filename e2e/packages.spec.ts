@@ -159,6 +159,12 @@ test("a lone file of tests is a library, which grows into a package and is saved
   expect(files["Cargo.toml"]).toContain('name = "my-program"');
 });
 
+test("a test that returns an error is not called main", async ({ krust }) => {
+  await krust.open(fragmentOf("#[test]\nfn errs() -> Result<(), u8> { Err(1) }\n"));
+  await testNamed(krust, "errs").click();
+  await expect(krust.rule).toContainText("The test returned an Err");
+});
+
 test("a dropped folder opens, without what cargo has built in it", async ({ krust, page }, info) => {
   await krust.open();
   const folder = writeFiles(info.outputPath("shapes"), { ...FILES, "target/debug/a.rs": "", ".git/HEAD": "" });

@@ -9,16 +9,18 @@ import { describeMoment } from "../verdict/describe";
 export function Banner({ snapshot }: { snapshot: Snapshot }) {
   const report = usePlayground((state) => state.report);
   const anyway = usePlayground((state) => state.lesson.anyway);
+  const isTest = usePlayground((state) => state.lesson.test !== null);
   const words = report && describeMoment(snapshot, report, anyway);
   if (!words) return null;
-  const { endOfMain } = snapshot;
+  const { endOfMain, ending } = snapshot;
+  const text = isTest && ending?.cause === "error" ? "The test returned an `Err`." : words.text;
   return (
     <p className={`banner ${words.tone}`}>
-      <strong>{words.title}</strong> <Prose text={words.text} />
+      <strong>{words.title}</strong> <Prose text={text} />
       {endOfMain !== undefined && (
         <button className="quiet tool" onClick={() => travel({ kind: "step", to: endOfMain })}>
           <History />
-          Last state of main
+          Last state of {isTest ? "the test" : "main"}
         </button>
       )}
     </p>
