@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { check, run } from "../..";
+import { check, interleave, run } from "../..";
 import { COURSE, courseLesson, readCourseFile, sceneAt } from "../../testing/course";
 
 const like = (pattern) => expect.stringMatching(pattern);
@@ -111,6 +111,10 @@ const CLAIMS = {
     { refs: ["first → row", "last → row"], loans: ["&mut row, held by first and last"] },
     { store: ["3", "2", "1", "&mut 3", "&mut 1"] },
   ],
+  "either-order": [{ out: "worker\nmain\ndone\n" }],
+  "lost-update": [{ outcome: "finished", out: "1\n" }],
+  "lock-order": [{ cause: "deadlock", line: 9, values: { first: "MutexGuard(2)" } }],
+  "data-race": [{ outcome: "undefined", cause: "data-race" }],
   "paper-countdown": [
     { env: "x |-> 1", typeEnv: "1 |-> i32", mutType: "1 |-> 1", values: { x: "9" } },
     { outcome: "finished", k: ".K" },
@@ -145,5 +149,9 @@ test("what the notes say of other rules and other runs is so", () => {
   expect(codes("paper-borrowing", "nll")).toEqual(codes("paper-borrowing", "lexical").slice(0, -1));
   expect(run(source("move-on-one-path").replace("false", "true")).outcome).toBe("stuck");
   expect(check(source("ignored-result")).warnings).toMatchObject([{ lint: "unused_must_use", line: 11 }]);
+  const outputs = (id) => interleave(source(id)).outcomes.map(({ stdout }) => stdout);
+  expect(outputs("either-order").sort()).toEqual(["main\nworker\ndone\n", "worker\nmain\ndone\n"]);
+  expect(outputs("lost-update.mended")).toEqual(["11\n"]);
+  expect(outputs("lock-order.mended")).toEqual(["3\n3\n"]);
   expect(run(source("ask-until-done"), { stdin: "2\nx\n3\n" }).stdout).toContain("total: 5");
 });

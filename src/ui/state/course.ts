@@ -41,6 +41,7 @@ export async function fetchLesson(example: Example, id = example.id): Promise<Le
     title: `${example.title} (mended)`,
     notes,
     challenge: null,
+    schedule: null,
     task: PLAIN_TASK,
   })!;
 }

@@ -4,6 +4,7 @@ import type { Mark, Program, TaskText } from "../protocol";
 import { inventoryOf, missingFrom, type Action, type Inventory } from "./inventory";
 import { CANNOT_MARK, judge, visible, type Judgement } from "./judging";
 import { executedActions, isCounting, isLogic, nameOfAction, type Key } from "./key";
+import { markSchedules } from "./schedules";
 import { evasionOf, valueWrittenIn } from "./shortcuts";
 import { markTests, markTestsAsSet } from "./testing";
 
@@ -142,5 +143,6 @@ export function markRepair(program: Program, task: TaskText, key: Key, source: s
   const judgement = judge(attempt);
   if (judgement.report.verdict === "unsupported") return CANNOT_MARK;
   if (judgement.report.verdict === "rejected") return wrong("It does not compile yet.");
-  return markLoss(program, task, key, attempt, has) ?? markRun(key, task, has, judgement);
+  const mark = markLoss(program, task, key, attempt, has) ?? markRun(key, task, has, judgement);
+  return (mark.right && markSchedules(attempt, task.solution)) || mark;
 }

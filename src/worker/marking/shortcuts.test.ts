@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readCourseFile } from "../../testing/course";
 import { markAnswers } from ".";
 
 /** Each attempt is its name, what its mark says (true if it is right), and pairs of old and new text. */
@@ -101,6 +102,24 @@ fn main() {
 fn main() { let word = String::from("hey"); let loud = shout(word); println!("{word} {loud}"); }`;
     const replaced = ["fn shout", "fn shout(text: &str) -> String { text.to_uppercase() }\n#[cfg(any())]\n$&"];
     expectMarks(source, { locked: [1] }, [["cfg", "`cfg`", replaced, ["(word)", "(&word)"]]]);
+  });
+});
+
+describe("with threads", () => {
+  test("a repair must hold in every schedule", () => {
+    const solution = readCourseFile("lost-update.mended.rs");
+    expectMarks(readCourseFile("lost-update.rs"), { solution }, [
+      ["one guard", true, [/let before[^]*amount;/, "let mut held = balance.lock().unwrap(); *held += amount;"]],
+      ["no change", "in some schedule it does not print"],
+    ]);
+    expectMarks(readCourseFile("lock-order.rs"), {}, [["no change", "in some schedule it deadlocks"]]);
+  });
+
+  test("any schedule's output is a right prediction", () => {
+    const program = { source: readCourseFile("either-order.rs"), options: {} };
+    const answers = ["main\nworker\ndone", "worker\nmain\ndone", "main\ndone\nworker"];
+    const marks = markAnswers({ name: "mark", program, challenge: "output", answers });
+    expect(marks.map(({ right }) => right)).toEqual([true, true, false]);
   });
 });
 
