@@ -185,7 +185,7 @@ export class BodyUnit implements Unit {
   }
 
   variable(local: Local): Variable {
-    return { ...this.place(placeOf(local)), local };
+    return Object.assign(this.place(placeOf(local)), { local });
   }
 
   /** The step that a rule takes here. There is none in library code, or in what a macro wrote. */

@@ -1,6 +1,7 @@
 /** Whether a program does anything that the borrow checker does not vouch for, so that its run must watch memory. */
 import { bodyOf } from "../../cfg";
 import { type Body, type Instruction, operandsOf, type Place, typeOfOperand, typeOfPlace } from "../../cfg/body";
+import type { CrateDefs } from "../../resolve";
 import { type FnDef, type ItemDef, moduleOf } from "../../resolve/defs";
 import { type Program, typedBodyOf, typeKey } from "../../types";
 import { memoize } from "../../types/memo";
@@ -47,12 +48,14 @@ function bodiesOf(def: ItemDef): Body[] {
   return hasErrors ? [] : [def, ...closures].map((owner) => bodyOf(owner));
 }
 
-export const hasUnsafeCode = memoize((program: Program): boolean =>
-  [...program.crate.upstream, program.crate]
-    .flatMap(({ items }) => items)
-    .some(
-      (def) =>
-        (def.kind === "impl" && def.item.isUnsafe) ||
-        bodiesOf(def).some(({ instructions }) => instructions.some(isUncheckedInstruction)),
-    ),
+const isUncheckedCrate = memoize(({ items }: CrateDefs): boolean =>
+  items.some(
+    (def) =>
+      (def.kind === "impl" && def.item.isUnsafe) ||
+      bodiesOf(def).some(({ instructions }) => instructions.some(isUncheckedInstruction)),
+  ),
 );
+
+export function hasUnsafeCode({ crate }: Program): boolean {
+  return isUncheckedCrate(crate) || crate.upstream.some(isUncheckedCrate);
+}
