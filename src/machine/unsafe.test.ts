@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { run } from "..";
 import { Session } from "../session";
+import { after } from "../session/test-moves";
 import { expectErrors, expectUnsupported, outputOf } from "../testing";
 
 const PRELUDE = "use std::{alloc::*, cell::*, mem::{self, *}, ptr::{self, *}};";
@@ -141,6 +142,17 @@ test.each([
   const { story } = run(inUnsafeMain(body));
   const told = [story?.message, ...(story?.labels ?? []).map(({ message }) => message), story?.why].join("\n");
   for (const phrase of phrases) expect(told).toContain(phrase);
+});
+
+test("a borrow stack counts its unnamed references, and so keeps the named in view", () => {
+  const source = inUnsafeMain(`fn pass(r: &mut i32) -> &mut i32 { r }
+    let mut n = 1; let p = &raw mut n; let r = pass(pass(pass(&mut *p))); *r = 2; unreachable!();`);
+  const { cells } = after(new Session(source), {
+    kind: "last",
+    from: source.indexOf("*r = 2"),
+    to: source.indexOf("; unr"),
+  });
+  expect(cells.borrow.at(-1)?.value).toMatch(/^\[n, p: \*mut, &mut ×\d+, r: &mut\]$/);
 });
 
 test("a clean run claims nothing about other inputs", () => {

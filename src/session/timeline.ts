@@ -7,7 +7,7 @@ import { Pieces, Tally } from "./tally";
 
 /** The slots that all checkpoints together may hold: about 100 MB. */
 const MEMORY = 12_000_000;
-const FIRST_INTERVAL = 500;
+const FIRST_INTERVAL = 300;
 const STEPS_BEHIND = 24;
 /** A step that works hard in the library is as slow to replay as many steps. */
 const WORK_PER_STEP = 10;

@@ -29,6 +29,7 @@ const METAVARIABLE = /\$([A-Z][A-Za-z]*\d?)/g;
 /** With no bindings, each metavariable shows as its name. */
 export function fillTemplate(template: string, bindings?: Bindings): string {
   if (!bindings) return template.replace(METAVARIABLE, "$1");
+  if (!template.includes("$")) return template;
   // A list that is empty takes its comma with it.
   const trimmed = template.replace(/, \$(TIDs|Vs)\b/g, (whole, name: string) => (bindings[name] === "" ? "" : whole));
   return trimmed.replace(METAVARIABLE, (_, name: string) =>

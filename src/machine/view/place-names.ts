@@ -18,7 +18,7 @@ export function asProse(text: string): string {
 
 /** For K notation, where a phrase keeps its brackets and nothing is quoted. */
 export function asNotation(text: string): string {
-  return text.replace(PHRASE, (phrase) => phrase.replaceAll("`", ""));
+  return text.includes("‹") ? text.replace(PHRASE, (phrase) => phrase.replaceAll("`", "")) : text;
 }
 
 /** With its indices and temporaries as they are written, where the checker has `[_]` and no name. */

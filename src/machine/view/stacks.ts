@@ -21,6 +21,7 @@ import { partsOf } from "./store";
 const MOST_STACKS = 24;
 const MOST_RUNS = 6;
 const MOST_ITEMS = 6;
+const MOST_DEPTH = 100;
 const MOST_FRAMES = 30;
 
 const SIGNS: Record<PointerKind, string> = {
@@ -62,11 +63,17 @@ function showTag(tag: Tag, holders: Holders): string {
 
 /** From the bottom up, where the location's own item is. */
 function showStack(stack: Stack, allocation: Allocation, holders: Holders): string {
-  const items: string[] = [];
+  // Each copy of a reference is pushed, so the unnamed ones would crowd out the rest. They are counted instead.
+  const groups: { text: string; count: number }[] = [];
   let item: Stack | undefined = stack;
-  for (; item?.tag && items.length < MOST_ITEMS; item = item.below) {
-    if (item.permission !== "disabled") items.unshift(showTag(item.tag, holders));
+  for (let depth = 0; item?.tag && depth < MOST_DEPTH; item = item.below, depth++) {
+    if (item.permission === "disabled") continue;
+    const text = showTag(item.tag, holders);
+    if (groups[0]?.text === text) groups[0].count++;
+    else if (groups.length < MOST_ITEMS) groups.unshift({ text, count: 1 });
+    else break;
   }
+  const items = groups.map(({ text, count }) => (count > 1 ? `${text} ×${count}` : text));
   return `[${[allocation.name ?? "owner", ...(item?.tag ? ["…"] : []), ...items].join(", ")}]`;
 }
 
