@@ -92,6 +92,7 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "fn blank<const N: usize>() -> [u8; N] where [u8; N]: Default { Default::default() }",
   "const DEBUG: bool = false; fn f() { if DEBUG { let _x = 1 / 0; } }",
   "fn f() { let t = (1, (0, 2)); let u = t.1; let _x = 5 / u.0; if let Some(d) = Some(0) { let _y = 1 / d; } }",
   "fn f() -> u8 { match todo!() { true => 1, false => 0 } }",

@@ -114,15 +114,15 @@ function copyOrClone(trait: TraitDef, type: Type): BuiltInAnswer {
 }
 
 /** Rust has an impl for each length up to 32, where our library has one for all. */
-function lacksDefault(length: Type): boolean {
+export function isDefaultOfLongArray({ trait, args: [self] }: TraitPredicate): boolean {
+  if (self.kind !== "array" || trait.name !== "Default" || !trait.crate.library) return false;
+  const length = self.args[1];
   return length.kind === "param" || (length.kind === "constant" && length.def > 32n);
 }
 
 export function builtInAnswer({ trait, args }: TraitPredicate): BuiltInAnswer {
   if (trait.lang === "sized") return sizedness(trait, args[0]);
   if (trait.lang === "copy" || trait.lang === "clone") return copyOrClone(trait, args[0]);
-  if (args[0].kind === "array" && trait.name === "Default" && trait.crate.library)
-    return lacksDefault(args[0].args[1]) ? "no" : undefined;
   return isFamily(trait) ? familyMembership(trait, args[0]) : undefined;
 }
 

@@ -36,6 +36,7 @@ import {
   callableSignature,
   CLOSURE_KINDS,
   closureKindOf,
+  isDefaultOfLongArray,
   isPlainlySized,
 } from "./built-in";
 import { boundsOf, objectDuties } from "./environment";
@@ -278,6 +279,7 @@ export class Solver {
 
     const signature = closureKindOf(trait) && callableSignature(self);
     if (signature) return signature.def === UNSAFE ? "no" : this.selectCallable(goal, signature);
+    if (isDefaultOfLongArray(goal)) return "no";
     const byImpl = selectImpl(this, goal);
     if (byImpl !== "no" || !isAutoTrait(trait)) return byImpl;
     return this.selectAutoTrait(goal);
