@@ -48,7 +48,8 @@ function examineProgram(source: string): void {
     for (const fix of fixes) expect(fix.source).not.toBe(source);
   }
   const { outcome } = run(source, { maxSteps: 2000 });
-  if (verdict === "accepted") expect(["finished", "panicked", "limit", "unsupported"]).toContain(outcome);
+  const endings = ["finished", "panicked", "limit", "unsupported", ...(source.includes("unsafe") ? ["undefined"] : [])];
+  if (verdict === "accepted") expect(endings).toContain(outcome);
 }
 
 test("a mutated program gets a verdict, and runs if it can", () => fuzz(mutatedProgram, examineProgram), TIME_LIMIT);

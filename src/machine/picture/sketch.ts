@@ -116,6 +116,8 @@ export class Sketch {
     const ends = endsOf(link);
     const element = ends.length > 1 ? link.target.element : link.target;
     const [first, last] = isWhole && block ? [] : ends.map((offset) => this.tileAt(allocation, offset, element));
+    // Once nothing will use a reference, its element may be taken out. The buffer is not what it referred to.
+    if (first === undefined && block && !isWhole && link.from.state === "unused") return true;
     const to = first ?? block?.id;
     if (to === undefined) return false;
     const dangling = isDangling(link.pointer) && link.from.state !== "freed";

@@ -10,4 +10,9 @@ fn main() {
     for name in &names {
         println!("{first} {name} {last}");
     }
+    names.pop_back();
+    let mut numbers = vec![1, 2];
+    let top = &numbers[1];
+    println!("{top}");
+    numbers.pop();
 }
