@@ -1,5 +1,5 @@
 /** Pointing at a variable says what may be done with it there, and why not. */
-import { activateHover, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import { EditorView, keymap, type Tooltip } from "@codemirror/view";
 import { Check, X } from "lucide-react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
@@ -10,6 +10,7 @@ import { capitalise } from "../common/words";
 import { askPermissions } from "../state/engine";
 import { openFileOf } from "../state/open-file";
 import { getState } from "../state/store";
+import { askedHover } from "./asked-hover";
 
 const ACTIONS = ["read", "write", "move"] as const;
 
@@ -79,16 +80,16 @@ async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | nu
   };
 }
 
-const hover = hoverTooltip(tooltipAt, { hideOnChange: true });
+export const permissionsHover = askedHover(tooltipAt);
 
 /** For the keyboard, and for a touch screen, where nothing hovers. */
 function showAtCursor(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { tooltip: hover, until: (change) => !!change.selection });
+  void permissionsHover.show(view, view.state.selection.main.head);
   return true;
 }
 
 export const permissionTooltips = [
-  hover,
+  permissionsHover.extension,
   keymap.of([{ key: "F1", run: showAtCursor }]),
   EditorView.domEventObservers({
     click: (event, view) => void (event.pointerType === "touch" && showAtCursor(view)),

@@ -1,9 +1,10 @@
-import { closeHoverTooltips, EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
+import { closeHoverTooltips, EditorView, type Tooltip } from "@codemirror/view";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import type { Hover } from "../../../services";
 import { Code } from "../../common/Code";
 import { Prose } from "../../common/Prose";
+import { askedHover } from "../asked-hover";
 import { askQuietly } from "./ask";
 import { goToDefinition } from "./definition";
 import { startRenaming } from "./rename";
@@ -86,4 +87,4 @@ async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | nu
   };
 }
 
-export const hover = hoverTooltip(tooltipAt, { hideOnChange: true });
+export const hover = askedHover(tooltipAt);

@@ -1,6 +1,7 @@
 /** What the editor knows of the program: hover, completion, go to definition, rename, and hints in the code. */
 import { Prec, StateEffect } from "@codemirror/state";
-import { activateHover, EditorView, keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
+import { permissionsHover } from "../permissions";
 import { completion } from "./completion";
 import { goToDefinition, libraryPanel } from "./definition";
 import { hintRefresher, hints } from "./hints";
@@ -16,7 +17,9 @@ function atCursor(command: (view: EditorView, offset: number) => unknown) {
 }
 
 /** For the keyboard, and for a touch screen, where nothing hovers. */
-const showHover = atCursor((view, offset) => activateHover(view, offset, 1, { until: (change) => !!change.selection }));
+const showHover = atCursor((view, offset) =>
+  Promise.all([permissionsHover, hover].map(({ show }) => show(view, offset))),
+);
 
 const keys = keymap.of([
   { key: "F1", run: showHover },
@@ -36,6 +39,14 @@ const ready = EditorView.contentAttributes.of({ "aria-keyshortcuts": "F1 F2 F12 
 export function addServices(view: EditorView): void {
   if (view.plugin(hintRefresher)) return;
   view.dispatch({
-    effects: StateEffect.appendConfig.of([hover, completion, hints, libraryPanel, Prec.high(keys), pointer, ready]),
+    effects: StateEffect.appendConfig.of([
+      hover.extension,
+      completion,
+      hints,
+      libraryPanel,
+      Prec.high(keys),
+      pointer,
+      ready,
+    ]),
   });
 }
