@@ -2,6 +2,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 import { createLesson, encodeFragment, type Lesson } from "../src/link";
+import { addJitter } from "./jitter";
 import { serveSite, type Site } from "./site";
 
 export const FAILING_BORROW = `fn main() {
@@ -69,7 +70,9 @@ export class View {
     return this.root.getByRole("group", { name, exact: true });
   }
 
+  /** Waits until what was asked for has opened, and its machine is at rest. */
   async settled(): Promise<void> {
+    await expect(this.root.locator("main[aria-busy=true], dialog [aria-busy=true]")).toHaveCount(0);
     await expect(this.button("Stop")).toBeDisabled();
   }
 
@@ -129,7 +132,8 @@ interface Fixtures {
 }
 
 /** Every test also fails on an uncaught error, a breach of the security policy, or a request to another host. */
-function watch(page: Page, site: Site, problems: string[]): Page {
+async function watch(page: Page, site: Site, problems: string[]): Promise<Page> {
+  await addJitter(page);
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && problems.push(message.text()));
   page.on("request", (request) => {
@@ -147,14 +151,14 @@ export const test = base.extend<Fixtures>({
   },
   async krust({ page, site }, use) {
     const problems: string[] = [];
-    await use(new Playground(watch(page, site, problems), site));
+    await use(new Playground(await watch(page, site, problems), site));
     expect(problems).toEqual([]);
   },
   async openAfresh({ browser, site }, use) {
     const problems: string[] = [];
     const context = await browser.newContext();
     await use(async (link) => {
-      const other = new Playground(watch(await context.newPage(), site, problems), site);
+      const other = new Playground(await watch(await context.newPage(), site, problems), site);
       await other.open(link.replace(site.url, ""));
       return other;
     });

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
+import { lag } from "./jitter";
 
 const SITE = process.env.KRUST_SITE ?? join(import.meta.dirname, "../dist/site");
 const SUB_PATH = "/courses/rust/";
@@ -29,6 +30,7 @@ export async function serveSite(): Promise<Site> {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     const path = pathname.slice(SUB_PATH.length) || "index.html";
+    await lag();
     const body = overrides.get(path) ?? (await readFile(join(root, path)).catch(() => undefined));
     if (!pathname.startsWith(SUB_PATH) || body === undefined) return void response.writeHead(404).end();
     response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" }).end(body);

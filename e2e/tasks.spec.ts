@@ -138,7 +138,9 @@ test("a worksheet is built, worked through, handed in, and marked again for the 
   await page.getByLabel("Worksheet title").fill("Week 3");
   await page.getByLabel("Link to add").fill(fragmentOf(DOUBLING, { title: "Guess", challenge: "output" }));
   await krust.press("Add", "Add the open lesson", "Remove lesson 3", "Move lesson 2 earlier", "Edit lesson 1");
-  await page.getByLabel("Title").fill("=Predict");
+  await page.getByLabel("Title", { exact: true }).fill("=Predict");
+  // A later worksheet does not take the place of the one whose lesson is open.
+  await krust.press("My work", "New worksheet", "Add the open lesson", "Close");
   await krust.press("Worksheet");
   await page.getByLabel("Chapter that begins at lesson 2").fill("Borrows");
   const link = await page.getByLabel("Worksheet link").inputValue();

@@ -8,11 +8,12 @@ import { usePlayground } from "./state/store";
 
 export function App() {
   const visit = usePlayground((state) => state.visit);
+  const leaving = usePlayground((state) => state.leaving);
   if (!visit) return null;
   return (
     <div className="app">
       <Header />
-      <main>
+      <main aria-busy={leaving}>
         <Notice />
         <Controls />
         <Workspace />

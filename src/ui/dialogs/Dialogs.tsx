@@ -54,7 +54,13 @@ function Dialog({ name }: { name: DialogName }) {
       </div>
       <div className="dialog-body">
         <Boundary fallback={<LoadFailure />}>
-          <Suspense fallback={<p className="muted">Loading…</p>}>
+          <Suspense
+            fallback={
+              <p className="muted" aria-busy="true">
+                Loading…
+              </p>
+            }
+          >
             <Content />
           </Suspense>
         </Boundary>

@@ -96,7 +96,7 @@ async function collect(handIn: HandIn): Promise<void> {
 async function openAddress(): Promise<void> {
   const opening = ++openings;
   const { visit, fresh, preview, origin = withoutFrame(location.search) + location.hash } = entry();
-  setState({ notice: undefined, dialog: undefined });
+  setState({ notice: undefined, dialog: undefined, leaving: true });
   const showOwn = async (): Promise<void> => {
     const own = isEmbedded ? undefined : await openOwn(visit);
     if (own && opening === openings) show("", own);
@@ -111,6 +111,8 @@ async function openAddress(): Promise<void> {
   } catch (error) {
     if (opening === openings) await showOwn();
     if (opening === openings) notifyOfError(error);
+  } finally {
+    if (opening === openings) setState({ leaving: false });
   }
 }
 

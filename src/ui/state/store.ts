@@ -52,6 +52,8 @@ export interface State {
   place?: Place;
   /** In a teacher's preview, what its keys of progress begin with. Otherwise empty. */
   preview: string;
+  /** True while another lesson is being fetched to take this one's place. */
+  leaving: boolean;
   /** Names this opening of a lesson. Each has its own undo history. */
   visit?: string;
   /** The document that edits are saved to. It may not exist before the first. */
@@ -100,6 +102,7 @@ export const usePlayground = create<State>(() => ({
   lesson: createLesson(""),
   origin: "",
   preview: "",
+  leaving: false,
   checking: true,
   runnable: false,
   moving: false,

@@ -9,13 +9,13 @@ import { CHALLENGE_LABELS } from "../lesson/challenge-words";
 import { CANNOT_SAVE } from "../state/autosave";
 import { previewLink } from "../state/navigation";
 import { titleOf } from "../state/origins";
-import { usePlayground } from "../state/store";
+import { getState, usePlayground } from "../state/store";
 import { newId, type Stamp } from "../work/database";
 import { listDocuments } from "../work/library";
 import { Writer } from "../work/saving";
 import { Adding } from "./Adding";
 import { PassOn } from "./PassOn";
-import { editItem, loadWorksheet } from "./sheets";
+import { editItem, itemSource, loadWorksheet } from "./sheets";
 import "../work/work.css";
 import "./worksheet.css";
 
@@ -25,10 +25,16 @@ interface Opened {
   stamp?: Stamp;
 }
 
-/** With no id, the worksheet that was worked on last. Where storage is blocked, one can still be built and linked to. */
+/**
+ * With no id, the worksheet whose lesson is open, or else the one that was worked on last.
+ * Where storage is blocked, one can still be built and linked to.
+ */
 async function openWorksheet(wanted: string | undefined): Promise<Opened> {
   const documents = await listDocuments().catch(() => []);
-  const id = wanted ?? documents.find(({ kind, deleted }) => kind === "worksheet" && !deleted)?.id ?? newId();
+  const worksheets = documents.filter(({ kind, deleted }) => kind === "worksheet" && !deleted);
+  const open = documents.find(({ id }) => id === getState().documentId);
+  const own = worksheets.find(({ id }) => open?.source === itemSource(id));
+  const id = wanted ?? (own ?? worksheets.at(0))?.id ?? newId();
   const found = await loadWorksheet(id).catch(() => undefined);
   return { id, worksheet: { id, title: "", items: [] }, ...found };
 }
@@ -112,6 +118,12 @@ function Form({ opened }: { opened: Opened }) {
     setFetching(false);
   }
 
+  async function edit(item: Item): Promise<void> {
+    setFetching(true);
+    await editItem(worksheet, item).catch((error) => setOutcome(failure(error)));
+    setFetching(false);
+  }
+
   function remove(index: number): void {
     const text = `Removed “${titleOf(items[index].lesson, index)}”.`;
     change({ items: items.toSpliced(index, 1) }, { text, undo: () => change({ items }) });
@@ -123,7 +135,7 @@ function Form({ opened }: { opened: Opened }) {
   }
 
   return (
-    <fieldset className="builder" disabled={isFetching}>
+    <fieldset className="builder" disabled={isFetching} aria-busy={isFetching}>
       <input
         aria-label="Worksheet title"
         placeholder="Title"
@@ -144,7 +156,7 @@ function Form({ opened }: { opened: Opened }) {
               isLast={index === items.length - 1}
               onChapter={(chapter) => change({ items: items.with(index, { ...item, chapter }) })}
               onMove={(to) => change({ items: items.with(index, items[to]).with(to, item) })}
-              onEdit={() => void editItem(worksheet, item).catch((error) => setOutcome(failure(error)))}
+              onEdit={() => void edit(item)}
               onRemove={() => remove(index)}
             />
           ))}

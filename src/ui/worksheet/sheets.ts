@@ -9,6 +9,11 @@ function itemDocumentId(worksheet: Worksheet, item: Item): string {
   return `${worksheet.id}.${item.id}`;
 }
 
+/** The `source` of the documents that hold a worksheet's items. */
+export function itemSource(worksheetId: string): string {
+  return `item/${worksheetId}`;
+}
+
 async function latestOf(worksheet: Worksheet, item: Item): Promise<Item> {
   const edited = await readDocument(itemDocumentId(worksheet, item));
   const lesson = edited && fromRecord(edited.content);
@@ -26,7 +31,11 @@ export async function loadWorksheet(id: string): Promise<{ worksheet: Worksheet;
 
 export async function editItem(worksheet: Worksheet, item: Item): Promise<void> {
   const id = itemDocumentId(worksheet, item);
-  const fresh = { ...newDocument(id, "program", toRecord(item.lesson)), origin: null, source: `item/${worksheet.id}` };
+  const fresh = {
+    ...newDocument(id, "program", toRecord(item.lesson)),
+    origin: null,
+    source: itemSource(worksheet.id),
+  };
   await updateDocument(id, (document) => (document ? undefined : fresh));
   openDocument(id, { authoring: true });
 }
