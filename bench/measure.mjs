@@ -26,11 +26,15 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-/** In milliseconds, by the wall clock. */
-export function timeOf(task) {
+/** What a task answers, and its time in milliseconds by the wall clock. */
+export function timed(task) {
   const start = performance.now();
-  task();
-  return performance.now() - start;
+  const answer = task();
+  return { answer, time: performance.now() - start };
+}
+
+export function timeOf(task) {
+  return timed(task).time;
 }
 
 export function warmUp(task, rounds) {
@@ -52,17 +56,18 @@ export function milliseconds(time) {
   return `${time >= 100 ? Math.round(time) : time.toPrecision(time >= 1 ? 3 : 2)} ms`;
 }
 
+/** With no `target`, the row is only a detail of another. */
 export function fasterRow(what, ours, theirs, target) {
   return {
     what,
     measured: `${milliseconds(ours)} against ${milliseconds(theirs)}`,
     result: `${(theirs / ours).toFixed(1)}× faster`,
-    target: `${target}× faster`,
-    holds: theirs / ours >= target,
+    target: target === undefined ? undefined : `${target}× faster`,
+    holds: target === undefined ? undefined : theirs / ours >= target,
   };
 }
 
-/** With no `most`, the row is only a detail of another. */
+/** Likewise with no `most`. */
 export function ratioRow(what, ours, theirs, most) {
   return {
     what,

@@ -38,7 +38,7 @@ export function againstCargo() {
     const [ours, whole, cargo] = sideBySide(11, warm, cold, theirs);
     return [
       fasterRow("Warm `test` of a package after an edit, against `cargo test`", ours, cargo, 5),
-      { ...fasterRow("The same with a cold `krust test`", whole, cargo), target: undefined, holds: undefined },
+      fasterRow("The same with a cold `krust test`", whole, cargo),
     ];
   } finally {
     rmSync(folder, { recursive: true });
