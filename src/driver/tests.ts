@@ -1,22 +1,19 @@
 /** Lists the tests of a source that has been built with them, named and ordered as libtest does. */
 import { CrateDefs, standardLibrary } from "../resolve";
-import { attributeOf, type FnDef, type Scope } from "../resolve/defs";
+import type { FnDef, Scope } from "../resolve/defs";
+import { termsOfTest, type TestTerms } from "../resolve/test-terms";
 import type { Span } from "../syntax/span";
 import { Program } from "../types";
 import { type Analysis, factsAbout } from "./analyse";
 import type { BuiltCrate } from "./build";
 
-export interface TestCase {
+export interface TestCase extends Omit<TestTerms, "expects"> {
   name: string;
   /** The root file of its crate, or "doc". Empty for a lone file. */
   target: string;
   span: Span;
-  /** Present, with the reason if one is given, when it runs only on request. */
-  ignored?: string;
   /** What makes it pass. A doc test may have only to compile, or to fail to. */
-  expects: "return" | "panic" | "compiling" | "rejection";
-  /** Text that its panic's message must hold. */
-  expected?: string;
+  expects: TestTerms["expects"] | "compiling" | "rejection";
   /** The analysis whose entry is this test. */
   focus(): Analysis;
   /** A program that has this test's crate and those of the other tests, so that they can share compiled code. */
@@ -34,15 +31,11 @@ export function byName(a: TestCase, b: TestCase): number {
 function testCase(analysis: Analysis, { unit, program }: BuiltCrate, def: FnDef): TestCase {
   const isRaw = analysis.lines.source.startsWith(`r#${def.name}`, def.item.ident.span.from);
   const name = [...modulePathOf(def.scope), isRaw ? `r#${def.name}` : def.name].join("::");
-  const ignore = attributeOf(def, "ignore");
-  const shouldPanic = attributeOf(def, "should_panic");
   return {
     name,
     target: unit.root.path ?? "",
     span: def.item.ident.span,
-    ignored: ignore && (ignore.value ?? ""),
-    expects: shouldPanic ? "panic" : "return",
-    expected: shouldPanic?.expected ?? shouldPanic?.value,
+    ...termsOfTest(def),
     focus: () => ({
       ...analysis,
       ...factsAbout(program, analysis.crates),

@@ -10,6 +10,7 @@ import type { Expr, Path, Pattern } from "../syntax/ast";
 import { BUILTIN_MACROS } from "../syntax/macros/builtins";
 import type { Span } from "../syntax/span";
 import { KEYWORDS } from "../syntax/tokens";
+import { wordAt } from "../syntax/word-at";
 import { genericsNodeOf, ownerOf } from "../types/generics";
 import type { Declared } from "../types/infer/variables";
 import { lowerTypePath } from "../types/lower-path";
@@ -53,9 +54,7 @@ const CURSOR = "name_at_the_cursor";
 const KINDS = { const: "constant", static: "constant", variant: "variant", trait: "trait", mod: "module" } as const;
 
 export function completionsAt(source: string, offset: number, open: (source: string) => Workspace): Completions {
-  const from =
-    offset - (/[\p{XID_Continue}]*$/u.exec(source.slice(Math.max(0, offset - 100), offset))?.[0].length ?? 0);
-  const to = offset + (/^[\p{XID_Continue}]*/u.exec(source.slice(offset, offset + 100))?.[0].length ?? 0);
+  const { from, to } = wordAt(source, offset);
   const workspace = open(source.slice(0, from) + CURSOR + source.slice(to));
   const found = orNothing(() => inImport(workspace) ?? inItem(workspace, from)) ?? [];
   const distinct = new Map(found.toReversed().map((option) => [option.label, option]));

@@ -109,6 +109,10 @@ test("a guard that waits is not taken for another thread's", () => {
   expect(events.at(-1)).toBe("5 used up by `Condvar::wait`");
 });
 
+test("a name need not be ASCII", () => {
+  expect(lifeIn("fn main() { let grö§ße = String::new(); drop(größe); }")[0]).toContain("größe");
+});
+
 test("a long run gives the part of a life around the step on screen, and says so", () => {
   const source = "fn main() { let mut v = vec![0]; for i in 0..30_000 { v.push(i); } }";
   const session = new Session(source);

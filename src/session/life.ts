@@ -8,6 +8,7 @@ import type { Life, ValueQuery } from "../machine/life/life";
 import { answer, type Question } from "../machine/life/query";
 import { type Findings, Watcher } from "../machine/life/watcher";
 import type { Span } from "../syntax/span";
+import { wordAt } from "../syntax/word-at";
 import { rangeOf } from "./launch";
 import type { Session } from "./session";
 import type { Timeline } from "./timeline";
@@ -20,8 +21,8 @@ const MOST_WORK = 2_000_000;
 
 /** The variable that is declared or used at this offset. */
 function variableAt({ allFacts, lines }: Analysis, offset: number): Local | undefined {
-  const { source } = lines;
-  const name = /\w*$/.exec(source.slice(Math.max(0, offset - 80), offset))![0] + /^\w*/.exec(source.slice(offset))![0];
+  const word = wordAt(lines.source, offset);
+  const name = lines.source.slice(word.from, word.to);
   const covers = ({ from, to }: Span): boolean => from <= offset && offset <= to;
   const mentions = allFacts.flatMap(({ body, accesses }) => [
     ...body.locals.map((local) => ({ local, span: local.span })),

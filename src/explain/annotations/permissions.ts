@@ -8,6 +8,7 @@ import { type Place, placeOf, typeOfPlace } from "../../cfg/body";
 import { derefOf } from "../../cfg/lower-place";
 import { movePathsOf } from "../../cfg/move-paths";
 import type { LineMap } from "../../syntax/span";
+import { wordAt } from "../../syntax/word-at";
 import { displayType } from "../../types";
 import { isMutableLoan } from "../borrows/accesses";
 import type { SourceRange } from "../diagnostic";
@@ -43,12 +44,6 @@ interface Mention {
   point: number;
   /** Then the point is the one after the variable gets its value. */
   isDeclaration?: boolean;
-}
-
-function wordAt(source: string, offset: number): { from: number; to: number } {
-  const before = /[\p{ID_Continue}]*$/u.exec(source.slice(Math.max(0, offset - 100), offset))?.[0] ?? "";
-  const after = /^[\p{ID_Continue}]*/u.exec(source.slice(offset, offset + 100))?.[0] ?? "";
-  return { from: offset - before.length, to: offset + after.length };
 }
 
 /** The variable that a place starts from. In a closure, a captured one is a part of the closure. */

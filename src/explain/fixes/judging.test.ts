@@ -82,6 +82,14 @@ describe("a fix that goes wrong", () => {
     ]);
   });
 
+  test("is held to its tests as their attributes say", () => {
+    const source = `fn bump() { let n = 0; n += 1; assert!(n == 0, "grew"); }
+      #[test] #[should_panic(expected = "grew")] fn grows() { bump() }
+      #[test] #[should_panic(expected = "ignore")] fn shrinks() { bump() }
+      #[test] #[cfg_attr(test, ignore)] fn slow() { bump() }`;
+    expect(fixesOf(source, { test: true })[0].run?.tests).toEqual({ passed: ["grows"], failed: ["shrinks"] });
+  });
+
   test("that never ends is stopped", () => {
     expect(fixesOf(inMain("let n = 0; n += 1; (0u64..).fold(0, |a, b| a ^ b);"))[0].run?.outcome).toBe("limit");
   });

@@ -1,12 +1,12 @@
 /** Short runs, which show what a candidate does and what the rejected program was meant to do. */
 import { type Mode, startMachine } from "../../machine";
 import type { FnDef } from "../../resolve/defs";
+import { termsOfTest } from "../../resolve/test-terms";
 import { SourceMap } from "../../syntax/source-map";
 import type { Program } from "../../types";
 import type { FixRun } from "../diagnostic";
 import type { Checked, Fault } from "./checked";
 import { holdsReference, isMutableReference } from "./queries";
-import { withAttributes } from "./steps";
 
 const MOST_STEPS = 200_000;
 const MOST_WORK = 3_000_000;
@@ -54,19 +54,16 @@ function reportOf(checked: Checked): FixRun | undefined {
 
 function runOfTests(checked: Checked): FixRun["tests"] {
   const all = programsOf(checked).flatMap((program) =>
-    program.tests.map((test) => ({
-      program,
-      test,
-      head: checked.source.slice(withAttributes(checked.source, test.span).from, test.span.from),
-    })),
+    program.tests.map((test) => ({ program, test, ...termsOfTest(test) })),
   );
-  const chosen = all.filter(({ head }) => !head.includes("ignore")).slice(0, MOST_TESTS);
+  const chosen = all.filter(({ ignored }) => ignored === undefined).slice(0, MOST_TESTS);
   const passed: string[] = [];
   const failed: string[] = [];
-  for (const { program, test, head } of chosen) {
+  for (const { program, test, expects, expected = "" } of chosen) {
     const run = runOf(checked, program, test, "fast", MOST_STEPS);
     if (run?.outcome !== "finished" && run?.outcome !== "panicked") continue;
-    const isPass = head.includes("should_panic") ? run.outcome === "panicked" : !run.exitCode;
+    const panicsAsExpected = run.outcome === "panicked" && (run.message ?? "").includes(expected);
+    const isPass = expects === "panic" ? panicsAsExpected : !run.exitCode;
     (isPass ? passed : failed).push(test.name);
   }
   return passed.length + failed.length > 0 ? { passed, failed } : undefined;
