@@ -7,7 +7,7 @@
  * A span keeps at most its line, as both `from` and `to`.
  */
 export interface PackedFiles {
-  /** The commonest first, since small numbers are shorter. */
+  /** The commonest first, since small numbers are shorter. The rest are in the order of first use, which gzip likes. */
   symbols: string[];
   /** Each file's items, by the file's name. */
   files: Record<string, string>;
@@ -15,20 +15,22 @@ export interface PackedFiles {
 
 export const TAG = {
   /** Then its text. */
-  string: '"',
+  string: "'",
+  /** A string of words, each with a space on either side. Then how many. The words follow. */
+  words: "w",
   /** Then a number or a boolean, as JSON. */
   plain: "=",
   bigint: "n",
   /** Then its length. The elements follow. */
   array: "[",
   /**
-   * Then `fields|lazy fields`, each list parted by commas. A field is `key symbol`, or a bare key whose value follows.
-   * The values of the lazy fields follow in a section.
+   * Then `fields|lazy fields`, each list parted by commas. A field is a key, and after a space the first symbol of
+   * its value if that is a common one. The rest of each value follows, for the lazy fields in a section.
    */
   node: "{",
-  /** An `Ident` with no marks. Then its name. */
+  /** An `Ident` with no marks. Its name follows. */
   ident: "i",
-  /** A `Path` of one such name and nothing else. Then the name. */
+  /** A `Path` of one such name and nothing else. The name follows. */
   path: "p",
   /** A span on the current line. Then the name of its macro, if it has one. */
   span: "s",

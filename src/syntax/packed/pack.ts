@@ -19,6 +19,8 @@ const DECLARING_KEYS = new Set([
   "memberNames",
   "selfHead",
 ]);
+/** How many symbols are ordered by their frequency. */
+const MOST_RANKED = 400;
 const LAZY_ITEMS = new Set(["fn", "const", "static", "type", "trait", "impl"]);
 
 /** It goes by spelling alone. A test holds it against each impl's real type. */
@@ -59,6 +61,9 @@ function inlineSymbol(key: string, value: unknown): string | undefined {
   return isSpan ? TAG.span + ((value as Span).macro ?? "") : undefined;
 }
 
+/** Where one of these begins a field's value, it too is a part of the node's symbol. */
+const OPENINGS = new Set<Symbols[number]>([TAG.ident, TAG.path, TAG.body, `${TAG.array}1`, `${TAG.array}2`]);
+
 class Flattener {
   private output: Symbols = [];
   private line = 0;
@@ -78,13 +83,20 @@ class Flattener {
   }
 
   write(value: unknown): void {
-    if (typeof value === "string") this.output.push(TAG.string + value);
+    if (typeof value === "string") this.writeString(value);
     else if (typeof value === "bigint") this.output.push(TAG.bigint + value);
     else if (typeof value === "function") this.writeBody(value());
     else if (typeof value !== "object" || value === null) this.output.push(TAG.plain + JSON.stringify(value));
     else if (Array.isArray(value)) this.writeArray(value);
     else if ("macro" in value) this.output.push(TAG.hygiene + this.spell(value as Hygiene));
     else this.writeObject(value);
+  }
+
+  /** Each name is a symbol already, so a list of names is written by reference to those. */
+  private writeString(text: string): void {
+    const words = /^( \w+)+ $/.test(text) ? text.trim().split(" ") : undefined;
+    if (words) this.output.push(TAG.words + words.length, ...words.map((word) => TAG.string + word));
+    else this.output.push(TAG.string + text);
   }
 
   private writeArray(elements: unknown[]): void {
@@ -121,13 +133,26 @@ class Flattener {
 
   private writeObject(value: object): void {
     const line = "span" in value ? this.lines.lineOf((value.span as Span).from) : this.line;
-    if (line !== this.line) this.output.push(TAG.line + (line - this.line));
+    const move = line === this.line ? [] : [TAG.line + (line - this.line)];
     this.line = line;
     const path = "segments" in value ? (value as Path) : undefined;
-    if (path && this.isPlainPath(path)) this.output.push(TAG.path + path.segments[0].ident.name);
-    else if (!isIdent(value)) this.writeNode({ ...value });
-    else if (this.isPlain(value)) this.output.push(TAG.ident + value.name);
-    else this.writeNode({ ...value, hygiene: this.markOf(value) });
+    if (path && this.isPlainPath(path)) {
+      this.output.push(TAG.path, ...move, TAG.string + path.segments[0].ident.name);
+    } else if (isIdent(value) && this.isPlain(value)) {
+      this.output.push(TAG.ident, ...move, TAG.string + value.name);
+    } else {
+      this.output.push(...move);
+      this.writeNode(isIdent(value) ? { ...value, hygiene: this.markOf(value) } : { ...value });
+    }
+  }
+
+  /** Writes what follows a node's symbol for one field, and gives what stands for the field within that symbol. */
+  private writeField(key: string, value: unknown): string {
+    const inline = inlineSymbol(key, value);
+    if (inline) return `${key} ${inline}`;
+    const start = this.output.length;
+    this.write(value);
+    return OPENINGS.has(this.output[start]) ? `${key} ${this.output.splice(start, 1)}` : key;
   }
 
   private writeNode(node: Record<string, unknown>): void {
@@ -141,15 +166,14 @@ class Flattener {
     const keys = Object.keys({ span: undefined, ...node }).filter((key) => node[key] !== undefined);
     const lazyKeys = isLazyItem ? keys.filter((key) => !DECLARING_KEYS.has(key)) : [];
     const eagerKeys = keys.filter((key) => !lazyKeys.includes(key));
-    const describe = (key: string) => `${key} ${inlineSymbol(key, node[key]) ?? ""}`.trimEnd();
-    const writeValues = (some: string[]) => {
-      for (const key of some) if (!inlineSymbol(key, node[key])) this.write(node[key]);
-    };
-    this.output.push(`${TAG.node}${eagerKeys.map(describe)}|${lazyKeys.map(describe)}`);
-    writeValues(eagerKeys);
-    if (!isLazyItem) return;
-    const section = this.section(() => writeValues(lazyKeys));
-    this.output.push(section);
+    const writeFields = (some: string[]) => some.map((key) => this.writeField(key, node[key])).join();
+    const start = this.output.length;
+    let symbol = `${TAG.node}${writeFields(eagerKeys)}|`;
+    if (isLazyItem) {
+      const section = this.section(() => (symbol += writeFields(lazyKeys)));
+      this.output.push(section);
+    }
+    this.output.splice(start, 0, symbol);
   }
 }
 
@@ -188,7 +212,8 @@ export function packFiles(flattened: Record<string, Symbols>, keepsLines: boolea
   const counts = new Map<string, number>();
   countSymbols(Object.values(flattened), counts);
   const kept = [...counts].filter(([symbol]) => keepsLines || !symbol.startsWith(TAG.line));
-  const symbols = kept.sort(([, a], [, b]) => b - a).map(([symbol]) => symbol);
+  const commonest = [...kept].sort(([, a], [, b]) => b - a).slice(0, MOST_RANKED);
+  const symbols = [...new Set([...commonest, ...kept].map(([symbol]) => symbol))];
   const codes = new Map(symbols.map((symbol, index) => [symbol, writeNumber(index)]));
   const encode = (section: Symbols, depth = 0): string => {
     if (depth > SECTION_ENDS.length) throw new Error("the library's items are nested too deeply to pack");

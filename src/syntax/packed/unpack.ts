@@ -8,7 +8,7 @@ type Decoder = (reader: Reader) => unknown;
 
 interface Field {
   key: string;
-  /** Absent if the value follows the node's symbol. */
+  /** Absent if all of the value follows the node's symbol. */
   inline?: Decoder;
 }
 
@@ -83,12 +83,18 @@ function spanDecoder(macro: string): Decoder {
   return ({ line }) => (macro ? { from: line, to: line, macro } : { from: line, to: line });
 }
 
-function identOn(line: number, name: string): Ident {
-  return { name, span: { from: line, to: line } };
+function wordsDecoder(count: number): Decoder {
+  const decodeAll = arrayDecoder(count);
+  return (reader) => ` ${(decodeAll(reader) as string[]).join(" ")} `;
 }
 
-function pathOn(line: number, name: string): Path {
-  return { segments: [{ ident: identOn(line, name) }], global: false, span: { from: line, to: line } };
+/** The name comes first, as reading it may move the current line. */
+function decodeIdent(reader: Reader): Ident {
+  return { name: reader.value() as string, span: { from: reader.line, to: reader.line } };
+}
+
+function decodePath(reader: Reader): Path {
+  return { segments: [{ ident: decodeIdent(reader) }], global: false, span: { from: reader.line, to: reader.line } };
 }
 
 function decodeBody(reader: Reader): () => unknown {
@@ -148,6 +154,8 @@ export class Unpacker {
     switch (tag) {
       case TAG.string:
         return constant(text);
+      case TAG.words:
+        return wordsDecoder(Number(text));
       case TAG.plain:
         return constant(JSON.parse(text));
       case TAG.bigint:
@@ -161,9 +169,9 @@ export class Unpacker {
       case TAG.line:
         return lineDecoder(Number(text));
       case TAG.ident:
-        return ({ line }) => identOn(line, text);
+        return decodeIdent;
       case TAG.path:
-        return ({ line }) => pathOn(line, text);
+        return decodePath;
       case TAG.body:
         return decodeBody;
       default:
