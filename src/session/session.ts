@@ -3,7 +3,7 @@ import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
 import { type Machine, observeStep, pendingSpan } from "../machine";
 import { changedLocations } from "../machine/picture";
-import { CELL_NAMES, type Cells, emptyCells } from "../machine/view/cell";
+import { CELL_NAMES, type CellEntry, type Cells, emptyCells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
@@ -18,10 +18,17 @@ import { findLinks, findWhatIf } from "./what-if";
 /** A budget counts steps, and this many of the library's operations count as one more. */
 const WORK_PER_STEP = 10;
 
+function isUnchanged(before: CellEntry[], after: CellEntry[]): boolean {
+  const isAsBefore = ({ id, value, state }: CellEntry, index: number): boolean =>
+    before[index].id === id && before[index].value === value && before[index].state === state;
+  return before.length === after.length && after.every(isAsBefore);
+}
+
 function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "removed"> {
   const changed: Snapshot["changed"] = {};
   const removed: Snapshot["removed"] = {};
   for (const name of CELL_NAMES) {
+    if (isUnchanged(before[name], after[name])) continue;
     const old = new Map(before[name].map((entry) => [entry.id, entry]));
     const ids: string[] = [];
     for (const { id, value, state } of after[name]) {

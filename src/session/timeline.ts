@@ -7,7 +7,9 @@ import { Pieces, Tally } from "./tally";
 
 /** The slots that all checkpoints together may hold: about 100 MB. */
 const MEMORY = 12_000_000;
-const FIRST_INTERVAL = 300;
+/** In steps. Checkpoints lie closest at the start of a run, where most moves go. */
+const CLOSEST_INTERVAL = 50;
+const FIRST_INTERVAL = 200;
 const STEPS_BEHIND = 24;
 /** A step that works hard in the library is as slow to replay as many steps. */
 const WORK_PER_STEP = 10;
@@ -57,8 +59,9 @@ export class Timeline {
     else if (!machine.halt) return true;
     this.reachHorizon();
     const last = this.saved[this.saved.length - 1];
+    const interval = Math.min(this.interval, CLOSEST_INTERVAL * WORK_PER_STEP + last.work / 100);
     // Saving a large state takes long, so it is done less often.
-    if (machine.registers.work - last.work >= Math.max(this.interval, last.checkpoint.size)) this.keep();
+    if (machine.registers.work - last.work >= Math.max(interval, last.checkpoint.size)) this.keep();
     return true;
   }
 

@@ -16,8 +16,9 @@ function describeTile(blocks: Block[], { text, state, arrows }: Tile): string {
 
 /** What is drawn for each of these locations. */
 function drawingsOf({ stack, heap }: Picture, locations: Set<number | undefined>): Map<number | undefined, string> {
-  const blocks = [...stack, ...heap];
   const drawings = new Map<number | undefined, string>();
+  if (locations.size === 0) return drawings;
+  const blocks = [...stack, ...heap];
   for (const block of blocks) {
     if (locations.has(block.location)) drawings.set(block.location, `${block.freed}`);
     for (const { tiles } of block.rows) {

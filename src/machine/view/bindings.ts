@@ -86,14 +86,18 @@ export class Binder {
   }
 
   before(): Bindings {
-    return { ...phrasesBefore(this.machine, this.position), ...this.ofInstruction() };
+    // Spreading is slow for objects of many shapes.
+    return Object.assign(phrasesBefore(this.machine, this.position), this.ofInstruction());
   }
 
   private ofInstruction(): Bindings {
     const { instruction } = this.position;
     switch (instruction.kind) {
       case "assign":
-        return { ...this.ofTarget(instruction), ...this.ofRvalue(instruction.value, this.layoutOf(instruction.place)) };
+        return Object.assign(
+          this.ofTarget(instruction),
+          this.ofRvalue(instruction.value, this.layoutOf(instruction.place)),
+        );
       case "declare":
         return { ...this.ofDeclaration(instruction.local), V0: UNDEFINED };
       case "release":

@@ -77,10 +77,11 @@ class CellWriter {
     const allocationsLeft = this.store.addHeap(machine.heap, MOST_ALLOCATIONS);
     cells.store = this.store.entries;
     for (const name of ["genv", "typeEnv", "store", "mutType", "ref", "refType", "moved"] as const) {
-      const extra = cells[name].splice(MOST_ENTRIES).length + (name === "store" ? allocationsLeft : 0);
-      cells[name].sort(byLocation);
-      if (extra > 0) cells[name].push(leftOut(`${extra} more entries are`));
-      else if (isCut && name !== "genv") cells[name].push(leftOut("the entries of older calls are"));
+      const entries = cells[name];
+      const extra = entries.splice(MOST_ENTRIES).length + (name === "store" ? allocationsLeft : 0);
+      if (entries.length > 1) entries.sort(byLocation);
+      if (extra > 0) entries.push(leftOut(`${extra} more entries are`));
+      else if (isCut && name !== "genv") entries.push(leftOut("the entries of older calls are"));
     }
 
     if (shown.length > 0) cells.env = this.environment(shown[0]).slice(-MOST_ENTRIES);

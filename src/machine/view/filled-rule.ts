@@ -24,21 +24,39 @@ export interface FilledRule extends Wording {
 
 const MOST_PRINTED = 200;
 
-const METAVARIABLE = /\$([A-Z][A-Za-z]*\d?)/g;
+const METAVARIABLE = /\$([A-Z][A-Za-z]*\d?)/;
+const LISTS = ["TIDs", "Vs"];
+
+/** By template: its plain text and the names of its metavariables, turn about. */
+const splitTemplates = new Map<string, string[]>();
+
+function partsOf(template: string): string[] {
+  let parts = splitTemplates.get(template);
+  if (!parts) splitTemplates.set(template, (parts = template.split(METAVARIABLE)));
+  return parts;
+}
+
+function fillParts(parts: string[], bindings: Bindings): string {
+  let text = parts[0];
+  for (let index = 1; index < parts.length; index += 2) {
+    const name = parts[index];
+    const value = bindings[name];
+    // A list that is empty takes its comma with it.
+    if (value === "" && LISTS.includes(name) && parts[index - 1].endsWith(", ")) text = text.slice(0, -2);
+    else if (name === "Rest") text += fillParts((value ?? "").split(METAVARIABLE), { ...bindings, Rest: "" });
+    else text += value ?? "…";
+    text += parts[index + 1];
+  }
+  return text;
+}
 
 /** With no bindings, each metavariable shows as its name. */
 export function fillTemplate(template: string, bindings?: Bindings): string {
-  if (!bindings) return template.replace(METAVARIABLE, "$1");
-  if (!template.includes("$")) return template;
-  // A list that is empty takes its comma with it.
-  const trimmed = template.replace(/, \$(TIDs|Vs)\b/g, (whole, name: string) => (bindings[name] === "" ? "" : whole));
-  return trimmed.replace(METAVARIABLE, (_, name: string) =>
-    name === "Rest" ? fillTemplate(bindings.Rest ?? "", { ...bindings, Rest: "" }) : (bindings[name] ?? "…"),
-  );
+  return bindings ? fillParts(partsOf(template), bindings) : partsOf(template).join("");
 }
 
 function isBound(template: string, bindings: Bindings): boolean {
-  return [...template.matchAll(METAVARIABLE)].every(([, name]) => bindings[name] !== undefined);
+  return partsOf(template).every((part, index) => index % 2 === 0 || bindings[part] !== undefined);
 }
 
 function wordingFor(rule: RuleText, bindings: Bindings): Wording {
@@ -55,7 +73,7 @@ function bindingsBefore(machine: Machine, step: Step): Bindings {
   const general = step.entering ? binder?.ofEntry() : binder?.before();
   // The operands of a stuck step's effect have not been prepared.
   const own = step.stuck ? undefined : subjectBindings(machine, step);
-  return { E: codeAt(machine, step.span), ...general, ...own };
+  return Object.assign({ E: codeAt(machine, step.span) }, general, own);
 }
 
 /** The front of the k cell, which the next step rewrites. */

@@ -1,6 +1,6 @@
 /** Items and pieces of source as the cells show them. */
 import type { ItemDef } from "../../resolve/defs";
-import type { Span } from "../../syntax/span";
+import type { LineMap, Span } from "../../syntax/span";
 import type { Bindings } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { Slot } from "../state/slots";
@@ -27,8 +27,17 @@ export function sourceOf(machine: Machine, { from, to }: Span): string {
   return machine.settings.lines?.source.slice(from, to) ?? "";
 }
 
+/** Each snapshot shows mostly the same code as the last. */
+const abridgedCode = new WeakMap<LineMap, WeakMap<Span, string>>();
+
 export function codeAt(machine: Machine, span: Span | undefined): string {
-  return span ? abridge(sourceOf(machine, span)) : "";
+  const { lines } = machine.settings;
+  if (!span || !lines) return "";
+  let known = abridgedCode.get(lines);
+  if (!known) abridgedCode.set(lines, (known = new WeakMap()));
+  let code = known.get(span);
+  if (code === undefined) known.set(span, (code = abridge(sourceOf(machine, span))));
+  return code;
 }
 
 function listOf(machine: Machine, parts: { span: Span }[]): string {

@@ -33,15 +33,17 @@ function entry(id: string, value: string, span?: Span): CellEntry {
 /** The values that are computed and not yet used, each with the code that it came from. */
 function computedValues({ frame, unit, position }: UserFrame): Replacement[] {
   const usage = usageOf(unit.body);
-  return unit.body.locals.flatMap((local) => {
+  const values: Replacement[] = [];
+  for (const local of unit.body.locals) {
     const { writes, lastRead } = usage.locals[local.index];
     const isWaiting = local.role === "value" && writes[0] < position.point && position.point <= lastRead;
     const value = isWaiting && !local.standsFor && local.span.macro === undefined ? unit.slotsOf(local) : undefined;
-    if (!value || frame.slots[value.offset] === undefined) return [];
+    if (!value || frame.slots[value.offset] === undefined) continue;
     // A branch that has not been taken may still hold the value of an earlier time round.
-    if (spanContains(local.span, position.instruction.span) && (writes.at(-1) as number) >= position.point) return [];
-    return [{ span: local.span, text: showValue(frame.slots, value.offset, value.layout) }];
-  });
+    if (spanContains(local.span, position.instruction.span) && (writes.at(-1) as number) >= position.point) continue;
+    values.push({ span: local.span, text: showValue(frame.slots, value.offset, value.layout) });
+  }
+  return values;
 }
 
 function rewritten(machine: Machine, span: Span, values: Replacement[], hole?: Span): string {
@@ -83,7 +85,7 @@ function surroundings(machine: Machine, user: UserFrame, front: Span, innermost:
     const isResolved = isInBlock && /^('\w+\s*:\s*)?(\{|unsafe\b|if\b|match\b|loop\b|while\b|for\b)/.test(code);
     const isOnlySemicolon =
       span.from === inner.from && sourceOf(machine, { from: inner.to, to: span.to }).trim() === ";";
-    if (kind === "loop" && isInBlock) entries.push(codeEntry("loop", span, abridge(code)));
+    if (kind === "loop" && isInBlock) entries.push(codeEntry("loop", span, codeAt(machine, span)));
     else if (isAround && !isResolved && !isOnlySemicolon) {
       entries.push(codeEntry("hole", span, rewritten(machine, span, values, inner)));
       isInBlock = false;
