@@ -22,6 +22,13 @@ export function command(file, ...args) {
   return execFileSync(file, args, { encoding: "utf8", stdio: "pipe" });
 }
 
+let declared = 0;
+
+/** The program with one more item, so that nothing is known of it from an earlier check. */
+export function unseen(source) {
+  return `${source}\nconst _: u32 = ${declared++};\n`;
+}
+
 export function median(values) {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }

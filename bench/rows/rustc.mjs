@@ -13,24 +13,40 @@ function meanTime(samples) {
   return samples.reduce((sum, { time }) => sum + time, 0) / samples.length;
 }
 
-/** The sides take turns: one of rustc's passes, then a fresh process of ours that makes all the passes. */
-function compare(what, task, theirTask, target) {
-  const sittings = [ourSitting(task)];
+/** The sides take turns: one of rustc's passes, then two fresh processes of ours that each make all the passes. */
+function inTurns(theirTask, ...tasks) {
+  const ours = tasks.map((task) => [ourSitting(task)]);
   const theirs = [];
   for (const pass of TIMED_PASSES) {
     theirs.push(...pass.map(theirTask));
-    sittings.push(ourSitting(task), ourSitting(task));
+    tasks.forEach((task, index) => ours[index].push(ourSitting(task), ourSitting(task)));
   }
-  for (const sitting of sittings) {
+  for (const sitting of ours.flat()) {
     sitting.forEach(({ answer }, index) => expectSame("the answer", answer, theirs[index].answer));
   }
-  const timesOfFirst = (count) => [
-    median(sittings.map((sitting) => meanTime(sitting.slice(0, count)))),
-    meanTime(theirs.slice(0, count)),
-  ];
+  return [theirs, ...ours];
+}
+
+/** Our time and theirs, over the first `count` texts. */
+function timesOf(sittings, theirs, count = theirs.length) {
+  return [median(sittings.map((sitting) => meanTime(sitting.slice(0, count)))), meanTime(theirs.slice(0, count))];
+}
+
+function checking(theirTask) {
+  const [theirs, edited, afresh, warned] = inTurns(theirTask, "check", "afresh", "warnings");
   return [
-    fasterRow(what, ...timesOfFirst(theirs.length), target),
-    fasterRow("… after the first edit alone", ...timesOfFirst(TIMED_PASSES[0].length)),
+    fasterRow("`check` after an edit, against `rustc --emit=metadata`", ...timesOf(edited, theirs), 8),
+    fasterRow("… after the first edit alone", ...timesOf(edited, theirs, TIMED_PASSES[0].length)),
+    fasterRow("… when each edit also adds an item, so that no body is reused", ...timesOf(afresh, theirs)),
+    fasterRow("… with the warnings read", ...timesOf(warned, theirs)),
+  ];
+}
+
+function running(theirTask) {
+  const [theirs, ours] = inTurns(theirTask, "run");
+  return [
+    fasterRow("`check` and `run` after an edit, against rustc and the binary", ...timesOf(ours, theirs), 12),
+    fasterRow("… after the first edit alone", ...timesOf(ours, theirs, TIMED_PASSES[0].length)),
   ];
 }
 
@@ -52,10 +68,7 @@ export function againstRustc() {
   });
   try {
     theirRun(TIMED_PASSES[0][0]);
-    return [
-      ...compare("`check` after an edit, against `rustc --emit=metadata`", "check", theirCheck, 8),
-      ...compare("`check` and `run` after an edit, against rustc and the binary", "run", theirRun, 12),
-    ];
+    return [...checking(theirCheck), ...running(theirRun)];
   } finally {
     rmSync(folder, { recursive: true });
   }

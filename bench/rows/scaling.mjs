@@ -1,5 +1,5 @@
 /** How checking grows with the program, and a run with the collection that it works on. */
-import { expectSame, krust, ratioRow, sideBySide, warmUp } from "../measure.mjs";
+import { expectSame, krust, ratioRow, sideBySide, unseen, warmUp } from "../measure.mjs";
 
 const SMALL = 40;
 
@@ -73,7 +73,7 @@ const checking = (source) => expectSame("the verdict", krust.check(source).verdi
 const running = (source) => expectSame("the outcome", krust.run(source).outcome, "finished");
 
 function growth(what, write, size = SMALL, work = checking) {
-  const [large, small] = [write(10 * size), write(size)].map((source) => () => work(source));
+  const [large, small] = [write(10 * size), write(size)].map((source) => () => work(unseen(source)));
   warmUp(small, 10);
   return ratioRow(what, ...sideBySide(7, large, small), 15);
 }

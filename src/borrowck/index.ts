@@ -1,6 +1,7 @@
 /** The borrow checker: moves, mutability, loans and lifetimes, on the control-flow graph. */
 import { bodyOf } from "../cfg";
 import type { Body } from "../cfg/body";
+import type { ConstDef, FnDef } from "../resolve/defs";
 import { typedBodyOf } from "../types";
 import { programOf } from "../types/program";
 import { dropImplOf } from "../types/properties";
@@ -21,24 +22,48 @@ import { Report } from "./report";
 export { type DeclarationError, checkDeclarations } from "./declarations";
 export type { BorrowError, BorrowRules };
 
-export interface BorrowCheck {
-  errors: BorrowError[];
-  facts: Map<Body, BodyFacts>;
-}
+/** The bodies of one crate's items, and the closures in them. Each is checked when it is first asked about. */
+export class BorrowCheck {
+  private readonly facts = new Map<Body, BodyFacts>();
+  private readonly owners: Set<FnDef | ConstDef>;
 
-/** Checks the bodies of items, and the closures in them. */
-export function checkBorrows(bodies: Body[], rules: BorrowRules): BorrowCheck {
-  const facts = new Map<Body, BodyFacts>();
-  const errors = bodies.flatMap((body) => {
-    const requirements = new Map<ClosureDef, Requirements>();
+  constructor(
+    owners: (FnDef | ConstDef)[],
+    private readonly rules: BorrowRules,
+  ) {
+    this.owners = new Set(owners);
+  }
+
+  /** Nothing for a body that is not one of these. */
+  factsOf(body: Body): BodyFacts | undefined {
+    const item = itemOf(body);
+    if (!this.facts.has(body) && this.owners.has(item)) this.familyOf(item);
+    return this.facts.get(body);
+  }
+
+  allFacts(): BodyFacts[] {
+    return [...this.owners].flatMap((item) => this.familyOf(item));
+  }
+
+  errorsIn(body: Body): BorrowError[] {
+    const errors = this.familyOf(itemOf(body)).flatMap((facts) => facts.errors);
+    return errors.sort((a, b) => a.span.from - b.span.from);
+  }
+
+  private familyOf(item: FnDef | ConstDef): BodyFacts[] {
     // Inner closures come first, since each passes what it requires on to the body around it.
-    const family = [...typedBodyOf(itemOf(body)).closures.map(bodyOf), body];
-    for (const member of family) facts.set(member, checkBody(member, rules, requirements));
-    const found = family.flatMap((member) => facts.get(member)?.errors ?? []);
-    for (const error of found) if (!("access" in error)) facts.get(error.body)?.lifetimeErrors.set(error.point, error);
-    return found.sort((a, b) => a.span.from - b.span.from);
-  });
-  return { errors, facts };
+    const family = [...typedBodyOf(item).closures, item].map((owner) => bodyOf(owner));
+    if (!this.facts.has(bodyOf(item))) this.check(family);
+    return family.map((body) => this.facts.get(body) as BodyFacts);
+  }
+
+  private check(family: Body[]): void {
+    const requirements = new Map<ClosureDef, Requirements>();
+    for (const body of family) this.facts.set(body, checkBody(body, this.rules, requirements));
+    for (const error of family.flatMap((body) => this.facts.get(body)?.errors ?? [])) {
+      if (!("access" in error)) this.facts.get(error.body)?.lifetimeErrors.set(error.point, error);
+    }
+  }
 }
 
 function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef, Requirements>): BodyFacts {

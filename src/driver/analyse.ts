@@ -40,7 +40,7 @@ export interface Analysis {
   borrowErrors: BorrowError[];
   /** Only the user's own bodies have facts. */
   factsOf(body: Body): BodyFacts | undefined;
-  allFacts: BodyFacts[];
+  allFacts(): BodyFacts[];
   diagnosticOf(error: BorrowError): Diagnostic;
   /** The test that runs in place of `main`, and the name of its thread. */
   entry?: { def: FnDef; thread: string };
@@ -139,7 +139,7 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
     limit: false,
     program: crates.every(canRun) ? program : undefined,
     ...factsAbout(program, crates),
-    factsOf: (body) => crates.find(({ facts }) => facts.has(body))?.facts.get(body),
+    factsOf: (body) => crates.map(({ borrows }) => borrows.factsOf(body)).find(Boolean),
     diagnosticOf: (error) => worded.get(error) ?? borrowDiagnostic(lines, error),
     withCrate(unit) {
       const libraries = crates.filter((built) => built.unit.target === "lib" && !built.unit.test);
@@ -181,20 +181,28 @@ export function factsAbout(
 ): Pick<Analysis, "borrowErrors" | "allFacts"> {
   const linked = program ? [program.crate, ...program.crate.upstream] : [];
   const running = crates.filter((built) => built.program && linked.includes(built.program.crate));
-  const allFacts: BodyFacts[] = [];
-  for (const { facts } of new Set([...running, ...crates])) {
-    const seen = new Set(allFacts.map(({ body }) => body.owner.span.from));
-    allFacts.push(...[...facts.values()].filter(({ body }) => !seen.has(body.owner.span.from)));
+  let all: BodyFacts[] | undefined;
+  return {
+    borrowErrors: running.flatMap(({ errors }) => errors),
+    allFacts: () => (all ??= distinctFacts(new Set([...running, ...crates]))),
+  };
+}
+
+function distinctFacts(crates: Set<BuiltCrate>): BodyFacts[] {
+  const all: BodyFacts[] = [];
+  for (const { borrows } of crates) {
+    const seen = new Set(all.map(({ body }) => body.owner.span.from));
+    all.push(...borrows.allFacts().filter(({ body }) => !seen.has(body.owner.span.from)));
   }
-  return { borrowErrors: running.flatMap(({ errors }) => errors), allFacts };
+  return all;
 }
 
 /** A fix is sought in one crate, and must break none of the others. */
-function checkedOf(source: string, crates: BuiltCrate[], { crate, program, repaired, facts }: BuiltCrate): Checked {
+function checkedOf(source: string, crates: BuiltCrate[], { crate, program, repaired, borrows }: BuiltCrate): Checked {
   const faults = [...new Set(distinctFaults(crates).values())];
-  const warnings = () => (faults.length === 0 ? findingsOf(source, { crate, program, facts }) : []);
+  const warnings = () => (faults.length === 0 ? findingsOf(source, { crate, program, borrows }) : []);
   const siblings = crates.flatMap((other) => (other.program !== program && other.program) || []);
-  return program ? { source, faults, crate, program, siblings, facts, warnings } : { source, faults, repaired };
+  return program ? { source, faults, crate, program, siblings, borrows, warnings } : { source, faults, repaired };
 }
 
 /** Checks what a fix would make of the program. */

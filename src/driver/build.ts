@@ -1,17 +1,17 @@
 /** Takes each crate of a source through every phase, in the order of their dependencies. */
-import { type BorrowError, type BorrowRules, checkBorrows, checkDeclarations } from "../borrowck";
+import { BorrowCheck, type BorrowError, type BorrowRules, checkDeclarations } from "../borrowck";
 import type { BodyFacts } from "../borrowck/facts";
-import type { Body } from "../cfg/body";
 import type { CrateDefs } from "../resolve";
 import { parseCrate, type Survey, type SyntaxProblem } from "../syntax";
 import type { Crate } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
 import type { SourceMap } from "../syntax/source-map";
 import type { ConstEvaluator, Program, TypeProblem } from "../types";
-import { compile, evaluate } from "./compile";
+import { compile, type Compiled, evaluate } from "./compile";
 import type { Unit } from "../cargo";
 import { checkConstBody } from "./const-bodies";
 import { checkHalfWritten } from "./half-written";
+import { Revision } from "./revision";
 import { refuseUnchecked } from "./unchecked";
 import { deniedWarnings } from "./warnings";
 
@@ -30,7 +30,7 @@ export interface BuiltCrate {
   problems: TypeProblem[];
   declarations: DeclarationError[];
   errors: BorrowError[];
-  facts: Map<Body, BodyFacts>;
+  borrows: BorrowCheck;
 }
 
 export function faultsOf({ syntaxProblems, problems, declarations, errors }: BuiltCrate): Fault[] {
@@ -46,7 +46,7 @@ export function canRun(built: BuiltCrate | undefined): built is BuiltCrate & { p
 export function build(
   map: SourceMap,
   units: Unit[],
-  borrows: BorrowRules,
+  rules: BorrowRules,
   evaluator: ConstEvaluator,
   earlier: BuiltCrate[],
 ): BuiltCrate[] {
@@ -64,7 +64,9 @@ export function build(
     }
     if (externs.size < unit.dependencies.size) continue;
 
-    const { crate, problems, guesses, survey } = parseCrate(map, { ...unit, externs: surveys });
+    const revision = new Revision(map, unit, rules);
+    const options = { ...unit, externs: surveys, soundBodies: revision.unchanged };
+    const { crate, problems, guesses, survey } = parseCrate(map, options);
     refuseOldSyntax(unit, problems);
     refuseOldestSyntax(map, unit, problems);
     const parsed = {
@@ -75,15 +77,20 @@ export function build(
       problems: [],
       declarations: [],
       errors: [],
-      facts: new Map(),
+      borrows: new BorrowCheck([], rules),
     };
+    const compileIt = () => compile(map, unit, crate, externs, evaluator, revision);
     const checked =
-      problems.length > 0
-        ? checkHalfWritten(guesses, () => compile(map, unit, crate, externs, evaluator))
-        : check(map, parsed, externs, borrows, evaluator);
+      problems.length > 0 ? checkHalfWritten(guesses, compileIt) : check(map, parsed, compileIt(), rules, revision);
     crates.push({ ...parsed, ...checked });
+    if (crates.every(canVouch)) revision.rememberAsSound();
   }
   return crates;
+}
+
+/** Whether its bodies will have nothing to report for as long as they and the declarations stay the same. */
+function canVouch(built: BuiltCrate): boolean {
+  return faultsOf(built).length === 0 && built.program?.lowered.length === 0 && !built.crate.readsOwnText;
 }
 
 /** Errors since edition 2021, and only warnings before it. */
@@ -112,20 +119,20 @@ function refuseOldestSyntax({ source }: SourceMap, { edition }: Unit, [first]: S
 function check(
   map: SourceMap,
   { unit, crate }: BuiltCrate,
-  externs: Map<string, CrateDefs>,
-  borrows: BorrowRules,
-  evaluator: ConstEvaluator,
+  compiled: Compiled,
+  rules: BorrowRules,
+  { isNew }: Revision,
 ) {
-  const compiled = compile(map, unit, crate, externs, evaluator);
-  const { program } = compiled;
+  const { program, owners, bodies } = compiled;
   refuseOldSyntax(unit, program.problems);
-  const declarations = program.problems.length === 0 ? checkDeclarations(program) : [];
-  const { errors, facts } = checkBorrows(compiled.bodies, borrows);
-  for (const each of facts.values()) checkConstBody(program, each);
+  const declarations = isNew && program.problems.length === 0 ? checkDeclarations(program) : [];
+  const borrows = new BorrowCheck(owners, rules);
+  const errors = bodies.flatMap((body) => borrows.errorsIn(body));
+  for (const body of bodies) checkConstBody(program, borrows.factsOf(body) as BodyFacts);
   const isSound = declarations.length === 0 && errors.length === 0;
   if (isSound) evaluate(compiled);
   const isClean = isSound && program.problems.length === 0;
-  const problems = isClean ? [...program.lints, ...deniedWarnings(map, { crate, program, facts })] : program.problems;
+  const problems = isClean ? [...program.lints, ...deniedWarnings(map, { crate, program, borrows })] : program.problems;
   if (isSound && problems.length === 0) refuseUnchecked(map, crate);
-  return { program, problems: [...problems], declarations, errors, facts };
+  return { program, problems: [...problems], declarations, errors, borrows };
 }

@@ -4,17 +4,29 @@ import { bodyOf, BrokenBody, evaluateAssociatedConstants, lintKnownPanics } from
 import type { Body } from "../cfg/body";
 import { phaseOf } from "../explain/problems";
 import { checkImports, CrateDefs, type CrateInfo, standardLibrary } from "../resolve";
+import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
 import type { Crate } from "../syntax/ast";
 import type { SourceMap } from "../syntax/source-map";
 import { endOf, type Span } from "../syntax/span";
-import { checkProgram, type ConstEvaluator, evaluateConstants, Program, typedBodyOf } from "../types";
+import {
+  checkEdits,
+  checkProgram,
+  type ConstEvaluator,
+  evaluateConstants,
+  hasBody,
+  Program,
+  typedBodyOf,
+} from "../types";
 import { checkLayouts } from "./layout-errors";
+import type { Revision } from "./revision";
 
 const FAILED_IMPORTS = new Set(["unresolved-import", "unresolved-prefix", "import-of-trait-item"]);
 
 export interface Compiled {
   program: Program;
-  /** The user's functions and constants that have no errors so far, without their closures. */
+  /** The user's functions and constants that have no errors so far. */
+  owners: (FnDef | ConstDef)[];
+  /** The bodies of those that may yet have some, without their closures. */
   bodies: Body[];
 }
 
@@ -60,24 +72,30 @@ export function compile(
   crate: Crate,
   externs: Map<string, CrateDefs>,
   evaluate: ConstEvaluator,
+  revision: Revision,
 ): Compiled {
   const program = declareItems(unit, crate, externs, evaluate);
   const defs = program.crate;
-  checkImports(defs, source);
+  if (revision.isNew) checkImports(defs, source);
   program.problems.push(...defs.problems);
   // Every use of what failed to be imported would be reported again.
-  if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, bodies: [] };
-  const sound = checkProgram(program).filter((def) => def.span.macro !== "derive");
+  if (defs.problems.some(({ kind }) => FAILED_IMPORTS.has(kind))) return { program, owners: [], bodies: [] };
+  const isEdited = (def: ItemDef) => revision.isEdited(def);
+  const sound = revision.isNew
+    ? checkProgram(program)
+    : checkEdits(program, defs.items.filter(hasBody).filter(isEdited));
+  const owners = sound.filter((def) => def.span.macro !== "derive");
+  const edited = owners.filter(isEdited);
   if (/transmute|packed/.test(source) && program.problems.length === 0)
-    for (const def of sound) checkLayouts(program, def);
+    for (const def of edited) checkLayouts(program, def);
   if (defs.info.kind === "bin" && !program.main) program.report("missing-main", endOfCode(source, unit.root));
   program.problems.sort((a, b) => phaseOf(a) - phaseOf(b));
   if (program.lacksTrait) {
     // Every use of the trait's impls and bounds would fail too.
     program.problems.length = program.problems.findLastIndex((problem) => phaseOf(problem) === 0) + 1;
-    return { program, bodies: [] };
+    return { program, owners: [], bodies: [] };
   }
-  return { program, bodies: sound.map(bodyOf) };
+  return { program, owners, bodies: edited.map(bodyOf) };
 }
 
 /** What rustc finds only by running code at compile time: constants that fail, and operations that must panic. */

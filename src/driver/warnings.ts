@@ -9,12 +9,12 @@ import type { SourceMap } from "../syntax/source-map";
 import type { Program, TypeProblem } from "../types";
 import type { BuiltCrate } from "./build";
 
-type Lintable = Pick<BuiltCrate, "crate" | "facts"> & { program?: Program };
+type Lintable = Pick<BuiltCrate, "crate" | "borrows"> & { program?: Program };
 
 /** Only for a crate that has no other errors. */
-export function findingsOf(source: string, { crate, program, facts }: Lintable): Linted[] {
+export function findingsOf(source: string, { crate, program, borrows }: Lintable): Linted[] {
   try {
-    return (program && linter()?.lintCrate({ source, crate, program, facts: [...facts.values()] })) ?? [];
+    return (program && linter()?.lintCrate({ source, crate, program, facts: borrows.allFacts() })) ?? [];
   } catch (error) {
     if (asCannotJudge(error)) return [];
     throw error;

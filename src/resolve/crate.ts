@@ -187,7 +187,8 @@ export class CrateDefs {
     else if (owner?.item.trait) def.visibleIn = undefined;
     if (!owner || !this.library) this.register(def, owner ? undefined : scope);
     // An impl inside a body counts everywhere, so a user's bodies are searched at once.
-    if (!this.library && item.kind !== "type") {
+    const declaresNothing = item.span.macro === "derive" || (item.kind === "fn" && item.isDeferred);
+    if (!this.library && item.kind !== "type" && !declaresNothing) {
       this.declareNested(item.kind === "fn" ? item.body?.() : item.value, scope, def);
     }
     return def;

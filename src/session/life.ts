@@ -24,7 +24,7 @@ function variableAt({ allFacts, lines }: Analysis, offset: number): Local | unde
   const word = wordAt(lines.source, offset);
   const name = lines.source.slice(word.from, word.to);
   const covers = ({ from, to }: Span): boolean => from <= offset && offset <= to;
-  const mentions = allFacts.flatMap(({ body, accesses }) => [
+  const mentions = allFacts().flatMap(({ body, accesses }) => [
     ...body.locals.map((local) => ({ local, span: local.span })),
     ...accesses.flat().map(({ place, span, capture }) => ({ local: place.local, span: capture ?? span })),
   ]);

@@ -24,7 +24,7 @@ function takesStep(instruction: Instruction): boolean {
 
 /** In rising order. Definitions do not count, as they are all made before `main` starts. */
 export function steppedLines({ allFacts, lines }: Analysis): number[] {
-  const instructions = allFacts.flatMap(({ body }) =>
+  const instructions = allFacts().flatMap(({ body }) =>
     body.owner.kind === "fn" || body.owner.kind === "closure" ? body.instructions : [],
   );
   const stepped = new Set(instructions.filter(takesStep).map(({ span }) => lines.overallLineOf(span.from)));

@@ -261,6 +261,8 @@ export interface FnItem extends ItemBase {
   isUnsafe: boolean;
   /** A function, so that the standard library's bodies stay packed until they are needed. Always the same block. */
   body?: () => Block;
+  /** The body declares nothing, and is parsed only when it is asked for. */
+  isDeferred?: boolean;
 }
 
 /** A tuple field's name is its number. */
@@ -378,4 +380,6 @@ export interface Crate {
   hasTestCode: boolean;
   /** Each attribute or `cfg!` that asks whether this is a build of tests. */
   testConditions: Span[];
+  /** It has a macro such as `line!` or `include_str!`, whose value may change with an edit elsewhere. */
+  readsOwnText: boolean;
 }

@@ -43,6 +43,8 @@ export interface CrateState {
   /** Each definition is read once, however it is reached. */
   definitions: Map<TokenTree, Macro>;
   expandedTokens: number;
+  soundBodies?: Set<number>;
+  readsOwnText: boolean;
 }
 
 export class Context {
@@ -62,6 +64,12 @@ export class Context {
 
   parse(trees: TokenTree[], goal: Goal, whole: Span): Node[] {
     return parse(this.crate.map.source, trees, goal, whole);
+  }
+
+  /** For lowering the code at hand later. */
+  snapshot(): Context {
+    const { macros, modulePath, place } = this;
+    return Object.assign(new Context(this.crate), { macros, modulePath, place });
   }
 
   /** Notes a problem that need not stop the lowering. */

@@ -32,6 +32,8 @@ export interface ParseOptions {
   environment?: Record<string, string>;
   /** Its tokens, where they are not simply those of its root file. */
   tokens?: () => TokenTree[];
+  /** Where the bodies end that are known to be sound, and to declare nothing. They are parsed on first use. */
+  soundBodies?: Set<number>;
 }
 
 export interface Parsed {
@@ -71,6 +73,8 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     lintLevels: (options.lints ?? []).map(([lint, level]) => ({ lint, level, span: root })),
     definitions: new Map(),
     expandedTokens: 0,
+    soundBodies: options.soundBodies,
+    readsOwnText: false,
   };
   const context = new Context(state);
   let crate: Crate = {
@@ -80,6 +84,7 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     macroNames: [],
     hasTestCode: false,
     testConditions: [],
+    readsOwnText: false,
   };
   let isWhole = true;
   try {

@@ -21,7 +21,11 @@ export class Outline {
   /** Where each of the outermost trees starts. */
   readonly starts: number[] = [];
 
-  constructor(trees: TokenTree[]) {
+  /** A group that ends at one of the offsets in `hollow` is written empty. */
+  constructor(
+    trees: TokenTree[],
+    private readonly hollow?: Set<number>,
+  ) {
     for (let index = 0; index < trees.length; index++) {
       this.starts.push(this.text.length);
       this.writeTree(trees, index);
@@ -75,7 +79,7 @@ export class Outline {
         return this.write(tree.text, tree);
       case "group":
         this.write(tree.text, tree);
-        if (!holdsPlainTokens(trees, index)) this.writeAll(tree.trees);
+        if (!holdsPlainTokens(trees, index) && !this.hollow?.has(tree.span.to)) this.writeAll(tree.trees);
         return this.write(CLOSERS[tree.text], tree);
       case "fragment":
         if (OPAQUE_FRAGMENTS.has(tree.text)) this.write("x", tree);

@@ -1,5 +1,5 @@
 /** Type-checks a whole crate. */
-import type { ConstDef, FnDef, ItemDef } from "../resolve/defs";
+import type { ConstDef, FnDef, ImplDef, ItemDef } from "../resolve/defs";
 import { libraryLocation, standardLibrary } from "../resolve/library";
 import { checkOverlappingBindings } from "./exhaustiveness/bindings";
 import { genericsOf } from "./generics";
@@ -32,7 +32,27 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
   checkObjectTraits(program);
   if (program.main) checkMain(program.main);
   for (const def of program.tests) if (def.item.generics.params.length === 0) checkMain(def);
-  const sound = items.filter(hasBody).filter((def) => !typedBodyOf(def).hasErrors && passesConstRules(def));
+  return checkBodies(program, items.filter(hasBody));
+}
+
+/** The same for a crate in which only the `edited` bodies can have errors. */
+export function checkEdits(program: Program, edited: (FnDef | ConstDef)[]): (FnDef | ConstDef)[] {
+  const { items } = program.crate;
+  // Checking an impl is also how the types behind its trait's `impl Trait`s are found.
+  for (const def of items) if (def.kind === "impl" && refinesOpaques(def)) checkDeclaration(def);
+  const faulty = new Set(edited);
+  for (const def of checkBodies(program, edited)) faulty.delete(def);
+  return items.filter(hasBody).filter((def) => !faulty.has(def));
+}
+
+function refinesOpaques(impl: ImplDef): boolean {
+  const trait = impl.item.derived ? undefined : implHeader(impl).trait?.trait;
+  const returnsOpaque = (def: ItemDef) => def.kind === "fn" && signatureOf(def).opaques.length > 0;
+  return trait !== undefined && !trait.crate.library && trait.items.some(returnsOpaque);
+}
+
+function checkBodies(program: Program, owners: (FnDef | ConstDef)[]): (FnDef | ConstDef)[] {
+  const sound = owners.filter((def) => !typedBodyOf(def).hasErrors && passesConstRules(def));
   checkObjectTraits(program);
   checkConstantCycles(
     program,

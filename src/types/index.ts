@@ -1,5 +1,5 @@
 export { langItem } from "../resolve/library";
-export { checkProgram, checkStandardLibrary, evaluateConstants } from "./check-program";
+export { checkEdits, checkProgram, hasBody, checkStandardLibrary, evaluateConstants } from "./check-program";
 export { discriminantsOf } from "./constants";
 export { displayName, displayType } from "./display";
 export { typeKey } from "./fold";

@@ -15,18 +15,22 @@ export interface Annotations {
 
 interface CheckedBodies {
   lines: LineMap;
-  allFacts: BodyFacts[];
+  allFacts(): BodyFacts[];
 }
 
 export function annotate({ lines, allFacts }: CheckedBodies): Annotations {
   const inOrder = (a: { at: { from: number } }, b: { at: { from: number } }) => a.at.from - b.at.from;
   return {
-    loans: allFacts.flatMap((facts) => loanBars(lines, facts)).sort(inOrder),
-    implicit: allFacts.flatMap((facts) => implicitOperations(lines, facts)).sort(inOrder),
+    loans: allFacts()
+      .flatMap((facts) => loanBars(lines, facts))
+      .sort(inOrder),
+    implicit: allFacts()
+      .flatMap((facts) => implicitOperations(lines, facts))
+      .sort(inOrder),
   };
 }
 
 /** Nothing unless a variable is named at the offset. */
 export function permissionsAt({ lines, allFacts }: CheckedBodies, offset: number): VariablePermissions | undefined {
-  return findPermissions(lines, allFacts, offset);
+  return findPermissions(lines, allFacts(), offset);
 }

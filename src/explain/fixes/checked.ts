@@ -1,8 +1,6 @@
 /** A program with all that is wrong with it, and how its faults are recognised after an edit. */
-import type { BorrowError, DeclarationError } from "../../borrowck";
-import type { BodyFacts } from "../../borrowck/facts";
+import type { BorrowCheck, BorrowError, DeclarationError } from "../../borrowck";
 import { itemOf } from "../../borrowck/regions/signature";
-import type { Body } from "../../cfg/body";
 import type { SyntaxProblem } from "../../syntax";
 import type { Crate } from "../../syntax/ast";
 import { type Span, spanContains } from "../../syntax/span";
@@ -32,7 +30,7 @@ export interface Checked {
   siblings?: Program[];
   /** What the parser's recovery made of a text with syntax errors. */
   repaired?: Program;
-  facts?: Map<Body, BodyFacts>;
+  borrows?: BorrowCheck;
   warnings?(): Warned[];
 }
 

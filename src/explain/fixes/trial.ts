@@ -18,7 +18,7 @@ const trials = new WeakMap<Checked, FixRun | undefined>();
 const expectations = new WeakMap<Checked, Expectation | undefined>();
 
 /** Nothing for a program that reads input, since a run without any would say little of it. */
-function runOf({ source, facts }: Checked, program: Program, entry: FnDef, mode: Mode, maxSteps: number) {
+function runOf({ source, borrows }: Checked, program: Program, entry: FnDef, mode: Mode, maxSteps: number) {
   let wantsInput = false;
   const read = () => {
     wantsInput = true;
@@ -26,7 +26,7 @@ function runOf({ source, facts }: Checked, program: Program, entry: FnDef, mode:
   };
   const machine = startMachine(program, entry, {
     mode,
-    factsOf: (body) => facts?.get(body),
+    factsOf: (body) => borrows?.factsOf(body),
     lines: new SourceMap(source),
     maxSteps,
     maxWork: MOST_WORK,

@@ -14,6 +14,7 @@ export function lowerFunction(context: Context, node: Node, base: ItemBase): FnI
   checkAbi(qualifiers);
   const parameters = elementsOf(context, need(node, "Parameters"));
   const block = child(node, "Block");
+  const isDeferred = block && context.crate.soundBodies?.has(block.span.to);
   return {
     kind: "fn",
     ...base,
@@ -24,7 +25,17 @@ export function lowerFunction(context: Context, node: Node, base: ItemBase): FnI
     result: lowerReturnType(context, node),
     isConst: has(qualifiers, "const"),
     isUnsafe: has(qualifiers, "unsafe"),
-    body: block && asBody(lowerBlock(context, block)),
+    body: block && (isDeferred ? deferred(context.snapshot(), block) : asBody(lowerBlock(context, block))),
+    isDeferred,
+  };
+}
+
+function deferred(context: Context, { token, span }: Node): FnItem["body"] {
+  let block: Block | undefined;
+  return () => {
+    if (block) return block;
+    const [statement] = context.parse([token], "statements", span);
+    return (block = lowerBlock(context, need(statement.children[0], "Block")));
   };
 }
 

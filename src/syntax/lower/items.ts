@@ -51,6 +51,7 @@ export function lowerCrate(context: Context, nodes: Node[]): Crate {
     macroNames: context.crate.definitions.size > 0 ? [...context.crate.survey().definitions.keys()] : [],
     hasTestCode: testConditions.length > 0,
     testConditions,
+    readsOwnText: context.crate.readsOwnText,
   };
 }
 

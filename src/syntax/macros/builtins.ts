@@ -52,7 +52,7 @@ export const BUILTIN_MACROS = new Map<string, Expander>([
   ["addr_of", (call) => expandAddressOf(call, false)],
   ["addr_of_mut", (call) => expandAddressOf(call, true)],
   ["offset_of", expandOffsetOf],
-  ["stringify", ({ build, trees }) => build.string(stringify(trees))],
+  ["stringify", expandStringify],
   ["concat", (call) => call.build.string(concatenate(call))],
   ["line", (call) => expandPosition(call, "line")],
   ["column", (call) => expandPosition(call, "column")],
@@ -266,7 +266,13 @@ function positionOf({ context, build }: Call): Position {
 }
 
 function expandPosition(call: Call, coordinate: "line" | "column"): Expr {
+  call.context.crate.readsOwnText = true;
   return call.build.literal({ kind: "int", value: BigInt(positionOf(call)[coordinate]), suffix: "u32" });
+}
+
+function expandStringify({ context, build, trees }: Call): Expr {
+  context.crate.readsOwnText = true;
+  return build.string(stringify(trees));
 }
 
 function expandDbg(call: Call): Expr {
@@ -303,6 +309,7 @@ function expandDbg(call: Call): Expr {
 }
 
 function included(call: Call): string {
+  call.context.crate.readsOwnText = true;
   return includedText(call.context, call.build, call.name, concatenate(call));
 }
 

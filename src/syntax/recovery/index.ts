@@ -32,7 +32,7 @@ export function readFile(crate: CrateState, file: SourceFile): { trees: TokenTre
     crate.guesses.push(file);
     return { trees: pairing.trees, nodes: parseRepairing({ ...crate, parseProblems: [] }, file, pairing.trees) };
   }
-  const outline = new Outline(trees);
+  const outline = new Outline(trees, crate.soundBodies);
   const tree = tryParse(outline.text, "items");
   if (typeof tree !== "number") return { trees, nodes: nodesOf(tree, outline) };
   // Other crates share the file's tokens, so the repairs are made in a copy.
@@ -65,7 +65,7 @@ function parseRepairing(crate: CrateState, file: Span, trees: TokenTree[]): Node
   const suspects = new Set<number | undefined>();
   let lastGuess: number | undefined;
   for (let round = 1; round <= MAX_REPAIRS; round++) {
-    const outline = new Outline(trees);
+    const outline = new Outline(trees, crate.soundBodies);
     const result = tryParse(outline.text, "items");
     if (typeof result !== "number") return nodesOf(result, outline);
 

@@ -1,0 +1,67 @@
+/**
+ * Most edits are within one function. While a source's declarations stay as they were in a check that found no fault,
+ * only the bodies that have changed since can have one. The others are parsed and checked when something needs them.
+ */
+import type { BorrowRules } from "../borrowck";
+import type { Unit } from "../cargo";
+import type { ItemDef } from "../resolve/defs";
+import { type Split, splitAtPlainBodies } from "../syntax/plain-bodies";
+import type { SourceMap } from "../syntax/source-map";
+
+const MOST_REMEMBERED = 32;
+
+/** The texts of a sound crate's plain bodies, by its settings and declarations. The latest comes last. */
+const soundBodies = new Map<string, string[]>();
+
+const splits = new WeakMap<SourceMap, Split | undefined>();
+
+function splitOf(map: SourceMap): Split | undefined {
+  if (!splits.has(map)) splits.set(map, splitAtPlainBodies(map));
+  return splits.get(map);
+}
+
+/** What a manifest says besides is among the declarations. */
+function settingsOf(unit: Unit, borrows: BorrowRules): string {
+  const { name, target, root, edition, test, features, trustsThreads, mayHaveOnlyTests } = unit;
+  const dependencies = [...unit.dependencies.keys()];
+  const build = [name, target, root.path, edition, test, features, dependencies, trustsThreads, mayHaveOnlyTests];
+  return JSON.stringify([borrows, build]);
+}
+
+/** For a test that compares a check with a first one. */
+export function forgetRevisions(): void {
+  soundBodies.clear();
+}
+
+/** One crate, as it differs from its last sound version. */
+export class Revision {
+  /** Where the plain bodies that are known to be sound end. */
+  readonly unchanged = new Set<number>();
+  /** Its declarations are not those of any sound version, so nothing is known of it. */
+  readonly isNew: boolean;
+  private readonly changed = new Set<number>();
+  private readonly key?: string;
+  private readonly texts: string[];
+
+  constructor(map: SourceMap, unit: Unit, borrows: BorrowRules) {
+    const split = unit.tokens ? undefined : splitOf(map);
+    const bodies = split?.bodies ?? [];
+    this.key = split && settingsOf(unit, borrows) + split.declarations;
+    this.texts = bodies.map(({ from, to }) => map.source.slice(from, to));
+    const sound = this.key === undefined ? undefined : soundBodies.get(this.key);
+    this.isNew = sound === undefined;
+    bodies.forEach(({ to }, index) => (sound?.[index] === this.texts[index] ? this.unchanged : this.changed).add(to));
+  }
+
+  isEdited(def: ItemDef): boolean {
+    return this.isNew || this.changed.has(def.span.to);
+  }
+
+  rememberAsSound(): void {
+    if (this.key === undefined) return;
+    soundBodies.delete(this.key);
+    soundBodies.set(this.key, this.texts);
+    const [oldest] = soundBodies.keys();
+    if (soundBodies.size > MOST_REMEMBERED) soundBodies.delete(oldest);
+  }
+}
