@@ -1,7 +1,7 @@
-import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { lazyParts } from "./tools/lazy-parts.js";
 import { corePlugins } from "./tools/plugins.ts";
 import { sharedWorkerCode } from "./tools/shared-worker-code.ts";
 
@@ -57,36 +57,6 @@ const offline = VitePWA({
   },
 });
 
-/** The worker fetches the code that finds fixes only once there is an error to mend. */
-const deferredFixes = {
-  find: /^(\.\/|(\.\.\/)+explain\/)fixes$/,
-  replacement: fileURLToPath(new URL("src/explain/fixes/deferred.ts", import.meta.url)),
-};
-
-/** Likewise the lints, once there is a program that compiles. */
-const deferredLints = {
-  find: /^(\.\.\/)+explain\/warnings$/,
-  replacement: fileURLToPath(new URL("src/explain/warnings/deferred.ts", import.meta.url)),
-};
-
-/** And the stories of runs, once one has ended. */
-const deferredStories = {
-  find: /^(\.\/|\.\.\/session\/)stories$/,
-  replacement: fileURLToPath(new URL("src/session/stories/deferred.ts", import.meta.url)),
-};
-
-/** And what reads manifests, once there is a package. */
-const deferredPlanner = {
-  find: /^(\.\/|\.\.\/cargo\/)planner$/,
-  replacement: fileURLToPath(new URL("src/cargo/planner/deferred.ts", import.meta.url)),
-};
-
-/** And the annex of the standard library, once a program names a part of it. */
-const deferredAnnex = {
-  find: /^(\.\/|(\.\.\/)+resolve\/)annex$/,
-  replacement: fileURLToPath(new URL("src/resolve/annex/deferred.ts", import.meta.url)),
-};
-
 /** The page is written against React's interface. Preact serves it in a sixth of the download. */
 const preact = [
   { find: /^react(-dom)?$/, replacement: "preact/compat" },
@@ -96,9 +66,9 @@ const preact = [
 
 export default defineConfig({
   base: "./",
-  plugins: [corePlugins(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
-  resolve: { alias: [...preact, deferredLints, deferredFixes, deferredStories, deferredPlanner, deferredAnnex] },
-  worker: { format: "es", plugins: corePlugins },
+  plugins: [corePlugins(), lazyParts(), react(), sharedWorkerCode(), contentSecurityPolicy(), offline],
+  resolve: { alias: preact },
+  worker: { format: "es" },
   build: {
     outDir: "dist/site",
     chunkSizeWarningLimit: 1500,

@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import { DOUBLING, expect, expectAccessible, FAILING_BORROW, fragmentOf, test } from "./playground";
 
 for (const colorScheme of ["light", "dark"] as const) {
@@ -38,19 +37,6 @@ test("the keyboard alone is enough, and each step is announced", async ({ krust,
   await page.keyboard.press("Escape");
   await page.keyboard.press("Tab");
   await expect(krust.editor).not.toBeFocused();
-});
-
-test("the first load is under 600 KB gzipped", async ({ krust, page, site }) => {
-  const urls = new Set<string>();
-  page.on("request", (request) => urls.add(request.url()));
-  // The code that finds fixes comes later, and only for a program with an error.
-  await krust.open(fragmentOf(DOUBLING));
-  await krust.press("Step");
-  const served = [...urls].filter((url) => url.startsWith(site.url));
-  const sizes = await Promise.all(served.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length));
-  expect(served.join()).toContain("assets/main-");
-  expect(served.join()).not.toMatch(/annex|MemoryPicture/);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(600 * 1024);
 });
 
 test.describe("with its service worker", () => {

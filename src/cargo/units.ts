@@ -2,7 +2,7 @@
 import type { Edition, LintLevel } from "../syntax/ast";
 import type { SourceFile, SourceMap } from "../syntax/source-map";
 import type { TokenTree } from "../syntax/tokens";
-import { packageUnits } from "./planner";
+import { PLANNER } from "./planner/part";
 
 export interface BuildOptions {
   edition: Edition;
@@ -57,7 +57,7 @@ function loneRoot(map: SourceMap, { root }: BuildOptions): SourceFile | undefine
 /** Each unit comes after those that it depends on. Throws `BadPackage`. */
 export function unitsOf(map: SourceMap, options: BuildOptions): Unit[] {
   const root = loneRoot(map, options);
-  if (!root) return packageUnits(map, options);
+  if (!root) return PLANNER.get().packageUnits(map, options);
   const { edition, test = false, lib = root.path === "lib.rs", allTargets } = options;
   const target = lib ? "lib" : "bin";
   const unit: Unit = { name: "main", target, root, edition, test, features: [], dependencies: new Map() };

@@ -7,7 +7,7 @@ import type { CheckResult, Diagnostic } from "../explain/diagnostic";
 import { type Checked, withFixes } from "../explain/fixes";
 import { packageDiagnostic } from "../explain/package-wording";
 import { syntaxDiagnostic, typeDiagnostic, unsupportedDiagnostic } from "../explain/problems";
-import { isAboutThreads } from "../explain/wording/threads";
+import { WORDING } from "../explain/wording/part";
 import type { FnDef } from "../resolve/defs";
 import { asCannotJudge } from "../syntax/problem";
 import { SourceMap } from "../syntax/source-map";
@@ -127,7 +127,7 @@ function analysisOf(lines: SourceMap, crates: BuiltCrate[], buildAll: Builder): 
   const hasTestFiles = lines.files.some(({ path }) => /^tests\/.*\.rs$/.test(path ?? ""));
   if ((hasTestFiles || crates.some(hasTests)) && !crates.some(({ unit }) => unit.test)) report.testsLeftOut = true;
   const obstacles = crates.flatMap(({ syntaxProblems, problems }): Fault[] => [...syntaxProblems, ...problems]);
-  const isForThreads = (fault: Fault) => fault.kind === "unmet-bound" && isAboutThreads(fault.facts[0]);
+  const isForThreads = (fault: Fault) => fault.kind === "unmet-bound" && WORDING.get().isAboutThreads(fault.facts[0]);
   if (obstacles.length > 0 && obstacles.every(isForThreads)) report.runsOnlyAnyway = true;
 
   const { program } =

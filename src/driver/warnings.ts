@@ -2,7 +2,7 @@
 import type { CheckResult, Warning } from "../explain/diagnostic";
 import { type Checked, withWarningFixes } from "../explain/fixes";
 import { typeDiagnostic } from "../explain/problems";
-import { linter } from "../explain/warnings";
+import { LINTER } from "../explain/warnings/part";
 import type { Linted } from "../lints";
 import { asCannotJudge } from "../syntax/problem";
 import type { SourceMap } from "../syntax/source-map";
@@ -14,7 +14,7 @@ type Lintable = Pick<BuiltCrate, "crate" | "borrows"> & { program?: Program };
 /** Only for a crate that has no other errors. */
 export function findingsOf(source: string, { crate, program, borrows }: Lintable): Linted[] {
   try {
-    return (program && linter()?.lintCrate({ source, crate, program, facts: borrows.allFacts() })) ?? [];
+    return program ? LINTER.get().lintCrate({ source, crate, program, facts: borrows.allFacts() }) : [];
   } catch (error) {
     if (asCannotJudge(error)) return [];
     throw error;
@@ -25,7 +25,7 @@ export function deniedWarnings(lines: SourceMap, built: Lintable): TypeProblem[]
   if (!built.crate.lintLevels.some(({ level }) => level === "deny" || level === "forbid")) return [];
   const denied = findingsOf(lines.source, built).filter(({ level }) => level === "deny");
   return denied.map((finding) => {
-    const message = linter()?.warningOf(lines, finding).message ?? "";
+    const { message } = LINTER.get().warningOf(lines, finding);
     return { kind: "denied-warning", span: finding.span, facts: [finding.lint, message] };
   });
 }
@@ -39,7 +39,7 @@ function isHeard({ unit, program }: BuiltCrate): boolean {
 export type FixContext = (built: BuiltCrate) => [checked: Checked, recheck: (source: string) => Checked | undefined];
 
 export function warningsOf(lines: SourceMap, crates: BuiltCrate[], contextOf: FixContext): Warning[] {
-  const tools = linter();
+  const tools = LINTER.get();
   // A file that is in two crates is linted twice.
   const distinct = new Map<string, Warning>();
   const add = (warning: Warning) => {
@@ -48,7 +48,7 @@ export function warningsOf(lines: SourceMap, crates: BuiltCrate[], contextOf: Fi
   };
   for (const built of crates.filter(isHeard)) {
     const { program } = built;
-    if (!tools || !program) continue;
+    if (!program) continue;
     const context = contextOf(built);
     for (const finding of findingsOf(lines.source, built)) {
       const propose = () => tools.repairsOf(lines.source, program, finding);
@@ -63,6 +63,6 @@ export function warningsOf(lines: SourceMap, crates: BuiltCrate[], contextOf: Fi
 /** Gives a report warnings that are found when they are first read. */
 export function withLazyWarnings(report: Omit<CheckResult, "warnings">, find: () => Warning[]): CheckResult {
   let warnings: Warning[] | undefined;
-  const get = () => (warnings ??= linter() && find()) ?? [];
+  const get = () => (warnings ??= find());
   return Object.defineProperty(report as CheckResult, "warnings", { get, enumerable: true });
 }

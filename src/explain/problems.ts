@@ -1,31 +1,15 @@
 /** Diagnostics for the problems that the phases before the borrow checker report. */
+import { ANNEX } from "../resolve/annex/part";
 import type { SyntaxProblem } from "../syntax";
 import type { CannotJudge } from "../syntax/problem";
 import { type LineMap, NO_SPAN, sameSpan, type Span } from "../syntax/span";
 import type { Program, TypeProblem } from "../types";
 import type { Diagnostic, Label, SourceRange } from "./diagnostic";
-import { Site } from "./sites/site";
-import { syntaxLabels } from "./syntax-labels";
-import { syntaxWording } from "./syntax-wording";
-import { expressionWording } from "./wording/expressions";
-import { itemWording } from "./wording/items";
-import { nameWording } from "./wording/names";
-import { pathWording } from "./wording/paths";
-import { patternWording } from "./wording/patterns";
+import { WORDING } from "./wording/part";
 import type { Note, Telling } from "./wording/phrases";
-import { unsafeWording } from "./wording/unsafe";
 
 /** Looking around a problem takes a walk through its function, which is too slow for thousands of them. */
 const MOST_LOOKED_AROUND = 100;
-
-const typeWording = {
-  ...nameWording,
-  ...pathWording,
-  ...expressionWording,
-  ...patternWording,
-  ...itemWording,
-  ...unsafeWording,
-};
 
 /** The codes of name resolution, which rustc finishes for the whole program before it looks at any type. */
 const RESOLUTION_CODES =
@@ -33,7 +17,7 @@ const RESOLUTION_CODES =
 
 /** We check each item in one pass, so the problems are put into rustc's order afterwards. */
 export function phaseOf({ kind }: TypeProblem): number {
-  if (RESOLUTION_CODES.test(typeWording[kind][0] ?? "")) return 0;
+  if (RESOLUTION_CODES.test(WORDING.get().typeWording[kind][0] ?? "")) return 0;
   return kind === "needs-unsafe" ? 2 : 1;
 }
 
@@ -53,6 +37,7 @@ function worded(lines: LineMap, span: Span, code: string | null, words: string |
 }
 
 export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagnostic {
+  const { syntaxLabels, syntaxWording } = WORDING.get();
   const [code, say] = syntaxWording[problem.kind];
   const message = (say as (...facts: unknown[]) => string)(...problem.facts);
   const notes = syntaxLabels(problem).map((label): Note => [label.span, label.message]);
@@ -61,6 +46,7 @@ export function syntaxDiagnostic(lines: LineMap, problem: SyntaxProblem): Diagno
 
 /** `position` is the problem's place among the program's. */
 export function typeDiagnostic(lines: LineMap, program: Program, problem: TypeProblem, position = 0): Diagnostic {
+  const { Site, typeWording } = WORDING.get();
   const [code, say] = typeWording[problem.kind];
   const site = new Site(program, lines.source, position < MOST_LOOKED_AROUND ? problem.span : NO_SPAN);
   const words = (say as (...facts: unknown[]) => string | Telling)(...problem.facts, site);
@@ -68,6 +54,8 @@ export function typeDiagnostic(lines: LineMap, program: Program, problem: TypePr
 }
 
 export function unsupportedDiagnostic(lines: LineMap, { reason, feature, span }: CannotJudge): Diagnostic {
+  // What seems unsupported may be in the annex.
+  ANNEX.get();
   const message =
     reason === "limit" ? `this is past a limit of KRust: ${feature}` : `KRust does not support ${feature}`;
   return { ...rangeOf(lines, span), code: null, message, labels: [], fixes: [] };

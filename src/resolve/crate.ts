@@ -96,9 +96,10 @@ export class CrateDefs {
     this.extend(items);
   }
 
-  /** Adds items to the root. What later phases remember of the crate as a whole, such as its impls, is then stale. */
-  extend(items: ast.Item[]): void {
-    for (const item of items) this.declare(item, this.root);
+  /** Adds items to a module. What later phases remember of the crate as a whole, such as its impls, is then stale. */
+  extend(items: ast.Item[], module = this.root): void {
+    for (const item of items) this.declare(item, module);
+    module.traits = undefined;
     this.memos = undefined;
   }
 
@@ -133,6 +134,7 @@ export class CrateDefs {
       globs: [],
       items: [],
       traits: undefined,
+      awaited: undefined,
     };
     this.scopes.push(scope);
     return scope;

@@ -40,6 +40,8 @@ export interface Scope {
   items: ItemDef[];
   /** Where `traitsInScope` keeps its answer. */
   traits?: Set<TraitDef>;
+  /** In a module of the library, the names that the annex will add when it arrives. */
+  awaited?: string[];
 }
 
 interface DefBase extends HasMemos {

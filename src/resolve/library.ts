@@ -3,10 +3,10 @@ import type * as ast from "../syntax/ast";
 import type { PackedFiles } from "../syntax/packed/format";
 import { Unpacker } from "../syntax/packed/unpack";
 import { type Span, NO_SPAN } from "../syntax/span";
-import { annex } from "./annex";
+import { ANNEX } from "./annex/part";
 import { CrateDefs } from "./crate";
-import type { AdtDef, ItemDef, TraitDef } from "./defs";
-import packedStd from "virtual:packed-std";
+import type { AdtDef, ItemDef, Scope, TraitDef } from "./defs";
+import packedStd, { annexNames } from "virtual:packed-std";
 
 let library: CrateDefs | undefined;
 let hasAnnex = false;
@@ -42,7 +42,8 @@ export function libraryLocation(def: ItemDef, span: Span): string {
   return file && span.from > 0 ? `std/${file}:${span.from}` : `std: ${def.name}`;
 }
 
-function modulesOf(packed: PackedFiles): ast.Item[] {
+/** The items of each module, by its name. */
+function modulesOf(packed: PackedFiles): Map<string, ast.Item[]> {
   const unpacker = new Unpacker(packed);
   const modules = new Map<string, ast.Item[]>();
   for (const file of Object.keys(packed.files)) {
@@ -51,19 +52,38 @@ function modulesOf(packed: PackedFiles): ast.Item[] {
     files.set(file, items);
     modules.set(name, [...(modules.get(name) ?? []), ...items]);
   }
-  return [...modules].flatMap(([name, inner]): ast.Item[] => {
-    if (name === "root") return inner;
-    const ident = { name, span: NO_SPAN };
-    return [{ kind: "mod", ident, items: inner, visibility: "public", attributes: [], span: NO_SPAN, extent: NO_SPAN }];
-  });
+  return modules;
+}
+
+function moduleNamed({ root }: CrateDefs, name: string): Scope | undefined {
+  return name === "root" ? root : (root.types.get(name)?.def as Scope | undefined);
+}
+
+function moduleItem(name: string, items: ast.Item[]): ast.Item {
+  const ident = { name, span: NO_SPAN };
+  return { kind: "mod", ident, items, visibility: "public", attributes: [], span: NO_SPAN, extent: NO_SPAN };
+}
+
+function addFiles(crate: CrateDefs, packed: PackedFiles): void {
+  for (const [name, items] of modulesOf(packed)) {
+    const module = moduleNamed(crate, name);
+    crate.extend(module ? items : [moduleItem(name, items)], module);
+  }
+}
+
+function withoutAnnex(): CrateDefs {
+  const crate = new CrateDefs([]);
+  addFiles(crate, packedStd);
+  for (const [name, added] of Object.entries(annexNames)) (moduleNamed(crate, name) as Scope).awaited = added;
+  return crate;
 }
 
 export function standardLibrary(): CrateDefs {
-  library ??= new CrateDefs(modulesOf(packedStd));
-  const arrived = hasAnnex ? undefined : annex();
-  if (arrived) {
+  library ??= withoutAnnex();
+  if (ANNEX.loaded && !hasAnnex) {
     hasAnnex = true;
-    library.extend(modulesOf(arrived));
+    for (const scope of library.scopes) scope.awaited = undefined;
+    addFiles(library, ANNEX.loaded.default);
   }
   return library;
 }

@@ -3,6 +3,7 @@ import { isRealStdPath } from "../std";
 import { MACRO_HOME, type Path, STD_ROOT } from "../syntax/ast";
 import { unsupported } from "../syntax/problem";
 import { NO_SPAN } from "../syntax/span";
+import { ANNEX } from "./annex/part";
 import {
   type Binding,
   type Def,
@@ -40,7 +41,7 @@ function crateNamed(scope: Scope, name: string): Scope | undefined {
   if (STD_NAMES.has(name)) return stdRoot(scope);
   const { externs, outside } = scope.crate.info;
   const isOurs = name === RAND && (outside?.has(name) ?? true);
-  return externs.get(name)?.root ?? (isOurs ? (stdRoot(scope).types.get(RAND)?.def as Scope) : undefined);
+  return externs.get(name)?.root ?? (isOurs ? (lookupMember(stdRoot(scope), RAND, "types")?.def as Scope) : undefined);
 }
 
 export function preludeOf(scope: Scope): Scope {
@@ -85,6 +86,7 @@ export function lookupMember(owner: Def, name: string, namespace: Namespace, see
   if ((owner.kind !== "mod" && owner.kind !== "block") || seen?.has(owner)) return undefined;
   const declared = owner[namespace].get(name);
   if (declared) return declared;
+  if (owner.awaited?.includes(name)) ANNEX.get();
   for (const pending of owner.imports.get(name) ?? []) {
     const def = importTarget(owner, pending, namespace);
     if (def) return { def, visibleIn: pending.visibleIn, span: pending.leaf.path.span };

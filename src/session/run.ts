@@ -3,7 +3,7 @@ import { pendingSpan, renderCells } from "../machine";
 import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
 import { analyseSource, analyseToRun, endingOf, type Launch, launch, refusal } from "./launch";
 import type { Ending, RunOptions, RunStory } from "./snapshot";
-import { storyFinder } from "./stories";
+import { STORIES } from "./stories/part";
 import type { CheckResult } from "../explain/diagnostic";
 import type { Source } from "../syntax/source-map";
 
@@ -41,7 +41,7 @@ export function checkAndRun(
     steps: machine.registers.steps,
     ...(machine.threads.length > 1 && { spawned: machine.threads.length - 1 }),
   };
-  return { report, result: withStory(result, storyFinder(analysis, options, machine)) };
+  return { report, result: withStory(result, STORIES.loaded?.storyFinder(analysis, options, machine)) };
 }
 
 function withStory(result: RunResult, find: (() => RunStory | undefined) | undefined): RunResult {

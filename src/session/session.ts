@@ -8,7 +8,7 @@ import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
 import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
 import type { Move, RunStory, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
-import { storyFinder } from "./stories";
+import { STORIES } from "./stories/part";
 import { viewThreads } from "./threads";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
@@ -210,7 +210,10 @@ export class Session {
 
   private storyAt(machine: Machine): RunStory | undefined {
     const { steps } = machine.registers;
-    const find = this.whatIf || this.stories.has(steps) ? undefined : storyFinder(this.analysis, this.options, machine);
+    const find =
+      this.whatIf || this.stories.has(steps)
+        ? undefined
+        : STORIES.loaded?.storyFinder(this.analysis, this.options, machine);
     if (find) this.stories.set(steps, find());
     return this.stories.get(steps);
   }

@@ -1,1 +1,2 @@
 export { isRealStdMember, isRealStdPath, realStdMembersOf } from "./real-names";
+export { REAL_NAMES } from "./part";

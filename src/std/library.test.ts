@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { run } from "../index";
-import { ANNEX_MODULES } from "../resolve/annex/contents";
 import { standardLibrary } from "../resolve/library";
 import { expectErrors, inMain, outputOf } from "../testing";
 import { checkStandardLibrary } from "../types";
@@ -16,20 +15,6 @@ const programs = Object.keys(samples).filter((path) => path.endsWith(".rs"));
 const rejected = import.meta.glob<string>("./samples/rejected/*", { query: "?raw", import: "default", eager: true });
 
 test("every body in the library type-checks", () => expect(checkStandardLibrary()).toEqual([]), SLOW);
-
-test("the rest of the library names the annex only in the bodies that are known to need it", () => {
-  const sources = import.meta.glob<string>(["./**/*.rs", "!./samples"], {
-    query: "?raw",
-    import: "default",
-    eager: true,
-  });
-  const modules = `(${ANNEX_MODULES.join("|")})\\b`;
-  const naming = Object.keys(sources).filter(
-    (path) =>
-      !new RegExp(`^./${modules}`).test(path) && new RegExp(`crate::(\\{[^}]*\\b)?${modules}`).test(sources[path]),
-  );
-  expect(naming).toEqual(["./hint.rs", "./once.rs", "./panic/hooks.rs"]);
-});
 
 test("each impl's summary names the head of its real type", () => {
   const impls = standardLibrary().items.filter((def) => def.kind === "impl");

@@ -1,5 +1,5 @@
 /** Tells a part of Rust's standard library that KRust lacks from a name that does not exist at all. */
-import names from "./real-names.json";
+import { REAL_NAMES } from "./part";
 
 type Table = Record<string, string>;
 
@@ -22,11 +22,11 @@ const MISSING_FROM_RAND: Table = {
 /** Whether a path below `std`, such as `["fs", "File"]`, names something in stable Rust. */
 export function isRealStdPath(segments: string[]): boolean {
   for (const [depth, name] of segments.entries()) {
-    const items = lookUp(names.modules, segments.slice(0, depth).join("::"));
+    const items = lookUp(REAL_NAMES.get().modules, segments.slice(0, depth).join("::"));
     if (!items) {
       // The path has reached either a type or a module whose items are not listed.
       const owner = segments[depth - 1];
-      return lookUp(names.members, owner) === undefined || isRealStdMember(owner, name);
+      return lookUp(REAL_NAMES.get().members, owner) === undefined || isRealStdMember(owner, name);
     }
     if (!items.includes(name)) return false;
   }
@@ -37,11 +37,11 @@ export function isRealStdPath(segments: string[]): boolean {
 export function isRealStdMember(owner: string, name: string): boolean {
   if (lookUp(MISSING_FROM_RAND, owner)?.includes(name)) return true;
   // `fmt::Error` and `io::Error` share an entry. Ours have all their traits, which for the second are few.
-  const sources = owner === "Error" ? [owner] : [owner, ...(lookUp(names.traits, owner) ?? [])];
-  return sources.some((source) => lookUp(names.members, source)?.includes(name));
+  const sources = owner === "Error" ? [owner] : [owner, ...(lookUp(REAL_NAMES.get().traits, owner) ?? [])];
+  return sources.some((source) => lookUp(REAL_NAMES.get().members, source)?.includes(name));
 }
 
 /** The names of a type's or trait's own members in stable Rust. */
 export function realStdMembersOf(owner: string): string[] {
-  return lookUp(names.members, owner) ?? [];
+  return lookUp(REAL_NAMES.get().members, owner) ?? [];
 }

@@ -99,7 +99,7 @@ export function checkStandardLibrary(): string[] {
   });
 }
 
-function checkLibraryItem(def: ItemDef): void {
+export function checkLibraryItem(def: ItemDef): void {
   ownPredicates(def);
   if (def.kind === "fn") signatureOf(def);
   if (def.kind === "const" || def.kind === "static") constType(def);

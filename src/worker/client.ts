@@ -7,8 +7,11 @@ const PATIENCE_MS = { work: 30_000, load: 3000, stop: 1200 };
 const JOB_PATIENCE_MS = 60_000;
 const SPARE_MS = 60_000;
 
-/** `unavailable` is a worker that never started, `hung` one that went silent, and `died` one that threw. */
-export type Loss = "unavailable" | "hung" | "died" | "stopped";
+/**
+ * `unavailable` is a worker that never started, `incomplete` one that could not fetch a part, `hung` one that went
+ * silent, and `died` one that threw.
+ */
+export type Loss = "unavailable" | "incomplete" | "hung" | "died" | "stopped";
 
 export function spawn(): Worker {
   return new Worker(workerUrl, { type: "module" });
@@ -17,6 +20,7 @@ export function spawn(): Worker {
 export class Engine {
   private worker?: Worker;
   private started = false;
+  private isFetching = false;
   private busy = false;
   private lastId = 0;
   private lastLoadId = 0;
@@ -36,8 +40,8 @@ export class Engine {
     if (command.kind === "load") this.lastLoadId = this.lastId;
     if (command.kind === "travel") this.lastTravelId = this.lastId;
 
-    // A slow download is not a hang, so the clock starts only with the worker's first word.
-    if (!this.started) return;
+    // A slow download is not a hang, so the clock starts only with the worker's next word.
+    if (!this.started || this.isFetching) return;
     if (command.kind === "stop") {
       this.watch(PATIENCE_MS.stop, () => this.lose("stopped"));
     } else if (command.kind === "load" && wasBusy) {
@@ -58,7 +62,10 @@ export class Engine {
   }
 
   private receive(reply: Reply): void {
+    if (reply.kind === "not-loaded") return this.lose("incomplete");
     this.started = true;
+    this.isFetching = reply.kind === "fetching";
+    if (reply.kind === "fetching") return clearTimeout(this.watchdog);
     this.busy = !reply.idle || reply.id < this.lastId;
     if (this.busy) this.watch(PATIENCE_MS.work, () => this.lose("hung"));
     else clearTimeout(this.watchdog);
@@ -77,6 +84,7 @@ export class Engine {
     this.worker?.terminate();
     this.worker = undefined;
     this.started = false;
+    this.isFetching = false;
     this.busy = false;
   }
 
@@ -110,6 +118,7 @@ export function ask<J extends Job>(job: J): Promise<JobResults[J["name"]]> {
     worker.onerror = () => reject(new Error("KRust's engine could not be started. Check your connection."));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (data.kind === "answer") resolve(data.result as JobResults[J["name"]]);
+      if (data.kind === "not-loaded") reject(new Error("A part of KRust could not be loaded. Check your connection."));
       if (data.kind === "bug") reject(new Error(`This is a bug in KRust, not in your program: ${data.message}`));
     };
     worker.postMessage({ kind: "job", job, id: 1 });

@@ -1,9 +1,10 @@
 /** What the page learns of a program and its errors once the typing has stopped, as all of it is costly. */
 import { annotate } from "../explain";
 import type { Diagnostic } from "../explain/diagnostic";
-import { loadFixes, prepareFixes } from "../explain/fixes";
+import { FIXES, prepareFixes } from "../explain/fixes";
 import { analyseSource, checkAndRun, type Session } from "../session";
 import { steppedLines } from "../session/stepped-lines";
+import { PartMissing } from "../syntax/part";
 import { compare } from "./comparison";
 import type { CodeAnnotations, Details, Program } from "./protocol";
 
@@ -15,6 +16,7 @@ export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
+    if (error instanceof PartMissing) throw error;
     console.error(error);
     return undefined;
   }
@@ -38,18 +40,22 @@ export function annotationsOf({ analysis }: Session, { source, options }: Progra
 
 /** Searches in short slices, so that a new program or a step never waits for the fixes of an error. */
 export async function searchForFixes(diagnostic: Diagnostic | undefined, isWanted: () => boolean): Promise<void> {
-  await loadFixes().catch(console.error);
-  while (diagnostic && isWanted()) {
+  await FIXES.load().catch(console.error);
+  while (FIXES.loaded && diagnostic && isWanted()) {
     const deadline = performance.now() + SEARCH_SLICE_MS;
     if (attempt(() => prepareFixes(diagnostic, () => performance.now() > deadline)) !== false) return;
     await new Promise((resume) => setTimeout(resume));
   }
 }
 
+function repairsOf(diagnostic: Diagnostic | undefined): Pick<Details, "fixes" | "advice" | "lacksFinder"> {
+  if (!FIXES.loaded) return { fixes: [], lacksFinder: true };
+  return { fixes: attempt(() => diagnostic?.fixes) ?? [], advice: attempt(() => diagnostic?.advice) };
+}
+
 export function detailsOf(session: Session, program: Program, index: number): Details {
-  const fixes = attempt(() => session.report.diagnostics[index]?.fixes) ?? [];
-  const advice = attempt(() => session.report.diagnostics[index]?.advice);
-  if (!session.runnable) return { fixes, advice };
+  const repairs = repairsOf(session.report.diagnostics.at(index));
+  if (!session.runnable) return repairs;
   const isMet = attempt(() => isMetByRun(program, index));
-  return { fixes, advice, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
+  return { ...repairs, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
 }

@@ -2,11 +2,13 @@ import { permissionsAt } from "../explain";
 import type { Position } from "../link";
 import { Session } from "../session";
 import type { Move, Snapshot } from "../session/snapshot";
-import { loadStories } from "../session/stories";
+import { STORIES } from "../session/stories/part";
+import { PartMissing } from "../syntax/part";
 import { annotationsOf, attempt, detailsOf, searchForFixes } from "./details";
 import { answer } from "./jobs";
+import { NotLoaded, withParts } from "./parts";
 import { plainEnding, plainReport } from "./plain";
-import type { Job, Program, Reply, Request, Travel, Update } from "./protocol";
+import type { Job, Program, Reply, Request, Status, Travel, Update } from "./protocol";
 import { movesOf } from "./route";
 
 const STEPS_PER_CLOCK_CHECK = 500;
@@ -33,9 +35,17 @@ export class Driver {
 
   constructor(private readonly post: (reply: Reply) => void) {}
 
+  /** Throws `PartMissing` if the request is to be made again once that part has been loaded. */
   handle(request: Request): void {
     this.latestRequest = request.id;
-    this.guarded(() => this.dispatch(request));
+    try {
+      this.dispatch(request);
+    } catch (error) {
+      // A move that is cut short cannot be taken again, but a check has by then asked for all that its run needs.
+      const isMove = request.kind === "travel" || request.kind === "type";
+      if (error instanceof PartMissing && !isMove) throw error;
+      this.reportBug(error);
+    }
   }
 
   private dispatch(request: Request): void {
@@ -68,9 +78,9 @@ export class Driver {
   }
 
   private async answer(job: Job): Promise<void> {
-    await answer(job).then(
+    await withParts(() => answer(job)).then(
       (result) => this.send({ kind: "answer", result }),
-      (error) => this.reportBug(error),
+      (error) => (error instanceof NotLoaded ? this.send({ kind: "not-loaded" }) : this.reportBug(error)),
     );
   }
 
@@ -134,8 +144,9 @@ export class Driver {
 
   /** The first step that may have a story comes without it, as the code that tells it has yet to be fetched. */
   private async sendStory(session: Session): Promise<void> {
-    const wasMissing = await loadStories().catch(console.error);
-    if (wasMissing && session === this.session && !this.route) this.guarded(() => this.sendSnapshot(session));
+    if (STORIES.loaded) return;
+    await STORIES.load().catch(console.error);
+    if (STORIES.loaded && session === this.session && !this.route) this.guarded(() => this.sendSnapshot(session));
   }
 
   private explore(session: Session): void {
@@ -179,7 +190,7 @@ export class Driver {
     return snapshot;
   }
 
-  private send(update: Update | { kind: "alive" }, idle = this.route === undefined): void {
+  private send(update: Update | Status, idle = this.route === undefined): void {
     this.post({ ...update, id: this.latestRequest, idle });
   }
 }

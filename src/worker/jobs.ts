@@ -1,9 +1,11 @@
 /** Questions that are answered in one go. The page gives each a worker of its own, so none holds up the stepper. */
-import { loadFixes } from "../explain/fixes";
+import { FIXES } from "../explain/fixes";
+import { SPEED } from "../machine/speed/part";
 import { CELL_NAMES, cellNotation } from "../machine/view/cell";
 import { ruleReference, Session } from "../session";
 import type { Move } from "../session/snapshot";
 import { stepsOf } from "./note-steps";
+import { fetched } from "./parts";
 import { plainEnding } from "./plain";
 import type { Job, JobResults, Program, Trace } from "./protocol";
 
@@ -29,10 +31,15 @@ function trace({ source, options }: Program): Trace {
 }
 
 async function life({ program, step, query }: Job & { name: "life" }): Promise<JobResults["life"]> {
-  const { lifeOf } = await import("../session/life");
+  const { lifeOf } = await fetched(import("../session/life"));
   const session = new Session(program.source, program.options);
   go(session, { kind: "step", to: step });
   return lifeOf(session, query);
+}
+
+async function forLongRuns<Code>(loading: Promise<Code>): Promise<Code> {
+  const [code] = await fetched(Promise.all([loading, SPEED.load()]));
+  return code;
 }
 
 export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
@@ -42,15 +49,16 @@ export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
     case "trace":
       return trace(job.program);
     case "tests":
-      return (await import("./test-runs")).runTests(job);
+      return (await forLongRuns(import("./test-runs"))).runTests(job);
     case "schedules":
-      return (await import("./searching")).searchOn(job);
+      return (await forLongRuns(import("./searching"))).searchOn(job);
     case "life":
       return life(job);
     case "steps":
       return stepsOf(job.program, job.positions);
     case "mark": {
-      const [{ markAnswers }] = await Promise.all([import("./marking"), job.challenge === "fix" && loadFixes()]);
+      const loading = Promise.all([import("./marking"), job.challenge === "fix" && FIXES.load()]);
+      const [{ markAnswers }] = await forLongRuns(loading);
       return markAnswers(job);
     }
   }

@@ -1,28 +1,25 @@
 import { Driver } from "./driver";
-import { lacksPartsFor, loadPartsFor } from "./parts";
-import type { Reply, Request } from "./protocol";
+import { withParts } from "./parts";
+import type { Reply, Request, Status } from "./protocol";
 
 const post = (reply: Reply): void => self.postMessage(reply);
 const driver = new Driver(post);
-/** The requests that wait for a part of the engine, in their order. */
-let waiting: Request[] = [];
+/** The request in hand, which may be waiting for a part of the engine, and those that have come since. */
+const requests: Request[] = [];
 
-async function handleWaiting(): Promise<void> {
-  let failure: string | undefined;
-  try {
-    // More may come while one part is on its way.
-    while (lacksPartsFor(waiting)) await loadPartsFor(waiting);
-  } catch {
-    failure = "a part of the engine could not be loaded. Check your connection";
+async function handleRequests(): Promise<void> {
+  while (requests.length > 0) {
+    const [request] = requests;
+    const tell = (kind: Status["kind"]) => post({ kind, id: request.id, idle: false });
+    await withParts(
+      () => driver.handle(request),
+      (isFetching) => tell(isFetching ? "fetching" : "alive"),
+    );
+    requests.shift();
   }
-  const requests = waiting;
-  waiting = [];
-  if (failure) post({ kind: "bug", message: failure, id: requests[requests.length - 1].id, idle: true });
-  else for (const request of requests) driver.handle(request);
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
-  if (waiting.length === 0 && !lacksPartsFor(data)) return driver.handle(data);
-  if (waiting.push(data) === 1) void handleWaiting();
+  if (requests.push(data) === 1) handleRequests().catch(() => post({ kind: "not-loaded", id: data.id, idle: true }));
 };
 post({ kind: "alive", id: 0, idle: true });

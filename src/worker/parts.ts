@@ -1,25 +1,28 @@
-/** The parts of the engine that are fetched only for a program whose verdict depends on them. */
-import { loadPlanner } from "../cargo/planner";
-import { loadLinter } from "../explain/warnings";
-import { loadAnnex } from "../resolve/annex";
-import { ANNEX_WORDS } from "../resolve/annex/contents";
+/** Fetches the parts of the engine that a piece of work turns out to need. See src/syntax/part.ts. */
+import { PartMissing } from "../syntax/part";
 
-/** Each sign is sought in a request as JSON, where an escape such as `\n` may run into a word, and `env` is a key. */
-const missing = new Set([
-  { load: loadLinter, sign: /(deny|forbid)(\s*\(|\\")/ },
-  { load: loadPlanner, sign: /\/\/\\u001c/ },
-  { load: loadAnnex, sign: new RegExp(`(\\b|\\\\[nrt])(${ANNEX_WORDS.join("|")})\\b(?!":)`) },
-]);
+/** Code did not arrive. A browser may remember that for as long as the worker lives, so the page starts another. */
+export class NotLoaded extends Error {}
 
-function partsFor(request: unknown) {
-  const text = missing.size > 0 ? JSON.stringify(request) : "";
-  return [...missing].filter(({ sign }) => sign.test(text));
+export function fetched<Code>(loading: Promise<Code>): Promise<Code> {
+  return loading.catch((cause: unknown) => {
+    throw new NotLoaded("a part of the engine could not be loaded", { cause });
+  });
 }
 
-export function lacksPartsFor(request: unknown): boolean {
-  return partsFor(request).length > 0;
-}
-
-export async function loadPartsFor(request: unknown): Promise<void> {
-  await Promise.all(partsFor(request).map((part) => part.load().then(() => missing.delete(part))));
+/** The work is begun again after each fetch, so it must do no harm when cut short. */
+export async function withParts<Result>(
+  work: () => Result | Promise<Result>,
+  onFetch?: (isFetching: boolean) => void,
+): Promise<Result> {
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof PartMissing)) throw error;
+      onFetch?.(true);
+      await fetched(error.part.load());
+      onFetch?.(false);
+    }
+  }
 }

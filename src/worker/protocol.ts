@@ -44,6 +44,8 @@ export interface Trace {
 
 export interface Details {
   fixes: Fix[];
+  /** The code that finds fixes could not be fetched. */
+  lacksFinder?: boolean;
   advice?: string;
   /** Whether the program's own run gets stuck on the error. Absent when that is not known. */
   isMet?: boolean;
@@ -128,5 +130,8 @@ export type Update =
 /** Commands are numbered in rising order. */
 export type Request = Command & { id: number };
 
+/** Of the worker itself: it is there, it waits for a part of the engine, or that part did not come. */
+export type Status = { kind: "alive" } | { kind: "fetching" } | { kind: "not-loaded" };
+
 /** `id` is the latest request that the worker had read, and `idle` says that it owes nothing more. */
-export type Reply = (Update | { kind: "alive" }) & { id: number; idle: boolean };
+export type Reply = (Update | Status) & { id: number; idle: boolean };

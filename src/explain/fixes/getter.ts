@@ -1,7 +1,7 @@
 /** A diagnostic's `fixes` are found on first read, since each candidate costs another check. */
 import type { Diagnostic, Fix } from "../diagnostic";
 import type { Checked, Checker, Fault, Warned } from "./checked";
-import type * as Finder from "./find";
+import { FIXES } from "./part";
 import type { Proposal } from "./repair";
 
 class Pause {}
@@ -48,24 +48,22 @@ function onFirstRead<D extends Diagnostic>(diagnostic: D, check: Checker, find: 
   return Object.defineProperty(diagnostic, "fixes", { get: () => search.advance(() => false), enumerable: true });
 }
 
-export function attachingFixes(finder: () => typeof Finder) {
-  return {
-    withFixes(diagnostic: Diagnostic, fault: Fault, checked: Checked, check: Checker): Diagnostic {
-      onFirstRead(diagnostic, check, (remembering) => finder().findFixes(fault, checked, remembering));
-      // Only an error of ownership says what its rule protects against.
-      if (diagnostic.why === undefined) return diagnostic;
-      const get = () => finder().findAdvice(fault, checked, diagnostic.fixes);
-      return Object.defineProperty(diagnostic, "advice", { get, enumerable: true });
-    },
-    withWarningFixes: <D extends Diagnostic>(
-      diagnostic: D,
-      warning: Warned,
-      propose: () => Proposal[],
-      checked: Checked,
-      check: Checker,
-    ): D =>
-      onFirstRead(diagnostic, check, (remembering) =>
-        finder().fixesOfWarning(warning, propose(), checked, remembering),
-      ),
-  };
+export function withFixes(diagnostic: Diagnostic, fault: Fault, checked: Checked, check: Checker): Diagnostic {
+  onFirstRead(diagnostic, check, (remembering) => FIXES.get().findFixes(fault, checked, remembering));
+  // Only an error of ownership says what its rule protects against.
+  if (diagnostic.why === undefined) return diagnostic;
+  const get = () => FIXES.get().findAdvice(fault, checked, diagnostic.fixes);
+  return Object.defineProperty(diagnostic, "advice", { get, enumerable: true });
+}
+
+export function withWarningFixes<D extends Diagnostic>(
+  diagnostic: D,
+  warning: Warned,
+  propose: () => Proposal[],
+  checked: Checked,
+  check: Checker,
+): D {
+  return onFirstRead(diagnostic, check, (remembering) =>
+    FIXES.get().fixesOfWarning(warning, propose(), checked, remembering),
+  );
 }

@@ -9,7 +9,7 @@ import { assembleBody } from "../compile/body";
 import { assembleShim } from "../compile/calls";
 import { assembleDropGlue } from "../compile/drop-glue";
 import type { WhatIf } from "../compile/steering";
-import { inlinerFor } from "../speed/inline";
+import { SPEED } from "../speed/part";
 import { Code } from "../state/code";
 import type { Layout } from "../state/layout";
 import { type Layouts, layoutsOf } from "../state/layouts";
@@ -31,7 +31,7 @@ export class CodeLoader implements Compiler {
   readonly tracked: boolean;
   readonly checks: Checks;
   readonly assembleUseChecks: Compiler["assembleUseChecks"];
-  readonly inlinerFor = inlinerFor;
+  readonly inlinerFor = SPEED.loaded?.inlinerFor ?? (() => undefined);
   private readonly bodies = new Map<Layout, Code>();
   private readonly shims = new Map<Layout, Code>();
   private readonly glue = new Map<Layout, Code>();

@@ -3,7 +3,7 @@ import { asCannotJudge } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import type { Compiler } from "../compile/assembler";
 import { assembleInterruption } from "../compile/interruptions";
-import { compileSuperblock } from "../speed/superblocks";
+import { SPEED } from "../speed/part";
 import { BRANCH, type Exit, Frame, type Op, PLAIN } from "../state/code";
 import { describeWorkLimit, withCommas } from "../state/limits";
 import { Machine } from "../state/machine";
@@ -98,7 +98,7 @@ export class Runner extends Machine {
     this.frame.op = op;
     op.inline = undefined;
     if (inline) inline(this);
-    else if (op.runs === COMPILE_AFTER) op.superblock = compileSuperblock(op);
+    else if (op.runs === COMPILE_AFTER) op.superblock = SPEED.loaded?.compileSuperblock(op);
   }
 
   stopAtStepLimit(): void {

@@ -61,8 +61,3 @@ export function storyFinder(
   const mayLeak = halt.outcome === "finished" && halt.cause !== "exit" && machine.memory.hasBlocks;
   return mayLeak && /\b(Rc|Arc)\b/.test(analysis.lines.source) ? () => tellCycle(replay()) ?? clean?.() : clean;
 }
-
-/** Whether this had yet to be loaded, which here it never has. See `deferred`. */
-export async function loadStories(): Promise<boolean> {
-  return false;
-}

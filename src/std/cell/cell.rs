@@ -3,8 +3,6 @@ use crate::fmt;
 use crate::mem;
 use crate::raw;
 
-pub use crate::once::{LazyCell, OnceCell};
-
 /// The compiler knows that its content can change behind a shared reference.
 #[lang = "unsafe_cell"]
 #[derive(Default)]

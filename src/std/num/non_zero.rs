@@ -1,3 +1,5 @@
+use crate::ops::{Div, DivAssign, Rem, RemAssign};
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NonZero<T>(T);
 

@@ -4,6 +4,7 @@ import type { Hygiene, Ident, ImplItem, Item, Path, Summary } from "../ast";
 import { CannotJudge } from "../problem";
 import { LineMap, type Span } from "../span";
 import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_ENDS, TAG } from "./format";
+import { Unpacker } from "./unpack";
 
 /** Symbols, among which an array is a section. */
 export type Symbols = (string | Symbols)[];
@@ -223,4 +224,12 @@ export function packFiles(flattened: Record<string, Symbols>, keepsLines: boolea
   };
   const files = Object.entries(flattened).map(([name, section]) => [name, encode(section)]);
   return { symbols, files: Object.fromEntries(files) };
+}
+
+/** The names that the items of a file bind. */
+export function namesIn(packed: PackedFiles, file: string): string[] {
+  return new Unpacker(packed).itemsOf(file).flatMap((item) => {
+    if (item.kind === "use") return item.imports.flatMap(({ binds }) => binds?.name ?? []);
+    return "ident" in item ? item.ident.name : [];
+  });
 }

@@ -2,6 +2,8 @@
 declare module "virtual:packed-std" {
   const packed: import("./format").PackedFiles;
   export default packed;
+  /** By module, the names that the annex adds to it. Those of whole modules are under `root`. */
+  export const annexNames: Record<string, string[]>;
 }
 
 declare module "virtual:packed-annex" {

@@ -110,7 +110,8 @@ function checkItems(check: ItemCheck, impl: ImplDef, trait: TraitPredicate): voi
     if (impl.items.find((other) => other.name === item.name && other.kind === item.kind) !== item) {
       check.report("duplicate-impl-item", item.span, item.name);
     } else if (!declared) {
-      if (crate.library && isRealStdMember(name, item.name)) unsupported(`\`${name}::${item.name}\``, item.span);
+      if (crate.library && !impl.item.derived && isRealStdMember(name, item.name))
+        unsupported(`\`${name}::${item.name}\``, item.span);
       const sort = item.kind === "static" ? "const" : item.kind;
       if (items.some((other) => other.name === item.name)) check.report(`${sort}-for-other-item`, item.span, item.name);
       else if (!impl.item.derived) check.report(`${sort}-not-in-trait`, item.span, item.name, name);

@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import { whyNotLoaded } from "../state/updates";
 import type { Answers, Reply, Request } from "./protocol";
+import workerUrl from "./prover.worker.ts?chunk";
 
 const MOST_KEPT = 20;
 
@@ -42,12 +43,14 @@ export function start(request: Request): void {
   cancel();
   const key = keyOf(request);
   update(key, { status: "working", activity: "Reading the program" });
-  worker ??= new Worker(new URL("./prover.worker.ts", import.meta.url), { type: "module" });
-  worker.onerror = async () => {
+  worker ??= new Worker(workerUrl, { type: "module" });
+  const explainLoadFailure = async () => {
     const reason = await whyNotLoaded("The verifier");
     if (working === key) stop(reason);
   };
+  worker.onerror = explainLoadFailure;
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+    if (data.kind === "not-loaded") void explainLoadFailure();
     if (data.kind === "progress") update(key, { status: "working", activity: data.activity });
     if (data.kind === "answer") update(key, { status: "answered", answer: data.answer });
     if (data.kind === "failure") update(key, { status: "stopped", message: data.message });

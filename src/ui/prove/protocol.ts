@@ -17,4 +17,5 @@ export interface Answers {
 export type Reply =
   | { kind: "progress"; activity: string }
   | { kind: "answer"; answer: Answers[keyof Answers] }
+  | { kind: "not-loaded" }
   | { kind: "failure"; message: string };

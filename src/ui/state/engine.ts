@@ -6,6 +6,7 @@ import type { Travel, Update } from "../../worker/protocol";
 import { programOf } from "./program";
 import { getState, notify, openPath, setState, updateLesson, type Failure } from "./store";
 import { mayShowAtOnce, type Stroke } from "./typing";
+import { offerUpdateIfReplaced } from "./updates";
 
 /** How long an error in half-written code is held back. */
 const TYPING_PAUSE_MS = 300;
@@ -14,12 +15,13 @@ const DETAILS_PAUSE_MS = 300;
 
 const FAILURES: Record<Loss, Failure> = {
   unavailable: { title: "KRust could not start", text: "Its engine did not load. Check your connection." },
+  incomplete: { title: "KRust could not go on", text: "A part of its engine did not load. Check your connection." },
   hung: { title: "KRust gave up", text: "Its engine stopped answering, and was shut down. Your text is safe." },
   died: { title: "KRust hit a bug of its own", text: "Its engine stopped unexpectedly. Your text is safe." },
   stopped: { title: "Stopped", text: "The engine was too busy to pause, so it was shut down. Your text is safe." },
 };
 
-const engine = new Engine(receive, (loss) => fail(FAILURES[loss]));
+const engine = new Engine(receive, lose);
 /** From an edit until its verdict may be shown. `held` is what the worker has said of it, once it has been sent. */
 let typing: { stroke: Stroke; pause: ReturnType<typeof setTimeout>; held?: Update[] } | undefined;
 /** Edits are not sent while the worker is checking an earlier one, so that they do not pile up. */
@@ -49,6 +51,12 @@ function fail(failure: Failure): void {
     runnable: false,
     snapshot: undefined,
   });
+}
+
+function lose(loss: Loss): void {
+  fail(FAILURES[loss]);
+  // The host lacks this release's files once another has replaced it.
+  if (loss === "unavailable" || loss === "incomplete") void offerUpdateIfReplaced();
 }
 
 function arrive(snapshot: Snapshot): void {

@@ -86,12 +86,14 @@ export function Fixes() {
   const advice = usePlayground((state) => offeredFixes(state) && state.details?.advice);
   const fixes = usePlayground(offeredFixes);
   const isRejected = usePlayground((state) => !state.checking && state.report?.verdict === "rejected");
+  const lacksFinder = usePlayground((state) => offeredFixes(state) && state.details?.lacksFinder);
   const [applied, setApplied] = useState<{ title: string; text: string; undo(): void }>();
 
   const needsMain = lesson.file === "" && !lesson.code.includes("#[test]");
   const main = isRejected && needsMain ? supplyMain(lesson.code) : undefined;
   const offered = main ? [] : (fixes ?? []);
   const canUndo = applied?.text === textOf(lesson);
+  if (lacksFinder && !main) return <LoadFailure part="The fixes" />;
   if (offered.length === 0 && !canUndo && !main && !advice) return null;
 
   const apply = (fix: Fix): void => setApplied({ title: fix.title, ...applyFix(lesson, fix) });

@@ -16,7 +16,10 @@ function giveUp(failure: string): void {
 
 function start(): Worker {
   const started = new Worker(workerUrl, { type: "module" });
-  started.onmessage = ({ data }: MessageEvent<Reply>) => waiting.get(data.id)?.(data);
+  started.onmessage = ({ data }: MessageEvent<Reply>) => {
+    if ("failure" in data && data.isIncomplete) giveUp(`${data.failure}. Check your connection`);
+    else waiting.get(data.id)?.(data);
+  };
   started.onerror = () => giveUp("its engine could not be started");
   return started;
 }

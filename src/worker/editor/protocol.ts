@@ -36,4 +36,4 @@ export interface Request {
   question: Question;
 }
 
-export type Reply = { id: number } & ({ answer: Answers[keyof Answers] } | { failure: string });
+export type Reply = { id: number } & ({ answer: Answers[keyof Answers] } | { failure: string; isIncomplete?: boolean });

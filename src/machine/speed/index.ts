@@ -1,0 +1,2 @@
+export { inlinerFor } from "./inline";
+export { compileSuperblock } from "./superblocks";
