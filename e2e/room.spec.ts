@@ -137,6 +137,24 @@ test("on a phone the code, the rule and any one panel share the screen", async (
   await expectAccessible(page);
 });
 
+test("the editor stays where it is scrolled to, until the next step", async ({ krust, page }) => {
+  await page.setViewportSize({ width: 390, height: 720 });
+  await krust.open(fragmentOf(PROGRAMS.structs));
+  await krust.press("Run");
+  await expect(page.locator(".mark-halted-line")).toBeInViewport(WHOLE);
+  await page.locator(".cm-scroller").hover();
+  await page.mouse.wheel(0, -5000);
+  const firstLine = page.locator(".cm-line", { hasText: PROGRAMS.structs.split("\n")[0] });
+  await expect(firstLine).toBeInViewport();
+  await page.setViewportSize({ width: 420, height: 700 });
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+  });
+  await expect(firstLine).toBeInViewport();
+  await krust.press("Back");
+  await expect(firstLine).not.toBeInViewport();
+});
+
 test("an embed of a short program fits 600 px, and keeps its height as it runs", async ({ krust, page }) => {
   const height = () => page.evaluate(() => document.body.offsetHeight);
   for (const width of [750, 380]) {
