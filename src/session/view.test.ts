@@ -1,8 +1,8 @@
 /** What a student reads at each step. */
 import { expect, test } from "vitest";
-import { inMain } from "../testing";
+import { inMain, outputOf } from "../testing";
 import { Session } from "./session";
-import { atEnd, everyStep } from "./test-moves";
+import { after, atEnd, everyStep } from "./test-moves";
 
 test.each([
   ["Some(3)", "Some(3)"],
@@ -13,8 +13,12 @@ test.each([
   ['HashMap::from([("a", 1)])', '{"a": 1}'],
   ["BTreeSet::from([2, 1])", "{1, 2}"],
   ["{ let mut queue = VecDeque::from([2]); queue.push_front(1); queue }", "[1, 2]"],
-  ["HashSet::from([1]).into_iter()", "IntoIter { .. }"],
-  ["[1, 2].chunks(1)", "Iterator { .. }"],
+  ["HashSet::from([1]).into_iter()", "IntoIter([1])"],
+  ["[1, 2].chunks(1)", "Iterator([1, 2])"],
+  ["(1..3).zip(5..)", "Zip(1..3, 5..)"],
+  ["{ let mut items = (1..3).peekable(); items.peek(); items }", "Peekable(peeked 1, 2..3)"],
+  ['{ let mut words = "a,b,c".split(","); words.next(); words }', 'Split("b,c")'],
+  ['{ let mut lines = "a\\nb\\nc".lines(); lines.next_back(); lines }', 'Lines("a\\nb\\n")'],
   ["std::sync::atomic::AtomicBool::new(true)", "AtomicBool(true)"],
   ["vec![1, 2].into_iter().map(|n| n)", "Map(IntoIter([1, 2]))"],
   ["{ let mut items = [1, 2].iter(); items.next(); items }", "Iter([2])"],
@@ -22,6 +26,36 @@ test.each([
   const source = `use std::{cell::*, collections::*, rc::Rc}; ${inMain(`let it = ${code};`)}`;
   const entries = everyStep(new Session(source)).flatMap(({ cells }) => cells.store);
   expect(entries.find((entry) => entry.note === "it")?.value).toBe(shown);
+});
+
+test.each([
+  "map.iter()",
+  "map.values_mut()",
+  "map.range(3..37)",
+  "map.into_keys()",
+  "map.into_iter().collect::<VecDeque<_>>().into_iter()",
+  "queue.iter()",
+  "queue.iter_mut()",
+  "queue.drain(1..)",
+  "queue.iter().copied()",
+  "[1, 2, 3, 4, 5].into_iter()",
+  '"abcde".bytes()',
+])("the store shows the items that `%s` has left", (code) => {
+  const body = `let mut map = BTreeMap::new();
+    map.extend((0..400).map(|n| (n * 7 % 400, n)));
+    let mut queue = VecDeque::with_capacity(8);
+    queue.extend([3, 4, 5, 6]);
+    queue.push_front(2);
+    let mut it = ${code};
+    while it.size_hint().0 > 390 || (it.size_hint().0 < 50 && it.size_hint().0 > 3) { it.next(); }
+    it.next_back();
+    let left = it.collect::<Vec<_>>();
+    print!("{:?}", &left[..left.len().min(12)]);`;
+  const source = `use std::collections::*; ${inMain(body)}`;
+  const line = source.split("\n").findIndex((text) => text.includes("let left")) + 1;
+  const { cells } = after(new Session(source), { kind: "run", breakpoints: [line] });
+  const shown = cells.store.find((entry) => entry.note === "it")!.value;
+  expect(shown.replace(/^\w+\(|(, … \d+ more)?\]\)$/g, "") + "]").toBe(outputOf(source));
 });
 
 test.each([

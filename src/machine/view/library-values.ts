@@ -1,5 +1,4 @@
 /** The standard library's structs by what they hold, and not by how they are built. */
-import { displayName } from "../../types";
 import { targetOf } from "../state/layouts";
 import { type Pointer } from "../state/slots";
 import {
@@ -16,6 +15,7 @@ import {
   targetSpot,
 } from "./holdings";
 import { type At, behind } from "./at";
+import { showIterator } from "./iterators";
 import type { Printer } from "./values";
 
 function lastField(at: At): At {
@@ -74,20 +74,6 @@ function showOnce(printer: Printer, at: At, name: string): string {
   const cell = name.startsWith("Lazy") ? lastField(at) : at;
   const value = fieldOf(lastField(lastField(cell)), "0");
   return `${name}(${value ? printer.show(value) : "not set"})`;
-}
-
-/** An iterator by the items that it has left, where that is plain to see, and anything else by what it wraps. */
-function showOther(printer: Printer, at: At, name: string): string {
-  const [items, from, to] = [fieldOf(at, "items"), numberIn(at, "front"), numberIn(at, "back")];
-  if (items?.layout.kind === "pointer" && from !== undefined && to !== undefined) {
-    const target = targetOf(items.layout);
-    const element = items.layout.type.kind === "ref" ? targetOf(target) : target;
-    const pointer = pointerOf(items);
-    const first = { ...behind(pointer, element), meta: undefined };
-    return `${name}(${pointer.allocation?.alive === false ? "<freed>" : showFilled(printer, first, { from, to })})`;
-  }
-  const wrapped = fieldOf(at, "iter") ?? fieldOf(at, "value");
-  return wrapped ? `${name}(${printer.show(wrapped)})` : `${name} { .. }`;
 }
 
 type Show = (printer: Printer, at: At, name: string) => string;
@@ -163,7 +149,5 @@ const SHOW: Record<string, Show> = {
 /** Nothing for an enum, whose variants are public. */
 export function showLibraryValue(printer: Printer, at: At, name: string): string | undefined {
   if (at.layout.kind === "enum") return undefined;
-  return Object.hasOwn(SHOW, name)
-    ? SHOW[name](printer, at, name)
-    : showOther(printer, at, displayName(at.layout.type));
+  return Object.hasOwn(SHOW, name) ? SHOW[name](printer, at, name) : showIterator(printer, at, name);
 }
