@@ -2,6 +2,7 @@
 import type { Crate, Edition, LintLevel } from "./ast";
 import { Context, type CrateState } from "./context";
 import type { SyntaxProblem } from "./errors";
+import { turnsOff } from "./lower/attributes";
 import { lowerCrate } from "./lower/items";
 import { Survey, surveyCrate } from "./macros/survey";
 import { placeOfFile, withModuleFiles } from "./module-files";
@@ -50,6 +51,7 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
   const { name = "main", root = map.files[0], test, features = [], externs = new Map() } = options;
   let trees: TokenTree[] = [];
   let survey: Survey | undefined;
+  const isOff = (attribute: TokenTree): boolean => turnsOff(attribute, state.flags);
   const state: CrateState = {
     map,
     name,
@@ -64,8 +66,9 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     library: options.library ?? false,
     survey: () =>
       (survey ??= surveyCrate(
-        withModuleFiles(map, trees, placeOfFile(root)),
+        withModuleFiles(map, trees, placeOfFile(root), isOff),
         new Survey(name, externs, options.outside),
+        isOff,
       )),
     problems: [],
     parseProblems: [],

@@ -65,15 +65,23 @@ export function tokensOf({ source }: SourceMap, file: SourceFile): TokenTree[] {
 }
 
 /** A module's tokens, and after them those of the files below it. It runs before lowering, and leaves errors to that. */
-export function withModuleFiles(map: SourceMap, top: TokenTree[], root: ModulePlace): TokenTree[] {
+export function withModuleFiles(
+  map: SourceMap,
+  top: TokenTree[],
+  root: ModulePlace,
+  turnsOff: (attribute: TokenTree) => boolean,
+): TokenTree[] {
   if (!map.isPackage) return top;
   const files = new Map([[fileOf(root), top]]);
   function search(trees: TokenTree[], place: ModulePlace): void {
     let path: string | undefined;
+    let isOff = false;
     for (const [at, tree] of trees.entries()) {
+      if (is(tree, ";") || isGroup(tree, "{")) [isOff, path] = [false, undefined];
+      isOff ||= is(trees[at - 1], "#") && turnsOff(tree);
       const value = isGroup(tree, "[") && is(tree.trees[0], "path") ? tree.trees[2] : undefined;
       if (value?.kind === "string") path = unquote(value).value;
-      if (!is(tree, "mod") || !isName(trees[at + 1])) continue;
+      if (isOff || !is(tree, "mod") || !isName(trees[at + 1])) continue;
       const [name, body] = [nameOf(trees[at + 1]), trees[at + 2]];
       try {
         if (isGroup(body, "{")) search(body.trees, placeOfInlineModule(place, name, path));
@@ -81,7 +89,6 @@ export function withModuleFiles(map: SourceMap, top: TokenTree[], root: ModulePl
       } catch (error) {
         if (!(error instanceof SyntaxFailure)) throw error;
       }
-      path = undefined;
     }
   }
   function follow(place: ModulePlace): void {

@@ -1,7 +1,7 @@
 /** Attributes, and the conditional compilation that they ask for. */
 import type { Attribute, Ident, LintLevel } from "../ast";
 import type { Context } from "../context";
-import { fail } from "../errors";
+import { fail, SyntaxFailure } from "../errors";
 import { unquote } from "../literals";
 import { refuseIfForeign } from "../macros/survey";
 import { unsupported } from "../problem";
@@ -192,12 +192,29 @@ function hasFlag({ crate }: Context, flag: string, span: Span): boolean {
 }
 
 export function evaluateCfg(context: Context, trees: TokenTree[], span: Span): boolean {
+  return holds(trees, span, (flag) => hasFlag(context, flag, span));
+}
+
+/** Whether this is the `[cfg(..)]` of something that is left out. A malformed one is reported when it is lowered. */
+export function turnsOff(attribute: TokenTree, flags: string[]): boolean {
+  if (!isGroup(attribute, "[")) return false;
+  const [name, condition] = attribute.trees;
+  if (!is(name, "cfg") || !isGroup(condition, "(")) return false;
+  try {
+    return !holds(condition.trees, attribute.span, (flag) => CONFIGURATION.has(flag) || flags.includes(flag));
+  } catch (error) {
+    if (error instanceof SyntaxFailure) return false;
+    throw error;
+  }
+}
+
+function holds(trees: TokenTree[], span: Span, isSet: (flag: string) => boolean): boolean {
   const conditions = splitAtCommas(trees);
   if (conditions.length !== 1) fail("attribute-takes-one", span, "cfg");
   const { name, value, arguments: operands } = readMeta(conditions[0], span);
-  if (operands === undefined) return hasFlag(context, value === undefined ? name : `${name}=${value}`, span);
-  if (name === "not") return !evaluateCfg(context, operands, span);
-  const results = splitAtCommas(operands).map((operand) => evaluateCfg(context, operand, span));
+  if (operands === undefined) return isSet(value === undefined ? name : `${name}=${value}`);
+  if (name === "not") return !holds(operands, span, isSet);
+  const results = splitAtCommas(operands).map((operand) => holds(operand, span, isSet));
   if (name === "all") return !results.includes(false);
   return name === "any" ? results.includes(true) : fail("unknown-cfg-operator", span, name);
 }

@@ -89,6 +89,13 @@ test("assert_eq! blames the second argument for a mismatch", () => {
   expectErrors(inMain("assert_eq!(\n1u8,\n2u16, // error E0308\n);"));
 });
 
+test("a macro that is configured out is not exported", () => {
+  const exported = (value: number) => `#[macro_export] macro_rules! level { () => { ${value} } }`;
+  expectErrors(`#[cfg(test)] mod tests { ${exported(1)} }\nfn main() { level!(); } // error`);
+  const source = `fn main() { print!("{}", level!()); } #[cfg(test)] ${exported(1)} #[cfg(not(test))] ${exported(2)}`;
+  expect(outputOf(source)).toBe("2");
+});
+
 describe("derives", () => {
   test("they compare, copy and print variant by variant and field by field", () => {
     const source = `

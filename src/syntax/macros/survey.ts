@@ -63,12 +63,28 @@ export class Survey {
   }
 }
 
-export function surveyCrate(trees: TokenTree[], survey: Survey): Survey {
+/** Where the module or macro ends whose attribute is at `start`. Nothing if that stands on anything else. */
+function endOfMacroHolder(trees: TokenTree[], start: number): number | undefined {
+  let holdsMacros = false;
+  for (let at = start; at < trees.length; at++) {
+    const tree = trees[at];
+    if (is(tree, ";") || is(tree, ",")) return undefined;
+    if (isGroup(tree, "{")) return holdsMacros ? at : undefined;
+    holdsMacros ||= is(tree, "mod") || is(tree, "macro_rules");
+  }
+  return undefined;
+}
+
+export function surveyCrate(trees: TokenTree[], survey: Survey, turnsOff: (attribute: TokenTree) => boolean): Survey {
   let isExported = false;
   for (let at = 0; at < trees.length; at++) {
     const tree = trees[at];
     const next = trees[at + 1];
-    if (isGroup(tree, "[") && is(tree.trees[0], "macro_export")) isExported = true;
+    const leftOutUntil = is(trees[at - 1], "#") && turnsOff(tree) ? endOfMacroHolder(trees, at) : undefined;
+    if (leftOutUntil !== undefined) {
+      at = leftOutUntil;
+      isExported = false;
+    } else if (isGroup(tree, "[") && is(tree.trees[0], "macro_export")) isExported = true;
     else if (is(tree, "macro_rules") && is(next, "!")) {
       const [name, body] = trees.slice(at + 2, at + 4);
       if (body?.kind !== "group") continue;
@@ -88,7 +104,7 @@ export function surveyCrate(trees: TokenTree[], survey: Survey): Survey {
       survey.opened.add(nameOf(trees[at + 3]));
     } else if (is(tree, "derive") && isGroup(next, "(")) {
       for (const [root, after] of splitAtCommas(next.trees)) if (is(after, "::")) survey.importRoots.add(nameOf(root));
-    } else if (tree.kind === "group") surveyCrate(tree.trees, survey);
+    } else if (tree.kind === "group") surveyCrate(tree.trees, survey, turnsOff);
     else if (tree.kind === "word" && NAMING_KEYWORDS.has(tree.text) && isName(next)) survey.declared.add(nameOf(next));
   }
   return survey;
