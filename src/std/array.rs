@@ -62,6 +62,11 @@ where [T]: IndexMut<I>
 #[derive(Clone)]
 pub struct IntoIter<T, const N: usize>(crate::vec::IntoIter<T>);
 
+/// Unlike a vector's iterator, it counts as using its items when it is dropped.
+impl<T, const N: usize> Drop for IntoIter<T, N> {
+    fn drop(&mut self) {}
+}
+
 impl<T, const N: usize> IntoIterator for [T; N] {
     type Item = T;
     type IntoIter = IntoIter<T, N>;

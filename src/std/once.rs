@@ -135,6 +135,11 @@ written_once!(OnceLock LazyLock, waits: true);
 unsafe impl<T: Send + Sync> Sync for OnceLock<T> {}
 unsafe impl<T: Send + Sync, F: Send> Sync for LazyLock<T, F> {}
 
+/// Unlike a `LazyCell`, it counts as using its value and its closure when it is dropped.
+impl<T, F> Drop for LazyLock<T, F> {
+    fn drop(&mut self) {}
+}
+
 fn show<T: fmt::Debug>(name: &str, value: Option<&T>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     match value {
         Some(value) => f.debug_tuple(name).field(value).finish(),

@@ -151,3 +151,13 @@ fn a_drop_sees_through_associated_types(mut words: Vec<String>) {
     let watching = words.iter().map(Watcher).peekable();
     words.clear(); // error E0502
 }
+
+fn library_values_that_use_their_items_when_dropped() {
+    let (array, ordered, hashed, lazy);
+    let (a, b, c, d) = (1, 2, 3, 4);
+    array = [&a].into_iter(); // error E0597
+    ordered = std::collections::BTreeSet::from([&b]).into_iter(); // error E0597
+    hashed = std::collections::HashSet::from([&c]).into_iter();
+    let borrowed = &d; // error E0597
+    lazy = std::sync::LazyLock::new(move || borrowed);
+}

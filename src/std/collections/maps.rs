@@ -93,6 +93,13 @@ macro_rules! map_module {
 
         cloneable!(Iter Keys Values);
 
+        // An ordered map's owning iterators count as using their items when they are dropped.
+        only_if! { $order
+            impl<K, V> Drop for IntoIter<K, V> { fn drop(&mut self) {} }
+            impl<K, V> Drop for IntoKeys<K, V> { fn drop(&mut self) {} }
+            impl<K, V> Drop for IntoValues<K, V> { fn drop(&mut self) {} }
+        }
+
         shown_like! {
             Iter ['a] Iter: K V;
             IterMut ['a] Iter: K V;
