@@ -3,7 +3,7 @@ import type { Expr } from "../../../syntax/ast";
 import { type Type, implementing } from "../../../types/type";
 import { type Destination, type Flow, flowOf } from "../../sites/destination";
 import type { Site } from "../../sites/site";
-import { fits } from "../../sites/types";
+import { fits, isText } from "../../sites/types";
 import { insert, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { convert } from "./convert";
@@ -67,4 +67,11 @@ export function boxResults(site: Site, expr: Expr): Offers {
   return [
     costing("The value is then kept on the heap.", offer(`Return \`${type}\``, [replace(result.span, type), ...boxes])),
   ];
+}
+
+/** Whether the first of the values, which set the type, is the only one of that type among three or more. */
+export function isFirstOutnumbered(site: Site, expr: Expr, expected: Type): boolean {
+  const types = fellowsOf(site, expr).map((each) => site.typeOf(each));
+  const alike = types.filter((type) => fits(site, type, site.typeOf(expr)));
+  return alike.length > 1 && alike.length === types.length - 1 && isText(expected) !== isText(site.typeOf(expr));
 }

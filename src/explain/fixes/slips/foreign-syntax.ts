@@ -1,9 +1,10 @@
 /** Repairs of a line that does not parse because it is written as in another language, or lacks a sign. */
 import type { Span } from "../../../syntax/span";
 import { type Edit, remove } from "../edits";
+import type { Proposal } from "../repair";
 import { type Rewrite, SHAPE_REWRITES } from "./foreign-shapes";
 import { foreignNames } from "./habits";
-import { type Offers, offer } from "./offer";
+import { certain, costing, offer, type Offers } from "./offer";
 
 function rustType(written: string): string {
   const type = written
@@ -200,6 +201,11 @@ const REWRITES: Rewrite[] = [
   ["Begin the closure with `||`", /\bmove(?=\s*\{)/, () => "move ||"],
   ["Write the `0` before the point", /(?<![\w.)\]])\.(?=\d)/, () => "0."],
   ["Remove the field's `mut`", /(?<=(?:^|[{,]|\bpub)\s*)mut\s+(?=\w+\s*:[^=]*$)/, () => ""],
+  [
+    "Raise it to the power with a method",
+    /([\w.]+)\s*\*\*=\s*([^;]+)/,
+    ([, place, power]) => ["pow", "powi", "powf"].map((method) => `${place} = ${place}.${method}(${power})`),
+  ],
   ["Write `else if`", /\b(?:elseif|elsif)\b/, () => "else if"],
   ["Write `match`", /\bswitch\b/, () => "match"],
   ["Write `!=`", /<>|=\/=/, () => "!="],
@@ -241,4 +247,22 @@ export function lineRewrites(source: string, { from }: Span): Offers {
     continues && offer("Remove the `;` that ends the statement too soon", remove(strayAt, strayAt + 1)),
     ...rewrites,
   ];
+}
+
+/** An operand, then `//` or `//=`, then a term and the `;`, `)` or `{` that only code would go on with. */
+const FLOOR_DIVISION =
+  /^(?:[^"/]|"(?:[^"\\]|\\.)*"|\/(?!\/))*[\w)\]] *\/(?=\/=? *(?:\d+|[\w.]+(?:\(\))?|\([^()]*\))(?: *[-+*/%<>=!,)].*)? *[;{] *$)/;
+
+/** Python's `//` makes a comment of the rest of the line. The error shows there, or on the next line. */
+export function floorDivision(source: string, { from }: Span): Proposal | undefined {
+  const start = source.lastIndexOf("\n", from - 1) + 1;
+  const previous = source.lastIndexOf("\n", source.slice(0, start).trimEnd().length - 1) + 1;
+  for (const at of [start, previous]) {
+    const [line] = source.slice(at, at + LONGEST_LINE).split(/\r?\n/);
+    const slash = FLOOR_DIVISION.exec(line)?.[0].length;
+    if (slash === undefined) continue;
+    const dividing = offer("Divide with `/`, since `//` begins a comment", remove(at + slash - 1, at + slash));
+    return certain(costing("Only between integers does `/` drop the fraction, and it rounds towards zero.", dividing));
+  }
+  return undefined;
 }

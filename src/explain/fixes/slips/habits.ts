@@ -5,7 +5,7 @@ import type { Site } from "../../sites/site";
 import { isText } from "../../sites/types";
 import { quote } from "../spelling";
 import { type Offers, fallbacks, offer } from "./offer";
-import { type Code, castTo, codeOf, loose, plain, postfixed, put } from "./writing";
+import { type Code, codeOf, loose, operand, plain, postfixed, put } from "./writing";
 
 /** The keys and the values are lists. Keys are in lower case, without underscores. */
 function table(entries: Record<string, string>): (name: string) => string[] {
@@ -112,19 +112,16 @@ const FUNCTION_SHAPES = new Map(
   }).flatMap(([names, shapes]) => names.split(" ").map((name) => [name, shapes])),
 );
 
-function shaped(site: Site, call: Expr, shapes: string[], parts: (Expr | undefined)[]): Offers {
+export function shaped(site: Site, call: Expr, shapes: string[], parts: (Expr | undefined)[]): Offers {
   const offers = shapes.map((shape) => {
     const used = [...shape.matchAll(/\$(\d)/g)].map(([, digit]) => Number(digit));
     if (Math.max(...used) !== parts.length - 1) return undefined;
-    const text = shape.replace(/\$(\d)(\.\.|[.[]| as)?/g, (_, digit: string, after = "") => {
+    const text = shape.replace(/\$(\d)(\.\.|[.[]| as| \*)?/g, (_, digit: string, after = "") => {
       const code = codeOf(site, parts[Number(digit)] as Expr);
-      return after === " as"
-        ? castTo(code, "").text.trimEnd()
-        : after && after !== ".."
-          ? postfixed(code, after).text
-          : code.text + after;
+      if (after === " as" || after === " *") return operand(code) + after;
+      return after && after !== ".." ? postfixed(code, after).text : code.text + after;
     });
-    const code: Code = /^[&*]| as \w+$| == |^[^([]*\.\./.test(text) ? loose(text) : plain(text);
+    const code: Code = /^[&*]| as \w+$|^[^|]* == | \/ |^[^([]*\.\./.test(text) ? loose(text) : plain(text);
     return offer(`Write ${quote(text)}`, put(site, call, code));
   });
   return [offers[0], ...fallbacks(offers.slice(1))];

@@ -9,6 +9,7 @@ import { annotationRepairs } from "./annotations";
 import { boundRepairs } from "./bounds";
 import { callRepairs } from "./calls";
 import { declarationRepairs } from "./declarations";
+import { floorDivision } from "./foreign-syntax";
 import { importRepairs } from "./imports";
 import { memberRepairs } from "./members";
 import { mismatchRepairs } from "./mismatches";
@@ -47,6 +48,9 @@ function offersFor(slip: Slip, { source, program, repaired }: Checked): Offers {
 
 /** Best first. */
 export function proposalsFor(slip: Slip, checked: Checked): Offer[] {
+  // Any other repair would leave the divisor in a comment.
+  const division = floorDivision(checked.source, slip.span);
+  if (division) return [division];
   try {
     return [...moduleFileRepairs(slip, checked), ...offersFor(slip, checked)].filter((each) => !!each);
   } catch (error) {

@@ -22,10 +22,10 @@ import { clonesOnlyReference, valuelessBlockAt } from "../../wording/mismatch";
 import { insert, remove, replace, together } from "../edits";
 import type { Proposal } from "../repair";
 import { quote } from "../spelling";
-import { comparingAgain, comparingWithZero } from "./misread";
-import { withFellows, asTraitObjects, boxResults } from "./branches";
+import { asTraitObjects, boxResults, isFirstOutnumbered, withFellows } from "./branches";
 import { widens } from "./conversions";
 import { convert } from "./convert";
+import { comparingAgain, comparingWithZero } from "./misread";
 import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
 import { mismatchedPattern } from "./patterns";
 import { declareResult, missingValue, unwantedValue, valueAfter } from "./results";
@@ -120,7 +120,13 @@ function atExpression(site: Site, expr: Expr, expected: Type, found: Type): Offe
     ...throughReference(site, flow, found),
     ...(isLent && expected.kind !== "ref" ? declarations : []),
   ];
-  if (losesFraction || widens(expected, found) || (isLiteral(other) && !isLiteral(expr) && isNumber(found)))
+  const isOtherOdd = isLiteral(other) && isFirstOutnumbered(site, expr, expected);
+  if (
+    losesFraction ||
+    isOtherOdd ||
+    widens(expected, found) ||
+    (isLiteral(other) && !isLiteral(expr) && isNumber(found))
+  )
     first.push(...atOther, ...(losesFraction && !isLiteral(expr) ? declarations : []));
   const pushes = otherPush(site, flow, found);
   const isOneCharacter = expr.kind === "literal" && here.some(({ title }) => title.startsWith("Write"));

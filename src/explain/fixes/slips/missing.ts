@@ -12,7 +12,8 @@ import { listed } from "../../wording/phrases";
 import { type Edit, insert, replace } from "../edits";
 import { quote } from "../spelling";
 import { type Offers, type Repairs, PANICS_IF_REACHED, certain, costing, fallbacks, offer } from "./offer";
-import { addBeforeBrace, nameFor, removeElement, spell } from "./writing";
+import { tooMany } from "./surplus";
+import { addBeforeBrace, nameFor, spell } from "./writing";
 
 const IS_PLACEHOLDER = "The value only holds the place of the one that you mean.";
 
@@ -92,27 +93,6 @@ function tooFew(site: Site, call: Call, wanted: Type[]): Offers {
     };
   });
   return [offers[0], ...fallbacks(offers.slice(1))];
-}
-
-function tooMany(site: Site, call: Call, wanted: Type[]): Offers {
-  const { args } = call;
-  const all = { from: args[0].span.from, to: args[args.length - 1].span.to };
-  const asTuple =
-    wanted.length === 1 &&
-    resolved(wanted[0]).kind === "tuple" &&
-    offer("Pass them as one tuple", [insert(all.from, "("), insert(all.to, ")")]);
-  const isText =
-    site.textOf(site) === "String::new" && offer("Write `String::from`", replace(site.span, "String::from"));
-  const rest =
-    wanted.length === 0 ? replace(all, "") : replace({ from: args[wanted.length - 1].span.to, to: all.to }, "");
-  const removals =
-    args.length === wanted.length + 1
-      ? args
-          .map((arg, index) => offer(`Remove the argument ${quote(site.textOf(arg))}`, removeElement(args, index)))
-          .reverse()
-      : [offer("Remove the extra arguments", rest)];
-  const sure = asTuple || isText;
-  return [sure || removals[0], ...fallbacks(removals.slice(sure ? 0 : 1))];
 }
 
 function argumentCount(site: Site, wanted: Type[], given: number): Offers {

@@ -3,11 +3,11 @@ import type { SyntaxProblem } from "../../../syntax";
 import type { Program } from "../../../types";
 import { lookalikeOf, withoutLookalikes } from "../../lookalikes";
 import { similarTo } from "../../sites/similar";
+import type { Proposal } from "../repair";
 import { indentAt } from "../steps";
 import { lineRewrites } from "./foreign-syntax";
 import { argumentsForPlaceholders, expressionsAsArguments, placeholderForArgument, stringAt } from "./format-strings";
 import { type Offers, fallbacks, offer } from "./offer";
-import type { Proposal } from "../repair";
 
 /** These follow the word before them with no space. */
 const CLINGING = [";", ",", ":", ">"];
@@ -141,6 +141,8 @@ function guessesOfParser(problem: SyntaxProblem, source: string, repaired: Progr
         .slice(0, 1)
         .flatMap(({ name }) => replace(name));
     }
+    case "semicolon-ends-expression-macro":
+      return edit("Remove the `;`", from, to, "");
     case "method-not-called":
       return insert("()", to);
     case "needless-visibility":

@@ -135,7 +135,9 @@ export function earlierCauses(site: Site): Offers {
       !["never", "error"].includes(site.typeOf(last.expr).kind) &&
       !isUnit(site.typeOf(last.expr));
     const title = isDropped && `Remove the \`;\` after ${quote(site.textOf(last.expr))}`;
-    return title && block !== site.index.blocks[0] ? [offer(title, remove(last.span.to - 1, last.span.to))] : [];
+    // A function's own `;` is an error where it stands, unless the result is an `impl Trait`.
+    const isReported = block === site.index.blocks[0] && site.fn?.item.result?.kind !== "impl";
+    return title && !isReported ? [offer(title, remove(last.span.to - 1, last.span.to))] : [];
   });
   const onSelf = involved.flatMap((expr) => selfField(site, expr, true)).filter(Boolean);
   return [wrapped, semicolons, onSelf].flatMap((offers): Offers => offers.slice(0, MOST_CAUSES));

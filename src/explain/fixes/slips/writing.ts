@@ -40,7 +40,7 @@ export function postfixed({ text, binding }: Code, rest: string): Code {
   return { text: binding === "postfix" ? text + rest : `(${text})${rest}`, binding: "postfix" };
 }
 
-function operand({ text, binding }: Code): string {
+export function operand({ text, binding }: Code): string {
   return binding === "postfix" || binding === "prefix" ? text : `(${text})`;
 }
 
