@@ -1,7 +1,9 @@
 /** Whether code that moves a value out of a place means to leave it empty. Names and shape tell, so it is a guess. */
 import type { Type } from "../../types/type";
+import type { Variable } from "../../types/typed-tree";
 import type { Node, Outline } from "./outline";
 import {
+  argumentsOf,
   callsLibrary,
   hasPart,
   isChangingUse,
@@ -12,14 +14,20 @@ import {
   rootVariableOf,
   userCalleeOf,
   variableOf,
+  widestPlace,
 } from "./queries";
 import type { Kind } from "./repair";
 import { wordFor } from "./spelling";
-import { receiversOf } from "./writes";
+import { mayFollow, receiversOf } from "./writes";
+
+export const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 
 const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
 const BUFFER = /buf|current|pending|batch|chunk|partial/;
 const RECORD = /history|snapshot|undo|save|backup|checkpoint|version/;
+const REMEMBERS = /best|last|prev|old|before|copy|log|seen|cache|trace|frames/;
+/** What a thing is known by, or is set back to, stays with it. */
+const LASTING = /name$|title|label|^id$|_id$|default|initial|template|original|^start|^base/;
 const WORKS_OFF = /^(send|deliver|dispatch|process|commit|emit)/;
 
 function isUsedOnce(type: Type): boolean {
@@ -43,17 +51,44 @@ export function isHandedOver(outline: Outline, node: Node): boolean {
     HANDS_OVER.test(owner.name) ||
     hasPart(node.expr.type, isUsedOnce) ||
     (isBuffer && !isRecorded) ||
-    (changesNothingElse && isPassedOn(outline, node))
+    (changesNothingElse && isPassedOn(outline, node) && !LASTING.test(wordFor(node.text))) ||
+    (!isRecorded && !isGetter && isTransferred(outline, node, root))
   );
 }
 
 /** Whether the value is stored somewhere else or returned, and not just looked at. */
 export function isPassedOn(outline: Outline, value: Node): boolean {
   const { role, owner, parent } = value;
-  if (role === "initialiser")
-    return receiversOf(outline, value).some((each) => outline.usesOf(each).some((use) => isPassedOn(outline, use)));
+  if (role === "initialiser") return receiversOf(outline, value).some((each) => isKept(outline, each));
   const isReturned = owner.kind === "fn" && resultsOf(outline, owner).includes(value);
   return (role === "argument" && !userCalleeOf(parent)) || role === "assigned" || isReturned;
+}
+
+export function isKept(outline: Outline, variable: Variable): boolean {
+  return outline.usesOf(variable).some((use) => isPassedOn(outline, use));
+}
+
+/** The places that the value, or what a pattern finds in it, is assigned to or added to. */
+function destinationsOf(outline: Outline, value: Node): Node[] {
+  const { role, parent } = value;
+  if (!parent) return [];
+  if (role === "assigned") return [parent.children[1]];
+  if (role === "field" || (role === "argument" && parent.expr.kind === "construct"))
+    return destinationsOf(outline, parent);
+  if (role === "argument") return callsLibrary(parent, ...ADDING) ? argumentsOf(parent).slice(0, 1) : [];
+  const uses = receiversOf(outline, value).flatMap((each) => outline.usesOf(each));
+  return role === "receiver" ? [] : uses.flatMap((use) => destinationsOf(outline, use));
+}
+
+/** What a slot or a container holds goes to another place that is no mere record of it, and is not looked at again. */
+function isTransferred(outline: Outline, node: Node, root: Variable): boolean {
+  if (!isLibraryType(node.expr.type, "Option", "Vec", "VecDeque")) return false;
+  const destinations = destinationsOf(outline, node);
+  const isUsedLater = outline
+    .usesOf(root)
+    .some((use) => widestPlace(use).text.startsWith(node.text) && mayFollow(root, node, use));
+  const isRecord = ({ text }: Node) => RECORD.test(text) || REMEMBERS.test(text);
+  return destinations.length > 0 && !destinations.some(isRecord) && !isUsedLater && !LASTING.test(wordFor(node.text));
 }
 
 function baseOf(place: Node): Node {

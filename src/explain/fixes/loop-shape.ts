@@ -9,10 +9,12 @@ import {
   ancestorsOf,
   argumentsOf,
   callsLibrary,
+  isChangingUse,
   isLibraryType,
   receiverOf,
   rootVariableOf,
   userCalleeOf,
+  variableOf,
   withoutReferences,
 } from "./queries";
 import { nodeOf } from "./site";
@@ -47,12 +49,12 @@ export function partialLoopOf(outline: Outline, loan: Loan): Loop | undefined {
   const node = whole?.parent;
   if (!whole || node?.expr.kind !== "for") return undefined;
   const [iterable, skipped] = callsLibrary(whole, "skip") ? argumentsOf(whole) : [whole];
-  const isCounted = callsLibrary(iterable, "enumerate");
-  const uncounted = isCounted ? argumentsOf(iterable)[0] : iterable;
+  const isCounted = callsLibrary(iterable, "enumerate", "char_indices");
+  const uncounted = callsLibrary(iterable, "enumerate") ? argumentsOf(iterable)[0] : iterable;
   const isCopied = callsLibrary(uncounted, "copied");
   const items = isCopied ? argumentsOf(uncounted)[0] : uncounted;
   let collection = items.expr.kind === "borrow" ? items.children[0] : undefined;
-  if (callsLibrary(items, "iter", "iter_mut", "keys")) [collection] = argumentsOf(items);
+  if (callsLibrary(items, "iter", "iter_mut", "keys", "chars", "char_indices")) [collection] = argumentsOf(items);
   if (!collection || !rootVariableOf(collection)) return undefined;
   const borrowing = loan.mode === "shared" ? "iter" : "iter_mut";
   const by = callsLibrary(items, "keys") ? "keys" : borrowing;
@@ -112,4 +114,34 @@ export function endsRound(outline: Outline, { body }: Loop, step: Step): boolean
   const around = stepsAround(outline, step.span).filter(({ block }) => spanContains(body.span, block.span));
   const isInInnerLoop = loopsAround(step.block).some(({ span }) => spanContains(body.span, span));
   return !isInInnerLoop && around.every(({ block, index }) => index === stepsOf(block).length - 1);
+}
+
+/** Whether a loop over the collection inserts or removes by a count of its rounds, which in a copy would go stale. */
+export function isShiftedByPosition(outline: Outline, collection: Node): boolean {
+  const iterable = ancestorsOf(collection).find(({ role }) => role === "iterable");
+  const loop = iterable?.parent;
+  const type = withoutReferences(collection.expr.type);
+  if (loop?.expr.kind !== "for" || !iterable || !isLibraryType(type, "Vec", "VecDeque", "String")) return false;
+  const chain = outline.within(iterable.span);
+  // From the end, a shift touches only the elements that are done.
+  if (callsLibrary(iterable, "rev")) return false;
+  const isCounted = chain.some((call) => callsLibrary(call, "enumerate", "char_indices"));
+  const counters = [...(isCounted ? variablesOfPattern(outline, loop.expr.pattern) : []), ...countersOf(outline, loop)];
+  return outline
+    .within(loop.children[1].span)
+    .filter(
+      (call) => callsLibrary(call, "remove", "swap_remove", "insert") && receiverOf(call)?.text === collection.text,
+    )
+    .some((call) => {
+      const { mentions } = effectsOf(outline, argumentsOf(call)[1].span);
+      return mentions.length === 1 && counters.includes(mentions[0]);
+    });
+}
+
+/** The variables that start at 0, and that nothing changes but a `+= 1` at the end of each round. */
+export function countersOf(outline: Outline, loop: Node): Variable[] {
+  const last = loop.children[1].children.at(-1);
+  const counter = last?.expr.kind === "compoundAssign" ? variableOf(last.children[1]) : undefined;
+  if (!counter || last?.text !== `${counter.name} += 1` || outline.bindingOf(counter)?.source?.text !== "0") return [];
+  return outline.usesOf(counter).filter(isChangingUse).length === 1 ? [counter] : [];
 }

@@ -7,6 +7,7 @@ import { captureOf } from "../../cfg/describe";
 import { type Span, sameSpan, spanContains } from "../../syntax/span";
 import type { Variable } from "../../types/typed-tree";
 import type { Binding, Node, Outline } from "./outline";
+import { variableOf } from "./queries";
 
 export type LoanError = ErrorOf<"conflict"> | ErrorOf<"dangling">;
 
@@ -59,4 +60,11 @@ export function firstHolderOf(outline: Outline, { loan }: LoanError): Binding | 
 
 export function laterUseOf({ body, reason }: LoanError): Span | undefined {
   return reason.kind === "used" ? body.instructions[reason.point].span : undefined;
+}
+
+/** A closure can be called only once if its body moves what it has captured. These are the moves. */
+export function takenByClosure(outline: Outline, callee: Node): Node[] {
+  const closure = outline.bindingOf(variableOf(callee))?.source?.expr;
+  const taken = closure?.kind === "closure" ? closure.def.captures.filter(({ mode }) => mode === "value") : [];
+  return taken.flatMap(({ span }) => outline.at(span) ?? []).filter(({ role }) => role !== "callee");
 }

@@ -146,5 +146,5 @@ export function prepend(outline: Outline, block: Node, ...lines: string[]): Edit
 /** The step that the expression is all of. */
 export function stepOf(outline: Outline, node: Node): Step | undefined {
   const [step] = stepsAround(outline, node.span);
-  return step?.block === node.parent && step.span.from === node.span.from ? step : undefined;
+  return step && step.block === node.parent && step.span.from === node.span.from ? step : undefined;
 }

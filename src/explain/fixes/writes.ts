@@ -1,30 +1,22 @@
 /** Where a value's changes go, and whether anything reads them afterwards. */
 import { spanContains } from "../../syntax/span";
-import { isUnit, sameType } from "../../types/type";
+import { isUnit } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
 import { effectsOf } from "./effects";
 import type { Binding, Node, Outline } from "./outline";
 import {
   ancestorsOf,
   argumentsOf,
-  calleeOf,
   callsLibrary,
-  callsOf,
-  enclosingClosure,
   hasPart,
   implementsTrait,
   isChangingUse,
   isGuard,
   isMutableReference,
-  isProjection,
-  resultsOf,
-  rootVariableOf,
   userCalleeOf,
   variableOf,
   widestPlace,
 } from "./queries";
-import { isLookedThrough } from "./spelling";
-import { type Step, stepOf } from "./steps";
 
 function isWithin(outer: Node, node: Node): boolean {
   return spanContains(outer.span, node.span);
@@ -128,7 +120,7 @@ export function losesWrite(before: Outline, after: Outline): boolean {
 }
 
 /** The call, such as `unwrap`, that hands the value on. */
-function passedThrough(node: Node): Node {
+export function passedThrough(node: Node): Node {
   const { parent, role } = node;
   const isPassed = callsLibrary(parent, "unwrap", "expect", "into_iter", "enumerate", "rev", "into_values");
   return parent && role === "receiver" && isPassed ? passedThrough(parent) : node;
@@ -158,75 +150,6 @@ export function receiversOf(outline: Outline, given: Node): Variable[] {
     isLentTo(closure) ||
     (callee !== undefined && parameter?.of === callee && parameter.index === index);
   return outline.bindings.filter(receives).map(({ variable }) => variable);
-}
-
-/**
- * What the new owner of a moved value does with it. If it changes the value, it was either meant as another name for
- * the original, or as a copy to work on.
- */
-export type Handling = "reads" | "changes-original" | "changes-copy";
-
-const NAMES_A_COPY = /copy|clone|draft|scratch|sorted|ranked|reversed|shuffled|preview|trial/;
-const NAMES_AN_ALIAS = /alias|handle|target|current|selected|active|same|chosen|_ref$/;
-const REARRANGING = /^(sort|reverse|dedup|retain|rotate|truncate)/;
-
-export function handlingOf(outline: Outline, moved: Node): Handling {
-  if (isResultChanged(outline, moved)) return "changes-original";
-  const temporary = passedThrough(moved);
-  const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
-  if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
-  // An iterator changes by being read.
-  const isIterator =
-    temporary !== moved && temporary.role === "initialiser" && !callsLibrary(temporary, "unwrap", "expect");
-  const receivers = new Set(isIterator ? [] : receiversOf(outline, moved));
-  // A set visits what is added to it meanwhile.
-  for (const receiver of receivers) {
-    const parts = outline.usesOf(receiver).filter(({ role }) => role === "scrutinee" || role === "iterable");
-    for (const part of parts.flatMap((use) => receiversOf(outline, use))) receivers.add(part);
-  }
-  const isLost = [...receivers].some((each) => hasUnreadWrite(outline, each));
-  if (isLost || discardingStep(outline, moved)) return "changes-original";
-  const isChange = (use: Node) =>
-    changesOwnValue(use) && !(use.role === "target" && use.parent?.expr.kind === "assign");
-  const changed = [...receivers].filter((each) => outline.usesOf(each).some(isChange));
-  if (changed.length === 0) return "reads";
-  return changed.every((each) => isWorkingCopy(outline, each, moved)) ? "changes-copy" : "changes-original";
-}
-
-/** Whether the value is a part that its function returns, and a caller changes it as if it were still in its place. */
-export function isResultChanged(outline: Outline, part: Node): boolean {
-  const { owner } = part;
-  if (owner.kind !== "fn" || !isProjection(part) || !resultsOf(outline, owner).includes(part)) return false;
-  const isChangedInVain = (call: Node) =>
-    isChangingUse(call) || receiversOf(outline, call).some((each) => hasUnreadWrite(outline, each));
-  return callsOf(outline, owner).some(isChangedInVain);
-}
-
-function isWorkingCopy(outline: Outline, variable: Variable, moved: Node): boolean {
-  const uses = outline.usesOf(variable);
-  const { parameter } = outline.bindingOf(variable) ?? {};
-  const isRearranged = uses.some((use) => REARRANGING.test(calleeOf(use.parent)?.name ?? ""));
-  const isGivenAway = uses.some((use) => use.adjusted === use.expr && !isLookedThrough(use) && !isChangingUse(use));
-  if (parameter) return parameter.of.item.result !== undefined && (isRearranged || isGivenAway);
-  if (isGivenAway || NAMES_A_COPY.test(variable.name)) return true;
-  // A field or an element is mostly named to be changed where it is.
-  if (NAMES_AN_ALIAS.test(variable.name) || isProjection(moved)) return false;
-  return isRearranged || uses.some(({ role }) => role === "formatted");
-}
-
-/** Then a later use of the old owner was meant to see that change, and must not come first. */
-export function isChangedByNewOwner(outline: Outline, moved: Node): boolean {
-  const [closure, variable] = [enclosingClosure(moved), rootVariableOf(moved)];
-  const isChangedInClosure = closure && variable && usesIn(outline, variable, closure).some(isChangingUse);
-  return isChangedInClosure || handlingOf(outline, moved) === "changes-original";
-}
-
-/** The statement that gives the value to a call, as to a builder's method, and drops what that gives back. */
-export function discardingStep(outline: Outline, value: Node): Step | undefined {
-  const call = ancestorsOf(value.parent).find(({ role }) => role !== "receiver");
-  const step =
-    call?.expr.kind === "call" && sameType(call.expr.type, value.adjusted.type) ? stepOf(outline, call) : undefined;
-  return step?.isTail ? undefined : step;
 }
 
 /** Whether this use changes a variable that nothing reads afterwards. */

@@ -1,8 +1,10 @@
 /** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
 import type { BorrowError } from "../../../borrowck";
 import { type Span, spanContains } from "../../../syntax/span";
-import { type Edit, insert } from "../edits";
+import { requireTrait } from "../derives";
+import { type Edit, insert, replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
+import { discardingStep, isChangedByNewOwner, shadowInLoop } from "../handling";
 import { isAlias } from "../moving";
 import type { Node, Outline } from "../outline";
 import {
@@ -17,19 +19,19 @@ import {
   isProjection,
   rootVariableOf,
   variableOf,
+  withoutReferences,
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, type LoanError, movesOf, nodeOf } from "../site";
 import { callOn, freshName, quote, rewrite, surround, wordFor } from "../spelling";
 import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
-import { discardingStep, isChangedByNewOwner } from "../writes";
 
 export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "dangling") return [...bindTemporary(outline, error), ...bindResult(outline, error)];
   if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
   const [move] = movesOf(error);
   const moved = move && nodeOf(outline, move);
-  const keeping = moved ? keepResult(outline, moved) : [];
+  const keeping = moved ? [...keepResult(outline, moved), ...assignInsteadOfShadow(outline, moved)] : [];
   if (error.kind !== "moved" || (moved && isChangedByNewOwner(outline, moved))) return keeping;
   return [...keeping, ...computeFirst(outline, error, move.span)];
 }
@@ -44,7 +46,9 @@ function keepResult(outline: Outline, node: Node): Repair[] {
     variable && !variable.mutable && !isBehindReference && stepsAround(outline, variable.span)[0]?.block === step.block;
   const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${isBehindReference ? "*" : ""}${node.text} = `);
   const take = surround(outline, node, `std::mem::take(${isBehindReference ? "" : "&mut "}`, ")");
-  const taking = variable && !isBehindReference ? [] : [take, callOn(outline, node, ".clone()")];
+  const type = withoutReferences(node.expr.type);
+  const copy = [...callOn(outline, node, ".clone()"), ...requireTrait(outline, node.owner, type, "Clone")];
+  const taking = variable && !isBehindReference ? [] : [take, copy];
   const place = quote(node.text);
   return [
     {
@@ -52,6 +56,19 @@ function keepResult(outline: Outline, node: Node): Repair[] {
       title: `Keep the result in ${place}`,
       cost: `From there on, ${place} is what the call gave back.`,
       ways: [[], ...taking].map((edits) => [keeping, ...edits]),
+    },
+  ];
+}
+
+function assignInsteadOfShadow(outline: Outline, node: Node): Repair[] {
+  const { statement, source } = shadowInLoop(outline, node) ?? {};
+  if (!statement || !source) return [];
+  return [
+    {
+      kind: "pass-on",
+      title: `Assign to ${quote(node.text)}, instead of declaring another`,
+      cost: "Each round now goes on from the result of the one before.",
+      ways: [[replace({ from: statement.span.from, to: source.span.from }, `${node.text} = `)]],
     },
   ];
 }

@@ -1,38 +1,34 @@
 /** Borrowing a value instead of moving it. */
 import type { BorrowError } from "../../../borrowck";
-import type { ErrorOf } from "../../../borrowck/errors";
 import type { Access } from "../../../borrowck/facts";
 import { sameSpan, spanContains } from "../../../syntax/span";
 import { isLang } from "../../../types/type";
 import { hasOwnDrop } from "../copy-cost";
 import { type Edit, insert, remove, replace, together } from "../edits";
+import { handlingOf, isResultChanged } from "../handling";
 import { borrowedType, lend, lendParameter } from "../lending";
 import type { Binding, Node, Outline } from "../outline";
 import {
   argumentsOf,
   callsLibrary,
-  callsOf,
   implementsTrait,
   isChangingUse,
   isDropped,
   isMutableReference,
-  isProjection,
+  partsOfType,
   resultsOf,
   rootVariableOf,
-  partsOfType,
   userCalleeOf,
-  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf, variableAt } from "../site";
+import { movesOf, nodeOf, takenByClosure } from "../site";
 import { callOn, listOfNames, prefix, quote, renameMethod, strip } from "../spelling";
-import { carrierOf, changesOwnValue, handlingOf, hasUnreadWrite, isResultChanged, mayFollow } from "../writes";
+import { carrierOf, changesOwnValue } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
-const IN_PLACE = "Changes made through the borrow now reach the original.";
+export const IN_PLACE = "Changes made through the borrow now reach the original.";
 
 export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
-  if (error.kind === "immutable" || error.kind === "reassigned") return changeOriginal(outline, error);
   const [first = [], ...others] = movesOf(error).map((move) => repairsOfMove(outline, move));
   // Where several branches move the value, each must borrow it.
   return first.map((repair, index) => ({
@@ -41,22 +37,6 @@ export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
       together(way, ...others.map((repairs) => repairs[index]?.ways[rank] ?? repairs[0]?.ways[0])),
     ),
   }));
-}
-
-/** Declaring a copy `mut` would compile, but a change that nobody reads was meant for the original. */
-function changeOriginal(outline: Outline, { body, access }: ErrorOf<"immutable"> | ErrorOf<"reassigned">): Repair[] {
-  const binding = outline.bindingOf(variableAt(outline, body, access.place));
-  if (!binding || !hasUnreadWrite(outline, binding.variable)) return [];
-  const { parameter, source } = binding;
-  const given = parameter ? callsOf(outline, parameter.of).map((call) => argumentsOf(call)[parameter.index]) : [source];
-  const original = given.find((node) => {
-    const root = node && rootVariableOf(node);
-    return (
-      root && (isProjection(node) || outline.usesOf(root).some((use) => use !== node && mayFollow(root, node, use)))
-    );
-  });
-  const repairs = original ? repairsAt(outline, original) : [];
-  return repairs.map((repair) => ({ ...repair, kind: "pass-on", completedBy: ["borrow-mutably"] }));
 }
 
 function borrowing(title: string, ways: Repair["ways"], cost = READ_ONLY): Repair {
@@ -71,7 +51,7 @@ function repairsOfMove(outline: Outline, move: Access): Repair[] {
   return [...inPattern, ...repairsAt(outline, node)];
 }
 
-function repairsAt(outline: Outline, node: Node): Repair[] {
+export function repairsAt(outline: Outline, node: Node): Repair[] {
   const name = quote(node.text);
   if (isMutableReference(node.expr.type) && node.role !== "receiver") {
     const iterators = node.role === "iterable" ? [".iter()", ".iter_mut()", ".by_ref()"] : [];
@@ -91,19 +71,10 @@ function repairsAt(outline: Outline, node: Node): Repair[] {
     case "assigned":
       return [borrowing(`Borrow ${name} instead of moving it`, [lend(outline, node)])];
     case "callee":
-      return borrowInClosure(outline, node);
+      return takenByClosure(outline, node).flatMap((use) => repairsAt(outline, use));
     default:
       return [...borrowEach(outline, node), ...returnReference(outline, node)];
   }
-}
-
-/** A closure can be called only once if its body moves what it has captured. */
-function borrowInClosure(outline: Outline, callee: Node): Repair[] {
-  const closure = outline.bindingOf(variableOf(callee))?.source?.expr;
-  const taken = closure?.kind === "closure" ? closure.def.captures.filter(({ mode }) => mode === "value") : [];
-  return taken
-    .flatMap(({ span }) => outline.at(span) ?? [])
-    .flatMap((use) => (use.role === "callee" ? [] : repairsAt(outline, use)));
 }
 
 /** The branches of an `if`, or the elements of an array, must all become references together. */
@@ -136,8 +107,13 @@ function keepReference(outline: Outline, { pattern, variable }: Binding): Repair
   return [borrowing(`Keep \`${variable.name}\` as a reference`, [[remove(from - 1, from)]])];
 }
 
+/** The variables that are given the value or parts of it, and those that they are taken apart into in turn. */
 function boundFrom(outline: Outline, node: Node): Binding[] {
-  return outline.bindings.filter(({ source }) => source === node);
+  const direct = outline.bindings.filter(({ source }) => source === node);
+  const takenApart = direct
+    .flatMap(({ variable }) => (variable.type.kind === "ref" ? [] : outline.usesOf(variable)))
+    .filter(({ role }) => role === "scrutinee" || role === "iterable");
+  return [...direct, ...takenApart.flatMap((use) => boundFrom(outline, use))];
 }
 
 function isChanged(outline: Outline, bindings: Binding[]): boolean {
@@ -145,7 +121,7 @@ function isChanged(outline: Outline, bindings: Binding[]): boolean {
 }
 
 /** A variable that becomes a mutable reference needs no `mut`, but needs a `*` where it is assigned. */
-function asMutableReferences(outline: Outline, bindings: Binding[]): Edit[] {
+export function asMutableReferences(outline: Outline, bindings: Binding[]): Edit[] {
   return bindings.flatMap(({ variable, pattern }) => {
     const targets = outline.usesOf(variable).filter(({ role }) => role === "target");
     return [
@@ -156,11 +132,11 @@ function asMutableReferences(outline: Outline, bindings: Binding[]): Edit[] {
 }
 
 /** The numbers and the like among the bindings become references, so their uses need a `*`. */
-function dereferenceCopies(outline: Outline, node: Node, bindings: Binding[]): Edit[] {
+export function dereferenceCopies(outline: Outline, node: Node, bindings: Binding[]): Edit[] {
   const copies = bindings.filter(({ variable }) => implementsTrait(node.owner, variable.type, "copy"));
   return copies
     .flatMap(({ variable }) => outline.usesOf(variable))
-    .filter(({ role }) => !["formatted", "receiver", "base", "target"].includes(role))
+    .filter(({ role }) => !["formatted", "receiver", "base", "target", "iterable"].includes(role))
     .flatMap((use) => prefix(outline, use, "*"));
 }
 
@@ -188,7 +164,8 @@ function matchByReference(outline: Outline, node: Node): Repair[] {
     ...(mutable ? asMutableReferences(outline, bindings) : []),
   ];
   const moving = bindings.filter(
-    ({ variable, pattern }) => !pattern.byRef && !implementsTrait(node.owner, variable.type, "copy"),
+    ({ variable, pattern, source }) =>
+      source === node && !pattern.byRef && !implementsTrait(node.owner, variable.type, "copy"),
   );
   const withRef = moving.map(({ pattern }) => insert(pattern.span.from, "ref "));
   const ways = [borrow, [...borrow, ...dereferenceCopies(outline, node, bindings)], withRef];

@@ -8,27 +8,26 @@ import { displayType } from "../../../types";
 import { costOfCopy, HANDLE_COST, ownCellOf } from "../copy-cost";
 import { requireTrait } from "../derives";
 import { type Edit, insert, together } from "../edits";
+import { type Handling, handlingOf } from "../handling";
+import { isShiftedByPosition } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall } from "../owning";
 import {
-  ancestorsOf,
-  callsLibrary,
   enclosingClosure,
   isDereference,
   isDropped,
   isLibraryType,
   isMutableReference,
-  receiverOf,
   rootVariableOf,
   targetOf,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf, variableAt } from "../site";
+import { movesOf, nodeOf, takenByClosure, variableAt } from "../site";
 import { callOn, freshName, quote, rewrite, surround } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
 import { isChangedWhereStored } from "../stored";
-import { changesOwnValue, type Handling, handlingOf, isUnreadWrite, usesIn } from "../writes";
+import { changesOwnValue, isUnreadWrite, usesIn } from "../writes";
 import { dropSender, isHandle } from "./counting";
 
 const APART = "changes to one do not reach the other";
@@ -48,7 +47,7 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   const isMeantAsOne =
     handlings.includes("changes-original") || nodes.some((each) => isChangedWhereStored(outline, each));
   if (!isShared && (isMeantAsOne || changesInVain(outline, error))) return [];
-  if (nodes.some((each) => isShiftedInLoop(outline, each))) return [];
+  if (nodes.some((each) => isShiftedByPosition(outline, each))) return [];
   const clones = moves.map((move, index) => cloneFor(outline, move, nodes[index]));
   const derives = requireTrait(outline, node.owner, node.expr.type, "Clone");
   const name = quote(node.text);
@@ -64,7 +63,7 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
       };
   if (isDrop)
     return [{ ...cloning, kind: "last-resort", cost: "Only the clone is dropped there; the original lives on." }];
-  if (node.role === "callee") return [{ ...cloning, kind: "fallback" }];
+  if (node.role === "callee") return [...cloneInClosure(outline, node), { ...cloning, kind: "fallback" }];
   const copying: Repair = {
     kind: "derive-copy",
     title:
@@ -75,14 +74,16 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   return [copying, cloning];
 }
 
-/** The indices of a clone would go stale in a loop that removes from the original. */
-function isShiftedInLoop(outline: Outline, moved: Node): boolean {
-  const iterable = ancestorsOf(moved).find(({ role }) => role === "iterable");
-  if (!iterable?.parent || !callsLibrary(iterable, "enumerate")) return false;
-  const shifts = outline
-    .within(iterable.parent.span)
-    .filter((call) => callsLibrary(call, "remove", "swap_remove", "insert"));
-  return shifts.some((call) => receiverOf(call)?.text === moved.text);
+/** A closure that gives away a clone of what it has captured can be called again. */
+function cloneInClosure(outline: Outline, callee: Node): Repair[] {
+  return takenByClosure(outline, callee)
+    .filter((use) => use.adjusted === use.expr && !isDropped(use) && handlingOf(outline, use) !== "changes-original")
+    .map((use) => ({
+      kind: "clone",
+      title: `Clone ${quote(use.text)} at each call`,
+      cost: isHandle(use.expr.type) ? HANDLE_COST : costOfCopy(use.expr.type, APART),
+      ways: [[...callOn(outline, use, ".clone()"), ...requireTrait(outline, use.owner, use.expr.type, "Clone")]],
+    }));
 }
 
 /** Whether a use after the move is a change that only the new owner was to show. */

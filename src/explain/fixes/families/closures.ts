@@ -4,12 +4,13 @@ import { itemOf } from "../../../borrowck/regions/signature";
 import type { FnDef } from "../../../resolve/defs";
 import type { Span } from "../../../syntax/span";
 import type { ClosureDef } from "../../../types/typed-tree";
-import { insert, replaceMatches } from "../edits";
+import { insert, replaceMatches, together } from "../edits";
 import type { Outline } from "../outline";
 import { ancestorsOf, familyOf, implementsTrait, userCalleeOf } from "../queries";
 import type { Repair } from "../repair";
-import { isLoanError, movesOf, nodeOf } from "../site";
+import { isLoanError, movesOf, nodeOf, variableAt } from "../site";
 import { listOfNames } from "../spelling";
+import { mutOn } from "./mutability";
 
 export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
   return [...addMove(outline, error), ...removeMove(outline, error), ...changeBound(outline, error)];
@@ -82,8 +83,14 @@ function changeBound(outline: Outline, error: BorrowError): Repair[] {
     ways: places.map((spans) => spans.flatMap((span) => replaceMatches(outline.source, span, instead, trait))),
     completedBy: ["borrow-mutably"],
   });
-  if (closure && error.kind === "immutable")
-    return [asking("FnMut", /\bFn(?=\s*\()/g, "Whoever calls the closure needs mutable access to it.")];
+  if (closure && error.kind === "immutable") {
+    // Without `mut` on the variable, the same error would stay for another reason.
+    const changed = variableAt(outline, error.body, error.access.place);
+    const declaring = changed && changed.type.kind !== "ref" ? mutOn(outline, changed) : [];
+    const repair = asking("FnMut", /\bFn(?=\s*\()/g, "Whoever calls the closure needs mutable access to it.");
+    const ways = repair.ways.filter((way) => way?.length).flatMap((way) => [way, together(way, declaring)]);
+    return [{ ...repair, ways }];
+  }
   if (closure && error.kind === "unmovable" && error.access.place.local === error.body.environment)
     return [asking("FnOnce", /\bFn(Mut)?(?=\s*\()/g, "The closure can be called only once.")];
   const isCalled = movesOf(error).some((move) => nodeOf(outline, move)?.role === "callee");

@@ -7,7 +7,7 @@ import { costOfCopy, HANDLE_COST } from "../copy-cost";
 import { requireTrait } from "../derives";
 import { replace, together } from "../edits";
 import { effectsOf, runsOnceIn } from "../effects";
-import { loopOf, shiftsByIndex } from "../loop-shape";
+import { isShiftedByPosition, loopOf, shiftsByIndex } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
 import {
@@ -179,7 +179,7 @@ function snapshot(outline: Outline, error: LoanError, borrow: Node): Repair[] {
   if (error.kind !== "conflict" || !isShared || !step) return [];
   const loop = loopOf(outline, error.loan);
   // The copy's indices would no longer be those of the original.
-  if (loop && shiftsByIndex(outline, loop).length > 0) return [];
+  if ((loop && shiftsByIndex(outline, loop).length > 0) || isShiftedByPosition(outline, place)) return [];
   if (effectsOf(outline, place.span).mentions.some(({ span }) => span.from >= step.span.from)) return [];
   const type = targetOf(place.expr.type) ?? place.expr.type;
 

@@ -20,10 +20,11 @@ import { initialise } from "./initialise";
 import { relateLifetimes } from "./lifetimes";
 import { walkList } from "./lists";
 import { lookTwice } from "./look-twice";
-import { rewriteLoop } from "./loops";
+import { collectFirst, rewriteLoop } from "./loops";
 import { addMissingLifetime } from "./missing-lifetime";
 import { addMut } from "./mutability";
 import { useOneBorrow } from "./one-borrow";
+import { changeOriginal } from "./original";
 import { ownInsteadOfLifetime, returnOwned } from "./owned";
 import { reorder } from "./reorder";
 import { removeWhileLooping } from "./retain";
@@ -43,6 +44,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   useEntry,
   takeValue,
   walkList,
+  changeOriginal,
   borrowInstead,
   borrowShared,
   changeClosure,
@@ -56,6 +58,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   passInsteadOfCapture,
   removeWhileLooping,
   rewriteLoop,
+  collectFirst,
   lookTwice,
   useOneBorrow,
   keepInStep,

@@ -30,7 +30,9 @@ export function walkList(outline: Outline, error: BorrowError): Repair[] {
 
 /** `let mut cursor = list.head;`, with `cursor = node.next;` in a loop. */
 function walkByReference(outline: Outline, start: Node): Repair[] {
-  const cursor = outline.bindings.find(({ source, isWhole, statement }) => source === start && isWhole && statement);
+  const isUnwrapped = start.role === "receiver" && callsLibrary(start.parent, "unwrap", "expect");
+  const first = isUnwrapped ? start.parent : start;
+  const cursor = outline.bindings.find(({ source, isWhole, statement }) => source === first && isWhole && statement);
   const advances = (cursor ? outline.assignedTo(cursor.variable) : []).flatMap((value) => outcomesOf(outline, value));
   if (!cursor || advances.length === 0) return [];
   const { variable, annotation } = cursor;
@@ -50,9 +52,8 @@ function walkByReference(outline: Outline, start: Node): Repair[] {
       .filter((option) => [variable, ...links].includes(rootVariableOf(option) as Variable));
     const isMoved = (each: Node) => each.role === "scrutinee" && isProjection(each);
     return [
-      ...[start, ...advances].flatMap((link) =>
-        isProjection(link) || link === start ? lend(outline, link, mutable) : [],
-      ),
+      ...(isUnwrapped ? callOn(outline, start, view) : lend(outline, start, mutable)),
+      ...advances.filter(isProjection).flatMap((link) => lend(outline, link, mutable)),
       ...attached.map((value) => insert((carrierOf(value).parent as Node).span.from, "*")),
       ...(annotation ? [insert(annotation.from, mutable ? "&mut " : "&")] : []),
       ...unwraps.flatMap((option) => callOn(outline, option, view)),

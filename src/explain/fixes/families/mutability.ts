@@ -52,10 +52,15 @@ function passOn(node: Node | undefined): Repair[] {
   return [{ kind: "pass-on", title, cost: "None: it is a mutable reference already.", ways: [strip(node)] }];
 }
 
-function mutOn(outline: Outline, variable: Variable): Edit[] {
+export function mutOn(outline: Outline, variable: Variable): Edit[] {
   if (variable.mutable) return [];
   const bindings = outline.bindings.filter((binding) => binding.variable === variable);
-  return bindings.map(({ pattern }) => insert(pattern.span.from, "mut "));
+  return bindings.flatMap(({ pattern: { span } }) =>
+    // `&mut name` would be another pattern.
+    outline.source[span.from - 1] === "&"
+      ? [insert(span.from, "(mut "), insert(span.to, ")")]
+      : insert(span.from, "mut "),
+  );
 }
 
 function declareMut(outline: Outline, variable: Variable | undefined): Repair[] {

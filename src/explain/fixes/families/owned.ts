@@ -212,7 +212,7 @@ function ownFields(outline: Outline, fields: FieldDef[]): Repair {
     title:
       fields.length > 1
         ? `Let the fields ${listOfNames(fields)} own their values`
-        : `Make the field \`${fields[0].name}\` an owned ${quote(types[0].text)}`,
+        : `Make the field ${/^\d/.test(fields[0].name) ? `of \`${fields[0].variant.name}\`` : `\`${fields[0].name}\``} an owned ${quote(types[0].text)}`,
     cost: "What was lent must now be given away, or else copied, which takes time and memory.",
     ways: [false, true].map((mayMove) =>
       together(types, ...values.map((value) => ownedFromCallers(outline, value, mayMove))),

@@ -3,6 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import type { Span } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { effectsOf, mayChangeOthers } from "../effects";
+import { isChangedByNewOwner } from "../handling";
 import { findsSamePlace, lookupOf } from "../lookups";
 import { isAlias, namesSameThing, planMove, type Upset, UPSETS } from "../moving";
 import type { Node, Outline } from "../outline";
@@ -19,7 +20,6 @@ import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, laterUseOf, type LoanError, nodeOf, variableAt } from "../site";
 import { quote } from "../spelling";
 import { commonSteps, insertAfter, type Step, stepsAround, stepsOf } from "../steps";
-import { isChangedByNewOwner } from "../writes";
 
 /** How many places after the last plain use are tried, for the sake of the borrows that were taken from it. */
 const FURTHER_PLACES = 6;

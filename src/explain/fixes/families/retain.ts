@@ -7,6 +7,7 @@ import { jumpsOutOf } from "../effects";
 import {
   callsOnCollection,
   continuesOf,
+  countersOf,
   endsRound,
   isIndexed,
   type Loop,
@@ -19,7 +20,7 @@ import type { Node, Outline } from "../outline";
 import { argumentsOf, isLibraryType, variableOf } from "../queries";
 import type { Repair } from "../repair";
 import { freshName } from "../spelling";
-import { insertBefore, prepend, type Step, stepOf, stepsAround, stepsOf } from "../steps";
+import { insertBefore, prepend, removeCode, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 
 const OPPOSITES: Record<string, string> = { "==": "!=", "!=": "==", "<": ">=", ">": "<=", "<=": ">", ">=": "<" };
 
@@ -28,7 +29,7 @@ export function removeWhileLooping(outline: Outline, error: BorrowError): Repair
   if (!loop) return [];
   const removals = callsOnCollection(outline, loop, "remove", "swap_remove");
   if (removals.length === 0) return stayOnRemoval(outline, loop, removingHelpers(outline, loop));
-  if (!removals.every((call) => removesCurrent(loop, call))) return [];
+  if (!removals.every((call) => removesCurrent(outline, loop, call))) return [];
   return [...retain(outline, loop, removals), ...stayOnRemoval(outline, loop, removals)];
 }
 
@@ -38,11 +39,15 @@ function partsOf({ element, type }: Loop): TypedPattern[] {
   return isPair ? element.fields.map(({ pattern }) => pattern) : [element];
 }
 
-function removesCurrent(loop: Loop, removal: Node): boolean {
+function removesCurrent(outline: Outline, loop: Loop, removal: Node): boolean {
   const [, argument] = argumentsOf(removal);
   const key = variableOf(argument.expr.kind === "borrow" ? argument.children[0] : argument);
   if (!key) return false;
-  return isIndexed(loop) ? key === loop.index : spanContains(partsOf(loop)[0].span, key.span);
+  const isByPosition = isIndexed(loop) || isLibraryType(loop.type, "String");
+  if (!isByPosition) return spanContains(partsOf(loop)[0].span, key.span);
+  return (
+    key === loop.index || (countersOf(outline, loop.node).includes(key) && continuesOf(outline, loop).length === 0)
+  );
 }
 
 function retain(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
@@ -63,7 +68,11 @@ function retain(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
   // A map lends its values mutably here.
   const heads = [parts, [parts[0], parts[1]?.replace(/^&/, "&mut ")].filter(Boolean)].map(headOf);
   const counter = index && isUsed(index) ? freshName(outline, node, "seen", "position") : undefined;
-  const condition = counter ? undefined : soleCondition(outline, loop, removals[0]);
+  // A position in a string counts bytes, which a count of the rounds does not.
+  if (counter && node.children[0].text.endsWith("char_indices()")) return [];
+  const needless = countersOf(outline, node).filter((each) => outline.usesOf(each).length === removals.length + 1);
+  const condition = counter ? undefined : soleCondition(outline, loop, removals[0], needless.length);
+  const undeclared = needless.map(({ span }) => removeCode(outline, stepsAround(outline, span)[0]));
   const last = stepsOf(body).at(-1) as Step;
   const [place] = stepsAround(outline, node.span);
 
@@ -81,7 +90,8 @@ function retain(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
       continues.map(({ span }) => replace(span, `return ${keep ?? "true"}`)),
       appendAfter(outline, last, keep ?? "true"),
     );
-  const asCondition = (head: string) => condition && [replace(node.span, `${head}${negation(condition)});`)];
+  const asCondition = (head: string) =>
+    condition && [...undeclared, replace(node.span, `${head}${negation(condition)});`)];
   return [
     {
       kind: "loop",
@@ -92,11 +102,11 @@ function retain(outline: Outline, loop: Loop, removals: Node[]): Repair[] {
   ];
 }
 
-/** Of a body that is just `if condition { remove this one }`. */
-function soleCondition(outline: Outline, { node, body }: Loop, removal: Node): Node | undefined {
+/** Of a body that is just `if condition { remove this one }`, but for some needless statements at its end. */
+function soleCondition(outline: Outline, { node, body }: Loop, removal: Node, needless: number): Node | undefined {
   const [choice, ...rest] = body.children;
   const [condition, then, otherwise] = choice.children;
-  if (choice.expr.kind !== "if" || otherwise || rest.length > 0 || node.text.includes("//")) return undefined;
+  if (choice.expr.kind !== "if" || otherwise || rest.length > needless || node.text.includes("//")) return undefined;
   const bindsNothing = outline.within(condition.span).every(({ expr }) => expr.kind !== "let");
   return then.children.length === 1 && then.children[0] === removal && bindsNothing ? condition : undefined;
 }

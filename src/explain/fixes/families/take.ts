@@ -3,10 +3,11 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import { isLang, type Type } from "../../../types/type";
-import type { TypedPattern, Variable } from "../../../types/typed-tree";
+import type { TypedExpr, TypedPattern, Variable } from "../../../types/typed-tree";
 import { replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
-import { isHandedOver, isPassedOn, rankOfEmptying } from "../handing-over";
+import { ADDING, isHandedOver, isKept, isPassedOn, rankOfEmptying } from "../handing-over";
+import { discardingStep, handlingOf } from "../handling";
 import type { Node, Outline } from "../outline";
 import {
   callsLibrary,
@@ -26,10 +27,8 @@ import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, rewrite, strip } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-import { discardingStep, handlingOf, loopsOver, receiversOf, usesIn } from "../writes";
+import { loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
-
-const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
   const nodes = movesOf(error).flatMap((move) => (move.capture ? [] : (nodeOf(outline, move) ?? [])));
@@ -98,6 +97,9 @@ function take(outline: Outline, node: Node): Repair[] {
   const isWorkedOn = isRefilled && handlingOf(outline, node) !== "reads";
   const isEmptiedSlot = isSlot && rootVariableOf(node)?.mutable && isPassedOn(outline, node);
   if (isWorkedOn || isEmptiedSlot || isHandedOver(outline, node) || refillRightAfter(outline, node)) kind = "hand-over";
+  // The changes would go with the value, and leave the place with nothing.
+  const isLost = kind === "last-resort" && handlingOf(outline, node) === "changes-original";
+  if (isLost && !receiversOf(outline, node).some((each) => isKept(outline, each))) return [];
   const until = isRefilled ? "until it is assigned again" : "afterwards";
   const empty = isLang(type, "option") ? "`None`" : "its type's default value";
   const standIn = emptyValue(type);
@@ -158,11 +160,26 @@ function follows(outline: Outline, refill: Node, node: Node): boolean {
   const block = stepOf(outline, refill)?.block;
   if (spanContains(refill.span, node.span) || (block && spanContains(block.span, node.span))) return true;
   const { parent } = node;
-  const isRefilledIn = ({ span }: Node) => refillsOf(outline, node).some((each) => spanContains(span, each.span));
-  if (parent?.expr.kind === "let") return isRefilledIn(parent.parent?.children[1] ?? parent);
+  const isRefilledIn = (code: Node) => alwaysRuns(outline, code, refillsOf(outline, node));
+  if (parent?.expr.kind === "let") {
+    const [, then = parent, otherwise] = parent.parent?.children ?? [];
+    // Only an `Option` that does not match is none the worse for being taken.
+    return isRefilledIn(then) && (isLang(node.expr.type, "option") || (otherwise && isRefilledIn(otherwise)));
+  }
   if (parent?.expr.kind !== "match") return node.role === "receiver" && isRefilledIn(parent as Node);
   const isEmpty = ({ span }: TypedPattern) => outline.textOf(span) === "None";
   return parent.expr.arms.every(({ pattern, body }) => isEmpty(pattern) || isRefilledIn(outline.nodeOf(body)));
+}
+
+/** Whether every branch of the code comes to one of the nodes. */
+function alwaysRuns(outline: Outline, code: Node, nodes: Node[]): boolean {
+  if (!nodes.some(({ span }) => spanContains(code.span, span))) return false;
+  if (nodes.includes(code)) return true;
+  const { expr, children } = code;
+  const runs = (part?: TypedExpr) => part !== undefined && alwaysRuns(outline, outline.nodeOf(part), nodes);
+  if (expr.kind === "if") return runs(expr.then) && runs(expr.otherwise);
+  if (expr.kind === "match" && expr.origin === "match") return expr.arms.every(({ body }) => runs(body));
+  return children.some((child) => alwaysRuns(outline, child, nodes));
 }
 
 /** `let old = place; place = new;` in one go. */
