@@ -12,9 +12,9 @@ import type { BorrowError } from "./errors";
 import { Extents } from "./extents";
 import type { BodyFacts } from "./facts";
 import { Flow } from "./flow";
+import { Facts } from "./gathered-facts";
 import { Initialisation } from "./initialisation";
 import { type BorrowRules, Liveness } from "./liveness";
-import { conflicts } from "./overlap";
 import { type Requirements, inferRegions } from "./regions";
 import { itemOf } from "./regions/signature";
 import { Report } from "./report";
@@ -77,28 +77,6 @@ function checkBody(body: Body, rules: BorrowRules, requirements: Map<ClosureDef,
   const liveness = new Liveness(flow, initialisation, rules);
   const extents = new Extents(flow, regions, liveness, loans);
   const report = new Report({ flow, accesses, loans, extents, initialisation, rules, hasDestructor });
-  const lazy: Partial<Pick<BodyFacts, "extents" | "expiries" | "kills">> = {};
-  return {
-    body,
-    loans,
-    accesses,
-    get extents() {
-      return (lazy.extents ??= loans.map((loan) => extents.of(loan).extent));
-    },
-    get expiries() {
-      return (lazy.expiries ??= extents.endings("expiries"));
-    },
-    get kills() {
-      return (lazy.kills ??= extents.endings("kills"));
-    },
-    errors: [...regions.errors, ...report.errors],
-    lifetimeErrors: new Map(),
-    conflicts: (access, loan, reserved) => conflicts(access, loan, reserved, hasDestructor),
-    errorFor: (access, violation) => report.errorFor(access, violation),
-    isLive: (local, point) => liveness.forUse(local).has(point),
-    lack: (path, point) => initialisation.lackAt(path, point),
-    mayHave: (path, point) => initialisation.mayHave(path, point),
-    allHoldersOf: (loan) => extents.holdersOf(loan),
-    holdersOf: (loan, point) => extents.holdersOf(loan, point),
-  };
+  const errors = [...regions.errors, ...report.errors];
+  return new Facts(body, loans, accesses, errors, { initialisation, liveness, extents, report, hasDestructor });
 }

@@ -60,9 +60,19 @@ export function warningsOf(lines: SourceMap, crates: BuiltCrate[], contextOf: Fi
   return [...distinct.values()].sort((a, b) => a.from - b.from);
 }
 
+const FIND_WARNINGS = Symbol("finds the warnings");
+
+/** All reports share one getter. V8 would keep all that a getter of their own can reach until its next full collection. */
+const WARNINGS: PropertyDescriptor = {
+  get(this: { [FIND_WARNINGS]: () => Warning[] }) {
+    return this[FIND_WARNINGS]();
+  },
+  enumerable: true,
+};
+
 /** Gives a report warnings that are found when they are first read. */
 export function withLazyWarnings(report: Omit<CheckResult, "warnings">, find: () => Warning[]): CheckResult {
   let warnings: Warning[] | undefined;
-  const get = () => (warnings ??= find());
-  return Object.defineProperty(report as CheckResult, "warnings", { get, enumerable: true });
+  const value = () => (warnings ??= find());
+  return Object.defineProperties(report as CheckResult, { [FIND_WARNINGS]: { value }, warnings: WARNINGS });
 }
