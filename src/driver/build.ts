@@ -65,7 +65,7 @@ export function build(
     if (externs.size < unit.dependencies.size) continue;
 
     const revision = new Revision(map, unit, rules);
-    const options = { ...unit, externs: surveys, soundBodies: revision.unchanged };
+    const options = { ...unit, externs: surveys, plainBodies: revision.plainBodies };
     const { crate, problems, guesses, survey } = parseCrate(map, options);
     refuseOldSyntax(unit, problems);
     refuseOldestSyntax(map, unit, problems);

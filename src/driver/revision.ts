@@ -5,7 +5,7 @@
 import type { BorrowRules } from "../borrowck";
 import type { Unit } from "../cargo";
 import type { ItemDef } from "../resolve/defs";
-import { type Split, splitAtPlainBodies } from "../syntax/plain-bodies";
+import { type PlainBodies, type Split, splitAtPlainBodies } from "../syntax/plain-bodies";
 import type { SourceMap } from "../syntax/source-map";
 
 const MOST_REMEMBERED = 32;
@@ -35,8 +35,7 @@ export function forgetRevisions(): void {
 
 /** One crate, as it differs from its last sound version. */
 export class Revision {
-  /** Where the plain bodies that are known to be sound end. */
-  readonly unchanged = new Set<number>();
+  readonly plainBodies: PlainBodies;
   /** Its declarations are not those of any sound version, so nothing is known of it. */
   readonly isNew: boolean;
   private readonly changed = new Set<number>();
@@ -47,10 +46,14 @@ export class Revision {
     const split = unit.tokens ? undefined : splitOf(map);
     const bodies = split?.bodies ?? [];
     this.key = split && settingsOf(unit, borrows) + split.declarations;
-    this.texts = bodies.map(({ from, to }) => map.source.slice(from, to));
+    this.texts = bodies.map(({ span }) => map.source.slice(span.from, span.to));
     const sound = this.key === undefined ? undefined : soundBodies.get(this.key);
     this.isNew = sound === undefined;
-    bodies.forEach(({ to }, index) => (sound?.[index] === this.texts[index] ? this.unchanged : this.changed).add(to));
+    this.plainBodies = { all: bodies, sound: new Set() };
+    for (const [index, { span }] of bodies.entries()) {
+      if (sound?.[index] === this.texts[index]) this.plainBodies.sound.add(span.to);
+      else this.changed.add(span.to);
+    }
   }
 
   isEdited(def: ItemDef): boolean {

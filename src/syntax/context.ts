@@ -6,6 +6,7 @@ import type { Macro } from "./macros/definition";
 import type { Survey } from "./macros/survey";
 import { type ModulePlace, placeOfFile } from "./module-files";
 import { parse } from "./parse";
+import type { PlainBodies } from "./plain-bodies";
 import { pastLimit } from "./problem";
 import type { SourceFile, SourceMap } from "./source-map";
 import type { Span } from "./span";
@@ -43,7 +44,9 @@ export interface CrateState {
   /** Each definition is read once, however it is reached. */
   definitions: Map<TokenTree, Macro>;
   expandedTokens: number;
-  soundBodies?: Set<number>;
+  plainBodies: PlainBodies;
+  /** The bodies that were parsed apart from their files. */
+  blocks: Map<TokenTree, Node>;
   readsOwnText: boolean;
 }
 

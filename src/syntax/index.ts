@@ -6,6 +6,7 @@ import { turnsOff } from "./lower/attributes";
 import { lowerCrate } from "./lower/items";
 import { Survey, surveyCrate } from "./macros/survey";
 import { placeOfFile, withModuleFiles } from "./module-files";
+import type { PlainBodies } from "./plain-bodies";
 import { CannotJudge } from "./problem";
 import { readFile } from "./recovery";
 import { type SourceFile, SourceMap } from "./source-map";
@@ -33,8 +34,7 @@ export interface ParseOptions {
   environment?: Record<string, string>;
   /** Its tokens, where they are not simply those of its root file. */
   tokens?: () => TokenTree[];
-  /** Where the bodies end that are known to be sound, and to declare nothing. They are parsed on first use. */
-  soundBodies?: Set<number>;
+  plainBodies?: PlainBodies;
 }
 
 export interface Parsed {
@@ -76,7 +76,8 @@ export function parseCrate(source: string | SourceMap, options: ParseOptions): P
     lintLevels: (options.lints ?? []).map(([lint, level]) => ({ lint, level, span: root })),
     definitions: new Map(),
     expandedTokens: 0,
-    soundBodies: options.soundBodies,
+    plainBodies: options.plainBodies ?? { all: [], sound: new Set() },
+    blocks: new Map(),
     readsOwnText: false,
   };
   const context = new Context(state);

@@ -6,13 +6,20 @@ import { SyntaxFailure } from "./errors";
 import { tokensOf } from "./module-files";
 import { CannotJudge } from "./problem";
 import type { SourceMap } from "./source-map";
-import type { Span } from "./span";
 import { is, isGroup, isName, type TokenTree } from "./tokens";
 
 export interface Split {
   /** Equal for two sources that differ only in their plain bodies, comments and layout. */
   declarations: string;
-  bodies: Span[];
+  bodies: TokenTree[];
+}
+
+/** How the parser is to treat the plain bodies. */
+export interface PlainBodies {
+  /** Each is parsed apart from its file, so that an edit of one leaves the parses of the others good. */
+  all: TokenTree[];
+  /** Where those end that are known to be sound. They are parsed on first use. */
+  sound: Set<number>;
 }
 
 /** What may reach beyond a body: items, attributes, and the question whether tests are being built. */
@@ -39,7 +46,7 @@ export function splitAtPlainBodies(map: SourceMap): Split | undefined {
 
 class Splitter {
   readonly parts: string[] = [];
-  readonly bodies: Span[] = [];
+  readonly bodies: TokenTree[] = [];
 
   /** With macros of the user's, any call may declare an item. */
   constructor(private readonly definesMacros: boolean) {}
@@ -67,7 +74,7 @@ class Splitter {
 
   private omit(body: TokenTree): void {
     this.parts.push("{…}");
-    this.bodies.push(body.span);
+    this.bodies.push(body);
   }
 
   private copy(tree: TokenTree): void {

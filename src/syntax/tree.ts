@@ -32,61 +32,89 @@ const PARSERS = {
 export type Goal = keyof typeof PARSERS;
 
 const BRACKETS = new Set("()[]{}");
-const GROUPS = parser.nodeSet.types.map((type) => type.prop(NodeProp.group)?.[0]);
+const KINDS = parser.nodeSet.types.map((type) => ({ name: type.name, group: type.prop(NodeProp.group)?.[0] }));
+const NO_CHILDREN: Node[] = [];
+
+/** A tree as numbers. Each node comes after its children, as its kind, its two offsets and how many children it has. */
+export type FlatTree = Int32Array;
+const NODE_SIZE = 4;
+
+/** An outline has no names or literals, so most of them are met again: in the next check, or in the next `println!`. */
+const parsed = new Map<string, FlatTree | number>();
+const MOST_LENGTH_KEPT = 200_000;
+let lengthKept = 0;
 
 /** The tree, or the offset of the first token that cannot continue it. */
-export function tryParse(text: string, goal: Goal): Tree | number {
+export function tryParse(text: string, goal: Goal): FlatTree | number {
+  const key = `${goal} ${text}`;
+  let result = parsed.get(key);
+  if (result !== undefined) return result;
+  result = parseAnew(text, goal);
+  lengthKept += key.length;
+  if (lengthKept <= MOST_LENGTH_KEPT) parsed.set(key, result);
+  else {
+    parsed.clear();
+    lengthKept = 0;
+  }
+  return result;
+}
+
+function parseAnew(text: string, goal: Goal): FlatTree | number {
   try {
-    return PARSERS[goal].parse(text);
+    return flatten(PARSERS[goal].parse(text));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return Number(/\d+/.exec(error.message)?.[0]);
   }
 }
 
-interface OpenNode {
-  node: Node;
-  first?: Located;
+/** Leaves out the top node. It uses no recursion, since the tree's depth has not been checked yet. */
+function flatten(tree: Tree): FlatTree {
+  const numbers: number[] = [];
+  const childCounts = [0];
+  const cursor = tree.cursor();
+  while (cursor.firstChild()) childCounts.push(0);
+  while (childCounts.length > 1) {
+    numbers.push(cursor.type.id, cursor.from, cursor.to, childCounts.pop() as number);
+    childCounts[childCounts.length - 1]++;
+    if (!cursor.nextSibling()) cursor.parent();
+    else for (childCounts.push(0); cursor.firstChild();) childCounts.push(0);
+  }
+  return Int32Array.from(numbers);
 }
 
-/** The children of the tree's top node. It uses no recursion, since the tree's depth has not been checked yet. */
-export function nodesOf(tree: Tree, outline: Outline): Node[] {
-  const top: Node[] = [];
-  const open: OpenNode[] = [];
-  const cursor = tree.cursor();
-  if (!cursor.firstChild()) return top;
-  for (;;) {
-    const { type, from, to } = cursor;
+/** The children of the tree's top node. */
+export function nodesOf(tree: FlatTree, outline: Outline): Node[] {
+  // The nodes that have yet to meet their parent, and the first and last token of each.
+  const nodes: Node[] = [];
+  const firsts: Located[] = [];
+  const lasts: Located[] = [];
+  let count = 0;
+  for (let at = 0; at < tree.length; at += NODE_SIZE) {
+    const { name, group } = KINDS[tree[at]];
+    const from = tree[at + 1];
+    const to = tree[at + 2];
+    const start = count - tree[at + 3];
     const token = outline.owners[from] ?? outline.owners[from - 1];
-    let node: Node = {
-      type: type.name,
-      group: GROUPS[type.id],
-      children: [],
-      token,
-      span: token.span,
-      site: undefined,
-    };
-    if (cursor.firstChild()) {
-      open.push({ node });
-      continue;
+    let children = NO_CHILDREN;
+    if (start === count) firsts[start] = lasts[start] = from === to ? token : outline.locate(from, to);
+    else {
+      children = withoutBrackets(nodes.slice(start, count));
+      lasts[start] = lasts[count - 1];
     }
-    let first = from === to ? token : outline.locate(from, to);
-    const last = first;
-    for (;;) {
-      const place = first === last ? first : join(first, last);
-      node.span = place.span;
-      node.site = place.site;
-      const parent = open.at(-1);
-      if (!BRACKETS.has(node.type)) (parent?.node.children ?? top).push(node);
-      if (parent) parent.first ??= first;
-      if (cursor.nextSibling()) break;
-      if (!parent) return top;
-      open.pop();
-      cursor.parent();
-      node = parent.node;
-      first = parent.first ?? first;
-    }
+    const { span, site } = firsts[start] === lasts[start] ? firsts[start] : join(firsts[start], lasts[start]);
+    nodes[start] = { type: name, group, children, token, span, site };
+    count = start + 1;
   }
+  return withoutBrackets(nodes.slice(0, count));
+}
+
+function withoutBrackets(nodes: Node[]): Node[] {
+  return nodes.some(isBracket) ? nodes.filter((node) => !isBracket(node)) : nodes;
+}
+
+function isBracket({ type }: Node): boolean {
+  return type.length === 1 && BRACKETS.has(type);
 }
 
 export function child(node: Node, type: string): Node | undefined {

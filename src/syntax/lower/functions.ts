@@ -1,5 +1,6 @@
 import type { Block, FnItem, ItemBase, Param, TypeNode } from "../ast";
 import type { Context } from "../context";
+import { parseBlock } from "../parse";
 import { unsupported } from "../problem";
 import { child, has, lastChild, need, type Node } from "../tree";
 import { elementsOf } from "./attributes";
@@ -13,8 +14,9 @@ export function lowerFunction(context: Context, node: Node, base: ItemBase): FnI
   if (has(qualifiers, "async")) unsupported("async functions", need(qualifiers, "async").span);
   checkAbi(qualifiers);
   const parameters = elementsOf(context, need(node, "Parameters"));
-  const block = child(node, "Block");
-  const isDeferred = block && context.crate.soundBodies?.has(block.span.to);
+  const braces = child(node, "Block");
+  const block = braces && (context.crate.blocks.get(braces.token) ?? braces);
+  const isDeferred = block && context.crate.plainBodies.sound.has(block.span.to);
   return {
     kind: "fn",
     ...base,
@@ -30,13 +32,9 @@ export function lowerFunction(context: Context, node: Node, base: ItemBase): FnI
   };
 }
 
-function deferred(context: Context, { token, span }: Node): FnItem["body"] {
+function deferred(context: Context, { token }: Node): FnItem["body"] {
   let block: Block | undefined;
-  return () => {
-    if (block) return block;
-    const [statement] = context.parse([token], "statements", span);
-    return (block = lowerBlock(context, need(statement.children[0], "Block")));
-  };
+  return () => (block ??= lowerBlock(context, parseBlock(token) as Node));
 }
 
 export function asBody(block: Block): FnItem["body"] {

@@ -5,8 +5,9 @@ import { SyntaxFailure, type SyntaxProblem } from "../errors";
 import { lex, lexLeniently } from "../lexer";
 import { tokensOf } from "../module-files";
 import { Outline } from "../outline";
+import { parseBlock } from "../parse";
 import type { SourceFile } from "../source-map";
-import type { Span } from "../span";
+import { type Span, spanContains } from "../span";
 import { is, isGroup, spanOfTrees, type TokenTree } from "../tokens";
 import { nodesOf, tryParse, type Node } from "../tree";
 import { pairByIndentation, type Pairing } from "./brackets";
@@ -32,11 +33,24 @@ export function readFile(crate: CrateState, file: SourceFile): { trees: TokenTre
     crate.guesses.push(file);
     return { trees: pairing.trees, nodes: parseRepairing({ ...crate, parseProblems: [] }, file, pairing.trees) };
   }
-  const outline = new Outline(trees, crate.soundBodies);
-  const tree = tryParse(outline.text, "items");
-  if (typeof tree !== "number") return { trees, nodes: nodesOf(tree, outline) };
+  const nodes = parseInParts(crate, file, trees);
+  if (nodes) return { trees, nodes };
   // Other crates share the file's tokens, so the repairs are made in a copy.
   return { trees, nodes: parseRepairing(crate, file, lex(source.slice(0, file.to), file.from)) };
+}
+
+/** Nothing if any part has a syntax error. */
+function parseInParts({ plainBodies, blocks }: CrateState, file: Span, trees: TokenTree[]): Node[] | undefined {
+  const bodies = plainBodies.all.filter(({ span }) => spanContains(file, span));
+  const outline = new Outline(trees, new Set(bodies.map(({ span }) => span.to)));
+  const tree = tryParse(outline.text, "items");
+  if (typeof tree === "number") return undefined;
+  for (const body of bodies.filter(({ span }) => !plainBodies.sound.has(span.to))) {
+    const block = parseBlock(body);
+    if (!block) return undefined;
+    blocks.set(body, block);
+  }
+  return nodesOf(tree, outline);
 }
 
 function attempt<Result>(work: () => Result): Result | SyntaxProblem {
@@ -65,7 +79,7 @@ function parseRepairing(crate: CrateState, file: Span, trees: TokenTree[]): Node
   const suspects = new Set<number | undefined>();
   let lastGuess: number | undefined;
   for (let round = 1; round <= MAX_REPAIRS; round++) {
-    const outline = new Outline(trees, crate.soundBodies);
+    const outline = new Outline(trees, crate.plainBodies.sound);
     const result = tryParse(outline.text, "items");
     if (typeof result !== "number") return nodesOf(result, outline);
 
