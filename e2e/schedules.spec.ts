@@ -68,15 +68,27 @@ test("a deadlock is found, stepped to and shared", async ({ krust, page, openAfr
 
 test("the student chooses who goes next, and an edit forgets the schedule", async ({ krust }) => {
   await krust.open(fragmentOf(TRANSFERS));
-  await krust.press("Choose who goes next", "Next choice");
+  await krust.press("Choose who goes next");
+  await expect(krust.group("Choice 1")).toBeVisible();
+  await krust.press("Next choice", "Next choice");
   // Main has its first lock. The other thread starts, takes its own, and then neither can go on.
-  await krust.group("Choice 2").getByRole("button", { name: "thread 1" }).click();
+  await krust.group("Choice 3").getByRole("button", { name: "thread 1" }).click();
   await krust.settled();
   await krust.press("Run");
   await expect(krust.rule).toContainText("Deadlock");
 
   await krust.type(`${TRANSFERS}\n`);
   await expect(krust.button("Choose who goes next")).toBeVisible();
+});
+
+test("choosing goes on from the step on screen", async ({ krust }) => {
+  await krust.open(fragmentOf(TRANSFERS));
+  const threads = krust.region("Threads");
+  await expect(krust.button("Choose who goes next")).toBeVisible();
+  while (!(await threads.innerText()).includes("Holds")) await krust.press("Step");
+  await krust.press("Choose who goes next");
+  await expect(krust.group("Choice 3")).toBeVisible();
+  await expect(threads).toContainText("Holds a Mutex in source");
 });
 
 test("a long search shows endings as it goes, and can be cancelled", async ({ krust, page }) => {

@@ -192,12 +192,18 @@ macro_rules! counted_pointer {
 
         impl<#[may_dangle] T: ?Sized> Drop for $Rc<T> {
             fn drop(&mut self) {
+                if $is_atomic {
+                    sharing::keep_clock::<T>();
+                }
                 if leave(self.ptr) {
                     let counted = counts(self.ptr);
                     // The value may own the last `Weak`, which must not free the allocation under it.
                     counted.weak += 1;
                     raw::drop_at::<T>(&counted.value);
                     release_weak(self.ptr);
+                }
+                if $is_atomic {
+                    sharing::restore_clock::<T>();
                 }
             }
         }
@@ -328,6 +334,9 @@ macro_rules! counted_pointer {
                 if !raw::is_null(self.ptr) {
                     observed(self.ptr);
                     release_weak(self.ptr);
+                }
+                if $is_atomic {
+                    sharing::restore_clock::<T>();
                 }
             }
         }

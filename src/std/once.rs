@@ -170,10 +170,23 @@ impl<'a> Drop for Turn<'a> {
     }
 }
 
-pub struct Once(OnceLock<()>);
+pub struct Once {
+    done: OnceLock<()>,
+    /// A second attempt means that the first one panicked.
+    was_tried: Cell<bool>,
+}
+
+unsafe impl Sync for Once {}
+impl crate::panic::RefUnwindSafe for Once {}
 
 impl Once {
-    pub const fn new() -> Once { Once(OnceLock::new()) }
-    pub fn call_once<F: FnOnce()>(&self, f: F) { self.0.get_or_init(f); }
-    pub fn is_completed(&self) -> bool { self.0.get().is_some() }
+    pub const fn new() -> Once { Once { done: OnceLock::new(), was_tried: Cell::new(false) } }
+    pub fn is_completed(&self) -> bool { self.done.get().is_some() }
+
+    pub fn call_once<F: FnOnce()>(&self, f: F) {
+        self.done.get_or_init(|| {
+            assert!(!self.was_tried.replace(true), "Once instance has previously been poisoned");
+            f()
+        });
+    }
 }

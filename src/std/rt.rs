@@ -2,7 +2,7 @@
 
 use crate::fmt::{self, Arguments, Debug};
 use crate::process::Termination;
-use crate::sharing::{await_stream, HeldStream};
+use crate::sharing::{await_stream, HeldStream, Standard};
 
 #[native = "print_text"]
 pub(crate) fn print_text(text: &str, is_error: bool);
@@ -23,20 +23,20 @@ impl fmt::Write for Stream {
 }
 
 fn print_to(mut stream: Stream, args: Arguments<'_>) {
-    let _held = HeldStream::take(stream.is_error);
+    let _held = HeldStream::take(Standard::output(stream.is_error));
     if fmt::write(&mut stream, args).is_err() {
         panic!("{}", fmt::BROKEN_IMPL);
     }
 }
 
 pub fn print(args: Arguments<'_>) {
-    await_stream(false);
+    await_stream(Standard::Output);
     if !print_plain(args) {
         print_to(Stream { is_error: false }, args);
     }
 }
 pub fn eprint(args: Arguments<'_>) {
-    await_stream(true);
+    await_stream(Standard::Error);
     print_to(Stream { is_error: true }, args)
 }
 pub fn format(args: Arguments<'_>) -> String { fmt::format(args) }

@@ -21,6 +21,8 @@ pub(crate) enum Action {
     Arrive,
     Pass,
     Join,
+    /// Goes on after a spawn. A thread that then loops with no other choice point would never let the new one start.
+    Spawn,
 }
 
 #[native = "thread_is_scheduled"]
@@ -37,6 +39,14 @@ pub(crate) fn await_gate<T>(action: Action, object: &T, gate: usize, least: isiz
 /// A choice point before the counts of an `Arc<T>` are used, if the program could tell.
 #[native = "thread_count"]
 pub(crate) fn count<T: ?Sized>(counts: &usize, is_drop: bool);
+
+/// These two enclose a drop of an `Arc<T>`. Where a schedule does not choose who is last, being so is luck, and
+/// must not hide a race in what the thread does afterwards.
+#[native = "thread_keep_clock"]
+pub(crate) fn keep_clock<T: ?Sized>();
+
+#[native = "thread_restore_clock"]
+pub(crate) fn restore_clock<T: ?Sized>();
 
 /// What a thread did before it releases an object happens before what any does after acquiring it.
 #[native = "thread_release"]
@@ -60,24 +70,40 @@ pub(crate) fn current_number() -> usize;
 #[native = "thread_own"]
 pub(crate) fn own(number: usize) -> &'static mut Own;
 
-/// A choice point before printing.
+/// A choice point before a spawn, if the program could tell in which order its threads are numbered.
+#[native = "thread_await_number"]
+pub(crate) fn await_number();
+
+/// The machine knows the order of these.
+#[derive(Clone, Copy)]
+pub(crate) enum Standard {
+    Output,
+    Error,
+    Input,
+}
+
+impl Standard {
+    pub(crate) fn output(is_error: bool) -> Standard { if is_error { Standard::Error } else { Standard::Output } }
+}
+
+/// A choice point before printing or reading.
 #[native = "thread_await_stream"]
-pub(crate) fn await_stream(is_error: bool);
+pub(crate) fn await_stream(stream: Standard);
 
 #[native = "thread_hold_stream"]
-fn hold_stream(is_error: bool);
+fn hold_stream(stream: Standard);
 
 #[native = "thread_leave_stream"]
-fn leave_stream(is_error: bool);
+fn leave_stream(stream: Standard);
 
-/// Under a schedule, no other thread prints to the stream while this lives.
-pub(crate) struct HeldStream(bool);
+/// Under a schedule, no other thread uses the stream while this lives.
+pub(crate) struct HeldStream(Standard);
 
 impl HeldStream {
     /// Follows `await_stream`.
-    pub(crate) fn take(is_error: bool) -> HeldStream {
-        hold_stream(is_error);
-        HeldStream(is_error)
+    pub(crate) fn take(stream: Standard) -> HeldStream {
+        hold_stream(stream);
+        HeldStream(stream)
     }
 }
 

@@ -52,6 +52,10 @@ export async function answer(job: Job): Promise<JobResults[keyof JobResults]> {
       return (await forLongRuns(import("./test-runs"))).runTests(job);
     case "schedules":
       return (await forLongRuns(import("./searching"))).searchOn(job);
+    case "resumption": {
+      const { resumeAt } = await fetched(import("../session/schedules/resuming"));
+      return resumeAt(job.program.source, job.program.options, job.step);
+    }
     case "life":
       return life(job);
     case "steps":

@@ -5,6 +5,7 @@ import type { Answer, Challenge, Position } from "../link";
 import type { Life, ValueQuery } from "../machine/life/life";
 import type { ruleReference, TestOutcome } from "../session";
 import type { Interleaving } from "../session/schedules/results";
+import type { Resumption } from "../session/schedules/resuming";
 import type { Ending, Move, SessionOptions, Snapshot, StoryLink, WhatIf } from "../session/snapshot";
 
 export interface Program {
@@ -91,6 +92,7 @@ export interface JobResults {
   trace: Trace;
   tests: TestProgress;
   schedules: SearchProgress;
+  resumption: Resumption;
   life: Life<SourceRange> | undefined;
 }
 
@@ -99,6 +101,7 @@ export type Job =
   | { name: "tests"; program: Program; from: number; doc: boolean; includeIgnored: boolean }
   | { name: "life"; program: Program; step: number; query: ValueQuery }
   | { name: "schedules"; program: Program; effort: number }
+  | { name: "resumption"; program: Program; step: number }
   | { name: "trace"; program: Program }
   | { name: "steps"; program: Program; positions: Position[] }
   | { name: "mark"; program: Program; challenge: Challenge; task: TaskText; answers: Answer[] };

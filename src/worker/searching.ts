@@ -10,7 +10,7 @@ export function searchOn({ program, effort }: Job & { name: "schedules" }): Sear
   search ??= new Search(program.source, { ...program.options, effort });
   const deadline = performance.now() + SLICE_MS;
   while (!search.isOver && performance.now() < deadline) search.advance();
-  const { verdict, complete, outcomes, explored, limit, preemptions } = search.result;
+  const { verdict, complete, outcomes, explored, untried, limit, preemptions } = search.result;
   const { isOver, progress } = search;
-  return { verdict, complete, outcomes, explored, limit, preemptions, isOver, progress };
+  return { verdict, complete, outcomes, explored, untried, limit, preemptions, isOver, progress };
 }

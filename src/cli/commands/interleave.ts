@@ -1,6 +1,13 @@
 import type { Interleaving, ScheduleEnding } from "../../session/schedules/results";
 import { interleaveAll } from "../../session/schedules/search";
-import { ASSUMPTION, coverageOf, inOrderOfInterest, switchesOf, tally, titleOf } from "../../session/schedules/words";
+import {
+  assumptionsOf,
+  coverageOf,
+  inOrderOfInterest,
+  switchesOf,
+  tally,
+  titleOf,
+} from "../../session/schedules/words";
 import { EXIT, statusOfVerdict, UsageError } from "../exit";
 import { printJson, readSource, type RunFlags, runOptionsOf, type SourceFile, sourceFor } from "../input";
 import { stdout } from "../output";
@@ -24,7 +31,7 @@ function searchText(file: SourceFile, found: Interleaving): string {
   const shown = inOrderOfInterest(found.outcomes).slice(0, MOST_SHOWN);
   const rest = found.outcomes.length > shown.length ? ` The first ${MOST_SHOWN} are shown, and --json gives all.` : "";
   const endings = shown.map((ending) => endingText(file, ending)).join("");
-  return `${endings}The search found ${tally(found)}.${rest}\n${printable(coverageOf(found))}\n${ASSUMPTION}\n`;
+  return `${endings}The search found ${tally(found)}.${rest}\n${printable(coverageOf(found))}\n${assumptionsOf(found)}\n`;
 }
 
 function statusOf({ outcomes, complete }: Interleaving): number {

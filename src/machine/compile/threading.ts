@@ -6,13 +6,13 @@ import { runOf } from "../state/bytes/shapes";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
 import { rangeOf } from "../state/memory/positions";
-import type { Ordering } from "../state/memory/races";
+import type { Ordering, Races } from "../state/memory/races";
 import { ACTIONS, freeOperation, type Operation } from "../state/operations";
 import { Pointer, type Slot, toInteger } from "../state/slots";
 import { FINISHED, HAS_ENDED, PANICKED } from "../state/threads";
 import type { Assembler, Label } from "./assembler";
-import { countsMatter } from "./counts";
 import { callPointer } from "./frames";
+import { countsMatter, numbersMatter } from "./observed";
 
 export type BuiltIn = (assembler: Assembler, site: CallSite) => void;
 type Native<Result> = (site: CallSite, slots: Slot[], machine: Machine) => Result;
@@ -47,9 +47,9 @@ export function assembleExit(assembler: Assembler): void {
 }
 
 /** A stream is a lock that its holder may take again. It has two slots: how often it is held, and by whom. */
-export function assembleStreamWait(assembler: Assembler, isError: (slots: Slot[]) => Slot): void {
+export function assembleStreamWait(assembler: Assembler, stream: (slots: Slot[]) => Slot): void {
   assembleChoice(assembler, (slots, { streams, thread }) => {
-    const offset = 2 * (isError(slots) as number);
+    const offset = 2 * (stream(slots) as number);
     const isHolder = streams[offset] !== 0 && streams[offset + 1] === thread.id;
     return isHolder ? undefined : { action: "print", slots: streams, offset, gate: 0, least: 0, most: 0 };
   });
@@ -63,6 +63,14 @@ function holdStream(change: 1 | -1): Native<void> {
   };
 }
 
+/** Only the second pause in a row is a choice point, for the sake of a loop that has no other. */
+function pause(machine: Machine): void {
+  const { thread } = machine;
+  const isAgain = thread.next.action === "pause";
+  thread.next = freeOperation("pause", thread.own, -1);
+  machine.reach(isAgain ? thread.next : undefined);
+}
+
 /** Sleeping and yielding end the thread's turn. Under a schedule that is only a hint, and time passes at once. */
 function pausing(nanoseconds: Native<number>, isSleep: boolean): BuiltIn {
   return (assembler, site) =>
@@ -74,7 +82,7 @@ function pausing(nanoseconds: Native<number>, isSleep: boolean): BuiltIn {
       if (isSleep && !isScheduled) thread.wakeAt = until;
       else registers.clock = until;
       registers.turnLeft = 0;
-      if (isScheduled) return machine.reach(undefined);
+      if (isScheduled) return pause(machine);
       thread.next = freeOperation("poll", thread.own, -1);
       machine.switchThread();
     });
@@ -104,6 +112,15 @@ function announcing(next: Native<Operation>): BuiltIn {
     if (assembler.loader.tracked && !assembler.loader.isScheduled)
       assembler.effect((slots, machine) => void (machine.thread.next = next(site, slots, machine)));
     assembleChoice(assembler, (slots, machine) => next(site, slots, machine));
+    unit(assembler, site);
+  };
+}
+
+function aroundUnseenDrop(act: (races: Races) => void): BuiltIn {
+  return (assembler, site) => {
+    const { isScheduled, tracked, program } = assembler.loader;
+    if (isScheduled && tracked && countsMatter(program, site.types[0]) === "never")
+      assembler.effect((_, { races }) => races && act(races));
     unit(assembler, site);
   };
 }
@@ -167,6 +184,15 @@ export const THREADING: Record<string, BuiltIn> = {
         return isSeen ? freeOperation("count", slots, offset) : undefined;
       });
     }
+    unit(assembler, site);
+  },
+
+  thread_keep_clock: aroundUnseenDrop((races) => races.keepClock()),
+  thread_restore_clock: aroundUnseenDrop((races) => races.restoreClock()),
+
+  thread_await_number(assembler, site) {
+    if (assembler.loader.isScheduled && numbersMatter(assembler.loader.program))
+      assembleChoice(assembler, (_, { streams }) => freeOperation("number", streams, -2));
     unit(assembler, site);
   },
 

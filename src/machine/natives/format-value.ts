@@ -12,3 +12,7 @@ export interface FormatValue {
   /** For the placeholder `pieces[i]`, the `fn(&T, &mut Formatter) -> Result` that shows its argument. */
   readonly formatters: Slot[];
 }
+
+export function isFormatValue(slot: object): slot is FormatValue {
+  return "formatters" in slot;
+}

@@ -41,7 +41,7 @@ const WAITS: Partial<Record<Action, string>> = {
   take: "a message",
   wait: "another thread to wake it",
   pass: "more threads at a `Barrier`",
-  print: "the lock on the output",
+  print: "the lock on a standard stream",
 };
 
 function nameOf({ id }: Thread): string {
@@ -62,9 +62,12 @@ function holdingsIn(machine: Machine): Holding[] {
 }
 
 function describeWait({ threads }: Machine, waiter: Thread, holdings: Holding[]): string {
-  const { action, slots, offset } = waiter.next;
+  const { action, slots, offset, least } = waiter.next;
   const joined = action === "join" && threads.find(({ own }) => own === slots);
   if (joined) return `${nameOf(joined)} to end`;
+  // See `QUEUED` in the library's `locks.rs`.
+  const isBehindWriter = action === "lock" && least === 0 && (slots[offset] as number) < -1;
+  if (isBehindWriter) return "its turn at an `RwLock`, after a writer that is waiting";
   const holders = holdings
     .filter(({ lock }) => lock.slots === slots && lock.offset === offset)
     .map(({ thread, where }) => `${thread === waiter ? "it" : nameOf(thread)} holds${where}`);

@@ -2,6 +2,7 @@
  * A hash of all that decides how a run goes on from a choice point, so that a search knows a state that it has been in.
  * Arrays of slots are numbered as they are reached, so it does not matter in which order they were allocated.
  */
+import { isFormatValue } from "../natives/format-value";
 import type { Frame } from "../state/code";
 import type { Machine } from "../state/machine";
 import { type Clock, knows } from "../state/memory/races";
@@ -31,10 +32,12 @@ export class Fingerprint {
   private readonly arrays = new Map<Slot[], number>();
   private readonly allocations = new Set<Allocation>();
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    countsOutput: boolean,
+  ) {
     const { registers, stdout, stderr, streams, threads, loader } = machine;
-    this.addText(stdout.text);
-    this.addText(stderr.text);
+    if (countsOutput) for (const { text } of [stdout, stderr]) this.addText(text);
     this.add(registers.stdinOffset);
     this.addSlot(registers.hasReadClock ? registers.clock : undefined);
     this.addSlot(registers.panicHook);
@@ -60,9 +63,9 @@ export class Fingerprint {
     if (machine.races) this.addOrder();
   }
 
-  /** 53 bits. */
-  get value(): number {
-    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
+  /** 64 bits. */
+  get value(): bigint {
+    return (BigInt(this.high) << 32n) | BigInt(this.low >>> 0);
   }
 
   /** Clocks only grow, so what counts is which of them know of each access that may yet be raced with. */
@@ -105,7 +108,9 @@ export class Fingerprint {
       return slot.bytes.forEach((byte) => this.addSlot(byte));
     }
     this.add(OBJECT);
-    this.add(identityOf(slot));
+    // Each `format_args!` makes a new object, but its place in the code has one list of formatters.
+    this.add(identityOf(isFormatValue(slot) ? slot.formatters : slot));
+    if (isFormatValue(slot)) for (const argument of slot.args) this.addSlot(argument);
   }
 
   private addPointer(pointer: Pointer): void {

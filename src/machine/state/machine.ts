@@ -53,6 +53,7 @@ export class Registers {
   /** Virtual nanoseconds, which pass only while threads sleep or yield. */
   clock = 0;
   hasReadClock = false;
+  hasReadSeed = false;
   stdinOffset = 0;
   endedThreads = 0;
   /** Under a schedule: the latest choice, and how many more choice points the running thread's turn has. */
@@ -75,8 +76,8 @@ export class Machine implements Surroundings {
   readonly memory: Memory;
   /** Present once a run whose memory is watched has a second thread. */
   races: Races | undefined;
-  /** For each output stream: how often it is locked, and by which thread. */
-  readonly streams: Slot[] = [0, 0, 0, 0];
+  /** For each standard stream: how often it is locked, and by which thread. */
+  readonly streams: Slot[] = [0, 0, 0, 0, 0, 0];
   readonly stdout = new Output();
   readonly stderr = new Output();
   /** Whether a step has begun and is not yet complete. */
@@ -311,6 +312,7 @@ export class Machine implements Surroundings {
   }
 
   given(list: keyof Given): string[] {
+    if (list === "seed") this.registers.hasReadSeed = true;
     return this.settings.given?.[list] ?? [];
   }
 

@@ -46,6 +46,7 @@ export function newThread(id: number, frame: Frame): Thread {
     clock: [1],
     fenced: [],
     glimpsed: [],
+    kept: [],
   };
 }
 

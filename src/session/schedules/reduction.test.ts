@@ -7,6 +7,8 @@ import { Runs } from "./runs";
 import { States } from "./states";
 
 const IS_LONG = process.env.KRUST_LONG !== undefined;
+/** Each seed is another piece of a long run. */
+const SEED = Number(process.env.KRUST_SEED ?? 17);
 
 /** Each family's statements meet on the same objects. `seen` is the thread's own, and `#` its number. */
 const FAMILIES = {
@@ -24,6 +26,8 @@ const FAMILIES = {
     "{ let a = A.lock().unwrap(); *R.write().unwrap() += *a + #; }",
     "{ let r = R.read().unwrap(); seen += *r + *A.lock().unwrap(); }",
     "seen += *R.read().unwrap();",
+    "{ let r = R.read().unwrap(); seen += *r + *R.read().unwrap(); }",
+    "if R.try_read().is_ok() { seen += 3; }",
     "if let Ok(a) = A.try_lock() { seen += *a + 1; }",
     "std::mem::forget(A.lock());",
   ],
@@ -36,6 +40,14 @@ const FAMILIES = {
     "if O.get().is_some() { seen += 9; }",
   ],
   channels: ["if tx.send(#).is_ok() { seen += 1; }", "X.store(#, SeqCst);", 'print!("#");'],
+  system: [
+    'std::fs::write("f", "#").unwrap();',
+    'seen = seen * 5 + std::fs::read("f").map_or(4, |bytes| bytes.len() as u32);',
+    'if std::fs::remove_file("f").is_ok() { seen += 7; }',
+    "seen = seen * 5 + std::io::stdin().read_line(&mut String::new()).unwrap() as u32;",
+    'print!("{:?}", std::thread::spawn(|| ()).thread().id());',
+    "{ std::thread::yield_now(); std::thread::yield_now(); }",
+  ],
   races: [
     "unsafe { DATA = # };",
     "if X.load(Acquire) == 1 { seen += unsafe { DATA }; }",
@@ -43,9 +55,12 @@ const FAMILIES = {
     "{ unsafe { DATA = # }; X.store(1, Release); }",
     "{ let _a = A.lock(); unsafe { DATA += # }; }",
     "X.store(1, Relaxed);",
+    "if let Ok(_a) = A.try_lock() { seen += unsafe { DATA }; }",
   ],
 };
 const RECEIVES = ["seen = seen * 5 + rx.recv().unwrap_or(4);", "seen = seen * 5 + rx.try_recv().unwrap_or(4);"];
+
+const MOST_STATEMENTS = IS_LONG ? 3 : 2;
 
 const programs = fc.constantFrom(...Object.keys(FAMILIES)).chain((family) => {
   const statements = FAMILIES[family];
@@ -54,8 +69,8 @@ const programs = fc.constantFrom(...Object.keys(FAMILIES)).chain((family) => {
   return fc
     .record({
       threads: fc.oneof(
-        fc.tuple(body(own, 3), body(statements, 3)),
-        fc.tuple(body(own, 1), body(statements, 1), body(statements, 1)),
+        { weight: IS_LONG ? 1 : 4, arbitrary: fc.tuple(body(own, MOST_STATEMENTS), body(statements, MOST_STATEMENTS)) },
+        { weight: 1, arbitrary: fc.tuple(body(own, 1), body(statements, 1), body(statements, 1)) },
       ),
       channel: fc.constantFrom("channel::<u32>()", "sync_channel::<u32>(0)", "sync_channel::<u32>(1)"),
       joins: fc.constantFrom(true, true, false),
@@ -77,36 +92,38 @@ fn main() {
     });
 });
 
-const MOST_RUNS = IS_LONG ? 30_000 : 3_000;
+const MOST_RUNS = IS_LONG ? 20_000 : 1_000;
 
 /** Nothing if it takes too many runs. After a race nothing else counts, and which access meets it may differ. */
-function endingsBy(analysis, newSearch) {
-  const runs = new Runs(analysis, launch(analysis, {}, { scheduler: inTurn }));
+function endingsBy(analysis, machine, newSearch) {
+  const runs = new Runs(analysis, machine);
   const search = newSearch(runs);
   while (!search.isDone && runs.count < MOST_RUNS) search.advance();
   expect(runs.cutShort).toEqual([]);
-  const endings = runs.endings.map(({ outcome, stdout, fault }) => fault ?? `${outcome} ${stdout}`).sort();
+  const endings = runs.endings.all.map(({ outcome, stdout, fault }) => fault ?? `${outcome} ${stdout}`).sort();
   if (!search.isDone) return undefined;
   return endings.includes("data-race") ? ["data-race"] : endings;
 }
 
 test("each reduced search finds the endings that running every schedule finds", { timeout: 3_600_000 }, () => {
-  let [compared, varied] = [0, 0];
-  const numRuns = IS_LONG ? 250 : 30;
+  let [compared, varied, reducedOnly] = [0, 0, 0];
+  const numRuns = IS_LONG ? 100 : 30;
   const property = fc.property(programs, (source) => {
     const analysis = analyseSource(source, {});
     expect(analysis.report.diagnostics).toEqual([]);
-    const byStates = endingsBy(analysis, (runs) => new States(runs, Infinity));
-    const byReversals = endingsBy(analysis, (runs) => new Reversals(runs, true));
+    const machine = launch(analysis, { stdin: "a\nbb\n" }, { scheduler: inTurn });
+    const byStates = endingsBy(analysis, machine, (runs) => new States(runs, Infinity));
+    const byReversals = endingsBy(analysis, machine, (runs) => new Reversals(runs, true));
     if (byStates && byReversals) expect(byReversals).toEqual(byStates);
-    const all = endingsBy(analysis, (runs) => new Reversals(runs, false));
-    if (!all) return;
+    const all = endingsBy(analysis, machine, (runs) => new Reversals(runs, false));
+    if (!all) return void (reducedOnly += Number(Boolean(byStates && byReversals)));
     expect(byStates).toEqual(all);
     expect(byReversals).toEqual(all);
     compared++;
     if (all.length > 1) varied++;
   });
-  fc.assert(property, { seed: 17, numRuns, endOnFailure: true });
+  fc.assert(property, { seed: SEED, numRuns, endOnFailure: true });
+  if (IS_LONG) console.log({ numRuns, compared, varied, reducedOnly });
   expect(compared).toBeGreaterThan(numRuns / 2);
   expect(varied).toBeGreaterThan(numRuns / 8);
 });

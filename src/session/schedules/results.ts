@@ -25,6 +25,9 @@ export interface ScheduleEnding {
   switches: number;
 }
 
+/** What a program may depend on beside its schedule, and a search does not vary. */
+export type Untried = "timings" | "random numbers";
+
 export interface Interleaving {
   verdict: Verdict;
   diagnostics: Diagnostic[];
@@ -34,6 +37,8 @@ export interface Interleaving {
   outcomes: ScheduleEnding[];
   /** How many schedules were run, in whole or in part. */
   explored: number;
+  /** Those that the program uses, if any. With others of them it may have more endings. */
+  untried?: Untried[];
   /** Why it is not complete. */
   limit?: string;
   /** When it is not complete: every schedule with at most this many preemptions was covered. */

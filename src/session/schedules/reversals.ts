@@ -5,8 +5,8 @@
 import { conflict } from "../../machine/state/operations";
 import { inTurn } from "../../machine/state/schedule";
 import { RUNNING, type Thread } from "../../machine/state/threads";
-import { type Chooser, endsEarly, type Runs } from "./runs";
-import type { Trace } from "./trace";
+import { type Chooser, endsEarly, MOST_CHOSEN, type Runs, stopAtChoicePoints } from "./runs";
+import { Trace } from "./trace";
 
 /** A choice point of the latest run. */
 interface Point {
@@ -17,6 +17,9 @@ interface Point {
   /** The threads for which going first from here has been covered. */
   asleep: Set<number>;
 }
+
+/** What it costs to order one event, for each thread, in operations of a fast run. */
+const ORDERING_COST = 8;
 
 export class Reversals {
   isDone = false;
@@ -30,8 +33,19 @@ export class Reversals {
 
   /** Takes one run. */
   advance(): void {
-    const run = this.runs.explore(this.chooser());
-    const { machine, trace } = run;
+    const trace = new Trace();
+    const choose = this.chooser(trace);
+    const run = this.runs.explore((enabled, machine, depth) => {
+      // A longer run would never be covered, and is left to the search of states.
+      if (depth === MOST_CHOSEN - 1) stopAtChoicePoints(MOST_CHOSEN);
+      this.runs.cost += ORDERING_COST * machine.threads.length;
+      trace.noteSpawns(machine.threads);
+      const chosen = choose(enabled, machine, depth);
+      if (chosen && this.reduces) trace.add(chosen);
+      return chosen;
+    });
+    const { machine } = run;
+    trace.noteSpawns(machine.threads);
     // The thread that ended the run is past its operation. The others never got to theirs.
     const ender = endsEarly(run) ? machine.thread : undefined;
     for (const thread of machine.threads) if (thread.state === RUNNING && thread !== ender) this.reverse(trace, thread);
@@ -40,13 +54,12 @@ export class Reversals {
     this.backtrack();
   }
 
-  private chooser(): Chooser {
+  private chooser(trace: Trace): Chooser {
     const { points } = this;
     const fork = points.length - 1;
     let asleep = new Set<number>();
-    return (enabled, machine, trace) => {
+    return (enabled, machine, depth) => {
       const { threads } = machine;
-      const depth = trace.events.length;
       if (depth < fork) return threads[points[depth].chosen];
       if (depth > fork) {
         const awake = enabled.filter(({ id }) => !asleep.has(id));

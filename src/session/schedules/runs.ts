@@ -2,41 +2,47 @@
 import type { Analysis } from "../../driver";
 import { type Halt, type Machine, restartMachine } from "../../machine";
 import { withCommas } from "../../machine/state/limits";
-import { choicesOf } from "../../machine/state/schedule";
+import { choicesOf, inTurn } from "../../machine/state/schedule";
 import { Stop, stopAtLimit } from "../../machine/state/signals";
 import type { Thread } from "../../machine/state/threads";
 import { rangeOf } from "../launch";
-import type { ScheduleEnding } from "./results";
+import { Endings, keyOf, type Result } from "./endings";
+import type { ScheduleEnding, Untried } from "./results";
 import { smoothing } from "./smoothing";
-import { Trace } from "./trace";
+import type { Event } from "./trace";
 
-/** Gives nothing to abandon the run. */
-export type Chooser = (enabled: Thread[], machine: Machine, trace: Trace) => Thread | undefined;
+/** `depth` counts the choice points so far. Gives nothing to abandon the run. */
+export type Chooser = (enabled: Thread[], machine: Machine, depth: number) => Thread | undefined;
 
 export interface Run {
   machine: Machine;
-  trace: Trace;
+  /** What the chooser chose. */
+  events: Event[];
+  switches: number;
+  /** If the run went on past its chooser: how long its schedule was by then. */
+  chosenLength?: number;
   /** Absent if it was abandoned. */
   halt: Halt | undefined;
 }
 
-const MOST_CHOICE_POINTS = 20_000;
+/** After so many choice points a chooser is asked no more, and the threads take turns. */
+export const MOST_CHOSEN = 20_000;
+const MOST_CHOICE_POINTS = 1_000_000;
+/** A run that reaches a limit with fewer choice points than this has a thread that loops without any. */
+const FEW_CHOICE_POINTS = 1_000;
 
 /** What each of these costs, in operations of a fast run. */
-const COST = { run: 600, choice: 25, thread: 4, tracked: 14 };
-
-/** An ending is smoothed for its first few runs, which keeps the one with the fewest switches. */
-const MOST_TRIES = 3;
+const COST = { run: 600, choice: 10, thread: 2, tracked: 14 };
 
 const SPINS = "deadlock: every thread waits or polls for something that no thread will ever do";
 
-function switchesIn(order: number[]): number {
-  return order.filter((thread, index) => thread !== (order[index - 1] ?? 0)).length;
+export function stopAtChoicePoints(most: number): never {
+  return stopAtLimit(`a run reached the limit of ${withCommas(most)} choice points`);
 }
 
-/** What a program prints before undefined behaviour means nothing, so that is known by its place. */
-function keyOf({ outcome, stdout, stderr, fault, exitCode, at, spins }: Omit<ScheduleEnding, "schedule" | "switches">) {
-  return JSON.stringify(outcome === "undefined" ? [fault, at?.from] : [outcome, stdout, stderr, exitCode, spins]);
+function withSchedule(result: Result, { machine, chosenLength, switches }: Run): ScheduleEnding {
+  const choices = choicesOf(machine).slice(0, chosenLength);
+  return { ...result, schedule: choices.map(({ chosen }) => chosen), switches };
 }
 
 export class Runs {
@@ -45,7 +51,12 @@ export class Runs {
   cost = 0;
   /** The messages of the runs that ended at a limit, or at something unsupported. */
   readonly cutShort: string[] = [];
-  private readonly found = new Map<string, { ending: ScheduleEnding; tries: number }>();
+  /** The threads that, once chosen, have never come to another choice point. */
+  readonly endless = new Set<number>();
+  /** Why some schedules will be left out, however long a search goes on. */
+  gap: string | undefined;
+  readonly untried = new Set<Untried>();
+  readonly endings = new Endings();
 
   constructor(
     private readonly analysis: Analysis,
@@ -54,63 +65,61 @@ export class Runs {
     private readonly mostCost = Infinity,
   ) {}
 
-  get endings(): ScheduleEnding[] {
-    return [...this.found.values()].map(({ ending }) => ending);
-  }
-
-  get endingCount(): number {
-    return this.found.size;
-  }
-
   /** Takes a run, and notes its ending. */
   explore(choose: Chooser): Run {
     const run = this.take(choose);
-    const { halt } = run;
+    const { machine, halt } = run;
     this.count++;
-    const ending = halt && this.endingOf(run.machine, halt);
-    if (ending) this.keep(ending, run);
-    else if (halt) this.cutShort.push(halt.message ?? halt.outcome);
+    if (machine.registers.hasReadClock) this.untried.add("timings");
+    if (machine.registers.hasReadSeed) this.untried.add("random numbers");
+    if (run.chosenLength !== undefined)
+      this.gap ??= `only the first ${withCommas(MOST_CHOSEN)} choice points of a run were varied`;
+    const result = this.resultOf(run);
+    if (result) this.keep(result, run);
+    else if (halt) this.noteCut(halt.message ?? halt.outcome, run);
     return run;
   }
 
   /** Notes that after these choices the threads go round and round. */
   keepSpinning(order: number[]): void {
-    const { machine } = this.take((enabled, _, { events }) => enabled.find(({ id }) => id === order[events.length]));
-    const ending: ScheduleEnding = {
-      outcome: "deadlock",
-      spins: true,
-      message: SPINS,
-      stdout: machine.stdout.text,
-      stderr: machine.stderr.text,
-      schedule: choicesOf(machine).map(({ chosen }) => chosen),
-      switches: switchesIn(order),
-    };
-    if (!this.found.has(keyOf(ending))) this.found.set(keyOf(ending), { ending, tries: MOST_TRIES });
+    const run = this.take((enabled, _, depth) => enabled.find(({ id }) => id === order[depth]));
+    const [stdout, stderr] = [run.machine.stdout.text, run.machine.stderr.text];
+    this.endings.add(withSchedule({ outcome: "deadlock", spins: true, message: SPINS, stdout, stderr }, run));
+  }
+
+  private noteCut(message: string, { machine, events, halt }: Run): void {
+    this.cutShort.push(message);
+    if (halt?.outcome !== "limit" || events.length >= FEW_CHOICE_POINTS) return;
+    this.endless.add(machine.thread.id);
+    this.gap ??= message;
   }
 
   private take(choose: Chooser): Run {
-    const trace = new Trace();
+    const run: Omit<Run, "machine" | "halt"> = { events: [], switches: 0, chosenLength: undefined };
+    let depth = 0;
     let isAbandoned = false;
     const machine: Machine = restartMachine(this.first, (enabled) => {
-      if (trace.events.length >= MOST_CHOICE_POINTS)
-        stopAtLimit(`a run reached the limit of ${withCommas(MOST_CHOICE_POINTS)} choice points`);
+      if (depth >= MOST_CHOICE_POINTS) stopAtChoicePoints(MOST_CHOICE_POINTS);
       if (this.cost > this.mostCost)
         stopAtLimit(`a run with ${withCommas(machine.threads.length)} threads reached the search's limit of work`);
       this.cost += COST.choice + COST.thread * machine.threads.length;
-      trace.noteSpawns(machine.threads);
-      const chosen = choose(enabled, machine, trace);
-      isAbandoned = chosen === undefined;
-      if (!chosen) throw new Stop({ outcome: "limit" });
-      trace.add(chosen);
-      return chosen;
+      const isChosen = depth < MOST_CHOSEN;
+      const next = isChosen ? choose(enabled, machine, depth) : inTurn(enabled, machine);
+      isAbandoned = next === undefined;
+      if (!next) throw new Stop({ outcome: "limit" });
+      if (isChosen) run.events.push({ thread: next.id, operation: next.next });
+      else run.chosenLength ??= (machine.registers.choice?.index ?? -1) + 1;
+      if (next !== machine.thread) run.switches++;
+      depth++;
+      return next;
     });
     const halt = machine.runToEnd();
-    trace.noteSpawns(machine.threads);
     this.cost += COST.run + machine.registers.work * (machine.loader.tracked ? COST.tracked : 1);
-    return { machine, trace, halt: isAbandoned ? undefined : halt };
+    return { ...run, machine, halt: isAbandoned ? undefined : halt };
   }
 
-  private endingOf(machine: Machine, halt: Halt): Omit<ScheduleEnding, "schedule" | "switches"> | undefined {
+  private resultOf({ machine, halt }: Run): Result | undefined {
+    if (!halt) return undefined;
     const { message, fault, exitCode, span } = halt;
     const outcome = halt.cause === "deadlock" ? "deadlock" : halt.outcome;
     if (outcome === "limit" || outcome === "unsupported" || outcome === "stuck") return undefined;
@@ -118,24 +127,13 @@ export class Runs {
     return { outcome, stdout: machine.stdout.text, stderr: machine.stderr.text, message, fault, exitCode, at };
   }
 
-  private keep(ending: Omit<ScheduleEnding, "schedule" | "switches">, run: Run): void {
-    const key = keyOf(ending);
-    const complete = (shown: typeof ending, { machine, trace }: Run): ScheduleEnding => ({
-      ...shown,
-      schedule: choicesOf(machine).map(({ chosen }) => chosen),
-      switches: switchesIn(trace.events.map(({ thread }) => thread)),
-    });
-    const known = this.found.get(key) ?? { ending: complete(ending, run), tries: 0 };
-    this.found.set(key, known);
-    if (known.tries++ >= MOST_TRIES || known.ending.switches <= 1) return;
-    const smooth = this.take(smoothing(run.trace, endsEarly(run)));
-    const same = this.endingOf(smooth.machine, smooth.halt as Halt);
-    const candidates = [
-      known.ending,
-      complete(ending, run),
-      ...(same && keyOf(same) === key ? [complete(same, smooth)] : []),
-    ];
-    [known.ending] = candidates.sort((a, b) => a.switches - b.switches);
+  private keep(result: Result, run: Run): void {
+    if (!this.endings.wantsAnother(result)) return;
+    this.endings.add(withSchedule(result, run));
+    if (run.switches <= 1 || run.chosenLength !== undefined) return;
+    const smooth = this.take(smoothing(run.events, endsEarly(run)));
+    const same = this.resultOf(smooth);
+    if (same && keyOf(same) === keyOf(result)) this.endings.add(withSchedule(same, smooth));
   }
 }
 

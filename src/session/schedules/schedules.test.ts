@@ -80,6 +80,62 @@ describe("the search", () => {
       'let a = Arc::new(1); let b = a.clone(); let t = thread::spawn(move || Arc::into_inner(b)); print!("{:?}", Arc::into_inner(a).xor(t.join().unwrap()));',
       ["Some(1)"],
     ],
+    [
+      "a buffer that its last owner flushes",
+      `use std::io::*; let log = Arc::new(Mutex::new(BufWriter::new(stdout()))); write!(log.lock().unwrap(), "F"); let copy = log.clone();
+      let t = thread::spawn(move || { drop(copy); print!("a") }); drop(log); print!("b"); t.join();`,
+      ["Fab", "Fba", "aFb", "bFa"],
+    ],
+    [
+      "a file that is read while it is written",
+      both(
+        'std::fs::write("f", "a");',
+        'std::fs::write("f", "b");',
+        'print!("{}", std::fs::read_to_string("f").unwrap());',
+      ),
+      ["", "a", "b"],
+    ],
+    [
+      "two threads that make one file",
+      both(
+        'let make = || std::fs::File::create_new("f").is_ok();',
+        'make().then(|| print!("a"));',
+        'make().then(|| print!("b"));',
+      ),
+      ["a", "b"],
+    ],
+    [
+      "threads that number their own threads",
+      both("", 'print!("{:?}", thread::spawn(|| ()).thread().id());', "thread::spawn(|| ());"),
+      ["ThreadId(3)", "ThreadId(4)", "ThreadId(5)"],
+    ],
+    [
+      "a second read lock behind a writer",
+      both("let l = RwLock::new(0);", "let _a = l.read(); let _b = l.read();", "drop(l.write());"),
+      ["", "deadlock"],
+    ],
+    [
+      "two senders whose messages come back",
+      `let (tx, rx) = mpsc::sync_channel(0); let send = |n| { let tx = tx.clone(); thread::spawn(move || tx.send(n).unwrap_err().0) };
+      let (a, b) = (send(1), send(2)); drop(rx); print!("{}{}", a.join().unwrap(), b.join().unwrap());`,
+      ["12"],
+    ],
+    [
+      "a `Once` that panics",
+      `static O: Once = Once::new(); let a = thread::spawn(|| O.call_once(|| panic!())); let b = thread::spawn(|| O.call_once(|| ()));
+      print!("{} {}", a.join().is_ok(), b.join().is_ok());`,
+      ["false false", "true true"],
+    ],
+    [
+      "a thread that only sleeps",
+      'thread::spawn(|| loop { thread::sleep(Duration::from_secs(1)) }); print!("{}", 1);',
+      ["1"],
+    ],
+    [
+      "a spin loop beside a thread that is about to print",
+      both("let go = AtomicBool::new(false);", "while !go.load(SeqCst) {}", 'print!("{}", 1); go.store(true, SeqCst);'),
+      ["1"],
+    ],
   ])("finds the endings of %s, and each schedule replays", (_, body, endings) => {
     const source = program(body);
     const { complete, outcomes } = interleave(source);
@@ -96,6 +152,50 @@ describe("the search", () => {
         nameOf(ending),
       ]);
     }
+  });
+
+  test("lets either thread read a line first", () => {
+    const read = (name) => `print!("${name}{}", std::io::stdin().lines().next().unwrap().unwrap());`;
+    const { outcomes } = interleave(program(both("", read("a"), read("b"))), { stdin: "1\n2\n" });
+    expect(outcomes.map(nameOf)).toEqual(expect.arrayContaining(["a1b2", "b1a2"]));
+  });
+
+  test("gives each thread its own random numbers, and says what it has not varied", () => {
+    const draw = "thread::spawn(rand::random::<u32>)";
+    const source = program(`let (a, b) = (${draw}, ${draw}); print!("{:?}", (a.join().ok(), b.join().ok()));`);
+    expect(interleave(source, { reduction: false })).toMatchObject({ outcomes: [{}], untried: ["random numbers"] });
+    expect(interleave(program("std::time::Instant::now();")).untried).toEqual(["timings"]);
+    expect(interleave(program(LOCK_ORDER)).untried).toBeUndefined();
+  });
+
+  test("finds a deadlock behind more outputs than it lists", () => {
+    const { outcomes, limit } = interleave(
+      program(`let forks = [(); 4].map(Mutex::new); let forks = &forks;
+        thread::scope(|s| for i in 0..4 { s.spawn(move || {
+          let both = (forks[i].lock(), forks[(i + 1) % 4].lock()); drop(both); for _ in 0..4 { print!("{i}") }
+        }); });`),
+    );
+    expect(limit).toContain("2,000 endings");
+    expect(outcomes.map(nameOf)).toContain("deadlock");
+  });
+
+  test("finds the race of a thread that spins on plain memory", () => {
+    const source = program(
+      "thread::spawn(|| unsafe { GO = true }); while !unsafe { GO } {}",
+      "static mut GO: bool = false;",
+    );
+    expect(interleave(source, { maxSteps: 5000 })).toMatchObject({
+      complete: false,
+      outcomes: [{ fault: "data-race" }],
+    });
+  });
+
+  test("takes a very long run to its end, under a schedule that replays", () => {
+    const rounds = `for _ in 0..6000 { ${ADD} }`;
+    const source = program(both("let n = AtomicU32::new(0);", rounds, rounds, 'print!("{n:?}");'));
+    const { limit, outcomes } = interleave(source, { effort: 0.25 });
+    expect(limit).toContain("only the first 20,000 choice points");
+    expect(run(source, { schedule: outcomes[0].schedule }).stdout).toBe(outcomes[0].stdout);
   });
 
   test("calls it a deadlock when threads spin for ever", () => {
@@ -115,7 +215,8 @@ describe("the search", () => {
 
   test.each([
     ['thread::spawn(|| loop {}); print!("bye");', "steps", ["bye"]],
-    ["loop { thread::spawn(|| {}); }", "1000 threads", []],
+    ['thread::spawn(|| loop {}); thread::spawn(|| print!("a")).join();', "steps", ["a"]],
+    ["loop { thread::spawn(thread::park); }", "1000 threads", []],
   ])("ends at a named limit: %s", (body, limit, endings) => {
     const found = interleave(program(body), { effort: 0.2 });
     expect(found).toMatchObject({ complete: false, limit: expect.stringContaining(limit) });
@@ -186,11 +287,33 @@ describe("data races", () => {
       "a channel",
       `let (tx, rx) = mpsc::channel(); thread::spawn(move || { ${BUMP} tx.send(()) }); rx.recv().unwrap(); ${BUMP}`,
     ],
+    [
+      true,
+      "a message that was sent before",
+      `let (tx, rx) = mpsc::channel(); thread::spawn(move || { tx.send(()); ${BUMP} }); rx.recv().unwrap(); ${BUMP}`,
+    ],
+    [
+      false,
+      "a sender that has gone",
+      `let (tx, rx) = mpsc::channel::<u8>(); thread::spawn(move || { ${BUMP} drop(tx) }); rx.recv(); ${BUMP}`,
+    ],
+    [
+      false,
+      "room in a channel",
+      `let (tx, rx) = mpsc::sync_channel(1); let _t = thread::spawn(move || { ${BUMP} rx.recv(); rx }); tx.send(1); thread::yield_now(); tx.send(2); ${BUMP}`,
+    ],
     [false, "spawning and joining", `${BUMP} thread::spawn(|| { ${BUMP} }).join().unwrap(); ${BUMP}`],
   ])("is %s where the accesses are ordered by %s", (races, _, body) => {
     const source = program(body, "static mut DATA: u8 = 0;");
     expect(run(source).fault).toBe(races ? "data-race" : undefined);
     expect(interleave(source).outcomes.some(({ fault }) => fault === "data-race")).toBe(races);
+  });
+
+  test("is not hidden by the luck of dropping an `Arc` last", () => {
+    const body = `let a = Arc::new(0); let b = a.clone();
+      let first = thread::spawn(move || { ${BUMP} drop(a) }); let second = thread::spawn(move || { drop(b); ${BUMP} });
+      first.join(); second.join();`;
+    expect(interleave(program(body, "static mut DATA: u8 = 0;")).outcomes).toMatchObject([{ fault: "data-race" }]);
   });
 
   test.each([

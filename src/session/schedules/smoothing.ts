@@ -3,20 +3,21 @@ import { type Action, onlyReads } from "../../machine/state/operations";
 import { inTurn } from "../../machine/state/schedule";
 import type { Thread } from "../../machine/state/threads";
 import type { Chooser } from "./runs";
-import type { Event, Trace } from "./trace";
+import { type Event, Histories } from "./trace";
 
 /** When these are done mostly makes no difference, as long as they can be. */
-const LOOSE: Action[] = ["start", "end", "join", "unlock", "take", "hang-up", "pass"];
+const LOOSE: Action[] = ["start", "spawn", "pause", "end", "join", "unlock", "take", "hang-up", "pass"];
 
 /** For each event, those that must be done before it. With `pinsLast`, that is all the others for the last one. */
-function prerequisitesIn(trace: Trace, pinsLast: boolean): number[][] {
-  const { events } = trace;
+function prerequisitesIn(events: Event[], pinsLast: boolean): number[][] {
+  const histories = new Histories();
+  events.forEach(({ operation }, index) => histories.add(operation, index));
   const prerequisites = events.map((): number[] => []);
   const isFirm = (index: number) => !LOOSE.includes(events[index].operation.action);
-  for (const history of trace.objectHistories()) {
+  for (const history of histories.all) {
     let write: number[] = [];
     let reads: number[] = [];
-    for (const index of history.filter(isFirm)) {
+    for (const index of history.all.filter(isFirm)) {
       const isRead = onlyReads(events[index].operation);
       prerequisites[index] = isRead ? write : [...write, ...reads];
       if (isRead) reads.push(index);
@@ -30,12 +31,12 @@ function prerequisitesIn(trace: Trace, pinsLast: boolean): number[][] {
 }
 
 /** The run may end otherwise, so its ending must be compared. */
-export function smoothing(trace: Trace, pinsLast: boolean): Chooser {
-  const prerequisites = prerequisitesIn(trace, pinsLast);
+export function smoothing(events: Event[], pinsLast: boolean): Chooser {
+  const prerequisites = prerequisitesIn(events, pinsLast);
   const done = new Set<number>();
   /** By thread, from its last. */
   const remaining: [number, Event][][] = [];
-  for (const entry of [...trace.events.entries()].reverse()) (remaining[entry[1].thread] ??= []).push(entry);
+  for (const entry of [...events.entries()].reverse()) (remaining[entry[1].thread] ??= []).push(entry);
 
   const isReady = ({ id }: Thread) => {
     const [index] = remaining[id]?.at(-1) ?? [];
@@ -43,7 +44,7 @@ export function smoothing(trace: Trace, pinsLast: boolean): Chooser {
   };
   /** A thread whose next event that matters comes early is the one that others are waiting for. */
   const urgency = ({ id }: Thread) =>
-    remaining[id].findLast(([, { operation }]) => !LOOSE.includes(operation.action))?.[0] ?? trace.events.length;
+    remaining[id].findLast(([, { operation }]) => !LOOSE.includes(operation.action))?.[0] ?? events.length;
 
   return (enabled, machine) => {
     const ready = enabled.filter(isReady);

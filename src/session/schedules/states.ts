@@ -10,9 +10,12 @@ import type { Thread } from "../../machine/state/threads";
 import { type Chooser, endsEarly, type Runs } from "./runs";
 
 /** No other thread can tell how soon one of these is done, so it is done at once. */
-const UNSEEN: Action[] = ["start", "join", "take", "pass"];
+const UNSEEN: Action[] = ["start", "spawn", "join", "take", "pass"];
 /** These only let others go on, so only a thread that polls can tell. */
 const SEEN_BY_POLLING: Action[] = ["unlock", "hang-up", "end"];
+
+/** Where output is ignored, printing is unseen too, but only so often in a row, or a loop of it would never end. */
+const MOST_UNSEEN_PRINTS = 20;
 
 /** The choices of a run, from the last. */
 interface Path {
@@ -71,7 +74,7 @@ class Queue {
 export class States {
   isDone = false;
   private hasSeenPolling = false;
-  private states = new Map<number, State>();
+  private states = new Map<bigint, State>();
   private byPreemptions = new Queue();
   private byDetours = new Queue();
   private next: Branch = { state: undefined, path: undefined, preemptions: 0, detours: 0 };
@@ -80,12 +83,15 @@ export class States {
   constructor(
     private readonly runs: Runs,
     private readonly budget: number,
+    /** Far fewer states differ then. It misses outputs, and is soon at a deadlock, panic or race. */
+    private readonly ignoresOutput = false,
   ) {}
 
   /** Every schedule with at most this many preemptions has been covered. */
   get preemptions(): number | undefined {
     const least = this.byPreemptions.first()?.preemptions ?? 0;
-    return least > 0 && this.runs.cutShort.length === 0 ? least - 1 : undefined;
+    const { cutShort, gap } = this.runs;
+    return least > 0 && cutShort.length === 0 && !gap ? least - 1 : undefined;
   }
 
   /** Takes one run. */
@@ -112,18 +118,22 @@ export class States {
   private chooser(position: Branch, passedOver: Path[]): Chooser {
     const prefix = threadsOn(position.path);
     let runner = prefix.at(-1) ?? 0;
-    return (enabled, machine, { events }) => {
-      if (events.length < prefix.length) return machine.threads[prefix[events.length]];
+    let unseenPrints = 0;
+    return (able, machine, depth) => {
+      if (depth < prefix.length) return machine.threads[prefix[depth]];
+      const enabled = this.withoutEndless(able);
       if (!this.hasSeenPolling && machine.threads.some(({ next }) => next.action === "poll")) {
         this.hasSeenPolling = true;
         return undefined;
       }
       const pathTo = ({ id }: Thread): Path => ({ thread: id, earlier: position.path });
-      const unseen = enabled.find((thread) => this.isUnseen(thread));
+      const skipsPrints = this.ignoresOutput && unseenPrints < MOST_UNSEEN_PRINTS;
+      const unseen = enabled.find(({ next }) => this.isUnseen(next.action) || (skipsPrints && next.action === "print"));
       passedOver.length = 0;
       if (unseen) {
         passedOver.push(...enabled.filter((thread) => thread !== unseen).map(pathTo));
         position.path = pathTo(unseen);
+        if (unseen.next.action === "print") unseenPrints++;
         return unseen;
       }
       if (this.runs.cost >= this.budget) {
@@ -131,6 +141,7 @@ export class States {
         return undefined;
       }
 
+      unseenPrints = 0;
       const state = (position.state = this.arrive(machine, position));
       const stays = machine.registers.turnLeft > 0 ? enabled.find(({ id }) => id === runner) : undefined;
       const usual = stays ?? inTurn(enabled, machine);
@@ -147,12 +158,18 @@ export class States {
     };
   }
 
-  private isUnseen({ next: { action } }: Thread): boolean {
+  /** A thread that has run away with a run goes last, so that the endings of the others are found. */
+  private withoutEndless(enabled: Thread[]): Thread[] {
+    const others = enabled.filter(({ id }) => !this.runs.endless.has(id));
+    return others.length > 0 ? others : enabled;
+  }
+
+  private isUnseen(action: Action): boolean {
     return UNSEEN.includes(action) || (!this.hasSeenPolling && SEEN_BY_POLLING.includes(action));
   }
 
   private arrive(machine: Machine, { state: source, path }: Branch): State {
-    const { value, size } = new Fingerprint(machine);
+    const { value, size } = new Fingerprint(machine, !this.ignoresOutput);
     this.runs.cost += size;
     const state = this.states.get(value) ?? this.newState(path, machine.stdout.length + machine.stderr.length, false);
     this.states.set(value, state);
@@ -181,6 +198,9 @@ export class States {
 
   /** A state that leads neither to an end nor to more output is one in which the threads poll for ever. */
   private finish(): void {
+    this.isDone = true;
+    // Neither of these has followed every way on from its states.
+    if (this.ignoresOutput || this.runs.endless.size > 0) return;
     const leading = [...this.states.values()].filter(({ leadsOn }) => leadsOn);
     for (const { sources } of leading) {
       for (const source of sources) {
@@ -193,6 +213,5 @@ export class States {
       const isEntry = state === start || state.sources.some(({ leadsOn }) => leadsOn);
       if (!state.leadsOn && isEntry) this.runs.keepSpinning(threadsOn(state.path));
     }
-    this.isDone = true;
   }
 }

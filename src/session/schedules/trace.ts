@@ -9,6 +9,9 @@ type Past = number[];
 export interface Event {
   thread: number;
   operation: Operation;
+}
+
+interface OrderedEvent extends Event {
   /** Its object's gates, just before it. */
   gates: Slot[];
   /** Without itself. */
@@ -19,11 +22,39 @@ function latestIn(past: Past): number {
   return past.reduce((latest, index) => Math.max(latest, index), -1);
 }
 
+/** The indices of one object's events, and of those among them that do more than read. */
+interface History {
+  all: number[];
+  writes: number[];
+}
+
+export class Histories {
+  private readonly objects = new Map<Slot[], Map<number, History>>();
+
+  get all(): History[] {
+    return [...this.objects.values()].flatMap((objects) => [...objects.values()]);
+  }
+
+  of({ slots, offset }: Operation): History {
+    let objects = this.objects.get(slots);
+    if (!objects) this.objects.set(slots, (objects = new Map<number, History>()));
+    let history = objects.get(offset);
+    if (!history) objects.set(offset, (history = { all: [], writes: [] }));
+    return history;
+  }
+
+  add(operation: Operation, index: number): void {
+    const { all, writes } = this.of(operation);
+    all.push(index);
+    if (!onlyReads(operation)) writes.push(index);
+  }
+}
+
 export class Trace {
-  readonly events: Event[] = [];
+  readonly events: OrderedEvent[] = [];
   /** By thread: its latest event, or at first the one during which it was spawned. */
   private readonly latest: number[] = [];
-  private readonly histories = new Map<Slot[], Map<number, number[]>>();
+  private readonly histories = new Histories();
 
   /** Called at each choice point, and at the end. */
   noteSpawns(threads: Thread[]): void {
@@ -38,7 +69,7 @@ export class Trace {
       if (operation.action !== "exit" && !onlyReads(this.events[index].operation)) break;
     }
     this.latest[id] = this.events.length;
-    this.historyOf(operation).push(this.events.length);
+    this.histories.add(operation, this.events.length);
     this.events.push({ thread: id, operation, gates: [slots[offset], slots[offset + 1]], past });
   }
 
@@ -75,19 +106,13 @@ export class Trace {
     return [id, ...initials];
   }
 
-  /** For each object, the indices of its events. */
-  objectHistories(): number[][] {
-    return [...this.histories.values()].flatMap((objects) => [...objects.values()]);
-  }
-
   /** The earlier events that conflict with an operation, from the latest. For an exit, each thread's last. */
   private *rivalsOf(operation: Operation): Iterable<number> {
     if (operation.action === "exit")
       return yield* [...new Set(this.latest)].filter((i) => i >= 0).sort((a, b) => b - a);
-    const history = this.historyOf(operation);
-    for (let place = history.length - 1; place >= 0; place--) {
-      if (!(onlyReads(operation) && onlyReads(this.events[history[place]].operation))) yield history[place];
-    }
+    const { all, writes } = this.histories.of(operation);
+    const rivals = onlyReads(operation) ? writes : all;
+    for (let place = rivals.length - 1; place >= 0; place--) yield rivals[place];
   }
 
   private pastOf(thread: number): Past {
@@ -100,13 +125,5 @@ export class Trace {
     const event = this.events[index];
     event.past.forEach((before, thread) => (past[thread] = Math.max(past[thread] ?? -1, before)));
     past[event.thread] = Math.max(past[event.thread] ?? -1, index);
-  }
-
-  private historyOf({ slots, offset }: Operation): number[] {
-    let objects = this.histories.get(slots);
-    if (!objects) this.histories.set(slots, (objects = new Map<number, number[]>()));
-    let history = objects.get(offset);
-    if (!history) objects.set(offset, (history = []));
-    return history;
   }
 }

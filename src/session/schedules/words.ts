@@ -3,8 +3,6 @@ import type { Interleaving, ScheduleEnding } from "./results";
 
 const BY_URGENCY: ScheduleEnding["outcome"][] = ["undefined", "deadlock", "panicked", "finished"];
 
-export const ASSUMPTION = "It assumes sequential consistency: each load sees the latest store.";
-
 function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 }
@@ -28,6 +26,11 @@ export function inOrderOfInterest(endings: ScheduleEnding[]): ScheduleEnding[] {
 
 export function tally({ outcomes, explored }: Pick<Interleaving, "outcomes" | "explored">): string {
   return `${counted(outcomes.length, "ending")} in ${counted(explored, "run")}`;
+}
+
+export function assumptionsOf({ untried }: Pick<Interleaving, "untried">): string {
+  const more = untried ? ` With other ${untried.join(" or ")}, the program may have more endings.` : "";
+  return `It assumes sequential consistency: each load sees the latest store.${more}`;
 }
 
 export function coverageOf({ complete, limit, preemptions }: Omit<Interleaving, "diagnostics">): string {

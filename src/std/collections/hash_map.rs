@@ -25,7 +25,7 @@ struct Bucket(usize);
 #[native = "has_hash_seed"]
 fn is_shuffling() -> bool;
 
-static SHUFFLING: raw::Global<Option<u64>> = raw::Global::new(None);
+static SHUFFLING: raw::Global<Vec<u64>> = raw::Global::new(Vec::new());
 
 /// Chains the entries from `start` on into their buckets.
 #[native = "table_link"]
@@ -59,7 +59,7 @@ impl<K, V> HashTable<K, V> {
 
     /// Swaps the newest entry with any other, and gives its new index.
     fn move_at_random(&mut self, index: usize) -> usize {
-        let state = SHUFFLING.get().get_or_insert_with(|| crate::given::number("hashSeed").unwrap_or(0));
+        let state = crate::given::state_of_thread(SHUFFLING.get(), "hashSeed");
         let other: usize = crate::given::next_of(state) as usize % self.entries.len;
         // The new entry heads its chain. It leaves that while the other moves, and then joins it again.
         let Link(hash, next) = self.links[index];

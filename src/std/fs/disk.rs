@@ -4,6 +4,7 @@ use crate::borrow::Cow;
 use crate::io::{self, Error, ErrorKind};
 use crate::path::{Component, Path, PathBuf};
 use crate::raw::Global;
+use crate::sharing::{self, Action};
 use crate::{fmt, given};
 
 /// The package's folder.
@@ -19,6 +20,9 @@ struct Entry {
 }
 
 static ENTRIES: Global<Vec<Entry>> = Global::new(Vec::new());
+
+/// A choice point. Each of the system's calls has one, and nothing comes between its parts.
+fn call_system(action: Action) { sharing::touch(action, &ENTRIES) }
 
 fn entries() -> &'static mut Vec<Entry> {
     let entries: &'static mut Vec<Entry> = ENTRIES.get();
@@ -84,7 +88,7 @@ fn create(path: &Path, bytes: Option<Cow<'static, [u8]>>) -> io::Result<usize> {
     if path.text().is_empty() {
         return fail(ErrorKind::NotFound);
     }
-    if path.exists() {
+    if find(path).is_ok() {
         return fail(ErrorKind::AlreadyExists);
     }
     check_parent(path)?;

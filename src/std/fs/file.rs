@@ -40,7 +40,8 @@ impl OpenOptions {
         if !self.read && !self.writes() {
             return Err(Error::new(ErrorKind::InvalidInput, "must specify at least one of read, write, or append access"));
         }
-        let entry: usize = if self.create_new || (self.create && !path.exists()) {
+        call_system(if changes { Action::Store } else { Action::Load });
+        let entry: usize = if self.create_new || (self.create && find(path).is_err()) {
             create(path, Some(Cow::Borrowed(&[])))?
         } else if self.writes() {
             find_file(path)?
@@ -49,7 +50,7 @@ impl OpenOptions {
         };
         let file = File { entry, position: Global::new(0), options: self.clone() };
         if self.truncate {
-            file.set_len(0)?;
+            file.bytes_if(true)?.to_mut().clear();
         }
         Ok(file)
     }
@@ -64,10 +65,14 @@ impl File {
     pub fn create_new<P: AsRef<Path>>(path: P) -> io::Result<File> {
         File::options().read(true).write(true).create_new(true).open(path)
     }
-    pub fn metadata(&self) -> io::Result<Metadata> { Ok(Metadata::of(self.entry)) }
+    pub fn metadata(&self) -> io::Result<Metadata> {
+        call_system(Action::Load);
+        Ok(Metadata::of(self.entry))
+    }
     pub fn sync_all(&self) -> io::Result<()> { Ok(()) }
     pub fn sync_data(&self) -> io::Result<()> { Ok(()) }
     pub fn set_len(&self, size: u64) -> io::Result<()> {
+        call_system(Action::Store);
         Ok(self.bytes_if(self.options.writes())?.to_mut().resize(size as usize, 0))
     }
 
@@ -88,10 +93,12 @@ impl File {
     }
 }
 
+// Even a read moves the position, which threads may share.
 macro_rules! file_streams {
     ($($File:ty),*) => {$(
         impl Read for $File {
             fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+                call_system(Action::Store);
                 let bytes: &[u8] = self.bytes_if(self.options.read)?;
                 self.through(bytes, |cursor| cursor.read(buffer))
             }
@@ -99,6 +106,7 @@ macro_rules! file_streams {
 
         impl Write for $File {
             fn write(&mut self, more: &[u8]) -> io::Result<usize> {
+                call_system(Action::Store);
                 let bytes: &mut Vec<u8> = self.bytes_if(self.options.writes())?.to_mut();
                 if self.options.append {
                     *self.position.get() = bytes.len() as u64;
@@ -110,6 +118,7 @@ macro_rules! file_streams {
 
         impl Seek for $File {
             fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+                call_system(Action::Store);
                 let bytes: &[u8] = self.bytes_if(true)?;
                 self.through(bytes, |cursor| cursor.seek(to)).or(fail(ErrorKind::InvalidInput))
             }

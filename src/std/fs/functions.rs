@@ -1,8 +1,13 @@
-pub fn read<P: AsRef<Path>>(path: P) -> io::Result<Vec<u8>> { Ok(File::open(path)?.bytes_if(true)?.to_vec()) }
+fn contents(file: File) -> io::Result<&'static [u8]> {
+    call_system(Action::Load);
+    Ok(file.bytes_if(true)?)
+}
+
+pub fn read<P: AsRef<Path>>(path: P) -> io::Result<Vec<u8>> { Ok(contents(File::open(path)?)?.to_vec()) }
 
 pub fn read_to_string<P: AsRef<Path>>(path: P) -> io::Result<String> {
     let mut text = String::new();
-    io::append_text(&mut text, File::open(path)?.bytes_if(true)?)?;
+    io::append_text(&mut text, contents(File::open(path)?)?)?;
     Ok(text)
 }
 
@@ -18,10 +23,11 @@ pub fn copy<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> io::Result<u64> {
 
 pub fn rename<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> io::Result<()> {
     let (from, to): (&Path, &Path) = (P::as_ref(&from), Q::as_ref(&to));
+    call_system(Action::Store);
     let entry = find(from)?;
     check_parent(to)?;
     if find(to).is_ok_and(|other: usize| other != entry) {
-        if is_folder(entry) { remove_dir(to)? } else { remove_file(to)? }
+        if is_folder(entry) { unlink_folder(to)? } else { unlink_file(to)? }
     }
     for (index, below) in entries_below(from) {
         entries()[index].path = Some(Cow::Owned(key_of(&to.join(below))));
@@ -30,12 +36,20 @@ pub fn rename<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> io::Result<()> 
 }
 
 pub fn remove_file<P: AsRef<Path>>(path: P) -> io::Result<()> {
-    let entry = find_file(P::as_ref(&path))?;
+    call_system(Action::Store);
+    unlink_file(P::as_ref(&path))
+}
+
+fn unlink_file(path: &Path) -> io::Result<()> {
+    let entry = find_file(path)?;
     entries()[entry].path = None;
     Ok(())
 }
 
-pub fn create_dir<P: AsRef<Path>>(path: P) -> io::Result<()> { create(P::as_ref(&path), None).map(drop) }
+pub fn create_dir<P: AsRef<Path>>(path: P) -> io::Result<()> {
+    call_system(Action::Store);
+    create(P::as_ref(&path), None).map(drop)
+}
 
 pub fn create_dir_all<P: AsRef<Path>>(path: P) -> io::Result<()> {
     let path: &Path = P::as_ref(&path);
@@ -45,14 +59,26 @@ pub fn create_dir_all<P: AsRef<Path>>(path: P) -> io::Result<()> {
     if let Some(parent) = path.parent().filter(|parent: &&Path| !parent.exists()) {
         create_dir_all::<&Path>(parent)?;
     }
-    create_dir(path)
+    // Another thread may have made it meanwhile.
+    create_dir(path).or_else(|error: Error| if path.is_dir() { Ok(()) } else { Err(error) })
 }
 
 pub fn remove_dir<P: AsRef<Path>>(path: P) -> io::Result<()> {
-    if read_dir(&path)?.next().is_some() { fail(ErrorKind::DirectoryNotEmpty) } else { remove_dir_all(path) }
+    call_system(Action::Store);
+    unlink_folder(P::as_ref(&path))
+}
+
+fn unlink_folder(path: &Path) -> io::Result<()> {
+    let entry = find_folder(path)?;
+    if entries_below(path).len() > 1 {
+        return fail(ErrorKind::DirectoryNotEmpty);
+    }
+    entries()[entry].path = None;
+    Ok(())
 }
 
 pub fn remove_dir_all<P: AsRef<Path>>(path: P) -> io::Result<()> {
+    call_system(Action::Store);
     find_folder(P::as_ref(&path))?;
     for (index, _) in entries_below(P::as_ref(&path)) {
         entries()[index].path = None;
@@ -61,9 +87,13 @@ pub fn remove_dir_all<P: AsRef<Path>>(path: P) -> io::Result<()> {
 }
 
 pub fn exists<P: AsRef<Path>>(path: P) -> io::Result<bool> { Ok(P::as_ref(&path).exists()) }
-pub fn metadata<P: AsRef<Path>>(path: P) -> io::Result<Metadata> { find(P::as_ref(&path)).map(Metadata::of) }
+pub fn metadata<P: AsRef<Path>>(path: P) -> io::Result<Metadata> {
+    call_system(Action::Load);
+    find(P::as_ref(&path)).map(Metadata::of)
+}
 
 pub fn canonicalize<P: AsRef<Path>>(path: P) -> io::Result<PathBuf> {
+    call_system(Action::Load);
     find(P::as_ref(&path))?;
     Ok(absolute(P::as_ref(&path)))
 }
@@ -98,6 +128,7 @@ impl FileType {
 
 pub fn read_dir<P: AsRef<Path>>(path: P) -> io::Result<ReadDir> {
     let folder: &Path = P::as_ref(&path);
+    call_system(Action::Load);
     find_folder(folder)?;
     let mut found: Vec<DirEntry> = Vec::new();
     for (_, below) in entries_below(folder) {

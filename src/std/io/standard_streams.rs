@@ -1,5 +1,6 @@
 use crate::marker::PhantomData;
 use crate::raw::Global;
+use crate::sharing::{await_stream, HeldStream, Standard};
 
 #[native = "read_line"]
 fn next_line() -> &'static str;
@@ -9,18 +10,24 @@ static UNREAD: Global<&'static [u8]> = Global::new("".as_bytes());
 
 pub struct Stdin(());
 
-pub struct StdinLock<'a>(PhantomData<&'a *const ()>);
+pub struct StdinLock<'a>(HeldStream, PhantomData<&'a *const ()>);
+
+fn hold(stream: Standard) -> HeldStream {
+    await_stream(stream);
+    HeldStream::take(stream)
+}
 
 pub fn stdin() -> Stdin { Stdin(()) }
 
 impl Stdin {
-    pub fn lock(&self) -> StdinLock<'static> { StdinLock(PhantomData) }
+    pub fn lock(&self) -> StdinLock<'static> { StdinLock(hold(Standard::Input), PhantomData) }
     pub fn read_line(&self, text: &mut String) -> Result<usize> { self.lock().read_line(text) }
     pub fn lines(self) -> Lines<StdinLock<'static>> { Lines(self.lock()) }
 }
 
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize> { self.lock().read(buffer) }
+    fn read_to_end(&mut self, bytes: &mut Vec<u8>) -> Result<usize> { self.lock().read_to_end(bytes) }
 }
 
 impl<'a> Read for StdinLock<'a> {
@@ -51,7 +58,7 @@ impl<'a> BufRead for StdinLock<'a> {
 static UNFINISHED: Global<Vec<u8>> = Global::new(Vec::new());
 
 fn print_bytes(bytes: &[u8], is_error: bool) -> Result<usize> {
-    crate::sharing::await_stream(is_error);
+    await_stream(Standard::output(is_error));
     let mut all: Vec<u8> = crate::mem::take(UNFINISHED.get());
     all.extend_from_slice(bytes);
     if let Err(error) = crate::str::from_utf8(&all)
@@ -67,15 +74,12 @@ macro_rules! output_stream {
     ($open:ident $Stream:ident $Lock:ident, $print:ident, is_error: $is_error:literal) => {
         pub struct $Stream(());
 
-        pub struct $Lock<'a>(crate::sharing::HeldStream, PhantomData<&'a *const ()>);
+        pub struct $Lock<'a>(HeldStream, PhantomData<&'a *const ()>);
 
         pub fn $open() -> $Stream { $Stream(()) }
 
         impl $Stream {
-            pub fn lock(&self) -> $Lock<'static> {
-                crate::sharing::await_stream($is_error);
-                $Lock(crate::sharing::HeldStream::take($is_error), PhantomData)
-            }
+            pub fn lock(&self) -> $Lock<'static> { $Lock(hold(Standard::output($is_error)), PhantomData) }
         }
 
         output_stream!(@write $print $is_error, $Stream, &$Stream, $Lock<'_>);

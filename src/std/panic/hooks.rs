@@ -1,4 +1,5 @@
 use crate::fmt;
+use crate::sharing::{await_stream, Standard};
 
 type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync + 'static>;
 
@@ -8,12 +9,17 @@ static HOOK: Global<Option<Hook>> = Global::new(None);
 #[native = "set_panic_hook"]
 fn report_panics_to(entry: fn(&'static str, &'static str, u32, u32));
 
+/// A panic waits for the error stream before it reads the hook, so that is where the two meet.
 pub fn set_hook(hook: Hook) {
+    await_stream(Standard::Error);
     *HOOK.get() = Some(hook);
     report_panics_to(run_hook);
 }
 
-pub fn take_hook() -> Hook { HOOK.get().take().unwrap_or_else(|| Box::new(print_panic)) }
+pub fn take_hook() -> Hook {
+    await_stream(Standard::Error);
+    HOOK.get().take().unwrap_or_else(|| Box::new(print_panic))
+}
 
 fn run_hook(message: &'static str, file: &'static str, line: u32, column: u32) {
     let payload = payload_for(message);

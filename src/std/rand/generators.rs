@@ -3,7 +3,7 @@
 use crate::given::next_of;
 use crate::raw::Global;
 
-static STATE: Global<Option<u64>> = Global::new(None);
+static STATES: Global<Vec<u64>> = Global::new(Vec::new());
 
 pub trait RngCore {
     fn next_u64(&mut self) -> u64;
@@ -24,7 +24,7 @@ pub trait SeedableRng: Sized {
 }
 
 pub mod rngs {
-    use super::{RngCore, STATE, SeedableRng, next_of};
+    use super::{RngCore, STATES, SeedableRng, next_of};
     use crate::marker::PhantomData;
 
     /// It belongs to its thread, as the real one does.
@@ -54,7 +54,7 @@ pub mod rngs {
     }
 
     generators! {
-        ThreadRng, |_rng| STATE.get().get_or_insert_with(|| crate::given::number("seed").unwrap_or(0));
+        ThreadRng, |_rng| crate::given::state_of_thread(STATES.get(), "seed");
         StdRng, |rng| &mut rng.0;
     }
 }

@@ -11,6 +11,8 @@ pub use crate::once::{LazyLock, Once, OnceLock};
 
 /// The count of holders while one thread has a lock to itself.
 const EXCLUSIVE: isize = -1;
+/// Is added to the count of readers while a writer waits for them.
+const QUEUED: isize = -1_000_000;
 
 struct LockState {
     holders: Cell<isize>,
@@ -22,17 +24,28 @@ impl LockState {
         if share == EXCLUSIVE {
             self.holders.get() == 0
         } else {
-            self.holders.get() != EXCLUSIVE
+            self.holders.get() >= 0
         }
     }
 
     fn acquire(&self, share: isize) {
         thread::share_time();
-        sharing::await_gate(Action::Lock, &self.holders, 0, 0, if share == EXCLUSIVE { 0 } else { isize::MAX });
+        sharing::await_gate(Action::Lock, &self.holders, 0, 0, isize::MAX);
+        if share == EXCLUSIVE && self.holders.get() > 0 {
+            self.wait_for_readers();
+        }
         while !self.is_free_for(share) {
             thread::block();
         }
         self.take(share);
+    }
+
+    /// Under a schedule, a writer that waits keeps new readers out, as it does on Linux.
+    fn wait_for_readers(&self) {
+        let queued = if sharing::is_scheduled() { QUEUED } else { 0 };
+        self.holders.set(self.holders.get() + queued);
+        sharing::await_gate(Action::Lock, &self.holders, 0, queued, queued);
+        self.holders.set(self.holders.get() - queued);
     }
 
     fn try_acquire(&self, share: isize) -> bool {

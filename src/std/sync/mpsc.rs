@@ -12,6 +12,8 @@ pub mod mpsc {
     struct Channel<T> {
         /// The messages beyond `bound` belong to senders that are still waiting.
         queue: VecDeque<T>,
+        /// Those messages once the receiver has gone, until their senders take them back.
+        returned: Vec<Option<T>>,
         bound: usize,
         received: usize,
         senders: usize,
@@ -32,8 +34,17 @@ pub mod mpsc {
             let accepted = if self.has_receiver { self.received.saturating_add(self.bound) } else { UNBOUNDED };
             self.gates[NEWS] = (!self.queue.is_empty() || self.senders == 0) as isize;
             self.gates[ACCEPTED] = Ord::min(accepted, i32::MAX as usize) as isize;
-            sharing::release(&self.gates[0]);
             thread::wake_all();
+        }
+
+        /// A sender comes after the receive that made room for its message.
+        fn push(&mut self, message: T) {
+            self.queue.push_back(message);
+            sharing::release(&self.gates[0]);
+            if self.received + self.queue.len() > self.bound {
+                sharing::acquire(&self.received);
+            }
+            self.publish();
         }
     }
 
@@ -56,6 +67,7 @@ pub mod mpsc {
         let queue: VecDeque<T> = VecDeque::new();
         let channel = Channel {
             queue,
+            returned: Vec::new(),
             bound: UNBOUNDED,
             received: 0,
             senders: 1,
@@ -79,10 +91,10 @@ pub mod mpsc {
             let channel = self.0.channel();
             channel.touch(Action::Send);
             if !channel.has_receiver {
+                sharing::acquire(&channel.received);
                 return Err(SendError(message));
             }
-            channel.queue.push_back(message);
-            channel.publish();
+            channel.push(message);
             Ok(())
         }
     }
@@ -95,11 +107,13 @@ pub mod mpsc {
             let is_accepted = || sent.saturating_sub(channel.received) <= channel.bound;
             if !is_accepted() {
                 thread::wait_for(Action::Send, &channel.gates, ACCEPTED, sent as isize, None);
+                sharing::acquire(&channel.received);
             }
             if is_accepted() {
                 return Ok(());
             }
-            Err(SendError(self.0 .0.channel().queue.pop_front().unwrap()))
+            let returned = &mut self.0 .0.channel().returned;
+            Err(SendError(returned[sent - channel.received - channel.bound - 1].take().unwrap()))
         }
 
         pub fn try_send(&self, message: T) -> Result<(), TrySendError<T>> {
@@ -113,8 +127,7 @@ pub mod mpsc {
             if channel.queue.len() >= channel.bound && !is_awaited {
                 return Err(TrySendError::Full(message));
             }
-            channel.queue.push_back(message);
-            channel.publish();
+            channel.push(message);
             Ok(())
         }
     }
@@ -135,6 +148,7 @@ pub mod mpsc {
             let channel = self.0.channel();
             channel.touch(Action::HangUp);
             channel.senders -= 1;
+            sharing::release(&channel.senders);
             channel.publish();
         }
     }
@@ -166,9 +180,14 @@ pub mod mpsc {
             let is_in_time = thread::wait_for(action, &channel.gates, NEWS, 1, timeout);
             channel.is_receiver_waiting = false;
             let Some(message) = channel.queue.pop_front() else {
-                return Err(if is_in_time { RecvTimeoutError::Disconnected } else { RecvTimeoutError::Timeout });
+                if !is_in_time {
+                    return Err(RecvTimeoutError::Timeout);
+                }
+                sharing::acquire(&channel.senders);
+                return Err(RecvTimeoutError::Disconnected);
             };
             channel.received += 1;
+            sharing::release(&channel.received);
             channel.publish();
             Ok(message)
         }
@@ -179,9 +198,11 @@ pub mod mpsc {
             let channel = self.0.channel();
             channel.touch(Action::Receive);
             channel.has_receiver = false;
+            sharing::release(&channel.received);
             channel.publish();
             let accepted = Ord::min(channel.bound, channel.queue.len());
-            channel.queue.drain(..accepted);
+            channel.returned.extend(channel.queue.drain(accepted..).map(Some));
+            channel.queue.clear();
         }
     }
 

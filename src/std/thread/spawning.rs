@@ -123,7 +123,7 @@ where
     F: FnOnce() -> T + Send + 'static,
     T: Send + 'static,
 {
-    Builder::new().launch(f, raw::null())
+    Builder::new().launch(f, None)
 }
 
 #[derive(Debug)]
@@ -141,7 +141,7 @@ impl Builder {
         F: FnOnce() -> T + Send + 'static,
         T: Send + 'static,
     {
-        Ok(self.launch(f, raw::null()))
+        Ok(self.launch(f, None))
     }
 
     pub fn spawn_scoped<'scope, 'env, F, T>(
@@ -153,19 +153,26 @@ impl Builder {
         F: FnOnce() -> T + Send + 'scope,
         T: Send + 'scope,
     {
-        let handle: JoinHandle<T> = self.launch(f, raw::pointer_to(&scope.has_lost_panic));
-        scope.threads.content().push(handle.thread.clone());
-        Ok(ScopedJoinHandle(handle, PhantomData))
+        Ok(ScopedJoinHandle(self.launch(f, Some(scope)), PhantomData))
     }
 
-    fn launch<F: FnOnce() -> T, T>(self, work: F, has_lost_panic: *const Cell<bool>) -> JoinHandle<T> {
+    fn launch<F: FnOnce() -> T, T>(self, work: F, scope: Option<&Scope<'_, '_>>) -> JoinHandle<T> {
+        let has_lost_panic: *const Cell<bool> = match scope {
+            Some(scope) => raw::pointer_to(&scope.has_lost_panic),
+            None => raw::null(),
+        };
         let outcome = Arc::new(UnsafeCell::new(Outcome::<T> { result: None, has_lost_panic }));
         let job: *const Job<F, T> = raw::move_to_heap(Job { work, outcome: Arc::clone(&outcome) });
+        sharing::await_number();
         let thread = Thread(start::<Job<F, T>>(run::<F, T>, job));
         if let Some(name) = self.name {
             set_name(thread.0, name.as_str());
             thread.record().name = Some(name.leak());
         }
+        if let Some(scope) = scope {
+            scope.threads.content().push(thread.clone());
+        }
+        sharing::touch(Action::Spawn, &sharing::own(current_number()).literal);
         JoinHandle { thread, outcome }
     }
 }

@@ -1,7 +1,14 @@
 import { X } from "lucide-react";
 import { useState } from "react";
 import type { ScheduleEnding } from "../../session/schedules/results";
-import { ASSUMPTION, coverageOf, inOrderOfInterest, switchesOf, tally, titleOf } from "../../session/schedules/words";
+import {
+  assumptionsOf,
+  coverageOf,
+  inOrderOfInterest,
+  switchesOf,
+  tally,
+  titleOf,
+} from "../../session/schedules/words";
 import { Prose } from "../common/Prose";
 import { Panel } from "../layout/Panel";
 import { scheduleOf } from "../state/program";
@@ -128,7 +135,8 @@ export default function Endings() {
     <Panel id="schedules" label="Schedules" className="schedules" gloss={found && tally(found)} tools={tools}>
       <div className="panel-body" tabIndex={0}>
         <p className="muted" role="status">
-          {failure ?? (isRunning ? "Searching…" : coverage ? `${coverage} ${ASSUMPTION}` : "The search was cancelled.")}
+          {failure ??
+            (isRunning ? "Searching…" : found ? `${coverage} ${assumptionsOf(found)}` : "The search was cancelled.")}
         </p>
         {compared ? <Comparison {...compared} /> : <List endings={found?.outcomes ?? []} />}
       </div>

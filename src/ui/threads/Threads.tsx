@@ -10,7 +10,7 @@ import { choosePanel } from "../layout/views";
 import { travel } from "../state/engine";
 import { scheduleOf } from "../state/program";
 import { reveal, usePlayground } from "../state/store";
-import { follow, nameOfThread } from "./following";
+import { follow, nameOfThread, takeOver } from "./following";
 import { startSearch } from "./search-store";
 import "./threads.css";
 
@@ -108,7 +108,7 @@ export default function Threads() {
       {isScheduled ? (
         <Moves threads={threads} />
       ) : (
-        <button className="quiet tool" onClick={() => follow([], { kind: "choice", index: 0 })}>
+        <button className="quiet tool" onClick={() => void takeOver()}>
           Choose who goes next
         </button>
       )}

@@ -50,6 +50,7 @@ export function startSearch(effort = 1): void {
   own.onmessage = ({ data }: MessageEvent<Reply>) => {
     if (own !== worker) return;
     if (data.kind === "bug") return stopSearch(`KRust hit a bug of its own: ${data.message}`);
+    if (data.kind === "not-loaded") return stopSearch("A part of KRust could not be loaded. Check your connection.");
     if (data.kind !== "answer") return;
     const found = data.result as SearchProgress;
     useSearch.setState({ found });

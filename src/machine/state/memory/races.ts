@@ -17,6 +17,8 @@ export interface Clocks {
   fenced: Clock;
   /** What its relaxed loads have seen, which an acquire fence makes known. */
   glimpsed: Clock;
+  /** The clocks that it will go back to, the latest last. */
+  kept: readonly Clock[];
 }
 
 export interface Ordering {
@@ -98,6 +100,19 @@ export class Races {
     const clocks = this.clocksIn(slots);
     clocks.set(offset, joined(this.machine.thread.clock, clocks.get(offset)));
     this.tick();
+  }
+
+  keepClock(): void {
+    const { thread } = this.machine;
+    thread.kept = [...thread.kept, thread.clock];
+  }
+
+  /** Forgets what the thread has learnt of the others since `keepClock`. */
+  restoreClock(): void {
+    const { thread } = this.machine;
+    const kept = thread.kept.at(-1);
+    thread.kept = thread.kept.slice(0, -1);
+    if (kept) thread.clock = kept.with(thread.id, thread.clock[thread.id]);
   }
 
   /** A read and write in one continues what earlier writes released, and a plain store ends it. */

@@ -1,7 +1,7 @@
-/** Whether a program could tell in which order its threads clone and drop an `Arc`. Mostly it cannot. */
+/** Whether a program could tell in which order its threads spawn, or clone and drop an `Arc`. Mostly it cannot. */
 import { bodyOf } from "../../cfg";
 import { operandsOf, typeOfOperand } from "../../cfg/body";
-import type { ItemDef } from "../../resolve/defs";
+import type { FnDef, ItemDef } from "../../resolve/defs";
 import { type Program, typedBodyOf } from "../../types";
 import { memoize } from "../../types/memo";
 import { dropImplOf } from "../../types/properties";
@@ -9,26 +9,33 @@ import type { Type } from "../../types/type";
 import type { Layout } from "../state/layout";
 import { layoutsOf } from "../state/layouts";
 
+const NAMES_THREADS = /^(current|thread)$/;
 const READS_COUNTS = /^(strong_count|weak_count|try_unwrap|into_inner|unwrap_or_clone|get_mut|make_mut|upgrade)$/;
 /** Other threads notice when one of these is dropped. */
-const NOTICED = /^(Sender|Receiver|(Mutex|RwLockRead|RwLockWrite)Guard)$/;
+const NOTICED = /^(Sender|Receiver|BufWriter|LineWriter|(Mutex|RwLockRead|RwLockWrite)Guard)$/;
 
-function readsCounts(type: Type): boolean {
-  if (type.kind !== "fnItem" || type.def.kind !== "fn") return false;
-  return type.def.crate.library && type.def.scope.parent?.name === "counted" && READS_COUNTS.test(type.def.name);
-}
+type IsWanted = (def: FnDef) => boolean;
 
-function mentionsCounts(def: ItemDef): boolean {
+function mentions(def: ItemDef, isWanted: IsWanted): boolean {
+  const isMention = (type: Type) =>
+    type.kind === "fnItem" && type.def.kind === "fn" && type.def.crate.library && isWanted(type.def);
   if (def.kind !== "fn" || !def.item.body) return false;
   const { closures, hasErrors } = typedBodyOf(def);
   const instructions = hasErrors ? [] : [def, ...closures].flatMap((owner) => bodyOf(owner).instructions);
-  return instructions.some((each) => operandsOf(each).some((operand) => readsCounts(typeOfOperand(operand))));
+  return instructions.some((each) => operandsOf(each).some((operand) => isMention(typeOfOperand(operand))));
 }
 
 const itemsOf = ({ crate }: Program) =>
   [...crate.upstream, crate].filter(({ library }) => !library).flatMap(({ items }) => items);
 
-const looksAtCounts = memoize((program: Program) => itemsOf(program).some(mentionsCounts));
+/** Tells whether a program names one of these functions of the library. */
+const namesAny = (isWanted: IsWanted) =>
+  memoize((program: Program) => itemsOf(program).some((def) => mentions(def, isWanted)));
+
+const looksAtCounts = namesAny(({ scope, name }) => scope.parent?.name === "counted" && READS_COUNTS.test(name));
+
+/** A thread's number is its `ThreadId`, which only a `Thread` gives away. */
+export const numbersMatter = namesAny(({ name }) => NAMES_THREADS.test(name));
 
 /** The last owner drops the value, so it matters who that is if the drop can be seen. */
 function dropIsSeen(program: Program, layout: Layout, seen: Set<Layout>): boolean {
