@@ -43,7 +43,7 @@ export function effectsOf(outline: Outline, span: Span): Effects {
   };
 }
 
-function isShared(type: Type): boolean {
+export function isShared(type: Type): boolean {
   return type.kind === "adt" && type.def.crate.library && SHARED.test(type.def.name);
 }
 

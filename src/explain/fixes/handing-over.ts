@@ -7,6 +7,7 @@ import {
   callsLibrary,
   hasPart,
   isChangingUse,
+  isDereference,
   isLibraryType,
   isMutableReference,
   isProjection,
@@ -50,9 +51,9 @@ export function isHandedOver(outline: Outline, node: Node): boolean {
   return (
     HANDS_OVER.test(owner.name) ||
     hasPart(node.expr.type, isUsedOnce) ||
-    (isBuffer && !isRecorded) ||
+    (isBuffer && !isRecorded && !isTrail(outline, node, root)) ||
     (changesNothingElse && isPassedOn(outline, node) && !LASTING.test(wordFor(node.text))) ||
-    (!isRecorded && !isGetter && isTransferred(outline, node, root))
+    (!isRecorded && !isGetter && !isTrail(outline, node, root) && isTransferred(outline, node, root))
   );
 }
 
@@ -78,6 +79,12 @@ function destinationsOf(outline: Outline, value: Node): Node[] {
   if (role === "argument") return callsLibrary(parent, ...ADDING) ? argumentsOf(parent).slice(0, 1) : [];
   const uses = receiversOf(outline, value).flatMap((each) => outline.usesOf(each));
   return role === "receiver" ? [] : uses.flatMap((use) => destinationsOf(outline, use));
+}
+
+/** A list whose last entry is taken back now and then, as in a search that backtracks, must keep the earlier ones. */
+function isTrail(outline: Outline, list: Node, root: Variable): boolean {
+  const isSame = (place: Node) => place.text === list.text || (variableOf(place) === root && isDereference(list));
+  return outline.nodes.some((node) => node.role === "receiver" && callsLibrary(node.parent, "pop") && isSame(node));
 }
 
 /** What a slot or a container holds goes to another place that is no mere record of it, and is not looked at again. */

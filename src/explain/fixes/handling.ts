@@ -4,6 +4,7 @@ import type { Variable } from "../../types/typed-tree";
 import { type Binding, type Node, Outline } from "./outline";
 import {
   ancestorsOf,
+  argumentsOf,
   calleeOf,
   callsLibrary,
   callsOf,
@@ -26,8 +27,8 @@ import { carrierOf, changesOwnValue, hasUnreadWrite, loopsOver, passedThrough, r
  */
 export type Handling = "reads" | "changes-original" | "changes-copy";
 
-const NAMES_A_COPY = /copy|clone|draft|scratch|sorted|ranked|reversed|shuffled|preview|trial/;
-const NAMES_A_SUCCESSOR = /^(new|next|te?mp)|(after|with)_/;
+const NAMES_A_COPY = /copy|clone|draft|scratch|sorted|ranked|reversed|shuffled|preview|trial|custom|variant|modified/;
+export const NAMES_A_SUCCESSOR = /^(new|next|updated|te?mp)|(after|with)_/;
 const NAMES_AN_ALIAS = /alias|handle|target|current|selected|active|same|chosen|_ref$/;
 const NAMES_A_CHANGE = /^(remove|drain|drop|delete|purge|prune|clean|discard|sort|dedup|reverse|trim)(_|$)/;
 const REARRANGING = /^(sort|reverse|dedup|retain|rotate|truncate)/;
@@ -130,4 +131,13 @@ export function standsForPlace(outline: Outline, variable: Variable, place: Node
   const overlaps = ({ text }: Node) => text.startsWith(place.text) || place.text.startsWith(text);
   const isChangedElsewhere = outline.usesOf(root).some((use) => isChangingUse(use) && overlaps(widestPlace(use)));
   return changes.length > 0 && !isWorkedWith && (root.mutable || isMutableReference(root.type)) && !isChangedElsewhere;
+}
+
+/** What the variable is given, traced back through the patterns that took it apart. */
+export function originsOf(outline: Outline, { parameter, source }: Binding): Node[] {
+  if (parameter) return callsOf(outline, parameter.of).map((call) => argumentsOf(call)[parameter.index]);
+  const outer = source?.role === "initialiser" ? undefined : outline.bindingOf(variableOf(source));
+  const isPart = outer?.source && outer.source.role !== "initialiser" && outer.variable.type.kind !== "ref";
+  if (isPart) return originsOf(outline, outer);
+  return source ? [source] : [];
 }

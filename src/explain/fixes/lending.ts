@@ -24,6 +24,8 @@ export interface Lending {
 export function lend(outline: Outline, node: Node, mutable = false): Edit[] {
   const pointer = isDereference(node) ? node.children[0].expr.type : undefined;
   const isReferenceAlready = pointer?.kind === "ref" && isMutableReference(pointer) === mutable;
+  // A lookup that gives a shared reference is made to give a mutable one by the next repair.
+  if (pointer?.kind === "ref" && mutable && node.children[0].expr.kind === "call") return strip(node);
   return isReferenceAlready ? strip(node) : prefix(outline, node, mutable ? "&mut " : "&");
 }
 

@@ -98,7 +98,8 @@ export function findsSamePlace(outline: Outline, source: Node, span: Span): bool
 /** Whether a change leaves every element where it is. */
 function leavesPlaces(outline: Outline, change: Node, { by }: Lookup): boolean {
   const place = widestPlace(change);
-  const call = place.role === "receiver" ? place.parent : undefined;
+  const given = place.parent?.expr.kind === "borrow" ? place.parent : place;
+  const call = given.role === "receiver" || given.role === "argument" ? given.parent : undefined;
   const isOfElement = ancestorsOf(change).some((node) => spanContains(place.span, node.span) && isIndexing(node));
   if (isOfElement || (call && lookupOf(outline, call))) return true;
   return by === "key" && isGrowing(place);

@@ -1,5 +1,6 @@
 /** The parts of a `for` loop that borrows a collection. */
 import type { Loan } from "../../borrowck/facts";
+import type { FnDef } from "../../resolve/defs";
 import { spanContains } from "../../syntax/span";
 import type { Type } from "../../types/type";
 import type { TypedPattern, Variable } from "../../types/typed-tree";
@@ -20,6 +21,20 @@ import {
 import { nodeOf } from "./site";
 import { type Step, stepsAround, stepsOf } from "./steps";
 import { loopsAround, receiversOf } from "./writes";
+
+/** The methods after which an index may name another element, or none. */
+export const SHRINKING = [
+  "remove",
+  "pop",
+  "pop_front",
+  "clear",
+  "truncate",
+  "drain",
+  "retain",
+  "swap_remove",
+  "insert",
+  "dedup",
+];
 
 /** `for element in &collection`, or with `enumerate` and an `index`. */
 export interface Loop {
@@ -144,4 +159,22 @@ export function countersOf(outline: Outline, loop: Node): Variable[] {
   const counter = last?.expr.kind === "compoundAssign" ? variableOf(last.children[1]) : undefined;
   if (!counter || last?.text !== `${counter.name} += 1` || outline.bindingOf(counter)?.source?.text !== "0") return [];
   return outline.usesOf(counter).filter(isChangingUse).length === 1 ? [counter] : [];
+}
+
+/** The calls in the code, and in the user's functions that it calls in turn. */
+export function callsWithin(outline: Outline, code: Node, seen = new Set<FnDef>()): Node[] {
+  const calls = outline.within(code.span).filter(({ expr }) => expr.kind === "call");
+  return calls.flatMap((call) => {
+    const callee = userCalleeOf(call);
+    const body = callee && !seen.has(callee) ? outline.rootOf(callee) : undefined;
+    return callee && body ? [call, ...callsWithin(outline, body, seen.add(callee))] : [call];
+  });
+}
+
+/** Whether the loop's body takes elements out of the collection, itself or by a method that it calls. */
+export function shrinks(outline: Outline, { body, collection }: Loop): boolean {
+  const reaches = (call: Node) => call.owner === body.owner || collection.text.startsWith("self.");
+  return callsWithin(outline, body).some(
+    (call) => callsLibrary(call, ...SHRINKING) && receiverOf(call)?.text === collection.text && reaches(call),
+  );
 }

@@ -15,7 +15,7 @@ import {
   rootVariableOf,
   targetOf,
 } from "./queries";
-import { callOn, prefix, strip } from "./spelling";
+import { callOn, prefix, strip, unparenthesised } from "./spelling";
 
 const REFERENCE = String.raw`&\s*(?:'\w+\s+)?(?:mut\s+)?`;
 
@@ -53,7 +53,7 @@ function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | 
     return together(...node.children.map((child) => owned(outline, child, mayMove)));
   }
   const whole = wholeOwner(node);
-  if (whole && (mayMove || !rootVariableOf(whole))) return strip(node, whole);
+  if (whole && (mayMove || !rootVariableOf(whole))) return [...strip(node, whole), ...unparenthesised(whole)];
   const target = targetOf(type);
   if (!target) return ownedItems(outline, node);
 
@@ -90,7 +90,8 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
   if (isDereference(use.parent)) return strip(use.parent);
   const other = use.role === "operand" && use.parent?.children.find((each) => each !== use && each.role === "operand");
   const isComparison = use.parent?.expr.type.kind === "bool";
-  if (other && isComparison && other.expr.type.kind === "ref" && targetOf(use.expr.type)?.kind !== "str")
+  const isText = [use, other].some((each) => each && targetOf(each.expr.type)?.kind === "str");
+  if (other && isComparison && other.expr.type.kind === "ref" && !isText)
     return other.expr.kind === "borrow" ? strip(other) : prefix(outline, other, "*");
   const item = isLang(use.expr.type, "option") ? targetOf(use.expr.type.args[0]) : undefined;
   const meetsReference =

@@ -153,3 +153,9 @@ export function listOfNames(named: { name: string }[]): string {
 export function onOneLine(code: string): string {
   return code.replace(/\s*\n\s*(?=\.)/g, "");
 }
+
+/** For an operand that comes to stand alone. */
+export function unparenthesised(node: Node): Edit[] {
+  const { from, to } = node.span;
+  return isParenthesised(node) && node.expr.kind !== "tuple" ? [remove(from, from + 1), remove(to - 1, to)] : [];
+}

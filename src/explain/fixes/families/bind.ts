@@ -1,10 +1,9 @@
 /** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
 import type { BorrowError } from "../../../borrowck";
 import { type Span, spanContains } from "../../../syntax/span";
-import { requireTrait } from "../derives";
-import { type Edit, insert, replace } from "../edits";
+import { type Edit, insert } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
-import { discardingStep, isChangedByNewOwner, shadowInLoop } from "../handling";
+import { isChangedByNewOwner } from "../handling";
 import { isAlias } from "../moving";
 import type { Node, Outline } from "../outline";
 import {
@@ -17,13 +16,10 @@ import {
   isLibraryType,
   isPlainValue,
   isProjection,
-  rootVariableOf,
-  variableOf,
-  withoutReferences,
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, type LoanError, movesOf, nodeOf } from "../site";
-import { callOn, freshName, quote, rewrite, surround, wordFor } from "../spelling";
+import { freshName, quote, rewrite, wordFor } from "../spelling";
 import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, stepsAround } from "../steps";
 
 export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
@@ -31,46 +27,8 @@ export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
   const [move] = movesOf(error);
   const moved = move && nodeOf(outline, move);
-  const keeping = moved ? [...keepResult(outline, moved), ...assignInsteadOfShadow(outline, moved)] : [];
-  if (error.kind !== "moved" || (moved && isChangedByNewOwner(outline, moved))) return keeping;
-  return [...keeping, ...computeFirst(outline, error, move.span)];
-}
-
-/** A function that takes a value and gives it back, as a builder's methods do, was called for nothing. */
-function keepResult(outline: Outline, node: Node): Repair[] {
-  const step = discardingStep(outline, node);
-  const variable = variableOf(node);
-  if (!step || !rootVariableOf(node)) return [];
-  const isBehindReference = node.expr.type.kind === "ref";
-  const mayShadow =
-    variable && !variable.mutable && !isBehindReference && stepsAround(outline, variable.span)[0]?.block === step.block;
-  const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${isBehindReference ? "*" : ""}${node.text} = `);
-  const take = surround(outline, node, `std::mem::take(${isBehindReference ? "" : "&mut "}`, ")");
-  const type = withoutReferences(node.expr.type);
-  const copy = [...callOn(outline, node, ".clone()"), ...requireTrait(outline, node.owner, type, "Clone")];
-  const taking = variable && !isBehindReference ? [] : [take, copy];
-  const place = quote(node.text);
-  return [
-    {
-      kind: "pass-on",
-      title: `Keep the result in ${place}`,
-      cost: `From there on, ${place} is what the call gave back.`,
-      ways: [[], ...taking].map((edits) => [keeping, ...edits]),
-    },
-  ];
-}
-
-function assignInsteadOfShadow(outline: Outline, node: Node): Repair[] {
-  const { statement, source } = shadowInLoop(outline, node) ?? {};
-  if (!statement || !source) return [];
-  return [
-    {
-      kind: "pass-on",
-      title: `Assign to ${quote(node.text)}, instead of declaring another`,
-      cost: "Each round now goes on from the result of the one before.",
-      ways: [[replace({ from: statement.span.from, to: source.span.from }, `${node.text} = `)]],
-    },
-  ];
+  if (error.kind !== "moved" || (moved && isChangedByNewOwner(outline, moved))) return [];
+  return computeFirst(outline, error, move.span);
 }
 
 function wishesFor(node: Node): string[] {
@@ -163,7 +121,8 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
   const isIndependent = (node: Node) => {
     if (isSameStep && runsOnceIn(early.span, node)) return true;
     const { mentions, shares } = effectsOf(outline, node.span);
-    if (shares && effectsOf(outline, { from: early.span.from, to: statement.from }).shares) return false;
+    if (shares && !cannotFail(node) && effectsOf(outline, { from: early.span.from, to: statement.from }).shares)
+      return false;
     const isStable = mentions.every((each) => each.span.to <= early.span.from && !between.changes.includes(each));
     const isReached = runsOnceIn(late.span, node) && !between.jumps;
     return isStable && !isChanged && onlyReads(outline, node) && (isReached || cannotFail(node));

@@ -5,6 +5,7 @@ import { sameSpan, spanContains } from "../../../syntax/span";
 import { isLang } from "../../../types/type";
 import { hasOwnDrop } from "../copy-cost";
 import { type Edit, insert, remove, replace, together } from "../edits";
+import { isShared } from "../effects";
 import { handlingOf, isResultChanged } from "../handling";
 import { borrowedType, lend, lendParameter } from "../lending";
 import type { Binding, Node, Outline } from "../outline";
@@ -14,6 +15,7 @@ import {
   implementsTrait,
   isChangingUse,
   isDropped,
+  isLibraryType,
   isMutableReference,
   partsOfType,
   resultsOf,
@@ -188,10 +190,14 @@ function lendToFunction(outline: Outline, node: Node): Repair[] {
   // A generic function may take a reference as it is.
   const unchanged = node.role === "argument" && !mutable ? lend(outline, node) : undefined;
   const title = `Let \`${callee.name}\` borrow ${quote(node.text)} instead of taking it`;
-  const cost = `\`${callee.name}\` can only read the value, and cannot keep it.`;
+  const limit = partsOfType(node.expr.type).some(isShared) ? "" : "can only read the value, and ";
+  const cost = `\`${callee.name}\` ${limit}cannot keep ${limit ? "it" : "the value"}.`;
   const isDropSeen = partsOfType(node.expr.type, ({ kind }) => kind !== "ref").some(hasOwnDrop);
   const later = isDropSeen ? ` Its \`drop\` no longer runs in \`${callee.name}\`, but when its owner ends.` : "";
-  return [borrowing(title, [...ways, unchanged], (mutable ? IN_PLACE : cost) + later)];
+  const repair = borrowing(title, [...ways, unchanged], (mutable ? IN_PLACE : cost) + later);
+  // A function that counts the owners was meant to be one of them.
+  const counts = outline.within(callee.span).some((each) => callsLibrary(each, "strong_count"));
+  return [counts && isLibraryType(node.expr.type, "Rc", "Arc") ? { ...repair, kind: "less-likely" } : repair];
 }
 
 function lendToLibrary(outline: Outline, node: Node): Repair[] {

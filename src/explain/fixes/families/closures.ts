@@ -10,6 +10,7 @@ import { ancestorsOf, familyOf, implementsTrait, userCalleeOf } from "../queries
 import type { Repair } from "../repair";
 import { isLoanError, movesOf, nodeOf, variableAt } from "../site";
 import { listOfNames } from "../spelling";
+import { loopsOver } from "../writes";
 import { mutOn } from "./mutability";
 
 export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
@@ -36,9 +37,13 @@ function addMove(outline: Outline, error: BorrowError): Repair[] {
     ...(taken.length > 0 ? [`owns ${listOfNames(taken)}`] : []),
     ...(copied.length > 0 ? [`has a copy of ${listOfNames(copied)}, which does not follow later changes`] : []),
   ];
+  // A closure that is made anew in each round was meant for the values of that round.
+  const made = outline.at(closure.span);
+  const isOfRound = made !== undefined && copied.some((each) => loopsOver(each, made).length > 0);
   return [
     {
-      kind: isConflict ? "copy-out" : "move-closure",
+      kind: isConflict && !isOfRound ? "copy-out" : "move-closure",
+      differsFromRunAnyway: isConflict && isOfRound,
       title: "Add `move` to the closure",
       cost: `The closure now ${gets.join(", and ")}.`,
       ways: [[insert(closure.head.from, "move ")]],

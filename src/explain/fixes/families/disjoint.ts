@@ -1,6 +1,7 @@
 /** Two elements of one collection at once: borrowed with `get_disjoint_mut`, or exchanged with `swap`. */
 import type { BorrowError } from "../../../borrowck";
 import type { Access, Loan } from "../../../borrowck/facts";
+import type { Span } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace } from "../edits";
 import { effectsOf, onlyReads } from "../effects";
@@ -102,6 +103,11 @@ function inOneLet(outline: Outline, elements: Element[], steps: Step[], call: st
 export function swapPlaces(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "unmovable" && error.kind !== "conflict") return [];
   const [start] = stepsAround(outline, error.kind === "conflict" ? error.loan.span : error.access.span);
+  const pairs = stepsAround(outline, error.access.span).flatMap(({ span }) => {
+    const [, a, b] = /^\(([^,]+), ([^,]+)\) = \(\2, \1\);$/.exec(outline.textOf(span)) ?? [];
+    return a ? [swapping(a, b, span)] : [];
+  });
+  if (pairs.length > 0) return pairs;
   const steps = start ? stepsOf(start.block).slice(start.index, start.index + 3) : [];
   const parts = steps.map(({ span }) =>
     /^(?:let\s+(?:mut\s+)?)?([^=]+?)\s*=\s*&?(.+?)\s*;?$/s.exec(outline.textOf(span)),
@@ -111,17 +117,18 @@ export function swapPlaces(outline: Outline, error: BorrowError): Repair[] {
   const [, name, a] = kept;
   const b = first[2];
   if (first[1] !== a || second[1] !== b || second[2].replace(/^\*/, "") !== name.replace(/:.*/s, "")) return [];
+  return [swapping(a, b, { from: steps[0].span.from, to: steps[2].span.to })];
+}
 
+function swapping(a: string, b: string, code: Span): Repair {
   const [left, right] = [a, b].map((place) => /^(.*)\[([^[\]]*)\]$/s.exec(place));
   const areElements = left && right && left[1] === right[1];
   const lent = [a, b].map((place) => (place.startsWith("*") ? place.slice(1) : `&mut ${place}`));
   const swap = areElements ? `${left[1]}.swap(${left[2]}, ${right[2]});` : `std::mem::swap(${lent.join(", ")});`;
-  return [
-    {
-      kind: "pass-on",
-      title: `Exchange ${quote(a)} and ${quote(b)} with \`swap\``,
-      cost: "None: it does what the three lines were to do.",
-      ways: [[replace({ from: steps[0].span.from, to: steps[2].span.to }, swap)]],
-    },
-  ];
+  return {
+    kind: "pass-on",
+    title: `Exchange ${quote(a)} and ${quote(b)} with \`swap\``,
+    cost: "None: it does what the assignments were to do.",
+    ways: [[replace(code, swap)]],
+  };
 }

@@ -20,12 +20,14 @@ import { initialise } from "./initialise";
 import { relateLifetimes } from "./lifetimes";
 import { walkList } from "./lists";
 import { lookTwice } from "./look-twice";
-import { collectFirst, rewriteLoop } from "./loops";
+import { rewriteLoop } from "./loops";
 import { addMissingLifetime } from "./missing-lifetime";
 import { addMut } from "./mutability";
 import { useOneBorrow } from "./one-borrow";
 import { changeOriginal } from "./original";
 import { ownInsteadOfLifetime, returnOwned } from "./owned";
+import { separateInTime } from "./postpone";
+import { keepRebuilt } from "./rebuild";
 import { reorder } from "./reorder";
 import { removeWhileLooping } from "./retain";
 import { declareOutside } from "./scope";
@@ -51,6 +53,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   relateLifetimes,
   shareWithThreads,
   summariseFirst,
+  keepRebuilt,
   bindFirst,
   splitBorrow,
   borrowDisjoint,
@@ -58,7 +61,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   passInsteadOfCapture,
   removeWhileLooping,
   rewriteLoop,
-  collectFirst,
+  separateInTime,
   lookTwice,
   useOneBorrow,
   keepInStep,

@@ -7,12 +7,14 @@ import type { Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { insert } from "../edits";
 import type { Node, Outline } from "../outline";
-import { callsLibrary, isLibraryType } from "../queries";
+import { ancestorsOf, callsLibrary, isLibraryType } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
 import { quote } from "../spelling";
 
 const DEEPEST_VALUE = 3;
+/** Such a factor takes a part of something, or counts it, and is nothing where it does not apply. */
+const SHARE = /rate|percent|pct|tax|discount|fee|bonus|tip|price|cost|count|qty|quantity|hours|points/;
 
 export function initialise(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "uninitialised") return [];
@@ -30,12 +32,22 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
   ];
 }
 
+function operatorOf(node: Node | undefined): string | undefined {
+  return node && "operator" in node.expr ? node.expr.operator : undefined;
+}
+
+/** A divisor, or a factor of a product that is no mere term of a sum. Zero would wipe out the result. */
+function scalesWhole({ parent, span }: Node): boolean {
+  if (operatorOf(parent) === "/") return parent?.span.from !== span.from;
+  const isTerm = ancestorsOf(parent).some(({ expr }) => expr.kind === "binary" && /^[-+]$/.test(expr.operator));
+  return operatorOf(parent) === "*" && !isTerm;
+}
+
 /** The start that leaves the first round of a product, a minimum, a maximum or a flag to decide. */
 function neutralValue(outline: Outline, variable: Variable): string | undefined {
   const { type } = variable;
   const uses = outline.usesOf(variable);
   const assigned = outline.assignedTo(variable);
-  const operatorOf = (node?: Node) => (node && "operator" in node.expr ? node.expr.operator : undefined);
   const operators = uses
     .filter(({ role, parent }) => role === "target" || parent?.role === "assigned")
     .map(({ parent }) => operatorOf(parent));
@@ -44,7 +56,9 @@ function neutralValue(outline: Outline, variable: Variable): string | undefined 
     return onlyFalsified || operators.includes("&") ? "true" : undefined;
   }
   if (type.kind !== "int" && type.kind !== "float") return undefined;
-  if (operators.includes("*") && !operators.includes("+")) return type.kind === "int" ? "1" : "1.0";
+  const reads = uses.filter(({ role }) => role !== "target" && role !== "formatted");
+  const isFactor = reads.length > 0 && reads.every(scalesWhole) && !SHARE.test(variable.name);
+  if (isFactor || (operators.includes("*") && !operators.includes("+"))) return type.kind === "int" ? "1" : "1.0";
   const bounds = uses.flatMap((use) => {
     const { parent } = use;
     if (callsLibrary(parent, "min", "max")) return parent?.role === "assigned" ? [callsLibrary(parent, "min")] : [];

@@ -13,16 +13,18 @@ import {
   outcomesOf,
   receiverOf,
   rootVariableOf,
+  targetOf,
   variableOf,
   widestPlace,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf } from "../site";
+import { movesOf, nodeOf, variableAt } from "../site";
 import { callOn, freshName, quote, rewrite, wordFor } from "../spelling";
 import { commonSteps, insertBefore } from "../steps";
 import { carrierOf, receiversOf } from "../writes";
 
 export function walkList(outline: Outline, error: BorrowError): Repair[] {
+  if (error.kind === "conflict") return advanceAnew(outline, error);
   const [node] = movesOf(error).flatMap((move) => nodeOf(outline, move) ?? []);
   if (!node) return [];
   return [...walkByReference(outline, node), ...(error.kind === "moved" ? unlinkFirst(outline, error, node) : [])];
@@ -74,6 +76,7 @@ function walkByReference(outline: Outline, start: Node): Repair[] {
     title: `Walk from ${quote(start.text)} by ${mutable ? "mutable " : ""}reference`,
     cost: mutable ? changing : reading,
     ways: [wayOf(mutable)],
+    completedBy: mutable ? [] : ["clone"],
   }));
 }
 
@@ -97,6 +100,24 @@ function unlinkFirst(outline: Outline, { access }: ErrorOf<"moved">, moved: Node
         ? `\`${name}\` is the link as it was before it was overwritten.`
         : `The node is handed on without what followed it.`,
       ways: [[insertBefore(outline, first, `let ${name} = ${link.text}.take();`), ...rewrite(outline, link, name)]],
+    },
+  ];
+}
+
+/** `cursor = &mut node.next` makes the borrow in `node` last as long as the cursor, even on a path that relinks there. */
+function advanceAnew(outline: Outline, error: ErrorOf<"conflict">): Repair[] {
+  const cursor = variableAt(outline, error.body, error.access.place);
+  const target = cursor && targetOf(cursor.type);
+  if (!cursor || !target || !isLang(target, "option")) return [];
+  const nodes = outline.usesOf(cursor).flatMap((use) => receiversOf(outline, use));
+  const advances = outline.assignedTo(cursor).flatMap(({ span }) => outline.within(span));
+  const uses = advances.filter((use) => nodes.includes(variableOf(use) as Variable));
+  return [
+    {
+      kind: "look-twice",
+      title: `Advance \`${cursor.name}\` by a borrow of its own`,
+      cost: "The node is looked up twice in each round.",
+      ways: [uses.flatMap((use) => rewrite(outline, use, `${cursor.name}.as_mut().unwrap()`))],
     },
   ];
 }

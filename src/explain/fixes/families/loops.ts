@@ -3,7 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace, together } from "../edits";
-import { effectsOf, jumpsOutOf, runsOnceIn } from "../effects";
+import { effectsOf, jumpsOutOf } from "../effects";
 import {
   callsOnCollection,
   isIndexed,
@@ -11,39 +11,17 @@ import {
   type Loop,
   partialLoopOf,
   shiftsByIndex,
+  shrinks,
   variablesOfPattern,
 } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse } from "../owning";
-import {
-  ancestorsOf,
-  callsLibrary,
-  holdsReference,
-  implementsTrait,
-  isLibraryType,
-  isMap,
-  receiverOf,
-  rootVariableOf,
-  targetOf,
-} from "../queries";
+import { ancestorsOf, implementsTrait, isLibraryType, isMap, rootVariableOf, targetOf } from "../queries";
 import type { Repair } from "../repair";
-import { nodeOf } from "../site";
 import { freshName, quote, rewrite, spellOut, wordFor } from "../spelling";
 import { insertBefore, prepend, stepsAround } from "../steps";
 import { loopsAround } from "../writes";
 
-const SHRINKING = [
-  "remove",
-  "pop",
-  "pop_front",
-  "clear",
-  "truncate",
-  "drain",
-  "retain",
-  "swap_remove",
-  "insert",
-  "dedup",
-];
 /** Whoever adds to a list of such a name means to come to the new entries too. */
 const WORKLIST = /queue|work|todo|to_?(do|visit|process|check|explore)|pending|frontier|stack|open|agenda|reach/i;
 
@@ -52,40 +30,13 @@ export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
   if (loop && !loop.skipped && isMap(loop.collection)) return byKey(outline, loop);
   if (!loop || !isIndexed(loop) || (!loop.index && isShiftedByPosition(outline, loop.collection))) return [];
   if (shiftsByIndex(outline, loop).length > 0) return loop.skipped ? [] : backwards(outline, loop);
-  if (callsOnCollection(outline, loop, ...SHRINKING).length > 0) return [];
+  if (shrinks(outline, loop)) return [];
   const grows = callsOnCollection(outline, loop, "push", "push_back", "extend").length > 0;
-  const lookingUp = "Each use of the element looks it up anew, and checks the index.";
+  const lookingUp = "Each use looks the element up anew, and so sees what earlier rounds have changed.";
   if (!grows) return [byIndex(outline, loop, lookingUp)];
   const fixed = byIndex(outline, loop, "The length is taken once, so the loop does not come to what it adds.");
   const growing = worklist(outline, loop);
   return isWorklist(outline, loop) ? [growing, fixed] : [fixed, { ...growing, kind: "worklist" }];
-}
-
-/** An iterator whose items borrow nothing, as those of `drain` do, can give them all before the loop begins. */
-export function collectFirst(outline: Outline, error: BorrowError): Repair[] {
-  const borrow = error.kind === "conflict" ? nodeOf(outline, error.loan) : undefined;
-  const iterable = ancestorsOf(borrow).find(({ role }) => role === "iterable");
-  const loop = iterable?.parent;
-  if (!borrow || !iterable || loop?.expr.kind !== "for" || !receiverOf(iterable)) return [];
-  const isLazyOnly = !effectsOf(outline, iterable.span).prints && !isShiftedByPosition(outline, borrow);
-  if (holdsReference(loop.expr.pattern.type) || !isLazyOnly) return [];
-  const isDrained = callsLibrary(borrow.parent, "drain");
-  const name = freshName(outline, loop, isDrained ? "drained" : "items", "collected");
-  const [step] = stepsAround(outline, loop.span);
-  if (!runsOnceIn(step.span, iterable)) return [];
-  return [
-    {
-      kind: isDrained ? "loop" : "clone",
-      title: `Collect ${quote(iterable.text)} first, and loop over that`,
-      cost: `The items are gathered in a new list, so the loop does not see what it does to ${quote(borrow.text)}.`,
-      ways: [
-        [
-          insertBefore(outline, step, `let ${name}: Vec<_> = ${iterable.text}.collect();`),
-          replace(iterable.span, name),
-        ],
-      ],
-    },
-  ];
 }
 
 /** By its name or type, or because the loop adds what each entry leads to, as a search of a graph does. */

@@ -3,7 +3,8 @@ import type { BorrowError } from "../../../borrowck";
 import type { FieldDef, FnDef } from "../../../resolve/defs";
 import { typedBodyOf } from "../../../types";
 import type { Variable } from "../../../types/typed-tree";
-import { type Edit, insert, together } from "../edits";
+import { type Edit, editedText, insert, replace, together } from "../edits";
+import { originsOf } from "../handling";
 import type { Binding, Node, Outline } from "../outline";
 import {
   argumentsOf,
@@ -11,18 +12,21 @@ import {
   callsOf,
   familyOf,
   holdsReference,
+  implementsTrait,
   isLibraryType,
   isMutableReference,
   isProjection,
   outcomesOf,
   receiverOf,
   resultsOf,
+  rootVariableOf,
   valuesOfField,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { nodeOf, variableAt } from "../site";
 import { isFollowedByPostfix, mutableType, quote, renameMethod, rewrite, strip } from "../spelling";
+import { indentAt } from "../steps";
 
 const WITH_MUT_TWIN =
   "iter get first last values split_at split_first split_last chunks chunks_exact as_deref borrow peek front back";
@@ -65,12 +69,17 @@ export function mutOn(outline: Outline, variable: Variable): Edit[] {
 
 function declareMut(outline: Outline, variable: Variable | undefined): Repair[] {
   // On a binding by reference, `mut` would mean something else.
-  if (!variable || outline.bindingOf(variable)?.pattern.byRef) return [];
+  const binding = outline.bindingOf(variable);
+  if (!variable || binding?.pattern.byRef) return [];
+  const origin = binding && originsOf(outline, binding).find(rootVariableOf);
+  const isCopy = origin && variable.type.kind !== "ref" && implementsTrait(origin.owner, variable.type, "copy");
   return [
     {
       kind: "declare-mut",
       title: `Declare \`${variable.name}\` as \`mut\``,
-      cost: `Nothing at run time, but a reader can no longer count on \`${variable.name}\` staying the same.`,
+      cost: isCopy
+        ? `\`${variable.name}\` is a copy, so its changes do not reach ${quote(origin.text)}.`
+        : `Nothing at run time, but a reader can no longer count on \`${variable.name}\` staying the same.`,
       ways: [mutOn(outline, variable)],
       // Where a repair sends the change to the original, this one would leave it in a copy.
       unless: "pass-on",
@@ -205,12 +214,35 @@ class Upgrade {
     const callee = calleeOf(node);
     const args = argumentsOf(node);
     if (!callee || args.length === 0) return undefined;
-    if (!callee.crate.library) return this.result(callee);
+    if (!callee.crate.library) return this.twin(node, callee) ?? this.result(callee);
     const twin = MUTABLE_TWINS.get(callee.name);
     // Adapters such as `unwrap` and `enumerate` pass on what they are given.
     if (!twin) return this.reference(args[0]);
     this.title ??= `Use \`${twin}\` instead of \`${callee.name}\``;
     return together(renameMethod(node, twin), callee.name === "borrow" ? [] : this.argument(args[0]));
+  }
+
+  /** Calls the method's `_mut` twin. One is written if others call the method through a shared reference. */
+  private twin(call: Node, def: FnDef): Edit[] | undefined {
+    const { outline } = this;
+    const name = `${def.name}_mut`;
+    const receiver = receiverOf(call);
+    if (!receiver || def.owner?.kind !== "impl" || familyOf(outline, def).length > 1) return undefined;
+    const exists = def.owner.items.some((item) => item.name === name);
+    const isShared = (other: Node) => {
+      const type = rootVariableOf(argumentsOf(other)[0])?.type;
+      return other.owner !== call.owner && type?.kind === "ref" && !type.def.mutable;
+    };
+    if (!exists && !callsOf(outline, def).some(isShared)) return undefined;
+    this.title ??= exists ? `Use \`${name}\` instead of \`${def.name}\`` : `Give \`${def.name}\` a twin, \`${name}\``;
+    const calling = together(renameMethod(call, name), this.place(receiver));
+    if (exists) return calling;
+    const changes = new Upgrade(outline).result(def);
+    const copy = changes && editedText(outline.source, def.span, [...changes, replace(def.item.ident.span, name)]);
+    return together(
+      calling,
+      copy ? [insert(def.span.to, `\n\n${indentAt(outline.source, def.span.from)}${copy}`)] : undefined,
+    );
   }
 
   private result(def: FnDef): Edit[] | undefined {

@@ -1,18 +1,16 @@
 /** A change to a copy that was meant for the original. Declaring the copy `mut` would compile, and lose the change. */
 import type { BorrowError } from "../../../borrowck";
-import { type Edit, remove } from "../edits";
-import { standsForPlace } from "../handling";
+import { type Edit, insert, remove } from "../edits";
+import { originsOf, standsForPlace } from "../handling";
 import { type Binding, type Node, Outline } from "../outline";
 import {
-  argumentsOf,
   callsLibrary,
-  callsOf,
   implementsTrait,
   isDereference,
+  isMutableReference,
   isProjection,
   receiverOf,
   rootVariableOf,
-  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
@@ -23,7 +21,8 @@ import { asMutableReferences, dereferenceCopies, IN_PLACE, repairsAt } from "./b
 export function changeOriginal(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "immutable" && error.kind !== "reassigned") return [];
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
-  if (!binding || binding.variable.type.kind === "ref") return [];
+  if (!binding) return [];
+  if (binding.variable.type.kind === "ref") return error.kind === "reassigned" ? assignValue(outline, binding) : [];
   const { variable } = binding;
   const origins = originsOf(outline, binding);
   const isLost = hasUnreadWrite(outline, variable);
@@ -42,15 +41,6 @@ export function changeOriginal(outline: Outline, error: BorrowError): Repair[] {
 
 function isCopied({ variable }: Binding, near: Node): boolean {
   return implementsTrait(near.owner, variable.type, "copy");
-}
-
-/** What the variable is given, traced back through the patterns that took it apart. */
-function originsOf(outline: Outline, { parameter, source }: Binding): Node[] {
-  if (parameter) return callsOf(outline, parameter.of).map((call) => argumentsOf(call)[parameter.index]);
-  const outer = source?.role === "initialiser" ? undefined : outline.bindingOf(variableOf(source));
-  const isPart = outer?.source && outer.source.role !== "initialiser" && outer.variable.type.kind !== "ref";
-  if (isPart) return originsOf(outline, outer);
-  return source ? [source] : [];
 }
 
 /** Whether a change of the place could still be seen. */
@@ -83,4 +73,30 @@ function withoutCopying(outline: Outline, { pattern: { span } }: Binding, source
     if (callsLibrary(call, "copied", "cloned")) return strip(call, receiverOf(call));
   }
   return undefined;
+}
+
+/** `name = &new_value` points a parameter at a temporary, where the caller's value was to be replaced, or a new name made. */
+function assignValue(outline: Outline, { variable, parameter }: Binding): Repair[] {
+  const [borrow, ...others] = outline.assignedTo(variable);
+  if (!parameter || borrow?.expr.kind !== "borrow" || rootVariableOf(borrow.children[0]) || others.length > 0)
+    return [];
+  const assignment = borrow.parent as Node;
+  const { name } = variable;
+  const isReadLater = outline.usesOf(variable).some(({ span }) => span.from >= assignment.span.to);
+  if (isReadLater && !isMutableReference(variable.type)) {
+    const isInBody = assignment.parent === outline.rootOf(parameter.of);
+    const cost = "The caller's value stays as it is.";
+    const way = isInBody ? [insert(assignment.span.from, "let ")] : undefined;
+    return [{ kind: "pass-on", title: `Declare a new \`${name}\` with \`let\``, cost, ways: [way] }];
+  }
+  return [
+    {
+      kind: "pass-on",
+      title: `Assign to \`*${name}\`, the value that it points to`,
+      cost: "The caller's value is replaced.",
+      ways: [[insert(assignment.span.from, "*"), ...strip(borrow)]],
+      completedBy: ["borrow-mutably"],
+      differsFromRunAnyway: true,
+    },
+  ];
 }

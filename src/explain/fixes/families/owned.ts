@@ -13,6 +13,7 @@ import { adaptUse, owned, ownedType, ownedVariable, storedIn } from "../owning";
 import {
   ancestorsOf,
   argumentsOf,
+  callsLibrary,
   callsOf,
   familyOf,
   holdsReference,
@@ -20,6 +21,7 @@ import {
   isDereference,
   isGuard,
   isMutableReference,
+  receiverOf,
   resultsOf,
   rootVariableOf,
   targetOf,
@@ -28,8 +30,8 @@ import {
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { lastHolderOf, type LoanError } from "../site";
-import { listOfNames, quote, strip } from "../spelling";
+import { lastHolderOf, type LoanError, variableAt } from "../site";
+import { callOn, listOfNames, quote, renameMethod, strip } from "../spelling";
 import { stepsAround } from "../steps";
 
 export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
@@ -37,7 +39,8 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   const { owner } = error.body;
   if (owner.kind === "closure" && error.kind === "dangling" && error.reason.kind === "promised") {
     const closure = outline.at(owner.span);
-    if (closure && spanContains(closure.span, error.loan.place.local.span)) return ownClosureResult(outline, closure);
+    if (closure && spanContains(closure.span, error.loan.place.local.span))
+      return [...lendToClosure(outline, closure, error), ...ownClosureResult(outline, closure)];
   }
   const isReturned =
     error.kind === "lifetime" ||
@@ -123,6 +126,21 @@ function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
       title: `Return an owned ${quote(ownedType(outline, result.span).text)}`,
       cost: "The caller now owns the result, and whatever was only borrowed has to be copied.",
       ways: [...ways, ...(annotations.length > 0 ? ways.map((way) => together(way, annotations)) : [])],
+    },
+  ];
+}
+
+/** A closure that is lent each value, and not given it, may return a borrow of it. */
+function lendToClosure(outline: Outline, closure: Node, { body, loan }: LoanError): Repair[] {
+  const source = closure.parent && receiverOf(closure.parent);
+  if (!source || outline.bindingOf(variableAt(outline, body, loan.place))?.closure !== closure) return [];
+  const giving = outline.within(source.span).find((call) => callsLibrary(call, "into_iter"));
+  return [
+    {
+      kind: "borrow",
+      title: `Lend the closure its value, with \`${giving ? "iter" : "as_ref"}\``,
+      cost: "The value stays with its owner, which must outlive the result.",
+      ways: [giving ? renameMethod(giving, "iter") : callOn(outline, source, ".as_ref()")],
     },
   ];
 }

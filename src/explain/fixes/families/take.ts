@@ -140,12 +140,23 @@ function consumeInLoop(outline: Outline, moved: Node): Repair[] {
   if (iterable?.role !== "iterable" || !isBorrowing) return [];
   const collection = receiverOf(iterable) ?? iterable.children[0];
   const star = isDereference(moved) ? strip(moved) : [];
+  const name = quote(collection.text);
+  const over = (code: string) => [[replace(iterable.span, code), ...star]];
+  const variable = variableOf(collection);
+  const isReadLater = variable && outline.usesOf(variable).some(({ span }) => span.from >= moved.span.to);
   return [
     {
       kind: "fallback",
-      title: `Let the loop take the elements out of ${quote(collection.text)}`,
-      cost: `${quote(collection.text)} no longer has them afterwards.`,
-      ways: [collection.text, `${collection.text}.drain(..)`].map((code) => [replace(iterable.span, code), ...star]),
+      title: `Give ${name} to the loop`,
+      cost: `${name} cannot be used afterwards.`,
+      ways: variable ? over(collection.text) : [],
+    },
+    {
+      kind: "fallback",
+      title: `Let the loop take the elements out of ${name}`,
+      cost: `${name} is empty afterwards.`,
+      changesMeaning: isReadLater,
+      ways: over(`${collection.text}.drain(..)`),
     },
   ];
 }
