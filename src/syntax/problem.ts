@@ -20,11 +20,15 @@ export class CannotJudge extends Error {
   }
 }
 
+/** Firefox throws an `InternalError`, and the others a `RangeError`. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+}
+
 /** A chain of thousands of definitions, each using the next, can outgrow the JavaScript stack in any phase. */
 export function asCannotJudge(error: unknown): CannotJudge | undefined {
   if (error instanceof CannotJudge) return error;
-  const isOverflow = error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
-  return isOverflow
+  return isStackOverflow(error)
     ? new CannotJudge("limit", "definitions that depend on one another too deeply", NO_SPAN)
     : undefined;
 }

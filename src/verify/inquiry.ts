@@ -1,5 +1,6 @@
 /** One question about one function: can it go wrong, in the sense of a `Goal`? */
 import type { Instruction } from "../cfg/body";
+import { isStackOverflow } from "../syntax/problem";
 import type { Span } from "../syntax/span";
 import { signatureOf } from "../types";
 import { makeType } from "../types/type";
@@ -79,8 +80,8 @@ export class Inquiry {
         for (const outcome of outcomes) this.notePostconditions(executor, entry, outcome);
       });
     } catch (error) {
-      // A `RangeError` is the stack running out on a value that has been written to thousands of times.
-      if (!(error instanceof OutOfFuel || error instanceof TooManyTerms || error instanceof RangeError)) throw error;
+      // The stack runs out on a value that has been written to thousands of times.
+      if (!(error instanceof OutOfFuel || error instanceof TooManyTerms || isStackOverflow(error))) throw error;
       isPartial = true;
     }
     const risks = executor.risks.filter(({ kind }) => kind !== "panic" || !goal.isLine);
