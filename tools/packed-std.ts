@@ -63,10 +63,12 @@ async function packStd(paths: string[], packerPath: string): Promise<PackedFiles
     const flattened: Record<string, Packer.Symbols> = {};
     for (const path of paths) {
       const source = read(path);
-      const flatten = async () => JSON.stringify(flattenFile(`src/std/${nameOf(path)}.rs`, source));
-      flattened[nameOf(path)] = JSON.parse(read(await cached(".json", [packerPath, source], flatten)));
+      const flatten = async () => JSON.stringify(flattenFile(`src/std/${nameOf(path)}.rs`, source, keepsLines));
+      flattened[nameOf(path)] = JSON.parse(
+        read(await cached(".json", [packerPath, String(keepsLines), source], flatten)),
+      );
     }
-    return JSON.stringify(packFiles(flattened, keepsLines));
+    return JSON.stringify(packFiles(flattened));
   });
   return JSON.parse(read(packed));
 }

@@ -9,6 +9,8 @@
 export interface PackedFiles {
   /** The commonest first, since small numbers are shorter. The rest are in the order of first use, which gzip likes. */
   symbols: string[];
+  /** Likewise the names, parted by spaces. They are numbered apart, since a symbol says when one follows. */
+  names: string;
   /** Each file's items, by the file's name. */
   files: Record<string, string>;
 }
@@ -16,7 +18,9 @@ export interface PackedFiles {
 export const TAG = {
   /** Then its text. */
   string: "'",
-  /** A string of words, each with a space on either side. Then how many. The words follow. */
+  /** A string that could be a name, which follows. */
+  name: "N",
+  /** A string of names, each with a space on either side. Then how many. The names follow. */
   words: "w",
   /** Then a number or a boolean, as JSON. */
   plain: "=",

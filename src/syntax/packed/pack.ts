@@ -6,8 +6,11 @@ import { LineMap, type Span } from "../span";
 import { FIRST_DIGIT, LAST_DIGITS, LEADING_DIGITS, type PackedFiles, SECTION_ENDS, TAG } from "./format";
 import { Unpacker } from "./unpack";
 
-/** Symbols, among which an array is a section. */
+/** Symbols and names, among which an array is a section. */
 export type Symbols = (string | Symbols)[];
+
+/** Sets a name apart from the symbols until they are numbered. */
+const NAME = ":";
 
 /** What it takes to declare an item. The rest of it is unpacked when it is first read. */
 const DECLARING_KEYS = new Set([
@@ -21,7 +24,7 @@ const DECLARING_KEYS = new Set([
   "selfHead",
 ]);
 /** How many symbols are ordered by their frequency. */
-const MOST_RANKED = 400;
+const MOST_RANKED = 128;
 const LAZY_ITEMS = new Set(["fn", "const", "static", "type", "trait", "impl"]);
 
 /** It goes by spelling alone. A test holds it against each impl's real type. */
@@ -63,7 +66,7 @@ function inlineSymbol(key: string, value: unknown): string | undefined {
 }
 
 /** Where one of these begins a field's value, it too is a part of the node's symbol. */
-const OPENINGS = new Set<Symbols[number]>([TAG.ident, TAG.path, TAG.body, `${TAG.array}1`, `${TAG.array}2`]);
+const OPENINGS = new Set<Symbols[number]>([TAG.name, TAG.ident, TAG.path, TAG.body, `${TAG.array}1`, `${TAG.array}2`]);
 
 class Flattener {
   private output: Symbols = [];
@@ -73,7 +76,7 @@ class Flattener {
   private marksByName = collectMarks(undefined);
   private markNumbers = new Map<Hygiene, number>();
 
-  constructor(private readonly lines: LineMap) {}
+  constructor(private readonly lines?: LineMap) {}
 
   section(write: () => void): Symbols {
     const { output, line } = this;
@@ -93,10 +96,10 @@ class Flattener {
     else this.writeObject(value);
   }
 
-  /** Each name is a symbol already, so a list of names is written by reference to those. */
   private writeString(text: string): void {
     const words = /^( \w+)+ $/.test(text) ? text.trim().split(" ") : undefined;
-    if (words) this.output.push(TAG.words + words.length, ...words.map((word) => TAG.string + word));
+    if (words) this.output.push(TAG.words + words.length, ...words.map((word) => NAME + word));
+    else if (/^['$]?\w+$/.test(text)) this.output.push(TAG.name, NAME + text);
     else this.output.push(TAG.string + text);
   }
 
@@ -133,18 +136,14 @@ class Flattener {
   }
 
   private writeObject(value: object): void {
-    const line = "span" in value ? this.lines.lineOf((value.span as Span).from) : this.line;
-    const move = line === this.line ? [] : [TAG.line + (line - this.line)];
+    const line = this.lines && "span" in value ? this.lines.lineOf((value.span as Span).from) : this.line;
+    if (line !== this.line) this.output.push(TAG.line + (line - this.line));
     this.line = line;
     const path = "segments" in value ? (value as Path) : undefined;
-    if (path && this.isPlainPath(path)) {
-      this.output.push(TAG.path, ...move, TAG.string + path.segments[0].ident.name);
-    } else if (isIdent(value) && this.isPlain(value)) {
-      this.output.push(TAG.ident, ...move, TAG.string + value.name);
-    } else {
-      this.output.push(...move);
-      this.writeNode(isIdent(value) ? { ...value, hygiene: this.markOf(value) } : { ...value });
-    }
+    if (path && this.isPlainPath(path)) this.output.push(TAG.path, NAME + path.segments[0].ident.name);
+    else if (!isIdent(value)) this.writeNode({ ...value });
+    else if (this.isPlain(value)) this.output.push(TAG.ident, NAME + value.name);
+    else this.writeNode({ ...value, hygiene: this.markOf(value) });
   }
 
   /** Writes what follows a node's symbol for one field, and gives what stands for the field within that symbol. */
@@ -178,15 +177,18 @@ class Flattener {
   }
 }
 
-/** The symbols of one file of the library. Throws if the file has a fault. */
-export function flattenFile(name: string, source: string): Symbols {
+/**
+ * The symbols of one file of the library. Throws if the file has a fault.
+ * Lines serve only to report a bug in the library, and add a fifth to its size.
+ */
+export function flattenFile(name: string, source: string, keepsLines: boolean): Symbols {
   const lines = new LineMap(source);
   const faultAt = (span: Span, what: string) => new Error(`${name}:${lines.lineOf(span.from)}: ${what}`);
   try {
     const { crate, problems } = parseCrate(source, { edition: 2024, library: true });
     const [first] = problems;
     if (first) throw faultAt(first.span, `${first.kind} ${first.facts.join(" ")}`);
-    const flattener = new Flattener(lines);
+    const flattener = new Flattener(keepsLines ? lines : undefined);
     return flattener.section(() => flattener.write(crate.items));
   } catch (error) {
     throw error instanceof CannotJudge ? faultAt(error.span, error.message) : error;
@@ -208,22 +210,25 @@ function countSymbols(symbols: Symbols, counts: Map<string, number>): void {
   }
 }
 
-/** Lines serve only to report a bug in the library, and add a fifth to its size. */
-export function packFiles(flattened: Record<string, Symbols>, keepsLines: boolean): PackedFiles {
+function inTableOrder(counts: [string, number][]): string[] {
+  const commonest = counts.toSorted(([, a], [, b]) => b - a).slice(0, MOST_RANKED);
+  return [...new Set([...commonest, ...counts].map(([symbol]) => symbol))];
+}
+
+export function packFiles(flattened: Record<string, Symbols>): PackedFiles {
   const counts = new Map<string, number>();
   countSymbols(Object.values(flattened), counts);
-  const kept = [...counts].filter(([symbol]) => keepsLines || !symbol.startsWith(TAG.line));
-  const commonest = [...kept].sort(([, a], [, b]) => b - a).slice(0, MOST_RANKED);
-  const symbols = [...new Set([...commonest, ...kept].map(([symbol]) => symbol))];
-  const codes = new Map(symbols.map((symbol, index) => [symbol, writeNumber(index)]));
+  const symbols = inTableOrder([...counts].filter(([symbol]) => !symbol.startsWith(NAME)));
+  const names = inTableOrder([...counts].filter(([symbol]) => symbol.startsWith(NAME)));
+  const codes = new Map([symbols, names].flatMap((table) => table.map((entry, index) => [entry, writeNumber(index)])));
   const encode = (section: Symbols, depth = 0): string => {
     if (depth > SECTION_ENDS.length) throw new Error("the library's items are nested too deeply to pack");
     const encodePart = (part: Symbols[number]) =>
-      typeof part === "string" ? (codes.get(part) ?? "") : encode(part, depth + 1) + SECTION_ENDS[depth];
+      typeof part === "string" ? codes.get(part) : encode(part, depth + 1) + SECTION_ENDS[depth];
     return section.map(encodePart).join("");
   };
   const files = Object.entries(flattened).map(([name, section]) => [name, encode(section)]);
-  return { symbols, files: Object.fromEntries(files) };
+  return { symbols, names: names.map((name) => name.slice(NAME.length)).join(" "), files: Object.fromEntries(files) };
 }
 
 /** The names that the items of a file bind. */

@@ -16,7 +16,7 @@ impl<T: Copy> Pair<'_, T> {
 fn many() { ${Array.from({ length: 200 }, (_, index) => `name${index};`).join("")} }`;
 
 function unpacked(keepsLines: boolean): Item[] {
-  return new Unpacker(packFiles({ file: flattenFile("file", SOURCE) }, keepsLines)).itemsOf("file");
+  return new Unpacker(packFiles({ file: flattenFile("file", SOURCE, keepsLines) })).itemsOf("file");
 }
 
 /** The parts of `actual` that `model` has, so that inherited getters are read too. */
@@ -47,5 +47,5 @@ test("hygiene still tells apart two variables of one name", () => {
 });
 
 test("a fault in the library names its file and line", () => {
-  expect(() => flattenFile("vec.rs", "fn f() {\n  1 +\n}")).toThrow("vec.rs:3");
+  expect(() => flattenFile("vec.rs", "fn f() {\n  1 +\n}", false)).toThrow("vec.rs:3");
 });

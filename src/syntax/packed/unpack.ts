@@ -36,6 +36,10 @@ class Reader {
     return (this.unpacker.decoders[index] ?? this.unpacker.prepare(index))(this);
   }
 
+  name(): string {
+    return this.unpacker.names[this.number()];
+  }
+
   fill(node: Fields, fields: Field[]): Fields {
     for (let index = 0; index < fields.length; index++) {
       const { key, inline } = fields[index];
@@ -84,13 +88,11 @@ function spanDecoder(macro: string): Decoder {
 }
 
 function wordsDecoder(count: number): Decoder {
-  const decodeAll = arrayDecoder(count);
-  return (reader) => ` ${(decodeAll(reader) as string[]).join(" ")} `;
+  return (reader) => ` ${Array.from({ length: count }, () => reader.name()).join(" ")} `;
 }
 
-/** The name comes first, as reading it may move the current line. */
 function decodeIdent(reader: Reader): Ident {
-  return { name: reader.value() as string, span: { from: reader.line, to: reader.line } };
+  return { name: reader.name(), span: { from: reader.line, to: reader.line } };
 }
 
 function decodePath(reader: Reader): Path {
@@ -134,10 +136,12 @@ function nodeDecoder([fields, lazyFields]: Field[][]): Decoder {
 
 export class Unpacker {
   readonly decoders: (Decoder | undefined)[];
+  readonly names: string[];
   private readonly marks = new Map<string, Hygiene>();
 
   constructor(private readonly packed: PackedFiles) {
     this.decoders = new Array(packed.symbols.length);
+    this.names = packed.names.split(" ");
   }
 
   /** Many of the items' fields are getters that they inherit, so a copy made by spreading one is incomplete. */
@@ -154,6 +158,8 @@ export class Unpacker {
     switch (tag) {
       case TAG.string:
         return constant(text);
+      case TAG.name:
+        return (reader) => reader.name();
       case TAG.words:
         return wordsDecoder(Number(text));
       case TAG.plain:
