@@ -1,5 +1,5 @@
 /** The same algorithms in KRust and in CPython. */
-import { command, expectSame, krust, median, programPath, programText, ratioRow, timeOf } from "../measure.mjs";
+import { command, expectSame, krust, median, programPath, programText, ratioRow, timeOf, unseen } from "../measure.mjs";
 
 const ALGORITHMS = ["loops", "recursion", "sorting", "strings", "maps"];
 const ROUNDS = 5;
@@ -25,7 +25,7 @@ function compare(name) {
   for (let round = 0; round < ROUNDS; round++) {
     const { stdout, time } = inPython(name);
     theirs.push(time);
-    ours.push(timeOf(() => expectSame(`the output of ${name}.rs`, krust.run(source).stdout, stdout)));
+    ours.push(timeOf(() => expectSame(`the output of ${name}.rs`, krust.run(unseen(source)).stdout, stdout)));
   }
   return { name, ours: median(ours), theirs: median(theirs) };
 }

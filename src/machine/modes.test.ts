@@ -1,13 +1,14 @@
 /** A fast run and a tracked run must be the same run, and an accepted program must never get stuck. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { analyseSource, checkAndRun } from "../session";
 import { launch } from "../session/launch";
 import { inMain } from "../testing";
 import type { Program } from "../types";
 import type { Machine } from ".";
 import { hasUnsafeCode } from "./run/unsafe-code";
+import { SOON, useThresholds } from "./speed/test-thresholds";
 
 const ROOT = join(import.meta.dirname, "../..");
 /** The conformance cases are there only in a checkout that has the `shared` folder beside it. */
@@ -69,6 +70,8 @@ test.each([false, true])(
 );
 
 describe("code that is hot enough to be inlined and compiled", () => {
+  beforeEach(() => useThresholds(SOON));
+
   const hot = (setup: string, round: string, end: string) =>
     inMain(`${setup} for i in 0..4000usize { ${round} } ${end}`);
 

@@ -1,16 +1,10 @@
-/** Collects operations in order, with labels, and links them into a graph. */
-import type { FnDef } from "../../resolve/defs";
-import type { Type } from "../../types/type";
-import type { ClosureDef } from "../../types/typed-tree";
-import type { Value } from "../state/address";
+/** Collects operations in order, with labels. `linker.ts` makes a graph of them. */
 import {
   BRANCH,
   type Code,
   type Condition,
   type Effect,
-  type Inliner,
-  NO_EFFECT,
-  Op,
+  type Op,
   type OpKind,
   PLAIN,
   type Position,
@@ -20,52 +14,32 @@ import {
 import { LIMITS } from "../state/limits";
 import type { Loader } from "../state/loader";
 import { stopOutOfMemory } from "../state/signals";
-import { newSlots, type Slot } from "../state/slots";
+import { copySlots, newSlots, type Slot } from "../state/slots";
+import { type Label, Linker, type Node } from "./linker";
+import { ENDS_FRAME, shaped } from "./shape";
 import type { WhatIf } from "./steering";
 import type { BodyUnit } from "./unit";
 
-/** A point in the code being assembled, or an operation that exists already. */
-export interface Label {
-  index?: number;
-  op?: Op;
-}
-
-export interface BodyCall {
-  owner: FnDef | ClosureDef;
-  typeArgs: Type[];
-  args: Value[];
-  result: Value;
-}
+export type { Label };
 
 /** The loader, as the code that it compiles sees it. */
 export interface Compiler extends Loader {
   readonly whatIf?: WhatIf;
   /** With the premises off: the checks of the variables that the current instruction uses. */
   readonly assembleUseChecks?: (unit: BodyUnit) => void;
+  /** Whether its code serves the runs of other programs too, and so must keep nothing of any one run. */
+  readonly isShared: boolean;
+  /** Whether each branch of a body waits to be compiled until a run takes it. */
+  readonly isLazy: boolean;
   /** Code that `write` will assemble when it is first needed. */
   define(write: (assembler: Assembler) => void): Code;
-  inlinerFor(site: Assembler, call: BodyCall): Inliner | undefined;
 }
 
-interface Node {
-  kind: OpKind;
-  /** Absent when there is nothing to do. */
-  run: Effect | Condition | undefined;
-  next: Label | undefined;
-  other: Label | undefined;
-  unwind: Label | undefined;
-  cleanup: boolean;
-  position: Position | undefined;
-  step: Step | undefined;
-  inline?: Inliner;
-}
+const UNWIND = shaped<Effect>(ENDS_FRAME, (_, machine) => machine.unwindFrame());
 
-/** A loop with no effect must keep an operation, so only so many are left out in a row. */
-const MOST_SKIPPED = 64;
-
-const FELL_OFF: Effect = () => {
+const FELL_OFF = shaped<Effect>(ENDS_FRAME, () => {
   throw new Error("the machine ran past the end of a body");
-};
+});
 
 export class Assembler {
   /** These three apply to the operations that follow. */
@@ -75,28 +49,27 @@ export class Assembler {
 
   private readonly nodes: Node[] = [];
   private readonly constants = new Map<Slot, number>();
-  private readonly preloaded = new Map<number, Slot>();
-  private size: number;
+  /** The slots of the frame that the code's template does not have yet. */
+  private preloaded: { offset: number; values: Slot[] }[] = [];
+  private size = 0;
 
-  /** When `code` has been assembled before, its frame grows. `inlined` counts the calls expanded to get here. */
   constructor(
     readonly loader: Compiler,
     readonly code: Code,
-    readonly inlined = 0,
-  ) {
-    this.size = code.template.length;
-  }
+  ) {}
 
   reserve(size: number): number {
-    if (this.size + size > LIMITS.memory) stopOutOfMemory();
+    const start = this.size;
+    if (start + size > LIMITS.memory) stopOutOfMemory();
     this.size += size;
-    return this.size - size;
+    if (size > 1) this.code.extents.push({ start, end: this.size });
+    return start;
   }
 
   /** Slots that hold these values in every new frame. */
   preload(values: Slot[]): number {
     const offset = this.reserve(values.length);
-    values.forEach((value, index) => this.preloaded.set(offset + index, value));
+    this.preloaded.push({ offset, values });
     return offset;
   }
 
@@ -134,8 +107,8 @@ export class Assembler {
     this.add(PLAIN, undefined).next = target;
   }
 
-  transfer(run: Effect, step?: Step, inline?: Inliner): void {
-    this.add(TRANSFER, run, step).inline = inline;
+  transfer(run: Effect, step?: Step): void {
+    this.add(TRANSFER, run, step);
   }
 
   /** Assembles `body`, and then `after`, which also runs if `body` panics. */
@@ -163,54 +136,24 @@ export class Assembler {
 
   continueUnwinding(target: Label | undefined): void {
     if (target) this.jump(target);
-    else this.transfer((_, machine) => machine.unwindFrame());
+    else this.transfer(UNWIND);
   }
 
   /** Completes the frame's template and returns the first operation. */
   link(): Op {
-    this.add(PLAIN, FELL_OFF).next = { index: 0 };
-    const template = newSlots(this.size);
-    this.code.template.forEach((value, offset) => (template[offset] = value));
-    for (const [offset, value] of this.preloaded) template[offset] = value;
-    this.code.template = template;
-
-    const made = new Map<number, Op>();
-    const unlinked: [Op, number][] = [];
-    const opAt = (label: Label): Op => {
-      const { target, skippedSteps } = this.skipIdle(label);
-      if (target.op) return target.op;
-      const index = target.index as number;
-      const key = index * (MOST_SKIPPED + 1) + skippedSteps;
-      let op = made.get(key);
-      if (op) return op;
-      const { kind, run, cleanup, position, step, inline } = this.nodes[index];
-      op = new Op(kind, run ?? NO_EFFECT, skippedSteps + (step ? 1 : 0), cleanup, position, step);
-      op.inline = inline;
-      made.set(key, op);
-      unlinked.push([op, index]);
-      return op;
-    };
-    const entry = opAt({ index: 0 });
-    for (const [op, index] of unlinked) {
-      const { next, other, unwind } = this.nodes[index];
-      op.next = opAt(next ?? { index: index + 1 });
-      op.other = other ? opAt(other) : op.next;
-      op.unwind = unwind && opAt(unwind);
-    }
-    return entry;
+    this.finish();
+    return new Linker(this.code, this.nodes, this.loader.tracked).link({ index: 0 });
   }
 
-  /** Passes over what has no effect. Unless steps are tracked, that includes steps, which are only counted. */
-  private skipIdle(start: Label): { target: Label; skippedSteps: number } {
-    let target = start;
-    let skippedSteps = 0;
-    for (let skipped = 0; skipped < MOST_SKIPPED && target.index !== undefined; skipped++) {
-      const { run, step, next } = this.nodes[target.index];
-      if (run || (step && this.loader.tracked)) break;
-      if (step) skippedSteps++;
-      target = next ?? { index: target.index + 1 };
-    }
-    return { target, skippedSteps };
+  /** Ends a stretch of code. Another may follow, when a label that was left for later is reached. */
+  finish(): void {
+    this.unwind = undefined;
+    this.add(PLAIN, FELL_OFF).next = { index: this.nodes.length - 1 };
+    const { code } = this;
+    if (code.entry === undefined) code.template = newSlots(this.size);
+    while (code.template.length < this.size) code.template.push(undefined);
+    for (const { offset, values } of this.preloaded) copySlots(values, 0, code.template, offset, values.length);
+    this.preloaded = [];
   }
 
   private add(kind: OpKind, run: Node["run"], step?: Step): Node {

@@ -8,7 +8,7 @@ import {
   updatingOfStructField,
   type Write,
 } from "../rules/assignments";
-import { patternBinding } from "../rules/declarations";
+import { forStart, patternBinding } from "../rules/declarations";
 import { closureCreation } from "../rules/functions";
 import { arithmetic, cast, comparison, unaryOperator } from "../rules/operators";
 import { ownershipMove } from "../rules/ownership";
@@ -191,6 +191,8 @@ function assembleIntoPlace(unit: BodyUnit, instruction: InstructionOf<"assign">,
   const writing = writingRule(unit, place);
   const declaration =
     origin === "binding" && local.parameter === undefined ? patternBinding : declarationRule(unit, local);
+  if (declaration === forStart)
+    unit.assembler.code.loopStates.push({ start: to.offset, end: to.offset + to.layout.size });
   const written = declares
     ? unit.effectOf(declaration, { variable: unit.variable(local), value: from })
     : unit.effectOf(writing, { place: to, value: from });

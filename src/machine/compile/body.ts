@@ -1,19 +1,26 @@
 /** Compiles a body by choosing the rule for each instruction. */
 import type { Body, Instruction } from "../../cfg/body";
 import type { Type } from "../../types/type";
+import type { Effect } from "../state/code";
 import { invalidValue } from "../state/memory/faults";
-import { isOwnPart } from "../state/usage";
+import { isOwnPart, jumpsOf, usageOf } from "../state/usage";
 import type { Assembler } from "./assembler";
 import { assembleAssignment } from "./assignments";
 import { assembleBoundsCheck, assembleBranch, assembleJump, assembleTest } from "./branches";
-import { assembleBulkOfAssignment, assembleBulkOfFrame } from "./bulk";
+import { assembleBulkOfAssignment, assembleBulkOfFrame, hasBulkyFrame } from "./bulk";
 import { assembleCallInstruction, assembleEntry, assembleReturn } from "./call-steps";
 import { assembleDeclaration, assembleRelease } from "./declarations";
 import { assembleDefinitions } from "./definitions";
 import { assembleDropOfPlace } from "./drops";
 import { Guards } from "./guards";
 import { assembleExpiry } from "./loans";
-import { BodyUnit, type Expansion } from "./unit";
+import { ENDS_FRAME, shaped } from "./shape";
+import { BodyUnit } from "./unit";
+
+const UNREACHABLE = shaped<Effect>(ENDS_FRAME, (_, { loader }) => {
+  if (loader.checks.rawPointers) throw invalidValue("the run has a value of a type that has none");
+  throw new Error("the machine reached code that the checker took to be unreachable");
+});
 
 function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
   const { assembler } = unit;
@@ -43,12 +50,9 @@ function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
     case "return":
       return assembleReturn(unit);
     case "resume":
-      return assembler.continueUnwinding(unit.expansion?.unwind);
+      return assembler.continueUnwinding(undefined);
     case "unreachable":
-      return assembler.effect(() => {
-        if (unit.loader.checks.rawPointers) throw invalidValue("the run has a value of a type that has none");
-        throw new Error("the machine reached code that the checker took to be unreachable");
-      });
+      return assembler.transfer(UNREACHABLE);
     case "mention":
       // Naming a place reads nothing, but the pointers on the way to it must be sound.
       if (unit.stepped && unit.loader.checks.rawPointers && !isOwnPart(instruction.place))
@@ -60,28 +64,51 @@ function assembleInstruction(unit: BodyUnit, instruction: Instruction): void {
   }
 }
 
-export function assembleBody(assembler: Assembler, body: Body, typeArgs: Type[], expansion?: Expansion): void {
-  const unit = new BodyUnit(assembler, body, typeArgs, expansion);
-  const guards = new Guards(unit);
+function assemblePoint(unit: BodyUnit, point: number, guards?: Guards): void {
+  const { assembler, facts } = unit;
+  const instruction = unit.body.instructions[point];
+  unit.point = point;
+  if (unit.stepped) assembler.position = { unit, point, instruction };
+  assembler.cleanup = instruction.cleanup ?? false;
+  assembler.unwind = instruction.unwind === undefined ? undefined : unit.labelOf(instruction.unwind);
+  if (point === 0) {
+    assembleEntry(unit);
+    assembleBulkOfFrame(unit);
+  }
+  if (guards || usageOf(unit.body).jumpTargets.has(point)) assembler.place(unit.labelOf(point));
+
+  // An unwinding frame never goes on, so its loans no longer matter.
+  if (instruction.cleanup || !facts) return assembleInstruction(unit, instruction);
+  assembleExpiry(unit, facts.expiries.get(point), "before");
+  if (guards) guards.around(() => assembleInstruction(unit, instruction));
+  else assembleInstruction(unit, instruction);
+  assembleExpiry(unit, facts.kills.get(point), "after");
+}
+
+/** Assembles what must run from this point on: as far as a branch, or as code that is there already. */
+function assembleFrom(unit: BodyUnit, start: number): void {
+  let point = start;
+  while (!unit.isAssembled(point)) {
+    assemblePoint(unit, point);
+    const instruction = unit.body.instructions[point];
+    if (instruction.kind === "goto") point = instruction.target;
+    else if (jumpsOf(instruction)) return;
+    else point++;
+  }
+  unit.assembler.jump(unit.labelOf(point));
+}
+
+export function assembleBody(assembler: Assembler, body: Body, typeArgs: Type[]): void {
+  const unit = new BodyUnit(assembler, body, typeArgs);
   if (unit.stepped) assembler.code.unit = unit;
-
-  body.instructions.forEach((instruction, point) => {
-    unit.point = point;
-    if (unit.stepped) assembler.position = { unit, point, instruction };
-    assembler.cleanup = instruction.cleanup ?? false;
-    const outermost = instruction.cleanup ? undefined : expansion?.unwind;
-    assembler.unwind = instruction.unwind === undefined ? outermost : unit.labelOf(instruction.unwind);
-    if (point === 0) {
-      assembleEntry(unit);
-      if (!expansion) assembleBulkOfFrame(unit);
-    }
-    assembler.place(unit.labelOf(point));
-
-    // An unwinding frame never goes on, so its loans no longer matter.
-    if (instruction.cleanup || !unit.facts) return assembleInstruction(unit, instruction);
-    assembleExpiry(unit, unit.facts.expiries.get(point), "before");
-    guards.around(() => assembleInstruction(unit, instruction));
-    assembleExpiry(unit, unit.facts.kills.get(point), "after");
-  });
-  guards.assembleChecks();
+  if (assembler.loader.isLazy && !hasBulkyFrame(unit)) {
+    unit.assembleLater = (point) => {
+      assembleFrom(unit, point);
+      assembler.finish();
+    };
+    return assembleFrom(unit, 0);
+  }
+  const guards = unit.tracked ? new Guards(unit) : undefined;
+  for (let point = 0; point < body.instructions.length; point++) assemblePoint(unit, point, guards);
+  guards?.assembleChecks();
 }

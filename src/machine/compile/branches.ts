@@ -28,7 +28,7 @@ import { slotOf } from "../state/unit";
 import type { Label } from "./assembler";
 import { fusedComparison } from "./operators";
 import { inFrame } from "./places";
-import { shaped, slotEquals } from "./shape";
+import { shaped, slotEquals, slotsLeadingTo, using } from "./shape";
 import type { BodyUnit } from "./unit";
 
 const BRANCH_RULES: Record<BranchOrigin, [RuleText, RuleText]> = {
@@ -89,24 +89,29 @@ function rulesFor({ origin, test }: InstructionOf<"test">): [RuleText, RuleText]
 function conditionFor(unit: BodyUnit, address: Address, test: Test): Condition {
   if (test.kind === "length") {
     const lengthOf = lengthReader(address);
-    return test.exact ? (slots) => lengthOf(slots) === test.length : (slots) => lengthOf(slots) >= test.length;
+    const fits: Condition = (slots) => (test.exact ? lengthOf(slots) === test.length : lengthOf(slots) >= test.length);
+    return using(slotsLeadingTo(address), [], fits);
   }
   if (test.kind === "string") {
     const expected = looseText(test.value);
     const text = address.layout.kind === "str" ? (address.pointer as number) : inFrame(unit.assembler, address);
-    return (slots, { memory }) => compareTexts(slots[text] as Pointer, expected, memory) === 0;
+    return using<Condition>(
+      [text],
+      [],
+      (slots, { memory }) => compareTexts(slots[text] as Pointer, expected, memory) === 0,
+    );
   }
-  if (test.kind === "variant" && address.layout.kind !== "enum") return () => true;
+  if (test.kind === "variant" && address.layout.kind !== "enum") return using([], [], () => true);
   const offset = inFrame(unit.assembler, address);
   if (test.kind === "variant") return slotEquals(offset, test.variant.index);
   const low = test.low === undefined ? -Infinity : (slotOf(test.low, address.layout) as Integer);
   const high = test.high === undefined ? Infinity : (slotOf(test.high, address.layout) as Integer);
   if (low === high && test.inclusive && typeof low === "number") return slotEquals(offset, low);
   const isClosed = test.inclusive || test.high === undefined;
-  return (slots) => {
+  return shaped({ kind: "within", slot: offset, low, high, isClosed }, (slots) => {
     const value = slots[offset] as Integer;
     return value >= low && (isClosed ? value <= high : value < high);
-  };
+  });
 }
 
 export function assembleTest(unit: BodyUnit, instruction: InstructionOf<"test">): void {

@@ -5,6 +5,7 @@ import { type Type } from "../../types/type";
 import type { CallSite } from "../natives/native";
 import { followText, NONE, SOME } from "../natives/values";
 import { byteSizeOf } from "../state/bytes/byte-layout";
+import type { Effect } from "../state/code";
 import type { Layout } from "../state/layout";
 import type { Tag } from "../state/memory/borrow-stack";
 import { ABORTED, type Halt, Panic, Stop, stopUnsupported } from "../state/signals";
@@ -14,6 +15,7 @@ import { type Thread } from "../state/threads";
 import { typeName } from "../state/type-name";
 import type { Label } from "./assembler";
 import { assembleDrop, callPointer } from "./frames";
+import { setSlots, shaped } from "./shape";
 import { assembleExit, type BuiltIn, computing, THREADING } from "./threading";
 
 function exiting(halt: (site: CallSite, slots: Slot[]) => Halt): BuiltIn {
@@ -37,9 +39,7 @@ export function discriminantValues(layout: Layout): Slot[] {
 export const BUILT_INS: Record<string, BuiltIn> = {
   drop_in_place(assembler, { types: [layout], args: [pointer], result }) {
     assembleDrop(assembler, { pointer, offset: 0, layout });
-    assembler.effect((slots) => {
-      slots[result] = 0;
-    });
+    assembler.effect(setSlots([result], 0));
   },
 
   claim: computing(({ args: [place], targets: [target] }, slots, { memory, frame }) => {
@@ -55,9 +55,10 @@ export const BUILT_INS: Record<string, BuiltIn> = {
 
   discriminant(assembler, { types: [layout], args: [value], result }) {
     const values = layout.kind === "enum" ? discriminantValues(layout) : undefined;
-    assembler.effect((slots, machine) => {
+    const read: Effect = (slots, machine) => {
       slots[result] = values ? values[machine.memory.loadVariant(slots[value] as Pointer, layout) as number] : 0;
-    });
+    };
+    assembler.effect(shaped({ kind: "discriminant", pointer: value, values: values ?? [], to: result }, read));
   },
 
   type_name: computing(({ types }) => looseText(typeName(types[0].type))),

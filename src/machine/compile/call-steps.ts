@@ -67,8 +67,7 @@ export function assembleCallInstruction(unit: BodyUnit, call: InstructionOf<"cal
   const { type } = callee.layout;
   const step = stepOfCall(unit, type, args, result, call.spread === true);
   assembleActivationRetags(unit, call);
-  if (type.kind === "fnPointer")
-    callPointer(unit.assembler, callee.offset, args, unit.stepped ? result : result.offset, step);
+  if (type.kind === "fnPointer") callPointer(unit.assembler, callee.offset, args, result, step, unit.stepped);
   else assembleCall(unit.assembler, { callee: type, args, result, spread: call.spread, step });
   assembleResultRetags(unit, result);
 }
@@ -81,7 +80,6 @@ export function assembleEntry(unit: BodyUnit): void {
 }
 
 export function assembleReturn(unit: BodyUnit): void {
-  if (unit.expansion) return unit.assembler.jump(unit.expansion.next);
   const effect = unit.effectOf(returnRule, { result: unit.local(unit.body.result) }) as Effect;
   unit.assembler.transfer(effect, unit.step(returnRule, { hidden: false }));
 }

@@ -1,6 +1,6 @@
 /** Calls of every kind: of a body, a native, a closure, or a method behind a `dyn`. */
 import { attributeOf, type FnDef } from "../../resolve/defs";
-import { refTo, tupleOf, type Type, withArgs } from "../../types/type";
+import { refTo, tupleOf, type Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { NATIVES } from "../natives";
 import type { CallSite, NativeEffect } from "../natives/native";
@@ -8,11 +8,21 @@ import { type Address, partOf, type Value } from "../state/address";
 import type { Code, Effect, Step } from "../state/code";
 import type { Layout } from "../state/layout";
 import { targetOf } from "../state/layouts";
+import type { Loader } from "../state/loader";
 import { stopUnsupported } from "../state/signals";
-import { copySlots, type Pointer } from "../state/slots";
+import { copySlots, type Pointer, type Slot } from "../state/slots";
 import type { Assembler } from "./assembler";
 import { BUILT_INS } from "./built-ins";
-import { assembleDrop, callCode, callPointer, construct, newFrameSlots, sourcesOf } from "./frames";
+import {
+  assembleDrop,
+  callCode,
+  callPointer,
+  construct,
+  dispatch,
+  newFrameSlots,
+  returning,
+  sourcesOf,
+} from "./frames";
 import { follow, pointerInFrame, read } from "./places";
 import { shaped } from "./shape";
 import { signatureTypes } from "./signatures";
@@ -45,8 +55,7 @@ function unpacked({ args, spread }: Call): Value[] {
 
 function callBody(assembler: Assembler, owner: FnDef | ClosureDef, typeArgs: Type[], call: Omit<Call, "callee">): void {
   const { args, result, step } = call;
-  const enter = callCode(assembler.loader.bodyCode(owner, typeArgs), args, result.offset);
-  assembler.transfer(enter, step, assembler.loader.inlinerFor(assembler, { owner, typeArgs, args, result }));
+  assembler.transfer(callCode(assembler.loader.bodyCode(owner, typeArgs), args, result), step);
 }
 
 function committing(native: NativeEffect): Effect {
@@ -88,24 +97,22 @@ function callFunction(assembler: Assembler, def: FnDef, typeArgs: Type[], call: 
 function callVirtual(assembler: Assembler, call: Call): void {
   const { callee, result } = call;
   const [receiver, ...rest] = packed(assembler, call);
-  const sources = sourcesOf([receiver, ...rest]);
-  const restSources = sources.slice(1);
-  const methods = new Map<Layout, Code>();
+  const method = assembler.loader.layouts.of(callee);
+  const codeFor = (pointer: Slot, loader: Loader): Code =>
+    loader.methodCode(method, (pointer as Pointer).meta as Layout);
+  if (receiver.layout.kind !== "dyn")
+    return assembler.transfer(dispatch(receiver.offset, codeFor, [receiver, ...rest], result), call.step);
+
+  // A `dyn` value is kept as a pointer to it, and moves into the frame only now that its size is known.
+  const sources = sourcesOf(rest);
   assembler.transfer((slots, machine) => {
     const pointer = slots[receiver.offset] as Pointer;
     const self = pointer.meta as Layout;
-    let code = methods.get(self);
-    if (!code) {
-      const { loader } = machine;
-      code = loader.functionCode(loader.layouts.of(withArgs(callee, [self.type, ...callee.args.slice(1)])));
-      methods.set(self, code);
-    }
-    if (receiver.layout.kind !== "dyn") return machine.enter(code, newFrameSlots(code, slots, sources), result.offset);
-    // A `dyn` value is kept as a pointer to it, and moves into the frame only now that its size is known.
+    const code = codeFor(pointer, machine.loader);
     const frame = newFrameSlots(code, slots, []);
     machine.memory.readable(pointer, self);
     copySlots(pointer.slots, pointer.offset, frame, 0, self.size);
-    restSources.forEach((source, index) => (frame[self.size + index] = slots[source]));
+    sources.forEach((source, index) => (frame[self.size + index] = slots[source]));
     machine.enter(code, frame, result.offset);
   }, call.step);
 }
@@ -118,7 +125,7 @@ function callCallable(assembler: Assembler, callee: Type, byValue: boolean, call
   if (callee.kind !== "closure") {
     const pointer = byValue ? receiver.offset : assembler.reserve(1);
     if (!byValue) read(assembler, follow(assembler, receiver, targetOf(receiver.layout)), pointer);
-    return callPointer(assembler, pointer, args, result, step);
+    return callPointer(assembler, pointer, args, result, step, true);
   }
   if (!byValue || callee.def.closureKind === "fn_once") {
     return callBody(assembler, callee.def, callee.args, { args: [receiver, ...args], result, step });
@@ -175,5 +182,5 @@ export function assembleShim(assembler: Assembler, callee: Type): void {
   } else {
     assembleCall(assembler, { callee, args, result });
   }
-  assembler.transfer((_, machine) => machine.leave(result.offset, result.layout.size));
+  assembler.transfer(returning(result.offset, result.layout.size));
 }

@@ -28,7 +28,7 @@ function mayChange(body: Body, instruction: Instruction, local: Local): boolean 
   return isOwnPart(instruction.place) ? instruction.place.local === local : borrowedMutably;
 }
 
-export function neverChanges(body: Body, local: Local): boolean {
+function neverChanges(body: Body, local: Local): boolean {
   const { writes, borrowedMutably } = usageOf(body).locals[local.index];
   return writes.length <= 1 && !borrowedMutably;
 }

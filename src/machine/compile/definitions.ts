@@ -12,9 +12,11 @@ import {
   structDefinition,
   traitDefinition,
 } from "../rules/definitions";
+import type { Condition } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { RuleText } from "../state/rule-text";
 import type { Assembler } from "./assembler";
+import { using } from "./shape";
 
 const DEFINING_RULES = {
   fn: functionWithReturnType,
@@ -59,9 +61,16 @@ export function assembleDefinitions(assembler: Assembler, items: ItemDef[], inBl
       for (const rule of def.kind === "fn" ? rewritesOf(def) : []) assembler.effect(undefined, { ...step, rule });
       const rule = DEFINING_RULES[def.kind];
       // Only `genv` changes, and it belongs to no frame.
-      assembler.effect((_, machine) => rule.apply({ item: def }, { genv: machine }), { ...step, rule });
+      assembler.effect(
+        using([], [], (_, machine) => rule.apply({ item: def }, { genv: machine })),
+        { ...step, rule },
+      );
     }
   };
-  if (inBlock) assembler.when((_, machine) => !isDefined(defs[defs.length - 1], machine), assemble);
+  if (inBlock)
+    assembler.when(
+      using<Condition>([], [], (_, machine) => !isDefined(defs[defs.length - 1], machine)),
+      assemble,
+    );
   else assemble();
 }

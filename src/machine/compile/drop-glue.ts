@@ -1,14 +1,15 @@
 /** Dropping a value: its destructor, then each of its parts in order. */
 import { makeType, refTo, UNIT } from "../../types/type";
 import { type Address, lengthReader, partOf } from "../state/address";
+import type { Condition, Effect } from "../state/code";
 import type { FieldLayout, Layout } from "../state/layout";
 import { langOf, targetOf } from "../state/layouts";
 import type { Pointer } from "../state/slots";
 import type { Assembler, Label } from "./assembler";
 import { assembleCall } from "./calls";
-import { assembleDrop } from "./frames";
+import { assembleDrop, returning } from "./frames";
 import { elementOf, follow, inFrame } from "./places";
-import { slotEquals } from "./shape";
+import { shaped, slotEquals, slotsLeadingTo, using } from "./shape";
 
 /** Assembles each part in order. If one panics, the later ones still run. */
 function inTurn(assembler: Assembler, parts: (() => void)[]): void {
@@ -33,22 +34,22 @@ function inTurn(assembler: Assembler, parts: (() => void)[]): void {
 function dropElements(assembler: Assembler, address: Address): void {
   const lengthOf = lengthReader(address);
   const index = assembler.preload([-1]);
+  const advances: Condition = (slots) => (slots[index] = (slots[index] as number) + 1) < lengthOf(slots);
   const dropRest = (): void => {
     const again = assembler.place();
-    assembler.when(
-      (slots) => (slots[index] = (slots[index] as number) + 1) < lengthOf(slots),
-      () => {
-        assembleDrop(assembler, elementOf(assembler, address, index, targetOf(address.layout)));
-        assembler.jump(again);
-      },
-    );
+    assembler.when(using([index, ...slotsLeadingTo(address)], [index], advances), () => {
+      assembleDrop(assembler, elementOf(assembler, address, index, targetOf(address.layout)));
+      assembler.jump(again);
+    });
   };
   assembler.ensuring(dropRest, dropRest);
 }
 
 export function freeBox(assembler: Assembler, box: Address): void {
   const pointer = inFrame(assembler, box);
-  assembler.effect((slots, { memory }) => memory.free(slots[pointer] as Pointer, targetOf(box.layout)));
+  const layout = targetOf(box.layout);
+  const free: Effect = (slots, { memory }) => memory.free(slots[pointer] as Pointer, layout);
+  assembler.effect(shaped({ kind: "free", pointer, layout }, free));
 }
 
 /** Assembles `body` to run when the enum or struct at this address is of this variant. */
@@ -93,5 +94,5 @@ export function assembleDropGlue(assembler: Assembler, layout: Layout): void {
     if (layout.kind === "array" || layout.kind === "slice") dropElements(assembler, address);
     else inTurn(assembler, partsOf(assembler, address));
   }
-  assembler.transfer((_, machine) => machine.leave(0, 0));
+  assembler.transfer(returning(0, 0));
 }

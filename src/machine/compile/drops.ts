@@ -3,6 +3,7 @@ import { type InstructionOf, type Place, project, type Projection } from "../../
 import type { MovePath } from "../../cfg/move-paths";
 import { drop } from "../rules/drops";
 import { type Address, partOf } from "../state/address";
+import type { Condition } from "../state/code";
 import { langOf, targetOf } from "../state/layouts";
 import { DROPPED, INITIALISED } from "../state/move-flags";
 import type { Label } from "./assembler";
@@ -10,7 +11,7 @@ import { freeBox, whenVariant } from "./drop-glue";
 import { assembleDrop } from "./frames";
 import { follow } from "./places";
 import { showsEndOfScope } from "./scopes";
-import { setSlots, slotEquals } from "./shape";
+import { setSlots, shaped, slotEquals } from "./shape";
 import type { BodyUnit } from "./unit";
 
 /** Drops the parts of one place that are still there, as the move flags tell. */
@@ -40,17 +41,15 @@ class PlaceDrop {
       return assembler.when(isThere, () => this.whole(path.place, address, path));
     }
     const [partial, end]: Label[] = [{}, {}];
-    const last = first + path.end - path.index;
-    assembler.unless((slots) => {
-      for (let flag = first; flag < last; flag++) if (slots[flag] !== INITIALISED) return false;
-      return true;
-    }, partial);
+    const flags = moves.slotsOfPath(path);
+    const isWhole: Condition = (slots) => flags.every((flag) => slots[flag] === INITIALISED);
+    assembler.unless(shaped({ kind: "allEqual", flags, value: INITIALISED }, isWhole), partial);
     this.whole(path.place, address, path);
     assembler.jump(end);
     assembler.place(partial);
     assembler.when(isThere, () => {
       this.parts(path, address);
-      assembler.effect(setSlots(moves.slotsOfPath(path), DROPPED));
+      assembler.effect(setSlots(flags, DROPPED));
     });
     assembler.place(end);
   }

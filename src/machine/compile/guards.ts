@@ -47,7 +47,6 @@ export class Guards {
   around(assembleInstruction: () => void): void {
     const { unit } = this;
     const { assembler, loader, point } = unit;
-    if (!unit.tracked) return assembleInstruction();
     const [check, passed]: Label[] = [{}, {}];
     assembler.jump(check);
     assembler.place(passed);

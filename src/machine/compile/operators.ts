@@ -2,7 +2,7 @@
 import type { ArithmeticOperator, BinaryOperator, ComparisonOperator } from "../../syntax/ast";
 import type { CastKind } from "../../types/typed-tree";
 import { compareTexts } from "../natives/plain-order";
-import { arithmeticOperation, COMPARISONS, isComparison, numericCast, safeRange, wrap } from "../state/arithmetic";
+import { arithmeticOperation, COMPARISONS, isComparison, numericCast, wrap } from "../state/arithmetic";
 import type { Condition } from "../state/code";
 import type { Layout } from "../state/layout";
 import { tailOf, targetOf } from "../state/layouts";
@@ -27,10 +27,8 @@ function refused(feature: string): FlatOperation {
 function comparisonOf(operator: ComparisonOperator, layout: Layout): FlatOperation {
   const holds = COMPARISONS[operator];
   if (layout.kind !== "pointer") {
-    return {
-      compute: (left, right) => (holds(left as Integer, right as Integer) ? 1 : 0),
-      shapeAt: (left, right, to) => ({ kind: "truth", operator, left, right, to }),
-    };
+    const compute: FlatOperation["compute"] = (left, right) => (holds(left as Integer, right as Integer) ? 1 : 0);
+    return { compute, shapeAt: ({ left, right, to }) => ({ kind: "truth", operator, compute, left, right, to }) };
   }
   if (targetOf(layout).kind !== "str") return refused("comparing raw pointers");
   return {
@@ -43,12 +41,13 @@ export function binaryOperation(operator: BinaryOperator, layout: Layout): FlatO
   if (isComparison(operator)) return comparisonOf(operator, layout);
   const sign = operator as ArithmeticOperator;
   const compute = arithmeticOperation(sign, layout) as FlatOperation["compute"];
-  if (layout.integer) {
-    const range = safeRange(layout.integer);
-    return { compute, shapeAt: (left, right, to) => ({ kind: "integer", operator: sign, left, right, to, ...range }) };
-  }
-  if (layout.name !== "f64") return { compute };
-  return { compute, shapeAt: (left, right, to) => ({ kind: "float", operator: sign, left, right, to }) };
+  const { integer: type, kind } = layout;
+  const shapeAt: FlatOperation["shapeAt"] = ({ left, right, to }) => {
+    if (type) return { kind: "integer", operator: sign, type, compute, left, right, to };
+    if (kind !== "float") return { kind: "compute", compute, left, right, to };
+    return { kind: "float", operator: sign, isSingle: layout.name === "f32", compute, left, right, to };
+  };
+  return { compute, shapeAt };
 }
 
 /** The comparison of numbers at this point, if the branch after it can make it without keeping its result. */
@@ -92,12 +91,9 @@ function convertNumber(from: Layout, to: Layout): FlatOperation {
   }
   const alwaysFits = source && target && source.min >= target.min && source.max <= target.max;
   if (alwaysFits || from === to) return IDENTITY;
-  const operation = onNumber(numericCast(from, to));
-  if (!target || from.kind === "float") return operation;
-  return {
-    ...operation,
-    shapeAt: (operand, _, result) => ({ kind: "narrow", from: operand, to: result, ...safeRange(target) }),
-  };
+  const { compute } = onNumber(numericCast(from, to));
+  if (!target || from.kind === "float") return { compute };
+  return { compute, shapeAt: ({ left, right, to }) => ({ kind: "narrow", type: target, compute, left, right, to }) };
 }
 
 /** Between pointers, functions and addresses. */
@@ -118,8 +114,12 @@ function convertPointer(from: Layout, to: Layout): FlatOperation {
   if (from.kind !== "pointer")
     return { compute: (address, _, memory) => pointerFromAddress(memory, address as Integer, targetOf(to)) };
   const source = targetOf(from);
-  if (integer)
-    return { compute: (pointer, _, memory) => wrap(exposeAddress(memory, pointer as Pointer, source), integer) };
+  if (integer) {
+    return {
+      compute: (pointer, _, memory) => wrap(exposeAddress(memory, pointer as Pointer, source), integer),
+      takesAddress: true,
+    };
+  }
   const target = targetOf(to);
   if (source === target) return IDENTITY;
   return { compute: (pointer, _, memory) => castPointer(memory, pointer as Pointer, source, target) };

@@ -1,12 +1,14 @@
 /** The operations that find a place, and those that read, write and point to it as flat slots. */
+import type { ConstDef } from "../../resolve/defs";
 import { type Address, isDirect, isWholeTarget, pointerAt } from "../state/address";
 import type { Effect } from "../state/code";
 import type { Layout } from "../state/layout";
 import { isSized } from "../state/layouts";
+import type { Loader } from "../state/loader";
 import { castPointer, checkPlace } from "../state/memory/raw-pointers";
-import { copySlots, type Pointer } from "../state/slots";
+import { copySlots, Pointer } from "../state/slots";
 import type { Assembler } from "./assembler";
-import { shaped, type Site } from "./shape";
+import { shaped, type Site, slotsLeadingTo, using } from "./shape";
 
 function copying(from: Site, to: Site, size: number, effect: Effect): Effect {
   return shaped({ kind: "copy", from, to, size }, effect);
@@ -50,7 +52,7 @@ export function pointTo(address: Address, to: number): Effect | undefined {
   const effect: Effect = (slots) => {
     slots[to] = pointerAt(address, slots, keepsMeta);
   };
-  return keepsMeta ? effect : shaped({ kind: "point", address, to }, effect);
+  return keepsMeta ? using(slotsLeadingTo(address), [to], effect) : shaped({ kind: "point", address, to }, effect);
 }
 
 /** The slot in which the first slot of the place can be read, copying it there if need be. */
@@ -83,6 +85,24 @@ export function follow(assembler: Assembler, address: Address, layout: Layout): 
   return { pointer, offset: 0, layout };
 }
 
+function pointerToStatic({ constants }: Loader, def: ConstDef): Pointer {
+  const allocation = constants.allocationOf(def);
+  return new Pointer(allocation.slots, 0, undefined, allocation);
+}
+
+/** Each run has statics of its own, so code that runs share must ask for them as it goes. */
+export function staticPlace(assembler: Assembler, def: ConstDef): Address {
+  const { loader } = assembler;
+  const layout = loader.constants.layoutOf(def, []);
+  if (!loader.isShared) return { pointer: assembler.constant(pointerToStatic(loader, def)), offset: 0, layout };
+  const pointer = assembler.reserve(1);
+  const find: Effect = (slots, machine) => {
+    slots[pointer] = pointerToStatic(machine.loader, def);
+  };
+  assembler.effect(using([], [pointer], find));
+  return { pointer, offset: 0, layout };
+}
+
 /** The same place as another type, as a union's field is. */
 export function reinterpret(assembler: Assembler, address: Address, layout: Layout): Address {
   const pointer = assembler.reserve(1);
@@ -106,9 +126,10 @@ export function elementOf(assembler: Assembler, address: Address, index: number,
   const { size } = layout;
   if (outer === undefined) return { ...address, index, stride: size, layout };
   const combined = assembler.reserve(1);
-  assembler.effect((slots) => {
+  const combine: Effect = (slots) => {
     slots[combined] = (slots[outer] as number) * stride + (slots[index] as number) * size;
-  });
+  };
+  assembler.effect(shaped({ kind: "position", outer, stride, index, size, to: combined }, combine));
   return { ...address, index: combined, stride: 1, layout };
 }
 

@@ -3,6 +3,7 @@ import { UNIT } from "../../types/type";
 import type { CallSite } from "../natives/native";
 import { followText } from "../natives/values";
 import { runOf } from "../state/bytes/shapes";
+import type { Effect } from "../state/code";
 import type { Layout } from "../state/layout";
 import type { Machine } from "../state/machine";
 import { rangeOf } from "../state/memory/positions";
@@ -12,6 +13,7 @@ import { Pointer, type Slot, toInteger } from "../state/slots";
 import { FINISHED, HAS_ENDED, PANICKED } from "../state/threads";
 import type { Assembler, Label } from "./assembler";
 import { callPointer } from "./frames";
+import { argumentSlotsOf, setSlots, using } from "./shape";
 import { countsMatter, numbersMatter } from "./observed";
 
 export type BuiltIn = (assembler: Assembler, site: CallSite) => void;
@@ -31,10 +33,12 @@ const ORDERINGS: Ordering[] = [
 
 /** A native that only computes its result, which is `()` if it gives none. */
 export function computing(compute: Native<Slot | void>): BuiltIn {
-  return (assembler, site) =>
-    assembler.effect((slots, machine) => {
+  return (assembler, site) => {
+    const effect: Effect = (slots, machine) => {
       slots[site.result] = compute(site, slots, machine) ?? 0;
-    });
+    };
+    assembler.effect(using(argumentSlotsOf(site), [site.result], effect));
+  };
 }
 
 /** Under a schedule, the thread stops here until it is chosen. With no operation it goes straight on. */
@@ -104,7 +108,7 @@ function assembleThread(assembler: Assembler, data: Layout): void {
   end(PANICKED);
 }
 
-const unit = computing(() => 0);
+const unit: BuiltIn = (assembler, { result }) => assembler.effect(setSlots([result], 0));
 
 function announcing(next: Native<Operation>): BuiltIn {
   return (assembler, site) => {

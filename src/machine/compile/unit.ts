@@ -24,18 +24,11 @@ import { advance, Pointer } from "../state/slots";
 import { slotOf, type Unit } from "../state/unit";
 import { isOwnPart } from "../state/usage";
 import type { Assembler, Compiler, Label } from "./assembler";
-import { aliasesOf, neverChanges } from "./coalescing";
-import { flatEffect } from "./flat-configuration";
-import { assemblePlaceCheck, assembleReferenceCheck, elementOf, follow, reinterpret } from "./places";
+import { aliasesOf } from "./coalescing";
+import { FLAT_CELLS } from "./flat-configuration";
+import { assemblePlaceCheck, assembleReferenceCheck, elementOf, follow, reinterpret, staticPlace } from "./places";
 import { releasedUndeclared } from "./scopes";
-
-/** For a body that is expanded in its caller's frame. */
-export interface Expansion {
-  args: Value[];
-  result: Value;
-  next: Label;
-  unwind: Label | undefined;
-}
+import { slotsLeadingTo, using } from "./shape";
 
 type StepOptions = Partial<Step> & { hidden?: boolean };
 
@@ -62,26 +55,26 @@ export class BodyUnit implements Unit {
   point = 0;
   /** The steps of the instruction being assembled, even hidden ones. Their rules' premises guard it. */
   steps: Step[] = [];
+  /** Set when code is assembled only as a run reaches it. */
+  assembleLater: ((point: number) => void) | undefined = undefined;
 
   private live: LiveConfiguration | undefined;
   private readonly offsets: (number | undefined)[] = [];
   private readonly layouts = new Map<Type, Layout>();
   private readonly scopeFlags = new Map<Local, number>();
-  private readonly labels: Label[];
+  private readonly labels = new Map<number, Label>();
 
   constructor(
     readonly assembler: Assembler,
     readonly body: Body,
     readonly typeArgs: Type[],
-    readonly expansion?: Expansion,
   ) {
     const { loader } = assembler;
     this.loader = loader;
     this.stepped = loader.isStepped(body.owner);
     this.tracked = this.stepped && loader.tracked;
     this.facts = this.stepped ? loader.factsOf(body) : undefined;
-    this.placeParameters();
-    this.labels = body.instructions.map(() => ({ index: undefined }));
+    for (const param of body.params) this.offsets[param.index] = assembler.reserve(this.layoutOf(param.type).size);
     this.moves = new MoveFlags(this);
     this.loans = new LoanFlags(this);
     if (!this.tracked) return;
@@ -113,7 +106,16 @@ export class BodyUnit implements Unit {
   }
 
   labelOf(point: number): Label {
-    return this.labels[point];
+    let label = this.labels.get(point);
+    if (label) return label;
+    const { assembleLater } = this;
+    label = { index: undefined, assemble: assembleLater && (() => assembleLater(point)), stub: undefined };
+    this.labels.set(point, label);
+    return label;
+  }
+
+  isAssembled(point: number): boolean {
+    return this.labels.get(point)?.index !== undefined;
   }
 
   concrete(type: Type): Type {
@@ -157,9 +159,7 @@ export class BodyUnit implements Unit {
   address({ local, projections }: Place, isUsed = true): Address {
     let address: Address;
     if (local.role === "static" && local.def) {
-      const allocation = this.loader.constants.allocationOf(local.def);
-      const pointer = this.assembler.constant(new Pointer(allocation.slots, 0, undefined, allocation));
-      address = { pointer, offset: 0, layout: allocation.layout };
+      address = staticPlace(this.assembler, local.def);
     } else {
       const { offset, layout } = this.local(local);
       address = { offset, layout, allocation: this.allocationSlots.get(local) };
@@ -192,14 +192,17 @@ export class BodyUnit implements Unit {
   step(rule: RuleText, extra?: StepOptions): Step | undefined {
     if (!this.stepped) return undefined;
     const { span } = this.instruction;
+    const isHidden = extra?.hidden ?? span.macro !== undefined;
+    // A fast run only counts it.
+    if (!this.tracked) return isHidden ? undefined : { rule, span };
     const step: Step = { rule, span, ...extra };
     this.steps.push(step);
-    return (extra?.hidden ?? span.macro !== undefined) ? undefined : step;
+    return isHidden ? undefined : step;
   }
 
   /** What applying the rule here does. `result` takes the value that it produces. */
   effectOf<Args>(rule: Rule<Args>, args: Args, result?: Value): Effect | undefined {
-    if (!this.isLive) return flatEffect(this, rule, args, result);
+    if (!this.isLive) return FLAT_CELLS.record(this, rule, args, result);
     const { cells } = this;
     return (slots, machine) => rule.apply(args, cells.focus(slots, machine, result));
   }
@@ -208,21 +211,11 @@ export class BodyUnit implements Unit {
     this.assembler.effect(this.effectOf(rule, args), this.step(rule, extra));
   }
 
-  private placeParameters(): void {
-    const { body, expansion } = this;
-    body.params.forEach((param, index) => {
-      this.offsets[param.index] =
-        expansion?.args[index].offset ?? this.assembler.reserve(this.layoutOf(param.type).size);
-    });
-    if (expansion) this.offsets[body.result.index] = expansion.result.offset;
-  }
-
   private findSlots(local: Local, layout: Layout): number {
     const { body } = this;
     if (this.tracked) return this.assembler.reserve(layout.size);
     const parameter = local === body.environment ? 0 : local.parameter;
-    // In an expansion the arguments are still the caller's, and must not change.
-    if (parameter !== undefined && (!this.expansion || neverChanges(body, local))) {
+    if (parameter !== undefined) {
       const param = this.local(body.params[parameter]);
       if (param.layout === layout) return param.offset;
     }
@@ -250,9 +243,10 @@ export class BodyUnit implements Unit {
         if (!projection.fromEnd) return partOf(base, projection.offset * layout.size, layout);
         const lengthOf = lengthReader(base);
         const index = assembler.reserve(1);
-        assembler.effect((slots) => {
+        const count: Effect = (slots) => {
           slots[index] = lengthOf(slots) - projection.offset;
-        });
+        };
+        assembler.effect(using(slotsLeadingTo(base), [index], count));
         return elementOf(assembler, base, index, layout);
       }
       case "subslice": {
@@ -260,11 +254,12 @@ export class BodyUnit implements Unit {
         if (layout.kind === "array") return start;
         const lengthOf = lengthReader(base);
         const pointer = assembler.reserve(1);
-        assembler.effect((slots) => {
+        const cut: Effect = (slots) => {
           const first = pointerAt(start, slots);
           const length = lengthOf(slots) - projection.from - projection.toEnd;
           slots[pointer] = advance(first, 0, length);
-        });
+        };
+        assembler.effect(using(slotsLeadingTo(base), [pointer], cut));
         return { pointer, offset: 0, layout };
       }
     }

@@ -11,7 +11,9 @@ import { encodeValue } from "../state/memory/raw-pointers";
 import { Stop } from "../state/signals";
 import { copySlots, Pointer, RawBytes } from "../state/slots";
 import { slotOf } from "../state/unit";
+import { construct } from "./frames";
 import { copyWithin } from "./places";
+import { shaped, slotRange, using } from "./shape";
 import type { BodyUnit } from "./unit";
 
 export function use(unit: BodyUnit, operand: Operand, to: Value): Effect | undefined {
@@ -24,21 +26,21 @@ export function use(unit: BodyUnit, operand: Operand, to: Value): Effect | undef
 /** A constant owns no heap memory, so evaluating it again for each element gives the same slots. */
 export function repeat({ offset, layout }: Value, to: Value): Effect {
   const { length = 0 } = to.layout;
-  return (slots) => {
-    if (length === 0) slots[to.offset] = 0;
+  if (length === 0) return construct(to, 0, []);
+  return shaped({ kind: "repeat", from: offset, size: layout.size, to: to.offset, count: length }, (slots) => {
     for (let index = 0; index < length; index++)
       copySlots(slots, offset, slots, to.offset + index * layout.size, layout.size);
-  };
+  });
 }
 
 /** Nothing can change or free the copy, so only a run with raw pointers follows it. */
 export function promote(unit: BodyUnit, { offset, layout }: Value, to: Value): Effect {
   const isFollowed = unit.stepped && unit.loader.checks.rawPointers;
   let followed: Pointer | undefined;
-  return (slots) => {
+  return using(slotRange(offset, layout.size), [to.offset], (slots) => {
     const copy = followed ?? new Pointer(slots.slice(offset, offset + layout.size), 0, undefined, undefined);
     slots[to.offset] = isFollowed ? (followed ??= constantPointer(copy, layout)) : copy;
-  };
+  });
 }
 
 /** A union holds the bytes of the one field that is given, and the rest of it is uninitialised. */
@@ -53,15 +55,11 @@ export function format(unit: BodyUnit, value: Rvalue & { kind: "format" }, to: V
   const layouts = args.map((arg) => targetOf(arg.layout));
   const formatters = value.formatters.map((formatter) => formatter && unit.layoutOf(formatter));
   const { pieces } = value;
-  return (slots) => {
-    const formatValue: FormatValue = {
-      pieces,
-      args: args.map((arg) => slots[arg.offset] as Pointer),
-      layouts,
-      formatters,
-    };
-    slots[to.offset] = formatValue;
-  };
+  const sources = args.map((arg) => arg.offset);
+  return shaped({ kind: "format", value: { pieces, layouts, formatters }, sources, to: to.offset }, (slots) => {
+    const pointers = sources.map((source) => slots[source] as Pointer);
+    slots[to.offset] = { pieces, args: pointers, layouts, formatters } satisfies FormatValue;
+  });
 }
 
 /** The constant in the frame, or else why it has no value, which matters only to a run that reaches it. */

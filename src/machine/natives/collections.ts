@@ -2,7 +2,7 @@
 import type { Layout } from "../state/layout";
 import type { Memory } from "../state/memory/memory";
 import type { Pointer, Slot } from "../state/slots";
-import { isPlainKey, mixKey } from "./hashing";
+import { isPlainKey, mixerOf } from "./hashing";
 import type { Host, Native } from "./native";
 import { compareTexts, plainComparator } from "./plain-order";
 import { swapSlots } from "./raw";
@@ -12,8 +12,7 @@ import { BUFFER, contents, elementOfVec, inner, isReference, isString, LENGTH } 
 const OK = 0;
 const ERR = 1;
 
-/** Where the fields of `HashTable` lie, and those of one of its links. */
-const TABLE = { entries: 0, links: 1, buckets: 2 };
+/** Where the fields of a link of a `HashTable` lie. The count of its buckets is a power of two. */
 const LINK = { hash: 0, next: 1, size: 2 };
 
 /** The same for `SortedTable` and its pages. `stride` is its `STRIDE`. */
@@ -48,20 +47,21 @@ const findInHashTable: Native = ({ args: [self, reference], params, result }) =>
   const entry = elementOfVec(table);
   const compare = keyComparator(sought, entry.variants[0][0].layout);
   if (!compare || !isPlainKey(sought)) return undefined;
-  const offsets = table.variants[0].map((field) => field.offset);
+  const mix = mixerOf(sought);
+  const [entriesAt, linksAt, bucketsAt] = table.variants[0].map((field) => field.offset);
   return (slots, host) => {
     const { slots: fields, offset } = host.memory.readable(slots[self], table);
     const key = host.memory.readable(slots[reference], sought);
-    const hash = mixKey(0, key, key.offset, sought, host);
+    const hash = mix(0, key, key.offset, host);
     slots[result] = ERR;
     slots[result + 1] = hash;
-    if (fields[offset + offsets[TABLE.entries] + LENGTH] === 0) return;
+    if (fields[offset + entriesAt + LENGTH] === 0) return;
 
-    const entries = bufferAt(fields, offset + offsets[TABLE.entries], host);
-    const links = bufferAt(fields, offset + offsets[TABLE.links], host);
-    const buckets = bufferAt(fields, offset + offsets[TABLE.buckets], host);
-    const bucketCount = fields[offset + offsets[TABLE.buckets] + LENGTH] as number;
-    let index = (buckets.slots[buckets.offset + (hash % bucketCount)] as number) - 1;
+    const entries = bufferAt(fields, offset + entriesAt, host);
+    const links = bufferAt(fields, offset + linksAt, host);
+    const buckets = bufferAt(fields, offset + bucketsAt, host);
+    const bucketCount = fields[offset + bucketsAt + LENGTH] as number;
+    let index = (buckets.slots[buckets.offset + (hash & (bucketCount - 1))] as number) - 1;
     while (index >= 0) {
       const link = links.offset + index * LINK.size;
       const hasSameHash = links.slots[link + LINK.hash] === hash;
@@ -82,7 +82,7 @@ const linkEntries: Native =
     const buckets = contentsBehind(slots[bucketVec], host);
     for (let index = slots[start] as number; index < (links.meta as number); index++) {
       const link = links.offset + index * LINK.size;
-      const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) % (buckets.meta as number));
+      const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) & ((buckets.meta as number) - 1));
       links.slots[link + LINK.next] = buckets.slots[bucket];
       buckets.slots[bucket] = index + 1;
     }

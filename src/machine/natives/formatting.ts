@@ -59,6 +59,8 @@ function lookUpCount(count: FormatCount | undefined, format: FormatValue, host: 
 
 function optionsOf(placeholder: FormatPlaceholder, format: FormatValue, host: Host): Options {
   const { fill, align, plus, alternate, zero, debugHex } = placeholder;
+  const isPlain = placeholder.width === undefined && placeholder.precision === undefined;
+  if (isPlain && !plus && !alternate && !debugHex) return NO_OPTIONS;
   const width = lookUpCount(placeholder.width, format, host);
   const precision = lookUpCount(placeholder.precision, format, host);
   return { fill, align, plus, alternate, zero, debugHex, width, precision };
@@ -124,6 +126,15 @@ export const FORMATTING_NATIVES: Record<string, Native> = {
     ({ args: [self], result }) =>
     (slots, host) =>
       writeOptionalText(slots, result, renderAll(slots[self] as FormatValue, host)),
+
+  format_to_string: ({ args: [self], returns, result }) => {
+    const byte = elementOfVec(returns.variants[SOME][0].layout);
+    return (slots, host) => {
+      const text = renderAll(slots[self] as FormatValue, host);
+      slots[result] = text === undefined ? NONE : SOME;
+      if (text !== undefined) writeString(slots, result + 1, byte, text, host);
+    };
+  },
 
   print_plain:
     ({ args: [self], result }) =>

@@ -13,9 +13,10 @@ function mixWord(state: number, word: number): number {
   return (product ^ (product >>> 15)) & 0x3fffffff;
 }
 
-function mixInteger(state: number, value: Integer): number {
+export function mixInteger(state: number, value: Integer): number {
   if (typeof value === "bigint") return mixInteger(state, Number(value % 0x1fffffffffffd3n));
-  return mixWord(mixWord(state, value | 0), (value / 2 ** 32) | 0);
+  const mixed = mixWord(state, value | 0);
+  return value === (value | 0) ? mixed : mixWord(mixed, (value / 2 ** 32) | 0);
 }
 
 function mixBytes(state: number, bytes: Pointer, host: Host): number {
@@ -32,20 +33,28 @@ export function isPlainKey(layout: Layout): boolean {
   return isScalar(layout) || layout.kind === "str" || isString(layout);
 }
 
-/** Mixes in just what the key's `Hash` impl would, since a key may be looked up by a type that borrows as it. */
-export function mixKey(state: number, key: Pointer, offset: number, layout: Layout, host: Host): number {
-  if (isScalar(layout)) return mixInteger(state, key.slots[offset] as Integer);
-  if (layout.kind === "pointer") {
-    const target = host.memory.readable(key.slots[offset], inner(layout));
-    return mixKey(state, target, target.offset, inner(layout), host);
+/** Mixes in the key that lies at `offset` among the slots of `key`. */
+type Mixer = (state: number, key: Pointer, offset: number, host: Host) => number;
+
+/** It mixes in just what the key's `Hash` impl would, since a key may be looked up by a type that borrows as it. */
+export function mixerOf(layout: Layout): Mixer {
+  if (isScalar(layout)) return (state, { slots }, offset) => mixInteger(state, slots[offset] as Integer);
+  if (layout.kind === "str") return (state, text, _, host) => mixInteger(mixBytes(state, text, host), END_OF_TEXT);
+  if (isString(layout))
+    return (state, { slots }, offset, host) => mixInteger(mixBytes(state, contents(slots, offset), host), END_OF_TEXT);
+  if (isReference(layout)) {
+    const mixTarget = mixerOf(inner(layout));
+    return (state, { slots }, offset, host) => {
+      const target = host.memory.readable(slots[offset], inner(layout));
+      return mixTarget(state, target, target.offset, host);
+    };
   }
-  if (isTuple(layout)) {
+  const fields = layout.variants[0].map((field) => ({ at: field.offset, mix: mixerOf(field.layout) }));
+  return (state, key, offset, host) => {
     let mixed = state;
-    for (const field of layout.variants[0] ?? []) mixed = mixKey(mixed, key, offset + field.offset, field.layout, host);
+    for (const { at, mix } of fields) mixed = mix(mixed, key, offset + at, host);
     return mixed;
-  }
-  const text = layout.kind === "str" ? key : contents(key.slots, offset);
-  return mixInteger(mixBytes(state, text, host), END_OF_TEXT);
+  };
 }
 
 export const HASHING_NATIVES: Record<string, Native> = {
@@ -63,9 +72,10 @@ export const HASHING_NATIVES: Record<string, Native> = {
 
   hash_key: ({ args: [reference], params: [layout], result }) => {
     if (!isReference(layout) || !isPlainKey(layout)) return undefined;
+    const mix = mixerOf(inner(layout));
     return (slots, host) => {
       const key = host.memory.readable(slots[reference], inner(layout));
-      slots[result] = mixKey(0, key, key.offset, inner(layout), host);
+      slots[result] = mix(0, key, key.offset, host);
     };
   },
 };

@@ -43,7 +43,11 @@ export function compareTexts(left: Pointer, right: Pointer, memory: Memory): num
   const shared = Math.min(left.meta as number, right.meta as number);
   memory.readableText(left, 0, shared);
   memory.readableText(right, 0, shared);
-  return compareSlices(left, right, 1, compareScalars, memory);
+  let i = 0;
+  while (i < shared && left.slots[left.offset + i] === right.slots[right.offset + i]) i++;
+  memory.surroundings.spend(i * COMPARING);
+  if (i === shared) return Math.sign((left.meta as number) - (right.meta as number));
+  return compareScalars(left.slots, left.offset + i, right.slots, right.offset + i, memory);
 }
 
 function referenceComparator(target: Layout): Comparator | undefined {

@@ -58,6 +58,7 @@ const RADIXES: Partial<Record<FormatTrait, { radix: number; prefix: string }>> =
 };
 
 function renderInteger(value: Integer, bits: number, trait: FormatTrait, options: Options): string {
+  if (options === NO_OPTIONS && (trait === "Display" || trait === "Debug")) return String(value);
   if (trait === "Debug" && options.debugHex) {
     return renderInteger(value, bits, options.debugHex === "x" ? "LowerHex" : "UpperHex", options);
   }

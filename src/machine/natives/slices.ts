@@ -5,17 +5,34 @@ import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
 import { clonesByCopy, compareSlices, compareTexts, plainComparator } from "./plain-order";
 import { RAW_NATIVES, swapSlots } from "./raw";
-import { inner, NONE, SOME } from "./values";
+import { inner, isScalar, NONE, SOME } from "./values";
 
 export function checkIndex(index: Slot, length: number, host: Host): number {
   if ((index as number) >= length) host.panic(`index out of bounds: the len is ${length} but the index is ${index}`);
   return index as number;
 }
 
-/** Rearranges a slice so that position `i` gets the element that was at `order[i]`. */
-function rearrange(slice: Pointer, size: number, order: number[]): void {
-  const before = slice.slots.slice(slice.offset, slice.offset + order.length * size);
-  order.forEach((from, to) => copySlots(before, from * size, slice.slots, slice.offset + to * size, size));
+/** Rearranges a slice so that position `i` gets the element that was at `order[start + i]`. */
+function rearrange({ slots, offset }: Pointer, size: number, order: Slot[], start: number, count: number): void {
+  const before = slots.slice(offset, offset + count * size);
+  for (let i = 0; i < count; i++)
+    copySlots(before, (order[start + i] as number) * size, slots, offset + i * size, size);
+}
+
+/** Making a typed array costs more than sorting this many. */
+const FEW = 8;
+
+/** Equal integers cannot be told apart, so the engine's own sort will do. It fails for bigints. */
+function sortNumbers({ slots, offset, meta }: Pointer): boolean {
+  const numbers = new Float64Array(meta as number);
+  for (let i = 0; i < numbers.length; i++) {
+    if (typeof slots[offset + i] !== "number") return false;
+    numbers[i] = slots[offset + i] as number;
+  }
+  numbers.sort();
+  // Flooring gives a small integer back the form that it had.
+  for (let i = 0; i < numbers.length; i++) slots[offset + i] = Math.floor(numbers[i]);
+  return true;
 }
 
 function successor(value: Integer): Integer {
@@ -23,9 +40,9 @@ function successor(value: Integer): Integer {
 }
 
 /** Where the fields of `slice::Iter`, `slice::IterMut` and `vec::IntoIter` lie. */
-const ITEMS = 0;
-const FRONT = 1;
-const BACK = 2;
+export const ITEMS = 0;
+export const FRONT = 1;
+export const BACK = 2;
 
 /** One step of such an iterator, which gives either a reference to the element or the element itself. */
 function iteratorStep(end: "front" | "back", gives: "reference" | "value"): Native {
@@ -112,8 +129,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
     ({ args: [self, positions], targets, types: [{ size }] }) =>
     (slots, host) => {
       const order = host.memory.readable(slots[positions], targets[1]);
-      const indices = order.slots.slice(order.offset, order.offset + (order.meta as number));
-      rearrange(host.memory.writable(slots[self], targets[0]), size, indices as number[]);
+      rearrange(host.memory.writable(slots[self], targets[0]), size, order.slots, order.offset, order.meta as number);
     },
 
   slice_sort: ({ args: [self], targets, types: [element] }) => {
@@ -123,10 +139,12 @@ export const SLICE_NATIVES: Record<string, Native> = {
     return (slots, host) => {
       const slice = host.memory.writable(slots[self], targets[0]);
       const { slots: items, offset } = slice;
-      const order = Array.from({ length: slice.meta as number }, (_, index) => index);
-      host.spend(order.length * Math.log2(order.length + 1) * COMPARING);
+      const length = slice.meta as number;
+      host.spend(length * Math.log2(length + 1) * COMPARING);
+      if (isScalar(element) && length > FEW && sortNumbers(slice)) return;
+      const order = Array.from({ length }, (_, index) => index);
       order.sort((a, b) => compare(items, offset + a * size, items, offset + b * size, host.memory));
-      rearrange(slice, size, order);
+      rearrange(slice, size, order, 0, length);
     };
   },
 

@@ -1,14 +1,18 @@
 /** `str` and `char`. */
+import type { Layout } from "../state/layout";
+import { libraryNameOf } from "../state/layouts";
 import { COMPARING } from "../state/limits";
 import { invalidValue } from "../state/memory/faults";
-import { advance, type Pointer } from "../state/slots";
+import { advance, type Pointer, type Slot } from "../state/slots";
 import { decodeChar, isCharacter, isContinuationByte, looseText, utf8Length } from "../state/text";
 import type { Host, Native } from "./native";
 import { compareTexts } from "./plain-order";
 import { escapeChar } from "./render";
-import { elementOfVec, followText, NONE, SOME, writeString } from "./values";
+import { elementOfVec, followText, NONE, SOME, writeString, writeVec } from "./values";
 
 const MOST_BYTES_IN_CHAR = 4;
+/** The characters below this take one byte. */
+export const ASCII = 0x80;
 
 function matchesAt(text: Pointer, needle: Pointer, start: number, host: Host): boolean {
   const length = needle.meta as number;
@@ -35,6 +39,24 @@ function search(direction: 1 | -1): Native {
     };
 }
 
+function charAt(text: Pointer, start: number, { memory }: Host): number {
+  if (!memory.watch) return decodeChar(text.slots, text.offset + start);
+  const rest = (text.meta as number) - start;
+  memory.readableText(text, start, Math.min(rest, MOST_BYTES_IN_CHAR));
+  const codePoint = decodeChar(text.slots, text.offset + start);
+  if (utf8Length(codePoint) > rest || !isCharacter(codePoint))
+    throw invalidValue("these bytes are not UTF-8, and spell no `char`");
+  return codePoint;
+}
+
+function startOfLastChar(text: Pointer, { memory }: Host): number {
+  let start = (text.meta as number) - 1;
+  const edge = Math.min(start + 1, MOST_BYTES_IN_CHAR);
+  memory.readableText(text, start + 1 - edge, edge);
+  while (start > 0 && isContinuationByte(text.slots[text.offset + start])) start--;
+  return start;
+}
+
 /** Takes a character off one end of the `&str` that a `Chars` holds. */
 function takeChar(end: "front" | "back"): Native {
   return ({ args: [self], targets, result }) =>
@@ -42,28 +64,39 @@ function takeChar(end: "front" | "back"): Native {
       const chars = host.memory.writable(slots[self], targets[0]);
       const text = chars.slots[chars.offset] as Pointer;
       const length = text.meta as number;
-      const edge = Math.min(length, MOST_BYTES_IN_CHAR);
-      host.memory.readableText(text, end === "front" ? 0 : length - edge, edge);
       if (length === 0) {
+        host.memory.readableText(text);
         slots[result] = NONE;
         return;
       }
-      let start = end === "front" ? 0 : length - 1;
-      while (start > 0 && isContinuationByte(text.slots[text.offset + start])) start--;
-      const codePoint = decodeChar(text.slots, text.offset + start);
+      const codePoint = charAt(text, end === "front" ? 0 : startOfLastChar(text, host), host);
       const width = utf8Length(codePoint);
-      if (host.memory.watch && (width > length || !isCharacter(codePoint)))
-        throw invalidValue("these bytes are not UTF-8, and spell no `char`");
       chars.slots[chars.offset] = advance(text, end === "front" ? width : 0, length - width);
       slots[result] = SOME;
       slots[result + 1] = codePoint;
     };
 }
 
-function convertText(convert: (text: string) => string): Native {
-  return ({ args: [self], returns, result }) =>
-    (slots, host) =>
-      writeString(slots, result, elementOfVec(returns), convert(followText(slots[self], host)), host);
+/** `first` is the first of the ASCII letters that change. Their other case is 32 away. */
+function changeCase(convert: (text: string) => string, first: "a" | "A"): Native {
+  const firstCode = first.charCodeAt(0);
+  return ({ args: [self], returns, result }) => {
+    const byte = elementOfVec(returns);
+    return (slots, host) => {
+      const text = host.memory.readableText(slots[self]);
+      if (!isAscii(text)) return writeString(slots, result, byte, convert(followText(text, host)), host);
+      const buffer = writeVec(slots, result, byte, text.meta as number, host);
+      for (let i = 0; i < (text.meta as number); i++) {
+        const code = text.slots[text.offset + i] as number;
+        buffer.slots[buffer.offset + i] = code >= firstCode && code < firstCode + 26 ? code ^ 32 : code;
+      }
+    };
+  };
+}
+
+function isAscii({ slots, offset, meta }: Pointer): boolean {
+  for (let i = 0; i < (meta as number); i++) if ((slots[offset + i] as number) >= ASCII) return false;
+  return true;
 }
 
 function charToText(convert: (character: string) => string): Native {
@@ -73,15 +106,78 @@ function charToText(convert: (character: string) => string): Native {
     };
 }
 
-/** Whether a character has any of these Unicode properties. Their tables are slow to load, so that waits for a use. */
-function charProperty(...names: string[]): Native {
-  return ({ args: [self], result }) => {
-    const property = new RegExp(names.map((name) => `\\p{${name}}`).join("|"), "u");
-    return (slots) => {
-      slots[result] = Number(property.test(String.fromCodePoint(slots[self] as number)));
-    };
-  };
+/** Whether a character has any of some Unicode properties, as 1 or 0. */
+export class CharProperty {
+  /** By code point. */
+  readonly ofAscii = new Uint8Array(ASCII);
+  /** Unicode's tables are slow to load, so that waits for a use. */
+  private unicode: RegExp | undefined;
+
+  constructor(
+    inAscii: RegExp,
+    private readonly names: string[],
+  ) {
+    for (let code = 0; code < ASCII; code++) this.ofAscii[code] = Number(inAscii.test(String.fromCharCode(code)));
+  }
+
+  of(codePoint: number): number {
+    if (codePoint < ASCII) return this.ofAscii[codePoint];
+    this.unicode ??= new RegExp(this.names.map((name) => `\\p{${name}}`).join("|"), "u");
+    return Number(this.unicode.test(String.fromCodePoint(codePoint)));
+  }
 }
+
+/** By the name of its native. */
+export const CHAR_PROPERTIES: Record<string, CharProperty> = {
+  char_is_alphabetic: new CharProperty(/[a-z]/i, ["Alphabetic"]),
+  char_is_numeric: new CharProperty(/\d/, ["N"]),
+  char_is_alphanumeric: new CharProperty(/[a-z\d]/i, ["Alphabetic", "N"]),
+  char_is_lowercase: new CharProperty(/[a-z]/, ["Lowercase"]),
+  char_is_uppercase: new CharProperty(/[A-Z]/, ["Uppercase"]),
+  char_is_whitespace: new CharProperty(/\s/, ["White_Space"]),
+  char_is_control: new CharProperty(/[^ -~]/, ["Cc"]),
+};
+
+function testChar(property: CharProperty): Native {
+  return ({ args: [self], result }) =>
+    (slots) => {
+      slots[result] = property.of(slots[self] as number);
+    };
+}
+
+const VERTICAL_TAB = 11;
+
+/** The two patterns that need no Rust code: a `char`, and the library's `Whitespace`, whose variant 0 is Unicode's. */
+function charMatcher(pattern: Layout): ((wanted: Slot, codePoint: number) => boolean) | undefined {
+  if (pattern.kind === "char") return (wanted, codePoint) => codePoint === wanted;
+  if (libraryNameOf(pattern) !== "Whitespace") return undefined;
+  const space = CHAR_PROPERTIES.char_is_whitespace;
+  return (variant, codePoint) =>
+    space.of(codePoint) === 1 && (variant === 0 || (codePoint < ASCII && codePoint !== VERTICAL_TAB));
+}
+
+/** Gives the start and the end of the first character that matches. */
+const findChar: Native = ({ args: [pattern, haystack], types: [type], result }) => {
+  const matches = charMatcher(type);
+  if (!matches) return undefined;
+  return (slots, host) => {
+    const sought = host.memory.readable(slots[pattern], type);
+    const text = slots[haystack] as Pointer;
+    let end = 0;
+    slots[result] = NONE;
+    while (end < (text.meta as number)) {
+      const start = end;
+      const codePoint = charAt(text, start, host);
+      end += utf8Length(codePoint);
+      if (!matches(sought.slots[sought.offset], codePoint)) continue;
+      slots[result] = SOME;
+      slots[result + 1] = start;
+      slots[result + 2] = end;
+      break;
+    }
+    host.spend(end * COMPARING);
+  };
+};
 
 export const STRING_NATIVES: Record<string, Native> = {
   str_eq:
@@ -111,8 +207,9 @@ export const STRING_NATIVES: Record<string, Native> = {
 
   str_find: search(1),
   str_rfind: search(-1),
-  str_to_lowercase: convertText((text) => text.toLowerCase()),
-  str_to_uppercase: convertText((text) => text.toUpperCase()),
+  str_find_char: findChar,
+  str_to_lowercase: changeCase((text) => text.toLowerCase(), "A"),
+  str_to_uppercase: changeCase((text) => text.toUpperCase(), "a"),
   chars_next: takeChar("front"),
   chars_next_back: takeChar("back"),
 
@@ -120,11 +217,5 @@ export const STRING_NATIVES: Record<string, Native> = {
   char_lowercase: charToText((character) => character.toLowerCase()),
   char_uppercase: charToText((character) => character.toUpperCase()),
   char_escape_debug: charToText((character) => escapeChar(character, `'"`)),
-  char_is_alphabetic: charProperty("Alphabetic"),
-  char_is_numeric: charProperty("N"),
-  char_is_alphanumeric: charProperty("Alphabetic", "N"),
-  char_is_lowercase: charProperty("Lowercase"),
-  char_is_uppercase: charProperty("Uppercase"),
-  char_is_whitespace: charProperty("White_Space"),
-  char_is_control: charProperty("Cc"),
+  ...Object.fromEntries(Object.entries(CHAR_PROPERTIES).map(([name, property]) => [name, testChar(property)])),
 };

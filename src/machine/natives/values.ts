@@ -1,8 +1,9 @@
 /** Reading and writing the few kinds of value that many natives share. */
 import type { Layout } from "../state/layout";
+import { libraryNameOf } from "../state/layouts";
 import { COMPARING } from "../state/limits";
-import { advance, moveSlots, Pointer, type Slot } from "../state/slots";
-import { readText, textToSlots } from "../state/text";
+import { advance, Pointer, type Slot } from "../state/slots";
+import { encodeText, readText, utf8LengthOf } from "../state/text";
 import type { Host } from "./native";
 
 /** The variant indices of `Option`. */
@@ -34,16 +35,16 @@ export function isScalar({ kind }: Layout): boolean {
   return kind === "integer" || kind === "float" || kind === "bool" || kind === "char";
 }
 
-export function isReference(layout: Layout): boolean {
-  return layout.kind === "pointer" && layout.name.startsWith("&");
+export function isReference({ type }: Layout): boolean {
+  return type.kind === "ref";
 }
 
-export function isTuple(layout: Layout): boolean {
-  return layout.kind === "struct" && layout.name.startsWith("(");
+export function isTuple({ type }: Layout): boolean {
+  return type.kind === "tuple";
 }
 
 export function isString(layout: Layout): boolean {
-  return layout.name === "String" && layout.variants[0]?.[0]?.name === "bytes" && layout.size === 3;
+  return libraryNameOf(layout) === "String";
 }
 
 export function floatBits(layout: Layout): 32 | 64 {
@@ -72,8 +73,8 @@ export function writeVec(slots: Slot[], offset: number, element: Layout, length:
 
 /** The string has at least the capacity `room`. */
 export function writeString(slots: Slot[], offset: number, byte: Layout, text: string, host: Host, room = 0): void {
-  const bytes = textToSlots(text);
-  const buffer = writeVec(slots, offset, byte, Math.max(bytes.length, room), host);
-  slots[offset + LENGTH] = bytes.length;
-  moveSlots(bytes, 0, buffer.slots, buffer.offset, bytes.length);
+  const length = utf8LengthOf(text);
+  const buffer = writeVec(slots, offset, byte, Math.max(length, room), host);
+  slots[offset + LENGTH] = length;
+  encodeText(text, buffer.slots, buffer.offset);
 }

@@ -181,6 +181,7 @@ export const VECTOR_NATIVES: Record<string, Native> = {
     return (slots, host) => {
       const length = checkCapacity(slots[count] as Integer, host);
       const buffer = writeVec(slots, result, element, length, host);
+      if (element.size === 1) return void buffer.slots.fill(slots[value], buffer.offset, buffer.offset + length);
       for (let i = 0; i < length; i++) {
         copySlots(slots, value, buffer.slots, buffer.offset + i * element.size, element.size);
       }

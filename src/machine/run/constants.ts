@@ -11,7 +11,7 @@ import { assembleBody } from "../compile/body";
 import { callCode } from "../compile/frames";
 import { holdsCell } from "../state/bytes/shapes";
 import type { Layout } from "../state/layout";
-import { targetOf } from "../state/layouts";
+import { isLibraryType, targetOf } from "../state/layouts";
 import { LIMITS } from "../state/limits";
 import type { ConstantValues } from "../state/loader";
 import { Addresses } from "../state/memory/addresses";
@@ -28,7 +28,11 @@ export class Constants implements ConstantValues {
   private readonly staticAllocations = new Map<ConstDef, Allocation>();
   private readonly firstValues = new Map<Allocation, Slot[]>();
 
-  constructor(private readonly program: Program) {
+  /** `library` has the values of the library's own constants, which all programs may share. */
+  constructor(
+    private readonly program: Program,
+    private readonly library?: ConstantValues,
+  ) {
     this.loader = new CodeLoader(program, this, "silent");
   }
 
@@ -79,12 +83,13 @@ export class Constants implements ConstantValues {
   }
 
   private compute(def: ConstDef, args: Type[]): Slot[] {
-    const { size } = this.layoutOf(def, args);
+    if (this.library && def.crate.library && args.every(isLibraryType)) return this.library.valueOf(def, args);
+    const layout = this.layoutOf(def, args);
     const body = this.loader.define((assembler) => assembleBody(assembler, bodyOf(def), args));
     const start = this.loader.define((assembler) => {
       const panicked: Label = {};
       assembler.unwind = panicked;
-      assembler.transfer(callCode(body, [], assembler.reserve(size)));
+      assembler.transfer(callCode(body, [], { offset: assembler.reserve(layout.size), layout }));
       assembler.effect(() => halt({ outcome: "finished" }));
       assembler.place(panicked);
       assembler.effect((_, machine) => halt({ outcome: "panicked", message: machine.thread.panic }));
@@ -92,7 +97,7 @@ export class Constants implements ConstantValues {
     const machine = new Runner(this.loader, start, { maxSteps: 1, maxWork: LIMITS.constantWork, stdin: "" });
     const ending = machine.runToEnd();
     if (ending.outcome !== "finished") halt({ ...ending, span: def.span });
-    return machine.frame.slots.slice(0, size);
+    return machine.frame.slots.slice(0, layout.size);
   }
 }
 

@@ -2,14 +2,13 @@
 import { bodyOf } from "../../cfg";
 import { type FnDef, moduleOf } from "../../resolve/defs";
 import type { Program } from "../../types";
-import { makeType, type Type } from "../../types/type";
+import { makeType, type Type, withArgs } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { Assembler, type Compiler } from "../compile/assembler";
 import { assembleBody } from "../compile/body";
 import { assembleShim } from "../compile/calls";
 import { assembleDropGlue } from "../compile/drop-glue";
 import type { WhatIf } from "../compile/steering";
-import { SPEED } from "../speed/part";
 import { Code } from "../state/code";
 import type { Layout } from "../state/layout";
 import { type Layouts, layoutsOf } from "../state/layouts";
@@ -26,30 +25,48 @@ function synchronises(owner: FnDef | ClosureDef): boolean {
   return crate.library && SYNCHRONISING.has(moduleOf(scope).name);
 }
 
+export interface LoaderOptions {
+  factsOf?: FactsOf;
+  whatIf?: WhatIf;
+  isScheduled?: boolean;
+  /** Has the code for types that name nothing of the user's, and keeps it for later runs. */
+  library?: CodeLoader;
+}
+
 export class CodeLoader implements Compiler {
   readonly layouts: Layouts;
   readonly tracked: boolean;
   readonly checks: Checks;
   readonly assembleUseChecks: Compiler["assembleUseChecks"];
-  readonly inlinerFor = SPEED.loaded?.inlinerFor ?? (() => undefined);
+  readonly factsOf: FactsOf;
+  readonly whatIf: WhatIf | undefined;
+  readonly isScheduled: boolean;
+  readonly isShared: boolean;
+  readonly isLazy: boolean;
+  private readonly library: CodeLoader | undefined;
   private readonly bodies = new Map<Layout, Code>();
   private readonly shims = new Map<Layout, Code>();
   private readonly glue = new Map<Layout, Code>();
-  private readonly glueCodes = new Set<Code>();
+  private readonly methods = new Map<Layout, Map<Layout, Code>>();
   private readonly typeIds = new Map<Layout, number>();
 
   constructor(
     readonly program: Program,
     readonly constants: ConstantValues,
     readonly mode: Mode,
-    readonly factsOf: FactsOf = () => undefined,
-    readonly whatIf?: WhatIf,
-    readonly isScheduled = false,
+    { factsOf = () => undefined, whatIf, isScheduled = false, library }: LoaderOptions = {},
   ) {
+    this.factsOf = factsOf;
+    this.whatIf = whatIf;
+    this.isScheduled = isScheduled;
+    this.library = library;
+    this.isShared = mode === "fast" && program.crate.library;
+    // A frame grows as more is compiled, which neither a later run nor a search of schedules may notice.
+    this.isLazy = mode === "fast" && !this.isShared && !isScheduled;
     this.layouts = layoutsOf(program);
     this.tracked = mode === "tracked" || mode === "anyway";
     // The checker has not seen a constant's code when it first asks for its value.
-    const rawPointers = mode === "silent" || hasUnsafeCode(program);
+    const rawPointers = mode === "silent" || (!this.isShared && hasUnsafeCode(program));
     this.checks = {
       // A run that goes on past a failed premise may meet undefined behaviour too.
       validity: rawPointers || mode === "anyway" || whatIf !== undefined,
@@ -61,6 +78,11 @@ export class CodeLoader implements Compiler {
     };
     this.assembleUseChecks =
       mode === "anyway" || (whatIf && !whatIf.forgivesFreeing) ? assembleRemovalChecks : undefined;
+  }
+
+  /** How many bodies it holds. */
+  get size(): number {
+    return this.bodies.size + this.glue.size;
   }
 
   define(write: (assembler: Assembler) => void): Code {
@@ -77,14 +99,18 @@ export class CodeLoader implements Compiler {
 
   bodyCode(owner: FnDef | ClosureDef, args: Type[]): Code {
     const type = owner.kind === "closure" ? makeType("closure", owner, args) : makeType("fnItem", owner, args);
-    const code = this.cached(this.bodies, this.layouts.of(type), (assembler) =>
-      assembleBody(assembler, bodyOf(owner), args),
-    );
-    code.synchronises = synchronises(owner);
+    const key = this.layouts.of(type);
+    const loader = this.loaderOf(key);
+    let code = loader.bodies.get(key);
+    if (code) return code;
+    code = loader.defineBody(owner, args);
+    loader.bodies.set(key, code);
     return code;
   }
 
   functionCode(callee: Layout): Code {
+    const loader = this.loaderOf(callee);
+    if (loader !== this) return loader.functionCode(callee);
     let code = this.shims.get(callee);
     if (code) return code;
     const target = callee.type.kind === "fnItem" ? this.program.resolveCallee(callee.type) : undefined;
@@ -94,14 +120,25 @@ export class CodeLoader implements Compiler {
     return code;
   }
 
-  dropGlue(layout: Layout): Code {
-    const code = this.cached(this.glue, layout, (assembler) => assembleDropGlue(assembler, layout));
-    this.glueCodes.add(code);
+  methodCode(method: Layout, self: Layout): Code {
+    let bySelf = this.methods.get(method);
+    if (!bySelf) this.methods.set(method, (bySelf = new Map()));
+    let code = bySelf.get(self);
+    if (code) return code;
+    code = this.functionCode(this.layouts.of(withArgs(method.type, [self.type, ...method.type.args.slice(1)])));
+    bySelf.set(self, code);
     return code;
   }
 
-  isDropGlue(code: Code): boolean {
-    return this.glueCodes.has(code);
+  dropGlue(layout: Layout): Code {
+    const loader = this.loaderOf(layout);
+    if (loader !== this) return loader.dropGlue(layout);
+    let code = this.glue.get(layout);
+    if (code) return code;
+    code = this.define((assembler) => assembleDropGlue(assembler, layout));
+    code.isDropGlue = true;
+    this.glue.set(layout, code);
+    return code;
   }
 
   typeId(layout: Layout): number {
@@ -109,9 +146,13 @@ export class CodeLoader implements Compiler {
     return this.typeIds.get(layout) as number;
   }
 
-  private cached(table: Map<Layout, Code>, key: Layout, write: (assembler: Assembler) => void): Code {
-    let code = table.get(key);
-    if (!code) table.set(key, (code = this.define(write)));
+  private defineBody(owner: FnDef | ClosureDef, args: Type[]): Code {
+    const code = this.define((assembler) => assembleBody(assembler, bodyOf(owner), args));
+    code.synchronises = synchronises(owner);
     return code;
+  }
+
+  private loaderOf(key: Layout): CodeLoader {
+    return this.library && key.isShared ? this.library : this;
   }
 }

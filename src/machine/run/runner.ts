@@ -4,26 +4,27 @@ import type { Span } from "../../syntax/span";
 import type { Compiler } from "../compile/assembler";
 import { assembleInterruption } from "../compile/interruptions";
 import { SPEED } from "../speed/part";
-import { BRANCH, type Exit, Frame, type Op, PLAIN } from "../state/code";
+import { BRANCH, type Budget, Frame, PLAIN } from "../state/code";
 import { describeWorkLimit, withCommas } from "../state/limits";
 import { Machine } from "../state/machine";
 import { type Halt, Panic, Stop, UndefinedBehaviour } from "../state/signals";
 
 /** How many operations to run before looking at the limits. It keeps the loop's counters small integers. */
 const SLICE = 1_000_000;
-
-/** How often an operation of a fast run must have run before it is worth the time that each of these takes. */
-const INLINE_AFTER = 200;
-const COMPILE_AFTER = 3_000;
+/** Leaving a superblock takes time, so a fast run looks less often while it is far from its limit. */
+const LONGEST_SLICE = 16_000_000;
 
 export class Runner extends Machine {
   declare readonly loader: Compiler;
-  private readonly exit: Exit = { next: undefined, steps: 0, work: 0 };
+  private readonly budget: Budget = { steps: 0, work: 0 };
 
   runToEnd(): Halt {
+    const { registers, settings } = this;
+    if (this.loader.mode === "fast") SPEED.loaded?.beginRun(this.loader);
     while (!this.halt) {
+      const work = Math.max(SLICE, Math.min(LONGEST_SLICE, settings.maxWork - registers.work));
       if (this.loader.tracked) this.step(SLICE);
-      else this.execute(Math.min(SLICE, this.settings.maxSteps - this.registers.steps), SLICE);
+      else this.execute(Math.min(LONGEST_SLICE, settings.maxSteps - registers.steps), work);
     }
     return this.halt;
   }
@@ -42,24 +43,34 @@ export class Runner extends Machine {
 
   /** Returns true when it stops for want of steps or at the end of the run, and false for want of operations. */
   private execute(stepsAllowed: number, workAllowed: number): boolean {
-    const { registers, settings, exit } = this;
-    const isFast = !this.loader.tracked;
+    const { registers, settings, budget } = this;
+    const speed = this.loader.mode === "fast" ? SPEED.loaded : undefined;
+    const unreported = speed ? speed.THRESHOLDS.report - 1 : 0;
     let steps = stepsAllowed;
     let work = workAllowed;
     while (!registers.halt) {
       let { op, slots } = this.frame;
+      let hasLeftSuperblock = false;
       try {
         while (op.cost <= steps && work > 0) {
-          const { superblock } = op;
-          if (superblock !== undefined && superblock.mostSteps <= steps) {
-            superblock.run(slots, this, Math.min(steps - superblock.mostSteps, work), exit);
-            steps -= exit.steps;
-            work -= exit.work;
-            if (exit.next === undefined) ({ op, slots } = this.frame);
-            else op = exit.next;
+          // A superblock stops at an operation that it cannot run, which may be its own first.
+          if (op.superblock !== undefined && !hasLeftSuperblock) {
+            this.frame.op = op;
+            budget.steps = steps;
+            budget.work = work;
+            const signal = op.superblock(this, budget);
+            ({ steps, work } = budget);
+            ({ op, slots } = this.frame);
+            if (signal !== undefined) throw signal;
+            hasLeftSuperblock = true;
             continue;
           }
-          if (isFast && (++op.runs === INLINE_AFTER || op.runs === COMPILE_AFTER)) this.speedUp(op);
+          hasLeftSuperblock = false;
+          if (speed !== undefined && (op.runs++ & unreported) === 0) {
+            speed.notice(op, this, registers.work + workAllowed - work);
+            // That may have compiled a stub, and so have given it steps.
+            if (op.cost > steps) break;
+          }
           steps -= op.cost;
           work--;
           if (op.kind === PLAIN) {
@@ -91,14 +102,6 @@ export class Runner extends Machine {
       this.stop({ outcome: "limit", message: describeWorkLimit(settings.maxWork) });
     }
     return cost > steps || registers.halt !== undefined;
-  }
-
-  private speedUp(op: Op): void {
-    const { inline } = op;
-    this.frame.op = op;
-    op.inline = undefined;
-    if (inline) inline(this);
-    else if (op.runs === COMPILE_AFTER) op.superblock = SPEED.loaded?.compileSuperblock(op);
   }
 
   stopAtStepLimit(): void {

@@ -17,6 +17,7 @@ import type { Scheduler } from "../state/schedule";
 import type { Plan } from "../what-if/plans";
 import { assembleSupposedArguments, whatIfFollowing } from "../what-if/suppositions";
 import { Constants } from "./constants";
+import { libraryLoader } from "./library-code";
 import { CodeLoader } from "./loader";
 import { Runner } from "./runner";
 import { hasUnsafeCode } from "./unsafe-code";
@@ -95,15 +96,14 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
   const { factsOf, lines, maxSteps, stdin, given, console, plan, scheduler } = options;
   // Flat slots are only for what the checker vouches for.
   const mode = options.mode === "fast" && hasUnsafeCode(program) ? "tracked" : options.mode;
-  const newLoader = (program: Program) =>
-    new CodeLoader(
-      program,
-      new Constants(program),
-      mode,
-      factsOf,
-      plan && whatIfFollowing(plan),
-      scheduler !== undefined,
-    );
+  const isScheduled = scheduler !== undefined;
+  const newLoader = (program: Program) => {
+    const { std } = program.crate;
+    const library = mode === "fast" && !isScheduled && std ? libraryLoader(std) : undefined;
+    const whatIf = plan && whatIfFollowing(plan);
+    const constants = new Constants(program, library?.constants);
+    return new CodeLoader(program, constants, mode, { factsOf, whatIf, isScheduled, library });
+  };
   const whole = mode === "fast" && !scheduler ? options.sharesCodeOf : undefined;
   const loader = whole ? sharedLoader(hasUnsafeCode(whole) ? program : whole, newLoader) : newLoader(program);
   const start = loader.define((assembler) => assembleStart(assembler, program, main, plan?.entry ?? main));

@@ -1,141 +1,123 @@
-/**
- * The JavaScript text for an effect or condition of a fast run. Where it has a shape, the text does the common case
- * in line. In every other case, such as an overflow, a bigint or a bad index, the text calls the effect itself.
- * The text may use the variables `slots`, `machine`, `a`, `b` and `c`.
- */
+/** The text for an effect or condition that stays in its frame. An effect that may fail writes nothing before it does. */
+import { type ShapeOf, shapeOf, slotRange } from "../compile/shape";
 import type { Condition, Effect } from "../state/code";
-import { Pointer } from "../state/slots";
-import { type ShapeOf, shapeOf, type Site } from "../compile/shape";
+import { copySlots, newSlots, type Slot } from "../state/slots";
+import { MOST_SLOTS } from "./accesses";
+import { emitComparison, emitComputation, emitFloat, emitInteger, emitNarrowing } from "./emit-arithmetic";
 import { emitNative } from "./emit-natives";
+import { attempt, repeatInto } from "./run";
+import type { Writer } from "./writer";
 
-/** Longer values are copied by the effect's own loop. */
-const MOST_SLOTS = 12;
-const LARGEST_FRAME = 300;
-
-export interface Emitter {
-  /** The name by which the text can refer to a value. */
-  nameOf(value: unknown): string;
-  /** A statement that has this text written afresh soon, as what it assumed has changed. */
-  expire: string;
+function emitCopy({ from, to, size }: ShapeOf<"copy">, writer: Writer): string {
+  if (size <= MOST_SLOTS) return writer.moveAll(writer.open(from, size), writer.open(to, size, "cd"), size);
+  const [source, target] = [writer.locate(from, size), writer.locate(to, size)];
+  return `${writer.nameOf(copySlots)}(${source.array},${source.offset},${target.array},${target.offset},${size});`;
 }
 
-function offsetOf({ offset, index, stride = 1 }: Site): string {
-  return index === undefined ? `${offset}` : `${offset} + slots[${index}] * ${stride}`;
+function emitConstruction({ to, size, tag, sources }: ShapeOf<"construct">, writer: Writer): string {
+  const start = tag === undefined ? to : to + 1;
+  let text = sources.map((source, index) => writer.move(source, start + index)).join("");
+  for (let unused = start + sources.length; unused < to + size; unused++) text += writer.discard(unused);
+  return tag === undefined ? text : text + writer.write(to, String(tag));
 }
 
-function emitCopy({ from, to, size }: ShapeOf<"copy">): string | undefined {
-  if (size > MOST_SLOTS) return undefined;
-  // At most one of the two is behind a pointer or an index.
-  const far = [from, to].find((site) => site.pointer !== undefined || site.index !== undefined);
-  const slot = (site: Site, part: number): string => (site === far ? `b[c + ${part}]` : `slots[${site.offset + part}]`);
-  const copies = Array.from({ length: size }, (_, part) => `${slot(to, part)} = ${slot(from, part)};`).join(" ");
-  if (!far) return copies;
-  if (far.pointer === undefined) return `b = slots; c = ${offsetOf(far)}; ${copies}`;
-  return `a = slots[${far.pointer}]; b = a.slots; c = a.offset + ${offsetOf(far)}; ${copies}`;
+function emitRepetition({ from, size, to, count }: ShapeOf<"repeat">, writer: Writer): string {
+  const value = slotRange(from, size).map((slot) => writer.read(slot));
+  const { array, offset } = writer.locate({ offset: to }, size * count);
+  return `${writer.nameOf(repeatInto)}(${array},${offset},${count},[${value}]);`;
 }
 
-function emitPoint({ address, to }: ShapeOf<"point">, pointer: string): string {
-  const offset = offsetOf(address);
-  if (address.pointer !== undefined) {
-    return `a = slots[${address.pointer}]; slots[${to}] = new ${pointer}(a.slots, a.offset + ${offset}, undefined, a.allocation);`;
-  }
-  // In a loop the slot mostly holds this very pointer already.
-  const isOther = `a === undefined || a.slots !== slots || a.offset !== ${offset} || a.meta !== undefined`;
-  return `a = slots[${to}]; if (${isOther}) slots[${to}] = new ${pointer}(slots, ${offset}, undefined, undefined);`;
+function emitFormat({ value, sources, to }: ShapeOf<"format">, writer: Writer): string {
+  const [pieces, layouts, formatters] = [value.pieces, value.layouts, value.formatters].map((part) =>
+    writer.nameOf(part),
+  );
+  const args = sources.map((source) => writer.read(source));
+  return writer.write(to, `{pieces:${pieces},args:[${args}],layouts:${layouts},formatters:${formatters}}`);
 }
 
-function emitInteger({ operator, left, right, to, low, high }: ShapeOf<"integer">, call: string): string | undefined {
-  const inRange = (result: string): string => `(c = ${result}) >= ${low} && c <= ${high}`;
-  const areSmall = "a >= 0 && b >= 0 && a <= 0x7fffffff && b <= 0x7fffffff";
-  const computes = {
-    "+": inRange("a + b"),
-    "-": inRange("a - b"),
-    "*": inRange("a * b + 0"),
-    "/": `a >= 0 && b > 0 && ${inRange("Math.floor(a / b)")}`,
-    "%": `a >= 0 && b > 0 && ${inRange("a - Math.floor(a / b) * b")}`,
-    "&": `${areSmall} && ${inRange("a & b")}`,
-    "|": `${areSmall} && ${inRange("a | b")}`,
-    "^": `${areSmall} && ${inRange("a ^ b")}`,
-    "<<": undefined,
-    ">>": undefined,
-  }[operator];
-  if (!computes) return undefined;
-  const isPlain = `typeof a === "number" && typeof b === "number" && ${computes}`;
-  return `a = slots[${left}]; b = slots[${right}]; if (${isPlain}) slots[${to}] = c; else ${call}`;
+/** By effect. No effect is ever in the middle of another. */
+const standIns = new WeakMap<Effect | Condition, Slot[]>();
+
+/** Runs the effect itself, on an array that stands in for its frame. It leaves in `c` whether a condition holds. */
+function emitOpaque(run: Effect | Condition, { reads, writes }: ShapeOf<"opaque">, writer: Writer): string {
+  if (!standIns.has(run)) standIns.set(run, newSlots(Math.max(0, ...reads, ...writes) + 1));
+  const frame = writer.nameOf(standIns.get(run));
+  const before = reads.map((slot) => `${frame}[${slot}]=${writer.read(slot)};`).join("");
+  const call = `if((c=${writer.nameOf(attempt)}(${writer.nameOf(run)},${frame},r))===void 0)${writer.leave("thrown")}`;
+  return before + call + writes.map((slot) => writer.write(slot, `${frame}[${slot}]`)).join("");
 }
 
-function emitCall({ code, sources, result }: ShapeOf<"call">, emitter: Emitter, call: string): string | undefined {
-  const { template } = code;
-  const slots = template.map((value, index) => {
-    if (index < sources.length) return `slots[${sources[index]}]`;
-    if (value === undefined) return "";
-    return typeof value === "number" && !Object.is(value, -0) ? `${value}` : emitter.nameOf(value);
-  });
-  if (!code.entry || slots.length > LARGEST_FRAME) return undefined;
-  const callee = emitter.nameOf(code);
-  // Ending in an `undefined` and a hole makes the literal the same kind of array as any other frame.
-  const enter = `machine.enter(${callee}, [${[...slots, "undefined"].join(",")},,], ${result});`;
-  return `if (${callee}.template === ${emitter.nameOf(template)}) ${enter} else { ${emitter.expire} ${call} }`;
-}
-
-function emitComparison({ operator, left, right }: ShapeOf<"compare" | "truth">): string {
-  const strict = operator === "==" || operator === "!=" ? `${operator}=` : operator;
-  return `(slots[${left}] ${strict} slots[${right}])`;
-}
-
-function emitShape(effect: Effect, emitter: Emitter, call: string): string | undefined {
+export function emitEffect(effect: Effect, writer: Writer): string {
   const shape = shapeOf(effect);
   switch (shape?.kind) {
     case "copy":
-      return emitCopy(shape);
+      return emitCopy(shape, writer);
     case "point":
-      return emitPoint(shape, emitter.nameOf(Pointer));
+      return writer.point(shape.address, shape.address.layout.size, shape.to);
+    case "position":
+      return writer.write(
+        shape.to,
+        `${writer.read(shape.outer)}*${shape.stride}+${writer.read(shape.index)}*${shape.size}`,
+      );
     case "set":
-      return shape.targets.map((target) => `slots[${target}] = ${shape.value};`).join(" ");
-    case "construct": {
-      const { start, sources, tag } = shape;
-      if (sources.length > MOST_SLOTS) return undefined;
-      const fields = sources.map((source, index) => `slots[${start + index}] = slots[${source}];`).join(" ");
-      return tag ? `${fields} slots[${tag.at}] = ${tag.value};` : fields;
-    }
+      return shape.targets.map((target) => writer.write(target, writer.literal(shape.value))).join("");
+    case "construct":
+      return emitConstruction(shape, writer);
+    case "repeat":
+      return emitRepetition(shape, writer);
+    case "format":
+      return emitFormat(shape, writer);
     case "both":
-      return `${emitEffect(shape.first, emitter)} ${emitEffect(shape.second, emitter)}`;
+      return emitEffect(shape.first, writer) + emitEffect(shape.second, writer);
+    case "compute":
+      return emitComputation(shape, writer);
     case "integer":
-      return emitInteger(shape, call);
+      return emitInteger(shape, writer);
     case "float":
-      return `slots[${shape.to}] = slots[${shape.left}] ${shape.operator} slots[${shape.right}];`;
+      return emitFloat(shape, writer);
     case "narrow":
-      return `a = slots[${shape.from}]; if (a >= ${shape.low} && a <= ${shape.high}) slots[${shape.to}] = a; else ${call}`;
+      return emitNarrowing(shape, writer);
     case "truth":
-      return `slots[${shape.to}] = ${emitComparison(shape)} ? 1 : 0;`;
+      return writer.write(shape.to, `${emitComparison(shape.operator, shape.left, shape.right, writer)}?1:0`);
     case "bounds": {
       const { pointer, layout } = shape.address;
-      return `if (slots[${shape.index}] >= ${layout.length ?? `slots[${pointer}].meta`}) ${call}`;
+      const length = layout.length ?? writer.pointerIn(pointer as number).length;
+      return `if(${writer.read(shape.index)}>=${length})${writer.leave("before")}`;
     }
-    case "call":
-      return emitCall(shape, emitter, call);
     case "native":
-      return emitNative(shape, emitter.nameOf(Pointer), call);
+      return emitNative(shape, writer);
+    case "discriminant": {
+      const tag = writer.read(writer.open({ pointer: shape.pointer, offset: 0 }, 1).at(0));
+      return writer.write(shape.to, shape.values.length === 0 ? "0" : `${writer.nameOf(shape.values)}[${tag}]`);
+    }
+    case "free":
+      return `m.memory.free(${writer.read(shape.pointer)},${writer.nameOf(shape.layout)});`;
+    case "opaque":
+      return emitOpaque(effect, shape, writer);
     default:
-      return undefined;
+      return "";
   }
 }
 
-export function emitEffect(effect: Effect, emitter: Emitter): string {
-  const call = `${emitter.nameOf(effect)}(slots, machine);`;
-  return emitShape(effect, emitter, call) ?? call;
-}
-
-export function emitCondition(condition: Condition, emitter: Emitter): string {
+/** `test` is an expression, which is right once `setup` has run. */
+export function emitCondition(condition: Condition, writer: Writer): { setup?: string; test: string } {
   const shape = shapeOf(condition);
   switch (shape?.kind) {
     case "compare":
-      return emitComparison(shape);
+      return { test: emitComparison(shape.operator, shape.left, shape.right, writer) };
     case "equals":
-      return `(slots[${shape.slot}] === ${shape.value})`;
+      return { test: `${writer.read(shape.slot)}===${writer.literal(shape.value)}` };
+    case "within": {
+      const [value, low, high] = [writer.read(shape.slot), writer.literal(shape.low), writer.literal(shape.high)];
+      return { test: `${value}>=${low}&&${value}${shape.isClosed ? "<=" : "<"}${high}` };
+    }
+    case "allEqual":
+      return { test: shape.flags.map((flag) => `${writer.read(flag)}===${shape.value}`).join("&&") };
     case "anySet":
-      return `(${shape.flags.map((flag) => `slots[${flag}] !== undefined`).join(" || ")})`;
+      return { test: shape.flags.map((flag) => `${writer.read(flag)}!==void 0`).join("||") };
+    case "opaque":
+      return { setup: emitOpaque(condition, shape, writer), test: "c" };
     default:
-      return `${emitter.nameOf(condition)}(slots, machine)`;
+      throw new Error("a superblock cannot test this condition");
   }
 }

@@ -1,2 +1,1 @@
-export { inlinerFor } from "./inline";
-export { compileSuperblock } from "./superblocks";
+export { beginRun, notice, THRESHOLDS } from "./hot-spots";

@@ -16,9 +16,6 @@ import type { Unit } from "./unit";
 export type Effect = (slots: Slot[], machine: Machine) => void;
 export type Condition = (slots: Slot[], machine: Machine) => boolean;
 
-/** Turns the call that the machine is at into its callee's operations, if that is worth it. */
-export type Inliner = (machine: Machine) => void;
-
 export const NO_EFFECT: Effect = () => {};
 
 /** Goes on to `next`. */
@@ -75,51 +72,54 @@ export type Stuck = (
   machine: Machine,
 ) => { failed: { guard: Guard; failure: Failure }[]; lifetimeError?: BorrowError };
 
-/** Where a superblock ended, and what it took to get there. With no `next`, it has changed the running frame. */
-export interface Exit {
-  next: Op | undefined;
+/** How many more steps and operations a run may take before it must look at its limits. */
+export interface Budget {
   steps: number;
   work: number;
 }
 
-/** Several operations that run as one. */
-export interface Superblock {
-  /** Fills in `exit`. A whole loop goes round again for as long as its steps and its work are within `budget`. */
-  run(slots: Slot[], machine: Machine, budget: number, exit: Exit): void;
-  /** Of one round. */
-  mostSteps: number;
-}
+/**
+ * Does all that the machine's own loop would do from one operation on, for as long as it can, and takes the cost off
+ * the budget. If an operation throws, it leaves the machine at that one and returns what was thrown.
+ */
+export type Superblock = (machine: Machine, budget: Budget) => unknown;
 
 export class Op {
   next!: Op;
   other!: Op;
   /** Where its frame goes on if it panics. */
   unwind: Op | undefined = undefined;
-  /** These three serve only the speed of a fast run. */
+  /** These two serve only the speed of a fast run. */
   runs = 0;
-  inline: Inliner | undefined = undefined;
   superblock: Superblock | undefined = undefined;
 
   constructor(
     public kind: OpKind,
     public run: Effect | Condition,
     /** How many steps it counts for: its own, and those of the steps without effect that were left out before it. */
-    readonly cost: number,
+    public cost: number,
     /** Whether it runs only while its frame unwinds. */
-    readonly cleanup: boolean,
-    readonly position: Position | undefined,
-    readonly step: Step | undefined,
+    public cleanup: boolean,
+    public position: Position | undefined,
+    public step: Step | undefined,
   ) {}
 }
 
 export class Code {
   /** A new frame's slots, with the constants in place. The arguments go first. */
   template: Slot[] = [];
+  /** Where each value of several slots starts and ends in the frame. */
+  readonly extents: { start: number; end: number }[] = [];
+  /** Where the iterator of each `for` lies. No pointer to one outlasts the call that it is made for. */
+  readonly loopStates: { start: number; end: number }[] = [];
   entry: Op | undefined = undefined;
+  /** Compiles the parts that were left until a run reaches them, if there are any. */
+  complete: ((machine: Machine) => void) | undefined = undefined;
   /** Set when the user steps through it. */
   unit: Unit | undefined = undefined;
   /** Library code that sees to the order of its own accesses, which are then no part of any race. */
   synchronises = false;
+  isDropGlue = false;
   /** The slots that hold the `Allocation` of its variables and temporaries, when those are tracked. */
   allocationSlots: number[] = [];
 

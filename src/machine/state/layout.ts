@@ -41,6 +41,8 @@ export interface Layout extends HasMemos {
   /** In slots, and at least 1. */
   readonly size: number;
   readonly needsDrop: boolean;
+  /** Its type names nothing of the user's, so every program has this same layout. */
+  readonly isShared?: boolean;
   readonly integer?: IntegerShape;
   /** The element of an array, slice or `str`, or the target of a pointer. */
   readonly element?: Layout;

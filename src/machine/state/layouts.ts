@@ -1,6 +1,7 @@
 /** Makes the one `Layout` of each concrete type. */
 import { displayType, type Program, typeKey } from "../../types";
 import { memoize } from "../../types/memo";
+import { programOf } from "../../types/program";
 import { closureCaptures, integerRange, isUnion, lastArg, type Type, U8 } from "../../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
@@ -72,6 +73,10 @@ class TypeLayout implements Layout {
     }
   }
 
+  get isShared(): boolean {
+    return this.layouts.program.crate.library;
+  }
+
   get name(): string {
     return (this.knownName ??= displayType(this.type));
   }
@@ -101,21 +106,47 @@ class TypeLayout implements Layout {
   }
 }
 
+/** Whether it names nothing of the user's. No program can then change its layout, or which impls apply to it. */
+export function isLibraryType(type: Type): boolean {
+  if (!type.args.every(isLibraryType)) return false;
+  switch (type.kind) {
+    case "adt":
+      return type.def.crate.library;
+    case "fnItem":
+      return (type.def.kind === "variant" ? type.def.adt : type.def).crate.library;
+    case "closure":
+      return type.def.owner.crate.library;
+    case "dyn":
+      return [type.def.principal, ...type.def.autos].every((trait) => !trait || trait.crate.library);
+    default:
+      return type.kind in KINDS || type.kind === "region" || type.kind === "constant";
+  }
+}
+
 export class Layouts {
   private readonly byKey = new Map<string, Layout>();
 
-  constructor(readonly program: Program) {}
+  /** `library` makes the layouts of the library's own types, which all programs share. */
+  constructor(
+    readonly program: Program,
+    private readonly library?: Layouts,
+  ) {}
 
   of(type: Type): Layout {
     const key = typeKey(type);
     if (key.length > LIMITS.typeSize) stopAtLimit("a type grows with every call, past the limit on a type's size");
     let layout = this.byKey.get(key);
-    if (!layout) this.byKey.set(key, (layout = new TypeLayout(type, this)));
+    if (layout) return layout;
+    layout = this.library && isLibraryType(type) ? this.library.of(type) : new TypeLayout(type, this);
+    this.byKey.set(key, layout);
     return layout;
   }
 }
 
-export const layoutsOf = memoize((program: Program) => new Layouts(program));
+export const layoutsOf: (program: Program) => Layouts = memoize((program: Program) => {
+  const { std } = program.crate;
+  return new Layouts(program, std && layoutsOf(programOf({ crate: std })));
+});
 
 /** The last field of a struct or tuple: the only one whose size may be unknown. */
 export function tailOf(layout: Layout): FieldLayout | undefined {

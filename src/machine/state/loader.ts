@@ -55,8 +55,9 @@ export interface Loader {
   bodyCode(owner: FnDef | ClosureDef, args: Type[]): Code;
   /** The code behind a function pointer, whose slot holds the layout of a function item or of a closure. */
   functionCode(callee: Layout): Code;
+  /** The code of a trait's method for the type behind a `dyn`. */
+  methodCode(method: Layout, self: Layout): Code;
   /** Code that takes a pointer and drops what it points to. */
   dropGlue(layout: Layout): Code;
-  isDropGlue(code: Code): boolean;
   typeId(layout: Layout): number;
 }

@@ -291,7 +291,7 @@ export class Machine implements Surroundings {
   /** Whether the user's innermost operation is a drop, so that freed memory that it meets was freed by another owner. */
   isDropping(): boolean {
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.caller) {
-      if (this.loader.isDropGlue(frame.code)) return true;
+      if (frame.code.isDropGlue) return true;
       if (frame.code.unit) return false;
     }
     return false;

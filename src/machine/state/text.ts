@@ -1,5 +1,5 @@
 /** Text lies in memory as UTF-8, one byte to a slot. */
-import { Pointer, type Slot } from "./slots";
+import { newSlots, Pointer, type Slot } from "./slots";
 
 export function utf8Length(codePoint: number): number {
   if (codePoint < 0x80) return 1;
@@ -38,7 +38,8 @@ export function decodeText(slots: Slot[], offset: number, length: number): strin
   let text = "";
   for (let at = offset; at < offset + length;) {
     const codePoint = decodeChar(slots, at);
-    text += codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : "\ufffd";
+    if (codePoint < 0x80) text += String.fromCharCode(codePoint);
+    else text += codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : "\ufffd";
     at += utf8Length(codePoint);
   }
   return text;
@@ -49,19 +50,28 @@ export function readText(pointer: Pointer): string {
   return decodeText(pointer.slots, pointer.offset, pointer.meta as number);
 }
 
-export function textToSlots(text: string): number[] {
-  const bytes: number[] = [];
+export function utf8LengthOf(text: string): number {
+  let length = 0;
   for (let i = 0; i < text.length; i++) {
     const codePoint = text.codePointAt(i) as number;
     if (codePoint > 0xffff) i++;
-    encodeChar(codePoint, bytes, bytes.length);
+    length += utf8Length(codePoint);
   }
-  return bytes;
+  return length;
+}
+
+export function encodeText(text: string, slots: Slot[], offset: number): void {
+  for (let i = 0, at = offset; i < text.length; i++) {
+    const codePoint = text.codePointAt(i) as number;
+    if (codePoint > 0xffff) i++;
+    at += encodeChar(codePoint, slots, at);
+  }
 }
 
 /** A `&'static str` that belongs to no allocation, for text that the library only passes along. */
 export function looseText(text: string): Pointer {
-  const bytes = textToSlots(text);
+  const bytes = newSlots(utf8LengthOf(text));
+  encodeText(text, bytes, 0);
   return new Pointer(bytes, 0, bytes.length, undefined);
 }
 

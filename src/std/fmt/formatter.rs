@@ -101,9 +101,13 @@ pub fn write(out: &mut dyn Write, args: Arguments<'_>) -> Result {
     }
 }
 
+/// Nothing if an argument needs Rust code to show it.
+#[native = "format_to_string"]
+fn plain_string(args: Arguments<'_>) -> Option<String>;
+
 pub fn format(args: Arguments<'_>) -> String {
-    if let Some(text) = args.plain_text() {
-        return text.to_owned();
+    if let Some(text) = plain_string(args) {
+        return text;
     }
     let mut text = String::new();
     write(&mut text, args).expect(BROKEN_IMPL);

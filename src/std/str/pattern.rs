@@ -20,6 +20,7 @@ enum Whitespace {
     Ascii,
 }
 
+#[native = "str_find_char"]
 fn first_char_in<P: CharPattern>(pattern: &mut P, text: &str) -> Option<(usize, usize)> {
     let mut chars = Chars(text);
     loop {

@@ -1,0 +1,226 @@
+/**
+ * Writes one superblock as a JavaScript function of `(r, m, s, w, n, ...slots)`: the run, the machine, the steps and
+ * the work that it may take, and how much of JavaScript's stack is in use. One that resumes a frame of the machine's
+ * is given that frame's array. Any other is a whole function: it is given its arguments, and returns its result.
+ */
+import { type Passing, type ShapeOf, shapeOf, slotRange } from "../compile/shape";
+import { BRANCH, type Code, type Condition } from "../state/code";
+import type { Machine } from "../state/machine";
+import type { Slot } from "../state/slots";
+import { emitCondition, emitEffect } from "./emit";
+import { type Exit, framesToSave, takeExit } from "./exits";
+import { type Graph, HEADROOM, type Node } from "./graph";
+import type { Run } from "./run";
+import { type Cost, FREE, type NodeWriter, reversePostorder, Structure } from "./structure";
+import { type InlineFrame } from "./variables";
+import { Writer } from "./writer";
+
+export type Generated = (
+  run: Run,
+  machine: Machine,
+  steps: number,
+  work: number,
+  stack: number,
+  ...slots: unknown[]
+) => unknown;
+
+/** A whole function. What it holds changes when it is compiled, and compiled again. */
+export interface Callee {
+  run: Generated;
+}
+
+export interface Surroundings {
+  /** Nothing for code that a superblock cannot call. */
+  calleeFor(code: Code, argumentSlots: number, machine: Machine): Callee | undefined;
+  noteColdExit(): void;
+}
+
+/** In words. Deeper calls go back to the machine's loop, which makes frames for them and starts again from nothing. */
+export const MOST_STACK = 20_000;
+export const STACK_PER_CALL = 40;
+
+const IS_SHORT_OF_BUDGET = `s<${HEADROOM}||w<${HEADROOM}`;
+
+/** Makes each text unique, as the engine would share the code of equal texts and then inline nothing. */
+let generated = 0;
+
+class Generator implements NodeWriter {
+  private readonly writer = new Writer();
+  private readonly exits: Exit[] = [];
+  private readonly order: Node[];
+  private readonly frames: InlineFrame[];
+  /** False while the text is written only to learn what the variables hold. */
+  private isFinal = false;
+  private stackUsed = 0;
+  /** The most values that any exit passes. */
+  private mostPassed = 0;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly argumentSlots: number,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.order = reversePostorder(graph.entry);
+    this.frames = [graph.entry.frame, ...this.order.flatMap((node) => node.callee ?? [])];
+  }
+
+  generate(): Generated {
+    const { writer, exits, surroundings } = this;
+    const { entry } = this.graph;
+    const params = slotRange(0, this.argumentSlots).map((slot) => `p${slot}`);
+    do {
+      writer.knowledge.hasChanged = false;
+      if (!entry.frame.isReal) this.entering(entry.frame, params);
+      for (const node of this.order) if (node.role === "runs") this.write(node, FREE);
+    } while (writer.knowledge.hasChanged);
+
+    this.isFinal = true;
+    const variables = this.variableNames();
+    this.stackUsed = STACK_PER_CALL + variables.length;
+    const body = new Structure(this.order, this, IS_SHORT_OF_BUDGET).write();
+    const text = entry.frame.isReal ? this.resuming(variables, body) : this.wholeFunction(params, variables, body);
+    const leave = (index: number, run: Run, steps: number, work: number, ...values: unknown[]): void => {
+      takeExit(exits[index], run, steps, work, values);
+      if (exits[index].isCold) surroundings.noteColdExit();
+    };
+    return new Function("x", ...writer.names.values(), text)(leave, ...writer.names.keys()) as Generated;
+  }
+
+  write(node: Node, before: Cost): ReturnType<NodeWriter["write"]> {
+    const { writer } = this;
+    const { op, frame } = node;
+    const cost = { steps: before.steps + op.cost, work: before.work + 1 };
+    writer.frame = frame;
+    writer.leave = (how) => this.leave(node, how === "thrown" ? cost : before);
+    const shape = shapeOf(op.run);
+    if (op.kind === BRANCH) {
+      const { setup = "", test } = emitCondition(op.run as Condition, writer);
+      return { text: setup, test, cost };
+    }
+    if (shape?.kind === "return") return { text: this.returning(node, shape, before, cost), cost };
+    if (shape?.kind !== "call" && shape?.kind !== "dispatch") return { text: emitEffect(op.run, writer), cost };
+    if (!node.callee) return { text: this.calling(node, shape, cost), cost: FREE };
+    const sources = shape.sources.map((slot) => writer.knowledge.variableAt(frame, slot));
+    return { text: this.entering(node.callee, sources), cost };
+  }
+
+  leave(node: Node, cost: Cost, isUnderWay = false): string {
+    if (!this.isFinal) return "";
+    const [frames, values] = framesToSave(node.frame, node.op, isUnderWay);
+    const index = this.exits.push({ frames, cost, isCold: node.role === "cold" }) - 1;
+    if (!this.graph.entry.frame.isReal) return `return x(${[index, "r,s,w", ...values]});`;
+    this.mostPassed = Math.max(this.mostPassed, values.length);
+    return `{e=${index};S=s;W=w;${values.map((value, place) => `t${place}=${value};`).join("")}return}`;
+  }
+
+  private variableNames(): string[] {
+    const names = new Set<string>();
+    for (const frame of this.frames) {
+      names.add(frame.arrayName);
+      for (const variable of frame.variables.values()) for (const name of variable.names) names.add(name);
+    }
+    return [...names];
+  }
+
+  private wholeFunction(params: string[], variables: string[], body: string): string {
+    const { entry } = this.graph;
+    const check = `if(${IS_SHORT_OF_BUDGET}||n>${MOST_STACK})${this.leave(entry, FREE)}`;
+    return `return function superblock${++generated}(${["r,m,s,w,n", ...params]}){var ${["a,b,c,d", ...variables]};
+      ${this.entering(entry.frame, params)}${check}
+      ${body}}`;
+  }
+
+  /**
+   * The engine throws its optimised code away when that reaches a load or a call that has never run. A loop is mostly
+   * begun and left only once, so a wrapper does both, and the loop leaves what it passes in the variables around it.
+   */
+  private resuming(variables: string[], body: string): string {
+    const { frame, op } = this.graph.entry;
+    const isNeeded = frame.flow.neededAt(op);
+    const loaded = [...frame.variables.values()].filter(({ names, slot }) => names.length === 1 && isNeeded(slot));
+    const params = ["r,m,s,w,n,f0", ...loaded.map(({ text }) => text)];
+    const passed = ["S,W", ...slotRange(0, this.mostPassed).map((place) => `t${place}`)];
+    const name = `superblock${++generated}`;
+    return `var e,${passed};
+      function ${name}(${params}){var ${["a,b,c,d", ...variables]};
+      ${body}}
+      return function(r,m,s,w,n,f0){${name}(${[params[0], ...loaded.map(({ slot }) => `f0[${slot}]`)]});x(e,r,${passed})}`;
+  }
+
+  /** Gives a new call its arguments, and whatever else a new frame has that it may read. */
+  private entering(frame: InlineFrame, sources: Parameters<Writer["move"]>[0][]): string {
+    const { writer } = this;
+    const { code } = frame.flow;
+    const size = Math.max(0, ...frame.inArray.map(({ end }) => end));
+    const initial = slotRange(0, size).map((slot) =>
+      frame.isInArray(slot) && code.template[slot] !== undefined ? writer.literal(code.template[slot]) : "",
+    );
+    let text = size === 0 ? "" : `${frame.arrayName}=${writer.slotArray(initial)};`;
+    sources.forEach((source, slot) => (text += writer.move(source, writer.knowledge.variableAt(frame, slot))));
+    const isNeeded = frame.flow.neededAt(code.entry as Node["op"]);
+    for (const { slot, names } of frame.variables.values()) {
+      if (slot >= sources.length && names.length > 0 && isNeeded(slot))
+        text += `${names.join("=")}=${writer.literal(code.template[slot])};`;
+    }
+    return text;
+  }
+
+  private returning(node: Node, { from, size }: ShapeOf<"return">, before: Cost, cost: Cost): string {
+    const { writer } = this;
+    const { caller, call } = node.frame.origin;
+    if (caller && call) {
+      const { result } = shapeOf(call.run) as Passing;
+      const moves = slotRange(0, size).map((part) =>
+        writer.move(from + part, writer.knowledge.variableAt(caller, result + part)),
+      );
+      return moves.join("");
+    }
+    // The caller goes on without looking at the budget.
+    const check = `if(s<${HEADROOM + cost.steps}||w<${HEADROOM + cost.work})${this.leave(node, before)}`;
+    const values = slotRange(from, size).map((slot) => writer.read(slot));
+    return `${check}r.steps=s-${cost.steps};r.work=w-${cost.work};return ${size > 1 ? writer.slotArray(values) : (values[0] ?? 0)};`;
+  }
+
+  private calling(node: Node, shape: ShapeOf<"call" | "dispatch">, cost: Cost): string {
+    const { writer, surroundings } = this;
+    const { sources, result, size } = shape;
+    let text: string;
+    if (shape.kind === "call") {
+      text = `a=${writer.nameOf(surroundings.calleeFor(shape.code, sources.length, this.graph.machine))};`;
+    } else {
+      const find = (selector: Slot, machine: Machine): Callee | undefined =>
+        surroundings.calleeFor(shape.codeFor(selector, machine.loader), sources.length, machine);
+      const found = `${writer.nameOf(tryToDispatch)}(${this.isFinal ? writer.nameOf(find) : ""},${writer.read(shape.selector)},m)`;
+      text = `if((a=${found})===void 0)${writer.leave("before")}`;
+    }
+    const args = [
+      `r,m,s-${cost.steps},w-${cost.work},n+${this.stackUsed}`,
+      ...sources.map((slot) => writer.read(slot)),
+    ];
+    text += `c=a.run(${args});if((s=r.steps)<0)${this.leave(node, FREE, true)}w=r.work;`;
+    if (size === 1) return text + writer.write(result, "c");
+    return (
+      text +
+      slotRange(0, size)
+        .map((part) => writer.write(result + part, `c[${part}]`))
+        .join("")
+    );
+  }
+}
+
+/** Nothing if it fails. The machine's loop then tries for itself. */
+function tryToDispatch(
+  find: (selector: Slot, machine: Machine) => Callee | undefined,
+  selector: Slot,
+  machine: Machine,
+) {
+  try {
+    return find(selector, machine);
+  } catch {
+    return undefined;
+  }
+}
+
+export function generate(graph: Graph, argumentSlots: number, surroundings: Surroundings): Generated {
+  return new Generator(graph, argumentSlots, surroundings).generate();
+}
