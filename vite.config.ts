@@ -72,6 +72,10 @@ export default defineConfig({
   build: {
     outDir: "dist/site",
     chunkSizeWarningLimit: 1500,
+    // Outside the shells, importing a module does nothing, so one that an index merely re-exports can load later.
+    rolldownOptions: {
+      treeshake: { moduleSideEffects: [{ test: /\/src\/(?!ui\/|worker\/).*\.ts$/, sideEffects: false }] },
+    },
     // Preloading from a script needs a document, which the worker lacks.
     modulePreload: {
       resolveDependencies: (_file, dependencies, { hostType }) => (hostType === "html" ? dependencies : []),
