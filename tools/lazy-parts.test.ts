@@ -31,6 +31,7 @@ const NEEDING_THE_ANNEX = {
   rand: inMain("let _: u8 = rand::random();"),
   "a missing import": inMain("let _: HashMap<u8, u8> = HashMap::new();"),
   "a misspelt module": `use std::colections::HashMap; ${inMain("")}`,
+  "a syntax error": inMain("let x = 1 x;"),
   "a type error": inMain('let _: u8 = "1";'),
 };
 

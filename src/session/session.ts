@@ -13,7 +13,7 @@ import { viewThreads } from "./threads";
 import { Timeline } from "./timeline";
 import { Transcript } from "./transcript";
 import { RecentViews } from "./views";
-import { findLinks, findWhatIf } from "./what-if";
+import { WHAT_IF } from "./what-if/part";
 
 /** A budget counts steps, and this many of the library's operations count as one more. */
 const WORK_PER_STEP = 10;
@@ -63,7 +63,8 @@ export class Session {
     private readonly options: SessionOptions = {},
   ) {
     this.analysis = analyseSource(source, options);
-    const found = options.whatIf === undefined ? undefined : findWhatIf(this.analysis, options, options.whatIf);
+    const found =
+      options.whatIf === undefined ? undefined : WHAT_IF.get().findWhatIf(this.analysis, options, options.whatIf);
     this.whatIf = found?.whatIf;
     this.views = new RecentViews(this.report.verdict === "accepted");
     // A what-if was found with the input as it stands.
@@ -92,12 +93,12 @@ export class Session {
 
   /** What a run must suppose to get stuck on the diagnostic with this index. Nothing if no such run was found. */
   whatIfFor(diagnostic: number): WhatIf | undefined {
-    return findWhatIf(this.analysis, { ...this.options, pastError: false }, diagnostic)?.whatIf;
+    return WHAT_IF.get().findWhatIf(this.analysis, { ...this.options, pastError: false }, diagnostic)?.whatIf;
   }
 
   /** For each label of the diagnostic with this index, the step at which it happens, if any run takes one. */
   linksFor(diagnostic: number): (StoryLink | undefined)[] {
-    return findLinks(this.analysis, this.options, diagnostic);
+    return WHAT_IF.get().findLinks(this.analysis, this.options, diagnostic);
   }
 
   /** Adds to the input of an `interactive` run. A read that was waiting becomes the next step. */

@@ -147,3 +147,12 @@ export class SyntaxFailure extends Error {
 export function fail<Kind extends keyof SyntaxProblems>(kind: Kind, span: Span, ...facts: SyntaxProblems[Kind]): never {
   throw new SyntaxFailure({ kind, span, facts } as SyntaxProblem);
 }
+
+export function attempt<Result>(work: () => Result): Result | SyntaxProblem {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SyntaxFailure) return error.problem;
+    throw error;
+  }
+}

@@ -8,7 +8,7 @@ import { Survey, surveyCrate } from "./macros/survey";
 import { placeOfFile, withModuleFiles } from "./module-files";
 import type { PlainBodies } from "./plain-bodies";
 import { CannotJudge } from "./problem";
-import { readFile } from "./recovery";
+import { readFile } from "./read-file";
 import { type SourceFile, SourceMap } from "./source-map";
 import { NO_SPAN, type Span } from "./span";
 import type { TokenTree } from "./tokens";

@@ -1,6 +1,6 @@
 /** Parses tokens with the Lezer grammar. */
-import { explainFailure } from "./diagnose";
 import { Outline } from "./outline";
+import { RECOVERY } from "./recovery/part";
 import type { Span } from "./span";
 import type { TokenTree } from "./tokens";
 import { need, nodesOf, tryParse, type Goal, type Node } from "./tree";
@@ -9,7 +9,8 @@ import { need, nodesOf, tryParse, type Goal, type Node } from "./tree";
 export function parse(source: string, trees: TokenTree[], goal: Goal, whole: Span): Node[] {
   const outline = new Outline(trees);
   const result = tryParse(outline.text, goal);
-  return typeof result === "number" ? explainFailure(source, outline, goal, result, whole) : nodesOf(result, outline);
+  if (typeof result !== "number") return nodesOf(result, outline);
+  return RECOVERY.get().explainFailure(source, outline, goal, result, whole);
 }
 
 /** Nothing if the braces hold a syntax error. */

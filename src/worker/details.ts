@@ -4,6 +4,7 @@ import type { Diagnostic } from "../explain/diagnostic";
 import { FIXES, prepareFixes } from "../explain/fixes";
 import { analyseSource, checkAndRun, type Session } from "../session";
 import { steppedLines } from "../session/stepped-lines";
+import { WHAT_IF } from "../session/what-if/part";
 import { PartMissing } from "../syntax/part";
 import { compare } from "./comparison";
 import type { CodeAnnotations, Details, Program } from "./protocol";
@@ -40,7 +41,7 @@ export function annotationsOf({ analysis }: Session, { source, options }: Progra
 
 /** Searches in short slices, so that a new program or a step never waits for the fixes of an error. */
 export async function searchForFixes(diagnostic: Diagnostic | undefined, isWanted: () => boolean): Promise<void> {
-  await FIXES.load().catch(console.error);
+  await Promise.all([FIXES, WHAT_IF].map((part) => part.load().catch(console.error)));
   while (FIXES.loaded && diagnostic && isWanted()) {
     const deadline = performance.now() + SEARCH_SLICE_MS;
     if (attempt(() => prepareFixes(diagnostic, () => performance.now() > deadline)) !== false) return;
@@ -57,5 +58,5 @@ export function detailsOf(session: Session, program: Program, index: number): De
   const repairs = repairsOf(session.report.diagnostics.at(index));
   if (!session.runnable) return repairs;
   const isMet = attempt(() => isMetByRun(program, index));
-  return { ...repairs, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
+  return { ...repairs, isMet, whatIf: isMet || !WHAT_IF.loaded ? undefined : attempt(() => session.whatIfFor(index)) };
 }

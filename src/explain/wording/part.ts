@@ -2,6 +2,7 @@
 import { ANNEX } from "../../resolve/annex/part";
 import { REAL_NAMES } from "../../std";
 import { Part } from "../../syntax/part";
+import { RECOVERY } from "../../syntax/recovery/part";
 import * as wording from "./index";
 
-export const WORDING = new Part(wording, [ANNEX, REAL_NAMES]);
+export const WORDING = new Part(wording, [ANNEX, REAL_NAMES, RECOVERY]);

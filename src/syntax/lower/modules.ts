@@ -4,7 +4,7 @@ import type { Context } from "../context";
 import { MAX_MODULE_FILES } from "../limits";
 import { fileOf, placeOfInlineModule, placeOfModuleFile } from "../module-files";
 import { pastLimit, unsupported } from "../problem";
-import { readFile } from "../recovery";
+import { readFile } from "../read-file";
 import type { Span } from "../span";
 import { child, need, type Node } from "../tree";
 import { innerAttributes, type Attributes } from "./attributes";

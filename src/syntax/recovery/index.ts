@@ -1,13 +1,11 @@
-/** Reads a whole file in spite of its syntax errors, so that each is reported and the rest keeps its meaning. */
+/** Reads a file in spite of its syntax errors, so that each is reported and the rest keeps its meaning. */
 import type { CrateState } from "../context";
 import { explainFailure } from "../diagnose";
-import { SyntaxFailure, type SyntaxProblem } from "../errors";
-import { lex, lexLeniently } from "../lexer";
-import { tokensOf } from "../module-files";
+import { attempt, type SyntaxProblem } from "../errors";
+import { lexLeniently } from "../lexer";
 import { Outline } from "../outline";
-import { parseBlock } from "../parse";
-import type { SourceFile } from "../source-map";
-import { type Span, spanContains } from "../span";
+import type { ReadFile } from "../read-file";
+import type { Span } from "../span";
 import { is, isGroup, spanOfTrees, type TokenTree } from "../tokens";
 import { nodesOf, tryParse, type Node } from "../tree";
 import { pairByIndentation, type Pairing } from "./brackets";
@@ -15,51 +13,21 @@ import { faultSite } from "./fault-site";
 import { hasLineBreak } from "./layout";
 import { gapAt, repaired, tokenAt } from "./repairs";
 
-export { MISSING_NAME } from "./repairs";
+export { explainFailure };
 
 /** Each repair costs a parse of the file, so the number of them is bounded, and so is all the text parsed. */
 const MAX_REPAIRS = 30;
 const MAX_REPARSED_LENGTH = 500_000;
 
-/** A file's tokens, and the items that they form. */
-export function readFile(crate: CrateState, file: SourceFile): { trees: TokenTree[]; nodes: Node[] } {
+/** For a file that has a problem in its tokens or brackets. */
+export function readLeniently(crate: CrateState, file: Span, problem: SyntaxProblem): ReadFile {
   const { source } = crate.map;
-  const trees = attempt(() => tokensOf(crate.map, file));
-  if (!Array.isArray(trees)) {
-    const tokens = lexLeniently(source.slice(0, file.to), file.from, !trees.kind.endsWith("delimiter"));
-    const pairing = pairByIndentation(source, tokens);
-    crate.parseProblems.push(blamedByIndentation(trees, pairing));
-    // What follows a fault in the tokens or brackets is all a guess, so nothing more is said of it.
-    crate.guesses.push(file);
-    return { trees: pairing.trees, nodes: parseRepairing({ ...crate, parseProblems: [] }, file, pairing.trees) };
-  }
-  const nodes = parseInParts(crate, file, trees);
-  if (nodes) return { trees, nodes };
-  // Other crates share the file's tokens, so the repairs are made in a copy.
-  return { trees, nodes: parseRepairing(crate, file, lex(source.slice(0, file.to), file.from)) };
-}
-
-/** Nothing if any part has a syntax error. */
-function parseInParts({ plainBodies, blocks }: CrateState, file: Span, trees: TokenTree[]): Node[] | undefined {
-  const bodies = plainBodies.all.filter(({ span }) => spanContains(file, span));
-  const outline = new Outline(trees, new Set(bodies.map(({ span }) => span.to)));
-  const tree = tryParse(outline.text, "items");
-  if (typeof tree === "number") return undefined;
-  for (const body of bodies.filter(({ span }) => !plainBodies.sound.has(span.to))) {
-    const block = parseBlock(body);
-    if (!block) return undefined;
-    blocks.set(body, block);
-  }
-  return nodesOf(tree, outline);
-}
-
-function attempt<Result>(work: () => Result): Result | SyntaxProblem {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SyntaxFailure) return error.problem;
-    throw error;
-  }
+  const tokens = lexLeniently(source.slice(0, file.to), file.from, !problem.kind.endsWith("delimiter"));
+  const pairing = pairByIndentation(source, tokens);
+  crate.parseProblems.push(blamedByIndentation(problem, pairing));
+  // What follows a fault in the tokens or brackets is all a guess, so nothing more is said of it.
+  crate.guesses.push(file);
+  return { trees: pairing.trees, nodes: parseRepairing({ ...crate, parseProblems: [] }, file, pairing.trees) };
 }
 
 function blamedByIndentation(problem: SyntaxProblem, { unclosed: [first], surplus }: Pairing): SyntaxProblem {
@@ -73,7 +41,7 @@ function blamedByIndentation(problem: SyntaxProblem, { unclosed: [first], surplu
 }
 
 /** Each statement or item that does not parse is reported once, and repaired in `trees`. */
-function parseRepairing(crate: CrateState, file: Span, trees: TokenTree[]): Node[] {
+export function parseRepairing(crate: CrateState, file: Span, trees: TokenTree[]): Node[] {
   const { source } = crate.map;
   /** The starts of what has been repaired once, and of what may be only the rest of that. */
   const suspects = new Set<number | undefined>();

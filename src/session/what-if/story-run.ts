@@ -1,10 +1,10 @@
 /** Follows a plan, and notes where the run passes the links of a story. */
-import type { Analysis } from "../driver";
-import type { Link } from "../explain/borrows";
-import { type Machine, observeStep, pendingSpan, type Plan, supposition } from "../machine";
-import { type Span, spansOverlap } from "../syntax/span";
-import { launch, rangeOf } from "./launch";
-import type { Outcome, RunOptions, Supposition } from "./snapshot";
+import type { Analysis } from "../../driver";
+import type { Link } from "../../explain/borrows";
+import { type Machine, observeStep, pendingSpan, type Plan, supposition } from "../../machine";
+import { type Span, spansOverlap } from "../../syntax/span";
+import { launch, rangeOf } from "../launch";
+import type { Outcome, RunOptions, Supposition } from "../snapshot";
 
 export const MOST_STEPS = 200_000;
 const MOST_WORK = 4_000_000;

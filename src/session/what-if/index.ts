@@ -1,11 +1,11 @@
 /** Finds the run that shows an error's story, by trying each plan until one passes its links and gets stuck on it. */
-import type { BorrowError } from "../borrowck";
-import type { Analysis } from "../driver";
-import { type Link, linksOfStory } from "../explain/borrows";
-import { goingPastError, type Plan, plansFor } from "../machine";
-import { spansOverlap } from "../syntax/span";
-import { launch } from "./launch";
-import type { RunOptions, SessionOptions, StoryLink, Supposition, WhatIf } from "./snapshot";
+import type { BorrowError } from "../../borrowck";
+import type { Analysis } from "../../driver";
+import { type Link, linksOfStory } from "../../explain/borrows";
+import { goingPastError, type Plan, plansFor } from "../../machine";
+import { spansOverlap } from "../../syntax/span";
+import { launch } from "../launch";
+import type { RunOptions, SessionOptions, StoryLink, Supposition, WhatIf } from "../snapshot";
 import { MOST_STEPS, StoryRun } from "./story-run";
 
 const MOST_PLANS = 9;
