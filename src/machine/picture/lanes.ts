@@ -1,7 +1,7 @@
 /** Each thread as a lane: what it has left to do, what it waits for, and which locks it holds. */
 import type { Span } from "../../syntax/span";
 import type { Machine } from "../state/machine";
-import { type Action, isEnabled } from "../state/operations";
+import { type Action, isBehindWriter, isEnabled } from "../state/operations";
 import type { Pointer } from "../state/slots";
 import { RUNNING, type Thread } from "../state/threads";
 import { userFrames } from "../view/frames";
@@ -62,12 +62,10 @@ function holdingsIn(machine: Machine): Holding[] {
 }
 
 function describeWait({ threads }: Machine, waiter: Thread, holdings: Holding[]): string {
-  const { action, slots, offset, least } = waiter.next;
+  const { action, slots, offset } = waiter.next;
   const joined = action === "join" && threads.find(({ own }) => own === slots);
   if (joined) return `${nameOf(joined)} to end`;
-  // See `QUEUED` in the library's `locks.rs`.
-  const isBehindWriter = action === "lock" && least === 0 && (slots[offset] as number) < -1;
-  if (isBehindWriter) return "its turn at an `RwLock`, after a writer that is waiting";
+  if (isBehindWriter(waiter.next)) return "its turn at an `RwLock`, after a writer that is waiting";
   const holders = holdings
     .filter(({ lock }) => lock.slots === slots && lock.offset === offset)
     .map(({ thread, where }) => `${thread === waiter ? "it" : nameOf(thread)} holds${where}`);

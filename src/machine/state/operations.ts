@@ -52,6 +52,11 @@ export function isEnabled(operation: Operation): boolean {
   return passes(operation, operation.slots[operation.offset + operation.gate]);
 }
 
+/** Whether it waits at an `RwLock` that a writer was waiting for first. See `QUEUED` in the library's `locks.rs`. */
+export function isBehindWriter({ action, slots, offset, least }: Operation): boolean {
+  return action === "lock" && least === 0 && (slots[offset] as number) < -1;
+}
+
 export function onlyReads({ action }: Operation): boolean {
   return action === "load" || action === "join" || action === "pass";
 }

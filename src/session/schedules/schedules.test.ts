@@ -242,6 +242,23 @@ describe("a run", () => {
     expect(run(program(LOCK_ORDER), { schedule: [7] }).message).toContain("does not fit");
   });
 
+  test.each([
+    ["behind a writer", both("let l = RwLock::new(0);", "let _a = l.read(); let _b = l.read();", "drop(l.write());")],
+    [
+      "to lock its `Mutex` again",
+      both(
+        "let (m, c) = (Mutex::new(0), Condvar::new());",
+        "drop(c.wait(m.lock().unwrap()));",
+        "thread::sleep(Duration::from_secs(1)); let _held = m.lock(); c.notify_one(); thread::park();",
+      ),
+    ],
+  ])("tells of a thread that waits %s", (phrase, body) => {
+    const source = program(body);
+    const deadlock = interleave(source).outcomes.find(({ outcome }) => outcome === "deadlock");
+    const told = [{}, { schedule: deadlock.schedule }].map((options) => run(source, options).story?.message);
+    expect(told.join()).toContain(phrase);
+  });
+
   test("shows who waits for whom, and the same again after going back", () => {
     const source = program(LOCK_ORDER);
     const { schedule } = interleave(source).outcomes.find(({ outcome }) => outcome === "deadlock");

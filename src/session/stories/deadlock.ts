@@ -1,4 +1,5 @@
 /** Who holds what, and who waits for it, when no thread can go on. */
+import { isBehindWriter } from "../../machine/state/operations";
 import { RUNNING, type Thread } from "../../machine/state/threads";
 import { type UserFrame, userFrames } from "../../machine/view/frames";
 import { type Held, heldBy, joinableIn, libraryName } from "../../machine/view/holdings";
@@ -16,6 +17,8 @@ const AWAITED = /^(Mutex|RwLock|JoinHandle|ScopedJoinHandle|Receiver|SyncSender|
 
 const WHY = {
   lock: "A lock is held until its guard is dropped, and a thread that waits drops nothing. The compiler rules out data races, but not deadlocks.",
+  writer:
+    "On Linux, a writer that waits for an `RwLock` keeps new readers out. So a thread that holds a read lock can wait for ever for a second one.",
   channel: "A receiver waits for as long as any `Sender` of its channel is alive, even one that will never send.",
   room: "A `sync_channel` holds only so many messages. When it is full, `send` waits until another thread receives one.",
   condition:
@@ -102,8 +105,11 @@ function waitAt(replay: Replay, guards: Guards, call: Waiting): Wait {
   if (!awaited) return other(callee === "park" ? "to be unparked" : `in ${replay.quote(call.span)}`);
   const joined = joinableIn(awaited);
   if (joined) return other(`for ${nameOfThread({ id: joined.thread })} to finish`);
+  const { next } = call.thread;
+  if (isBehindWriter(next)) return { kind: "writer", phrase: "at an `RwLock`, behind a writer that is waiting" };
   switch (libraryName(awaited.layout)) {
     case "Condvar":
+      if (next.action === "lock") return { kind: "lock", phrase: "to lock its `Mutex` again, after a `Condvar`" };
       return { kind: "condition", phrase: "for a `Condvar` to be notified" };
     case "Barrier":
       return other("for more threads to come to a `Barrier`");
@@ -146,6 +152,7 @@ export function tellDeadlock(replay: Replay): RunStory | undefined {
   ]);
   const clauses = waits.map(({ call, phrase }) => `${nameOfThread(call.thread)} waits ${phrase}`);
   if (waiting.length > waits.length) clauses.push(`and ${waiting.length - waits.length} more wait too`);
-  const { kind } = waits.find((wait) => wait.kind !== "other") ?? waits[0];
+  const { kind } =
+    waits.find(({ kind }) => kind === "writer") ?? waits.find(({ kind }) => kind !== "other") ?? waits[0];
   return { kind: "deadlock", message: clauses.join("; "), labels: inOrder(labels), why: WHY[kind] };
 }

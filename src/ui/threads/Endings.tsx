@@ -133,7 +133,8 @@ export default function Endings() {
   );
   return (
     <Panel id="schedules" label="Schedules" className="schedules" gloss={found && tally(found)} tools={tools}>
-      <div className="panel-body" tabIndex={0}>
+      {/* The key starts a comparison at its top, however far the list was scrolled. */}
+      <div key={compared ? "comparison" : "list"} className="panel-body" tabIndex={0}>
         <p className="muted" role="status">
           {failure ??
             (isRunning ? "Searching…" : found ? `${coverage} ${assumptionsOf(found)}` : "The search was cancelled.")}
