@@ -10,6 +10,7 @@ import { rangeOf } from "../state/memory/positions";
 import type { Ordering, Races } from "../state/memory/races";
 import { ACTIONS, freeOperation, type Operation } from "../state/operations";
 import { Pointer, type Slot, toInteger } from "../state/slots";
+import { endThread, reachOperation, spawn, switchThread, wakeAll } from "../state/switching";
 import { FINISHED, HAS_ENDED, PANICKED } from "../state/threads";
 import type { Assembler, Label } from "./assembler";
 import { callPointer } from "./frames";
@@ -43,7 +44,8 @@ export function computing(compute: Native<Slot | void>): BuiltIn {
 
 /** Under a schedule, the thread stops here until it is chosen. With no operation it goes straight on. */
 function assembleChoice(assembler: Assembler, next: (slots: Slot[], machine: Machine) => Operation | undefined): void {
-  if (assembler.loader.isScheduled) assembler.transfer((slots, machine) => machine.reach(next(slots, machine)));
+  if (assembler.loader.isScheduled)
+    assembler.transfer((slots, machine) => reachOperation(machine, next(slots, machine)));
 }
 
 export function assembleExit(assembler: Assembler): void {
@@ -72,7 +74,7 @@ function pause(machine: Machine): void {
   const { thread } = machine;
   const isAgain = thread.next.action === "pause";
   thread.next = freeOperation("pause", thread.own, -1);
-  machine.reach(isAgain ? thread.next : undefined);
+  reachOperation(machine, isAgain ? thread.next : undefined);
 }
 
 /** Sleeping and yielding end the thread's turn. Under a schedule that is only a hint, and time passes at once. */
@@ -88,7 +90,7 @@ function pausing(nanoseconds: Native<number>, isSleep: boolean): BuiltIn {
       registers.turnLeft = 0;
       if (isScheduled) return pause(machine);
       thread.next = freeOperation("poll", thread.own, -1);
-      machine.switchThread();
+      switchThread(machine);
     });
 }
 
@@ -98,7 +100,7 @@ function assembleThread(assembler: Assembler, data: Layout): void {
   const argument = { offset: assembler.reserve(1), layout: data };
   const end = (state: typeof FINISHED | typeof PANICKED): void => {
     assembleChoice(assembler, (_, { thread }) => freeOperation("end", thread.own, HAS_ENDED));
-    assembler.transfer((_, machine) => machine.endThread(state));
+    assembler.transfer((_, machine) => endThread(machine, state));
   };
   const panicked: Label = {};
   assembler.unwind = panicked;
@@ -147,17 +149,17 @@ export const THREADING: Record<string, BuiltIn> = {
   thread_spawn(assembler, { args: [entry, data], params, result }) {
     const code = assembler.loader.define((thread) => assembleThread(thread, params[1]));
     assembler.effect((slots, machine) => {
-      slots[result] = machine.spawn(code, [slots[entry], slots[data]]);
+      slots[result] = spawn(machine, code, [slots[entry], slots[data]]);
     });
   },
 
-  thread_wake_all: computing((_site, _slots, machine) => machine.wakeAll()),
+  thread_wake_all: computing((_site, _slots, machine) => wakeAll(machine)),
 
   thread_block(assembler, { result }) {
     assembler.transfer((slots, machine) => {
       slots[result] = 0;
       machine.thread.blocked = true;
-      machine.switchThread();
+      switchThread(machine);
     });
   },
 

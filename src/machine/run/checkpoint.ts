@@ -3,7 +3,7 @@
  * So pointers, which never change, need no copying.
  */
 import type { Frame, Op } from "../state/code";
-import type { Registers } from "../state/machine";
+import type { Registers } from "../state/registers";
 import { copySlots, type Slot, type Allocation } from "../state/slots";
 import type { Thread } from "../state/threads";
 import type { Runner } from "./runner";

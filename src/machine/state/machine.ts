@@ -4,19 +4,18 @@ import type { LineMap, Span } from "../../syntax/span";
 import { U8 } from "../../types/type";
 import { type Code, Frame, type Step } from "./code";
 import type { Given } from "./given";
-import type { Layout } from "./layout";
 import { locationCount } from "./layouts";
 import { describeWorkLimit, LIMITS, VALUES_PER_OPERATION, withCommas } from "./limits";
 import type { Loader } from "./loader";
 import { Memory } from "./memory/memory";
-import { Races } from "./memory/races";
+import type { Races } from "./memory/races";
 import type { Surroundings } from "./memory/watch";
-import { isEnabled, type Operation } from "./operations";
 import { Output } from "./output";
-import { type Choice, type Scheduler, TURN } from "./schedule";
-import { ABORTED, type Halt, type Moment, panic, Stop, stopAtLimit, stopInDeadlock, stopOutOfMemory } from "./signals";
+import { Registers } from "./registers";
+import type { Scheduler } from "./schedule";
+import { ABORTED, type Halt, type Moment, panic, Stop, stopAtLimit, stopOutOfMemory } from "./signals";
 import { type Allocation, copySlots, type Slot } from "./slots";
-import { HAS_ENDED, newThread, roundRobin, RUNNING, type Thread } from "./threads";
+import { newThread, RUNNING, type Thread } from "./threads";
 
 /** Joins a run to the outside as it goes. A run with a console cannot be replayed. */
 export interface Console {
@@ -33,39 +32,6 @@ export interface Settings {
   lines?: LineMap;
   console?: Console;
   scheduler?: Scheduler;
-}
-
-/** An item and its location in `genv`. */
-export interface Definition {
-  def: ItemDef;
-  location: number;
-  earlier: Definition | undefined;
-}
-
-/** The machine's plain state. A checkpoint copies it. */
-export class Registers {
-  steps = 0;
-  /** Operations of any kind. */
-  work = 0;
-  nextLocation = 0;
-  /** Calls of the user's functions. */
-  time = 0;
-  /** Virtual nanoseconds, which pass only while threads sleep or yield. */
-  clock = 0;
-  hasReadClock = false;
-  hasReadSeed = false;
-  stdinOffset = 0;
-  endedThreads = 0;
-  /** Under a schedule: the latest choice, and how many more choice points the running thread's turn has. */
-  choice: Choice | undefined = undefined;
-  turnLeft = TURN;
-  /** The latest first. */
-  definitions: Definition | undefined = undefined;
-  /** Where the latest panic began. */
-  panicSpan: Span | undefined = undefined;
-  /** The function that `panic::set_hook` has installed. */
-  panicHook: Layout | undefined = undefined;
-  halt: Halt | undefined = undefined;
 }
 
 export class Machine implements Surroundings {
@@ -179,96 +145,6 @@ export class Machine implements Surroundings {
     }
   }
 
-  spawn(code: Code, args: Slot[]): number {
-    const { threads, registers } = this;
-    if (threads.length - registers.endedThreads >= LIMITS.threads)
-      stopAtLimit(`the program reached the limit of ${LIMITS.threads} threads`);
-    if (threads.length > LIMITS.spawns)
-      stopAtLimit(`the program reached the limit of ${withCommas(LIMITS.spawns)} spawns in one run`);
-    const frame = rootFrame(code);
-    copySlots(args, 0, frame.slots, 0, args.length);
-    const thread = newThread(threads.length, frame);
-    this.watchRaces()?.spawn(thread);
-    return threads.push(thread) - 1;
-  }
-
-  endThread(state: Thread["state"]): void {
-    const { thread } = this;
-    thread.state = state;
-    thread.own[HAS_ENDED] = 1;
-    this.registers.endedThreads++;
-    this.races?.release({ slots: thread.own, offset: HAS_ENDED });
-    this.wakeAll();
-    if (this.loader.isScheduled) this.choose();
-    else this.switchThread();
-  }
-
-  /** By the default schedule: completes the operation under way, and lets the next thread run. */
-  switchThread(): void {
-    const { registers } = this;
-    const next = roundRobin(this.threads, this.thread, registers.clock);
-    registers.clock = Math.max(registers.clock, next.wakeAt);
-    this.frame.op = this.frame.op.next;
-    this.resume(next);
-  }
-
-  /** Under a schedule: the thread stops before `operation`, until it is chosen. */
-  reach(operation: Operation | undefined): void {
-    this.frame.op = this.frame.op.next;
-    if (!operation) return;
-    this.thread.next = operation;
-    if (this.threads.length > 1 || !isEnabled(operation)) this.choose();
-  }
-
-  private choose(): void {
-    const { registers } = this;
-    const enabled = this.threads.filter(({ state, next }) => state === RUNNING && isEnabled(next));
-    if (enabled.length === 0) stopInDeadlock();
-    this.thread.frame = this.frame;
-    const next = (this.settings.scheduler as Scheduler)(enabled, this);
-    if (enabled.length > 1) {
-      const earlier = registers.choice;
-      const index = earlier ? earlier.index + 1 : 0;
-      registers.choice = {
-        index,
-        step: this.now().step,
-        enabled: enabled.map(({ id }) => id),
-        chosen: next.id,
-        earlier,
-      };
-    }
-    registers.turnLeft = next === this.thread ? registers.turnLeft - 1 : TURN;
-    this.resume(next);
-  }
-
-  private resume(next: Thread): void {
-    this.thread.frame = this.frame;
-    this.thread = next;
-    this.frame = next.frame;
-  }
-
-  /** Until the first spawn, every access happens before all that other threads will do. */
-  private watchRaces(): Races | undefined {
-    const { watch } = this.memory;
-    if (this.races || !watch || this.loader.checks.ignoresRaces) return this.races;
-    const races = (this.races = new Races(this));
-    watch.observer = (attempt, use) => {
-      if (this.threads.length > 1 && !this.isSynchronising()) races.access(attempt, use === "write");
-    };
-    return races;
-  }
-
-  private isSynchronising(): boolean {
-    for (let frame: Frame | undefined = this.frame; frame && !frame.code.unit; frame = frame.caller) {
-      if (frame.code.synchronises) return true;
-    }
-    return false;
-  }
-
-  wakeAll(): void {
-    for (const thread of this.threads) thread.blocked = false;
-  }
-
   /** The frames of every thread that has not ended. */
   allFrames(): Frame[] {
     const frames: Frame[] = [];
@@ -332,7 +208,8 @@ export class Machine implements Surroundings {
   }
 }
 
-function rootFrame(code: Code): Frame {
+/** The first frame of a thread. */
+export function rootFrame(code: Code): Frame {
   code.prepare();
   return new Frame(code, code.template.slice(), undefined, 0);
 }
