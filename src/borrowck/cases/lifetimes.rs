@@ -79,3 +79,14 @@ trait Lend<'a> {
     fn lend_briefly(&self) { self.lend() } // error
 }
 fn main() {}
+
+fn a_callback_promises_nothing_of_what_it_takes<T: Send>(_show: &dyn Fn(&T), value: T) {
+    std::thread::spawn(move || drop(value)); // error E0310
+}
+
+fn a_bound_for_every_lifetime_is_one_for_static<T: Send>(value: T)
+where
+    for<'a> T: 'a,
+{
+    std::thread::spawn(move || drop(value));
+}

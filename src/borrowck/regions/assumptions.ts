@@ -9,6 +9,13 @@ import { type Outlives, declaredLifetimes, heldArgs, outlivesComponents, wellFor
 import { BODY_ID, type Cause, type RegionGraph, STATIC_ID, type Universal, regionType } from "./graph";
 import type { Relations } from "./relations";
 
+/** What is declared to outlive every lifetime, as in `for<'a> T: 'a`, outlives `'static`. A type implies no such thing. */
+function withoutBinder(bound: Outlives): Outlives {
+  const { longer, shorter } = bound;
+  const isForAll = shorter.kind === "region" && shorter.def.kind === "bound" && longer.kind !== "region";
+  return isForAll ? { longer, shorter: regionType(STATIC_ID) } : bound;
+}
+
 export class Assumptions {
   private readonly knownToOutlive = new Map<number, Set<number>>();
   private readonly typeBounds: { type: Type; region: number }[] = [];
@@ -22,7 +29,7 @@ export class Assumptions {
   /** Takes on the item's lifetime parameters, its bounds, and what its impl's header implies. */
   enter(item: ItemDef, origin: Universal["origin"], bounds = environmentOf(item)): void {
     for (const param of genericsOf(item).params) if (param.kind === "lifetime") this.fix(param, origin);
-    for (const bound of bounds) if (bound.kind === "outlives") this.assume(bound);
+    for (const bound of bounds) if (bound.kind === "outlives") this.assume(withoutBinder(bound));
     const impl = ownerOf(item) ?? item;
     if (impl.kind !== "impl") return;
     const { selfType, trait } = implHeader(impl);
@@ -58,8 +65,7 @@ export class Assumptions {
   }
 
   private assume({ longer, shorter }: Outlives): void {
-    const isForAll = shorter.kind === "region" && shorter.def.kind === "bound" && longer.kind !== "region";
-    const region = isForAll ? STATIC_ID : this.graph.idOf(shorter);
+    const region = this.graph.idOf(shorter);
     if (region === undefined) return;
     for (const part of outlivesComponents(longer)) {
       const id = this.graph.idOf(part);
