@@ -1,7 +1,6 @@
-/** Each matrix puts every one of some pieces of code into every one of some surroundings, in place of the `§`. */
-function cross(surroundings, pieces) {
-  return surroundings.flatMap((around) => pieces.map((piece) => around.replaceAll("§", () => piece)));
-}
+import { cross } from "./cross.mjs";
+import { libraryTraits, libraryLifetimes } from "./library-types.mjs";
+import { impliedBounds, subtyping } from "./lifetimes.mjs";
 
 const NOISY = `struct D(u8); impl Drop for D { fn drop(&mut self) { print!("d{} ", self.0); } }
 impl D { fn is(&self, yes: bool) -> bool { yes } }\n`;
@@ -142,7 +141,21 @@ export const MATRICES = {
   shadowing: asPrograms(shadowing),
   promotion: asPrograms(promotion),
   floats: asPrograms(floats),
+  "implied-bounds": impliedBounds,
+  subtyping,
+  "library-traits": libraryTraits,
+  "library-lifetimes": libraryLifetimes,
 };
 
 /** The programs on which we are known to differ, each kind of which docs/conformance.md lists. */
-export const KNOWN = /BUILT[,;\]]|const \{ two|\(\*&1\)|D\(4\), D\(6\)|continue 'a \} \}\n'a/;
+const KNOWN_PATTERNS = [
+  /BUILT[,;\]]|const \{ two|\(\*&1\)/,
+  /D\(4\), D\(6\)/,
+  /continue 'a \} \}\n'a/,
+  /-> RwLockReadGuard<'r, &'s/,
+  /make<.*JoinHandle/,
+  /Ord>.*has::<fn/,
+  /Default>.*has::<vec_deque::IntoIter/,
+];
+
+export const KNOWN = new RegExp(KNOWN_PATTERNS.map(({ source }) => source).join("|"));

@@ -67,6 +67,10 @@ impl<T, const N: usize> Drop for IntoIter<T, N> {
     fn drop(&mut self) {}
 }
 
+impl<T, const N: usize> Default for IntoIter<T, N> {
+    fn default() -> Self { IntoIter(Default::default()) }
+}
+
 impl<T, const N: usize> IntoIterator for [T; N] {
     type Item = T;
     type IntoIter = IntoIter<T, N>;

@@ -6,6 +6,9 @@ use crate::{fmt, given, io, vec};
 
 pub struct Args(vec::IntoIter<String>);
 
+impl !Send for Args {}
+impl !Sync for Args {}
+
 pub fn args() -> Args { Args(given::texts("args").map(String::from).collect::<Vec<String>>().into_iter()) }
 
 impl Iterator for Args {

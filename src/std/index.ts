@@ -1,2 +1,2 @@
-export { isRealStdMember, isRealStdPath, realStdMembersOf } from "./real-names";
+export { isRealStdImpl, isRealStdMember, isRealStdPath, realStdMembersOf } from "./real-names";
 export { REAL_NAMES } from "./part";

@@ -3,8 +3,10 @@ import { run } from "../index";
 import { standardLibrary } from "../resolve/library";
 import { expectErrors, inMain, outputOf } from "../testing";
 import { checkStandardLibrary } from "../types";
+import { ALL_IMPLS_KNOWN } from "../types/infer/failed-goals";
 import { implHeader } from "../types/signatures";
 import { headOf } from "../types/traits/impls";
+import { isRealStdImpl } from "./real-names";
 
 const SLOW = 120_000;
 
@@ -21,6 +23,20 @@ test("each impl's summary names the head of its real type", () => {
   const wrong = impls.filter((impl) => impl.item.selfHead !== headOf(implHeader(impl).selfType));
   expect(impls.length).toBeGreaterThan(500);
   expect(wrong.map((impl) => impl.item.selfHead)).toEqual([]);
+});
+
+test("the library has every common trait that Rust's types of the same names have", () => {
+  const { items } = standardLibrary();
+  const types = new Set(items.filter(({ kind }) => kind === "struct" || kind === "enum").map(({ name }) => name));
+  const headers = items.filter((def) => def.kind === "impl").map(implHeader);
+  const ours = new Set(headers.map(({ trait, selfType }) => `${trait?.trait.name} for ${selfType.def?.name}`));
+  const real = [...types].flatMap((type) =>
+    ALL_IMPLS_KNOWN.filter((trait) => trait !== "From" && isRealStdImpl(type, trait)).map(
+      (trait) => `${trait} for ${type}`,
+    ),
+  );
+  expect(real.length).toBeGreaterThan(500);
+  expect(real.filter((impl) => !ours.has(impl))).toEqual([]);
 });
 
 test.each(programs)(

@@ -179,6 +179,10 @@ pub struct Once {
 unsafe impl Sync for Once {}
 impl crate::panic::RefUnwindSafe for Once {}
 
+impl fmt::Debug for Once {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("Once { .. }") }
+}
+
 impl Once {
     pub const fn new() -> Once { Once { done: OnceLock::new(), was_tried: Cell::new(false) } }
     pub fn is_completed(&self) -> bool { self.done.get().is_some() }

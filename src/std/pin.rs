@@ -59,6 +59,12 @@ where Ptr::Target: Unpin
     fn deref_mut(&mut self) -> &mut Ptr::Target { Ptr::deref_mut(&mut self.pointer) }
 }
 
+impl<T: ?Sized> Default for Pin<Box<T>>
+where Box<T>: Default
+{
+    fn default() -> Self { Pin { pointer: Box::default() } }
+}
+
 impl<Ptr: fmt::Debug> fmt::Debug for Pin<Ptr> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { fmt::Debug::fmt(&self.pointer, f) }
 }

@@ -41,6 +41,11 @@ export function isRealStdMember(owner: string, name: string): boolean {
   return sources.some((source) => lookUp(REAL_NAMES.get().members, source)?.includes(name));
 }
 
+/** Whether some type of this name in stable Rust implements the trait. */
+export function isRealStdImpl(owner: string, trait: string): boolean {
+  return lookUp(REAL_NAMES.get().traits, owner)?.includes(trait) ?? false;
+}
+
 /** The names of a type's or trait's own members in stable Rust. */
 export function realStdMembersOf(owner: string): string[] {
   return lookUp(REAL_NAMES.get().members, owner) ?? [];

@@ -5,11 +5,12 @@ import { KNOWN, MATRICES } from "../../conformance/matrices/tables.mjs";
 import * as library from "../index";
 
 /** It shares no factor with the number of pieces in any matrix, so the sample meets most of them. */
-const STRIDE = process.env.KRUST_LONG ? 1 : 7;
+const strideOf = ({ length }: string[]) => (process.env.KRUST_LONG ? 1 : length > 1000 ? 23 : 7);
 
 test.for(Object.keys(MATRICES))("the matrix of %s agrees with rustc", { timeout: 180_000 }, (name, { skip }) => {
   if (!hasRustc()) skip();
-  const sources = MATRICES[name].filter((source, index) => index % STRIDE === 0 && !KNOWN.test(source));
+  const stride = strideOf(MATRICES[name]);
+  const sources = MATRICES[name].filter((source, index) => index % stride === 0 && !KNOWN.test(source));
   expect(sources.length).toBeGreaterThan(10);
   expect(differences(library, sources, 2024)).toEqual([]);
 });

@@ -23,7 +23,9 @@ function displayAtomic(content: string): string {
 }
 
 /** Each of these stands for several of Rust's iterators, and so has no name that a user could know. */
-const SHARED_ITERATORS = new Set(["Chunked", "Escape", "Grouped", "Parted", "Selection", "Spelling", "Terminated"]);
+const SHARED_ITERATORS = new Set(
+  "Chunked Escape Forward Grouped Parted Selection Spelling Terminated Uncounted".split(" "),
+);
 /** A set's iterators are those of a map whose values are `()`. */
 const SET_ITERATORS = new Map([
   ["Keys", "Iter"],

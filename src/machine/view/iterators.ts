@@ -115,6 +115,7 @@ function showSources(printer: Printer, at: At, name: string): string[] {
 
 /** Also shows any other struct of the library that has no way of its own. */
 export function showIterator(printer: Printer, at: At, name: string): string {
+  if (name === "Forward" || name === "Uncounted") return printer.show(fieldsOf(at)[0]);
   const title = displayName(at.layout.type);
   const items = itemsLeft(at);
   if (items) return `${title}(${showItems(printer, items, name)})`;

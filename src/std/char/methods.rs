@@ -126,7 +126,7 @@ impl char {
 
 /// The characters that one character turns into.
 #[derive(Clone, Debug)]
-pub struct Spelling(crate::str::Chars<'static>);
+pub(crate) struct Spelling(crate::str::Chars<'static>);
 
 pub type ToLowercase = Spelling;
 pub type ToUppercase = Spelling;

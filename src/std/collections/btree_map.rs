@@ -58,12 +58,13 @@ impl<K: Ord, V> BTreeMap<K, V> {
 
     pub fn range<T: ?Sized + Ord, R: RangeBounds<T>>(&self, range: R) -> btree_map::Range<'_, K, V>
     where K: Borrow<T> {
-        btree_map::Iter(self.table.within::<T, R>(range, "BTreeMap"))
+        crate::iter::Uncounted(btree_map::Iter(self.table.within::<T, R>(range, "BTreeMap")))
     }
 
     pub fn range_mut<T: ?Sized + Ord, R: RangeBounds<T>>(&mut self, range: R) -> btree_map::RangeMut<'_, K, V>
     where K: Borrow<T> {
-        btree_map::IterMut(PagedMut(self.table.within::<T, R>(range, "BTreeMap"), PhantomData))
+        let entries = PagedMut(self.table.within::<T, R>(range, "BTreeMap"), PhantomData);
+        crate::iter::Uncounted(btree_map::IterMut(entries))
     }
 
     pub fn split_off<Q: ?Sized + Ord>(&mut self, key: &Q) -> BTreeMap<K, V>

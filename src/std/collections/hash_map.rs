@@ -155,7 +155,9 @@ impl<K, V, S> HashMap<K, V, S> {
     pub fn reserve(&mut self, additional: usize) { self.table.reserve(additional) }
     pub fn shrink_to_fit(&mut self) { self.shrink_to(0) }
     pub fn shrink_to(&mut self, capacity: usize) { self.table.resize(capacity.clamp(self.len(), self.capacity())) }
-    pub fn drain(&mut self) -> hash_map::Drain<'_, K, V> { vec::Drain::of(self.table.take_entries()) }
+    pub fn drain(&mut self) -> hash_map::Drain<'_, K, V> {
+        crate::iter::Forward(vec::Drain::of(self.table.take_entries()))
+    }
 }
 
 impl<K: Eq + Hash, V, S> HashMap<K, V, S> {

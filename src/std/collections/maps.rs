@@ -366,7 +366,7 @@ pub mod hash_map {
 
     map_module!(HashMap[S] HashTable, unordered, keys: Eq + Hash);
 
-    pub type Drain<'a, K, V> = vec::Drain<'a, (K, V)>;
+    pub type Drain<'a, K, V> = crate::iter::Forward<vec::Drain<'a, (K, V)>>;
 }
 
 pub mod btree_map {
@@ -374,6 +374,6 @@ pub mod btree_map {
 
     map_module!(BTreeMap[] SortedTable, ordered, keys: Ord);
 
-    pub type Range<'a, K, V> = Iter<'a, K, V>;
-    pub type RangeMut<'a, K, V> = IterMut<'a, K, V>;
+    pub type Range<'a, K, V> = crate::iter::Uncounted<Iter<'a, K, V>>;
+    pub type RangeMut<'a, K, V> = crate::iter::Uncounted<IterMut<'a, K, V>>;
 }

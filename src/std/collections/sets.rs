@@ -11,7 +11,7 @@ pub struct BTreeSet<T> {
 }
 
 /// The elements that an operation on two sets has picked out.
-pub struct Selection<'a, T: 'a>(vec::IntoIter<&'a T>);
+pub(crate) struct Selection<'a, T: 'a>(vec::IntoIter<&'a T>);
 
 impl<'a, T> Iterator for Selection<'a, T> {
     type Item = &'a T;
@@ -186,7 +186,7 @@ pub mod hash_set {
     use crate::hash::{Hash, RandomState};
 
     pub use super::SetExtractor as ExtractIf;
-    pub use crate::vec::Drain;
+    pub type Drain<'a, T> = crate::iter::Forward<crate::vec::Drain<'a, T>>;
 
     set_module!(HashSet[S] HashMap in hash_map, elements: Eq + Hash);
 
@@ -208,7 +208,7 @@ pub mod hash_set {
         pub fn shrink_to_fit(&mut self) { self.map.shrink_to_fit() }
         pub fn shrink_to(&mut self, capacity: usize) { self.map.shrink_to(capacity) }
         pub fn drain(&mut self) -> Drain<'_, T> {
-            Drain::of(Vec::gather(self.map.drain().map(|entry: (T, ())| entry.0)))
+            crate::iter::Forward(crate::vec::Drain::of(Vec::gather(self.map.drain().map(|entry: (T, ())| entry.0))))
         }
 
         fn select<'a, I: Iterator<Item = &'a T>>(values: I) -> Selection<'a, T> {
@@ -236,7 +236,7 @@ pub mod btree_set {
 
     set_module!(BTreeSet[] BTreeMap in btree_map, elements: Ord);
 
-    pub type Range<'a, T> = Iter<'a, T>;
+    pub type Range<'a, T> = crate::iter::Uncounted<Iter<'a, T>>;
 
     impl<T> BTreeSet<T> {
         pub const fn new() -> BTreeSet<T> { BTreeSet { map: BTreeMap::new() } }
@@ -259,7 +259,7 @@ pub mod btree_set {
 
         pub fn range<K: ?Sized + Ord, R: RangeBounds<K>>(&self, range: R) -> Range<'_, T>
         where T: Borrow<K> {
-            btree_map::Keys(self.map.table.within::<K, R>(range, "BTreeSet"))
+            crate::iter::Uncounted(btree_map::Keys(self.map.table.within::<K, R>(range, "BTreeSet")))
         }
 
         pub fn split_off<Q: ?Sized + Ord>(&mut self, value: &Q) -> BTreeSet<T>

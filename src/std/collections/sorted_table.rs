@@ -184,7 +184,7 @@ impl<K, V> SortedTable<K, V> {
 }
 
 /// Entries in order: what is left of a first page, whole pages, and what is left of a last.
-pub struct Paged<'a, T: 'a> {
+pub(crate) struct Paged<'a, T: 'a> {
     front: slice::Iter<'a, T>,
     back: slice::Iter<'a, T>,
     buffer: *const T,
@@ -192,7 +192,7 @@ pub struct Paged<'a, T: 'a> {
     page_count: usize,
 }
 
-pub struct PagedMut<'a, T: 'a>(Paged<'a, T>, PhantomData<&'a mut T>);
+pub(crate) struct PagedMut<'a, T: 'a>(Paged<'a, T>, PhantomData<&'a mut T>);
 
 unsafe impl<'a, T: Sync> Send for Paged<'a, T> {}
 unsafe impl<'a, T: Sync> Sync for Paged<'a, T> {}

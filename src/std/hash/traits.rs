@@ -112,6 +112,16 @@ impl<H> BuildHasherDefault<H> {
     pub const fn new() -> Self { BuildHasherDefault(PhantomData) }
 }
 
+impl<H> PartialEq for BuildHasherDefault<H> {
+    fn eq(&self, _other: &Self) -> bool { true }
+}
+
+impl<H> Eq for BuildHasherDefault<H> {}
+
+impl<H> crate::fmt::Debug for BuildHasherDefault<H> {
+    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result { f.write_str("BuildHasherDefault") }
+}
+
 impl<H> Default for BuildHasherDefault<H> {
     fn default() -> Self { BuildHasherDefault(PhantomData) }
 }

@@ -14,6 +14,10 @@ pub struct Chain<A, B> {
     b: Option<B>,
 }
 
+impl<A: Default, B: Default> Default for Chain<A, B> {
+    fn default() -> Self { Chain { a: Some(A::default()), b: Some(B::default()) } }
+}
+
 pub fn chain<A: IntoIterator, B: IntoIterator<Item = A::Item>>(a: A, b: B) -> Chain<A::IntoIter, B::IntoIter> {
     a.into_iter().chain(b)
 }
@@ -155,6 +159,12 @@ where
     <I::Item as IntoIterator>::IntoIter: DoubleEndedIterator,
 {
     fn next_back(&mut self) -> Option<<I::Item as IntoIterator>::Item> { self.inner.take_last() }
+}
+
+impl<I: Iterator + Default> Default for Flatten<I>
+where I::Item: IntoIterator
+{
+    fn default() -> Self { Flatten { inner: Flat::new(I::default()) } }
 }
 
 impl<I: Iterator + Clone> Clone for Flatten<I>

@@ -84,7 +84,7 @@ impl<I: ExactSizeIterator, F: FnMut(&I::Item)> ExactSizeIterator for Inspect<I, 
 
 macro_rules! dereferencing {
     ($Adaptor:ident $Bound:ident $method:ident) => {
-        #[derive(Clone, Debug)]
+        #[derive(Clone, Debug, Default)]
         pub struct $Adaptor<I> {
             it: I,
         }
@@ -106,7 +106,7 @@ macro_rules! dereferencing {
 dereferencing!(Copied Copy copied);
 dereferencing!(Cloned Clone cloned);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Enumerate<I> {
     iter: I,
     count: usize,

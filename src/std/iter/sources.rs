@@ -129,6 +129,7 @@ impl<T, F: FnMut(&T) -> Option<T>> Iterator for Successors<T, F> {
     }
 }
 
+#[derive(Clone)]
 pub struct OnceWith<F>(Option<F>);
 
 pub fn once_with<T, F: FnOnce() -> T>(make: F) -> OnceWith<F> { OnceWith(Some(make)) }

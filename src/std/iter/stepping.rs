@@ -1,6 +1,6 @@
 // Adaptors that choose items by their position.
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Rev<I> {
     iter: I,
 }
@@ -154,6 +154,10 @@ impl<I: Iterator + Clone> Iterator for Cycle<I> {
 #[derive(Clone, Debug)]
 pub struct Fuse<I> {
     iter: Option<I>,
+}
+
+impl<I: Default> Default for Fuse<I> {
+    fn default() -> Self { Fuse { iter: Some(I::default()) } }
 }
 
 /// The next item of an iterator that is dropped once it has ended.

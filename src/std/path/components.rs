@@ -42,6 +42,20 @@ pub struct Components<'a> {
     is_at_start: bool,
 }
 
+impl<'a> PartialEq for Components<'a> {
+    fn eq(&self, other: &Self) -> bool { Iterator::eq(self.clone(), other.clone()) }
+}
+
+impl<'a> Eq for Components<'a> {}
+
+impl<'a> PartialOrd for Components<'a> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> { Some(Ord::cmp(self, other)) }
+}
+
+impl<'a> Ord for Components<'a> {
+    fn cmp(&self, other: &Self) -> Ordering { Iterator::cmp(self.clone(), other.clone()) }
+}
+
 impl<'a> Components<'a> {
     /// What is left, without the slashes and dots at its ends that mean nothing.
     fn trimmed(&self) -> &'a str {

@@ -21,7 +21,7 @@ impl<'a, T> SliceRef for &'a mut [T] {
 
 /// The chunks of `whole` that lie between `start` and `end`.
 #[derive(Clone, Debug)]
-pub struct Chunked<S> {
+pub(crate) struct Chunked<S> {
     whole: S,
     start: usize,
     end: usize,
@@ -110,7 +110,7 @@ fn take_back<S: SliceRef>(rest: &mut S, start: usize) -> S {
 }
 
 #[derive(Clone)]
-pub struct Grouped<S, F> {
+pub(crate) struct Grouped<S, F> {
     rest: S,
     belong_together: F,
 }
@@ -143,7 +143,7 @@ impl<S: SliceRef, F: FnMut(&S::Element, &S::Element) -> bool> DoubleEndedIterato
 }
 
 #[derive(Clone)]
-pub struct Parted<S, F> {
+pub(crate) struct Parted<S, F> {
     rest: S,
     is_separator: F,
     /// How many more pieces there may be.
@@ -195,7 +195,7 @@ impl<S: fmt::Debug, F> fmt::Debug for Parted<S, F> {
 }
 
 #[derive(Clone)]
-pub struct Terminated<S, F> {
+pub(crate) struct Terminated<S, F> {
     rest: S,
     is_terminator: F,
 }

@@ -95,7 +95,7 @@ impl<'a> Iterator for EncodeUtf16<'a> {
 }
 
 #[derive(Clone)]
-pub struct Escape<'a> {
+pub(crate) struct Escape<'a> {
     rest: Chars<'a>,
     current: Option<crate::char::Spelling>,
     spell: fn(char) -> crate::char::Spelling,

@@ -87,10 +87,10 @@ impl str {
     pub fn split<P: Pattern>(&self, separator: P) -> Split<'_, P> { Split::new(self, separator) }
     pub fn rsplit<P: Pattern>(&self, separator: P) -> RSplit<'_, P> { RSplit(Split::new(self, separator)) }
     pub fn splitn<P: Pattern>(&self, limit: usize, separator: P) -> SplitN<'_, P> {
-        Split { limit, ..Split::new(self, separator) }
+        crate::iter::Forward(Split { limit, ..Split::new(self, separator) })
     }
     pub fn rsplitn<P: Pattern>(&self, limit: usize, separator: P) -> RSplitN<'_, P> {
-        RSplit(self.splitn(limit, separator))
+        crate::iter::Forward(RSplit(self.splitn(limit, separator).0))
     }
     pub fn split_terminator<P: Pattern>(&self, terminator: P) -> SplitTerminator<'_, P> {
         Split { skips_empty_end: true, ..Split::new(self, terminator) }

@@ -11,7 +11,7 @@ pub struct Split<'a, P> {
     skips_empty_end: bool,
 }
 
-pub type SplitN<'a, P> = Split<'a, P>;
+pub type SplitN<'a, P> = crate::iter::Forward<Split<'a, P>>;
 pub type SplitTerminator<'a, P> = Split<'a, P>;
 
 /// More pieces than any text has.
@@ -70,7 +70,7 @@ impl<'a, P: CharPattern> DoubleEndedIterator for Split<'a, P> {
 #[derive(Clone)]
 pub struct RSplit<'a, P>(Split<'a, P>);
 
-pub type RSplitN<'a, P> = RSplit<'a, P>;
+pub type RSplitN<'a, P> = crate::iter::Forward<RSplit<'a, P>>;
 pub type RSplitTerminator<'a, P> = RSplit<'a, P>;
 
 impl<'a, P: Pattern> Iterator for RSplit<'a, P> {

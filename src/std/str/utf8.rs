@@ -67,7 +67,7 @@ impl str {
     pub const fn from_utf8_mut(bytes: &mut [u8]) -> Result<&mut str, Utf8Error> { from_utf8_mut(bytes) }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Utf8Chunks<'a>(&'a [u8]);
 
 /// Some text, and the broken character after it.

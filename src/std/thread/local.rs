@@ -8,6 +8,16 @@ pub struct LocalKey<T: 'static> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AccessError;
 
+impl fmt::Display for AccessError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("already destroyed") }
+}
+
+impl crate::error::Error for AccessError {}
+
+impl<T: 'static> fmt::Debug for LocalKey<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("LocalKey { .. }") }
+}
+
 impl<T: 'static> LocalKey<T> {
     pub const fn __new(make: fn() -> T) -> LocalKey<T> { LocalKey { make } }
     pub fn with<F: FnOnce(&T) -> R, R>(&'static self, f: F) -> R { f(self.get_or_make(self.make)) }

@@ -186,6 +186,10 @@ pub struct Scope<'scope, 'env: 'scope> {
 
 unsafe impl<'scope, 'env> Sync for Scope<'scope, 'env> {}
 
+impl<'scope, 'env> fmt::Debug for Scope<'scope, 'env> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("Scope { .. }") }
+}
+
 impl<'scope, 'env> Scope<'scope, 'env> {
     pub fn spawn<F, T>(&'scope self, f: F) -> ScopedJoinHandle<'scope, T>
     where
@@ -213,6 +217,9 @@ where F: for<'scope> FnOnce(&'scope Scope<'scope, 'env>) -> T {
 }
 
 pub struct ScopedJoinHandle<'scope, T>(JoinHandle<T>, PhantomData<&'scope ()>);
+
+unsafe impl<'scope, T: Send> Send for ScopedJoinHandle<'scope, T> {}
+unsafe impl<'scope, T: Send> Sync for ScopedJoinHandle<'scope, T> {}
 
 impl<'scope, T> ScopedJoinHandle<'scope, T> {
     pub fn thread(&self) -> &Thread { self.0.thread() }

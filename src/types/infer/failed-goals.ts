@@ -1,6 +1,6 @@
 /** Turns a goal that cannot hold into a problem. */
 import type { FnDef, ImplDef, VariantDef } from "../../resolve/defs";
-import { isRealStdMember } from "../../std";
+import { isRealStdImpl } from "../../std";
 import { unsupported } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
 import { mapPredicate, typesOfPredicate } from "../fold";
@@ -115,20 +115,19 @@ function mostTelling(obligation: Obligation | undefined): Obligation | undefined
   return isPublic ? obligation : mostTelling(parent);
 }
 
-/** A library type that really has the trait's methods must really implement it, whatever our library lacks. */
+/** Real names are listed without their modules, so a type would be credited with these traits of its namesakes. */
+export const ALL_IMPLS_KNOWN =
+  "Clone Debug Default Display From Hash Iterator ExactSizeIterator Ord PartialEq PartialOrd".split(" ");
+
+/** An impl that the real library has and ours lacks is unsupported. */
 function refuseIfRealImpl({ trait, args }: TraitPredicate, span: Span, solver: Solver): void {
   const [self] = args;
   if (self.kind !== "adt" || !self.def.crate.library || !trait.crate.library || solver.program.crate.library) return;
-  const method = trait.items.find((item) => item.kind === "fn" && !item.item.body);
   const hasSomeImpl = solver.program.implsOf(trait).some((impl) => implHeader(impl).selfType.def === self.def);
-  if (!method || method.name === "fmt" || hasSomeImpl || trait.lang === "from" || trait.name === "Into") return;
+  if (hasSomeImpl || ALL_IMPLS_KNOWN.includes(trait.name)) return;
   const isBlanket = solver.program
     .implsOf(trait)
     .some((impl) => implHeader(impl).selfType.kind === "param" && !familyOfImpl(impl));
-  // `Ref::clone` is a function of its own, and no sign of `Clone`.
-  const isInherent = solver.program
-    .membersNamed(method.name, [self])
-    .some(({ owner }) => owner?.kind === "impl" && implHeader(owner).selfType.def === self.def);
-  if (!isBlanket && !isInherent && isRealStdMember(self.def.name, method.name))
+  if (!isBlanket && isRealStdImpl(self.def.name, trait.name))
     unsupported(`\`${trait.name}\` for \`${self.def.name}\``, span);
 }
