@@ -50,6 +50,11 @@ export function belongsTo(earlier: Repair[], kind: Kind): boolean {
   return kind === "declare-mut" || earlier.some(({ completedBy }) => completedBy?.includes(kind));
 }
 
+/** A borrow that is not enough once it is shared was needed as it was, whichever repairs came in between. */
+function needsWhatWasShared({ repairs }: Attempt, newFaults: Fault[]): boolean {
+  return repairs.some(({ kind }) => kind === "share") && newFaults.some(({ kind }) => kind === "immutable");
+}
+
 export class Workbench {
   private readonly results = new Map<string, Checked | undefined>();
   private characters: number;
@@ -79,8 +84,7 @@ export class Workbench {
       if (!after) continue;
       const newFaults = newFaultsOf(after.checked, after.others);
       if (newFaults.length === 0) yield after;
-      // A borrow that is not enough once it is shared was needed as it was.
-      else if (newFaults.every(isRepairable) && !(repair.kind === "share" && newFaults[0].kind === "immutable"))
+      else if (newFaults.every(isRepairable) && !needsWhatWasShared(after, newFaults))
         unfinished.push([after, newFaults[0]]);
     }
     for (const [after, next] of unfinished) {

@@ -59,10 +59,13 @@ export function isHandedOver(outline: Outline, node: Node): boolean {
 
 /** Whether the value is stored somewhere else or returned, and not just looked at. */
 export function isPassedOn(outline: Outline, value: Node): boolean {
-  const { role, owner, parent } = value;
+  const { role, parent } = value;
   if (role === "initialiser") return receiversOf(outline, value).some((each) => isKept(outline, each));
-  const isReturned = owner.kind === "fn" && resultsOf(outline, owner).includes(value);
-  return (role === "argument" && !userCalleeOf(parent)) || role === "assigned" || isReturned;
+  return (role === "argument" && !userCalleeOf(parent)) || role === "assigned" || isReturned(outline, value);
+}
+
+function isReturned(outline: Outline, value: Node): boolean {
+  return value.owner.kind === "fn" && resultsOf(outline, value.owner).includes(value);
 }
 
 export function isKept(outline: Outline, variable: Variable): boolean {
@@ -91,11 +94,16 @@ function isTrail(outline: Outline, list: Node, root: Variable): boolean {
 function isTransferred(outline: Outline, node: Node, root: Variable): boolean {
   if (!isLibraryType(node.expr.type, "Option", "Vec", "VecDeque")) return false;
   const destinations = destinationsOf(outline, node);
-  const isUsedLater = outline
-    .usesOf(root)
-    .some((use) => widestPlace(use).text.startsWith(node.text) && mayFollow(root, node, use));
+  const uses = outline.usesOf(root).filter((use) => widestPlace(use).text.startsWith(node.text));
+  const isUsedLater = uses.some((use) => mayFollow(root, node, use));
   const isRecord = ({ text }: Node) => RECORD.test(text) || REMEMBERS.test(text);
-  return destinations.length > 0 && !destinations.some(isRecord) && !isUsedLater && !LASTING.test(wordFor(node.text));
+  const isGivenUp = isLibraryType(node.expr.type, "Option") && isReturned(outline, node) && uses.length === 1;
+  return (
+    (destinations.length > 0 || isGivenUp) &&
+    !destinations.some(isRecord) &&
+    !isUsedLater &&
+    !LASTING.test(wordFor(node.text))
+  );
 }
 
 function baseOf(place: Node): Node {

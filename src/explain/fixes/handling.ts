@@ -18,8 +18,17 @@ import {
   widestPlace,
 } from "./queries";
 import { isLookedThrough } from "./spelling";
-import { type Step, stepOf } from "./steps";
-import { carrierOf, changesOwnValue, hasUnreadWrite, loopsOver, passedThrough, receiversOf, usesIn } from "./writes";
+import { type Step, stepOf, stepsAround } from "./steps";
+import {
+  carrierOf,
+  changesOwnValue,
+  hasUnreadWrite,
+  loopsOver,
+  passedThrough,
+  receiversOf,
+  UNWRAPPING,
+  usesIn,
+} from "./writes";
 
 /**
  * What the new owner of a moved value does with it. If it changes the value, it was either meant as another name for
@@ -39,15 +48,14 @@ export function handlingOf(outline: Outline, moved: Node): Handling {
   const isIterated = callsLibrary(temporary.parent, "next", "any", "all", "find", "position", "nth");
   if (temporary !== moved && isChangingUse(temporary) && !isIterated) return "changes-original";
   // An iterator changes by being read.
-  const isIterator =
-    temporary !== moved && temporary.role === "initialiser" && !callsLibrary(temporary, "unwrap", "expect");
+  const isIterator = temporary !== moved && temporary.role === "initialiser" && !callsLibrary(temporary, ...UNWRAPPING);
   const receivers = new Set(isIterator ? [] : receiversOf(outline, moved));
   // A set visits what is added to it meanwhile.
   for (const receiver of receivers) {
     const parts = outline.usesOf(receiver).filter(({ role }) => role === "scrutinee" || role === "iterable");
     for (const part of parts.flatMap((use) => receiversOf(outline, use))) receivers.add(part);
   }
-  const isLost = [...receivers].some((each) => hasUnreadWrite(outline, each));
+  const isLost = [...receivers].some((each) => hasUnreadWrite(outline, each) || isRebuiltInVain(outline, each));
   if (isLost || discardingStep(outline, moved)) return "changes-original";
   const changed = [...receivers].filter((each) => outline.usesOf(each).some(changesInPlace));
   if (changed.length === 0) return "reads";
@@ -81,7 +89,8 @@ function isWorkingCopy(outline: Outline, variable: Variable, moved: Node): boole
   }
   if (isGivenAway || NAMES_A_COPY.test(variable.name)) return true;
   // A field or an element is mostly named to be changed where it is.
-  if (NAMES_AN_ALIAS.test(variable.name) || isProjection(moved)) return false;
+  if (NAMES_AN_ALIAS.test(variable.name) || isProjection(moved) || passedThrough(moved).role === "iterable")
+    return false;
   return isRearranged || uses.some(({ role }) => role === "formatted");
 }
 
@@ -104,8 +113,16 @@ export function rebuildingOf(value: Node): Node | undefined {
 /** The statement that gives the value to a call, as to a builder's method, and drops what that gives back. */
 export function discardingStep(outline: Outline, value: Node): Step | undefined {
   const rebuilt = rebuildingOf(value);
-  const step = rebuilt && stepOf(outline, carrierOf(rebuilt));
+  if (!rebuilt) return undefined;
+  const whole = carrierOf(rebuilt);
+  const [around] = stepsAround(outline, whole.span);
+  const isIgnored = whole.role === "initialiser" && /^let _ =/.test(outline.textOf(around.span));
+  const step = isIgnored ? around : stepOf(outline, whole);
   return step?.isTail ? undefined : step;
+}
+
+export function isRebuiltInVain(outline: Outline, variable: Variable): boolean {
+  return outline.usesOf(variable).some((use) => discardingStep(outline, use));
 }
 
 /** The `let` in a loop that rebuilds a variable under its own name, and so hides it only until the round ends. */

@@ -1,6 +1,7 @@
 /** Turning a value into a borrow of it, and a parameter that takes a value into one that borrows. */
 import type { FnDef } from "../../resolve/defs";
 import { type Edit, insert, replace, together } from "./edits";
+import { discardingStep } from "./handling";
 import type { Node, Outline } from "./outline";
 import {
   argumentsOf,
@@ -91,7 +92,7 @@ function lendInBody(outline: Outline, def: FnDef, index: number, how: Lending, s
         : [];
     }
     const callee = userCalleeOf(parent);
-    const isPassedOn = callee && use.adjusted === use.expr;
+    const isPassedOn = callee && use.adjusted === use.expr && !discardingStep(outline, use);
     return isPassedOn ? lendParameter(outline, callee, argumentsOf(parent).indexOf(use), how, seen) : [];
   });
   return together(...changes);

@@ -19,7 +19,7 @@ import {
 } from "./queries";
 import { receiversOf } from "./writes";
 
-const BY_KEY = "get get_mut unwrap expect as_ref as_mut as_deref as_deref_mut".split(" ");
+const BY_KEY = "get get_mut unwrap expect ok_or ok_or_else as_ref as_mut as_deref as_deref_mut".split(" ");
 const BY_SEARCH =
   "first_mut last_mut front_mut back_mut iter_mut values_mut find nth next rev max_by_key min_by_key max min".split(
     " ",

@@ -10,6 +10,7 @@ import {
   implementsTrait,
   isDereference,
   isGuard,
+  isLibraryType,
   outcomesOf,
   receiverOf,
   rootVariableOf,
@@ -24,6 +25,7 @@ export function ownedType(outline: Outline, span: Span): Edit {
     .textOf(span)
     .replace(new RegExp(String.raw`${REFERENCE}str\b`, "g"), "String")
     .replace(new RegExp(String.raw`${REFERENCE}\[([^;]*)\]`, "g"), "Vec<$1>")
+    .replace(new RegExp(String.raw`${REFERENCE}(dyn [\w:]+)`, "g"), "Box<$1>")
     .replace(new RegExp(REFERENCE, "g"), "");
   return replace(span, owned);
 }
@@ -53,6 +55,8 @@ function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | 
     return together(...node.children.map((child) => owned(outline, child, mayMove)));
   }
   const whole = wholeOwner(node);
+  if (whole && targetOf(node.adjusted.type)?.kind === "dyn")
+    return [replace({ from: node.span.from, to: whole.span.from }, "Box::new("), insert(node.span.to, ")")];
   if (whole && (mayMove || !rootVariableOf(whole))) return [...strip(node, whole), ...unparenthesised(whole)];
   const target = targetOf(type);
   if (!target) return ownedItems(outline, node);
@@ -120,4 +124,13 @@ export function ownedVariable(outline: Outline, variable: Variable, mayMove: boo
     ...values.map((value) => owned(outline, value, mayMove)),
     ...uses.map((use) => adaptUse(outline, use)),
   );
+}
+
+/** Changes a map to own its keys, and leaves the references among its values. */
+export function ownedKeys(outline: Outline, variable: Variable): Edit[] | undefined {
+  const { annotation } = outline.bindingOf(variable) ?? {};
+  if (!isLibraryType(variable.type, "HashMap", "BTreeMap") || !holdsReference(variable.type.args[1])) return undefined;
+  const keys = outline.usesOf(variable).flatMap((use) => storedIn(use).slice(0, 1));
+  const keyType = annotation && { ...annotation, to: outline.source.indexOf(",", annotation.from) };
+  return together(keyType ? [ownedType(outline, keyType)] : [], ...keys.map((key) => owned(outline, key, false)));
 }

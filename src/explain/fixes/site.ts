@@ -68,3 +68,10 @@ export function takenByClosure(outline: Outline, callee: Node): Node[] {
   const taken = closure?.kind === "closure" ? closure.def.captures.filter(({ mode }) => mode === "value") : [];
   return taken.flatMap(({ span }) => outline.at(span) ?? []).filter(({ role }) => role !== "callee");
 }
+
+/** The place that an assignment or a mutable borrow is to change. */
+export function changedPlaceOf(outline: Outline, access: Access): Node | undefined {
+  const node = nodeOf(outline, access) ?? outline.around(access.span);
+  if (node?.expr.kind === "borrow") return node.children[0];
+  return node?.expr.kind === "assign" || node?.expr.kind === "compoundAssign" ? node.children[1] : node;
+}

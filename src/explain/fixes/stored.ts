@@ -5,6 +5,7 @@ import type { Node, Outline } from "./outline";
 import { storedIn } from "./owning";
 import {
   ancestorsOf,
+  callsLibrary,
   isChangingUse,
   isIndexing,
   receiverOf,
@@ -40,17 +41,21 @@ function changesInStruct(outline: Outline, value: Node): Node[] {
   return outline.usesOf(holder).filter(reachesField);
 }
 
-function changesInList(outline: Outline, value: Node): Node[] {
+/** The later uses of the list that the value is put in. */
+function usesOfList(outline: Outline, value: Node): Node[] {
   const list = value.parent && receiverOf(value.parent);
   const literal = ancestorsOf(value.parent).findLast(({ span }) => span.macro === "vec");
   const isPushed = list && storedIn(list).includes(value);
   const holder = isPushed ? rootVariableOf(list) : literal && receiversOf(outline, literal).at(0);
   const uses = holder ? outline.usesOf(holder) : [];
-  return uses.filter(({ parent, span }) => isIndexing(parent) && span.from >= value.span.to);
+  return uses.filter(({ span }) => span.from >= value.span.to);
 }
 
 /** Whether the new owner changes the value, and nothing reads it there. The change was then meant for the old name. */
 export function isChangedWhereStored(outline: Outline, value: Node): boolean {
-  const changes = [...changesInStruct(outline, value), ...changesInList(outline, value)];
-  return changes.some((use) => isUnreadWrite(outline, use));
+  const inList = usesOfList(outline, value);
+  const changes = [...changesInStruct(outline, value), ...inList.filter(({ parent }) => isIndexing(parent))];
+  const changesEach = (use: Node) =>
+    isChangingUse(use) && (use.parent?.role === "iterable" || callsLibrary(use.parent, "iter_mut"));
+  return changes.some((use) => isUnreadWrite(outline, use)) || (inList.length > 0 && inList.every(changesEach));
 }

@@ -119,10 +119,12 @@ export function losesWrite(before: Outline, after: Outline): boolean {
   });
 }
 
+export const UNWRAPPING = ["unwrap", "expect", "unwrap_or", "unwrap_or_else", "unwrap_or_default"];
+
 /** The call, such as `unwrap`, that hands the value on. */
 export function passedThrough(node: Node): Node {
   const { parent, role } = node;
-  const isPassed = callsLibrary(parent, "unwrap", "expect", "into_iter", "enumerate", "rev", "into_values");
+  const isPassed = callsLibrary(parent, ...UNWRAPPING, "into_iter", "enumerate", "rev", "into_values");
   return parent && role === "receiver" && isPassed ? passedThrough(parent) : node;
 }
 

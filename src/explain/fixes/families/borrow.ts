@@ -6,7 +6,7 @@ import { isLang } from "../../../types/type";
 import { hasOwnDrop } from "../copy-cost";
 import { type Edit, insert, remove, replace, together } from "../edits";
 import { isShared } from "../effects";
-import { handlingOf, isResultChanged } from "../handling";
+import { handlingOf, isRebuiltInVain, isResultChanged } from "../handling";
 import { borrowedType, lend, lendParameter } from "../lending";
 import type { Binding, Node, Outline } from "../outline";
 import {
@@ -25,10 +25,17 @@ import {
 import type { Repair } from "../repair";
 import { movesOf, nodeOf, takenByClosure } from "../site";
 import { callOn, listOfNames, prefix, quote, renameMethod, strip } from "../spelling";
+import { isChangedWhereStored } from "../stored";
 import { carrierOf, changesOwnValue } from "../writes";
 
 const READ_ONLY = "None at run time, but the borrower can only read the value, and cannot keep it.";
 export const IN_PLACE = "Changes made through the borrow now reach the original.";
+
+const FILLING = new Map([
+  ["unwrap_or", "get_or_insert"],
+  ["unwrap_or_else", "get_or_insert_with"],
+  ["unwrap_or_default", "get_or_insert_default"],
+]);
 
 export function borrowInstead(outline: Outline, error: BorrowError): Repair[] {
   const [first = [], ...others] = movesOf(error).map((move) => repairsOfMove(outline, move));
@@ -82,7 +89,9 @@ export function repairsAt(outline: Outline, node: Node): Repair[] {
 /** The branches of an `if`, or the elements of an array, must all become references together. */
 function borrowEach(outline: Outline, node: Node): Repair[] {
   const carrier = carrierOf(node);
-  const bindings = boundFrom(outline, carrier);
+  const list =
+    carrier.span.macro === "vec" && isChangedWhereStored(outline, node) ? outline.at(carrier.span) : undefined;
+  const bindings = boundFrom(outline, list ?? carrier);
   const places = outline.within(carrier.span).filter((each) => carrierOf(each) === carrier && rootVariableOf(each));
   const moved = places.filter(({ expr }) => !implementsTrait(node.owner, expr.type, "copy"));
   if (bindings.length === 0 || !moved.includes(node) || new Set(moved.map(({ text }) => text)).size < moved.length)
@@ -184,7 +193,10 @@ function lendToFunction(outline: Outline, node: Node): Repair[] {
   if (!callee) return [];
   const index = argumentsOf(call).indexOf(node);
   const parameters = outline.bindings.filter(({ parameter }) => parameter?.of === callee && parameter.index === index);
-  const mutable = parameters.some(({ variable }) => variable.mutable || outline.usesOf(variable).some(changesOwnValue));
+  const mutable = parameters.some(
+    ({ variable }) =>
+      variable.mutable || outline.usesOf(variable).some(changesOwnValue) || isRebuiltInVain(outline, variable),
+  );
   const lendings = [true, false].map((asSlice) => lendParameter(outline, callee, index, { mutable, asSlice }));
   const ways = [...lendings, together(lendings[0], dereferenceCopies(outline, node, parameters))];
   // A generic function may take a reference as it is.
@@ -197,7 +209,9 @@ function lendToFunction(outline: Outline, node: Node): Repair[] {
   const repair = borrowing(title, [...ways, unchanged], (mutable ? IN_PLACE : cost) + later);
   // A function that counts the owners was meant to be one of them.
   const counts = outline.within(callee.span).some((each) => callsLibrary(each, "strong_count"));
-  return [counts && isLibraryType(node.expr.type, "Rc", "Arc") ? { ...repair, kind: "less-likely" } : repair];
+  // A sender that is only lent keeps its channel open.
+  const isOwnerMeant = isLibraryType(node.expr.type, "Sender", "SyncSender", ...(counts ? ["Rc", "Arc"] : []));
+  return [isOwnerMeant ? { ...repair, kind: "less-likely" } : repair];
 }
 
 function lendToLibrary(outline: Outline, node: Node): Repair[] {
@@ -233,8 +247,17 @@ function lendToLibrary(outline: Outline, node: Node): Repair[] {
   const viewing = (...views: string[]) =>
     views.flatMap((view) => [...outer, []].map((edits) => [...edits, ...callOn(outline, node, `.${view}()`)]));
   const mutably = borrowing(`Borrow what is inside ${name}, with \`as_mut\``, viewing("as_mut"), IN_PLACE);
-  if (handlingOf(outline, node) !== "reads") return [mutably];
+  if (handlingOf(outline, node) !== "reads") return [...fillInPlace(outline, node), mutably];
   return [borrowing(`Borrow what is inside ${name}`, viewing("as_ref", "as_deref")), { ...mutably, unless: "borrow" }];
+}
+
+/** The default of `unwrap_or` must be put into the `Option`, if changes to it are to be kept. */
+function fillInPlace(outline: Outline, option: Node): Repair[] {
+  const call = option.parent as Node;
+  const method = FILLING.get(call.children[0].text);
+  if (!method || handlingOf(outline, option) !== "changes-original") return [];
+  const way = [...renameMethod(call, method), ...asMutableReferences(outline, boundFrom(outline, call))];
+  return [borrowing(`Use \`${method}\`, which keeps the value in ${quote(option.text)}`, [way], IN_PLACE)];
 }
 
 function returnReference(outline: Outline, node: Node): Repair[] {

@@ -1,4 +1,4 @@
-/** Changing what an `Rc` or `Arc` shares, by putting it in a `RefCell` or `Mutex`. */
+/** Changing what an `Rc`, an `Arc` or a reference shares, by putting it in a `RefCell` or `Mutex`. */
 import type { BorrowError } from "../../../borrowck";
 import { displayType } from "../../../types";
 import { sameType, type Type } from "../../../types/type";
@@ -13,16 +13,48 @@ import {
   isLibraryType,
   isMutableReference,
   isProjection,
+  usesOfField,
+  valuesOfField,
   withoutReferences,
 } from "../queries";
 import type { Repair } from "../repair";
-import { nodeOf } from "../site";
+import { changedPlaceOf } from "../site";
 import { isLookedThrough, surround } from "../spelling";
 
 export function shareInCell(outline: Outline, error: BorrowError): Repair[] {
-  if (error.kind !== "immutable") return [];
-  let node = nodeOf(outline, error.access);
-  if (node?.expr.kind === "assign" || node?.expr.kind === "compoundAssign") node = node.children[1];
+  const place = error.kind === "immutable" ? changedPlaceOf(outline, error.access) : undefined;
+  return place ? [...wrapShared(outline, place), ...wrapField(outline, place)] : [];
+}
+
+/** Where `&self` cannot become `&mut self`, as in a method of the library's traits, one field can still change. */
+function wrapField(outline: Outline, place: Node): Repair[] {
+  let access: Node | undefined = place;
+  while (access && access.expr.kind !== "field") access = isProjection(access) ? access.children[0] : undefined;
+  const owner = access?.expr.kind === "field" ? access.expr.base.type : undefined;
+  if (access?.expr.kind !== "field" || owner?.kind !== "adt" || owner.def.crate.library) return [];
+  const field = owner.def.variants[0].fields[access.expr.index];
+  const { span } = field.node.type;
+  const way = [
+    ...importOf(outline, span, REF_CELL.module, REF_CELL.name),
+    insert(span.from, "RefCell<"),
+    insert(span.to, ">"),
+    ...valuesOfField(outline, field)
+      .filter(({ role }) => role !== "assigned")
+      .flatMap((value) => surround(outline, value, "RefCell::new(", ")")),
+    ...throughCell(outline, usesOfField(outline, field), REF_CELL, "value"),
+  ];
+  return [
+    {
+      kind: "last-resort",
+      title: `Put the field \`${field.name}\` in a \`RefCell\``,
+      cost: REF_CELL.cost,
+      ways: [way],
+    },
+  ];
+}
+
+function wrapShared(outline: Outline, place: Node): Repair[] {
+  let node: Node | undefined = place;
   while (node && !isLibraryType(withoutReferences(node.expr.type), "Rc", "Arc")) {
     node = isProjection(node) || node.expr.kind === "borrow" ? node.children[0] : undefined;
   }
@@ -63,7 +95,7 @@ function annotations({ source }: Outline, { pointer, name }: Cell, shared: Type[
   const firstWord = (text: string) => /(?<=<(dyn )?)(?!dyn )\W*\w+/.exec(text)?.[0];
   const inner = shared.map((type) => firstWord(displayType(type)));
   const types = source.matchAll(
-    new RegExp(String.raw`\b(${pointer}<)(?!${name}\b)(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>`, "g"),
+    new RegExp(String.raw`\b((?:${pointer}|Weak)<)(?!${name}\b)(?:[^<>]|<(?:[^<>]|<[^<>]*>)*>)*>`, "g"),
   );
   return [...types]
     .filter(([text]) => [...inner, "Self"].includes(firstWord(text)))

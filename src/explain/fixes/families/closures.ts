@@ -10,8 +10,8 @@ import { ancestorsOf, familyOf, implementsTrait, userCalleeOf } from "../queries
 import type { Repair } from "../repair";
 import { isLoanError, movesOf, nodeOf, variableAt } from "../site";
 import { listOfNames } from "../spelling";
+import { mutOn } from "../upgrade";
 import { loopsOver } from "../writes";
-import { mutOn } from "./mutability";
 
 export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
   return [...addMove(outline, error), ...removeMove(outline, error), ...changeBound(outline, error)];

@@ -9,7 +9,7 @@ import { replace, together } from "../edits";
 import { effectsOf, runsOnceIn } from "../effects";
 import { isShiftedByPosition, loopOf, shiftsByIndex } from "../loop-shape";
 import type { Node, Outline } from "../outline";
-import { adaptUse, copyingCall, isCheapToOwn, owned, ownedVariable } from "../owning";
+import { adaptUse, copyingCall, isCheapToOwn, owned, ownedKeys, ownedVariable } from "../owning";
 import {
   ancestorsOf,
   callsLibrary,
@@ -74,7 +74,10 @@ function keepValue(outline: Outline, error: LoanError, holder: Variable, borrow:
           ? `Give \`${name}\` a copy of its own`
           : `Let \`${name}\` hold values instead of references`,
       cost: costOfCopy(targetOf(type) ?? type, "does not follow later changes"),
-      ways: [together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone"))],
+      ways: [
+        ownedKeys(outline, holder),
+        together(copying, requireTrait(outline, borrow.owner, targetOf(type) ?? type, "Clone")),
+      ],
     },
   ];
 }

@@ -5,6 +5,7 @@ import type { Span } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace } from "../edits";
 import { effectsOf, onlyReads } from "../effects";
+import { appendAfter } from "../moving";
 import type { Node, Outline } from "../outline";
 import {
   argumentsOf,
@@ -16,8 +17,10 @@ import {
   withoutReferences,
 } from "../queries";
 import type { Repair } from "../repair";
+import { lastHolderOf, type LoanError } from "../site";
 import { freshName, isLookedThrough, quote, rewrite } from "../spelling";
 import { commonSteps, insertBefore, removeCode, type Step, stepsAround, stepsOf } from "../steps";
+import { receiversOf } from "../writes";
 
 /** `&mut list[key]`, `list[key]` or `map.get_mut(key)`. */
 interface Element {
@@ -61,6 +64,8 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
     return [];
 
   const { collection, isMap } = first;
+  if (isLibraryType(withoutReferences(collection.expr.type), "BTreeMap"))
+    return takeOutMeanwhile(outline, error, second, steps);
   const both = `${collection.text}.get_disjoint_mut([${first.key}, ${second.key}])`;
   const call = isMap ? both : `${both}.unwrap()`;
   const names = [freshName(outline, first.node, "first", "a"), freshName(outline, first.node, "second", "b")];
@@ -81,6 +86,34 @@ export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
         : "It checks, as the program runs, that the two are not the same.",
       ways: [inOneLet(outline, [first, second], steps, call), withNames(false), withNames(true)],
       completedBy: ["bind"],
+    },
+  ];
+}
+
+/** A `BTreeMap` cannot lend two entries at once, but one of them can leave it for a while. */
+function takeOutMeanwhile(
+  outline: Outline,
+  error: LoanError,
+  { node, collection, key }: Element,
+  [start, own]: Step[],
+): Repair[] {
+  const holders = [lastHolderOf(outline, error), ...receiversOf(outline, node)];
+  const isLast = ({ span }: Step) => effectsOf(outline, span).mentions.some((each) => holders.includes(each));
+  const end = stepsOf(own.block).slice(own.index).findLast(isLast) ?? own;
+  if (effectsOf(outline, { from: start.span.from, to: end.span.to }).jumps) return [];
+  const [name, value] = [freshName(outline, node, "key"), freshName(outline, node, "other", "taken")];
+  const lent = isLookedThrough(node) ? value : `&${isMutableReference(node.expr.type) ? "mut " : ""}${value}`;
+  const way = [
+    insertBefore(outline, start, `let (${name}, ${value}) = ${collection.text}.remove_entry(${key}).unwrap();`),
+    ...rewrite(outline, node, lent),
+    ...appendAfter(outline, end, `${collection.text}.insert(${name}, ${value});`),
+  ];
+  return [
+    {
+      kind: "take",
+      title: `Take the entry for ${quote(key)} out of ${quote(collection.text)}, and put it back afterwards`,
+      cost: "The map lacks that entry meanwhile, so it panics if the two keys are ever equal.",
+      ways: [way],
     },
   ];
 }

@@ -3,11 +3,11 @@ import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import { fieldTypesOf } from "../../../types/signatures";
-import type { Type } from "../../../types/type";
+import { sameType, type Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { insert } from "../edits";
 import type { Node, Outline } from "../outline";
-import { ancestorsOf, callsLibrary, isLibraryType } from "../queries";
+import { ancestorsOf, callsLibrary, isLibraryType, variableOf } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
 import { quote } from "../spelling";
@@ -15,13 +15,15 @@ import { quote } from "../spelling";
 const DEEPEST_VALUE = 3;
 /** Such a factor takes a part of something, or counts it, and is nothing where it does not apply. */
 const SHARE = /rate|percent|pct|tax|discount|fee|bonus|tip|price|cost|count|qty|quantity|hours|points/;
+const FACTOR = /sign|factor|multiplier|scale|direction/;
+const ADJUSTED = /price|total|cost|fare|final|pay|net|adjusted|damage|speed|salary|score/;
 
 export function initialise(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "uninitialised") return [];
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
   if (!binding?.statement || binding.source) return [];
   const { statement, variable } = binding;
-  const value = neutralValue(outline, variable) ?? emptyValue(statement.pattern.type);
+  const value = neutralValue(outline, variable) ?? unadjusted(outline, variable) ?? emptyValue(statement.pattern.type);
   return [
     {
       kind: "initialise",
@@ -57,19 +59,34 @@ function neutralValue(outline: Outline, variable: Variable): string | undefined 
   }
   if (type.kind !== "int" && type.kind !== "float") return undefined;
   const reads = uses.filter(({ role }) => role !== "target" && role !== "formatted");
-  const isFactor = reads.length > 0 && reads.every(scalesWhole) && !SHARE.test(variable.name);
+  const isNamedSo = FACTOR.test(variable.name) && reads.some(({ parent }) => operatorOf(parent) === "*");
+  const isFactor = isNamedSo || (reads.length > 0 && reads.every(scalesWhole) && !SHARE.test(variable.name));
   if (isFactor || (operators.includes("*") && !operators.includes("+"))) return type.kind === "int" ? "1" : "1.0";
   const bounds = uses.flatMap((use) => {
     const { parent } = use;
     if (callsLibrary(parent, "min", "max")) return parent?.role === "assigned" ? [callsLibrary(parent, "min")] : [];
     const operator = parent?.text.match(/ ([<>])=? /)?.[1];
-    const choice = parent?.parent;
+    const choice = ancestorsOf(parent?.parent).find(({ expr }) => expr.kind !== "logical");
     const guardsAssignment = choice?.expr.kind === "if" && assigned.some(({ span }) => spanContains(choice.span, span));
     return operator && guardsAssignment ? [(operator === "<") !== (parent?.span.from === use.span.from)] : [];
   });
   if (bounds.length === 0) return undefined;
   if (bounds[0]) return `${displayType(type)}::MAX`;
   return type.kind === "int" && !type.def.signed ? undefined : `${displayType(type)}::MIN`;
+}
+
+/** Where every branch gives a changed `base`, as a price does, the other paths mean `base` as it is. */
+function unadjusted(outline: Outline, variable: Variable): string | undefined {
+  const baseOf = (value: Node): Variable | undefined =>
+    value.expr.kind === "binary" ? baseOf(value.children[0]) : variableOf(value);
+  const values = outline.assignedTo(variable);
+  const [base, ...others] = new Set(values.map((value) => (value.expr.kind === "binary" ? baseOf(value) : undefined)));
+  if (!base || others.length > 0 || base.span.from >= variable.span.from || !ADJUSTED.test(variable.name))
+    return undefined;
+  // What is added to the base, or taken from it, is a part and no changed whole.
+  const meetsBase = ({ parent }: Node) =>
+    parent?.expr.kind === "binary" && parent.children.some((each) => variableOf(each) === base);
+  return sameType(base.type, variable.type) && !outline.usesOf(variable).some(meetsBase) ? base.name : undefined;
 }
 
 /** The plainest value of a type. */

@@ -4,9 +4,21 @@ import type { ErrorOf } from "../../../borrowck/errors";
 import { spanContains } from "../../../syntax/span";
 import { sameType } from "../../../types/type";
 import { remove, replace } from "../edits";
-import { findsSamePlace } from "../lookups";
+import { findsSamePlace, lookupOf } from "../lookups";
 import type { Binding, Node, Outline } from "../outline";
-import { callsLibrary, isChangingUse, isMutableReference, rootVariableOf, variableOf } from "../queries";
+import {
+  argumentsOf,
+  calleeOf,
+  callsLibrary,
+  isChangingUse,
+  isMap,
+  isMutableReference,
+  receiverOf,
+  resultsOf,
+  rootVariableOf,
+  userCalleeOf,
+  variableOf,
+} from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, lastHolderOf, type LoanError, nodeOf } from "../site";
 import { isLookedThrough, onOneLine, quote, rewrite, spellOut } from "../spelling";
@@ -15,8 +27,15 @@ import { loopsOver } from "../writes";
 import { inlined } from "./fields";
 import { fieldHolding, OF_THE_MOMENT } from "./holders";
 
+/** Where each way of adding to a list puts the value. */
+const END_OF = new Map([
+  ["push", "last"],
+  ["push_back", "back"],
+  ["push_front", "front"],
+]);
+
 export function useOneBorrow(outline: Outline, error: BorrowError): Repair[] {
-  if (error.kind === "moved") return throughNewOwner(outline, error);
+  if (error.kind === "moved") return [...throughNewOwner(outline, error), ...throughCollection(outline, error)];
   if (error.kind !== "conflict" || error.access.kind === "move" || error.reason.kind === "in-scope") return [];
   const checked = afterCheck(outline, error);
   if (checked.length > 0) return checked;
@@ -79,8 +98,8 @@ function afterCheck(outline: Outline, error: LoanError): Repair[] {
   const lookup = nodeOf(outline, error.loan)?.parent;
   const holder = outline.bindingOf(lastHolderOf(outline, error));
   const source = holder?.source;
-  if (!lookup || !holder || !source || !callsLibrary(lookup, "get_mut") || !spanContains(source.span, lookup.span))
-    return [];
+  const isLookup = lookup && (callsLibrary(lookup, "get_mut") || (userCalleeOf(lookup) && lookupOf(outline, lookup)));
+  if (!isLookup || !holder || !source || !spanContains(source.span, lookup.span)) return [];
   const { variable, pattern, statement, isWhole } = holder;
   const isMatched = !isWhole && (source === lookup || source.expr.kind === "tuple");
   const isTried =
@@ -91,13 +110,14 @@ function afterCheck(outline: Outline, error: LoanError): Repair[] {
   if (!(isMatched || isTried) || !isElement || !end) return [];
   if (!findsSamePlace(outline, lookup, { from: lookup.span.to, to: (loopsOver(variable, end).at(-1) ?? end).span.to }))
     return [];
+  const again = source.text === `${lookup.text}?` ? source.text : `${lookup.text}.unwrap()`;
   const unnamed = isTried && statement ? remove(statement.span.from, source.span.from) : replace(pattern.span, "_");
   return [
     {
       kind: "look-twice",
       title: `Look up ${quote(lookup.text)} at each use, instead of holding it in \`${variable.name}\``,
       cost: "Each use looks the place up anew, and borrows it only for that moment.",
-      ways: [[unnamed, ...uses.flatMap((use) => rewrite(outline, use, `${lookup.text}.unwrap()`))]],
+      ways: [[unnamed, ...uses.flatMap((use) => rewrite(outline, use, again))]],
       completedBy: ["bind"],
     },
   ];
@@ -152,6 +172,29 @@ function throughNewOwner(outline: Outline, { moves: [move] }: ErrorOf<"moved">):
       title: `Use ${quote(place)}, where the value now is`,
       cost: `These uses see whatever \`${owner.variable.name}\` has made of it.`,
       ways: [later.flatMap((use) => rewrite(outline, use, place))],
+    },
+  ];
+}
+
+/** A function that stores a value and returns a borrow of it means the value where it now is. */
+function throughCollection(outline: Outline, { moves: [move], access }: ErrorOf<"moved">): Repair[] {
+  const [moved, borrow] = [move, access].map((each) => nodeOf(outline, each));
+  const collection = moved?.parent && receiverOf(moved.parent);
+  if (!collection || borrow?.expr.kind !== "borrow" || borrow.children[0].text !== moved.text) return [];
+  const { owner, expr } = borrow;
+  const isResult = owner.kind === "fn" && resultsOf(outline, owner).some(({ span }) => spanContains(span, borrow.span));
+  const end = END_OF.get(calleeOf(moved.parent)?.name ?? "");
+  if (!isResult || !(end || isMap(collection))) return [];
+  const [, key] = argumentsOf(moved.parent as Node);
+  const suffix = expr.mutable ? "_mut" : "";
+  const getter = end ? `${end}${suffix}()` : `get${suffix}(&${key.text})`;
+  const code = `${collection.text}.${getter}.unwrap()`;
+  return [
+    {
+      kind: "reach-through",
+      title: `Return a borrow of the value in ${quote(collection.text)}, where it now is`,
+      cost: `${quote(collection.text)} stays borrowed for as long as the result is used.`,
+      ways: [[replace(borrow.span, code)]],
     },
   ];
 }

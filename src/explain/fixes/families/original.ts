@@ -1,11 +1,14 @@
 /** A change to a copy that was meant for the original. Declaring the copy `mut` would compile, and lose the change. */
 import type { BorrowError } from "../../../borrowck";
-import { type Edit, insert, remove } from "../edits";
+import { type Edit, insert, remove, replace } from "../edits";
+import { jumpsOutOf } from "../effects";
 import { originsOf, standsForPlace } from "../handling";
+import { appendAfter } from "../moving";
 import { type Binding, type Node, Outline } from "../outline";
 import {
   callsLibrary,
   implementsTrait,
+  isChangingUse,
   isDereference,
   isMutableReference,
   isProjection,
@@ -15,6 +18,7 @@ import {
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
 import { strip } from "../spelling";
+import { insertBefore, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 import { hasUnreadWrite, mayFollow } from "../writes";
 import { asMutableReferences, dereferenceCopies, IN_PLACE, repairsAt } from "./borrow";
 
@@ -24,6 +28,8 @@ export function changeOriginal(outline: Outline, error: BorrowError): Repair[] {
   if (!binding) return [];
   if (binding.variable.type.kind === "ref") return error.kind === "reassigned" ? assignValue(outline, binding) : [];
   const { variable } = binding;
+  const counting = countByHand(outline, binding);
+  if (counting.length > 0) return counting;
   const origins = originsOf(outline, binding);
   const isLost = hasUnreadWrite(outline, variable);
   const original = origins.find((node) => (isLost ? outlasts(outline, node) : standsForPlace(outline, variable, node)));
@@ -96,6 +102,44 @@ function assignValue(outline: Outline, { variable, parameter }: Binding): Repair
       cost: "The caller's value is replaced.",
       ways: [[insert(assignment.span.from, "*"), ...strip(borrow)]],
       completedBy: ["borrow-mutably"],
+      differsFromRunAnyway: true,
+    },
+  ];
+}
+
+/** An `i += 1` under a condition means to skip a round, but `for` gives `i` its next value regardless. */
+function countByHand(outline: Outline, { variable, source, isWhole }: Binding): Repair[] {
+  const [, start, inclusive, end] = /^([^()]+?)\.\.(=?)(.+)$/s.exec(source?.text ?? "") ?? [];
+  const loop = source?.role === "iterable" ? source.parent : undefined;
+  const step = loop && stepOf(outline, loop);
+  if (!loop || !step || !start || !isWhole) return [];
+  const [, body] = loop.children;
+  const { name } = variable;
+  const isSkip = (use: Node) =>
+    use.parent?.text.startsWith(`${name} +=`) && stepsAround(outline, use.span)[0].block !== body;
+  const continues = outline
+    .within(body.span)
+    .filter((node) => node.expr.kind === "continue" && jumpsOutOf(body.span, node));
+  if (!outline.usesOf(variable).filter(isChangingUse).every(isSkip)) return [];
+  const advanceBefore = (jump: Node) => {
+    const own = stepOf(outline, jump);
+    return own ? insertBefore(outline, own, `${name} += 1;`) : replace(jump.span, `{ ${name} += 1; ${jump.text} }`);
+  };
+  const way = [
+    insertBefore(outline, step, `let mut ${name} = ${start};`),
+    replace(
+      { from: loop.span.from + loop.text.indexOf("for"), to: body.span.from },
+      `while ${name} <${inclusive} ${end} `,
+    ),
+    ...continues.map(advanceBefore),
+    ...appendAfter(outline, stepsOf(body).at(-1) as Step, `${name} += 1;`),
+  ];
+  return [
+    {
+      kind: "pass-on",
+      title: `Count with \`while\`, so that a change of \`${name}\` lasts into the next round`,
+      cost: `The loop must advance \`${name}\` itself, on every path.`,
+      ways: [way],
       differsFromRunAnyway: true,
     },
   ];

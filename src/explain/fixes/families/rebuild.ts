@@ -1,16 +1,17 @@
 /** A value that is given to a call which gives back the next one, as a builder's methods do. */
 import type { BorrowError } from "../../../borrowck";
+import { sameType } from "../../../types/type";
 import { requireTrait } from "../derives";
-import { insert, replace } from "../edits";
+import { replace } from "../edits";
 import { discardingStep, NAMES_A_SUCCESSOR, rebuildingOf, shadowInLoop } from "../handling";
 import { appendAfter } from "../moving";
 import { type Node, Outline } from "../outline";
-import { isChangingUse, rootVariableOf, variableOf, withoutReferences } from "../queries";
+import { isChangingUse, isLibraryType, rootVariableOf, variableOf, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, surround } from "../spelling";
 import { type Step, stepsAround, stepsOf } from "../steps";
-import { loopsOver } from "../writes";
+import { carrierOf, loopsOver } from "../writes";
 
 const GOES_ON = "Each round now goes on from the result of the one before.";
 
@@ -26,9 +27,12 @@ function keepResult(outline: Outline, node: Node): Repair[] {
   const variable = variableOf(node);
   if (!step || !rootVariableOf(node)) return [];
   const isBehindReference = node.expr.type.kind === "ref";
+  const isBoxed = isLibraryType(node.expr.type, "Box") && !sameType(node.expr.type, node.adjusted.type);
+  const star = isBehindReference || isBoxed ? "*" : "";
   const mayShadow =
-    variable && !variable.mutable && !isBehindReference && stepsAround(outline, variable.span)[0]?.block === step.block;
-  const keeping = insert(step.span.from, `${mayShadow ? "let " : ""}${isBehindReference ? "*" : ""}${node.text} = `);
+    variable && !variable.mutable && !star && stepsAround(outline, variable.span)[0]?.block === step.block;
+  const head = { from: step.span.from, to: carrierOf(rebuildingOf(node) as Node).span.from };
+  const keeping = replace(head, `${mayShadow ? "let " : ""}${star}${node.text} = `);
   const take = surround(outline, node, `std::mem::take(${isBehindReference ? "" : "&mut "}`, ")");
   const type = withoutReferences(node.expr.type);
   const copy = [...callOn(outline, node, ".clone()"), ...requireTrait(outline, node.owner, type, "Clone")];

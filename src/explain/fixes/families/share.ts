@@ -7,7 +7,7 @@ import { argumentsOf, calleeOf, callsOf, familyOf, isChangingUse, userCalleeOf }
 import type { Repair } from "../repair";
 import { nodeOf } from "../site";
 import { quote, renameMethod, withoutMut } from "../spelling";
-import { MUTABLE_TWINS } from "./mutability";
+import { MUTABLE_TWINS } from "../upgrade";
 
 export function borrowShared(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict" && error.kind !== "immutable") return [];

@@ -27,7 +27,7 @@ import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, rewrite, strip } from "../spelling";
 import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-import { loopsOver, receiversOf, usesIn } from "../writes";
+import { loopsAround, loopsOver, receiversOf, usesIn } from "../writes";
 import { emptyValue } from "./initialise";
 
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
@@ -122,7 +122,13 @@ function take(outline: Outline, node: Node): Repair[] {
 
 function removeElement(outline: Outline, node: Node): Repair[] {
   const [list, index] = node.children;
-  if (!isHandedOver(outline, node) || !isLibraryType(withoutReferences(list.expr.type), "Vec")) return [];
+  const root = rootVariableOf(node);
+  // A list that is declared `mut`, and changed nowhere, was meant to lose the element.
+  const isDealt = root?.mutable && !outline.usesOf(root).some(isChangingUse) && isPassedOn(outline, node);
+  // After one removal, a loop's next index would name another element.
+  const isStale = loopsAround(node).length > 0 && effectsOf(outline, index.span).mentions.some((each) => each !== root);
+  if (!(isDealt || isHandedOver(outline, node)) || isStale) return [];
+  if (!isLibraryType(withoutReferences(list.expr.type), "Vec")) return [];
   return [
     {
       kind: "hand-over",
