@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, expectAccessible, fragmentOf, test } from "./playground";
+import { DOUBLING, expect, expectAccessible, fragmentOf, test } from "./playground";
 
 const ANNEX = /assets\/[^/]*annex[^/]*\.js$/;
 const FIXES = /assets\/find-[^/]*\.js$/;
@@ -24,7 +24,7 @@ test("a first visit fetches at most 550 KB, gzipped, until its first step", asyn
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(550_000);
 });
 
-test("no verdict is given until the part that it needs has come, and a failed fetch can be tried again", async ({
+test("only a verdict that needs a part waits for it, and a failed fetch can be tried again", async ({
   krust,
   page,
   site,
@@ -35,6 +35,9 @@ test("no verdict is given until the part that it needs has come, and a failed fe
   await page.goto(site.url + fragmentOf(WITH_A_SET));
   const refuse = await asked;
   await expect(krust.verdict).toContainText("Checking…");
+  await krust.type(DOUBLING);
+  await expect(krust.verdict).toContainText("Compiles");
+  await krust.editor.fill(WITH_A_SET);
   await refuse();
   await expect(krust.verdict).toContainText("A part of its engine did not load. Check your connection.");
   await krust.press("Try again", "Run");

@@ -20,7 +20,6 @@ export function spawn(): Worker {
 export class Engine {
   private worker?: Worker;
   private started = false;
-  private isFetching = false;
   private busy = false;
   private lastId = 0;
   private lastLoadId = 0;
@@ -40,8 +39,8 @@ export class Engine {
     if (command.kind === "load") this.lastLoadId = this.lastId;
     if (command.kind === "travel") this.lastTravelId = this.lastId;
 
-    // A slow download is not a hang, so the clock starts only with the worker's next word.
-    if (!this.started || this.isFetching) return;
+    // A slow download is not a hang, so the clock starts only with the worker's first word.
+    if (!this.started) return;
     if (command.kind === "stop") {
       this.watch(PATIENCE_MS.stop, () => this.lose("stopped"));
     } else if (command.kind === "load" && wasBusy) {
@@ -64,7 +63,7 @@ export class Engine {
   private receive(reply: Reply): void {
     if (reply.kind === "not-loaded") return this.lose("incomplete");
     this.started = true;
-    this.isFetching = reply.kind === "fetching";
+    // The clock stands while the worker waits for a part.
     if (reply.kind === "fetching") return clearTimeout(this.watchdog);
     this.busy = !reply.idle || reply.id < this.lastId;
     if (this.busy) this.watch(PATIENCE_MS.work, () => this.lose("hung"));
@@ -84,7 +83,6 @@ export class Engine {
     this.worker?.terminate();
     this.worker = undefined;
     this.started = false;
-    this.isFetching = false;
     this.busy = false;
   }
 

@@ -5,21 +5,27 @@ import type { Reply, Request, Status } from "./protocol";
 const post = (reply: Reply): void => self.postMessage(reply);
 const driver = new Driver(post);
 /** The request in hand, which may be waiting for a part of the engine, and those that have come since. */
-const requests: Request[] = [];
+let queue: Request[] = [];
 
-async function handleRequests(): Promise<void> {
-  while (requests.length > 0) {
-    const [request] = requests;
-    const tell = (kind: Status["kind"]) => post({ kind, id: request.id, idle: false });
-    await withParts(
-      () => driver.handle(request),
-      (isFetching) => tell(isFetching ? "fetching" : "alive"),
-    );
-    requests.shift();
+async function handleAll(requests: Request[]): Promise<void> {
+  const isWanted = (): boolean => requests === queue;
+  const tell = (kind: Status["kind"]) => isWanted() && post({ kind, id: requests[0].id, idle: false });
+  try {
+    for (; requests.length > 0; requests.shift()) {
+      await withParts(
+        () => isWanted() && driver.handle(requests[0]),
+        (isFetching) => tell(isFetching ? "fetching" : "alive"),
+      );
+    }
+  } catch {
+    tell("not-loaded");
+    requests.length = 0;
   }
 }
 
 self.onmessage = ({ data }: MessageEvent<Request>): void => {
-  if (requests.push(data) === 1) handleRequests().catch(() => post({ kind: "not-loaded", id: data.id, idle: true }));
+  // A new program does not wait for what the last one needed.
+  if (data.kind === "load") queue = [];
+  if (queue.push(data) === 1) void handleAll(queue);
 };
 post({ kind: "alive", id: 0, idle: true });
