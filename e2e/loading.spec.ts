@@ -29,17 +29,19 @@ test("only a verdict that needs a part waits for it, and a failed fetch can be t
   page,
   site,
 }) => {
-  const asked = new Promise<() => Promise<void>>((resolve) => {
-    void page.route(ANNEX, (route) => resolve(() => route.abort()), { times: 1 });
-  });
+  let refuse = (): void => {};
+  const refused = new Promise<void>((resolve) => (refuse = resolve));
+  await page.route(ANNEX, (route) => refused.then(() => route.abort()));
+  const asked = page.waitForRequest(ANNEX);
   await page.goto(site.url + fragmentOf(WITH_A_SET));
-  const refuse = await asked;
+  await asked;
   await expect(krust.verdict).toContainText("Checking…");
   await krust.type(DOUBLING);
   await expect(krust.verdict).toContainText("Compiles");
   await krust.editor.fill(WITH_A_SET);
-  await refuse();
+  refuse();
   await expect(krust.verdict).toContainText("A part of its engine did not load. Check your connection.");
+  await page.unroute(ANNEX);
   await krust.press("Try again", "Run");
   await expect(krust.region("out")).toContainText("{1, 2}");
 });
