@@ -5,6 +5,7 @@
 import type { BorrowRules } from "../borrowck";
 import type { Unit } from "../cargo";
 import type { ItemDef } from "../resolve/defs";
+import type { Crate } from "../syntax/ast";
 import { type PlainBodies, type Split, splitAtPlainBodies } from "../syntax/plain-bodies";
 import type { SourceMap } from "../syntax/source-map";
 
@@ -26,6 +27,28 @@ function settingsOf(unit: Unit, borrows: BorrowRules): string {
   const dependencies = [...unit.dependencies.keys()];
   const build = [name, target, root.path, edition, test, features, dependencies, trustsThreads, mayHaveOnlyTests];
   return JSON.stringify([borrows, build]);
+}
+
+/** What stays the same in a build for as long as only plain bodies are edited. */
+export interface Outline {
+  key: string;
+  /** Nothing for a function whose body is not plain, and so is part of the key. */
+  textOf(def: ItemDef): string | undefined;
+}
+
+/** Nothing for a build whose code depends on more than its tokens. */
+export function outlineOf(
+  map: SourceMap,
+  crates: { unit: Unit; crate: Crate }[],
+  rules: BorrowRules,
+): Outline | undefined {
+  const split = crates.some(({ unit, crate }) => unit.tokens || crate.readsOwnText) ? undefined : splitOf(map);
+  if (!split) return undefined;
+  const starts = new Map(split.bodies.map(({ span }) => [span.to, span.from]));
+  return {
+    key: crates.map(({ unit }) => settingsOf(unit, rules)).join() + split.declarations,
+    textOf: ({ span }) => (starts.has(span.to) ? map.source.slice(starts.get(span.to), span.to) : undefined),
+  };
 }
 
 /** For a test that compares a check with a first one. */

@@ -13,6 +13,7 @@ import {
   hasUnsafeCode,
   type Scheduler,
   startMachine,
+  type StartOptions,
 } from "../machine";
 import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
@@ -104,6 +105,7 @@ export interface Launch {
   console?: Console;
   plan?: Plan;
   sharesCodeOf?: Program;
+  revised?: StartOptions["revised"];
   /** In place of the options' schedule. */
   scheduler?: Scheduler;
 }
@@ -112,7 +114,7 @@ export interface Launch {
 export function launch(
   analysis: Analysis,
   options: RunOptions,
-  { tracked, console, plan, sharesCodeOf, scheduler }: Launch,
+  { tracked, console, plan, sharesCodeOf, revised, scheduler }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
   const main = analysis.entry?.def ?? program?.main;
@@ -130,6 +132,7 @@ export function launch(
     console,
     plan,
     sharesCodeOf,
+    revised,
     scheduler: scheduler ?? (options.schedule && !plan ? following(options.schedule) : undefined),
   });
 }

@@ -1,7 +1,8 @@
 /** Whole runs: to the end at once, or one step at a time with the cells after each. */
-import { pendingSpan, renderCells } from "../machine";
+import { type Halt, pendingSpan, renderCells } from "../machine";
 import { CELL_NAMES, type CellName, cellNotation } from "../machine/view/cell";
 import { analyseSource, analyseToRun, endingOf, type Launch, launch, refusal } from "./launch";
+import { runToEnd } from "./reruns";
 import type { Ending, RunOptions, RunStory } from "./snapshot";
 import { STORIES } from "./stories/part";
 import type { CheckResult } from "../explain/diagnostic";
@@ -31,9 +32,9 @@ export function checkAndRun(
 ): { report: CheckResult; result: RunResult } {
   const analysis = analyseToRun(source, options);
   const { report } = analysis;
-  const machine = launch(analysis, options, how);
+  const machine = runToEnd(analysis, options, how);
   if (!machine) return { report, result: { ...refusal(analysis), stdout: "", stderr: "", steps: 0 } };
-  const ending = endingOf(analysis, machine.runToEnd(), options);
+  const ending = endingOf(analysis, machine.halt as Halt, options);
   const result = {
     ...ending,
     stdout: machine.stdout.text,

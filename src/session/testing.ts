@@ -1,9 +1,10 @@
 /** Runs tests, each on a fresh machine. */
 import { type Analysis, docTestsOf, type TestCase, testsOf } from "../driver";
 import type { CheckResult, SourceRange } from "../explain/diagnostic";
-import type { Console } from "../machine";
+import type { Console, Halt } from "../machine";
 import type { Source } from "../syntax/source-map";
-import { analyseToRun, endingOf, launch, rangeOf } from "./launch";
+import { analyseToRun, endingOf, rangeOf } from "./launch";
+import { runToEnd } from "./reruns";
 import type { Ending, RunOptions } from "./snapshot";
 
 export interface TestOptions extends Omit<RunOptions, "test" | "testName" | "anyway"> {
@@ -84,12 +85,12 @@ export function runTest(whole: Analysis, test: TestCase, options: TestOptions, c
   const early = judgeBuild(test, analysis);
   const machine = early
     ? undefined
-    : launch(analysis, options, { console, sharesCodeOf: test.linked?.() ?? analysis.program });
+    : runToEnd(analysis, options, { console, sharesCodeOf: test.linked?.() ?? analysis.program });
   if (!machine) {
     const [first] = analysis.report.diagnostics;
     return { ...unrun, ...(early ?? failed("it has no `main`")), ...(first && { at: rangeOf(whole.lines, first) }) };
   }
-  const ending = endingOf(analysis, machine.runToEnd(), options);
+  const ending = endingOf(analysis, machine.halt as Halt, options);
   const [stdout, stderr] = [machine.stdout.text, machine.stderr.text];
   const judgement = judgeRun(test, ending, stderr);
   const at = judgement.outcome === "passed" ? unrun.at : (ending.at ?? unrun.at);

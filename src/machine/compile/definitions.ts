@@ -58,7 +58,8 @@ export function assembleDefinitions(assembler: Assembler, items: ItemDef[], inBl
   const assemble = (): void => {
     for (const def of defs) {
       const step = { span: def.item.span, item: def };
-      for (const rule of def.kind === "fn" ? rewritesOf(def) : []) assembler.effect(undefined, { ...step, rule });
+      const rewrites = def.kind === "fn" ? rewritesOf(assembler.loader.revisions?.latestOf(def) ?? def) : [];
+      for (const rule of rewrites) assembler.effect(undefined, { ...step, rule });
       const rule = DEFINING_RULES[def.kind];
       // Only `genv` changes, and it belongs to no frame.
       assembler.effect(

@@ -22,6 +22,7 @@ function positionOf(machine: Machine, span: Span | undefined): Position | undefi
     const { owner } = unit.body;
     const { from, macro, calledAt } = instruction.span;
     blamed = calledAt ?? (instruction.kind === "call" && !macro ? instruction.blamedAt : undefined) ?? from;
+    blamed = machine.loader.revisions?.offsetNow(unit.body, blamed) ?? blamed;
     if (owner.kind !== "fn" || !attributeOf(owner, "track_caller")) break;
   }
   return blamed === undefined ? undefined : machine.settings.lines?.positionOf(blamed);

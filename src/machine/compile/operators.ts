@@ -102,6 +102,7 @@ function convertPointer(from: Layout, to: Layout): FlatOperation {
   if (from.kind === "function") {
     return {
       compute(callee, _, memory) {
+        memory.hasShownAddress = true;
         const allocation = memory.settings.addresses.ofFunction(
           from.type.kind === "fnItem" ? from : (callee as Layout),
         );

@@ -9,6 +9,7 @@ import {
   placeOf,
   type Projection,
 } from "../../cfg/body";
+import type { ConstDef } from "../../resolve/defs";
 import { isUnit, type Type } from "../../types/type";
 import { LiveConfiguration } from "../rules/live-configuration";
 import type { Place as RulePlace, Rule, Variable } from "../rules/rule";
@@ -119,7 +120,13 @@ export class BodyUnit implements Unit {
   }
 
   concrete(type: Type): Type {
-    return this.loader.program.concrete(type, this.typeArgs);
+    const { program, revisions } = this.loader;
+    return program.concrete(revisions && this.stepped ? revisions.originalType(type) : type, this.typeArgs);
+  }
+
+  /** The item as the loader's program has it. */
+  item(def: ConstDef): ConstDef {
+    return this.loader.revisions?.originalOf(def) ?? def;
   }
 
   layoutOf(type: Type): Layout {
@@ -159,7 +166,7 @@ export class BodyUnit implements Unit {
   address({ local, projections }: Place, isUsed = true): Address {
     let address: Address;
     if (local.role === "static" && local.def) {
-      address = staticPlace(this.assembler, local.def);
+      address = staticPlace(this.assembler, this.item(local.def));
     } else {
       const { offset, layout } = this.local(local);
       address = { offset, layout, allocation: this.allocationSlots.get(local) };

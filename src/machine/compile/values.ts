@@ -73,7 +73,7 @@ export function constantValue(
     return { offset: assembler.constant(slotOf(unit.concrete(value.param).def as bigint, layout)), layout };
   }
   const typeArgs = value.args.map((arg) => unit.concrete(arg));
-  const { def, args } = loader.program.resolveConstant(value.def, typeArgs);
+  const { def, args } = loader.program.resolveConstant(unit.item(value.def), typeArgs);
   try {
     return { offset: assembler.preload(loader.constants.valueOf(def, args)), layout };
   } catch (signal) {

@@ -15,6 +15,7 @@ import { type Layouts, layoutsOf } from "../state/layouts";
 import { type BodyOwner, type ConstantValues, type FactsOf, isUserWritten, type Mode } from "../state/loader";
 import type { Checks } from "../state/memory/watch";
 import { assembleRemovalChecks } from "../what-if/removed";
+import type { Revisions } from "./revisions";
 import { hasUnsafeCode } from "./unsafe-code";
 
 /** The library's modules that guard their own state, as the real ones do with locks and atomics. */
@@ -38,7 +39,9 @@ export class CodeLoader implements Compiler {
   readonly tracked: boolean;
   readonly checks: Checks;
   readonly assembleUseChecks: Compiler["assembleUseChecks"];
-  readonly factsOf: FactsOf;
+  /** Set once it serves a later version of its program. */
+  revisions: Revisions | undefined;
+  private readonly ownFactsOf: FactsOf;
   readonly whatIf: WhatIf | undefined;
   readonly isScheduled: boolean;
   readonly isShared: boolean;
@@ -56,7 +59,7 @@ export class CodeLoader implements Compiler {
     readonly mode: Mode,
     { factsOf = () => undefined, whatIf, isScheduled = false, library }: LoaderOptions = {},
   ) {
-    this.factsOf = factsOf;
+    this.ownFactsOf = factsOf;
     this.whatIf = whatIf;
     this.isScheduled = isScheduled;
     this.library = library;
@@ -83,6 +86,21 @@ export class CodeLoader implements Compiler {
   /** How many bodies it holds. */
   get size(): number {
     return this.bodies.size + this.glue.size;
+  }
+
+  readonly factsOf: FactsOf = (body) => this.revisions?.factsOf(body) ?? this.ownFactsOf(body);
+
+  /** The code of the `edited` functions will be compiled anew. */
+  revise(revisions: Revisions, edited: FnDef[]): void {
+    this.revisions = revisions;
+    const originals = new Set<unknown>(edited.map((def) => revisions.originalOf(def)));
+    for (const [{ type }, code] of this.bodies) if (originals.has(type.def)) code.discard();
+  }
+
+  /** Forgets what the last run has left in it. */
+  restart(): void {
+    this.constants.resetStatics();
+    this.typeIds.clear();
   }
 
   define(write: (assembler: Assembler) => void): Code {
@@ -147,7 +165,8 @@ export class CodeLoader implements Compiler {
   }
 
   private defineBody(owner: FnDef | ClosureDef, args: Type[]): Code {
-    const code = this.define((assembler) => assembleBody(assembler, bodyOf(owner), args));
+    const latest = () => (owner.kind === "fn" && this.revisions?.latestOf(owner)) || owner;
+    const code = this.define((assembler) => assembleBody(assembler, bodyOf(latest()), args));
     code.synchronises = synchronises(owner);
     return code;
   }

@@ -17,15 +17,23 @@ const LONGEST_SLICE = 16_000_000;
 export class Runner extends Machine {
   declare readonly loader: Compiler;
   private readonly budget: Budget = { steps: 0, work: 0 };
+  private speed: typeof SPEED.loaded;
 
   runToEnd(): Halt {
     const { registers, settings } = this;
-    if (this.loader.mode === "fast") SPEED.loaded?.beginRun(this.loader);
+    this.speed = this.loader.mode === "fast" ? SPEED.loaded : undefined;
+    this.speed?.beginRun(this.loader);
     while (!this.halt) {
       const work = Math.max(SLICE, Math.min(LONGEST_SLICE, settings.maxWork - registers.work));
       if (this.loader.tracked) this.step(SLICE);
       else this.execute(Math.min(LONGEST_SLICE, settings.maxSteps - registers.steps), work);
     }
+    return this.halt;
+  }
+
+  /** Runs no more than about so many operations, and none of them in a superblock. */
+  runBriefly(work: number): Halt | undefined {
+    if (!this.halt) this.execute(Math.min(SLICE, this.settings.maxSteps), work);
     return this.halt;
   }
 
@@ -43,8 +51,7 @@ export class Runner extends Machine {
 
   /** Returns true when it stops for want of steps or at the end of the run, and false for want of operations. */
   private execute(stepsAllowed: number, workAllowed: number): boolean {
-    const { registers, settings, budget } = this;
-    const speed = this.loader.mode === "fast" ? SPEED.loaded : undefined;
+    const { registers, settings, budget, speed } = this;
     const unreported = speed ? speed.THRESHOLDS.report - 1 : 0;
     let steps = stepsAllowed;
     let work = workAllowed;
@@ -54,7 +61,7 @@ export class Runner extends Machine {
       try {
         while (op.cost <= steps && work > 0) {
           // A superblock stops at an operation that it cannot run, which may be its own first.
-          if (op.superblock !== undefined && !hasLeftSuperblock) {
+          if (op.superblock !== undefined && speed !== undefined && !hasLeftSuperblock) {
             this.frame.op = op;
             budget.steps = steps;
             budget.work = work;

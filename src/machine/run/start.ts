@@ -36,6 +36,8 @@ export interface StartOptions {
   scheduler?: Scheduler;
   /** Runs that come one after another, as tests do, may share the code compiled for a program that has all of them. */
   sharesCodeOf?: Program;
+  /** The loader of an earlier version of the program, with that version's crate and entry. */
+  revised?: { loader: CodeLoader; program: Program; main: FnDef };
 }
 
 function assembleStart(assembler: Assembler, program: Program, main: FnDef, entry: FnDef): void {
@@ -79,7 +81,9 @@ function assembleStart(assembler: Assembler, program: Program, main: FnDef, entr
 const sharedLoaders = new Memo<Program, CodeLoader>();
 
 function sharedLoader(program: Program, newLoader: (program: Program) => CodeLoader): CodeLoader {
-  const loader = sharedLoaders.get(program) ?? newLoader(program);
+  const known = sharedLoaders.get(program);
+  // One that a later version has taken over no longer has this program's bodies.
+  const loader = known && !known.revisions ? known : newLoader(program);
   sharedLoaders.set(program, loader);
   loader.constants.resetStatics();
   return loader;
@@ -105,8 +109,15 @@ export function startMachine(program: Program, main: FnDef, options: StartOption
     return new CodeLoader(program, constants, mode, { factsOf, whatIf, isScheduled, library });
   };
   const whole = mode === "fast" && !scheduler ? options.sharesCodeOf : undefined;
-  const loader = whole ? sharedLoader(hasUnsafeCode(whole) ? program : whole, newLoader) : newLoader(program);
-  const start = loader.define((assembler) => assembleStart(assembler, program, main, plan?.entry ?? main));
+  const { revised } = options;
+  revised?.loader.restart();
+  const loader =
+    revised?.loader ?? (whole ? sharedLoader(hasUnsafeCode(whole) ? program : whole, newLoader) : newLoader(program));
+  const start = loader.define((assembler) =>
+    revised
+      ? assembleStart(assembler, revised.program, revised.main, revised.main)
+      : assembleStart(assembler, program, main, plan?.entry ?? main),
+  );
   const maxWork = options.maxWork ?? Math.max(LIMITS.work, maxSteps * LIMITS.workPerStep);
   const machine = new Runner(loader, start, { maxSteps, maxWork, stdin, given, lines, console, scheduler });
   if (maxSteps === 0) machine.stopAtStepLimit();

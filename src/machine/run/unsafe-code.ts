@@ -4,7 +4,7 @@ import { type Body, type Instruction, operandsOf, type Place, typeOfOperand, typ
 import type { CrateDefs } from "../../resolve";
 import { type FnDef, type ItemDef, moduleOf } from "../../resolve/defs";
 import { type Program, typedBodyOf, typeKey } from "../../types";
-import { memoize } from "../../types/memo";
+import { Memo } from "../../types/memo";
 import { isUnion, type Type } from "../../types/type";
 import { isUserWritten } from "../state/loader";
 
@@ -48,13 +48,24 @@ function bodiesOf(def: ItemDef): Body[] {
   return hasErrors ? [] : [def, ...closures].map((owner) => bodyOf(owner));
 }
 
-const isUncheckedCrate = memoize(({ items }: CrateDefs): boolean =>
-  items.some(
-    (def) =>
-      (def.kind === "impl" && def.item.isUnsafe) ||
-      bodiesOf(def).some(({ instructions }) => instructions.some(isUncheckedInstruction)),
-  ),
-);
+export function hasUnsafeBody(def: ItemDef): boolean {
+  return bodiesOf(def).some(({ instructions }) => instructions.some(isUncheckedInstruction));
+}
+
+const uncheckedCrates = new Memo<CrateDefs, boolean>();
+
+function isUncheckedCrate(crate: CrateDefs): boolean {
+  const isUnchecked =
+    uncheckedCrates.get(crate) ??
+    crate.items.some((def) => (def.kind === "impl" && def.item.isUnsafe) || hasUnsafeBody(def));
+  uncheckedCrates.set(crate, isUnchecked);
+  return isUnchecked;
+}
+
+/** For a crate whose bodies are known to have none, which spares checking their types. */
+export function vouchForSafety(crate: CrateDefs): void {
+  uncheckedCrates.set(crate, false);
+}
 
 export function hasUnsafeCode({ crate }: Program): boolean {
   return isUncheckedCrate(crate) || crate.upstream.some(isUncheckedCrate);

@@ -129,6 +129,12 @@ export class Code {
   prepare(): Op {
     return (this.entry ??= this.compile(this));
   }
+
+  /** It must have no frames. */
+  discard(): void {
+    this.entry = this.complete = this.unit = undefined;
+    this.extents.length = this.loopStates.length = 0;
+  }
 }
 
 /** Its fields are `declare`d for the same reason as an `Allocation`'s. */

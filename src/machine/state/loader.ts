@@ -1,7 +1,7 @@
 /** What a running machine asks about its program. `run/loader.ts` answers, compiling each body at its first call. */
 import type { BodyFacts } from "../../borrowck/facts";
 import type { Body } from "../../cfg/body";
-import type { ConstDef, FnDef } from "../../resolve/defs";
+import type { ConstDef, FnDef, ItemDef } from "../../resolve/defs";
 import type { Program } from "../../types";
 import type { Type } from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
@@ -40,7 +40,16 @@ export interface ConstantValues {
   resetStatics(): void;
 }
 
+/** How the bodies of a later version of the program fit into the first. See `run/revisions.ts`. */
+export interface Revised {
+  latestOf(def: FnDef): FnDef;
+  originalOf<Def extends ItemDef>(def: Def): Def;
+  originalType(type: Type): Type;
+  offsetNow(body: Body, offset: number): number;
+}
+
 export interface Loader {
+  readonly revisions?: Revised;
   readonly program: Program;
   readonly layouts: Layouts;
   readonly constants: ConstantValues;

@@ -2,7 +2,7 @@
 import type { ItemDef } from "../../resolve/defs";
 import type { LineMap, Span } from "../../syntax/span";
 import { U8 } from "../../types/type";
-import { type Code, Frame, type Step } from "./code";
+import { type Code, Frame, type Position, type Step } from "./code";
 import type { Given } from "./given";
 import { locationCount } from "./layouts";
 import { describeWorkLimit, LIMITS, VALUES_PER_OPERATION, withCommas } from "./limits";
@@ -86,9 +86,16 @@ export class Machine implements Surroundings {
   /** The user's code that is running, or that called the library code that is running. */
   userSpan(): Span | undefined {
     for (let frame: Frame | undefined = this.frame; frame; frame = frame.caller) {
-      if (frame.op.position) return frame.op.position.instruction.span;
+      const { position } = frame.op;
+      if (position) return this.spanOf(position);
     }
     return undefined;
+  }
+
+  private spanOf({ unit: { body }, instruction: { span } }: Position): Span {
+    const { revisions } = this.loader;
+    if (!revisions) return span;
+    return { ...span, from: revisions.offsetNow(body, span.from), to: revisions.offsetNow(body, span.to) };
   }
 
   /** Gives an item the next location, and its entry in `genv`. */

@@ -47,6 +47,7 @@ export class Memory {
   heap = new Set<Allocation>();
   /** The blocks of this step. Only those that outlive it take a location. */
   fresh: Allocation[] = [];
+  hasShownAddress = false;
   /** No address is ever used again. */
   private usage = {
     heapSize: 0,
@@ -206,6 +207,7 @@ export class Memory {
 
   addressOf(pointer: Pointer, target: Layout): number | bigint {
     const { usage, settings } = this;
+    this.hasShownAddress = true;
     if (settings.checks.rawPointers) return settings.addresses.of(settings.addresses.followed(pointer, target), target);
     const { slots, offset, meta, allocation } = pointer;
     if (leadsNowhere(pointer)) return meta === undefined ? 0 : 1;
