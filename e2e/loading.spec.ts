@@ -24,22 +24,19 @@ test("a first visit fetches at most 550 KB, gzipped, until its first step", asyn
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(550_000);
 });
 
-test("only a verdict that needs a part waits for it, and a failed fetch can be tried again", async ({
-  krust,
-  page,
-  site,
-}) => {
-  let refuse = (): void => {};
-  const refused = new Promise<void>((resolve) => (refuse = resolve));
-  await page.route(ANNEX, (route) => refused.then(() => route.abort()));
+test("only a verdict that needs a part waits for it", async ({ krust, page, site }) => {
+  await page.route(ANNEX, () => {});
   const asked = page.waitForRequest(ANNEX);
   await page.goto(site.url + fragmentOf(WITH_A_SET));
   await asked;
   await expect(krust.verdict).toContainText("Checking…");
   await krust.type(DOUBLING);
   await expect(krust.verdict).toContainText("Compiles");
-  await krust.editor.fill(WITH_A_SET);
-  refuse();
+});
+
+test("a part that cannot be fetched is reported, and can be tried again", async ({ krust, page }) => {
+  await page.route(ANNEX, (route) => route.abort());
+  await krust.open(fragmentOf(WITH_A_SET));
   await expect(krust.verdict).toContainText("A part of its engine did not load. Check your connection.");
   await page.unroute(ANNEX);
   await krust.press("Try again", "Run");
