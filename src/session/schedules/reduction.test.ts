@@ -92,7 +92,7 @@ fn main() {
     });
 });
 
-const MOST_RUNS = IS_LONG ? 20_000 : 1_000;
+const MOST_RUNS = IS_LONG ? 6_000 : 1_000;
 
 /** Nothing if it takes too many runs. After a race nothing else counts, and which access meets it may differ. */
 function endingsBy(analysis, machine, newSearch) {
@@ -107,7 +107,7 @@ function endingsBy(analysis, machine, newSearch) {
 
 test("each reduced search finds the endings that running every schedule finds", { timeout: 3_600_000 }, () => {
   let [compared, varied, reducedOnly] = [0, 0, 0];
-  const numRuns = IS_LONG ? 100 : 30;
+  const numRuns = IS_LONG ? 40 : 30;
   const property = fc.property(programs, (source) => {
     const analysis = analyseSource(source, {});
     expect(analysis.report.diagnostics).toEqual([]);

@@ -298,6 +298,12 @@ describe("data races", () => {
       publishing("fence(Release); flag.store(true, Relaxed)", "flag.load(Relaxed) && { fence(Acquire); true }"),
     ],
     [false, "a lock", both("let l = Mutex::new(0);", `let _g = l.lock(); ${BUMP}`, `let _g = l.lock(); ${BUMP}`)],
+    [
+      false,
+      "a lock beside the cell that it guards",
+      `struct Pair(UnsafeCell<u32>, Mutex<()>); unsafe impl Sync for Pair {} let pair = Arc::new(Pair(0.into(), ().into()));
+      ${both("let bump = || { let _g = pair.1.lock(); unsafe { *pair.0.get() += 1 } };", "bump();", "bump();")}`,
+    ],
     [false, "a barrier", both("let b = Barrier::new(2);", `${BUMP} b.wait();`, `b.wait(); ${BUMP}`)],
     [
       false,

@@ -55,7 +55,8 @@ type Part = ByteRange & { isInCell: boolean };
 export function partition({ from, to }: ByteRange, cells: ByteRange[]): Part[] {
   const parts = [];
   let next = from;
-  for (const cell of cells.toSorted((a, b) => a.from - b.from)) {
+  // A cell of no size may lie at the start of another.
+  for (const cell of cells.toSorted((a, b) => a.from - b.from || a.to - b.to)) {
     parts.push({ from: next, to: cell.from, isInCell: false }, { ...cell, isInCell: true });
     next = cell.to;
   }
