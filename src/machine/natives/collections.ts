@@ -1,18 +1,19 @@
 /** The hot paths of the maps and of `BinaryHeap`, for keys whose `Hash` and `Ord` no program can change. */
 import type { Layout } from "../state/layout";
 import type { Memory } from "../state/memory/memory";
-import type { Pointer, Slot } from "../state/slots";
-import { isPlainKey, mixerOf } from "./hashing";
+import type { Integer, Pointer, Slot } from "../state/slots";
+import { isPlainKey, mixerOf, mixInteger } from "./hashing";
 import type { Host, Native } from "./native";
 import { compareTexts, plainComparator } from "./plain-order";
 import { swapSlots } from "./raw";
 import { BUFFER, contents, elementOfVec, inner, isReference, isString, LENGTH } from "./values";
 
 /** The variant indices of `Result`. */
-const OK = 0;
-const ERR = 1;
+export const OK = 0;
+export const ERR = 1;
 
-/** Where the fields of a link of a `HashTable` lie. The count of its buckets is a power of two. */
+/** Where the fields of `HashTable` lie, and those of one of its links. The count of its buckets is a power of two. */
+const TABLE = { entries: 0, links: 4, buckets: 8 };
 const LINK = { hash: 0, next: 1, size: 2 };
 
 /** The same for `SortedTable` and its pages. `stride` is its `STRIDE`. */
@@ -42,25 +43,38 @@ function contentsBehind(reference: Slot, host: Host): Pointer {
   return contents(vec.slots, vec.offset);
 }
 
+/** For a key that is one number. Gives the index of its entry, or else the complement of its hash. */
+export function findNumber(fields: Slot[], offset: number, key: Integer, entrySize: number): number {
+  const hash = mixInteger(0, key);
+  if (fields[offset + TABLE.entries + LENGTH] === 0) return ~hash;
+  const entries = fields[offset + TABLE.entries + BUFFER] as Pointer;
+  const links = fields[offset + TABLE.links + BUFFER] as Pointer;
+  const buckets = fields[offset + TABLE.buckets + BUFFER] as Pointer;
+  const bucket = hash & ((fields[offset + TABLE.buckets + LENGTH] as number) - 1);
+  let index = (buckets.slots[buckets.offset + bucket] as number) - 1;
+  while (index >= 0 && entries.slots[entries.offset + index * entrySize] !== key)
+    index = (links.slots[links.offset + index * LINK.size + LINK.next] as number) - 1;
+  return index >= 0 ? index : ~hash;
+}
+
 const findInHashTable: Native = ({ args: [self, reference], params, result }) => {
   const [table, sought] = params.map(inner);
   const entry = elementOfVec(table);
   const compare = keyComparator(sought, entry.variants[0][0].layout);
   if (!compare || !isPlainKey(sought)) return undefined;
   const mix = mixerOf(sought);
-  const [entriesAt, linksAt, bucketsAt] = table.variants[0].map((field) => field.offset);
   return (slots, host) => {
     const { slots: fields, offset } = host.memory.readable(slots[self], table);
     const key = host.memory.readable(slots[reference], sought);
     const hash = mix(0, key, key.offset, host);
     slots[result] = ERR;
     slots[result + 1] = hash;
-    if (fields[offset + entriesAt + LENGTH] === 0) return;
+    if (fields[offset + TABLE.entries + LENGTH] === 0) return;
 
-    const entries = bufferAt(fields, offset + entriesAt, host);
-    const links = bufferAt(fields, offset + linksAt, host);
-    const buckets = bufferAt(fields, offset + bucketsAt, host);
-    const bucketCount = fields[offset + bucketsAt + LENGTH] as number;
+    const entries = bufferAt(fields, offset + TABLE.entries, host);
+    const links = bufferAt(fields, offset + TABLE.links, host);
+    const buckets = bufferAt(fields, offset + TABLE.buckets, host);
+    const bucketCount = fields[offset + TABLE.buckets + LENGTH] as number;
     let index = (buckets.slots[buckets.offset + (hash & (bucketCount - 1))] as number) - 1;
     while (index >= 0) {
       const link = links.offset + index * LINK.size;

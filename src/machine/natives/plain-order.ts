@@ -98,5 +98,6 @@ export function plainComparator(layout: Layout): Comparator | undefined {
 export function clonesByCopy(layout: Layout): boolean {
   if (isScalar(layout) || isReference(layout)) return true;
   if (layout.kind === "array") return clonesByCopy(inner(layout));
-  return isTuple(layout) && (layout.variants[0] ?? []).every((field) => clonesByCopy(field.layout));
+  const areFieldsCopied = layout.variants.every((fields) => fields.every((field) => clonesByCopy(field.layout)));
+  return areFieldsCopied && (isTuple(layout) || (layout.kind !== "union" && layout.derivesClone === true));
 }

@@ -2,11 +2,12 @@
 import { isUnit } from "../../types/type";
 import { argumentSlotsOf, type ShapeOf, slotRange } from "../compile/shape";
 import { NATIVES } from "../natives";
+import { ERR, findNumber, OK } from "../natives/collections";
 import { mixInteger } from "../natives/hashing";
 import type { CallSite, NativeEffect } from "../natives/native";
 import { BACK, FRONT, ITEMS } from "../natives/slices";
 import { ASCII, CHAR_PROPERTIES, type CharProperty } from "../natives/strings";
-import { BUFFER, CAPACITY, inner, LENGTH, NONE, nullPointer, SOME } from "../natives/values";
+import { BUFFER, CAPACITY, elementOfVec, inner, isScalar, LENGTH, NONE, nullPointer, SOME } from "../natives/values";
 import type { IntegerShape } from "../state/layout";
 import { decodeChar, utf8Length } from "../state/text";
 import { MOST_SLOTS } from "./accesses";
@@ -134,6 +135,14 @@ const TEMPLATES: Record<string, Template | undefined> = {
   chars_next_back: takeChar("back"),
   hash_integer: ({ args, result }, writer) =>
     writer.write(result, `${writer.nameOf(mixInteger)}(${args.map((arg) => writer.read(arg))})`),
+  has_hash_seed: ({ result }, writer) => writer.write(result, `m.given("hashSeed").length`),
+  table_find({ args: [self, key], targets: [table, sought], result }, writer) {
+    if (!isScalar(sought)) return undefined;
+    const { array, offset } = writer.locate({ pointer: self, offset: 0 }, table.size);
+    const number = writer.read(writer.open({ pointer: key, offset: 0 }, 1).at(0));
+    const find = `c=${writer.nameOf(findNumber)}(${array},${offset},${number},${elementOfVec(table).size});`;
+    return find + writer.write(result, `c<0?${ERR}:${OK}`) + writer.write(result + 1, "c<0?~c:c");
+  },
 
   forget: () => "",
   transmute: ({ args: [value], result, returns }, writer) =>

@@ -18,7 +18,7 @@ function emitConstruction({ to, size, tag, sources }: ShapeOf<"construct">, writ
   const start = tag === undefined ? to : to + 1;
   let text = sources.map((source, index) => writer.move(source, start + index)).join("");
   for (let unused = start + sources.length; unused < to + size; unused++) text += writer.discard(unused);
-  return tag === undefined ? text : text + writer.write(to, String(tag));
+  return tag === undefined ? text : text + writer.assign(to, { kind: "constant", value: tag });
 }
 
 function emitRepetition({ from, size, to, count }: ShapeOf<"repeat">, writer: Writer): string {

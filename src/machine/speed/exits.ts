@@ -12,6 +12,8 @@ interface SavedFrame {
   /** The slots whose values the text passes, whole or in parts, after the frame's array if it has one. */
   passed: { slot: number; parts: number }[];
   known: { slot: number; value: Known }[];
+  /** What the text passes. */
+  values: string[];
 }
 
 export interface Exit {
@@ -21,37 +23,39 @@ export interface Exit {
   isCold: boolean;
 }
 
+/** A frame of the machine's has its own. */
 function hasArray(frame: InlineFrame): boolean {
-  return frame.isReal || frame.inArray.length > 0;
+  return !frame.isReal && frame.inArray.length > 0;
 }
 
-/** What must be put back at `op`, and the expressions that the text passes for it. */
-export function framesToSave(innermost: InlineFrame, op: Op, isUnderWay: boolean): [SavedFrame[], string[]] {
-  const values: string[] = [];
-  let at = op;
-  const frames = innermost.chain().map((frame): SavedFrame => {
-    const saved: SavedFrame = { frame, op: at, passed: [], known: [] };
-    const isNeeded = frame.flow.neededAt(at, isUnderWay || frame !== innermost);
-    if (hasArray(frame)) values.push(frame.arrayName);
-    for (const variable of frame.variables.values()) {
-      const { slot, holds } = variable;
-      if (!holds || variable.isInArray || !variable.isWritten || !isNeeded(slot)) continue;
-      const { names } = variable;
-      if (isKnown(holds)) saved.known.push({ slot, value: holds });
-      else saved.passed.push({ slot, parts: names.length });
-      values.push(...names);
-    }
-    at = frame.origin.call as Op;
-    return saved;
-  });
-  return [frames, values];
+function save(frame: InlineFrame, op: Op, isUnderWay: boolean): SavedFrame {
+  const saved: SavedFrame = { frame, op, passed: [], known: [], values: hasArray(frame) ? [frame.arrayName] : [] };
+  const isNeeded = frame.flow.neededAt(op, isUnderWay);
+  for (const variable of frame.variables.values()) {
+    const { slot, holds } = variable;
+    if (!holds || variable.isInArray || !variable.isWritten || !isNeeded(slot)) continue;
+    const { names } = variable;
+    if (isKnown(holds)) saved.known.push({ slot, value: holds });
+    else saved.passed.push({ slot, parts: names.length });
+    saved.values.push(...names);
+  }
+  return saved;
+}
+
+/** By inlined call: the frames that wait for it, which are the same at each of its exits. */
+const waiting = new WeakMap<InlineFrame, SavedFrame[]>();
+
+/** What must be put back at `op`, innermost first. */
+export function framesToSave(frame: InlineFrame, op: Op, isUnderWay: boolean): SavedFrame[] {
+  const { caller, call } = frame.origin;
+  if (caller && call && !waiting.has(frame)) waiting.set(frame, framesToSave(caller, call, true));
+  return [save(frame, op, isUnderWay), ...(waiting.get(frame) ?? [])];
 }
 
 /** A frame's array may have only the slots that had to be there. */
 function filledOut(frame: InlineFrame, array: Slot[] | undefined): Slot[] {
   const { template } = frame.flow.code;
   if (!array) return template.slice();
-  if (frame.isReal) return array;
   for (let slot = 0; slot < template.length; slot++) {
     if (slot >= array.length || array[slot] === undefined) array[slot] = template[slot];
   }
@@ -67,7 +71,8 @@ export function takeExit({ frames, cost }: Exit, run: Run, steps: number, work: 
   }
   let next = 0;
   const arrays = frames.map(({ frame, passed }) => {
-    const slots = filledOut(frame, hasArray(frame) ? (values[next++] as Slot[]) : undefined);
+    const array = hasArray(frame) ? (values[next++] as Slot[]) : undefined;
+    const slots = frame.isReal ? run.machine.frame.slots : filledOut(frame, array);
     for (const { slot, parts } of passed) {
       const [first, offset, length] = [values[next] as Slot, values[next + 1] as number, values[next + 2] as number];
       const isSplit = parts > 1 && first instanceof Pointer;

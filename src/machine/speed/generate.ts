@@ -52,8 +52,8 @@ class Generator implements NodeWriter {
   /** False while the text is written only to learn what the variables hold. */
   private isFinal = false;
   private stackUsed = 0;
-  /** The most values that any exit passes. */
-  private mostPassed = 0;
+  /** Exits that pass the same values share their text. */
+  private readonly waysOut = new Map<string, { label: string; values: string[] }>();
 
   constructor(
     private readonly graph: Graph,
@@ -75,9 +75,10 @@ class Generator implements NodeWriter {
     } while (writer.knowledge.hasChanged);
 
     this.isFinal = true;
+    for (const node of this.order) this.dropWayNotTaken(node);
     const variables = this.variableNames();
     this.stackUsed = STACK_PER_CALL + variables.length;
-    const body = new Structure(this.order, this, IS_SHORT_OF_BUDGET).write();
+    const body = new Structure(reversePostorder(entry), this, IS_SHORT_OF_BUDGET).write();
     const text = entry.frame.isReal ? this.resuming(variables, body) : this.wholeFunction(params, variables, body);
     const leave = (index: number, run: Run, steps: number, work: number, ...values: unknown[]): void => {
       takeExit(exits[index], run, steps, work, values);
@@ -106,11 +107,29 @@ class Generator implements NodeWriter {
 
   leave(node: Node, cost: Cost, isUnderWay = false): string {
     if (!this.isFinal) return "";
-    const [frames, values] = framesToSave(node.frame, node.op, isUnderWay);
+    const frames = framesToSave(node.frame, node.op, isUnderWay);
+    const values = frames.flatMap((frame) => frame.values);
     const index = this.exits.push({ frames, cost, isCold: node.role === "cold" }) - 1;
-    if (!this.graph.entry.frame.isReal) return `return x(${[index, "r,s,w", ...values]});`;
-    this.mostPassed = Math.max(this.mostPassed, values.length);
-    return `{e=${index};S=s;W=w;${values.map((value, place) => `t${place}=${value};`).join("")}return}`;
+    const key = values.join();
+    const way = this.waysOut.get(key) ?? { label: `x${this.waysOut.size}`, values };
+    this.waysOut.set(key, way);
+    return `{e=${index};break ${way.label}}`;
+  }
+
+  /** Puts the body in a block for each way out, with that way's statements after it. */
+  private withWaysOut(body: string, leaving: (values: string[]) => string): string {
+    const ways = [...this.waysOut.values()];
+    const opening = ways.map(({ label }) => `${label}:{`).reverse();
+    return opening.join("") + body + ways.map(({ values }) => `}${leaving(values)}\n`).join("");
+  }
+
+  /** Inlining often leaves a test of a variant that is always the same. */
+  private dropWayNotTaken(node: Node): void {
+    const shape = shapeOf(node.op.run);
+    this.writer.frame = node.frame;
+    if (node.role !== "runs" || shape?.kind !== "equals") return;
+    const value = this.writer.numberIn(shape.slot);
+    if (value !== undefined) node.successors.splice(value === shape.value ? 1 : 0, 1);
   }
 
   private variableNames(): string[] {
@@ -125,9 +144,9 @@ class Generator implements NodeWriter {
   private wholeFunction(params: string[], variables: string[], body: string): string {
     const { entry } = this.graph;
     const check = `if(${IS_SHORT_OF_BUDGET}||n>${MOST_STACK})${this.leave(entry, FREE)}`;
-    return `return function superblock${++generated}(${["r,m,s,w,n", ...params]}){var ${["a,b,c,d", ...variables]};
-      ${this.entering(entry.frame, params)}${check}
-      ${body}}`;
+    const start = this.entering(entry.frame, params) + check;
+    return `return function superblock${++generated}(${["r,m,s,w,n", ...params]}){var ${["a,b,c,d,e", ...variables]};
+      ${this.withWaysOut(start + body, (values) => `return x(${["e,r,s,w", ...values]});`)}}`;
   }
 
   /**
@@ -139,11 +158,14 @@ class Generator implements NodeWriter {
     const isNeeded = frame.flow.neededAt(op);
     const loaded = [...frame.variables.values()].filter(({ names, slot }) => names.length === 1 && isNeeded(slot));
     const params = ["r,m,s,w,n,f0", ...loaded.map(({ text }) => text)];
-    const passed = ["S,W", ...slotRange(0, this.mostPassed).map((place) => `t${place}`)];
+    const mostPassed = Math.max(0, ...[...this.waysOut.values()].map(({ values }) => values.length));
+    const handOver = (values: string[]): string =>
+      `S=s;W=w;${values.map((value, place) => `t${place}=${value};`).join("")}return;`;
+    const passed = ["S,W", ...slotRange(0, mostPassed).map((place) => `t${place}`)];
     const name = `superblock${++generated}`;
     return `var e,${passed};
       function ${name}(${params}){var ${["a,b,c,d", ...variables]};
-      ${body}}
+      ${this.withWaysOut(body, handOver)}}
       return function(r,m,s,w,n,f0){${name}(${[params[0], ...loaded.map(({ slot }) => `f0[${slot}]`)]});x(e,r,${passed})}`;
   }
 

@@ -41,6 +41,8 @@ export interface Layout extends HasMemos {
   /** In slots, and at least 1. */
   readonly size: number;
   readonly needsDrop: boolean;
+  /** It is a struct or enum with `#[derive(Clone)]`. */
+  readonly derivesClone?: boolean;
   /** Its type names nothing of the user's, so every program has this same layout. */
   readonly isShared?: boolean;
   readonly integer?: IntegerShape;

@@ -1,4 +1,6 @@
 /** Makes the one `Layout` of each concrete type. */
+import type { ImplDef } from "../../resolve/defs";
+import { langTrait } from "../../resolve/library";
 import { displayType, type Program, typeKey } from "../../types";
 import { memoize } from "../../types/memo";
 import { programOf } from "../../types/program";
@@ -83,6 +85,13 @@ class TypeLayout implements Layout {
 
   get needsDrop(): boolean {
     return (this.knownNeedsDrop ??= this.kind === "dyn" || this.layouts.program.needsDrop(this.type));
+  }
+
+  get derivesClone(): boolean {
+    const { program } = this.layouts;
+    const isDerived = (impl: ImplDef): boolean => impl.item.derived === true;
+    const impls = this.type.kind === "adt" ? program.implsFor(langTrait("clone"), this.type) : [];
+    return impls.length > 0 && impls.every(isDerived);
   }
 
   get element(): Layout | undefined {

@@ -125,8 +125,7 @@ export function advance(pointer: Pointer, slots: number, meta?: Pointer["meta"])
 /** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */
 export function newSlots(size: number): Slot[] {
   const slots = new Array<Slot>(size);
-  // For a few slots, a loop is quicker than a call.
-  if (size > 32) return slots.fill(undefined);
-  for (let i = 0; i < size; i++) slots[i] = undefined;
+  // The rest read as `undefined` already.
+  if (size > 0) slots[0] = undefined;
   return slots;
 }
