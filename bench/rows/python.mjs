@@ -39,7 +39,7 @@ export function againstPython() {
   const version = command("python3", "--version").trim().replace("Python", "CPython");
   const means = ["ours", "theirs"].map((side) => geometricMean(results.map((result) => result[side])));
   return [
-    ratioRow(`\`run\`, against ${version}: geometric mean`, ...means, 5),
-    ...results.map(({ name, ours, theirs }) => ratioRow(`… ${name}`, ours, theirs)),
+    ratioRow(`\`run\`, against ${version}: geometric mean`, ...means, 1.5),
+    ...results.map(({ name, ours, theirs }) => ratioRow(`… ${name}`, ours, theirs, 3)),
   ];
 }
