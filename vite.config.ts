@@ -74,7 +74,9 @@ export default defineConfig({
     chunkSizeWarningLimit: 1500,
     // Outside the shells, importing a module does nothing, so one that an index merely re-exports can load later.
     rolldownOptions: {
-      treeshake: { moduleSideEffects: [{ test: /\/src\/(?!ui\/|worker\/).*\.ts$/, sideEffects: false }] },
+      treeshake: {
+        moduleSideEffects: [{ test: /\/src\/(?!ui\/|worker\/).*\.ts$|\/node_modules\/diff\//, sideEffects: false }],
+      },
     },
     // Preloading from a script needs a document, which the worker lacks.
     modulePreload: {
