@@ -28,6 +28,7 @@ export class Runner extends Machine {
       if (this.loader.tracked) this.step(SLICE);
       else this.execute(Math.min(LONGEST_SLICE, settings.maxSteps - registers.steps), work);
     }
+    this.speed?.endRun(this.loader);
     return this.halt;
   }
 

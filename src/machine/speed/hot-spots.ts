@@ -22,13 +22,22 @@ export const THRESHOLDS = {
 /** Runs share the library's operations, so the counts of one run are taken back before the next begins. */
 let current: { loader: Loader; counted: Op[]; superblocks?: Superblocks } | undefined;
 
-export function beginRun(loader: Loader): void {
-  if (current?.loader === loader) return;
+function forget(): void {
   for (const op of current?.counted ?? []) {
     op.runs = 0;
     op.superblock = undefined;
   }
-  current = { loader, counted: [] };
+  current = undefined;
+}
+
+export function beginRun(loader: Loader): void {
+  if (current?.loader !== loader) forget();
+  current ??= { loader, counted: [] };
+}
+
+/** Superblocks hold on to their machine's memory. Only a search of schedules will run the same code again. */
+export function endRun({ isScheduled }: Loader): void {
+  if (!isScheduled) forget();
 }
 
 /** The machine is about to run `op` in its frame, and has run `work` operations so far. */

@@ -1,1 +1,1 @@
-export { beginRun, notice, THRESHOLDS } from "./hot-spots";
+export { beginRun, endRun, notice, THRESHOLDS } from "./hot-spots";
