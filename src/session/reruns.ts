@@ -99,12 +99,12 @@ export function runToEnd(analysis: Analysis, options: RunOptions, how: Launch): 
   const isSound = analysis.program !== undefined && analysis.report.verdict === "accepted";
   const outline = isPlain && isSound ? outlineOf(analysis.lines, analysis.crates, options.borrows ?? "nll") : undefined;
   const entry = outline && kept.get(outline.key);
-  if (outline && entry && revise(entry, analysis, outline)) {
-    keep(outline.key, entry);
+  // One that throws, or cannot be revised, is not kept.
+  if (entry) kept.delete(outline.key);
+  if (entry && revise(entry, analysis, outline)) {
     const machine = entry.loader.revisions && rerun(entry, analysis, options);
+    keep(outline.key, entry);
     if (machine) return machine;
-  } else if (outline) {
-    kept.delete(outline.key);
   }
 
   const machine = launch(analysis, options, how);

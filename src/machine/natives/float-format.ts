@@ -62,6 +62,11 @@ export function formatIntegerExponent(magnitude: bigint, precision: number | und
   return scientific({ digits: digits.replace(/(?<=.)0+$/, ""), point: digits.length }, precision);
 }
 
+/** Whether `toFixed` can show it, and it is not exactly halfway between two results. */
+function roundsAsJavaScript(magnitude: number, precision: number): boolean {
+  return magnitude < 1e21 && precision <= 100 && (magnitude * 2 ** (precision + 1)) % 2 !== 1;
+}
+
 export type FloatStyle = "display" | "debug" | "exponent";
 
 /** A float without its sign. */
@@ -69,6 +74,8 @@ export function formatMagnitude(value: number, bits: 32 | 64, style: FloatStyle,
   if (Number.isNaN(value)) return "NaN";
   const magnitude = Math.abs(value);
   if (magnitude === Infinity) return "inf";
+  if (precision !== undefined && style !== "exponent" && roundsAsJavaScript(magnitude, precision))
+    return magnitude.toFixed(precision);
   const decimal = precision === undefined ? shortestDecimal(magnitude, bits) : exactDecimal(magnitude);
   if (style === "exponent") return scientific(decimal, precision);
   if (precision !== undefined) return positional(roundDigits(decimal, decimal.point + precision), precision);

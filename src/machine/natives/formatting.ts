@@ -16,12 +16,19 @@ const PIECE = { end: 0, text: 1, value: 2 };
 /** Where the fields of `fmt::Options` lie. Each `Option` takes two slots. */
 const FIELD = { fill: 0, align: 1, plus: 3, alternate: 4, zero: 5, debugHex: 6, width: 8, precision: 10 };
 
+function readOptional(slots: Slot[], offset: number): number | undefined {
+  return slots[offset] === SOME ? (slots[offset + 1] as number) : undefined;
+}
+
+function writeOptional(slots: Slot[], offset: number, value: Slot): void {
+  slots[offset] = value === undefined ? NONE : SOME;
+  slots[offset + 1] = value;
+}
+
 /** The options are the library's own, and no program can point to them. */
 function readOptions({ slots, offset }: Pointer): Options {
-  const optional = (field: number): number | undefined =>
-    slots[offset + field] === SOME ? (slots[offset + field + 1] as number) : undefined;
-  const alignment = optional(FIELD.align);
-  const debugHex = optional(FIELD.debugHex);
+  const alignment = readOptional(slots, offset + FIELD.align);
+  const debugHex = readOptional(slots, offset + FIELD.debugHex);
   return {
     fill: String.fromCodePoint(slots[offset + FIELD.fill] as number),
     align: alignment === undefined ? undefined : ALIGNMENTS[alignment],
@@ -29,24 +36,20 @@ function readOptions({ slots, offset }: Pointer): Options {
     alternate: slots[offset + FIELD.alternate] === 1,
     zero: slots[offset + FIELD.zero] === 1,
     debugHex: debugHex === undefined ? undefined : (String.fromCharCode(debugHex) as "x" | "X"),
-    width: optional(FIELD.width),
-    precision: optional(FIELD.precision),
+    width: readOptional(slots, offset + FIELD.width),
+    precision: readOptional(slots, offset + FIELD.precision),
   };
 }
 
 function writeOptions(slots: Slot[], offset: number, options: Options): void {
-  const optional = (field: number, value: number | undefined): void => {
-    slots[offset + field] = value === undefined ? NONE : SOME;
-    slots[offset + field + 1] = value;
-  };
   slots[offset + FIELD.fill] = options.fill.codePointAt(0);
   slots[offset + FIELD.plus] = Number(options.plus);
   slots[offset + FIELD.alternate] = Number(options.alternate);
   slots[offset + FIELD.zero] = Number(options.zero);
-  optional(FIELD.align, options.align && ALIGNMENTS.indexOf(options.align));
-  optional(FIELD.debugHex, options.debugHex?.charCodeAt(0));
-  optional(FIELD.width, options.width);
-  optional(FIELD.precision, options.precision);
+  writeOptional(slots, offset + FIELD.align, options.align && ALIGNMENTS.indexOf(options.align));
+  writeOptional(slots, offset + FIELD.debugHex, options.debugHex?.charCodeAt(0));
+  writeOptional(slots, offset + FIELD.width, options.width);
+  writeOptional(slots, offset + FIELD.precision, options.precision);
 }
 
 function lookUpCount(count: FormatCount | undefined, format: FormatValue, host: Host): number | undefined {
@@ -60,7 +63,7 @@ function lookUpCount(count: FormatCount | undefined, format: FormatValue, host: 
 function optionsOf(placeholder: FormatPlaceholder, format: FormatValue, host: Host): Options {
   const { fill, align, plus, alternate, zero, debugHex } = placeholder;
   const isPlain = placeholder.width === undefined && placeholder.precision === undefined;
-  if (isPlain && !plus && !alternate && !debugHex) return NO_OPTIONS;
+  if (isPlain && !align && !plus && !alternate && !zero && !debugHex) return NO_OPTIONS;
   const width = lookUpCount(placeholder.width, format, host);
   const precision = lookUpCount(placeholder.precision, format, host);
   return { fill, align, plus, alternate, zero, debugHex, width, precision };

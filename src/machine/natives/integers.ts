@@ -1,4 +1,5 @@
 /** What the integer methods cannot say with Rust's own operators, which panic on overflow. */
+import { wrap } from "../state/arithmetic";
 import type { IntegerShape, Layout } from "../state/layout";
 import { type Integer, type Slot, toInteger } from "../state/slots";
 import type { Native } from "./native";
@@ -7,11 +8,6 @@ import { NONE, SOME } from "./values";
 function shapeOf(layout: Layout): IntegerShape {
   if (!layout.integer) throw new Error(`${layout.name} is not an integer type`);
   return layout.integer;
-}
-
-function wrap(value: Integer, { bits, signed, min, max }: IntegerShape): Integer {
-  if (value >= min && value <= max) return value;
-  return toInteger(signed ? BigInt.asIntN(bits, BigInt(value)) : BigInt.asUintN(bits, BigInt(value)));
 }
 
 type Exact = (a: Integer, b: Integer) => Integer;

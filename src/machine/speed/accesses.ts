@@ -5,7 +5,7 @@ import { NO_EFFECT } from "../state/code";
 
 /** A longer value stays in its frame's array, and is copied by a loop. */
 export const MOST_SLOTS = 16;
-const MOST_ARGUMENT_SLOTS = 64;
+const MOST_ARGUMENT_SLOTS = 128;
 
 export interface Accesses {
   read(slot: number): void;

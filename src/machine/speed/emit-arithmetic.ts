@@ -41,6 +41,11 @@ export function arePlain(slots: number[], type: IntegerShape, writer: Writer): s
   return doubtful.map((slot) => `typeof(${writer.read(slot)})=="number"`);
 }
 
+/** Wraps a number into a type of 32 bits or fewer. */
+export function lowBits(value: string, { bits, signed }: IntegerShape): string {
+  return `${value}<<${32 - bits}${signed ? ">>" : ">>>"}${32 - bits}`;
+}
+
 /** For a type of 32 bits or fewer. Whatever is not the common case panics. */
 function narrowCase(operator: ArithmeticOperator, a: string, b: string, type: IntegerShape): CommonCase {
   const { bits, signed, min } = type;
@@ -58,7 +63,7 @@ function narrowCase(operator: ArithmeticOperator, a: string, b: string, type: In
         value: `(${a}${operator}${b})${whole}`,
       };
     case "<<":
-      return { conditions: isShift, value: `${a}<<${b}<<${32 - bits}${signed ? ">>" : ">>>"}${32 - bits}` };
+      return { conditions: isShift, value: lowBits(`${a}<<${b}`, type) };
     case ">>":
       return { conditions: isShift, value: `${a}${signed ? ">>" : ">>>"}${b}` };
     default:

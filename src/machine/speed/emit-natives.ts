@@ -11,7 +11,7 @@ import { BUFFER, CAPACITY, elementOfVec, inner, isScalar, LENGTH, NONE, nullPoin
 import type { IntegerShape } from "../state/layout";
 import { decodeChar, utf8Length } from "../state/text";
 import { MOST_SLOTS } from "./accesses";
-import { arePlain, fitting } from "./emit-arithmetic";
+import { arePlain, fitting, lowBits } from "./emit-arithmetic";
 import { attempt, decodeLastChar } from "./run";
 import { type Opened, plus, type PointerText, times, type Writer } from "./writer";
 
@@ -77,10 +77,15 @@ function rangeStep(step: (range: Fields, writer: Writer) => { isEmpty: string; t
 
 /** The wrapping, saturating and checked forms of an operation are the operation itself, unless it overflows. */
 function overflowForms(name: string, operator: "+" | "-" | "*"): Record<string, Template> {
-  const form =
-    (isChecked: boolean): Template =>
+  const template =
+    (form: string): Template =>
     ({ args, params, result }, writer, call) => {
       const type = params[0].integer as IntegerShape;
+      if (form === "wrapping" && type.bits <= 32) {
+        const [a, b] = args.map((arg) => writer.read(arg));
+        return writer.write(result, lowBits(operator === "*" ? `Math.imul(${a},${b})` : `(${a}${operator}${b})`, type));
+      }
+      const isChecked = form === "checked";
       const fits = [
         ...arePlain(args, type, writer),
         ...fitting(operator, writer.read(args[0]), writer.read(args[1]), type),
@@ -90,7 +95,7 @@ function overflowForms(name: string, operator: "+" | "-" | "*"): Record<string, 
         : writer.write(result, "c");
       return `if(${fits.join("&&")}){${give}}else{${call()}}`;
     };
-  return { [`wrapping_${name}`]: form(false), [`saturating_${name}`]: form(false), [`checked_${name}`]: form(true) };
+  return Object.fromEntries(["wrapping", "saturating", "checked"].map((form) => [`${form}_${name}`, template(form)]));
 }
 
 function push(site: CallSite, writer: Writer, call: () => string, size: number, isOther = ""): string {

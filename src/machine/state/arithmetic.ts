@@ -48,6 +48,8 @@ export function safeRange({ min, max }: IntegerShape): { low: number; high: numb
 
 /** Keeps the low bits of a value, as `as` does. */
 export function wrap(value: Integer, { bits, signed, min, max }: IntegerShape): Integer {
+  // Random numbers and hashes spend their time here, and the engine is quick only with a width that it can see.
+  if (typeof value === "bigint" && bits === 64 && !signed) return toInteger(BigInt.asUintN(64, value));
   if (value >= min && value <= max) return value;
   if (typeof value === "number" && bits <= 32) {
     const unused = 32 - bits;

@@ -9,9 +9,10 @@ import type { Shadow } from "./memory/shadow";
 /** An integer is a number while it is a safe integer, and a bigint only beyond that, so `===` compares any two. */
 export type Integer = number | bigint;
 
+const [LEAST_SAFE, MOST_SAFE] = [BigInt(Number.MIN_SAFE_INTEGER), BigInt(Number.MAX_SAFE_INTEGER)];
+
 export function toInteger(value: bigint): Integer {
-  const approximate = Number(value);
-  return Number.isSafeInteger(approximate) ? approximate : value;
+  return value <= MOST_SAFE && value >= LEAST_SAFE ? Number(value) : value;
 }
 
 /**
