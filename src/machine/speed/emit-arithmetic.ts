@@ -16,6 +16,8 @@ interface CommonCase {
   value: string;
 }
 
+type OtherOperator = Exclude<ArithmeticOperator, "+" | "-" | "*">;
+
 /** Puts the result in `c`, or else leaves the superblock. */
 function computing({ compute, left, right }: Operands & Operation, writer: Writer): string {
   const call = `${writer.nameOf(tryToCompute)}(${writer.nameOf(compute)},${writer.read(left)},${writer.read(right)},m)`;
@@ -47,15 +49,11 @@ export function lowBits(value: string, { bits, signed }: IntegerShape): string {
 }
 
 /** For a type of 32 bits or fewer. Whatever is not the common case panics. */
-function narrowCase(operator: ArithmeticOperator, a: string, b: string, type: IntegerShape): CommonCase {
+function narrowCase(operator: OtherOperator, a: string, b: string, type: IntegerShape): CommonCase {
   const { bits, signed, min } = type;
   const whole = signed || bits < 32 ? "|0" : ">>>0";
   const isShift = [`${b}>=0`, `${b}<${bits}`];
   switch (operator) {
-    case "+":
-    case "-":
-    case "*":
-      return { conditions: fitting(operator, a, b, type), value: "c" };
     case "/":
     case "%":
       return {
@@ -71,15 +69,11 @@ function narrowCase(operator: ArithmeticOperator, a: string, b: string, type: In
   }
 }
 
-function wideCase(operator: ArithmeticOperator, a: string, b: string, type: IntegerShape): CommonCase {
+function wideCase(operator: OtherOperator, a: string, b: string, type: IntegerShape): CommonCase {
   const isNatural = (operand: string): string[] => (type.signed ? [`${operand}>=0`] : []);
   const isSmall = (operand: string): string[] => [...isNatural(operand), `${operand}<=${SMALL}`];
   const isShift = [`${b}>=0`, `${b}<31`];
   switch (operator) {
-    case "+":
-    case "-":
-    case "*":
-      return { conditions: fitting(operator, a, b, type), value: "c" };
     case "/":
       return { conditions: [...isNatural(a), `${b}>0`], value: `${a}<=${SMALL}?${a}/${b}|0:Math.floor(${a}/${b})` };
     case "%":
@@ -97,15 +91,20 @@ function wideCase(operator: ArithmeticOperator, a: string, b: string, type: Inte
   }
 }
 
+function commonCase(operator: ArithmeticOperator, a: string, b: string, type: IntegerShape): CommonCase {
+  if (operator === "+" || operator === "-" || operator === "*")
+    return { conditions: fitting(operator, a, b, type), value: "c" };
+  return (type.bits <= 32 ? narrowCase : wideCase)(operator, a, b, type);
+}
+
 export function emitInteger(shape: ShapeOf<"integer">, writer: Writer): string {
   const { operator, left, right, to, type } = shape;
   const [a, b] = [writer.read(left), writer.read(right)];
+  const { conditions, value } = commonCase(operator, a, b, type);
   if (type.bits <= 32) {
-    const { conditions, value } = narrowCase(operator, a, b, type);
     const check = conditions.length > 0 ? `if(!(${conditions.join("&&")}))${writer.leave("before")}` : "";
     return check + writer.write(to, value);
   }
-  const { conditions, value } = wideCase(operator, a, b, type);
   const isCommon = [...arePlain([left, right], type, writer), ...conditions].join("&&");
   const common = value === "c" ? ";" : `c=${value};`;
   return `if(${isCommon})${common}else ${computing(shape, writer)}${writer.write(to, "c")}`;

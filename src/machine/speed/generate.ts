@@ -4,16 +4,16 @@
  * is given that frame's array. Any other is a whole function: it is given its arguments, and returns its result.
  */
 import { type Passing, type ShapeOf, shapeOf, slotRange } from "../compile/shape";
-import { BRANCH, type Code, type Condition } from "../state/code";
+import { BRANCH, type Code, type Condition, type Op } from "../state/code";
 import type { Machine } from "../state/machine";
 import type { Slot } from "../state/slots";
 import { emitCondition, emitEffect } from "./emit";
 import { type Exit, framesToSave, takeExit } from "./exits";
 import { type Graph, HEADROOM, type Node } from "./graph";
-import type { Run } from "./run";
+import { type Run, tryToDispatch } from "./run";
 import { type Cost, FREE, type NodeWriter, reversePostorder, Structure } from "./structure";
-import { type InlineFrame } from "./variables";
-import { Writer } from "./writer";
+import type { InlineFrame } from "./variables";
+import { type Cell, Writer } from "./writer";
 
 export type Generated = (
   run: Run,
@@ -170,7 +170,7 @@ class Generator implements NodeWriter {
   }
 
   /** Gives a new call its arguments, and whatever else a new frame has that it may read. */
-  private entering(frame: InlineFrame, sources: Parameters<Writer["move"]>[0][]): string {
+  private entering(frame: InlineFrame, sources: Cell[]): string {
     const { writer } = this;
     const { code } = frame.flow;
     const size = Math.max(0, ...frame.inArray.map(({ end }) => end));
@@ -179,7 +179,7 @@ class Generator implements NodeWriter {
     );
     let text = size === 0 ? "" : `${frame.arrayName}=${writer.slotArray(initial)};`;
     sources.forEach((source, slot) => (text += writer.move(source, writer.knowledge.variableAt(frame, slot))));
-    const isNeeded = frame.flow.neededAt(code.entry as Node["op"]);
+    const isNeeded = frame.flow.neededAt(code.entry as Op);
     for (const { slot, names } of frame.variables.values()) {
       if (slot >= sources.length && names.length > 0 && isNeeded(slot))
         text += `${names.join("=")}=${writer.literal(code.template[slot])};`;
@@ -200,7 +200,8 @@ class Generator implements NodeWriter {
     // The caller goes on without looking at the budget.
     const check = `if(s<${HEADROOM + cost.steps}||w<${HEADROOM + cost.work})${this.leave(node, before)}`;
     const values = slotRange(from, size).map((slot) => writer.read(slot));
-    return `${check}r.steps=s-${cost.steps};r.work=w-${cost.work};return ${size > 1 ? writer.slotArray(values) : (values[0] ?? 0)};`;
+    const result = size > 1 ? writer.slotArray(values) : (values[0] ?? "0");
+    return `${check}r.steps=s-${cost.steps};r.work=w-${cost.work};return ${result};`;
   }
 
   private calling(node: Node, shape: ShapeOf<"call" | "dispatch">, cost: Cost): string {
@@ -212,7 +213,7 @@ class Generator implements NodeWriter {
     } else {
       const find = (selector: Slot, machine: Machine): Callee | undefined =>
         surroundings.calleeFor(shape.codeFor(selector, machine.loader), sources.length, machine);
-      const found = `${writer.nameOf(tryToDispatch)}(${this.isFinal ? writer.nameOf(find) : ""},${writer.read(shape.selector)},m)`;
+      const found = `${writer.nameOf(tryToDispatch)}(${writer.nameOf(find)},${writer.read(shape.selector)},m)`;
       text = `if((a=${found})===void 0)${writer.leave("before")}`;
     }
     const args = [
@@ -220,26 +221,8 @@ class Generator implements NodeWriter {
       ...sources.map((slot) => writer.read(slot)),
     ];
     text += `c=a.run(${args});if((s=r.steps)<0)${this.leave(node, FREE, true)}w=r.work;`;
-    if (size === 1) return text + writer.write(result, "c");
-    return (
-      text +
-      slotRange(0, size)
-        .map((part) => writer.write(result + part, `c[${part}]`))
-        .join("")
-    );
-  }
-}
-
-/** Nothing if it fails. The machine's loop then tries for itself. */
-function tryToDispatch(
-  find: (selector: Slot, machine: Machine) => Callee | undefined,
-  selector: Slot,
-  machine: Machine,
-) {
-  try {
-    return find(selector, machine);
-  } catch {
-    return undefined;
+    const results = slotRange(0, size).map((part) => writer.write(result + part, size === 1 ? "c" : `c[${part}]`));
+    return text + results.join("");
   }
 }
 

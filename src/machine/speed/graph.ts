@@ -106,6 +106,7 @@ export class Graph {
 
 /** Nothing for code that a superblock cannot call. */
 export function callableFlow(code: Code, machine: Machine): Flow | undefined {
-  const flow = code.template.length <= LARGEST_FRAME ? flowOf(code, machine) : undefined;
+  const flow = flowOf(code, machine);
+  // Finding the flow compiles the rest of the code, which may enlarge its frame.
   return code.template.length <= LARGEST_FRAME ? flow : undefined;
 }

@@ -32,6 +32,19 @@ export function tryToCompute(compute: Operation["compute"], left: Slot, right: S
   }
 }
 
+/** The same for finding what a call through a pointer runs. */
+export function tryToDispatch<Found>(
+  find: (selector: Slot, machine: Machine) => Found,
+  selector: Slot,
+  machine: Machine,
+) {
+  try {
+    return find(selector, machine);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether the condition holds, which an effect never does. Nothing if it has thrown. */
 export function attempt(effect: NativeEffect | Condition, slots: Slot[], run: Run): boolean | undefined {
   try {

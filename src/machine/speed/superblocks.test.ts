@@ -74,6 +74,14 @@ const PROGRAMS = {
       }
       println!("{grid:?} {}", found.len());
     }`,
+  "a slot that holds a number for one caller and a pointer for another": `
+    enum Source<'a> { Fixed(u32), Shared(&'a u32) }
+    fn value(source: Source) -> u32 { match source { Source::Fixed(n) => n, Source::Shared(n) => *n } }
+    fn main() {
+      let mut total = 0;
+      for i in 0..300 { total += value(Source::Fixed(7)) + value(Source::Shared(&i)); }
+      println!("{total}");
+    }`,
   "threads that take turns": `
     fn main() {
       let (sender, receiver) = std::sync::mpsc::sync_channel(7);

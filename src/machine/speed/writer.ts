@@ -81,8 +81,8 @@ export class Writer {
       const [base, offset, length] = source.names;
       return { base, offset, length };
     }
-    const base = this.read(source);
-    const pointer = /^[\w[\]+]+$/.test(base) ? base : `(${base})`;
+    // On a path that this call never takes, the slot may hold another variant's number.
+    const pointer = `(${this.read(source)})`;
     return { base: pointer, offset: `${pointer}.offset`, length: `${pointer}.meta` };
   }
 
