@@ -116,7 +116,9 @@ export function throughCell(outline: Outline, uses: Node[], cell: Cell, usesOf: 
     const step = statementOf(outline, group[0]);
     const conflicts = group.length > 1 && (cell === MUTEX || group.some(isChangingUse));
     if (!step || !conflicts || !group.every((use) => runsOnceIn(step.span, use))) return edits;
-    const values = group.filter((use) => !isChangingUse(use)).map((use) => plainValueAround(use, group, step));
+    const values = group
+      .filter((use) => !isChangingUse(use))
+      .map((use) => plainValueAround(use, cell === MUTEX ? group : group.filter(isChangingUse), step, cell));
     const distinct = [...new Set(values)].filter((value) => value !== undefined);
     const names = distinct.map(
       (value, index) => `${freshName(outline, value, "value")}${distinct.length > 1 ? index + 1 : ""}`,
@@ -133,8 +135,11 @@ function statementOf(outline: Outline, use: Node): Step | undefined {
   return stepsAround(outline, use.span).at(0);
 }
 
-/** The smallest expression around a use that gives a value of its own. */
-function plainValueAround(use: Node, group: Node[], step: Step): Node | undefined {
-  const isAlone = ({ span }: Node) => !group.some((other) => other !== use && spanContains(span, other.span));
-  return ancestorsOf(use).find((node) => spanContains(step.span, node.span) && isAlone(node) && isPlainValue(node));
+/** An expression around a use that gives a value of its own, and has none of its rivals in it. Readers can go together. */
+function plainValueAround(use: Node, rivals: Node[], step: Step, cell: Cell): Node | undefined {
+  const isAlone = ({ span }: Node) => !rivals.some((other) => other !== use && spanContains(span, other.span));
+  const values = ancestorsOf(use).filter(
+    (node) => spanContains(step.span, node.span) && isAlone(node) && isPlainValue(node),
+  );
+  return values.at(cell === MUTEX ? 0 : -1);
 }

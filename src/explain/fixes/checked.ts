@@ -81,7 +81,14 @@ export function followed(known: Known[], { follow }: Rewritten): Known[] {
 export function persists(before: Checked, fault: Fault, after: Checked, { follow }: Rewritten): boolean {
   const at = follow(fault.span.from);
   const identity = identityOf(before, fault);
-  return after.faults.some((each) => each.span.from === at && identityOf(after, each) === identity);
+  const moves =
+    fault.kind === "moved" && "body" in fault ? fault.moves.map(({ span }) => follow(span.from)) : undefined;
+  // A use that another move now reaches is another fault.
+  const hasSameCause = (other: Fault) =>
+    !moves || other.kind !== "moved" || !("body" in other) || other.moves.some(({ span }) => moves.includes(span.from));
+  return after.faults.some(
+    (each) => each.span.from === at && identityOf(after, each) === identity && hasSameCause(each),
+  );
 }
 
 /** Pairs each fault with one that was there before: first those that have not moved, then the rest. */

@@ -1,6 +1,7 @@
 /** Whether code that moves a value out of a place means to leave it empty. Names and shape tell, so it is a guess. */
 import type { Type } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
+import { handlingOf } from "./handling";
 import type { Node, Outline } from "./outline";
 import {
   argumentsOf,
@@ -29,6 +30,7 @@ const RECORD = /history|snapshot|undo|save|backup|checkpoint|version/;
 const REMEMBERS = /best|last|prev|old|before|copy|log|seen|cache|trace|frames/;
 /** What a thing is known by, or is set back to, stays with it. */
 const LASTING = /name$|title|label|^id$|_id$|default|initial|template|original|^start|^base/;
+const SHOWS = /print|show|display|list|report|dump|render|draw|describe|log|summar/;
 const WORKS_OFF = /^(send|deliver|dispatch|process|commit|emit)/;
 
 function isUsedOnce(type: Type): boolean {
@@ -47,11 +49,14 @@ export function isHandedOver(outline: Outline, node: Node): boolean {
     BUFFER.test(wordFor(node.text)) &&
     node.role === "argument" &&
     callsLibrary(node.parent, "push", "push_back", "send");
+  const isWorkedOff =
+    node.role === "iterable" && !owner.item.result && !SHOWS.test(owner.name) && handlingOf(outline, node) === "reads";
   const isRecorded = RECORD.test(`${owner.name} ${node.parent?.text}`);
   return (
     HANDS_OVER.test(owner.name) ||
     hasPart(node.expr.type, isUsedOnce) ||
     (isBuffer && !isRecorded && !isTrail(outline, node, root)) ||
+    (changesNothingElse && isWorkedOff) ||
     (changesNothingElse && isPassedOn(outline, node) && !LASTING.test(wordFor(node.text))) ||
     (!isRecorded && !isGetter && !isTrail(outline, node, root) && isTransferred(outline, node, root))
   );

@@ -88,10 +88,19 @@ function isWorkingCopy(outline: Outline, variable: Variable, moved: Node): boole
     return item.result !== undefined && (isGivenAway || (isRearranged && !NAMES_A_CHANGE.test(name)));
   }
   if (isGivenAway || NAMES_A_COPY.test(variable.name)) return true;
+  const root = rootVariableOf(moved);
+  if (isRearranged && root && isOnlyConsulted(outline, root)) return true;
   // A field or an element is mostly named to be changed where it is.
   if (NAMES_AN_ALIAS.test(variable.name) || isProjection(moved) || passedThrough(moved).role === "iterable")
     return false;
   return isRearranged || uses.some(({ role }) => role === "formatted");
+}
+
+/** A shared reference that a function is given in order to compute a result, and whose name speaks of no change. */
+export function isOnlyConsulted(outline: Outline, variable: Variable): boolean {
+  const def = outline.bindingOf(variable)?.parameter?.of;
+  const isShared = variable.type.kind === "ref" && !isMutableReference(variable.type);
+  return isShared && def?.item.result !== undefined && !NAMES_A_CHANGE.test(def.name);
 }
 
 /** Then a later use of the old owner was meant to see that change, and must not come first. */
@@ -125,13 +134,15 @@ export function isRebuiltInVain(outline: Outline, variable: Variable): boolean {
   return outline.usesOf(variable).some((use) => discardingStep(outline, use));
 }
 
-/** The `let` in a loop that rebuilds a variable under its own name, and so hides it only until the round ends. */
-export function shadowInLoop(outline: Outline, value: Node): Binding | undefined {
+/** The `let` that rebuilds a variable under its own name in vain: only until the round ends, or for nobody to read. */
+export function vainShadow(outline: Outline, value: Node): Binding | undefined {
   const [variable, rebuilt] = [variableOf(value), rebuildingOf(value)];
-  if (!variable || !rebuilt || loopsOver(variable, value).length === 0) return undefined;
-  return outline.bindings.find(
+  if (!variable || !rebuilt) return undefined;
+  const shadow = outline.bindings.find(
     (each) => each.source === carrierOf(rebuilt) && each.isWhole && each.variable.name === variable.name,
   );
+  const isVain = loopsOver(variable, value).length > 0 || (shadow && outline.usesOf(shadow.variable).length === 0);
+  return isVain ? shadow : undefined;
 }
 
 /** Whether a variable that holds a copy of a place is changed where its author expected the place to change. */

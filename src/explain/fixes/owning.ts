@@ -1,7 +1,8 @@
 /** Turning references into values of their own, in expressions and in types. */
 import type { Span } from "../../syntax/span";
 import { isLang, type Type } from "../../types/type";
-import type { Variable } from "../../types/typed-tree";
+import type { TypedExpr, Variable } from "../../types/typed-tree";
+import { visitPattern } from "../../types/visit";
 import { type Edit, insert, replace, together } from "./edits";
 import type { Node, Outline } from "./outline";
 import {
@@ -11,6 +12,7 @@ import {
   isDereference,
   isGuard,
   isLibraryType,
+  isMutableReference,
   outcomesOf,
   receiverOf,
   rootVariableOf,
@@ -102,9 +104,21 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
     use.role === "argument" ||
     use.role === "operand" ||
     callsLibrary(use.parent, "unwrap_or", "or", "copied", "cloned");
-  if (item && meetsReference) return callOn(outline, use, item.kind === "str" ? ".as_deref()" : ".as_ref()");
-  const wantsReference = use.role === "argument" && use.expr.type.kind === "ref";
+  const isMatchedAsText = use.role === "scrutinee" && hasTextPattern(use.parent?.expr);
+  if (isMatchedAsText && targetOf(use.expr.type)?.kind === "str") return callOn(outline, use, ".as_str()");
+  if (item && (meetsReference || isMatchedAsText))
+    return callOn(outline, use, item.kind === "str" ? ".as_deref()" : ".as_ref()");
+  const isLooped = use.role === "iterable" && !isMutableReference(use.expr.type);
+  const wantsReference =
+    (isLooped || ["argument", "assigned", "field"].includes(use.role)) && use.expr.type.kind === "ref";
   return wantsReference ? prefix(outline, use, "&") : [];
+}
+
+function hasTextPattern(matching: TypedExpr | undefined): boolean {
+  const patterns = matching?.kind === "match" ? matching.arms : matching?.kind === "let" ? [matching] : [];
+  const kinds = new Set<string>();
+  for (const { pattern } of patterns) visitPattern(pattern, ({ kind }) => void kinds.add(kind));
+  return kinds.has("string");
 }
 
 /** What this use of a collection puts into it. */

@@ -15,7 +15,7 @@ export function isRepairable(fault: Fault): boolean {
 /** Best first. Those that keep the program's meaning at no cost come before those that change or copy something. */
 export const KINDS = [
   "pass-on",
-  "in-place",
+  "likelier-reading",
   "declare-mut",
   "borrow-mutably",
   "entry",

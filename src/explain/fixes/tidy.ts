@@ -29,6 +29,21 @@ function unusedLifetimes(outline: Outline): Chore[] {
   });
 }
 
+/** A lifetime that is left only on the parameters' own references says nothing. */
+function idleLifetimes(outline: Outline): Chore[] {
+  return outline.items.flatMap((def) => {
+    const [only, ...others] =
+      def.kind === "fn" ? def.item.generics.params.filter(({ kind }) => kind === "lifetime") : [];
+    if (def.kind !== "fn" || !only || others.length > 0) return [];
+    const { name, span } = only.ident;
+    const named = def.item.params.filter(({ type }) => outline.textOf(type.span).startsWith(`&${name} `));
+    const mentions = outline.textOf(def.span).split(new RegExp(String.raw`${name}\b(?!')`)).length - 1;
+    if (named.length === 0 || mentions !== named.length + 1) return [];
+    const edits = named.map(({ type }) => remove(type.span.from + "&".length, type.span.from + `&${name} `.length));
+    return [removeLifetimeParameter(outline, span), ...edits].map((edit): Chore => [`${name} of ${def.name}`, edit]);
+  });
+}
+
 function needlessMut(outline: Outline): Chore[] {
   return outline.bindings.flatMap(({ variable, pattern }): Chore[] => {
     const keyword = /^mut\s+/.exec(outline.textOf(pattern.span));
@@ -45,7 +60,7 @@ function mayNeedMut(outline: Outline, use: Node): boolean {
 }
 
 function choresOf(outline: Outline): Chore[] {
-  return [repeatedFieldNames, unusedLifetimes, needlessMut].flatMap((find) => find(outline));
+  return [repeatedFieldNames, unusedLifetimes, idleLifetimes, needlessMut].flatMap((find) => find(outline));
 }
 
 const oldChores = new WeakMap<Outline, Set<string>>();

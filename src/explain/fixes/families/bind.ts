@@ -34,7 +34,7 @@ export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
 function wishesFor(node: Node): string[] {
   const { type } = node.expr;
   if (isGuard(type)) return ["guard"];
-  const method = calleeOf(node)?.name ?? "";
+  const method = calleeOf(node)?.name.replace(/^to_(lower|upper)case$/, "$1") ?? "";
   const word = isProjection(node) || node.expr.kind === "variable" ? wordFor(node.text) : method;
   const isTelling =
     /^[a-z]\w+$/.test(word) && !/^(new|from|into|clone|unwrap|expect|collect|get|(to|as|vec)_\w+)$/.test(word);
@@ -77,7 +77,7 @@ function bindTemporary(outline: Outline, { loan }: LoanError): Repair[] {
         ? "The guard now lasts to the end of the block, so taking another before then may panic or wait for ever."
         : "The value now lives to the end of the block, and not just of the statement.",
       ways: [hoist(outline, [node], step)],
-      completedBy: ["outer-scope", "bind"],
+      completedBy: ["bind"],
     },
   ];
 }

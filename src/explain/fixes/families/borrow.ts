@@ -6,6 +6,7 @@ import { isLang } from "../../../types/type";
 import { hasOwnDrop } from "../copy-cost";
 import { type Edit, insert, remove, replace, together } from "../edits";
 import { isShared } from "../effects";
+import { isHandedOver } from "../handing-over";
 import { handlingOf, isRebuiltInVain, isResultChanged } from "../handling";
 import { borrowedType, lend, lendParameter } from "../lending";
 import type { Binding, Node, Outline } from "../outline";
@@ -162,7 +163,8 @@ function iterateByReference(outline: Outline, node: Node): Repair[] {
   const loop = node.parent?.expr;
   const copyEach = loop?.kind === "for" ? [insert(loop.pattern.span.from, "&"), ...borrow] : undefined;
   const ways = [borrow, copyEach, [...borrow, ...dereferenceCopies(outline, node, bindings)]];
-  return [borrowing(title, [...ways, callOn(outline, node, ".by_ref()")])];
+  const cost = isHandedOver(outline, node) ? `The elements stay in ${quote(node.text)}.` : READ_ONLY;
+  return [borrowing(title, [...ways, callOn(outline, node, ".by_ref()")], cost)];
 }
 
 function matchByReference(outline: Outline, node: Node): Repair[] {

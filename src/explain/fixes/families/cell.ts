@@ -107,5 +107,6 @@ function annotations({ source }: Outline, { pointer, name }: Cell, shared: Type[
 
 function reachesValue(handle: Node): boolean {
   const isCloned = handle.role === "receiver" && calleeOf(handle.parent)?.name === "clone";
-  return !isCloned && (isDereference(handle.parent) || isLookedThrough(handle));
+  const isOpened = isDereference(handle.parent) && handle.expr.type.kind !== "ref";
+  return !isCloned && (isOpened || isLookedThrough(handle));
 }

@@ -3,17 +3,24 @@ import type { BorrowError } from "../../../borrowck";
 import type { ErrorOf } from "../../../borrowck/errors";
 import type { Access } from "../../../borrowck/facts";
 import { typeOfPlace } from "../../../cfg/body";
+import type { FnDef } from "../../../resolve/defs";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
 import { costOfCopy, HANDLE_COST, ownCellOf } from "../copy-cost";
 import { requireTrait } from "../derives";
 import { type Edit, insert, together } from "../edits";
-import { type Handling, handlingOf } from "../handling";
+import { effectsOf } from "../effects";
+import { type Handling, handlingOf, isOnlyConsulted } from "../handling";
 import { isShiftedByPosition } from "../loop-shape";
 import type { Node, Outline } from "../outline";
 import { adaptUse, copyingCall } from "../owning";
 import {
+  ancestorsOf,
+  argumentsOf,
+  calleeOf,
+  callsOf,
   enclosingClosure,
+  isChangingUse,
   isDereference,
   isDropped,
   isLibraryType,
@@ -21,10 +28,11 @@ import {
   rootVariableOf,
   targetOf,
   variableOf,
+  widestPlace,
 } from "../queries";
 import type { Repair } from "../repair";
-import { movesOf, nodeOf, takenByClosure, variableAt } from "../site";
-import { callOn, freshName, quote, rewrite, surround } from "../spelling";
+import { changedPlaceOf, movesOf, nodeOf, takenByClosure, variableAt } from "../site";
+import { callOn, freshName, quote, rewrite, surround, wordFor } from "../spelling";
 import { insertBefore, stepsAround } from "../steps";
 import { isChangedWhereStored } from "../stored";
 import { changesOwnValue, isUnreadWrite, usesIn } from "../writes";
@@ -34,6 +42,7 @@ const APART = "changes to one do not reach the other";
 
 export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "lifetime") return copyForClosure(outline, error);
+  if (error.kind === "immutable") return sortCopy(outline, error);
   const moves = movesOf(error);
   const nodes = moves.flatMap((move) => nodeOf(outline, move) ?? []);
   if (nodes.length === 0 || nodes.length < moves.length) return [];
@@ -72,6 +81,36 @@ export function cloneOrCopy(outline: Outline, error: BorrowError): Repair[] {
     ways: [requireTrait(outline, node.owner, type, "Copy")],
   };
   return [copying, cloning];
+}
+
+/** A function that sorts what it was only lent, as for a median, was to leave the caller's order alone. */
+function sortCopy(outline: Outline, { access }: ErrorOf<"immutable">): Repair[] {
+  const list = changedPlaceOf(outline, access);
+  const root = list && rootVariableOf(list);
+  const [step] = stepsAround(outline, access.span);
+  if (!list || !root || !isOnlyConsulted(outline, root) || step?.block !== outline.rootOf(list.owner)) return [];
+  const uses = outline.usesOf(root).filter(({ span }) => span.from >= step.span.from);
+  if (!uses.filter(isChangingUse).every((use) => /^(sort|reverse)/.test(calleeOf(widestPlace(use).parent)?.name ?? "")))
+    return [];
+  // A caller who has declared the value `mut` expects it to change.
+  const { of: def, index } = outline.bindingOf(root)?.parameter as { of: FnDef; index: number };
+  const lenders = callsOf(outline, def).flatMap((call) => effectsOf(outline, argumentsOf(call)[index].span).mentions);
+  const isExpected = lenders.some((each) => each.mutable && !outline.usesOf(each).some(isChangingUse));
+  const name = variableOf(list) ? list.text : freshName(outline, list, wordFor(list.text), "sorted");
+  const places = uses.flatMap((use) => ancestorsOf(use).find(({ text }) => text === list.text) ?? []);
+  const way = [
+    insertBefore(outline, step, `let mut ${name} = ${list.text}.to_vec();`),
+    ...places.flatMap((place) => rewrite(outline, place, name)),
+  ];
+  return [
+    {
+      kind: isExpected ? "less-likely" : "likelier-reading",
+      title: `Rearrange a copy of ${quote(list.text)}`,
+      cost: "The copy takes time and memory, and the caller's order stays as it is.",
+      ways: [way],
+      differsFromRunAnyway: true,
+    },
+  ];
 }
 
 /** A closure that gives away a clone of what it has captured can be called again. */

@@ -3,8 +3,9 @@ import type { BorrowError } from "../../../borrowck";
 import { itemOf } from "../../../borrowck/regions/signature";
 import type { FnDef } from "../../../resolve/defs";
 import type { Span } from "../../../syntax/span";
+import { displayType } from "../../../types";
 import type { ClosureDef } from "../../../types/typed-tree";
-import { insert, replaceMatches, together } from "../edits";
+import { insert, replace, replaceMatches, together } from "../edits";
 import type { Outline } from "../outline";
 import { ancestorsOf, familyOf, implementsTrait, userCalleeOf } from "../queries";
 import type { Repair } from "../repair";
@@ -14,7 +15,12 @@ import { mutOn } from "../upgrade";
 import { loopsOver } from "../writes";
 
 export function changeClosure(outline: Outline, error: BorrowError): Repair[] {
-  return [...addMove(outline, error), ...removeMove(outline, error), ...changeBound(outline, error)];
+  return [
+    ...addMove(outline, error),
+    ...removeMove(outline, error),
+    ...changeBound(outline, error),
+    ...asFunction(outline, error),
+  ];
 }
 
 function closuresAround(outline: Outline, span: Span): ClosureDef[] {
@@ -100,4 +106,20 @@ function changeBound(outline: Outline, error: BorrowError): Repair[] {
     return [asking("FnOnce", /\bFn(Mut)?(?=\s*\()/g, "The closure can be called only once.")];
   const isCalled = movesOf(error).some((move) => nodeOf(outline, move)?.role === "callee");
   return isCalled ? [asking("Fn", /\bFnOnce(?=\s*\()/g, "Closures that use up what they capture no longer fit.")] : [];
+}
+
+/** A closure cannot say that its result borrows from its parameter, but a function says so by itself. */
+function asFunction(outline: Outline, error: BorrowError): Repair[] {
+  const { owner } = error.body;
+  if (error.kind !== "lifetime" || owner.kind !== "closure" || owner.captures.length > 0) return [];
+  const closure = outline.at(owner.span);
+  const { variable, statement } = outline.bindings.find(({ source, isWhole }) => source === closure && isWhole) ?? {};
+  if (!closure || !variable || !statement) return [];
+  const [body] = closure.children;
+  const parameters = owner.params.map(({ pattern }) => `${outline.textOf(pattern.span)}: ${displayType(pattern.type)}`);
+  const head = `fn ${variable.name}(${parameters.join(", ")}) -> ${displayType(body.adjusted.type)}`;
+  const block = body.text.startsWith("{") ? body.text : `{ ${body.text} }`;
+  const cost = "A function cannot use the variables around it, and its types must be written out.";
+  const way = [replace(statement.span, `${head} ${block}`)];
+  return [{ kind: "lifetime", title: `Make \`${variable.name}\` a function`, cost, ways: [way] }];
 }

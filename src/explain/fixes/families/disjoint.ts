@@ -1,6 +1,5 @@
 /** Two elements of one collection at once: borrowed with `get_disjoint_mut`, or exchanged with `swap`. */
 import type { BorrowError } from "../../../borrowck";
-import type { Access, Loan } from "../../../borrowck/facts";
 import type { Span } from "../../../syntax/span";
 import type { Variable } from "../../../types/typed-tree";
 import { type Edit, replace } from "../edits";
@@ -32,8 +31,7 @@ interface Element {
   isMap: boolean;
 }
 
-function elementAt(outline: Outline, access: Access | Loan): Element | undefined {
-  const start = outline.at(access.span);
+function elementAt(start: Node | undefined): Element | undefined {
   const lookup = [start, start?.children[0], start?.parent].find(
     (node) => isIndexing(node) || callsLibrary(node, "get", "get_mut", "first", "first_mut", "last", "last_mut"),
   );
@@ -53,7 +51,10 @@ function elementAt(outline: Outline, access: Access | Loan): Element | undefined
 
 export function borrowDisjoint(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "conflict") return [];
-  const [first, second] = [error.loan, error.access].map((access) => elementAt(outline, access));
+  let [first, second] = [error.loan, error.access].map(({ span }) => elementAt(outline.at(span)));
+  // In one row of a grid, it is the next index that tells the two apart.
+  if (first && second && first.key === second.key && isIndexing(first.node.parent) && isIndexing(second.node.parent))
+    [first, second] = [first, second].map(({ node }) => elementAt(node.parent));
   if (!first || !second || first.collection.text !== second.collection.text) return [];
   const steps = commonSteps(outline, first.node.span, second.node.span);
   const isBetween = (variable: Variable) => steps && variable.span.from >= steps[0].span.from;
@@ -146,6 +147,9 @@ export function swapPlaces(outline: Outline, error: BorrowError): Repair[] {
     /^(?:let\s+(?:mut\s+)?)?([^=]+?)\s*=\s*&?(.+?)\s*;?$/s.exec(outline.textOf(span)),
   );
   const [kept, first, second] = parts;
+  // Without the first line, `a = b; b = a;` can have meant nothing else.
+  const isBare = kept && first && kept[1] === first[2] && kept[2] === first[1];
+  if (isBare) return [swapping(kept[1], kept[2], { from: steps[0].span.from, to: steps[1].span.to })];
   if (!kept || !first || !second) return [];
   const [, name, a] = kept;
   const b = first[2];

@@ -5,9 +5,9 @@ import type { Variable } from "../../../types/typed-tree";
 import { replace } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
 import type { Node, Outline } from "../outline";
-import { ancestorsOf, argumentsOf, callsLibrary, isIndexing, isMap, receiverOf } from "../queries";
+import { ancestorsOf, argumentsOf, callsLibrary, isChangingUse, isIndexing, isMap, receiverOf } from "../queries";
 import type { Repair } from "../repair";
-import { type LoanError, nodeOf, variableAt } from "../site";
+import { lastHolderOf, type LoanError, nodeOf, variableAt } from "../site";
 import { freshName, quote } from "../spelling";
 import { insertBefore, separatorAt, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 
@@ -20,6 +20,7 @@ function ownedKeys(key: Node): string[] {
 export function useEntry(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "conflict" && error.reason.kind === "promised") return findOrInsert(outline, error);
   if (error.kind === "conflict") return insertFirst(outline, error);
+  if (error.kind === "dangling") return insertDefault(outline, lastHolderOf(outline, error));
   if (error.kind !== "immutable") return [];
   const defaulted = insertDefault(outline, variableAt(outline, error.body, error.access.place));
   if (defaulted.length > 0) return defaulted;
@@ -123,7 +124,8 @@ function insertFirst(outline: Outline, { loan, access }: LoanError): Repair[] {
 function insertDefault(outline: Outline, variable: Variable | undefined): Repair[] {
   const source = outline.bindingOf(variable)?.source;
   const [lookup, start] = source && callsLibrary(source, "unwrap_or") ? argumentsOf(source) : [];
-  if (!source || !callsLibrary(lookup, "get") || start.expr.kind !== "borrow") return [];
+  const isChanged = variable && outline.usesOf(variable).some(isChangingUse);
+  if (!source || !isChanged || !callsLibrary(lookup, "get", "get_mut") || start.expr.kind !== "borrow") return [];
   const [map, key] = argumentsOf(lookup);
   const entryOf = (owned: string) => `${map.text}.entry(${owned}).or_insert(${start.children[0].text})`;
   const ways = ownedKeys(key).map((owned) => [replace(source.span, entryOf(owned))]);

@@ -7,15 +7,17 @@ import { sameType, type Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { insert } from "../edits";
 import type { Node, Outline } from "../outline";
-import { ancestorsOf, callsLibrary, isLibraryType, variableOf } from "../queries";
+import { ancestorsOf, callsLibrary, isLibraryType, variableOf, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
 import { quote } from "../spelling";
+import { usesIn } from "../writes";
 
 const DEEPEST_VALUE = 3;
 /** Such a factor takes a part of something, or counts it, and is nothing where it does not apply. */
 const SHARE = /rate|percent|pct|tax|discount|fee|bonus|tip|price|cost|count|qty|quantity|hours|points/;
 const FACTOR = /sign|factor|multiplier|scale|direction/;
+const POSITION = /index|idx|pos|found|^at$/;
 const ADJUSTED = /price|total|cost|fare|final|pay|net|adjusted|damage|speed|salary|score/;
 
 export function initialise(outline: Outline, error: BorrowError): Repair[] {
@@ -23,12 +25,17 @@ export function initialise(outline: Outline, error: BorrowError): Repair[] {
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
   if (!binding?.statement || binding.source) return [];
   const { statement, variable } = binding;
-  const value = neutralValue(outline, variable) ?? unadjusted(outline, variable) ?? emptyValue(statement.pattern.type);
+  const first = firstCandidate(outline, variable);
+  const value =
+    neutralValue(outline, variable) ?? first ?? unadjusted(outline, variable) ?? emptyValue(statement.pattern.type);
   return [
     {
       kind: "initialise",
       title: `Start \`${variable.name}\` as ${quote(value)}`,
-      cost: "A path that forgets to assign it now goes on with this value, so check that it makes sense there.",
+      cost:
+        value === first
+          ? "It panics if there is no first element."
+          : "A path that forgets to assign it now goes on with this value, so check that it makes sense there.",
       ways: [[insert(statement.span.to - 1, ` = ${value}`)]],
     },
   ];
@@ -58,6 +65,10 @@ function neutralValue(outline: Outline, variable: Variable): string | undefined 
     return onlyFalsified || operators.includes("&") ? "true" : undefined;
   }
   if (type.kind !== "int" && type.kind !== "float") return undefined;
+  // A value that is tested for, and never assigned, stands for "none".
+  const tests = uses.map(({ parent }) => /^\w+ (?:[!=]= (-1|\w+::M(?:AX|IN))|(?:<|>=) 0)$/.exec(parent?.text ?? ""));
+  const sentinel = tests.find((test) => test && (test[1] || POSITION.test(variable.name)));
+  if (sentinel && !assigned.some(({ text }) => text === sentinel[1])) return sentinel[1] ?? "-1";
   const reads = uses.filter(({ role }) => role !== "target" && role !== "formatted");
   const isNamedSo = FACTOR.test(variable.name) && reads.some(({ parent }) => operatorOf(parent) === "*");
   const isFactor = isNamedSo || (reads.length > 0 && reads.every(scalesWhole) && !SHARE.test(variable.name));
@@ -73,6 +84,23 @@ function neutralValue(outline: Outline, variable: Variable): string | undefined 
   if (bounds.length === 0) return undefined;
   if (bounds[0]) return `${displayType(type)}::MAX`;
   return type.kind === "int" && !type.def.signed ? undefined : `${displayType(type)}::MIN`;
+}
+
+/** A search for the least or the best, where no value is sure to lose against all, starts with the first element. */
+function firstCandidate(outline: Outline, variable: Variable): string | undefined {
+  const [value, ...others] = outline.assignedTo(variable);
+  const choice = ancestorsOf(value).find(({ expr }) => expr.kind === "if");
+  const isNumber = variable.type.kind === "int" || variable.type.kind === "float";
+  if (!choice || others.length > 0 || isNumber || usesIn(outline, variable, choice.children[0]).length === 0) return;
+  const [, star, name, call = ""] = /^(\*?)(\w+)(\.\w+\(\))?$/.exec(value.text) ?? [];
+  const { source } = outline.bindingOf(outline.within(value.span).map(variableOf).find(Boolean)) ?? {};
+  const list = source?.role === "iterable" ? /^&?([\w.]+?)(\.iter\(\))?$/.exec(source.text)?.[1] : undefined;
+  if (!name || !list || !source) return undefined;
+  const collection = outline.within(source.span).find(({ text }) => text === list) as Node;
+  const [item] = withoutReferences(collection.expr.type).args;
+  if (!item) return undefined;
+  const isLent = !star && !call && !sameType(item, variable.type);
+  return `${isLent ? "&" : ""}${list}[0]${call}`;
 }
 
 /** Where every branch gives a changed `base`, as a price does, the other paths mean `base` as it is. */

@@ -17,7 +17,7 @@ import {
 } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
-import { strip } from "../spelling";
+import { prefix, strip, unparenthesised } from "../spelling";
 import { insertBefore, type Step, stepOf, stepsAround, stepsOf } from "../steps";
 import { hasUnreadWrite, mayFollow } from "../writes";
 import { asMutableReferences, dereferenceCopies, IN_PLACE, repairsAt } from "./borrow";
@@ -39,7 +39,7 @@ export function changeOriginal(outline: Outline, error: BorrowError): Repair[] {
     title: repair.title.replace(/\b(moving|taking) it$/, (words) =>
       isCopied(binding, origins[0]) ? "copying it" : words,
     ),
-    kind: isLost ? "pass-on" : "in-place",
+    kind: isLost ? "pass-on" : "likelier-reading",
     completedBy: ["borrow-mutably"],
     differsFromRunAnyway: true,
   }));
@@ -81,26 +81,38 @@ function withoutCopying(outline: Outline, { pattern: { span } }: Binding, source
   return undefined;
 }
 
-/** `name = &new_value` points a parameter at a temporary, where the caller's value was to be replaced, or a new name made. */
-function assignValue(outline: Outline, { variable, parameter }: Binding): Repair[] {
+/** `name = &new_value` points a reference at a temporary, where its target was to be replaced, or a new name made. */
+function assignValue(outline: Outline, { variable, parameter, source }: Binding): Repair[] {
   const [borrow, ...others] = outline.assignedTo(variable);
-  if (!parameter || borrow?.expr.kind !== "borrow" || rootVariableOf(borrow.children[0]) || others.length > 0)
+  if (
+    !(parameter || source?.role === "iterable") ||
+    borrow?.expr.kind !== "borrow" ||
+    rootVariableOf(borrow.children[0]) ||
+    others.length > 0
+  )
     return [];
   const assignment = borrow.parent as Node;
   const { name } = variable;
   const isReadLater = outline.usesOf(variable).some(({ span }) => span.from >= assignment.span.to);
   if (isReadLater && !isMutableReference(variable.type)) {
-    const isInBody = assignment.parent === outline.rootOf(parameter.of);
-    const cost = "The caller's value stays as it is.";
+    const isInBody = assignment.parent === (parameter ? outline.rootOf(parameter.of) : source?.parent?.children[1]);
+    const cost = "The value that it pointed to stays as it is.";
     const way = isInBody ? [insert(assignment.span.from, "let ")] : undefined;
     return [{ kind: "pass-on", title: `Declare a new \`${name}\` with \`let\``, cost, ways: [way] }];
   }
+  // Arithmetic looks through a shared reference, but not through a mutable one.
+  const operands = outline
+    .usesOf(variable)
+    .filter(({ role, parent }) => role === "operand" && parent?.expr.type.kind !== "bool")
+    .flatMap((use) => prefix(outline, use, "*"));
   return [
     {
       kind: "pass-on",
       title: `Assign to \`*${name}\`, the value that it points to`,
-      cost: "The caller's value is replaced.",
-      ways: [[insert(assignment.span.from, "*"), ...strip(borrow)]],
+      cost: "The original value is replaced.",
+      ways: [
+        [insert(assignment.span.from, "*"), ...strip(borrow), ...unparenthesised(borrow.children[0]), ...operands],
+      ],
       completedBy: ["borrow-mutably"],
       differsFromRunAnyway: true,
     },

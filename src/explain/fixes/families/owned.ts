@@ -40,7 +40,11 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   if (owner.kind === "closure" && error.kind === "dangling" && error.reason.kind === "promised") {
     const closure = outline.at(owner.span);
     if (closure && spanContains(closure.span, error.loan.place.local.span))
-      return [...lendToClosure(outline, closure, error), ...ownClosureResult(outline, closure)];
+      return [
+        ...lendToClosure(outline, closure, error),
+        ...ownClosureResult(outline, closure),
+        ...ownStruct(outline, error),
+      ];
   }
   const isReturned =
     error.kind === "lifetime" ||

@@ -3,7 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { sameType } from "../../../types/type";
 import { requireTrait } from "../derives";
 import { replace } from "../edits";
-import { discardingStep, NAMES_A_SUCCESSOR, rebuildingOf, shadowInLoop } from "../handling";
+import { discardingStep, NAMES_A_SUCCESSOR, rebuildingOf, vainShadow } from "../handling";
 import { appendAfter } from "../moving";
 import { type Node, Outline } from "../outline";
 import { isChangingUse, isLibraryType, rootVariableOf, variableOf, withoutReferences } from "../queries";
@@ -12,8 +12,6 @@ import { movesOf, nodeOf } from "../site";
 import { callOn, quote, surround } from "../spelling";
 import { type Step, stepsAround, stepsOf } from "../steps";
 import { carrierOf, loopsOver } from "../writes";
-
-const GOES_ON = "Each round now goes on from the result of the one before.";
 
 export function keepRebuilt(outline: Outline, error: BorrowError): Repair[] {
   const [move] = error.kind === "conflict" ? [] : movesOf(error);
@@ -49,13 +47,13 @@ function keepResult(outline: Outline, node: Node): Repair[] {
 }
 
 function assignInsteadOfShadow(outline: Outline, node: Node): Repair[] {
-  const { statement, source } = shadowInLoop(outline, node) ?? {};
+  const { statement, source } = vainShadow(outline, node) ?? {};
   if (!statement || !source) return [];
   return [
     {
       kind: "pass-on",
       title: `Assign to ${quote(node.text)}, instead of declaring another`,
-      cost: GOES_ON,
+      cost: `The result now lasts beyond the block, in ${quote(node.text)}.`,
       ways: [[replace({ from: statement.span.from, to: source.span.from }, `${node.text} = `)]],
     },
   ];
@@ -74,7 +72,7 @@ function carryOver(outline: Outline, node: Node): Repair[] {
     {
       kind: "pass-on",
       title: `Keep \`${name}\` in \`${variable.name}\` for the next round`,
-      cost: GOES_ON,
+      cost: "Each round now goes on from the result of the one before.",
       ways: [appendAfter(outline, last, `${variable.name} = ${name};`)],
     },
   ];

@@ -54,9 +54,10 @@ function lent(node: Node): string {
 function refillsOf(outline: Outline, node: Node): Node[] {
   const root = rootVariableOf(node);
   // Once the variable points elsewhere, the same words name another place.
-  const places = (root && outline.assignedTo(root).length === 0 ? outline.usesOf(root) : [])
+  const repointing = root && outline.assignedTo(root).find(({ span }) => span.to >= node.span.to);
+  const places = (root ? outline.usesOf(root) : [])
     .map(widestPlace)
-    .filter((each) => each !== node);
+    .filter((each) => each !== node && each.span.from < (repointing?.parent?.span.from ?? Infinity));
   return places
     .filter(({ text, role, parent }) => {
       const isRefill = (role === "target" && parent?.expr.kind === "assign") || callsLibrary(parent, "clear");

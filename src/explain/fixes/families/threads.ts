@@ -5,14 +5,24 @@ import type { Span } from "../../../syntax/span";
 import { isUnit, type Type } from "../../../types/type";
 import type { Variable } from "../../../types/typed-tree";
 import { MUTEX } from "../cells";
+import { costOfCopy } from "../copy-cost";
+import { requireTrait } from "../derives";
 import { type Edit, insert, replace, replaceMatches } from "../edits";
 import { effectsOf } from "../effects";
 import { appendAfter } from "../moving";
 import type { Node, Outline } from "../outline";
-import { argumentsOf, callsLibrary, enclosingClosure, hasPart, implementsTrait, isLibraryType } from "../queries";
+import {
+  argumentsOf,
+  callsLibrary,
+  enclosingClosure,
+  hasPart,
+  implementsTrait,
+  isChangingUse,
+  isLibraryType,
+} from "../queries";
 import type { Repair } from "../repair";
 import { isLoanError, variableAt } from "../site";
-import { freshName, listOfNames, strip } from "../spelling";
+import { freshName, listOfNames, rewrite, strip } from "../spelling";
 import { commonSteps, insertBefore, type Step, stepOf, stepsAround, stepsOf, wrapSteps } from "../steps";
 import { isUsedAfter, loopsAround, receiversOf, usesIn } from "../writes";
 import { addMove, capturedBy, type Capturer, isChangedBy, isHandle, shareByCounting } from "./counting";
@@ -42,7 +52,9 @@ export function shareWithThreads(outline: Outline, error: BorrowError): Repair[]
   const [scoped, counted] = [inScope(outline, all), shareByCounting(outline, all, MUTEX)];
   const wantsArc = error.kind === "moved" && owner && isSynchronised(owner.type);
   const joining = all.length === 1 ? throughJoin(outline, all[0]) : [];
-  return wantsArc ? [...counted, ...scoped] : [...scoped, ...joining, ...counted];
+  return wantsArc
+    ? [...counted, ...scoped]
+    : [...scoped, ...joining, ...copyForThread(outline, all, owner), ...counted];
 }
 
 function isSynchronised(type: Type): boolean {
@@ -145,4 +157,29 @@ function throughJoin(outline: Outline, spawn: Spawn): Repair[] {
       ],
     },
   ];
+}
+
+/** A thread that reads once what its spawner goes on changing would, with a lock, see whichever state it met. */
+function copyForThread(outline: Outline, spawns: Spawn[], variable: Variable | undefined): Repair[] {
+  const [spawn, ...others] = spawns.filter((each) => variable && capturedBy(each).includes(variable));
+  if (!variable || !spawn || others.length > 0 || isChangedBy(outline, variable, spawn)) return [];
+  const { closure } = spawn;
+  const inside = usesIn(outline, variable, closure);
+  const isPolled = inside.some((use) => loopsAround(use).some(({ expr }) => expr.kind === "loop"));
+  const isChangedLater = outline.usesOf(variable).some((use) => use.span.from >= closure.span.to && isChangingUse(use));
+  if (isPolled || !isChangedLater || variable.type.kind === "ref" || effectsOf(outline, closure.span).shares) return [];
+  const name = freshName(outline, closure, `${variable.name}_copy`);
+  const isCopy = implementsTrait(closure.owner, variable.type, "copy");
+  const way = [
+    insertBefore(
+      outline,
+      stepsAround(outline, closure.span)[0],
+      `let ${name} = ${variable.name}${isCopy ? "" : ".clone()"};`,
+    ),
+    ...addMove(spawn),
+    ...inside.flatMap((use) => rewrite(outline, use, name)),
+    ...requireTrait(outline, closure.owner, variable.type, "Clone"),
+  ];
+  const cost = costOfCopy(variable.type, "does not follow later changes");
+  return [{ kind: "threads", title: `Give the thread a copy of \`${variable.name}\``, cost, ways: [way] }];
 }
