@@ -1,3 +1,4 @@
+import { conversions } from "./conversions.mjs";
 import { cross } from "./cross.mjs";
 import { libraryTraits, libraryLifetimes } from "./library-types.mjs";
 import { impliedBounds, subtyping } from "./lifetimes.mjs";
@@ -143,6 +144,7 @@ export const MATRICES = {
   floats: asPrograms(floats),
   "implied-bounds": impliedBounds,
   subtyping,
+  conversions,
   "library-traits": libraryTraits,
   "library-lifetimes": libraryLifetimes,
 };
@@ -155,6 +157,7 @@ const KNOWN_PATTERNS = [
   /-> RwLockReadGuard<'r, &'s/,
   /make<.*JoinHandle/,
   /Ord>.*has::<fn/,
+  /size, mut b: bool.*try_into/,
   /Default>.*has::<vec_deque::IntoIter/,
 ];
 

@@ -2,9 +2,9 @@ use crate::fmt;
 use crate::raw;
 
 #[native = "type_name"]
-pub const fn type_name<T: ?Sized>() -> &'static str;
+pub fn type_name<T: ?Sized>() -> &'static str;
 
-pub const fn type_name_of_val<T: ?Sized>(_value: &T) -> &'static str { type_name::<T>() }
+pub fn type_name_of_val<T: ?Sized>(_value: &T) -> &'static str { type_name::<T>() }
 
 #[native = "type_id"]
 const fn type_number<T: ?Sized>() -> usize;

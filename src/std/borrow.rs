@@ -199,11 +199,25 @@ macro_rules! cow_concatenation {
 
 cow_concatenation!(&'a str, Cow<'a, str>,);
 
-impl<'a, Piece> FromIterator<Piece> for Cow<'a, str>
-where String: FromIterator<Piece>
-{
-    fn from_iter<I: IntoIterator<Item = Piece>>(pieces: I) -> Self { Cow::Owned(String::from_iter(pieces)) }
+macro_rules! cow_of_pieces {
+    ($($Piece:ty),*) => {$(
+        impl<'a, 'b> FromIterator<$Piece> for Cow<'a, str> {
+            fn from_iter<I: IntoIterator<Item = $Piece>>(pieces: I) -> Self { Cow::Owned(String::from_iter(pieces)) }
+        }
+    )*};
 }
+
+cow_of_pieces!(char, &'b str, String);
+
+macro_rules! slice_from_cow {
+    ($($Owner:ty),*) => {$(
+        impl<'a, T: Clone> From<Cow<'a, [T]>> for $Owner {
+            fn from(slice: Cow<'a, [T]>) -> Self { <Self as From<Vec<T>>>::from(slice.into_owned()) }
+        }
+    )*};
+}
+
+slice_from_cow!(Box<[T]>, crate::rc::Rc<[T]>, crate::counted::sync::Arc<[T]>);
 
 impl<'a, T: Clone> FromIterator<T> for Cow<'a, [T]> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self { Cow::Owned(Vec::gather(items.into_iter())) }

@@ -1,6 +1,7 @@
 // C's types, and the text of paths and arguments, which here is always UTF-8.
 
 use crate::borrow::{Borrow, Cow};
+use crate::cmp::Ordering;
 use crate::hash::{Hash, Hasher};
 use crate::ops::Deref;
 use crate::{fmt, raw};
@@ -79,7 +80,7 @@ macro_rules! borrowed_and_owned {
         }
         impl Eq for $Borrowed {}
         impl PartialOrd for $Borrowed {
-            fn partial_cmp(&self, other: &$Borrowed) -> Option<crate::cmp::Ordering> { Some(Ord::cmp(self, other)) }
+            fn partial_cmp(&self, other: &$Borrowed) -> Option<Ordering> { Some(Ord::cmp(self, other)) }
         }
         viewed_as!($Borrowed: str, String, OsStr, OsString, Path, PathBuf);
     };
@@ -93,7 +94,7 @@ macro_rules! viewed_as {
     )*};
 }
 
-/// Lets each of the kinds of text be compared with the others, as the type that comes first.
+// These let each of the kinds of text be compared with the others, as the type that comes first.
 macro_rules! equal_as {
     ($View:ident: $($Left:ty, $Right:ty;)*) => {$(
         impl PartialEq<$Right> for $Left {
@@ -101,6 +102,18 @@ macro_rules! equal_as {
         }
         impl PartialEq<$Left> for $Right {
             fn eq(&self, other: &$Left) -> bool { *$View::new(self) == *$View::new(other) }
+        }
+    )*};
+}
+
+macro_rules! ordered_as {
+    ($View:ident: $($Left:ty, $Right:ty;)*) => {$(
+        equal_as!($View: $Left, $Right;);
+        impl PartialOrd<$Right> for $Left {
+            fn partial_cmp(&self, other: &$Right) -> Option<Ordering> { Some($View::new(self).cmp($View::new(other))) }
+        }
+        impl PartialOrd<$Left> for $Right {
+            fn partial_cmp(&self, other: &$Left) -> Option<Ordering> { Some($View::new(self).cmp($View::new(other))) }
         }
     )*};
 }
@@ -134,15 +147,22 @@ as_text! {
 borrowed_and_owned!(OsStr OsString);
 borrowed_and_owned!(Path PathBuf);
 
-equal_as!(OsStr: OsStr, str; OsString, str; OsString, &str; OsString, OsStr; OsString, &OsStr;);
-equal_as!(Path: Path, str; Path, String; PathBuf, str; PathBuf, String; Path, OsStr; PathBuf, Path; PathBuf, &Path;);
+equal_as!(OsStr: OsStr, str; OsString, str; OsString, &str;);
+ordered_as!(OsStr: OsString, OsStr; OsString, &OsStr;);
+equal_as!(Path: Path, str; Path, String; PathBuf, str; PathBuf, String;);
+ordered_as!(Path: PathBuf, Path; PathBuf, &Path; Path, OsStr; PathBuf, OsStr; PathBuf, &OsStr;);
+ordered_as!(Path: Path, OsString; &Path, OsString; PathBuf, OsString;);
+
+impl PartialOrd<str> for OsStr {
+    fn partial_cmp(&self, other: &str) -> Option<Ordering> { self.0.partial_cmp(other) }
+}
 
 impl PartialEq for OsStr {
     fn eq(&self, other: &OsStr) -> bool { self.0 == other.0 }
 }
 
 impl Ord for OsStr {
-    fn cmp(&self, other: &OsStr) -> crate::cmp::Ordering { Ord::cmp(&self.0, &other.0) }
+    fn cmp(&self, other: &OsStr) -> Ordering { Ord::cmp(&self.0, &other.0) }
 }
 
 impl Hash for OsStr {
@@ -151,6 +171,14 @@ impl Hash for OsStr {
 
 impl<'a> Default for &'a OsStr {
     fn default() -> &'a OsStr { OsStr::of("") }
+}
+
+impl fmt::Write for OsString {
+    fn write_str(&mut self, text: &str) -> fmt::Result { self.0.write_str(text) }
+}
+
+impl From<PathBuf> for OsString {
+    fn from(path: PathBuf) -> OsString { OsString(path.0) }
 }
 
 impl From<OsString> for PathBuf {

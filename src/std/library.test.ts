@@ -47,6 +47,20 @@ test.each(programs)(
 
 test.each(Object.keys(rejected))("%s fails where it fails in Rust", (path) => void expectErrors(rejected[path]), SLOW);
 
+test("ranges of a slice can be borrowed side by side", () => {
+  const body = `let mut v = [1, 2, 3, 4];
+    let [a, b] = v.get_disjoint_mut([0..2, 2..4]).unwrap();
+    a.swap_with_slice(b);
+    print!("{:?} ", v.get_disjoint_mut([0..=1, 1..=2]));
+    print!("{:?} ", v.get_disjoint_mut([3..5]));
+    print!("{:?}", v.get_disjoint_mut([3, 0]));`;
+  expect(outputOf(inMain(body))).toBe("Err(OverlappingIndices) Err(IndexOutOfBounds) Ok([2, 3])");
+});
+
+test("a text is no stream of bytes, though it has a trait called `Write`", () => {
+  expectErrors("fn log(_: impl std::io::Write) {}\nfn main() { log(String::new()) } // error E0277");
+});
+
 describe("standard input", () => {
   test("bytes, lines and the rest come from one stream", () => {
     const program = `use std::io::{stdin, BufRead, Read};

@@ -65,8 +65,8 @@ impl<T: ?Sized> RefCell<T> {
             Err(BorrowMutError)
         }
     }
-    pub const fn get_mut(&mut self) -> &mut T { &mut self.value.value }
-    pub const fn as_ptr(&self) -> *mut T { self.value.get() }
+    pub fn get_mut(&mut self) -> &mut T { &mut self.value.value }
+    pub fn as_ptr(&self) -> *mut T { self.value.get() }
 }
 
 impl<T: Clone> Clone for RefCell<T> {

@@ -296,6 +296,8 @@ macro_rules! equal_to_slices {
 equal_to_slices! {
     [] Vec<U>;
     [] &[U];
+    [] &mut [U];
     [const N: usize] [U; N];
     [const N: usize] &[U; N];
+    [const N: usize] &mut [U; N];
 }

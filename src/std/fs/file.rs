@@ -126,7 +126,7 @@ macro_rules! file_streams {
     )*};
 }
 
-file_streams!(File, &File);
+file_streams!(File, &File, crate::sync::Arc<File>);
 
 impl fmt::Debug for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

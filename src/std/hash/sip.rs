@@ -9,7 +9,7 @@ pub struct DefaultHasher {
 }
 
 impl DefaultHasher {
-    pub const fn new() -> DefaultHasher {
+    pub fn new() -> DefaultHasher {
         let state = [0x736f6d6570736575, 0x646f72616e646f6d, 0x6c7967656e657261, 0x7465646279746573];
         DefaultHasher { state, pending: 0, count: 0 }
     }

@@ -36,6 +36,9 @@ macro_rules! operators {
         impl<T: Integer> $Assign for $Wrapper<T> {
             fn $assign(&mut self, rhs: $Wrapper<T>) { self.0 = self.0.$compute(rhs.0); }
         }
+        impl<T: Integer> $Assign<&T> for $Wrapper<T> {
+            fn $assign(&mut self, rhs: &T) { self.0 = self.0.$compute(*rhs); }
+        }
         impl<T: Integer> $Assign<T> for $Wrapper<T> {
             fn $assign(&mut self, rhs: T) { self.0 = self.0.$compute(rhs); }
         }

@@ -56,7 +56,7 @@ impl<T> Bound<T> {
             Bound::Unbounded => Bound::Unbounded,
         }
     }
-    pub const fn as_ref(&self) -> Bound<&T> {
+    pub fn as_ref(&self) -> Bound<&T> {
         match self {
             Bound::Included(limit) => Bound::Included(limit),
             Bound::Excluded(limit) => Bound::Excluded(limit),

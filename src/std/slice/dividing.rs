@@ -59,26 +59,26 @@ impl<T> [T] {
         Terminated { rest: self, is_terminator }
     }
 
-    pub const fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T> {
+    pub fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T> {
         take_front(self, Ord::min(self.len(), 1)).first()
     }
-    pub const fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T> {
+    pub fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T> {
         take_back(self, self.len().checked_sub(1)?).first()
     }
 
-    pub fn get_disjoint_mut<const N: usize>(
+    pub fn get_disjoint_mut<I: DisjointIndex + SliceIndex<[T]>, const N: usize>(
         &mut self,
-        indices: [usize; N],
-    ) -> Result<[&mut T; N], GetDisjointMutError> {
+        indices: [I; N],
+    ) -> Result<[&mut I::Output; N], GetDisjointMutError> {
         for (position, index) in indices.iter().enumerate() {
-            if *index >= self.len() {
-                return Err(GetDisjointMutError::IndexOutOfBounds);
-            }
-            if indices[..position].contains(index) {
+            let (start, end) = index.extent().filter(|&(start, end)| start <= end && end <= self.len())
+                .ok_or(GetDisjointMutError::IndexOutOfBounds)?;
+            let mut earlier = indices[..position].iter().filter_map(I::extent);
+            if earlier.any(|(other_start, other_end)| start < other_end && other_start < end) {
                 return Err(GetDisjointMutError::OverlappingIndices);
             }
         }
-        Ok(indices.map(|index: usize| raw::unlock(&self[index])))
+        Ok(indices.map(|index: I| raw::unlock(I::locate_or_panic(index, self))))
     }
 
     // Pieces whose length is a constant.
@@ -124,7 +124,7 @@ impl<T> [T] {
         let (chunks, rest) = self.as_chunks::<N>();
         (raw::unlock(chunks), raw::unlock(rest))
     }
-    pub const fn array_windows<const N: usize>(&self) -> ArrayWindows<'_, T, N> { ArrayWindows(self.windows(N)) }
+    pub fn array_windows<const N: usize>(&self) -> ArrayWindows<'_, T, N> { ArrayWindows(self.windows(N)) }
 }
 
 impl<T, const N: usize> [[T; N]] {
@@ -146,5 +146,24 @@ impl fmt::Display for GetDisjointMutError {
             GetDisjointMutError::IndexOutOfBounds => "an index is out of bounds",
             GetDisjointMutError::OverlappingIndices => "there were overlapping indices",
         })
+    }
+}
+
+pub(crate) trait DisjointIndex {
+    /// Where it starts, and the position after its end. Nothing if no slice could hold it.
+    fn extent(&self) -> Option<(usize, usize)>;
+}
+
+impl DisjointIndex for usize {
+    fn extent(&self) -> Option<(usize, usize)> { Some((*self, self.checked_add(1)?)) }
+}
+
+impl DisjointIndex for crate::ops::Range<usize> {
+    fn extent(&self) -> Option<(usize, usize)> { Some((self.start, self.end)) }
+}
+
+impl DisjointIndex for crate::ops::RangeInclusive<usize> {
+    fn extent(&self) -> Option<(usize, usize)> {
+        if self.start() <= self.end() { Some((*self.start(), self.end().checked_add(1)?)) } else { None }
     }
 }

@@ -8,9 +8,9 @@ impl<T> [T] {
     #[native = "slice_len"]
     pub const fn len(&self) -> usize;
     #[native = "slice_iter"]
-    pub const fn iter(&self) -> Iter<'_, T>;
+    pub fn iter(&self) -> Iter<'_, T>;
     #[native = "slice_iter"]
-    pub const fn iter_mut(&mut self) -> IterMut<'_, T>;
+    pub fn iter_mut(&mut self) -> IterMut<'_, T>;
     #[native = "slice_swap"]
     pub const fn swap(&mut self, a: usize, b: usize);
     #[native = "slice_reverse"]

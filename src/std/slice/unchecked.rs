@@ -13,7 +13,8 @@ impl<T> [T] {
         raw::unlock(self.get_unchecked(index))
     }
 
-    pub unsafe fn get_disjoint_unchecked_mut<const N: usize>(&mut self, indices: [usize; N]) -> [&mut T; N] {
+    pub unsafe fn get_disjoint_unchecked_mut<I, const N: usize>(&mut self, indices: [I; N]) -> [&mut I::Output; N]
+    where I: DisjointIndex + SliceIndex<[T]> {
         let found = self.get_disjoint_mut(indices);
         raw::promise(found.is_ok(), "unchecked indices repeat, or lie outside their slice");
         found.unwrap_unchecked()

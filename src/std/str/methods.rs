@@ -51,8 +51,8 @@ impl str {
         boundary
     }
 
-    pub const fn chars(&self) -> Chars<'_> { Chars(self) }
-    pub const fn char_indices(&self) -> CharIndices<'_> { CharIndices { front_offset: 0, iter: Chars(self) } }
+    pub fn chars(&self) -> Chars<'_> { Chars(self) }
+    pub fn char_indices(&self) -> CharIndices<'_> { CharIndices { front_offset: 0, iter: Chars(self) } }
     pub fn bytes(&self) -> Bytes<'_> { Bytes(self.as_bytes().iter().copied()) }
     pub fn encode_utf16(&self) -> EncodeUtf16<'_> { EncodeUtf16 { chars: Chars(self), pending: None } }
     pub fn lines(&self) -> Lines<'_> { Lines(self.split_inclusive('\n')) }

@@ -117,7 +117,7 @@ function mostTelling(obligation: Obligation | undefined): Obligation | undefined
 
 /** Real names are listed without their modules, so a type would be credited with these traits of its namesakes. */
 export const ALL_IMPLS_KNOWN =
-  "Clone Debug Default Display From Hash Iterator ExactSizeIterator Ord PartialEq PartialOrd".split(" ");
+  "Clone Debug Default Display From Hash Iterator ExactSizeIterator Ord PartialEq PartialOrd Read Write".split(" ");
 
 /** An impl that the real library has and ours lacks is unsupported. */
 function refuseIfRealImpl({ trait, args }: TraitPredicate, span: Span, solver: Solver): void {
