@@ -15,6 +15,7 @@ import {
   startMachine,
   type StartOptions,
 } from "../machine";
+import type { FnDef } from "../resolve/defs";
 import type { Source } from "../syntax/source-map";
 import type { LineMap, Span } from "../syntax/span";
 import type { Program } from "../types";
@@ -110,6 +111,11 @@ export interface Launch {
   scheduler?: Scheduler;
 }
 
+/** The function that a run starts from. Nothing if the program cannot run. */
+export function entryOf({ program, entry }: Analysis): FnDef | undefined {
+  return program && (entry?.def ?? program.main);
+}
+
 /** Nothing if the program cannot run. */
 export function launch(
   analysis: Analysis,
@@ -117,7 +123,7 @@ export function launch(
   { tracked, console, plan, sharesCodeOf, revised, scheduler }: Launch,
 ): Machine | undefined {
   const { program, report, lines } = analysis;
-  const main = analysis.entry?.def ?? program?.main;
+  const main = entryOf(analysis);
   if (!program || !main) return undefined;
   let mode: Mode = options.anyway && !plan ? "anyway" : "tracked";
   if (!tracked && report.verdict === "accepted" && !hasUnsafeCode(program)) mode = "fast";

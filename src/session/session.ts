@@ -1,12 +1,12 @@
 /** One run that can be stepped in both directions. Long moves are taken in slices, so that a shell can stop them. */
 import type { Analysis } from "../driver";
 import type { CheckResult } from "../explain/diagnostic";
-import { type Machine, observeStep, pendingSpan } from "../machine";
+import { type Machine, observeStep, pendingSpan, type Plan } from "../machine";
 import { changedLocations } from "../machine/picture";
 import { CELL_NAMES, type CellEntry, type Cells, emptyCells } from "../machine/view/cell";
 import type { Source } from "../syntax/source-map";
 import { beginMove, type Goal } from "./goals";
-import { analyseSource, endingOf, launch, rangeOf, refusal } from "./launch";
+import { analyseSource, endingOf, entryOf, launch, rangeOf, refusal } from "./launch";
 import type { Move, RunStory, SessionOptions, Snapshot, StoryLink, WhatIf } from "./snapshot";
 import { STORIES } from "./stories/part";
 import { viewThreads } from "./threads";
@@ -44,8 +44,8 @@ function difference(before: Cells, after: Cells): Pick<Snapshot, "changed" | "re
 
 export class Session {
   readonly analysis: Analysis;
-  /** For the services that read a whole run. A move or a snapshot puts its machine back where it belongs. */
-  readonly timeline: Timeline | undefined;
+  private started: Timeline | undefined;
+  private readonly plan: Plan | undefined;
   private readonly transcript: Transcript;
   private goal: Goal | undefined;
   /** The step on screen. The machine itself may be elsewhere, exploring. */
@@ -69,9 +69,18 @@ export class Session {
     this.views = new RecentViews(this.report.verdict === "accepted");
     // A what-if was found with the input as it stands.
     this.transcript = new Transcript(options.interactive === true && !found);
-    const machine = launch(this.analysis, options, { tracked: true, plan: found?.plan, console: this.transcript });
+    this.plan = found?.plan;
+  }
+
+  /**
+   * For the services that read a whole run. A move or a snapshot puts its machine back where it belongs.
+   * The machine starts on first use, so that the verdict need not wait for it.
+   */
+  get timeline(): Timeline | undefined {
+    if (this.started) return this.started;
+    const machine = launch(this.analysis, this.options, { tracked: true, plan: this.plan, console: this.transcript });
     if (machine) this.transcript.follow(machine);
-    this.timeline = machine && new Timeline(machine);
+    return (this.started = machine && new Timeline(machine));
   }
 
   get report(): CheckResult {
@@ -80,7 +89,7 @@ export class Session {
 
   /** Whether there are steps to take: the program is accepted, or has only borrow errors. */
   get runnable(): boolean {
-    return this.timeline !== undefined;
+    return entryOf(this.analysis) !== undefined;
   }
 
   get step(): number {

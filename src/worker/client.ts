@@ -25,6 +25,7 @@ export class Engine {
   private lastLoadId = 0;
   private lastTravelId = 0;
   private watchdog?: ReturnType<typeof setTimeout>;
+  private unheard?: Reply[];
 
   constructor(
     private readonly onUpdate: (update: Update) => void,
@@ -53,9 +54,24 @@ export class Engine {
     }
   }
 
+  /** What the worker says meanwhile is heard afterwards, as though it had taken longer to arrive. */
+  async waitFor(moment: Promise<void>): Promise<void> {
+    if (this.unheard) return;
+    const unheard: Reply[] = (this.unheard = []);
+    await moment;
+    if (this.unheard !== unheard) return;
+    this.unheard = undefined;
+    for (const reply of unheard) this.hear(reply);
+  }
+
+  private hear(reply: Reply): void {
+    if (this.unheard) this.unheard.push(reply);
+    else this.receive(reply);
+  }
+
   private start(): Worker {
     const worker = spawn();
-    worker.onmessage = (event: MessageEvent<Reply>) => this.receive(event.data);
+    worker.onmessage = (event: MessageEvent<Reply>) => this.hear(event.data);
     worker.onerror = () => this.lose(this.started ? "died" : "unavailable");
     return worker;
   }
@@ -82,6 +98,7 @@ export class Engine {
     clearTimeout(this.watchdog);
     this.worker?.terminate();
     this.worker = undefined;
+    this.unheard = undefined;
     this.started = false;
     this.busy = false;
   }

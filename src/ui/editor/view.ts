@@ -2,7 +2,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap, indentOnInput, indentUnit } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, type Text } from "@codemirror/state";
+import { EditorState, StateEffect, type Text, type TransactionSpec } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
 import { changeBetween } from "../common/change";
 import { withoutBackticks } from "../common/words";
@@ -119,6 +119,11 @@ function warningUnderlines({ warnings, report, concealed, lesson }: State, doc: 
   }));
 }
 
+/** Asking makes the browser lay the page out there and then. */
+function columnsOf(view: EditorView): number {
+  return view.contentDOM.clientWidth / view.defaultCharacterWidth;
+}
+
 function refresh(view: EditorView, state: State, previous: Partial<State>): void {
   const changed = (...fields: (keyof State)[]): boolean => fields.some((field) => state[field] !== previous[field]);
   const { doc } = view.state;
@@ -137,11 +142,12 @@ function refresh(view: EditorView, state: State, previous: Partial<State>): void
     changed("report", "selected", "snapshot", "pointed", "concealed", "checking") &&
     (!state.checking || state.concealed)
   )
-    effects.push(setMarks.of({ ...current, columns: view.contentDOM.clientWidth / view.defaultCharacterWidth }));
+    effects.push(setMarks.of({ ...current, columns: current.labels.length > 0 ? columnsOf(view) : 0 }));
   if (changed("annotations", "concealed") || panels !== previous.lesson?.panels) effects.push(...overlaysOf(state));
-  if (effects.length > 0) view.dispatch({ effects });
+  const updates: TransactionSpec[] = effects.length > 0 ? [{ effects }] : [];
   if (changed("report", "warnings", "concealed"))
-    view.dispatch(setDiagnostics(view.state, [...underlines(state, doc), ...warningUnderlines(state, doc)]));
+    updates.push(setDiagnostics(view.state, [...underlines(state, doc), ...warningUnderlines(state, doc)]));
+  if (updates.length > 0) view.dispatch(...updates);
 
   // Before the first step, an error matters more than the definitions that the run begins with.
   const isAtStart = !state.snapshot?.step;

@@ -12,6 +12,8 @@ import { offerUpdateIfReplaced } from "./updates";
 const TYPING_PAUSE_MS = 300;
 /** Fixes are checked before they are offered, which is costly, so they wait until the typing has really stopped. */
 const DETAILS_PAUSE_MS = 300;
+/** A hidden page is never painted, and goes on after this long. */
+const HIDDEN_PAINT_MS = 100;
 
 const FAILURES: Record<Loss, Failure> = {
   unavailable: { title: "KRust could not start", text: "Its engine did not load. Check your connection." },
@@ -78,7 +80,17 @@ function receive(update: Update): void {
   if (!typing.held) return sendEdit();
   typing.held.push(update);
   if (update.kind !== "checked") return;
-  if (mayShowAtOnce(typing.stroke, update.report, update.runnable, getState().report)) endTyping();
+  if (!mayShowAtOnce(typing.stroke, update.report, update.runnable, getState().report)) return;
+  endTyping();
+  // The machine's first state is close behind, and drawing it would hold the verdict up.
+  void engine.waitFor(nextPaint());
+}
+
+function nextPaint(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => requestAnimationFrame(() => resolve()));
+    setTimeout(resolve, HIDDEN_PAINT_MS);
+  });
 }
 
 function show(update: Update): void {
