@@ -22,11 +22,17 @@ const STORY_HEADINGS: Record<RunStory["kind"], string> = {
   clean: "note",
 };
 
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
+/** Unicode's tables take milliseconds to load, so ASCII does without them. */
+function widthOfCharacter(character: string): number {
+  if (character < "\u0080") return 1;
+  const wide =
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]|\p{Emoji_Presentation}/u;
+  return /\p{Mark}/u.test(character) ? 0 : wide.test(character) ? 2 : 1;
+}
 
 function widthOf(text: string): number {
   let width = 0;
-  for (const character of printable(text)) width += /\p{Mark}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of printable(text)) width += widthOfCharacter(character);
   return width;
 }
 

@@ -11,12 +11,17 @@ function withoutOuterUnderscores(name: string): string {
   return name.replace(/^'?_*|_+$/g, "");
 }
 
+/** Spells each cased letter in ASCII. Unicode's tables take milliseconds to load, so most names do without them. */
+function casesOf(name: string): string {
+  return /\W/.test(name) ? name.replace(/\p{Lu}/gu, "A").replace(/\p{Ll}/gu, "a") : name;
+}
+
 function isSnakeCase(name: string): boolean {
-  return !/\p{Lu}|__/u.test(withoutOuterUnderscores(name));
+  return !/[A-Z]|__/.test(casesOf(withoutOuterUnderscores(name)));
 }
 
 function isCamelCase(name: string): boolean {
-  return !/^\p{Ll}|__|[\p{Lu}\p{Ll}]_|_[\p{Lu}\p{Ll}]/u.test(withoutOuterUnderscores(name));
+  return !/^[a-z]|__|[A-Za-z]_|_[A-Za-z]/.test(casesOf(withoutOuterUnderscores(name)));
 }
 
 class Namer {
@@ -31,7 +36,7 @@ class Namer {
   }
 
   upper(what: string, { name, span }: Ident): void {
-    if (/\p{Ll}/u.test(name)) this.note("not-upper-case", span, what, name);
+    if (/[a-z]/.test(casesOf(name))) this.note("not-upper-case", span, what, name);
   }
 }
 

@@ -7,7 +7,7 @@ import type { Span } from "./span";
 import { patternsByText } from "./name-patterns";
 import { CLOSERS, is, isGroup, isName, makeGroup, type Token, type TokenTree } from "./tokens";
 
-const SPACE = /\p{Pattern_White_Space}+/uy;
+const SPACE = /[\t-\r \u0085\u200e\u200f\u2028\u2029]+/y;
 const ASCII_WORD = /[a-zA-Z_]\w*(?![\w\u0080-\uffff])/y;
 const PUNCTUATION = /<<=|>>=|\.\.[.=]?|::|->|=>|<-|&&|\|\||<<|>>|[-+*/%^&|=!<>]=?|[.,;:@#$?~]/y;
 const RADIX_NUMBER = /0[xob]\w*/y;
