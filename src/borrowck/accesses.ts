@@ -47,7 +47,25 @@ export class Accesses {
   private add(kind: AccessKind, place: Place, span: Span, details: Partial<Access> = {}): void {
     // An intermediate value is nobody's but the k cell's, unless it points somewhere.
     if (place.local.role === "value" && !place.projections.some((step) => step.kind === "deref")) return;
-    this.byPoint[this.point].push({ kind, point: this.point, place, span, deep: true, needs: [], ...details });
+    // All have one shape, which makes them quicker to read.
+    this.byPoint[this.point].push({
+      kind,
+      point: this.point,
+      place,
+      span,
+      capture: details.capture,
+      loan: details.loan,
+      deep: details.deep ?? true,
+      lengthOnly: details.lengthOnly,
+      ignoresLoans: details.ignoresLoans,
+      unique: details.unique,
+      scrutinee: details.scrutinee,
+      needs: details.needs ?? [],
+      container: details.container,
+      mutable: details.mutable,
+      once: details.once,
+      movable: details.movable,
+    });
   }
 
   private visit(instruction: Instruction): void {
@@ -133,7 +151,9 @@ export class Accesses {
   /** The paths that a use of all of a place needs: the place's own, and those of its parts. */
   private whole(place: Place): MovePath[] {
     const { paths, exact } = this.paths.follow(place);
-    return exact ? paths.flatMap((path) => [path, ...partsOf(path)]) : paths;
+    return exact && paths.some(({ children }) => children.size > 0)
+      ? paths.flatMap((path) => [path, ...partsOf(path)])
+      : paths;
   }
 
   private assignable(place: Place): Partial<Access> {

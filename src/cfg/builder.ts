@@ -1,7 +1,6 @@
 /** The state of lowering one body: its instructions so far, and the scopes whose ends are still to come. */
 import type { ConstDef, FnDef } from "../resolve/defs";
 import { type Span, endOf } from "../syntax/span";
-import { typeKey } from "../types/fold";
 import { programOf } from "../types/program";
 import { isCopy, needsDrop } from "../types/properties";
 import { environmentOf } from "../types/traits/environment";
@@ -77,7 +76,7 @@ export class Builder {
   /** Set aside until the body's end. Their labels count from their own start. */
   private readonly returnPaths: { instructions: Instruction[]; labels: Label[] }[] = [];
   private readonly resume = this.label();
-  private readonly properties = new Map<string, { isCopy: boolean; needsDrop: boolean }>();
+  private readonly properties = new Map<Type, { isCopy: boolean; needsDrop: boolean }>();
 
   constructor(readonly item: FnDef | ConstDef) {
     this.solver = new Solver(programOf(item), environmentOf(item));
@@ -88,11 +87,10 @@ export class Builder {
   }
 
   private propertiesOf(type: Type) {
-    const key = typeKey(type);
-    let known = this.properties.get(key);
+    let known = this.properties.get(type);
     if (!known) {
       const copies = isCopy(this.solver, type);
-      this.properties.set(key, (known = { isCopy: copies, needsDrop: !copies && needsDrop(this.solver, type) }));
+      this.properties.set(type, (known = { isCopy: copies, needsDrop: !copies && needsDrop(this.solver, type) }));
     }
     return known;
   }
@@ -124,7 +122,9 @@ export class Builder {
   }
 
   emit(operation: Operation, span: Span, unwind?: Label): void {
-    const instruction = Object.assign(operation, { span, context: this.context }) as Instruction;
+    const instruction = operation as Instruction;
+    instruction.span = span;
+    instruction.context = this.context;
     if ("place" in instruction) {
       const place = this.resolvePlace(instruction.place);
       if (!place) return;
@@ -194,6 +194,7 @@ export class Builder {
   }
 
   private forgetExits(changed: Scope, from: number): void {
+    if (this.returnPaths.length === 0) return;
     for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
       scope.exits.length = Math.min(scope.exits.length, scope === changed ? from : 0);
     }

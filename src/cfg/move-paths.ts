@@ -58,10 +58,11 @@ export class MovePaths {
   follow(place: Place): { paths: MovePath[]; exact: boolean } {
     let path = this.roots[place.local.index];
     if (!path) return { paths: [], exact: false };
-    for (const [depth, projection] of place.projections.entries()) {
+    for (let depth = 0; depth < place.projections.length; depth++) {
+      const projection = place.projections[depth];
       const parent: MovePath = path;
       const keys = childKeys(projection, parent.place);
-      const children = (keys ?? []).flatMap((key) => parent.children.get(key) ?? []);
+      const children = (keys ?? []).map((key) => parent.children.get(key)).filter((child) => child !== undefined);
       // Moving out of a union's field, or assigning it, is doing so to the union.
       if (projection.kind === "field" && projection.inUnion)
         return { paths: [parent], exact: depth === place.projections.length - 1 };

@@ -121,16 +121,16 @@ function check(
   { unit, crate }: BuiltCrate,
   compiled: Compiled,
   rules: BorrowRules,
-  { isNew }: Revision,
+  revision: Revision,
 ) {
   const { program, owners, bodies } = compiled;
   refuseOldSyntax(unit, program.problems);
-  const declarations = isNew && program.problems.length === 0 ? checkDeclarations(program) : [];
+  const declarations = revision.isNew && program.problems.length === 0 ? checkDeclarations(program) : [];
   const borrows = new BorrowCheck(owners, rules);
   const errors = bodies.flatMap((body) => borrows.errorsIn(body));
   for (const body of bodies) checkConstBody(program, borrows.factsOf(body) as BodyFacts);
   const isSound = declarations.length === 0 && errors.length === 0;
-  if (isSound) evaluate(compiled);
+  if (isSound) evaluate(compiled, revision);
   const isClean = isSound && program.problems.length === 0;
   const problems = isClean ? [...program.lints, ...deniedWarnings(map, { crate, program, borrows })] : program.problems;
   if (isSound && problems.length === 0) refuseUnchecked(map, crate);

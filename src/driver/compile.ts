@@ -99,8 +99,8 @@ export function compile(
 }
 
 /** What rustc finds only by running code at compile time: constants that fail, and operations that must panic. */
-export function evaluate({ program, bodies }: Compiled): void {
-  evaluateConstants(program);
+export function evaluate({ program, bodies }: Compiled, { isNew }: Revision): void {
+  if (isNew) evaluateConstants(program);
   if (program.problems.length > 0) return;
   for (const body of bodies) {
     evaluateAssociatedConstants(body, program);

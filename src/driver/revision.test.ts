@@ -85,6 +85,16 @@ describe("an edit in one body that breaks another is noticed", () => {
   });
 });
 
+test.each([
+  ["an impl against the orphan rule", "impl Copy for Vec<u8> {} impl std::fmt::Display for Vec<u8> {}"],
+  ["a bound that is false", "fn a<'a>(r: &'a mut u8) where &'a mut u8: Copy { copy(r); }"],
+])("%s teaches later checks nothing", (_, item) => {
+  const program = (rest: string) => `fn copy(_: impl Copy) {} ${rest}`;
+  const use = 'fn main() { println!("{}", vec![1u8]); copy(&mut 1u8); }';
+  check(program(`${item} ${use}`));
+  expect(check(program(use)).diagnostics.map(({ code }) => code)).toEqual(["E0277", "E0277"]);
+});
+
 test("other options start afresh", () => {
   const source = 'fn main() { let mut n = 1; let r = &n; println!("{r}"); n += 1; }';
   expect(afterAndAlone(source, () => told(source, { borrows: "lexical" })).verdict).toBe("rejected");

@@ -30,6 +30,7 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
 
   for (const def of items) locatingLimits(def, () => checkDeclaration(def));
   checkObjectTraits(program);
+  if (program.problems.length === 0) program.shareAnswers();
   if (program.main) checkMain(program.main);
   for (const def of program.tests) if (def.item.generics.params.length === 0) checkMain(def);
   return checkBodies(program, items.filter(hasBody));
@@ -38,6 +39,7 @@ export function checkProgram(program: Program): (FnDef | ConstDef)[] {
 /** The same for a crate in which only the `edited` bodies can have errors. */
 export function checkEdits(program: Program, edited: (FnDef | ConstDef)[]): (FnDef | ConstDef)[] {
   const { items } = program.crate;
+  program.shareAnswers();
   // Checking an impl is also how the types behind its trait's `impl Trait`s are found.
   for (const def of items) if (def.kind === "impl" && refinesOpaques(def)) checkDeclaration(def);
   const faulty = new Set(edited);

@@ -40,6 +40,12 @@ export function substitute(type: Type, args: Type[]): Type {
   return mapArgs(type, substitute, args);
 }
 
+export function substituteAll(types: Type[], args: Type[]): Type[] {
+  const substituted = types.slice();
+  for (let index = 0; index < types.length; index++) substituted[index] = substitute(types[index], args);
+  return substituted;
+}
+
 export function replaceOpaques(type: Type, replacements: Map<OpaqueDef, Type>): Type {
   return rewrite(type, HAS_OPAQUE, (part) => (part.kind === "opaque" ? replacements.get(part.def) : undefined));
 }
@@ -56,6 +62,8 @@ export function mapPredicate<P extends Predicate>(predicate: P, map: (type: Type
 }
 
 export function substitutePredicate<P extends Predicate>(predicate: P, args: Type[]): P {
+  if (predicate.kind === "trait")
+    return { kind: "trait", trait: predicate.trait, args: substituteAll(predicate.args, args) } as P;
   return mapPredicate(predicate, (type) => substitute(type, args));
 }
 
@@ -97,6 +105,14 @@ export function boundRegionChooser(choose: (region: BoundRegion) => Type): (type
     return chosen.get(region.def) as Type;
   };
   return (type) => (type.flags & HAS_BOUND ? mapFreeRegions(type, replace) : type);
+}
+
+function erasedIfBound(region: TypeOf<"region">): Type {
+  return region.def.kind === "bound" ? ERASED : region;
+}
+
+export function eraseBoundRegions(type: Type): Type {
+  return type.flags & HAS_BOUND ? mapFreeRegions(type, erasedIfBound) : type;
 }
 
 export function eraseRegions(type: Type): Type {

@@ -20,8 +20,9 @@ import { type Callee, destructorOf, hiddenTypeOf, resolveCallee, resolveMember }
 import { Memo } from "./memo";
 import { type Report, type TypeProblem, type TypeProblems, asKnownNow } from "./problems";
 import { componentsOf, hasInteriorMutability, needsDrop } from "./properties";
+import { Answers } from "./traits/answers";
 import { type ImplIndex, implIndexOf } from "./traits/impls";
-import { Answers, Solver } from "./traits/solver";
+import { Solver } from "./traits/solver";
 import { type Type, type TypeOf, makeType } from "./type";
 import type { ConstValue } from "./typed-tree";
 
@@ -48,6 +49,8 @@ export class Program {
   /** Each `dyn Trait` written, to be checked once all signatures are known. */
   readonly objectTraits: { trait: TraitDef; span: Span }[] = [];
   readonly answers = new Answers();
+  /** Those about the library's types alone, which all programs share. See `shareAnswers`. */
+  libraryAnswers?: Answers;
   memos?: unknown[];
   /** Says whether the bodies that a constant runs are fit to run. */
   isRunnable: (def: ConstDef) => boolean = (def) => !typedBodyOf(def).hasErrors;
@@ -64,6 +67,12 @@ export class Program {
     programs.set(crate, this);
     this.concreteSolver.revealsOpaques = true;
     if (crate.std) programOf({ crate: standardLibrary() }).evaluateConstant ??= evaluateConstant;
+  }
+
+  /** For a crate whose impls keep the orphan rule, and so cannot change what holds of the library's types. */
+  shareAnswers(): void {
+    this.libraryAnswers = programOf({ crate: standardLibrary() }).answers;
+    this.libraryAnswers.trim();
   }
 
   readonly report: Report = (kind, span, ...facts) => {

@@ -2,7 +2,6 @@
 import type { ImplDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
 import { typeKey } from "./fold";
-import { memoize } from "./memo";
 import type { Program } from "./program";
 import { fieldTypesOf, implHeader } from "./signatures";
 import { isAbstract } from "./traits/built-in";
@@ -32,25 +31,38 @@ export function dropImplOf(program: Program, type: Type): ImplDef | undefined {
   return program.implsFor(langTrait("drop"), type).find((impl) => implHeader(impl).selfType.def === type.def);
 }
 
+const PLAIN_KINDS = new Set<Type["kind"]>(["int", "float", "bool", "char", "never", "pointer", "fnItem", "fnPointer"]);
+
 export function isCopy(solver: Solver, type: Type): boolean {
-  return solver.mayImplement("copy", type);
+  if (type.kind === "ref") return !type.def.mutable;
+  return PLAIN_KINDS.has(type.kind) || solver.mayImplement("copy", type);
 }
 
+type Property = (solver: Solver, type: Type) => boolean;
+
 /** Remembers each answer, since a type may hold the same part by very many routes. A cycle answers no. */
-function structural(decide: (solver: Solver, type: Type) => boolean): (solver: Solver, type: Type) => boolean {
-  const answersOf = memoize<Solver, Map<string, boolean>>(() => new Map());
+function structural(name: string, decide: Property): Property {
   return (solver, type) => {
-    const answers = answersOf(solver);
-    const key = typeKey(type);
-    if (!answers.has(key)) {
-      answers.set(key, false);
-      answers.set(key, decide(solver, type));
+    const answers = solver.keeperOf(type.flags).properties;
+    const key = name + typeKey(type);
+    let answer = answers.get(key);
+    if (answer !== undefined) return answer;
+    answers.set(key, false);
+    try {
+      answers.set(key, (answer = decide(solver, type)));
+      return answer;
+    } catch (error) {
+      answers.delete(key);
+      throw error;
     }
-    return answers.get(key) as boolean;
   };
 }
 
-export const needsDrop = structural((solver, type): boolean => {
+export function needsDrop(solver: Solver, type: Type): boolean {
+  return type.kind !== "ref" && !PLAIN_KINDS.has(type.kind) && ownsSomething(solver, type);
+}
+
+const ownsSomething = structural("drop ", (solver, type): boolean => {
   if (type.kind === "dyn" || isLang(type, "box")) return true;
   if (isAbstract(type)) return !isCopy(solver, type);
   if ((type.kind === "array" && type.args[1].def === 0n) || isLang(type, "manually_drop")) return false;
@@ -59,13 +71,13 @@ export const needsDrop = structural((solver, type): boolean => {
 });
 
 /** Whether a value may change behind a shared reference, as a `Cell` may. */
-export const hasInteriorMutability = structural((solver, type): boolean => {
+export const hasInteriorMutability = structural("cell ", (solver, type): boolean => {
   if (isAbstract(type) || isLang(type, "unsafe_cell")) return true;
   return contentsOf(solver, type).some((part) => hasInteriorMutability(solver, part));
 });
 
 /** Whether a type plainly has no values. What lies behind a reference or in the library's private fields is not seen. */
-export const isUninhabited = structural((solver, type): boolean => {
+export const isUninhabited = structural("empty ", (solver, type): boolean => {
   if (type.kind === "never") return true;
   if (isUnion(type)) return false;
   if (type.kind === "tuple") return type.args.some((element) => isUninhabited(solver, element));

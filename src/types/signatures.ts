@@ -2,7 +2,7 @@
 import type { AliasDef, ConstDef, FieldDef, FnDef, ImplDef, ItemDef, TraitDef, VariantDef } from "../resolve/defs";
 import { langTrait } from "../resolve/library";
 import { lowerConstArgument } from "./constants";
-import { substitute } from "./fold";
+import { substitute, substituteAll } from "./fold";
 import { declaredGenerics, genericsNodeOf, identityArgs, ownerOf, ownParams } from "./generics";
 import { boundsWrittenOn, lowerBounds, lowerTraitPath } from "./lower-bounds";
 import { TypeLowering } from "./lower-type";
@@ -53,7 +53,7 @@ export function signatureOfItem({ def, args }: TypeOf<"fnItem">): TypeOf<"fnPoin
     return makeType("fnPointer", undefined, [...fieldTypesOf(def, args), makeType("adt", def.adt, args)], []);
   }
   const { params, result, binds } = signatureOf(def);
-  const parts = [...params, result].map((type) => substitute(type, args));
+  const parts = substituteAll([...params, result], args);
   return makeType("fnPointer", def.item.isUnsafe ? UNSAFE : undefined, parts, binds);
 }
 

@@ -2,6 +2,7 @@
  * Types, lifetimes and constant arguments share one shape: a constructor (`kind` and `def`) applied to `args`.
  * So one traversal serves substitution, unification and region inference.
  */
+import type { CrateDefs } from "../resolve/crate";
 import type { AdtDef, AliasDef, FnDef, HasMemos, TraitDef, VariantDef } from "../resolve/defs";
 import type { GenericParamNode, TypeNode } from "../syntax/ast";
 import { pastLimit } from "../syntax/problem";
@@ -135,21 +136,35 @@ export const HAS_ERROR = 32;
 export const HAS_OPAQUE = 64;
 /** A lifetime that is not erased. */
 export const HAS_NAMED_REGION = 128;
+/** An item that is not the standard library's. */
+export const HAS_USER_ITEM = 256;
 
 /** A type that doubles with each line or each call would otherwise exhaust time or the stack. */
 const MOST_SIZE = 30_000;
 const MOST_DEPTH = 300;
 
+function flagOfItem(item: { crate: CrateDefs } | undefined): number {
+  return item && !item.crate.library ? HAS_USER_ITEM : 0;
+}
+
 function ownFlags(kind: Type["kind"], def: unknown): number {
   switch (kind) {
+    case "adt":
+      return flagOfItem(def as AdtDef);
+    case "fnItem":
+      return flagOfItem((def as VariantDef).adt ?? def);
+    case "closure":
+      return flagOfItem((def as ClosureDef).owner);
+    case "dyn":
+      return flagOfItem((def as DynShape).principal);
     case "infer":
       return HAS_INFER;
     case "param":
       return HAS_PARAM;
     case "projection":
-      return HAS_PROJECTION;
+      return HAS_PROJECTION | flagOfItem(def as AliasDef);
     case "opaque":
-      return HAS_OPAQUE;
+      return HAS_OPAQUE | flagOfItem((def as OpaqueDef).owner);
     case "error":
       return HAS_ERROR;
     case "region": {

@@ -1,6 +1,8 @@
 /** Walking the typed tree. */
 import type { TypedExpr, TypedPattern } from "./typed-tree";
 
+const NOTHING: never[] = [];
+
 function present<T>(...items: (T | undefined)[]): T[] {
   return items.includes(undefined) ? items.filter((item) => item !== undefined) : (items as T[]);
 }
@@ -62,7 +64,7 @@ export function childrenOf(expr: TypedExpr): TypedExpr[] {
     case "return":
       return present(expr.value);
     default:
-      return [];
+      return NOTHING;
   }
 }
 
@@ -72,7 +74,7 @@ export function patternsOf(expr: TypedExpr): TypedPattern[] {
   if (expr.kind === "match") return expr.arms.map(({ pattern }) => pattern);
   return expr.kind === "block"
     ? expr.block.statements.filter((each) => each.kind === "let").map(({ pattern }) => pattern)
-    : [];
+    : NOTHING;
 }
 
 export function subpatternsOf(pattern: TypedPattern): TypedPattern[] {
@@ -88,13 +90,14 @@ export function subpatternsOf(pattern: TypedPattern): TypedPattern[] {
     case "or":
       return pattern.alternatives;
     default:
-      return [];
+      return NOTHING;
   }
 }
 
 export function visitExpr(expr: TypedExpr, visit: (expr: TypedExpr) => void): void {
   visit(expr);
-  for (const child of childrenOf(expr)) visitExpr(child, visit);
+  const children = childrenOf(expr);
+  for (let index = 0; index < children.length; index++) visitExpr(children[index], visit);
 }
 
 export function visitPattern(pattern: TypedPattern, visit: (pattern: TypedPattern) => void): void {

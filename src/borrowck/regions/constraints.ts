@@ -12,11 +12,30 @@ import {
 } from "../../cfg/body";
 import type { ItemDef } from "../../resolve/defs";
 import { langTrait } from "../../resolve/library";
-import { boundRegionChooser, mapFreeRegions, substitute, substitutePredicate } from "../../types/fold";
+import {
+  boundRegionChooser,
+  mapFreeRegions,
+  substitute,
+  substitutePredicate,
+  typesOfPredicate,
+} from "../../types/fold";
+import { ownerOf } from "../../types/generics";
+import { memoize } from "../../types/memo";
 import { componentsOf } from "../../types/properties";
 import { constType, implHeader, predicatesOf } from "../../types/signatures";
 import { callableSignature } from "../../types/traits/built-in";
-import { ERASED, HAS_REGION, implementing, lastArg, pointerTo, refTo, tupleOf, type Type } from "../../types/type";
+import {
+  ERASED,
+  flagsOf,
+  HAS_PARAM,
+  HAS_REGION,
+  implementing,
+  lastArg,
+  pointerTo,
+  refTo,
+  tupleOf,
+  type Type,
+} from "../../types/type";
 import type { ClosureDef } from "../../types/typed-tree";
 import { prefixOf } from "../overlap";
 import { captureAt } from "../permissions";
@@ -32,6 +51,19 @@ export interface Setting {
   relations: Relations;
   signature: Signature;
 }
+
+/** Whether computing it says nothing of lifetimes, unless its type has some. */
+function isLifeless(value: Rvalue): boolean {
+  if (value.kind === "use") return value.operand.kind === "value";
+  return value.kind === "binary" || value.kind === "unary" || value.kind === "move";
+}
+
+/** Whether an item's bounds or its impl's type mention a lifetime of their own, as `F: Fn(&T)` does. */
+const hasBoundOnLifetimes = memoize((def: ItemDef): boolean => {
+  const owner = ownerOf(def);
+  const header = owner?.kind === "impl" ? [implHeader(owner).selfType] : [];
+  return (flagsOf([...header, ...predicatesOf(def).flatMap(typesOfPredicate)]) & HAS_REGION) !== 0;
+});
 
 export class Constraints {
   /** By local index, with lifetime variables. */
@@ -99,6 +131,8 @@ export class Constraints {
     if (instruction.kind === "call") this.call(instruction);
     if (instruction.kind === "assign") {
       const { place, value } = instruction;
+      // Most values are numbers or the like, which go from one local to another with nothing to require.
+      if (isLifeless(value) && !(typeOfPlace(place).flags & (HAS_REGION | HAS_PARAM))) return;
       const isHandedOver =
         value.kind === "use" && value.operand.kind === "value" && this.initialisers.has(value.operand.local);
       const type = this.typeOfRvalue(value, typeOfPlace(place));
@@ -148,6 +182,7 @@ export class Constraints {
 
   /** Each use of an item proves its bounds, and what its impl's header implies. */
   private useItem(def: ItemDef, args: Type[]): void {
+    if (!(flagsOf(args) & (HAS_REGION | HAS_PARAM)) && !hasBoundOnLifetimes(def)) return;
     const cause = this.because("bound");
     this.relations.prove(
       predicatesOf(def).map((bound) => substitutePredicate(bound, args)),
@@ -212,9 +247,10 @@ export class Constraints {
     const region = graph.fresh();
     const id = graph.idOf(region) as number;
     this.borrowRegions.set(this.point, id);
-    const endsAtCapture = [0, 1].some((cut) =>
-      captureAt(this.setting.body, prefixOf(place, place.projections.length - cut)),
-    );
+    const { body } = this.setting;
+    const endsAtCapture =
+      place.local === body.environment &&
+      [0, 1].some((cut) => captureAt(body, prefixOf(place, place.projections.length - cut)));
     for (let depth = place.projections.length - 1; depth >= 0; depth--) {
       const step = place.projections[depth];
       if (step.kind !== "deref" || step.through === "box") continue;

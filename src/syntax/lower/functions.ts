@@ -37,7 +37,7 @@ function deferred(context: Context, { token }: Node): FnItem["body"] {
   return () => (block ??= lowerBlock(context, parseBlock(token) as Node));
 }
 
-export function asBody(block: Block): FnItem["body"] {
+function asBody(block: Block): FnItem["body"] {
   return () => block;
 }
 

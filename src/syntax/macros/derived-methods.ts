@@ -14,7 +14,6 @@ import type {
   VariantNode,
 } from "../ast";
 import { fail } from "../errors";
-import { asBody } from "../lower/functions";
 import { Builder } from "./builder";
 import { copyOf } from "./copy";
 
@@ -56,6 +55,7 @@ function method(
   body: () => Block,
 ): FnItem {
   const { span } = build;
+  let block: Block | undefined;
   return {
     kind: "fn",
     visibility: "private",
@@ -68,7 +68,7 @@ function method(
     result,
     isConst: false,
     isUnsafe: false,
-    body: asBody(body()),
+    body: () => (block ??= body()),
   };
 }
 

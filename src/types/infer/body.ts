@@ -3,13 +3,13 @@ import type { ConstDef, FnDef } from "../../resolve/defs";
 import { libraryLocation } from "../../resolve/library";
 import type { Block, Expr } from "../../syntax/ast";
 import { checkPatternsCover } from "../exhaustiveness/check";
-import { boundRegionChooser, eraseRegions, mapPredicate, replaceOpaques, someType } from "../fold";
+import { eraseBoundRegions, eraseRegions, mapPredicate, replaceOpaques, someType } from "../fold";
 import { memoize } from "../memo";
 import { describeLibraryFault } from "../problems";
 import { locatingLimits } from "../program";
 import { constType, signatureOf } from "../signatures";
 import { isUnknown, resolved, shallow } from "../traits/table";
-import { type InferVar, type OpaqueDef, type Type, ERASED, ERROR, F64, I32, NEVER, UNIT } from "../type";
+import { type InferVar, type OpaqueDef, type Type, ERROR, F64, I32, NEVER, UNIT } from "../type";
 import type { TypedBody, TypedExpr, TypedParam } from "../typed-tree";
 import { reportStalledGoal, reportUnknownType } from "./ambiguity";
 import { inferCaptures } from "./captures";
@@ -83,12 +83,11 @@ function checkFunction(
   for (const opaque of signature.opaques) {
     for (const bound of opaque.bounds) cx.obligations.add(mapPredicate(bound, open), opaque.node.span);
   }
-  const forget = boundRegionChooser(() => ERASED);
-  const returned = cx.normalize(forget(open(signature.result)), resultSpan);
+  const returned = cx.normalize(eraseBoundRegions(open(signature.result)), resultSpan);
   // No value could have the type `dyn Trait`, which is reported once, below.
   const result = new Joiner(cx, returned.kind === "dyn" ? ERROR : returned, true);
   cx.frame = { result, breakables: [] };
-  const types = item.params.map(({ span }, index) => cx.normalize(forget(signature.params[index]), span));
+  const types = item.params.map(({ span }, index) => cx.normalize(eraseBoundRegions(signature.params[index]), span));
   const params = checkParameters(
     cx,
     item.params.map(({ pattern }) => pattern),

@@ -196,9 +196,9 @@ export function checkMethodCall(cx: Inference, expr: Syntax<"methodCall">, expec
     def,
     spelled.map((arg) => cx.normalize(arg, nameSpan)),
   );
-  const [self] = signatureOfItem(type).args;
-  cx.expect(cx.normalize(self, nameSpan), lookup.receiver.type, outer.span);
-  const signature = cx.open(signatureOfItem(type), nameSpan).slice(1);
+  const declared = signatureOfItem(type);
+  cx.expect(cx.normalize(declared.args[0], nameSpan), lookup.receiver.type, outer.span);
+  const signature = cx.open(declared, nameSpan).slice(1);
   cx.obligations.addBoundsOf(def, type.args, nameSpan);
   cx.obligations.attribute({ def, span: nameSpan, args: [undefined, ...expr.args], generics: method.args });
   checkReceiverFits(cx, def, lookup.receiver, nameSpan);

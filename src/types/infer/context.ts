@@ -2,14 +2,25 @@
 import type { ConstDef, FnDef } from "../../resolve/defs";
 import type { Ident } from "../../syntax/ast";
 import type { Span } from "../../syntax/span";
-import { boundRegionChooser, freeRegionsOf, rewrite } from "../fold";
+import { eraseBoundRegions, freeRegionsOf, rewrite } from "../fold";
 import { TypeLowering } from "../lower-type";
 import type { Report } from "../problems";
 import { type Program, programOf } from "../program";
 import { environmentOf } from "../traits/environment";
 import { Solver } from "../traits/solver";
 import { isUnknown, resolved, shallow, Table } from "../traits/table";
-import { ERASED, ERROR, flagsOf, HAS_ERROR, HAS_INFER, HAS_PROJECTION, pointerTo, refTo, type Type } from "../type";
+import {
+  ERASED,
+  ERROR,
+  flagsOf,
+  HAS_ERROR,
+  HAS_INFER,
+  HAS_NAMED_REGION,
+  HAS_PROJECTION,
+  pointerTo,
+  refTo,
+  type Type,
+} from "../type";
 import type { ClosureDef, ClosureKind, JumpTarget, TypedExpr } from "../typed-tree";
 import { type AnnotationSite, bestSiteFor } from "./ambiguity";
 import { isUnsized } from "./coerce";
@@ -137,7 +148,7 @@ export class Inference {
 
   /** The parts of a signature, for one call. */
   open(signature: Type, span: Span): Type[] {
-    return signature.args.map(boundRegionChooser(() => ERASED)).map((part) => this.normalize(part, span));
+    return signature.args.map((part) => this.normalize(eraseBoundRegions(part), span));
   }
 
   /** The top of a type, after learning all that the pending goals can tell. */
@@ -183,7 +194,8 @@ export class Inference {
 
   /** An annotation as the borrow checker needs it, or nothing if it names no lifetime. */
   annotation(type: Type): Type | undefined {
-    if (this.inLibrary || freeRegionsOf(type).every((region) => region.def.kind === "erased")) return undefined;
+    if (this.inLibrary || !(type.flags & HAS_NAMED_REGION)) return undefined;
+    if (freeRegionsOf(type).every((region) => region.def.kind === "erased")) return undefined;
     return rewrite(type, HAS_INFER, (part) => (part.kind === "infer" ? ERROR : undefined));
   }
 }

@@ -47,7 +47,9 @@ export function checkBlock(cx: Inference, block: Block, expected?: Type, options
   const divergedBefore = cx.diverges;
   cx.diverges = false;
   const [statements, tail] = cx.variables.scoped(() => {
-    const typed = block.statements.flatMap((statement) => checkStatement(cx, statement) ?? []);
+    const typed = block.statements
+      .map((statement) => checkStatement(cx, statement))
+      .filter((each) => each !== undefined);
     const value = block.tail && checkExpr(cx, block.tail, expected);
     // A function's last expression answers for itself, whatever its `return`s did.
     if (result === cx.frame.result) result.isSpoilt = false;

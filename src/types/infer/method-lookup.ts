@@ -1,5 +1,5 @@
 /** Finds what `value.name()` and `Type::name` mean. */
-import { type ConstDef, type FnDef, isVisible, type TraitDef } from "../../resolve/defs";
+import { type ConstDef, type FnDef, type ImplDef, isVisible, type TraitDef } from "../../resolve/defs";
 import { traitsInScope } from "../../resolve/traits-in-scope";
 import type { Ident } from "../../syntax/ast";
 import { substitute, substitutePredicate } from "../fold";
@@ -35,20 +35,22 @@ function ownTrait(cx: Inference): TraitDef | undefined {
 /** The members of inherent impls, of a parameter's bounds and of a `dyn`: these need no import, and come first. */
 export function inherentCandidates(cx: Inference, members: Member[], type: Type): Candidate[] {
   const bounds = type.kind === "param" ? cx.solver.environment : type.kind === "dyn" ? boundsOf(type) : [];
-  return members.flatMap((def): Candidate[] => {
-    if (def.owner?.kind === "impl") {
-      const isForFamily = familyOfImpl(def.owner) && type.kind !== "infer" && (type.kind !== "param" || cx.inLibrary);
-      const { selfType } = implHeader(def.owner);
-      const isSameObject =
-        selfType.kind === "dyn" && type.kind === "dyn" && selfType.def.principal === type.def.principal;
-      return (isForFamily && type.args.length === 0) || sameHead(selfType, type) || isSameObject ? [{ def }] : [];
-    }
+  const candidates: Candidate[] = [];
+  for (const def of members) {
     const isOnType = (bound: Predicate) =>
       bound.kind === "trait" && bound.trait === def.owner && sameHead(bound.args[0], type);
-    const matching = bounds.filter(isOnType) as (Predicate & { kind: "trait" })[];
+    if (def.owner?.kind === "impl" && isInherentTo(cx, def.owner, type)) candidates.push({ def });
     // With several bounds of one trait, inference picks among them later.
-    return matching.length > 0 ? [{ def, boundArgs: [type] }] : [];
-  });
+    else if (bounds.some(isOnType)) candidates.push({ def, boundArgs: [type] });
+  }
+  return candidates;
+}
+
+function isInherentTo(cx: Inference, impl: ImplDef, type: Type): boolean {
+  const isForFamily = familyOfImpl(impl) && type.kind !== "infer" && (type.kind !== "param" || cx.inLibrary);
+  const { selfType } = implHeader(impl);
+  const isSameObject = selfType.kind === "dyn" && type.kind === "dyn" && selfType.def.principal === type.def.principal;
+  return (isForFamily && type.args.length === 0) || sameHead(selfType, type) || isSameObject;
 }
 
 function traitCandidates(cx: Inference, members: Member[]): Candidate[] {
@@ -93,6 +95,7 @@ interface Search {
 function pick(cx: Inference, search: Search, type: Type, asReceiver: boolean): Candidate | "ambiguous" | undefined {
   for (const group of search.groups) {
     const fitting = group.filter((candidate) => applies(cx, candidate, type, asReceiver));
+    if (fitting.length === 0) continue;
     const visible = fitting.filter(({ def }) => isVisible(def.visibleIn, cx.lowering.scope));
     search.sawPrivate ||= fitting.some(({ def }) => !def.crate.library) && visible.length === 0;
     if (visible.length > 0) return visible.every(({ def }) => def === visible[0].def) ? visible[0] : "ambiguous";

@@ -6,7 +6,7 @@ import type { Span } from "../../syntax/span";
 import { substitutePredicate, typesOfPredicate } from "../fold";
 import type { Report } from "../problems";
 import { predicatesOf } from "../signatures";
-import { isPlainlySized } from "../traits/built-in";
+import { isPlainlyMet, isPlainlySized } from "../traits/built-in";
 import { append } from "../traits/impls";
 import { Solver, isCoinductive } from "../traits/solver";
 import { resolved, unsolvedVariables } from "../traits/table";
@@ -97,7 +97,9 @@ export class Obligations {
 
   /** Demands the bounds of an item for one use of it. */
   addBoundsOf(def: ItemDef, args: Type[], span: Span): void {
-    for (const bound of predicatesOf(def)) this.add(substitutePredicate(bound, args), span, { declared: bound });
+    for (const bound of predicatesOf(def)) {
+      if (!isPlainlyMet(bound, args)) this.add(substitutePredicate(bound, args), span, { declared: bound });
+    }
   }
 
   normalize(type: Type, span: Span): Type {
@@ -112,7 +114,10 @@ export class Obligations {
   advance(): void {
     const { table } = this.solver;
     while (!table.isTentative && (this.untried.length > 0 || this.progressSeen < table.progress)) {
-      const queue = this.wake().concat(this.untried).sort(byOrder);
+      const woken = this.wake();
+      const queue = woken.length > 0 ? woken.concat(this.untried) : this.untried;
+      if (queue.length === 0) return;
+      if (queue.length > 1) queue.sort(byOrder);
       this.untried = [];
       for (const obligation of queue) this.attempt(obligation);
     }

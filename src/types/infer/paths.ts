@@ -111,7 +111,7 @@ export function resolveValuePath(cx: Inference, path: Path, use: "value" | "patt
   const { lowering } = cx;
   const { segments, qualifier, span } = path;
   const last = segments[segments.length - 1];
-  const prefix = { ...path, segments: segments.slice(0, -1) };
+  const prefix: Path = { segments: segments.slice(0, -1), global: path.global, span, qualifier };
   if (qualifier?.trait && segments.length === 1) {
     refuseConstraints(lowering, qualifier.trait);
     return traitMember(cx, lowerTraitPath(lowering, qualifier.trait, lowering.lower(qualifier.type), true), last);

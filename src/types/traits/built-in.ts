@@ -77,6 +77,13 @@ export function isPlainlySized(type: Type): boolean {
   return !isUnsizedKind(top) && !isAbstract(top);
 }
 
+/** Most bounds only say that a parameter is `Sized`, and most arguments plainly are. */
+export function isPlainlyMet(bound: Predicate, args: Type[]): boolean {
+  if (bound.kind !== "trait" || bound.trait.lang !== "sized") return false;
+  const subject = bound.args[0];
+  return subject.kind === "param" && subject.def.index < args.length && isPlainlySized(args[subject.def.index]);
+}
+
 function sizedness(trait: TraitDef, type: Type): BuiltInAnswer {
   if (isUnsizedKind(type)) return "no";
   if (isAbstract(type)) return undefined;

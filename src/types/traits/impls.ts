@@ -10,6 +10,13 @@ import { isUnknown } from "./table";
 type Member = FnDef | ConstDef;
 type Container = TraitDef | ImplDef;
 
+/** A container that declares some name. Its members of that name are unpacked on first need. */
+interface Holder {
+  container: Container;
+  head: string | undefined;
+  members: Member[] | undefined;
+}
+
 export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const values = map.get(key);
   if (values) values.push(value);
@@ -78,7 +85,7 @@ export class ImplIndex {
   private readonly byTrait = new Map<TraitDef, TraitImpls>();
   /** Traits and inherent impls. */
   private readonly containers: Container[] = [];
-  private readonly byMemberName = new Map<string, Container[]>();
+  private readonly byMemberName = new Map<string, Holder[]>();
 
   constructor(private readonly crate: CrateDefs) {
     for (const def of crate.items) {
@@ -98,16 +105,29 @@ export class ImplIndex {
 
   /** The functions and constants of traits and inherent impls. Given types, it may leave out the impls for others. */
   membersNamed(name: string, types?: Type[]): Member[] {
-    let holders = this.byMemberName.get(name);
-    if (!holders) this.byMemberName.set(name, (holders = this.containers.filter((each) => declares(each, name))));
     const heads = this.crate.library ? types?.map(headOf) : undefined;
     const members: Member[] = [];
-    for (const holder of holders) {
-      const head = holder.kind === "impl" ? holder.item.selfHead : undefined;
-      if (heads && head !== undefined && !heads.includes(head)) continue;
-      for (const member of holder.items) if (member.name === name && member.kind !== "type") members.push(member);
+    for (const holder of this.holdersOf(name)) {
+      if (heads && holder.head !== undefined && !heads.includes(holder.head)) continue;
+      holder.members ??= holder.container.items.filter(
+        (each): each is Member => each.name === name && each.kind !== "type",
+      );
+      members.push(...holder.members);
     }
     return members;
+  }
+
+  private holdersOf(name: string): Holder[] {
+    let holders = this.byMemberName.get(name);
+    if (holders) return holders;
+    holders = this.containers
+      .filter((container) => declares(container, name))
+      .map((container) => {
+        const head = container.kind === "impl" ? container.item.selfHead : undefined;
+        return { container, head, members: undefined };
+      });
+    this.byMemberName.set(name, holders);
+    return holders;
   }
 }
 

@@ -4,7 +4,7 @@ import { substitute, substitutePredicate } from "../fold";
 import { memoize } from "../memo";
 import { implHeader, ownPredicates } from "../signatures";
 import { type Predicate, type TraitPredicate, type Type, HAS_ERROR, HAS_INFER, flagsOf, sameHead } from "../type";
-import { familyMembership, isFamily } from "./built-in";
+import { familyMembership, isFamily, isPlainlyMet } from "./built-in";
 import { type Evidence, Solver } from "./solver";
 import { shallow } from "./table";
 
@@ -49,7 +49,9 @@ function applyImpl(solver: Solver, impl: ImplDef, goal: TraitPredicate): Evidenc
   const header = (trait as TraitPredicate).args.map((arg) => solver.normalize(substitute(arg, args), goals));
   if (!solver.table.unifyAll(header, goal.args)) return undefined;
   // These are normalised when their turn comes, so that a failing bound spares the work on the later ones.
-  for (const bound of ownPredicates(impl)) goals.push(substitutePredicate(bound, args));
+  for (const bound of ownPredicates(impl)) {
+    if (!isPlainlyMet(bound, args)) goals.push(substitutePredicate(bound, args));
+  }
   return { kind: "impl", impl, args, goals };
 }
 

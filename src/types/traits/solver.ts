@@ -14,10 +14,12 @@ import {
   flagsOf,
   HAS_ERROR,
   HAS_INFER,
+  HAS_NAMED_REGION,
   HAS_OPAQUE,
   HAS_PARAM,
   HAS_PROJECTION,
   HAS_REGION,
+  HAS_USER_ITEM,
   implementing,
   lastArg,
   makeType,
@@ -30,6 +32,7 @@ import {
   type TypeOf,
   UNSAFE,
 } from "../type";
+import { Answers, type Certainty } from "./answers";
 import {
   autoTraitGoals,
   builtInAnswer,
@@ -45,19 +48,11 @@ import { isUnknown, resolved, shallow, Table, unsolvedVariables } from "./table"
 
 const MOST_DEPTH = 100;
 
-export type Certainty = "yes" | "maybe" | "no";
-
 /** Why a trait goal holds. `goals` are what remains to be proved. */
 export type Evidence =
   | { kind: "impl"; impl: ImplDef; args: Type[]; goals: Predicate[] }
   | { kind: "callable"; output: Type; goals: Predicate[] }
   | { kind: "assumed" | "builtIn"; goals: Predicate[] };
-
-/** Answers that stay true. A key tells inference variables apart, so it may be reused even after a probe is undone. */
-export class Answers {
-  readonly goals = new Map<string, Certainty>();
-  readonly projections = new Map<string, Type>();
-}
 
 /** Whether a goal that meets itself again holds, as `Send` does for a recursive type. */
 export function isCoinductive(trait: TraitDef): boolean {
@@ -65,12 +60,12 @@ export function isCoinductive(trait: TraitDef): boolean {
 }
 
 export class Solver {
-  memos?: unknown[];
   private depth = 0;
   /** The goals that `evaluate` is in the middle of, to cut cycles. */
   private readonly underway: TraitPredicate[] = [];
   private cyclesMet = 0;
   private ownAnswers?: Answers;
+  private readonly assumesOfKnownTypes: boolean;
   /** Where the goal at hand comes from. */
   span: Span = NO_SPAN;
   /** Set for code that is about to run, where an `impl Trait` is the type behind it. */
@@ -80,7 +75,9 @@ export class Solver {
     readonly program: Program,
     readonly environment: Predicate[],
     readonly table = new Table(),
-  ) {}
+  ) {
+    this.assumesOfKnownTypes = environment.some(isAboutKnownType);
+  }
 
   /** Fresh variables for the parameters of an item, after the `known` ones. */
   freshArgs(def: ItemDef, known: Type[] = []): Type[] {
@@ -103,8 +100,15 @@ export class Solver {
   /** Where the answers about types with these flags are kept. Nowhere, if someone is listening for their lifetimes. */
   private answersFor(flags: number): Answers | undefined {
     if (flags & HAS_ERROR || (this.table.regions && flags & (HAS_REGION | HAS_PARAM | HAS_INFER))) return undefined;
-    const isOwn = this.revealsOpaques || flags & (HAS_PARAM | HAS_INFER | HAS_OPAQUE);
-    return isOwn ? (this.ownAnswers ??= new Answers()) : this.program.answers;
+    return this.keeperOf(flags);
+  }
+
+  /** The longest-lived table for which an answer about such types holds: the library's, the program's or this one's. */
+  keeperOf(flags: number): Answers {
+    const { answers, libraryAnswers } = this.program;
+    const isOwn = this.revealsOpaques || flags & (HAS_PARAM | HAS_INFER | HAS_OPAQUE | HAS_ERROR);
+    if (isOwn || this.assumesOfKnownTypes) return (this.ownAnswers ??= new Answers());
+    return flags & HAS_USER_ITEM ? answers : (libraryAnswers ?? answers);
   }
 
   /** Replaces associated types by what they stand for. Those not yet known become variables, with a goal each. */
@@ -183,7 +187,7 @@ export class Solver {
     if (goal.trait.lang === "sized" && isPlainlySized(goal.args[0])) return "yes";
     const current = resolvedGoal(goal);
     const flags = flagsOf(current.args);
-    const answers = this.answersFor(flags);
+    const answers = this.answersFor(goal.trait.crate.library ? flags : flags | HAS_USER_ITEM);
     const key = answers ? keyOfGoal(current) : "";
     const known = answers?.goals.get(key);
     if (known) return known;
@@ -324,7 +328,8 @@ export class Solver {
     const projection = mapArgs(unresolved, resolved);
     if (projection.flags & HAS_ERROR) return ERROR;
     if (isUnknown(projection.args[0])) return "unknown";
-    const answers = this.answersFor(projection.flags);
+    // A named lifetime is part of the key, and is one item's own.
+    const answers = this.answersFor(projection.flags | (projection.flags & HAS_NAMED_REGION ? HAS_USER_ITEM : 0));
     const key = answers ? keyWithRegions(projection) : "";
     const known = answers?.projections.get(key);
     if (known) return known;
@@ -371,6 +376,13 @@ export class Solver {
 export function projectionOf(trait: TraitDef, name: string, args: Type[]): TypeOf<"projection"> {
   const def = trait.items.find((item) => item.name === name) as AliasDef;
   return makeType("projection", def, args);
+}
+
+/** A bound such as `where &'a mut u8: Copy` need not be true outside its item. */
+function isAboutKnownType(bound: Predicate): boolean {
+  if (bound.kind === "outlives") return false;
+  const { kind } = bound.kind === "trait" ? bound.args[0] : bound.projection.args[0];
+  return kind !== "param" && kind !== "projection";
 }
 
 function resolvedGoal(goal: TraitPredicate): TraitPredicate {
