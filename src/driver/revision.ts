@@ -6,20 +6,16 @@ import type { BorrowRules } from "../borrowck";
 import type { Unit } from "../cargo";
 import type { ItemDef } from "../resolve/defs";
 import type { Crate } from "../syntax/ast";
-import { type PlainBodies, type Split, splitAtPlainBodies } from "../syntax/plain-bodies";
+import { type PlainBodies, splitAtPlainBodies } from "../syntax/plain-bodies";
 import type { SourceMap } from "../syntax/source-map";
+import { memoize } from "../types/memo";
 
 const MOST_REMEMBERED = 32;
 
 /** The texts of a sound crate's plain bodies, by its settings and declarations. The latest comes last. */
 const soundBodies = new Map<string, string[]>();
 
-const splits = new WeakMap<SourceMap, Split | undefined>();
-
-function splitOf(map: SourceMap): Split | undefined {
-  if (!splits.has(map)) splits.set(map, splitAtPlainBodies(map));
-  return splits.get(map);
-}
+const splitOf = memoize((map: SourceMap) => splitAtPlainBodies(map));
 
 /** What a manifest says besides is among the declarations. */
 function settingsOf(unit: Unit, borrows: BorrowRules): string {

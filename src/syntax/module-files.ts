@@ -54,9 +54,7 @@ export function fileOf(place: ModulePlace): SourceFile {
   return place.files[place.files.length - 1];
 }
 
-const lexed = new WeakMap<SourceFile, TokenTree[]>();
-
-export function tokensOf({ source }: SourceMap, file: SourceFile): TokenTree[] {
+export function tokensOf({ source, lexed }: SourceMap, file: SourceFile): TokenTree[] {
   const { from, to } = file;
   if (to - from > MAX_SOURCE_LENGTH) pastLimit("a program larger than 1 MB", { from, to: from });
   const trees = lexed.get(file) ?? lex(source.slice(0, to), from);

@@ -3,6 +3,7 @@
  * numbers, and whatever slices, edits or stores a lone file's text does the same for a package.
  */
 import { LineMap, type Position, type Span } from "./span";
+import type { TokenTree } from "./tokens";
 
 /** The text of each file, by its path from the package's root. */
 export type Files = Record<string, string>;
@@ -55,6 +56,9 @@ export function splitFiles(text: string): Files {
 /** Lines count from the top of their own file, and a position in a package names that file. */
 export class SourceMap extends LineMap {
   readonly files: SourceFile[];
+  /** Where `tokensOf` keeps its answers. */
+  readonly lexed = new Map<SourceFile, TokenTree[]>();
+  memos?: unknown[];
 
   constructor(source: string) {
     super(source);
