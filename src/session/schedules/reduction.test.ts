@@ -69,7 +69,7 @@ const programs = fc.constantFrom(...Object.keys(FAMILIES)).chain((family) => {
   return fc
     .record({
       threads: fc.oneof(
-        { weight: IS_LONG ? 1 : 4, arbitrary: fc.tuple(body(own, MOST_STATEMENTS), body(statements, MOST_STATEMENTS)) },
+        { weight: 4, arbitrary: fc.tuple(body(own, MOST_STATEMENTS), body(statements, MOST_STATEMENTS)) },
         { weight: 1, arbitrary: fc.tuple(body(own, 1), body(statements, 1), body(statements, 1)) },
       ),
       channel: fc.constantFrom("channel::<u32>()", "sync_channel::<u32>(0)", "sync_channel::<u32>(1)"),
