@@ -2,14 +2,13 @@
 import { annotate } from "../explain";
 import type { Diagnostic } from "../explain/diagnostic";
 import { FIXES, prepareFixes } from "../explain/fixes";
-import { analyseSource, checkAndRun, type Session } from "../session";
+import { analyseSource, type Session } from "../session";
 import { steppedLines } from "../session/stepped-lines";
 import { WHAT_IF } from "../session/what-if/part";
 import { PartMissing } from "../syntax/part";
 import { compare } from "./comparison";
 import type { CodeAnnotations, Details, Program } from "./protocol";
 
-const MOST_STEPS = 200_000;
 const SEARCH_SLICE_MS = 25;
 
 /** A bug in an extra costs the user that extra, and not the verdict or the run. */
@@ -21,13 +20,6 @@ export function attempt<T>(work: () => T): T | undefined {
     console.error(error);
     return undefined;
   }
-}
-
-/** Whether the program's own run gets stuck on this error. Nothing if the run is too long to tell. */
-function isMetByRun({ source, options }: Program, index: number): boolean | undefined {
-  const { report, result } = checkAndRun(source, { ...options, anyway: false, maxSteps: MOST_STEPS });
-  if (result.steps >= MOST_STEPS) return undefined;
-  return result.outcome === "stuck" && result.diagnostic === report.diagnostics[index];
 }
 
 export function annotationsOf({ analysis }: Session, { source, options }: Program): CodeAnnotations {
@@ -56,7 +48,8 @@ function repairsOf(diagnostic: Diagnostic | undefined): Pick<Details, "fixes" | 
 
 export function detailsOf(session: Session, program: Program, index: number): Details {
   const repairs = repairsOf(session.report.diagnostics.at(index));
-  if (!session.runnable) return repairs;
-  const isMet = attempt(() => isMetByRun(program, index));
-  return { ...repairs, isMet, whatIf: isMet || !WHAT_IF.loaded ? undefined : attempt(() => session.whatIfFor(index)) };
+  const { loaded } = WHAT_IF;
+  if (!session.runnable || !loaded) return repairs;
+  const isMet = attempt(() => loaded.isMetByRun(program.source, program.options, index));
+  return { ...repairs, isMet, whatIf: isMet ? undefined : attempt(() => session.whatIfFor(index)) };
 }

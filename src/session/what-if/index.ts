@@ -8,6 +8,8 @@ import { launch } from "../launch";
 import type { RunOptions, SessionOptions, StoryLink, Supposition, WhatIf } from "../snapshot";
 import { MOST_STEPS, StoryRun } from "./story-run";
 
+export { isMetByRun } from "./own-run";
+
 const MOST_PLANS = 9;
 /** How long to wait for the step that shows the last link, once the run has come to its instruction. */
 const MOST_STEPS_TO_SHOW = 50;
