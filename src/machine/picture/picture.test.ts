@@ -32,6 +32,19 @@ function linesOf({ stack, heap }: Picture): string[] {
 
 const inMain = (body: string, options?: RunOptions): string[] => linesOf(pictureOf(`fn main() {\n${body}\n}`, options));
 
+test.each([
+  ["BTreeMap", "iter_mut()", "mutable"],
+  ["BTreeMap", "range_mut(1..)", "mutable"],
+  ["BTreeMap", "iter()", "shared"],
+  ["HashMap", "values_mut()", "mutable"],
+])("the arrow of a %s's %s is %s", (map, walk, kind) => {
+  const lines = inMain(`let mut map = std::collections::${map}::from([(1, 'a'), (2, 'b')]);
+    let mut walk = map.${walk};
+    walk.next();
+    walk.next(); // here`);
+  expect(lines.find((line) => line.startsWith("walk"))?.match(/\w+(?=→)/g)).toEqual([kind]);
+});
+
 test("a field that is moved out is marked, and its new owner has the arrow", () => {
   const lines = inMain(`struct User { name: String, age: u8 }
     let mut user = User { name: String::from("Al"), age: 7 };

@@ -209,6 +209,11 @@ export function heldBy(at: At, most = 24): Held[] {
     if (joinable) return joinable.result && visit(joinable.result);
     const own = ownPointerOf(part);
     if (own) return void found.push(own);
+    // It is built on the shared walk over an ordered map.
+    if (name === "PagedMut") {
+      const ends = heldBy(fieldsOf(part)[0], most - found.length);
+      return void found.push(...ends.map((held): Held => ({ ...held, kind: "mutable" })));
+    }
     const pointer = slots[offset];
     if (isUsers && layout.type.kind === "pointer" && pointer instanceof Pointer) {
       found.push({ kind: "raw", pointer, target: targetOf(layout) });
