@@ -1,6 +1,6 @@
 /** Reads the files and flags that the commands share. */
-import { readFileSync, statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Gathered } from "../cargo/gathering";
 import type { Options, RunOptions } from "../session/snapshot";
 import { decodeSource } from "../syntax/decode";
@@ -42,6 +42,7 @@ export interface SourceFile {
 const LARGEST_FILE = 200_000_000;
 
 const MOST_NOTES = 5;
+const SOURCE_FOLDERS = ["src", "tests", "examples"];
 const NAMES_OTHER_FILES = /^[^/\n]*(\bmod\s+\w+\s*;|\binclude_(str|bytes)!)/m;
 
 const REASONS: Record<string, string> = {
@@ -89,12 +90,25 @@ async function readFiles(name: string, read: (folders: typeof import("./folders"
   return { name, text: joinFiles(files), root: isLone ? sources[0] : undefined };
 }
 
+/** Alone, a file lacks its package's edition, library and dependencies, so its verdict may not be cargo's. */
+function notePackageAround(path: string): void {
+  for (let folder = dirname(resolve(path)); folder !== dirname(folder); folder = dirname(folder)) {
+    const root = dirname(folder);
+    if (!SOURCE_FOLDERS.includes(basename(folder)) || !existsSync(join(root, "Cargo.toml"))) continue;
+    stderr.write(
+      `note: ${path} is read without its package. For that, name the folder: ${relative("", root) || "."}\n`,
+    );
+    return;
+  }
+}
+
 /** A package's folder, manifest or zip, or a lone file with whatever modules it declares. */
 export async function readSource(path: string): Promise<SourceFile> {
   const folder = basename(path) === "Cargo.toml" ? dirname(path) : path;
   if (isFolder(folder)) return readFiles(folder, ({ readFolder }) => readFolder(folder));
   if (/\.zip$/i.test(path)) return readFiles(path, ({ readZipFile }) => readZipFile(path));
   const file = await readText(path);
+  if (path.endsWith(".rs")) notePackageAround(path);
   if (!path.endsWith(".rs") || !NAMES_OTHER_FILES.test(file.text)) return file;
   const root = basename(path);
   const whole = await readFiles(path, ({ readNeighbours }) => {

@@ -64,6 +64,13 @@ test result: FAILED. 0 passed; 1 failed; 1 ignored; 0 measured; 0 filtered out; 
   expect(status).toBe(101);
 });
 
+test("a file of a package says that it is read alone", () => {
+  expect(krust("check homework/src/main.rs")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("read without its package. For that, name the folder: homework\n"),
+  });
+});
+
 writeFiles(folder, {
   "lone.rs": library("x * 2", UNIT_TESTS),
   "flat/game.rs": "mod rules;\nfn main() { rules::deal::go(); }",
