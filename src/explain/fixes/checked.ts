@@ -83,9 +83,12 @@ export function persists(before: Checked, fault: Fault, after: Checked, { follow
   const identity = identityOf(before, fault);
   const moves =
     fault.kind === "moved" && "body" in fault ? fault.moves.map(({ span }) => follow(span.from)) : undefined;
-  // A use that another move now reaches is another fault.
+  // With one of its moves gone, a use that others still reach is another fault.
   const hasSameCause = (other: Fault) =>
-    !moves || other.kind !== "moved" || !("body" in other) || other.moves.some(({ span }) => moves.includes(span.from));
+    !moves ||
+    other.kind !== "moved" ||
+    !("body" in other) ||
+    moves.every((from) => other.moves.some(({ span }) => span.from === from));
   return after.faults.some(
     (each) => each.span.from === at && identityOf(after, each) === identity && hasSameCause(each),
   );

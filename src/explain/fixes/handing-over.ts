@@ -20,16 +20,18 @@ import {
 } from "./queries";
 import type { Kind } from "./repair";
 import { wordFor } from "./spelling";
-import { mayFollow, receiversOf } from "./writes";
+import { mayFollow, passedThrough, receiversOf } from "./writes";
 
 export const ADDING = ["push", "push_str", "push_back", "insert", "extend"];
 
-const HANDS_OVER = /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal)/;
+const HANDS_OVER =
+  /^(take|drain|flush|pop|finish|collect|extract|empty|remove|withdraw|release|claim|steal|settle|cash|unload|consume|detach)/;
 const BUFFER = /buf|current|pending|batch|chunk|partial/;
 const RECORD = /history|snapshot|undo|save|backup|checkpoint|version/;
 const REMEMBERS = /best|last|prev|old|before|copy|log|seen|cache|trace|frames/;
 /** What a thing is known by, or is set back to, stays with it. */
 const LASTING = /name$|title|label|^id$|_id$|default|initial|template|original|^start|^base/;
+/** A function of such a name only looks, even if it asks for `&mut`. */
 const SHOWS = /print|show|display|list|report|dump|render|draw|describe|log|summar/;
 const WORKS_OFF = /^(send|deliver|dispatch|process|commit|emit)/;
 
@@ -98,17 +100,16 @@ function isTrail(outline: Outline, list: Node, root: Variable): boolean {
 /** What a slot or a container holds goes to another place that is no mere record of it, and is not looked at again. */
 function isTransferred(outline: Outline, node: Node, root: Variable): boolean {
   if (!isLibraryType(node.expr.type, "Option", "Vec", "VecDeque")) return false;
-  const destinations = destinationsOf(outline, node);
+  const destinations = destinationsOf(outline, node).filter((place) => rootVariableOf(place)?.type.kind === "ref");
   const uses = outline.usesOf(root).filter((use) => widestPlace(use).text.startsWith(node.text));
-  const isUsedLater = uses.some((use) => mayFollow(root, node, use));
+  const isOverwritten = (use: Node) => widestPlace(use).text === node.text && widestPlace(use).role === "target";
+  const isUsedLater = uses.some((use) => !isOverwritten(use) && mayFollow(root, node, use));
   const isRecord = ({ text }: Node) => RECORD.test(text) || REMEMBERS.test(text);
-  const isGivenUp = isLibraryType(node.expr.type, "Option") && isReturned(outline, node) && uses.length === 1;
-  return (
-    (destinations.length > 0 || isGivenUp) &&
-    !destinations.some(isRecord) &&
-    !isUsedLater &&
-    !LASTING.test(wordFor(node.text))
-  );
+  const isStored = destinations.length > 0 && !destinations.some(isRecord) && !isUsedLater;
+  const isJustFilled = uses.some((use) => use.span.to <= node.span.from && isChangingUse(use));
+  const isGivenUp =
+    isLibraryType(node.expr.type, "Option") && isReturned(outline, passedThrough(node)) && !isJustFilled;
+  return (isStored || isGivenUp) && !LASTING.test(wordFor(node.text));
 }
 
 function baseOf(place: Node): Node {

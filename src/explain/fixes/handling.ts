@@ -1,7 +1,7 @@
 /** What the author of a move or a copy meant to become of the value. Names and shape tell, so it is a guess. */
 import { sameType } from "../../types/type";
 import type { Variable } from "../../types/typed-tree";
-import { type Binding, type Node, Outline } from "./outline";
+import type { Binding, Node, Outline } from "./outline";
 import {
   ancestorsOf,
   argumentsOf,

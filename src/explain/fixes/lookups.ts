@@ -81,7 +81,8 @@ export function fieldsReached(
 export function findsSamePlace(outline: Outline, source: Node, span: Span): boolean {
   const lookup = lookupOf(outline, source);
   if (!lookup) return false;
-  const inputs = outline.within(source.span).filter(variableOf);
+  const isInput = ({ expr }: Node) => expr.kind === "variable" && !spanContains(source.span, expr.variable.span);
+  const inputs = outline.within(source.span).filter(isInput);
   const isHidden = ({ variable }: Binding) =>
     spanContains(span, variable.span) && inputs.some(({ text }) => text === variable.name);
   if (outline.bindings.some(isHidden)) return false;

@@ -171,10 +171,12 @@ export function callsWithin(outline: Outline, code: Node, seen = new Set<FnDef>(
   });
 }
 
-/** Whether the loop's body takes elements out of the collection, itself or by a method that it calls. */
-export function shrinks(outline: Outline, { body, collection }: Loop): boolean {
-  const reaches = (call: Node) => call.owner === body.owner || collection.text.startsWith("self.");
-  return callsWithin(outline, body).some(
-    (call) => callsLibrary(call, ...SHRINKING) && receiverOf(call)?.text === collection.text && reaches(call),
-  );
+/** The calls in the loop's body that come to one of the library's methods on the collection, directly or not. */
+export function callsReaching(outline: Outline, { body, collection }: Loop, ...names: string[]): Node[] {
+  const isOnCollection = (call: Node) =>
+    callsLibrary(call, ...names) &&
+    receiverOf(call)?.text === collection.text &&
+    (call.owner === body.owner || collection.text.startsWith("self."));
+  const reaches = (call: Node) => (userCalleeOf(call) ? callsWithin(outline, call) : [call]).some(isOnCollection);
+  return outline.within(body.span).filter(reaches);
 }

@@ -7,8 +7,8 @@ import { describe, expect, test } from "vitest";
 import { check, run } from "../../index";
 
 const MOST_ROUNDS = 3;
-/** A short run takes every other program, from the last of each file. */
-const STRIDE = process.env.KRUST_LONG ? 1 : 2;
+/** A short run takes every third program, from the last of each file. */
+const STRIDE = process.env.KRUST_LONG ? 1 : 3;
 const folder = new URL("cases/", import.meta.url);
 
 function casesIn(file: string) {

@@ -18,7 +18,7 @@ import {
   rootVariableOf,
   targetOf,
 } from "./queries";
-import { callOn, prefix, strip, unparenthesised } from "./spelling";
+import { callOn, prefix, renameMethod, strip, unparenthesised } from "./spelling";
 
 const REFERENCE = String.raw`&\s*(?:'\w+\s+)?(?:mut\s+)?`;
 
@@ -60,6 +60,7 @@ function ownedOutcome(outline: Outline, node: Node, mayMove: boolean): Edit[] | 
   if (whole && targetOf(node.adjusted.type)?.kind === "dyn")
     return [replace({ from: node.span.from, to: whole.span.from }, "Box::new("), insert(node.span.to, ")")];
   if (whole && (mayMove || !rootVariableOf(whole))) return [...strip(node, whole), ...unparenthesised(whole)];
+  if (whole && kind === "call" && isLibraryType(whole.expr.type, "String", "Vec")) return renameMethod(node, "clone");
   const target = targetOf(type);
   if (!target) return ownedItems(outline, node);
 
@@ -111,7 +112,7 @@ export function adaptUse(outline: Outline, use: Node): Edit[] {
   const isLooped = use.role === "iterable" && !isMutableReference(use.expr.type);
   const wantsReference =
     (isLooped || ["argument", "assigned", "field"].includes(use.role)) && use.expr.type.kind === "ref";
-  return wantsReference ? prefix(outline, use, "&") : [];
+  return wantsReference ? prefix(outline, use, isMutableReference(use.adjusted.type) ? "&mut " : "&") : [];
 }
 
 function hasTextPattern(matching: TypedExpr | undefined): boolean {

@@ -22,11 +22,17 @@ interface Candidate {
 }
 
 export function searchFixes(fault: Fault, checked: Checked, check: Checker): Fix[] {
-  const all = new Search(new Workbench(check, checked), checked).candidates(checked, fault, MOST_FIXES);
+  const search = new Search(new Workbench(check, checked), checked);
+  const all = search.candidates(checked, fault, MOST_FIXES).filter((each) => !putsOffConflict(each));
   const candidates = all.filter((each) => failedTests(each) === failedTests(all[0]));
   // One that goes wrong is worth showing only for want of a better.
   const offered = candidates.some(isDecent) ? candidates.filter(isDecent) : candidates;
   return offered.slice(0, MOST_FIXES).map(fixOf);
+}
+
+/** A cell that panics over the same two borrows has mended nothing. */
+function putsOffConflict({ attempt: { repairs }, run }: Candidate): boolean {
+  return repairs.some(({ kind }) => kind === "cell") && /already (mutably )?borrowed/.test(run?.message ?? "");
 }
 
 function isDecent({ grade }: Candidate): boolean {

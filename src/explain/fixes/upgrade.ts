@@ -3,7 +3,7 @@ import type { FieldDef, FnDef } from "../../resolve/defs";
 import { typedBodyOf } from "../../types";
 import type { Variable } from "../../types/typed-tree";
 import { type Edit, editedText, insert, replace, together } from "./edits";
-import { type Binding, type Node, Outline } from "./outline";
+import type { Binding, Node, Outline } from "./outline";
 import {
   argumentsOf,
   calleeOf,

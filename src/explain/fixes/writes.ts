@@ -107,8 +107,10 @@ export function losesWrite(before: Outline, after: Outline): boolean {
   const isWrittenThrough = (variable: Variable) =>
     isMutableReference(variable.type) &&
     before.usesOf(variable).some((use) => use.role !== "target" && isChangingUse(use));
+  // What a function makes and returns has no other owner that a change was meant for.
   const owners = after.bindings.filter(
-    ({ variable }) => variable.type.kind !== "ref" && after.usesOf(variable).some(changesOwnValue),
+    ({ variable, source }) =>
+      variable.type.kind !== "ref" && !userCalleeOf(source) && after.usesOf(variable).some(changesOwnValue),
   );
   return owners.some(({ variable }) => {
     const { name } = variable;

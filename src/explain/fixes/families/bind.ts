@@ -1,5 +1,6 @@
 /** Giving a value a variable of its own: a temporary that must live on, or something that must be computed first. */
 import type { BorrowError } from "../../../borrowck";
+import type { ErrorOf } from "../../../borrowck/errors";
 import { type Span, spanContains } from "../../../syntax/span";
 import { type Edit, insert } from "../edits";
 import { effectsOf, onlyReads, runsOnceIn } from "../effects";
@@ -11,11 +12,13 @@ import {
   argumentsOf,
   calleeOf,
   callsLibrary,
+  enclosingClosure,
   holdsReference,
   isGuard,
   isLibraryType,
   isPlainValue,
   isProjection,
+  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { firstHolderOf, type LoanError, movesOf, nodeOf } from "../site";
@@ -24,7 +27,8 @@ import { commonSteps, indentAt, insertAfter, insertBefore, reindent, type Step, 
 
 export function bindFirst(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind === "dangling") return [...bindTemporary(outline, error), ...bindResult(outline, error)];
-  if (error.kind === "conflict") return computeFirst(outline, error, error.loan.span);
+  if (error.kind === "conflict")
+    return [...computeFirst(outline, error, error.loan.span), ...computeBeforeClosure(outline, error)];
   const [move] = movesOf(error);
   const moved = move && nodeOf(outline, move);
   if (error.kind !== "moved" || (moved && isChangedByNewOwner(outline, moved))) return [];
@@ -144,6 +148,32 @@ function computeFirst(outline: Outline, error: BorrowError & { kind: "conflict" 
     changesMeaning: newOwner !== undefined,
     ways: [hoist(outline, [...(isSameStep ? overtakenBy(outline, node, early) : []), node], early)],
   }));
+}
+
+/** A closure that a method of a collection calls, as `retain` does, cannot read that collection meanwhile. */
+function computeBeforeClosure(outline: Outline, { loan, access }: ErrorOf<"conflict">): Repair[] {
+  const captured = [loan, access].find(({ capture }) => capture);
+  const use = captured && nodeOf(outline, captured);
+  const closure = use && enclosingClosure(use);
+  const call = closure?.parent;
+  const [step] = call ? stepsAround(outline, call.span) : [];
+  if (!closure || !call || !step || ![loan, access].every(({ span }) => spanContains(call.span, span))) return [];
+  const isInvariant = (node: Node) =>
+    outline.within(node.span).every((each) => {
+      const declared = variableOf(each)?.span;
+      return !declared || declared.to <= step.span.from || spanContains(node.span, declared);
+    });
+  const inside = ancestorsOf(use).slice(0, ancestorsOf(use).indexOf(closure));
+  const value = inside.findLast((node) => isPlainValue(node) && isInvariant(node) && onlyReads(outline, node));
+  if (
+    !value ||
+    !runsOnceIn(step.span, call) ||
+    effectsOf(outline, closure.span).changes.some((each) => effectsOf(outline, value.span).mentions.includes(each))
+  )
+    return [];
+  const cost = "Every call of the closure uses the value from before.";
+  const title = `Compute ${quote(value.text)} once, before the closure`;
+  return [{ kind: "bind", title, cost, ways: [hoist(outline, [value], step)], differsFromRunAnyway: true }];
 }
 
 /** The arguments and operands before it in its statement that would come out otherwise if it ran first. */

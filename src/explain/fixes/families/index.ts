@@ -3,6 +3,7 @@ import type { BorrowError } from "../../../borrowck";
 import { type Fault, threadBoundOf } from "../checked";
 import type { Outline } from "../outline";
 import type { Repair } from "../repair";
+import { startAfresh } from "./batch";
 import { bindFirst } from "./bind";
 import { borrowInstead } from "./borrow";
 import { passInsteadOfCapture } from "./captures";
@@ -26,6 +27,7 @@ import { addMut } from "./mutability";
 import { useOneBorrow } from "./one-borrow";
 import { changeOriginal } from "./original";
 import { ownInsteadOfLifetime, returnOwned } from "./owned";
+import { ownStaticField } from "./owned-fields";
 import { separateInTime } from "./postpone";
 import { keepRebuilt } from "./rebuild";
 import { reorder } from "./reorder";
@@ -44,6 +46,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   swapPlaces,
   addMut,
   useEntry,
+  startAfresh,
   takeValue,
   walkList,
   changeOriginal,
@@ -68,6 +71,7 @@ const FAMILIES: ((outline: Outline, error: BorrowError) => Repair[])[] = [
   reorder,
   endSooner,
   returnOwned,
+  ownStaticField,
   copyOut,
   declareOutside,
   initialise,

@@ -10,35 +10,38 @@ import type { Node, Outline } from "../outline";
 import { ancestorsOf, callsLibrary, isLibraryType, variableOf, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
-import { quote } from "../spelling";
+import { listOfNames, quote } from "../spelling";
 import { usesIn } from "../writes";
 
 const DEEPEST_VALUE = 3;
 /** Such a factor takes a part of something, or counts it, and is nothing where it does not apply. */
 const SHARE = /rate|percent|pct|tax|discount|fee|bonus|tip|price|cost|count|qty|quantity|hours|points/;
 const FACTOR = /sign|factor|multiplier|scale|direction/;
+/** A negative one means "not found". */
 const POSITION = /index|idx|pos|found|^at$/;
+/** Such a value is a whole that a branch changes, and no part of one. */
 const ADJUSTED = /price|total|cost|fare|final|pay|net|adjusted|damage|speed|salary|score/;
 
 export function initialise(outline: Outline, error: BorrowError): Repair[] {
   if (error.kind !== "uninitialised") return [];
   const binding = outline.bindingOf(variableAt(outline, error.body, error.access.place));
   if (!binding?.statement || binding.source) return [];
-  const { statement, variable } = binding;
-  const first = firstCandidate(outline, variable);
-  const value =
-    neutralValue(outline, variable) ?? first ?? unadjusted(outline, variable) ?? emptyValue(statement.pattern.type);
-  return [
-    {
+  const { statement } = binding;
+  const declared = outline.bindings.filter((each) => each.statement === statement).map((each) => each.variable);
+  const starting = (valueOf: (variable: Variable) => string): Repair => {
+    const value = binding.isWhole ? valueOf(binding.variable) : `(${declared.map(valueOf).join(", ")})`;
+    return {
       kind: "initialise",
-      title: `Start \`${variable.name}\` as ${quote(value)}`,
-      cost:
-        value === first
-          ? "It panics if there is no first element."
-          : "A path that forgets to assign it now goes on with this value, so check that it makes sense there.",
+      title: `Start ${listOfNames(declared)} as ${quote(value)}`,
+      cost: value.includes("[0]")
+        ? "It panics if there is no first element."
+        : "A path that forgets to assign it now goes on with this value, so check that it makes sense there.",
       ways: [[insert(statement.span.to - 1, ` = ${value}`)]],
-    },
-  ];
+    };
+  };
+  const fitting = (each: Variable) =>
+    neutralValue(outline, each) ?? firstCandidate(outline, each) ?? unadjusted(outline, each) ?? emptyValue(each.type);
+  return [starting(fitting), { ...starting(({ type }) => emptyValue(type)), kind: "fallback" }];
 }
 
 function operatorOf(node: Node | undefined): string | undefined {
@@ -62,7 +65,7 @@ function neutralValue(outline: Outline, variable: Variable): string | undefined 
     .map(({ parent }) => operatorOf(parent));
   if (type.kind === "bool") {
     const onlyFalsified = assigned.length > 0 && assigned.every(({ text }) => text === "false");
-    return onlyFalsified || operators.includes("&") ? "true" : undefined;
+    return onlyFalsified || operators.includes("&") || operators.includes("&&") ? "true" : undefined;
   }
   if (type.kind !== "int" && type.kind !== "float") return undefined;
   // A value that is tested for, and never assigned, stands for "none".

@@ -6,12 +6,13 @@ import { type Edit, replace, together } from "../edits";
 import { effectsOf, jumpsOutOf } from "../effects";
 import {
   callsOnCollection,
+  callsReaching,
   isIndexed,
   isShiftedByPosition,
   type Loop,
   partialLoopOf,
   shiftsByIndex,
-  shrinks,
+  SHRINKING,
   variablesOfPattern,
 } from "../loop-shape";
 import type { Node, Outline } from "../outline";
@@ -30,8 +31,8 @@ export function rewriteLoop(outline: Outline, error: BorrowError): Repair[] {
   if (loop && !loop.skipped && isMap(loop.collection)) return byKey(outline, loop);
   if (!loop || !isIndexed(loop) || (!loop.index && isShiftedByPosition(outline, loop.collection))) return [];
   if (shiftsByIndex(outline, loop).length > 0) return loop.skipped ? [] : backwards(outline, loop);
-  if (shrinks(outline, loop)) return [];
-  const grows = callsOnCollection(outline, loop, "push", "push_back", "extend").length > 0;
+  if (callsReaching(outline, loop, ...SHRINKING).length > 0) return [];
+  const grows = callsReaching(outline, loop, "push", "push_back", "extend").length > 0;
   const lookingUp = "Each use looks the element up anew, and so sees what earlier rounds have changed.";
   if (!grows) return [byIndex(outline, loop, lookingUp)];
   const fixed = byIndex(outline, loop, "The length is taken once, so the loop does not come to what it adds.");
@@ -53,7 +54,7 @@ function isWorklist(outline: Outline, loop: Loop): boolean {
     spanContains(loop.body.span, span) &&
     !iterable.text.includes("..") &&
     effectsOf(outline, iterable.span).mentions.some((each) => entries.includes(each));
-  return callsOnCollection(outline, loop, "push").some(
+  return callsReaching(outline, loop, "push").some(
     (push) => loopsAround(push).some(followsEntry) || stepsTowardsBound(push),
   );
 }

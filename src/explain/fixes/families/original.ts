@@ -4,7 +4,7 @@ import { type Edit, insert, remove, replace } from "../edits";
 import { jumpsOutOf } from "../effects";
 import { originsOf, standsForPlace } from "../handling";
 import { appendAfter } from "../moving";
-import { type Binding, type Node, Outline } from "../outline";
+import type { Binding, Node, Outline } from "../outline";
 import {
   callsLibrary,
   implementsTrait,
@@ -14,6 +14,7 @@ import {
   isProjection,
   receiverOf,
   rootVariableOf,
+  variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
 import { variableAt } from "../site";
@@ -132,7 +133,11 @@ function countByHand(outline: Outline, { variable, source, isWhole }: Binding): 
   const continues = outline
     .within(body.span)
     .filter((node) => node.expr.kind === "continue" && jumpsOutOf(body.span, node));
-  if (!outline.usesOf(variable).filter(isChangingUse).every(isSkip)) return [];
+  // The counter outlives the loop from now on, and must not hide another variable of its name.
+  const hides = outline
+    .within({ from: step.span.to, to: step.block.span.to })
+    .some((use) => use.text === name && (variableOf(use)?.span.from ?? Infinity) < step.span.from);
+  if (hides || !outline.usesOf(variable).filter(isChangingUse).every(isSkip)) return [];
   const advanceBefore = (jump: Node) => {
     const own = stepOf(outline, jump);
     return own ? insertBefore(outline, own, `${name} += 1;`) : replace(jump.span, `{ ${name} += 1; ${jump.text} }`);

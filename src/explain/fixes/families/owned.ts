@@ -1,38 +1,31 @@
-/** Returning or storing a value, where a reference would have nothing to point to. */
+/** Returning a value, where a reference would have nothing to point to. */
 import type { BorrowError } from "../../../borrowck";
 import { itemOf } from "../../../borrowck/regions/signature";
-import type { FieldDef, FnDef } from "../../../resolve/defs";
+import type { FnDef } from "../../../resolve/defs";
 import { type Span, spanContains } from "../../../syntax/span";
-import { implHeader } from "../../../types/signatures";
-import type { Type } from "../../../types/type";
 import { importOf } from "../cells";
-import { type Edit, replace, replaceMatches, together } from "../edits";
+import { type Edit, replace, together } from "../edits";
 import { removeLifetimeParameter } from "../generics";
 import type { Binding, Node, Outline } from "../outline";
-import { adaptUse, owned, ownedType, ownedVariable, storedIn } from "../owning";
+import { adaptUse, owned, ownedType, ownedVariable } from "../owning";
 import {
-  ancestorsOf,
-  argumentsOf,
   callsLibrary,
   callsOf,
   familyOf,
   holdsReference,
-  implementsTrait,
   isDereference,
   isGuard,
   isMutableReference,
   receiverOf,
   resultsOf,
   rootVariableOf,
-  targetOf,
-  usesOfField,
-  valuesOfField,
   variableOf,
 } from "../queries";
 import type { Repair } from "../repair";
-import { lastHolderOf, type LoanError, variableAt } from "../site";
-import { callOn, listOfNames, quote, renameMethod, strip } from "../spelling";
-import { stepsAround } from "../steps";
+import { type LoanError, variableAt } from "../site";
+import { callOn, quote, renameMethod, strip } from "../spelling";
+import { receiversOf } from "../writes";
+import { ownFields, ownStruct } from "./owned-fields";
 
 export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
   const item = itemOf(error.body);
@@ -59,35 +52,6 @@ export function returnOwned(outline: Outline, error: BorrowError): Repair[] {
     : ofResult;
 }
 
-/** The struct that holds the loan can own its one borrowed field, and then needs no lifetime. */
-function ownStruct(outline: Outline, error: LoanError): Repair[] {
-  const loan = error.loan.span;
-  const isHolder = ({ expr }: Node) => hidesUserBorrow(expr.type);
-  const made = outline
-    .within(stepsAround(outline, loan).at(0)?.block.span ?? loan)
-    .find(({ expr }) => expr.kind === "construct" && hidesUserBorrow(expr.type));
-  const call = ancestorsOf(outline.at(loan)).find(
-    (node) => isHolder(node) || (node.expr.kind === "call" && argumentsOf(node).some(isHolder)),
-  );
-  const { type } =
-    (call && [call, ...call.children].find(isHolder))?.expr ?? made?.expr ?? lastHolderOf(outline, error) ?? {};
-  if (type?.kind !== "adt" || !hidesUserBorrow(type)) return [];
-  const adt = type.def;
-  const fields = adt.variants
-    .flatMap(({ fields }) => fields)
-    .filter(({ node }) => outline.textOf(node.type.span).includes("&"));
-  if (fields.length === 0) return [];
-  const mentions = new RegExp(String.raw`(?<=\b${adt.name})<'\w+>|(?<=\bimpl)<'\w+>(?=[^{]*\b${adt.name}<)`, "g");
-  const impls = outline.items.filter((def) => def.kind === "impl" && implHeader(def).selfType.def === adt);
-  const withoutLifetime = [
-    ...replaceMatches(outline.source, { from: 0, to: outline.source.length }, mentions, ""),
-    ...impls.flatMap(({ span }) => replaceMatches(outline.source, span, /(?<=&)'(?!static)\w+ /g, "")),
-  ];
-  const repair = ownFields(outline, fields);
-  const leftBy = (way: Edit[]) => withoutLifetime.filter((edit) => !way.some((each) => spanContains(each, edit)));
-  return [{ ...repair, ways: repair.ways.toReversed().map((way) => way && [...way, ...leftBy(way)]) }];
-}
-
 /** For a reference whose lifetime is missing. */
 export function ownInsteadOfLifetime(outline: Outline, span: Span): Repair[] {
   return outline.items.flatMap((def) => {
@@ -111,19 +75,29 @@ function ownResult(outline: Outline, def: FnDef, isNeeded: boolean): Repair[] {
   const signatures = family.flatMap((member) => ownedSignature(outline, member));
   const results = family.flatMap((member) => resultsOf(outline, member));
   const callers = callsOf(outline, def).flatMap((call) => adaptCaller(outline, call));
-  const giving = (mayMove: boolean, atSource: boolean) => {
+  const giving = (mayMove: boolean, atSource: boolean, adapted = callers) => {
     const values = results.map((node) =>
       atSource ? ownedAtSource(outline, node, mayMove) : owned(outline, node, mayMove),
     );
-    return together(signatures, callers, ...values);
+    return together(signatures, adapted, ...values);
   };
-  const ways = [giving(true, true), giving(true, false), giving(false, true), giving(false, false)];
+  // Callers that only store the result, or hand it to generic code, can take it as it is.
+  const ways = [
+    giving(true, true),
+    giving(true, true, []),
+    giving(true, false),
+    giving(false, true),
+    giving(false, false),
+  ];
   // A caller may gather the results in something whose type it spells out.
   const gathers = ({ source }: Binding) =>
     callsOf(outline, def).some((call) => source && source !== call && spanContains(source.span, call.span));
-  const annotations = outline.bindings.flatMap((each) =>
-    each.annotation && gathers(each) ? [ownedType(outline, each.annotation)] : [],
-  );
+  const annotations = [
+    ...outline.bindings.flatMap((each) =>
+      each.annotation && gathers(each) ? [ownedType(outline, each.annotation)] : [],
+    ),
+    ...callsOf(outline, def).flatMap((call) => parametersLent(outline, call)),
+  ];
   return [
     {
       kind: isNeeded ? "own" : "clone",
@@ -147,6 +121,22 @@ function lendToClosure(outline: Outline, closure: Node, { body, loan }: LoanErro
       ways: [giving ? renameMethod(giving, "iter") : callOn(outline, source, ".as_ref()")],
     },
   ];
+}
+
+/** A function that is lent a list of references, as in `&[&str]`, is lent a list of values from now on. */
+function parametersLent(outline: Outline, call: Node): Edit[] {
+  const uses = receiversOf(outline, call).flatMap((variable) => outline.usesOf(variable));
+  const parameters = [call, ...uses]
+    .flatMap(({ parent }) =>
+      parent?.expr.kind === "borrow" && parent.role === "argument" ? receiversOf(outline, parent) : [],
+    )
+    .flatMap((variable) => outline.bindingOf(variable)?.parameter ?? []);
+  return parameters.flatMap(({ of, index }) => {
+    const { type } = of.item.params[index];
+    return type.kind === "ref" && outline.textOf(type.target.span).includes("&")
+      ? [ownedType(outline, type.target.span)]
+      : [];
+  });
 }
 
 function ownClosureResult(outline: Outline, closure: Node): Repair[] {
@@ -221,38 +211,4 @@ function adaptCaller(outline: Outline, call: Node): Edit[] {
 
   const uses = outline.usesOf(binding.variable).flatMap((use) => adaptUse(outline, use));
   return binding.annotation ? [ownedType(outline, binding.annotation), ...uses] : uses;
-}
-
-function ownFields(outline: Outline, fields: FieldDef[]): Repair {
-  const types = fields.map(({ node }) => ownedType(outline, node.type.span));
-  const values = fields.flatMap((field) => [
-    ...valuesOfField(outline, field),
-    ...usesOfField(outline, field).flatMap(storedIn),
-  ]);
-  return {
-    kind: "own",
-    title:
-      fields.length > 1
-        ? `Let the fields ${listOfNames(fields)} own their values`
-        : `Make the field ${/^\d/.test(fields[0].name) ? `of \`${fields[0].variant.name}\`` : `\`${fields[0].name}\``} an owned ${quote(types[0].text)}`,
-    cost: "What was lent must now be given away, or else copied, which takes time and memory.",
-    ways: [false, true].map((mayMove) =>
-      together(types, ...values.map((value) => ownedFromCallers(outline, value, mayMove))),
-    ),
-  };
-}
-
-/** A parameter that is only stored can be taken by value, which needs no `Clone`. */
-function ownedFromCallers(outline: Outline, value: Node, mayMove: boolean): Edit[] | undefined {
-  const variable = variableOf(value);
-  const { of: def, index = 0 } = outline.bindingOf(variable)?.parameter ?? {};
-  const target = variable && targetOf(variable.type);
-  if (!def || !target || !mayMove || implementsTrait(def, target, "clone") || ["str", "slice"].includes(target.kind))
-    return owned(outline, value, mayMove);
-  const given = callsOf(outline, def).map((call) => owned(outline, argumentsOf(call)[index], true));
-  return together([ownedType(outline, def.item.params[index].type.span)], ...given);
-}
-
-function hidesUserBorrow(type: Type): boolean {
-  return type.kind === "adt" && !type.def.crate.library && type.args.some(({ kind }) => kind === "region");
 }

@@ -7,7 +7,7 @@ import { editedText, replace } from "../edits";
 import { effectsOf } from "../effects";
 import { callsWithin, isShiftedByPosition, SHRINKING } from "../loop-shape";
 import { appendAfter } from "../moving";
-import { type Node, Outline } from "../outline";
+import type { Node, Outline } from "../outline";
 import { owned } from "../owning";
 import {
   ancestorsOf,
@@ -83,7 +83,7 @@ function postpone(outline: Outline, receiver: Node, iterable: Node, step: Step):
   const isOutputMoved = effectsOf(outline, call.span).prints;
   return [
     {
-      kind: shiftsElements(outline, call) ? "clone" : "less-likely",
+      kind: "less-likely",
       title: `Put off ${quote(call.text)} until the loop is over${isOutputMoved ? ", so that it prints after it" : ""}`,
       cost: "The loop does not see those changes, and their arguments are kept in a list meanwhile.",
       changesMeaning: isOutputMoved,

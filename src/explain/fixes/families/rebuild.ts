@@ -5,7 +5,7 @@ import { requireTrait } from "../derives";
 import { replace } from "../edits";
 import { discardingStep, NAMES_A_SUCCESSOR, rebuildingOf, vainShadow } from "../handling";
 import { appendAfter } from "../moving";
-import { type Node, Outline } from "../outline";
+import type { Node, Outline } from "../outline";
 import { isChangingUse, isLibraryType, rootVariableOf, variableOf, withoutReferences } from "../queries";
 import type { Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
@@ -14,9 +14,10 @@ import { type Step, stepsAround, stepsOf } from "../steps";
 import { carrierOf, loopsOver } from "../writes";
 
 export function keepRebuilt(outline: Outline, error: BorrowError): Repair[] {
-  const [move] = error.kind === "conflict" ? [] : movesOf(error);
-  const moved = move && nodeOf(outline, move);
-  return moved ? [keepResult, assignInsteadOfShadow, carryOver].flatMap((repair) => repair(outline, moved)) : [];
+  const moved = (error.kind === "conflict" ? [] : movesOf(error)).flatMap((move) => nodeOf(outline, move) ?? []);
+  return moved
+    .flatMap((node) => [keepResult, assignInsteadOfShadow, carryOver].flatMap((repair) => repair(outline, node)))
+    .map((repair) => ({ ...repair, completedBy: ["pass-on"] }));
 }
 
 /** The call was made for nothing, unless its result is kept. */

@@ -2,11 +2,11 @@
 import type { BorrowError } from "../../../borrowck";
 import { spanContains } from "../../../syntax/span";
 import { displayType } from "../../../types";
-import { isLang, type Type } from "../../../types/type";
-import type { TypedExpr, TypedPattern, Variable } from "../../../types/typed-tree";
+import { isLang, sameType, type Type } from "../../../types/type";
+import type { TypedExpr, TypedPattern } from "../../../types/typed-tree";
 import { replace } from "../edits";
-import { effectsOf, onlyReads, runsOnceIn } from "../effects";
-import { ADDING, isHandedOver, isKept, isPassedOn, rankOfEmptying } from "../handing-over";
+import { effectsOf, runsOnceIn } from "../effects";
+import { isHandedOver, isKept, isPassedOn, rankOfEmptying } from "../handing-over";
 import { discardingStep, handlingOf } from "../handling";
 import type { Node, Outline } from "../outline";
 import {
@@ -16,6 +16,7 @@ import {
   isDropped,
   isIndexing,
   isLibraryType,
+  isMap,
   isMutableReference,
   receiverOf,
   rootVariableOf,
@@ -26,18 +27,23 @@ import {
 import type { Kind, Repair } from "../repair";
 import { movesOf, nodeOf } from "../site";
 import { callOn, quote, rewrite, strip } from "../spelling";
-import { codeOf, insertBefore, removeCode, removeStep, type Step, stepOf, stepsAround, stepsOf } from "../steps";
-import { loopsAround, loopsOver, receiversOf, usesIn } from "../writes";
+import { removeCode, type Step, stepOf, stepsAround, stepsOf } from "../steps";
+import { loopsAround, receiversOf } from "../writes";
 import { emptyValue } from "./initialise";
 
+/** The one move that the error is about, unless it is a capture, a `drop`, or a call whose result was to be kept. */
+export function soleMoveOf(outline: Outline, error: BorrowError): Node | undefined {
+  const [node, ...others] = movesOf(error).flatMap((move) => (move.capture ? [] : (nodeOf(outline, move) ?? [])));
+  return node && others.length === 0 && !isDropped(node) && !discardingStep(outline, node) ? node : undefined;
+}
+
 export function takeValue(outline: Outline, error: BorrowError): Repair[] {
-  const nodes = movesOf(error).flatMap((move) => (move.capture ? [] : (nodeOf(outline, move) ?? [])));
-  const [node] = nodes;
-  if (!node || nodes.length > 1 || isDropped(node) || discardingStep(outline, node)) return [];
-  if (error.kind === "moved" && variableOf(node)) return startAfresh(outline, node);
+  const node = soleMoveOf(outline, error);
+  if (!node || (error.kind === "moved" && variableOf(node))) return [];
   return variableOf(node)
-    ? consumeInLoop(outline, node)
+    ? [...consumeInLoop(outline, node), ...unwrapHandle(outline, node)]
     : [
+        ...unwrapHandle(outline, node),
         ...consumeInLoop(outline, node),
         ...replaceAtOnce(outline, node),
         ...take(outline, node),
@@ -66,13 +72,13 @@ function refillsOf(outline: Outline, node: Node): Node[] {
     .map(({ parent }) => parent as Node);
 }
 
-function isEmptying(refill: Node): boolean {
+export function isEmptying(refill: Node): boolean {
   const value = refill.expr.kind === "assign" ? refill.children[0].text : undefined;
   return value === undefined || /^(None|vec!\[\]|(Vec|String|VecDeque|\w+Map|\w+Set)::new\(\))$/.test(value);
 }
 
 /** A refill that is the very next statement, with nothing in between that could tell. */
-function refillRightAfter(outline: Outline, node: Node): [Node, Step] | undefined {
+export function refillRightAfter(outline: Outline, node: Node): [Node, Step] | undefined {
   const [step] = stepsAround(outline, node.span);
   const [refill] = refillsOf(outline, node);
   const next = refill && stepOf(outline, refill);
@@ -80,7 +86,7 @@ function refillRightAfter(outline: Outline, node: Node): [Node, Step] | undefine
   return isNext && runsOnceIn(step.span, node) ? [refill, next] : undefined;
 }
 
-function taking(outline: Outline, node: Node): Repair["ways"] {
+export function taking(outline: Outline, node: Node): Repair["ways"] {
   const [refill, step] = refillRightAfter(outline, node) ?? [];
   const needless = refill && step && isEmptying(refill) ? [removeCode(outline, step)] : [];
   const isOption = isLang(node.expr.type, "option");
@@ -129,6 +135,11 @@ function removeElement(outline: Outline, node: Node): Repair[] {
   // After one removal, a loop's next index would name another element.
   const isStale = loopsAround(node).length > 0 && effectsOf(outline, index.span).mentions.some((each) => each !== root);
   if (!(isDealt || isHandedOver(outline, node)) || isStale) return [];
+  if (isMap(list)) {
+    const way = rewrite(outline, node, `${list.text}.remove(${index.text}).unwrap()`);
+    const cost = "The map no longer has that key afterwards.";
+    return [{ kind: "hand-over", title: `Remove the entry from ${quote(list.text)}`, cost, ways: [way] }];
+  }
   if (!isLibraryType(withoutReferences(list.expr.type), "Vec")) return [];
   return [
     {
@@ -164,6 +175,23 @@ function consumeInLoop(outline: Outline, moved: Node): Repair[] {
       cost: `${name} is empty afterwards.`,
       changesMeaning: isReadLater,
       ways: over(`${collection.text}.drain(..)`),
+    },
+  ];
+}
+
+/** The last handle of an `Rc` or an `Arc` can give up its value. */
+function unwrapHandle(outline: Outline, moved: Node): Repair[] {
+  const handle = isDereference(moved) ? moved.children[0] : moved;
+  const { type } = handle.expr;
+  if (type.kind !== "adt" || !isLibraryType(type, "Rc", "Arc") || sameType(type, moved.adjusted.type)) return [];
+  const call = `${type.def.name}::into_inner`;
+  return [
+    {
+      kind: "less-likely",
+      title: `Take the value out of ${quote(handle.text)} with \`${call}\``,
+      cost: "It panics if another handle is still alive.",
+      ways: [rewrite(outline, moved, `${call}(${handle.text}).unwrap()`)],
+      completedBy: ["end-sooner"],
     },
   ];
 }
@@ -233,41 +261,4 @@ function takeElement(outline: Outline, node: Node): Repair[] {
       ways: [[replace(node.span, removal), removeCode(outline, next)]],
     },
   ];
-}
-
-/** A batch that is filled, handed on and filled again must start each time with nothing in it. */
-function startAfresh(outline: Outline, node: Node): Repair[] {
-  const variable = variableOf(node) as Variable;
-  const [loop] = loopsOver(variable, node);
-  const { source, statement } = outline.bindingOf(variable) ?? {};
-  const title = `Hand over the contents of \`${variable.name}\` with \`mem::take\``;
-  const cost = `\`${variable.name}\` is empty afterwards, and starts anew.`;
-  const handing: Repair = { kind: "hand-over", title, cost, ways: taking(outline, node) };
-  const [refill] = refillRightAfter(outline, node) ?? [];
-  if (refill && isEmptying(refill)) return [handing];
-  if (!loop || !source || !statement || !isBatch(outline, variable, node, loop)) return [];
-
-  const body = loop.children.at(-1) as Node;
-  const [declaration] = stepsAround(outline, statement.span);
-  const isLocal = outline.usesOf(variable).every(({ span }) => spanContains(body.span, span));
-  const isEachRound = stepsAround(outline, node.span)[0].block === body;
-  const [first] = stepsOf(body);
-  const inside: Repair = {
-    kind: "hand-over",
-    title: `Declare \`${variable.name}\` inside the loop`,
-    cost: `Each round starts with a new \`${variable.name}\`.`,
-    ways: [[removeStep(outline, declaration), insertBefore(outline, first, codeOf(outline, declaration, first))]],
-  };
-  const startsEmpty = callsLibrary(source, "new", "with_capacity") || source.text === "vec![]";
-  return [...(isLocal && isEachRound && onlyReads(outline, source) ? [inside] : []), ...(startsEmpty ? [handing] : [])];
-}
-
-/** It is only ever added to, and handed on after several additions. One that goes on after each is a history. */
-function isBatch(outline: Outline, variable: Variable, moved: Node, loop: Node): boolean {
-  const changes = usesIn(outline, variable, loop).filter(isChangingUse);
-  const isAdding = ({ parent }: Node) =>
-    callsLibrary(parent, ...ADDING, "clear") || parent?.text.startsWith(`${variable.name} +=`);
-  const blockOf = ({ span }: Node) => stepsAround(outline, span)[0]?.block;
-  const isStored = moved.role === "argument" || moved.role === "field";
-  return isStored && changes.every(isAdding) && changes.some((change) => blockOf(change) !== blockOf(moved));
 }
