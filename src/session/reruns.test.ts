@@ -82,6 +82,11 @@ test("a panic in a body that is part of the declarations is run from nothing", (
   expect(expectSameRuns([source, source.replace("{ 4", "{\n4").replace("(1)", "(0)")])).toEqual([false]);
 });
 
+test.each(["dbg!(n);", "dbg!();", 'eprintln!("{}", column!());'])("`%s` tells where it has moved to", (statement) => {
+  const source = `fn show(n: u8) { ${statement} }\nfn main() { show(1); }`;
+  expectSameRuns([source, `\n${source}`, `  ${source}`]);
+});
+
 function filesIn(folder: string): Record<string, string> {
   const paths = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" });
   const sources = paths.filter((path) => /\.(rs|toml)$/.test(path));

@@ -260,13 +260,13 @@ function expandOffsetOf(call: Call): Expr {
 /** Where the outermost macro call is. */
 function positionOf({ context, build }: Call): Position {
   const { crate, calls } = context;
+  crate.readsOwnText = true;
   // What is merely an argument of another call is in the user's own text.
   const written = calls.findLast((call) => spanContains(calls[0], call));
   return crate.map.positionOf((written ?? build.span).from);
 }
 
 function expandPosition(call: Call, coordinate: "line" | "column"): Expr {
-  call.context.crate.readsOwnText = true;
   return call.build.literal({ kind: "int", value: BigInt(positionOf(call)[coordinate]), suffix: "u32" });
 }
 
