@@ -87,6 +87,12 @@ test.each(["dbg!(n);", "dbg!();", 'eprintln!("{}", column!());'])("`%s` tells wh
   expectSameRuns([source, `\n${source}`, `  ${source}`]);
 });
 
+test("the versions that are kept are limited in all, and the program with the most goes first", () => {
+  const version = (name: string, edit: number) => `struct ${name}; fn main() { ${edit}; } //${"-".repeat(25_000)}`;
+  const versions = [version("A", 0), ...[0, 1, 2, 3, 4].map((edit) => version("B", edit)), version("A", 1)];
+  expect(expectSameRuns(versions)).toEqual([false, true, true, true, false, true]);
+});
+
 function filesIn(folder: string): Record<string, string> {
   const paths = readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" });
   const sources = paths.filter((path) => /\.(rs|toml)$/.test(path));

@@ -14,8 +14,13 @@ import type { RunOptions } from "./snapshot";
 /** In operations. A longer run gains little, and would have more to lose. */
 const MOST_WORK = 200_000;
 const MOST_PROGRAMS = 16;
-/** Each edit leaves some code behind that will never run again. */
-const MOST_EDITS = 200;
+/**
+ * In characters, of all the versions of all the programs. A version's closures leave code behind that will never run
+ * again, and that holds on to its whole analysis: up to about 1 KB for each character.
+ */
+const MOST_WEIGHT = 120_000;
+/** What even the shortest version weighs. */
+const LEAST_WEIGHT = 500;
 
 interface Kept {
   loader: CodeLoader;
@@ -26,7 +31,7 @@ interface Kept {
   texts: Map<FnDef, string | undefined>;
   /** The version that it has. */
   latest: Analysis["crates"];
-  edits: number;
+  weight: number;
 }
 
 /** By outline. The latest comes last. */
@@ -45,18 +50,29 @@ function functionsOf(programs: Program[]): FnDef[] {
   return programs.flatMap(({ crate }) => crate.items.filter((def) => def.kind === "fn"));
 }
 
+function weightOf({ lines }: Analysis): number {
+  return Math.max(LEAST_WEIGHT, lines.source.length);
+}
+
 function keep(key: string, entry: Kept): void {
   kept.delete(key);
   kept.set(key, entry);
   const [oldest] = kept.keys();
   if (kept.size > MOST_PROGRAMS) kept.delete(oldest);
+
+  const lightestFirst = [...kept].sort(([, a], [, b]) => a.weight - b.weight);
+  let total = 0;
+  for (const [other, { weight }] of lightestFirst) {
+    total += weight;
+    if (total > MOST_WEIGHT) kept.delete(other);
+  }
 }
 
 function keepFirst(analysis: Analysis, outline: Outline, loader: CodeLoader): void {
   const programs = programsOf(analysis);
   const revisions = new Revisions(programs.map(({ crate }) => crate));
   const texts = new Map(functionsOf(programs).map((def) => [def, outline.textOf(def)]));
-  keep(outline.key, { loader, programs, revisions, texts, latest: analysis.crates, edits: 0 });
+  keep(outline.key, { loader, programs, revisions, texts, latest: analysis.crates, weight: weightOf(analysis) });
 }
 
 /** Gives the loader the bodies of this version. Returns false if it cannot have them. */
@@ -65,7 +81,7 @@ function revise(entry: Kept, analysis: Analysis, outline: Outline): boolean {
   const { loader, revisions, texts } = entry;
   const programs = programsOf(analysis);
   const crates = programs.map(({ crate }) => crate);
-  if (++entry.edits > MOST_EDITS || !revisions.admit(crates, analysis.factsOf)) return false;
+  if (!revisions.admit(crates, analysis.factsOf)) return false;
   const edited = functionsOf(programs).filter((def) => outline.textOf(def) !== texts.get(revisions.originalOf(def)));
   if (edited.some(hasUnsafeBody)) return false;
   crates.forEach(vouchForSafety);
@@ -76,6 +92,7 @@ function revise(entry: Kept, analysis: Analysis, outline: Outline): boolean {
   for (const def of functionsOf(programs)) revisions.place(def, outline.textOf(def)?.length ?? -1);
   loader.revise(revisions, edited);
   entry.latest = analysis.crates;
+  entry.weight += weightOf(analysis);
   return true;
 }
 
