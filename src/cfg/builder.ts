@@ -35,8 +35,8 @@ export interface Scope {
   /** What ends with the scope, in the order of creation. */
   locals: Local[];
   drops: ScheduledDrop[];
-  /** By position in `locals`: the shared path that ends that local and all before it, and then returns. */
-  exits: Label[];
+  /** By target, then by position in `locals`: the shared path that ends that local and all before it, and jumps. */
+  exits?: Map<Label, Label[]>;
 }
 
 export interface Jump {
@@ -47,7 +47,7 @@ export interface Jump {
   destination?: Local;
 }
 
-/** A return that ends more locals than this shares its path with others, so that a body stays of linear size. */
+/** A jump that ends more locals than this shares its path with others, so that a body stays of linear size. */
 const MOST_ENDED_APART = 32;
 
 const MAY_PANIC = new Set(["call", "drop", "checkBounds"]);
@@ -73,8 +73,8 @@ export class Builder {
   private readonly instructions: Instruction[] = [];
   private readonly points: number[] = [];
   private readonly cleanups: { label: Label; instruction: Instruction; next: Label }[] = [];
-  /** Set aside until the body's end. Their labels count from their own start. */
-  private readonly returnPaths: { instructions: Instruction[]; labels: Label[] }[] = [];
+  /** By target. They are set aside until the code before that is done, and their labels count from their own start. */
+  private readonly sharedPaths = new Map<Label, { instructions: Instruction[]; labels: Label[] }[]>();
   private readonly resume = this.label();
   private readonly properties = new Map<Type, { isCopy: boolean; needsDrop: boolean }>();
 
@@ -194,9 +194,9 @@ export class Builder {
   }
 
   private forgetExits(changed: Scope, from: number): void {
-    if (this.returnPaths.length === 0) return;
+    if (this.sharedPaths.size === 0) return;
     for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
-      scope.exits.length = Math.min(scope.exits.length, scope === changed ? from : 0);
+      for (const exits of scope.exits?.values() ?? []) exits.length = Math.min(exits.length, scope === changed ? from : 0);
     }
   }
 
@@ -227,7 +227,7 @@ export class Builder {
 
   /** Runs `lower` in a new scope, and ends that scope after it. */
   scoped<T>(span: Span, lower: (scope: Scope) => T): T {
-    const scope: Scope = { end: endOf(span), locals: [], drops: [], exits: [] };
+    const scope: Scope = { end: endOf(span), locals: [], drops: [], exits: undefined };
     this.scopes.push(scope);
     const result = lower(scope);
     this.leaveScopes(this.scopes.length - 1);
@@ -243,44 +243,56 @@ export class Builder {
     return result;
   }
 
-  /** Ends the scopes of the function, and goes to its exit. */
-  leaveFunction(span: Span): void {
-    const { depth, exit } = this.returning;
+  /** Ends all scopes but the first `depth`, and goes to the target. */
+  jump(depth: number, target: Label, span: Span): void {
     if (this.scopes.slice(depth).reduce((sum, { locals }) => sum + locals.length, 0) <= MOST_ENDED_APART) {
       this.leaveScopes(depth);
-      return this.goto(exit, span);
+      return this.goto(target, span);
     }
     const labels = [this.label()];
     this.goto(labels[0], span);
     const start = this.instructions.length;
     this.mark(labels[0]);
-    this.goto(this.leaveScopes(depth, labels) ?? exit, span);
+    this.goto(this.leaveScopes(depth, { target, labels }) ?? target, span);
     for (const label of labels) this.points[label] -= start;
-    this.returnPaths.push({ instructions: this.instructions.splice(start), labels });
+    const paths = this.sharedPaths.get(target) ?? [];
+    this.sharedPaths.set(target, paths);
+    paths.push({ instructions: this.instructions.splice(start), labels });
   }
 
-  /** Marks the function's exit. Each shared path leads into an earlier one, and only a loop may jump backwards. */
-  markExit(span: Span): void {
-    if (this.returnPaths.length > 0) this.goto(this.returning.exit, span);
-    for (const { instructions, labels } of this.returnPaths.reverse()) {
+  /** Emits the shared paths to a target. Each leads into an earlier one, and only a loop may jump backwards. */
+  emitPathsTo(target: Label, span: Span): void {
+    const paths = this.sharedPaths.get(target);
+    if (!paths) return;
+    const after = this.label();
+    this.goto(after, span);
+    for (const { instructions, labels } of paths.reverse()) {
       for (const label of labels) this.points[label] += this.instructions.length;
       for (const instruction of instructions) this.instructions.push(instruction);
     }
-    this.mark(this.returning.exit);
+    this.mark(after);
+  }
+
+  /** Marks where `return` or `break` goes. */
+  markExit(exit: Label, span: Span): void {
+    this.emitPathsTo(exit, span);
+    this.mark(exit);
   }
 
   /**
    * Emits the ends of all scopes but the first `depth`, for a path that leaves them. A path that is to be `shared`
    * gets labels, which go into that list. It stops where an earlier one does the rest, and returns that one's label.
    */
-  leaveScopes(depth: number, shared?: Label[]): Label | undefined {
+  leaveScopes(depth: number, shared?: { target: Label; labels: Label[] }): Label | undefined {
     for (const scope of this.scopes.slice(depth).reverse()) {
       let remaining = scope.drops.length;
       for (let position = scope.locals.length - 1; position >= 0; position--) {
         if (shared) {
-          if (scope.exits[position] !== undefined) return scope.exits[position];
-          shared.push((scope.exits[position] = this.label()));
-          this.mark(scope.exits[position]);
+          const exits = scope.exits?.get(shared.target) ?? [];
+          if (exits[position] !== undefined) return exits[position];
+          (scope.exits ??= new Map()).set(shared.target, exits);
+          shared.labels.push((exits[position] = this.label()));
+          this.mark(exits[position]);
         }
         const local = scope.locals[position];
         if (scope.drops[remaining - 1]?.local === local) {

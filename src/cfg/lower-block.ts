@@ -1,4 +1,5 @@
 /** Blocks and their statements. */
+import { endOf } from "../syntax/span";
 import { isUnit } from "../types/type";
 import type { ExprOf, TypedExpr, TypedStatement } from "../types/typed-tree";
 import { bindsMutably } from "../types/visit";
@@ -34,7 +35,7 @@ export function lowerBlock(b: Builder, destination: Local | undefined, { block, 
       else lowerInto(b, destination, tail);
     });
   });
-  if (exit !== undefined) b.mark(exit);
+  if (exit !== undefined) b.markExit(exit, endOf(span));
 }
 
 /** A value that nothing takes is dropped with the statement's temporaries. */

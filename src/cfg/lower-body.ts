@@ -51,7 +51,7 @@ function lowerBody(
     for (const param of typedParams) receiveParam(b, param, params, scope);
     b.withTemporaries(span, () => lowerInto(b, isUnit(resultType) ? undefined : result, value));
   });
-  b.markExit(endOf(span));
+  b.markExit(b.returning.exit, endOf(span));
   b.emit({ kind: "return" }, endOf(span));
   return { owner, locals: b.locals, result, params, environment, instructions: b.finish(span), span };
 }

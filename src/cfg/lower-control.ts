@@ -256,7 +256,5 @@ export function lowerJump(b: Builder, expr: ExprOf<"break" | "continue" | "retur
   // The jump is a step before the drops that it causes.
   b.goto(leaving, expr.span, expr.kind);
   b.mark(leaving);
-  if (expr.kind === "return") return b.leaveFunction(expr.span);
-  b.leaveScopes(jump.depth);
-  b.goto(expr.kind === "continue" ? (jump.next as Label) : jump.exit, expr.span);
+  b.jump(jump.depth, expr.kind === "continue" ? (jump.next as Label) : jump.exit, expr.span);
 }

@@ -1,15 +1,21 @@
 /** `loop`, `while` and `for`. */
 import { langAdt } from "../resolve/library";
-import { endOf, writtenBy } from "../syntax/span";
+import { endOf, type Span, writtenBy } from "../syntax/span";
 import { makeType, refTo } from "../types/type";
 import type { ExprOf } from "../types/typed-tree";
 import { type Local, placeOf } from "./body";
-import type { Builder } from "./builder";
+import type { Builder, Label } from "./builder";
 import { lowerCondition } from "./lower-control";
 import { declareVariables, emitTest, matchPattern } from "./lower-pattern";
 import { fieldOf, storeTemporary } from "./lower-place";
 import { consume, lowerInto, lowerOperand } from "./lower-value";
 import { bindsByRef } from "./temporaries";
+
+function closeLoop(b: Builder, next: Label, exit: Label, end: Span): void {
+  b.emitPathsTo(next, end);
+  b.goto(next, end, "repeat");
+  b.markExit(exit, end);
+}
 
 export function lowerLoop(
   b: Builder,
@@ -25,8 +31,7 @@ export function lowerLoop(
     if (condition) lowerCondition(b, condition, { label: exit, depth }, "while");
     b.withTemporaries(body.span, () => lowerInto(b, undefined, body));
   });
-  b.goto(next, endOf(body.span), "repeat");
-  b.mark(exit);
+  closeLoop(b, next, exit, endOf(body.span));
 }
 
 export function lowerFor(b: Builder, { pattern, iterator, next: callee, body, target, span }: ExprOf<"for">): void {
@@ -56,7 +61,6 @@ export function lowerFor(b: Builder, { pattern, iterator, next: callee, body, ta
       matchPattern(b, pattern, source, at);
       b.withTemporaries(body.span, () => lowerInto(b, undefined, body));
     });
-    b.goto(next, endOf(body.span), "repeat");
-    b.mark(exit);
+    closeLoop(b, next, exit, endOf(body.span));
   });
 }

@@ -1,5 +1,7 @@
 /** The limits of docs/limits.md. */
 import { describe, expect, test } from "vitest";
+import { bodyOf } from "../cfg";
+import { analyseSource } from "../session/launch";
 import { check, run } from "../index";
 import { expectAccepted, inMain, outputOf } from ".";
 
@@ -68,6 +70,16 @@ describe("within the limits, large things simply work", () => {
     expect(outputOf(program)).toBe(
       "1 Err(2)\n81 41 1 Err(90)\n121 81 41 1 Err(161)\n281 241 201 161 121 81 41 1 Ok(())\n",
     );
+  });
+
+  test("300 `break`s and `continue`s share their drops, and each drops what it has", () => {
+    const jumps = ["break 'turn", "continue 'turns"];
+    const steps = numbered(300, (n) => `let _s${n} = S(${n}); if last == ${n} { ${n === 161 ? "break 'turns" : jumps[n % 2]}; }`);
+    const program = `struct S(u32);
+      impl Drop for S { fn drop(&mut self) { if self.0 % 40 == 1 { print!("{} ", self.0) } } }
+      fn main() { 'turns: for last in [2, 90, 43, 161, 5] { println!(); 'turn: { ${steps} } print!("end"); } }`;
+    expect(outputOf(program)).toBe("\n1 end\n81 41 1 end\n41 1 \n161 121 81 41 1 ");
+    expect(bodyOf(analyseSource(program, {}).program.main).instructions.length).toBeLessThan(300 * 40);
   });
 
   test("among 100 borrows held by one vector, those that are broken are found", () => {
