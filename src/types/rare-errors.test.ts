@@ -77,6 +77,12 @@ const REJECTED = {
   E0805: ["»#[cfg(not(unix, windows))] fn f() {}"],
   none: [
     "»#[inline] struct S;",
+    "struct S { »#[derive(Debug)] a: u8 }",
+    "enum E { »#[derive(Debug)] A }",
+    "#[derive(Default)] struct S { »#[default] a: u8 }",
+    "»#[test] mod tests {}",
+    "struct S; impl S { »#[test] fn works() {} }",
+    "fn f() { »#[inline] let _x = 1; }",
     "»#[no_mangle] fn f() {}",
     "»#[non_exhaustive] trait T {}",
     "»#![derive(Debug)] struct S;",
@@ -92,6 +98,7 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "#[derive(Default)] enum E { #[default] A, #[non_exhaustive] B } #[cfg(test)] #[test] struct S;",
   "fn blank<const N: usize>() -> [u8; N] where [u8; N]: Default { Default::default() }",
   "const DEBUG: bool = false; fn f() { if DEBUG { let _x = 1 / 0; } }",
   "fn f() { let t = (1, (0, 2)); let u = t.1; let _x = 5 / u.0; if let Some(d) = Some(0) { let _y = 1 / d; } }",

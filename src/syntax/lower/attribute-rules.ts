@@ -1,7 +1,9 @@
 /** What each built-in attribute takes, and what it may stand on. */
 import type { Item } from "../ast";
 import type { Context } from "../context";
+import { lastChild, type Node } from "../tree";
 import type { Meta } from "./attributes";
+import type { Container } from "./items";
 
 const WITHOUT_ARGUMENTS = new Set(
   "cold non_exhaustive track_caller no_mangle automatically_derived no_builtins default".split(" "),
@@ -61,6 +63,23 @@ export function checkAttributePlaces(context: Context, item: Item): void {
     if (name !== "repr") continue;
     if (item.kind !== "struct" && item.kind !== "enum") context.report("repr-on-other-item", span);
     else if (item.variants.length === 0) context.report("repr-on-empty-enum", span);
+  }
+}
+
+const PARTS_OF_TYPES = new Set(["NamedField", "TupleField", "Variant"]);
+
+/** What shows in the syntax alone, and so also where an attribute is not kept, or `#[test]` leaves its owner out. */
+export function checkOwner(context: Context, { name, span }: Meta, owner: Node, container: Container = "module"): void {
+  const isPart = PARTS_OF_TYPES.has(owner.type);
+  if (name === "test") {
+    const isOtherItem = owner.type === "Item" && (lastChild(owner).type !== "Function" || container !== "module");
+    if (isOtherItem || isPart || owner.type === "LetStatement") context.report("misplaced-test", span);
+  } else if (name === "derive") {
+    if (isPart) context.report("misplaced-attribute", span, name, "a whole struct or enum");
+  } else if (isPart || owner.type === "LetStatement") {
+    const [, described] = PLACES.get(name) ?? [];
+    const fits = owner.type === "Variant" && (name === "default" || name === "non_exhaustive");
+    if (described && !fits) context.report("misplaced-attribute", span, name, described);
   }
 }
 

@@ -8,7 +8,8 @@ import { unsupported } from "../problem";
 import { type Span, spanContains } from "../span";
 import { is, isGroup, nameOf, splitAtCommas, unwrap, type TokenTree } from "../tokens";
 import { need, type Node } from "../tree";
-import { checkArguments, checkInnerAttribute, checkLintList } from "./attribute-rules";
+import { checkArguments, checkInnerAttribute, checkLintList, checkOwner } from "./attribute-rules";
+import type { Container } from "./items";
 
 /** A debug build for 64-bit Linux. */
 const CONFIGURATION = new Set(
@@ -54,7 +55,7 @@ export interface Attributed {
 const NO_ATTRIBUTES: Attributes = { list: [], derives: [] };
 
 /** Pairs each node of a list with the attributes before it, leaving out commas and what `#[cfg]` turns off. */
-export function attributed(context: Context, nodes: Node[]): Attributed[] {
+export function attributed(context: Context, nodes: Node[], container?: Container): Attributed[] {
   const elements: Attributed[] = [];
   let pending: Node[] = [];
   for (const node of nodes) {
@@ -62,7 +63,7 @@ export function attributed(context: Context, nodes: Node[]): Attributed[] {
     else if (node.type === "InnerAttribute") {
       if (elements.length > 0 || pending.length > 0) context.report("misplaced-inner-attribute", node.span);
     } else if (node.type !== ",") {
-      const attributes = readAttributes(context, pending, node.span);
+      const attributes = readAttributes(context, pending, node.span, (meta) => checkOwner(context, meta, node, container));
       if (attributes) elements.push({ node, attributes });
       if (pending.length > 0) pending = [];
     }
@@ -82,7 +83,7 @@ export function innerAttributes(context: Context, nodes: Node[], owner: Span): A
   return readAttributes(context, inner, owner);
 }
 
-function readAttributes(context: Context, nodes: Node[], owner: Span): Attributes | undefined {
+function readAttributes(context: Context, nodes: Node[], owner: Span, checkPlace?: (meta: Meta) => void): Attributes | undefined {
   if (nodes.length === 0) return NO_ATTRIBUTES;
   const written = nodes.flatMap((node) => {
     const group = need(node, "BracketTokens").token;
@@ -90,10 +91,12 @@ function readAttributes(context: Context, nodes: Node[], owner: Span): Attribute
     if (node.type === "InnerAttribute") for (const meta of metas) checkInnerAttribute(context, meta);
     return metas;
   });
-  const isOff = ({ name, arguments: trees, span }: Meta) =>
-    (name === "test" && !hasFlag(context, "test", span)) ||
-    (name === "cfg" && !evaluateCfg(context, trees ?? [], span));
-  if (written.some(isOff)) return undefined;
+  const isConfiguredOut = ({ name, arguments: trees, span }: Meta) =>
+    name === "cfg" && !evaluateCfg(context, trees ?? [], span);
+  const isIdleTest = written.some(({ name, span }) => name === "test" && !hasFlag(context, "test", span));
+  if (written.some(isConfiguredOut)) return undefined;
+  if (checkPlace) written.forEach(checkPlace);
+  if (isIdleTest) return undefined;
 
   const attributes: Attributes = { list: [], derives: [] };
   for (const meta of written.filter(({ name }) => name !== "cfg")) {

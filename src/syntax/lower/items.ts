@@ -56,7 +56,7 @@ export function lowerCrate(context: Context, nodes: Node[]): Crate {
 }
 
 export function lowerItems(context: Context, nodes: Node[], container: Container): Item[] {
-  return attributed(context, nodes).flatMap((element) => {
+  return attributed(context, nodes, container).flatMap((element) => {
     const { node } = element;
     if (node.type === "Item") return context.recover(() => lowerItem(context, element, container), []);
     if (!has(node, "Identifier")) return expandItems(context, node, container);
@@ -124,7 +124,7 @@ function checkPlacement(context: Context, item: Item, container: Container): voi
   if (container !== "module" && !isAssociated(item)) return context.report("misplaced-item", span, container);
   const inheritsVisibility = container === "trait" || container === "trait impl" || kind === "impl";
   if (inheritsVisibility && item.visibility !== "private") context.report("needless-visibility", span);
-  checkTest(context, item, container);
+  checkTest(context, item);
   checkAttributePlaces(context, item);
   if (item.kind === "fn" && item.hasSelf && container === "module")
     context.report("misplaced-self", item.params[0].span);
