@@ -25,7 +25,11 @@ impl<T: Clone, V: Borrow<[T]>> Concat<T> for [V] {
 impl<S: Borrow<str>> Join<&str> for [S] {
     type Output = String;
     fn joined(slice: &[S], separator: &str) -> String {
-        let mut text = String::new();
+        let mut length = separator.len() * slice.len().saturating_sub(1);
+        for index in 0..slice.len() {
+            length += <S as Borrow<str>>::borrow(&slice[index]).len();
+        }
+        let mut text = String::with_capacity(length);
         for index in 0..slice.len() {
             if index > 0 {
                 text.push_str(separator);
@@ -44,7 +48,11 @@ impl<T: Clone, V: Borrow<[T]>> Join<&T> for [V] {
 impl<T: Clone, V: Borrow<[T]>> Join<&[T]> for [V] {
     type Output = Vec<T>;
     fn joined(slice: &[V], separator: &[T]) -> Vec<T> {
-        let mut vec: Vec<T> = Vec::new();
+        let mut length = separator.len() * slice.len().saturating_sub(1);
+        for index in 0..slice.len() {
+            length += <V as Borrow<[T]>>::borrow(&slice[index]).len();
+        }
+        let mut vec: Vec<T> = Vec::with_capacity(length);
         for index in 0..slice.len() {
             if index > 0 {
                 vec.extend_from_slice(separator);

@@ -150,12 +150,20 @@ export function parseClause(source: string, comment: SpecComment): Clause {
   return { keyword, text: condition.replace(/\s+/g, " "), span, expr, offset: from - PREFIX.length, mentionsTime };
 }
 
-/** Comments that look meant as clauses, and are none: `// @ ensures`, or a keyword and a comparison with no `@`. */
+const KEYWORD = `(?:${KEYWORDS.join("|")})\\b`;
+
+/** The ways in which a comment looks meant as a clause, or as the rest of one. Each captures the comment. */
+const LOOKALIKES = [
+  // A sign and about the right word: `// @ ensures`, `//# Ensure`.
+  /(?<!\/)(?!\/\/@)(\/[/*][/*! \t]*[@#][ \t]*(?:requir|ensur|invarian).*)/gi,
+  // No sign, but a keyword and then code.
+  new RegExp(`^[ \\t]*(/[/*][/*! \\t]*${KEYWORD}(?:.*(?:[<>=]|\\.\\w+\\()| !?result\\s*$).*)`, "gm"),
+  // An operator at the start of the line after a clause.
+  /\/\/@.*\r?\n[ \t]*(\/\/[ \t]*(?:&&|\|\||==>).*)/g,
+];
+
 export function findMistypedClauses(source: string): Span[] {
-  const keyword = `(?:${KEYWORDS.join("|")})\\b`;
-  const lookalike = new RegExp(`^[ \\t]*(?!//@)(/[/*][/*! \\t]*(?:@[ \\t]*${keyword}|${keyword}.*[<>=]).*)`, "gm");
-  return [...source.matchAll(lookalike)].map(({ index, 0: line, 1: comment }) => ({
-    from: index + line.length - comment.length,
-    to: index + line.length,
-  }));
+  const matches = LOOKALIKES.flatMap((lookalike) => [...source.matchAll(lookalike)]);
+  const byEnd = new Map(matches.map(({ index, 0: whole, 1: comment }) => [index + whole.length, comment.length]));
+  return [...byEnd].sort(([a], [b]) => a - b).map(([to, length]) => ({ from: to - length, to }));
 }

@@ -136,12 +136,27 @@ test.each([
     "result == 3",
     "fn f() -> u8 { let mut n = 0; let _: Vec<_> = vec![1, 2, 3].into_iter().map(|x| { n += 1; x }).skip(2).collect(); n }",
   ],
+  ["what `zip` takes", "result == 4", "fn f() -> u8 { let mut r = 1..7; (&mut r).zip(0..2).count(); r.start }"],
+  [
+    "when `extend` asks for a size",
+    "true",
+    `fn f() { vec![0].extend(I(true)) } struct I(bool); impl Iterator for I { type Item = u8;
+      fn next(&mut self) -> Option<u8> { std::mem::take(&mut self.0).then_some(1) }
+      fn size_hint(&self) -> (usize, Option<usize>) { assert!(self.0); (0, None) } }`,
+  ],
+  [
+    "how `rev` folds",
+    "result == 0",
+    `fn f() -> u8 { I.rev().sum() } struct I; impl Iterator for I { type Item = u8; fn next(&mut self) -> Option<u8> { None } }
+    impl DoubleEndedIterator for I { fn next_back(&mut self) -> Option<u8> { None }
+      fn rfold<B, F: FnMut(B, u8) -> B>(self, start: B, mut step: F) -> B { step(start, 7) } }`,
+  ],
 ])("no proof rests on our idea of %s", async (_, claim, code) => {
   const { functions } = await prove(`//@ ensures ${claim}\n${code}\nfn main() {}`, { timeLimit: 2 });
   expect(functions.map(({ verdict }) => verdict)).toEqual([expect.stringMatching(/unknown|refuted/)]);
 });
 
-test.each(["// @ ensures result > 5", "///@ensures result > 5", "/* @requires x > 5 */", "//ensures result > 5"])(
+test.each(["// @ ensures result > 5", "///@ensures result > 5", "/* @requires x > 5 */", "//ensures result > 5", "//# ensures result > 5", "// @Ensure result > 5", "// ensures result.is_power_of_two()", "//  && result > 5", "const N: u8 = 1; // @ ensures result > 5"])(
   "`%s` is not passed over in silence",
   async (comment) => {
     const { warnings } = await prove(`//@ ensures result >= 0\n${comment}\nfn f(x: u8) -> u8 { x } // requires care`);

@@ -7,7 +7,7 @@ import { displayType } from "../../types";
 import { implHeader } from "../../types/signatures";
 import { someType } from "../../types/fold";
 import { lastArg, type Type } from "../../types/type";
-import type { Types } from "./types";
+import { isMutableReference, type Types } from "./types";
 import { outside } from "./values";
 
 function listed(groups: Record<string, string>): Set<string> {
@@ -118,6 +118,12 @@ function isOperatorOfUsersType(name: string, [self]: Type[]): boolean {
   return /^Partial(Eq|Ord)::/.test(name) && operand?.kind === "adt" && !operand.def.crate.library;
 }
 
+function isBorrowedIterator(type: Type): boolean {
+  if (!isMutableReference(type)) return false;
+  const target = lastArg(type);
+  return target.kind === "adt" && target.def.crate.library && !/^(Vec|Option|Result|String)$/.test(target.def.name);
+}
+
 /** For a call that the program itself asks for. `typeArgs` are the callee's as the program names it. */
 export function demandModelled(types: Types, def: FnDef, typeArgs: Type[]): void {
   const name = publicName(def);
@@ -132,9 +138,11 @@ export function demandModelled(types: Types, def: FnDef, typeArgs: Type[]): void
     typeArgs.some((type) => traits.some((trait) => types.mayRunUserCode(type, trait)));
   if (COMPARING_OR_CLONING.test(name) && mayCall(COMPARISONS_AND_CLONE) && !isOperatorOfUsersType(name, typeArgs))
     outside(`\`${name}\` over a hand-written comparison or \`clone\``);
-  if (/Iterator::/.test(name) && types.overridesIteration && mayCall(["Iterator"]))
-    outside(`\`${name}\` over an iterator that has methods of its own besides \`next\``);
+  if (/(Iterator|Extend)::/.test(name) && types.overridesIteration && mayCall(["Iterator"]))
+    outside(`\`${name}\` over an iterator that has methods of its own besides \`next\` and \`next_back\``);
   const isCallable = (part: Type): boolean => part.kind === "closure" || part.kind === "fnItem";
   if (SKIPPING.has(name) && (mayCall(["Iterator", "Clone"]) || typeArgs.some((type) => someType(type, isCallable))))
     outside(`\`${name}\` over an iterator that runs the program's own code`);
+  if (name === "Iterator::zip" && typeArgs.some((type) => someType(type, isBorrowedIterator)))
+    outside("`zip` over a borrowed iterator, of which Rust may or may not take one item too many");
 }

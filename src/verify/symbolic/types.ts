@@ -51,6 +51,11 @@ export function lifetimeArguments(def: FnDef): Type[] {
   return genericsOf(def).params.map(({ kind }) => (kind === "lifetime" ? ERASED : outside("a generic function")));
 }
 
+function overridesIteration(impl: ImplDef): boolean {
+  const isIteration = /^(DoubleEnded|ExactSize)?Iterator$/.test(implHeader(impl).trait?.trait.name ?? "");
+  return isIteration && impl.items.some(({ kind, name }) => kind === "fn" && name !== "next" && name !== "next_back");
+}
+
 /** A body with its generic parameters filled in. */
 export interface Instance {
   body: Body;
@@ -78,10 +83,7 @@ export class Types {
     this.layouts = new Layouts(program);
     const impls = program.crate.items.filter((def): def is ImplDef => def.kind === "impl" && !def.item.derived);
     this.handWritten = new Set(impls.map((impl) => implHeader(impl).trait?.trait.name));
-    this.overridesIteration = impls.some(
-      (impl) =>
-        implHeader(impl).trait?.trait.name === "Iterator" && impl.items.filter(({ kind }) => kind === "fn").length > 1,
-    );
+    this.overridesIteration = impls.some(overridesIteration);
   }
 
   instanceOf(body: Body, args: Type[]): Instance {
