@@ -151,7 +151,7 @@ export const MATRICES = {
 
 /** The programs on which we are known to differ, each kind of which docs/conformance.md lists. */
 const KNOWN_PATTERNS = [
-  /BUILT[,;\]]|const \{ two|\(\*&1\)/,
+  /BUILT[,;\]]|\(\*&1\)/,
   /D\(4\), D\(6\)/,
   /continue 'a \} \}\n'a/,
   /-> RwLockReadGuard<'r, &'s/,

@@ -196,7 +196,8 @@ export class Builder {
   private forgetExits(changed: Scope, from: number): void {
     if (this.sharedPaths.size === 0) return;
     for (const scope of this.scopes.slice(this.scopes.lastIndexOf(changed))) {
-      for (const exits of scope.exits?.values() ?? []) exits.length = Math.min(exits.length, scope === changed ? from : 0);
+      for (const exits of scope.exits?.values() ?? [])
+        exits.length = Math.min(exits.length, scope === changed ? from : 0);
     }
   }
 

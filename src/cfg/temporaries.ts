@@ -96,6 +96,7 @@ export function isPromotable(b: Builder, expr: TypedExpr, constantsOnTheWay: Con
     case "construct":
       return !dropImplOf(b.solver.program, expr.type) && partsAre();
     case "block":
+      if (expr.isConst && isInert()) return true;
       return expr.block.statements.length === 0 && !expr.target && partsAre();
     case "call":
       return (b.item.kind !== "fn" || isPromotableCall(expr.callee)) && isInert() && partsAre();

@@ -74,7 +74,10 @@ describe("within the limits, large things simply work", () => {
 
   test("300 `break`s and `continue`s share their drops, and each drops what it has", () => {
     const jumps = ["break 'turn", "continue 'turns"];
-    const steps = numbered(300, (n) => `let _s${n} = S(${n}); if last == ${n} { ${n === 161 ? "break 'turns" : jumps[n % 2]}; }`);
+    const steps = numbered(
+      300,
+      (n) => `let _s${n} = S(${n}); if last == ${n} { ${n === 161 ? "break 'turns" : jumps[n % 2]}; }`,
+    );
     const program = `struct S(u32);
       impl Drop for S { fn drop(&mut self) { if self.0 % 40 == 1 { print!("{} ", self.0) } } }
       fn main() { 'turns: for last in [2, 90, 43, 161, 5] { println!(); 'turn: { ${steps} } print!("end"); } }`;

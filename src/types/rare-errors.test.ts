@@ -5,7 +5,10 @@ import { expectAccepted } from "../testing";
 import { expectFirstError, rowsOf } from "../testing/first-error";
 
 const REJECTED = {
-  E0015: ["fn size() -> usize { 3 } struct Grid([u8; »size()]);"],
+  E0015: [
+    "fn size() -> usize { 3 } struct Grid([u8; »size()]);",
+    "fn one() -> u8 { 1 } fn f() -> u8 { const { »one() } }",
+  ],
   E0033: ["fn f(shown: &dyn ToString) { let »&inner = shown; }"],
   E0038: ["trait Holds<T: ?Sized> {} trait Toy where u8: Holds<Self> {} fn f(toy: &»dyn Toy) {}"],
   E0080: [
@@ -59,6 +62,7 @@ const REJECTED = {
     "»#[deprecated(note = 1)] fn f() {}",
     "»#[must_use(really)] fn f() {}",
   ],
+  E0435: ["fn f(n: u8) -> u8 { const { let m = 1; m + »n } }"],
   E0565: ['»#[deprecated("old")] fn f() {}', "»#[cold(very)] fn f() {}"],
   E0566: ["»#[repr(u8, u16)] enum E { A }"],
   E0576: ["fn f<I: Iterator>(x: <I as Iterator>::»Element) {}"],
@@ -98,6 +102,7 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "fn f() -> &'static u8 { let _rows = [const { Vec::<u8>::new() }; 3]; &const { let n = 1; n + 1 } }",
   "#[derive(Default)] enum E { #[default] A, #[non_exhaustive] B } #[cfg(test)] #[test] struct S;",
   "fn blank<const N: usize>() -> [u8; N] where [u8; N]: Default { Default::default() }",
   "const DEBUG: bool = false; fn f() { if DEBUG { let _x = 1 / 0; } }",

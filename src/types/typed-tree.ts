@@ -81,7 +81,7 @@ export type TypedExpr = { type: Type; span: Span } & (
   | { kind: "construct"; variant: VariantDef; fields: FieldValue[]; base?: TypedExpr; written?: Type }
   | { kind: "closure"; def: ClosureDef }
   | { kind: "format"; pieces: FormatPiece[]; args: TypedExpr[] }
-  | { kind: "block"; block: TypedBlock; target?: JumpTarget; isUnsafe?: boolean }
+  | { kind: "block"; block: TypedBlock; target?: JumpTarget; isUnsafe?: boolean; isConst?: boolean }
   | { kind: "if"; condition: TypedExpr; then: TypedExpr; otherwise?: TypedExpr }
   | { kind: "let"; pattern: TypedPattern; scrutinee: TypedExpr }
   | { kind: "match"; scrutinee: TypedExpr; arms: TypedArm[]; origin: "match" | "try" }
@@ -183,6 +183,7 @@ export interface TypedBody {
   value: TypedExpr;
   /** Inner closures come before those that contain them. */
   closures: ClosureDef[];
+  constBlocks: TypedExpr[];
   /** A body with an error has no meaning to borrow-check or run. */
   hasErrors: boolean;
   findings?: Findings;

@@ -63,7 +63,9 @@ export function attributed(context: Context, nodes: Node[], container?: Containe
     else if (node.type === "InnerAttribute") {
       if (elements.length > 0 || pending.length > 0) context.report("misplaced-inner-attribute", node.span);
     } else if (node.type !== ",") {
-      const attributes = readAttributes(context, pending, node.span, (meta) => checkOwner(context, meta, node, container));
+      const attributes = readAttributes(context, pending, node.span, (meta) =>
+        checkOwner(context, meta, node, container),
+      );
       if (attributes) elements.push({ node, attributes });
       if (pending.length > 0) pending = [];
     }
@@ -83,7 +85,12 @@ export function innerAttributes(context: Context, nodes: Node[], owner: Span): A
   return readAttributes(context, inner, owner);
 }
 
-function readAttributes(context: Context, nodes: Node[], owner: Span, checkPlace?: (meta: Meta) => void): Attributes | undefined {
+function readAttributes(
+  context: Context,
+  nodes: Node[],
+  owner: Span,
+  checkPlace?: (meta: Meta) => void,
+): Attributes | undefined {
   if (nodes.length === 0) return NO_ATTRIBUTES;
   const written = nodes.flatMap((node) => {
     const group = need(node, "BracketTokens").token;

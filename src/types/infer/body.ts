@@ -29,6 +29,7 @@ export const typedBodyOf = memoize(
     params: [],
     value: errorAt(def.span),
     closures: [],
+    constBlocks: [],
     hasErrors: true,
   }),
 );
@@ -36,7 +37,7 @@ export const typedBodyOf = memoize(
 export function inferBody(def: FnDef | ConstDef, cx = new Inference(def)): TypedBody {
   const hidden = cx.table.hiddenTypes;
   const { params, value } = def.kind === "fn" ? checkFunction(cx, def, hidden) : checkConstant(cx, def);
-  const body: TypedBody = { params, value, closures: cx.closures, hasErrors: false };
+  const body: TypedBody = { params, value, closures: cx.closures, constBlocks: cx.constBlocks, hasErrors: false };
 
   applyDefaults(cx);
   for (const check of cx.casts) check();

@@ -56,6 +56,7 @@ export class Inference {
   readonly obligations: Obligations;
   readonly variables = new Variables();
   readonly closures: ClosureDef[] = [];
+  readonly constBlocks: TypedExpr[] = [];
   /** The calls of each closure that wait to hear its kind. */
   readonly pendingCalls = new Map<ClosureDef, ((kind: ClosureKind) => void)[]>();
   /** Rewrites that wait for the types, and that the closures' captures depend on. */

@@ -8,6 +8,7 @@ import { projectionOf } from "../traits/solver";
 import { shallow } from "../traits/table";
 import { type Type, BOOL, NEVER, UNIT, isUnit, makeType } from "../type";
 import type { TypedArm, TypedExpr, TypedPattern, TypedStatement, Variable } from "../typed-tree";
+import { visitExpr } from "../visit";
 import { requireWellFormed } from "../well-formed";
 import { coerce, tryCoerce } from "./coerce";
 import { type Breakable, type Inference, errorAt, functionAt } from "./context";
@@ -25,11 +26,22 @@ export function checkBlockExpr(cx: Inference, { block, label, modifier }: Syntax
     result,
     isLeft: false,
   };
+  const outerVariables = modifier === "const" ? new Set(cx.variables.all) : undefined;
   if (breakable) cx.frame.breakables.push(breakable);
   const typed = checkBlock(cx, block, expected, { result, breakable });
   if (breakable) cx.frame.breakables.pop();
   if (modifier === "unsafe" && typed.kind === "block") typed.isUnsafe = true;
+  if (outerVariables && typed.kind === "block") noteConstBlock(cx, typed, outerVariables);
   return typed;
+}
+
+/** It is held to the rules of a constant, though it runs where it stands. */
+function noteConstBlock(cx: Inference, block: TypedExpr & { kind: "block" }, outerVariables: Set<Variable>): void {
+  block.isConst = true;
+  cx.constBlocks.push(block);
+  visitExpr(block, (expr) => {
+    if (expr.kind === "variable" && outerVariables.has(expr.variable)) cx.report("variable-in-constant", expr.span);
+  });
 }
 
 interface BlockOptions {

@@ -37,9 +37,12 @@ function isUsersType(type: Type): boolean {
   return type.kind === "param" || (type.kind === "adt" && !type.def.crate.library);
 }
 
-function checkConstRules(def: FnDef | ConstDef, { value }: TypedBody): void {
-  if (def.kind === "fn" && !def.item.isConst) return;
+function checkConstRules(def: FnDef | ConstDef, { value, constBlocks }: TypedBody): void {
   const program = programOf(def);
+  if (def.kind === "fn" && !def.item.isConst) {
+    for (const block of constBlocks) visitExpr(block, (expr) => checkConstOperation(program, expr));
+    return;
+  }
   visitExpr(value, (expr) => checkConstOperation(program, expr));
   const keepsTemporary =
     def.kind !== "fn" && !def.item.mutable && value.kind === "borrow" && value.mutable && !isPlace(value.place);

@@ -156,10 +156,17 @@ test.each([
   expect(functions.map(({ verdict }) => verdict)).toEqual([expect.stringMatching(/unknown|refuted/)]);
 });
 
-test.each(["// @ ensures result > 5", "///@ensures result > 5", "/* @requires x > 5 */", "//ensures result > 5", "//# ensures result > 5", "// @Ensure result > 5", "// ensures result.is_power_of_two()", "//  && result > 5", "const N: u8 = 1; // @ ensures result > 5"])(
-  "`%s` is not passed over in silence",
-  async (comment) => {
-    const { warnings } = await prove(`//@ ensures result >= 0\n${comment}\nfn f(x: u8) -> u8 { x } // requires care`);
-    expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining("is not read") }]);
-  },
-);
+test.each([
+  "// @ ensures result > 5",
+  "///@ensures result > 5",
+  "/* @requires x > 5 */",
+  "//ensures result > 5",
+  "//# ensures result > 5",
+  "// @Ensure result > 5",
+  "// ensures result.is_power_of_two()",
+  "//  && result > 5",
+  "#[inline] // @ ensures result > 5",
+])("`%s` is not passed over in silence", async (comment) => {
+  const { warnings } = await prove(`//@ ensures result >= 0\n${comment}\nfn f(x: u8) -> u8 { x } // requires care`);
+  expect(warnings).toMatchObject([{ line: 2, message: expect.stringContaining("is not read") }]);
+});
