@@ -1,12 +1,13 @@
 /** The hot paths of the maps and of `BinaryHeap`, for keys whose `Hash` and `Ord` no program can change. */
 import type { Layout } from "../state/layout";
 import type { Memory } from "../state/memory/memory";
-import type { Integer, Pointer, Slot } from "../state/slots";
+import { advance, type Integer, type Pointer, type Slot } from "../state/slots";
 import { isPlainKey, mixerOf, mixInteger } from "./hashing";
 import type { Host, Native } from "./native";
-import { compareTexts, plainComparator } from "./plain-order";
+import { compareTexts, EQUALITY, plainComparator } from "./plain-order";
 import { swapSlots } from "./raw";
 import { BUFFER, contents, elementOfVec, inner, isReference, isString, LENGTH } from "./values";
+import { push } from "./vectors";
 
 /** The variant indices of `Result`. */
 export const OK = 0;
@@ -23,13 +24,13 @@ const PAGE = { start: 0, length: 1, size: 2 };
 /** Orders the key that is sought against the one that is stored at a place. */
 type KeyComparator = (sought: Pointer, slots: Slot[], offset: number, memory: Memory) => number;
 
-function keyComparator(sought: Layout, stored: Layout): KeyComparator | undefined {
+function keyComparator(sought: Layout, stored: Layout, traits?: string[]): KeyComparator | undefined {
   if (sought.kind === "str") {
     if (isString(stored)) return (text, slots, offset, memory) => compareTexts(text, contents(slots, offset), memory);
     if (!isReference(stored) || inner(stored) !== sought) return undefined;
     return (text, slots, offset, memory) => compareTexts(text, slots[offset] as Pointer, memory);
   }
-  const compare = sought === stored && plainComparator(stored);
+  const compare = sought === stored && plainComparator(stored, traits);
   return compare ? (key, slots, offset, memory) => compare(key.slots, key.offset, slots, offset, memory) : undefined;
 }
 
@@ -60,7 +61,7 @@ export function findNumber(fields: Slot[], offset: number, key: Integer, entrySi
 const findInHashTable: Native = ({ args: [self, reference], params, result }) => {
   const [table, sought] = params.map(inner);
   const entry = elementOfVec(table);
-  const compare = keyComparator(sought, entry.variants[0][0].layout);
+  const compare = keyComparator(sought, entry.variants[0][0].layout, EQUALITY);
   if (!compare || !isPlainKey(sought)) return undefined;
   const mix = mixerOf(sought);
   return (slots, host) => {
@@ -89,17 +90,37 @@ const findInHashTable: Native = ({ args: [self, reference], params, result }) =>
   };
 };
 
+function chain(index: number, links: Pointer, buckets: Pointer): void {
+  const link = links.offset + index * LINK.size;
+  const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) & ((buckets.meta as number) - 1));
+  links.slots[link + LINK.next] = buckets.slots[bucket];
+  buckets.slots[bucket] = index + 1;
+}
+
 const linkEntries: Native =
-  ({ args: [linkVec, bucketVec, start] }) =>
+  ({ args: [linkVec, bucketVec] }) =>
   (slots, host) => {
     const links = contentsBehind(slots[linkVec], host);
     const buckets = contentsBehind(slots[bucketVec], host);
-    for (let index = slots[start] as number; index < (links.meta as number); index++) {
-      const link = links.offset + index * LINK.size;
-      const bucket = buckets.offset + ((links.slots[link + LINK.hash] as number) & ((buckets.meta as number) - 1));
-      links.slots[link + LINK.next] = buckets.slots[bucket];
-      buckets.slots[bucket] = index + 1;
-    }
+    for (let index = 0; index < (links.meta as number); index++) chain(index, links, buckets);
+  };
+
+const isTableFull: Native =
+  ({ args: [self], targets: [table], result }) =>
+  (slots, host) => {
+    const { slots: fields, offset } = host.memory.readable(slots[self], table);
+    const capacity = Math.floor(((fields[offset + TABLE.buckets + LENGTH] as number) * 7) / 8);
+    slots[result] = Number((fields[offset + TABLE.entries + LENGTH] as number) >= capacity);
+  };
+
+const appendToTable: Native =
+  ({ args: [self, entry, link], targets, params }) =>
+  (slots, host) => {
+    const table = host.memory.writable(slots[self], targets[0]);
+    push(advance(table, TABLE.entries), params[1], slots, entry, host);
+    push(advance(table, TABLE.links), params[2], slots, link, host);
+    const links = contents(table.slots, table.offset + TABLE.links);
+    chain((links.meta as number) - 1, links, contents(table.slots, table.offset + TABLE.buckets));
   };
 
 const findInSortedTable: Native = ({ args: [self, reference], targets, result }) => {
@@ -173,6 +194,8 @@ const plungeInHeap: Native = ({ args: [heap], types: [element], result }) => {
 export const COLLECTION_NATIVES: Record<string, Native> = {
   table_find: findInHashTable,
   table_link: linkEntries,
+  table_is_full: isTableFull,
+  table_append: appendToTable,
   sorted_find: findInSortedTable,
   heap_rise: riseInHeap,
   heap_plunge: plungeInHeap,

@@ -3,7 +3,8 @@ import type { Layout } from "../state/layout";
 import { COMPARING } from "../state/limits";
 import type { Integer, Pointer } from "../state/slots";
 import type { Host, Native } from "./native";
-import { contents, inner, isReference, isScalar, isString, isTuple } from "./values";
+import { isRecord } from "./plain-order";
+import { contents, inner, isReference, isScalar, isString } from "./values";
 
 /** What `str` feeds a hasher after its bytes. */
 const END_OF_TEXT = 0xff;
@@ -29,7 +30,8 @@ function mixBytes(state: number, bytes: Pointer, host: Host): number {
 
 export function isPlainKey(layout: Layout): boolean {
   if (isReference(layout)) return isPlainKey(inner(layout));
-  if (isTuple(layout)) return (layout.variants[0] ?? []).every((field) => isPlainKey(field.layout));
+  if (!isString(layout) && isRecord(layout, ["hash"]))
+    return layout.variants[0].every((field) => isPlainKey(field.layout));
   return isScalar(layout) || layout.kind === "str" || isString(layout);
 }
 

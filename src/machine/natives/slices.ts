@@ -3,7 +3,7 @@ import { COMPARING } from "../state/limits";
 import { advance, copySlots, type Integer, type Pointer, type Slot, toInteger } from "../state/slots";
 import { exactSum } from "./integers";
 import type { Host, Native } from "./native";
-import { clonesByCopy, compareSlices, compareTexts, plainComparator } from "./plain-order";
+import { clonesByCopy, compareSlices, compareTexts, EQUALITY, plainComparator } from "./plain-order";
 import { RAW_NATIVES, swapSlots } from "./raw";
 import { inner, isScalar, NONE, SOME } from "./values";
 
@@ -149,7 +149,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
   },
 
   slice_eq: ({ args: [self, other], targets, types: [element, otherElement], result }) => {
-    const compare = element === otherElement && plainComparator(element);
+    const compare = element === otherElement && plainComparator(element, EQUALITY);
     if (!compare) return undefined;
     return (slots, { memory }) => {
       const left = slots[self] as Pointer;
@@ -171,7 +171,7 @@ export const SLICE_NATIVES: Record<string, Native> = {
   },
 
   slice_contains: ({ args: [self, sought], targets, types: [element], result }) => {
-    const compare = plainComparator(element);
+    const compare = plainComparator(element, EQUALITY);
     if (!compare) return undefined;
     return (slots, host) => {
       const slice = host.memory.readable(slots[self], targets[0]);

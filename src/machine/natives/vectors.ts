@@ -1,7 +1,7 @@
 /** The hot paths of `Vec`, which `String` shares, as it lies in memory the same way. */
 import { byteLayoutOf } from "../state/bytes/byte-layout";
 import type { Layout } from "../state/layout";
-import { advance, copySlots, type Integer, moveSlots, type Pointer } from "../state/slots";
+import { advance, copySlots, type Integer, moveSlots, type Pointer, type Slot } from "../state/slots";
 import { encodeChar, utf8Length } from "../state/text";
 import type { Host, Native } from "./native";
 import { clonesByCopy } from "./plain-order";
@@ -47,6 +47,12 @@ function lengthen({ slots, offset }: Pointer, count: number): number {
   const length = slots[offset + LENGTH] as number;
   slots[offset + LENGTH] = length + count;
   return length;
+}
+
+/** Pushes the value that lies at `offset` among `slots`. */
+export function push(vec: Pointer, element: Layout, slots: Slot[], offset: number, host: Host): void {
+  const buffer = roomFor(vec, element, 1, host);
+  copySlots(slots, offset, buffer.slots, buffer.offset + lengthen(vec, 1) * element.size, element.size);
 }
 
 /** The adaptors that never give more items than they have taken. Each begins with the iterator that it wraps. */
@@ -123,11 +129,8 @@ export const VECTOR_NATIVES: Record<string, Native> = {
 
   vec_push:
     ({ args: [self, value], targets, types: [element] }) =>
-    (slots, host) => {
-      const vec = host.memory.writable(slots[self], targets[0]);
-      const buffer = roomFor(vec, element, 1, host);
-      copySlots(slots, value, buffer.slots, buffer.offset + lengthen(vec, 1) * element.size, element.size);
-    },
+    (slots, host) =>
+      push(host.memory.writable(slots[self], targets[0]), element, slots, value, host),
 
   vec_pop:
     ({ args: [self], targets, types: [element], result }) =>

@@ -9,6 +9,7 @@ import type { Machine } from "../state/machine";
 import type { Slot } from "../state/slots";
 import { emitCondition, emitEffect } from "./emit";
 import { type Exit, framesToSave, takeExit } from "./exits";
+import { decideFlagTests } from "./flags";
 import { type Graph, HEADROOM, type Node } from "./graph";
 import { type Run, tryToDispatch } from "./run";
 import { type Cost, FREE, type NodeWriter, reversePostorder, Structure } from "./structure";
@@ -60,6 +61,7 @@ class Generator implements NodeWriter {
     private readonly argumentSlots: number,
     private readonly surroundings: Surroundings,
   ) {
+    decideFlagTests(reversePostorder(graph.entry));
     this.order = reversePostorder(graph.entry);
     this.frames = [graph.entry.frame, ...this.order.flatMap((node) => node.callee ?? [])];
   }
@@ -127,7 +129,7 @@ class Generator implements NodeWriter {
   private dropWayNotTaken(node: Node): void {
     const shape = shapeOf(node.op.run);
     this.writer.frame = node.frame;
-    if (node.role !== "runs" || shape?.kind !== "equals") return;
+    if (node.successors.length < 2 || shape?.kind !== "equals") return;
     const value = this.writer.numberIn(shape.slot);
     if (value !== undefined) node.successors.splice(value === shape.value ? 1 : 0, 1);
   }

@@ -14,6 +14,9 @@ export const LARGEST_FRAME = 400;
 const MOST_NODES = 1_200;
 const MOST_NODES_TO_INLINE = 500;
 const LARGEST_INLINED = 100;
+/** For a call that is made on fewer than one in `RARE` times through its caller. */
+const LARGEST_INLINED_RARELY = 8;
+const RARE = 32;
 export const MOST_NESTED = 12;
 
 export interface Node {
@@ -77,7 +80,7 @@ export class Graph {
     if (shape?.kind === "return") {
       const { caller, call } = frame.origin;
       if (caller && call) node.successors = [this.nodeAt(caller, call.next)];
-    } else if (shape?.kind === "call" && this.isWorthInlining(shape, frame)) {
+    } else if (shape?.kind === "call" && this.isWorthInlining(shape, node)) {
       node.callee = new InlineFrame(flowOf(shape.code, this.machine) as Flow, { caller: frame, call: op });
       node.successors = [this.nodeAt(node.callee, shape.code.entry as Op)];
     } else if (op.kind === BRANCH) {
@@ -98,9 +101,11 @@ export class Graph {
     return shape?.kind === "call" && !callableFlow(shape.code, this.machine) ? "beyond" : "runs";
   }
 
-  private isWorthInlining({ code }: ShapeOf<"call">, caller: InlineFrame): boolean {
-    if (this.size >= MOST_NODES_TO_INLINE || caller.depth >= MOST_NESTED) return false;
-    return caller.chain().every(({ flow }) => flow.code !== code) && warmSize(code) <= LARGEST_INLINED;
+  private isWorthInlining({ code }: ShapeOf<"call">, { op, frame }: Node): boolean {
+    if (this.size >= MOST_NODES_TO_INLINE || frame.depth >= MOST_NESTED) return false;
+    const first = frame.origin.resumedAt ?? (frame.flow.code.entry as Op);
+    const largest = op.runs * RARE < first.runs ? LARGEST_INLINED_RARELY : LARGEST_INLINED;
+    return frame.chain().every(({ flow }) => flow.code !== code) && warmSize(code) <= largest;
   }
 }
 

@@ -41,8 +41,8 @@ export interface Layout extends HasMemos {
   /** In slots, and at least 1. */
   readonly size: number;
   readonly needsDrop: boolean;
-  /** It is a struct or enum with `#[derive(Clone)]`. */
-  readonly derivesClone?: boolean;
+  /** Whether it is a struct or enum that derives the trait with this `#[lang]` name. */
+  derives?(trait: string): boolean;
   /** Its type names nothing of the user's, so every program has this same layout. */
   readonly isShared?: boolean;
   readonly integer?: IntegerShape;

@@ -4,7 +4,8 @@ import { langTrait } from "../../resolve/library";
 import { displayType, type Program, typeKey } from "../../types";
 import { memoize } from "../../types/memo";
 import { programOf } from "../../types/program";
-import { closureCaptures, integerRange, isUnion, lastArg, type Type, U8 } from "../../types/type";
+import { implHeader } from "../../types/signatures";
+import { closureCaptures, HAS_USER_ITEM, integerRange, isUnion, lastArg, type Type, U8 } from "../../types/type";
 import type { FieldLayout, IntegerShape, Layout } from "./layout";
 import { LIMITS } from "./limits";
 import { stopAtLimit } from "./signals";
@@ -87,11 +88,10 @@ class TypeLayout implements Layout {
     return (this.knownNeedsDrop ??= this.kind === "dyn" || this.layouts.program.needsDrop(this.type));
   }
 
-  get derivesClone(): boolean {
-    const { program } = this.layouts;
-    const isDerived = (impl: ImplDef): boolean => impl.item.derived === true;
-    const impls = this.type.kind === "adt" ? program.implsFor(langTrait("clone"), this.type) : [];
-    return impls.length > 0 && impls.every(isDerived);
+  derives(trait: string): boolean {
+    const { type } = this;
+    const isDerived = (impl: ImplDef) => impl.item.derived && implHeader(impl).selfType.def === type.def;
+    return type.kind === "adt" && this.layouts.program.implsFor(langTrait(trait), type).some(isDerived);
   }
 
   get element(): Layout | undefined {
@@ -116,20 +116,8 @@ class TypeLayout implements Layout {
 }
 
 /** Whether it names nothing of the user's. No program can then change its layout, or which impls apply to it. */
-export function isLibraryType(type: Type): boolean {
-  if (!type.args.every(isLibraryType)) return false;
-  switch (type.kind) {
-    case "adt":
-      return type.def.crate.library;
-    case "fnItem":
-      return (type.def.kind === "variant" ? type.def.adt : type.def).crate.library;
-    case "closure":
-      return type.def.owner.crate.library;
-    case "dyn":
-      return [type.def.principal, ...type.def.autos].every((trait) => !trait || trait.crate.library);
-    default:
-      return type.kind in KINDS || type.kind === "region" || type.kind === "constant";
-  }
+export function isLibraryType({ flags }: Type): boolean {
+  return (flags & HAS_USER_ITEM) === 0;
 }
 
 export class Layouts {

@@ -27,9 +27,9 @@ fn is_shuffling() -> bool;
 
 static SHUFFLING: raw::Global<Vec<u64>> = raw::Global::new(Vec::new());
 
-/// Chains the entries from `start` on into their buckets.
+/// Chains the entries into their buckets.
 #[native = "table_link"]
-fn link(links: &mut Vec<Link>, buckets: &mut Vec<Bucket>, start: usize);
+fn link(links: &mut Vec<Link>, buckets: &mut Vec<Bucket>);
 
 impl<K, V> HashTable<K, V> {
     /// The index of the key's entry, or else the key's hash.
@@ -50,12 +50,19 @@ impl<K, V> HashTable<K, V> {
 
     fn insert_at(&mut self, hash: usize, key: K, value: V) -> usize {
         let index = self.entries.len;
-        self.reserve(1);
-        self.entries.push((key, value));
-        self.links.push(Link(hash, 0));
-        link(&mut self.links, &mut self.buckets, index);
+        if self.is_full() {
+            self.resize(index + 1);
+        }
+        self.append((key, value), Link(hash, 0));
         if is_shuffling() { self.move_at_random(index) } else { index }
     }
+
+    #[native = "table_is_full"]
+    fn is_full(&self) -> bool;
+
+    /// Pushes both, and chains the entry into its bucket.
+    #[native = "table_append"]
+    fn append(&mut self, entry: (K, V), link: Link);
 
     /// Swaps the newest entry with any other, and gives its new index.
     fn move_at_random(&mut self, index: usize) -> usize {
@@ -127,11 +134,11 @@ impl<K, V> HashTable<K, V> {
             count *= 2;
         }
         self.buckets = vec![Bucket(0); count];
-        link(&mut self.links, &mut self.buckets, 0);
+        link(&mut self.links, &mut self.buckets);
     }
 }
 
-/// A table grows when seven eighths of it are in use.
+/// A table grows when seven eighths of it are in use, as `table_is_full` knows too.
 fn capacity_of(buckets: usize) -> usize { buckets * 7 / 8 }
 
 impl<K, V> HashMap<K, V, RandomState> {

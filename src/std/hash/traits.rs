@@ -1,5 +1,6 @@
 use crate::marker::PhantomData;
 
+#[lang = "hash"]
 pub trait Hash {
     fn hash<H: Hasher>(&self, state: &mut H);
 
