@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { type RunOptions, Session } from "../..";
+import { atEnd, atStep } from "../../session/test-moves";
 import type { Picture, Tile } from "./graph";
 
 /** The picture on reaching the line marked `// here`, or else at the end of the run. */
@@ -43,6 +44,23 @@ test.each([
     walk.next();
     walk.next(); // here`);
   expect(lines.find((line) => line.startsWith("walk"))?.match(/\w+(?=→)/g)).toEqual([kind]);
+});
+
+test("a freed buffer shows what it last held, however the step is reached", () => {
+  const source = `fn main() {
+    let mut v = vec![0; 2];
+    let first = &v[0];
+    for n in 0..3_000 { v[1] = n; }
+    v.push(1);
+    for _ in 0..3_000 {}
+    println!("{first}");
+  }`;
+  const session = new Session(source, { anyway: true });
+  const { step, picture } = atEnd(session);
+  const freed = ({ heap }: Picture) => linesOf({ stack: [], heap: heap.filter((block) => block.freed) });
+  atStep(session, Math.floor(step / 3));
+  expect(freed(atStep(session, step).picture as Picture)).toEqual(freed(picture as Picture));
+  expect(freed(picture as Picture).join()).toContain("2999");
 });
 
 test("a field that is moved out is marked, and its new owner has the arrow", () => {

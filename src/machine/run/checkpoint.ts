@@ -11,6 +11,12 @@ import type { Runner } from "./runner";
 /** What keeping one more array costs beside its slots, in slots. */
 const OVERHEAD = 16;
 
+/**
+ * The picture shows what a freed block last held, which no checkpoint has. So that is set aside when going back
+ * revives the block, and put back when a jump passes over its freeing.
+ */
+const lastContents = new WeakMap<Allocation, Slot[]>();
+
 function liveAllocations(machine: Runner, frames: Frame[]): Allocation[] {
   const live = [...machine.heap, ...machine.loader.constants.statics()];
   for (const { code, slots } of frames) {
@@ -27,6 +33,7 @@ export class Checkpoint {
   private readonly current: number;
   private readonly frames: Frame[];
   private readonly ops: Op[];
+  private readonly heap: Allocation[];
   private readonly restoreMemory: (live: Allocation[]) => void;
   private readonly restoreRaces: (() => void) | undefined;
   private readonly arrays: Slot[][];
@@ -41,7 +48,8 @@ export class Checkpoint {
     this.threads = machine.threads.map((thread) => ({ ...thread }));
     this.current = machine.thread.id;
     this.restoreMemory = machine.memory.save(liveAllocations(machine, this.frames));
-    this.arrays = [...this.frames, ...machine.heap, ...machine.loader.constants.statics()].map((owner) => owner.slots);
+    this.heap = [...machine.heap];
+    this.arrays = [...this.frames, ...this.heap, ...machine.loader.constants.statics()].map((owner) => owner.slots);
     this.arrays.push(machine.streams, ...machine.threads.map(({ own }) => own));
     this.restoreRaces = machine.races?.save();
     this.copies = this.arrays.map((slots) => slots.slice());
@@ -54,7 +62,13 @@ export class Checkpoint {
     machine.midStep = false;
     // A static that was first used after this checkpoint has no copy in it.
     machine.loader.constants.resetStatics();
+    const leftBehind = machine.heap;
+    for (const block of this.heap) if (!block.alive) lastContents.set(block, block.slots.slice());
     this.restoreMemory(liveAllocations(machine, machine.allFrames()));
+    for (const block of leftBehind) {
+      const contents = block.alive ? undefined : lastContents.get(block);
+      if (contents) copySlots(contents, 0, block.slots, 0, contents.length);
+    }
     if (this.restoreRaces) this.restoreRaces();
     else machine.races?.released.clear();
 
