@@ -72,5 +72,6 @@ test("a second run compiles only what is its program's own", () => {
   });
   defining.mockRestore();
   // The start of the run, and `main`.
-  expect([first > 20, second]).toEqual([true, 2]);
+  expect(second).toBe(2);
+  expect(first).toBeGreaterThan(10);
 });

@@ -126,7 +126,8 @@ export function advance(pointer: Pointer, slots: number, meta?: Pointer["meta"])
 /** Every array of slots is made here, so that the JavaScript engine sees one kind of array. */
 export function newSlots(size: number): Slot[] {
   const slots = new Array<Slot>(size);
-  // The rest read as `undefined` already.
-  if (size > 0) slots[0] = undefined;
+  // A hole would read as `undefined` too, but `forEach` and its like pass over it. For a few slots, a loop is quickest.
+  if (size > 32) return slots.fill(undefined);
+  for (let i = 0; i < size; i++) slots[i] = undefined;
   return slots;
 }
