@@ -51,6 +51,12 @@ export function lifetimeArguments(def: FnDef): Type[] {
   return genericsOf(def).params.map(({ kind }) => (kind === "lifetime" ? ERASED : outside("a generic function")));
 }
 
+/** Some of the library's destructors are empty, and only make the borrow checker as strict as it is of Rust's. */
+function isOnlyForTheChecker({ crate, item }: FnDef): boolean {
+  const body = crate.library ? item.body?.() : undefined;
+  return body !== undefined && body.statements.length === 0 && body.tail === undefined;
+}
+
 function overridesIteration(impl: ImplDef): boolean {
   const isIteration = /^(DoubleEnded|ExactSize)?Iterator$/.test(implHeader(impl).trait?.trait.name ?? "");
   return isIteration && impl.items.some(({ kind, name }) => kind === "fn" && name !== "next" && name !== "next_back");
@@ -111,7 +117,8 @@ export class Types {
   admit(type: Type): void {
     if (type.kind !== "adt") return;
     if (isUnion(type)) outside("unions");
-    if (this.program.destructorOf(type)) outside(`\`${displayType(type)}\`, which has a destructor`);
+    const destructor = this.program.destructorOf(type)?.def;
+    if (destructor && !isOnlyForTheChecker(destructor)) outside(`\`${displayType(type)}\`, which has a destructor`);
     if (type.def.crate.library && type.def.name === "UnsafeCell") outside("cells and locks");
   }
 
