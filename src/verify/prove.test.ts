@@ -42,6 +42,10 @@ test.each([
   ["//@ ensures true\nfn f<T>(x: T) {}", /does not include a generic function/],
   ["enum L { E, C(Box<L>) }\n//@ ensures true\nfn f(x: L) {}", /the recursive type `L`/],
   ["//@ requires v.len() > 5000\n//@ ensures false\nfn f(v: &[u8]) {}", /too large to replay/],
+  [
+    "struct S(u8); impl PartialEq for S { fn eq(&self, _: &S) -> bool { false } }\n//@ ensures result == Some(S(1))\nfn f() -> Option<S> { Some(S(1)) }",
+    /`PartialEq` is hand-written/,
+  ],
   ["mod m { //@ ensures false\nfn f() {} }", /the machine did not confirm it/],
 ])("unknown says why: %s", async (source, reason) => {
   const { functions } = await prove(source, OPTIONS);
@@ -69,11 +73,17 @@ test.each([
   ["//@ ensures result == true", 13, /of one kind/],
   ["//@ ensures x.size > 0", 15, /no field `size`/],
   ["//@ ensures f(x) > 0", 13, /cannot call `f`/],
+  ["fn g() {} //@ ensures x > 0", 11, /just above a function/],
   ["//@ invariant x > 0", 1, /above a loop/],
 ])("%s is an error at its place", async (comment, column, message) => {
   const proof = await prove(`\n${comment}\nfn f(x: i32) -> i32 { x }`);
   expect(proof).toMatchObject({ verdict: "rejected", functions: [] });
   expect(proof.diagnostics).toMatchObject([{ line: 2, column, message: expect.stringMatching(message) }]);
+});
+
+test("the program's own `u8::MAX` is the one that a specification means", async () => {
+  const source = "mod u8 { pub const MAX: u8 = 5; }\n//@ ensures result == u8::MAX\nfn f() -> u8 { 255 }";
+  expect((await prove(source, OPTIONS)).functions).toMatchObject([{ verdict: "refuted" }]);
 });
 
 test("an invariant sees only the variables in scope", async () => {

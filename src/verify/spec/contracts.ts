@@ -97,7 +97,9 @@ class Reader {
       return clause;
     }
     const def = this.functions.find(({ item }) => item.span.from === comment.next);
-    if (!def)
+    // After a function's closing brace, it would seem to be about that one.
+    const followsBrace = /\}[ \t]*$/.test(this.lines.source.slice(0, comment.span.from).split("\n").at(-1) ?? "");
+    if (!def || followsBrace)
       throw new SpecError(`\`${clause.keyword}\` must stand just above a function that has a body`, comment.span);
     this.contractOf(def)[clause.keyword].push(clause);
     return clause;

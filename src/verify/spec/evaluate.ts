@@ -158,6 +158,23 @@ export class Evaluator {
     return found ? this.fail(`the two sides must be of one kind, but they hold ${found}`, span) : left;
   }
 
+  /** As `==`, which would mean something else in Rust if a part has an `eq` of its own. */
+  areEqual(left: Value, right: Value, span: Span): Term {
+    const custom = this.partWithOwnEquality(left) ?? this.partWithOwnEquality(right);
+    if (custom) outside(`a specification that compares ${describe(custom)}, whose \`PartialEq\` is hand-written`);
+    return equalValues(this.alike(left, right, span), right);
+  }
+
+  private partWithOwnEquality(value: Value | undefined): Value | undefined {
+    const { ownEquality } = this.scope.types;
+    if (ownEquality.size === 0) return undefined;
+    if (value?.kind === "sequence") return this.partWithOwnEquality(value.at(integer(0)));
+    if (value?.kind !== "compound") return undefined;
+    if (ownEquality.has(value.type.def)) return value;
+    const parts = value.variants.flatMap((fields = []) => fields.map((field) => this.partWithOwnEquality(field)));
+    return parts.find((part) => part !== undefined);
+  }
+
   /** The first value of a range, and the one after its last. */
   bounds({ low, high, inclusive, span }: Expr & { kind: "range" }, length?: Term): [Term, Term] {
     const end = high ? plus(this.integer(high), Number(inclusive)) : length;
@@ -244,7 +261,7 @@ export class Evaluator {
   private binary({ operator, left: first, right: second, span }: Expr & { kind: "binary" }): Value {
     const [left, right] = [this.value(first), this.value(second)];
     if (operator === "==" || operator === "!=") {
-      const areEqual = equalValues(this.alike(left, right, span), right);
+      const areEqual = this.areEqual(left, right, span);
       return boolean(operator === "==" ? areEqual : not(areEqual));
     }
     if (

@@ -6,7 +6,6 @@ import { langAdt } from "../../resolve/library";
 import { makeType } from "../../types/type";
 import { absolute, asInteger, calculate, larger, LONGEST_SHIFT, minus, plus, smaller } from "../logic/arithmetic";
 import { and, atMost, below, choose, equal, exists, integer, not, type Term, TRUE, within } from "../logic/term";
-import { equalValues } from "../symbolic/equality";
 import {
   boolean,
   type Compound,
@@ -133,8 +132,7 @@ const OF_SEQUENCES: Methods<Sequence> = {
     1,
     (sequence, { evaluator, args, span }) => {
       const wanted = evaluator.value(args[0]);
-      const isAt = (index: Term) =>
-        equalValues(evaluator.alike(evaluator.elementOf(sequence, index), wanted, span), wanted);
+      const isAt = (index: Term) => evaluator.areEqual(evaluator.elementOf(sequence, index), wanted, span);
       return boolean(exists(ZERO, sequence.length, isAt));
     },
   ],

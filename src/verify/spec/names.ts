@@ -65,13 +65,15 @@ export function variantValue(evaluator: Evaluator, variant: VariantDef, fields: 
 export function valueOfPath(evaluator: Evaluator, path: Path): Value {
   const { bound, scope } = evaluator;
   const name = spellPath(path);
-  const known = bound.get(name) ?? scope.variables.get(name)?.() ?? integerConstant(path);
+  const known = bound.get(name) ?? scope.variables.get(name)?.();
   if (known) return known;
   if (name === "time" && scope.time) return number(scope.time);
   if (name === "time") evaluator.fail("`time` has a value only in `ensures` and `invariant`, outside `old`", path.span);
   if (name === "result") evaluator.fail("`result` has a value only in `ensures`", path.span);
 
   const def = definitionOf(evaluator, path);
+  const limit = def?.kind !== "const" || def.crate.library ? integerConstant(path) : undefined;
+  if (limit) return limit;
   const variant = asVariant(def);
   if (variant) return variantValue(evaluator, variant, [], path.span);
   if (def?.kind !== "const" && def?.kind !== "static")

@@ -83,12 +83,18 @@ export class Types {
   /** Which of an iterator's methods the library calls is not promised, so they could tell. */
   readonly overridesIteration: boolean;
 
+  /** The program's types whose `PartialEq` is hand-written. */
+  readonly ownEquality: Set<Type["def"]>;
+
   readonly resolveCallee = memoize((item: Type): Callee => this.program.resolveCallee(item));
 
   constructor(readonly program: Program) {
     this.layouts = new Layouts(program);
     const impls = program.crate.items.filter((def): def is ImplDef => def.kind === "impl" && !def.item.derived);
     this.handWritten = new Set(impls.map((impl) => implHeader(impl).trait?.trait.name));
+    const equalities = impls.map(implHeader).filter(({ trait }) => trait?.trait.name === "PartialEq");
+    const compared = equalities.flatMap(({ selfType }) => (selfType.kind === "adt" ? [selfType.def] : []));
+    this.ownEquality = new Set(compared.filter((def) => !def.crate.library));
     this.overridesIteration = impls.some(overridesIteration);
   }
 

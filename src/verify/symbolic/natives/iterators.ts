@@ -1,6 +1,6 @@
 /** Iterators over ranges, slices and vectors. The adaptors on top of them are the library's own Rust. */
 import { minus, narrow, plus } from "../../logic/arithmetic";
-import { and, atMost, below, choose, integer, not, or, type Term } from "../../logic/term";
+import { and, atMost, below, choose, FALSE, integer, not, or, type Term } from "../../logic/term";
 import { asReference, read, stepInto, tryStep, write } from "../memory";
 import { asSequence, boolean, compound, fieldsOf, optional, rangeOfType, type Scalar, scalar, size } from "../values";
 import type { Value } from "../values";
@@ -98,6 +98,8 @@ export const ITERATORS: Record<string, Native> = {
   "Range::next_back": rangeStep("backwards"),
   "RangeInclusive::next": inclusiveRangeStep("forwards"),
   "RangeInclusive::next_back": inclusiveRangeStep("backwards"),
+  // A `zip` that runs the program's code is outside the subset.
+  zip_spares_code: () => boolean(FALSE),
   "Vec::into_iter": iterate,
   slice_iter: iterate,
   slice_iter_next: elementStep("forwards"),
