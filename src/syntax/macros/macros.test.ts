@@ -73,6 +73,11 @@ describe("format strings", () => {
 
 test.each([
   ["assert!(1 + 1 == 3)", "assertion failed: 1 + 1 == 3"],
+  ["assert!(vec![1,2]==[3]||matches!(1,2|3))", "failed: vec![1,2] == [3] || matches!(1,2|3)"],
+  [
+    "struct P { x: u8 } assert!(Some(P{x:1}).is_some_and(|p|{let n=p.x;n>1}))",
+    "Some(P { x: 1 }).is_some_and(|p| { let n = p.x; n > 1 })",
+  ],
   ['assert_eq!(1, 2, "of {}", 3)', "of 3\n  left: 1\n right: 2"],
   ['todo!("{}", 1)', "not yet implemented: 1"],
 ])("%s panics", (call, message) => expect(panicOf(inMain(`${call};`))).toContain(message));

@@ -9,10 +9,12 @@ type Spacing = Map<TokenTree, "around" | "after">;
 export function stringify(trees: TokenTree[], spacing?: Spacing): string {
   let text = "";
   trees.forEach((tree, index) => {
-    text += stringifyTree(tree, spacing);
+    // The arguments of a macro are not parsed, so they stay as written.
+    const isMacroInput = is(trees[index - 1], "!") && index > 1 && isName(trees[index - 2]);
+    text += stringifyTree(tree, isMacroInput ? undefined : spacing);
     const next = trees[index + 1];
     if (next === undefined) return;
-    const isTidied = spacing !== undefined && (spacing.has(tree) || spacing.get(next) === "around" || is(tree, ","));
+    const isTidied = spacing !== undefined && wantsTidySpace(tree, next, spacing);
     if (isTidied || (!tree.joined && wantsSpace(tree, next))) text += " ";
   });
   return text;
@@ -24,6 +26,8 @@ export function stringifyExpression(trees: TokenTree[], expression: Node): strin
   const pending = [expression];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === "Infix" && node.token.text !== "..=") spacing.set(node.token, "around");
+    if (node.type === "=" || node.type === "=>") spacing.set(node.token, "around");
+    if (node.type === ":") spacing.set(node.token, "after");
     if (node.type === "ClosureHead") spacing.set(lastChild(node).token, "after");
     for (const inner of node.children) pending.push(inner);
   }
@@ -34,8 +38,13 @@ function stringifyTree(tree: TokenTree, spacing: Spacing | undefined): string {
   if (tree.kind !== "group" && tree.kind !== "fragment") return tree.text;
   const inside = stringify(tree.trees, spacing);
   if (tree.kind === "fragment") return inside;
-  const isPadded = tree.text === "{" && inside !== "" && tree.trees[0].span.from !== tree.span.from + 1;
+  const isPadded = tree.text === "{" && inside !== "" && (spacing || tree.trees[0].span.from !== tree.span.from + 1);
   return isPadded ? `{ ${inside} }` : tree.text + inside + CLOSERS[tree.text];
+}
+
+function wantsTidySpace(left: TokenTree, right: TokenTree, spacing: Spacing): boolean {
+  if (spacing.has(left) || spacing.get(right) === "around" || is(left, ",") || is(left, ";")) return true;
+  return (isGroup(right, "{") && !is(left, "!")) || (isGroup(left, "{") && right.kind === "word");
 }
 
 function wantsSpace(left: TokenTree, right: TokenTree): boolean {
