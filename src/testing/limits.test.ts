@@ -33,6 +33,10 @@ describe("past a limit, the answer names it", () => {
         inMain("let mut v = vec![0u32; 1_000_000]; loop { v.insert(0, 1); v.remove(0); }"),
         "operations",
       ],
+      "endless swaps of long arrays": [
+        inMain("let mut a = [0u8; 200_000]; let mut b = a; loop { std::mem::swap(&mut a, &mut b); }"),
+        "operations",
+      ],
       "an endless constant": ["const C: u8 = loop {}; fn main() {}", "computing `C`"],
       "a huge vector": [inMain("vec![0u8; 1 << 40];"), "memory limit"],
       "a string that doubles": [inMain('let mut s = String::from("a"); loop { s = s.repeat(2); }'), "memory limit"],

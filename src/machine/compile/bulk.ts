@@ -5,9 +5,10 @@ import { using } from "./shape";
 import type { BodyUnit } from "./unit";
 
 const MOST_SLOTS_UNCOUNTED = 512;
+const COPYING = ["copy", "move", "repeat", "namedConstant"];
 
 export function assembleBulkOfAssignment(unit: BodyUnit, instruction: Instruction): void {
-  if (instruction.kind !== "assign" || !["copy", "move", "repeat"].includes(instruction.value.kind)) return;
+  if (instruction.kind !== "assign" || !COPYING.includes(instruction.value.kind)) return;
   const { size } = unit.layoutOf(typeOfPlace(instruction.place));
   if (size > MOST_SLOTS_UNCOUNTED) unit.assembler.effect(using([], [], (_, machine) => machine.spend(size)));
 }

@@ -62,6 +62,9 @@ function assembleHook(assembler: Assembler, message: string, span: Span | undefi
   });
 }
 
+/** Each panic assembles a frame of its own, which takes about as long as copying this many values. */
+const VALUES_PER_PANIC = 4_000;
+
 function interruptionStep(signal: Panic | UndefinedBehaviour, span: Span = NO_SPAN): Step {
   const rule = signal instanceof Panic ? panicRule : undefinedBehaviour;
   return { rule, span, subject: { kind: "interruption", signal }, interrupts: true };
@@ -79,6 +82,7 @@ export function assembleInterruption(
   assembler.effect((_, machine) => {
     if (!(signal instanceof Panic))
       throw new Stop({ outcome: "undefined", fault: signal.fault, message, story: signal.story, span });
+    machine.spend(VALUES_PER_PANIC);
     machine.thread.panic = message;
     machine.registers.panicSpan = span;
   }, step);

@@ -4,6 +4,7 @@ import { FORMATTING_NATIVES } from "./formatting";
 import { GIVEN_NATIVES } from "./given";
 import { HASHING_NATIVES } from "./hashing";
 import { INTEGER_NATIVES } from "./integers";
+import { ITERATOR_NATIVES } from "./iterators";
 import type { Native } from "./native";
 import { RAW_NATIVES } from "./raw";
 import { SLICE_NATIVES } from "./slices";
@@ -20,6 +21,7 @@ export const NATIVES: Record<string, Native> = {
   ...STRING_NATIVES,
   ...FORMATTING_NATIVES,
   ...INTEGER_NATIVES,
+  ...ITERATOR_NATIVES,
   ...FLOAT_NATIVES,
   ...GIVEN_NATIVES,
   ...HASHING_NATIVES,

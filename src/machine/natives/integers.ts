@@ -1,6 +1,7 @@
 /** What the integer methods cannot say with Rust's own operators, which panic on overflow. */
 import { wrap } from "../state/arithmetic";
 import type { IntegerShape, Layout } from "../state/layout";
+import { COMPARING, MAKING } from "../state/limits";
 import { type Integer, type Slot, toInteger } from "../state/slots";
 import type { Native } from "./native";
 import { NONE, SOME } from "./values";
@@ -70,22 +71,54 @@ function constant(pick: (shape: IntegerShape) => Integer): Native {
     };
 }
 
-/** A function of a value's binary digits, all of them, the highest first. */
-function onBinaryDigits(compute: (digits: string, shape: IntegerShape) => Integer): Native {
+const WORD_BITS = 32;
+
+/** A function of a value's bits in words, the lowest first. A narrower type has one word, padded with zeros. */
+function onWords(compute: (words: number[], bits: number) => number): Native {
   return ({ args: [self], params, result }) => {
-    const shape = shapeOf(params[0]);
+    const { bits } = shapeOf(params[0]);
+    const mask = bits < WORD_BITS ? 2 ** bits - 1 : -1;
     return (slots) => {
-      const digits = BigInt.asUintN(shape.bits, BigInt(slots[self] as Integer)).toString(2);
-      slots[result] = compute(digits.padStart(shape.bits, "0"), shape);
+      const words: number[] = [];
+      for (let rest = slots[self] as Integer; words.length * WORD_BITS < bits;) {
+        words.push((typeof rest === "number" ? rest : Number(rest & 0xffff_ffffn)) & mask);
+        rest = typeof rest === "number" ? Math.floor(rest / 2 ** WORD_BITS) : rest >> 32n;
+      }
+      slots[result] = compute(words, bits);
     };
   };
 }
 
+function countOnes(words: number[]): number {
+  let count = 0;
+  for (const word of words) for (let rest = word; rest !== 0; rest &= rest - 1) count++;
+  return count;
+}
+
+function leadingZeros(words: number[], bits: number): number {
+  const highest = words.findLastIndex((word) => word !== 0);
+  return highest < 0 ? bits : bits - (highest + 1) * WORD_BITS + Math.clz32(words[highest]);
+}
+
+function trailingZeros(words: number[], bits: number): number {
+  const lowest = words.findIndex((word) => word !== 0);
+  if (lowest < 0) return bits;
+  const lowestBit = words[lowest] & -words[lowest];
+  return (lowest + 1) * WORD_BITS - 1 - Math.clz32(lowestBit);
+}
+
+/** Reverses the order of groups of binary digits. */
 function reverseGroups(groups: RegExp): Native {
-  return onBinaryDigits((digits, shape) => {
-    const reversed = (digits.match(groups) ?? []).reverse().join("");
-    return wrap(toInteger(BigInt(`0b${reversed}`)), shape);
-  });
+  return ({ args: [self], params, result }) => {
+    const shape = shapeOf(params[0]);
+    return (slots, host) => {
+      host.spend(shape.bits * COMPARING * MAKING);
+      const unsigned = BigInt.asUintN(shape.bits, BigInt(slots[self] as Integer));
+      const digits = unsigned.toString(2).padStart(shape.bits, "0");
+      const reversed = (digits.match(groups) ?? []).reverse().join("");
+      slots[result] = wrap(toInteger(BigInt(`0b${reversed}`)), shape);
+    };
+  };
 }
 
 export const INTEGER_NATIVES: Record<string, Native> = {
@@ -95,9 +128,9 @@ export const INTEGER_NATIVES: Record<string, Native> = {
   integer_min: constant((shape) => shape.min),
   integer_max: constant((shape) => shape.max),
   integer_bits: constant((shape) => shape.bits),
-  count_ones: onBinaryDigits((digits) => digits.replaceAll("0", "").length),
-  leading_zeros: onBinaryDigits((digits) => `${digits}1`.indexOf("1")),
-  trailing_zeros: onBinaryDigits((digits) => digits.length - 1 - digits.lastIndexOf("1")),
+  count_ones: onWords(countOnes),
+  leading_zeros: onWords(leadingZeros),
+  trailing_zeros: onWords(trailingZeros),
   reverse_bits: reverseGroups(/./g),
   swap_bytes: reverseGroups(/.{8}/g),
 };

@@ -85,6 +85,7 @@ export const RAW_NATIVES: Record<string, Native> = {
     return (slots, host) => {
       const left = host.memory.writable(slots[first], target);
       const right = host.memory.writable(slots[second], target);
+      host.spend(2 * size);
       swapSlots(left.slots, left.offset, right.slots, right.offset, size);
     };
   },

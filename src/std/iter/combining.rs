@@ -52,9 +52,16 @@ pub fn zip<A: IntoIterator, B: IntoIterator>(a: A, b: B) -> Zip<A::IntoIter, B::
     Zip { a: a.into_iter(), b: b.into_iter() }
 }
 
+/// Whether Rust walks both by index, and so never runs the code that `A` has for an item without a partner.
+#[native = "zip_spares_code"]
+fn zip_spares_code<A, B>() -> bool;
+
 impl<A: Iterator, B: Iterator> Iterator for Zip<A, B> {
     type Item = (A::Item, B::Item);
     fn next(&mut self) -> Option<(A::Item, B::Item)> {
+        if zip_spares_code::<A, B>() && self.b.size_hint().0 == 0 {
+            return None;
+        }
         let Some(a) = self.a.next() else { return None };
         let Some(b) = self.b.next() else { return None };
         Some((a, b))

@@ -40,4 +40,13 @@ fn main() {
     );
     let failure = std::panic::catch_unwind(|| assert!([1].iter().all(|n|*n>5))).unwrap_err();
     println!("{:?}", failure.downcast_ref::<&str>());
+
+    // Only a `zip` of two iterators that can be indexed leaves the surplus item alone.
+    for _ in [1, 2, 3].iter().map(|n| print!("{n}")).zip([0].iter()) {}
+    for _ in [4, 5, 6].iter().map(|n| print!("{n}")).zip("a".chars()) {}
+    println!(" {} {}", ["a", "b"].join("-").capacity(), [vec![1], vec![2, 3, 4, 5]].concat().capacity());
+    for n in [0, 6, -1, i64::MIN, 1 << 32, -(1 << 40)] {
+        let counts = [n.count_ones(), n.leading_zeros(), n.trailing_zeros(), (n as i8).leading_zeros()];
+        println!("{counts:?} {}", (n as u128).count_ones());
+    }
 }
