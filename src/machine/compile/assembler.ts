@@ -145,7 +145,7 @@ export class Assembler {
     return new Linker(this.code, this.nodes, this.loader.tracked).link({ index: 0 });
   }
 
-  /** Ends a stretch of code. Another may follow, when a label that was left for later is reached. */
+  /** Ends a block of code. Another may follow, when a label that was left for later is reached. */
   finish(): void {
     this.unwind = undefined;
     this.add(PLAIN, FELL_OFF).next = { index: this.nodes.length - 1 };

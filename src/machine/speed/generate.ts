@@ -161,13 +161,13 @@ class Generator implements NodeWriter {
     const loaded = [...frame.variables.values()].filter(({ names, slot }) => names.length === 1 && isNeeded(slot));
     const params = ["r,m,s,w,n,f0", ...loaded.map(({ text }) => text)];
     const mostPassed = Math.max(0, ...[...this.waysOut.values()].map(({ values }) => values.length));
-    const handOver = (values: string[]): string =>
+    const passOut = (values: string[]): string =>
       `S=s;W=w;${values.map((value, place) => `t${place}=${value};`).join("")}return;`;
     const passed = ["S,W", ...slotRange(0, mostPassed).map((place) => `t${place}`)];
     const name = `superblock${++generated}`;
     return `var e,${passed};
       function ${name}(${params}){var ${["a,b,c,d", ...variables]};
-      ${this.withWaysOut(body, handOver)}}
+      ${this.withWaysOut(body, passOut)}}
       return function(r,m,s,w,n,f0){${name}(${[params[0], ...loaded.map(({ slot }) => `f0[${slot}]`)]});x(e,r,${passed})}`;
   }
 
