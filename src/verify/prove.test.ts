@@ -86,6 +86,24 @@ test("the program's own `u8::MAX` is the one that a specification means", async 
   expect((await prove(source, OPTIONS)).functions).toMatchObject([{ verdict: "refuted" }]);
 });
 
+test("a clause in a macro is held to each function that it writes", async () => {
+  const source = `macro_rules! make { ($name:ident, $start:expr, $end:expr) => {
+    //@ ensures result == 0
+    fn $name() -> u8 { let mut n = $start;
+      //@ invariant n == 0
+      while n > 5 { n = 0; } $end } } }
+    make!(a, 1u8, 0); make!(b, 0u8, 0); make!(c, 0u8, 1);`;
+  const { functions } = await prove(source, OPTIONS);
+  expect(functions.map(({ verdict }) => verdict)).toEqual(["unknown", "proved", "refuted"]);
+});
+
+test("a constant that differs from impl to impl is not guessed at", async () => {
+  const source = `struct S<T>(T); impl S<u8> { const N: u8 = 1; } impl S<i8> { const N: u8 = 2; }
+    //@ ensures result == S::<i8>::N
+    fn f() -> u8 { 1 }`;
+  expect(await prove(source, OPTIONS)).toMatchObject({ verdict: "rejected", functions: [] });
+});
+
 test("an invariant sees only the variables in scope", async () => {
   const source =
     "fn f() {\n{ let gone = 1; }\n//@ invariant gone > 0\n//@ invariant inner > 0\nloop { let inner = 1; }\n}";

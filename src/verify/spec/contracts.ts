@@ -79,6 +79,8 @@ function counterOf(def: FnDef, { head, span }: Loop): LoopContract["counter"] {
   return { name: pattern.variable.name, iterator: first.value.place.local, isFirstOfPair };
 }
 
+const MISPLACED_INVARIANT = "`invariant` must stand just above a loop that is not in a closure";
+
 class Reader {
   readonly byFunction = new Map<FnDef, Contract>();
   private readonly functions: FnDef[];
@@ -93,15 +95,15 @@ class Reader {
   add(comment: SpecComment): Clause {
     const clause = parseClause(this.lines.source, comment);
     if (clause.keyword === "invariant") {
-      this.loopAfter(comment).invariants.push(clause);
+      for (const def of this.functionsAround(comment)) this.loopAfter(def, comment).invariants.push(clause);
       return clause;
     }
-    const def = this.functions.find(({ item }) => item.span.from === comment.next);
+    const defs = this.functions.filter(({ item }) => item.span.from === comment.next);
     // After a function's closing brace, it would seem to be about that one.
     const followsBrace = /\}[ \t]*$/.test(this.lines.source.slice(0, comment.span.from).split("\n").at(-1) ?? "");
-    if (!def || followsBrace)
+    if (defs.length === 0 || followsBrace)
       throw new SpecError(`\`${clause.keyword}\` must stand just above a function that has a body`, comment.span);
-    this.contractOf(def)[clause.keyword].push(clause);
+    for (const def of defs) this.contractOf(def)[clause.keyword].push(clause);
     return clause;
   }
 
@@ -111,12 +113,19 @@ class Reader {
     return contract;
   }
 
+  /** The innermost one, or all that a macro writes from its text. */
+  private functionsAround({ next, span }: SpecComment): FnDef[] {
+    const around = this.functions.filter(({ item }) => item.span.from < next && next < item.span.to);
+    if (around.length === 0) throw new SpecError(MISPLACED_INVARIANT, span);
+    const innermost = Math.max(...around.map(({ item }) => item.span.from));
+    return around.filter(({ item }) => item.span.from === innermost);
+  }
+
   /** The first loop that starts on the next line of code, which may be the value of a `let`. */
-  private loopAfter({ next, span }: SpecComment): LoopContract {
-    const def = this.functions.findLast(({ item }) => item.span.from < next && next < item.span.to);
+  private loopAfter(def: FnDef, { next, span }: SpecComment): LoopContract {
     const isNext = ({ span: { from } }: Loop) => from >= next && this.lines.lineOf(from) === this.lines.lineOf(next);
-    const [loop] = def ? [...loopsOf(bodyOf(def)).values()].filter(isNext).sort((a, b) => a.head - b.head) : [];
-    if (!def || !loop) throw new SpecError("`invariant` must stand just above a loop that is not in a closure", span);
+    const [loop] = [...loopsOf(bodyOf(def)).values()].filter(isNext).sort((a, b) => a.head - b.head);
+    if (!loop) throw new SpecError(MISPLACED_INVARIANT, span);
     const { loops } = this.contractOf(def);
     const contract = loops.get(loop.head) ?? {
       invariants: [],

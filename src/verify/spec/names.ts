@@ -28,11 +28,12 @@ function integerConstant(path: Path): Value | undefined {
   return type?.kind === "int" && constant ? scalar(type, integer(constant(type.def))) : undefined;
 }
 
-/** A variant or constant that belongs to a type. */
+/** A variant or constant that belongs to a type. None if several impls of the type have one by that name. */
 function memberOf({ scope }: Evaluator, owner: Def, name: string): Def | undefined {
   const belongs = ({ owner: impl }: { owner?: ConstDef["owner"] }) =>
     impl?.kind === "impl" && implHeader(impl).selfType.def === owner;
-  return lookupMember(owner, name, "values")?.def ?? scope.types.program.membersNamed(name).find(belongs);
+  const [constant, ...others] = scope.types.program.membersNamed(name).filter(belongs);
+  return lookupMember(owner, name, "values")?.def ?? (others.length === 0 ? constant : undefined);
 }
 
 export function definitionOf(
