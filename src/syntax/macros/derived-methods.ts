@@ -41,6 +41,7 @@ export const DERIVABLE = new Map<string, { path: string; methods: (derivation: D
 /** One field of the variant at hand. */
 interface FieldView {
   name: string;
+  type: TypeNode;
   build: Builder;
   /** The field itself, in `self` (side 0) or in `other` (side 1). */
   place(side: number): Expr;
@@ -130,13 +131,13 @@ function byVariant(
 function structField(field: FieldNode, subjects: Ident[]): FieldView {
   const build = builderFor(field);
   const place = (side: number) => build.field(build.variable(subjects[side]), field.ident.name);
-  return { name: field.ident.name, build, place, reference: (side) => build.borrow(place(side)) };
+  return { name: field.ident.name, type: field.type, build, place, reference: (side) => build.borrow(place(side)) };
 }
 
 function boundField(field: FieldNode, bindings: Ident[]): FieldView {
   const build = builderFor(field);
   const reference = (side: number) => build.variable(bindings[side]);
-  return { name: field.ident.name, build, place: (side) => build.deref(reference(side)), reference };
+  return { name: field.ident.name, type: field.type, build, place: (side) => build.deref(reference(side)), reference };
 }
 
 function variantPattern(derivation: Derivation, variant: VariantNode, bindings: Ident[]): Pattern {
@@ -215,6 +216,15 @@ function deriveClone(derivation: Derivation): FnItem[] {
   return [method(derivation, "clone", [borrowedSelf(build, self)], selfType(build), body)];
 }
 
+/** rustc compares such fields before the others, going by how their types are written. */
+function looksScalar(type: TypeNode): boolean {
+  if (type.kind === "ref") return !type.mutable && looksScalar(type.target);
+  if (type.kind === "tuple") return type.elements.length === 0;
+  if (type.kind !== "path") return type.kind === "pointer";
+  const { segments } = type.path;
+  return segments.length === 1 && /^([iu](8|16|32|64|128|size)|f32|f64|bool|char)$/.test(segments[0].ident.name);
+}
+
 function derivePartialEq(derivation: Derivation): FnItem[] {
   const { build } = derivation;
   const subjects = [build.ident("self"), build.fresh("__other")];
@@ -232,7 +242,8 @@ function derivePartialEq(derivation: Derivation): FnItem[] {
   const compare = (_: VariantNode, fields: FieldView[]) => {
     // rustc compares an enum's fields through their references, which its error messages show.
     const operand = derivation.item.kind === "struct" ? "place" : "reference";
-    return allOf(fields.map((field) => field.build.binary(field[operand](0), "==", field[operand](1))));
+    const scalarsFirst = fields.toSorted((a, b) => Number(looksScalar(b.type)) - Number(looksScalar(a.type)));
+    return allOf(scalarsFirst.map((field) => field.build.binary(field[operand](0), "==", field[operand](1))));
   };
   const sameVariant = () => build.binary(discriminant(build, subjects[0]), "==", discriminant(build, subjects[1]));
   const params = subjects.map((subject) => borrowedSelf(build, subject));

@@ -102,6 +102,13 @@ test("a macro that is configured out is not exported", () => {
 });
 
 describe("derives", () => {
+  test("PartialEq compares the scalar fields first", () => {
+    const source = `struct Loud; impl PartialEq for Loud { fn eq(&self, _: &Loud) -> bool { print!("eq "); true } }
+      #[derive(PartialEq)] struct Pair(Loud, u8);
+      fn main() { for n in [1, 2] { print!("{} ", Pair(Loud, 1) == Pair(Loud, n)); } }`;
+    expect(outputOf(source)).toBe("eq true false ");
+  });
+
   test("they compare, copy and print variant by variant and field by field", () => {
     const source = `
       #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
