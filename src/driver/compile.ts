@@ -1,6 +1,6 @@
 /** The phases before the borrow checker, in rustc's order. */
 import type { Unit } from "../cargo";
-import { bodyOf, BrokenBody, evaluateAssociatedConstants, lintKnownPanics } from "../cfg";
+import { bodyOf, BrokenBody, evaluateAssociatedConstants, evaluateGenericConstants, lintKnownPanics } from "../cfg";
 import type { Body } from "../cfg/body";
 import { phaseOf } from "../explain/problems";
 import { checkImports, CrateDefs, type CrateInfo, standardLibrary } from "../resolve";
@@ -108,4 +108,5 @@ export function evaluate({ program, bodies }: Compiled, { isNew }: Revision): vo
     if (body.owner.kind === "closure") continue;
     for (const closure of typedBodyOf(body.owner).closures) lintKnownPanics(bodyOf(closure));
   }
+  if (program.problems.length === 0) evaluateGenericConstants(program);
 }

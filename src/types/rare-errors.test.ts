@@ -12,6 +12,7 @@ const REJECTED = {
   E0033: ["fn f(shown: &dyn ToString) { let »&inner = shown; }"],
   E0038: ["trait Holds<T: ?Sized> {} trait Toy where u8: Holds<Self> {} fn f(toy: &»dyn Toy) {}"],
   E0080: [
+    "struct B<const N: usize>; impl<const N: usize> B<N> { const LAST: usize = »N - 1; fn last() -> usize { Self::LAST } } fn f<const N: usize>() { (|| B::<N>::last())(); } fn main() { f::<1>(); f::<0>(); }",
     "trait T { const A: u8; const B: u8 = »Self::A * 9; } impl T for () { const A: u8 = 99; } fn main() { let _b = <()>::B; }",
   ],
   E0084: ["»#[repr(u8)] enum Never {}"],
@@ -102,6 +103,7 @@ const REJECTED = {
 };
 
 const ACCEPTED = [
+  "struct B<const N: usize>; impl<const N: usize> B<N> { const LAST: usize = N - 1; fn last() -> usize { Self::LAST } } fn unused() { B::<0>::last(); } fn main() { B::<1>::last(); }",
   "fn f() -> &'static u8 { let _rows = [const { Vec::<u8>::new() }; 3]; &const { let n = 1; n + 1 } }",
   "#[derive(Default)] enum E { #[default] A, #[non_exhaustive] B } #[cfg(test)] #[test] struct S;",
   "fn blank<const N: usize>() -> [u8; N] where [u8; N]: Default { Default::default() }",
