@@ -212,11 +212,11 @@ export class CrateDefs {
     const adt: AdtDef = Object.assign(this.base(item, scope), { variants: [] });
     this.register(adt, scope);
     this.bind(scope, "types", adt, adt.visibleIn, item.span);
+    const names = new Set<string>();
     for (const node of item.variants) {
       const { name } = node.ident;
-      if (adt.variants.some((other) => other.name === name)) {
-        this.problems.push({ kind: "duplicate-item", span: node.span, facts: [name] });
-      }
+      if (names.has(name)) this.problems.push({ kind: "duplicate-item", span: node.span, facts: [name] });
+      names.add(name);
       adt.variants.push(this.declareVariant(node, adt));
     }
     const [variant] = adt.variants;

@@ -2,6 +2,7 @@
  * Finds a value that no pattern matches. The patterns form the rows of a matrix. Its first column is split by
  * constructor, and each constructor's fields become new columns, until rows or columns run out.
  */
+import type { VariantDef } from "../../resolve/defs";
 import { isOpenEnded } from "../../resolve/defs";
 import { pastLimit } from "../../syntax/problem";
 import type { Span } from "../../syntax/span";
@@ -23,6 +24,7 @@ interface Column {
 }
 
 interface Constructor {
+  variant?: VariantDef;
   fields: Type[];
   /** The patterns for its fields, if this pattern covers it. */
   match(pattern: TypedPattern): Row | undefined;
@@ -48,8 +50,20 @@ function variantConstructors(solver: Solver, { type, isByValue }: Column): Const
       const telling = parts.flatMap((part, index) => (part === "_" ? [] : [`${variant.fields[index].name}: ${part}`]));
       return `${name} { ${[...telling, ".."].join(", ")} }`;
     };
-    return [{ fields, match, spell }];
+    return [{ variant, fields, match, spell }];
   });
+}
+
+/** Gives the rows that may name a constructor. An enum may have very many, so its rows are sorted out only once. */
+function rowsByConstructor(rows: Row[]): (constructor: Constructor) => Row[] {
+  const naming = rows.filter(([head]) => head);
+  const byVariant = new Map<VariantDef, Row[]>();
+  for (const row of naming) {
+    const variant = row[0]?.kind === "fields" ? row[0].variant : undefined;
+    if (variant && byVariant.has(variant)) byVariant.get(variant)?.push(row);
+    else if (variant) byVariant.set(variant, [row]);
+  }
+  return ({ variant }) => (variant ? (byVariant.get(variant) ?? []) : naming);
 }
 
 function scalarDomain(type: Type): [bigint, bigint][] {
@@ -160,16 +174,19 @@ export function findUnmatched(solver: Solver, type: Type, patterns: TypedPattern
     if (column.isByValue && isUninhabited(solver, column.type)) return [];
     const isEmptyMatch = patterns.length === 0 && column.type.kind === "adt" && column.type.def.kind === "enum";
     const constructors = heads.length > 0 || isEmptyMatch ? constructorsOf(solver, column, heads) : undefined;
-    const absent = constructors?.filter((constructor) => !heads.some((head) => constructor.match(head)));
+    const rowsNaming = rowsByConstructor(rows);
+    const wildRows = rows.filter(([head]) => !head);
+    const absent = constructors?.filter((each) => !rowsNaming(each).some(([head]) => head && each.match(head)));
     if (!constructors || absent?.length) {
-      const wildRows = rows.filter(([head]) => !head).map((row) => row.slice(1));
+      const rests = wildRows.map((row) => row.slice(1));
       const firsts = absent?.map(({ spell, fields }) => spell(fields.map(() => "_"))) ?? ["_"];
-      const examples = search(wildRows, others).flatMap((rest) => firsts.map((first) => [first, ...rest]));
+      const examples = search(rests, others).flatMap((rest) => firsts.map((first) => [first, ...rest]));
       return examples.slice(0, MOST_EXAMPLES);
     }
-    for (const { fields, match, spell } of constructors) {
+    for (const constructor of constructors) {
+      const { fields, match, spell } = constructor;
       const specialised: Row[] = [];
-      for (const row of rows) {
+      for (const row of [...rowsNaming(constructor), ...wildRows]) {
         const parts = row[0] ? match(row[0]) : fields.map(() => undefined);
         if (parts) specialised.push([...parts, ...row.slice(1)]);
       }
