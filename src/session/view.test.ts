@@ -33,6 +33,8 @@ test.each([
   "map.values_mut()",
   "map.range(3..37)",
   "map.into_keys()",
+  "map.keys().copied()",
+  "map.values().cloned()",
   "map.into_iter().collect::<VecDeque<_>>().into_iter()",
   "queue.iter()",
   "queue.iter_mut()",

@@ -13,6 +13,8 @@ interface Slice {
   from: number;
   to: number;
   isFreed: boolean;
+  /** Set where only this field of each element is given out. */
+  field?: number;
 }
 
 /** What a pointer or a reference to a slice or text leads to. */
@@ -42,6 +44,9 @@ const PASSING_ON = new Set(
   ),
 );
 
+/** The part of a map's entry that each of these iterators gives. */
+const ENTRY_PART: Record<string, number> = { Keys: 0, IntoKeys: 0, Values: 1, ValuesMut: 1, IntoValues: 1 };
+
 /** Nothing where the items are yet to be computed. */
 function itemsLeft(at: At): Slice[] | undefined {
   const name = libraryName(at.layout) ?? "";
@@ -54,25 +59,25 @@ function itemsLeft(at: At): Slice[] | undefined {
   }
   if (!PASSING_ON.has(name)) return undefined;
   const parts = fieldsOf(at).map(itemsLeft);
-  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return parts.flat().map((slice) => ({ ...slice, field: slice.field ?? ENTRY_PART[name] }));
 }
 
-/** The part of a map's entry that each of these iterators gives. */
-const ENTRY_PART: Record<string, number> = { Keys: 0, IntoKeys: 0, Values: 1, ValuesMut: 1, IntoValues: 1 };
-
-function showItems(printer: Printer, slices: Slice[], name: string): string {
+function showItems(printer: Printer, slices: Slice[]): string {
   if (slices.some(({ isFreed, from, to }) => isFreed && from < to)) return "<freed>";
   const itemAt = (index: number): At => {
     let rest = index;
-    for (const { first, from, to } of slices) {
-      if (rest < to - from) return elementAt(first, from + rest);
+    for (const { first, from, to, field } of slices) {
+      if (rest < to - from) {
+        const element = elementAt(first, from + rest);
+        return field === undefined ? element : fieldsOf(element)[field];
+      }
       rest -= to - from;
     }
     throw new RangeError(`No item ${index}`);
   };
   const count = slices.reduce((sum, { from, to }) => sum + to - from, 0);
-  const given = (item: At): At => (Object.hasOwn(ENTRY_PART, name) ? fieldsOf(item)[ENTRY_PART[name]] : item);
-  return `[${printer.list(count, (index) => printer.show(given(itemAt(index))))}]`;
+  return `[${printer.list(count, (index) => printer.show(itemAt(index)))}]`;
 }
 
 /** Of an iterator over pieces of a text or slice: the part that it has not given out yet. */
@@ -97,7 +102,7 @@ function unsplitPart(at: At): Slice | undefined {
 
 function showUnsplit(printer: Printer, part: Slice): string {
   const { first, from, to, isFreed } = part;
-  if (first.layout.kind !== "str") return showItems(printer, [part], "");
+  if (first.layout.kind !== "str") return showItems(printer, [part]);
   return isFreed ? "<freed>" : printer.text({ ...first, offset: first.offset + from }, to - from);
 }
 
@@ -118,7 +123,7 @@ export function showIterator(printer: Printer, at: At, name: string): string {
   if (name === "Forward" || name === "Uncounted") return printer.show(fieldsOf(at)[0]);
   const title = displayName(at.layout.type);
   const items = itemsLeft(at);
-  if (items) return `${title}(${showItems(printer, items, name)})`;
+  if (items) return `${title}(${showItems(printer, items)})`;
   const unsplit = unsplitPart(at);
   if (unsplit) return `${title}(${showUnsplit(printer, unsplit)})`;
   const sources = showSources(printer, at, name);
